@@ -1,0 +1,86 @@
+//! The exact solution u(x, t) = u₀(x − a t), as a cell sees it.
+
+use alloc::{vec, vec::Vec};
+
+use crate::mesh::Cell;
+use crate::profile::Profile;
+use crate::real::Real;
+
+/// A profile, moved downwind and wrapped around the domain.
+#[derive(Clone, Copy)]
+pub struct Exact<'a, T> {
+    profile: &'a Profile<T>,
+    /// a t modulo L.
+    shift: T,
+    /// Positions closer than this are one point.
+    slack: T,
+}
+
+impl<'a, T: Real> Exact<'a, T> {
+    pub(crate) fn new(profile: &'a Profile<T>, distance: T) -> Self {
+        let length = profile.domain.length();
+        Self {
+            profile,
+            shift: distance - (distance / length).floor() * length,
+            slack: profile.domain.slack() + T::from_f64(2.0 * T::EPSILON) * distance,
+        }
+    }
+
+    /// u at the point ξ of a cell. Where u jumps at an end of the cell, this is the limit from
+    /// inside: the value that belongs to the cell.
+    pub fn at(&self, cell: &Cell<T>, xi: T) -> T {
+        self.limit(cell.x(xi), xi > T::zero())
+    }
+
+    /// u(x), or at a jump its limit from one side.
+    pub(crate) fn limit(&self, x: T, from_left: bool) -> T {
+        let (origin, jumps) = (self.origin(x), self.profile.jumps());
+        let next = jumps.partition_point(|jump| jump.x < origin - self.slack);
+        let jump = match jumps.get(next) {
+            Some(jump) => Some((jump, jump.x)),
+            None => jumps.first().map(|jump| (jump, jump.x + self.profile.domain.length())),
+        };
+        match jump {
+            Some((jump, at)) if at <= origin + self.slack => {
+                if from_left {
+                    jump.before
+                } else {
+                    jump.after
+                }
+            }
+            _ => (self.profile.function)(origin),
+        }
+    }
+
+    /// Where the value that is now at x started.
+    fn origin(&self, x: T) -> T {
+        let (domain, moved) = (self.profile.domain, x - self.shift);
+        let wrapped = if moved < domain.left { moved + domain.length() } else { moved };
+        match wrapped {
+            x if x < domain.left => domain.left,
+            x if x > domain.right => domain.right,
+            x => x,
+        }
+    }
+
+    /// The stretches of ξ that fill the cell, on each of which u is a polynomial to rounding.
+    pub(crate) fn pieces(&self, cell: &Cell<T>) -> Vec<Cell<T>> {
+        let (cuts, start) = (&self.profile.partition.cuts, self.origin(cell.left));
+        let next_lap = cuts.iter().map(|&cut| cut + self.profile.domain.length());
+        let ahead = cuts[cuts.partition_point(|&cut| cut < start)..].iter().copied();
+        let inside = (ahead.chain(next_lap).map(|cut| cut - start))
+            .skip_while(|&offset| offset <= self.slack)
+            .take_while(|&offset| offset < cell.width - self.slack);
+
+        let mut ends = vec![-T::one()];
+        ends.extend(inside.map(|offset| offset / cell.width.half() - T::one()));
+        ends.push(T::one());
+        ends.windows(2).map(|e| Cell { left: e[0], right: e[1], width: e[1] - e[0] }).collect()
+    }
+
+    /// The reference coordinate ξ, and u there, at the point `s` ∈ [−1, 1] of one of the pieces.
+    pub(crate) fn in_piece(&self, cell: &Cell<T>, piece: &Cell<T>, s: T) -> (T, T) {
+        let xi = piece.x(s);
+        (xi, self.limit(cell.x(xi), s > T::zero()))
+    }
+}

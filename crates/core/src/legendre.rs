@@ -1,0 +1,132 @@
+//! Polynomials on the reference cell [−1, 1], in the Legendre basis.
+
+use alloc::{vec, vec::Vec};
+
+use crate::real::{Real, sum};
+
+/// P₀(ξ), P₁(ξ), …, by Bonnet's recurrence.
+pub(crate) fn basis<T: Real>(xi: T) -> impl Iterator<Item = T> {
+    let (mut before, mut current) = (T::zero(), T::one());
+    (0..).map(move |k| {
+        // In this form the recurrence is exact at ξ = ±1, and no step waits for a division.
+        let (value, leading) = (current, xi * current);
+        current = leading + T::whole(k) / T::whole(k + 1) * (leading - before);
+        before = value;
+        value
+    })
+}
+
+/// Σ c_k P_k(ξ).
+pub(crate) fn evaluate<T: Real>(coefficients: &[T], xi: T) -> T {
+    sum(coefficients.iter().zip(basis(xi)).map(|(&c, p)| c * p))
+}
+
+/// The polynomial Σ c_k P_k(ξ), held as its coefficients c_k.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Series<T>(pub(crate) Vec<T>);
+
+impl<T: Real> Series<T> {
+    /// P_k.
+    pub fn legendre(k: usize) -> Self {
+        let mut coefficients = vec![T::zero(); k + 1];
+        coefficients[k] = T::one();
+        Self(coefficients)
+    }
+
+    /// The right-Radau polynomial R⁻ = P_{p+1} − P_p of a method of degree p.
+    pub fn radau(degree: usize) -> Self {
+        let mut series = Self::legendre(degree + 1);
+        series.0[degree] = -T::one();
+        series
+    }
+
+    /// The value at ξ.
+    pub fn at(&self, xi: T) -> T {
+        evaluate(&self.0, xi)
+    }
+
+    /// d/dξ, from P′_k = Σ (2m+1) P_m over m < k with k − m odd.
+    pub(crate) fn derivative(&self) -> Self {
+        let mut slope = vec![T::zero(); self.0.len().saturating_sub(1)];
+        let mut above = [T::zero(); 2];
+        for (m, coefficient) in slope.iter_mut().enumerate().rev() {
+            above[m % 2] += self.0[m + 1];
+            *coefficient = T::whole(2 * m + 1) * above[m % 2];
+        }
+        Self(slope)
+    }
+
+    /// An antiderivative, from (2k+1) P_k = P′_{k+1} − P′_{k−1}.
+    fn antiderivative(&self) -> Self {
+        let mut area = vec![T::zero(); self.0.len() + 1];
+        for (k, &c) in self.0.iter().enumerate() {
+            let share = c / T::whole(2 * k + 1);
+            area[k + 1] += share;
+            if k > 0 {
+                area[k - 1] -= share;
+            }
+        }
+        Self(area)
+    }
+
+    /// A root, to within `tolerance`, between each two of the ascending `samples` (ξ, value)
+    /// that differ in sign.
+    pub(crate) fn roots(&self, samples: &[(T, T)], tolerance: T) -> Vec<T> {
+        let brackets = samples.windows(2).filter(|pair| differ_in_sign(pair[0].1, pair[1].1));
+        brackets.map(|pair| self.root(pair[0], pair[1], tolerance)).collect()
+    }
+
+    /// False position, with the Illinois rule (Dowell and Jarratt 1971) against a stuck end.
+    fn root(&self, mut far: (T, T), mut near: (T, T), tolerance: T) -> T {
+        for _ in 0..100 {
+            if near.1.is_zero() {
+                break;
+            }
+            let step = (far.0 - near.0) * (near.1 / (near.1 - far.1));
+            let xi = near.0 + step;
+            if step.abs() <= tolerance {
+                return xi;
+            }
+            let value = self.at(xi);
+            far = if differ_in_sign(value, near.1) { near } else { (far.0, far.1.half()) };
+            near = (xi, value);
+        }
+        near.0
+    }
+
+    /// The points (ξ, value) at each ξ of `grid`.
+    pub(crate) fn sample(&self, grid: impl IntoIterator<Item = T>) -> Vec<(T, T)> {
+        grid.into_iter().map(|xi| (xi, self.at(xi))).collect()
+    }
+}
+
+/// What a quadrature rule cannot give, since |·| has corners and a peak lies between nodes.
+pub(crate) struct Outline {
+    pub(crate) low: f64,
+    pub(crate) high: f64,
+    /// ∫|·| dξ.
+    pub(crate) area: f64,
+}
+
+impl Series<f64> {
+    /// The extremes and the area. `grid` has to separate the turning points.
+    pub(crate) fn outline(&self, grid: &[f64]) -> Outline {
+        // An error δ in a turning point or in a root changes the result by O(δ²).
+        const TOLERANCE: f64 = 1e-7;
+        let with_ends = |inner: Vec<f64>| [-1.0].into_iter().chain(inner).chain([1.0]);
+
+        let slope = self.derivative();
+        let turns = slope.roots(&slope.sample(grid.iter().copied()), TOLERANCE);
+        let extremes = self.sample(with_ends(turns));
+        let areas = self.antiderivative().sample(with_ends(self.roots(&extremes, TOLERANCE)));
+        Outline {
+            low: extremes.iter().fold(f64::INFINITY, |low, point| low.min(point.1)),
+            high: extremes.iter().fold(f64::NEG_INFINITY, |high, point| high.max(point.1)),
+            area: sum(areas.windows(2).map(|pair| (pair[1].1 - pair[0].1).abs())),
+        }
+    }
+}
+
+fn differ_in_sign<T: Real>(a: T, b: T) -> bool {
+    (a < T::zero()) != (b < T::zero())
+}

@@ -1,0 +1,49 @@
+//! Small dense linear systems.
+
+use alloc::vec::Vec;
+
+use crate::real::{Real, dot};
+
+/// The factors PA = LU of a non-singular square matrix, with partial pivoting.
+#[derive(Clone, Debug)]
+pub(crate) struct Lu<T> {
+    /// L below the diagonal, without its ones, and U on and above it.
+    rows: Vec<Vec<T>>,
+    /// The row that step k swapped with row k.
+    pivots: Vec<usize>,
+}
+
+impl<T: Real> Lu<T> {
+    pub(crate) fn new(mut rows: Vec<Vec<T>>) -> Self {
+        let mut pivots = Vec::with_capacity(rows.len());
+        for k in 0..rows.len() {
+            let larger = |best: usize, i: usize| {
+                if rows[i][k].abs() > rows[best][k].abs() { i } else { best }
+            };
+            pivots.push((k..rows.len()).fold(k, larger));
+            rows.swap(k, pivots[k]);
+            let (done, below) = rows.split_at_mut(k + 1);
+            for row in below {
+                let factor = row[k] / done[k][k];
+                row[k] = factor;
+                for (entry, &above) in row.iter_mut().zip(&done[k]).skip(k + 1) {
+                    *entry -= factor * above;
+                }
+            }
+        }
+        Self { rows, pivots }
+    }
+
+    /// Replaces b by the solution of A x = b.
+    pub(crate) fn solve(&self, b: &mut [T]) {
+        for (k, &pivot) in self.pivots.iter().enumerate() {
+            b.swap(k, pivot);
+        }
+        for (k, row) in self.rows.iter().enumerate() {
+            b[k] -= dot(&row[..k], &b[..k]);
+        }
+        for (k, row) in self.rows.iter().enumerate().rev() {
+            b[k] = (b[k] - dot(&row[k + 1..], &b[k + 1..])) / row[k];
+        }
+    }
+}

@@ -1,0 +1,210 @@
+//! The error ε = U − u, and its measures.
+//!
+//! The difference and its moments are taken in the scalar. What is left is small and free of
+//! cancellation, so doubles hold it to full relative accuracy.
+
+use alloc::{vec, vec::Vec};
+
+use crate::exact::Exact;
+use crate::legendre::{Series, basis};
+use crate::mesh::{Cell, Mesh};
+use crate::nodes::{Rule, chebyshev_grid, radau_points};
+use crate::real::{Real, peak, sum, weighted_norm};
+use crate::solution::Solution;
+
+/// Domain averages of the error.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Measures {
+    /// (1/L) Σ h_j |ε_j(1)|.
+    pub downwind: f64,
+    /// The same, of the mean of |ε_j| over the p+1 roots of R⁻.
+    pub radau: f64,
+    /// (1/L) ∫|ε| dx.
+    pub l1: f64,
+    /// √((1/L) ∫ε² dx).
+    pub l2: f64,
+    /// max |ε|.
+    pub max: f64,
+    /// (1/L) Σ h_j |∫ε_j P_m dξ|, for m = 0…p.
+    pub moments: Vec<f64>,
+}
+
+impl Measures {
+    /// Averages the errors of all the cells of a mesh.
+    pub fn of<T: Real>(mesh: &Mesh<T>, cells: &[CellError]) -> Self {
+        let shares = || cells.iter().enumerate().map(|(j, cell)| (mesh.share(j).to_f64(), cell));
+        let mean = |size: &dyn Fn(&CellError) -> f64| sum(shares().map(|(w, e)| w * size(e)));
+        let degree = cells[0].moments.len() - 1;
+        Self {
+            downwind: mean(&|cell| cell.at_radau[degree].abs()),
+            radau: mean(&|cell| mean_size(&cell.at_radau)),
+            l1: mean(&|cell| cell.mean_size),
+            l2: weighted_norm(shares().map(|(share, cell)| (share, cell.rms))),
+            max: peak(cells.iter().flat_map(|cell| [cell.low, cell.high])),
+            moments: (0..=degree).map(|m| mean(&|cell| cell.moments[m].abs())).collect(),
+        }
+    }
+}
+
+/// The error on a stretch of a cell where the exact solution is smooth.
+#[derive(Clone, Debug)]
+pub struct Piece {
+    /// The stretch, in the cell's coordinate ξ.
+    pub span: Cell<f64>,
+    /// ε, with [−1, 1] laid over the stretch.
+    pub error: Series<f64>,
+}
+
+/// All that is measured or drawn of one cell's error.
+#[derive(Clone, Debug)]
+pub struct CellError {
+    /// ε at the p+1 roots of R⁻; the downwind point is last.
+    pub at_radau: Vec<f64>,
+    /// ε across the cell.
+    pub pieces: Vec<Piece>,
+    /// The least ε.
+    pub low: f64,
+    /// The greatest ε.
+    pub high: f64,
+    mean_size: f64,
+    rms: f64,
+    moments: Vec<f64>,
+}
+
+impl CellError {
+    /// ε(ξ).
+    pub fn at(&self, xi: f64) -> f64 {
+        let before = self.pieces.partition_point(|piece| piece.span.right < xi);
+        let piece = &self.pieces[before.min(self.pieces.len() - 1)];
+        piece.error.at(piece.span.xi(xi))
+    }
+}
+
+/// The points and rules that measure a solution of one degree.
+#[derive(Clone, Debug)]
+pub struct Meter<T> {
+    radau: Vec<T>,
+    rule: Rule<T>,
+    /// Fine enough to separate the turning points of ε on a piece.
+    grid: Vec<f64>,
+}
+
+impl<T: Real> Meter<T> {
+    /// A meter for solutions of this degree.
+    pub fn new(degree: usize) -> Self {
+        let grid = chebyshev_grid(2 * degree + 12).collect();
+        Self { radau: radau_points(degree), rule: Rule::for_pieces(degree), grid }
+    }
+
+    /// The error of `solution` against `exact`. Nothing is computed until it is asked for.
+    pub fn error<'a>(
+        &'a self,
+        mesh: &'a Mesh<T>,
+        solution: &'a Solution<T>,
+        exact: Exact<'a, T>,
+    ) -> ErrorField<'a, T> {
+        ErrorField { meter: self, mesh, solution, exact }
+    }
+}
+
+/// ε = U − u at one time.
+#[derive(Clone, Copy)]
+pub struct ErrorField<'a, T> {
+    meter: &'a Meter<T>,
+    mesh: &'a Mesh<T>,
+    solution: &'a Solution<T>,
+    exact: Exact<'a, T>,
+}
+
+/// ε at the Gauss points of one piece.
+struct Samples<T> {
+    span: Cell<T>,
+    errors: Vec<T>,
+}
+
+impl<T: Real> ErrorField<'_, T> {
+    /// Every measure.
+    pub fn measures(&self) -> Measures {
+        let cells: Vec<_> = (0..self.mesh.cells().len()).map(|j| self.cell(j)).collect();
+        Measures::of(self.mesh, &cells)
+    }
+
+    /// ε_j(ξ).
+    pub fn at(&self, j: usize, xi: T) -> f64 {
+        (self.solution.at(j, xi) - self.exact.at(&self.mesh.cells()[j], xi)).to_f64()
+    }
+
+    /// The mean of |ε_j| over the roots of R⁻.
+    pub fn radau(&self, j: usize) -> f64 {
+        mean_size(&self.at_radau(j))
+    }
+
+    /// The root mean square of ε_j.
+    pub fn rms(&self, j: usize) -> f64 {
+        self.rms_of(&self.samples(j))
+    }
+
+    /// The whole of ε_j.
+    pub fn cell(&self, j: usize) -> CellError {
+        let (samples, at_radau) = (self.samples(j), self.at_radau(j));
+        let mut cell = CellError {
+            low: at_radau.iter().copied().fold(f64::INFINITY, f64::min),
+            high: at_radau.iter().copied().fold(f64::NEG_INFINITY, f64::max),
+            at_radau,
+            pieces: Vec::with_capacity(samples.len()),
+            mean_size: 0.0,
+            rms: self.rms_of(&samples),
+            moments: self.moments_of(&samples),
+        };
+        for Samples { span, errors } in &samples {
+            let [left, right, width] = [span.left, span.right, span.width].map(T::to_f64);
+            let error = self.meter.rule.interpolant(errors).0.into_iter().map(T::to_f64);
+            let error = Series(error.collect());
+            let outline = error.outline(&self.meter.grid);
+            cell.low = cell.low.min(outline.low);
+            cell.high = cell.high.max(outline.high);
+            cell.mean_size += outline.area * width / 4.0;
+            cell.pieces.push(Piece { span: Cell { left, right, width }, error });
+        }
+        cell
+    }
+
+    fn at_radau(&self, j: usize) -> Vec<f64> {
+        self.meter.radau.iter().map(|&xi| self.at(j, xi)).collect()
+    }
+
+    fn samples(&self, j: usize) -> Vec<Samples<T>> {
+        let cell = &self.mesh.cells()[j];
+        let sample = |span: Cell<T>| {
+            let exact = self.meter.rule.points.iter().map(|&s| self.exact.in_piece(cell, &span, s));
+            Samples { span, errors: exact.map(|(xi, u)| self.solution.at(j, xi) - u).collect() }
+        };
+        self.exact.pieces(cell).into_iter().map(sample).collect()
+    }
+
+    /// The terms (ξ, weight, ε) of a rule for ∫ dξ over the cell.
+    fn terms(&self, samples: &[Samples<T>]) -> impl Iterator<Item = (T, T, T)> + Clone {
+        let rule = &self.meter.rule;
+        samples.iter().flat_map(move |Samples { span, errors }| {
+            let nodes = rule.points.iter().zip(&rule.weights).zip(errors);
+            nodes.map(|((&s, &weight), &error)| (span.x(s), weight * span.width.half(), error))
+        })
+    }
+
+    fn rms_of(&self, samples: &[Samples<T>]) -> f64 {
+        weighted_norm(self.terms(samples).map(|(_, w, error)| (w.half().to_f64(), error.to_f64())))
+    }
+
+    fn moments_of(&self, samples: &[Samples<T>]) -> Vec<f64> {
+        let mut moments = vec![T::zero(); self.meter.radau.len()];
+        for (xi, weight, error) in self.terms(samples) {
+            moments.iter_mut().zip(basis(xi)).for_each(|(moment, p)| *moment += weight * error * p);
+        }
+        moments.into_iter().map(T::to_f64).collect()
+    }
+}
+
+fn mean_size(values: &[f64]) -> f64 {
+    sum(values.iter().map(|value| value.abs())) / values.len() as f64
+}

@@ -1,0 +1,144 @@
+//! The periodic domain and its cells.
+
+use alloc::{vec, vec::Vec};
+
+use crate::real::{Real, sum};
+
+/// An interval whose ends are joined.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Domain<T> {
+    /// The left end.
+    pub left: T,
+    /// The right end, which is above `left`.
+    pub right: T,
+}
+
+impl<T: Real> Domain<T> {
+    /// L.
+    pub fn length(&self) -> T {
+        self.right - self.left
+    }
+
+    /// How far apart two computed positions can be when they are meant to be one point.
+    pub fn slack(&self) -> T {
+        T::from_f64(2.0 * T::EPSILON) * (self.left.abs() + self.right.abs() + self.length())
+    }
+}
+
+/// One cell of a mesh.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Cell<T> {
+    /// The upwind end.
+    pub left: T,
+    /// The downwind end.
+    pub right: T,
+    /// h_j. It is free of the cancellation in `right − left`.
+    pub width: T,
+}
+
+impl<T: Real> Cell<T> {
+    /// The position of the reference coordinate ξ; exact at the ends.
+    pub fn x(&self, xi: T) -> T {
+        if xi > T::zero() {
+            self.right - (T::one() - xi) * self.width.half()
+        } else {
+            self.left + (T::one() + xi) * self.width.half()
+        }
+    }
+
+    /// The reference coordinate of the position x.
+    pub fn xi(&self, x: T) -> T {
+        (x - self.left) / self.width.half() - T::one()
+    }
+}
+
+/// A domain cut into one cell or more.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Mesh<T> {
+    domain: Domain<T>,
+    cells: Vec<Cell<T>>,
+}
+
+impl<T: Real> Mesh<T> {
+    /// `count` cells of one width.
+    pub fn uniform(domain: Domain<T>, count: usize) -> Self {
+        Self::patterned(domain, count, &[T::one()])
+    }
+
+    /// `count` cells whose widths repeat the positive ratios of `pattern`.
+    pub fn patterned(domain: Domain<T>, count: usize, pattern: &[T]) -> Self {
+        let mut partial = vec![T::zero()];
+        partial.extend((1..=pattern.len()).map(|end| sum(pattern[..end].iter().copied())));
+        let (repeat, period) = (pattern.len(), partial[pattern.len()]);
+        // Whole periods are multiplied, not added up, so rounding does not grow along the mesh.
+        let node = |j: usize| T::whole(j / repeat) * period + partial[j % repeat];
+        Self::scaled(domain, count, node, |j| pattern[j % repeat])
+    }
+
+    /// A uniform mesh with each inner node moved by up to ±20% of h. A seed gives the same mesh
+    /// on every platform and in every release.
+    pub fn random(domain: Domain<T>, count: usize, seed: u64) -> Self {
+        let mut moves = vec![T::zero(); count + 1];
+        for (offset, bits) in moves[1..count].iter_mut().zip(split_mix(seed)) {
+            let unit = T::from_f64((bits >> 11) as f64 / (1u64 << 52) as f64 - 1.0);
+            *offset = unit / T::whole(5);
+        }
+        let width = |j: usize| T::one() + (moves[j + 1] - moves[j]);
+        Self::scaled(domain, count, |j| T::whole(j) + moves[j], width)
+    }
+
+    /// Stretches nodes that start at 0, and the widths between them, to fill the domain.
+    fn scaled(
+        domain: Domain<T>,
+        count: usize,
+        node: impl Fn(usize) -> T,
+        width: impl Fn(usize) -> T,
+    ) -> Self {
+        assert!(count > 0, "a mesh needs a cell");
+        let stretch = |length: T| domain.length() * length / node(count);
+        let x = |j| if j == count { domain.right } else { domain.left + stretch(node(j)) };
+        let cell = |j| Cell { left: x(j), right: x(j + 1), width: stretch(width(j)) };
+        Self { domain, cells: (0..count).map(cell).collect() }
+    }
+
+    /// The interval that the cells fill.
+    pub fn domain(&self) -> Domain<T> {
+        self.domain
+    }
+
+    /// The N cells, from left to right.
+    pub fn cells(&self) -> &[Cell<T>] {
+        &self.cells
+    }
+
+    /// h = L/N.
+    pub fn mean_width(&self) -> T {
+        self.domain.length() / T::whole(self.cells.len())
+    }
+
+    /// The smallest h_j, which limits the time step.
+    pub fn min_width(&self) -> T {
+        let widths = self.cells.iter().map(|cell| cell.width);
+        widths.fold(self.cells[0].width, |least, h| if h < least { h } else { least })
+    }
+
+    /// h_j/L: the weight of cell j in a domain average.
+    pub fn share(&self, j: usize) -> T {
+        self.cells[j].width / self.domain.length()
+    }
+
+    /// The cell that holds x, or the nearest one.
+    pub fn locate(&self, x: T) -> usize {
+        self.cells.partition_point(|cell| cell.right < x).min(self.cells.len() - 1)
+    }
+}
+
+/// SplitMix64 (Steele, Lea and Flood 2014).
+fn split_mix(mut state: u64) -> impl Iterator<Item = u64> {
+    core::iter::repeat_with(move || {
+        state = state.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        let z = (state ^ (state >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+        z ^ (z >> 31)
+    })
+}

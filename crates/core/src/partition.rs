@@ -1,0 +1,134 @@
+//! Cuts a function's domain into pieces on which one Gauss rule sees it to rounding.
+//!
+//! As in Chebfun's splitting mode, a piece is halved until the last coefficients of its
+//! interpolant are negligible.
+
+use alloc::{collections::VecDeque, vec::Vec};
+
+use crate::mesh::{Cell, Domain};
+use crate::nodes::Rule;
+use crate::profile::ProfileError;
+use crate::real::{Real, peak, sum};
+
+/// The first sampling is this fine, so that a narrow pulse is not stepped over.
+const FIRST_PIECES: usize = 64;
+const MOST_PIECES: usize = 4096;
+
+pub(crate) struct Partition<T> {
+    /// The left end of each piece, ascending.
+    pub(crate) cuts: Vec<T>,
+    pub(crate) low: f64,
+    pub(crate) high: f64,
+    /// ∫|f′| dx, without the jumps.
+    pub(crate) variation: f64,
+    /// False if the limit on the number of pieces ended the halving.
+    pub(crate) resolved: bool,
+}
+
+/// A piece, and what its samples show.
+struct Trial<T> {
+    span: Cell<T>,
+    values: Vec<T>,
+    /// The size of the last two coefficients: about the error of the interpolant.
+    tail: f64,
+    parent_tail: f64,
+}
+
+impl<T: Real> Partition<T> {
+    /// `f` may be rough at the ascending `breaks`, which lie inside the domain.
+    pub(crate) fn new(
+        domain: Domain<T>,
+        f: &dyn Fn(T) -> T,
+        breaks: &[T],
+    ) -> Result<Self, ProfileError> {
+        let rule = Rule::for_pieces(0);
+        let narrowest = T::whole(1024) * domain.slack();
+        let mut queue = (first_spans(domain, breaks).into_iter())
+            .map(|span| Trial::new(&rule, f, span, f64::INFINITY))
+            .collect::<Result<VecDeque<_>, _>>()?;
+        let mut amplitude = peak(queue.iter().map(|trial| peak(trial.values.iter().copied())));
+        let (low, high) = (f64::INFINITY, f64::NEG_INFINITY);
+        let mut done = Self { cuts: Vec::new(), low, high, variation: 0.0, resolved: true };
+
+        while let Some(trial) = queue.pop_front() {
+            amplitude = amplitude.max(peak(trial.values.iter().copied()));
+            if trial.is_resolved(amplitude) {
+                done.keep(&trial);
+            } else if trial.span.width < narrowest {
+                trial.check_bounded(domain, f)?;
+                done.keep(&trial);
+            } else if done.cuts.len() + queue.len() >= MOST_PIECES {
+                done.resolved = false;
+                done.keep(&trial);
+            } else {
+                let (Cell { left, right, .. }, middle) = (trial.span, trial.span.x(T::zero()));
+                for half in [span(left, middle), span(middle, right)] {
+                    queue.push_back(Trial::new(&rule, f, half, trial.tail)?);
+                }
+            }
+        }
+        done.cuts.sort_by(|a, b| a.to_f64().total_cmp(&b.to_f64()));
+        Ok(done)
+    }
+
+    fn keep(&mut self, trial: &Trial<T>) {
+        self.cuts.push(trial.span.left);
+        for value in &trial.values {
+            self.low = self.low.min(value.to_f64());
+            self.high = self.high.max(value.to_f64());
+        }
+        self.variation += sum(trial.values.windows(2).map(|v| (v[1] - v[0]).abs())).to_f64();
+    }
+}
+
+impl<T: Real> Trial<T> {
+    fn new(
+        rule: &Rule<T>,
+        f: &dyn Fn(T) -> T,
+        span: Cell<T>,
+        parent_tail: f64,
+    ) -> Result<Self, ProfileError> {
+        let value = |&xi: &T| ProfileError::check(f, span.x(xi));
+        let values = rule.points.iter().map(value).collect::<Result<Vec<_>, _>>()?;
+        let tail = peak(rule.interpolant(&values).0.into_iter().rev().take(2));
+        Ok(Self { span, values, tail, parent_tail })
+    }
+
+    fn is_resolved(&self, amplitude: f64) -> bool {
+        // A small tail that halving did not shrink is the function's own rounding noise.
+        let is_noise =
+            self.tail <= libm::sqrt(T::EPSILON) * amplitude && self.tail > self.parent_tail / 4.0;
+        self.tail <= 64.0 * T::EPSILON * amplitude || is_noise
+    }
+
+    /// A piece that no halving resolves holds a cusp or a pole. Only a pole towers over the
+    /// values a little way off.
+    fn check_bounded(&self, domain: Domain<T>, f: &dyn Fn(T) -> T) -> Result<(), ProfileError> {
+        let (x, away) = (self.span.x(T::zero()), T::whole(1 << 16) * self.span.width);
+        let nearby = [x - away, x + away].into_iter();
+        let inside = nearby.filter(|&x| domain.left < x && x < domain.right);
+        let (here, there) = (peak(self.values.iter().copied()), peak(inside.map(f)));
+        if there > 0.0 && here > 4.0 * there {
+            return Err(ProfileError::Unbounded { x: x.to_f64() });
+        }
+        Ok(())
+    }
+}
+
+fn span<T: Real>(left: T, right: T) -> Cell<T> {
+    Cell { left, right, width: right - left }
+}
+
+/// The stretches between breaks, each cut evenly into pieces of at most L / `FIRST_PIECES`.
+fn first_spans<T: Real>(domain: Domain<T>, breaks: &[T]) -> Vec<Cell<T>> {
+    let ends: Vec<T> = [&[domain.left], breaks, &[domain.right]].concat();
+    let mut spans = Vec::new();
+    for pair in ends.windows(2) {
+        let stretch = span(pair[0], pair[1]);
+        let share = (stretch.width / domain.length()).to_f64();
+        let count = libm::ceil(share * FIRST_PIECES as f64) as usize;
+        let x = |i: usize| stretch.x(T::whole(2 * i) / T::whole(count) - T::one());
+        spans.extend((0..count).map(|i| span(x(i), x(i + 1))));
+    }
+    spans
+}

@@ -1,0 +1,147 @@
+//! Initial data: a function on the domain, repeated, and what is known of its roughness.
+
+use alloc::{boxed::Box, vec::Vec};
+use core::fmt;
+
+use crate::exact::Exact;
+use crate::mesh::Domain;
+use crate::partition::Partition;
+use crate::real::Real;
+
+/// Why a function cannot be initial data.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum ProfileError {
+    /// It has no real value.
+    Undefined {
+        /// Where.
+        x: f64,
+    },
+    /// It grows past every bound.
+    Unbounded {
+        /// About where.
+        x: f64,
+    },
+}
+
+impl ProfileError {
+    /// f(x), if that is a finite number.
+    pub(crate) fn check<T: Real>(f: &dyn Fn(T) -> T, x: T) -> Result<T, Self> {
+        let value = f(x);
+        match value.to_f64() {
+            v if v.is_nan() => Err(Self::Undefined { x: x.to_f64() }),
+            v if v.is_infinite() => Err(Self::Unbounded { x: x.to_f64() }),
+            _ => Ok(value),
+        }
+    }
+}
+
+impl fmt::Display for ProfileError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Undefined { x } => write!(f, "no real value at x = {x}"),
+            Self::Unbounded { x } => write!(f, "unbounded near x = {x}"),
+        }
+    }
+}
+
+impl core::error::Error for ProfileError {}
+
+/// A discontinuity of a profile.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Jump<T> {
+    /// Its position; the left end of the domain for a jump across the ends.
+    pub x: T,
+    /// The limit from the left.
+    pub before: T,
+    /// The limit from the right.
+    pub after: T,
+}
+
+/// u₀: a bounded, piecewise smooth function on a domain, repeated with period L.
+///
+/// A profile is cut once into pieces on which it is a polynomial to rounding. Every integral over
+/// a cell is split at those cuts, so the quadrature rule does not show, however coarse the mesh.
+pub struct Profile<T> {
+    pub(crate) domain: Domain<T>,
+    pub(crate) function: Box<dyn Fn(T) -> T>,
+    pub(crate) partition: Partition<T>,
+    jumps: Vec<Jump<T>>,
+}
+
+impl<T: Real> Profile<T> {
+    /// `breaks` are the ascending positions at which `function` may jump or have a corner.
+    /// A lone 0/0, as in sin(x)/x, takes the value beside it.
+    pub fn new(
+        domain: Domain<T>,
+        function: impl Fn(T) -> T + 'static,
+        breaks: &[T],
+    ) -> Result<Self, ProfileError> {
+        let (slack, middle) = (domain.slack(), (domain.left + domain.right).half());
+        let function = Box::new(move |x: T| match function(x) {
+            value if !value.to_f64().is_nan() => value,
+            _ => function(if x < middle { x + slack } else { x - slack }),
+        });
+        for &x in [domain.left, domain.right].iter().chain(breaks) {
+            ProfileError::check(&function, x)?;
+        }
+        let inside = |&x: &T| domain.left + slack < x && x < domain.right - slack;
+        let mut breaks: Vec<T> = breaks.iter().copied().filter(inside).collect();
+        breaks.dedup_by(|next, kept| *next - *kept <= slack);
+
+        let partition = Partition::new(domain, &function, &breaks)?;
+        let mut profile = Self { domain, function, partition, jumps: Vec::new() };
+        let seams = breaks.iter().map(|&x| (x, x));
+        let seams = [(domain.right, domain.left)].into_iter().chain(seams);
+        profile.jumps = seams.filter_map(|(end, start)| profile.jump(end, start)).collect();
+        Ok(profile)
+    }
+
+    /// The jump, if there is one, where the stretch that stops at `end` meets the one from `start`.
+    fn jump(&self, end: T, start: T) -> Option<Jump<T>> {
+        let limits = |gap: T| ((self.function)(end - gap), (self.function)(start + gap));
+        let size = |(before, after): (T, T)| (after - before).abs().to_f64();
+        let (before, after) = limits(self.domain.slack());
+        // Across a steep slope or a cusp the difference shrinks with the gap; across a jump it stays.
+        let wider = size(limits(T::whole(1024) * self.domain.slack()));
+        let near = size((before, after));
+        let is_jump = near > 4096.0 * T::EPSILON * self.amplitude() && near > wider / 2.0;
+        is_jump.then_some(Jump { x: start, before, after })
+    }
+
+    /// The exact solution once the wave has travelled `distance` = a t ≥ 0.
+    pub fn shifted(&self, distance: T) -> Exact<'_, T> {
+        Exact::new(self, distance)
+    }
+
+    /// The discontinuities, ascending.
+    pub fn jumps(&self) -> &[Jump<T>] {
+        &self.jumps
+    }
+
+    /// The least and the greatest value seen.
+    pub fn range(&self) -> (f64, f64) {
+        (self.partition.low, self.partition.high)
+    }
+
+    /// The greatest absolute value seen.
+    pub fn amplitude(&self) -> f64 {
+        self.partition.high.max(-self.partition.low)
+    }
+
+    /// About ∫|u₀′| dx, without the jumps.
+    pub fn variation(&self) -> f64 {
+        self.partition.variation
+    }
+
+    /// False if the function has more detail than 4,096 pieces can hold. Integrals of it are then
+    /// only approximate.
+    pub fn is_resolved(&self) -> bool {
+        self.partition.resolved
+    }
+
+    /// How many pieces the function was cut into.
+    pub fn pieces(&self) -> usize {
+        self.partition.cuts.len()
+    }
+}

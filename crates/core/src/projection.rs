@@ -1,0 +1,114 @@
+//! Ways to turn initial data into a DG solution.
+
+use alloc::{vec, vec::Vec};
+
+use crate::legendre::basis;
+use crate::lu::Lu;
+use crate::mesh::{Cell, Mesh};
+use crate::nodes::{Rule, equispaced_points, gauss_points, lobatto_points, norm, radau_points};
+use crate::profile::Profile;
+use crate::real::Real;
+use crate::solution::Solution;
+
+/// Which p+1 facts about u₀ the solution starts with on each cell: its first few moments, and its
+/// values at the remaining number of points.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Projection {
+    /// Moments 0…p.
+    L2,
+    /// Moments 0…p−1, and the value at ξ = −1.
+    LeftRadau,
+    /// Moments 0…p−1, and the value at ξ = 1.
+    RightRadau,
+    /// The values at evenly spaced points, ends included; at the midpoint for p = 0.
+    Equispaced,
+    /// The values at the Gauss–Lobatto points; at the midpoint for p = 0.
+    Lobatto,
+    /// The values at the Gauss points.
+    Gauss,
+    /// The values at the roots of the right-Radau polynomial.
+    RadauPoints,
+}
+
+impl Projection {
+    /// The points ξ at which U = u₀. The other conditions are on moments.
+    pub fn points<T: Real>(self, degree: usize) -> Vec<T> {
+        match self {
+            Self::L2 => Vec::new(),
+            Self::LeftRadau => vec![-T::one()],
+            Self::RightRadau => vec![T::one()],
+            Self::Equispaced => equispaced_points(degree),
+            Self::Lobatto => lobatto_points(degree),
+            Self::Gauss => gauss_points(degree + 1),
+            Self::RadauPoints => radau_points(degree),
+        }
+    }
+
+    /// The order of the downwind error after the transient, for smooth data on a uniform mesh.
+    ///
+    /// It is 2p+1 by Theorem 2, unless the start gets the cell averages wrong at a lower order:
+    /// that of the quadrature rule on its points.
+    pub fn downwind_order(self, degree: usize) -> usize {
+        match self {
+            Self::Equispaced if degree > 0 => degree + 2 - degree % 2,
+            Self::Lobatto if degree > 0 => 2 * degree,
+            _ => 2 * degree + 1,
+        }
+    }
+}
+
+/// A projection of one degree, ready to apply.
+#[derive(Clone, Debug)]
+pub struct Projector<T> {
+    degree: usize,
+    points: Vec<T>,
+    rule: Rule<T>,
+    /// One row for each moment, then one for each point.
+    conditions: Lu<T>,
+}
+
+impl<T: Real> Projector<T> {
+    /// Factors the projection's conditions.
+    pub fn new(projection: Projection, degree: usize) -> Self {
+        let (points, modes) = (projection.points::<T>(degree), degree + 1);
+        let moment = |m| (0..modes).map(|k| T::whole(usize::from(k == m))).collect();
+        let value = |&xi: &T| basis(xi).take(modes).collect();
+        let rows = (0..modes - points.len()).map(moment).chain(points.iter().map(value));
+        let conditions = Lu::new(rows.collect());
+        Self { degree, points, rule: Rule::for_pieces(degree), conditions }
+    }
+
+    /// U at t = 0.
+    pub fn solution(&self, profile: &Profile<T>, mesh: &Mesh<T>) -> Solution<T> {
+        let mut solution = Solution::zero(self.degree, mesh.cells().len());
+        for (j, cell) in mesh.cells().iter().enumerate() {
+            self.cell(profile, cell, solution.cell_mut(j));
+        }
+        solution
+    }
+
+    /// Writes the p+1 coefficients of one cell.
+    pub fn cell(&self, profile: &Profile<T>, cell: &Cell<T>, coefficients: &mut [T]) {
+        let exact = profile.shifted(T::zero());
+        // Projecting u₀ less a nearby constant keeps rounding in step with its change in the cell.
+        let level = exact.at(cell, T::zero());
+        let (moments, values) = coefficients.split_at_mut(self.degree + 1 - self.points.len());
+
+        moments.fill(T::zero());
+        for piece in if moments.is_empty() { Vec::new() } else { exact.pieces(cell) } {
+            for (&s, &weight) in self.rule.points.iter().zip(&self.rule.weights) {
+                let (xi, u) = exact.in_piece(cell, &piece, s);
+                let mass = weight * piece.width.half() * (u - level);
+                for (k, (moment, p)) in moments.iter_mut().zip(basis(xi)).enumerate() {
+                    *moment += norm::<T>(k) * mass * p;
+                }
+            }
+        }
+        for (value, &xi) in values.iter_mut().zip(&self.points) {
+            *value = exact.at(cell, xi) - level;
+        }
+        self.conditions.solve(coefficients);
+        coefficients[0] += level;
+    }
+}

@@ -1,0 +1,56 @@
+//! A DG solution: one polynomial on each cell.
+
+use alloc::{vec, vec::Vec};
+
+use crate::legendre::evaluate;
+use crate::mesh::Mesh;
+use crate::real::{Real, sum, weighted_norm};
+
+/// U_j = Σ c_k P_k(ξ) for every cell j, with k = 0…p.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Solution<T> {
+    degree: usize,
+    /// The p+1 coefficients of cell 0, then those of cell 1, and so on.
+    pub(crate) coefficients: Vec<T>,
+}
+
+impl<T: Real> Solution<T> {
+    /// U = 0.
+    pub fn zero(degree: usize, cells: usize) -> Self {
+        Self { degree, coefficients: vec![T::zero(); cells * (degree + 1)] }
+    }
+
+    /// The coefficients c₀…c_p of cell j.
+    pub fn cell(&self, j: usize) -> &[T] {
+        &self.coefficients[j * (self.degree + 1)..][..=self.degree]
+    }
+
+    /// The coefficients c₀…c_p of cell j, to change.
+    pub fn cell_mut(&mut self, j: usize) -> &mut [T] {
+        &mut self.coefficients[j * (self.degree + 1)..][..=self.degree]
+    }
+
+    /// U_j(ξ).
+    pub fn at(&self, j: usize, xi: T) -> T {
+        evaluate(self.cell(j), xi)
+    }
+
+    /// The mean of U over the domain, which the method conserves.
+    pub fn mass(&self, mesh: &Mesh<T>) -> T {
+        sum((0..mesh.cells().len()).map(|j| mesh.share(j) * self.cell(j)[0]))
+    }
+
+    /// √((1/L) ∫U² dx), which the method never increases.
+    pub fn norm(&self, mesh: &Mesh<T>) -> f64 {
+        let modes = self.degree + 1;
+        weighted_norm(self.coefficients.iter().enumerate().map(|(i, c)| {
+            (mesh.share(i / modes).to_f64() / (2 * (i % modes) + 1) as f64, c.to_f64())
+        }))
+    }
+
+    /// Whether every coefficient is a number of at most this size.
+    pub fn is_within(&self, bound: T) -> bool {
+        // No early exit, so that the loop is vectorised.
+        self.coefficients.iter().fold(true, |all, &c| all & (c <= bound) & (c >= -bound))
+    }
+}
