@@ -6,9 +6,7 @@ use downwind_core::{Domain, Measures, Mesh, Meter, Profile, Projection, Projecto
 
 const DOMAIN: Domain<f64> = Domain { left: -1.0, right: 1.0 };
 
-fn errors(projection: Projection, p: usize, n: usize, stepper_order: usize) -> Measures {
-    // The transient lasts longer with each degree.
-    let time = [2.0, 2.0, 2.0, 8.0, 64.0][p];
+fn errors(projection: Projection, p: usize, n: usize, time: f64, stepper_order: usize) -> Measures {
     let mesh = Mesh::uniform(DOMAIN, n);
     let u0 = Profile::new(DOMAIN, |x| (PI * x).sin(), &[]).unwrap();
     let start = Projector::new(projection, p).solution(&u0, &mesh);
@@ -22,11 +20,13 @@ struct Refinement(Measures, Measures, String);
 
 impl Refinement {
     fn new(projection: Projection, p: usize) -> Self {
-        Self::from(projection, p, [128, 128, 64, 24, 12][p])
+        // The transient lasts longer with each degree.
+        let (n, time) = [(128, 2.0), (128, 2.0), (64, 2.0), (24, 8.0), (12, 64.0)][p];
+        Self::from(projection, p, n, time)
     }
 
-    fn from(projection: Projection, p: usize, n: usize) -> Self {
-        let run = |n| errors(projection, p, n, (2 * p + 2).max(4));
+    fn from(projection: Projection, p: usize, n: usize, time: f64) -> Self {
+        let run = |n| errors(projection, p, n, time, (2 * p + 2).max(4));
         Self(run(n), run(2 * n), format!("{projection:?}, p = {p}"))
     }
 
@@ -86,8 +86,8 @@ fn equispaced_start_loses_the_downwind_order() {
 #[test]
 fn lobatto_start_loses_one_order() {
     for p in 1..=3 {
-        // On coarser meshes the drift of order 2p+1 is as large as the error of the start.
-        Refinement::from(Projection::Lobatto, p, 64).assert_order(2 * p, |m| m.downwind);
+        // On coarser meshes, or later, the drift of order 2p+1 is as large as the error of the start.
+        Refinement::from(Projection::Lobatto, p, 64, 2.0).assert_order(2 * p, |m| m.downwind);
         assert_eq!(Projection::Lobatto.downwind_order(p), 2 * p);
     }
 }
@@ -95,7 +95,7 @@ fn lobatto_start_loses_one_order() {
 #[test]
 fn a_stepper_of_low_order_sets_the_order() {
     for order in 2..=3 {
-        let run = |n| errors(Projection::L2, 3, n, order);
+        let run = |n| errors(Projection::L2, 3, n, 8.0, order);
         Refinement(run(32), run(64), format!("RK{order}")).assert_order(order, |m| m.downwind);
     }
 }

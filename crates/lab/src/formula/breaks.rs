@@ -1,0 +1,47 @@
+//! Finds where a formula may jump or have a corner: where `abs`, `floor`, a comparison or their
+//! like changes branch.
+
+use downwind_core::Domain;
+
+use super::expr::Expr;
+
+const SAMPLES: u32 = 4096;
+const MOST_BREAKS: usize = 1000;
+
+/// A position, and a hash of all the branches taken there.
+type Probe = (f64, u64);
+
+/// The ascending positions of the changes, each to rounding.
+pub(crate) fn breaks(formula: &Expr, domain: Domain<f64>) -> Result<Vec<f64>, String> {
+    let probe = |x: f64| -> Probe {
+        let mut hash = 0_u64;
+        formula.trace(x, &mut |branch| {
+            // The sign and payload of a NaN differ between platforms, and −0 is 0.
+            let bits = if branch.is_nan() { 1 } else { (branch + 0.0).to_bits() };
+            hash = (hash.rotate_left(29) ^ bits).wrapping_mul(0x0100_0000_01b3);
+        });
+        (x, hash)
+    };
+    let sample = |i: u32| probe(domain.left + domain.length() * f64::from(i) / f64::from(SAMPLES));
+
+    // Bisects toward the nearest change. The probes still to reach are on a stack.
+    let mut ahead: Vec<Probe> = (1..=SAMPLES).rev().map(sample).collect();
+    let (mut here, mut found) = (sample(0), Vec::<f64>::new());
+    while let Some(&next) = ahead.last() {
+        let (changes, middle) = (next.1 != here.1, here.0 + (next.0 - here.0) / 2.0);
+        if changes && next.0 - here.0 > domain.slack() / 16.0 && here.0 < middle && middle < next.0
+        {
+            ahead.push(probe(middle));
+            continue;
+        }
+        if changes && found.last().is_none_or(|last| next.0 - last > domain.slack()) {
+            found.push(next.0);
+        }
+        if found.len() > MOST_BREAKS {
+            return Err("It has more than 1,000 jumps or corners on the domain.".into());
+        }
+        here = next;
+        ahead.pop();
+    }
+    Ok(found)
+}

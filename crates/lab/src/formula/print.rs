@@ -1,0 +1,108 @@
+//! Writes a formula with every product's sign and every function's brackets, so that it has one
+//! reading. `{}` gives what a keyboard has, and `{:#}` what is nicer to look at.
+
+use std::fmt::{self, Display, Formatter};
+
+use super::expr::{Expr, Operator, Relation};
+use super::names::Name;
+
+/// How tightly a formula holds together, loosest first.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Binding {
+    Condition,
+    Sum,
+    Product,
+    Signed,
+    Power,
+    Atom,
+}
+
+/// A formula, in brackets if it binds less tightly than its place needs.
+struct Operand<'a>(&'a Expr, Binding);
+
+impl Display for Operand<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        if self.0.binding() >= self.1 {
+            return self.0.fmt(f);
+        }
+        f.write_str("(")?;
+        self.0.fmt(f)?;
+        f.write_str(")")
+    }
+}
+
+impl Expr {
+    pub(super) fn as_factor(&self) -> impl Display {
+        Operand(self, Binding::Power)
+    }
+
+    fn binding(&self) -> Binding {
+        match self {
+            Self::Chain(..) | Self::Binary(Operator::And | Operator::Or, _) => Binding::Condition,
+            Self::Binary(Operator::Add | Operator::Subtract, _) => Binding::Sum,
+            Self::Binary(Operator::Multiply | Operator::Divide, _) => Binding::Product,
+            Self::Negative(_) => Binding::Signed,
+            Self::Binary(Operator::Power, _) => Binding::Power,
+            _ => Binding::Atom,
+        }
+    }
+}
+
+impl Display for Expr {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Number(digits, _) => f.write_str(digits),
+            Self::Pi => symbol(f, "pi", "π"),
+            Self::E => f.write_str("e"),
+            Self::Variable(letter) => letter.fmt(f),
+            Self::Negative(inner) => {
+                symbol(f, "-", "−")?;
+                Operand(inner, Binding::Power).fmt(f)
+            }
+            Self::Call(function, inner) => {
+                call(f, Name::Function(*function), std::slice::from_ref(inner))
+            }
+            Self::Binary(operator, pair) => binary(f, *operator, pair),
+            Self::Choice(parts) => call(f, Name::Choice, &parts[..]),
+            Self::Chain(first, links) => {
+                Operand(first, Binding::Sum).fmt(f)?;
+                links.iter().try_for_each(|(relation, next)| {
+                    let sign = Relation::ALL.iter().find(|known| known.1 == *relation);
+                    write!(f, " {} ", sign.map_or("", |known| known.0))?;
+                    Operand(next, Binding::Sum).fmt(f)
+                })
+            }
+        }
+    }
+}
+
+fn binary(f: &mut Formatter<'_>, operator: Operator, pair: &[Expr; 2]) -> fmt::Result {
+    let (left, plain, pretty, right) = match operator {
+        Operator::Mod | Operator::Min | Operator::Max => {
+            return call(f, Name::Pair(operator), pair);
+        }
+        Operator::Or => (Binding::Sum, " or ", " or ", Binding::Sum),
+        Operator::And => (Binding::Sum, " and ", " and ", Binding::Sum),
+        Operator::Add => (Binding::Sum, "+", " + ", Binding::Product),
+        Operator::Subtract => (Binding::Sum, "-", " − ", Binding::Product),
+        Operator::Multiply => (Binding::Product, "*", "·", Binding::Power),
+        Operator::Divide => (Binding::Product, "/", "/", Binding::Power),
+        Operator::Power => (Binding::Atom, "^", "^", Binding::Atom),
+    };
+    Operand(&pair[0], left).fmt(f)?;
+    symbol(f, plain, pretty)?;
+    Operand(&pair[1], right).fmt(f)
+}
+
+fn call(f: &mut Formatter<'_>, name: Name, arguments: &[Expr]) -> fmt::Result {
+    f.write_str(name.spelling())?;
+    for (i, argument) in arguments.iter().enumerate() {
+        f.write_str(if i == 0 { "(" } else { ", " })?;
+        argument.fmt(f)?;
+    }
+    f.write_str(")")
+}
+
+fn symbol(f: &mut Formatter<'_>, plain: &str, pretty: &str) -> fmt::Result {
+    f.write_str(if f.alternate() { pretty } else { plain })
+}

@@ -1,0 +1,20 @@
+//! Downwind without a screen or a clock: links, formulas, views and the session that holds them.
+//!
+//! Data flows one way: link → settings → run → [`Screen`] and [`Report`]. A [`Session`] is the way in.
+
+mod formula;
+mod link;
+mod notice;
+mod page;
+mod report;
+mod run;
+mod session;
+mod settings;
+mod text;
+mod timeline;
+mod views;
+
+pub use notice::{Level, Notice};
+pub use report::{Entry, Named, Report, Table};
+pub use session::{Action, Screen, Session};
+pub use settings::{Spec, specs};

@@ -1,0 +1,46 @@
+//! What the lab tells a user about a setting.
+
+use std::fmt;
+
+use serde::Serialize;
+
+/// How serious a notice is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Level {
+    /// The value is used, but may mislead.
+    Warning,
+    /// The value is refused, and another stands in for it.
+    Error,
+}
+
+/// A message about one key of a link. It may quote the user, so it is never markup.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Notice {
+    /// How serious it is.
+    pub level: Level,
+    /// The key that it is about; `link` for the link as a whole.
+    pub key: String,
+    /// The cause, and what is allowed.
+    pub text: String,
+}
+
+impl Notice {
+    pub(crate) fn warning(key: &str, text: String) -> Self {
+        Self { level: Level::Warning, key: key.into(), text }
+    }
+
+    pub(crate) fn error(key: &str, text: String) -> Self {
+        Self { level: Level::Error, key: key.into(), text }
+    }
+}
+
+impl fmt::Display for Notice {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let level = if self.level == Level::Error { "error" } else { "warning" };
+        // An unknown key is the user's text, and a terminal obeys control characters.
+        write!(f, "{level}: {}: {}", self.key.replace(char::is_control, "\u{fffd}"), self.text)
+    }
+}

@@ -1,0 +1,93 @@
+//! The numbers of a view, as the page, the command line and the tests all get them.
+
+use serde::{Serialize, Serializer};
+
+use crate::notice::Notice;
+
+/// What a link comes to. It serialises to the report's JSON form.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// The link, in its shortest form.
+    pub link: String,
+    /// Every key, with the text that is in force.
+    pub settings: Named<String>,
+    /// What was refused, and what may mislead.
+    pub notices: Vec<Notice>,
+    /// Single numbers. One that is not finite or not defined is `None`.
+    pub values: Named<Option<f64>>,
+    /// Tables of numbers.
+    pub tables: Named<Table>,
+}
+
+/// Things with names, in order. It serialises as a map.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Named<T>(Vec<(String, T)>);
+
+impl<T> Named<T> {
+    /// The thing with this name.
+    pub fn get(&self, name: &str) -> Option<&T> {
+        self.iter().find(|entry| entry.0 == name).map(|entry| entry.1)
+    }
+
+    /// Each name, with its thing.
+    pub fn iter(&self) -> impl Iterator<Item = (&str, &T)> {
+        self.0.iter().map(|(name, thing)| (name.as_str(), thing))
+    }
+}
+
+impl<N: Into<String>, T> FromIterator<(N, T)> for Named<T> {
+    fn from_iter<I: IntoIterator<Item = (N, T)>>(entries: I) -> Self {
+        Self(entries.into_iter().map(|(name, thing)| (name.into(), thing)).collect())
+    }
+}
+
+impl<T: Serialize> Serialize for Named<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.iter())
+    }
+}
+
+/// One entry of a table.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(untagged)]
+#[non_exhaustive]
+pub enum Entry {
+    /// A count or an index.
+    Whole(u32),
+    /// A measured number, or `None` if it is not finite or not defined.
+    Number(Option<f64>),
+}
+
+impl From<f64> for Entry {
+    fn from(value: f64) -> Self {
+        Self::Number(finite(value))
+    }
+}
+
+pub(crate) fn finite(value: f64) -> Option<f64> {
+    // Adding zero turns −0 into 0, which JSON readers would tell apart.
+    value.is_finite().then_some(value + 0.0)
+}
+
+/// Rows under named columns. It serialises as a list of maps.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Table {
+    /// The names of the columns.
+    pub columns: Vec<String>,
+    /// In each row, one entry for each column.
+    pub rows: Vec<Vec<Entry>>,
+}
+
+impl Serialize for Table {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        struct Row<'a>(&'a [String], &'a [Entry]);
+        impl Serialize for Row<'_> {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                serializer.collect_map(self.0.iter().zip(self.1))
+            }
+        }
+        serializer.collect_seq(self.rows.iter().map(|row| Row(&self.columns, row)))
+    }
+}

@@ -1,0 +1,129 @@
+//! The solution at any time, reached a slice at a time from the nearest saved step.
+
+use std::mem::swap;
+use std::rc::Rc;
+
+use downwind_core::{Projector, Solution, Stepper, whole_steps};
+
+use super::cell_slice;
+use crate::settings::Problem;
+
+/// With no more saved steps than this, memory does not grow with time.
+const MOST_SAVED: usize = 32;
+/// The coefficient updates in one slice of stepping.
+const SLICE: usize = 200_000;
+/// A solution has blown up when it is this many times the size of its data.
+const BLOW_UP: f64 = 1e6;
+
+/// A place on the trajectory. Several can share the saved steps.
+pub(super) struct Walker {
+    step: u64,
+    /// The solution after `step` whole steps; none until it is first needed.
+    now: Option<Solution<f64>>,
+}
+
+impl Walker {
+    pub(super) fn new() -> Self {
+        Self { step: 0, now: None }
+    }
+
+    pub(super) fn step(&self) -> u64 {
+        self.step
+    }
+}
+
+pub(crate) struct State {
+    /// The time that was asked for, or that of the last step before a blow-up.
+    pub(crate) time: f64,
+    pub(crate) solution: Solution<f64>,
+    pub(crate) blew_up: bool,
+}
+
+pub(super) struct Trajectory {
+    problem: Rc<Problem>,
+    projector: Projector<f64>,
+    /// How many cells of the first saved step are filled in.
+    projected: usize,
+    stepper: Stepper<f64>,
+    /// The solution after 0, `stride`, 2 `stride`, … whole steps.
+    saved: Vec<Solution<f64>>,
+    stride: u64,
+    scratch: Solution<f64>,
+}
+
+impl Trajectory {
+    pub(super) fn new(problem: Rc<Problem>) -> Self {
+        let zero = Solution::zero(problem.degree, problem.cells());
+        Self {
+            projector: Projector::new(problem.projection, problem.degree),
+            projected: 0,
+            stepper: Stepper::new(&problem.mesh, problem.degree, problem.speed, problem.order),
+            saved: vec![zero.clone()],
+            stride: 16,
+            scratch: zero,
+            problem,
+        }
+    }
+
+    /// Moves `walker` one slice toward `time`, and gives the state there once it has arrived.
+    ///
+    /// That state is ⌊t/Δt⌋ whole steps and then a shorter one on a copy, so it does not depend on
+    /// where the walker has been.
+    pub(super) fn approach(&mut self, walker: &mut Walker, time: f64) -> Option<State> {
+        if self.projected < self.problem.cells() {
+            self.project();
+            return None;
+        }
+        let (dt, bound) = (self.problem.dt, BLOW_UP * self.problem.data.profile.amplitude());
+        let (target, rest) = whole_steps(time, dt);
+        let mut now = self.resume(walker, target);
+        for _ in 0..SLICE.div_ceil(self.problem.updates_per_step()) {
+            let has_arrived = walker.step == target;
+            self.stepper.step(&now, if has_arrived { rest } else { dt }, &mut self.scratch);
+            let blew_up = !self.scratch.is_within(bound);
+            if has_arrived || blew_up {
+                let (time, solution) =
+                    if blew_up { (walker.step as f64 * dt, &now) } else { (time, &self.scratch) };
+                let state = State { time, solution: solution.clone(), blew_up };
+                walker.now = Some(now);
+                return Some(state);
+            }
+            swap(&mut now, &mut self.scratch);
+            walker.step += 1;
+            self.save(walker.step, &now);
+        }
+        walker.now = Some(now);
+        None
+    }
+
+    fn project(&mut self) {
+        let Problem { data, mesh, .. } = &*self.problem;
+        for j in cell_slice(&self.problem, self.projected) {
+            self.projector.cell(&data.profile, &mesh.cells()[j], self.saved[0].cell_mut(j));
+            self.projected = j + 1;
+        }
+    }
+
+    /// The latest known solution that is not past `target`: the walker's own, or a saved one.
+    fn resume(&self, walker: &mut Walker, target: u64) -> Solution<f64> {
+        let nearest = (target / self.stride).min(self.saved.len() as u64 - 1);
+        match walker.now.take() {
+            Some(now) if (nearest * self.stride..=target).contains(&walker.step) => now,
+            _ => {
+                walker.step = nearest * self.stride;
+                self.saved[nearest as usize].clone()
+            }
+        }
+    }
+
+    fn save(&mut self, step: u64, solution: &Solution<f64>) {
+        if step != self.saved.len() as u64 * self.stride {
+            return;
+        }
+        self.saved.push(solution.clone());
+        if self.saved.len() > MOST_SAVED {
+            self.saved = std::mem::take(&mut self.saved).into_iter().step_by(2).collect();
+            self.stride *= 2;
+        }
+    }
+}

@@ -1,0 +1,30 @@
+//! All that a user can do.
+
+use serde::Deserialize;
+
+/// A change to a [`Session`](crate::Session). Places on a figure are fractions of its axes.
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Action {
+    /// Replaces every setting by those of a link.
+    Open(String),
+    /// Gives a key new text.
+    Set(String, String),
+    /// Says that this many seconds have passed on the clock.
+    Tick(f64),
+    /// Pauses, and moves by this many time steps, forward or back.
+    Step(i32),
+    /// Pauses, and goes to this fraction of the timeline.
+    Scrub(f64),
+    /// Goes back to t = 0.
+    Reset,
+    /// Magnifies the domain by a factor, about a place in the part that is in view.
+    Zoom(f64, f64),
+    /// Moves the part that is in view, by this fraction of its width.
+    Pan(f64),
+    /// Points at the place (x, y) of the named figure.
+    Point(String, f64, f64),
+    /// Points at nothing.
+    Leave,
+}

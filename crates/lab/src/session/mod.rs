@@ -1,0 +1,197 @@
+//! The state of the lab, and how it changes. Time comes in as an [`Action`], and work goes on only
+//! when it is asked for, so all of it runs the same in a test, a terminal and a browser.
+
+mod action;
+mod playback;
+mod screen;
+mod zoom;
+
+use std::rc::Rc;
+
+pub use action::Action;
+pub use screen::Screen;
+
+use crate::notice::Notice;
+use crate::page::Page;
+use crate::report::Report;
+use crate::run::Run;
+use crate::settings::{Key, Settings};
+use crate::timeline;
+use crate::views::{Memo, Pointer, Scene, live};
+
+/// The settings on screen, and the work that they call for.
+///
+/// ```
+/// let mut session = downwind_lab::Session::open("p=3&n=32&t=4h");
+/// let report = session.finish();
+/// assert_eq!(report.values.get("t"), Some(&Some(0.25)));
+/// ```
+pub struct Session {
+    settings: Settings,
+    run: Run,
+    memo: Memo,
+    /// The end of the timeline. It does not shrink under a pointer that scrubs back.
+    end: f64,
+    /// The time while playing, before it is rounded to a short text.
+    clock: f64,
+    pointer: Option<Pointer>,
+    /// The last page that could be made, which stays up while the next is worked out.
+    page: Option<Page>,
+}
+
+impl Session {
+    /// Opens a link or a whole URL. What is wrong with it becomes notices.
+    pub fn open(link: &str) -> Self {
+        let settings = Settings::open(link);
+        let (run, memo) = (Run::new(&settings.problem), Memo::default());
+        let mut session =
+            Self { settings, run, memo, end: 0.0, clock: 0.0, pointer: None, page: None };
+        session.set(&[]);
+        session
+    }
+
+    /// Applies an action. It takes little time; [`work`](Self::work) does the rest.
+    pub fn update(&mut self, action: Action) {
+        match action {
+            Action::Open(link) => *self = Self { page: self.page.take(), ..Self::open(&link) },
+            Action::Set(name, text) => {
+                if let Some(key) = Key::named(&name) {
+                    self.edit(key, &text);
+                }
+            }
+            Action::Tick(seconds) => self.tick(seconds),
+            Action::Step(count) => self.step(count),
+            Action::Scrub(fraction) => self.scrub(fraction),
+            Action::Reset => self.reset(),
+            Action::Zoom(factor, about) => self.zoom(factor, about),
+            Action::Pan(fraction) => self.pan(fraction),
+            Action::Point(figure, x, y) => {
+                self.pointer = Some(Pointer { figure, x: unit(x), y: unit(y) });
+            }
+            Action::Leave => self.pointer = None,
+        }
+    }
+
+    /// Does about a millisecond of the most urgent work. False if there is none.
+    pub fn work(&mut self) -> bool {
+        let worked = self.run.work();
+        if self.is_playing() && self.has_blown_up() {
+            self.set(&[(Key::Play, "0")]);
+        }
+        worked
+    }
+
+    /// Works until the report is ready, and gives it.
+    pub fn finish(&mut self) -> Report {
+        loop {
+            match self.report() {
+                Some(report) => return report,
+                None => self.work(),
+            };
+        }
+    }
+
+    /// The numbers of the present view, once they are worked out.
+    pub fn report(&self) -> Option<Report> {
+        let numbers = (self.settings.viewing.view.numbers)(&self.scene())?;
+        Some(Report {
+            link: self.link(),
+            settings: self.settings.form.texts().map(|(name, text)| (name, text.into())).collect(),
+            notices: self.notices(),
+            values: numbers.values,
+            tables: numbers.tables,
+        })
+    }
+
+    /// What is wrong with the settings, and what the work so far has run into.
+    pub fn notices(&self) -> Vec<Notice> {
+        let of_run = (self.settings.viewing.view.notices)(&self.scene());
+        self.settings.form.notices().cloned().chain(of_run).collect()
+    }
+
+    /// How far the most urgent work has come, from 0 to 1. `None` if there is none.
+    pub fn progress(&self) -> Option<f64> {
+        self.run.progress()
+    }
+
+    /// Whether the pictures can show the present settings and time. Curves against time may still
+    /// be growing.
+    pub fn is_ready(&self) -> bool {
+        self.run.present().is_some() && self.run.start().is_some()
+    }
+
+    /// The link to the present state.
+    pub fn link(&self) -> String {
+        self.settings.link()
+    }
+
+    /// The link that opens paused on the present frame.
+    pub fn still_link(&self) -> String {
+        self.settings.form.link(false)
+    }
+
+    fn is_playing(&self) -> bool {
+        self.settings.viewing.playing
+    }
+
+    fn has_blown_up(&self) -> bool {
+        self.run.present().is_some_and(|frame| frame.state.blew_up)
+    }
+
+    fn scene(&self) -> Scene<'_> {
+        let Self { settings, run, memo, pointer, .. } = self;
+        Scene { settings, run, memo, pointer: pointer.as_ref() }
+    }
+
+    /// Makes the page anew, if the work for it is done.
+    fn refresh(&mut self) {
+        self.page = (self.settings.viewing.view.page)(&self.scene()).or(self.page.take());
+    }
+
+    /// A user's own change to one setting.
+    fn edit(&mut self, key: Key, text: &str) {
+        self.settings.form.leave_link_behind();
+        match (key, text) {
+            (Key::Play, "1") => self.play(),
+            (Key::Lock, "on") => {
+                self.refresh();
+                if let Some(axes) = self.page.as_ref().and_then(live::present_axes) {
+                    self.set(&[(key, &axes.text())]);
+                }
+            }
+            (Key::Domain, _) => {
+                let before = self.settings.problem.mesh.domain();
+                self.set(&[(key, text)]);
+                if self.settings.problem.mesh.domain() != before {
+                    self.set(&[(Key::Zoom, "all")]);
+                }
+            }
+            (Key::Time, _) => self.set_anew(&[(key, text), (Key::Play, "0")]),
+            (Key::End, _) => self.set_anew(&[(key, text)]),
+            _ => self.set(&[(key, text)]),
+        }
+    }
+
+    /// Every change of a setting goes through here, and the run follows it.
+    fn set(&mut self, changes: &[(Key, &str)]) {
+        self.settings.set(changes);
+        if !Rc::ptr_eq(&self.run.problem, &self.settings.problem) {
+            (self.run, self.memo, self.end) =
+                (Run::new(&self.settings.problem), Memo::default(), 0.0);
+        }
+        self.end = self.end.max(timeline::end(&self.settings));
+        self.clock = self.settings.viewing.time;
+        self.run.aim(self.clock, self.end, self.settings.viewing.curves);
+    }
+
+    /// The same, and the timeline becomes what a link would give.
+    fn set_anew(&mut self, changes: &[(Key, &str)]) {
+        (self.end, self.run.tallest) = (0.0, 0.0);
+        self.set(changes);
+    }
+}
+
+/// Into 0…1; a NaN from a figure of no size becomes 0.
+fn unit(fraction: f64) -> f64 {
+    if fraction > 0.0 { fraction.min(1.0) } else { 0.0 }
+}

@@ -1,0 +1,67 @@
+//! All that a page needs to show a session.
+
+use downwind_plot::Figure;
+use serde::Serialize;
+
+use super::Session;
+use crate::notice::Notice;
+use crate::page::Page;
+use crate::report::Named;
+use crate::settings::specs;
+use crate::text::short;
+
+/// The controls' texts, the notices, the timeline and the view's page. It serialises.
+#[derive(Debug, Serialize)]
+pub struct Screen<'a> {
+    fields: Named<Field<'a>>,
+    notices: Vec<Notice>,
+    playing: bool,
+    zoomed: bool,
+    /// The present time, as a fraction of the timeline.
+    position: f64,
+    /// Where the timeline ends, in words.
+    end: String,
+    progress: Option<f64>,
+    /// Whether `page` is of earlier settings or another time.
+    stale: bool,
+    page: Option<&'a Page>,
+}
+
+#[derive(Debug, Serialize)]
+struct Field<'a> {
+    typed: &'a str,
+    good: &'a str,
+    reading: &'a str,
+}
+
+impl Session {
+    /// The figures of the last [`screen`](Self::screen), each with its name.
+    pub fn figures(&self) -> impl Iterator<Item = (&'static str, &Figure)> {
+        self.page.iter().flat_map(|page| &page.panels).map(|panel| (panel.id, &panel.figure))
+    }
+
+    /// What to show now.
+    pub fn screen(&mut self) -> Screen<'_> {
+        self.refresh();
+        let (form, viewing) = (&self.settings.form, &self.settings.viewing);
+        let domain = self.settings.problem.mesh.domain();
+        let fields = specs().iter().map(|spec| {
+            let field = form.field(spec.key);
+            (
+                spec.name,
+                Field { typed: &field.typed, good: &field.in_force, reading: &field.reading },
+            )
+        });
+        Screen {
+            fields: fields.collect(),
+            notices: self.notices(),
+            playing: viewing.playing,
+            zoomed: viewing.window != (domain.left, domain.right),
+            position: viewing.time / self.end,
+            end: format!("{} h", short(self.end / self.settings.problem.h(), 3)),
+            progress: self.progress(),
+            stale: !self.is_ready(),
+            page: self.page.as_ref(),
+        }
+    }
+}

@@ -1,0 +1,31 @@
+//! Choosing the part of the domain that is in view.
+
+use super::{Session, unit};
+use crate::settings::Key;
+use crate::text::typable_to;
+
+impl Session {
+    /// Goes no closer than one cell.
+    pub(super) fn zoom(&mut self, factor: f64, about: f64) {
+        let ((left, right), about) = (self.settings.viewing.window, unit(about));
+        let width = ((right - left) / factor).max(self.settings.problem.h());
+        self.look_at(left + about * (right - left - width), width);
+    }
+
+    pub(super) fn pan(&mut self, fraction: f64) {
+        let (left, right) = self.settings.viewing.window;
+        if fraction.is_finite() {
+            self.look_at(left + fraction * (right - left), right - left);
+        }
+    }
+
+    fn look_at(&mut self, left: f64, width: f64) {
+        let domain = self.settings.problem.mesh.domain();
+        if width > 0.999 * domain.length() {
+            return self.set(&[(Key::Zoom, "all")]);
+        }
+        let left = left.clamp(domain.left, domain.right - width);
+        let [left, right] = [left, left + width].map(|end| typable_to(end, width * 1e-4));
+        self.set(&[(Key::Zoom, &format!("{left}:{right}"))]);
+    }
+}

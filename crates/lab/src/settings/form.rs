@@ -1,0 +1,154 @@
+//! The text of every setting: what was typed, and what is in force.
+//!
+//! The two differ while the typed text is refused. It is kept all the same, and is read again
+//! whenever a setting that it depends on changes.
+
+use super::table::{Key, SPECS};
+use crate::link;
+use crate::notice::Notice;
+use crate::text::quoted;
+
+/// A text that was understood.
+pub(super) struct Read<T> {
+    value: T,
+    /// The text for the link, if that is not the typed one.
+    text: Option<String>,
+    reading: String,
+    warning: Option<String>,
+}
+
+impl<T> Read<T> {
+    pub(super) fn new(value: T) -> Self {
+        Self { value, text: None, reading: String::new(), warning: None }
+    }
+
+    pub(super) fn spelled(self, text: impl ToString) -> Self {
+        Self { text: Some(text.to_string()), ..self }
+    }
+
+    /// With a word on how the text was understood.
+    pub(super) fn meaning(self, reading: String) -> Self {
+        Self { reading, ..self }
+    }
+
+    pub(super) fn warning(self, warning: Option<String>) -> Self {
+        Self { warning, ..self }
+    }
+}
+
+/// A value, or the cause of its refusal.
+pub(super) type Reading<T> = Result<Read<T>, String>;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Field {
+    pub(crate) typed: String,
+    /// The last good text.
+    pub(crate) in_force: String,
+    pub(crate) reading: String,
+    pub(crate) notice: Option<Notice>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Form {
+    fields: Vec<Field>,
+    /// About the link that was opened, not about one value.
+    link_notices: Vec<Notice>,
+}
+
+impl Form {
+    pub(crate) fn open(text: &str) -> Self {
+        let field = |default: &str| Field {
+            typed: default.into(),
+            in_force: default.into(),
+            reading: String::new(),
+            notice: None,
+        };
+        let fields = SPECS.iter().map(|spec| field(spec.default)).collect();
+        let mut form = Self { fields, link_notices: Vec::new() };
+        let pairs = link::read(text).unwrap_or_else(|cause| {
+            form.link_notices.push(Notice::error("link", cause));
+            Vec::new()
+        });
+        if pairs.iter().any(|(name, _)| name == Key::Time.spec().name) {
+            form.fields[Key::Play as usize] = field("0");
+        }
+        for (i, (name, value)) in pairs.iter().enumerate() {
+            let later = pairs[i + 1..].iter().rfind(|pair| pair.0 == *name);
+            let remark = match (Key::named(name), later) {
+                (None, None) => format!("{} is not a setting, and is ignored.", quoted(name)),
+                (Some(_), Some((_, last))) if last != value => {
+                    format!("It is given twice: {} gives way to {}.", quoted(value), quoted(last))
+                }
+                (Some(key), None) => {
+                    form.set(key, value);
+                    continue;
+                }
+                _ => continue,
+            };
+            form.link_notices.push(Notice::warning(name, remark));
+        }
+        form
+    }
+
+    pub(crate) fn field(&self, key: Key) -> &Field {
+        &self.fields[key as usize]
+    }
+
+    pub(crate) fn set(&mut self, key: Key, text: &str) {
+        self.fields[key as usize].typed = text.trim().into();
+    }
+
+    /// Forgets what was wrong with the opened link and has no control to mend it with.
+    pub(crate) fn leave_link_behind(&mut self) {
+        self.link_notices.clear();
+        for spec in SPECS.iter().filter(|spec| spec.place.is_empty()) {
+            let field = &mut self.fields[spec.key as usize];
+            field.typed.clone_from(&field.in_force);
+        }
+    }
+
+    /// The value of the typed text; if that is refused, of the last good text or the default.
+    pub(super) fn read<T>(&mut self, key: Key, mut parse: impl FnMut(&str) -> Reading<T>) -> T {
+        let (spec, field) = (key.spec(), &mut self.fields[key as usize]);
+        field.notice = None;
+        for text in [field.typed.clone(), field.in_force.clone(), spec.default.into()] {
+            match parse(&text) {
+                Ok(read) => {
+                    field.in_force = read.text.unwrap_or(text);
+                    field.reading = read.reading;
+                    let warning = read.warning.map(|text| Notice::warning(spec.name, text));
+                    field.notice = field.notice.take().or(warning);
+                    return read.value;
+                }
+                Err(cause) => {
+                    let text = format!("{cause} Allowed for {}: {}.", spec.name, spec.allowed);
+                    field.notice.get_or_insert(Notice::error(spec.name, text));
+                }
+            }
+        }
+        unreachable!("the default of {} is good whatever the other settings are", spec.name)
+    }
+
+    pub(crate) fn notices(&self) -> impl Iterator<Item = &Notice> {
+        self.link_notices.iter().chain(self.fields.iter().filter_map(|field| field.notice.as_ref()))
+    }
+
+    /// Each key's name, with the text in force.
+    pub(crate) fn texts(&self) -> impl Iterator<Item = (&'static str, &str)> {
+        SPECS.iter().zip(&self.fields).map(|(spec, field)| (spec.name, field.in_force.as_str()))
+    }
+
+    /// The version, and whatever differs from its default.
+    pub(crate) fn link(&self, playing: bool) -> String {
+        let differs = |key: Key| self.field(key).in_force != key.spec().default;
+        link::write(SPECS.iter().zip(self.texts()).filter_map(|(spec, pair)| {
+            match spec.key {
+                Key::Version => Some(pair),
+                // A link plays unless it has a time.
+                Key::Play => (playing == differs(Key::Time))
+                    .then_some((spec.name, if playing { "1" } else { "0" })),
+                key => differs(key).then_some(pair),
+            }
+        }))
+    }
+}

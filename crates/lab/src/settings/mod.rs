@@ -1,0 +1,50 @@
+//! From the texts of a [`Form`] to values that are known to be good.
+
+mod data;
+mod form;
+mod problem;
+mod spec;
+mod table;
+mod values;
+mod viewing;
+
+use std::rc::Rc;
+
+pub(crate) use form::Form;
+pub(crate) use problem::Problem;
+pub use spec::{Spec, specs};
+pub(crate) use table::Key;
+pub(crate) use viewing::{Curves, Lock, Pace, Viewing};
+
+pub(crate) struct Settings {
+    pub(crate) form: Form,
+    pub(crate) problem: Rc<Problem>,
+    pub(crate) viewing: Viewing,
+}
+
+impl Settings {
+    pub(crate) fn open(link: &str) -> Self {
+        let mut form = Form::open(link);
+        let problem = Rc::new(Problem::read(&mut form, None));
+        let viewing = Viewing::read(&mut form, &problem);
+        Self { form, problem, viewing }
+    }
+
+    /// Takes new text for some keys, and reads again all that may depend on them.
+    pub(crate) fn set(&mut self, changes: &[(Key, &str)]) {
+        for (key, text) in changes {
+            self.form.set(*key, text);
+        }
+        if changes.iter().any(|(key, _)| Problem::KEYS.contains(key)) {
+            let problem = Problem::read(&mut self.form, Some(&self.problem));
+            if problem.identity != self.problem.identity {
+                self.problem = Rc::new(problem);
+            }
+        }
+        self.viewing = Viewing::read(&mut self.form, &self.problem);
+    }
+
+    pub(crate) fn link(&self) -> String {
+        self.form.link(self.viewing.playing)
+    }
+}

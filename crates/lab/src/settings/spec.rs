@@ -1,0 +1,68 @@
+//! How a setting is described to people: in its control, and in help.
+
+use serde::Serialize;
+
+use super::table::{Key, SPECS};
+
+/// One setting. It serialises, for the page to build a control from.
+#[derive(Debug, Serialize)]
+#[non_exhaustive]
+pub struct Spec {
+    #[serde(skip)]
+    pub(crate) key: Key,
+    /// Its key in a link.
+    pub name: &'static str,
+    /// Markup, with mathematics between dollar signs.
+    pub(crate) label: &'static str,
+    /// What it means, in a sentence or two.
+    pub help: &'static str,
+    /// The values that it takes, in a phrase.
+    pub allowed: &'static str,
+    /// Its value when a link leaves it out.
+    pub default: &'static str,
+    /// The part of the page that holds its control.
+    pub(crate) place: &'static str,
+    pub(crate) widget: Widget,
+}
+
+/// Every setting, in the order of a link.
+pub fn specs() -> &'static [Spec] {
+    SPECS
+}
+
+#[derive(Debug, Serialize)]
+#[serde(tag = "kind", rename_all = "lowercase")]
+pub(crate) enum Widget {
+    None,
+    /// A whole number, dragged from stop to stop or typed.
+    Slider {
+        stops: &'static [Choice],
+    },
+    /// A name, dragged to or picked.
+    Dial {
+        stops: &'static [Choice],
+    },
+    Text {
+        presets: &'static [Choice],
+    },
+    Menu {
+        options: &'static [Choice],
+    },
+    Switch {
+        on: &'static str,
+        off: &'static str,
+    },
+    Player {
+        on: &'static str,
+        off: &'static str,
+    },
+}
+
+#[derive(Debug, Serialize)]
+pub(crate) struct Choice {
+    /// The value, as a link has it.
+    pub(crate) text: &'static str,
+    pub(crate) label: &'static str,
+    /// The short label under a slider's stop, if it has one.
+    pub(crate) mark: &'static str,
+}

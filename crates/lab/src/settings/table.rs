@@ -1,0 +1,295 @@
+//! The one table of settings. The link, the controls, `--help` and the reference page come from it.
+//!
+//! A default never changes within a version, because a link holds only what differs from it.
+
+use super::spec::{Choice, Spec, Widget};
+
+/// A row of [`SPECS`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Key {
+    Version,
+    View,
+    Degree,
+    Cells,
+    Projection,
+    Data,
+    Domain,
+    Speed,
+    Mesh,
+    Seed,
+    Stepper,
+    Cfl,
+    Time,
+    Play,
+    End,
+    Pace,
+    Zoom,
+    Show,
+    Lock,
+}
+
+impl Key {
+    pub(crate) fn spec(self) -> &'static Spec {
+        &SPECS[self as usize]
+    }
+
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        SPECS.iter().find(|spec| spec.name == name).map(|spec| spec.key)
+    }
+}
+
+const fn stop(text: &'static str, mark: &'static str) -> Choice {
+    Choice { text, label: text, mark }
+}
+
+const fn option(text: &'static str, label: &'static str) -> Choice {
+    Choice { text, label, mark: "" }
+}
+
+#[rustfmt::skip]
+const DEGREES: &[Choice] = &[
+    stop("0", "0"), stop("1", "1"), stop("2", "2"), stop("3", "3"), stop("4", "4"), stop("5", "5"),
+    stop("6", "6"), stop("7", "7"), stop("8", "8"), stop("9", "9"), stop("10", "10"),
+];
+
+#[rustfmt::skip]
+const CELLS: &[Choice] = &[
+    stop("1", "1"), stop("2", ""), stop("3", ""), stop("4", "4"), stop("6", ""), stop("8", ""),
+    stop("12", ""), stop("16", "16"), stop("24", ""), stop("32", ""), stop("48", ""),
+    stop("64", "64"), stop("96", ""), stop("128", ""), stop("192", ""), stop("256", "256"),
+    stop("384", ""), stop("512", ""), stop("768", ""), stop("1024", "1024"), stop("1536", ""),
+    stop("2048", ""), stop("3072", ""), stop("4096", "4096"),
+];
+
+const PROJECTIONS: &[Choice] = &[
+    Choice { text: "l2", label: "L²", mark: "L²" },
+    Choice { text: "left-radau", label: "Left Radau", mark: "left" },
+    Choice { text: "right-radau", label: "Right Radau", mark: "right" },
+    Choice { text: "equispaced", label: "Equispaced", mark: "equi" },
+    Choice { text: "lobatto", label: "Lobatto points", mark: "Lob." },
+    Choice { text: "gauss", label: "Gauss points", mark: "Gauss" },
+    Choice { text: "radau-points", label: "Radau points", mark: "Radau" },
+];
+
+const WAVES: &[Choice] = &[
+    option("sin(pi*x)", "Sine"),
+    option("sin(4*pi*x)", "The paper’s sin 4πx"),
+    option("exp(sin(pi*x))", "Smooth mix of waves"),
+    option("exp(-40*x^2)", "Pulse"),
+    option("abs(x)<0.5", "Square wave"),
+];
+
+const MESHES: &[Choice] =
+    &[option("uniform", "Uniform"), option("1:2", "Alternating"), option("random", "Random")];
+
+const STEPPERS: &[Choice] = &[
+    option("auto", "Automatic"),
+    option("rk1", "Forward Euler"),
+    option("rk2", "RK2"),
+    option("rk3", "RK3"),
+    option("rk4", "RK4"),
+    option("rk8", "RK8"),
+];
+
+const PACES: &[Choice] = &[
+    option("slow", "Slow"),
+    option("normal", "Normal"),
+    option("fast", "Fast"),
+    option("travel", "Travel"),
+];
+
+const TEXT: Widget = Widget::Text { presets: &[] };
+
+/// In the order of [`Key`], which is the order in a link.
+pub(crate) const SPECS: &[Spec] = &[
+    Spec {
+        key: Key::Version,
+        name: "v",
+        label: "Version",
+        help: "The version of the link’s format.",
+        allowed: "1",
+        default: "1",
+        place: "",
+        widget: Widget::None,
+    },
+    Spec {
+        key: Key::View,
+        name: "view",
+        label: "View",
+        help: "What is shown.",
+        allowed: "live",
+        default: "live",
+        place: "",
+        widget: Widget::None,
+    },
+    Spec {
+        key: Key::Degree,
+        name: "p",
+        label: "Degree $p$",
+        help: "The degree of the polynomial on each cell.",
+        allowed: "a whole number from 0 to 10",
+        default: "2",
+        place: "main",
+        widget: Widget::Slider { stops: DEGREES },
+    },
+    Spec {
+        key: Key::Cells,
+        name: "n",
+        label: "Cells $N$",
+        help: "The number of cells. Their mean width is h = L/N.",
+        allowed: "a whole number from 1 to 4096",
+        default: "16",
+        place: "main",
+        widget: Widget::Slider { stops: CELLS },
+    },
+    Spec {
+        key: Key::Projection,
+        name: "proj",
+        label: "Projection",
+        help: "How the initial data becomes a polynomial on each cell.",
+        allowed: "l2, left-radau, right-radau, equispaced, lobatto, gauss or radau-points",
+        default: "l2",
+        place: "main",
+        widget: Widget::Dial { stops: PROJECTIONS },
+    },
+    Spec {
+        key: Key::Data,
+        name: "u0",
+        label: "Data $u_0$",
+        help: "The initial data, taken on the domain and repeated.",
+        allowed: "a formula in x that is finite on the domain, such as sin(4pi x)",
+        default: "sin(pi*x)",
+        place: "main",
+        widget: Widget::Text { presets: WAVES },
+    },
+    Spec {
+        key: Key::Domain,
+        name: "domain",
+        label: "Domain",
+        help: "The periodic interval, of length L.",
+        allowed: "left:right, such as 0:2pi",
+        default: "-1:1",
+        place: "more",
+        widget: TEXT,
+    },
+    Spec {
+        key: Key::Speed,
+        name: "a",
+        label: "Wave speed $a$",
+        help: "The speed of advection.",
+        allowed: "a number above 0",
+        default: "1",
+        place: "more",
+        widget: TEXT,
+    },
+    Spec {
+        key: Key::Mesh,
+        name: "mesh",
+        label: "Mesh",
+        help: "The widths of the cells. A random mesh moves each inner node by up to 20% of h.",
+        allowed: "uniform, random, or positive widths to repeat, such as 1:2",
+        default: "uniform",
+        place: "more",
+        widget: Widget::Text { presets: MESHES },
+    },
+    Spec {
+        key: Key::Seed,
+        name: "seed",
+        label: "Seed",
+        help: "Picks the random mesh, the same on every platform.",
+        allowed: "a whole number from 0 up",
+        default: "1",
+        place: "more",
+        widget: TEXT,
+    },
+    Spec {
+        key: Key::Stepper,
+        name: "stepper",
+        label: "Stepper",
+        help: "The order of the Runge–Kutta method; auto takes max(4, 2p+2).",
+        allowed: "auto, or rk1 to rk24",
+        default: "auto",
+        place: "more",
+        widget: Widget::Text { presets: STEPPERS },
+    },
+    Spec {
+        key: Key::Cfl,
+        name: "cfl",
+        label: "CFL number",
+        help: "Sets the time step: Δt = cfl · (smallest width) / a.",
+        allowed: "a number above 0, or a formula in p",
+        default: "0.15/(2p+1)",
+        place: "more",
+        widget: TEXT,
+    },
+    Spec {
+        key: Key::Time,
+        name: "t",
+        label: "$t$",
+        help: "The time that is shown.",
+        allowed: "a number from 0 up, or a formula in h such as 35h",
+        default: "0",
+        place: "clock",
+        widget: TEXT,
+    },
+    Spec {
+        key: Key::Play,
+        name: "play",
+        label: "Play",
+        help: "Whether time runs. A link with t is paused unless it says otherwise.",
+        allowed: "0 or 1",
+        default: "1",
+        place: "player",
+        widget: Widget::Player { on: "1", off: "0" },
+    },
+    Spec {
+        key: Key::End,
+        name: "tmax",
+        label: "Timeline end",
+        help: "Where playing stops; auto covers the transient and then grows as time runs.",
+        allowed: "auto, a number above 0, or a formula in h",
+        default: "auto",
+        place: "more",
+        widget: TEXT,
+    },
+    Spec {
+        key: Key::Pace,
+        name: "speed",
+        label: "Speed",
+        help: "How fast time runs: normal follows the transient, and travel shows the wave go round.",
+        allowed: "slow, normal, fast or travel",
+        default: "normal",
+        place: "clock",
+        widget: Widget::Menu { options: PACES },
+    },
+    Spec {
+        key: Key::Zoom,
+        name: "zoom",
+        label: "Zoom",
+        help: "The part of the domain that is drawn.",
+        allowed: "all, or left:right inside the domain",
+        default: "all",
+        place: "more",
+        widget: TEXT,
+    },
+    Spec {
+        key: Key::Show,
+        name: "show",
+        label: "Curves",
+        help: "The errors that are drawn against time beside the downwind error.",
+        allowed: "none, radau, l2 or radau,l2",
+        default: "none",
+        place: "",
+        widget: Widget::None,
+    },
+    Spec {
+        key: Key::Lock,
+        name: "lock",
+        label: "Lock axes",
+        help: "Holds the vertical axes of the solution, the error, and the error against time.",
+        allowed: "off, or three ranges such as -1:1,-0.01:0.01,1e-8:1e-2",
+        default: "off",
+        place: "axes",
+        widget: Widget::Switch { on: "on", off: "off" },
+    },
+];

@@ -1,0 +1,100 @@
+//! Readers for the kinds of value that several settings share.
+
+use std::ops::RangeInclusive;
+
+use super::form::{Read, Reading};
+use crate::formula;
+use crate::text::{alternatives, quoted, short};
+
+/// A finite number, from a formula in `variable` if there is one.
+pub(super) fn number(text: &str, variable: Option<(char, f64)>) -> Result<f64, String> {
+    let (letter, at) = variable.unzip();
+    match formula::number(text, letter)?.at(at.unwrap_or_default()) {
+        // Adding zero turns −0 into 0.
+        value if value.is_finite() => Ok(value + 0.0),
+        _ => Err(format!("{} is not a finite number.", quoted(text))),
+    }
+}
+
+/// A number above 0, of a size that leaves room to compute with it.
+pub(super) fn positive(text: &str, variable: Option<(char, f64)>) -> Result<f64, String> {
+    match number(text, variable)? {
+        value @ 1e-60..=1e60 => Ok(value),
+        value @ ..=0.0 => Err(format!("{} is not above 0.", short(value, 6))),
+        value => Err(format!("{} is outside 10⁻⁶⁰ to 10⁶⁰.", short(value, 6))),
+    }
+}
+
+pub(super) fn whole(text: &str, range: RangeInclusive<u64>) -> Reading<u64> {
+    let value = match text.parse() {
+        Ok(exact) => exact,
+        Err(_) => match number(text, None)? {
+            value if value.fract() != 0.0 => {
+                return Err(format!("{} is not a whole number.", quoted(text)));
+            }
+            value @ 0.0..9e15 => value as u64,
+            _ => return Err(out_of_range(text)),
+        },
+    };
+    if range.contains(&value) {
+        Ok(Read::new(value).spelled(value))
+    } else {
+        Err(out_of_range(text))
+    }
+}
+
+fn out_of_range(text: &str) -> String {
+    format!("{} is out of range.", quoted(text))
+}
+
+/// A name without its letter case, its spaces and its punctuation.
+pub(super) fn bare(text: &str) -> String {
+    let letters = text.chars().map(|c| if c == '²' { '2' } else { c.to_ascii_lowercase() });
+    letters.filter(|&c| !c.is_whitespace() && !"-_–—−+^".contains(c)).collect()
+}
+
+/// One of `names`. Of the names with one value, the first goes into the link.
+pub(super) fn named<T: Copy + PartialEq>(text: &str, names: &[(&str, T)]) -> Reading<T> {
+    let wanted = bare(text);
+    let spelling = |value: T| names.iter().find(|name| name.1 == value).map_or("", |name| name.0);
+    if let Some(&(_, value)) = names.iter().find(|name| bare(name.0) == wanted) {
+        return Ok(Read::new(value).spelled(spelling(value)));
+    }
+    let is_close = |name: &&(&str, T)| wanted.len() > 2 && bare(name.0).contains(&wanted);
+    let mut close: Vec<&str> = names.iter().filter(is_close).map(|n| spelling(n.1)).collect();
+    close.dedup();
+    Err(match close.as_slice() {
+        _ if text.is_empty() => "It is empty.".into(),
+        [] => format!("{} is not one of the choices.", quoted(text)),
+        close => format!("{} is not a whole name: write {}.", quoted(text), alternatives(close)),
+    })
+}
+
+pub(super) fn flag(text: &str) -> Reading<bool> {
+    let words = ["0", "1", "false", "true", "no", "yes", "off", "on"];
+    named(text, &std::array::from_fn::<_, 8, _>(|i| (words[i], i % 2 == 1)))
+}
+
+/// The items of `a:b`, `[a, b]`, `a;b`, `a..b`, `a to b` or `a b`.
+pub(super) fn items(text: &str) -> Vec<String> {
+    let inside = text.strip_prefix(['[', '(', '{']).and_then(|t| t.strip_suffix([']', ')', '}']));
+    // In (0-1):(1+1) the first bracket is not the partner of the last.
+    let is_one_pair = |inside: &&str| inside.find(')').is_none_or(|at| inside[..at].contains('('));
+    let text = inside.filter(is_one_pair).unwrap_or(text).to_lowercase();
+    let separators = [":", ";", "...", "..", "…", " to ", ", ", ",", " "];
+    let separator = separators.into_iter().find(|s| text.trim().contains(s)).unwrap_or(":");
+    let parts = text.trim().split(separator).map(str::trim);
+    parts.filter(|part| separator != " " || !part.is_empty()).map(String::from).collect()
+}
+
+/// Two ascending numbers, and their text for a link.
+pub(super) fn interval(text: &str) -> Result<((f64, f64), String), String> {
+    let [left, right] = &items(text)[..] else {
+        return Err(format!("{} does not give two ends.", quoted(text)));
+    };
+    let ends = (number(left, None)?, number(right, None)?);
+    if ends.0 >= ends.1 {
+        return Err(format!("The end {} is not above {}.", short(ends.1, 6), short(ends.0, 6)));
+    }
+    Ok((ends, format!("{left}:{right}")))
+}

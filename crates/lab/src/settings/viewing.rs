@@ -1,0 +1,180 @@
+//! The settings that choose what is shown of a run.
+
+use super::form::{Form, Read, Reading};
+use super::problem::Problem;
+use super::table::Key;
+use super::values::{bare, flag, interval, items, named, number, whole};
+use crate::text::{quoted, scientific, short, typable};
+use crate::views::{VIEWS, View};
+
+/// The limit on one run, in coefficient updates.
+const MOST_UPDATES: f64 = 1e11;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Pace {
+    Slow,
+    Normal,
+    Fast,
+    Travel,
+}
+
+const PACES: &[(&str, Pace)] = &[
+    ("slow", Pace::Slow),
+    ("normal", Pace::Normal),
+    ("fast", Pace::Fast),
+    ("travel", Pace::Travel),
+];
+
+/// The errors that are followed in time beside the downwind error.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Curves {
+    pub(crate) radau: bool,
+    pub(crate) l2: bool,
+}
+
+impl Curves {
+    pub(crate) fn text(self) -> &'static str {
+        ["none", "radau", "l2", "radau,l2"][usize::from(self.radau) + 2 * usize::from(self.l2)]
+    }
+}
+
+/// Ranges for the vertical axes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Lock {
+    pub(crate) solution: (f64, f64),
+    pub(crate) error: (f64, f64),
+    pub(crate) history: (f64, f64),
+}
+
+impl Lock {
+    pub(crate) fn text(self) -> String {
+        let range = |(low, high)| format!("{}:{}", typable(low, 12), typable(high, 12));
+        [self.solution, self.error, self.history].map(range).join(",")
+    }
+}
+
+pub(crate) struct Viewing {
+    pub(crate) view: &'static View,
+    pub(crate) time: f64,
+    pub(crate) playing: bool,
+    /// Where the timeline ends, if the user said.
+    pub(crate) end: Option<f64>,
+    pub(crate) pace: Pace,
+    /// The part of the domain that is drawn.
+    pub(crate) window: (f64, f64),
+    pub(crate) curves: Curves,
+    pub(crate) lock: Option<Lock>,
+}
+
+impl Viewing {
+    pub(super) fn read(form: &mut Form, problem: &Problem) -> Self {
+        form.read(Key::Version, version);
+        let views: Vec<_> = VIEWS.iter().enumerate().map(|(i, view)| (view.name, i)).collect();
+        Self {
+            view: &VIEWS[form.read(Key::View, |text| named(text, &views))],
+            time: form.read(Key::Time, |text| {
+                let time = time(text, problem)?;
+                Ok(Read::new(time).meaning(time_reading(text, time, problem)))
+            }),
+            playing: form.read(Key::Play, flag),
+            end: form.read(Key::End, |text| end(text, problem)),
+            pace: form.read(Key::Pace, |text| named(text, PACES)),
+            window: form.read(Key::Zoom, |text| window(text, problem)),
+            curves: form.read(Key::Show, curves),
+            lock: form.read(Key::Lock, lock),
+        }
+    }
+
+    /// The latest time that a run of this problem may reach.
+    pub(crate) fn latest(problem: &Problem) -> f64 {
+        problem.time_for(MOST_UPDATES)
+    }
+}
+
+fn version(text: &str) -> Reading<u64> {
+    match whole(text, 2..=u64::MAX) {
+        Ok(_) => Err("The link was made by a newer Downwind, and may not open as it was.".into()),
+        Err(_) => whole(text, 1..=1),
+    }
+}
+
+fn time(text: &str, problem: &Problem) -> Result<f64, String> {
+    match number(text, Some(('h', problem.h())))? {
+        time if time < 0.0 => Err(format!("{} is before the start.", short(time, 6))),
+        time if time > Viewing::latest(problem) => {
+            let latest = Viewing::latest(problem);
+            Err(format!(
+                "Reaching it takes {} coefficient updates, and the limit is 10¹¹. Stop by t = {}, \
+                 or take fewer cells, a lower degree or stepper, or a larger cfl.",
+                scientific((MOST_UPDATES * (time / latest)).min(f64::MAX), 2),
+                short(0.95 * latest, 2),
+            ))
+        }
+        time => Ok(time),
+    }
+}
+
+/// The time in the unit that was not typed.
+fn time_reading(text: &str, time: f64, problem: &Problem) -> String {
+    match time / problem.h() {
+        _ if text.contains(['h', 'H']) => format!("= {}", short(time, 5)),
+        cells @ 0.01..1000.0 => format!("= {cells:.2} h"),
+        cells => format!("= {} h", short(cells, 4)),
+    }
+}
+
+fn end(text: &str, problem: &Problem) -> Reading<Option<f64>> {
+    if bare(text) == "auto" {
+        return Ok(Read::new(None).spelled("auto"));
+    }
+    match time(text, problem)? {
+        end if end < 1e-9 * problem.dt => Err("The timeline would have no length.".into()),
+        end => Ok(Read::new(Some(end)).meaning(time_reading(text, end, problem))),
+    }
+}
+
+fn window(text: &str, problem: &Problem) -> Reading<(f64, f64)> {
+    let domain = problem.mesh.domain();
+    if bare(text) == "all" {
+        return Ok(Read::new((domain.left, domain.right)).spelled("all"));
+    }
+    let ((left, right), text) = interval(text)?;
+    match (left.max(domain.left), right.min(domain.right)) {
+        (left, right) if left >= right => Err("It lies outside the domain.".into()),
+        (left, right) if right - left < 1e-5 * domain.length() => {
+            Err("It is narrower than a hundred-thousandth of the domain.".into())
+        }
+        window => Ok(Read::new(window).spelled(text)),
+    }
+}
+
+fn curves(text: &str) -> Reading<Curves> {
+    let mut curves = Curves::default();
+    for name in items(text) {
+        match bare(&name).as_str() {
+            "radau" => curves.radau = true,
+            "l2" => curves.l2 = true,
+            "none" | "downwind" => {}
+            _ => return Err(format!("{} is not a curve.", quoted(&name))),
+        }
+    }
+    Ok(Read::new(curves).spelled(curves.text()))
+}
+
+fn lock(text: &str) -> Reading<Option<Lock>> {
+    if matches!(bare(text).as_str(), "off" | "0") {
+        return Ok(Read::new(None).spelled("off"));
+    }
+    let [solution, error, history] = text.split(',').collect::<Vec<_>>()[..] else {
+        return Err(format!("{} does not give three ranges.", quoted(text)));
+    };
+    let lock = Lock {
+        solution: interval(solution)?.0,
+        error: interval(error)?.0,
+        history: interval(history)?.0,
+    };
+    if lock.history.0 <= 0.0 {
+        return Err("The last range is logarithmic, so it has to start above 0.".into());
+    }
+    Ok(Read::new(Some(lock)))
+}

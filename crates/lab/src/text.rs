@@ -1,0 +1,80 @@
+//! Numbers and quotations in words for people.
+
+use downwind_plot::superscript;
+
+/// What a user typed, in quotation marks, and cut if it is long.
+pub(crate) fn quoted(text: &str) -> String {
+    const LONGEST: usize = 40;
+    let visible = |c: char| if c.is_control() { '\u{fffd}' } else { c };
+    let shown: String = text.chars().take(LONGEST).map(visible).collect();
+    format!("“{shown}{}”", if text.chars().count() > LONGEST { "…" } else { "" })
+}
+
+/// 12,345.
+pub(crate) fn grouped(count: u64) -> String {
+    match count {
+        ..1000 => count.to_string(),
+        _ => format!("{},{:03}", grouped(count / 1000), count % 1000),
+    }
+}
+
+/// 2.744 × 10⁻⁶, with this many significant digits.
+pub(crate) fn scientific(value: f64, digits: usize) -> String {
+    let text = format!("{value:.*e}", digits.saturating_sub(1));
+    match text.split_once('e') {
+        _ if value == 0.0 => "0".into(),
+        Some((mantissa, exponent)) => {
+            let power = superscript(exponent.parse().unwrap_or(0));
+            format!("{} × 10{power}", mantissa.replace('-', "−"))
+        }
+        None => text,
+    }
+}
+
+/// At most this many significant digits, with a power of ten only where that is shorter.
+pub(crate) fn short(value: f64, digits: usize) -> String {
+    let plain = typable(value, digits);
+    match plain.split_once('e') {
+        Some((mantissa, _)) => scientific(value, mantissa.matches(char::is_numeric).count()),
+        None => plain.replace('-', "−"),
+    }
+}
+
+/// At most this many significant digits, as a formula would have them.
+pub(crate) fn typable(value: f64, digits: usize) -> String {
+    let rounded: f64 = format!("{value:.*e}", digits.saturating_sub(1)).parse().unwrap_or(value);
+    match rounded.abs() {
+        0.0 => "0".into(),
+        1e-4..1e7 => rounded.to_string(),
+        _ => format!("{rounded:e}"),
+    }
+}
+
+/// A [`typable`] number with no more digits than tell it from its neighbours at `resolution`.
+pub(crate) fn typable_to(value: f64, resolution: f64) -> String {
+    let digits = value.abs().log10().floor() - resolution.log10().floor() + 1.0;
+    if digits < 1.0 { "0".into() } else { typable(value, digits.min(17.0) as usize) }
+}
+
+/// "a, b or c".
+pub(crate) fn alternatives(names: &[&str]) -> String {
+    match names {
+        [rest @ .., last] if !rest.is_empty() => format!("{} or {last}", rest.join(", ")),
+        _ => names.concat(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_are_rounded_not_cut() {
+        assert_eq!(scientific(-9.99996e-7, 4), "−1.000 × 10⁻⁶");
+        assert_eq!(short(0.1 + 0.2, 4), "0.3");
+        assert_eq!(short(2.5e-12, 4), "2.5 × 10⁻¹²");
+        assert_eq!(typable_to(0.296_349, 1.25e-4), "0.2963");
+        assert_eq!(typable_to(-1e-17, 1e-3), "0");
+        assert_eq!(grouped(1_002_003), "1,002,003");
+    }
+}

@@ -1,0 +1,80 @@
+//! The key picture: every cell's error over the reference cell, with R⁻.
+
+use std::f64::consts::PI;
+
+use downwind_core::{CellError, Series};
+use downwind_plot::{Axis, Figure, Ink, Layer, Point, Style};
+
+use super::{Live, styles};
+use crate::page::{Gesture, Panel};
+use crate::run::Frame;
+
+pub(super) const ID: &str = "overlay";
+
+/// More curves than this merge. A sample of them is then drawn, over a band that holds them all.
+const MOST_CURVES: usize = 48;
+
+impl Live<'_> {
+    pub(super) fn overlay(&self) -> Panel {
+        let (p, grid) = (self.problem.degree, self.grid());
+        let mut figure = Figure::new(Axis::linear(-1.0, 1.0).labelled("ξ"), self.error_axis());
+        figure.add_verticals(styles::EDGE, self.radau.iter().copied());
+        figure.add_horizontal(styles::ZERO, 0.0);
+
+        let ghost = || self.sheaf(self.start, styles::GHOST, Style::area(Ink::Grey).faded(0.1));
+        let weight = if self.problem.cells() > 24 { 0.5 } else { 0.75 };
+        let curve = styles::DG.scaled(weight).faded(0.85);
+        let present = self.sheaf(self.frame, curve, styles::BAND.faded(0.15));
+        for layer in self.memo.ghost.get_or_init(ghost).iter().cloned().chain(present) {
+            figure.add(layer);
+        }
+
+        // |R⁻| is at most 2, so this is as tall as the largest error.
+        let (radau, scale) = (Series::radau(p), self.frame.measures.max / 2.0);
+        let dashed = grid.iter().map(|&xi| (xi, scale * radau.at(xi)));
+        figure.add(styles::RADAU_POLYNOMIAL.points(dashed.collect()));
+        let on_axis = |roots: &[f64]| roots.iter().map(|&xi| (xi, 0.0)).collect();
+        figure.add(styles::RADAU_POINT.scaled(1.4).points(on_axis(&self.radau[..p])));
+        figure.add(styles::DOWNWIND_POINT.scaled(1.4).points(on_axis(&self.radau[p..])));
+        Panel::new(ID, "Every cell’s error", Gesture::None, figure)
+            .explaining(curve, "now")
+            .explaining(styles::GHOST.faded(0.8), "$t = 0$")
+            .explaining(styles::RADAU_POLYNOMIAL, "Radau $R^−$")
+    }
+
+    pub(super) fn trace(&self, cell: &CellError) -> Vec<Point> {
+        self.grid().into_iter().map(|xi| (xi, cell.at(xi))).collect()
+    }
+
+    /// Points that crowd toward the ends, where the curves are steep.
+    fn grid(&self) -> Vec<f64> {
+        let is_rough = self.problem.cells() < 8 || !self.problem.data.profile.jumps().is_empty();
+        let intervals = if is_rough { 240 } else { 32 + 8 * self.problem.degree };
+        (0..=intervals).map(|i| -(PI * i as f64 / intervals as f64).cos()).collect()
+    }
+
+    fn sheaf(&self, frame: &Frame, line: Style, band: Style) -> Vec<Layer> {
+        // An odd stride samples both kinds of cell on an alternating mesh.
+        let stride = frame.cells.len().div_ceil(MOST_CURVES) | 1;
+        let grid = self.grid();
+        let trace = |cell: &CellError| grid.iter().map(|&xi| (xi, cell.at(xi))).collect();
+        let curves = line.paths(frame.cells.iter().step_by(stride).map(trace).collect());
+        if stride == 1 { vec![curves] } else { vec![band.points(envelope(frame, &grid)), curves] }
+    }
+}
+
+/// The outline of all the cells' errors.
+fn envelope(frame: &Frame, grid: &[f64]) -> Vec<Point> {
+    let mut ranges = vec![(f64::INFINITY, f64::NEG_INFINITY); grid.len()];
+    for cell in &frame.cells {
+        // A cell that lies inside the outline so far need not be evaluated.
+        for (range, &xi) in ranges.iter_mut().zip(grid) {
+            if cell.low < range.0 || cell.high > range.1 {
+                let error = cell.at(xi);
+                *range = (range.0.min(error), range.1.max(error));
+            }
+        }
+    }
+    let top = grid.iter().zip(&ranges).map(|(&xi, range)| (xi, range.1));
+    top.chain(grid.iter().zip(&ranges).rev().map(|(&xi, range)| (xi, range.0))).collect()
+}

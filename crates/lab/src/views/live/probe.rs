@@ -1,0 +1,89 @@
+//! The values under the pointer, and marks that show where they were taken.
+
+use downwind_plot::Figure;
+
+use super::along::{ERROR, SOLUTION};
+use super::{Live, history, overlay, styles};
+use crate::page::Panel;
+use crate::text::short;
+use crate::views::Pointer;
+
+/// A pointer this close to a Radau root, as a fraction of the axis, is on it.
+const SNAP: f64 = 0.012;
+
+type Tip = Vec<(String, String)>;
+
+impl Live<'_> {
+    pub(super) fn probe(&self, pointer: &Pointer, panels: &mut [Panel]) -> Tip {
+        let Some(panel) = panels.iter_mut().find(|panel| panel.id == pointer.figure) else {
+            return Tip::new();
+        };
+        let (x, y) = (panel.figure.x.value(pointer.x), panel.figure.y.value(pointer.y));
+        let (j, xi) = match panel.id {
+            history::ID => return self.probe_history(x, &mut panel.figure),
+            overlay::ID => self.nearest_curve(self.snapped(x, 2.0 * SNAP), y),
+            _ => {
+                let (j, (left, right)) = (self.problem.mesh.locate(x), self.viewing.window);
+                let cell = self.problem.mesh.cells()[j];
+                (j, self.snapped(cell.xi(x), SNAP * (right - left) / cell.width))
+            }
+        };
+        self.probe_cell(j, xi, panels)
+    }
+
+    fn snapped(&self, xi: f64, reach: f64) -> f64 {
+        let distance = |root: &f64| (root - xi).abs();
+        let nearest = self.radau.iter().copied().min_by(|a, b| distance(a).total_cmp(&distance(b)));
+        nearest.filter(|root| distance(root) < reach).unwrap_or(xi.clamp(-1.0, 1.0))
+    }
+
+    fn nearest_curve(&self, xi: f64, error: f64) -> (usize, f64) {
+        let distances = self.frame.cells.iter().map(|cell| (cell.at(xi) - error).abs());
+        (distances.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(j, _)| j), xi)
+    }
+
+    /// Shows the point ξ of cell j in all three pictures of the present frame.
+    fn probe_cell(&self, j: usize, xi: f64, panels: &mut [Panel]) -> Tip {
+        let (x, error) = (self.problem.mesh.cells()[j].x(xi), self.frame.cells[j].at(xi));
+        let value = self.frame.state.solution.at(j, xi);
+        for Panel { id, figure, .. } in panels {
+            let (curve, point) = match *id {
+                SOLUTION => (Vec::new(), (x, value)),
+                ERROR => (self.error_curve(j), (x, error)),
+                overlay::ID => (self.trace(&self.frame.cells[j]), (xi, error)),
+                _ => continue,
+            };
+            figure.add(styles::PROBED.points(curve));
+            figure.add(styles::PROBE.points(vec![point]));
+        }
+        let kind = match self.radau.iter().position(|&root| root == xi) {
+            Some(k) if k == self.problem.degree => ", downwind",
+            Some(_) => ", Radau root",
+            None => "",
+        };
+        let plain = |v: f64| if v.abs() < self.rounding { "0".into() } else { short(v, 7) };
+        vec![
+            ("cell".into(), j.to_string()),
+            ("$x$".into(), short(x, 6)),
+            ("$ξ$".into(), short(xi, 4) + kind),
+            ("$U$".into(), plain(value)),
+            ("$u$".into(), plain(value - error)),
+            ("$ε$".into(), self.trusted(error)),
+        ]
+    }
+
+    fn probe_history(&self, cells: f64, figure: &mut Figure) -> Tip {
+        let (h, samples) = (self.problem.h(), &self.run.history.samples);
+        let next = samples.partition_point(|sample| sample.time < cells * h);
+        let Some(sample) = samples.get(next).or(samples.last()) else {
+            return Tip::new();
+        };
+        let mut tip = vec![("$t/h$".into(), short(sample.time / h, 4))];
+        for curve in self.shown() {
+            let value = (curve.value)(sample);
+            figure.add(styles::PROBE.points(vec![(sample.time / h, value)]));
+            tip.push((curve.label.into(), self.trusted(value)));
+        }
+        tip
+    }
+}

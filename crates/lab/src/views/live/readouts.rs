@@ -1,0 +1,88 @@
+//! The measures of the present frame, each with its definition and its expected order.
+
+use super::Live;
+use crate::page::Readout;
+use crate::text::scientific;
+
+impl Live<'_> {
+    pub(super) fn readouts(&self) -> Vec<Readout> {
+        let (p, measures) = (self.problem.degree, &self.frame.measures);
+        let readout = |label: &str, definition: &str, help: &str, value: f64, order| Readout {
+            label: label.into(),
+            definition: definition.into(),
+            help: format!("The average over the domain of {help}."),
+            value: self.trusted(value),
+            hidden: self.digits(value) == 0,
+            order: self.expected_order(order),
+        };
+        let at_roots = "|ε| at the p+1 roots of R⁻ in each cell";
+        let mut readouts = vec![
+            readout(
+                "Downwind",
+                "$⟨|ε_j(1)|⟩$",
+                "|ε| at the downwind end of each cell",
+                measures.downwind,
+                2 * p + 1,
+            ),
+            readout("Radau", "$⟨|ε_j|⟩$ at the roots of $R^−$", at_roots, measures.radau, p + 2),
+            readout("$L^2$", "$⟨ε^2⟩^{1/2}$", "ε², and then its square root", measures.l2, p + 1),
+            readout("$L^1$", "$⟨|ε|⟩$", "|ε|", measures.l1, p + 1),
+            Readout {
+                help: "The largest |ε| anywhere.".into(),
+                ..readout("Maximum", "max $|ε|$", "", measures.max, p + 1)
+            },
+        ];
+        readouts.extend(measures.moments.iter().enumerate().map(|(m, &value)| {
+            let definition = format!("$⟨|∫ ε_j P_{{{m}}} dξ|⟩$");
+            let help = format!("each cell’s moment against the Legendre polynomial of degree {m}");
+            readout(&format!("Moment {m}"), &definition, &help, value, 2 * p + 1 - m)
+        }));
+        readouts
+    }
+
+    /// The paper's order, as far as the start and the stepper allow it.
+    fn expected_order(&self, best: usize) -> String {
+        let problem = self.problem;
+        if problem.data.profile.jumps().is_empty() {
+            best.min(problem.projection.downwind_order(problem.degree))
+                .min(problem.order)
+                .to_string()
+        } else {
+            "–".into()
+        }
+    }
+
+    pub(super) fn footnote(&self) -> String {
+        let problem = self.problem;
+        let (best, start) =
+            (2 * problem.degree + 1, problem.projection.downwind_order(problem.degree));
+        let orders = if !problem.data.profile.jumps().is_empty() {
+            "Data that jumps has none of the paper’s orders.".into()
+        } else if problem.order < start {
+            format!("The stepper cuts the orders to {}; $2p+1$ is {best}.", problem.order)
+        } else if start < best {
+            format!("This projection cuts the orders to {start}; $2p+1$ is {best}.")
+        } else if !problem.is_uniform() {
+            "An uneven mesh can lower these orders.".into()
+        } else {
+            "Orders in $h$ are for smooth data, once settled.".into()
+        };
+        format!("$⟨ ⟩$ is the domain average. {orders}")
+    }
+
+    /// How many significant digits of an error stand clear of rounding, up to four.
+    fn digits(&self, value: f64) -> usize {
+        match self.rounding {
+            0.0 => 4,
+            rounding => (value.abs() / rounding).log10().clamp(0.0, 4.0) as usize,
+        }
+    }
+
+    /// An error with those digits only, or a bound if it has none.
+    pub(super) fn trusted(&self, value: f64) -> String {
+        match self.digits(value) {
+            0 => format!("< {}", scientific(downwind_plot::round_up(15.0 * self.rounding), 1)),
+            digits => scientific(value, digits),
+        }
+    }
+}

@@ -1,0 +1,60 @@
+//! The vertical axes. They come from the whole timeline, not from the present frame, so they stand
+//! still while time runs.
+
+use downwind_plot::{Axis, round_up};
+
+use super::Live;
+
+impl Live<'_> {
+    /// The range of the data with a margin, doubled as often as it takes to hold `values`.
+    pub(super) fn solution_axis(&self, values: impl Iterator<Item = f64>) -> Axis {
+        if let Some(lock) = self.viewing.lock {
+            return Axis::linear(lock.solution.0, lock.solution.1);
+        }
+        let profile = &self.problem.data.profile;
+        let (low, high) = profile.range();
+        // A jump brings overshoots.
+        let margin = if profile.jumps().is_empty() { 1.2 } else { 1.7 };
+        let (middle, mut reach) = ((low + high) / 2.0, margin * (high - low) / 2.0);
+        let farthest = values.fold(0.0, |most: f64, value| most.max((value - middle).abs()));
+        while reach < farthest && reach > 1e-13 * middle.abs() {
+            reach *= 2.0;
+        }
+        Axis::linear(middle - reach, middle + reach)
+    }
+
+    /// Holds the largest error of the timeline, unless that would flatten the present one.
+    pub(super) fn error_axis(&self) -> Axis {
+        if let Some(lock) = self.viewing.lock {
+            return Axis::linear(lock.error.0, lock.error.1);
+        }
+        // Rounding is drawn small, so that it is not taken for a shape.
+        let least = self.start.measures.max.max(32.0 * self.problem.rounding(self.run.history.end));
+        if least == 0.0 {
+            return Axis::linear(-1.0, 1.0);
+        }
+        let mut cap = 4.0 * least;
+        while cap < self.frame.measures.max {
+            cap *= 5.0;
+        }
+        let peaks = self.run.history.samples.iter().map(|sample| sample.peak);
+        let reach = round_up(peaks.fold(least.max(self.run.tallest), f64::max).min(cap));
+        Axis::linear(-reach, reach)
+    }
+
+    /// Whole decades around `values`, but for those that are rounding.
+    pub(super) fn history_axis(&self, values: impl Iterator<Item = f64>) -> Axis {
+        if let Some(lock) = self.viewing.lock {
+            return Axis::log(lock.history.0, lock.history.1);
+        }
+        let rounding = match self.problem.rounding(0.0) {
+            0.0 => f64::EPSILON,
+            rounding => rounding,
+        };
+        let above = values.filter(|&value| value > rounding);
+        let (low, high) = (above.map(|value| (value, value)))
+            .reduce(|(low, high), (value, _)| (low.min(value), high.max(value)))
+            .unwrap_or((rounding / 10.0, rounding * 10.0));
+        Axis::log(10f64.powf(low.log10().floor()), 10f64.powf(high.log10().ceil()))
+    }
+}

@@ -1,0 +1,56 @@
+//! The small picture of what a projection matches: one cell, a curve too wavy for it, and the result.
+
+use downwind_core::{Domain, Mesh, Profile, Projector};
+use downwind_plot::{Axis, Figure, Ink, Marker, Point, Style};
+
+use super::styles;
+use crate::page::{Gesture, Panel};
+use crate::settings::{Key, Problem};
+
+const MATCHED: Style = Style::mark(Ink::Text, Marker::Circle, 2.8);
+
+pub(super) fn panel(problem: &Problem) -> Panel {
+    let (p, points) = (problem.degree, problem.projection.points::<f64>(problem.degree));
+    let wave = move |xi: f64| ((1.2 + 0.85 * p as f64) * xi + 0.7).sin();
+    let cell = Domain { left: -1.0, right: 1.0 };
+    let data = Profile::new(cell, wave, &[]).expect("a sine is good data");
+    let solution = Projector::new(problem.projection, p).solution(&data, &Mesh::uniform(cell, 1));
+
+    let curve = |f: &dyn Fn(f64) -> f64| -> Vec<Point> {
+        (-60..=60).map(|i| f64::from(i) / 60.0).map(|xi| (xi, f(xi))).collect()
+    };
+    let (exact, projected) = (curve(&wave), curve(&|xi| solution.at(0, xi)));
+    let mut figure = Figure::sketch(Axis::linear(-1.0, 1.0), Axis::linear(-1.5, 1.5));
+    figure.add_verticals(styles::ZERO, [-1.0, 1.0]);
+    let moments = p + 1 - points.len();
+    if moments > 0 {
+        // Matching moment 0 means that the areas above and below cancel.
+        let between = exact.iter().chain(projected.iter().rev()).copied().collect();
+        figure.add(styles::BAND.faded(0.25).points(between));
+    }
+    figure.add(styles::ZERO.scaled(2.0).points(exact));
+    figure.add(styles::DG.points(projected));
+    figure.add(MATCHED.points(points.iter().map(|&xi| (xi, wave(xi))).collect()));
+
+    let title = format!("Matches {}", matches(moments, &points));
+    Panel {
+        place: Key::Projection.spec().name,
+        ..Panel::new("sketch", &title, Gesture::None, figure)
+    }
+}
+
+fn matches(moments: usize, points: &[f64]) -> String {
+    let moments = match moments {
+        0 => None,
+        1 => Some("the cell average".into()),
+        count => Some(format!("moments 0 to {}", count - 1)),
+    };
+    let points = match points {
+        [] => None,
+        [-1.0] => Some("$u_0$ at the left end".into()),
+        [1.0] => Some("$u_0$ at the right end".into()),
+        [_] => Some("$u_0$ at the midpoint".into()),
+        _ => Some(format!("$u_0$ at {} points", points.len())),
+    };
+    moments.into_iter().chain(points).collect::<Vec<String>>().join(", and ")
+}

@@ -1,0 +1,26 @@
+//! One look for each thing, in every picture. No two things differ by colour alone.
+
+use downwind_plot::{Dash, Ink, Marker, Style};
+
+pub(super) const DG: Style = Style::line(Ink::Blue, 2.0, Dash::Solid);
+/// Every other cell, so that the cells can be told apart where they meet with no visible jump.
+pub(super) const DG_ODD: Style = Style::line(Ink::Sky, 2.0, Dash::Solid);
+pub(super) const EXACT: Style = Style::line(Ink::Grey, 6.0, Dash::Solid).faded(0.4);
+pub(super) const JUMP: Style = Style::line(Ink::Blue, 1.25, Dash::Dotted);
+/// All the curves that are too many to draw one by one.
+pub(super) const BAND: Style = Style::area(Ink::Blue).faded(0.55);
+
+pub(super) const RADAU_POINT: Style = Style::mark(Ink::Orange, Marker::Circle, 3.4);
+pub(super) const DOWNWIND_POINT: Style = Style::mark(Ink::Red, Marker::Diamond, 3.4);
+pub(super) const RADAU_POLYNOMIAL: Style = Style::line(Ink::Text, 2.0, Dash::Dashed);
+pub(super) const GHOST: Style = Style::line(Ink::Grey, 1.0, Dash::Solid).faded(0.45);
+
+pub(super) const DOWNWIND_CURVE: Style = Style::line(Ink::Red, 2.25, Dash::Solid);
+pub(super) const RADAU_CURVE: Style = Style::line(Ink::Orange, 2.0, Dash::Dashed);
+pub(super) const L2_CURVE: Style = Style::line(Ink::Blue, 2.5, Dash::Dotted);
+
+pub(super) const EDGE: Style = Style::line(Ink::Faint, 1.0, Dash::Solid);
+pub(super) const ZERO: Style = Style::line(Ink::Grey, 1.0, Dash::Solid);
+pub(super) const CURSOR: Style = Style::line(Ink::Text, 1.0, Dash::Solid);
+pub(super) const PROBED: Style = Style::line(Ink::Text, 2.25, Dash::Solid);
+pub(super) const PROBE: Style = Style::mark(Ink::Text, Marker::Square, 3.0);

@@ -1,0 +1,17 @@
+//! Figures as plain data, and drawing them. This crate knows nothing of DG.
+//!
+//! Plotters draws the axes and their labels. It rounds to whole pixels, which makes a moving curve
+//! wobble, so the data goes to a [`Pen`] on the same surface in fractional pixels.
+
+mod axis;
+mod draw;
+mod figure;
+mod ink;
+mod path;
+mod ticks;
+
+pub use axis::Axis;
+pub use draw::{Pen, Rect, Surface, draw};
+pub use figure::{Dash, Figure, Layer, Marker, Point, Style};
+pub use ink::Ink;
+pub use ticks::{round_up, superscript};

@@ -1,0 +1,63 @@
+//! Paths in pixels: cleaning them, thinning them, and the outlines of marks.
+
+use std::f64::consts::TAU;
+
+use crate::figure::{Marker, Point};
+
+/// Points are held within this many pixels of the origin. Far off the figure that is as good as
+/// infinity, and rasterisers lose accuracy or time on more.
+const REACH: f64 = 3e4;
+
+/// Splits a path where it has no value, and pulls in the points that are far away.
+pub(crate) fn clean(path: impl Iterator<Item = Point>) -> Vec<Vec<Point>> {
+    let near: Vec<Point> =
+        path.map(|(x, y)| (x.clamp(-REACH, REACH), y.clamp(-REACH, REACH))).collect();
+    let runs = near.split(|(x, y)| x.is_nan() || y.is_nan());
+    runs.filter(|run| !run.is_empty()).map(<[Point]>::to_vec).collect()
+}
+
+/// Of each run of points in one column of pixels, keeps the ends, the lowest and the highest.
+/// The line looks the same and loses no peak (M4; Jugel and others 2014).
+pub(crate) fn thin(path: &[Point]) -> Vec<Point> {
+    let mut kept = Vec::new();
+    for run in path.chunk_by(|a, b| a.0.floor() == b.0.floor()) {
+        let height = |a: &usize, b: &usize| run[*a].1.total_cmp(&run[*b].1);
+        let (low, high) = ((0..run.len()).min_by(height), (0..run.len()).max_by(height));
+        let is_kept = |i: usize| [Some(0), low, high, Some(run.len() - 1)].contains(&Some(i));
+        kept.extend((0..run.len()).filter(|&i| is_kept(i)).map(|i| run[i]));
+    }
+    kept
+}
+
+/// The closed outline of a mark around the origin. The shapes look alike in weight.
+pub(crate) fn outline(marker: Marker, radius: f64) -> Vec<Point> {
+    let (corners, size, turn) = match marker {
+        Marker::Circle => (16, 1.0, 0.0),
+        Marker::Diamond => (4, 1.4, 0.0),
+        Marker::Square => (4, 1.25, 0.5),
+    };
+    let corner = |i: i32| {
+        let (sin, cos) = (TAU * (f64::from(i) + turn) / f64::from(corners)).sin_cos();
+        (size * radius * cos, size * radius * sin)
+    };
+    (0..=corners).map(corner).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn thinning_loses_no_peak() {
+        let height = |i: i32| f64::from(i32::from(i == 4321) - i32::from(i == 777));
+        let path: Vec<Point> = (0..10_000).map(|i| (f64::from(i) / 1000.0, height(i))).collect();
+        let kept = thin(&path);
+        assert!(kept.len() <= 40 && kept.contains(&path[4321]) && kept.contains(&path[777]));
+    }
+
+    #[test]
+    fn a_missing_value_breaks_the_line_and_an_infinite_one_leaves_the_figure() {
+        let path = [(0.0, 1.0), (1.0, f64::NAN), (2.0, f64::INFINITY), (3.0, 1.0)];
+        assert_eq!(clean(path.into_iter()), [vec![(0.0, 1.0)], vec![(2.0, REACH), (3.0, 1.0)]]);
+    }
+}

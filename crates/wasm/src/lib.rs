@@ -1,0 +1,87 @@
+//! The thin bindings between a [`Session`] and the page's JavaScript.
+
+mod canvas;
+
+use downwind_lab::Session;
+use downwind_plot::{Ink, Surface};
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+use web_sys::HtmlCanvasElement;
+
+/// A session, for JavaScript. `www/types.js` describes the objects that cross.
+#[wasm_bindgen]
+pub struct Lab(Session);
+
+#[wasm_bindgen]
+impl Lab {
+    /// Opens a link or a whole URL.
+    #[wasm_bindgen(constructor)]
+    pub fn new(link: &str) -> Self {
+        console_error_panic_hook::set_once();
+        Self(Session::open(link))
+    }
+
+    /// Applies an action.
+    pub fn update(&mut self, action: JsValue) -> Result<(), JsError> {
+        self.0.update(serde_wasm_bindgen::from_value(action)?);
+        Ok(())
+    }
+
+    /// Does one slice of work. False if there is none.
+    pub fn work(&mut self) -> bool {
+        self.0.work()
+    }
+
+    /// Whether the pictures can show the present settings and time.
+    #[wasm_bindgen(js_name = isReady)]
+    pub fn is_ready(&self) -> bool {
+        self.0.is_ready()
+    }
+
+    /// The link to the present state; with `still`, paused on the present frame.
+    pub fn link(&self, still: bool) -> String {
+        if still { self.0.still_link() } else { self.0.link() }
+    }
+
+    /// The report, or null while it is being worked out.
+    pub fn report(&self) -> Result<JsValue, JsError> {
+        to_js(&self.0.report())
+    }
+
+    /// Makes the page anew, and gives all of the screen but the figures.
+    pub fn screen(&mut self) -> Result<JsValue, JsError> {
+        to_js(&self.0.screen())
+    }
+
+    /// Draws a figure of the last screen. Gives the left, top, width and height of its axes in
+    /// device pixels, or nothing if the canvas is too small.
+    pub fn draw(
+        &self,
+        id: &str,
+        canvas: &HtmlCanvasElement,
+        scale: f64,
+        dark: bool,
+    ) -> Result<Vec<f64>, JsError> {
+        let Some((_, figure)) = self.0.figures().find(|(name, _)| *name == id) else {
+            return Ok(Vec::new());
+        };
+        let area = canvas::draw(figure, canvas, Surface { scale, dark })?;
+        Ok(area.map_or_else(Vec::new, |area| vec![area.left, area.top, area.width, area.height]))
+    }
+}
+
+/// The table of settings.
+#[wasm_bindgen]
+pub fn specs() -> Result<JsValue, JsError> {
+    to_js(&downwind_lab::specs())
+}
+
+/// The colour of each ink, for legends to match the figures.
+#[wasm_bindgen]
+pub fn inks(dark: bool) -> Result<JsValue, JsError> {
+    to_js(&Ink::ALL.iter().map(|ink| (ink, ink.hex(dark))).collect::<Vec<_>>())
+}
+
+fn to_js(value: &impl Serialize) -> Result<JsValue, JsError> {
+    Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
+}

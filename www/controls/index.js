@@ -1,0 +1,113 @@
+// The controls, built from the lab's table of settings, each with its reading and its notices.
+
+import { find, html, place, show, showText } from "../dom.js";
+import { typeset } from "../markup.js";
+import { dial, slider } from "./sliders.js";
+import { menu, player, text, toggle } from "./widgets.js";
+
+/** @import { Act, Field, Notice, Screen, Spec } from "../types.js" */
+
+/**
+ * @typedef {object} Control
+ * @property {Node[]} parts
+ * @property {HTMLElement} input the element that the label names
+ * @property {(field: Field) => void} update
+ */
+
+/** @typedef {(text: string, gesture?: object) => void} Send */
+
+export class Controls {
+  /** @type {Map<string, (field: Field, notices: Notice[]) => void>} */
+  #updates = new Map();
+  #banner = find("#banner", HTMLElement);
+
+  /**
+   * @param {Spec[]} specs
+   * @param {Act} act
+   */
+  constructor(specs, act) {
+    for (const spec of specs) {
+      const control = widget(spec, (value, gesture) => act({ set: [spec.name, value] }, gesture));
+      if (control) this.#updates.set(spec.name, mount(spec, control));
+    }
+  }
+
+  /** @param {Screen} screen */
+  update({ fields, notices }) {
+    for (const [name, update] of this.#updates) {
+      update(fields[name], notices.filter((notice) => notice.key === name));
+    }
+    const homeless = notices.filter((notice) => !this.#updates.has(notice.key));
+    show(this.#banner, homeless, () => homeless.map(paragraph));
+  }
+}
+
+/**
+ * @param {Spec} spec
+ * @param {Send} send
+ * @returns {Control | null}
+ */
+function widget(spec, send) {
+  const { widget } = spec;
+  switch (widget.kind) {
+    case "slider":
+      return slider(spec, widget.stops, send);
+    case "dial":
+      return dial(spec, widget.stops, send);
+    case "text":
+      return text(spec, widget.presets, send);
+    case "menu":
+      return menu(widget.options, send);
+    case "switch":
+      return toggle(widget, send);
+    case "player":
+      return player(widget, send);
+    case "none":
+      return null;
+  }
+}
+
+/**
+ * Puts a control in its place, and gives the function that keeps it up to date.
+ * @param {Spec} spec
+ * @param {Control} control
+ */
+function mount(spec, { parts, input, update }) {
+  const id = `setting-${spec.name}`;
+  const title = `${spec.help}\nTakes ${spec.allowed}.`;
+  const label = html("label", { for: id, title }, ...typeset(spec.label));
+  const reading = html("span", { class: "reading" });
+  const messages = html("div", { class: "notices", id: `${id}-notices`, role: "status" });
+  const attributes = { class: `control ${spec.widget.kind}`, "data-place": spec.name };
+  const root = html("div", attributes, label, ...parts, reading, messages);
+  input.id = id;
+  input.setAttribute("name", spec.name);
+  input.setAttribute("aria-describedby", messages.id);
+  place(spec.place).append(root);
+
+  return (/** @type {Field} */ field, /** @type {Notice[]} */ notices) => {
+    const isRefused = notices.some((notice) => notice.level === "error");
+    update(field);
+    showText(reading, isRefused ? `using ${field.good}` : field.reading);
+    if (!show(messages, notices, () => notices.map(paragraph))) return;
+    (root.querySelector("input[type=text]") ?? input).setAttribute("aria-invalid", `${isRefused}`);
+    if (notices.length > 0) reveal(messages);
+  };
+}
+
+/**
+ * Unfolds a notice, and scrolls the settings, but not the page, to it.
+ * @param {HTMLElement} messages
+ */
+function reveal(messages) {
+  messages.closest("details")?.setAttribute("open", "");
+  const panel = messages.closest("aside");
+  if (!panel) return;
+  const hidden = messages.getBoundingClientRect().bottom - panel.getBoundingClientRect().bottom;
+  if (hidden > 0) panel.scrollTop += hidden + 12;
+}
+
+/** @param {Notice} notice */
+export function paragraph({ level, text }) {
+  return html("p", { class: `notice ${level}` }, text);
+}

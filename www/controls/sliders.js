@@ -1,0 +1,127 @@
+// Sliders with labelled stops.
+//
+// The stops of a slider need not be evenly spaced in value, yet its <input type="range"> holds the
+// true value, for the keyboard and for screen readers. So the input is a clear pane over a drawn
+// track, and the pointer is mapped to the stops here.
+
+import { html } from "../dom.js";
+import { plain } from "../markup.js";
+import { textBox } from "./typing.js";
+import { menu } from "./widgets.js";
+
+/** @import { Choice, Spec } from "../types.js" */
+/** @import { Control, Send } from "./index.js" */
+
+/**
+ * A whole number, with a box for its exact value.
+ * @param {Spec} spec
+ * @param {Choice[]} stops
+ * @param {Send} send
+ * @returns {Control}
+ */
+export function slider(spec, stops, send) {
+  const values = stops.map((stop) => Number(stop.text));
+  const range = track(stops, values, (value, gesture) => send(`${value}`, gesture));
+  const box = textBox(send, { inputmode: "numeric", "aria-label": `Exact ${plain(spec.label)}` });
+  return {
+    input: range.input,
+    parts: [box.input, range.root],
+    update(field) {
+      box.update(field);
+      range.moveTo(Number(field.good));
+    },
+  };
+}
+
+/**
+ * A name, with a menu of the full names.
+ * @param {Spec} spec
+ * @param {Choice[]} stops
+ * @param {Send} send
+ * @returns {Control}
+ */
+export function dial(spec, stops, send) {
+  const range = track(stops, [...stops.keys()], (i, gesture) => send(stops[i].text, gesture));
+  const list = menu(stops, send);
+  list.input.setAttribute("aria-label", `${plain(spec.label)} by name`);
+  return {
+    input: range.input,
+    parts: [list.input, range.root],
+    update(field) {
+      const index = stops.findIndex((stop) => stop.text === field.good);
+      list.update(field);
+      range.moveTo(index);
+      range.input.ariaValueText = stops[index].label;
+    },
+  };
+}
+
+/**
+ * @param {Choice[]} stops
+ * @param {number[]} values ascending, one for each stop
+ * @param {(value: number, gesture: object) => void} pick
+ */
+function track(stops, values, pick) {
+  const last = values.length - 1;
+  const input = html("input", { type: "range", min: `${values[0]}`, max: `${values[last]}` });
+  const marks = stops.flatMap(({ mark, label }, i) => {
+    const element = html("span", { title: label }, mark);
+    element.style.left = `${(100 * i) / last}%`;
+    return mark ? [element] : [];
+  });
+  const rail = html("div", { class: "rail", "aria-hidden": "true" }, ...marks);
+  const root = html("div", { class: "track" }, rail, input);
+
+  let [gesture, isDragging, current] = [{}, false, NaN];
+  /** @param {number} value */
+  const moveTo = (value) => {
+    input.value = `${value}`;
+    if (value === current) return;
+    current = value;
+    root.style.setProperty("--at", `${placeAmong(values, value) / last}`);
+  };
+  /** @param {number} value */
+  const choose = (value) => {
+    moveTo(value);
+    pick(value, gesture);
+  };
+  /** @param {PointerEvent} event */
+  const follow = (event) => {
+    const { left, width } = rail.getBoundingClientRect();
+    const stop = Math.round(((event.clientX - left) / width) * last);
+    choose(values[Math.max(0, Math.min(last, stop))]);
+  };
+
+  input.addEventListener("pointerdown", (event) => {
+    if (event.button !== 0) return;
+    [gesture, isDragging] = [{}, true];
+    input.setPointerCapture(event.pointerId);
+    input.focus({ preventScroll: true });
+    follow(event);
+  });
+  input.addEventListener("pointermove", (event) => isDragging && follow(event));
+  input.addEventListener("lostpointercapture", () => ([gesture, isDragging] = [{}, false]));
+  for (const native of ["mousedown", "touchstart"]) {
+    input.addEventListener(native, (event) => event.preventDefault(), { passive: false });
+  }
+
+  input.addEventListener("keydown", (event) => {
+    if (!event.repeat) gesture = {};
+    if (event.key !== "PageUp" && event.key !== "PageDown") return;
+    event.preventDefault();
+    const up = values.find((value) => value > current);
+    choose((event.key === "PageUp" ? up : values.findLast((value) => value < current)) ?? current);
+  });
+  input.addEventListener("input", () => (isDragging ? moveTo(current) : choose(input.valueAsNumber)));
+  return { root, input, moveTo };
+}
+
+/**
+ * The index of a value among ascending ones, with a fraction if it lies between two.
+ * @param {number[]} values
+ * @param {number} value
+ */
+function placeAmong(values, value) {
+  const above = Math.max(1, values.findIndex((stop) => stop >= value));
+  return above - (values[above] - value) / (values[above] - values[above - 1]);
+}

@@ -1,0 +1,57 @@
+// A box of text that is applied on Enter, on leaving it, and when the typing stops.
+
+import { html } from "../dom.js";
+
+/** @import { Field } from "../types.js" */
+/** @import { Send } from "./index.js" */
+
+const PAUSE_MS = 700;
+
+/** @type {Set<() => void>} */
+const unsent = new Set();
+
+/** Applies at once whatever is still being typed. */
+export function flushTyping() {
+  for (const commit of unsent) commit();
+}
+
+/**
+ * @param {Send} send
+ * @param {Record<string, string>} [attributes]
+ */
+export function textBox(send, attributes = {}) {
+  const plainText = { autocomplete: "off", autocapitalize: "off", spellcheck: "false" };
+  const input = html("input", { type: "text", ...plainText, ...attributes });
+  let [timer, gesture] = [0, {}];
+  /** @type {string | undefined} */
+  let typed;
+
+  const commit = () => {
+    clearTimeout(timer);
+    unsent.delete(commit);
+    typed = input.value.trim();
+    send(input.value, gesture);
+  };
+  input.addEventListener("input", () => {
+    clearTimeout(timer);
+    unsent.add(commit);
+    timer = window.setTimeout(commit, PAUSE_MS);
+  });
+  input.addEventListener("change", () => {
+    commit();
+    gesture = {};
+  });
+
+  /** @param {Field} field */
+  const update = (field) => {
+    // A time that runs must not overwrite a selection that is about to be typed over.
+    const isHeld = input.matches(":focus") && input.selectionStart !== input.selectionEnd;
+    if (field.typed === typed || unsent.has(commit) || (isHeld && isRunning())) return;
+    typed = input.value = field.typed;
+  };
+  return { input, update };
+}
+
+function isRunning() {
+  return document.body.classList.contains("playing");
+}

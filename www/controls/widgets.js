@@ -1,0 +1,83 @@
+// The simple controls: text with presets, a menu, a checkbox and the play button.
+
+import { html, svg } from "../dom.js";
+import { plain } from "../markup.js";
+import { textBox } from "./typing.js";
+
+/** @import { Choice, Spec } from "../types.js" */
+/** @import { Control, Send } from "./index.js" */
+
+/**
+ * @param {Spec} spec
+ * @param {Choice[]} presets
+ * @param {Send} send
+ * @returns {Control}
+ */
+export function text(spec, presets, send) {
+  const box = textBox(send);
+  if (presets.length === 0) return { ...box, parts: [box.input] };
+  const list = menu(presets, send);
+  list.input.setAttribute("aria-label", `Presets for ${plain(spec.label)}`);
+  list.input.append(html("option", { value: "", hidden: "", disabled: "" }, "Custom"));
+  return {
+    input: box.input,
+    parts: [list.input, box.input],
+    update(field) {
+      box.update(field);
+      const isPreset = presets.some((preset) => preset.text === field.typed);
+      list.update({ ...field, good: isPreset ? field.typed : "" });
+    },
+  };
+}
+
+/**
+ * @param {Choice[]} options
+ * @param {Send} send
+ * @returns {Control}
+ */
+export function menu(options, send) {
+  const entries = options.map(({ text, label }) => html("option", { value: text }, label));
+  const input = html("select", {}, ...entries);
+  input.addEventListener("change", () => send(input.value, {}));
+  return {
+    input,
+    parts: [input],
+    update({ good }) {
+      // Setting the value of an open menu moves its highlight.
+      if (input.value !== good) input.value = good;
+    },
+  };
+}
+
+/**
+ * @param {{ on: string, off: string }} texts
+ * @param {Send} send
+ * @returns {Control}
+ */
+export function toggle({ on, off }, send) {
+  const input = html("input", { type: "checkbox" });
+  input.addEventListener("change", () => send(input.checked ? on : off));
+  return { input, parts: [input], update: ({ good }) => (input.checked = good !== off) };
+}
+
+/**
+ * @param {{ on: string, off: string }} texts
+ * @param {Send} send
+ * @returns {Control}
+ */
+export function player({ on, off }, send) {
+  const icon = svg("use");
+  const input = html("button", { type: "button", class: "primary icon" }, svg("svg", {}, icon));
+  /** @param {string} value */
+  const update = (value) => {
+    if (input.value === value) return;
+    input.value = value;
+    input.title = input.ariaLabel = value === on ? "Pause" : "Play";
+    icon.setAttribute("href", value === on ? "#pause" : "#play");
+  };
+  input.addEventListener("click", () => {
+    update(input.value === on ? off : on);
+    send(input.value);
+  });
+  return { input, parts: [input], update: ({ good }) => update(good) };
+}

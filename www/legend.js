@@ -1,0 +1,45 @@
+// A figure's legend, in HTML: plotters would measure its text through the DOM on every frame.
+
+import { html, svg } from "./dom.js";
+import { typeset } from "./markup.js";
+
+/** @import { Act, Legend, Style } from "./types.js" */
+
+const DASHES = { solid: "none", dashed: "5 4", dotted: "0.1 5" };
+const MARKS = {
+  circle: "M7 7a4 4 0 1 0 8 0a4 4 0 1 0-8 0",
+  diamond: "m11 1.5 5.5 5.5-5.5 5.5L5.5 7z",
+  square: "M7.5 3.5h7v7h-7z",
+};
+
+/**
+ * @param {Legend} entry
+ * @param {() => Legend} latest the entry as it is at the time of a click
+ * @param {Act} act
+ */
+export function legendEntry({ style, label, toggle }, latest, act) {
+  const parts = [swatch(style), html("span", {}, ...typeset(label))];
+  if (!toggle) return html("span", {}, ...parts);
+  const box = html("input", { type: "checkbox", name: toggle.key });
+  box.addEventListener("change", () => {
+    const { key, text } = latest().toggle ?? toggle;
+    act({ set: [key, text] });
+  });
+  return html("label", {}, box, ...parts);
+}
+
+/** @param {Style} style */
+function swatch(style) {
+  const ink = `var(--ink-${style.ink})`;
+  const shape = svg("path", { opacity: `${style.opacity}` });
+  if (style.kind === "line") {
+    shape.setAttribute("d", "M3 7h16");
+    Object.assign(shape.style, { stroke: ink, strokeWidth: Math.max(style.width, 1.5) });
+    shape.style.strokeDasharray = DASHES[style.dash];
+  } else {
+    shape.setAttribute("d", style.kind === "mark" ? MARKS[style.marker] : "M3 2h16v10H3z");
+    Object.assign(shape.style, { fill: ink, stroke: "none" });
+  }
+  const box = style.kind === "mark" ? "5 0 12 14" : "0 0 22 14";
+  return svg("svg", { class: `swatch ${style.kind}`, viewBox: box, "aria-hidden": "true" }, shape);
+}

@@ -1,0 +1,97 @@
+// Lends the lab a clock: frames while it plays, slices of time while it has work, and else nothing.
+
+/** @import { Lab } from "../downwind-wasm.js" */
+
+/** A frame waits this long for its own numbers, so that a slider and its picture move together. */
+const URGENT_MS = 12;
+/** And this long for work that could as well be done after it. */
+const SPARE_MS = 3;
+/** Between frames, input waits no longer than this. */
+const SLICE_MS = 4;
+
+export class Loop {
+  #lab;
+  #render;
+  #channel = new MessageChannel();
+  #frameIsDue = false;
+  #sliceIsDue = false;
+  /** Whether the last frame was drawn before its numbers were ready. */
+  #isBehind = false;
+  /** @type {number | null} when the last frame began, while playing */
+  #lastFrame = null;
+  /** @type {((report: object) => void)[]} */
+  #waiting = [];
+
+  /**
+   * @param {Lab} lab
+   * @param {() => boolean} render draws the lab, and says whether it is playing
+   */
+  constructor(lab, render) {
+    this.#lab = lab;
+    this.#render = render;
+    // Unlike a timer, a message comes at once, and in a hidden tab too.
+    this.#channel.port1.onmessage = () => this.#slice();
+  }
+
+  /** Something has changed: draw it at the next frame. */
+  wake() {
+    if (this.#frameIsDue) return;
+    this.#frameIsDue = true;
+    requestAnimationFrame((now) => this.#frame(now));
+  }
+
+  /** @returns {Promise<object>} the report, once its work is done */
+  report() {
+    return new Promise((resolve) => {
+      this.#waiting.push(resolve);
+      this.#sliceSoon();
+    });
+  }
+
+  /** @param {number} now */
+  #frame(now) {
+    this.#frameIsDue = false;
+    // A frame that took several slices is shown before time moves on.
+    if (this.#lastFrame !== null && !this.#isBehind) {
+      this.#lab.update({ tick: (now - this.#lastFrame) / 1000 });
+    }
+    const hasWork = this.#work(URGENT_MS, SPARE_MS);
+    this.#isBehind = !this.#lab.isReady();
+    const isPlaying = this.#render();
+    this.#lastFrame = isPlaying ? now : null;
+    this.#answer();
+    if (hasWork) this.#sliceSoon();
+    if (hasWork || isPlaying) this.wake();
+  }
+
+  #sliceSoon() {
+    if (this.#sliceIsDue) return;
+    this.#sliceIsDue = true;
+    this.#channel.port2.postMessage(null);
+  }
+
+  #slice() {
+    this.#sliceIsDue = false;
+    if (this.#work(SLICE_MS, SLICE_MS)) this.#sliceSoon();
+    if (this.#waiting.length > 0 && this.#lab.isReady()) this.#render();
+    this.#answer();
+  }
+
+  /**
+   * @param {number} urgentMs
+   * @param {number} spareMs
+   * @returns {boolean} whether work is left
+   */
+  #work(urgentMs, spareMs) {
+    const start = performance.now();
+    while (this.#lab.work()) {
+      if (performance.now() - start > (this.#lab.isReady() ? spareMs : urgentMs)) return true;
+    }
+    return false;
+  }
+
+  #answer() {
+    if (!this.#lab.isReady()) return;
+    for (const resolve of this.#waiting.splice(0)) resolve(this.#lab.report());
+  }
+}

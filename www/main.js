@@ -1,0 +1,94 @@
+// Starts the lab, and joins it to the page.
+
+import init, { Lab, specs } from "../downwind-wasm.js";
+import { Address } from "./address.js";
+import { Controls, paragraph } from "./controls/index.js";
+import { flushTyping } from "./controls/typing.js";
+import { find } from "./dom.js";
+import { Loop } from "./loop.js";
+import { showMarkup } from "./markup.js";
+import { offerCopy } from "./share.js";
+import { Stage } from "./stage.js";
+import { Theme } from "./theme.js";
+import { Transport } from "./transport.js";
+
+/** @import { Act, Screen } from "./types.js" */
+
+async function start() {
+  await init();
+  const lab = new Lab(location.href);
+  const loop = new Loop(lab, render);
+  const redraw = () => loop.wake();
+  const address = new Address((url) => {
+    lab.update({ open: url });
+    redraw();
+  });
+
+  /** @type {Act} */
+  const act = (action, gesture) => {
+    const before = lab.link(false);
+    lab.update(action);
+    address.note(before, lab.link(false), gesture);
+    redraw();
+  };
+
+  const theme = new Theme(redraw);
+  const controls = new Controls(specs(), act);
+  const transport = new Transport(act);
+  const stage = new Stage(lab, act, redraw);
+  let wasPlaying = false;
+
+  function render() {
+    /** @type {Screen} */
+    const screen = lab.screen();
+    if (screen.page) stage.update(screen.page, theme.dark);
+    transport.update(screen);
+    controls.update(screen);
+    // Playing can stop by itself, at the end of the timeline or at a blow-up.
+    if (wasPlaying && !screen.playing) address.replace(lab.link(false));
+    wasPlaying = screen.playing;
+    return screen.playing;
+  }
+
+  offerCopy(() => {
+    flushTyping();
+    return Address.of(lab.link(true));
+  });
+  // A canvas does not redraw itself for a font that arrives, or for a screen of other pixels.
+  document.fonts.addEventListener("loadingdone", redraw);
+  window.addEventListener("resize", redraw);
+  render();
+
+  return {
+    /** @param {string} link */
+    open(link) {
+      flushTyping();
+      act({ open: link }, {});
+    },
+    async report() {
+      flushTyping();
+      const report = await loop.report();
+      address.flush();
+      return report;
+    },
+  };
+}
+
+for (const element of document.querySelectorAll("[data-markup]")) {
+  showMarkup(element, element.getAttribute("data-markup") ?? "");
+}
+
+const started = start();
+started.catch((/** @type {unknown} */ cause) => {
+  const text = `Downwind could not start: ${cause}. It needs a browser with WebAssembly SIMD.`;
+  find("#headline", HTMLElement).replaceChildren(paragraph({ level: "error", key: "", text }));
+});
+
+Object.assign(window, {
+  downwind: {
+    /** Opens a link or a whole URL. @param {string} link */
+    open: (link) => started.then((page) => page.open(String(link))),
+    /** The report, once the view's work is done. */
+    report: () => started.then((page) => page.report()),
+  },
+});

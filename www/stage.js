@@ -1,0 +1,100 @@
+// A view's page: its headline, figures, readouts, and the values under the pointer.
+
+import { find, html, show, showText } from "./dom.js";
+import { Figure } from "./figure.js";
+import { showMarkup, typeset } from "./markup.js";
+
+/** @import { Lab } from "../downwind-wasm.js" */
+/** @import { Act, Page, Readout } from "./types.js" */
+
+export class Stage {
+  /** @type {Map<string, Figure>} */
+  #figures = new Map();
+  #headline = find("#headline", HTMLElement);
+  #readouts = find("#readouts tbody", HTMLTableSectionElement);
+  #footnote = find("#footnote", HTMLElement);
+  #tip = find("#tip", HTMLElement);
+  #pointer = { clientX: 0, clientY: 0, pointerType: "" };
+  #lab;
+  #act;
+  #redraw;
+
+  /**
+   * @param {Lab} lab
+   * @param {Act} act
+   * @param {() => void} redraw
+   */
+  constructor(lab, act, redraw) {
+    this.#lab = lab;
+    this.#act = act;
+    this.#redraw = redraw;
+    document.addEventListener("pointermove", (event) => (this.#pointer = event));
+    document.addEventListener("pointerdown", (event) => {
+      this.#pointer = event;
+      if (!(event.target instanceof HTMLCanvasElement)) act("leave");
+    });
+    document.addEventListener("scroll", () => act("leave"));
+  }
+
+  /**
+   * @param {Page} page
+   * @param {boolean} dark
+   */
+  update(page, dark) {
+    this.#showTip(page.tip);
+    for (const [id, figure] of this.#figures) {
+      if (page.panels.some((panel) => panel.id === id)) continue;
+      figure.remove();
+      this.#figures.delete(id);
+    }
+    for (const panel of page.panels) {
+      const figure = this.#figures.get(panel.id) ?? new Figure(panel, this.#act, this.#redraw);
+      this.#figures.set(panel.id, figure);
+      figure.update(panel, this.#lab, dark);
+    }
+    showMarkup(this.#headline, page.headline);
+    showMarkup(this.#footnote, page.footnote);
+    this.#showReadouts(page.readouts);
+  }
+
+  /** @param {Readout[]} readouts */
+  #showReadouts(readouts) {
+    const fixed = readouts.map(({ label, order }) => [label, order]);
+    show(this.#readouts, fixed, () => readouts.map(row));
+    readouts.forEach(({ value, hidden }, i) => {
+      const cell = this.#readouts.rows[i].cells[2];
+      showText(cell, value);
+      cell.classList.toggle("rounding", hidden);
+      cell.title = hidden ? "Too small to tell from rounding" : "";
+    });
+  }
+
+  /** @param {[string, string][]} rows */
+  #showTip(rows) {
+    const tip = this.#tip;
+    tip.hidden = rows.length === 0;
+    if (tip.hidden) return;
+    show(tip, rows, () =>
+      rows.flatMap(([name, value]) => [html("dt", {}, ...typeset(name)), html("dd", {}, value)]),
+    );
+    // Beside the pointer, or above a finger, and always on screen.
+    const { clientX, clientY, pointerType } = this.#pointer;
+    const [width, height, gap] = [tip.offsetWidth, tip.offsetHeight, 18];
+    const x = clientX + gap + width < innerWidth ? clientX + gap : clientX - gap - width;
+    const isAbove = pointerType === "touch" || clientY + gap + height > innerHeight;
+    const y = isAbove ? clientY - 2 * gap - height : clientY + gap;
+    tip.style.translate = `${Math.max(4, x)}px ${Math.max(4, y)}px`;
+  }
+}
+
+/** @param {Readout} readout */
+function row({ label, definition, help, order }) {
+  return html(
+    "tr",
+    {},
+    html("th", { scope: "row" }, ...typeset(label)),
+    html("td", { title: help }, ...typeset(definition)),
+    html("td"),
+    html("td", {}, order),
+  );
+}

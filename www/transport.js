@@ -1,0 +1,59 @@
+// The bar under the pictures: the timeline, stepping, zoom and the progress of long work.
+
+import { find, showText } from "./dom.js";
+
+/** @import { Act, Action, Screen } from "./types.js" */
+
+/** @type {[id: string, action: Action][]} */
+const BUTTONS = [
+  ["reset-time", "reset"],
+  ["step-back", { step: -1 }],
+  ["step-forward", { step: 1 }],
+  ["zoom-in", { zoom: [2, 0.5] }],
+  ["zoom-out", { zoom: [0.5, 0.5] }],
+  ["zoom-all", { zoom: [0, 0.5] }],
+];
+
+/** Work that is done sooner than this needs no progress bar. */
+const PATIENCE_MS = 200;
+
+export class Transport {
+  #timeline = find("#timeline", HTMLInputElement);
+  #end = find("#timeline-end", HTMLElement);
+  #progress = find("#progress", HTMLProgressElement);
+  #zoomOuts = ["#zoom-out", "#zoom-all"].map((id) => find(id, HTMLButtonElement));
+  #isLongBusy = patience();
+  #isLongStale = patience();
+
+  /** @param {Act} act */
+  constructor(act) {
+    for (const [id, action] of BUTTONS) {
+      find(`#${id}`, HTMLButtonElement).addEventListener("click", () => act(action));
+    }
+    const timeline = this.#timeline;
+    timeline.addEventListener("input", () => act({ scrub: timeline.valueAsNumber / 1000 }));
+  }
+
+  /** @param {Screen} screen */
+  update({ position, end, zoomed, progress, stale, playing }) {
+    this.#timeline.value = `${1000 * position}`;
+    showText(this.#end, end);
+    for (const button of this.#zoomOuts) button.disabled = !zoomed;
+    document.body.classList.toggle("playing", playing);
+
+    this.#progress.hidden = !this.#isLongBusy(progress !== null);
+    this.#progress.value = progress ?? 1;
+    document.body.ariaBusy = `${progress !== null}`;
+    document.body.classList.toggle("stale", this.#isLongStale(stale));
+  }
+}
+
+/** A function that tells whether it has been given `true` for longer than a user overlooks. */
+function patience() {
+  /** @type {number | null} */
+  let since = null;
+  return (/** @type {boolean} */ holds) => {
+    since = holds ? (since ?? performance.now()) : null;
+    return since !== null && performance.now() - since > PATIENCE_MS;
+  };
+}

@@ -1,0 +1,95 @@
+// The objects that cross from Rust. Each mirrors the Rust type of the same name.
+
+/** @typedef {{ text: string, label: string, mark: string }} Choice */
+
+/**
+ * @typedef {{ kind: "none" }
+ *   | { kind: "slider" | "dial", stops: Choice[] }
+ *   | { kind: "text", presets: Choice[] }
+ *   | { kind: "menu", options: Choice[] }
+ *   | { kind: "switch" | "player", on: string, off: string }} Widget
+ */
+
+/**
+ * @typedef {object} Spec
+ * @property {string} name
+ * @property {string} label
+ * @property {string} help
+ * @property {string} allowed
+ * @property {string} place
+ * @property {Widget} widget
+ */
+
+/** @typedef {{ typed: string, good: string, reading: string }} Field */
+/** @typedef {{ level: "warning" | "error", key: string, text: string }} Notice */
+
+/**
+ * @typedef {{ ink: string, opacity: number } & (
+ *   { kind: "line", width: number, dash: "solid" | "dashed" | "dotted" }
+ *   | { kind: "mark", marker: "circle" | "diamond" | "square", radius: number }
+ *   | { kind: "area" })} Style
+ */
+
+/** @typedef {{ checked: boolean, key: string, text: string }} Toggle */
+/** @typedef {{ style: Style, label: string, toggle: Toggle | null }} Legend */
+
+/**
+ * @typedef {object} Panel
+ * @property {string} id
+ * @property {string} place
+ * @property {string} title
+ * @property {Legend[]} legend
+ * @property {"none" | "pan" | "scrub"} gesture
+ */
+
+/**
+ * @typedef {object} Readout
+ * @property {string} label
+ * @property {string} definition
+ * @property {string} help
+ * @property {string} value
+ * @property {boolean} hidden
+ * @property {string} order
+ */
+
+/**
+ * @typedef {object} Page
+ * @property {string} headline
+ * @property {Panel[]} panels
+ * @property {Readout[]} readouts
+ * @property {string} footnote
+ * @property {[string, string][]} tip
+ */
+
+/**
+ * @typedef {object} Screen
+ * @property {Record<string, Field>} fields
+ * @property {Notice[]} notices
+ * @property {boolean} playing
+ * @property {boolean} zoomed
+ * @property {number} position
+ * @property {string} end
+ * @property {number | null} progress
+ * @property {boolean} stale
+ * @property {Page | null} page
+ */
+
+/**
+ * @typedef {"reset" | "leave"
+ *   | { open: string }
+ *   | { set: [key: string, text: string] }
+ *   | { tick: number }
+ *   | { step: number }
+ *   | { scrub: number }
+ *   | { zoom: [factor: number, about: number] }
+ *   | { pan: number }
+ *   | { point: [figure: string, x: number, y: number] }} Action
+ */
+
+/**
+ * Applies a user's action. Actions with the same `gesture` in a row share one entry in the
+ * browser's history; an action with none makes no entry.
+ * @typedef {(action: Action, gesture?: object) => void} Act
+ */
+
+export {};
