@@ -1,16 +1,29 @@
 // The lab's own texts, with mathematics between dollar signs: letters, numbers, signs, and
 // scripts after _ and ^, grouped by braces.
 
-import { mathml, show } from "./dom.js";
+import { html, mathml, show } from "./dom.js";
 
 /**
  * @param {string} markup
  * @returns {(Node | string)[]}
  */
 export function typeset(markup) {
-  return markup.split("$").map((part, i) => {
-    if (i % 2 === 0) return part;
+  return markup.split("$").flatMap((part, i) => {
+    if (i % 2 === 0) return raised(part);
     return mathml("math", {}, ...row(part.match(/\d+(?:[.,]\d+)*|\S/gu) ?? []));
+  });
+}
+
+const RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
+
+/**
+ * Sets the exponent of 10⁻⁶ in digits that the back row can read.
+ * @param {string} text
+ */
+function raised(text) {
+  return text.split(new RegExp(`([${RAISED}]+)`)).map((part, i) => {
+    if (i % 2 === 0) return part;
+    return html("sup", {}, [...part].map((c) => "0123456789−"[RAISED.indexOf(c)]).join(""));
   });
 }
 
@@ -58,6 +71,6 @@ function atom(token, rest) {
   if (token === "{") return mathml("mrow", {}, ...row(rest));
   if (/\d/.test(token)) return mathml("mn", {}, token);
   if (/\p{L}/u.test(token)) return mathml("mi", {}, token);
-  const isTight = "|()⟨⟩⟦⟧/′".includes(token);
+  const isTight = "|()⟨⟩⟦⟧/′·".includes(token);
   return mathml("mo", isTight ? { stretchy: "false", lspace: "0", rspace: "0" } : {}, token);
 }

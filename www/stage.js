@@ -1,6 +1,6 @@
 // A view's page: its headline, figures, readouts, and the values under the pointer.
 
-import { find, html, show, showText } from "./dom.js";
+import { find, html, show } from "./dom.js";
 import { Figure } from "./figure.js";
 import { showMarkup, typeset } from "./markup.js";
 
@@ -63,7 +63,7 @@ export class Stage {
     show(this.#readouts, fixed, () => readouts.map(row));
     readouts.forEach(({ value, hidden }, i) => {
       const cell = this.#readouts.rows[i].cells[2];
-      showText(cell, value);
+      showMarkup(cell, value);
       cell.classList.toggle("rounding", hidden);
       cell.title = hidden ? "Too small to tell from rounding" : "";
     });
@@ -75,7 +75,7 @@ export class Stage {
     tip.hidden = rows.length === 0;
     if (tip.hidden) return;
     show(tip, rows, () =>
-      rows.flatMap(([name, value]) => [html("dt", {}, ...typeset(name)), html("dd", {}, value)]),
+      rows.flatMap(([name, value]) => [html("dt", {}, ...typeset(name)), html("dd", {}, ...typeset(value))]),
     );
     // Beside the pointer, or above a finger, and always on screen.
     const { clientX, clientY, pointerType } = this.#pointer;

@@ -37,6 +37,7 @@ export class Transport {
   /** @param {Screen} screen */
   update({ position, end, zoomed, progress, stale, playing }) {
     this.#timeline.value = `${1000 * position}`;
+    this.#timeline.style.setProperty("--at", `${position}`);
     showText(this.#end, end);
     for (const button of this.#zoomOuts) button.disabled = !zoomed;
     document.body.classList.toggle("playing", playing);

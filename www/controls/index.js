@@ -30,6 +30,11 @@ export class Controls {
       const control = widget(spec, (value, gesture) => act({ set: [spec.name, value] }, gesture));
       if (control) this.#updates.set(spec.name, mount(spec, control));
     }
+    // A picture that arrives in a control pushes down what follows it.
+    new ResizeObserver(() => {
+      const last = [...document.querySelectorAll("aside details[open] .notice")].at(-1);
+      if (last) reveal(last);
+    }).observe(place("main"));
   }
 
   /** @param {Screen} screen */
@@ -97,7 +102,7 @@ function mount(spec, { parts, input, update }) {
 
 /**
  * Unfolds a notice, and scrolls the settings, but not the page, to it.
- * @param {HTMLElement} messages
+ * @param {Element} messages
  */
 function reveal(messages) {
   messages.closest("details")?.setAttribute("open", "");

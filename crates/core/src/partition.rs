@@ -13,6 +13,8 @@ use crate::real::{Real, peak, sum};
 /// The first sampling is this fine, so that a narrow pulse is not stepped over.
 const FIRST_PIECES: usize = 64;
 const MOST_PIECES: usize = 4096;
+/// A relative tail above this, across a break, is a corner that a run would notice.
+const CORNER: f64 = 1e-11;
 
 pub(crate) struct Partition<T> {
     /// The left end of each piece, ascending.
@@ -23,6 +25,8 @@ pub(crate) struct Partition<T> {
     pub(crate) variation: f64,
     /// False if the limit on the number of pieces ended the halving.
     pub(crate) resolved: bool,
+    /// False if the function has a corner or a cusp, in itself or in a low derivative.
+    pub(crate) smooth: bool,
 }
 
 /// A piece, and what its samples show.
@@ -48,7 +52,8 @@ impl<T: Real> Partition<T> {
             .collect::<Result<VecDeque<_>, _>>()?;
         let mut amplitude = peak(queue.iter().map(|trial| peak(trial.values.iter().copied())));
         let (low, high) = (f64::INFINITY, f64::NEG_INFINITY);
-        let mut done = Self { cuts: Vec::new(), low, high, variation: 0.0, resolved: true };
+        let mut done =
+            Self { cuts: Vec::new(), low, high, variation: 0.0, resolved: true, smooth: true };
 
         while let Some(trial) = queue.pop_front() {
             amplitude = amplitude.max(peak(trial.values.iter().copied()));
@@ -61,6 +66,8 @@ impl<T: Real> Partition<T> {
                 done.resolved = false;
                 done.keep(&trial);
             } else {
+                // Only a corner or a cusp draws the halving this deep.
+                done.smooth &= trial.span.width > domain.length() / T::whole(1 << 20);
                 let (Cell { left, right, .. }, middle) = (trial.span, trial.span.x(T::zero()));
                 for half in [span(left, middle), span(middle, right)] {
                     queue.push_back(Trial::new(&rule, f, half, trial.tail)?);
@@ -68,7 +75,21 @@ impl<T: Real> Partition<T> {
             }
         }
         done.cuts.sort_by(|a, b| a.to_f64().total_cmp(&b.to_f64()));
+        let mut seams = [domain.left].into_iter().chain(breaks.iter().copied());
+        done.smooth &= seams.all(|x| done.tail_across(&rule, domain, f, x) <= CORNER * amplitude);
         Ok(done)
+    }
+
+    /// The tail of a piece that straddles the cut at x, and reaches halfway to the nearest other.
+    fn tail_across(&self, rule: &Rule<T>, domain: Domain<T>, f: &dyn Fn(T) -> T, x: T) -> f64 {
+        let (cuts, length) = (&self.cuts, domain.length());
+        let i = cuts.partition_point(|&cut| cut < x);
+        let behind = x - if i == 0 { cuts[cuts.len() - 1] - length } else { cuts[i - 1] };
+        let ahead = cuts.get(i + 1).copied().unwrap_or(domain.right) - x;
+        let reach = if behind < ahead { behind } else { ahead }.half();
+        let wrapped = |x: T| f(if x < domain.left { x + length } else { x });
+        let trial = Trial::new(rule, &wrapped, span(x - reach, x + reach), 0.0);
+        trial.map_or(f64::INFINITY, |trial| trial.tail)
     }
 
     fn keep(&mut self, trial: &Trial<T>) {

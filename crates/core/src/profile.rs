@@ -140,6 +140,11 @@ impl<T: Real> Profile<T> {
         self.partition.resolved
     }
 
+    /// False if the function jumps or has a corner, inside the domain or across its ends.
+    pub fn is_smooth(&self) -> bool {
+        self.partition.smooth && self.jumps.is_empty()
+    }
+
     /// How many pieces the function was cut into.
     pub fn pieces(&self) -> usize {
         self.partition.cuts.len()

@@ -1,7 +1,5 @@
 //! Numbers and quotations in words for people.
 
-use downwind_plot::superscript;
-
 /// What a user typed, in quotation marks, and cut if it is long.
 pub(crate) fn quoted(text: &str) -> String {
     const LONGEST: usize = 40;
@@ -16,6 +14,13 @@ pub(crate) fn grouped(count: u64) -> String {
         ..1000 => count.to_string(),
         _ => format!("{},{:03}", grouped(count / 1000), count % 1000),
     }
+}
+
+/// A whole number in raised digits, as in ⁻¹².
+fn superscript(exponent: i32) -> String {
+    const DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+    let raise = |c: char| c.to_digit(10).map_or('⁻', |digit| DIGITS[digit as usize]);
+    exponent.to_string().chars().map(raise).collect()
 }
 
 /// 2.744 × 10⁻⁶, with this many significant digits.

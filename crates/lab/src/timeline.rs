@@ -7,10 +7,10 @@ use crate::settings::{Pace, Problem, Settings, Viewing};
 /// The coefficient updates that an automatic timeline may take to fill: about a second.
 const AFFORDABLE: f64 = 1e9;
 
-/// Half as long again as the transient, as a round multiple of h.
+/// A quarter longer than the transient, as a round multiple of h.
 fn automatic_end(problem: &Problem) -> f64 {
-    let least = if problem.degree == 0 { 8.0 } else { 3.0 } * problem.crossing();
-    let wanted = (1.5 * problem.settling_time()).max(least).min(problem.time_for(AFFORDABLE));
+    let least = if problem.degree == 0 { 8.0 } else { 2.0 } * problem.crossing();
+    let wanted = (1.25 * problem.settling_time()).max(least).min(problem.time_for(AFFORDABLE));
     round_up(wanted / problem.h()) * problem.h()
 }
 
@@ -35,13 +35,16 @@ pub(crate) fn stop(settings: &Settings) -> f64 {
 /// The time that passes in a second of play.
 pub(crate) fn rate(settings: &Settings) -> f64 {
     let problem = &settings.problem;
-    // The transient gets about eight seconds, unless its modes would then flicker.
-    let crossings = (problem.settling_time() / problem.crossing() / 8.0).clamp(0.25, 2.0);
+    // The transient gets about fourteen seconds, unless its modes would then flicker.
+    let crossings = match problem.degree {
+        0 => 1.0,
+        _ => (problem.settling_time() / problem.crossing() / 14.0).clamp(0.1, 1.0),
+    };
     let normal = crossings * problem.crossing();
     match settings.viewing.pace {
         Pace::Slow => normal / 4.0,
         Pace::Normal => normal,
-        Pace::Fast => normal * 4.0,
-        Pace::Travel => (problem.mesh.domain().length() / problem.speed / 3.0).max(normal * 6.0),
+        Pace::Fast => normal * 6.0,
+        Pace::Travel => (problem.mesh.domain().length() / problem.speed / 3.0).max(normal * 10.0),
     }
 }

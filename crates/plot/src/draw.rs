@@ -1,16 +1,10 @@
 //! Draws a figure: the axes through plotters, the data through a pen.
 
-use plotters::coord::Shift;
-use plotters::prelude::*;
-use plotters::style::text_anchor::{HPos, Pos, VPos};
+use plotters::prelude::{DrawingAreaErrorKind, DrawingBackend, IntoDrawingArea};
 
 use crate::figure::{Dash, Figure, Kind, Layer, Point};
 use crate::ink::Ink;
-use crate::path;
-use crate::ticks::Ticks;
-
-const FONT: &str = "Inter, system-ui, sans-serif";
-const FONT_SIZE: f64 = 12.0;
+use crate::{axes, path};
 
 /// Draws paths in fractional device pixels. A colour is `#rrggbb`.
 pub trait Pen {
@@ -54,17 +48,8 @@ pub struct Surface {
 }
 
 impl Surface {
-    fn pixels(self, length: f64) -> u32 {
+    pub(crate) fn pixels(self, length: f64) -> u32 {
         (length * self.scale).round().max(1.0) as u32
-    }
-
-    fn colour(self, ink: Ink) -> RGBColor {
-        let [red, green, blue] = ink.rgb(self.dark);
-        RGBColor(red, green, blue)
-    }
-
-    fn text(self) -> TextStyle<'static> {
-        (FONT, FONT_SIZE * self.scale).into_font().color(&self.colour(Ink::Label))
     }
 }
 
@@ -83,7 +68,7 @@ pub fn draw<B: DrawingBackend>(
         return Ok(None);
     }
     let area = if figure.has_axes {
-        draw_axes(figure, &root, surface)?
+        axes::draw(figure, &root, surface)?
     } else {
         let whole = Rect { left: 0.0, top: 0.0, width: width.into(), height: height.into() };
         whole.grown(-6.0 * surface.scale)
@@ -93,43 +78,6 @@ pub fn draw<B: DrawingBackend>(
     }
     pen.clip(None);
     Ok(Some(area))
-}
-
-fn draw_axes<B: DrawingBackend>(
-    figure: &Figure,
-    root: &DrawingArea<B, Shift>,
-    surface: Surface,
-) -> Result<Rect, DrawingAreaErrorKind<B::ErrorType>> {
-    let (width, height) = root.dim_in_pixel();
-    let room = |pixels: u32, each: f64| f64::from(pixels) / surface.scale / each;
-    let x = Ticks::new(&figure.x, room(width, 80.0));
-    let y = Ticks::new(&figure.y, room(height, 34.0));
-    let (x_caption, y_caption) = (x.caption(), y.caption());
-    let label_room = (7.0 * y.widest() as f64 + 10.0).clamp(46.0, room(width, 2.0));
-
-    let mut chart = ChartBuilder::on(root)
-        .margin_top(surface.pixels(15.0))
-        .margin_right(surface.pixels(16.0))
-        .y_label_area_size(surface.pixels(label_room))
-        .x_label_area_size(surface.pixels(if x_caption.is_empty() { 20.0 } else { 32.0 }))
-        .build_cartesian_2d(x, y)?;
-    chart
-        .configure_mesh()
-        .disable_x_mesh()
-        .bold_line_style(surface.colour(Ink::Faint).stroke_width(surface.pixels(1.0)))
-        .axis_style(surface.colour(Ink::Grey).stroke_width(surface.pixels(1.0)))
-        .set_all_tick_mark_size(surface.pixels(3.0))
-        .label_style(surface.text())
-        .draw()?;
-
-    let (across, down) = chart.plotting_area().get_pixel_range();
-    let anchored = |h, v| surface.text().pos(Pos::new(h, v));
-    let middle = (across.start + across.end) / 2;
-    root.draw_text(&x_caption, &anchored(HPos::Center, VPos::Bottom), (middle, height as i32))?;
-    root.draw_text(&y_caption, &anchored(HPos::Left, VPos::Top), (across.start, 1))?;
-    let [left, top] = [across.start, down.start].map(|edge| f64::from(edge) - 0.5);
-    let [width, height] = [across, down].map(|range| f64::from(range.end - range.start - 1));
-    Ok(Rect { left, top, width, height })
 }
 
 fn draw_layer(figure: &Figure, layer: &Layer, area: Rect, pen: &mut dyn Pen, surface: Surface) {

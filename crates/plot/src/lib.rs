@@ -3,6 +3,7 @@
 //! Plotters draws the axes and their labels. It rounds to whole pixels, which makes a moving curve
 //! wobble, so the data goes to a [`Pen`] on the same surface in fractional pixels.
 
+mod axes;
 mod axis;
 mod draw;
 mod figure;
@@ -14,4 +15,4 @@ pub use axis::Axis;
 pub use draw::{Pen, Rect, Surface, draw};
 pub use figure::{Dash, Figure, Layer, Marker, Point, Style};
 pub use ink::Ink;
-pub use ticks::{round_up, superscript};
+pub use ticks::round_up;

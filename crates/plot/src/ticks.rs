@@ -18,20 +18,13 @@ pub fn round_up(value: f64) -> f64 {
     climb(&[1.0, 1.2, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0], value)
 }
 
-/// A whole number in raised digits, as in ⁻¹².
-pub fn superscript(exponent: i32) -> String {
-    const DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-    let raise = |c: char| c.to_digit(10).map_or('⁻', |digit| DIGITS[digit as usize]);
-    exponent.to_string().chars().map(raise).collect()
-}
-
 /// The ticks of an axis, as a coordinate for plotters.
 #[derive(Clone, Debug)]
 pub(crate) struct Ticks {
     axis: Axis,
     places: Vec<f64>,
     /// The power of ten that is written once, not in each label.
-    exponent: i32,
+    pub(crate) exponent: i32,
     decimals: usize,
 }
 
@@ -53,12 +46,9 @@ impl Ticks {
         Self { axis: axis.clone(), places, exponent, decimals }
     }
 
-    /// The axis's name, with the factor that its labels leave out.
-    pub(crate) fn caption(&self) -> String {
-        match self.exponent {
-            0 => self.axis.label.to_owned(),
-            exponent => format!("{}  ×10{}", self.axis.label, superscript(exponent)).trim().into(),
-        }
+    /// The powers of ten that label a logarithmic axis. Plotters cannot raise an exponent.
+    pub(crate) fn powers(&self) -> impl Iterator<Item = i32> {
+        self.places.iter().filter(|_| self.axis.is_log).map(|&place| place as i32)
     }
 
     /// The length of the longest label, in characters.
@@ -88,7 +78,7 @@ impl Ranged for Ticks {
 impl ValueFormatter<f64> for Ticks {
     fn format_ext(&self, &place: &f64) -> String {
         if self.axis.is_log {
-            return format!("10{}", superscript(place as i32));
+            return String::new();
         }
         if place == 0.0 {
             return "0".into();
@@ -104,18 +94,19 @@ mod tests {
     fn labels(axis: Axis) -> String {
         let ticks = Ticks::new(&axis, 5.0);
         let labels: Vec<_> = ticks.places.iter().map(|place| ticks.format_ext(place)).collect();
-        format!("{} {}", labels.join(" "), ticks.caption()).trim().into()
+        format!("{} e{}", labels.join(" "), ticks.exponent)
     }
 
     #[test]
     fn labels_are_short_and_distinct() {
-        assert_eq!(labels(Axis::linear(-1.0, 1.0)), "−1.0 −0.5 0 0.5 1.0");
-        assert_eq!(labels(Axis::linear(-2.5e-7, 2.5e-7)), "−2 −1 0 1 2 ×10⁻⁷");
-        assert_eq!(labels(Axis::linear(0.5, 0.5004)), "0.5000 0.5001 0.5002 0.5003 0.5004");
+        assert_eq!(labels(Axis::linear(-1.0, 1.0)), "−1.0 −0.5 0 0.5 1.0 e0");
+        assert_eq!(labels(Axis::linear(-2.5e-7, 2.5e-7)), "−2 −1 0 1 2 e-7");
+        assert_eq!(labels(Axis::linear(0.5, 0.5004)), "0.5000 0.5001 0.5002 0.5003 0.5004 e0");
     }
 
     #[test]
     fn log_ticks_reach_below_the_rounding_of_doubles() {
-        assert_eq!(labels(Axis::log(1e-31, 1e-23)), "10⁻³⁰ 10⁻²⁸ 10⁻²⁶ 10⁻²⁴");
+        let ticks = Ticks::new(&Axis::log(1e-31, 1e-23), 5.0);
+        assert_eq!(ticks.powers().collect::<Vec<_>>(), [-30, -28, -26, -24]);
     }
 }

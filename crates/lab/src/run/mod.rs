@@ -23,6 +23,7 @@ pub(crate) struct Run {
     /// The largest error in any frame so far.
     pub(crate) tallest: f64,
     time: f64,
+    slices: u64,
     meter: Meter<f64>,
     trajectory: Trajectory,
     present: Camera,
@@ -36,6 +37,7 @@ impl Run {
             history: History::new(0.0, Curves::default()),
             tallest: 0.0,
             time: 0.0,
+            slices: 0,
             meter: Meter::new(problem.degree),
             trajectory: Trajectory::new(Rc::clone(problem)),
             present: Camera::new(),
@@ -52,7 +54,11 @@ impl Run {
     /// Does one slice of the most urgent work. False if there is none.
     pub(crate) fn work(&mut self) -> bool {
         let (problem, meter, trajectory) = (&*self.problem, &self.meter, &mut self.trajectory);
-        if self.present.frame_at(self.time).is_none() {
+        // While time runs there is always a frame to make, and the history must not starve.
+        self.slices += 1;
+        if self.slices.is_multiple_of(4) && self.start.frame.is_some() && !self.history.is_done() {
+            self.history.work(problem, meter, trajectory);
+        } else if self.present.frame_at(self.time).is_none() {
             self.present.work(problem, meter, trajectory, self.time);
             self.tallest = self.latest().map_or(0.0, |f| f.measures.max).max(self.tallest);
         } else if self.start.frame.is_none() {

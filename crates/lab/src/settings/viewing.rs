@@ -117,7 +117,7 @@ fn time(text: &str, problem: &Problem) -> Result<f64, String> {
 /// The time in the unit that was not typed.
 fn time_reading(text: &str, time: f64, problem: &Problem) -> String {
     match time / problem.h() {
-        _ if text.contains(['h', 'H']) => format!("= {}", short(time, 5)),
+        _ if text.contains(['h', 'H']) => format!("= {}", short(time, 4)),
         cells @ 0.01..1000.0 => format!("= {cells:.2} h"),
         cells => format!("= {} h", short(cells, 4)),
     }

@@ -19,6 +19,9 @@ impl Live<'_> {
         } else if !problem.data.profile.jumps().is_empty() {
             "This data jumps, and the theorem needs it smooth: the error gathers at the jumps, \
              and ignores the marks."
+        } else if !problem.data.profile.is_smooth() && measures.radau > 0.2 * measures.l2 {
+            "This data has a corner, perhaps where the ends are joined, and the theorem needs it \
+             smooth: the error gathers there."
         } else if measures.max <= 20.0 * self.rounding {
             "The error is down to rounding, so it has no shape to see: lower $p$ or $N$, or take \
              richer data."
@@ -34,12 +37,12 @@ impl Live<'_> {
         let (problem, measures) = (self.problem, &self.frame.measures);
         let (time, settled) = (self.frame.state.time, problem.settling_time());
         let gain = measures.l2 / measures.downwind.max(self.rounding);
-        if measures.radau < 0.2 * measures.l2 && gain > 5.0 && time >= settled {
+        if measures.radau < 0.2 * measures.l2 && gain > 5.0 && time >= settled / 2.0 {
             let gain = grouped(short(gain, 2).parse().unwrap_or(gain) as u64);
             let hedge = if measures.downwind < 10.0 * self.rounding { "at least " } else { "" };
             format!(
-                "Settled: each cell’s error has the dashed Radau shape, and at the downwind point \
-                 it is {hedge}{gain} times smaller than in $L^2$."
+                "Each cell’s error now has the dashed Radau shape, and the downwind error is \
+                 {hedge}{gain} times smaller than the $L^2$ error."
             )
         } else if time >= settled {
             format!("The transient is over, but the error misses the marks: {}.", self.cause())
@@ -70,7 +73,7 @@ impl Live<'_> {
         } else if self.frame.measures.l2 > 4.0 * self.start.measures.l2 {
             "the drift of the whole wave has outgrown it, so raise $N$ or go back in time"
         } else {
-            "the mesh is too coarse or uneven for this data, or the data is not smooth"
+            "the mesh is too coarse or uneven for this data"
         }
     }
 }

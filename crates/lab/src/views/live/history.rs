@@ -43,7 +43,7 @@ impl Live<'_> {
             let point = |s: &Sample| -> Point { (s.time / h, (curve.value)(s).max(floor)) };
             let joins = (!future.is_empty() || history.is_done()).then_some(&now);
             figure.add(
-                curve.line.faded(0.35).points(joins.into_iter().chain(future).map(point).collect()),
+                curve.line.faded(0.5).points(joins.into_iter().chain(future).map(point).collect()),
             );
             figure.add(curve.line.points(past.iter().chain(joins).map(point).collect()));
             figure.add(curve.mark.scaled(1.25).points(vec![point(&now)]));

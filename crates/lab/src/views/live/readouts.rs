@@ -43,7 +43,7 @@ impl Live<'_> {
     /// The paper's order, as far as the start and the stepper allow it.
     fn expected_order(&self, best: usize) -> String {
         let problem = self.problem;
-        if problem.data.profile.jumps().is_empty() {
+        if problem.data.profile.is_smooth() {
             best.min(problem.projection.downwind_order(problem.degree))
                 .min(problem.order)
                 .to_string()
@@ -56,8 +56,8 @@ impl Live<'_> {
         let problem = self.problem;
         let (best, start) =
             (2 * problem.degree + 1, problem.projection.downwind_order(problem.degree));
-        let orders = if !problem.data.profile.jumps().is_empty() {
-            "Data that jumps has none of the paper’s orders.".into()
+        let orders = if !problem.data.profile.is_smooth() {
+            "Rough data has none of the paper’s orders.".into()
         } else if problem.order < start {
             format!("The stepper cuts the orders to {}; $2p+1$ is {best}.", problem.order)
         } else if start < best {
@@ -67,7 +67,7 @@ impl Live<'_> {
         } else {
             "Orders in $h$ are for smooth data, once settled.".into()
         };
-        format!("$⟨ ⟩$ is the domain average. {orders}")
+        format!("$⟨·⟩$ is the domain average. {orders}")
     }
 
     /// How many significant digits of an error stand clear of rounding, up to four.
@@ -81,7 +81,10 @@ impl Live<'_> {
     /// An error with those digits only, or a bound if it has none.
     pub(super) fn trusted(&self, value: f64) -> String {
         match self.digits(value) {
-            0 => format!("< {}", scientific(downwind_plot::round_up(15.0 * self.rounding), 1)),
+            0 => {
+                let bound = 10f64.powf((11.0 * self.rounding).log10().ceil());
+                format!("< {}", scientific(bound, 1).trim_start_matches("1 × "))
+            }
             digits => scientific(value, digits),
         }
     }

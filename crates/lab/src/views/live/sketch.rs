@@ -20,7 +20,9 @@ pub(super) fn panel(problem: &Problem) -> Panel {
         (-60..=60).map(|i| f64::from(i) / 60.0).map(|xi| (xi, f(xi))).collect()
     };
     let (exact, projected) = (curve(&wave), curve(&|xi| solution.at(0, xi)));
-    let mut figure = Figure::sketch(Axis::linear(-1.0, 1.0), Axis::linear(-1.5, 1.5));
+    let (low, high) = (exact.iter().chain(&projected))
+        .fold((0.0_f64, 0.0_f64), |(low, high), point| (low.min(point.1), high.max(point.1)));
+    let mut figure = Figure::sketch(Axis::linear(-1.0, 1.0), Axis::linear(low, high));
     figure.add_verticals(styles::ZERO, [-1.0, 1.0]);
     let moments = p + 1 - points.len();
     if moments > 0 {

@@ -1,0 +1,89 @@
+//! The command, as a shell sees it.
+
+use std::process::{Command, Output, Stdio};
+
+use serde_json::Value;
+
+fn command(arguments: &[&str]) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_downwind"));
+    command.args(arguments);
+    command
+}
+
+/// The exit code, the standard output and the standard error.
+fn run(arguments: &[&str]) -> (i32, String, String) {
+    let Output { status, stdout, stderr } = command(arguments).output().unwrap();
+    (status.code().unwrap(), String::from_utf8(stdout).unwrap(), String::from_utf8(stderr).unwrap())
+}
+
+#[test]
+fn a_link_a_url_and_separate_pairs_give_one_report() {
+    let first = run(&["p=3&n=8&t=4h"]);
+    assert_eq!((first.0, first.2.as_str()), (0, ""));
+    assert_eq!(run(&["https://example.org/lab/#v=1&p=3&n=8&t=4h"]), first);
+    assert_eq!(run(&["p=3", "n=8", "t=4h"]), first);
+    assert_eq!(run(&["https://example.org/", "p=3", "n=8", "t=4h"]), first);
+}
+
+#[test]
+fn json_has_the_fields_of_the_report() {
+    let report: Value =
+        serde_json::from_str(&run(&["p=1", "n=4", "t=4h", "--format", "json"]).1).unwrap();
+    assert_eq!(report["link"], "v=1&p=1&n=4&t=4h");
+    assert_eq!(report["settings"]["cfl"], "0.15/(2p+1)");
+    assert_eq!(report["notices"], Value::Array(Vec::new()));
+    assert_eq!(report["values"]["t"], 2.0);
+    let cell = report["tables"]["cells"][3].as_object().unwrap();
+    assert_eq!(cell.keys().collect::<Vec<_>>(), ["c0", "c1", "j", "left", "right"]);
+    assert_eq!((&cell["j"], &cell["left"]), (&3.into(), &0.5.into()));
+}
+
+#[test]
+fn text_has_the_values_and_the_cells() {
+    let (_, text, _) = run(&["t=4h"]);
+    assert!(
+        text.contains("downwind  2.743699e-06") && text.contains("\n15   8.750000e-01"),
+        "{text}"
+    );
+}
+
+#[test]
+fn bad_input_exits_with_2_and_a_warning_does_not() {
+    let (code, out, errors) = run(&["p=11"]);
+    assert_eq!((code, out.as_str()), (2, ""));
+    assert!(errors.starts_with("error: p: ") && errors.contains("0 to 10"));
+    let (code, _, errors) = run(&["u0=x"]);
+    assert!(code == 0 && errors.starts_with("warning: u0: "));
+}
+
+#[test]
+fn a_link_cannot_send_control_characters_to_the_terminal() {
+    assert!(!run(&["%1B[2J=1&p=%1B[2J"]).2.contains('\u{1b}'));
+}
+
+#[test]
+fn help_lists_every_key() {
+    let (code, help, _) = run(&["--help"]);
+    assert!(
+        code == 0
+            && downwind_lab::specs().iter().all(|s| help.contains(&format!("\n  {} ", s.name)))
+    );
+}
+
+#[test]
+fn output_goes_to_a_file_or_says_why_not() {
+    let path = concat!(env!("CARGO_TARGET_TMPDIR"), "/report.txt");
+    assert_eq!(run(&["t=h", "-o", path]), (0, String::new(), String::new()));
+    assert_eq!(std::fs::read_to_string(path).unwrap(), run(&["t=h"]).1);
+    let (code, _, errors) = run(&["-o", &format!("{path}/inside")]);
+    assert!(code == 1 && errors.contains("cannot write"));
+}
+
+#[test]
+fn a_closed_pipe_is_no_error() {
+    let mut child =
+        command(&["n=4096"]).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    drop(child.stdout.take());
+    let output = child.wait_with_output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty());
+}

@@ -1,0 +1,112 @@
+// The fixture of every browser test: a page on the built site, which fails the test on any console
+// error and on any request to another host.
+
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+
+import { test as base, expect } from "@playwright/test";
+
+import { serve } from "./site.js";
+
+export { expect };
+
+export const test = base.extend({
+  site: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+    async ({}, use) => {
+      const site = await serve();
+      await use(site);
+      site.close();
+    },
+    { scope: "worker" },
+  ],
+  async lab({ page, context, site }, use) {
+    const faults = [];
+    context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    context.on("weberror", (fault) => faults.push(fault.error().message));
+    context.on("request", (request) => request.url().startsWith(site.url) || faults.push(request.url()));
+    await use(new Lab(page, site.url));
+    expect(faults).toEqual([]);
+  },
+});
+
+class Lab {
+  constructor(page, url) {
+    this.page = page;
+    this.url = url;
+  }
+
+  /** Loads the page anew at a link, and waits for all its work. */
+  async visit(link) {
+    await this.page.goto("about:blank");
+    await this.page.goto(`${this.url}#${link}`);
+    await this.report();
+    await this.idle();
+  }
+
+  async idle() {
+    await this.page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+    await expect(this.page.locator("body")).toHaveAttribute("aria-busy", "false");
+  }
+
+  report(link) {
+    return this.page.evaluate((link) => {
+      if (link !== undefined) window.downwind.open(link);
+      return window.downwind.report();
+    }, link);
+  }
+
+  async setting(key) {
+    return (await this.report()).settings[key];
+  }
+
+  async time() {
+    return (await this.report()).values.t;
+  }
+
+  control(key) {
+    return this.page.locator(`[name="${key}"]`);
+  }
+
+  notices(key) {
+    return this.page.locator(`#setting-${key}-notices`);
+  }
+
+  button(name) {
+    return this.page.getByRole("button", { name, exact: true });
+  }
+
+  canvas(id) {
+    return this.page.locator(`[data-figure="${id}"] canvas`);
+  }
+
+  async picture(id) {
+    await this.idle();
+    return this.canvas(id).evaluate((canvas) => canvas.toDataURL());
+  }
+
+  async type(key, text) {
+    await this.control(key).fill(text);
+    await this.control(key).press("Enter");
+  }
+
+  /** Drags across an element, between two fractions of its width. */
+  async drag(element, from, to) {
+    const { x, y, width, height } = await element.boundingBox();
+    await this.page.mouse.move(x + from * width, y + height / 2);
+    await this.page.mouse.down();
+    await this.page.mouse.move(x + to * width, y + height / 2, { steps: 8 });
+    await this.page.mouse.up();
+  }
+}
+
+/** The command line's report for a link. */
+export function command(link) {
+  const program = fileURLToPath(new URL("../../target/release/downwind", import.meta.url));
+  return JSON.parse(execFileSync(program, [link, "--format", "json"], { stdio: "pipe", maxBuffer: 1e8 }));
+}
+
+export function reference(name) {
+  return readFileSync(new URL(`../reference/${name}`, import.meta.url), "utf8");
+}

@@ -1,0 +1,117 @@
+//! What the Live view's pictures and words show.
+
+use downwind_lab::{Action, Session};
+use downwind_plot::Figure;
+
+use crate::{play, screen, set, value};
+
+fn figure(session: &mut Session, id: &str) -> Figure {
+    screen(session);
+    session.figures().find(|figure| figure.0 == id).unwrap().1.clone()
+}
+
+fn vertical_axes(session: &mut Session) -> [(f64, f64); 4] {
+    ["solution", "error", "overlay", "history"].map(|id| figure(session, id).y.range())
+}
+
+#[test]
+fn the_overlaid_errors_tighten_onto_the_radau_roots() {
+    // The widest that the cells' curves are at the root (√6 − 1)/5, as a share of the axis.
+    let spread = |link| {
+        let overlay = figure(&mut Session::open(link), "overlay");
+        let curves = overlay.layers().iter().rfind(|layer| layer.paths.len() == 16).unwrap();
+        let at_root = curves.paths.iter().map(|curve| {
+            let next = curve.partition_point(|point| point.0 < 0.289_898);
+            let (a, b) = (curve[next - 1], curve[next]);
+            (a.1 + (b.1 - a.1) * (0.289_898 - a.0) / (b.0 - a.0)).abs()
+        });
+        at_root.fold(0.0, f64::max) / overlay.y.range().1
+    };
+    assert!(spread("t=0") > 0.1 && spread("t=4h") < 0.02);
+}
+
+#[test]
+fn the_error_picture_loses_no_peak_on_a_fine_mesh() {
+    let mut session = Session::open("p=1&n=4096&u0=exp(-1e5(x-0.3)^2)&t=0");
+    let band = figure(&mut session, "error").layers()[1].paths.concat();
+    let peak = band.iter().map(|point| point.1.abs()).fold(0.0, f64::max);
+    assert!(band.len() <= 2048);
+    assert_eq!(peak, value(&session.finish(), "max"));
+}
+
+#[test]
+fn axes_stand_still_while_time_runs() {
+    for link in ["tmax=5h", "tmax=5h&p=3&proj=left-radau", "tmax=5h&u0=exp(-40x^2)"] {
+        let mut session = Session::open(link);
+        let first = vertical_axes(&mut session);
+        for _ in 0..20 {
+            play(&mut session, 0.5, 10.0);
+            assert_eq!(vertical_axes(&mut session), first, "{link}");
+        }
+    }
+}
+
+#[test]
+fn locked_axes_outlast_a_change_and_travel_in_the_link() {
+    let mut session = Session::open("t=h");
+    let free = vertical_axes(&mut session);
+    session.update(set("lock", "on"));
+    session.update(set("n", "64"));
+    let locked = vertical_axes(&mut session);
+    assert!(free.iter().zip(locked).all(|(a, b)| (a.1 / b.1 - 1.0).abs() < 1e-9));
+    assert_eq!(vertical_axes(&mut Session::open(&session.link())), locked);
+    session.update(set("lock", "off"));
+    assert!(vertical_axes(&mut session)[1].1 < locked[1].1 / 30.0);
+}
+
+#[test]
+fn zoom_reaches_single_cells_and_stays_in_the_domain() {
+    let mut session = Session::open("n=4096&t=0");
+    (0..20).for_each(|_| session.update(Action::Zoom(2.0, 0.5)));
+    session.update(Action::Pan(1e9));
+    let (left, right) = figure(&mut session, "error").x.range();
+    assert!((right - 1.0).abs() < 1e-7 && ((right - left) * 2048.0 - 1.0).abs() < 1e-3);
+    session.update(Action::Zoom(0.0, 0.5));
+    assert_eq!(session.link(), "v=1&n=4096&play=0");
+}
+
+#[test]
+fn the_pointer_reads_the_error_at_a_downwind_point() {
+    let mut session = Session::open("p=0&n=2&u0=x^2&t=0");
+    session.update(Action::Point("error".into(), 0.995, 0.5));
+    let tip = screen(&mut session)["page"]["tip"].to_string();
+    assert!(tip.contains("1, downwind") && tip.contains("−6.667 × 10⁻¹"), "{tip}");
+}
+
+#[test]
+fn the_headline_says_what_is_so() {
+    for (link, words) in [
+        ("t=0", "Watch"),
+        ("t=4h", "76 times smaller"),
+        ("t=0&proj=right-radau", "already"),
+        ("t=4h&p=1&proj=equispaced", "this projection"),
+        ("t=9h&stepper=rk1", "stepper"),
+        ("t=0&p=0", "raise"),
+        ("t=0&p=4", "takes until"),
+        ("t=0&u0=1", "rounding"),
+        ("t=0&u0=x", "jumps"),
+        ("t=0.3&domain=0:1", "corner"),
+    ] {
+        let headline = screen(&mut Session::open(link))["page"]["headline"].to_string();
+        assert!(headline.contains(words), "{link}: {headline}");
+    }
+}
+
+#[test]
+fn readouts_give_the_expected_orders_and_hide_rounding() {
+    let column = |link, name| {
+        let readouts = screen(&mut Session::open(link))["page"]["readouts"].clone();
+        let texts = readouts.as_array().unwrap().iter().map(|row| row[name].as_str().unwrap());
+        texts.collect::<Vec<_>>().join(" ")
+    };
+    assert_eq!(column("p=3&t=0", "order"), "7 5 4 4 4 7 6 5 4");
+    assert_eq!(column("p=3&t=0&stepper=rk5", "order"), "5 5 4 4 4 5 5 5 4");
+    assert_eq!(column("p=1&t=0&proj=equispaced", "order"), "2 2 2 2 2 2 2");
+    assert!(column("t=0", "value").starts_with("3.225 × 10⁻⁴ 1.707 × 10⁻⁴ 1.346 × 10⁻⁴"));
+    assert!(column("t=0", "value").ends_with("< 10⁻¹³"));
+}

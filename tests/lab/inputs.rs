@@ -1,0 +1,105 @@
+//! Links as people type and mangle them.
+
+use downwind_lab::{Entry, Level, Report, Session};
+
+use crate::{notice, report, screen, set, setting, value};
+
+fn numbers(report: &Report) -> Vec<f64> {
+    let cells = report.tables.get("cells").unwrap().rows.concat();
+    let cells = cells.into_iter().filter_map(|e| if let Entry::Number(n) = e { n } else { None });
+    report.values.iter().map(|(_, value)| value.unwrap()).chain(cells).collect()
+}
+
+/// Checks rows of the form: link, what it must get, and of what.
+fn assert_rows(rows: &str) {
+    for row in rows.lines().filter(|row| !row.is_empty()) {
+        let [link, expect, of] = row.split('\t').collect::<Vec<_>>()[..] else { panic!("{row}") };
+        let got = report(link);
+        let errors = got.notices.iter().filter(|notice| notice.level == Level::Error).count();
+        assert_eq!(errors, usize::from(expect == "error"), "{link}: {:?}", got.notices);
+        match expect {
+            "same" => {
+                let (got, want) = (numbers(&got), numbers(&report(of)));
+                assert_eq!(got.len(), want.len(), "{link}");
+                assert!(got.iter().zip(want).all(|(a, b)| (a - b).abs() < 1e-14), "{link}");
+            }
+            "warning" => assert!(notice(&got, Level::Warning, of).is_some(), "{link}"),
+            "error" => assert!(notice(&got, Level::Error, of).is_some(), "{link}"),
+            _ => assert!(numbers(&got).iter().all(|number| number.is_finite()), "{link}"),
+        }
+    }
+}
+
+#[test]
+fn every_reference_row_holds() {
+    let rows = include_str!("../reference/inputs.tsv").lines().skip(1);
+    // The stable CFL limit is not computed, so nothing warns of passing it.
+    let rows: Vec<_> = rows.filter(|row| !row.ends_with("warning\tcfl")).collect();
+    assert_eq!(rows.len(), 48);
+    assert_rows(&rows.join("\n"));
+}
+
+#[test]
+fn each_row_stands_for_its_kind() {
+    assert_rows(include_str!("../reference/more-inputs.tsv"));
+}
+
+#[test]
+fn an_error_names_the_key_the_cause_and_what_is_allowed() {
+    for (link, key, parts) in [
+        ("p=11", "p", ["“11” is out of range", "for p: a whole number from 0 to 10"]),
+        ("proj=radau", "proj", ["left-radau, right-radau or radau-points", "for proj: l2,"]),
+        ("u0=sqrt(x)", "u0", ["no real value at x = −1", "for u0: a formula in x"]),
+        ("u0=1/(x-0.25)", "u0", ["unbounded near x = 0.25", "finite on the domain"]),
+        ("n=4096&p=10&t=9", "t", ["limit is 10¹¹", "fewer cells"]),
+    ] {
+        let report = report(link);
+        let text = notice(&report, Level::Error, key).unwrap();
+        assert!(parts.iter().all(|part| text.contains(part)), "{text}");
+    }
+}
+
+#[test]
+fn a_link_over_the_limit_is_refused() {
+    let padded = |length: usize| report(&format!("p=3{}", "&".repeat(length - 3)));
+    assert_eq!(setting(&padded(8000), "p"), "3");
+    assert!(notice(&padded(8001), Level::Error, "link").unwrap().contains("8,000"));
+}
+
+#[test]
+fn a_bad_value_in_a_link_gives_way_to_the_default_alone() {
+    let got = report("p=eleven&n=12&t=2h");
+    assert_eq!((got.link.as_str(), &got.values), ("v=1&n=12&t=2h", &report("n=12&t=2h").values));
+}
+
+#[test]
+fn bad_text_is_kept_while_the_last_good_value_goes_on() {
+    let mut session = Session::open("u0=cos(pi x)&t=1");
+    session.update(set("u0", "log(x)"));
+    session.update(set("p", "3"));
+    assert_eq!(screen(&mut session)["fields"]["u0"]["typed"], "log(x)");
+    assert_eq!(session.finish().values, report("p=3&u0=cos(pi x)&t=1").values);
+
+    // The kept text comes into force once the setting that spoiled it is mended.
+    session.update(set("domain", "1:2"));
+    assert_eq!(setting(&session.finish(), "u0"), "log(x)");
+}
+
+#[test]
+fn a_time_that_a_finer_mesh_cannot_afford_comes_back() {
+    let mut session = Session::open("p=3&t=100");
+    session.update(set("n", "4096"));
+    assert!(notice(&session.finish(), Level::Error, "t").is_some());
+    session.update(set("n", "8"));
+    assert_eq!(value(&session.finish(), "t"), 100.0);
+}
+
+#[test]
+fn a_blow_up_stops_and_says_so() {
+    for link in ["cfl=0.5&t=100", "cfl=1e9&stepper=rk24&t=1e12", "p=3&stepper=rk1&cfl=0.1&t=500"] {
+        let got = report(link);
+        let texts: String = got.notices.iter().map(|notice| notice.text.as_str()).collect();
+        assert!(texts.contains("blew up") && value(&got, "t") < 100.0, "{link}");
+        assert!(numbers(&got).iter().all(|number| number.is_finite()), "{link}");
+    }
+}

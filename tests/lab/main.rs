@@ -1,0 +1,55 @@
+//! Tests that go through all the crates, from a link to a report or a figure.
+
+mod actions;
+mod cases;
+mod figures;
+mod inputs;
+mod manual;
+mod playback;
+
+use downwind_lab::{Action, Level, Report, Session};
+use proptest::test_runner::{Config, RngSeed};
+use serde_json::Value;
+
+fn report(link: &str) -> Report {
+    Session::open(link).finish()
+}
+
+#[track_caller]
+fn value(report: &Report, name: &str) -> f64 {
+    report.values.get(name).copied().flatten().unwrap_or_else(|| panic!("no {name}: {report:?}"))
+}
+
+fn setting<'a>(report: &'a Report, key: &str) -> &'a str {
+    report.settings.get(key).unwrap()
+}
+
+/// The text of the notice of this level about this key.
+fn notice<'a>(report: &'a Report, level: Level, key: &str) -> Option<&'a str> {
+    let found = report.notices.iter().find(|notice| notice.level == level && notice.key == key);
+    found.map(|notice| notice.text.as_str())
+}
+
+fn set(key: &str, text: &str) -> Action {
+    Action::Set(key.into(), text.into())
+}
+
+/// Does all the work, and gives the screen as the page gets it.
+fn screen(session: &mut Session) -> Value {
+    while session.work() {}
+    serde_json::to_value(session.screen()).unwrap()
+}
+
+/// Plays for a while on a screen of this refresh rate.
+fn play(session: &mut Session, seconds: f64, rate: f64) {
+    for _ in 0..(seconds * rate) as usize {
+        while !session.is_ready() {
+            session.work();
+        }
+        session.update(Action::Tick(1.0 / rate));
+    }
+}
+
+fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}
