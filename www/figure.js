@@ -15,6 +15,8 @@ export class Figure {
   #panel;
   #act;
   #size = { width: 0, height: 0 };
+  #scale = 1;
+  #isBlank = true;
   #observer;
   /** The left, top, width and height of the axes, in device pixels. */
   #area = [0, 0, 1, 1];
@@ -39,6 +41,11 @@ export class Figure {
       redraw();
     });
     this.#observer.observe(frame);
+    // A browser short of memory may take a canvas's pixels away.
+    this.#canvas.addEventListener("contextrestored", () => {
+      this.#isBlank = true;
+      redraw();
+    });
     if (panel.place === "stage") {
       this.#root.classList.add("card");
       this.#listen();
@@ -51,24 +58,24 @@ export class Figure {
   }
 
   /**
-   * @param {Panel} panel
    * @param {Lab} lab
    * @param {boolean} dark
    */
-  update(panel, lab, dark) {
-    this.#panel = panel;
-    this.#showCaption();
-    const canvas = this.#canvas;
-    const width = Math.floor(this.#size.width * devicePixelRatio);
-    const height = Math.floor(this.#size.height * devicePixelRatio);
-    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-    canvas.style.width = `${width / devicePixelRatio}px`;
-    canvas.style.height = `${height / devicePixelRatio}px`;
-    const area = lab.draw(panel.id, canvas, devicePixelRatio, dark);
-    if (area.length > 0) this.#area = [...area];
+  draw(lab, dark) {
+    const [canvas, scale] = [this.#canvas, devicePixelRatio];
+    const [width, height] = [this.#size.width, this.#size.height].map((side) => Math.floor(side * scale));
+    if (canvas.width !== width || canvas.height !== height || scale !== this.#scale) {
+      Object.assign(canvas, { width, height });
+      Object.assign(canvas.style, { width: `${width / scale}px`, height: `${height / scale}px` });
+      [this.#scale, this.#isBlank] = [scale, true];
+    }
+    const area = lab.draw(this.#panel.id, canvas, scale, dark, this.#isBlank);
+    if (area.length > 0) [this.#area, this.#isBlank] = [[...area], false];
   }
 
-  #showCaption() {
+  /** @param {Panel} panel */
+  caption(panel) {
+    this.#panel = panel;
     const { title, legend } = this.#panel;
     showMarkup(this.#title, title);
     if (this.#canvas.ariaLabel !== plain(title)) this.#canvas.ariaLabel = plain(title);

@@ -6,6 +6,8 @@
 const URGENT_MS = 12;
 /** And this long for work that could as well be done after it. */
 const SPARE_MS = 3;
+/** Numbers that change faster than this cannot be read, and each change costs a layout. */
+const WORDS_MS = 90;
 /** Between frames, input waits no longer than this. */
 const SLICE_MS = 4;
 
@@ -17,6 +19,7 @@ export class Loop {
   #sliceIsDue = false;
   /** Whether the last frame was drawn before its numbers were ready. */
   #isBehind = false;
+  #wordsAt = -Infinity;
   /** @type {number | null} when the last frame began, while playing */
   #lastFrame = null;
   /** @type {((report: object) => void)[]} */
@@ -24,7 +27,7 @@ export class Loop {
 
   /**
    * @param {Lab} lab
-   * @param {() => boolean} render draws the lab, and says whether it is playing
+   * @param {(words: boolean) => boolean} render draws the lab, and says whether it is playing
    */
   constructor(lab, render) {
     this.#lab = lab;
@@ -35,6 +38,11 @@ export class Loop {
 
   /** Something has changed: draw it at the next frame. */
   wake() {
+    this.#wordsAt = -Infinity;
+    this.#frameSoon();
+  }
+
+  #frameSoon() {
     if (this.#frameIsDue) return;
     this.#frameIsDue = true;
     requestAnimationFrame((now) => this.#frame(now));
@@ -57,11 +65,13 @@ export class Loop {
     }
     const hasWork = this.#work(URGENT_MS, SPARE_MS);
     this.#isBehind = !this.#lab.isReady();
-    const isPlaying = this.#render();
+    const words = this.#lastFrame === null || now - this.#wordsAt > WORDS_MS;
+    if (words) this.#wordsAt = now;
+    const isPlaying = this.#render(words);
     this.#lastFrame = isPlaying ? now : null;
     this.#answer();
     if (hasWork) this.#sliceSoon();
-    if (hasWork || isPlaying) this.wake();
+    if (hasWork || isPlaying) this.#frameSoon();
   }
 
   #sliceSoon() {
@@ -73,7 +83,7 @@ export class Loop {
   #slice() {
     this.#sliceIsDue = false;
     if (this.#work(SLICE_MS, SLICE_MS)) this.#sliceSoon();
-    if (this.#waiting.length > 0 && this.#lab.isReady()) this.#render();
+    if (this.#waiting.length > 0 && this.#lab.isReady()) this.#render(true);
     this.#answer();
   }
 

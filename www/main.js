@@ -38,16 +38,23 @@ async function start() {
   const stage = new Stage(lab, act, redraw);
   let wasPlaying = false;
 
-  function render() {
+  /** @param {boolean} words whether to bring more than the figures up to date */
+  function render(words) {
+    lab.refresh();
+    if (words) showWords();
+    stage.draw(theme.dark);
+    return wasPlaying;
+  }
+
+  function showWords() {
     /** @type {Screen} */
     const screen = lab.screen();
-    if (screen.page) stage.update(screen.page, theme.dark);
+    if (screen.page) stage.update(screen.page);
     transport.update(screen);
     controls.update(screen);
     // Playing can stop by itself, at the end of the timeline or at a blow-up.
     if (wasPlaying && !screen.playing) address.replace(lab.link(false));
     wasPlaying = screen.playing;
-    return screen.playing;
   }
 
   offerCopy(() => {
@@ -57,7 +64,7 @@ async function start() {
   // A canvas does not redraw itself for a font that arrives, or for a screen of other pixels.
   document.fonts.addEventListener("loadingdone", redraw);
   window.addEventListener("resize", redraw);
-  render();
+  render(true);
 
   return {
     /** @param {string} link */

@@ -36,11 +36,13 @@ export class Stage {
     document.addEventListener("scroll", () => act("leave"));
   }
 
-  /**
-   * @param {Page} page
-   * @param {boolean} dark
-   */
-  update(page, dark) {
+  /** @param {boolean} dark */
+  draw(dark) {
+    for (const figure of this.#figures.values()) figure.draw(this.#lab, dark);
+  }
+
+  /** @param {Page} page */
+  update(page) {
     this.#showTip(page.tip);
     for (const [id, figure] of this.#figures) {
       if (page.panels.some((panel) => panel.id === id)) continue;
@@ -50,7 +52,7 @@ export class Stage {
     for (const panel of page.panels) {
       const figure = this.#figures.get(panel.id) ?? new Figure(panel, this.#act, this.#redraw);
       this.#figures.set(panel.id, figure);
-      figure.update(panel, this.#lab, dark);
+      figure.caption(panel);
     }
     showMarkup(this.#headline, page.headline);
     showMarkup(this.#footnote, page.footnote);

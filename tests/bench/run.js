@@ -34,7 +34,7 @@ async function open(link) {
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
   await page.addInitScript(instrument);
   await page.goto(`${site.url}#${link}`);
-  await page.waitForSelector("body[aria-busy=false]", { timeout: 120_000 });
+  await page.evaluate(() => window.downwind.report());
   const devtools = await page.context().newCDPSession(page);
   await devtools.send("Performance.enable");
   const metric = async (name) => (await devtools.send("Performance.getMetrics")).metrics.find((m) => m.name === name).value;

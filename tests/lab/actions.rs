@@ -47,6 +47,7 @@ proptest! {
 
         let (got, again) = (session.finish(), report(&session.link()));
         prop_assert_eq!((got.link, got.values, got.tables), (again.link, again.values, again.tables));
+        session.refresh();
         let screen = serde_json::to_string(&session.screen()).unwrap();
         prop_assert!(!screen.contains("NaN") && !screen.contains("inf"), "{}", screen);
         for (id, figure) in session.figures() {

@@ -37,6 +37,7 @@ fn set(key: &str, text: &str) -> Action {
 /// Does all the work, and gives the screen as the page gets it.
 fn screen(session: &mut Session) -> Value {
     while session.work() {}
+    session.refresh();
     serde_json::to_value(session.screen()).unwrap()
 }
 

@@ -52,6 +52,11 @@ impl<'a, T: Real> Exact<'a, T> {
         }
     }
 
+    /// About the rounding in one value.
+    pub(crate) fn rounding(&self) -> f64 {
+        2.0 * T::EPSILON * self.profile.amplitude()
+    }
+
     /// Where the value that is now at x started.
     fn origin(&self, x: T) -> T {
         let (domain, moved) = (self.profile.domain, x - self.shift);

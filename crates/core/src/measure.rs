@@ -159,8 +159,7 @@ impl<T: Real> ErrorField<'_, T> {
         };
         for Samples { span, errors } in &samples {
             let [left, right, width] = [span.left, span.right, span.width].map(T::to_f64);
-            let error = self.meter.rule.interpolant(errors).0.into_iter().map(T::to_f64);
-            let error = Series(error.collect());
+            let error = self.polynomial(errors);
             let outline = error.outline(&self.meter.grid);
             cell.low = cell.low.min(outline.low);
             cell.high = cell.high.max(outline.high);
@@ -168,6 +167,15 @@ impl<T: Real> ErrorField<'_, T> {
             cell.pieces.push(Piece { span: Cell { left, right, width }, error });
         }
         cell
+    }
+
+    /// The polynomial through `errors`, without the high terms that are only rounding. On a fine
+    /// mesh that is most of them, and all that follows is the faster for it.
+    fn polynomial(&self, errors: &[T]) -> Series<f64> {
+        let series = self.meter.rule.interpolant(errors).0;
+        let is_signal = |c: &T| c.to_f64().abs() > self.exact.rounding();
+        let degree = series.iter().rposition(is_signal).unwrap_or(0).max(self.meter.radau.len());
+        Series(series.into_iter().take(degree + 1).map(T::to_f64).collect())
     }
 
     fn at_radau(&self, j: usize) -> Vec<f64> {

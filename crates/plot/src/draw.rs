@@ -53,9 +53,9 @@ impl Surface {
     }
 }
 
-/// Draws `figure` on a cleared surface that `backend` and `pen` share, and gives the rectangle
-/// that the axes span. A surface too small to hold anything is left empty.
-pub fn draw<B: DrawingBackend>(
+/// Draws the axes and the backdrop on a cleared surface that `backend` and `pen` share, and gives
+/// the rectangle that the axes span. A surface too small to hold anything is left empty.
+pub fn draw_backdrop<B: DrawingBackend>(
     figure: &Figure,
     backend: B,
     pen: &mut dyn Pen,
@@ -73,11 +73,20 @@ pub fn draw<B: DrawingBackend>(
         let whole = Rect { left: 0.0, top: 0.0, width: width.into(), height: height.into() };
         whole.grown(-6.0 * surface.scale)
     };
-    for layer in &figure.layers {
+    draw_layers(figure, &figure.layers[..figure.backdrop], area, pen, surface);
+    Ok(Some(area))
+}
+
+/// Draws the rest of a figure, over what [`draw_backdrop`] drew.
+pub fn draw_data(figure: &Figure, area: Rect, pen: &mut dyn Pen, surface: Surface) {
+    draw_layers(figure, &figure.layers[figure.backdrop..], area, pen, surface);
+}
+
+fn draw_layers(figure: &Figure, layers: &[Layer], area: Rect, pen: &mut dyn Pen, surface: Surface) {
+    for layer in layers {
         draw_layer(figure, layer, area, pen, surface);
     }
     pen.clip(None);
-    Ok(Some(area))
 }
 
 fn draw_layer(figure: &Figure, layer: &Layer, area: Rect, pen: &mut dyn Pen, surface: Surface) {
@@ -95,7 +104,7 @@ fn draw_layer(figure: &Figure, layer: &Layer, area: Rect, pen: &mut dyn Pen, sur
                 Dash::Dashed => &[3.0 * width, 3.0 * width],
                 Dash::Dotted => &[0.1 * width, 2.2 * width],
             };
-            let paths: Vec<_> = paths.map(|points| path::thin(&points)).collect();
+            let paths: Vec<_> = paths.map(|points| path::simplify(&path::thin(&points))).collect();
             pen.clip(Some(area.grown(surface.scale)));
             pen.stroke(&paths, &colour, alpha, width, pattern);
         }

@@ -16,13 +16,15 @@ pub struct Figure {
     /// The vertical axis.
     pub y: Axis,
     pub(crate) layers: Vec<Layer>,
+    /// How many of the lowest layers are the backdrop.
+    pub(crate) backdrop: usize,
     pub(crate) has_axes: bool,
 }
 
 impl Figure {
     /// An empty figure.
     pub fn new(x: Axis, y: Axis) -> Self {
-        Self { x, y, layers: Vec::new(), has_axes: true }
+        Self { x, y, layers: Vec::new(), backdrop: 0, has_axes: true }
     }
 
     /// An empty figure that draws no axes and needs no margin for them.
@@ -45,6 +47,17 @@ impl Figure {
     pub fn add_horizontal(&mut self, style: Style, y: f64) {
         let (low, high) = self.x.range();
         self.add(style.points(vec![(low, y), (high, y)]));
+    }
+
+    /// Says that the layers so far seldom change, so that a drawing of them is worth keeping.
+    pub fn end_backdrop(&mut self) {
+        self.backdrop = self.layers.len();
+    }
+
+    /// Whether the axes and the backdrop are those of another figure.
+    pub fn shares_backdrop(&self, other: &Self) -> bool {
+        (&self.x, &self.y, self.has_axes) == (&other.x, &other.y, other.has_axes)
+            && self.layers[..self.backdrop] == other.layers[..other.backdrop]
     }
 
     /// The layers, from the bottom up.

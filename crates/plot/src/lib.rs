@@ -12,7 +12,7 @@ mod path;
 mod ticks;
 
 pub use axis::Axis;
-pub use draw::{Pen, Rect, Surface, draw};
+pub use draw::{Pen, Rect, Surface, draw_backdrop, draw_data};
 pub use figure::{Dash, Figure, Layer, Marker, Point, Style};
 pub use ink::Ink;
 pub use ticks::round_up;

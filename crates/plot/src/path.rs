@@ -19,8 +19,12 @@ pub(crate) fn clean(path: impl Iterator<Item = Point>) -> Vec<Vec<Point>> {
 /// Of each run of points in one column of pixels, keeps the ends, the lowest and the highest.
 /// The line looks the same and loses no peak (M4; Jugel and others 2014).
 pub(crate) fn thin(path: &[Point]) -> Vec<Point> {
-    let mut kept = Vec::new();
+    let mut kept = Vec::with_capacity(path.len());
     for run in path.chunk_by(|a, b| a.0.floor() == b.0.floor()) {
+        if run.len() <= 4 {
+            kept.extend(run);
+            continue;
+        }
         let height = |a: &usize, b: &usize| run[*a].1.total_cmp(&run[*b].1);
         let (low, high) = ((0..run.len()).min_by(height), (0..run.len()).max_by(height));
         let is_kept = |i: usize| [Some(0), low, high, Some(run.len() - 1)].contains(&Some(i));
@@ -29,10 +33,39 @@ pub(crate) fn thin(path: &[Point]) -> Vec<Point> {
     kept
 }
 
+/// Drops the points that lie within a tenth of a pixel of the line without them.
+///
+/// From the last point kept, each point leaves a wedge of directions that pass close to it. The
+/// line goes on for as long as the wedges overlap (Zhao and Saalfeld 1997).
+pub(crate) fn simplify(path: &[Point]) -> Vec<Point> {
+    const TOLERANCE: f64 = 0.1;
+    let mut kept = Vec::with_capacity(path.len());
+    let mut rest = path;
+    while let [anchor, next, ..] = rest {
+        kept.push(*anchor);
+        // Coordinates along and across the first segment, so that a direction is a slope.
+        let (dx, dy) = (next.0 - anchor.0, next.1 - anchor.1);
+        let length = (dx * dx + dy * dy).sqrt();
+        let (mut low, mut high, mut reached) = (-TOLERANCE / length, TOLERANCE / length, length);
+        let fits = |point: &&Point| {
+            let (x, y) = (point.0 - anchor.0, point.1 - anchor.1);
+            let (along, across) = ((x * dx + y * dy) / length, (y * dx - x * dy) / length);
+            let fits = along >= reached && (low..=high).contains(&(across / along));
+            low = low.max((across - TOLERANCE) / along);
+            high = high.min((across + TOLERANCE) / along);
+            reached = along;
+            fits
+        };
+        rest = &rest[1 + rest[2..].iter().take_while(fits).count()..];
+    }
+    kept.extend(rest);
+    kept
+}
+
 /// The closed outline of a mark around the origin. The shapes look alike in weight.
 pub(crate) fn outline(marker: Marker, radius: f64) -> Vec<Point> {
     let (corners, size, turn) = match marker {
-        Marker::Circle => (16, 1.0, 0.0),
+        Marker::Circle => (14, 1.0, 0.0),
         Marker::Diamond => (4, 1.4, 0.0),
         Marker::Square => (4, 1.25, 0.5),
     };
@@ -53,6 +86,19 @@ mod tests {
         let path: Vec<Point> = (0..10_000).map(|i| (f64::from(i) / 1000.0, height(i))).collect();
         let kept = thin(&path);
         assert!(kept.len() <= 40 && kept.contains(&path[4321]) && kept.contains(&path[777]));
+    }
+
+    #[test]
+    fn a_simplified_curve_stays_within_a_tenth_of_a_pixel() {
+        let curve: Vec<Point> =
+            (0..2000).map(|i| f64::from(i) / 4.0).map(|x| (x, 9.0 * (x / 30.0).sin())).collect();
+        let kept = simplify(&curve);
+        assert!(kept.len() < 60 && kept.last() == curve.last());
+        for &(x, y) in &curve[1..] {
+            let next = kept.partition_point(|point| point.0 < x);
+            let (a, b) = (kept[next - 1], kept[next]);
+            assert!((a.1 + (b.1 - a.1) * (x - a.0) / (b.0 - a.0) - y).abs() < 0.11);
+        }
     }
 
     #[test]

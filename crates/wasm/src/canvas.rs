@@ -3,27 +3,62 @@
 use downwind_plot::{Figure, Pen, Point, Rect, Surface};
 use js_sys::Array;
 use plotters_canvas::CanvasBackend;
-use wasm_bindgen::{JsCast, JsError, JsValue};
+use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
-pub(crate) fn draw(
-    figure: &Figure,
-    canvas: &HtmlCanvasElement,
-    surface: Surface,
-) -> Result<Option<Rect>, JsError> {
-    let context = canvas.get_context("2d").ok().flatten().and_then(|c| c.dyn_into().ok());
-    let (Some(context), Some(backend)) =
-        (context, CanvasBackend::with_canvas_object(canvas.clone()))
-    else {
-        return Err(JsError::new("the browser gave no 2D canvas"));
-    };
-    let mut pen = CanvasPen { context, is_clipped: false };
-    pen.context.clear_rect(0.0, 0.0, canvas.width().into(), canvas.height().into());
-    pen.context.save();
-    let area = downwind_plot::draw(figure, backend, &mut pen, surface);
-    pen.context.restore();
-    area.map_err(|error| JsError::new(&error.to_string()))
+/// Keeps one figure drawn, and redraws no more of it than has changed.
+#[derive(Default)]
+pub(crate) struct Easel {
+    /// What is on the canvas, and the rectangle of its axes.
+    drawn: Option<(Figure, Surface, Option<Rect>)>,
+    /// A canvas off the page, with the axes and the backdrop.
+    backdrop: Option<HtmlCanvasElement>,
 }
+
+impl Easel {
+    /// `is_blank` says that the canvas has lost its picture, as it does when it is resized.
+    pub(crate) fn draw(
+        &mut self,
+        figure: &Figure,
+        canvas: &HtmlCanvasElement,
+        surface: Surface,
+        is_blank: bool,
+    ) -> Result<Option<Rect>, JsValue> {
+        let drawn = self.drawn.as_ref().filter(|drawn| !is_blank && drawn.1 == surface);
+        let area = match drawn {
+            Some((before, _, area)) if before == figure => return Ok(*area),
+            Some((before, _, area)) if before.shares_backdrop(figure) => *area,
+            _ => self.draw_backdrop(figure, canvas, surface)?,
+        };
+        let mut pen = CanvasPen::on_cleared(canvas)?;
+        if let (Some(area), Some(backdrop)) = (area, &self.backdrop) {
+            pen.context.draw_image_with_html_canvas_element(backdrop, 0.0, 0.0)?;
+            downwind_plot::draw_data(figure, area, &mut pen, surface);
+        }
+        self.drawn = Some((figure.clone(), surface, area));
+        Ok(area)
+    }
+
+    fn draw_backdrop(
+        &mut self,
+        figure: &Figure,
+        canvas: &HtmlCanvasElement,
+        surface: Surface,
+    ) -> Result<Option<Rect>, JsValue> {
+        let size = |canvas: &HtmlCanvasElement| (canvas.width(), canvas.height());
+        let backdrop = match self.backdrop.take() {
+            Some(backdrop) if size(&backdrop) == size(canvas) => backdrop,
+            _ => canvas.clone_node()?.unchecked_into(),
+        };
+        let mut pen = CanvasPen::on_cleared(&backdrop)?;
+        let backend = CanvasBackend::with_canvas_object(backdrop.clone()).ok_or(NO_CONTEXT)?;
+        self.backdrop = Some(backdrop);
+        downwind_plot::draw_backdrop(figure, backend, &mut pen, surface)
+            .map_err(|error| error.to_string().into())
+    }
+}
+
+const NO_CONTEXT: &str = "the browser gave no 2D canvas";
 
 struct CanvasPen {
     context: CanvasRenderingContext2d,
@@ -31,7 +66,17 @@ struct CanvasPen {
 }
 
 impl CanvasPen {
+    fn on_cleared(canvas: &HtmlCanvasElement) -> Result<Self, JsValue> {
+        let context: CanvasRenderingContext2d =
+            canvas.get_context("2d")?.ok_or(NO_CONTEXT)?.unchecked_into();
+        context.set_global_alpha(1.0);
+        context.clear_rect(0.0, 0.0, canvas.width().into(), canvas.height().into());
+        Ok(Self { context, is_clipped: false })
+    }
+
+    /// Starts a new path. One large path is far slower to rasterise than its parts.
     fn trace(&self, path: &[Point]) {
+        self.context.begin_path();
         if let [(x, y), rest @ ..] = path {
             self.context.move_to(*x, *y);
             rest.iter().for_each(|&(x, y)| self.context.line_to(x, y));
@@ -58,13 +103,12 @@ impl Pen for CanvasPen {
         context.set_stroke_style_str(colour);
         context.set_global_alpha(alpha);
         context.set_line_width(width);
-        context.set_line_cap("round");
-        context.set_line_join("round");
+        // Round joins cost much, and a dot is a round cap.
+        context.set_line_cap(if dash.is_empty() { "butt" } else { "round" });
+        context.set_line_join("bevel");
         // It fails only for an argument that is not a list of numbers.
         let _ = context.set_line_dash(&dash.iter().copied().map(JsValue::from).collect::<Array>());
-        // One large path that crosses itself is far slower to rasterise than its parts.
         for path in paths {
-            context.begin_path();
             self.trace(path);
             context.stroke();
         }
@@ -73,8 +117,9 @@ impl Pen for CanvasPen {
     fn fill(&mut self, paths: &[Vec<Point>], colour: &str, alpha: f64) {
         self.context.set_fill_style_str(colour);
         self.context.set_global_alpha(alpha);
-        self.context.begin_path();
-        paths.iter().for_each(|path| self.trace(path));
-        self.context.fill();
+        for path in paths {
+            self.trace(path);
+            self.context.fill();
+        }
     }
 }

@@ -2,15 +2,22 @@
 
 mod canvas;
 
+use std::collections::BTreeMap;
+
 use downwind_lab::Session;
 use downwind_plot::{Ink, Surface};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
+use canvas::Easel;
+
 /// A session, for JavaScript. `www/types.js` describes the objects that cross.
 #[wasm_bindgen]
-pub struct Lab(Session);
+pub struct Lab {
+    session: Session,
+    easels: BTreeMap<&'static str, Easel>,
+}
 
 #[wasm_bindgen]
 impl Lab {
@@ -18,54 +25,61 @@ impl Lab {
     #[wasm_bindgen(constructor)]
     pub fn new(link: &str) -> Self {
         console_error_panic_hook::set_once();
-        Self(Session::open(link))
+        Self { session: Session::open(link), easels: BTreeMap::new() }
     }
 
     /// Applies an action.
     pub fn update(&mut self, action: JsValue) -> Result<(), JsError> {
-        self.0.update(serde_wasm_bindgen::from_value(action)?);
+        self.session.update(serde_wasm_bindgen::from_value(action)?);
         Ok(())
     }
 
     /// Does one slice of work. False if there is none.
     pub fn work(&mut self) -> bool {
-        self.0.work()
+        self.session.work()
     }
 
     /// Whether the pictures can show the present settings and time.
     #[wasm_bindgen(js_name = isReady)]
     pub fn is_ready(&self) -> bool {
-        self.0.is_ready()
+        self.session.is_ready()
     }
 
     /// The link to the present state; with `still`, paused on the present frame.
     pub fn link(&self, still: bool) -> String {
-        if still { self.0.still_link() } else { self.0.link() }
+        if still { self.session.still_link() } else { self.session.link() }
     }
 
     /// The report, or null while it is being worked out.
     pub fn report(&self) -> Result<JsValue, JsError> {
-        to_js(&self.0.report())
+        to_js(&self.session.report())
     }
 
-    /// Makes the page anew, and gives all of the screen but the figures.
-    pub fn screen(&mut self) -> Result<JsValue, JsError> {
-        to_js(&self.0.screen())
+    /// Makes the page anew, for `screen` and `draw`.
+    pub fn refresh(&mut self) {
+        self.session.refresh();
     }
 
-    /// Draws a figure of the last screen. Gives the left, top, width and height of its axes in
-    /// device pixels, or nothing if the canvas is too small.
+    /// All of the screen but the figures.
+    pub fn screen(&self) -> Result<JsValue, JsError> {
+        to_js(&self.session.screen())
+    }
+
+    /// Draws a figure, on a canvas that still has the last drawing unless it is `blank`. Gives the
+    /// left, top, width and height of the axes in device pixels, or nothing if there is no room.
     pub fn draw(
-        &self,
+        &mut self,
         id: &str,
         canvas: &HtmlCanvasElement,
         scale: f64,
         dark: bool,
-    ) -> Result<Vec<f64>, JsError> {
-        let Some((_, figure)) = self.0.figures().find(|(name, _)| *name == id) else {
+        blank: bool,
+    ) -> Result<Vec<f64>, JsValue> {
+        let Some((id, figure)) = self.session.figures().find(|(name, _)| *name == id) else {
             return Ok(Vec::new());
         };
-        let area = canvas::draw(figure, canvas, Surface { scale, dark })?;
+        let easel = self.easels.entry(id).or_default();
+        let area = easel.draw(figure, canvas, Surface { scale, dark }, blank)?;
         Ok(area.map_or_else(Vec::new, |area| vec![area.left, area.top, area.width, area.height]))
     }
 }

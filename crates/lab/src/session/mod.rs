@@ -143,8 +143,8 @@ impl Session {
         Scene { settings, run, memo, pointer: pointer.as_ref() }
     }
 
-    /// Makes the page anew, if the work for it is done.
-    fn refresh(&mut self) {
+    /// Makes the words and figures anew, if the work for them is done. Until it is, the last ones stay.
+    pub fn refresh(&mut self) {
         self.page = (self.settings.viewing.view.page)(&self.scene()).or(self.page.take());
     }
 

@@ -35,14 +35,13 @@ struct Field<'a> {
 }
 
 impl Session {
-    /// The figures of the last [`screen`](Self::screen), each with its name.
+    /// The figures of the last [`refresh`](Self::refresh), each with its name.
     pub fn figures(&self) -> impl Iterator<Item = (&'static str, &Figure)> {
         self.page.iter().flat_map(|page| &page.panels).map(|panel| (panel.id, &panel.figure))
     }
 
-    /// What to show now.
-    pub fn screen(&mut self) -> Screen<'_> {
-        self.refresh();
+    /// What to show now, with the words of the last [`refresh`](Self::refresh).
+    pub fn screen(&self) -> Screen<'_> {
         let (form, viewing) = (&self.settings.form, &self.settings.viewing);
         let domain = self.settings.problem.mesh.domain();
         let fields = specs().iter().map(|spec| {

@@ -11,10 +11,10 @@ pub(super) const SOLUTION: &str = "solution";
 pub(super) const ERROR: &str = "error";
 
 /// Points across the whole picture: enough for smooth curves on a wide screen.
-const DETAIL: f64 = 1200.0;
+const DETAIL: f64 = 900.0;
 /// With more cells in view than this, a cell is a few pixels wide and its curve has no shape.
 const MOST_CURVES: usize = 128;
-const MOST_MARKS: usize = 150;
+const MOST_MARKS: usize = 100;
 
 impl Live<'_> {
     pub(super) fn solution(&self) -> Panel {
@@ -30,6 +30,7 @@ impl Live<'_> {
         }
         let y = self.solution_axis(cells.iter().flatten().map(|point| point.1));
         let mut figure = self.figure(y);
+        figure.end_backdrop();
         figure.add(styles::EXACT.points(exact));
         if cells.len() > MOST_CURVES {
             figure.add(styles::DG.points(cells.concat()));
@@ -49,6 +50,7 @@ impl Live<'_> {
     pub(super) fn error(&self) -> Panel {
         let mut figure = self.figure(self.error_axis());
         figure.add_horizontal(styles::ZERO, 0.0);
+        figure.end_backdrop();
         let count = self.visible().count();
         if count > MOST_CURVES {
             figure.add(styles::BAND.points(self.error_band()));
@@ -106,7 +108,8 @@ impl Live<'_> {
         let (left, right) = self.viewing.window;
         let share = self.problem.mesh.cells()[j].width / (right - left);
         let pieces = &self.frame.cells[j].pieces;
-        let in_cell = (DETAIL * share).min(4.0 * DETAIL);
+        let is_drawn_whole = share * MOST_CURVES as f64 >= 0.5;
+        let in_cell = (DETAIL * share).clamp(if is_drawn_whole { 12.0 } else { 1.0 }, 4.0 * DETAIL);
         // The pieces follow the data's own detail, so each needs points however narrow it is.
         let least = if pieces.len() > 1 { 4.0 } else { 1.0 };
         pieces.iter().flat_map(move |piece| {

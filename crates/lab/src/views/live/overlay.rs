@@ -12,7 +12,8 @@ use crate::run::Frame;
 pub(super) const ID: &str = "overlay";
 
 /// More curves than this merge. A sample of them is then drawn, over a band that holds them all.
-const MOST_CURVES: usize = 48;
+const MOST_CURVES: usize = 64;
+const SAMPLED_CURVES: usize = 24;
 
 impl Live<'_> {
     pub(super) fn overlay(&self) -> Panel {
@@ -25,9 +26,9 @@ impl Live<'_> {
         let weight = if self.problem.cells() > 24 { 0.5 } else { 0.75 };
         let curve = styles::DG.scaled(weight).faded(0.85);
         let present = self.sheaf(self.frame, curve, styles::BAND.faded(0.15));
-        for layer in self.memo.ghost.get_or_init(ghost).iter().cloned().chain(present) {
-            figure.add(layer);
-        }
+        self.memo.ghost.get_or_init(ghost).iter().for_each(|layer| figure.add(layer.clone()));
+        figure.end_backdrop();
+        present.into_iter().for_each(|layer| figure.add(layer));
 
         // |R⁻| is at most 2, so this is as tall as the largest error.
         let (radau, scale) = (Series::radau(p), self.frame.measures.max / 2.0);
@@ -55,7 +56,8 @@ impl Live<'_> {
 
     fn sheaf(&self, frame: &Frame, line: Style, band: Style) -> Vec<Layer> {
         // An odd stride samples both kinds of cell on an alternating mesh.
-        let stride = frame.cells.len().div_ceil(MOST_CURVES) | 1;
+        let count = frame.cells.len();
+        let stride = if count > MOST_CURVES { (count / SAMPLED_CURVES) | 1 } else { 1 };
         let grid = self.grid();
         let trace = |cell: &CellError| grid.iter().map(|&xi| (xi, cell.at(xi))).collect();
         let curves = line.paths(frame.cells.iter().step_by(stride).map(trace).collect());
