@@ -7,7 +7,7 @@ export class Address {
   #timer = 0;
   /** @type {string | null} */
   #pending = null;
-  /** @type {object | undefined} */
+  /** @type {unknown} */
   #gesture;
 
   /** @param {(url: string) => void} open called when the user goes to another address */
@@ -36,11 +36,11 @@ export class Address {
    * Notes the link to a new state. The first change of each gesture starts a new entry.
    * @param {string} before the link just before the change
    * @param {string} after
-   * @param {object} [gesture]
+   * @param {unknown} gesture
    */
   note(before, after, gesture) {
     if (after === before) return;
-    if (gesture && gesture !== this.#gesture) {
+    if (gesture !== this.#gesture) {
       this.#gesture = gesture;
       this.#pending = before;
       this.flush();
@@ -53,10 +53,11 @@ export class Address {
   /**
    * Soon makes the present entry a link.
    * @param {string} link
+   * @param {boolean} [isRunning] whether time runs, so that there is no hurry
    */
-  replace(link) {
+  replace(link, isRunning = false) {
     this.#pending = link;
-    this.#timer ||= window.setTimeout(() => this.flush(), DELAY_MS);
+    this.#timer ||= window.setTimeout(() => this.flush(), isRunning ? 5 * DELAY_MS : DELAY_MS);
   }
 
   flush() {

@@ -1,6 +1,7 @@
 // One figure on the page: its caption, a canvas of exactly the device's pixels, and its gestures.
 
-import { html, place, show } from "./dom.js";
+import { html, place, show, showText } from "./dom.js";
+import { Knob } from "./knob.js";
 import { legendEntry } from "./legend.js";
 import { plain, showMarkup } from "./markup.js";
 
@@ -11,6 +12,8 @@ export class Figure {
   #canvas = html("canvas", { role: "img" });
   #title = html("h2");
   #legend = html("div", { class: "legend" });
+  #knob;
+  #excuse = html("p", { class: "excuse" });
   #root;
   #panel;
   #act;
@@ -30,9 +33,11 @@ export class Figure {
     this.#panel = panel;
     this.#act = act;
     const caption = html("figcaption", {}, this.#title, this.#legend);
-    const frame = html("div", { class: "frame" }, this.#canvas);
+    const frame = html("div", { class: "frame" }, this.#canvas, this.#excuse);
+    this.#knob = new Knob(act);
     const attributes = { "data-figure": panel.id, "data-gesture": panel.gesture };
-    this.#root = html("figure", attributes, caption, frame);
+    this.#root = html("figure", attributes, caption, this.#knob.root, frame);
+    this.#root.style.setProperty("--area", panel.id);
     const home = place(panel.place);
     home.insertBefore(this.#root, home.querySelector(":scope > :is(section, .notices)"));
 
@@ -73,9 +78,15 @@ export class Figure {
     if (area.length > 0) [this.#area, this.#isBlank] = [[...area], false];
   }
 
-  /** @param {Panel} panel */
-  caption(panel) {
+  /**
+   * @param {Panel} panel
+   * @param {boolean} leads whether a small screen shows it first
+   */
+  caption(panel, leads) {
     this.#panel = panel;
+    this.#root.classList.toggle("lead", leads);
+    this.#knob.update(panel.knob);
+    showText(this.#excuse, panel.excuse);
     const { title, legend } = this.#panel;
     showMarkup(this.#title, title);
     if (this.#canvas.ariaLabel !== plain(title)) this.#canvas.ariaLabel = plain(title);
@@ -111,6 +122,7 @@ export class Figure {
       const { x, y } = this.#locate(event);
       if (held !== null && this.#panel.gesture === "scrub") act({ scrub: x });
       if (held !== null && this.#panel.gesture === "pan") act({ pan: held - x });
+      if (held !== null && this.#panel.gesture === "pick") act({ pick: [this.#panel.id, x, y] });
       if (held !== null) held = x;
       act({ point: [this.#panel.id, x, y] });
     };
@@ -123,6 +135,7 @@ export class Figure {
       else follow(event);
     });
     canvas.addEventListener("pointermove", follow);
+    canvas.addEventListener("pointerup", (event) => event.pointerType === "touch" && follow(event));
     canvas.addEventListener("lostpointercapture", () => (held = null));
     canvas.addEventListener("pointercancel", () => act("leave"));
     // A finger leaves as it lifts, and its values should stay to be read.

@@ -10,6 +10,8 @@ const MARKS = {
   circle: "M7 7a4 4 0 1 0 8 0a4 4 0 1 0-8 0",
   diamond: "m11 1.5 5.5 5.5-5.5 5.5L5.5 7z",
   square: "M7.5 3.5h7v7h-7z",
+  triangle: "m11 2 5 9H6z",
+  cross: "m8 2.5 3 3 3-3L15.5 4l-3 3 3 3-1.5 1.5-3-3-3 3L6.5 10l3-3-3-3z",
 };
 
 /**
@@ -18,7 +20,7 @@ const MARKS = {
  * @param {Act} act
  */
 export function legendEntry({ style, label, toggle }, latest, act) {
-  const parts = [swatch(style), html("span", {}, ...typeset(label))];
+  const parts = [...(style.opacity > 0 ? [swatch(style)] : []), html("span", {}, ...typeset(label))];
   if (!toggle) return html("span", {}, ...parts);
   const box = html("input", { type: "checkbox", name: toggle.key });
   box.addEventListener("change", () => {

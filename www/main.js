@@ -28,7 +28,8 @@ async function start() {
   const act = (action, gesture) => {
     const before = lab.link(false);
     lab.update(action);
-    address.note(before, lab.link(false), gesture);
+    const kind = typeof action === "string" ? action : Object.keys(action)[0];
+    address.note(before, lab.link(false), gesture ?? kind);
     redraw();
   };
 
@@ -52,8 +53,9 @@ async function start() {
     if (screen.page) stage.update(screen.page);
     transport.update(screen);
     controls.update(screen);
-    // Playing can stop by itself, at the end of the timeline or at a blow-up.
-    if (wasPlaying && !screen.playing) address.replace(lab.link(false));
+    // Time runs, and stops, by itself. A link with a fault stays as it is, to be mended.
+    const isSound = screen.notices.every((notice) => notice.level !== "error");
+    if (wasPlaying && isSound) address.replace(lab.link(false), screen.playing);
     wasPlaying = screen.playing;
   }
 

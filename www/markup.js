@@ -8,9 +8,9 @@ import { html, mathml, show } from "./dom.js";
  * @returns {(Node | string)[]}
  */
 export function typeset(markup) {
-  return markup.split("$").flatMap((part, i) => {
+  return markup.split("$").flatMap(/** @returns {(Node | string)[]} */ (part, i) => {
     if (i % 2 === 0) return raised(part);
-    return mathml("math", {}, ...row(part.match(/\d+(?:[.,]\d+)*|\S/gu) ?? []));
+    return [mathml("math", {}, ...row(part.match(/\d+(?:[.,]\d+)*|min|\S/gu) ?? [], false))];
   });
 }
 
@@ -46,17 +46,19 @@ export function plain(markup) {
 /**
  * Takes tokens up to a closing brace or the end.
  * @param {string[]} tokens
+ * @param {boolean} inScript
  * @returns {Element[]}
  */
-function row(tokens) {
+function row(tokens, inScript) {
   /** @type {Element[]} */
   const atoms = [];
   for (let token = tokens.shift(); token && token !== "}"; token = tokens.shift()) {
     if (token === "_" || token === "^") {
-      const parts = [atoms.pop() ?? mathml("mrow"), atom(tokens.shift() ?? "", tokens)];
+      const parts = [atoms.pop() ?? mathml("mrow"), atom(tokens.shift() ?? "", tokens, true)];
       atoms.push(mathml(token === "_" ? "msub" : "msup", {}, ...parts));
     } else {
-      atoms.push(atom(token, tokens));
+      const isPrefix = token === "−" && atoms.at(-1)?.textContent === "(";
+      atoms.push(atom(token, tokens, inScript || isPrefix));
     }
   }
   return atoms;
@@ -65,12 +67,13 @@ function row(tokens) {
 /**
  * @param {string} token
  * @param {string[]} rest
+ * @param {boolean} isTight whether a sign gets no space around it
  * @returns {Element}
  */
-function atom(token, rest) {
-  if (token === "{") return mathml("mrow", {}, ...row(rest));
-  if (/\d/.test(token)) return mathml("mn", {}, token);
+function atom(token, rest, isTight) {
+  if (token === "{") return mathml("mrow", {}, ...row(rest, isTight));
+  if (/\p{N}/u.test(token)) return mathml("mn", {}, token);
   if (/\p{L}/u.test(token)) return mathml("mi", {}, token);
-  const isTight = "|()⟨⟩⟦⟧/′·".includes(token);
-  return mathml("mo", isTight ? { stretchy: "false", lspace: "0", rspace: "0" } : {}, token);
+  const spacing = isTight || "|()[]⟨⟩⟦⟧/′·".includes(token) ? { lspace: "0", rspace: "0" } : null;
+  return mathml("mo", { stretchy: "false", ...spacing }, token);
 }

@@ -1,18 +1,18 @@
 // A view's page: its headline, figures, readouts, and the values under the pointer.
 
-import { find, html, show } from "./dom.js";
+import { Card } from "./card.js";
+import { find, html, place, show } from "./dom.js";
 import { Figure } from "./figure.js";
 import { showMarkup, typeset } from "./markup.js";
 
 /** @import { Lab } from "../downwind-wasm.js" */
-/** @import { Act, Page, Readout } from "./types.js" */
+/** @import { Act, Page } from "./types.js" */
 
 export class Stage {
   /** @type {Map<string, Figure>} */
   #figures = new Map();
   #headline = find("#headline", HTMLElement);
-  #readouts = find("#readouts tbody", HTMLTableSectionElement);
-  #footnote = find("#footnote", HTMLElement);
+  #card = new Card();
   #tip = find("#tip", HTMLElement);
   #pointer = { clientX: 0, clientY: 0, pointerType: "" };
   #lab;
@@ -52,23 +52,11 @@ export class Stage {
     for (const panel of page.panels) {
       const figure = this.#figures.get(panel.id) ?? new Figure(panel, this.#act, this.#redraw);
       this.#figures.set(panel.id, figure);
-      figure.caption(panel);
+      figure.caption(panel, panel.id === page.lead);
     }
     showMarkup(this.#headline, page.headline);
-    showMarkup(this.#footnote, page.footnote);
-    this.#showReadouts(page.readouts);
-  }
-
-  /** @param {Readout[]} readouts */
-  #showReadouts(readouts) {
-    const fixed = readouts.map(({ label, order }) => [label, order]);
-    show(this.#readouts, fixed, () => readouts.map(row));
-    readouts.forEach(({ value, hidden }, i) => {
-      const cell = this.#readouts.rows[i].cells[2];
-      showMarkup(cell, value);
-      cell.classList.toggle("rounding", hidden);
-      cell.title = hidden ? "Too small to tell from rounding" : "";
-    });
+    this.#card.update(page.card);
+    place("stage").style.setProperty("--layout", page.layout);
   }
 
   /** @param {[string, string][]} rows */
@@ -87,16 +75,4 @@ export class Stage {
     const y = isAbove ? clientY - 2 * gap - height : clientY + gap;
     tip.style.translate = `${Math.max(4, x)}px ${Math.max(4, y)}px`;
   }
-}
-
-/** @param {Readout} readout */
-function row({ label, definition, help, order }) {
-  return html(
-    "tr",
-    {},
-    html("th", { scope: "row" }, ...typeset(label)),
-    html("td", { title: help }, ...typeset(definition)),
-    html("td"),
-    html("td", {}, order),
-  );
 }

@@ -21,6 +21,7 @@ export class Transport {
   #timeline = find("#timeline", HTMLInputElement);
   #end = find("#timeline-end", HTMLElement);
   #progress = find("#progress", HTMLProgressElement);
+  #axes = find("#transport .axes", HTMLElement);
   #zoomOuts = ["#zoom-out", "#zoom-all"].map((id) => find(id, HTMLButtonElement));
   #isLongBusy = patience();
   #isLongStale = patience();
@@ -35,7 +36,8 @@ export class Transport {
   }
 
   /** @param {Screen} screen */
-  update({ position, end, zoomed, progress, stale, playing }) {
+  update({ position, end, zoomed, progress, stale, playing, page }) {
+    this.#axes.hidden = !page?.is_zoomable;
     this.#timeline.value = `${1000 * position}`;
     this.#timeline.style.setProperty("--at", `${position}`);
     showText(this.#end, end);

@@ -6,7 +6,7 @@
  * @typedef {{ kind: "none" }
  *   | { kind: "slider" | "dial", stops: Choice[] }
  *   | { kind: "text", presets: Choice[] }
- *   | { kind: "menu", options: Choice[] }
+ *   | { kind: "menu" | "tabs", options: Choice[] }
  *   | { kind: "switch" | "player", on: string, off: string }} Widget
  */
 
@@ -26,7 +26,7 @@
 /**
  * @typedef {{ ink: string, opacity: number } & (
  *   { kind: "line", width: number, dash: "solid" | "dashed" | "dotted" }
- *   | { kind: "mark", marker: "circle" | "diamond" | "square", radius: number }
+ *   | { kind: "mark", marker: "circle" | "diamond" | "square" | "triangle" | "cross", radius: number }
  *   | { kind: "area" })} Style
  */
 
@@ -39,8 +39,12 @@
  * @property {string} place
  * @property {string} title
  * @property {Legend[]} legend
- * @property {"none" | "pan" | "scrub"} gesture
+ * @property {"none" | "pan" | "scrub" | "pick"} gesture
+ * @property {Knob | null} knob
+ * @property {string} excuse
  */
+
+/** @typedef {{ id: string, label: string, steps: number, position: number, reading: string }} Knob */
 
 /**
  * @typedef {object} Readout
@@ -52,12 +56,16 @@
  * @property {string} order
  */
 
+/** @typedef {{ heads: string[], readouts: Readout[], paragraphs: string[], footnote: string }} Card */
+
 /**
  * @typedef {object} Page
  * @property {string} headline
+ * @property {string} layout
+ * @property {string} lead
+ * @property {boolean} is_zoomable
  * @property {Panel[]} panels
- * @property {Readout[]} readouts
- * @property {string} footnote
+ * @property {Card} card
  * @property {[string, string][]} tip
  */
 
@@ -83,12 +91,13 @@
  *   | { scrub: number }
  *   | { zoom: [factor: number, about: number] }
  *   | { pan: number }
+ *   | { pick: [figureOrKnob: string, x: number, y: number] }
  *   | { point: [figure: string, x: number, y: number] }} Action
  */
 
 /**
  * Applies a user's action. Actions with the same `gesture` in a row share one entry in the
- * browser's history; an action with none makes no entry.
+ * browser's history. Without one, all actions of a kind are one gesture.
  * @typedef {(action: Action, gesture?: object) => void} Act
  */
 

@@ -73,6 +73,25 @@ async function longestTask(link) {
   return { link: link.slice(0, 50), "longest task, ms": tasks.length > 0 ? Math.max(...tasks) : "under 50" };
 }
 
+/** From opening the same run at another time, and from opening a new run, to its numbers. */
+async function jump(link) {
+  const { page } = await open("t=0");
+  const times = await page.evaluate(async (link) => {
+    const { Lab } = await import("./downwind-wasm.js");
+    const timed = (lab, action) => {
+      const start = performance.now();
+      lab.update(action);
+      while (!lab.report()) lab.work();
+      return performance.now() - start;
+    };
+    const lab = new Lab("t=0");
+    return Array.from({ length: 21 }, (_, i) => [timed(lab, { open: `${link}&t=1e6h` }), timed(lab, { set: ["t", `${1e6 + i + 1}h`] })]);
+  }, link);
+  await page.close();
+  const median = (column) => round(quantile(times.map((row) => row[column]), 0.5));
+  return { link, "from the link, ms": median(0), "from another time, ms": median(1) };
+}
+
 async function memory(link) {
   const { page, devtools, metric } = await open(link);
   await page.evaluate(() => (window.seen.frames = null));
@@ -98,8 +117,12 @@ async function table(measure, links) {
 
 console.log(`${cpus().length} × ${cpus()[0].model}, Chromium ${browser.version()}`);
 await table(frames, ["v=1", "p=3&n=256", "p=10&n=4096"]);
+await table(jump, ["p=3&n=256", "p=3&n=251", "p=3&n=257", "p=3&n=4096", "p=3&n=4093"]);
 await table(longestTask, [
   "p=10&n=4096&t=0.2",
+  "p=10&n=4096&mesh=random&t=0.1",
+  "view=modes&p=10&n=4096",
+  "view=pade&p=10",
   "p=10&n=4096&u0=abs(x)<0.3&show=radau,l2",
   "n=1&u0=sin(1000pi x)",
   "n=4096&u0=sin(1e6pi x)",

@@ -5,7 +5,7 @@ test("dragging each slider changes the run and the pictures, and keeps the time"
   for (const [key, to, want, value] of [
     ["p", 0.32, "3", "3"],
     ["n", 0.48, "64", "64"],
-    ["proj", 0.5, "equispaced", "3"],
+    ["proj", 0.44, "equispaced", "3"],
   ]) {
     const before = await lab.picture("overlay");
     await expect(lab.control(key)).toHaveAttribute("type", "range");

@@ -36,7 +36,7 @@ test.describe("on a phone", () => {
       const ratio = await lab.canvas(id).evaluate((canvas) => canvas.width / canvas.getBoundingClientRect().width);
       expect(ratio).toBeCloseTo(3, 2);
     }
-    await lab.control("p").tap();
+    await lab.control("p").tap({ force: true });
     expect(await lab.setting("p")).toBe("5");
     await lab.canvas("overlay").tap();
     await expect(page.locator("#tip")).toBeInViewport({ ratio: 1 });

@@ -48,3 +48,12 @@ test("a link is read after a question mark, and from a changed fragment", async 
   await expect(lab.control("n")).toHaveValue("5");
   expect(await lab.setting("p")).toBe("2");
 });
+
+test("Back undoes a reset, and the address follows a time that runs", async ({ lab, page }) => {
+  await lab.visit("t=4h");
+  await lab.button("Reset").click();
+  await page.goBack();
+  await expect.poll(() => lab.setting("t")).toBe("4h");
+  await lab.button("Play").click();
+  await expect(page).toHaveURL(/t=0\.5\d+&play=1$/);
+});

@@ -34,8 +34,8 @@ test("step, scrub, a typed time and reset all move in time", async ({ lab, page 
 
 test("a time can be typed while it runs", async ({ lab, page }) => {
   await lab.visit("");
+  await expect(lab.control("t")).not.toHaveValue("0");
   await lab.control("t").click();
-  await page.keyboard.press("ControlOrMeta+a");
   await page.keyboard.type("2.5h", { delay: 60 });
   await page.keyboard.press("Enter");
   expect((await lab.report()).link).toBe("v=1&t=2.5h");
@@ -43,10 +43,10 @@ test("a time can be typed while it runs", async ({ lab, page }) => {
 
 test("long work shows its progress and yields to the next input", async ({ lab, page }) => {
   await lab.visit("t=0");
-  await page.evaluate(() => window.downwind.open("p=5&n=2048&t=2"));
+  await page.evaluate(() => window.downwind.open("p=5&n=2048&mesh=1:2&t=1"));
   await expect(page.getByRole("progressbar")).toBeVisible();
   await lab.type("t", "0.001");
   await page.getByLabel("Exact Cells N").fill("8");
-  expect(await lab.report()).toEqual(command("p=5&n=8&t=0.001"));
+  expect(await lab.report()).toEqual(command("p=5&n=8&mesh=1:2&t=0.001"));
   await expect(page.getByRole("progressbar")).toBeHidden();
 });

@@ -14,10 +14,14 @@ const EDITS: &[(&str, &str)] = &[
     ("domain", "0:1e-30"), ("domain", "-1:1"), ("a", "3"), ("mesh", "random"), ("mesh", "1:3"),
     ("stepper", "rk2"), ("cfl", "2"), ("cfl", "0,01"), ("t", "3h"), ("t", "-1"), ("play", "1"),
     ("tmax", "2h"), ("speed", "fast"), ("show", "l2,radau"), ("lock", "on"), ("zoom", "0:0.1"),
+    ("view", "modes"), ("view", "pade"), ("view", "live"), ("proj", "physical"), ("xi", "1"),
+    ("stepper", "exact"), ("show", "parts,leading"), ("timescale", "log"), ("p", "7"),
 ];
 
 fn action() -> impl Strategy<Value = Action> {
-    let figures = select(&["solution", "error", "overlay", "history", "none"][..]);
+    let figures = select(
+        &["solution", "error", "overlay", "history", "spectrum", "plane", "cfl", "mode"][..],
+    );
     prop_oneof![
         8 => select(EDITS).prop_map(|(key, text)| set(key, text)),
         1 => (0.0..0.2).prop_map(Action::Tick),
@@ -25,12 +29,13 @@ fn action() -> impl Strategy<Value = Action> {
         1 => (-0.01..0.05).prop_map(Action::Scrub),
         1 => (0.1..30.0, -0.5..1.5).prop_map(|(factor, about)| Action::Zoom(factor, about)),
         1 => (-2.0..2.0).prop_map(Action::Pan),
+        1 => (figures.clone(), 0.0..1.0, 0.0..1.0).prop_map(|(id, x, y)| Action::Pick(id.into(), x, y)),
         1 => (figures, -0.1..1.1, -0.1..1.1).prop_map(|(id, x, y)| Action::Point(id.into(), x, y)),
     ]
 }
 
 proptest! {
-    #![proptest_config(seeded(150))]
+    #![proptest_config(seeded(400))]
 
     #[test]
     fn any_actions_end_on_the_numbers_of_their_link(

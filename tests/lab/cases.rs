@@ -2,7 +2,9 @@
 
 use serde_json::Value;
 
-use crate::{report, value};
+use downwind_lab::{Entry, Level};
+
+use crate::{column, notice, report, value};
 
 fn group(name: &str) -> Vec<Value> {
     let cases: Value = serde_json::from_str(include_str!("../reference/cases.json")).unwrap();
@@ -25,6 +27,97 @@ fn stepping_cases_hold() {
     let cases = group("stepping");
     assert_eq!(cases.len(), 18);
     cases.iter().for_each(assert_holds);
+}
+
+#[test]
+fn fourier_cases_hold() {
+    let mut cases = group("fourier");
+    cases.retain(|case| !case["link"].as_str().unwrap().contains("digits=32"));
+    assert_eq!(cases.len(), 4);
+    cases.iter().for_each(assert_holds);
+}
+
+#[test]
+fn spectra_hold() {
+    for case in group("spectra") {
+        let report = report(case["link"].as_str().unwrap());
+        let mut got: Vec<_> = column(&report, "spectrum", "re")
+            .into_iter()
+            .zip(column(&report, "spectrum", "im"))
+            .collect();
+        for want in case["spectrum"].as_array().unwrap() {
+            let is_near = |z: &(f64, f64)| {
+                (z.0 - want[0].as_f64().unwrap()).hypot(z.1 - want[1].as_f64().unwrap())
+                    <= case["abs"].as_f64().unwrap()
+            };
+            got.swap_remove(
+                got.iter().position(is_near).unwrap_or_else(|| panic!("{want} is missing")),
+            );
+        }
+        assert_eq!(got, []);
+        let physical = report
+            .tables
+            .get("spectrum")
+            .unwrap()
+            .rows
+            .iter()
+            .filter(|row| row[2] == Entry::Flag(true));
+        assert_eq!(&physical.count().to_string(), report.settings.get("n").unwrap());
+    }
+}
+
+#[test]
+fn theory_cases_hold() {
+    for case in group("theory") {
+        let (modes, pade) = (
+            report(&format!("view=modes&p={}", case["p"])),
+            report(&format!("view=pade&p={}", case["p"])),
+        );
+        assert!((value(&modes, "mu_min") / case["mu_min"].as_f64().unwrap() - 1.0).abs() < 1e-12);
+        for name in ["f", "g"] {
+            for (k, got) in column(&pade, "coefficients", name).into_iter().enumerate() {
+                let want = case[name][k].as_f64().unwrap_or(0.0);
+                assert!((got - want).abs() <= 1e-15 * want.abs(), "{name}, k = {k}");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_cfl_limit_is_that_of_the_links_stepper() {
+    let modes = |link: &str| report(&format!("view=modes&{link}"));
+    assert!((value(&modes("p=3&stepper=rk3"), "cfl_limit") - 0.1301).abs() < 1e-4);
+    assert_eq!(modes("stepper=exact&cfl=9").values.get("cfl_limit"), Some(&None));
+    assert_eq!(modes("p=1&stepper=rk2&cfl=1/3").notices, []);
+    assert!(
+        notice(&modes("p=1&stepper=rk2&cfl=0.334"), Level::Warning, "cfl")
+            .unwrap()
+            .contains("0.3333")
+    );
+    let weak = modes("p=1&stepper=rk1");
+    assert!(
+        value(&weak, "cfl_limit") == 0.0
+            && notice(&weak, Level::Warning, "cfl").unwrap().contains("weakly")
+    );
+}
+
+#[test]
+fn a_physical_start_has_no_non_physical_part() {
+    assert!(value(&report("t=0"), "nonphysical") > 1e-4);
+    assert!(value(&report("t=0&proj=physical"), "nonphysical") < 1e-15);
+    assert_eq!(report("t=0&mesh=1:2").values.get("nonphysical"), Some(&None));
+}
+
+#[test]
+fn a_jump_agrees_with_stepping_on_an_almost_uniform_mesh() {
+    for link in
+        ["p=3&n=7&t=100", "p=1&n=12&stepper=rk2&cfl=0.33&t=9&u0=x", "p=5&n=4&stepper=exact&t=30"]
+    {
+        let (jumped, stepped) =
+            (report(link), report(&format!("{link}&mesh=1:1.0000000000000002")));
+        assert_eq!(stepped.values.get("nonphysical"), Some(&None));
+        assert!((value(&jumped, "l2") - value(&stepped, "l2")).abs() < 1e-13, "{link}");
+    }
 }
 
 #[test]

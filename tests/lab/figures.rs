@@ -1,14 +1,8 @@
 //! What the Live view's pictures and words show.
 
 use downwind_lab::{Action, Session};
-use downwind_plot::Figure;
 
-use crate::{play, screen, set, value};
-
-fn figure(session: &mut Session, id: &str) -> Figure {
-    screen(session);
-    session.figures().find(|figure| figure.0 == id).unwrap().1.clone()
-}
+use crate::{figure, headline, play, screen, set, value};
 
 fn vertical_axes(session: &mut Session) -> [(f64, f64); 4] {
     ["solution", "error", "overlay", "history"].map(|id| figure(session, id).y.range())
@@ -90,14 +84,21 @@ fn the_headline_says_what_is_so() {
         ("t=4h", "76 times smaller"),
         ("t=0&proj=right-radau", "already"),
         ("t=4h&p=1&proj=equispaced", "this projection"),
-        ("t=9h&stepper=rk1", "stepper"),
+        ("t=9h&stepper=rk3&cfl=0.2&p=2&a=9", "stepper"),
         ("t=0&p=0", "raise"),
         ("t=0&p=4", "takes until"),
         ("t=0&u0=1", "rounding"),
-        ("t=0&u0=x", "jumps"),
-        ("t=0.3&domain=0:1", "corner"),
+        ("t=0.3&u0=x", "smooth"),
+        ("t=0.3&domain=0:1", "smooth"),
+        ("t=1&cfl=0.4", "unstable"),
+        ("t=4h&u0=sin(3.14159x)", "times smaller"),
+        ("t=4h&n=4096", "Radau shape"),
+        ("t=4h&u0=sin(4pi x)", "= 64"),
+        ("t=40", "drifted"),
+        ("t=0&p=10&n=1&proj=equispaced&u0=sin(4pi x)", "takes until"),
+        ("t=0&p=10&n=2&mesh=1:2", "beyond the end"),
     ] {
-        let headline = screen(&mut Session::open(link))["page"]["headline"].to_string();
+        let headline = headline(&mut Session::open(link));
         assert!(headline.contains(words), "{link}: {headline}");
     }
 }
@@ -105,13 +106,13 @@ fn the_headline_says_what_is_so() {
 #[test]
 fn readouts_give_the_expected_orders_and_hide_rounding() {
     let column = |link, name| {
-        let readouts = screen(&mut Session::open(link))["page"]["readouts"].clone();
+        let readouts = screen(&mut Session::open(link))["page"]["card"]["readouts"].clone();
         let texts = readouts.as_array().unwrap().iter().map(|row| row[name].as_str().unwrap());
         texts.collect::<Vec<_>>().join(" ")
     };
-    assert_eq!(column("p=3&t=0", "order"), "7 5 4 4 4 7 6 5 4");
-    assert_eq!(column("p=3&t=0&stepper=rk5", "order"), "5 5 4 4 4 5 5 5 4");
-    assert_eq!(column("p=1&t=0&proj=equispaced", "order"), "2 2 2 2 2 2 2");
+    assert_eq!(column("p=3&t=0", "order"), "7 5 4 4 4 dies 7 6 5 4");
+    assert_eq!(column("p=3&t=0&stepper=rk5", "order"), "5 5 4 4 4 dies 5 5 5 4");
+    assert_eq!(column("p=1&t=0&proj=equispaced", "order"), "2 2 2 2 2 dies 2 2");
     assert!(column("t=0", "value").starts_with("3.225 × 10⁻⁴ 1.707 × 10⁻⁴ 1.346 × 10⁻⁴"));
     assert!(column("t=0", "value").ends_with("< 10⁻¹³"));
 }

@@ -7,7 +7,9 @@ use crate::{notice, report, screen, set, setting, value};
 fn numbers(report: &Report) -> Vec<f64> {
     let cells = report.tables.get("cells").unwrap().rows.concat();
     let cells = cells.into_iter().filter_map(|e| if let Entry::Number(n) = e { n } else { None });
-    report.values.iter().map(|(_, value)| value.unwrap()).chain(cells).collect()
+    let defined =
+        report.values.iter().filter(|(name, value)| value.is_some() || *name != "nonphysical");
+    defined.map(|(_, value)| value.unwrap()).chain(cells).collect()
 }
 
 /// Checks rows of the form: link, what it must get, and of what.
@@ -32,10 +34,8 @@ fn assert_rows(rows: &str) {
 
 #[test]
 fn every_reference_row_holds() {
-    let rows = include_str!("../reference/inputs.tsv").lines().skip(1);
-    // The stable CFL limit is not computed, so nothing warns of passing it.
-    let rows: Vec<_> = rows.filter(|row| !row.ends_with("warning\tcfl")).collect();
-    assert_eq!(rows.len(), 48);
+    let rows = include_str!("../reference/inputs.tsv").lines().skip(1).collect::<Vec<_>>();
+    assert_eq!(rows.len(), 49);
     assert_rows(&rows.join("\n"));
 }
 
@@ -51,7 +51,7 @@ fn an_error_names_the_key_the_cause_and_what_is_allowed() {
         ("proj=radau", "proj", ["left-radau, right-radau or radau-points", "for proj: l2,"]),
         ("u0=sqrt(x)", "u0", ["no real value at x = −1", "for u0: a formula in x"]),
         ("u0=1/(x-0.25)", "u0", ["unbounded near x = 0.25", "finite on the domain"]),
-        ("n=4096&p=10&t=9", "t", ["limit is 10¹¹", "fewer cells"]),
+        ("n=4096&p=10&mesh=1:2&t=9", "t", ["limit is 10¹¹", "fewer cells"]),
     ] {
         let report = report(link);
         let text = notice(&report, Level::Error, key).unwrap();
@@ -87,7 +87,7 @@ fn bad_text_is_kept_while_the_last_good_value_goes_on() {
 
 #[test]
 fn a_time_that_a_finer_mesh_cannot_afford_comes_back() {
-    let mut session = Session::open("p=3&t=100");
+    let mut session = Session::open("p=3&mesh=1:2&t=100");
     session.update(set("n", "4096"));
     assert!(notice(&session.finish(), Level::Error, "t").is_some());
     session.update(set("n", "8"));
@@ -96,7 +96,12 @@ fn a_time_that_a_finer_mesh_cannot_afford_comes_back() {
 
 #[test]
 fn a_blow_up_stops_and_says_so() {
-    for link in ["cfl=0.5&t=100", "cfl=1e9&stepper=rk24&t=1e12", "p=3&stepper=rk1&cfl=0.1&t=500"] {
+    for link in [
+        "cfl=0.5&t=100",
+        "cfl=0.5&mesh=random&t=100",
+        "cfl=1e9&stepper=rk24&t=1e11",
+        "p=3&stepper=rk1&cfl=0.1&t=500",
+    ] {
         let got = report(link);
         let texts: String = got.notices.iter().map(|notice| notice.text.as_str()).collect();
         assert!(texts.contains("blew up") && value(&got, "t") < 100.0, "{link}");

@@ -6,8 +6,10 @@ mod figures;
 mod inputs;
 mod manual;
 mod playback;
+mod theory;
 
-use downwind_lab::{Action, Level, Report, Session};
+use downwind_lab::{Action, Entry, Level, Report, Session};
+use downwind_plot::Figure;
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::Value;
 
@@ -18,6 +20,23 @@ fn report(link: &str) -> Report {
 #[track_caller]
 fn value(report: &Report, name: &str) -> f64 {
     report.values.get(name).copied().flatten().unwrap_or_else(|| panic!("no {name}: {report:?}"))
+}
+
+/// The numbers in one column of a table, with NaN for those that are not defined.
+fn column(report: &Report, table: &str, name: &str) -> Vec<f64> {
+    let table = report.tables.get(table).unwrap();
+    let place = table.columns.iter().position(|column| column == name).unwrap();
+    let number = |entry: &Entry| if let Entry::Number(Some(n)) = entry { *n } else { f64::NAN };
+    table.rows.iter().map(|row| number(&row[place])).collect()
+}
+
+fn figure(session: &mut Session, id: &str) -> Figure {
+    screen(session);
+    session.figures().find(|figure| figure.0 == id).unwrap().1.clone()
+}
+
+fn headline(session: &mut Session) -> String {
+    screen(session)["page"]["headline"].as_str().unwrap().into()
 }
 
 fn setting<'a>(report: &'a Report, key: &str) -> &'a str {

@@ -99,6 +99,32 @@ fn an_automatic_timeline_grows_and_reset_leaves_nothing_stale() {
 }
 
 #[test]
+fn the_link_keeps_a_timeline_that_one_has_scrubbed_back_along() {
+    let mut session = Session::open("t=80h");
+    session.update(Action::Scrub(0.02));
+    assert_eq!(screen(&mut session)["end"], "80 h");
+    assert_eq!(screen(&mut Session::open(&session.link()))["end"], "80 h");
+    session.update(Action::Scrub(0.9));
+    assert_eq!(session.link(), "v=1&t=9");
+}
+
+#[test]
+fn a_step_does_not_pass_tmax() {
+    let mut session = Session::open("tmax=h&t=h");
+    session.update(Action::Step(3));
+    assert_eq!(time(&mut session), 0.125);
+}
+
+#[test]
+fn the_transient_of_a_high_degree_plays_through_in_under_a_minute() {
+    let mut session = Session::open("p=6&n=16");
+    play(&mut session, 60.0, 10.0);
+    let end = session.finish();
+    assert!(setting(&end, "play") == "0" && value(&end, "t") > 1e4);
+    assert!(value(&end, "nonphysical") < 1e-3 * value(&report("p=6&n=16"), "nonphysical"));
+}
+
+#[test]
 fn playing_stops_at_a_blow_up() {
     let mut session = Session::open("cfl=0.6&speed=travel");
     play(&mut session, 10.0, 30.0);
@@ -109,7 +135,7 @@ fn playing_stops_at_a_blow_up() {
 
 #[test]
 fn long_work_shows_progress_and_yields_to_the_next_input() {
-    let mut session = Session::open("n=512&t=100");
+    let mut session = Session::open("n=512&mesh=1:2&t=100");
     let mut progress = || {
         (0..200).for_each(|_| assert!(session.work()));
         session.progress().unwrap()
@@ -117,5 +143,5 @@ fn long_work_shows_progress_and_yields_to_the_next_input() {
     let (first, second) = (progress(), progress());
     assert!(0.0 < first && first < second && second < 0.1 && session.report().is_none());
     session.update(set("t", "h"));
-    assert_eq!(session.finish(), report("n=512&t=h"));
+    assert_eq!(session.finish(), report("n=512&mesh=1:2&t=h"));
 }

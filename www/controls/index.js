@@ -3,7 +3,7 @@
 import { find, html, place, show, showText } from "../dom.js";
 import { typeset } from "../markup.js";
 import { dial, slider } from "./sliders.js";
-import { menu, player, text, toggle } from "./widgets.js";
+import { menu, player, tabs, text, toggle } from "./widgets.js";
 
 /** @import { Act, Field, Notice, Screen, Spec } from "../types.js" */
 
@@ -32,7 +32,7 @@ export class Controls {
     }
     // A picture that arrives in a control pushes down what follows it.
     new ResizeObserver(() => {
-      const last = [...document.querySelectorAll("aside details[open] .notice")].at(-1);
+      const last = [...document.querySelectorAll("aside details[open] .notice.error")].at(-1);
       if (last) reveal(last);
     }).observe(place("main"));
   }
@@ -42,8 +42,17 @@ export class Controls {
     for (const [name, update] of this.#updates) {
       update(fields[name], notices.filter((notice) => notice.key === name));
     }
-    const homeless = notices.filter((notice) => !this.#updates.has(notice.key));
-    show(this.#banner, homeless, () => homeless.map(paragraph));
+    show(this.#banner, notices, () => notices.flatMap((notice) => this.#echo(notice)));
+  }
+
+  /**
+   * A notice for the banner, if its control is missing or may be out of sight.
+   * @param {Notice} notice
+   */
+  #echo(notice) {
+    const [home, echo] = [document.getElementById(`setting-${notice.key}`), paragraph(notice)];
+    if (home && notice.level === "error") echo.classList.add("small-screens");
+    return !home || notice.level === "error" || home.closest("details") ? [echo] : [];
   }
 }
 
@@ -63,6 +72,8 @@ function widget(spec, send) {
       return text(spec, widget.presets, send);
     case "menu":
       return menu(widget.options, send);
+    case "tabs":
+      return tabs(spec, widget.options, send);
     case "switch":
       return toggle(widget, send);
     case "player":
@@ -86,17 +97,18 @@ function mount(spec, { parts, input, update }) {
   const attributes = { class: `control ${spec.widget.kind}`, "data-place": spec.name };
   const root = html("div", attributes, label, ...parts, reading, messages);
   input.id = id;
-  input.setAttribute("name", spec.name);
+  if ("name" in input) input.name = spec.name;
   input.setAttribute("aria-describedby", messages.id);
   place(spec.place).append(root);
 
   return (/** @type {Field} */ field, /** @type {Notice[]} */ notices) => {
     const isRefused = notices.some((notice) => notice.level === "error");
+    const standIn = isRefused && field.typed !== field.good;
     update(field);
-    showText(reading, isRefused ? `using ${field.good}` : field.reading);
+    showText(reading, standIn ? `using ${field.good}` : field.reading);
     if (!show(messages, notices, () => notices.map(paragraph))) return;
     (root.querySelector("input[type=text]") ?? input).setAttribute("aria-invalid", `${isRefused}`);
-    if (notices.length > 0) reveal(messages);
+    if (isRefused) reveal(messages);
   };
 }
 

@@ -73,6 +73,8 @@ function track(stops, values, pick) {
   const root = html("div", { class: "track" }, rail, input);
 
   let [gesture, isDragging, current] = [{}, false, NaN];
+  /** @type {number | null} where a finger landed, until it moves sideways */
+  let landing = null;
   /** @param {number} value */
   const moveTo = (value) => {
     input.value = `${value}`;
@@ -92,18 +94,22 @@ function track(stops, values, pick) {
     choose(values[Math.max(0, Math.min(last, stop))]);
   };
 
-  input.addEventListener("pointerdown", (event) => {
+  root.addEventListener("pointerdown", (event) => {
     if (event.button !== 0) return;
     [gesture, isDragging] = [{}, true];
-    input.setPointerCapture(event.pointerId);
+    root.setPointerCapture(event.pointerId);
     input.focus({ preventScroll: true });
-    follow(event);
+    // A finger that lands here may only mean to scroll the page.
+    landing = event.pointerType === "touch" ? event.clientX : null;
+    if (landing === null) follow(event);
   });
-  input.addEventListener("pointermove", (event) => isDragging && follow(event));
-  input.addEventListener("lostpointercapture", () => ([gesture, isDragging] = [{}, false]));
-  for (const native of ["mousedown", "touchstart"]) {
-    input.addEventListener(native, (event) => event.preventDefault(), { passive: false });
-  }
+  root.addEventListener("pointermove", (event) => {
+    if (landing !== null && Math.abs(event.clientX - landing) > 8) landing = null;
+    if (isDragging && landing === null) follow(event);
+  });
+  root.addEventListener("pointerup", (event) => isDragging && follow(event));
+  root.addEventListener("lostpointercapture", () => ([gesture, isDragging] = [{}, false]));
+  root.addEventListener("mousedown", (event) => event.preventDefault());
 
   input.addEventListener("keydown", (event) => {
     if (!event.repeat) gesture = {};

@@ -37,6 +37,9 @@ export function textBox(send, attributes = {}) {
     unsent.add(commit);
     timer = window.setTimeout(commit, PAUSE_MS);
   });
+  // A text that runs with the time stands still under the caret, ready to be typed over.
+  let isTicking = false;
+  input.addEventListener("click", () => isTicking && isRunning() && !unsent.has(commit) && input.select());
   input.addEventListener("change", () => {
     commit();
     gesture = {};
@@ -44,9 +47,9 @@ export function textBox(send, attributes = {}) {
 
   /** @param {Field} field */
   const update = (field) => {
-    // A time that runs must not overwrite a selection that is about to be typed over.
-    const isHeld = input.matches(":focus") && input.selectionStart !== input.selectionEnd;
-    if (field.typed === typed || unsent.has(commit) || (isHeld && isRunning())) return;
+    const isHeld = unsent.has(commit) || (input.matches(":focus") && isRunning());
+    if (field.typed === typed || isHeld) return;
+    isTicking = isRunning() && typed !== undefined;
     typed = input.value = field.typed;
   };
   return { input, update };

@@ -81,3 +81,21 @@ export function player({ on, off }, send) {
   });
   return { input, parts: [input], update: ({ good }) => update(good) };
 }
+
+/**
+ * @param {Spec} spec
+ * @param {Choice[]} options
+ * @param {Send} send
+ * @returns {Control}
+ */
+export function tabs(spec, options, send) {
+  const radios = options.map(({ text }) => html("input", { type: "radio", name: spec.name, value: text }));
+  const labels = options.map(({ label }, i) => html("label", {}, radios[i], label));
+  const group = html("div", { role: "radiogroup", "aria-label": spec.label }, ...labels);
+  for (const radio of radios) radio.addEventListener("change", () => send(radio.value, {}));
+  return {
+    input: group,
+    parts: [group],
+    update: ({ good }) => radios.forEach((radio) => (radio.checked = radio.value === good)),
+  };
+}

@@ -37,6 +37,7 @@ pub(crate) fn write(report: &Report, out: &mut impl Write) -> io::Result<()> {
 fn write_table(table: &Table, out: &mut impl Write) -> io::Result<()> {
     let entry = |entry: &Entry| match entry {
         Entry::Whole(count) => count.to_string(),
+        Entry::Flag(flag) => flag.to_string(),
         Entry::Number(value) => number(*value),
         other => format!("{other:?}"),
     };

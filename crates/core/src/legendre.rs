@@ -26,6 +26,11 @@ pub(crate) fn evaluate<T: Real>(coefficients: &[T], xi: T) -> T {
 pub struct Series<T>(pub(crate) Vec<T>);
 
 impl<T: Real> Series<T> {
+    /// The polynomial with these coefficients of P₀, P₁, ….
+    pub fn new(coefficients: Vec<T>) -> Self {
+        Self(coefficients)
+    }
+
     /// P_k.
     pub fn legendre(k: usize) -> Self {
         let mut coefficients = vec![T::zero(); k + 1];
@@ -46,7 +51,7 @@ impl<T: Real> Series<T> {
     }
 
     /// d/dξ, from P′_k = Σ (2m+1) P_m over m < k with k − m odd.
-    pub(crate) fn derivative(&self) -> Self {
+    pub fn derivative(&self) -> Self {
         let mut slope = vec![T::zero(); self.0.len().saturating_sub(1)];
         let mut above = [T::zero(); 2];
         for (m, coefficient) in slope.iter_mut().enumerate().rev() {
@@ -56,14 +61,15 @@ impl<T: Real> Series<T> {
         Self(slope)
     }
 
-    /// An antiderivative, from (2k+1) P_k = P′_{k+1} − P′_{k−1}.
-    fn antiderivative(&self) -> Self {
+    /// The integral from −1, by (2k+1) P_k = P′_{k+1} − P′_{k−1}.
+    pub(crate) fn integral(&self) -> Self {
         let mut area = vec![T::zero(); self.0.len() + 1];
         for (k, &c) in self.0.iter().enumerate() {
             let share = c / T::whole(2 * k + 1);
             area[k + 1] += share;
-            if k > 0 {
-                area[k - 1] -= share;
+            match k {
+                0 => area[0] += share,
+                _ => area[k - 1] -= share,
             }
         }
         Self(area)
@@ -118,7 +124,7 @@ impl Series<f64> {
         let slope = self.derivative();
         let turns = slope.roots(&slope.sample(grid.iter().copied()), TOLERANCE);
         let extremes = self.sample(with_ends(turns));
-        let areas = self.antiderivative().sample(with_ends(self.roots(&extremes, TOLERANCE)));
+        let areas = self.integral().sample(with_ends(self.roots(&extremes, TOLERANCE)));
         Outline {
             low: extremes.iter().fold(f64::INFINITY, |low, point| low.min(point.1)),
             high: extremes.iter().fold(f64::NEG_INFINITY, |high, point| high.max(point.1)),

@@ -28,14 +28,13 @@
 
 extern crate alloc;
 
-mod aberth;
 mod exact;
+mod fourier;
 mod legendre;
 mod lu;
 mod measure;
 mod mesh;
 mod nodes;
-mod pade;
 mod partition;
 mod profile;
 mod projection;
@@ -44,11 +43,12 @@ mod solution;
 mod stepper;
 
 pub use exact::Exact;
+pub use fourier::{Analysis, Mode, Modes, Pade, Spectrum, Stability, Timing};
 pub use legendre::Series;
 pub use measure::{CellError, ErrorField, Measures, Meter, Piece};
 pub use mesh::{Cell, Domain, Mesh};
 pub use nodes::radau_points;
-pub use pade::slowest_decay;
+pub use num_complex::Complex;
 pub use profile::{Jump, Profile, ProfileError};
 pub use projection::{Projection, Projector};
 pub use real::Real;

@@ -2,7 +2,28 @@
 
 use alloc::vec::Vec;
 
+use num_complex::Complex;
+use num_traits::NumAssign;
+
 use crate::real::{Real, dot};
+
+/// A real or a complex number.
+pub(crate) trait Entry: NumAssign + Copy {
+    /// Any measure of size, for choosing a pivot.
+    fn size(self) -> f64;
+}
+
+impl<T: Real> Entry for T {
+    fn size(self) -> f64 {
+        self.to_f64().abs()
+    }
+}
+
+impl<T: Real> Entry for Complex<T> {
+    fn size(self) -> f64 {
+        self.re.size() + self.im.size()
+    }
+}
 
 /// The factors PA = LU of a non-singular square matrix, with partial pivoting.
 #[derive(Clone, Debug)]
@@ -13,12 +34,12 @@ pub(crate) struct Lu<T> {
     pivots: Vec<usize>,
 }
 
-impl<T: Real> Lu<T> {
+impl<T: Entry> Lu<T> {
     pub(crate) fn new(mut rows: Vec<Vec<T>>) -> Self {
         let mut pivots = Vec::with_capacity(rows.len());
         for k in 0..rows.len() {
             let larger = |best: usize, i: usize| {
-                if rows[i][k].abs() > rows[best][k].abs() { i } else { best }
+                if rows[i][k].size() > rows[best][k].size() { i } else { best }
             };
             pivots.push((k..rows.len()).fold(k, larger));
             rows.swap(k, pivots[k]);

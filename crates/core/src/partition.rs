@@ -13,8 +13,8 @@ use crate::real::{Real, peak, sum};
 /// The first sampling is this fine, so that a narrow pulse is not stepped over.
 const FIRST_PIECES: usize = 64;
 const MOST_PIECES: usize = 4096;
-/// A relative tail above this, across a break, is a corner that a run would notice.
-const CORNER: f64 = 1e-11;
+/// A relative tail above this, across a break, is a roughness that a run would notice.
+const CORNER: f64 = 1e-9;
 
 pub(crate) struct Partition<T> {
     /// The left end of each piece, ascending.
@@ -25,7 +25,7 @@ pub(crate) struct Partition<T> {
     pub(crate) variation: f64,
     /// False if the limit on the number of pieces ended the halving.
     pub(crate) resolved: bool,
-    /// False if the function has a corner or a cusp, in itself or in a low derivative.
+    /// False if the function has a jump or a cusp, in itself or in a low derivative.
     pub(crate) smooth: bool,
 }
 

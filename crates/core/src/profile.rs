@@ -140,9 +140,10 @@ impl<T: Real> Profile<T> {
         self.partition.resolved
     }
 
-    /// False if the function jumps or has a corner, inside the domain or across its ends.
+    /// False if the function or a low derivative jumps, inside the domain or across its ends, by
+    /// enough to show in the first eight digits or so.
     pub fn is_smooth(&self) -> bool {
-        self.partition.smooth && self.jumps.is_empty()
+        self.partition.smooth
     }
 
     /// How many pieces the function was cut into.

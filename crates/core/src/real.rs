@@ -3,6 +3,7 @@
 use core::fmt::Debug;
 use core::ops::Neg;
 
+use libm::Libm;
 use num_traits::NumAssign;
 
 /// A floating-point number of any precision.
@@ -19,6 +20,21 @@ pub trait Real: NumAssign + Neg<Output = Self> + PartialOrd + Copy + Debug + 'st
 
     /// The largest whole number that is not above this one.
     fn floor(self) -> Self;
+
+    /// π.
+    fn pi() -> Self;
+
+    /// e to this power.
+    fn exp(self) -> Self;
+
+    /// ln(1 + self), accurate when this number is small.
+    fn ln_1p(self) -> Self;
+
+    /// The sine and the cosine.
+    fn sin_cos(self) -> (Self, Self);
+
+    /// The angle of the point (x, self).
+    fn atan2(self, x: Self) -> Self;
 
     /// A whole number.
     #[inline]
@@ -39,49 +55,57 @@ pub trait Real: NumAssign + Neg<Output = Self> + PartialOrd + Copy + Debug + 'st
     }
 }
 
-impl Real for f64 {
-    const EPSILON: f64 = f64::EPSILON;
+macro_rules! real_from_libm {
+    ($float:ident) => {
+        impl Real for $float {
+            const EPSILON: f64 = $float::EPSILON as f64;
 
-    #[inline]
-    fn from_f64(value: f64) -> Self {
-        value
-    }
+            #[inline]
+            fn from_f64(value: f64) -> Self {
+                value as Self
+            }
 
-    #[inline]
-    fn to_f64(self) -> f64 {
-        self
-    }
+            #[inline]
+            fn to_f64(self) -> f64 {
+                self.into()
+            }
 
-    #[inline]
-    fn floor(self) -> Self {
-        libm::floor(self)
-    }
+            #[inline]
+            fn floor(self) -> Self {
+                Libm::<Self>::floor(self)
+            }
+
+            fn pi() -> Self {
+                core::$float::consts::PI
+            }
+
+            fn exp(self) -> Self {
+                Libm::<Self>::exp(self)
+            }
+
+            fn ln_1p(self) -> Self {
+                Libm::<Self>::log1p(self)
+            }
+
+            fn sin_cos(self) -> (Self, Self) {
+                Libm::<Self>::sincos(self)
+            }
+
+            fn atan2(self, x: Self) -> Self {
+                Libm::<Self>::atan2(self, x)
+            }
+        }
+    };
 }
 
-impl Real for f32 {
-    const EPSILON: f64 = f32::EPSILON as f64;
+real_from_libm!(f32);
+real_from_libm!(f64);
 
-    #[inline]
-    fn from_f64(value: f64) -> Self {
-        value as f32
-    }
-
-    #[inline]
-    fn to_f64(self) -> f64 {
-        f64::from(self)
-    }
-
-    #[inline]
-    fn floor(self) -> Self {
-        libm::floorf(self)
-    }
-}
-
-pub(crate) fn sum<T: Real>(terms: impl IntoIterator<Item = T>) -> T {
+pub(crate) fn sum<T: NumAssign>(terms: impl IntoIterator<Item = T>) -> T {
     terms.into_iter().fold(T::zero(), |total, term| total + term)
 }
 
-pub(crate) fn dot<T: Real>(left: &[T], right: &[T]) -> T {
+pub(crate) fn dot<T: NumAssign + Copy>(left: &[T], right: &[T]) -> T {
     sum(left.iter().zip(right).map(|(&l, &r)| l * r))
 }
 

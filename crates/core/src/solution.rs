@@ -9,7 +9,7 @@ use crate::real::{Real, sum, weighted_norm};
 /// U_j = Σ c_k P_k(ξ) for every cell j, with k = 0…p.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Solution<T> {
-    degree: usize,
+    pub(crate) degree: usize,
     /// The p+1 coefficients of cell 0, then those of cell 1, and so on.
     pub(crate) coefficients: Vec<T>,
 }
@@ -33,6 +33,16 @@ impl<T: Real> Solution<T> {
     /// U_j(ξ).
     pub fn at(&self, j: usize, xi: T) -> T {
         evaluate(self.cell(j), xi)
+    }
+
+    /// N.
+    pub(crate) fn cells(&self) -> usize {
+        self.coefficients.len() / (self.degree + 1)
+    }
+
+    /// [[U_j]] = U_j(−1) − U_{j−1}(1).
+    pub fn jump(&self, j: usize) -> T {
+        self.at(j, -T::one()) - self.at((j + self.cells() - 1) % self.cells(), T::one())
     }
 
     /// The mean of U over the domain, which the method conserves.

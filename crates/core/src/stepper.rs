@@ -8,9 +8,9 @@ use crate::real::{Real, sum};
 use crate::solution::Solution;
 
 /// Splits a time into ⌊t/Δt⌋ whole steps and the shorter step that remains.
-pub fn whole_steps<T: Real>(time: T, dt: T) -> (u64, T) {
+pub fn whole_steps<T: Real>(time: T, dt: T) -> (T, T) {
     let steps = (time / dt).floor();
-    (steps.to_f64() as u64, time - steps * dt)
+    (steps, time - steps * dt)
 }
 
 /// An explicit Runge–Kutta method with as many stages as its order.
@@ -56,11 +56,30 @@ impl<T: Real> Stepper<T> {
         }
     }
 
+    /// ∂U/∂t = M c.
+    pub fn rate(&self, solution: &Solution<T>) -> Solution<T> {
+        let (zero, mut rate) = (Solution::zero(self.degree, self.rates.len()), solution.clone());
+        stage(self.degree + 1, &self.rates, T::one(), &zero.coefficients, &mut rate.coefficients);
+        rate
+    }
+
+    /// An order and a step at which the method has no time error beyond rounding.
+    pub fn exact_order_and_step(mesh: &Mesh<T>, degree: usize, speed: T) -> (usize, T) {
+        // ‖Δt M‖ is then under 2, so the first term that is left out is under 2^k/k!.
+        let step = mesh.min_width() / (speed * T::whole((degree + 1) * (degree + 1)));
+        let (mut order, mut left_out) = (0, 2.0);
+        while left_out > T::EPSILON / 16.0 {
+            order += 1;
+            left_out *= 2.0 / (order + 1) as f64;
+        }
+        (order, step)
+    }
+
     /// The solution `time` after `start`: whole steps of `dt`, and then one shorter step.
     pub fn advance(&self, start: &Solution<T>, dt: T, time: T) -> Solution<T> {
         let (steps, rest) = whole_steps(time, dt);
         let (mut now, mut next) = (start.clone(), start.clone());
-        for _ in 0..steps {
+        for _ in 0..steps.to_f64() as u64 {
             self.step(&now, dt, &mut next);
             swap(&mut now, &mut next);
         }

@@ -93,8 +93,8 @@ fn poles_and_holes_are_refused() {
 #[test]
 fn corners_are_seen_in_the_function_and_in_its_derivatives() {
     assert!(profile(|x| (40.0 * PI * x).sin().exp(), &[0.3]).is_smooth());
-    assert!(profile(|x| (-40.0 * x * x).exp(), &[]).is_smooth());
-    assert!(!profile(|x| x * x, &[]).is_smooth());
+    assert!(profile(|x| (-20.0 * x * x).exp(), &[]).is_smooth());
+    assert!(!profile(|x| x * x, &[]).is_smooth() && !profile(|x| 1e-6 * x + 1.0, &[]).is_smooth());
     assert!(!profile(|x| (PI * x).sin().abs().powi(3), &[0.0]).is_smooth());
     assert!(!profile(|x| ((x - 0.1) * (x - 0.1)).sqrt() * (1.0 - x * x).powi(9), &[]).is_smooth());
 }

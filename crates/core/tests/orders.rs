@@ -99,16 +99,3 @@ fn a_stepper_of_low_order_sets_the_order() {
         Refinement(run(32), run(64), format!("RK{order}")).assert_order(order, |m| m.downwind);
     }
 }
-
-#[test]
-fn slowest_decay_matches_the_roots_found_at_50_digits() {
-    let rates = [
-        6.0, 3.0, 0.42156, 0.058144, 6.0338e-3, 4.2493e-4, 2.1244e-5, 7.9789e-7, 2.3453e-8,
-        5.5580e-10,
-    ];
-    assert_eq!(downwind_core::slowest_decay::<f64>(0), None);
-    for (p, want) in (1..).zip(rates) {
-        let got = downwind_core::slowest_decay::<f64>(p).unwrap();
-        assert!((got / want - 1.0).abs() < 5e-5, "p = {p}: {got}");
-    }
-}

@@ -19,9 +19,17 @@ pub(crate) fn read(text: &str) -> Result<Vec<(String, String)>, String> {
         return Err(format!("The link has {length} characters, and the limit is {most}."));
     }
     let mut text = unwrapped(text.trim()).to_owned();
-    // A redirector encodes the whole link once more.
-    if !text.contains('=') {
-        text = decoded(&text);
+    // A redirector encodes the whole link once more, or its `#` alone.
+    match text.split_once('=') {
+        None => text = decoded(&text),
+        Some((head, rest)) => text = format!("{}={rest}", head.replace("%23", "#")),
+    }
+    // The end of a sentence gets pasted along with an address.
+    let is_unopened = |text: &str| text.matches(')').count() > text.matches('(').count();
+    while text.contains("://")
+        && (text.ends_with(['.', ',']) || text.ends_with(')') && is_unopened(&text))
+    {
+        text.pop();
     }
     while let Some(at) = ["&amp;", "&#38;"].iter().find_map(|entity| text.find(entity)) {
         text.replace_range(at..at + 5, "&");
@@ -65,7 +73,9 @@ fn parameters(text: &str) -> [&str; 2] {
 /// Splits at each `&` but those of a formula, as in `u0=(x>0)&(x<1)`.
 fn segments(parameters: &str) -> Vec<String> {
     let mut segments: Vec<String> = Vec::new();
-    for segment in parameters.split('&').filter(|segment| !segment.trim().is_empty()) {
+    for segment in
+        with_ampersands(parameters).split('&').filter(|segment| !segment.trim().is_empty())
+    {
         let head = segment.split('=').next().unwrap_or_default();
         match segments.last_mut() {
             Some(last) if head.contains(['(', '<', '>']) => *last += &format!("&{segment}"),
@@ -73,6 +83,20 @@ fn segments(parameters: &str) -> Vec<String> {
         }
     }
     segments
+}
+
+/// Pairs that are parted by spaces, as in `p=3, n=32`, get their `&`.
+fn with_ampersands(parameters: &str) -> String {
+    let starts_pair = |word: &str| {
+        let pair = word.split_once('=').filter(|(_, value)| !value.starts_with(['=', '>']));
+        pair.is_some_and(|(key, _)| {
+            !key.is_empty() && key.chars().all(|c| c.is_ascii_alphanumeric())
+        })
+    };
+    parameters.split(' ').fold(String::new(), |text, word| match starts_pair(word) {
+        true => format!("{}&{word}", text.trim_end_matches([',', ';', ' '])),
+        false => format!("{text} {word}"),
+    })
 }
 
 fn pair(segment: &str) -> (String, String) {
@@ -101,6 +125,8 @@ mod tests {
             "<https://example.org/a.b/?p=3#t=1>",
             "[the lab](https://example.org/#p=3&t=1)",
             "example.org/%23p%3D3%26t%3D1",
+            "https://example.org/%23p=3&t=1).",
+            "p=3, t=1",
             "\"file:///lab/index.html#?p=3&&t=1&\"",
         ] {
             assert_eq!(pairs(text), "p→3 t→1", "{text}");

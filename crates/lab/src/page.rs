@@ -2,7 +2,7 @@
 //!
 //! Text here is markup, with mathematics between dollar signs. It never holds what a user typed.
 
-use downwind_plot::{Figure, Style};
+use downwind_plot::{Axis, Figure, Style};
 use serde::Serialize;
 
 /// The words and the pictures of a view.
@@ -10,10 +10,14 @@ use serde::Serialize;
 pub(crate) struct Page {
     /// One sentence on what is happening.
     pub(crate) headline: String,
+    /// A CSS grid template, whose areas are the panels' names and `card`.
+    pub(crate) layout: &'static str,
+    /// The panel that a small screen shows first.
+    pub(crate) lead: &'static str,
+    /// Whether zoom and the lock on the axes apply.
+    pub(crate) is_zoomable: bool,
     pub(crate) panels: Vec<Panel>,
-    pub(crate) readouts: Vec<Readout>,
-    /// When the readouts' expected orders hold.
-    pub(crate) footnote: String,
+    pub(crate) card: Card,
     /// The values under the pointer.
     pub(crate) tip: Vec<(String, String)>,
 }
@@ -33,19 +37,58 @@ pub(crate) struct Panel {
     pub(crate) title: String,
     pub(crate) legend: Vec<Legend>,
     pub(crate) gesture: Gesture,
+    pub(crate) knob: Option<Knob>,
+    /// Why the figure is empty, if it is.
+    pub(crate) excuse: &'static str,
     #[serde(skip)]
     pub(crate) figure: Figure,
 }
 
 impl Panel {
     pub(crate) fn new(id: &'static str, title: &str, gesture: Gesture, figure: Figure) -> Self {
-        Self { id, place: "stage", title: title.into(), legend: Vec::new(), gesture, figure }
+        Self {
+            id,
+            place: "stage",
+            title: title.into(),
+            legend: Vec::new(),
+            gesture,
+            knob: None,
+            excuse: "",
+            figure,
+        }
     }
 
     pub(crate) fn explaining(mut self, style: Style, label: &str) -> Self {
         self.legend.push(Legend { style, label: label.into(), toggle: None });
         self
     }
+
+    /// A panel with no figure, and the reason for that.
+    pub(crate) fn excused(id: &'static str, title: &str, excuse: &'static str) -> Self {
+        let nothing = Figure::sketch(Axis::linear(0.0, 1.0), Axis::linear(0.0, 1.0));
+        Self { excuse, ..Self::new(id, title, Gesture::None, nothing) }
+    }
+}
+
+/// A slider that belongs to a figure. Turning it is a pick on the knob's own name.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Knob {
+    pub(crate) id: &'static str,
+    pub(crate) label: &'static str,
+    /// It has the positions 0…steps.
+    pub(crate) steps: usize,
+    pub(crate) position: usize,
+    pub(crate) reading: String,
+}
+
+/// The numbers and formulas beside the figures.
+#[derive(Clone, Debug, Default, Serialize)]
+pub(crate) struct Card {
+    /// The headings of the readouts' columns.
+    pub(crate) heads: &'static [&'static str],
+    pub(crate) readouts: Vec<Readout>,
+    pub(crate) paragraphs: Vec<String>,
+    pub(crate) footnote: String,
 }
 
 /// What dragging a figure does.
@@ -55,6 +98,7 @@ pub(crate) enum Gesture {
     None,
     Pan,
     Scrub,
+    Pick,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -70,11 +114,11 @@ pub(crate) struct Toggle {
     pub(crate) checked: bool,
     /// The setting that a click changes, and its text after the click.
     pub(crate) key: &'static str,
-    pub(crate) text: &'static str,
+    pub(crate) text: String,
 }
 
-/// One measure of the error.
-#[derive(Clone, Debug, Serialize)]
+/// One number, with what it means.
+#[derive(Clone, Debug, Default, Serialize)]
 pub(crate) struct Readout {
     pub(crate) label: String,
     pub(crate) definition: String,

@@ -55,6 +55,8 @@ impl<T: Serialize> Serialize for Named<T> {
 pub enum Entry {
     /// A count or an index.
     Whole(u32),
+    /// A yes or a no.
+    Flag(bool),
     /// A measured number, or `None` if it is not finite or not defined.
     Number(Option<f64>),
 }
@@ -78,6 +80,18 @@ pub struct Table {
     pub columns: Vec<String>,
     /// In each row, one entry for each column.
     pub rows: Vec<Vec<Entry>>,
+}
+
+impl Table {
+    pub(crate) fn new(
+        columns: impl IntoIterator<Item = impl Into<String>>,
+        rows: impl IntoIterator<Item = Vec<Entry>>,
+    ) -> Self {
+        Self {
+            columns: columns.into_iter().map(Into::into).collect(),
+            rows: rows.into_iter().collect(),
+        }
+    }
 }
 
 impl Serialize for Table {

@@ -1,5 +1,7 @@
 //! Numbers and quotations in words for people.
 
+use downwind_core::Complex;
+
 /// What a user typed, in quotation marks, and cut if it is long.
 pub(crate) fn quoted(text: &str) -> String {
     const LONGEST: usize = 40;
@@ -17,7 +19,7 @@ pub(crate) fn grouped(count: u64) -> String {
 }
 
 /// A whole number in raised digits, as in ⁻¹².
-fn superscript(exponent: i32) -> String {
+pub(crate) fn superscript(exponent: i32) -> String {
     const DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
     let raise = |c: char| c.to_digit(10).map_or('⁻', |digit| DIGITS[digit as usize]);
     exponent.to_string().chars().map(raise).collect()
@@ -59,6 +61,18 @@ pub(crate) fn typable(value: f64, digits: usize) -> String {
 pub(crate) fn typable_to(value: f64, resolution: f64) -> String {
     let digits = value.abs().log10().floor() - resolution.log10().floor() + 1.0;
     if digits < 1.0 { "0".into() } else { typable(value, digits.min(17.0) as usize) }
+}
+
+/// 3 − 7.141i.
+pub(crate) fn complex(z: Complex<f64>, digits: usize) -> String {
+    // A root on the real axis is found with an imaginary part of rounding.
+    let im = if z.im.abs() < 1e-11 * z.re.abs() { 0.0 } else { z.im };
+    format!(
+        "{} {} {}i",
+        short(z.re, digits),
+        if im < 0.0 { '−' } else { '+' },
+        short(im.abs(), digits)
+    )
 }
 
 /// "a, b or c".

@@ -1,50 +1,126 @@
-//! How long the timeline is, and how fast time runs along it.
+//! How long the timeline is, its scale, and how fast time runs along it.
 
-use downwind_plot::round_up;
+use downwind_plot::{Axis, round_up};
 
-use crate::settings::{Pace, Problem, Settings, Viewing};
+use crate::settings::{Pace, Problem, Scale, Settings, Viewing};
 
 /// The coefficient updates that an automatic timeline may take to fill: about a second.
 const AFFORDABLE: f64 = 1e9;
+/// A transient of more cell crossings than this cannot be watched at an even pace.
+const LONG_TRANSIENT: f64 = 100.0;
+/// On a linear timeline of more cell crossings than this, a short transient would vanish.
+const LONG_TIMELINE: f64 = 1000.0;
 
-/// A quarter longer than the transient, as a round multiple of h.
-fn automatic_end(problem: &Problem) -> f64 {
-    let least = if problem.degree == 0 { 8.0 } else { 2.0 } * problem.crossing();
-    let wanted = (1.25 * problem.settling_time()).max(least).min(problem.time_for(AFFORDABLE));
-    round_up(wanted / problem.h()) * problem.h()
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Timeline {
+    pub(crate) end: f64,
+    /// Where a logarithmic scale starts. Its very first point stands for t = 0.
+    first: Option<f64>,
 }
 
-/// The end of the shortest timeline that holds the present time. An automatic one doubles.
-pub(crate) fn end(settings: &Settings) -> f64 {
-    let Viewing { time, end, .. } = settings.viewing;
-    if let Some(end) = end {
-        return end.max(time);
+impl Timeline {
+    /// The shortest that holds the present time and the reach. An automatic one doubles.
+    pub(crate) fn of(settings: &Settings) -> Self {
+        let (problem, viewing) = (&settings.problem, &settings.viewing);
+        let held = viewing.time.max(viewing.reach);
+        let end = viewing.end.map(|end| end.max(held)).unwrap_or_else(|| {
+            let mut doubled =
+                std::iter::successors(Some(automatic_end(settings)), |end| Some(2.0 * end));
+            doubled.find(|&end| end >= held).unwrap_or(held).min(Viewing::latest(problem))
+        });
+        let is_log = match viewing.scale {
+            Scale::Automatic => {
+                is_accelerated(settings) || end > LONG_TIMELINE * problem.crossing()
+            }
+            scale => scale == Scale::Log,
+        };
+        Self { end, first: is_log.then(|| (0.1 * problem.crossing()).min(0.01 * end)) }
     }
-    let mut end = automatic_end(&settings.problem);
-    while end < time {
-        end *= 2.0;
+
+    pub(crate) fn is_double_of(self, other: Self) -> bool {
+        self.first.or(other.first).is_none() && self.end == 2.0 * other.end
     }
-    end.min(Viewing::latest(&settings.problem))
+
+    pub(crate) fn time_at(self, position: f64) -> f64 {
+        match self.first {
+            Some(first) if 0.0 < position && position < 1.0 => {
+                first * (self.end / first).powf(position)
+            }
+            _ => position * self.end,
+        }
+    }
+
+    pub(crate) fn position(self, time: f64) -> f64 {
+        self.axis(1.0).fraction(time).clamp(0.0, 1.0)
+    }
+
+    /// An axis of time in the given unit.
+    pub(crate) fn axis(self, unit: f64) -> Axis {
+        match self.first {
+            Some(first) => Axis::log(first / unit, self.end / unit),
+            None => Axis::linear(0.0, self.end / unit),
+        }
+    }
+}
+
+/// Whether time runs ever faster, to get through a long transient. That takes jumps in time.
+pub(crate) fn is_accelerated(settings: &Settings) -> bool {
+    let problem = &settings.problem;
+    problem.is_uniform && transient(settings) > LONG_TRANSIENT * problem.crossing()
+}
+
+/// The length of the transient, if the view shows one.
+fn transient(settings: &Settings) -> f64 {
+    if settings.viewing.view.shows_transient() { settings.problem.settling_time() } else { 0.0 }
+}
+
+/// Somewhat longer than the transient, as a round multiple of h.
+fn automatic_end(settings: &Settings) -> f64 {
+    let (problem, transient) = (&settings.problem, transient(settings));
+    let wanted = match transient {
+        0.0 => 8.0 * problem.crossing(),
+        _ if is_accelerated(settings) => 3.0 * transient,
+        _ => (1.25 * transient).max(2.0 * problem.crossing()),
+    };
+    let affordable =
+        if problem.is_uniform { wanted } else { wanted.min(problem.time_for(AFFORDABLE)) };
+    round_up(affordable / problem.h()) * problem.h()
 }
 
 /// Where playing stops.
 pub(crate) fn stop(settings: &Settings) -> f64 {
-    settings.viewing.end.unwrap_or_else(|| 0.999 * Viewing::latest(&settings.problem))
+    match settings.viewing.end {
+        Some(end) => end,
+        None if is_accelerated(settings) => Timeline::of(settings).end,
+        None => 0.999 * Viewing::latest(&settings.problem),
+    }
 }
 
 /// The time that passes in a second of play.
 pub(crate) fn rate(settings: &Settings) -> f64 {
-    let problem = &settings.problem;
+    let Settings { problem, viewing, .. } = settings;
     // The transient gets about fourteen seconds, unless its modes would then flicker.
-    let crossings = match problem.degree {
-        0 => 1.0,
-        _ => (problem.settling_time() / problem.crossing() / 14.0).clamp(0.1, 1.0),
+    let even = match transient(settings) {
+        0.0 => 0.5 * problem.crossing(),
+        transient => (transient / 14.0).clamp(0.1 * problem.crossing(), problem.crossing()),
     };
-    let normal = crossings * problem.crossing();
-    match settings.viewing.pace {
+    // A decade takes about three seconds.
+    let normal = if is_accelerated(settings) { 0.25 * even + 0.8 * viewing.time } else { even };
+    match viewing.pace {
         Pace::Slow => normal / 4.0,
         Pace::Normal => normal,
-        Pace::Fast => normal * 6.0,
-        Pace::Travel => (problem.mesh.domain().length() / problem.speed / 3.0).max(normal * 10.0),
+        Pace::Fast => normal * 5.0,
+        Pace::Travel => (problem.lap() / 3.0).max(10.0 * even),
     }
+}
+
+/// A time near `time` at which the picture is steady, for frames that are `stride` apart.
+///
+/// Like a stroboscope: the slow non-physical modes turn about once while the wave crosses a cell,
+/// and the wave is back in place after each lap.
+pub(crate) fn steadied(problem: &Problem, time: f64, stride: f64) -> f64 {
+    let beat = [problem.lap(), problem.crossing()]
+        .into_iter()
+        .find(|&beat| stride > beat / 12.0 && time > beat);
+    beat.map_or(time, |beat| (time / beat).round() * beat)
 }

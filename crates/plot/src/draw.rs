@@ -14,8 +14,11 @@ pub trait Pen {
     /// Strokes open paths. `dash` alternates drawn and skipped lengths.
     fn stroke(&mut self, paths: &[Vec<Point>], colour: &str, alpha: f64, width: f64, dash: &[f64]);
 
-    /// Fills polygons.
+    /// Fills polygons as one shape, in which one that winds the other way is a hole.
     fn fill(&mut self, paths: &[Vec<Point>], colour: &str, alpha: f64);
+
+    /// Fills each polygon by itself, which is far faster for many small ones.
+    fn fill_each(&mut self, paths: &[Vec<Point>], colour: &str, alpha: f64);
 }
 
 /// A rectangle in device pixels.
@@ -125,8 +128,10 @@ fn draw_layer(figure: &Figure, layer: &Layer, area: Rect, pen: &mut dyn Pen, sur
                 centres.iter().map(around).collect()
             };
             pen.clip(None);
-            pen.fill(&marks(radius * 1.3), &Ink::Paper.hex(surface.dark), alpha);
-            pen.fill(&marks(radius), &colour, alpha);
+            for (radius, colour) in [(1.3 * radius, Ink::Paper.hex(surface.dark)), (radius, colour)]
+            {
+                pen.fill_each(&marks(radius), &colour, alpha);
+            }
         }
     }
 }

@@ -98,6 +98,10 @@ pub enum Marker {
     Diamond,
     /// ■
     Square,
+    /// ▲
+    Triangle,
+    /// ✕
+    Cross,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]

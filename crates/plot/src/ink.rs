@@ -24,6 +24,10 @@ pub enum Ink {
     Sky,
     /// The second colour for data.
     Orange,
+    /// The third.
+    Green,
+    /// The fourth.
+    Purple,
     /// The colour for what matters most.
     Red,
 }
@@ -39,6 +43,8 @@ impl Ink {
         Self::Blue,
         Self::Sky,
         Self::Orange,
+        Self::Green,
+        Self::Purple,
         Self::Red,
     ];
 
@@ -53,6 +59,8 @@ impl Ink {
             Self::Blue => (0x0063a8, 0x4aa8f0),
             Self::Sky => (0x2fa0dd, 0xa5dbfa),
             Self::Orange => (0xe69f00, 0xf5c344),
+            Self::Green => (0x008a64, 0x3ccfa0),
+            Self::Purple => (0xb4558c, 0xe59cc6),
             Self::Red => (0xc94a00, 0xff7d45),
         };
         let [_, red, green, blue] = if dark { on_dark } else { on_light }.to_be_bytes();

@@ -5,6 +5,7 @@
 
 mod axes;
 mod axis;
+mod contour;
 mod draw;
 mod figure;
 mod ink;
@@ -12,6 +13,7 @@ mod path;
 mod ticks;
 
 pub use axis::Axis;
+pub use contour::Field;
 pub use draw::{Pen, Rect, Surface, draw_backdrop, draw_data};
 pub use figure::{Dash, Figure, Layer, Marker, Point, Style};
 pub use ink::Ink;

@@ -68,12 +68,20 @@ pub(crate) fn outline(marker: Marker, radius: f64) -> Vec<Point> {
         Marker::Circle => (14, 1.0, 0.0),
         Marker::Diamond => (4, 1.4, 0.0),
         Marker::Square => (4, 1.25, 0.5),
+        Marker::Triangle => (3, 1.5, 0.25),
+        Marker::Cross => return cross(radius),
     };
     let corner = |i: i32| {
         let (sin, cos) = (TAU * (f64::from(i) + turn) / f64::from(corners)).sin_cos();
         (size * radius * cos, size * radius * sin)
     };
     (0..=corners).map(corner).collect()
+}
+
+fn cross(radius: f64) -> Vec<Point> {
+    let arm = [(0.45, 0.0), (1.35, 0.9), (0.9, 1.35)].map(|(x, y)| (x * radius, y * radius));
+    let turned = |(x, y): Point, turns: usize| [(x, y), (-y, x), (-x, -y), (y, -x)][turns];
+    (0..4).flat_map(|turns| arm.map(|corner| turned(corner, turns))).collect()
 }
 
 #[cfg(test)]

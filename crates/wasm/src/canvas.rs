@@ -74,11 +74,10 @@ impl CanvasPen {
         Ok(Self { context, is_clipped: false })
     }
 
-    /// Starts a new path. One large path is far slower to rasterise than its parts.
-    fn trace(&self, path: &[Point]) {
+    fn trace(&self, paths: &[Vec<Point>]) {
         self.context.begin_path();
-        if let [(x, y), rest @ ..] = path {
-            self.context.move_to(*x, *y);
+        for (&(x, y), rest) in paths.iter().filter_map(|path| path.split_first()) {
+            self.context.move_to(x, y);
             rest.iter().for_each(|&(x, y)| self.context.line_to(x, y));
         }
     }
@@ -108,7 +107,8 @@ impl Pen for CanvasPen {
         context.set_line_join("bevel");
         // It fails only for an argument that is not a list of numbers.
         let _ = context.set_line_dash(&dash.iter().copied().map(JsValue::from).collect::<Array>());
-        for path in paths {
+        // One large path that crosses itself is far slower to rasterise than its parts.
+        for path in paths.chunks(1) {
             self.trace(path);
             context.stroke();
         }
@@ -117,7 +117,13 @@ impl Pen for CanvasPen {
     fn fill(&mut self, paths: &[Vec<Point>], colour: &str, alpha: f64) {
         self.context.set_fill_style_str(colour);
         self.context.set_global_alpha(alpha);
-        for path in paths {
+        self.trace(paths);
+        self.context.fill();
+    }
+
+    fn fill_each(&mut self, paths: &[Vec<Point>], colour: &str, alpha: f64) {
+        self.fill(&[], colour, alpha);
+        for path in paths.chunks(1) {
             self.trace(path);
             self.context.fill();
         }

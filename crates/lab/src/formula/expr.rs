@@ -35,6 +35,7 @@ pub(crate) enum Function {
     Exp,
     Ln,
     Log10,
+    Log2,
     Sqrt,
     Abs,
     Sign,
@@ -110,7 +111,11 @@ impl Expr {
             Self::Call(function, argument) => function.of(argument.trace(x, branch), branch),
             Self::Binary(operator, pair) => {
                 let (a, b) = (pair[0].trace(x, branch), pair[1].trace(x, branch));
-                operator.of(a, b, branch)
+                match operator.of(a, b, branch) {
+                    // A false condition switches a factor off, even one with no value there.
+                    value if value.is_nan() && self.is_switched_off(x) => 0.0,
+                    value => value,
+                }
             }
             Self::Chain(first, links) => {
                 let (mut left, mut all) = (first.trace(x, branch), 1.0);
@@ -128,6 +133,25 @@ impl Expr {
                 unless_undefined(condition, condition, chosen)
             }
         }
+    }
+
+    fn is_switched_off(&self, x: f64) -> bool {
+        match self {
+            Self::Binary(Operator::Multiply, pair) => {
+                pair.iter().any(|factor| factor.is_switched_off(x))
+            }
+            // Only a plain condition is tried again: nested products would take exponential time.
+            _ => self.is_condition() && self.size() < 24 && self.at(x) == 0.0,
+        }
+    }
+
+    pub(super) fn is_condition(&self) -> bool {
+        matches!(self, Self::Chain(..) | Self::Binary(Operator::And | Operator::Or, _))
+    }
+
+    /// This formula, compared with 0.
+    pub(super) fn compared(self, relation: Relation) -> Self {
+        Self::Chain(Box::new(self), vec![(relation, Self::Number("0".into(), 0.0))])
     }
 
     /// The number of nodes: a measure of the cost of one value.
@@ -166,6 +190,7 @@ impl Function {
             Self::Exp => libm::exp(a),
             Self::Ln => libm::log(a),
             Self::Log10 => libm::log10(a),
+            Self::Log2 => libm::log2(a),
             Self::Sqrt => a.sqrt(),
             Self::Abs => stepped(sign(a)) * a,
             Self::Sign => stepped(sign(a)),

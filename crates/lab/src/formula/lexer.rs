@@ -10,7 +10,7 @@ pub(super) enum Kind {
     Variable(char),
     Name(Name),
     Relation(Relation),
-    /// One of `+ - * / ^ % | , ? :` or a bracket.
+    /// One of `+ - * / ^ % | , ? : !` or a bracket.
     Sign(char),
     End,
 }
@@ -94,6 +94,10 @@ fn unknown_name(text: &str, at: usize, variable: Option<char>) -> String {
     let end = text.len() - text[at..].trim_start_matches(is_letter).len();
     let word = quoted(&text[start..end]);
     match variable {
+        _ if text[end..].starts_with(['(', '[']) => format!(
+            "{word} is not a known function. Those include sin, cos, tan, sinh, cosh, tanh, atan, \
+             exp, log, sqrt, abs, sign, floor, mod, min, max and where."
+        ),
         Some(letter) => format!("{word} is not a known name; the only variable here is {letter}."),
         None => format!("{word} is not a number or a known name."),
     }
@@ -105,6 +109,7 @@ fn sign(text: &str) -> Result<(Kind, usize), String> {
     }
     match text.chars().next().unwrap_or_default() {
         '&' => Ok((Kind::Name(Name::And), 1)),
+        '~' | '!' => Ok((Kind::Sign('!'), 1)),
         '=' => Err("A single “=” has no meaning in a formula; “==” compares.".into()),
         c if "+-*/^%|,?:()[]{}".contains(c) => Ok((Kind::Sign(c), 1)),
         c => Err(format!("{} has no meaning in a formula.", quoted(&c.to_string()))),

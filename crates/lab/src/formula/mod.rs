@@ -36,6 +36,11 @@ fn parse(text: &str, variable: Option<char>, decimal_comma: bool) -> Result<Expr
         let (length, most) = (grouped(length as u64), grouped(MOST_CHARACTERS as u64));
         return Err(format!("The formula has {length} characters, and the limit is {most}."));
     }
+    // Copying from a PDF drops the raising of an exponent, and leaves a typeset minus.
+    let follows_nothing = |(at, _): (usize, _)| !text[..at].ends_with(|c: char| c.is_ascii_digit());
+    if text.match_indices("e−").any(follows_nothing) {
+        return Err("“e−…” has two readings: write e^(-…) or e - ….".into());
+    }
     let tokens = lexer::tokens(&dialects::plain(text), variable, decimal_comma)?;
     parser::parse(&tokens)
 }

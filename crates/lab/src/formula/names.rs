@@ -13,6 +13,8 @@ pub(super) enum Name {
     Choice,
     /// Mathematica's `Boole[condition]`: a condition is 1 or 0 already.
     Identity,
+    /// `heaviside(x)`: x ≥ 0.
+    Step,
     /// LaTeX's `\frac{a}{b}`
     Fraction,
     And,
@@ -40,6 +42,7 @@ pub(super) const NAMES: &[(&str, Name)] = &[
     ("ln", Name::Function(Function::Ln)),
     ("log", Name::Function(Function::Ln)),
     ("log10", Name::Function(Function::Log10)),
+    ("log2", Name::Function(Function::Log2)),
     ("sqrt", Name::Function(Function::Sqrt)),
     ("abs", Name::Function(Function::Abs)),
     ("fabs", Name::Function(Function::Abs)),
@@ -60,6 +63,8 @@ pub(super) const NAMES: &[(&str, Name)] = &[
     ("if", Name::Choice),
     ("boole", Name::Identity),
     ("double", Name::Identity),
+    ("heaviside", Name::Step),
+    ("unitstep", Name::Step),
     ("frac", Name::Fraction),
     ("and", Name::And),
     ("or", Name::Or),

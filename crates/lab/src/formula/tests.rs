@@ -51,7 +51,8 @@ fn a_square_wave_is_read_in_every_dialect() {
         "abs(x)<0.3", "|x| ≤ .3", "-0.3<x<0.3", "(x>-0.3)&(x<0.3)", "x > -0.3 && x < 0.3",
         "np.where(np.abs(x)<0.3, 1, 0)", "Math.abs(x) < 0.3 ? 1 : 0", "Boole[Abs[x]<0.3]",
         "1-((x<-0.3)|(x>0.3))", "1-(x<-0.3 || x>0.3)", "\\lvert x\\rvert \\le 0.3",
-        "(1+sign(0.3-|x|))/2", "double(abs(x)<0.3)",
+        "(1+sign(0.3-|x|))/2", "double(abs(x)<0.3)", "~(abs(x)>0.3)", "!(x<-0.3||x>0.3)",
+        "~(x<-0.3 | x>0.3 | x==2)", "heaviside(0.3-|x|)", "(|x|<0.3) sqrt(0.09-x^2)^0",
     ]);
 }
 
@@ -67,6 +68,27 @@ fn precedence_is_that_of_mathematics() {
     assert_all_read_as(|x| x.rem_euclid(0.5), &["mod(x,0.5)", "x % 0.5", "x \\bmod 0.5"]);
     assert_all_read_as(|x| 2.0 * (x.abs() - 1.0).abs(), &["2||x|-1|"]);
     assert_all_read_as(|x| x.clamp(0.0, 0.5), &["min(max(x,0),1,0.5)"]);
+}
+
+#[test]
+fn a_function_without_brackets_takes_no_more_than_was_meant() {
+    let packet = [
+        "\\sin 4x \\cdot e^{-x^2}",
+        "\\sin 4x\\,e^{-x^2},",
+        "sin 4x~\\exp(-x^2).",
+        "sin 4x exp(-x^2) # a packet",
+    ];
+    assert_all_read_as(|x| (4.0 * x).sin() * (-x * x).exp(), &packet);
+    assert_all_read_as(
+        |x| 2f64.sqrt() * x,
+        &["\\sqrt2 x", "const f = (x) => Math.SQRT2*x", "2^{\\frac12}x"],
+    );
+    assert_all_read_as(|x| 1.5 * x, &["1½x", "log2(8) x Math.LN2/ln(4)"]);
+}
+
+#[test]
+fn a_false_condition_switches_off_what_has_no_value() {
+    assert_all_read_as(|x| x.max(0.0).sqrt(), &["(x>0).*sqrt(x)", "sqrt(x)*1*(x>0)"]);
 }
 
 #[test]
@@ -88,13 +110,15 @@ fn a_fault_is_named() {
     assert_refused("sin(pi*x", &["“)” is missing"]);
     assert_refused("sin(x]", &["“)” is missing"]);
     assert_refused("x)", &["never opened"]);
-    assert_refused("sinc(x)", &["“sinc”", "variable here is x"]);
+    assert_refused("sinc(x)", &["“sinc” is not a known function", "tanh"]);
+    assert_refused("sin(y)", &["“y”", "variable here is x"]);
     assert_refused("x+", &["ends too soon"]);
     assert_refused("x*/2", &["missing before “/”"]);
     assert_refused("0,5x", &["comma"]);
     assert_refused("1.2.3", &["need a sign"]);
     assert_refused("max(x)", &["two values"]);
     assert_refused("x!", &["“!”"]);
+    assert_refused("e−25x²", &["e^(-…)"]);
     assert_refused("\\sqrt[3]{x}", &["power"]);
     assert_refused("1e999", &["too large"]);
 }

@@ -1,9 +1,10 @@
 //! The solution at one time, with its error measured.
 
-use downwind_core::{CellError, Measures, Meter};
+use downwind_core::{CellError, Measures};
 
 use super::cell_slice;
-use super::trajectory::{State, Trajectory, Walker};
+use super::source::{Source, State};
+use super::trajectory::Walker;
 use crate::settings::Problem;
 
 pub(crate) struct Frame {
@@ -12,6 +13,8 @@ pub(crate) struct Frame {
     pub(crate) state: State,
     pub(crate) cells: Vec<CellError>,
     pub(crate) measures: Measures,
+    /// The L² norm of the non-physical part, on a uniform mesh.
+    pub(crate) nonphysical: Option<f64>,
 }
 
 /// Makes frames, a slice at a time.
@@ -33,30 +36,26 @@ impl Camera {
 
     /// One slice of the work for the frame at `time`. A frame that is being measured is finished
     /// first, so that pictures keep coming while a user scrubs.
-    pub(super) fn work(
-        &mut self,
-        problem: &Problem,
-        meter: &Meter<f64>,
-        path: &mut Trajectory,
-        time: f64,
-    ) {
+    pub(super) fn work(&mut self, source: &mut Source, time: f64) {
         let Some((asked, state, mut cells)) = self.exposed.take() else {
-            let state = path.approach(&mut self.walker, time);
-            self.exposed = state.map(|state| (time, state, Vec::with_capacity(problem.cells())));
+            let state = source.approach(&mut self.walker, time);
+            self.exposed = state.map(|state| (time, state, Vec::new()));
             return;
         };
-        let error = state.error(problem, meter);
+        let problem = &*source.problem;
+        let error = state.error(problem, &source.meter);
         cells.extend(cell_slice(problem, cells.len()).map(|j| error.cell(j)));
         if cells.len() < problem.cells() {
             self.exposed = Some((asked, state, cells));
         } else {
             let measures = Measures::of(&problem.mesh, &cells);
-            self.frame = Some(Frame { asked, state, cells, measures });
+            let nonphysical = source.fourier().map(|f| f.modes.nonphysical_norm(state.time));
+            self.frame = Some(Frame { asked, state, cells, measures, nonphysical });
         }
     }
 
     /// How much of the stepping to `time` is done, from 0 to 1.
     pub(super) fn progress(&self, problem: &Problem, time: f64) -> f64 {
-        (self.walker.step() as f64 / (time / problem.dt).max(1.0)).min(1.0)
+        (self.walker.step() as f64 / (time / problem.steps().1).max(1.0)).min(1.0)
     }
 }

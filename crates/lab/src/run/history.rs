@@ -1,49 +1,58 @@
-//! The errors at evenly spaced times along the whole timeline.
-
-use downwind_core::Meter;
+//! The errors at times that are evenly spaced along the timeline.
 
 use super::cell_slice;
-use super::trajectory::{State, Trajectory, Walker};
-use crate::settings::{Curves, Problem};
+use super::source::{Source, State};
+use super::trajectory::Walker;
+use crate::settings::Curves;
+use crate::timeline::Timeline;
 
-/// About one a pixel. A multiple of a large power of two, to survive each doubling of the timeline.
+/// About one a pixel. A power of two, to survive each doubling of the timeline.
 const INTERVALS: usize = 512;
 
+/// The errors of the curves that are not shown are 0.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Sample {
     pub(crate) time: f64,
     pub(crate) downwind: f64,
-    /// 0 unless its curve is shown.
     pub(crate) radau: f64,
-    /// 0 unless its curve is shown.
     pub(crate) l2: f64,
+    /// The downwind errors of the non-physical modes, of the start's physical part, and of the drift.
+    pub(crate) parts: [f64; 3],
     /// The largest |ε| at the end of a cell: nearly the largest of all, at little cost.
     pub(crate) peak: f64,
 }
 
+/// A sample that has been summed over the first `done` cells.
+struct Partial {
+    state: State,
+    /// U at the downwind points, in its three parts.
+    parts: Option<[Vec<f64>; 3]>,
+    sample: Sample,
+    done: usize,
+}
+
 pub(crate) struct History {
-    pub(crate) end: f64,
+    pub(crate) timeline: Timeline,
     pub(crate) curves: Curves,
     pub(crate) samples: Vec<Sample>,
     walker: Walker,
-    /// A sample that has been summed over the cells before this one.
-    partial: Option<(State, Sample, usize)>,
+    partial: Option<Partial>,
     blew_up: bool,
 }
 
 impl History {
-    pub(super) fn new(end: f64, curves: Curves) -> Self {
+    pub(super) fn new(timeline: Timeline, curves: Curves) -> Self {
         let (samples, walker) = (Vec::with_capacity(INTERVALS + 1), Walker::new());
-        Self { end, curves, samples, walker, partial: None, blew_up: false }
+        Self { timeline, curves, samples, walker, partial: None, blew_up: false }
     }
 
     /// Follows the timeline and the curves, keeping the samples that still serve.
-    pub(super) fn aim(&mut self, end: f64, curves: Curves) {
-        if curves == self.curves && end == 2.0 * self.end {
+    pub(super) fn aim(&mut self, timeline: Timeline, curves: Curves) {
+        if curves == self.curves && timeline.is_double_of(self.timeline) {
             self.samples = self.samples.iter().copied().step_by(2).collect();
-            (self.end, self.partial, self.blew_up) = (end, None, false);
-        } else if (end, curves) != (self.end, self.curves) {
-            *self = Self::new(end, curves);
+            (self.timeline, self.partial, self.blew_up) = (timeline, None, false);
+        } else if (timeline, curves) != (self.timeline, self.curves) {
+            *self = Self::new(timeline, curves);
         }
     }
 
@@ -55,31 +64,54 @@ impl History {
         self.samples.len() as f64 / (INTERVALS + 1) as f64
     }
 
-    pub(super) fn work(&mut self, problem: &Problem, meter: &Meter<f64>, path: &mut Trajectory) {
-        let Some((state, mut sample, mut done)) = self.partial.take() else {
-            let time = self.end * (self.samples.len() as f64 / INTERVALS as f64);
-            let state = path.approach(&mut self.walker, time);
-            self.partial = state.map(|state| (state, Sample::default(), 0));
+    pub(super) fn work(&mut self, source: &mut Source) {
+        let Some(mut partial) = self.partial.take() else {
+            let time = self.timeline.time_at(self.samples.len() as f64 / INTERVALS as f64);
+            self.partial = source.approach(&mut self.walker, time).map(|state| {
+                let fourier = source.fourier().filter(|_| self.curves.has(Curves::PARTS));
+                let parts = fourier.map(|f| f.modes.downwind_parts(&f.ideal, state.time));
+                Partial {
+                    sample: Sample { time: state.time, ..Sample::default() },
+                    state,
+                    parts,
+                    done: 0,
+                }
+            });
             return;
         };
-        let error = state.error(problem, meter);
-        for j in cell_slice(problem, done) {
-            let (share, downwind) = (problem.mesh.share(j), error.at(j, 1.0).abs());
-            sample.downwind += share * downwind;
-            sample.peak = sample.peak.max(downwind).max(error.at(j, -1.0).abs());
-            if self.curves.radau {
+        partial.add_cells(source, self.curves);
+        if partial.done < source.problem.cells() {
+            self.partial = Some(partial);
+        } else {
+            self.samples.push(partial.sample);
+            self.blew_up = partial.state.blew_up;
+        }
+    }
+}
+
+impl Partial {
+    fn add_cells(&mut self, source: &Source, curves: Curves) {
+        let (problem, sample) = (&*source.problem, &mut self.sample);
+        let error = self.state.error(problem, &source.meter);
+        for j in cell_slice(problem, self.done) {
+            let (share, downwind) = (problem.mesh.share(j), error.at(j, 1.0));
+            sample.downwind += share * downwind.abs();
+            sample.peak = sample.peak.max(downwind.abs()).max(error.at(j, -1.0).abs());
+            if curves.has(Curves::RADAU) {
                 sample.radau += share * error.radau(j);
             }
-            if self.curves.l2 {
+            if curves.has(Curves::L2) {
                 sample.l2 = libm::hypot(sample.l2, share.sqrt() * error.rms(j));
             }
-            done = j + 1;
-        }
-        if done < problem.cells() {
-            self.partial = Some((state, sample, done));
-        } else {
-            self.samples.push(Sample { time: state.time, ..sample });
-            self.blew_up = state.blew_up;
+            if let Some([others, start, ideal]) = &self.parts {
+                let exact = self.state.solution.at(j, 1.0) - downwind;
+                for (sum, part) in
+                    sample.parts.iter_mut().zip([others[j], start[j], ideal[j] - exact])
+                {
+                    *sum += share * part.abs();
+                }
+            }
+            self.done = j + 1;
         }
     }
 }

@@ -3,72 +3,118 @@
 
 mod frame;
 mod history;
+mod source;
+mod spectrum;
 mod trajectory;
 
 use std::ops::Range;
 use std::rc::Rc;
 
-use downwind_core::{ErrorField, Meter};
-
 use frame::Camera;
 pub(crate) use frame::Frame;
 pub(crate) use history::{History, Sample};
-use trajectory::{State, Trajectory};
+pub(crate) use source::Fourier;
+use source::Source;
+use spectrum::Search;
+pub(crate) use spectrum::{Missing, Root};
 
-use crate::settings::{Curves, Problem};
+use crate::settings::{Problem, Settings};
+use crate::timeline::Timeline;
+
+/// A piece of work that a view can ask for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Task {
+    /// The frame at the present time.
+    Present,
+    /// The frame at t = 0.
+    Start,
+    /// The errors along the timeline. A page does not wait for them.
+    History,
+    Spectrum,
+}
 
 pub(crate) struct Run {
-    pub(crate) problem: Rc<Problem>,
     pub(crate) history: History,
-    /// The largest error in any frame so far.
+    /// The largest error in any frame so far. An axis that holds it need never shrink back.
     pub(crate) tallest: f64,
+    /// The most urgent first.
+    tasks: &'static [Task],
     time: f64,
     slices: u64,
-    meter: Meter<f64>,
-    trajectory: Trajectory,
+    source: Source,
     present: Camera,
     start: Camera,
+    search: Search,
 }
 
 impl Run {
-    pub(crate) fn new(problem: &Rc<Problem>) -> Self {
+    pub(crate) fn new(settings: &Settings) -> Self {
+        let Settings { problem, viewing, .. } = settings;
         Self {
-            problem: Rc::clone(problem),
-            history: History::new(0.0, Curves::default()),
+            history: History::new(Timeline::of(settings), viewing.curves.in_time()),
             tallest: 0.0,
-            time: 0.0,
+            tasks: viewing.view.tasks,
+            time: viewing.time,
             slices: 0,
-            meter: Meter::new(problem.degree),
-            trajectory: Trajectory::new(Rc::clone(problem)),
+            source: Source::new(problem),
             present: Camera::new(),
             start: Camera::new(),
+            search: Search::new(problem),
         }
     }
 
-    /// Says what is wanted: the frame at `time`, and the history up to `end`.
-    pub(crate) fn aim(&mut self, time: f64, end: f64, curves: Curves) {
-        self.time = time;
-        self.history.aim(end, curves);
+    /// Follows new settings of the same problem.
+    pub(crate) fn aim(&mut self, settings: &Settings) {
+        (self.tasks, self.time) = (settings.viewing.view.tasks, settings.viewing.time);
+        self.history.aim(Timeline::of(settings), settings.viewing.curves.in_time());
+    }
+
+    pub(crate) fn problem(&self) -> &Rc<Problem> {
+        &self.source.problem
+    }
+
+    fn is_done(&self, task: Task) -> bool {
+        match task {
+            Task::Present => self.present().is_some(),
+            Task::Start => self.start().is_some(),
+            Task::History => self.history.is_done(),
+            Task::Spectrum => self.spectrum().is_some(),
+        }
+    }
+
+    fn open_tasks(&self) -> impl Iterator<Item = Task> {
+        self.tasks.iter().copied().filter(|&task| !self.is_done(task))
+    }
+
+    /// Whether all that the page waits for is done.
+    pub(crate) fn is_ready(&self) -> bool {
+        self.open_tasks().all(|task| task == Task::History)
     }
 
     /// Does one slice of the most urgent work. False if there is none.
     pub(crate) fn work(&mut self) -> bool {
-        let (problem, meter, trajectory) = (&*self.problem, &self.meter, &mut self.trajectory);
         // While time runs there is always a frame to make, and the history must not starve.
         self.slices += 1;
-        if self.slices.is_multiple_of(4) && self.start.frame.is_some() && !self.history.is_done() {
-            self.history.work(problem, meter, trajectory);
-        } else if self.present.frame_at(self.time).is_none() {
-            self.present.work(problem, meter, trajectory, self.time);
-            self.tallest = self.latest().map_or(0.0, |f| f.measures.max).max(self.tallest);
-        } else if self.start.frame.is_none() {
-            self.start.work(problem, meter, trajectory, 0.0);
-        } else if !self.history.is_done() {
-            self.history.work(problem, meter, trajectory);
-        } else {
-            return false;
+        let is_spare = self.slices.is_multiple_of(4) && self.start().is_some();
+        match if is_spare { self.open_tasks().last() } else { self.open_tasks().next() } {
+            None => return false,
+            Some(Task::Present) => self.present.work(&mut self.source, self.time),
+            Some(Task::Start) => self.start.work(&mut self.source, 0.0),
+            Some(Task::History) => self.history.work(&mut self.source),
+            Some(Task::Spectrum) => self.search.work(&mut self.source),
         }
+        self.tallest = self.present().map_or(0.0, |frame| frame.measures.max).max(self.tallest);
         true
+    }
+
+    /// How far the most urgent work has come, from 0 to 1. None if all is done.
+    pub(crate) fn progress(&self) -> Option<f64> {
+        self.open_tasks().next().map(|task| match task {
+            Task::Present => self.present.progress(self.problem(), self.time),
+            Task::Start => 1.0,
+            Task::History => self.history.progress(),
+            Task::Spectrum => self.search.progress(),
+        })
     }
 
     /// The frame at the wanted time, once it is done.
@@ -86,19 +132,13 @@ impl Run {
         self.start.frame.as_ref()
     }
 
-    /// How far the most urgent work has come, from 0 to 1. None if all is done.
-    pub(crate) fn progress(&self) -> Option<f64> {
-        match self.present() {
-            None => Some(self.present.progress(&self.problem, self.time)),
-            Some(_) => (!self.history.is_done()).then(|| self.history.progress()),
-        }
+    pub(crate) fn spectrum(&self) -> Option<Result<&[Root], Missing>> {
+        self.search.result.as_ref().map(|result| result.as_deref().map_err(|missing| *missing))
     }
-}
 
-impl State {
-    fn error<'a>(&'a self, problem: &'a Problem, meter: &'a Meter<f64>) -> ErrorField<'a, f64> {
-        let exact = problem.data.profile.shifted(problem.speed * self.time);
-        meter.error(&problem.mesh, &self.solution, exact)
+    /// The modes of the start, on a uniform mesh, once they are found.
+    pub(crate) fn fourier(&self) -> Option<&Fourier> {
+        self.source.fourier()
     }
 }
 

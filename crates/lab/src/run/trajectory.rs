@@ -1,19 +1,16 @@
-//! The solution at any time, reached a slice at a time from the nearest saved step.
+//! The solution at any time by stepping, reached a slice at a time from the nearest saved step.
 
 use std::mem::swap;
-use std::rc::Rc;
 
-use downwind_core::{Projector, Solution, Stepper, whole_steps};
+use downwind_core::{Solution, Stepper, whole_steps};
 
-use super::cell_slice;
+use super::source::State;
 use crate::settings::Problem;
 
 /// With no more saved steps than this, memory does not grow with time.
 const MOST_SAVED: usize = 32;
 /// The coefficient updates in one slice of stepping.
 const SLICE: usize = 200_000;
-/// A solution has blown up when it is this many times the size of its data.
-const BLOW_UP: f64 = 1e6;
 
 /// A place on the trajectory. Several can share the saved steps.
 pub(super) struct Walker {
@@ -32,19 +29,12 @@ impl Walker {
     }
 }
 
-pub(crate) struct State {
-    /// The time that was asked for, or that of the last step before a blow-up.
-    pub(crate) time: f64,
-    pub(crate) solution: Solution<f64>,
-    pub(crate) blew_up: bool,
-}
-
 pub(super) struct Trajectory {
-    problem: Rc<Problem>,
-    projector: Projector<f64>,
-    /// How many cells of the first saved step are filled in.
-    projected: usize,
     stepper: Stepper<f64>,
+    dt: f64,
+    /// The size at which the solution has blown up.
+    bound: f64,
+    steps_per_slice: usize,
     /// The solution after 0, `stride`, 2 `stride`, … whole steps.
     saved: Vec<Solution<f64>>,
     stride: u64,
@@ -52,16 +42,16 @@ pub(super) struct Trajectory {
 }
 
 impl Trajectory {
-    pub(super) fn new(problem: Rc<Problem>) -> Self {
-        let zero = Solution::zero(problem.degree, problem.cells());
+    pub(super) fn new(problem: &Problem, start: Solution<f64>, bound: f64) -> Self {
+        let (order, dt) = problem.steps();
         Self {
-            projector: Projector::new(problem.projection, problem.degree),
-            projected: 0,
-            stepper: Stepper::new(&problem.mesh, problem.degree, problem.speed, problem.order),
-            saved: vec![zero.clone()],
+            stepper: Stepper::new(&problem.mesh, problem.degree, problem.speed, order),
+            dt,
+            bound,
+            steps_per_slice: SLICE.div_ceil(problem.updates_per_step()),
+            saved: vec![start.clone()],
             stride: 16,
-            scratch: zero,
-            problem,
+            scratch: start,
         }
     }
 
@@ -70,17 +60,13 @@ impl Trajectory {
     /// That state is ⌊t/Δt⌋ whole steps and then a shorter one on a copy, so it does not depend on
     /// where the walker has been.
     pub(super) fn approach(&mut self, walker: &mut Walker, time: f64) -> Option<State> {
-        if self.projected < self.problem.cells() {
-            self.project();
-            return None;
-        }
-        let (dt, bound) = (self.problem.dt, BLOW_UP * self.problem.data.profile.amplitude());
-        let (target, rest) = whole_steps(time, dt);
+        let (dt, (target, rest)) = (self.dt, whole_steps(time, self.dt));
+        let target = target as u64;
         let mut now = self.resume(walker, target);
-        for _ in 0..SLICE.div_ceil(self.problem.updates_per_step()) {
+        for _ in 0..self.steps_per_slice {
             let has_arrived = walker.step == target;
             self.stepper.step(&now, if has_arrived { rest } else { dt }, &mut self.scratch);
-            let blew_up = !self.scratch.is_within(bound);
+            let blew_up = !self.scratch.is_within(self.bound);
             if has_arrived || blew_up {
                 let (time, solution) =
                     if blew_up { (walker.step as f64 * dt, &now) } else { (time, &self.scratch) };
@@ -94,14 +80,6 @@ impl Trajectory {
         }
         walker.now = Some(now);
         None
-    }
-
-    fn project(&mut self) {
-        let Problem { data, mesh, .. } = &*self.problem;
-        for j in cell_slice(&self.problem, self.projected) {
-            self.projector.cell(&data.profile, &mesh.cells()[j], self.saved[0].cell_mut(j));
-            self.projected = j + 1;
-        }
     }
 
     /// The latest known solution that is not past `target`: the walker's own, or a saved one.

@@ -25,6 +25,8 @@ pub enum Action {
     Pan(f64),
     /// Points at the place (x, y) of the named figure.
     Point(String, f64, f64),
+    /// Picks what is at the place (x, y) of the named figure, or turns the knob of that name to x.
+    Pick(String, f64, f64),
     /// Points at nothing.
     Leave,
 }

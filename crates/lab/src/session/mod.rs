@@ -15,8 +15,7 @@ use crate::notice::Notice;
 use crate::page::Page;
 use crate::report::Report;
 use crate::run::Run;
-use crate::settings::{Key, Settings};
-use crate::timeline;
+use crate::settings::{Key, Problem, Settings};
 use crate::views::{Memo, Pointer, Scene, live};
 
 /// The settings on screen, and the work that they call for.
@@ -30,8 +29,6 @@ pub struct Session {
     settings: Settings,
     run: Run,
     memo: Memo,
-    /// The end of the timeline. It does not shrink under a pointer that scrubs back.
-    end: f64,
     /// The time while playing, before it is rounded to a short text.
     clock: f64,
     pointer: Option<Pointer>,
@@ -43,11 +40,8 @@ impl Session {
     /// Opens a link or a whole URL. What is wrong with it becomes notices.
     pub fn open(link: &str) -> Self {
         let settings = Settings::open(link);
-        let (run, memo) = (Run::new(&settings.problem), Memo::default());
-        let mut session =
-            Self { settings, run, memo, end: 0.0, clock: 0.0, pointer: None, page: None };
-        session.set(&[]);
-        session
+        let (run, clock) = (Run::new(&settings), settings.viewing.time);
+        Self { settings, run, memo: Memo::default(), clock, pointer: None, page: None }
     }
 
     /// Applies an action. It takes little time; [`work`](Self::work) does the rest.
@@ -68,6 +62,7 @@ impl Session {
             Action::Point(figure, x, y) => {
                 self.pointer = Some(Pointer { figure, x: unit(x), y: unit(y) });
             }
+            Action::Pick(figure, x, y) => self.pick(&Pointer { figure, x: unit(x), y: unit(y) }),
             Action::Leave => self.pointer = None,
         }
     }
@@ -117,7 +112,7 @@ impl Session {
     /// Whether the pictures can show the present settings and time. Curves against time may still
     /// be growing.
     pub fn is_ready(&self) -> bool {
-        self.run.present().is_some() && self.run.start().is_some()
+        self.run.is_ready()
     }
 
     /// The link to the present state.
@@ -148,9 +143,22 @@ impl Session {
         self.page = (self.settings.viewing.view.page)(&self.scene()).or(self.page.take());
     }
 
+    fn pick(&mut self, pointer: &Pointer) {
+        if let Some((key, text)) = (self.settings.viewing.view.pick)(&self.scene(), pointer) {
+            // A mode that died long ago would show nothing.
+            if key == Key::Mode && self.is_playing() {
+                self.reset();
+            }
+            self.edit(key, &text);
+        }
+    }
+
     /// A user's own change to one setting.
     fn edit(&mut self, key: Key, text: &str) {
         self.settings.form.leave_link_behind();
+        if Problem::KEYS.contains(&key) || key == Key::View {
+            self.settings.form.set(Key::Reach, "0");
+        }
         match (key, text) {
             (Key::Play, "1") => self.play(),
             (Key::Lock, "on") => {
@@ -166,8 +174,8 @@ impl Session {
                     self.set(&[(Key::Zoom, "all")]);
                 }
             }
-            (Key::Time, _) => self.set_anew(&[(key, text), (Key::Play, "0")]),
-            (Key::End, _) => self.set_anew(&[(key, text)]),
+            (Key::Time, _) => self.set(&[(key, text), (Key::Play, "0"), (Key::Reach, "0")]),
+            (Key::End, _) => self.set(&[(key, text), (Key::Reach, "0")]),
             _ => self.set(&[(key, text)]),
         }
     }
@@ -175,19 +183,11 @@ impl Session {
     /// Every change of a setting goes through here, and the run follows it.
     fn set(&mut self, changes: &[(Key, &str)]) {
         self.settings.set(changes);
-        if !Rc::ptr_eq(&self.run.problem, &self.settings.problem) {
-            (self.run, self.memo, self.end) =
-                (Run::new(&self.settings.problem), Memo::default(), 0.0);
+        if !Rc::ptr_eq(self.run.problem(), &self.settings.problem) {
+            (self.run, self.memo) = (Run::new(&self.settings), Memo::default());
         }
-        self.end = self.end.max(timeline::end(&self.settings));
         self.clock = self.settings.viewing.time;
-        self.run.aim(self.clock, self.end, self.settings.viewing.curves);
-    }
-
-    /// The same, and the timeline becomes what a link would give.
-    fn set_anew(&mut self, changes: &[(Key, &str)]) {
-        (self.end, self.run.tallest) = (0.0, 0.0);
-        self.set(changes);
+        self.run.aim(&self.settings);
     }
 }
 

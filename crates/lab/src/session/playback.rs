@@ -2,9 +2,9 @@
 //! link that gives the very same numbers.
 
 use super::{Session, unit};
-use crate::settings::{Key, Viewing};
+use crate::settings::{Key, Pace, Viewing};
 use crate::text::{typable, typable_to};
-use crate::timeline;
+use crate::timeline::{self, Timeline};
 
 /// A longer gap between two ticks is a tab that was hidden, and must not be a jump.
 const LONGEST_TICK: f64 = 0.1;
@@ -22,7 +22,10 @@ impl Session {
         } else if clock >= stop {
             self.pause_at(stop, 0.0);
         } else if clock > self.clock {
-            self.set(&[(Key::Time, &typable_to(clock, rate / 1000.0))]);
+            let is_strobed = timeline::is_accelerated(&self.settings)
+                && self.settings.viewing.pace != Pace::Travel;
+            let (time, resolution) = self.steadied(clock, rate / 60.0, is_strobed);
+            self.set(&[(Key::Time, &typable_to(time.min(stop), resolution))]);
             self.clock = clock;
         }
     }
@@ -36,7 +39,8 @@ impl Session {
     }
 
     pub(super) fn reset(&mut self) {
-        self.set_anew(&[(Key::Time, "0")]);
+        self.run.tallest = 0.0;
+        self.set(&[(Key::Time, "0"), (Key::Reach, "0")]);
     }
 
     /// To a whole number of steps. A time between two steps goes first to its neighbour.
@@ -44,19 +48,40 @@ impl Session {
         let dt = self.settings.problem.dt;
         let steps = self.run.present().map_or(self.clock, |frame| frame.state.time) / dt;
         let from = if count > 0 { (steps + 1e-4).floor() } else { (steps - 1e-4).ceil() };
-        let time =
-            ((from + f64::from(count)) * dt).clamp(0.0, Viewing::latest(&self.settings.problem));
-        self.pause_at(time, dt * 1e-8);
+        let Viewing { end, time: now, .. } = self.settings.viewing;
+        let last = end.map_or_else(|| Viewing::latest(&self.settings.problem), |end| end.max(now));
+        self.pause_at(((from + f64::from(count)) * dt).clamp(0.0, last), dt * 1e-8);
     }
 
-    pub(super) fn scrub(&mut self, fraction: f64) {
-        self.pause_at(unit(fraction) * self.end, self.end * 1e-4);
+    pub(super) fn scrub(&mut self, position: f64) {
+        let timeline = Timeline::of(&self.settings);
+        let time = timeline.time_at(unit(position));
+        // About a pixel's worth.
+        let stride = timeline.time_at(unit(position) + 1e-3) - time;
+        let is_strobed = timeline::is_accelerated(&self.settings) && position < 1.0;
+        let (time, resolution) = self.steadied(time, stride, is_strobed);
+        self.pause_at(time.min(timeline.end), resolution);
     }
 
-    /// Rounds to `resolution`, but never across the end of the timeline, which would lengthen it.
+    /// A time near `time` for frames that are `stride` apart, and how finely to write it.
+    fn steadied(&self, time: f64, stride: f64, is_strobed: bool) -> (f64, f64) {
+        let problem = &self.settings.problem;
+        match timeline::steadied(problem, time, stride) {
+            steady if is_strobed && steady != time => (steady, problem.crossing() * 1e-6),
+            _ => (time, stride / 16.0),
+        }
+    }
+
+    /// Rounds to `resolution`. The timeline neither grows by that nor shrinks by going back.
     fn pause_at(&mut self, time: f64, resolution: f64) {
-        let is_near_end = (time - self.end).abs() <= resolution;
-        let text = if is_near_end { typable(self.end, 17) } else { typable_to(time, resolution) };
-        self.set(&[(Key::Time, &text), (Key::Play, "0")]);
+        let end = Timeline::of(&self.settings).end;
+        let text = if (time - end).abs() <= resolution {
+            typable(end, 17)
+        } else {
+            typable_to(time, resolution)
+        };
+        self.settings.set(&[(Key::Time, &text), (Key::Play, "0"), (Key::Reach, "0")]);
+        let has_shrunk = Timeline::of(&self.settings).end < end;
+        self.set(&[(Key::Reach, &typable(if has_shrunk { end } else { 0.0 }, 17))]);
     }
 }

@@ -9,6 +9,7 @@ use crate::page::Page;
 use crate::report::Named;
 use crate::settings::specs;
 use crate::text::short;
+use crate::timeline::Timeline;
 
 /// The controls' texts, the notices, the timeline and the view's page. It serialises.
 #[derive(Debug, Serialize)]
@@ -43,6 +44,7 @@ impl Session {
     /// What to show now, with the words of the last [`refresh`](Self::refresh).
     pub fn screen(&self) -> Screen<'_> {
         let (form, viewing) = (&self.settings.form, &self.settings.viewing);
+        let timeline = Timeline::of(&self.settings);
         let domain = self.settings.problem.mesh.domain();
         let fields = specs().iter().map(|spec| {
             let field = form.field(spec.key);
@@ -56,8 +58,8 @@ impl Session {
             notices: self.notices(),
             playing: viewing.playing,
             zoomed: viewing.window != (domain.left, domain.right),
-            position: viewing.time / self.end,
-            end: format!("{} h", short(self.end / self.settings.problem.h(), 3)),
+            position: timeline.position(self.run.present().map_or(viewing.time, |f| f.state.time)),
+            end: format!("{} h", short(timeline.end / self.settings.problem.h(), 3)),
             progress: self.progress(),
             stale: !self.is_ready(),
             page: self.page.as_ref(),

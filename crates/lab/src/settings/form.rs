@@ -10,7 +10,7 @@ use crate::text::quoted;
 
 /// A text that was understood.
 pub(super) struct Read<T> {
-    value: T,
+    pub(super) value: T,
     /// The text for the link, if that is not the typed one.
     text: Option<String>,
     reading: String,

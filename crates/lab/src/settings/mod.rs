@@ -4,6 +4,7 @@ mod data;
 mod form;
 mod problem;
 mod spec;
+mod stepping;
 mod table;
 mod values;
 mod viewing;
@@ -11,10 +12,10 @@ mod viewing;
 use std::rc::Rc;
 
 pub(crate) use form::Form;
-pub(crate) use problem::Problem;
+pub(crate) use problem::{MOST_UNKNOWNS, Problem};
 pub use spec::{Spec, specs};
 pub(crate) use table::Key;
-pub(crate) use viewing::{Curves, Lock, Pace, Viewing};
+pub(crate) use viewing::{Curves, Lock, Pace, Scale, Viewing};
 
 pub(crate) struct Settings {
     pub(crate) form: Form,

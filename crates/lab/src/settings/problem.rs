@@ -2,24 +2,30 @@
 
 use std::rc::Rc;
 
-use downwind_core::{Domain, Mesh, Projection, slowest_decay};
+use downwind_core::{Domain, Mesh, Pade, Projection, Stability, Stepper, Timing};
 
 use super::data::Data;
 use super::form::{Form, Read, Reading};
+use super::stepping;
 use super::table::Key;
-use super::values::{bare, interval, items, named, number, positive, whole};
+use super::values::{bare, interval, items, named, positive, whole};
 use crate::text::{quoted, short};
 
-const PROJECTIONS: &[(&str, Projection)] = &[
-    ("l2", Projection::L2),
-    ("left-radau", Projection::LeftRadau),
-    ("right-radau", Projection::RightRadau),
-    ("equispaced", Projection::Equispaced),
-    ("lobatto", Projection::Lobatto),
-    ("gauss-lobatto", Projection::Lobatto),
-    ("gauss", Projection::Gauss),
-    ("gauss-legendre", Projection::Gauss),
-    ("radau-points", Projection::RadauPoints),
+/// The limit on N(p+1) for the spectrum and for `exact`, on a mesh that is not uniform.
+pub(crate) const MOST_UNKNOWNS: usize = 512;
+
+/// Each name's projection, and whether the non-physical modes are then removed.
+const STARTS: &[(&str, (Projection, bool))] = &[
+    ("l2", (Projection::L2, false)),
+    ("left-radau", (Projection::LeftRadau, false)),
+    ("right-radau", (Projection::RightRadau, false)),
+    ("equispaced", (Projection::Equispaced, false)),
+    ("lobatto", (Projection::Lobatto, false)),
+    ("gauss-lobatto", (Projection::Lobatto, false)),
+    ("gauss", (Projection::Gauss, false)),
+    ("gauss-legendre", (Projection::Gauss, false)),
+    ("radau-points", (Projection::RadauPoints, false)),
+    ("physical", (Projection::L2, true)),
 ];
 
 pub(crate) struct Problem {
@@ -27,18 +33,23 @@ pub(crate) struct Problem {
     pub(crate) identity: String,
     pub(crate) degree: usize,
     pub(crate) mesh: Mesh<f64>,
+    /// On a uniform mesh the solution comes from its modes, with no stepping.
+    pub(crate) is_uniform: bool,
     pub(crate) projection: Projection,
+    /// Whether the start is rid of its non-physical modes.
+    pub(crate) is_physical: bool,
     pub(crate) data: Rc<Data>,
     pub(crate) speed: f64,
-    /// The order of the Runge–Kutta method, and its number of stages.
-    pub(crate) order: usize,
+    /// The order of the Runge–Kutta method, or `None` for no time error.
+    pub(crate) order: Option<usize>,
+    pub(crate) stability: Option<Stability>,
+    pub(crate) cfl: f64,
     pub(crate) dt: f64,
-    /// μ_min.
-    pub(crate) decay: Option<f64>,
+    pub(crate) pade: Pade<f64>,
 }
 
 impl Problem {
-    pub(super) const KEYS: [Key; 10] = [
+    pub(crate) const KEYS: [Key; 10] = [
         Key::Degree,
         Key::Cells,
         Key::Projection,
@@ -54,21 +65,50 @@ impl Problem {
     pub(super) fn read(form: &mut Form, before: Option<&Self>) -> Self {
         let degree = form.read(Key::Degree, |text| whole(text, 0..=10)) as usize;
         let cells = form.read(Key::Cells, |text| whole(text, 1..=4096)) as usize;
-        let projection = form.read(Key::Projection, |text| named(text, PROJECTIONS));
         let domain = form.read(Key::Domain, domain);
         let data = form.read(Key::Data, |text| Data::read(text, domain, before.map(|b| &b.data)));
         let speed = form.read(Key::Speed, |text| positive(text, None).map(Read::new));
         let seed = form.read(Key::Seed, |text| whole(text, 0..=u64::MAX));
         let mesh = form.read(Key::Mesh, |text| mesh(text, domain, cells, seed));
-        let order = form.read(Key::Stepper, |text| stepper(text, degree));
-        let dt = form.read(Key::Cfl, |text| {
+        let is_uniform = mesh.cells().windows(2).all(|pair| pair[0].width == pair[1].width);
+        let (projection, is_physical) =
+            form.read(Key::Projection, |text| match named(text, STARTS)? {
+                start if start.value.1 && !is_uniform => {
+                    Err("The physical start needs a uniform mesh.".into())
+                }
+                start => Ok(start),
+            });
+        let order =
+            form.read(Key::Stepper, |text| stepping::order(text, degree, cells, is_uniform));
+        let stability = match before {
+            Some(before) if (before.degree, before.order) == (degree, order) => before.stability,
+            _ => order.map(|order| Stability::of(degree, order)),
+        };
+        let (cfl, dt) = form.read(Key::Cfl, |text| {
             let cfl = positive(text, Some(('p', degree as f64)))?;
             let dt = cfl * mesh.min_width() / speed;
-            Ok(Read::new(dt).meaning(format!("{}, so Δt = {}", short(cfl, 4), short(dt, 4))))
+            let reading = format!("{}, so Δt = {}", short(cfl, 4), short(dt, 4));
+            let warning =
+                stability.and_then(|stability| stepping::warning(cfl, stability, is_uniform));
+            Ok(Read::new((cfl, dt)).meaning(reading).warning(warning))
         });
         let identity = Self::KEYS.map(|key| form.field(key).in_force.as_str()).join("&");
-        let decay = slowest_decay(degree);
-        Self { identity, degree, mesh, projection, data, speed, order, dt, decay }
+        let pade = Pade::new(degree);
+        Self {
+            identity,
+            degree,
+            mesh,
+            is_uniform,
+            projection,
+            is_physical,
+            data,
+            speed,
+            order,
+            stability,
+            cfl,
+            dt,
+            pade,
+        }
     }
 
     pub(crate) fn cells(&self) -> usize {
@@ -80,8 +120,26 @@ impl Problem {
         self.mesh.mean_width()
     }
 
-    pub(crate) fn is_uniform(&self) -> bool {
-        self.mesh.cells().windows(2).all(|pair| pair[0].width == pair[1].width)
+    pub(crate) fn timing(&self) -> Timing<f64> {
+        Timing { order: self.order, dt: self.dt, crossing: self.crossing() }
+    }
+
+    /// The order and the length of the steps that a mesh that is not uniform needs.
+    pub(crate) fn steps(&self) -> (usize, f64) {
+        match self.order {
+            Some(order) => (order, self.dt),
+            None => Stepper::exact_order_and_step(&self.mesh, self.degree, self.speed),
+        }
+    }
+
+    /// Whether some mode of a uniform mesh would grow, weakly or not.
+    pub(crate) fn is_unstable(&self) -> bool {
+        self.stability.is_some_and(|stability| !stepping::is_stable(self.cfl, stability))
+    }
+
+    /// The time in which the wave goes once round the domain.
+    pub(crate) fn lap(&self) -> f64 {
+        self.mesh.domain().length() / self.speed
     }
 
     /// The time in which the wave crosses one cell.
@@ -93,24 +151,24 @@ impl Problem {
     /// a domain of length 2 inside the logarithm.
     pub(crate) fn settling_time(&self) -> f64 {
         let folds = (2 * self.degree + 1) as f64 * libm::log(self.cells().max(6) as f64 / 2.0);
-        self.decay.map_or(0.0, |rate| folds / rate * self.crossing())
+        self.pade.slowest_decay().map_or(0.0, |rate| folds / rate * self.crossing())
     }
 
     /// Each stage of a step updates each coefficient once.
     pub(crate) fn updates_per_step(&self) -> usize {
-        self.order * self.cells() * (self.degree + 1)
+        self.steps().0 * self.cells() * (self.degree + 1)
     }
 
     /// The time that this many coefficient updates reach.
     pub(crate) fn time_for(&self, updates: f64) -> f64 {
-        updates / self.updates_per_step() as f64 * self.dt
+        updates / self.updates_per_step() as f64 * self.steps().1
     }
 
-    /// An estimate of the rounding in an error at this time. The solution's own grows like a
-    /// random walk; the exact solution's comes from the rounding of x − a t.
+    /// An estimate of the rounding in an error at this time. Stepping adds to it like a random
+    /// walk, and the rounding of x − a t moves the whole wave.
     pub(crate) fn rounding(&self, time: f64) -> f64 {
         let (profile, domain) = (&self.data.profile, self.mesh.domain());
-        let walk = 1.0 + (time / self.dt).sqrt() / 8.0;
+        let walk = if self.is_uniform { 1.0 } else { 1.0 + (time / self.steps().1).sqrt() / 8.0 };
         let own = f64::EPSILON * profile.amplitude() * (2.0 + self.degree as f64 / 2.0) * walk;
         let position = domain.slack() / 8.0 + f64::EPSILON * self.speed * time;
         own + profile.variation() * (position / domain.length())
@@ -136,7 +194,7 @@ fn mesh(text: &str, domain: Domain<f64>, cells: usize, seed: u64) -> Reading<Mes
         _ => {}
     }
     let parts = items(text);
-    if parts.len() < 2 && number(text, None).is_err() {
+    if parts.len() < 2 {
         return Err(format!("{} is not a kind of mesh.", quoted(text)));
     }
     let widths = parts.iter().map(|part| positive(part, None)).collect::<Result<Vec<_>, _>>()?;
@@ -145,17 +203,4 @@ fn mesh(text: &str, domain: Domain<f64>, cells: usize, seed: u64) -> Reading<Mes
         return Err("One width is over a million times another.".into());
     }
     Ok(Read::new(Mesh::patterned(domain, cells, &widths)).spelled(parts.join(":")))
-}
-
-fn stepper(text: &str, degree: usize) -> Reading<usize> {
-    let name = bare(text);
-    if name == "auto" {
-        let order = (2 * degree + 2).max(4);
-        return Ok(Read::new(order).spelled(name).meaning(format!("Runge–Kutta of order {order}")));
-    }
-    match name.strip_prefix("rk").and_then(|order| order.parse().ok()) {
-        Some(order @ 1..=24) => Ok(Read::new(order).spelled(format!("rk{order}"))),
-        Some(order) => Err(format!("The order {order} is out of range.")),
-        None => Err(format!("{} is not a stepper.", quoted(text))),
-    }
 }

@@ -48,6 +48,9 @@ pub(crate) enum Widget {
     Menu {
         options: &'static [Choice],
     },
+    Tabs {
+        options: &'static [Choice],
+    },
     Switch {
         on: &'static str,
         off: &'static str,

@@ -22,10 +22,14 @@ pub(crate) enum Key {
     Time,
     Play,
     End,
+    Reach,
+    Scale,
     Pace,
     Zoom,
     Show,
     Lock,
+    Mode,
+    Xi,
 }
 
 impl Key {
@@ -67,8 +71,9 @@ const PROJECTIONS: &[Choice] = &[
     Choice { text: "right-radau", label: "Right Radau", mark: "right" },
     Choice { text: "equispaced", label: "Equispaced", mark: "equi" },
     Choice { text: "lobatto", label: "Lobatto points", mark: "Lob." },
-    Choice { text: "gauss", label: "Gauss points", mark: "Gauss" },
-    Choice { text: "radau-points", label: "Radau points", mark: "Radau" },
+    Choice { text: "gauss", label: "Gauss points", mark: "Gau." },
+    Choice { text: "radau-points", label: "Radau points", mark: "Rad." },
+    Choice { text: "physical", label: "Physical modes", mark: "phys." },
 ];
 
 const WAVES: &[Choice] = &[
@@ -84,6 +89,7 @@ const MESHES: &[Choice] =
 
 const STEPPERS: &[Choice] = &[
     option("auto", "Automatic"),
+    option("exact", "Exact in time"),
     option("rk1", "Forward Euler"),
     option("rk2", "RK2"),
     option("rk3", "RK3"),
@@ -97,6 +103,12 @@ const PACES: &[Choice] = &[
     option("fast", "Fast"),
     option("travel", "Travel"),
 ];
+
+const VIEWS: &[Choice] =
+    &[option("live", "Live"), option("modes", "Modes"), option("pade", "Padé")];
+
+const SCALES: &[Choice] =
+    &[option("auto", "Automatic"), option("linear", "Linear"), option("log", "Logarithmic")];
 
 const TEXT: Widget = Widget::Text { presets: &[] };
 
@@ -117,10 +129,10 @@ pub(crate) const SPECS: &[Spec] = &[
         name: "view",
         label: "View",
         help: "What is shown.",
-        allowed: "live",
+        allowed: "live, modes or pade",
         default: "live",
-        place: "",
-        widget: Widget::None,
+        place: "views",
+        widget: Widget::Tabs { options: VIEWS },
     },
     Spec {
         key: Key::Degree,
@@ -147,7 +159,7 @@ pub(crate) const SPECS: &[Spec] = &[
         name: "proj",
         label: "Projection",
         help: "How the initial data becomes a polynomial on each cell.",
-        allowed: "l2, left-radau, right-radau, equispaced, lobatto, gauss or radau-points",
+        allowed: "l2, left-radau, right-radau, equispaced, lobatto, gauss, radau-points or physical",
         default: "l2",
         place: "main",
         widget: Widget::Dial { stops: PROJECTIONS },
@@ -206,8 +218,8 @@ pub(crate) const SPECS: &[Spec] = &[
         key: Key::Stepper,
         name: "stepper",
         label: "Stepper",
-        help: "The order of the Runge–Kutta method; auto takes max(4, 2p+2).",
-        allowed: "auto, or rk1 to rk24",
+        help: "The order of the Runge–Kutta method; auto takes max(4, 2p+2), and exact has no time error.",
+        allowed: "auto, rk1 to rk24, or exact",
         default: "auto",
         place: "more",
         widget: Widget::Text { presets: STEPPERS },
@@ -253,6 +265,26 @@ pub(crate) const SPECS: &[Spec] = &[
         widget: TEXT,
     },
     Spec {
+        key: Key::Reach,
+        name: "reach",
+        label: "Reach",
+        help: "A time that the timeline still holds, after one has gone back from it.",
+        allowed: "a number from 0 up, or a formula in h",
+        default: "0",
+        place: "",
+        widget: Widget::None,
+    },
+    Spec {
+        key: Key::Scale,
+        name: "timescale",
+        label: "Time scale",
+        help: "The scale of the timeline; auto is logarithmic for a long one.",
+        allowed: "auto, linear or log",
+        default: "auto",
+        place: "more",
+        widget: Widget::Menu { options: SCALES },
+    },
+    Spec {
         key: Key::Pace,
         name: "speed",
         label: "Speed",
@@ -276,8 +308,8 @@ pub(crate) const SPECS: &[Spec] = &[
         key: Key::Show,
         name: "show",
         label: "Curves",
-        help: "The errors that are drawn against time beside the downwind error.",
-        allowed: "none, radau, l2 or radau,l2",
+        help: "More curves for the Live view: two other errors, the error’s three parts, and Theorem 2’s leading term.",
+        allowed: "none, or a list from radau, l2, parts and leading",
         default: "none",
         place: "",
         widget: Widget::None,
@@ -291,5 +323,25 @@ pub(crate) const SPECS: &[Spec] = &[
         default: "off",
         place: "axes",
         widget: Widget::Switch { on: "on", off: "off" },
+    },
+    Spec {
+        key: Key::Mode,
+        name: "mode",
+        label: "Mode",
+        help: "The Modes view picks the mode nearest to this z; auto picks the main physical one.",
+        allowed: "auto, or re:im such as 3:-7.1",
+        default: "auto",
+        place: "",
+        widget: Widget::None,
+    },
+    Spec {
+        key: Key::Xi,
+        name: "xi",
+        label: "$ξ$",
+        help: "The point of the cell at which the Padé view measures a mode’s error.",
+        allowed: "a number from -1 to 1",
+        default: "0",
+        place: "",
+        widget: Widget::None,
     },
 ];

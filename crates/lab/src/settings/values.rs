@@ -49,7 +49,11 @@ fn out_of_range(text: &str) -> String {
 
 /// A name without its letter case, its spaces and its punctuation.
 pub(super) fn bare(text: &str) -> String {
-    let letters = text.chars().map(|c| if c == '²' { '2' } else { c.to_ascii_lowercase() });
+    let letters = text.chars().map(|c| match c {
+        '²' => '2',
+        'é' | 'É' => 'e',
+        _ => c.to_ascii_lowercase(),
+    });
     letters.filter(|&c| !c.is_whitespace() && !"-_–—−+^".contains(c)).collect()
 }
 

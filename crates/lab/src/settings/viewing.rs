@@ -1,5 +1,7 @@
 //! The settings that choose what is shown of a run.
 
+use downwind_core::Complex;
+
 use super::form::{Form, Read, Reading};
 use super::problem::Problem;
 use super::table::Key;
@@ -9,6 +11,8 @@ use crate::views::{VIEWS, View};
 
 /// The limit on one run, in coefficient updates.
 const MOST_UPDATES: f64 = 1e11;
+/// After this many laps, rounding leaves about three digits of where the wave is.
+const MOST_LAPS: f64 = 1e12;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Pace {
@@ -25,16 +29,53 @@ const PACES: &[(&str, Pace)] = &[
     ("travel", Pace::Travel),
 ];
 
-/// The errors that are followed in time beside the downwind error.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Curves {
-    pub(crate) radau: bool,
-    pub(crate) l2: bool,
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Scale {
+    Automatic,
+    Linear,
+    Log,
 }
 
+const SCALES: &[(&str, Scale)] = &[
+    ("auto", Scale::Automatic),
+    ("linear", Scale::Linear),
+    ("log", Scale::Log),
+    ("logarithmic", Scale::Log),
+];
+
+/// A set of the curves that the Live view can add.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Curves(u8);
+
 impl Curves {
-    pub(crate) fn text(self) -> &'static str {
-        ["none", "radau", "l2", "radau,l2"][usize::from(self.radau) + 2 * usize::from(self.l2)]
+    pub(crate) const RADAU: Self = Self(1);
+    pub(crate) const L2: Self = Self(2);
+    pub(crate) const PARTS: Self = Self(4);
+    pub(crate) const LEADING: Self = Self(8);
+    const NAMES: [(&str, Self); 4] = [
+        ("radau", Self::RADAU),
+        ("l2", Self::L2),
+        ("parts", Self::PARTS),
+        ("leading", Self::LEADING),
+    ];
+
+    pub(crate) fn has(self, curves: Self) -> bool {
+        self.0 & curves.0 == curves.0
+    }
+
+    pub(crate) fn toggled(self, curves: Self) -> Self {
+        Self(self.0 ^ curves.0)
+    }
+
+    /// Those that are drawn against time.
+    pub(crate) fn in_time(self) -> Self {
+        Self(self.0 & !Self::LEADING.0)
+    }
+
+    pub(crate) fn text(self) -> String {
+        let names: Vec<_> =
+            Self::NAMES.iter().filter(|name| self.has(name.1)).map(|name| name.0).collect();
+        if names.is_empty() { "none".into() } else { names.join(",") }
     }
 }
 
@@ -59,11 +100,17 @@ pub(crate) struct Viewing {
     pub(crate) playing: bool,
     /// Where the timeline ends, if the user said.
     pub(crate) end: Option<f64>,
+    /// A time that the timeline has to hold.
+    pub(crate) reach: f64,
+    pub(crate) scale: Scale,
     pub(crate) pace: Pace,
     /// The part of the domain that is drawn.
     pub(crate) window: (f64, f64),
     pub(crate) curves: Curves,
     pub(crate) lock: Option<Lock>,
+    /// Near the picked mode, if one was picked.
+    pub(crate) mode: Option<Complex<f64>>,
+    pub(crate) xi: f64,
 }
 
 impl Viewing {
@@ -78,16 +125,21 @@ impl Viewing {
             }),
             playing: form.read(Key::Play, flag),
             end: form.read(Key::End, |text| end(text, problem)),
+            reach: form.read(Key::Reach, |text| time(text, problem).map(Read::new)),
+            scale: form.read(Key::Scale, |text| named(text, SCALES)),
             pace: form.read(Key::Pace, |text| named(text, PACES)),
             window: form.read(Key::Zoom, |text| window(text, problem)),
             curves: form.read(Key::Show, curves),
             lock: form.read(Key::Lock, lock),
+            mode: form.read(Key::Mode, mode),
+            xi: form.read(Key::Xi, xi),
         }
     }
 
     /// The latest time that a run of this problem may reach.
     pub(crate) fn latest(problem: &Problem) -> f64 {
-        problem.time_for(MOST_UPDATES)
+        let limit = MOST_LAPS * problem.lap();
+        if problem.is_uniform { limit } else { limit.min(problem.time_for(MOST_UPDATES)) }
     }
 }
 
@@ -101,11 +153,15 @@ fn version(text: &str) -> Reading<u64> {
 fn time(text: &str, problem: &Problem) -> Result<f64, String> {
     match number(text, Some(('h', problem.h())))? {
         time if time < 0.0 => Err(format!("{} is before the start.", short(time, 6))),
+        time if time > MOST_LAPS * problem.lap() => {
+            Err("The wave goes round over 10¹² times by then, and rounding hides where it is."
+                .into())
+        }
         time if time > Viewing::latest(problem) => {
             let latest = Viewing::latest(problem);
             Err(format!(
                 "Reaching it takes {} coefficient updates, and the limit is 10¹¹. Stop by t = {}, \
-                 or take fewer cells, a lower degree or stepper, or a larger cfl.",
+                 or take a uniform mesh, fewer cells, a lower degree or stepper, or a larger cfl.",
                 scientific((MOST_UPDATES * (time / latest)).min(f64::MAX), 2),
                 short(0.95 * latest, 2),
             ))
@@ -151,14 +207,26 @@ fn window(text: &str, problem: &Problem) -> Reading<(f64, f64)> {
 fn curves(text: &str) -> Reading<Curves> {
     let mut curves = Curves::default();
     for name in items(text) {
-        match bare(&name).as_str() {
-            "radau" => curves.radau = true,
-            "l2" => curves.l2 = true,
-            "none" | "downwind" => {}
-            _ => return Err(format!("{} is not a curve.", quoted(&name))),
+        if !matches!(bare(&name).as_str(), "none" | "downwind") {
+            curves.0 |= named(&name, &Curves::NAMES)?.value.0;
         }
     }
     Ok(Read::new(curves).spelled(curves.text()))
+}
+
+fn mode(text: &str) -> Reading<Option<Complex<f64>>> {
+    match &items(text)[..] {
+        [name] if bare(name) == "auto" => Ok(Read::new(None).spelled("auto")),
+        [re, im] => Ok(Read::new(Some(Complex::new(number(re, None)?, number(im, None)?)))),
+        _ => Err(format!("{} does not give a real and an imaginary part.", quoted(text))),
+    }
+}
+
+fn xi(text: &str) -> Reading<f64> {
+    match number(text, None)? {
+        xi @ -1.0..=1.0 => Ok(Read::new(xi)),
+        xi => Err(format!("{} is outside the cell.", short(xi, 6))),
+    }
 }
 
 fn lock(text: &str) -> Reading<Option<Lock>> {

@@ -1,23 +1,40 @@
-//! The views. Each is a pair of functions from the settings and their run: one to the numbers of
-//! the report, and one to the page.
+//! The views. Each is a few functions of the settings and their run.
 
 pub(crate) mod live;
+mod modes;
+mod pade;
+mod sketch;
+mod styles;
+
+use downwind_plot::Point;
 
 use crate::notice::Notice;
-use crate::page::Page;
+use crate::page::{Page, Panel};
 use crate::report::{Named, Table};
-use crate::run::Run;
-use crate::settings::Settings;
+use crate::run::{Run, Task};
+use crate::settings::{Key, Settings};
+use crate::text::short;
 
-pub(crate) const VIEWS: &[View] = &[live::VIEW];
+pub(crate) const VIEWS: &[View] = &[live::VIEW, modes::VIEW, pade::VIEW];
 
-/// Both functions give nothing until the run has done the work that they need.
 pub(crate) struct View {
     pub(crate) name: &'static str,
+    /// The work that it needs of the run, the most urgent first.
+    pub(crate) tasks: &'static [Task],
+    /// Nothing until that work is done.
     pub(crate) numbers: fn(&Scene) -> Option<Numbers>,
+    /// Nothing until that work is done.
     pub(crate) page: fn(&Scene) -> Option<Page>,
-    /// What the run has to say, beyond the settings' own notices.
+    /// What it has to say, beyond the settings' own notices.
     pub(crate) notices: fn(&Scene) -> Vec<Notice>,
+    /// The setting that a pick on a figure or a knob changes, and its new text.
+    pub(crate) pick: fn(&Scene, &Pointer) -> Option<(Key, String)>,
+}
+
+impl View {
+    pub(crate) fn shows_transient(&self) -> bool {
+        self.tasks.contains(&Task::History)
+    }
 }
 
 /// All that a view may look at.
@@ -32,6 +49,8 @@ pub(crate) struct Scene<'a> {
 #[derive(Default)]
 pub(crate) struct Memo {
     live: live::Memo,
+    modes: modes::Memo,
+    pade: pade::Memo,
 }
 
 /// A place on a figure, in fractions of its axes.
@@ -45,4 +64,31 @@ pub(crate) struct Pointer {
 pub(crate) struct Numbers {
     pub(crate) values: Named<Option<f64>>,
     pub(crate) tables: Named<Table>,
+}
+
+/// Rows of a name and a value, for the pointer.
+type Tip = Vec<(String, String)>;
+
+/// The graph of `f` over the reference cell.
+fn over_cell(f: impl Fn(f64) -> f64) -> Vec<Point> {
+    (-60..=60)
+        .map(|i| (f64::from(i) * std::f64::consts::PI / 120.0).sin())
+        .map(|xi| (xi, f(xi)))
+        .collect()
+}
+
+/// The largest |y|.
+fn height<'a>(points: impl IntoIterator<Item = &'a Point>) -> f64 {
+    points.into_iter().fold(0.0, |most, point| point.1.abs().max(most))
+}
+
+/// Where the pointer is, for a figure that has nothing better to say.
+fn coordinates(pointer: Option<&Pointer>, panels: &[Panel]) -> Tip {
+    let under = |pointer: &Pointer| {
+        let panel =
+            panels.iter().find(|panel| panel.id == pointer.figure && panel.excuse.is_empty())?;
+        let (x, y) = (panel.figure.x.value(pointer.x), panel.figure.y.value(pointer.y));
+        Some(vec![("across".into(), short(x, 3)), ("up".into(), short(y, 3))])
+    };
+    pointer.and_then(under).unwrap_or_default()
 }

@@ -1,8 +1,8 @@
 //! The part of the grammar for functions: `sin(x)`, `sin 4pi x`, `sin^2 x`, `max(a, b)`, `\frac`.
 
-use super::{Parsed, Parser, STRAY_COMMA, is_function, is_opening, two_readings};
+use super::{Parsed, Parser, STRAY_COMMA, is_opening, two_readings};
 use crate::formula::expr::Operator::{Divide, Max, Min, Multiply, Power};
-use crate::formula::expr::{Expr, Function};
+use crate::formula::expr::{Expr, Function, Relation};
 use crate::formula::lexer::Kind;
 use crate::formula::names::Name;
 
@@ -22,6 +22,9 @@ impl Parser<'_> {
             {
                 Ok(rest.iter().fold(first.clone(), |a, b| Expr::binary(operator, a, b.clone())))
             }
+            // NumPy's second argument is the value at one point.
+            (Name::Step, [x] | [x, _]) => Ok(x.clone().compared(Relation::AtLeast)),
+            (Name::Step, _) => Err(format!("Write {spelling}(x).")),
             (Name::Identity, _) => Err(format!("Write {spelling}(condition).")),
             (Name::Choice, _) => Err(format!("Write {spelling}(condition, a, b).")),
             _ => Err(format!("{spelling} takes two values: write {spelling}(a, b).")),
@@ -35,12 +38,13 @@ impl Parser<'_> {
         if is_suffix && is_opening(self.peek_at(1)) {
             let number = &next.text;
             let readings = [format!("{spelling}(…)^{number}"), format!("{spelling}({number}*(…))")];
-            return Err(two_readings(&readings[0], &readings[1]));
+            let cause = format!("No function is called {spelling}{number}.");
+            return Err(format!("{cause} {}", two_readings(&readings[0], &readings[1])));
         }
         let argument = if is_opening(self.peek()) {
             let one = self.list()?.try_into();
             let [argument] =
-                one.map_err(|_| format!("{spelling} takes one value. {STRAY_COMMA}"))?;
+                one.map_err(|_| format!("{STRAY_COMMA} {spelling} takes one value."))?;
             argument
         } else {
             self.deeper(|parser| parser.bare_argument(function))?
@@ -64,12 +68,12 @@ impl Parser<'_> {
     fn bare_argument(&mut self, function: Function) -> Parsed {
         let mut argument = self.signed()?;
         loop {
-            if self.peek() == Kind::Sign('*') && !is_function(self.peek_at(1)) {
+            if self.peek() == Kind::Sign('*') && !self.is_call_at(1) {
                 self.next += 1;
                 argument = Expr::binary(Multiply, argument, self.signed()?);
-            } else if self.at_factor(&argument) && !self.at_function() {
+            } else if self.at_factor(&argument) && !self.is_call_at(0) {
                 argument = self.times_next(argument)?;
-            } else if self.peek() == Kind::Sign('/') && !is_function(self.peek_at(1)) {
+            } else if self.peek() == Kind::Sign('/') && !self.is_call_at(1) {
                 self.next += 1;
                 let (call, divisor) = (|a| Expr::Call(function, Box::new(a)), self.signed()?);
                 let outside = Expr::binary(Divide, call(argument.clone()), divisor.clone());

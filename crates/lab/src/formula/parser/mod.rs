@@ -6,7 +6,7 @@
 mod calls;
 
 use super::expr::Operator::{self, Add, And, Divide, Mod, Multiply, Or, Power, Subtract};
-use super::expr::{Expr, Function};
+use super::expr::{Expr, Function, Relation};
 use super::lexer::{Kind, Token};
 use super::names::Name;
 use crate::text::quoted;
@@ -146,9 +146,7 @@ impl Parser<'_> {
             Kind::Name(Name::And | Name::Or) => false,
             Kind::Number | Kind::Variable(_) | Kind::Name(_) => !self.at_modulo(),
             // NumPy writes (a < b) | (c < d).
-            Kind::Sign('|') => {
-                !self.inside_bars && !matches!(left, Expr::Chain(..) | Expr::Binary(And | Or, _))
-            }
+            Kind::Sign('|') => !self.inside_bars && !left.is_condition(),
             kind => is_opening(kind),
         }
     }
@@ -183,6 +181,8 @@ impl Parser<'_> {
     fn signed(&mut self) -> Parsed {
         if self.take_sign('-') {
             Ok(Expr::Negative(Box::new(self.deeper(Self::signed)?)))
+        } else if self.take_sign('!') {
+            Ok(self.deeper(Self::signed)?.compared(Relation::Equal))
         } else if self.take_sign('+') {
             self.deeper(Self::signed)
         } else {
@@ -197,14 +197,27 @@ impl Parser<'_> {
         }
         let first = self.peek();
         let exponent = self.deeper(Self::signed)?;
-        // Nobody misreads x^2 sin(x) or x^2(1-x), but e^2x and e^-20 x^2 are another matter.
-        let touches = !self.tokens[self.next].follows_space;
-        let is_letter = matches!(self.peek(), Kind::Variable(_) | Kind::Name(Name::Pi));
-        let is_open = base == Expr::E && !matches!(first, Kind::Variable(_)) && !self.at_function();
-        if !is_opening(first) && self.at_factor(&exponent) && (is_open || is_letter && touches) {
+        if !is_opening(first) && self.at_factor(&exponent) && self.may_be_in_exponent(&base, first)
+        {
             return Err(self.split_factor(Power, base, exponent)?);
         }
         Ok(Expr::binary(Power, base, exponent))
+    }
+
+    /// Whether the next factor could be meant as part of an exponent that began with `first`.
+    /// Nobody misreads x^2 sin(x), x^2(1-x) or e^x x, but 2^3x and e^-20 x^2 are another matter.
+    fn may_be_in_exponent(&self, base: &Expr, first: Kind) -> bool {
+        let is_letter = matches!(self.peek(), Kind::Variable(_) | Kind::Name(Name::Pi));
+        let letter_touches = is_letter && !self.tokens[self.next].follows_space;
+        let is_exponential = *base == Expr::E && !matches!(first, Kind::Variable(_));
+        letter_touches || (is_exponential && !self.at_function())
+    }
+
+    /// Whether a function or e^… stands this many tokens ahead.
+    fn is_call_at(&self, ahead: usize) -> bool {
+        let is_exponential = self.peek_at(ahead) == Kind::Name(Name::E)
+            && self.peek_at(ahead + 1) == Kind::Sign('^');
+        is_exponential || is_function(self.peek_at(ahead))
     }
 
     fn at_function(&self) -> bool {
@@ -291,7 +304,10 @@ fn is_opening(kind: Kind) -> bool {
 }
 
 fn is_function(kind: Kind) -> bool {
-    matches!(kind, Kind::Name(Name::Function(_) | Name::Pair(_) | Name::Choice | Name::Identity))
+    matches!(
+        kind,
+        Kind::Name(Name::Function(_) | Name::Pair(_) | Name::Choice | Name::Identity | Name::Step)
+    )
 }
 
 fn two_readings(first: &str, second: &str) -> String {

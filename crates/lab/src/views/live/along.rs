@@ -2,10 +2,12 @@
 
 use std::ops::RangeInclusive;
 
+use downwind_core::Series;
 use downwind_plot::{Axis, Figure, Point};
 
 use super::{Live, styles};
 use crate::page::{Gesture, Panel};
+use crate::settings::Curves;
 
 pub(super) const SOLUTION: &str = "solution";
 pub(super) const ERROR: &str = "error";
@@ -59,6 +61,12 @@ impl Live<'_> {
             figure.add(style.paths(self.visible().map(|j| self.error_curve(j)).collect()));
         }
 
+        if self.viewing.curves.has(Curves::LEADING) && count <= MOST_CURVES {
+            figure.add(
+                styles::PREDICTION.paths(self.visible().map(|j| self.leading_term(j)).collect()),
+            );
+        }
+
         // Where marks would cover each other, only every few cells have them.
         let stride = (count * self.radau.len()).div_ceil(MOST_MARKS);
         let marks = |roots: std::ops::Range<usize>| -> Vec<Point> {
@@ -72,9 +80,23 @@ impl Live<'_> {
             (self.problem.degree, if count * self.radau.len() > 72 { 0.7 } else { 1.0 });
         figure.add(styles::RADAU_POINT.scaled(size).points(marks(0..p)));
         figure.add(styles::DOWNWIND_POINT.scaled(size).points(marks(p..p + 1)));
-        Panel::new(ERROR, "Error $ε = U − u$", Gesture::Pan, figure)
-            .explaining(styles::RADAU_POINT, "interior Radau roots")
-            .explaining(styles::DOWNWIND_POINT, "downwind points")
+        let mut panel = Panel::new(ERROR, "Error $ε = U − u$", Gesture::Pan, figure)
+            .explaining(styles::RADAU_POINT, "Radau roots")
+            .explaining(styles::DOWNWIND_POINT, "downwind");
+        let label = if count <= MOST_CURVES {
+            "$½(−1)^{p+1}⟦U_j⟧R^−$"
+        } else {
+            "Theorem 2 (zoom in)"
+        };
+        panel.legend.push(self.legend(styles::PREDICTION, label, Some(Curves::LEADING)));
+        panel
+    }
+
+    /// Theorem 2's ((−1)^{p+1}/2) [[U_j]] R⁻, in which (−1)^{p+1} is R⁻(−1)/2.
+    fn leading_term(&self, j: usize) -> Vec<Point> {
+        let (cell, radau) = (self.problem.mesh.cells()[j], Series::radau(self.problem.degree));
+        let scale = radau.at(-1.0) / 4.0 * self.frame.state.solution.jump(j);
+        self.samples(j).map(|(xi, _)| (cell.x(xi), scale * radau.at(xi))).collect()
     }
 
     pub(super) fn error_curve(&self, j: usize) -> Vec<Point> {

@@ -1,7 +1,21 @@
 //! One sentence on what is happening. It claims only what the present frame bears out.
 
 use super::Live;
+use crate::run::Frame;
 use crate::text::{grouped, short};
+
+/// An error has the Radau shape when it is this much smaller at the roots than in L².
+const SHAPE: f64 = 5.0;
+/// An error within this many times the rounding has no shape to see.
+const NOISE: f64 = 20.0;
+/// After this many e-foldings of the slowest mode, a Radau shape is no passing accident.
+const FOLDINGS: f64 = 3.0;
+/// This many settling times on, a miss is put down to the drift, which grows with time.
+const LATE: f64 = 3.0;
+
+fn has_radau_shape(frame: &Frame) -> bool {
+    SHAPE * frame.measures.radau.max(frame.measures.downwind) < frame.measures.l2
+}
 
 impl Live<'_> {
     pub(super) fn headline(&self) -> String {
@@ -11,18 +25,13 @@ impl Live<'_> {
     /// Why there is no superconvergence to watch, if there is none.
     fn obstacle(&self) -> Option<&'static str> {
         let (problem, measures) = (self.problem, &self.frame.measures);
-        let amplitude = problem.data.profile.amplitude();
+        let has_grown = self.frame.state.solution.norm(&problem.mesh)
+            > self.start.state.solution.norm(&problem.mesh) + measures.l2 / 1e3 + self.rounding;
         Some(if self.frame.state.blew_up {
             "The solution has blown up: the time step is too long for this degree and stepper."
-        } else if measures.max > 4.0 * amplitude {
-            "The error is growing without bound: the time step is too long for this stepper."
-        } else if !problem.data.profile.jumps().is_empty() {
-            "This data jumps, and the theorem needs it smooth: the error gathers at the jumps, \
-             and ignores the marks."
-        } else if !problem.data.profile.is_smooth() && measures.radau > 0.2 * measures.l2 {
-            "This data has a corner, perhaps where the ends are joined, and the theorem needs it \
-             smooth: the error gathers there."
-        } else if measures.max <= 20.0 * self.rounding {
+        } else if problem.is_unstable() && has_grown && !has_radau_shape(self.frame) {
+            "The solution is growing, which it never should: the stepper is unstable at this time step."
+        } else if measures.max <= NOISE * self.rounding {
             "The error is down to rounding, so it has no shape to see: lower $p$ or $N$, or take \
              richer data."
         } else if problem.degree == 0 {
@@ -34,28 +43,37 @@ impl Live<'_> {
     }
 
     fn progress(&self) -> String {
-        let (problem, measures) = (self.problem, &self.frame.measures);
-        let (time, settled) = (self.frame.state.time, problem.settling_time());
-        let gain = measures.l2 / measures.downwind.max(self.rounding);
-        if measures.radau < 0.2 * measures.l2 && gain > 5.0 && time >= settled / 2.0 {
-            let gain = grouped(short(gain, 2).parse().unwrap_or(gain) as u64);
-            let hedge = if measures.downwind < 10.0 * self.rounding { "at least " } else { "" };
-            format!(
-                "Each cell’s error now has the dashed Radau shape, and the downwind error is \
-                 {hedge}{gain} times smaller than the $L^2$ error."
-            )
-        } else if time >= settled {
-            format!("The transient is over, but the error misses the marks: {}.", self.cause())
-        } else if self.start.measures.radau < 0.2 * self.start.measures.l2 {
-            "This start already has the dashed Radau shape, so only the last digits of the \
-             downwind error have to settle."
+        let (problem, time) = (self.problem, self.frame.state.time);
+        let (settled, rate) =
+            (problem.settling_time(), problem.pade.slowest_decay().unwrap_or(0.0));
+        let has_died = self
+            .frame
+            .nonphysical
+            .is_some_and(|rest| SHAPE * SHAPE * rest < self.frame.measures.l2);
+        let is_past_accident = has_died || rate * time >= FOLDINGS * problem.crossing();
+        if has_radau_shape(self.frame) && is_past_accident {
+            self.success()
+        } else if has_radau_shape(self.frame) && has_radau_shape(self.start) {
+            "This start already has the dashed Radau shape, so only the downwind error has yet to \
+             settle."
                 .into()
-        } else if settled > 100.0 * problem.crossing() {
+        } else if !problem.data.profile.is_smooth() {
+            "The theorem needs smooth data. This has a jump, in itself or in a derivative, perhaps \
+             where the ends are joined."
+                .into()
+        } else if time >= settled || problem.is_physical {
+            format!("The transient is over, but the error misses the marks: {}.", self.cause())
+        } else if settled > self.run.history.timeline.end {
             format!(
-                "At $p = {}$ the error takes until about $t = {}h$ to find the dashed Radau shape: \
-                 drag the timeline, or lower $p$.",
+                "At $p = {}$ the transient lasts until about {}, beyond the end of this timeline.",
                 problem.degree,
-                short(settled / problem.h(), 1),
+                self.in_cells(settled)
+            )
+        } else if problem.degree > 3 {
+            format!(
+                "Watch each cell’s error find the dashed Radau polynomial. At $p = {}$ that takes until about {}.",
+                problem.degree,
+                self.in_cells(settled)
             )
         } else {
             "Watch each cell’s error bend toward the dashed Radau polynomial, until all the curves \
@@ -64,16 +82,44 @@ impl Live<'_> {
         }
     }
 
-    fn cause(&self) -> &'static str {
+    fn in_cells(&self, time: f64) -> String {
+        format!("{} $h$", short(time / self.problem.h(), 1))
+    }
+
+    fn success(&self) -> String {
+        let measures = &self.frame.measures;
+        let (hedge, downwind) = match self.digits(measures.downwind) {
+            0 => ("at least ", self.bound()),
+            _ => ("", measures.downwind),
+        };
+        let shape = "Each cell’s error now has the dashed Radau shape";
+        match short(measures.l2 / downwind, 2).parse::<f64>() {
+            Ok(gain) if gain >= SHAPE => {
+                let gain = grouped(gain as u64);
+                format!(
+                    "{shape}, and the downwind error is {hedge}{gain} times smaller than the $L^2$ error."
+                )
+            }
+            _ => format!("{shape}, and the downwind error is down to rounding."),
+        }
+    }
+
+    fn cause(&self) -> String {
         let problem = self.problem;
         if problem.projection.downwind_order(problem.degree) <= problem.degree + 1 {
-            "this projection spoils the cell averages, and that never decays"
-        } else if problem.order <= problem.degree + 1 {
-            "the stepper’s own error is as large as the method’s"
-        } else if self.frame.measures.l2 > 4.0 * self.start.measures.l2 {
-            "the drift of the whole wave has outgrown it, so raise $N$ or go back in time"
+            "this projection spoils the cell averages, and that never decays".into()
+        } else if problem.order.is_some_and(|order| order <= problem.degree + 1) {
+            "the stepper’s own error is as large as the method’s".into()
+        } else if self.frame.measures.radau < NOISE * self.rounding {
+            "rounding is nearly as large as the error".into()
+        } else if self.frame.nonphysical.is_some_and(|rest| SHAPE * rest > self.frame.measures.l2) {
+            "on so coarse a mesh a non-physical mode outlives the prediction".into()
+        } else if self.frame.state.time > LATE * problem.settling_time() {
+            "the whole wave has drifted by now, so raise $N$ or go back in time".into()
+        } else if problem.is_uniform {
+            format!("this data needs more cells, so try $N = {}$", (4 * problem.cells()).min(4096))
         } else {
-            "the mesh is too coarse or uneven for this data"
+            "the mesh is too coarse or too uneven for this data".into()
         }
     }
 }

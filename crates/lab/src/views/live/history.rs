@@ -1,11 +1,11 @@
-//! The errors against time.
+//! The errors against time, with the decay and the settling time that the theory predicts.
 
-use downwind_plot::{Axis, Figure, Ink, Marker, Point, Style};
+use downwind_plot::{Figure, Ink, Marker, Point, Style};
 
 use super::{Live, styles};
-use crate::page::{Gesture, Legend, Panel, Toggle};
+use crate::page::{Gesture, Panel};
 use crate::run::Sample;
-use crate::settings::{Curves, Key};
+use crate::settings::Curves;
 
 pub(super) const ID: &str = "history";
 
@@ -13,85 +13,105 @@ pub(super) struct Curve {
     pub(super) label: &'static str,
     pub(super) value: fn(&Sample) -> f64,
     line: Style,
-    mark: Style,
-    is_shown: bool,
-    /// The curves that are shown after a click on this one's entry in the legend.
-    toggled: Option<Curves>,
+    /// Its mark at the present time, if the frame knows its value there.
+    mark: Option<Style>,
+    /// What shows it; nothing, for the one that is always shown.
+    switch: Option<Curves>,
 }
+
+const L2_MARK: Style = Style::mark(Ink::Blue, Marker::Square, 3.0);
+
+#[rustfmt::skip]
+const CURVES: [Curve; 6] = [
+    Curve { label: "downwind", value: |s| s.downwind, line: styles::DOWNWIND_CURVE, mark: Some(styles::DOWNWIND_POINT), switch: None },
+    Curve { label: "Radau", value: |s| s.radau, line: styles::RADAU_CURVE, mark: Some(styles::RADAU_POINT), switch: Some(Curves::RADAU) },
+    Curve { label: "$L^2$", value: |s| s.l2, line: styles::L2_CURVE, mark: Some(L2_MARK), switch: Some(Curves::L2) },
+    Curve { label: "non-physical part", value: |s| s.parts[0], line: styles::NONPHYSICAL_CURVE, mark: None, switch: Some(Curves::PARTS) },
+    Curve { label: "start’s physical part", value: |s| s.parts[1], line: styles::LASTING_CURVE, mark: None, switch: Some(Curves::PARTS) },
+    Curve { label: "physical mode’s drift", value: |s| s.parts[2], line: styles::DRIFT_CURVE, mark: None, switch: Some(Curves::PARTS) },
+];
 
 impl Live<'_> {
     pub(super) fn history(&self) -> Panel {
-        let (h, history, measures) = (self.problem.h(), &self.run.history, &self.frame.measures);
-        let now = Sample {
-            time: self.frame.state.time,
-            downwind: measures.downwind,
-            radau: measures.radau,
-            l2: measures.l2,
-            peak: measures.max,
-        };
-        let samples = || history.samples.iter().chain([&now]);
-        let values = self.shown().flat_map(|curve| samples().map(curve.value));
-        let x = Axis::linear(0.0, history.end / h).labelled("t / h");
-        let mut figure = Figure::new(x, self.history_axis(values));
+        let (h, history, now) = (self.problem.h(), &self.run.history, self.now());
+        let scaling = self.shown().filter(|curve| curve.mark.is_some());
+        let values =
+            scaling.flat_map(|curve| history.samples.iter().chain([&now]).map(curve.value));
+        // Of the parts, one dies and one starts from nothing; only the third has a size to hold.
+        let values = values.chain(history.samples.first().map(|sample| sample.parts[1]));
+        let mut figure =
+            Figure::new(history.timeline.axis(h).labelled("t / h"), self.history_axis(values));
+        self.add_predictions(&mut figure);
+        figure.end_backdrop();
 
-        let floor = figure.y.range().0;
+        let (left, floor) = (figure.x.range().0, figure.y.range().0);
         let (past, future) =
             history.samples.split_at(history.samples.partition_point(|s| s.time < now.time));
-        figure.add_verticals(styles::CURSOR, [now.time / h]);
+        let future = if self.frame.state.blew_up { &[] } else { future };
+        figure.add_verticals(styles::CURSOR, [(now.time / h).max(left)]);
         for curve in self.shown().rev() {
-            // An error of zero has no logarithm: it lies on the floor.
-            let point = |s: &Sample| -> Point { (s.time / h, (curve.value)(s).max(floor)) };
-            let joins = (!future.is_empty() || history.is_done()).then_some(&now);
+            // Zero has no logarithm: a measure then lies on the frame, and a part below it.
+            let floor = if curve.mark.is_some() { floor } else { floor / 10.0 };
+            let point =
+                |s: &Sample| -> Point { ((s.time / h).max(left), (curve.value)(s).max(floor)) };
+            let Some(mark) = curve.mark else {
+                figure.add(curve.line.points(past.iter().chain(future).map(point).collect()));
+                continue;
+            };
+            let joint = (!future.is_empty() || history.is_done()).then_some(&now);
             figure.add(
-                curve.line.faded(0.5).points(joins.into_iter().chain(future).map(point).collect()),
+                curve.line.faded(0.5).points(joint.into_iter().chain(future).map(point).collect()),
             );
-            figure.add(curve.line.points(past.iter().chain(joins).map(point).collect()));
-            figure.add(curve.mark.scaled(1.25).points(vec![point(&now)]));
+            figure.add(curve.line.points(past.iter().chain(joint).map(point).collect()));
+            figure.add(mark.scaled(1.25).points(vec![point(&now)]));
         }
-        let mut panel = Panel::new(ID, "Error against time", Gesture::Scrub, figure);
-        panel.legend = self.curves().map(Curve::legend).into();
-        panel
+        self.with_legend(Panel::new(ID, "Error in time", Gesture::Scrub, figure))
     }
 
-    pub(super) fn shown(&self) -> impl DoubleEndedIterator<Item = Curve> {
-        self.curves().into_iter().filter(|curve| curve.is_shown)
+    fn now(&self) -> Sample {
+        let (time, measures) = (self.frame.state.time, &self.frame.measures);
+        let (downwind, radau, l2) = (measures.downwind, measures.radau, measures.l2);
+        Sample { time, downwind, radau, l2, ..Sample::default() }
     }
 
-    fn curves(&self) -> [Curve; 3] {
-        let Curves { radau, l2 } = self.run.history.curves;
-        [
-            Curve {
-                label: "downwind",
-                value: |sample| sample.downwind,
-                line: styles::DOWNWIND_CURVE,
-                mark: styles::DOWNWIND_POINT,
-                is_shown: true,
-                toggled: None,
-            },
-            Curve {
-                label: "Radau",
-                value: |sample| sample.radau,
-                line: styles::RADAU_CURVE,
-                mark: styles::RADAU_POINT,
-                is_shown: radau,
-                toggled: Some(Curves { radau: !radau, l2 }),
-            },
-            Curve {
-                label: "$L^2$",
-                value: |sample| sample.l2,
-                line: styles::L2_CURVE,
-                mark: Style::mark(Ink::Blue, Marker::Square, 3.0),
-                is_shown: l2,
-                toggled: Some(Curves { radau, l2: !l2 }),
-            },
-        ]
+    /// e^{−a μ_min t/h} from the first errors down, and the time when that has run its course.
+    fn add_predictions(&self, figure: &mut Figure) {
+        let Some(rate) = self.problem.pade.slowest_decay() else { return };
+        // A start that is exact at the downwind points has non-physical modes all the same.
+        let first = self.start.measures.downwind.max(self.start.nonphysical.unwrap_or(0.0));
+        let times = (0..=200).map(|i| figure.x.value(f64::from(i) / 200.0));
+        let decay = times.map(|cells| (cells, first * (-rate * self.problem.speed * cells).exp()));
+        let floor = figure.y.range().0 / 1e3;
+        let decay = decay.map(|(cells, error)| (cells, error.max(floor))).collect();
+        figure.add(styles::PREDICTION.points(decay));
+        figure.add_verticals(styles::SETTLING, [self.problem.settling_time() / self.problem.h()]);
     }
-}
 
-impl Curve {
-    fn legend(self) -> Legend {
-        let key = Key::Show.spec().name;
-        let toggle = |after: Curves| Toggle { checked: self.is_shown, key, text: after.text() };
-        Legend { style: self.line, label: self.label.into(), toggle: self.toggled.map(toggle) }
+    fn with_legend(&self, mut panel: Panel) -> Panel {
+        let (measures, parts) = CURVES.split_at(3);
+        panel.legend.extend(measures.iter().map(|c| self.legend(c.line, c.label, c.switch)));
+        if self.problem.is_uniform {
+            panel.legend.push(self.legend(
+                styles::NONPHYSICAL_CURVE.faded(0.0),
+                "parts",
+                Some(Curves::PARTS),
+            ));
+        }
+        if self.problem.degree > 0 {
+            panel = panel
+                .explaining(styles::PREDICTION, "$e^{−aμ_{min}t/h}$")
+                .explaining(styles::SETTLING, "settled");
+        }
+        let parts = parts.iter().filter(|curve| self.is_shown(curve));
+        parts.fold(panel, |panel, curve| panel.explaining(curve.line, curve.label))
+    }
+
+    pub(super) fn shown(&self) -> impl DoubleEndedIterator<Item = &'static Curve> {
+        CURVES.iter().filter(|curve| self.is_shown(curve))
+    }
+
+    fn is_shown(&self, curve: &Curve) -> bool {
+        let is_possible = self.problem.is_uniform || curve.switch != Some(Curves::PARTS);
+        is_possible && curve.switch.is_none_or(|switch| self.viewing.curves.has(switch))
     }
 }

@@ -7,23 +7,31 @@ mod overlay;
 mod probe;
 mod readouts;
 mod scales;
-mod sketch;
-mod styles;
 
 use std::cell::OnceCell;
 
 use downwind_core::radau_points;
-use downwind_plot::Layer;
+use downwind_plot::{Layer, Style};
 
-use super::{Numbers, Scene, View};
+use super::{Numbers, Scene, View, sketch, styles};
 use crate::notice::Notice;
-use crate::page::{Page, Panel};
+use crate::page::{Legend, Page, Panel, Toggle};
 use crate::report::{Entry, Table, finite};
-use crate::run::{Frame, Run};
-use crate::settings::{Key, Lock, Problem, Viewing};
+use crate::run::{Frame, Run, Task};
+use crate::settings::{Curves, Key, Lock, Problem, Viewing};
 use crate::text::short;
 
-pub(super) const VIEW: View = View { name: "live", numbers, page, notices };
+pub(super) const VIEW: View = View {
+    name: "live",
+    tasks: &[Task::Present, Task::Start, Task::History],
+    numbers,
+    page,
+    notices,
+    pick: |_, _| None,
+};
+
+const LAYOUT: &str = r#""solution overlay" minmax(0, 26fr) "error overlay" minmax(0, 32fr)
+    "history card" minmax(0, 42fr) / minmax(0, 60fr) minmax(360px, 40fr)"#;
 
 #[derive(Default)]
 pub(super) struct Memo {
@@ -46,8 +54,21 @@ struct Live<'a> {
     rounding: f64,
 }
 
+impl Live<'_> {
+    /// An entry of a legend; with a `switch`, one that shows and hides its curves.
+    fn legend(&self, style: Style, label: &str, switch: Option<Curves>) -> Legend {
+        let (curves, key) = (self.viewing.curves, Key::Show.spec().name);
+        let toggle = |switch| Toggle {
+            checked: curves.has(switch),
+            key,
+            text: curves.toggled(switch).text(),
+        };
+        Legend { style, label: label.into(), toggle: switch.map(toggle) }
+    }
+}
+
 fn page(scene: &Scene) -> Option<Page> {
-    let (problem, memo, frame) = (&*scene.run.problem, &scene.memo.live, scene.run.latest()?);
+    let (problem, memo, frame) = (&**scene.run.problem(), &scene.memo.live, scene.run.latest()?);
     let live = Live {
         problem,
         viewing: &scene.settings.viewing,
@@ -61,8 +82,8 @@ fn page(scene: &Scene) -> Option<Page> {
     let mut panels = vec![live.solution(), live.error(), live.overlay(), live.history()];
     let tip = scene.pointer.map(|pointer| live.probe(pointer, &mut panels)).unwrap_or_default();
     panels.push(memo.sketch.get_or_init(|| sketch::panel(problem)).clone());
-    let (headline, readouts, footnote) = (live.headline(), live.readouts(), live.footnote());
-    Some(Page { headline, panels, readouts, footnote, tip })
+    let (headline, card) = (live.headline(), live.card());
+    Some(Page { headline, layout: LAYOUT, lead: overlay::ID, is_zoomable: true, panels, card, tip })
 }
 
 /// The ranges that the vertical axes of a page have now.
@@ -76,7 +97,7 @@ pub(crate) fn present_axes(page: &Page) -> Option<Lock> {
 }
 
 fn numbers(scene: &Scene) -> Option<Numbers> {
-    let (problem, frame) = (&*scene.run.problem, scene.run.present()?);
+    let (problem, frame) = (&**scene.run.problem(), scene.run.present()?);
     let (solution, measures) = (&frame.state.solution, &frame.measures);
     let named = [
         ("t", frame.state.time),
@@ -88,32 +109,36 @@ fn numbers(scene: &Scene) -> Option<Numbers> {
         ("l1", measures.l1),
         ("l2", measures.l2),
         ("max", measures.max),
+        ("nonphysical", frame.nonphysical.unwrap_or(f64::NAN)),
     ];
     let moments = measures.moments.iter().enumerate().map(|(m, &v)| (format!("moment{m}"), v));
     let values = named.into_iter().map(|(name, value)| (name.into(), value)).chain(moments);
 
     let coefficients = (0..=problem.degree).map(|k| format!("c{k}"));
-    let columns =
-        ["j", "left", "right"].into_iter().map(String::from).chain(coefficients).collect();
+    let columns = ["j", "left", "right"].into_iter().map(String::from).chain(coefficients);
     let rows = problem.mesh.cells().iter().enumerate().map(|(j, cell)| {
         let numbers = [cell.left, cell.right].into_iter().chain(solution.cell(j).iter().copied());
         [Entry::Whole(j as u32)].into_iter().chain(numbers.map(Entry::from)).collect()
     });
     Some(Numbers {
         values: values.map(|(name, value)| (name, finite(value))).collect(),
-        tables: [("cells", Table { columns, rows: rows.collect() })].into_iter().collect(),
+        tables: [("cells", Table::new(columns, rows))].into_iter().collect(),
     })
 }
 
-fn notices(scene: &Scene) -> Vec<Notice> {
+pub(super) fn notices(scene: &Scene) -> Vec<Notice> {
     let stopped = scene.run.present().filter(|frame| frame.state.blew_up);
     let notice = |frame: &Frame| {
         let text = format!(
-            "The solution blew up, and the run stopped at t = {}. Lower cfl, or take a stepper \
-             of higher order.",
+            "The solution blew up, and the run stopped at t = {}. Lower cfl.",
             short(frame.state.time, 4)
         );
         Notice::warning(Key::Cfl.spec().name, text)
     };
-    stopped.map(notice).into_iter().collect()
+    let mut notices: Vec<_> = stopped.map(notice).into_iter().collect();
+    if scene.settings.viewing.curves.has(Curves::PARTS) && !scene.run.problem().is_uniform {
+        let text = "The three parts of the error need a uniform mesh, and are left out.";
+        notices.push(Notice::warning(Key::Mesh.spec().name, text.into()));
+    }
+    notices
 }

@@ -6,12 +6,10 @@ use super::along::{ERROR, SOLUTION};
 use super::{Live, history, overlay, styles};
 use crate::page::Panel;
 use crate::text::short;
-use crate::views::Pointer;
+use crate::views::{Pointer, Tip};
 
 /// A pointer this close to a Radau root, as a fraction of the axis, is on it.
 const SNAP: f64 = 0.012;
-
-type Tip = Vec<(String, String)>;
 
 impl Live<'_> {
     pub(super) fn probe(&self, pointer: &Pointer, panels: &mut [Panel]) -> Tip {
@@ -81,7 +79,9 @@ impl Live<'_> {
         let mut tip = vec![("$t/h$".into(), short(sample.time / h, 4))];
         for curve in self.shown() {
             let value = (curve.value)(sample);
-            figure.add(styles::PROBE.points(vec![(sample.time / h, value)]));
+            figure.add(
+                styles::PROBE.points(vec![((sample.time / h).max(figure.x.range().0), value)]),
+            );
             tip.push((curve.label.into(), self.trusted(value)));
         }
         tip

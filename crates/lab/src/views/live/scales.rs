@@ -15,7 +15,12 @@ impl Live<'_> {
         let (low, high) = profile.range();
         // A jump brings overshoots.
         let margin = if profile.jumps().is_empty() { 1.2 } else { 1.7 };
-        let (middle, mut reach) = ((low + high) / 2.0, margin * (high - low) / 2.0);
+        let reach = margin * (high - low) / 2.0;
+        // Round ends make a short link when they are locked.
+        let grain = 10f64.powf(reach.max(f64::MIN_POSITIVE).log10().floor() - 1.0);
+        let rounded =
+            |value: f64| if reach > 0.0 { (value / grain).round() * grain } else { value };
+        let (middle, mut reach) = (rounded((low + high) / 2.0), rounded(reach));
         let farthest = values.fold(0.0, |most: f64, value| most.max((value - middle).abs()));
         while reach < farthest && reach > 1e-13 * middle.abs() {
             reach *= 2.0;
@@ -29,7 +34,7 @@ impl Live<'_> {
             return Axis::linear(lock.error.0, lock.error.1);
         }
         // Rounding is drawn small, so that it is not taken for a shape.
-        let least = self.start.measures.max.max(32.0 * self.problem.rounding(self.run.history.end));
+        let least = self.start.measures.max.max(32.0 * self.problem.rounding(0.0));
         if least == 0.0 {
             return Axis::linear(-1.0, 1.0);
         }

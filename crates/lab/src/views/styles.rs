@@ -24,3 +24,18 @@ pub(super) const ZERO: Style = Style::line(Ink::Grey, 1.0, Dash::Solid);
 pub(super) const CURSOR: Style = Style::line(Ink::Text, 1.0, Dash::Solid);
 pub(super) const PROBED: Style = Style::line(Ink::Text, 2.25, Dash::Solid);
 pub(super) const PROBE: Style = Style::mark(Ink::Text, Marker::Square, 3.0);
+
+pub(super) const PREDICTION: Style = Style::line(Ink::Text, 1.25, Dash::Dashed);
+pub(super) const SETTLING: Style = Style::line(Ink::Label, 1.5, Dash::Dotted);
+
+pub(super) const PHYSICAL: Style = Style::mark(Ink::Blue, Marker::Diamond, 3.2);
+pub(super) const PHYSICAL_CURVE: Style = Style::line(Ink::Blue, 2.25, Dash::Solid);
+pub(super) const NONPHYSICAL: Style = Style::mark(Ink::Purple, Marker::Circle, 3.2);
+pub(super) const NONPHYSICAL_CURVE: Style = Style::line(Ink::Purple, 1.5, Dash::Solid);
+/// The start's error in the physical modes.
+pub(super) const LASTING: Style = Style::mark(Ink::Green, Marker::Square, 3.2);
+pub(super) const LASTING_CURVE: Style = Style::line(Ink::Green, 2.25, Dash::Dotted);
+pub(super) const DRIFT_CURVE: Style = Style::line(Ink::Sky, 1.75, Dash::Dashed);
+pub(super) const UNSTABLE: Style = Style::mark(Ink::Red, Marker::Triangle, 3.8);
+pub(super) const PICKED: Style = Style::mark(Ink::Orange, Marker::Circle, 8.0).faded(0.55);
+pub(super) const CROSS: Style = Style::mark(Ink::Text, Marker::Cross, 3.6);

@@ -1,9 +1,9 @@
 //! The small picture of what a projection matches: one cell, a curve too wavy for it, and the result.
 
 use downwind_core::{Domain, Mesh, Profile, Projector};
-use downwind_plot::{Axis, Figure, Ink, Marker, Point, Style};
+use downwind_plot::{Axis, Figure, Ink, Marker, Style};
 
-use super::styles;
+use super::{over_cell, styles};
 use crate::page::{Gesture, Panel};
 use crate::settings::{Key, Problem};
 
@@ -16,10 +16,7 @@ pub(super) fn panel(problem: &Problem) -> Panel {
     let data = Profile::new(cell, wave, &[]).expect("a sine is good data");
     let solution = Projector::new(problem.projection, p).solution(&data, &Mesh::uniform(cell, 1));
 
-    let curve = |f: &dyn Fn(f64) -> f64| -> Vec<Point> {
-        (-60..=60).map(|i| f64::from(i) / 60.0).map(|xi| (xi, f(xi))).collect()
-    };
-    let (exact, projected) = (curve(&wave), curve(&|xi| solution.at(0, xi)));
+    let (exact, projected) = (over_cell(wave), over_cell(|xi| solution.at(0, xi)));
     let (low, high) = (exact.iter().chain(&projected))
         .fold((0.0_f64, 0.0_f64), |(low, high), point| (low.min(point.1), high.max(point.1)));
     let mut figure = Figure::sketch(Axis::linear(-1.0, 1.0), Axis::linear(low, high));
@@ -34,7 +31,8 @@ pub(super) fn panel(problem: &Problem) -> Panel {
     figure.add(styles::DG.points(projected));
     figure.add(MATCHED.points(points.iter().map(|&xi| (xi, wave(xi))).collect()));
 
-    let title = format!("Matches {}", matches(moments, &points));
+    let rest = if problem.is_physical { ", then drops the non-physical modes" } else { "" };
+    let title = format!("Matches {}{rest}", matches(moments, &points));
     Panel {
         place: Key::Projection.spec().name,
         ..Panel::new("sketch", &title, Gesture::None, figure)

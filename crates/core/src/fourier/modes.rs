@@ -1,0 +1,208 @@
+//! A solution on a uniform mesh as a sum of modes, and so at any time without stepping.
+
+use alloc::{vec, vec::Vec};
+
+use num_complex::Complex;
+use num_traits::Zero;
+
+use super::complex::size;
+use super::fft::Fft;
+use super::pade::Pade;
+use super::timing::Timing;
+use crate::lu::Lu;
+use crate::real::{Real, sum, weighted_norm};
+use crate::solution::Solution;
+
+/// One mode, and how much of it a solution has at t = 0.
+#[derive(Clone, Debug)]
+pub struct Mode<T> {
+    /// z = ωh.
+    pub z: Complex<T>,
+    /// The Legendre coefficients on cell 0, with a root mean square of 1.
+    shape: Vec<Complex<T>>,
+    amplitude: Complex<T>,
+    growth: Complex<T>,
+}
+
+impl<T: Real> Mode<T> {
+    /// The root mean square of this mode in the solution.
+    pub fn size(&self) -> f64 {
+        size(self.amplitude)
+    }
+
+    fn downwind(&self) -> Complex<T> {
+        sum(self.shape.iter().copied())
+    }
+}
+
+/// Finds the modes of a solution one wavenumber at a time, so that a caller can do other things
+/// in between.
+#[derive(Clone, Debug)]
+pub struct Analysis<T> {
+    pade: Pade<T>,
+    /// The Fourier transform, over the cells, of each Legendre coefficient.
+    transforms: Vec<Vec<Complex<T>>>,
+    modes: Modes<T>,
+}
+
+impl<T: Real> Analysis<T> {
+    /// `start` is on a uniform mesh, and `timing` is how it moves on.
+    pub fn new(start: &Solution<T>, timing: Timing<T>) -> Self {
+        let (degree, cells) = (start.degree, start.cells());
+        let fft = Fft::new(cells);
+        let transforms =
+            (0..=degree).map(|k| fft.analyse((0..cells).map(|j| start.cell(j)[k]))).collect();
+        Self {
+            pade: Pade::new(degree),
+            transforms,
+            modes: Modes { cells, timing, fft, waves: Vec::new() },
+        }
+    }
+
+    /// Does one more wavenumber. False if none was left.
+    pub fn advance(&mut self) -> bool {
+        let Modes { cells, timing, waves, .. } = &mut self.modes;
+        let k = waves.len();
+        if 2 * k > *cells {
+            return false;
+        }
+        let near: Vec<_> = waves.last().into_iter().flatten().map(|mode| mode.z).collect();
+        let roots = self.pade.frequencies(T::pi() * T::whole(2 * k) / T::whole(*cells), &near);
+        let shapes: Vec<_> = roots.iter().map(|&z| normalised(self.pade.numerator(z))).collect();
+
+        let mut amplitudes: Vec<_> = self.transforms.iter().map(|transform| transform[k]).collect();
+        let rows = (0..roots.len()).map(|i| shapes.iter().map(|shape| shape[i]).collect());
+        Lu::new(rows.collect()).solve(&mut amplitudes);
+        let mode = |((z, shape), amplitude)| Mode { z, shape, amplitude, growth: timing.growth(z) };
+        waves.push(roots.into_iter().zip(shapes).zip(amplitudes).map(mode).collect());
+        true
+    }
+
+    /// Does the rest.
+    pub fn finish(mut self) -> Modes<T> {
+        while self.advance() {}
+        self.modes
+    }
+}
+
+fn normalised<T: Real>(shape: Vec<Complex<T>>) -> Vec<Complex<T>> {
+    let scale = T::from_f64(1.0 / rms(&shape));
+    shape.into_iter().map(|c| c * scale).collect()
+}
+
+/// Of the polynomial with these Legendre coefficients.
+fn rms<T: Real>(coefficients: &[Complex<T>]) -> f64 {
+    let parts = coefficients.iter().enumerate().flat_map(|(k, c)| [(k, c.re), (k, c.im)]);
+    weighted_norm(parts.map(|(k, part)| (1.0 / (2 * k + 1) as f64, part.to_f64())))
+}
+
+/// A real solution on a uniform mesh, as its modes.
+///
+/// At θ = π two conjugate modes are equally close to iθ. The physical part there is the real part
+/// of one of them.
+#[derive(Clone, Debug)]
+pub struct Modes<T> {
+    cells: usize,
+    timing: Timing<T>,
+    fft: Fft<T>,
+    waves: Vec<Vec<Mode<T>>>,
+}
+
+impl<T: Real> Modes<T> {
+    /// For each θ = 2πk/N up to π, its p+1 modes, the physical one first. Those of −θ are their
+    /// conjugates.
+    pub fn waves(&self) -> &[Vec<Mode<T>>] {
+        &self.waves
+    }
+
+    /// How many waves the one with this k stands for: itself, and −k if that is another.
+    pub fn multiplicity(&self, k: usize) -> usize {
+        if k == 0 || 2 * k == self.cells { 1 } else { 2 }
+    }
+
+    /// The solution at `time`, as stepping would give it, at a cost that does not depend on time.
+    pub fn at(&self, time: T) -> Solution<T> {
+        self.assemble(self.waves.iter().map(|wave| self.sum_of(wave, time)).collect())
+    }
+
+    /// Its physical part.
+    pub fn physical(&self, time: T) -> Solution<T> {
+        self.assemble(self.waves.iter().map(|wave| self.sum_of(&wave[..1], time)).collect())
+    }
+
+    /// The L² norm of the rest.
+    pub fn nonphysical_norm(&self, time: T) -> f64 {
+        let terms = self.waves.iter().enumerate().map(|(k, wave)| {
+            let mut part = self.sum_of(&wave[1..], time);
+            if self.multiplicity(k) == 1 {
+                part.iter_mut().for_each(|c| c.im = T::zero());
+            }
+            (self.multiplicity(k) as f64, rms(&part))
+        });
+        weighted_norm(terms.collect::<Vec<_>>().into_iter())
+    }
+
+    /// The last whole step's time before an unstable mode is larger than `bound`, if one ever is.
+    pub fn blow_up(&self, bound: f64) -> Option<T> {
+        let unstable =
+            self.waves.iter().flatten().filter(|m| m.growth.re > T::zero() && m.size() > 0.0);
+        let steps =
+            unstable.map(|m| (libm::log(bound) - libm::log(m.size())) / m.growth.re.to_f64());
+        let first = steps.filter(|steps| steps.is_finite()).reduce(f64::min)?;
+        Some(T::from_f64(libm::floor(first.max(0.0))) * self.timing.dt)
+    }
+
+    /// The amplitudes that the physical modes would need to take the values `ideal` at the
+    /// downwind points, as in the proof of Theorem 2.
+    fn ideal_amplitudes(&self, ideal: &[T]) -> impl Iterator<Item = (&Mode<T>, Complex<T>)> {
+        let transform = self.fft.analyse(ideal.iter().copied());
+        self.waves.iter().zip(transform).map(|(wave, value)| (&wave[0], value / wave[0].downwind()))
+    }
+
+    /// For each wave, by how much its physical mode misses u₀, whose values at the downwind points
+    /// are `ideal`. Nothing damps this part of the error.
+    pub fn physical_errors(&self, ideal: &[T]) -> Vec<f64> {
+        self.ideal_amplitudes(ideal).map(|(mode, ideal)| size(mode.amplitude - ideal)).collect()
+    }
+
+    /// U at the downwind points as the sum of three parts: the non-physical modes; the start's
+    /// error in the physical modes; and the physical modes that start from the values `ideal`.
+    pub fn downwind_parts(&self, ideal: &[T], time: T) -> [Vec<T>; 3] {
+        let moved = |mode: &Mode<T>, amplitude| self.moved(mode, amplitude, time) * mode.downwind();
+        let others = self.waves.iter().map(|w| sum(w[1..].iter().map(|m| moved(m, m.amplitude))));
+        let ideal: Vec<_> = self.ideal_amplitudes(ideal).collect();
+        [
+            self.fft.synthesise(others),
+            self.fft.synthesise(ideal.iter().map(|&(m, ideal)| moved(m, m.amplitude - ideal))),
+            self.fft.synthesise(ideal.iter().map(|&(m, ideal)| moved(m, ideal))),
+        ]
+    }
+
+    fn moved(&self, mode: &Mode<T>, amplitude: Complex<T>, time: T) -> Complex<T> {
+        // A mode that is absent stays so, however unstable it is.
+        if amplitude.is_zero() {
+            amplitude
+        } else {
+            amplitude * self.timing.factor(mode.z, mode.growth, time)
+        }
+    }
+
+    fn sum_of(&self, modes: &[Mode<T>], time: T) -> Vec<Complex<T>> {
+        let mut coefficients = vec![Complex::zero(); self.waves[0].len()];
+        for mode in modes {
+            let amplitude = self.moved(mode, mode.amplitude, time);
+            coefficients.iter_mut().zip(&mode.shape).for_each(|(c, v)| *c += amplitude * v);
+        }
+        coefficients
+    }
+
+    /// From the coefficients of each wave to those of each cell.
+    fn assemble(&self, waves: Vec<Vec<Complex<T>>>) -> Solution<T> {
+        let mut solution = Solution::zero(waves[0].len() - 1, self.cells);
+        for k in 0..waves[0].len() {
+            let values = self.fft.synthesise(waves.iter().map(|wave| wave[k]));
+            values.into_iter().enumerate().for_each(|(j, value)| solution.cell_mut(j)[k] = value);
+        }
+        solution
+    }
+}

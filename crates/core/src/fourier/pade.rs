@@ -1,0 +1,194 @@
+//! The polynomials f and g, which give a mode's shape across a cell and its frequency.
+
+use alloc::{vec, vec::Vec};
+
+use num_complex::Complex;
+use num_traits::Zero;
+
+use super::aberth;
+use super::complex::{exp, horner, ln_1p, size, turn};
+use crate::legendre::Series;
+use crate::real::{Real, sum};
+
+/// A mode of frequency z that enters a cell with the value 1 is f(z, ξ)/g(z) across it, where
+///
+/// f(z, ξ) = ((−1)^{p+1}/2) Σ_{k=1}^{p+1} 2^k z^{p+1−k} R⁽ᵏ⁾(ξ) and g(z) = z^{p+1} + f(z, −1).
+///
+/// At ξ = 1 that is the [p/(p+1)] Padé approximant of e^z (Corollary 1).
+#[derive(Clone, Debug)]
+pub struct Pade<T> {
+    degree: usize,
+    /// Entry k is the coefficient of z^k in f(z, ξ): a polynomial in ξ.
+    terms: Vec<Series<T>>,
+    f: Vec<T>,
+    g: Vec<T>,
+    mu: Vec<Complex<T>>,
+}
+
+impl<T: Real> Pade<T> {
+    /// Builds f and g from the right-Radau polynomial.
+    pub fn new(degree: usize) -> Self {
+        let mut term = Series::radau(degree);
+        term.0.iter_mut().for_each(|c| *c *= Self::sign(degree).half());
+        let mut terms = Vec::new();
+        for _ in 0..=degree {
+            term = term.derivative();
+            term.0.iter_mut().for_each(|c| *c += *c);
+            terms.insert(0, term.clone());
+        }
+        let at = |xi: T| terms.iter().map(move |term| term.at(xi));
+        let (f, g): (Vec<T>, Vec<T>) =
+            (at(T::one()).collect(), at(-T::one()).chain([T::one()]).collect());
+        let mut pade = Self { degree, terms, f, g, mu: Vec::new() };
+        let roots = aberth::roots(&pade.difference().skip(1).collect::<Vec<_>>());
+        pade.mu = roots.into_iter().map(|z| pade.sharpened(z, &[T::one()])).collect();
+        pade
+    }
+
+    /// (−1)^{p+1}.
+    fn sign(degree: usize) -> T {
+        if degree.is_multiple_of(2) { -T::one() } else { T::one() }
+    }
+
+    /// The coefficients of g(z) − f(z, 1).
+    fn difference(&self) -> impl Iterator<Item = T> {
+        self.g.iter().zip(self.f.iter().copied().chain([T::zero()])).map(|(&g, f)| g - f)
+    }
+
+    /// The coefficients of z⁰…z^p in f(z, 1), which are whole numbers.
+    pub fn f(&self) -> &[T] {
+        &self.f
+    }
+
+    /// The coefficients of z⁰…z^{p+1} in g(z), which are whole numbers.
+    pub fn g(&self) -> &[T] {
+        &self.g
+    }
+
+    /// The roots of f(z, 1).
+    pub fn zeros(&self) -> Vec<Complex<T>> {
+        aberth::roots(&self.f)
+    }
+
+    /// The roots of g.
+    pub fn poles(&self) -> Vec<Complex<T>> {
+        aberth::roots(&self.g)
+    }
+
+    /// The μ_m: the p roots of g(z) − f(z, 1) other than 0. The non-physical modes lie near them.
+    pub fn mu(&self) -> &[Complex<T>] {
+        &self.mu
+    }
+
+    /// μ_min: the slowest non-physical mode decays like exp(−a μ_min t/h). Degree 0 has none.
+    pub fn slowest_decay(&self) -> Option<T> {
+        self.mu.iter().map(|mu| mu.re).reduce(|least, rate| if rate < least { rate } else { least })
+    }
+
+    /// f(z, 1)/g(z): what a mode gains across one cell.
+    pub fn gain(&self, z: Complex<T>) -> Complex<T> {
+        horner(&self.f, z).0 / horner(&self.g, z).0
+    }
+
+    /// The Legendre coefficients of f(z, ξ)/g(z).
+    pub fn shape(&self, z: Complex<T>) -> Vec<Complex<T>> {
+        let scale = horner(&self.g, z).0.inv();
+        self.numerator(z).into_iter().map(|c| c * scale).collect()
+    }
+
+    /// The Legendre coefficients of f(z, ξ).
+    pub(super) fn numerator(&self, z: Complex<T>) -> Vec<Complex<T>> {
+        let mut shape = vec![Complex::zero(); self.degree + 1];
+        for term in self.terms.iter().rev() {
+            shape.iter_mut().for_each(|c| *c *= z);
+            shape.iter_mut().zip(&term.0).for_each(|(c, &a)| c.re += a);
+        }
+        shape
+    }
+
+    /// The p+1 roots of g(z) e^{iθ} − f(z, 1), for θ in [−π, π]. The physical one, closest to iθ,
+    /// is first. `near` may hold the roots for a nearby θ: the search is then shorter, and the
+    /// roots keep their order.
+    pub fn frequencies(&self, theta: T, near: &[Complex<T>]) -> Vec<Complex<T>> {
+        let at_rest = || [Complex::zero()].into_iter().chain(self.mu.iter().copied()).collect();
+        let mut roots: Vec<_> =
+            if near.is_empty() || theta.is_zero() { at_rest() } else { near.to_vec() };
+        if theta.is_zero() {
+            return roots;
+        }
+        // e^{iθ} − 1 without cancellation, so that a small root keeps its relative accuracy.
+        let half = turn(theta.half());
+        let gain = half * Complex::new(T::zero(), half.im + half.im);
+        let coefficients: Vec<_> =
+            self.difference().zip(&self.g).map(|(d, &g)| gain * g + d).collect();
+        let exact = Complex::new(T::zero(), theta);
+        // At θ = π the polynomial is real, and guesses on the real axis could never leave it.
+        let nudge = T::from_f64(1e-3) * (theta - roots[0].im);
+        roots.iter_mut().for_each(|z| z.im += nudge);
+        roots[0] = exact;
+        aberth::refine(&coefficients, &mut roots);
+
+        let distance = |i: &usize| (roots[*i] - exact).norm_sqr().to_f64();
+        let physical = (0..roots.len()).min_by(|a, b| distance(a).total_cmp(&distance(b)));
+        roots.swap(0, physical.unwrap_or(0));
+        roots.into_iter().map(|z| self.sharpened(z, &[T::one()])).collect()
+    }
+
+    /// A frequency on cells of these widths over h, with its decay to full relative accuracy.
+    ///
+    /// A root finder leaves an error of ε|z| in Re z, which may be all of it. But energy leaves
+    /// only through the jumps, and a mode's jump is −z^{p+1}/g: that gives Re z with no cancellation.
+    pub(super) fn sharpened(&self, z: Complex<T>, widths: &[T]) -> Complex<T> {
+        if z.re.to_f64() > 1e-3 {
+            return z;
+        }
+        let (mut inflow, mut loss, mut energy) = (T::one(), T::zero(), T::zero());
+        for &width in widths {
+            let z = z * width;
+            let weight = inflow / horner(&self.g, z).0.norm_sqr();
+            let shape = self.numerator(z).into_iter().enumerate();
+            energy += weight * width * sum(shape.map(|(k, c)| c.norm_sqr() / T::whole(2 * k + 1)));
+            loss += weight * z.powu(self.degree as u32 + 1).norm_sqr();
+            inflow = weight * horner(&self.f, z).0.norm_sqr();
+        }
+        Complex::new((loss / energy).half(), z.im)
+    }
+
+    /// f(z, ξ)/g(z) − e^{z(ξ+1)/2} as a function of z, accurate however small it is.
+    ///
+    /// Corollary 1 gives it as −((−1)^{p+1} z^{p+1}/2g) Σ_{k≥0} (z/2)^k R⁽⁻ᵏ⁾(ξ).
+    pub fn error(&self, xi: T) -> impl Fn(Complex<T>) -> Complex<T> {
+        let (p, mut integral) = (self.degree, Series::radau(self.degree));
+        let mut series = Vec::new();
+        for k in 0..2 * p + 40 {
+            // The terms that vanish, and give the higher orders, must vanish exactly.
+            let is_root = k == 0 && integral.at(xi).to_f64().abs() < 4096.0 * T::EPSILON;
+            series.push(if is_root || (xi.is_one() && k <= p) {
+                T::zero()
+            } else {
+                integral.at(xi)
+            });
+            integral = integral.integral();
+        }
+        let f: Vec<T> = self.terms.iter().map(|term| term.at(xi)).collect();
+        move |z: Complex<T>| {
+            let g = horner(&self.g, z).0;
+            if z.norm_sqr() > T::whole((p + 1) * (p + 1)) {
+                return horner(&f, z).0 / g - exp(z * (xi + T::one()).half());
+            }
+            let factor = z.powu(p as u32 + 1) * -Self::sign(p).half() / g;
+            factor * horner(&series, z * T::one().half()).0
+        }
+    }
+
+    /// z − iθ for the physical mode z of phase θ, accurate however small it is. Its real part is
+    /// the dissipation, and its imaginary part the error of dispersion.
+    pub fn drift(&self) -> impl Fn(T, Complex<T>) -> Complex<T> {
+        let error = self.error(T::one());
+        move |theta: T, z: Complex<T>| match z - Complex::new(T::zero(), theta) {
+            plain if size(plain) > 0.01 => plain,
+            // e^{iθ} = f/g = e^z + error.
+            _ => Complex::new(z.re, -ln_1p(error(z) * exp(-z)).im),
+        }
+    }
+}

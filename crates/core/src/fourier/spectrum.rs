@@ -1,0 +1,109 @@
+//! The frequencies on any mesh: the N(p+1) roots of Π g(z h_j/h) − Π f(z h_j/h, 1).
+//!
+//! The operator is far from normal, so its matrix gives poor eigenvalues. This product does not.
+
+use alloc::{vec, vec::Vec};
+
+use num_complex::Complex;
+use num_traits::{One, Zero};
+
+use super::aberth;
+use super::complex::{horner, size};
+use super::pade::Pade;
+use crate::mesh::Mesh;
+use crate::real::Real;
+
+const MOST_SWEEPS: usize = 1000;
+
+/// A search for the frequencies z = ωh, one root at a time. A sweep costs O(N²p²).
+#[derive(Clone, Debug)]
+pub struct Spectrum<T> {
+    pade: Pade<T>,
+    /// h_j/h.
+    widths: Vec<T>,
+    roots: Vec<Complex<T>>,
+    found: Vec<bool>,
+    /// How many roots have had a turn, over all sweeps.
+    turns: usize,
+}
+
+impl<T: Real> Spectrum<T> {
+    /// Starts from the frequencies that each cell would have on a uniform mesh of its own width.
+    pub fn new(mesh: &Mesh<T>, degree: usize) -> Self {
+        let widths: Vec<T> =
+            mesh.cells().iter().map(|cell| cell.width / mesh.mean_width()).collect();
+        let (pade, mut roots) = (Pade::new(degree), Vec::new());
+        for (k, &width) in widths.iter().enumerate() {
+            // Off the mirror symmetry, which the iteration could not break, and off each other.
+            let tilt = Complex::new(T::one(), T::from_f64(0.01 + 0.001 * libm::sin(k as f64)));
+            let wave = pade.frequencies(Self::theta(k, widths.len()), &[]).into_iter();
+            roots.extend(wave.enumerate().map(|(m, z)| if m == 0 { z } else { z / width } * tilt));
+        }
+        let mut found = vec![false; roots.len()];
+        found[0] = true; // The constant, with z = 0.
+        Self { pade, widths, roots, found, turns: 0 }
+    }
+
+    /// 2πk/N in the order 0, +, −, +, −, ….
+    fn theta(k: usize, cells: usize) -> T {
+        let theta = T::pi() * T::whole(2 * k.div_ceil(2)) / T::whole(cells);
+        if k.is_multiple_of(2) { -theta } else { theta }
+    }
+
+    /// Improves one root. False if the search is over.
+    pub fn advance(&mut self) -> bool {
+        let count = self.roots.len();
+        let open = (self.turns..self.turns + count).find(|turn| !self.found[turn % count]);
+        let Some(turn) = open.filter(|turn| *turn < MOST_SWEEPS * count) else { return false };
+        let (i, newton) = (turn % count, self.newton(self.roots[turn % count]));
+        // Newton's step is 0/0 on a root that rounding cannot tell from a pole.
+        self.found[i] = !size(newton).is_finite() || aberth::improve(&mut self.roots, i, newton);
+        self.turns = turn + 1;
+        true
+    }
+
+    /// The share of the roots that are found.
+    pub fn progress(&self) -> f64 {
+        self.found.iter().filter(|&&found| found).count() as f64 / self.found.len() as f64
+    }
+
+    /// F/F′ for F = G (1 − Q), where G = Π g and Q = Π f/g.
+    fn newton(&self, z: Complex<T>) -> Complex<T> {
+        const LARGE: f64 = (1u64 << 32) as f64;
+        // The logarithmic derivatives of Π f and Π g, and Q as a number times LARGE^scale.
+        let (mut of_f, mut of_g) = (Complex::<T>::zero(), Complex::<T>::zero());
+        let (mut q, mut scale) = (Complex::<T>::one(), 0.0);
+        for &width in &self.widths {
+            let ((f, df), (g, dg)) =
+                (horner(self.pade.f(), z * width), horner(self.pade.g(), z * width));
+            let over_g = g.inv();
+            of_f += df / f * width;
+            of_g += dg * over_g * width;
+            q *= f * over_g;
+            let square = q.norm_sqr().to_f64();
+            let shift =
+                f64::from(square > LARGE * LARGE) - f64::from(square < 1.0 / (LARGE * LARGE));
+            if shift != 0.0 {
+                (q, scale) = (q * T::from_f64(libm::pow(LARGE, -shift)), scale + shift);
+            }
+        }
+        let q = q * T::from_f64(libm::pow(LARGE, scale.clamp(-6.0, 6.0)));
+        (Complex::<T>::one() - q) / (of_g - q * of_f)
+    }
+
+    /// Each frequency, and whether it is physical; `None` if the search failed.
+    ///
+    /// Only a uniform mesh ties a mode to a θ. Here each θ in turn, the smallest first, takes the
+    /// root closest to iθ as its physical one.
+    pub fn finish(mut self) -> Option<Vec<(Complex<T>, bool)>> {
+        while self.advance() {}
+        let sharp = self.roots.iter().map(|&z| (self.pade.sharpened(z, &self.widths), false));
+        let mut roots: Vec<_> = sharp.collect();
+        for k in 0..self.widths.len() {
+            let exact = Complex::new(T::zero(), Self::theta(k, self.widths.len()));
+            let free = roots.iter_mut().filter(|root| !root.1);
+            free.min_by(|a, b| size(a.0 - exact).total_cmp(&size(b.0 - exact)))?.1 = true;
+        }
+        (self.progress() == 1.0).then_some(roots)
+    }
+}

@@ -1,0 +1,59 @@
+//! The largest stable CFL number of a Runge–Kutta method, over all θ.
+
+use alloc::vec::Vec;
+use core::f64::consts::PI;
+
+use num_complex::Complex;
+
+use super::pade::Pade;
+use super::timing::Timing;
+
+/// Whether, and how far, a Runge–Kutta method is stable on a uniform mesh.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Stability {
+    /// No mode grows at a CFL number up to this one.
+    UpTo(f64),
+    /// At every CFL number, the longest waves grow slowly.
+    Weak,
+}
+
+impl Stability {
+    /// For the method of this `order`, on polynomials of this `degree`.
+    pub fn of(degree: usize, order: usize) -> Self {
+        // For these orders a step amplifies a long wave by θ^{2⌊s/2⌋+2}, and DG damps it by θ^{2p+2}.
+        if matches!(order % 4, 1 | 2) && order / 2 < degree {
+            return Self::Weak;
+        }
+        let pade = Pade::new(degree);
+        // Each pass looks more closely around the θ that set the limit in the last.
+        let (mut limit, mut centre, mut reach) = (order as f64 + 2.0, PI / 2.0, PI / 2.0);
+        for points in [48, 6, 6, 6, 6] {
+            let (mut roots, around) = (Vec::new(), centre);
+            for i in -points..=points {
+                let theta = (around + reach * f64::from(i) / f64::from(points)).clamp(0.0, PI);
+                roots = pade.frequencies(theta, &roots);
+                for &z in &roots {
+                    if let Some(lower) = first_exit(order, z, limit) {
+                        (limit, centre) = (lower, theta);
+                    }
+                }
+            }
+            reach /= f64::from(points);
+        }
+        Self::UpTo(limit)
+    }
+}
+
+/// The CFL number at which z first leaves the stability region, if that is below `limit`.
+fn first_exit(order: usize, z: Complex<f64>, limit: f64) -> Option<f64> {
+    const LOOKS: u32 = 4;
+    let grows = |cfl: f64| Timing { order: Some(order), dt: cfl, crossing: 1.0 }.growth(z).re > 0.0;
+    let mut high =
+        (1..=LOOKS).map(|i| limit * f64::from(i) / f64::from(LOOKS)).find(|&cfl| grows(cfl))?;
+    let mut low = high - limit / f64::from(LOOKS);
+    while high - low > 1e-10 * limit {
+        let middle = (low + high) / 2.0;
+        *(if grows(middle) { &mut high } else { &mut low }) = middle;
+    }
+    Some(low)
+}

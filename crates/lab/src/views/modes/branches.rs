@@ -1,0 +1,114 @@
+//! The frequencies as functions of θ: dispersion, dissipation, and the orders of their errors.
+
+use std::f64::consts::PI;
+
+use downwind_core::Complex;
+use downwind_plot::{Axis, Figure, Point};
+
+use crate::page::{Gesture, Panel};
+use crate::run::Root;
+use crate::settings::Problem;
+use crate::views::styles;
+
+const DISPERSION: &str = "dispersion";
+const DISSIPATION: &str = "dissipation";
+const INTERVALS: u32 = 96;
+
+/// For θ from 0 to π, the p+1 roots in a steady order, the physical one first.
+pub(super) struct Branches(Vec<(f64, Vec<Complex<f64>>)>);
+
+impl Branches {
+    pub(super) fn new(problem: &Problem) -> Self {
+        let mut roots = Vec::new();
+        let wave = |theta: f64| {
+            roots = problem.pade.frequencies(theta, &roots);
+            (theta, roots.clone())
+        };
+        Self((0..=INTERVALS).map(|i| PI * f64::from(i) / f64::from(INTERVALS)).map(wave).collect())
+    }
+
+    /// One curve for each branch.
+    fn curves(&self, point: impl Fn(f64, Complex<f64>) -> Point) -> Vec<Vec<Point>> {
+        let branch =
+            |m: usize| self.0.iter().map(|(theta, roots)| point(*theta, roots[m])).collect();
+        (0..self.0[0].1.len()).map(branch).collect()
+    }
+
+    /// The curves that the spectrum of any uniform mesh lies on.
+    pub(super) fn in_plane(&self) -> Vec<Vec<Point>> {
+        [1.0, -1.0].into_iter().flat_map(|sign| self.curves(|_, z| (z.re, sign * z.im))).collect()
+    }
+
+    pub(super) fn dispersion(&self) -> Panel {
+        self.against_theta(DISPERSION, "Dispersion Im $z$", |z| z.im)
+    }
+
+    pub(super) fn dissipation(&self) -> Panel {
+        self.against_theta(DISSIPATION, "Dissipation Re $z$", |z| z.re)
+    }
+
+    fn against_theta(&self, id: &'static str, title: &str, part: fn(Complex<f64>) -> f64) -> Panel {
+        let mut curves = self.curves(|theta, z| (theta, part(z)));
+        let exact = [0.0, PI].map(|theta| (theta, part(Complex::new(0.0, theta))));
+        let values = curves.iter().flatten().chain(&exact).map(|point| point.1);
+        let (low, high) =
+            values.fold((0.0_f64, 0.0_f64), |(low, high), y| (low.min(y), high.max(y)));
+        let margin = 0.06 * (high - low);
+        let mut figure = Figure::new(
+            Axis::linear(0.0, PI).labelled("θ"),
+            Axis::linear(low - margin, high + margin),
+        );
+        figure.add(styles::EXACT.points(exact.into()));
+        figure.add(styles::NONPHYSICAL_CURVE.paths(curves.split_off(1)));
+        figure.add(styles::PHYSICAL_CURVE.paths(curves));
+        figure.end_backdrop();
+        Panel::new(id, title, Gesture::None, figure)
+            .explaining(styles::PHYSICAL_CURVE, "physical")
+            .explaining(styles::EXACT, "exact")
+    }
+}
+
+/// Shows a mode on its branch. One of negative θ is shown by its mirror image.
+pub(super) fn mark(panels: &mut [Panel], root: Root) {
+    let Some(theta) = root.theta else { return };
+    for panel in panels {
+        let value = match panel.id {
+            DISPERSION => theta.signum() * root.z.im,
+            DISSIPATION => root.z.re,
+            _ => continue,
+        };
+        panel.figure.add(styles::PICKED.scaled(0.7).points(vec![(theta.abs(), value)]));
+    }
+}
+
+/// The errors of the physical mode on log–log axes, with the slopes that they measure.
+pub(super) fn slopes(problem: &Problem) -> Panel {
+    let (x, drift) = (Axis::log(0.01, PI).labelled("θ"), problem.pade.drift());
+    let errors: Vec<(f64, Complex<f64>)> = (0..=60)
+        .map(|i| x.value(f64::from(i) / 60.0).min(PI))
+        .map(|theta| (theta, drift(theta, problem.pade.frequencies(theta, &[])[0])))
+        .collect();
+    let mut panel = Panel::new(
+        "slopes",
+        "Errors",
+        Gesture::None,
+        Figure::new(x, Axis::log(errors[0].1.im.abs() / 3.0, 10.0)),
+    );
+    let p = problem.degree as i32;
+    for (name, style, order, unit) in [
+        ("Re", styles::PHYSICAL_CURVE, 2 * p + 2, Complex::new(1.0, 0.0)),
+        ("Im", styles::RADAU_CURVE.scaled(1.1), 2 * p + 3, Complex::new(0.0, -1.0)),
+    ] {
+        let curve: Vec<Point> =
+            errors.iter().map(|&(theta, error)| (theta, (error * unit).re.abs())).collect();
+        let (first, second) = (curve[0], curve[1]);
+        let measured = (second.1 / first.1).ln() / (second.0 / first.0).ln();
+        panel
+            .figure
+            .add(styles::EXACT.points(vec![first, (PI, first.1 * (PI / first.0).powi(order))]));
+        panel.figure.add(style.points(curve));
+        panel = panel.explaining(style, &format!("{name}: slope {measured:.2}"));
+    }
+    panel.title = "Error $z − iθ$".into();
+    panel.explaining(styles::EXACT, "$2p+2$, $2p+3$")
+}

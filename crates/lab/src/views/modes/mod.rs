@@ -1,0 +1,252 @@
+//! The Modes view: the frequencies of the method, and what each mode does.
+
+mod branches;
+mod content;
+mod plane;
+mod shape;
+
+use std::cell::OnceCell;
+
+use downwind_core::{Complex, Stability};
+
+use super::{Numbers, Pointer, Scene, Tip, View, sketch, styles};
+use crate::notice::Notice;
+use crate::page::{Card, Knob, Page, Panel, Readout};
+use crate::report::{Entry, Table};
+use crate::run::{Missing, Root, Task};
+use crate::settings::{Key, MOST_UNKNOWNS, Problem};
+use crate::text::{complex, grouped, short, typable, typable_to};
+
+pub(super) const VIEW: View =
+    View { name: "modes", tasks: &[Task::Spectrum], numbers, page, notices, pick };
+
+const LAYOUT: &str = r#""spectrum shape shape" minmax(0, 30fr) "spectrum content card" minmax(0, 36fr)
+    "dispersion dissipation slopes" minmax(0, 34fr) / minmax(0, 11fr) minmax(0, 10fr) minmax(0, 10fr)"#;
+
+/// The knob for cfl runs to twice the stable limit in this many steps.
+const CFL_STEPS: usize = 100;
+
+#[derive(Default)]
+pub(super) struct Memo(OnceCell<Atlas>);
+
+/// All that does not depend on the time or on the picked mode.
+struct Atlas {
+    /// In their order along the closed curve that they lie on.
+    roots: Vec<Root>,
+    /// The mode that is picked until the user picks another.
+    main: Complex<f64>,
+    unstable: usize,
+    /// The spectrum is first.
+    panels: Vec<Panel>,
+}
+
+impl Atlas {
+    fn of<'a>(scene: &Scene<'a>) -> Option<&'a Self> {
+        let (problem, spectrum) = (&**scene.run.problem(), scene.run.spectrum()?);
+        Some(scene.memo.modes.0.get_or_init(|| {
+            let mut roots = spectrum.unwrap_or_default().to_vec();
+            let centre = roots.iter().map(|root| root.z.re).sum::<f64>() / roots.len() as f64;
+            let angle = |root: &Root| root.z.im.atan2(centre - root.z.re);
+            roots.sort_by(|a, b| angle(a).total_cmp(&angle(b)));
+            let (unstable, stable): (Vec<Root>, Vec<Root>) =
+                roots.iter().partition(|root| grows(problem, root));
+
+            let branches = branches::Branches::new(problem);
+            let panels = vec![
+                plane::panel(problem, &branches, &stable, &unstable),
+                content::panel(problem, scene.run.fourier()),
+                branches.dispersion(),
+                branches.dissipation(),
+                branches::slopes(problem),
+                sketch::panel(problem),
+            ];
+            let main = content::main_mode(problem, scene.run.fourier());
+            Self { roots, main, unstable: unstable.len(), panels }
+        }))
+    }
+
+    /// The place of the root that is nearest by some measure of distance.
+    fn nearest(&self, distance: impl Fn(Complex<f64>) -> f64) -> Option<usize> {
+        let distances = self.roots.iter().map(|root| distance(root.z)).enumerate();
+        distances.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(i, _)| i)
+    }
+
+    /// The root that looks nearest to a pointer on the spectrum.
+    fn under(&self, pointer: &Pointer) -> Option<Root> {
+        let figure = &self.panels[0].figure;
+        let apart = |z: Complex<f64>| {
+            (figure.x.fraction(z.re) - pointer.x).hypot(figure.y.fraction(z.im) - pointer.y)
+        };
+        self.nearest(apart).map(|i| self.roots[i])
+    }
+}
+
+fn grows(problem: &Problem, root: &Root) -> bool {
+    problem.is_unstable() && problem.timing().growth(root.z).re > 0.0
+}
+
+/// 0 for a weakly unstable stepper, and nothing for `exact`.
+fn cfl_limit(problem: &Problem) -> Option<f64> {
+    problem
+        .stability
+        .map(|stability| if let Stability::UpTo(limit) = stability { limit } else { 0.0 })
+}
+
+/// What one step of the knob adds to cfl.
+fn cfl_step(problem: &Problem) -> Option<f64> {
+    let middle = cfl_limit(problem)
+        .map(|limit| if limit > 0.0 { limit } else { 0.5 / (problem.degree + 1) as f64 });
+    middle.map(|middle| 2.0 * middle / CFL_STEPS as f64)
+}
+
+fn page(scene: &Scene) -> Option<Page> {
+    let (problem, viewing, atlas) =
+        (&**scene.run.problem(), &scene.settings.viewing, Atlas::of(scene)?);
+    let wanted = viewing.mode.unwrap_or(atlas.main);
+    let place = atlas.nearest(|z| (z - wanted).norm_sqr());
+    let picked = place.map(|i| atlas.roots[i]);
+
+    let mut panels = atlas.panels.clone();
+    panels[0].knob = cfl_step(problem).map(|step| Knob {
+        id: "cfl",
+        label: "CFL",
+        steps: CFL_STEPS - 1,
+        position: ((problem.cfl / step).round() as usize).clamp(1, CFL_STEPS) - 1,
+        reading: short(problem.cfl, 3),
+    });
+    let mut shape = shape::panel(problem, picked, viewing.time);
+    if let (Some(position), Some(root)) = (place, picked) {
+        let reading = format!("$z$ = {}", complex(root.z, 4));
+        shape.knob = Some(Knob {
+            id: "mode",
+            label: "Mode",
+            steps: atlas.roots.len() - 1,
+            position,
+            reading,
+        });
+        panels[0].figure.add(styles::PICKED.points(vec![(root.z.re, root.z.im)]));
+        branches::mark(&mut panels, root);
+    }
+    panels.insert(1, shape);
+
+    let pointed =
+        scene.pointer.filter(|pointer| pointer.figure == plane::ID).and_then(|p| atlas.under(p));
+    let tip = match pointed {
+        Some(root) => {
+            panels[0].figure.add(styles::PROBE.points(vec![(root.z.re, root.z.im)]));
+            describe(root)
+        }
+        None => super::coordinates(scene.pointer, &panels),
+    };
+    let (headline, card) = (headline(problem, atlas), card(problem, picked));
+    Some(Page { headline, layout: LAYOUT, lead: plane::ID, is_zoomable: false, panels, card, tip })
+}
+
+fn describe(root: Root) -> Tip {
+    let kind = if root.is_physical { "physical" } else { "non-physical" };
+    let mut tip = vec![("mode".into(), kind.into()), ("$z$".into(), complex(root.z, 5))];
+    tip.extend(root.theta.map(|theta| ("$θ$".into(), short(theta, 4))));
+    tip
+}
+
+fn headline(problem: &Problem, atlas: &Atlas) -> String {
+    let (cells, all) = (problem.cells() as u64, atlas.roots.len() as u64);
+    if all == 0 {
+        "The spectrum of this uneven mesh is out of reach; the curves are those of a uniform one."
+            .into()
+    } else if atlas.unstable > 0 {
+        let is_weak = problem.stability == Some(Stability::Weak);
+        let fate = if is_weak {
+            "this stepper is weakly unstable"
+        } else {
+            "switch to Live to watch the blow-up"
+        };
+        format!(
+            "Outside the stability region a mode grows, as {} of these {} do: {fate}.",
+            grouped(atlas.unstable as u64),
+            grouped(all)
+        )
+    } else if problem.degree == 0 {
+        "With $p = 0$ every mode is physical: raise $p$ to see the others appear.".into()
+    } else {
+        format!(
+            "Of {} modes, the {} physical ones follow the exact waves up the imaginary axis, and \
+             the rest die. Pick one to see it.",
+            grouped(all),
+            grouped(cells),
+        )
+    }
+}
+
+fn card(problem: &Problem, picked: Option<Root>) -> Card {
+    let readout = |label: &str, definition: &str, value: Option<f64>| Readout {
+        label: label.into(),
+        definition: definition.into(),
+        value: value.map_or("–".into(), |value| short(value, 4)),
+        ..Readout::default()
+    };
+    let settling = (problem.degree > 0).then(|| problem.settling_time() / problem.h());
+    let halving =
+        picked.filter(|root| root.z.re > 0.0).map(|root| 2f64.ln() / (root.z.re * problem.speed));
+    Card {
+        heads: &["Numbers", "", ""],
+        readouts: vec![
+            readout("$μ_{min}$", "least Re $μ_m$", problem.pade.slowest_decay()),
+            readout("Settling", "predicted $t/h$", settling),
+            readout("CFL limit", "over all $θ$", cfl_limit(problem)),
+            readout("Phase $θ$", "of the picked mode", picked.and_then(|root| root.theta)),
+            readout("Decay", "its Re $z$", picked.map(|root| root.z.re)),
+            readout("Half-life", "in $t/h$", halving),
+        ],
+        footnote: "On cell $j$ a mode goes like exp$(iθj − z a t/h)$. The exact wave has $z = iθ$."
+            .into(),
+        ..Card::default()
+    }
+}
+
+fn pick(scene: &Scene, pointer: &Pointer) -> Option<(Key, String)> {
+    let along = |steps: usize| (pointer.x * steps as f64).round() as usize;
+    let root = match pointer.figure.as_str() {
+        "cfl" => {
+            let cfl = cfl_step(scene.run.problem())? * (along(CFL_STEPS - 1) + 1) as f64;
+            // Rounded down, so that the stop at the limit is stable.
+            return Some((Key::Cfl, typable(cfl * (1.0 - 5e-4), 4)));
+        }
+        "mode" => {
+            let roots = &Atlas::of(scene)?.roots;
+            *roots.get(along(roots.len().saturating_sub(1)))?
+        }
+        _ => Atlas::of(scene)?.under(pointer)?,
+    };
+    Some((Key::Mode, format!("{}:{}", typable_to(root.z.re, 1e-5), typable_to(root.z.im, 1e-5))))
+}
+
+fn numbers(scene: &Scene) -> Option<Numbers> {
+    let (problem, roots) = (scene.run.problem(), scene.run.spectrum()?.unwrap_or_default());
+    let row = |root: &Root| vec![root.z.re.into(), root.z.im.into(), Entry::Flag(root.is_physical)];
+    let spectrum = Table::new(["re", "im", "physical"], roots.iter().map(row));
+    Some(Numbers {
+        values: [("mu_min", problem.pade.slowest_decay()), ("cfl_limit", cfl_limit(problem))]
+            .into_iter()
+            .collect(),
+        tables: [("spectrum", spectrum)].into_iter().collect(),
+    })
+}
+
+fn notices(scene: &Scene) -> Vec<Notice> {
+    let problem = scene.run.problem();
+    match scene.run.spectrum() {
+        Some(Err(Missing::TooLarge)) => {
+            let text = format!(
+                "The spectrum of a mesh that is not uniform needs n(p+1) ≤ {MOST_UNKNOWNS}. Take at most {} cells, or a uniform mesh.",
+                MOST_UNKNOWNS / (problem.degree + 1),
+            );
+            vec![Notice::error(Key::Cells.spec().name, text)]
+        }
+        Some(Err(Missing::NotFound)) => {
+            let text = "The search for the spectrum did not converge. Take fewer cells, or more even widths.";
+            vec![Notice::warning(Key::Mesh.spec().name, text.into())]
+        }
+        _ => Vec::new(),
+    }
+}

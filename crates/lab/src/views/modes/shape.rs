@@ -1,0 +1,83 @@
+//! The picked mode over a few cells, moving and decaying beside the exact wave.
+
+use downwind_core::{Complex, Series};
+use downwind_plot::{Axis, Figure, Point};
+
+use crate::page::{Gesture, Panel};
+use crate::run::Root;
+use crate::settings::Problem;
+use crate::text::short;
+use crate::views::{over_cell, styles};
+
+const ID: &str = "shape";
+const CELLS: usize = 8;
+
+pub(super) fn panel(problem: &Problem, root: Option<Root>, time: f64) -> Panel {
+    let Some(root) = root else {
+        return Panel::excused(ID, "One mode", "There is no spectrum to pick a mode from.");
+    };
+    let (cells, timing) = (cells(problem, root.z), problem.timing());
+    let end = cells[cells.len() - 1][0].0 + width(problem, cells.len() - 1);
+    let mut figure = Figure::new(Axis::linear(0.0, end), Axis::linear(-1.25, 1.25));
+    figure.add_verticals(styles::EDGE, cells.iter().map(|cell| cell[0].0));
+    figure.add_horizontal(styles::ZERO, 0.0);
+    figure.end_backdrop();
+
+    let peak =
+        cells.iter().flatten().fold(0.0, |most, point| point.1.re.hypot(point.1.im).max(most));
+    let curves = |factor: Complex<f64>| -> Vec<Vec<Point>> {
+        cells
+            .iter()
+            .map(|cell| cell.iter().map(|&(x, value)| (x, (value * factor).re / peak)).collect())
+            .collect()
+    };
+    let factor = timing.factor(root.z, timing.growth(root.z), time);
+    let size = factor.re.hypot(factor.im);
+    let mut panel = Panel::new(ID, "", Gesture::None, figure);
+    if let Some(theta) = root.theta.or(root.is_physical.then_some(root.z.im)) {
+        // The physical mode enters the first cell with the exact wave's value.
+        let (travelled, height) =
+            (time / problem.crossing(), if root.is_physical { 1.0 / peak } else { 1.0 });
+        let wave = (0..=240)
+            .map(|i| end * f64::from(i) / 240.0)
+            .map(|x| (x, height * (theta * (x - travelled)).cos()));
+        panel.figure.add(styles::EXACT.points(wave.collect()));
+        panel = panel.explaining(styles::EXACT, "exact wave");
+    }
+    let style = if root.is_physical {
+        styles::PHYSICAL_CURVE
+    } else {
+        styles::NONPHYSICAL_CURVE.scaled(1.5)
+    };
+    // Once a mode has died or blown up, its shape is shown at its first size.
+    let turned = if size.is_normal() { factor / size } else { Complex::new(1.0, 0.0) };
+    panel.figure.add(style.scaled(0.5).faded(0.45).paths(curves(turned)));
+    panel.figure.add(style.paths(curves(if size < 1e6 { factor } else { turned * 1e6 })));
+    let size = if size < 1e300 { short(size, 3) } else { "beyond measure".into() };
+    panel.title = format!(
+        "One {} mode: size {size}",
+        if root.is_physical { "physical" } else { "non-physical" }
+    );
+    panel.explaining(style, "mode").explaining(style.scaled(0.5).faded(0.45), "rescaled")
+}
+
+/// h_j/h, with the mesh repeated if it has too few cells.
+fn width(problem: &Problem, j: usize) -> f64 {
+    problem.mesh.cells()[j % problem.cells()].width / problem.h()
+}
+
+/// (x/h, Û) across each cell: Û_j(ξ) = Û_{j−1}(1) f(z h_j/h, ξ)/g(z h_j/h).
+fn cells(problem: &Problem, z: Complex<f64>) -> Vec<Vec<(f64, Complex<f64>)>> {
+    let (mut left, mut inflow, mut cells) = (0.0, Complex::new(1.0, 0.0), Vec::new());
+    for width in (0..CELLS).map(|j| width(problem, j)) {
+        let shape = problem.pade.shape(z * width);
+        let re = Series::new(shape.iter().map(|c| c.re).collect());
+        let im = Series::new(shape.iter().map(|c| c.im).collect());
+        let value = |(xi, re): Point| {
+            (left + width * (xi + 1.0) / 2.0, inflow * Complex::new(re, im.at(xi)))
+        };
+        cells.push(over_cell(|xi| re.at(xi)).into_iter().map(value).collect());
+        (left, inflow) = (left + width, inflow * problem.pade.gain(z * width));
+    }
+    cells
+}

@@ -1,0 +1,71 @@
+//! Why R⁻ appears at all: Proposition 1, and the equation that the DG solution solves exactly.
+
+use downwind_core::{Series, Stepper};
+use downwind_plot::{Axis, Dash, Figure, Ink, Point, Style};
+
+use crate::page::{Gesture, Panel};
+use crate::run::Frame;
+use crate::settings::Problem;
+use crate::views::{height, over_cell, styles};
+
+const LEFT: Style = Style::line(Ink::Sky, 6.0, Dash::Solid).faded(0.55);
+const RIGHT: Style = Style::line(Ink::Text, 1.5, Dash::Dashed);
+const MOST_CELLS: usize = 6;
+
+/// (−1)^k.
+fn sign(k: usize) -> f64 {
+    if k.is_multiple_of(2) { 1.0 } else { -1.0 }
+}
+
+pub(super) fn proposition(p: usize) -> Panel {
+    let sum = Series::new((0..=p).map(|k| sign(k) * (2 * k + 1) as f64).collect());
+    let slope = Series::radau(p).derivative();
+    let (left, right) = (over_cell(|xi| sum.at(xi)), over_cell(|xi| sign(p) * slope.at(xi)));
+    let (low, high) =
+        left.iter().fold((0.0_f64, 0.0_f64), |(low, high), y| (low.min(y.1), high.max(y.1)));
+    let mut figure =
+        Figure::new(Axis::linear(-1.0, 1.0), Axis::linear(low - 0.1 * high, 1.1 * high));
+    figure.add(LEFT.points(left));
+    figure.add(RIGHT.points(right));
+    Panel::new("proposition", "Proposition 1", Gesture::None, figure)
+        .explaining(LEFT, "$Σ(−1)^k(2k+1)P_k$")
+        .explaining(RIGHT, "$(−1)^p{R^−}′$")
+}
+
+/// Both sides of U_t + (2a/h_j) U_ξ = (−1)^{p+1} (a/h_j) [[U_j]] R⁻′, on the first few cells.
+pub(super) fn pde(problem: &Problem, frame: &Frame) -> Panel {
+    let (p, solution, cells) = (problem.degree, &frame.state.solution, problem.mesh.cells());
+    let cells = &cells[..cells.len().min(MOST_CELLS)];
+    let u_t = Stepper::new(&problem.mesh, p, problem.speed, 1).rate(solution);
+    let forcing = Series::radau(p).derivative();
+    let (mut left, mut right) = (Vec::<Vec<Point>>::new(), Vec::<Vec<Point>>::new());
+    for (j, cell) in cells.iter().enumerate() {
+        let (rate, u_xi) =
+            (problem.speed / cell.width, Series::new(solution.cell(j).to_vec()).derivative());
+        let placed = |curve: Vec<Point>| curve.into_iter().map(|(xi, y)| (cell.x(xi), y)).collect();
+        left.push(placed(over_cell(|xi| u_t.at(j, xi) + 2.0 * rate * u_xi.at(xi))));
+        let jump = solution.jump(j);
+        right.push(placed(over_cell(|xi| sign(p + 1) * rate * jump * forcing.at(xi))));
+    }
+    // The largest jump of all changes slowly, where those in view swing with the wave.
+    let jump = (0..problem.cells()).fold(0.0, |most, j| solution.jump(j).abs().max(most));
+    let floor = 100.0 * problem.rounding(0.0);
+    let tallest = height(&over_cell(|xi| forcing.at(xi))) * problem.speed
+        / problem.mesh.min_width()
+        * jump.max(floor);
+    let reach = 2f64.powf(tallest.log2().ceil());
+    let x = Axis::linear(cells[0].left, cells[cells.len() - 1].right);
+    let mut figure = Figure::new(x, Axis::linear(-reach, reach));
+    figure.add_verticals(styles::EDGE, cells.iter().map(|cell| cell.right));
+    figure.end_backdrop();
+    figure.add(LEFT.paths(left));
+    figure.add(RIGHT.paths(right));
+    let title = if jump > floor {
+        "The cell’s PDE, now"
+    } else {
+        "The cell’s PDE: both sides are down to rounding"
+    };
+    Panel::new("pde", title, Gesture::None, figure)
+        .explaining(LEFT, "$U_t + a U_x$")
+        .explaining(RIGHT, "$(−1)^{p+1}(a/h_j)⟦U_j⟧{R^−}′$")
+}

@@ -1,0 +1,93 @@
+//! The Padé view: what one cell does to a mode, and why that is so accurate at its downwind end.
+
+mod cell;
+mod order;
+mod plane;
+
+use std::cell::OnceCell;
+
+use super::{Numbers, Pointer, Scene, View, live, sketch};
+use crate::page::{Card, Page, Panel};
+use crate::report::{Entry, Table};
+use crate::run::Task;
+use crate::settings::{Key, Problem};
+
+pub(super) const VIEW: View =
+    View { name: "pade", tasks: &[Task::Present], numbers, page, notices: live::notices, pick };
+
+const LAYOUT: &str = r#""plane order point" minmax(0, 34fr) "plane order proposition" minmax(0, 32fr)
+    "card pde pde" minmax(0, 34fr) / minmax(0, 11fr) minmax(0, 10fr) minmax(0, 10fr)"#;
+
+/// The panels that depend on p alone.
+#[derive(Default)]
+pub(super) struct Memo(OnceCell<[Panel; 3]>);
+
+fn page(scene: &Scene) -> Option<Page> {
+    let (problem, frame) = (&**scene.run.problem(), scene.run.latest()?);
+    let fixed =
+        || [plane::panel(problem), cell::proposition(problem.degree), sketch::panel(problem)];
+    let [plane, proposition, sketch] = scene.memo.pade.0.get_or_init(fixed).clone();
+    let point = order::Point::new(problem, scene.settings.viewing.xi);
+    let panels =
+        vec![point.errors(), point.place(), plane, proposition, cell::pde(problem, frame), sketch];
+    let tip = match scene.pointer {
+        Some(pointer) if pointer.figure == plane::ID => plane::probe(problem, &panels[2], pointer),
+        pointer => super::coordinates(pointer, &panels),
+    };
+    let (headline, card) = (point.headline(), card(problem));
+    Some(Page {
+        headline,
+        layout: LAYOUT,
+        lead: order::ERRORS,
+        is_zoomable: false,
+        panels,
+        card,
+        tip,
+    })
+}
+
+fn card(problem: &Problem) -> Card {
+    let (p, pade) = (problem.degree, &problem.pade);
+    Card {
+        paragraphs: vec![polynomial("f(z, 1)", pade.f()), polynomial("g(z)", pade.g())],
+        footnote: format!(
+            "A mode that enters a cell at 1 is $f(z, ξ)/g(z)$ across it. At $ξ = 1$ that is the \
+             $[{p}/{}]$ Padé approximant of $e^z$.",
+            p + 1
+        ),
+        ..Card::default()
+    }
+}
+
+/// Each term is mathematics of its own, so that a line can break between two.
+fn polynomial(name: &str, coefficients: &[f64]) -> String {
+    let term = |(k, &c): (usize, &f64)| {
+        let sign = match c < 0.0 {
+            true => "−",
+            false if k + 1 == coefficients.len() => "",
+            false => "+",
+        };
+        let factor = if c.abs() == 1.0 && k > 0 { String::new() } else { c.abs().to_string() };
+        let power = ["", "z"].get(k).map_or(format!("z^{{{k}}}"), |power| (*power).into());
+        // An empty left operand gives a sign the spacing of an operation.
+        let operand = if k + 1 == coefficients.len() { "" } else { "{}" };
+        format!("${operand}{sign}{factor}{power}$")
+    };
+    let terms: Vec<String> = coefficients.iter().enumerate().rev().map(term).collect();
+    format!("${name} = {{}}${}", terms.join("\u{200b}"))
+}
+
+fn pick(scene: &Scene, pointer: &Pointer) -> Option<(Key, String)> {
+    Some((Key::Xi, order::picked(scene.run.problem().degree, pointer.x)))
+}
+
+fn numbers(scene: &Scene) -> Option<Numbers> {
+    let pade = &scene.run.problem().pade;
+    let scaled = |coefficients: &[f64], k: usize| {
+        Entry::from(coefficients.get(k).unwrap_or(&0.0) / pade.g()[0])
+    };
+    let rows = (0..pade.g().len())
+        .map(|k| vec![Entry::Whole(k as u32), scaled(pade.f(), k), scaled(pade.g(), k)]);
+    let tables = [("coefficients", Table::new(["k", "f", "g"], rows))].into_iter().collect();
+    Some(Numbers { values: std::iter::empty::<(&str, _)>().collect(), tables })
+}

@@ -1,0 +1,36 @@
+// A slider that belongs to a figure.
+
+import { html } from "./dom.js";
+import { plain, showMarkup } from "./markup.js";
+
+/** @import { Act, Knob as Data } from "./types.js" */
+
+export class Knob {
+  #input = html("input", { type: "range", class: "thin", min: "0" });
+  #label = html("span");
+  #reading = html("span", { class: "reading" });
+  root = html("label", { class: "knob", hidden: "" }, this.#label, this.#input, this.#reading);
+
+  /** @param {Act} act */
+  constructor(act) {
+    const input = this.#input;
+    input.addEventListener("input", () => {
+      act({ pick: [input.dataset.knob ?? "", input.valueAsNumber / Number(input.max), 0] });
+    });
+  }
+
+  /** @param {Data | null} knob */
+  update(knob) {
+    this.root.hidden = !knob;
+    if (!knob) return;
+    const input = this.#input;
+    showMarkup(this.#label, knob.label);
+    showMarkup(this.#reading, knob.reading);
+    input.dataset.knob = knob.id;
+    input.ariaLabel = plain(knob.label);
+    input.ariaValueText = plain(knob.reading);
+    input.max = `${knob.steps}`;
+    input.value = `${knob.position}`;
+    input.style.setProperty("--at", `${knob.position / Math.max(1, knob.steps)}`);
+  }
+}
