@@ -3,16 +3,28 @@
 import { find, html, show } from "./dom.js";
 import { showMarkup, typeset } from "./markup.js";
 
-/** @import { Card as Data, Readout } from "./types.js" */
+/** @import { Act, Advice, Card as Data, Cell, Readout, Sheet } from "./types.js" */
 
 export class Card {
-  #heads = find("#card thead tr", HTMLTableRowElement);
-  #readouts = find("#card tbody", HTMLTableSectionElement);
+  #heads = find("#readouts thead tr", HTMLTableRowElement);
+  #readouts = find("#readouts tbody", HTMLTableSectionElement);
   #paragraphs = find("#paragraphs", HTMLElement);
   #footnote = find("#footnote", HTMLElement);
+  #advice = find("#advice", HTMLElement);
+  #sheets = find("#sheets", HTMLElement);
+  #act;
+
+  /** @param {Act} act */
+  constructor(act) {
+    this.#act = act;
+  }
 
   /** @param {Data} card */
-  update({ heads, readouts, paragraphs, footnote }) {
+  update({ heads, readouts, advice, sheets, paragraphs, footnote }) {
+    find("#readouts", HTMLElement).hidden = readouts.length === 0;
+    show(this.#advice, advice, () => advice.map((entry) => this.#fix(entry)));
+    show(this.#sheets, sheets.length, () => sheets.map(() => html("table")));
+    sheets.forEach((sheet, i) => show(this.#sheets.children[i], sheet, () => parts(sheet)));
     show(this.#heads, heads, () => heads.map((head) => (head ? html("th", { scope: "col" }, head) : html("td"))));
     show(this.#paragraphs, paragraphs, () => paragraphs.map((text) => html("p", {}, ...typeset(text))));
     showMarkup(this.#footnote, footnote);
@@ -26,6 +38,29 @@ export class Card {
       cell.title = hidden ? "Too small to tell from rounding" : "";
     });
   }
+
+  /** @param {Advice} advice */
+  #fix({ cause, key, text }) {
+    const button = html("button", { type: "button", class: "primary" }, `Set ${key} = ${text}`);
+    button.addEventListener("click", () => this.#act({ set: [key, text] }, {}));
+    return html("p", {}, html("span", {}, ...typeset(cause)), button);
+  }
+}
+
+/** @param {Sheet} sheet */
+function parts({ title, heads, rows }) {
+  /** @param {[string, number]} head */
+  const heading = ([text, span]) => html(text ? "th" : "td", { colspan: `${span}` }, ...typeset(text));
+  /** @param {Cell} cell */
+  const entry = ({ text, look, link, help }) => {
+    const content = link ? [html("a", { href: `#${link}`, title: "Open this run" }, ...typeset(text))] : typeset(text);
+    return html("td", { class: look, title: help }, ...content);
+  };
+  return [
+    ...(title ? [html("caption", {}, ...typeset(title))] : []),
+    html("thead", {}, ...heads.map((line) => html("tr", {}, ...line.map(heading)))),
+    html("tbody", {}, ...rows.map((line) => html("tr", {}, ...line.map(entry)))),
+  ];
 }
 
 /** @param {Readout} readout */

@@ -40,6 +40,7 @@ export class Loop {
   wake() {
     this.#wordsAt = -Infinity;
     this.#frameSoon();
+    if (this.#waiting.length > 0) this.#sliceSoon();
   }
 
   #frameSoon() {

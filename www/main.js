@@ -5,8 +5,10 @@ import { Address } from "./address.js";
 import { Controls, paragraph } from "./controls/index.js";
 import { flushTyping } from "./controls/typing.js";
 import { find } from "./dom.js";
+import { offerExport } from "./export.js";
 import { Loop } from "./loop.js";
 import { showMarkup } from "./markup.js";
+import { Pool } from "./pool.js";
 import { offerCopy } from "./share.js";
 import { Stage } from "./stage.js";
 import { Theme } from "./theme.js";
@@ -15,12 +17,19 @@ import { Transport } from "./transport.js";
 /** @import { Act, Screen } from "./types.js" */
 
 async function start() {
-  await init();
+  // Workers share the compiled module. Streaming needs a media type that not every host sends.
+  const url = new URL("../downwind-wasm_bg.wasm", import.meta.url);
+  const whole = async () => WebAssembly.compile(await (await fetch(url)).arrayBuffer());
+  const module = await WebAssembly.compileStreaming(fetch(url)).catch(whole);
+  await init({ module_or_path: module });
   const lab = new Lab(location.href);
   const loop = new Loop(lab, render);
   const redraw = () => loop.wake();
+  const pool = new Pool(lab, module, redraw);
+  pool.update();
   const address = new Address((url) => {
     lab.update({ open: url });
+    pool.update();
     redraw();
   });
 
@@ -28,6 +37,7 @@ async function start() {
   const act = (action, gesture) => {
     const before = lab.link(false);
     lab.update(action);
+    pool.update();
     const kind = typeof action === "string" ? action : Object.keys(action)[0];
     address.note(before, lab.link(false), gesture ?? kind);
     redraw();
@@ -62,6 +72,14 @@ async function start() {
   offerCopy(() => {
     flushTyping();
     return Address.of(lab.link(true));
+  });
+  offerExport(lab, async () => {
+    flushTyping();
+    lab.update({ open: lab.link(true) });
+    redraw();
+    while (lab.isBusy()) await new Promise(requestAnimationFrame);
+    render(true);
+    return lab.report();
   });
   // A canvas does not redraw itself for a font that arrives, or for a screen of other pixels.
   document.fonts.addEventListener("loadingdone", redraw);

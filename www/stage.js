@@ -12,7 +12,8 @@ export class Stage {
   /** @type {Map<string, Figure>} */
   #figures = new Map();
   #headline = find("#headline", HTMLElement);
-  #card = new Card();
+  #notes = find("#notes", HTMLElement);
+  #card;
   #tip = find("#tip", HTMLElement);
   #pointer = { clientX: 0, clientY: 0, pointerType: "" };
   #lab;
@@ -25,6 +26,7 @@ export class Stage {
    * @param {() => void} redraw
    */
   constructor(lab, act, redraw) {
+    this.#card = new Card(act);
     this.#lab = lab;
     this.#act = act;
     this.#redraw = redraw;
@@ -52,9 +54,10 @@ export class Stage {
     for (const panel of page.panels) {
       const figure = this.#figures.get(panel.id) ?? new Figure(panel, this.#act, this.#redraw);
       this.#figures.set(panel.id, figure);
-      figure.caption(panel, panel.id === page.lead);
+      figure.caption(panel, panel.id === page.lead || panel.gesture === "pick" || panel.knob !== null);
     }
     showMarkup(this.#headline, page.headline);
+    show(this.#notes, page.notes, () => page.notes.map((note) => html("p", {}, ...typeset(note))));
     this.#card.update(page.card);
     place("stage").style.setProperty("--layout", page.layout);
   }

@@ -21,6 +21,7 @@ export class Transport {
   #timeline = find("#timeline", HTMLInputElement);
   #end = find("#timeline-end", HTMLElement);
   #progress = find("#progress", HTMLProgressElement);
+  #bar = find("#transport", HTMLElement);
   #axes = find("#transport .axes", HTMLElement);
   #zoomOuts = ["#zoom-out", "#zoom-all"].map((id) => find(id, HTMLButtonElement));
   #isLongBusy = patience();
@@ -36,7 +37,8 @@ export class Transport {
   }
 
   /** @param {Screen} screen */
-  update({ position, end, zoomed, progress, stale, playing, page }) {
+  update({ position, end, zoomed, progress, stale, playing, timed, page }) {
+    this.#bar.hidden = !timed;
     this.#axes.hidden = !page?.is_zoomable;
     this.#timeline.value = `${1000 * position}`;
     this.#timeline.style.setProperty("--at", `${position}`);

@@ -20,7 +20,7 @@
  * @property {Widget} widget
  */
 
-/** @typedef {{ typed: string, good: string, reading: string }} Field */
+/** @typedef {{ typed: string, good: string, reading: string, hidden: boolean }} Field */
 /** @typedef {{ level: "warning" | "error", key: string, text: string }} Notice */
 
 /**
@@ -56,7 +56,19 @@
  * @property {string} order
  */
 
-/** @typedef {{ heads: string[], readouts: Readout[], paragraphs: string[], footnote: string }} Card */
+/** @typedef {{ cause: string, key: string, text: string }} Advice */
+/** @typedef {{ text: string, look: string, link: string, help: string }} Cell */
+/** @typedef {{ title: string, heads: [text: string, span: number][][], rows: Cell[][] }} Sheet */
+
+/**
+ * @typedef {object} Card
+ * @property {string[]} heads
+ * @property {Readout[]} readouts
+ * @property {Advice[]} advice
+ * @property {Sheet[]} sheets
+ * @property {string[]} paragraphs
+ * @property {string} footnote
+ */
 
 /**
  * @typedef {object} Page
@@ -66,6 +78,7 @@
  * @property {boolean} is_zoomable
  * @property {Panel[]} panels
  * @property {Card} card
+ * @property {string[]} notes
  * @property {[string, string][]} tip
  */
 
@@ -74,6 +87,7 @@
  * @property {Record<string, Field>} fields
  * @property {Notice[]} notices
  * @property {boolean} playing
+ * @property {boolean} timed
  * @property {boolean} zoomed
  * @property {number} position
  * @property {string} end

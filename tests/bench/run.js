@@ -22,11 +22,11 @@ function instrument() {
     });
   const tasks = new PerformanceObserver((list) => window.seen.tasks.push(...list.getEntries().map((t) => t.duration)));
   tasks.observe({ type: "longtask" });
-  const instantiate = WebAssembly.instantiateStreaming;
-  WebAssembly.instantiateStreaming = async (...parts) => {
-    const result = await instantiate(...parts);
-    window.seen.memory = result.instance.exports.memory;
-    return result;
+  const instantiate = WebAssembly.instantiate;
+  WebAssembly.instantiate = async (...parts) => {
+    const instance = await instantiate(...parts);
+    window.seen.memory = instance.exports.memory;
+    return instance;
   };
 }
 
@@ -85,11 +85,31 @@ async function jump(link) {
       return performance.now() - start;
     };
     const lab = new Lab("t=0");
-    return Array.from({ length: 21 }, (_, i) => [timed(lab, { open: `${link}&t=1e6h` }), timed(lab, { set: ["t", `${1e6 + i + 1}h`] })]);
+    return Array.from({ length: 21 }, (_, i) => [timed(lab, { open: `${link}&seed=${i}&t=1e6h` }), timed(lab, { set: ["t", `${1e6 + i + 1}h`] })]);
   }, link);
   await page.close();
   const median = (column) => round(quantile(times.map((row) => row[column]), 0.5));
   return { link, "from the link, ms": median(0), "from another time, ms": median(1) };
+}
+
+/** From opening a link in a page that has no workers yet, and then has, to its report. */
+async function study(link) {
+  const { page } = await open("t=0");
+  const timed = (link) =>
+    page.evaluate(async (link) => {
+      window.seen.tasks = [];
+      await new Promise((next) => setTimeout(next));
+      const start = performance.now();
+      window.downwind.open(link);
+      await window.downwind.report();
+      return performance.now() - start;
+    }, link);
+  const cold = await timed(link);
+  const longest = await page.evaluate(() => Math.max(0, ...window.seen.tasks));
+  // Another seed makes new jobs of the same work.
+  const warm = link.includes("paper") ? NaN : await timed(`${link}&seed=2`);
+  await page.close();
+  return { link, "first, ms": round(cold), "next, ms": round(warm), "longest task, ms": longest || "under 50" };
 }
 
 async function memory(link) {
@@ -117,7 +137,8 @@ async function table(measure, links) {
 
 console.log(`${cpus().length} × ${cpus()[0].model}, Chromium ${browser.version()}`);
 await table(frames, ["v=1", "p=3&n=256", "p=10&n=4096"]);
-await table(jump, ["p=3&n=256", "p=3&n=251", "p=3&n=257", "p=3&n=4096", "p=3&n=4093"]);
+await table(jump, [...[256, 251, 257, 4096, 4093].map((n) => `p=3&n=${n}&digits=16`), "p=3&n=256", "p=3&n=4096"]);
+await table(study, ["view=paper", ...[1, 2, 3, 8].map((p) => `view=convergence&p=${p}`)]);
 await table(longestTask, [
   "p=10&n=4096&t=0.2",
   "p=10&n=4096&mesh=random&t=0.1",

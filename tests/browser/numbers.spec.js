@@ -4,12 +4,26 @@ const cases = JSON.parse(reference("cases.json"));
 
 test("the reference cases hold, and the command line agrees to the last bit", async ({ lab }) => {
   await lab.visit("t=0");
-  for (const { link, abs, rel, values } of [...cases.stepping, ...cases.fourier.filter(({ link }) => !link.includes("digits"))]) {
+  for (const { link, abs, rel, values } of [...cases.stepping, ...cases.fourier, ...cases.digits32]) {
     const report = await lab.report(link);
     for (const [name, want] of Object.entries(values)) {
       expect(Math.abs(report.values[name] - want), `${link}: ${name}`).toBeLessThanOrEqual(abs + rel * Math.abs(want));
     }
     expect(report).toEqual(command(link));
+  }
+});
+
+test("the spectra and the Padé coefficients hold", async ({ lab }) => {
+  await lab.visit("t=0");
+  for (const { link, abs, spectrum } of cases.spectra) {
+    const got = (await lab.report(link)).tables.spectrum;
+    expect(got).toHaveLength(spectrum.length);
+    for (const [re, im] of spectrum) expect(Math.min(...got.map((z) => Math.hypot(z.re - re, z.im - im)))).toBeLessThan(abs);
+  }
+  for (const { p, mu_min, f, g } of cases.theory) {
+    expect((await lab.report(`view=modes&p=${p}`)).values.mu_min / mu_min).toBeCloseTo(1, 11);
+    const { coefficients } = (await lab.report(`view=pade&p=${p}`)).tables;
+    expect(coefficients).toEqual(g.map((g, k) => ({ k, f: expect.closeTo(f[k] ?? 0, 15), g: expect.closeTo(g, 15) })));
   }
 });
 
@@ -25,6 +39,9 @@ test("rough data, every function, random meshes and blow-ups agree to the last b
     ...cases.spectra.map(({ link }) => link),
     "view=modes&p=9&n=30&mesh=random&stepper=rk7",
     "view=pade&p=10",
+    "view=convergence&p=5&compare=2,lobatto",
+    "view=convergence&mesh=random&ns=4,8&digits=32&u0=atan(sin(pi x))^3",
+    "view=paper",
   ]) {
     expect(await lab.report(link)).toEqual(command(link));
   }

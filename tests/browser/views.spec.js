@@ -37,10 +37,13 @@ test("dragging ξ snaps the slope, and the keyboard reaches a root", async ({ la
 });
 
 test("every view fits 1366×768, and a phone's width", async ({ lab, page }) => {
-  for (const view of ["live&show=parts,leading", "modes", "pade"]) {
+  for (const view of ["live&show=parts,leading", "modes", "pade", "convergence", "paper"]) {
     await page.setViewportSize({ width: 1366, height: 768 });
     await lab.visit(`view=${view}&p=10&t=0`);
     for (const canvas of await page.locator("canvas").all()) await expect(canvas).toBeInViewport({ ratio: 1 });
+    const boxes = await page.locator("#stage > *").evaluateAll((parts) => parts.map((part) => part.getBoundingClientRect().toJSON()));
+    const overlaps = (a, b) => a !== b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+    expect(boxes.filter((a) => a.height < 120 || boxes.some((b) => overlaps(a, b))), view).toEqual([]);
     await page.setViewportSize({ width: 390, height: 844 });
     await lab.idle();
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);

@@ -14,6 +14,7 @@ const EDITS: &[(&str, &str)] = &[
     ("domain", "0:1e-30"), ("domain", "-1:1"), ("a", "3"), ("mesh", "random"), ("mesh", "1:3"),
     ("stepper", "rk2"), ("cfl", "2"), ("cfl", "0,01"), ("t", "3h"), ("t", "-1"), ("play", "1"),
     ("tmax", "2h"), ("speed", "fast"), ("show", "l2,radau"), ("lock", "on"), ("zoom", "0:0.1"),
+    ("view", "convergence"), ("ns", "2,5"), ("at", "h"), ("compare", "0,gauss"), ("digits", "32"),
     ("view", "modes"), ("view", "pade"), ("view", "live"), ("proj", "physical"), ("xi", "1"),
     ("stepper", "exact"), ("show", "parts,leading"), ("timescale", "log"), ("p", "7"),
 ];

@@ -31,10 +31,65 @@ fn stepping_cases_hold() {
 
 #[test]
 fn fourier_cases_hold() {
-    let mut cases = group("fourier");
-    cases.retain(|case| !case["link"].as_str().unwrap().contains("digits=32"));
-    assert_eq!(cases.len(), 4);
+    let cases = group("fourier");
+    assert_eq!(cases.len(), 5);
     cases.iter().for_each(assert_holds);
+}
+
+#[test]
+fn cases_of_32_digits_hold() {
+    let cases = group("digits32");
+    assert_eq!(cases.len(), 5);
+    cases.iter().for_each(assert_holds);
+}
+
+#[test]
+fn each_precision_gives_the_same_errors_to_its_own_rounding() {
+    for link in [
+        "p=3&n=10&mesh=random&proj=lobatto&t=0.4",
+        "p=2&n=6&mesh=1:2&stepper=exact&t=0.4",
+        "p=3&n=12&u0=(abs(x)<0.5)cos(x)&t=3h",
+        "p=9&n=40&u0=exp(sin x)&domain=0:2pi&a=3&proj=physical&t=1000",
+        "p=10&n=200&t=1e6",
+    ] {
+        let [narrow, wide] = [16, 32].map(|digits| report(&format!("{link}&digits={digits}")));
+        assert_eq!((value(&narrow, "digits"), value(&wide, "digits")), (16.0, 32.0));
+        for name in ["downwind", "radau", "l1", "l2", "max", "moment0"] {
+            let apart = (value(&narrow, name) - value(&wide, name)).abs();
+            assert!(apart < 10.0 * value(&narrow, "rounding"), "{link}: {name} {apart:e}");
+        }
+    }
+}
+
+#[test]
+fn the_rounding_of_32_digits_is_as_estimated() {
+    // The true errors here are far below 10⁻³².
+    for link in ["p=10&n=400&t=0.3", "p=10&n=400&u0=sin x&domain=0:2pi&a=0.7&t=1e7"] {
+        let wide = report(&format!("{link}&digits=32"));
+        assert!(
+            value(&wide, "l2") < 3.0 * value(&wide, "rounding") && value(&wide, "rounding") < 1e-23,
+            "{wide:?}"
+        );
+    }
+}
+
+#[test]
+fn digits_turn_on_where_rounding_would_show() {
+    for (link, digits) in [
+        ("t=h", 16),
+        ("p=3&n=256&t=h", 32),
+        ("p=3&n=256", 16),
+        ("p=6&n=64", 32),
+        ("p=6&n=64&u0=x", 16),
+    ] {
+        assert_eq!(value(&report(link), "digits"), f64::from(digits), "{link}");
+    }
+    // The pictures are clean: the error is a smooth shape, far above the rounding.
+    let late = report("p=6&n=64&t=2e5h");
+    assert!(
+        value(&late, "radau") < value(&late, "l2") / 50.0
+            && value(&late, "l2") > 1e10 * value(&late, "rounding")
+    );
 }
 
 #[test]

@@ -86,7 +86,7 @@ fn the_headline_says_what_is_so() {
         ("t=4h&p=1&proj=equispaced", "this projection"),
         ("t=9h&stepper=rk3&cfl=0.2&p=2&a=9", "stepper"),
         ("t=0&p=0", "raise"),
-        ("t=0&p=4", "takes until"),
+        ("t=0&p=4", "can take until"),
         ("t=0&u0=1", "rounding"),
         ("t=0.3&u0=x", "smooth"),
         ("t=0.3&domain=0:1", "smooth"),
@@ -95,7 +95,11 @@ fn the_headline_says_what_is_so() {
         ("t=4h&n=4096", "Radau shape"),
         ("t=4h&u0=sin(4pi x)", "= 64"),
         ("t=40", "drifted"),
-        ("t=0&p=10&n=1&proj=equispaced&u0=sin(4pi x)", "takes until"),
+        ("t=1e5h&p=6&n=64", "4.1 × 10⁸ times smaller"),
+        ("t=50h&cfl=0.306", "unstable"),
+        ("t=3000h&p=5&stepper=rk4", "stepper"),
+        ("t=0&p=4&n=2&proj=physical", "two cells"),
+        ("t=0&p=10&n=1&proj=equispaced&u0=sin(4pi x)", "can take until"),
         ("t=0&p=10&n=2&mesh=1:2", "beyond the end"),
     ] {
         let headline = headline(&mut Session::open(link));

@@ -16,9 +16,17 @@ fn numbers(report: &Report) -> Vec<f64> {
 fn assert_rows(rows: &str) {
     for row in rows.lines().filter(|row| !row.is_empty()) {
         let [link, expect, of] = row.split('\t').collect::<Vec<_>>()[..] else { panic!("{row}") };
+        // A refusal comes before any work.
+        if expect == "error" {
+            let notices = Session::open(link).notices();
+            let refused: Vec<_> =
+                notices.iter().filter(|n| n.level == Level::Error).map(|n| &n.key).collect();
+            assert_eq!(refused, [of], "{link}");
+            continue;
+        }
         let got = report(link);
         let errors = got.notices.iter().filter(|notice| notice.level == Level::Error).count();
-        assert_eq!(errors, usize::from(expect == "error"), "{link}: {:?}", got.notices);
+        assert_eq!(errors, 0, "{link}: {:?}", got.notices);
         match expect {
             "same" => {
                 let (got, want) = (numbers(&got), numbers(&report(of)));
@@ -26,7 +34,6 @@ fn assert_rows(rows: &str) {
                 assert!(got.iter().zip(want).all(|(a, b)| (a - b).abs() < 1e-14), "{link}");
             }
             "warning" => assert!(notice(&got, Level::Warning, of).is_some(), "{link}"),
-            "error" => assert!(notice(&got, Level::Error, of).is_some(), "{link}"),
             _ => assert!(numbers(&got).iter().all(|number| number.is_finite()), "{link}"),
         }
     }

@@ -2,10 +2,12 @@
 
 mod actions;
 mod cases;
+mod exports;
 mod figures;
 mod inputs;
 mod manual;
 mod playback;
+mod studies;
 mod theory;
 
 use downwind_lab::{Action, Entry, Level, Report, Session};

@@ -3,7 +3,7 @@
 use downwind_lab::{Action, Session};
 use downwind_plot::{Figure, Point};
 
-use crate::{figure, headline, screen, set, setting};
+use crate::{figure, headline, play, screen, set, setting};
 
 fn pick(id: &str, x: f64, y: f64) -> Action {
     Action::Pick(id.into(), x, y)
@@ -19,12 +19,14 @@ fn mismatch(figure: &Figure, layer: usize) -> f64 {
 
 #[test]
 fn every_view_has_a_page_at_every_degree() {
-    for (view, p) in
-        ["live", "modes", "pade"].into_iter().flat_map(|view| (0..=10).map(move |p| (view, p)))
+    for (view, p) in ["live", "modes", "pade", "convergence"]
+        .into_iter()
+        .flat_map(|view| (0..=10).map(move |p| (view, p)))
     {
         for mesh in ["n=1", "n=3&mesh=1:2"] {
-            let screen =
-                screen(&mut Session::open(&format!("view={view}&p={p}&{mesh}&t=h&tmax=h")));
+            let screen = screen(&mut Session::open(&format!(
+                "view={view}&p={p}&{mesh}&t=h&tmax=h&ns=2,3&at=1"
+            )));
             let (layout, text) = (screen["page"]["layout"].as_str().unwrap(), screen.to_string());
             let panels = screen["page"]["panels"].as_array().unwrap().iter();
             assert!(
@@ -78,12 +80,14 @@ fn dissipation_and_dispersion_show_their_slopes() {
 
 #[test]
 fn a_mode_leaves_the_region_as_cfl_passes_the_limit_and_the_run_blows_up() {
-    let mut session = Session::open("view=modes&stepper=rk4&t=50");
+    let mut session = Session::open("view=modes&stepper=rk4&t=0");
     session.update(pick("cfl", 49.0 / 99.0, 0.0));
     assert!(!headline(&mut session).contains("Outside"));
     session.update(pick("cfl", 52.0 / 99.0, 0.0));
     assert!(headline(&mut session).contains("Outside"));
     session.update(set("view", "live"));
+    session.update(set("play", "1"));
+    play(&mut session, 20.0, 10.0);
     assert!(headline(&mut session).contains("blown up"));
 }
 
@@ -104,7 +108,7 @@ fn equispaced_leaves_a_far_larger_error_in_the_physical_mode() {
     let lasting = |proj: &str| -> Point {
         let content =
             figure(&mut Session::open(&format!("view=modes&p=3&n=32&proj={proj}&t=0")), "content");
-        content.layers().last().unwrap().paths[0][0]
+        content.layers()[3].paths[0][0]
     };
     assert!(lasting("equispaced").1 > 1000.0 * lasting("l2").1);
 }

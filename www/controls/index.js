@@ -42,7 +42,7 @@ export class Controls {
     for (const [name, update] of this.#updates) {
       update(fields[name], notices.filter((notice) => notice.key === name));
     }
-    show(this.#banner, notices, () => notices.flatMap((notice) => this.#echo(notice)));
+    show(this.#banner, [notices, Object.values(fields).map((field) => field.hidden)], () => notices.flatMap((notice) => this.#echo(notice)));
   }
 
   /**
@@ -50,7 +50,8 @@ export class Controls {
    * @param {Notice} notice
    */
   #echo(notice) {
-    const [home, echo] = [document.getElementById(`setting-${notice.key}`), paragraph(notice)];
+    const [control, echo] = [document.getElementById(`setting-${notice.key}`), paragraph(notice)];
+    const home = control?.closest(".control:not([hidden])");
     if (home && notice.level === "error") echo.classList.add("small-screens");
     return !home || notice.level === "error" || home.closest("details") ? [echo] : [];
   }
@@ -104,6 +105,7 @@ function mount(spec, { parts, input, update }) {
   return (/** @type {Field} */ field, /** @type {Notice[]} */ notices) => {
     const isRefused = notices.some((notice) => notice.level === "error");
     const standIn = isRefused && field.typed !== field.good;
+    root.hidden = field.hidden;
     update(field);
     showText(reading, standIn ? `using ${field.good}` : field.reading);
     if (!show(messages, notices, () => notices.map(paragraph))) return;

@@ -2,7 +2,7 @@
 
 mod text;
 
-use std::io::{self, BufWriter, ErrorKind, Write};
+use std::io::{self, ErrorKind, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
@@ -23,6 +23,14 @@ struct Arguments {
     #[arg(long, value_enum, ignore_case = true, default_value = "text")]
     format: Format,
 
+    /// The one table to write as csv, latex or json; by default the view's main one, or all as json
+    #[arg(long, value_name = "NAME", conflicts_with = "figure")]
+    table: Option<String>,
+
+    /// The figure to write as svg; by default the view's main one
+    #[arg(long, value_name = "NAME")]
+    figure: Option<String>,
+
     /// Write to this file instead of the standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -32,6 +40,9 @@ struct Arguments {
 enum Format {
     Text,
     Json,
+    Csv,
+    Latex,
+    Svg,
 }
 
 const BAD_INPUT: u8 = 2;
@@ -46,11 +57,16 @@ fn main() -> ExitCode {
     let report = run(&mut session);
     report.notices.iter().for_each(|notice| eprintln!("{notice}"));
 
-    let written = match &arguments.output {
-        None => write(&report, arguments.format, io::stdout().lock()),
-        Some(path) => {
-            std::fs::File::create(path).and_then(|file| write(&report, arguments.format, file))
+    let file = match render(&mut session, &report, &arguments) {
+        Ok(file) => file,
+        Err(message) => {
+            eprintln!("error: {message}");
+            return ExitCode::from(BAD_INPUT);
         }
+    };
+    let written = match &arguments.output {
+        None => io::stdout().lock().write_all(file.as_bytes()),
+        Some(path) => std::fs::write(path, file),
     };
     match written {
         // A reader such as `head` has all that it wanted.
@@ -92,14 +108,34 @@ fn run(session: &mut Session) -> Report {
     }
 }
 
-fn write(report: &Report, format: Format, target: impl Write) -> io::Result<()> {
-    let mut out = BufWriter::new(target);
-    match format {
-        Format::Text => text::write(report, &mut out)?,
-        Format::Json => {
-            serde_json::to_writer_pretty(&mut out, report)?;
-            writeln!(out)?;
+fn render(session: &mut Session, report: &Report, arguments: &Arguments) -> Result<String, String> {
+    use downwind_lab::Format::{Csv, Latex, Svg};
+    match (arguments.format, arguments.table.as_deref(), arguments.figure.as_deref()) {
+        (Format::Text, None, None) => Ok(text::report(report)),
+        (Format::Json, table, None) => json(report, table),
+        (Format::Csv, table, None) => session.export(Csv, table, ""),
+        (Format::Latex, table, None) => session.export(Latex, table, ""),
+        (Format::Svg, None, figure) => {
+            // A figure may need more than the report did.
+            while session.work() {}
+            session.refresh();
+            session.export(Svg, figure, "")
+        }
+        _ => {
+            Err("--table goes with --format csv, latex or json, and --figure with --format svg."
+                .into())
         }
     }
-    out.flush()
+}
+
+/// The report, with one of its tables or with all.
+fn json(report: &Report, table: Option<&str>) -> Result<String, String> {
+    let mut report = report.clone();
+    if let Some(name) = table {
+        let names: Vec<&str> = report.tables.iter().map(|table| table.0).collect();
+        let unknown = || format!("This view has no such table: take {}.", names.join(" or "));
+        report.tables =
+            [(name, report.tables.get(name).ok_or_else(unknown)?.clone())].into_iter().collect();
+    }
+    serde_json::to_string_pretty(&report).map(|text| text + "\n").map_err(|error| error.to_string())
 }

@@ -42,7 +42,7 @@ fn json_has_the_fields_of_the_report() {
 fn text_has_the_values_and_the_cells() {
     let (_, text, _) = run(&["t=4h"]);
     assert!(
-        text.contains("downwind  2.743699e-06") && text.contains("\n15   8.750000e-01"),
+        text.contains("downwind    2.743699e-06") && text.contains("\n15   8.750000e-01"),
         "{text}"
     );
 }
@@ -86,4 +86,19 @@ fn a_closed_pipe_is_no_error() {
     drop(child.stdout.take());
     let output = child.wait_with_output().unwrap();
     assert!(output.status.success() && output.stderr.is_empty());
+}
+
+#[test]
+fn tables_and_figures_come_in_each_format() {
+    let study = |more: &[&str]| run(&[&["view=convergence", "p=1", "ns=8,16"], more].concat());
+    assert!(study(&["--format", "csv"]).1.starts_with("n,t,downwind,downwind_order,"));
+    assert!(study(&["--format", "latex"]).1.contains("\\toprule\nn & t & downwind & order"));
+    assert!(study(&["--format", "svg", "--figure", "across"]).1.contains("Order across the cell"));
+    for wrong in [
+        ["--format", "csv", "--table", "cells"],
+        ["--format", "json", "--table", "cells"],
+        ["--format", "csv", "--figure", "errors"],
+    ] {
+        assert_eq!(study(&wrong).0, 2);
+    }
 }

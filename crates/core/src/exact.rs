@@ -22,7 +22,9 @@ impl<'a, T: Real> Exact<'a, T> {
         Self {
             profile,
             shift: distance - (distance / length).floor() * length,
-            slack: profile.domain.slack() + T::from_f64(2.0 * T::EPSILON) * distance,
+            // A time that is meant to put a jump on a node has often been through a double.
+            slack: profile.domain.slack()
+                + T::from_f64(2.0 * T::EPSILON.max(f64::EPSILON)) * distance,
         }
     }
 

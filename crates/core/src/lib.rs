@@ -4,7 +4,8 @@
 //! The mathematics follows N. Chalmers and L. Krivodonova, *Spatial and Modal Superconvergence of
 //! the Discontinuous Galerkin Method for Linear Equations*, arXiv 1501.02851.
 //!
-//! The crate is `no_std`, and generic over its scalar ([`Real`]). It calls no platform mathematics
+//! The crate is `no_std`, and generic over its scalar: `f64`, or [`DoubleDouble`] for 32 digits.
+//! It calls no platform mathematics
 //! and never fuses a multiply with an add, so a result has the same bits on every target.
 //!
 //! ```
@@ -28,6 +29,7 @@
 
 extern crate alloc;
 
+mod double_double;
 mod exact;
 mod fourier;
 mod legendre;
@@ -42,6 +44,7 @@ mod real;
 mod solution;
 mod stepper;
 
+pub use double_double::DoubleDouble;
 pub use exact::Exact;
 pub use fourier::{Analysis, Mode, Modes, Pade, Spectrum, Stability, Timing};
 pub use legendre::Series;

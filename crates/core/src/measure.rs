@@ -86,6 +86,8 @@ impl CellError {
 pub struct Meter<T> {
     radau: Vec<T>,
     rule: Rule<T>,
+    /// The same in doubles.
+    plain_rule: Rule<f64>,
     /// Fine enough to separate the turning points of ε on a piece.
     grid: Vec<f64>,
 }
@@ -94,7 +96,8 @@ impl<T: Real> Meter<T> {
     /// A meter for solutions of this degree.
     pub fn new(degree: usize) -> Self {
         let grid = chebyshev_grid(2 * degree + 12).collect();
-        Self { radau: radau_points(degree), rule: Rule::for_pieces(degree), grid }
+        let rule = Rule::for_pieces(degree);
+        Self { radau: radau_points(degree), plain_rule: rule.rounded(), rule, grid }
     }
 
     /// The error of `solution` against `exact`. Nothing is computed until it is asked for.
@@ -172,10 +175,13 @@ impl<T: Real> ErrorField<'_, T> {
     /// The polynomial through `errors`, without the high terms that are only rounding. On a fine
     /// mesh that is most of them, and all that follows is the faster for it.
     fn polynomial(&self, errors: &[T]) -> Series<f64> {
-        let series = self.meter.rule.interpolant(errors).0;
-        let is_signal = |c: &T| c.to_f64().abs() > self.exact.rounding();
+        let errors: Vec<f64> = errors.iter().map(|error| error.to_f64()).collect();
+        let mut series = self.meter.plain_rule.interpolant(&errors).0;
+        let floor = self.exact.rounding().max(4.0 * f64::EPSILON * peak(errors));
+        let is_signal = |c: &f64| c.abs() > floor;
         let degree = series.iter().rposition(is_signal).unwrap_or(0).max(self.meter.radau.len());
-        Series(series.into_iter().take(degree + 1).map(T::to_f64).collect())
+        series.truncate(degree + 1);
+        Series(series)
     }
 
     fn at_radau(&self, j: usize) -> Vec<f64> {

@@ -62,7 +62,7 @@ impl<T: Real> Rule<T> {
         Self::new(digits.max(degree + 1).max(12))
     }
 
-    fn new(count: usize) -> Self {
+    pub(crate) fn new(count: usize) -> Self {
         let points = gauss_points::<T>(count);
         let mut transform = vec![Vec::with_capacity(count); count];
         let mut weights = Vec::with_capacity(count);
@@ -74,6 +74,15 @@ impl<T: Real> Rule<T> {
             weights.push(weight);
         }
         Self { points, weights, transform }
+    }
+
+    pub(crate) fn rounded(&self) -> Rule<f64> {
+        let rounded = |row: &Vec<T>| row.iter().map(|value| value.to_f64()).collect();
+        Rule {
+            points: rounded(&self.points),
+            weights: rounded(&self.weights),
+            transform: self.transform.iter().map(rounded).collect(),
+        }
     }
 
     /// The polynomial through `values` at the points.

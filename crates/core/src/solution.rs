@@ -4,6 +4,7 @@ use alloc::{vec, vec::Vec};
 
 use crate::legendre::evaluate;
 use crate::mesh::Mesh;
+use crate::nodes::Rule;
 use crate::real::{Real, sum, weighted_norm};
 
 /// U_j = Σ c_k P_k(ξ) for every cell j, with k = 0…p.
@@ -56,6 +57,22 @@ impl<T: Real> Solution<T> {
         weighted_norm(self.coefficients.iter().enumerate().map(|(i, c)| {
             (mesh.share(i / modes).to_f64() / (2 * (i % modes) + 1) as f64, c.to_f64())
         }))
+    }
+
+    /// (1/L) Σ h_j ∫|U_j − V_j| dξ, by the (p+1)-point Gauss rule as in the paper's Tables 4 and 5.
+    pub fn change_to(&self, other: &Self, mesh: &Mesh<T>) -> T {
+        let rule = Rule::<T>::new(self.degree + 1);
+        let apart = |j: usize, xi: T| (self.at(j, xi) - other.at(j, xi)).abs();
+        let cell = |j| sum(rule.points.iter().zip(&rule.weights).map(|(&xi, &w)| w * apart(j, xi)));
+        sum((0..self.cells()).map(|j| mesh.share(j) * cell(j)))
+    }
+
+    /// The same in doubles.
+    pub fn rounded(&self) -> Solution<f64> {
+        Solution {
+            degree: self.degree,
+            coefficients: self.coefficients.iter().map(|c| c.to_f64()).collect(),
+        }
     }
 
     /// Whether every coefficient is a number of at most this size.

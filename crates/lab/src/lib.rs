@@ -2,10 +2,14 @@
 //!
 //! Data flows one way: link → settings → run → [`Screen`] and [`Report`]. A [`Session`] is the way in.
 
+mod export;
 mod formula;
+mod jobs;
 mod link;
+mod measure;
 mod notice;
 mod page;
+mod precision;
 mod report;
 mod run;
 mod session;
@@ -14,6 +18,8 @@ mod text;
 mod timeline;
 mod views;
 
+pub use export::Format;
+pub use jobs::{Job, Outcome};
 pub use notice::{Level, Notice};
 pub use report::{Entry, Named, Report, Table};
 pub use session::{Action, Screen, Session};

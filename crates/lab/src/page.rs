@@ -6,7 +6,7 @@ use downwind_plot::{Axis, Figure, Style};
 use serde::Serialize;
 
 /// The words and the pictures of a view.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Default, Serialize)]
 pub(crate) struct Page {
     /// One sentence on what is happening.
     pub(crate) headline: String,
@@ -18,6 +18,8 @@ pub(crate) struct Page {
     pub(crate) is_zoomable: bool,
     pub(crate) panels: Vec<Panel>,
     pub(crate) card: Card,
+    /// Paragraphs for under the controls.
+    pub(crate) notes: Vec<String>,
     /// The values under the pointer.
     pub(crate) tip: Vec<(String, String)>,
 }
@@ -87,6 +89,8 @@ pub(crate) struct Card {
     /// The headings of the readouts' columns.
     pub(crate) heads: &'static [&'static str],
     pub(crate) readouts: Vec<Readout>,
+    pub(crate) advice: Vec<Advice>,
+    pub(crate) sheets: Vec<Sheet>,
     pub(crate) paragraphs: Vec<String>,
     pub(crate) footnote: String,
 }
@@ -128,4 +132,51 @@ pub(crate) struct Readout {
     /// Whether rounding hides the value.
     pub(crate) hidden: bool,
     pub(crate) order: String,
+}
+
+/// What is wrong, and the change to one setting that mends it.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Advice {
+    pub(crate) cause: String,
+    pub(crate) key: &'static str,
+    /// The setting's new text. It is shown as text, not as markup.
+    pub(crate) text: String,
+}
+
+/// A table, laid out to be read.
+#[derive(Clone, Debug, Default, Serialize)]
+pub(crate) struct Sheet {
+    pub(crate) title: String,
+    /// Rows of headings, each with the number of columns that it spans.
+    pub(crate) heads: Vec<Vec<(String, usize)>>,
+    pub(crate) rows: Vec<Vec<Cell>>,
+}
+
+#[derive(Clone, Debug, Default, Serialize)]
+pub(crate) struct Cell {
+    pub(crate) text: String,
+    pub(crate) look: Look,
+    /// What a click opens, if anything.
+    pub(crate) link: String,
+    /// Plain text, for the pointer.
+    pub(crate) help: String,
+}
+
+impl Cell {
+    pub(crate) fn new(text: impl ToString, look: Look) -> Self {
+        Self { text: text.to_string(), look, ..Self::default() }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Look {
+    #[default]
+    Plain,
+    /// An order, or the like.
+    Strong,
+    /// Not a result: rounding, or a value from elsewhere.
+    Faint,
+    /// Not what was expected.
+    Marked,
 }

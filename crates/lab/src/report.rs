@@ -24,6 +24,12 @@ pub struct Report {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Named<T>(Vec<(String, T)>);
 
+impl<T> Default for Named<T> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
 impl<T> Named<T> {
     /// The thing with this name.
     pub fn get(&self, name: &str) -> Option<&T> {
@@ -59,6 +65,16 @@ pub enum Entry {
     Flag(bool),
     /// A measured number, or `None` if it is not finite or not defined.
     Number(Option<f64>),
+    /// A measured number that is only rounding, and a bound on the true one. It serialises as the
+    /// number.
+    #[serde(serialize_with = "first_of_two")]
+    Noise(f64, f64),
+    /// A name or a formula.
+    Text(String),
+}
+
+fn first_of_two<S: Serializer>(first: &f64, _: &f64, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_f64(*first)
 }
 
 impl From<f64> for Entry {
@@ -80,6 +96,8 @@ pub struct Table {
     pub columns: Vec<String>,
     /// In each row, one entry for each column.
     pub rows: Vec<Vec<Entry>>,
+    /// The columns that a printed page has room for, if not all.
+    pub(crate) featured: Option<Vec<String>>,
 }
 
 impl Table {
@@ -90,6 +108,7 @@ impl Table {
         Self {
             columns: columns.into_iter().map(Into::into).collect(),
             rows: rows.into_iter().collect(),
+            featured: None,
         }
     }
 }

@@ -29,6 +29,7 @@ impl Timeline {
             doubled.find(|&end| end >= held).unwrap_or(held).min(Viewing::latest(problem))
         });
         let is_log = match viewing.scale {
+            Scale::Automatic if problem.doom.is_some() => false,
             Scale::Automatic => {
                 is_accelerated(settings) || end > LONG_TIMELINE * problem.crossing()
             }
@@ -66,12 +67,19 @@ impl Timeline {
 /// Whether time runs ever faster, to get through a long transient. That takes jumps in time.
 pub(crate) fn is_accelerated(settings: &Settings) -> bool {
     let problem = &settings.problem;
-    problem.is_uniform && transient(settings) > LONG_TRANSIENT * problem.crossing()
+    problem.is_uniform
+        && problem.doom.is_none()
+        && transient(settings) > LONG_TRANSIENT * problem.crossing()
 }
 
-/// The length of the transient, if the view shows one.
+/// The length of the transient, or of the way to a blow-up, if the view shows one.
 fn transient(settings: &Settings) -> f64 {
-    if settings.viewing.view.shows_transient() { settings.problem.settling_time() } else { 0.0 }
+    let problem = &settings.problem;
+    match problem.doom {
+        _ if !settings.viewing.view.shows_transient() => 0.0,
+        Some(crossings) => crossings * problem.crossing(),
+        None => problem.settling_time(),
+    }
 }
 
 /// Somewhat longer than the transient, as a round multiple of h.
@@ -102,6 +110,7 @@ pub(crate) fn rate(settings: &Settings) -> f64 {
     // The transient gets about fourteen seconds, unless its modes would then flicker.
     let even = match transient(settings) {
         0.0 => 0.5 * problem.crossing(),
+        transient if problem.doom.is_some() => transient / 14.0,
         transient => (transient / 14.0).clamp(0.1 * problem.crossing(), problem.crossing()),
     };
     // A decade takes about three seconds.

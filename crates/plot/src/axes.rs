@@ -9,7 +9,7 @@ use crate::figure::Figure;
 use crate::ink::Ink;
 use crate::ticks::Ticks;
 
-const FONT: &str = "Inter, system-ui, sans-serif";
+pub(crate) const FONT: &str = "Inter, system-ui, sans-serif";
 const FONT_SIZE: f64 = 12.0;
 /// About the width of a character, in ems. Measuring text would go through the DOM.
 const ADVANCE: f64 = 0.6;
@@ -81,7 +81,9 @@ fn colour(ink: Ink, surface: Surface) -> RGBColor {
 }
 
 fn text(size: f64, surface: Surface) -> TextStyle<'static> {
-    (FONT, size * surface.scale).into_font().color(&colour(Ink::Label, surface))
+    (FONT, size * surface.scale * surface.font_scale)
+        .into_font()
+        .color(&colour(Ink::Label, surface))
 }
 
 struct Labeller<'a, B: DrawingBackend> {

@@ -11,6 +11,8 @@ pub struct Axis {
     pub(crate) high: f64,
     pub(crate) is_log: bool,
     pub(crate) label: &'static str,
+    /// Whole numbers to mark, in place of round ones.
+    pub(crate) marks: Vec<usize>,
 }
 
 impl Axis {
@@ -23,19 +25,30 @@ impl Axis {
             let margin = if size < 1e-300 { 1.0 } else { size / 2.0 };
             (low, high) = (low - margin, low + margin);
         }
-        Self { low, high, is_log: false, label: "" }
+        Self { low, high, is_log: false, label: "", marks: Vec::new() }
     }
 
     /// A logarithmic axis. Data that is zero or negative lies far below it.
     pub fn log(low: f64, high: f64) -> Self {
         let exponent = |end: f64| end.max(1e-300).log10().min(300.0);
         let (low, high) = (exponent(low), exponent(high));
-        Self { low, high: high.max(low + 1.0), is_log: true, label: "" }
+        Self {
+            low,
+            high: if high > low + 1e-3 { high } else { low + 1.0 },
+            is_log: true,
+            label: "",
+            marks: Vec::new(),
+        }
     }
 
     /// The same, with a name.
     pub fn labelled(self, label: &'static str) -> Self {
         Self { label, ..self }
+    }
+
+    /// The same, marked at these ascending whole numbers.
+    pub fn marked_at(self, marks: Vec<usize>) -> Self {
+        Self { marks, ..self }
     }
 
     /// The ends, in the units of the data.

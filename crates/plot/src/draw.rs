@@ -45,12 +45,18 @@ impl Rect {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Surface {
     /// Device pixels to a CSS pixel.
-    pub scale: f64,
-    /// Whether the paper is dark.
-    pub dark: bool,
+    pub(crate) scale: f64,
+    pub(crate) dark: bool,
+    /// Makes up for a backend that draws text smaller than it is asked to.
+    pub(crate) font_scale: f64,
 }
 
 impl Surface {
+    /// One with `scale` device pixels to a CSS pixel, and paper that is `dark` or light.
+    pub fn new(scale: f64, dark: bool) -> Self {
+        Self { scale, dark, font_scale: 1.0 }
+    }
+
     pub(crate) fn pixels(self, length: f64) -> u32 {
         (length * self.scale).round().max(1.0) as u32
     }

@@ -10,6 +10,7 @@ mod draw;
 mod figure;
 mod ink;
 mod path;
+mod svg;
 mod ticks;
 
 pub use axis::Axis;
@@ -17,4 +18,5 @@ pub use contour::Field;
 pub use draw::{Pen, Rect, Surface, draw_backdrop, draw_data};
 pub use figure::{Dash, Figure, Layer, Marker, Point, Style};
 pub use ink::Ink;
+pub use svg::{Caption, svg};
 pub use ticks::round_up;

@@ -31,6 +31,13 @@ pub(crate) struct Ticks {
 impl Ticks {
     /// About `most` ticks, or fewer.
     pub(crate) fn new(axis: &Axis, most: f64) -> Self {
+        if !axis.marks.is_empty() {
+            let mut fractions: Vec<f64> =
+                axis.marks.iter().map(|&mark| axis.fraction(mark as f64)).collect();
+            fractions.dedup_by(|next, kept| *next - *kept < 0.4 / most);
+            let places = fractions.iter().map(|f| axis.low + f * (axis.high - axis.low)).collect();
+            return Self { axis: axis.clone(), places, exponent: 0, decimals: 0 };
+        }
         let mut step = climb(&[1.0, 2.0, 5.0, 10.0], (axis.high - axis.low) / most.max(2.0));
         if axis.is_log {
             step = step.max(1.0);
@@ -48,7 +55,10 @@ impl Ticks {
 
     /// The powers of ten that label a logarithmic axis. Plotters cannot raise an exponent.
     pub(crate) fn powers(&self) -> impl Iterator<Item = i32> {
-        self.places.iter().filter(|_| self.axis.is_log).map(|&place| place as i32)
+        self.places
+            .iter()
+            .filter(|_| self.axis.is_log && self.axis.marks.is_empty())
+            .map(|&place| place as i32)
     }
 
     /// The length of the longest label, in characters.
@@ -78,7 +88,11 @@ impl Ranged for Ticks {
 impl ValueFormatter<f64> for Ticks {
     fn format_ext(&self, &place: &f64) -> String {
         if self.axis.is_log {
-            return String::new();
+            return if self.axis.marks.is_empty() {
+                String::new()
+            } else {
+                format!("{:.0}", 10f64.powf(place))
+            };
         }
         if place == 0.0 {
             return "0".into();

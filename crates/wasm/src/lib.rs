@@ -45,6 +45,12 @@ impl Lab {
         self.session.is_ready()
     }
 
+    /// Whether any work is left, here or in a worker.
+    #[wasm_bindgen(js_name = isBusy)]
+    pub fn is_busy(&self) -> bool {
+        self.session.progress().is_some()
+    }
+
     /// The link to the present state; with `still`, paused on the present frame.
     pub fn link(&self, still: bool) -> String {
         if still { self.session.still_link() } else { self.session.link() }
@@ -53,6 +59,31 @@ impl Lab {
     /// The report, or null while it is being worked out.
     pub fn report(&self) -> Result<JsValue, JsError> {
         to_js(&self.session.report())
+    }
+
+    /// Says whether workers do the jobs.
+    pub fn delegate(&mut self, is_delegated: bool) {
+        self.session.delegate(is_delegated);
+    }
+
+    /// The links of the jobs that are wanted and not done.
+    pub fn jobs(&self) -> Vec<String> {
+        self.session.jobs()
+    }
+
+    /// Takes what a [`Job`] gave: its progress, or its outcome.
+    pub fn accept(&mut self, job: String, result: JsValue) -> Result<(), JsError> {
+        match result.as_f64() {
+            Some(progress) => self.session.note_progress(job, progress),
+            None => self.session.accept(job, serde_wasm_bindgen::from_value(result)?),
+        }
+        Ok(())
+    }
+
+    /// The text of a table or a figure as a file.
+    pub fn file(&self, format: JsValue, name: &str, site: &str) -> Result<String, JsError> {
+        let format = serde_wasm_bindgen::from_value(format)?;
+        self.session.export(format, Some(name), site).map_err(|message| JsError::new(&message))
     }
 
     /// Makes the page anew, for `screen` and `draw`.
@@ -79,8 +110,30 @@ impl Lab {
             return Ok(Vec::new());
         };
         let easel = self.easels.entry(id).or_default();
-        let area = easel.draw(figure, canvas, Surface { scale, dark }, blank)?;
+        let area = easel.draw(figure, canvas, Surface::new(scale, dark), blank)?;
         Ok(area.map_or_else(Vec::new, |area| vec![area.left, area.top, area.width, area.height]))
+    }
+}
+
+/// One run of a study, for a worker.
+#[wasm_bindgen]
+pub struct Job(downwind_lab::Job);
+
+#[wasm_bindgen]
+impl Job {
+    /// The job with this link.
+    #[wasm_bindgen(constructor)]
+    pub fn new(link: &str) -> Self {
+        console_error_panic_hook::set_once();
+        Self(downwind_lab::Job::new(link))
+    }
+
+    /// Does one slice of the work. Gives the outcome once it is done, and until then the progress.
+    pub fn work(&mut self) -> Result<JsValue, JsError> {
+        match self.0.work() {
+            Some(outcome) => to_js(&outcome),
+            None => Ok(self.0.progress().into()),
+        }
     }
 }
 

@@ -4,16 +4,17 @@
 use downwind_core::Domain;
 
 use super::expr::Expr;
+use super::scalar::Scalar;
 
-const SAMPLES: u32 = 4096;
+const SAMPLES: usize = 4096;
 const MOST_BREAKS: usize = 1000;
 
 /// A position, and a hash of all the branches taken there.
-type Probe = (f64, u64);
+type Probe<T> = (T, u64);
 
 /// The ascending positions of the changes, each to rounding.
-pub(crate) fn breaks(formula: &Expr, domain: Domain<f64>) -> Result<Vec<f64>, String> {
-    let probe = |x: f64| -> Probe {
+pub(crate) fn breaks<T: Scalar>(formula: &Expr, domain: Domain<T>) -> Result<Vec<T>, String> {
+    let probe = |x: T| -> Probe<T> {
         let mut hash = 0_u64;
         formula.trace(x, &mut |branch| {
             // The sign and payload of a NaN differ between platforms, and −0 is 0.
@@ -22,19 +23,22 @@ pub(crate) fn breaks(formula: &Expr, domain: Domain<f64>) -> Result<Vec<f64>, St
         });
         (x, hash)
     };
-    let sample = |i: u32| probe(domain.left + domain.length() * f64::from(i) / f64::from(SAMPLES));
+    let sample = |i| probe(domain.left + domain.length() * T::whole(i) / T::whole(SAMPLES));
 
     // Bisects toward the nearest change. The probes still to reach are on a stack.
-    let mut ahead: Vec<Probe> = (1..=SAMPLES).rev().map(sample).collect();
-    let (mut here, mut found) = (sample(0), Vec::<f64>::new());
+    let mut ahead: Vec<Probe<T>> = (1..=SAMPLES).rev().map(sample).collect();
+    let (mut here, mut found) = (sample(0), Vec::<T>::new());
     while let Some(&next) = ahead.last() {
-        let (changes, middle) = (next.1 != here.1, here.0 + (next.0 - here.0) / 2.0);
-        if changes && next.0 - here.0 > domain.slack() / 16.0 && here.0 < middle && middle < next.0
+        let (changes, middle) = (next.1 != here.1, here.0 + (next.0 - here.0).half());
+        if changes
+            && next.0 - here.0 > domain.slack() / T::whole(16)
+            && here.0 < middle
+            && middle < next.0
         {
             ahead.push(probe(middle));
             continue;
         }
-        if changes && found.last().is_none_or(|last| next.0 - last > domain.slack()) {
+        if changes && found.last().is_none_or(|&last| next.0 - last > domain.slack()) {
             found.push(next.0);
         }
         if found.len() > MOST_BREAKS {

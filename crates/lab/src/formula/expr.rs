@@ -1,13 +1,13 @@
 //! A formula as a tree, and its value.
-//!
-//! Every function comes from `libm`, so that a value has the same bits on every platform.
 
-use std::f64::consts::{E, PI};
+use downwind_core::DoubleDouble;
+
+use super::scalar::{Scalar, sign};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Expr {
-    /// The digits as they were typed, and the nearest double.
-    Number(String, f64),
+    /// The digits as they were typed, and their value in each scalar.
+    Number(String, f64, DoubleDouble),
     Pi,
     E,
     Variable(char),
@@ -78,7 +78,7 @@ impl Relation {
         (">", Self::Greater),
     ];
 
-    fn holds(self, a: f64, b: f64) -> bool {
+    fn holds<T: Scalar>(self, a: T, b: T) -> bool {
         match self {
             Self::AtMost => a <= b,
             Self::AtLeast => a >= b,
@@ -96,52 +96,56 @@ impl Expr {
     }
 
     /// The value when the variable is `x`.
-    pub(crate) fn at(&self, x: f64) -> f64 {
+    pub(crate) fn at<T: Scalar>(&self, x: T) -> T {
         self.trace(x, &mut |_| {})
     }
 
     /// The value, telling `branch` which way each piecewise operation on the way goes.
-    pub(super) fn trace(&self, x: f64, branch: &mut impl FnMut(f64)) -> f64 {
+    pub(super) fn trace<T: Scalar>(&self, x: T, branch: &mut impl FnMut(f64)) -> T {
         match self {
-            Self::Number(_, value) => *value,
-            Self::Pi => PI,
-            Self::E => E,
+            Self::Number(_, narrow, wide) => T::number(*narrow, *wide),
+            Self::Pi => T::pi(),
+            Self::E => T::of(Function::Exp, T::one()),
             Self::Variable(_) => x,
             Self::Negative(inner) => -inner.trace(x, branch),
-            Self::Call(function, argument) => function.of(argument.trace(x, branch), branch),
+            Self::Call(function, argument) => {
+                let a = argument.trace(x, branch);
+                function.branch(a).into_iter().for_each(branch);
+                T::of(*function, a)
+            }
             Self::Binary(operator, pair) => {
                 let (a, b) = (pair[0].trace(x, branch), pair[1].trace(x, branch));
                 match operator.of(a, b, branch) {
                     // A false condition switches a factor off, even one with no value there.
-                    value if value.is_nan() && self.is_switched_off(x) => 0.0,
+                    value if value.to_f64().is_nan() && self.is_switched_off(x) => T::zero(),
                     value => value,
                 }
             }
             Self::Chain(first, links) => {
-                let (mut left, mut all) = (first.trace(x, branch), 1.0);
+                let (mut left, mut all) = (first.trace(x, branch), T::one());
                 for (relation, next) in links {
                     let right = next.trace(x, branch);
                     branch(sign(left - right));
-                    all *= unless_undefined(left, right, relation.holds(left, right).into());
+                    all *= unless_undefined(left, right, truth(relation.holds(left, right)));
                     left = right;
                 }
                 all
             }
             Self::Choice(parts) => {
                 let condition = parts[0].trace(x, branch);
-                let chosen = parts[if condition == 0.0 { 2 } else { 1 }].trace(x, branch);
+                let chosen = parts[if condition.is_zero() { 2 } else { 1 }].trace(x, branch);
                 unless_undefined(condition, condition, chosen)
             }
         }
     }
 
-    fn is_switched_off(&self, x: f64) -> bool {
+    fn is_switched_off<T: Scalar>(&self, x: T) -> bool {
         match self {
             Self::Binary(Operator::Multiply, pair) => {
                 pair.iter().any(|factor| factor.is_switched_off(x))
             }
             // Only a plain condition is tried again: nested products would take exponential time.
-            _ => self.is_condition() && self.size() < 24 && self.at(x) == 0.0,
+            _ => self.is_condition() && self.size() < 24 && self.at(x).is_zero(),
         }
     }
 
@@ -151,7 +155,10 @@ impl Expr {
 
     /// This formula, compared with 0.
     pub(super) fn compared(self, relation: Relation) -> Self {
-        Self::Chain(Box::new(self), vec![(relation, Self::Number("0".into(), 0.0))])
+        Self::Chain(
+            Box::new(self),
+            vec![(relation, Self::Number("0".into(), 0.0, DoubleDouble::default()))],
+        )
     }
 
     /// The number of nodes: a measure of the cost of one value.
@@ -167,42 +174,21 @@ impl Expr {
 }
 
 impl Function {
+    /// Which piece of a piecewise function holds `a`.
     #[inline]
-    fn of(self, a: f64, branch: &mut impl FnMut(f64)) -> f64 {
-        let mut stepped = |step: f64| {
-            branch(step);
-            step
-        };
+    fn branch<T: Scalar>(self, a: T) -> Option<f64> {
         match self {
-            Self::Sin => libm::sin(a),
-            Self::Cos => libm::cos(a),
-            Self::Tan => {
-                stepped((a / PI + 0.5).floor());
-                libm::tan(a)
-            }
-            Self::Sinh => libm::sinh(a),
-            Self::Cosh => libm::cosh(a),
-            Self::Tanh => libm::tanh(a),
-            Self::Sech => 1.0 / libm::cosh(a),
-            Self::Asin => libm::asin(a),
-            Self::Acos => libm::acos(a),
-            Self::Atan => libm::atan(a),
-            Self::Exp => libm::exp(a),
-            Self::Ln => libm::log(a),
-            Self::Log10 => libm::log10(a),
-            Self::Log2 => libm::log2(a),
-            Self::Sqrt => a.sqrt(),
-            Self::Abs => stepped(sign(a)) * a,
-            Self::Sign => stepped(sign(a)),
-            Self::Floor => stepped(a.floor()),
-            Self::Ceil => stepped(a.ceil()),
+            Self::Tan => Some((a / T::pi() + T::one().half()).floor().to_f64()),
+            Self::Abs | Self::Sign => Some(sign(a)),
+            Self::Floor | Self::Ceil => Some(T::of(self, a).to_f64()),
+            _ => None,
         }
     }
 }
 
 impl Operator {
     #[inline]
-    fn of(self, a: f64, b: f64, branch: &mut impl FnMut(f64)) -> f64 {
+    fn of<T: Scalar>(self, a: T, b: T, branch: &mut impl FnMut(f64)) -> T {
         match self {
             Self::Add => a + b,
             Self::Subtract => a - b,
@@ -211,29 +197,27 @@ impl Operator {
                 branch(sign(b));
                 a / b
             }
-            Self::Power if b == 2.0 => a * a,
-            Self::Power => libm::pow(a, b),
+            Self::Power => a.power(b),
             Self::Mod => {
                 let turns = (a / b).floor();
-                branch(turns);
+                branch(turns.to_f64());
                 a - turns * b
             }
             Self::Min | Self::Max => {
                 branch(sign(a - b));
                 unless_undefined(a, b, if (a < b) == (self == Self::Min) { a } else { b })
             }
-            Self::And => unless_undefined(a, b, f64::from(a != 0.0 && b != 0.0)),
-            Self::Or => unless_undefined(a, b, f64::from(a != 0.0 || b != 0.0)),
+            Self::And => unless_undefined(a, b, truth(!a.is_zero() && !b.is_zero())),
+            Self::Or => unless_undefined(a, b, truth(!a.is_zero() || !b.is_zero())),
         }
     }
 }
 
-/// −1, 0 or 1; NaN stays NaN.
-fn sign(a: f64) -> f64 {
-    if a == 0.0 { 0.0 } else { a.signum() }
+fn truth<T: Scalar>(holds: bool) -> T {
+    T::whole(holds.into())
 }
 
 /// A comparison must not turn a value that does not exist into a 0.
-fn unless_undefined(a: f64, b: f64, value: f64) -> f64 {
-    if a.is_nan() || b.is_nan() { f64::NAN } else { value }
+fn unless_undefined<T: Scalar>(a: T, b: T, value: T) -> T {
+    if a.to_f64().is_nan() || b.to_f64().is_nan() { T::from_f64(f64::NAN) } else { value }
 }

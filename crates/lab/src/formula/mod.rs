@@ -10,6 +10,7 @@ mod lexer;
 mod names;
 mod parser;
 mod print;
+mod scalar;
 #[cfg(test)]
 mod tests;
 

@@ -51,7 +51,7 @@ impl Expr {
 impl Display for Expr {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Number(digits, _) => f.write_str(digits),
+            Self::Number(digits, ..) => f.write_str(digits),
             Self::Pi => symbol(f, "pi", "π"),
             Self::E => f.write_str("e"),
             Self::Variable(letter) => letter.fmt(f),

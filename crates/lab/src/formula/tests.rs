@@ -1,6 +1,6 @@
 use std::f64::consts::PI;
 
-use downwind_core::Domain;
+use downwind_core::{Domain, DoubleDouble, Real};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -11,7 +11,10 @@ fn assert_all_read_as(meant: fn(f64) -> f64, spellings: &[&str]) {
     for text in spellings {
         let formula = function(text).unwrap_or_else(|message| panic!("{text}: {message}"));
         for x in [-0.83, -0.21, 0.14, 0.37, 0.92] {
-            assert!((formula.at(x) - meant(x)).abs() < 1e-13, "{text} was read as {formula}");
+            assert!(
+                (formula.at::<f64>(x) - meant(x)).abs() < 1e-13,
+                "{text} was read as {formula}"
+            );
         }
     }
 }
@@ -153,6 +156,31 @@ fn jumps_and_corners_are_located_to_rounding() {
         assert!((got - want).abs() < 2e-16);
     }
     assert!(found("floor(1e9 x)").is_err());
+}
+
+#[test]
+fn every_function_has_32_digits() {
+    // From mpmath, at 50 digits, with x = 0.3.
+    for (text, digits) in [
+        ("tan(4pi x)", "0.72654252800536088589546675748061875"),
+        ("sinh(x/1000)", "0.0003000000045000000202500000433928572"),
+        ("cosh(-9x)", "7.4734686188062919384977723601621807"),
+        ("tanh(-5x)", "-0.9051482536448664382423036964564956"),
+        ("sech(x)", "0.95662791190024828960218086219424271"),
+        ("asin(-x)", "-0.30469265401539750797200296122752917"),
+        ("acos(x)", "1.2661036727794991112593187304122223"),
+        ("atan(70x)", "1.5232132235179132234292889756232659"),
+        ("log10(x)", "-0.52287874528033756270497209674488469"),
+        ("log2(x)", "-1.7369655941662061664165804855415737"),
+        ("(x-1)^-7", "-12.142656789020124025096443051546792"),
+        ("e^x+x^0.15", "2.1846314125026076103311633971178927"),
+        ("mod(x,0.07)+ceil(x)", "1.02"),
+    ] {
+        let (x, want): (DoubleDouble, DoubleDouble) =
+            ("0.3".parse().unwrap(), digits.parse().unwrap());
+        let miss = ((function(text).unwrap().at(x) - want) / want).to_f64();
+        assert!(miss.abs() < 1e-30, "{text}: {miss:e}");
+    }
 }
 
 fn jumble() -> impl Strategy<Value = String> {

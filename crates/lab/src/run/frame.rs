@@ -1,61 +1,103 @@
 //! The solution at one time, with its error measured.
 
-use downwind_core::{CellError, Measures};
+use downwind_core::{CellError, Measures, Real};
 
-use super::cell_slice;
 use super::source::{Source, State};
 use super::trajectory::Walker;
+use crate::measure::Measure;
 use crate::settings::Problem;
 
+/// All in doubles: what would cancel in them is worked out before.
 pub(crate) struct Frame {
     /// The time that was asked for.
     pub(crate) asked: f64,
-    pub(crate) state: State,
+    pub(crate) state: State<f64>,
     pub(crate) cells: Vec<CellError>,
+    /// [[U_j]].
+    pub(crate) jumps: Vec<f64>,
     pub(crate) measures: Measures,
     /// The L² norm of the non-physical part, on a uniform mesh.
     pub(crate) nonphysical: Option<f64>,
 }
 
-/// Makes frames, a slice at a time.
-pub(super) struct Camera {
-    walker: Walker,
-    /// A frame whose cells are still being measured.
-    exposed: Option<(f64, State, Vec<CellError>)>,
-    pub(super) frame: Option<Frame>,
+impl Frame {
+    pub(crate) fn value(&self, measure: Measure) -> Option<f64> {
+        if measure == Measure::Nonphysical { self.nonphysical } else { measure.of(&self.measures) }
+    }
 }
 
-impl Camera {
-    pub(super) fn new() -> Self {
-        Self { walker: Walker::new(), exposed: None, frame: None }
-    }
+/// Makes frames, a slice at a time.
+pub(super) struct Camera<T> {
+    walker: Walker<T>,
+    /// A frame whose cells are still being measured.
+    exposed: Option<(f64, State<T>, Vec<CellError>)>,
+}
 
-    pub(super) fn frame_at(&self, time: f64) -> Option<&Frame> {
-        self.frame.as_ref().filter(|frame| frame.asked == time)
+impl<T: Real> Camera<T> {
+    pub(super) fn new() -> Self {
+        Self { walker: Walker::new(), exposed: None }
     }
 
     /// One slice of the work for the frame at `time`. A frame that is being measured is finished
     /// first, so that pictures keep coming while a user scrubs.
-    pub(super) fn work(&mut self, source: &mut Source, time: f64) {
+    pub(super) fn work(&mut self, source: &mut Source<T>, time: f64) -> Option<Frame> {
         let Some((asked, state, mut cells)) = self.exposed.take() else {
-            let state = source.approach(&mut self.walker, time);
+            let state = source.approach(&mut self.walker, T::from_f64(time));
             self.exposed = state.map(|state| (time, state, Vec::new()));
-            return;
+            return None;
         };
-        let problem = &*source.problem;
-        let error = state.error(problem, &source.meter);
-        cells.extend(cell_slice(problem, cells.len()).map(|j| error.cell(j)));
-        if cells.len() < problem.cells() {
+        let error = source.error(&state);
+        cells.extend(source.cell_slice(cells.len()).map(|j| error.cell(j)));
+        if cells.len() < source.problem.cells() {
             self.exposed = Some((asked, state, cells));
-        } else {
-            let measures = Measures::of(&problem.mesh, &cells);
-            let nonphysical = source.fourier().map(|f| f.modes.nonphysical_norm(state.time));
-            self.frame = Some(Frame { asked, state, cells, measures, nonphysical });
+            return None;
         }
+        let State { time, solution, blew_up } = state;
+        Some(Frame {
+            asked,
+            state: State { time: time.to_f64(), solution: solution.rounded(), blew_up },
+            jumps: (0..cells.len()).map(|j| solution.jump(j).to_f64()).collect(),
+            measures: Measures::of(&source.mesh, &cells),
+            nonphysical: source.fourier().map(|f| f.modes.nonphysical_norm(time)),
+            cells,
+        })
     }
 
-    /// How much of the stepping to `time` is done, from 0 to 1.
+    /// How much of the frame at `time` is done, from 0 to 1: of its steps, or else of its cells.
     pub(super) fn progress(&self, problem: &Problem, time: f64) -> f64 {
-        (self.walker.step() as f64 / (time / problem.steps().1).max(1.0)).min(1.0)
+        match &self.exposed {
+            _ if !problem.is_uniform => {
+                (self.walker.step() as f64 / (time / problem.steps().1).max(1.0)).min(1.0)
+            }
+            Some((.., cells)) => cells.len() as f64 / problem.cells() as f64,
+            None => 0.0,
+        }
+    }
+}
+
+/// Measures the change of the solution over one period.
+pub(super) struct Lap<T> {
+    walker: Walker<T>,
+    before: Option<State<T>>,
+}
+
+impl<T: Real> Lap<T> {
+    pub(super) fn new() -> Self {
+        Self { walker: Walker::new(), before: None }
+    }
+
+    /// One slice of the work. The result is NaN if the solution blows up.
+    pub(super) fn work(&mut self, source: &mut Source<T>, time: f64) -> Option<f64> {
+        let Some(before) = &self.before else {
+            self.before = source.approach(&mut self.walker, T::from_f64(time));
+            return None;
+        };
+        let later = before.time + source.mesh.domain().length() / source.speed();
+        let after = source.approach(&mut self.walker, later)?;
+        Some(if after.blew_up {
+            f64::NAN
+        } else {
+            before.solution.change_to(&after.solution, &source.mesh).to_f64()
+        })
     }
 }

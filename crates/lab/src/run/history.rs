@@ -1,6 +1,7 @@
 //! The errors at times that are evenly spaced along the timeline.
 
-use super::cell_slice;
+use downwind_core::Real;
+
 use super::source::{Source, State};
 use super::trajectory::Walker;
 use crate::settings::Curves;
@@ -23,10 +24,12 @@ pub(crate) struct Sample {
 }
 
 /// A sample that has been summed over the first `done` cells.
-struct Partial {
-    state: State,
+struct Partial<T> {
+    /// The time that was asked for, and the curves.
+    aim: (f64, Curves),
+    state: State<T>,
     /// U at the downwind points, in its three parts.
-    parts: Option<[Vec<f64>; 3]>,
+    parts: Option<[Vec<T>; 3]>,
     sample: Sample,
     done: usize,
 }
@@ -35,22 +38,19 @@ pub(crate) struct History {
     pub(crate) timeline: Timeline,
     pub(crate) curves: Curves,
     pub(crate) samples: Vec<Sample>,
-    walker: Walker,
-    partial: Option<Partial>,
     blew_up: bool,
 }
 
 impl History {
     pub(super) fn new(timeline: Timeline, curves: Curves) -> Self {
-        let (samples, walker) = (Vec::with_capacity(INTERVALS + 1), Walker::new());
-        Self { timeline, curves, samples, walker, partial: None, blew_up: false }
+        Self { timeline, curves, samples: Vec::with_capacity(INTERVALS + 1), blew_up: false }
     }
 
     /// Follows the timeline and the curves, keeping the samples that still serve.
     pub(super) fn aim(&mut self, timeline: Timeline, curves: Curves) {
         if curves == self.curves && timeline.is_double_of(self.timeline) {
             self.samples = self.samples.iter().copied().step_by(2).collect();
-            (self.timeline, self.partial, self.blew_up) = (timeline, None, false);
+            (self.timeline, self.blew_up) = (timeline, false);
         } else if (timeline, curves) != (self.timeline, self.curves) {
             *self = Self::new(timeline, curves);
         }
@@ -63,40 +63,51 @@ impl History {
     pub(super) fn progress(&self) -> f64 {
         self.samples.len() as f64 / (INTERVALS + 1) as f64
     }
+}
 
-    pub(super) fn work(&mut self, source: &mut Source) {
-        let Some(mut partial) = self.partial.take() else {
-            let time = self.timeline.time_at(self.samples.len() as f64 / INTERVALS as f64);
-            self.partial = source.approach(&mut self.walker, time).map(|state| {
-                let fourier = source.fourier().filter(|_| self.curves.has(Curves::PARTS));
+/// Fills a history, a slice at a time.
+pub(super) struct Recorder<T> {
+    walker: Walker<T>,
+    partial: Option<Partial<T>>,
+}
+
+impl<T: Real> Recorder<T> {
+    pub(super) fn new() -> Self {
+        Self { walker: Walker::new(), partial: None }
+    }
+
+    pub(super) fn work(&mut self, source: &mut Source<T>, history: &mut History) {
+        let aim = (
+            history.timeline.time_at(history.samples.len() as f64 / INTERVALS as f64),
+            history.curves,
+        );
+        let Some(mut partial) = self.partial.take().filter(|partial| partial.aim == aim) else {
+            self.partial = source.approach(&mut self.walker, T::from_f64(aim.0)).map(|state| {
+                let fourier = source.fourier().filter(|_| history.curves.has(Curves::PARTS));
                 let parts = fourier.map(|f| f.modes.downwind_parts(&f.ideal, state.time));
-                Partial {
-                    sample: Sample { time: state.time, ..Sample::default() },
-                    state,
-                    parts,
-                    done: 0,
-                }
+                let sample = Sample { time: state.time.to_f64(), ..Sample::default() };
+                Partial { aim, sample, state, parts, done: 0 }
             });
             return;
         };
-        partial.add_cells(source, self.curves);
+        partial.add_cells(source);
         if partial.done < source.problem.cells() {
             self.partial = Some(partial);
         } else {
-            self.samples.push(partial.sample);
-            self.blew_up = partial.state.blew_up;
+            history.samples.push(partial.sample);
+            history.blew_up = partial.state.blew_up;
         }
     }
 }
 
-impl Partial {
-    fn add_cells(&mut self, source: &Source, curves: Curves) {
-        let (problem, sample) = (&*source.problem, &mut self.sample);
-        let error = self.state.error(problem, &source.meter);
-        for j in cell_slice(problem, self.done) {
-            let (share, downwind) = (problem.mesh.share(j), error.at(j, 1.0));
+impl<T: Real> Partial<T> {
+    fn add_cells(&mut self, source: &Source<T>) {
+        let (problem, sample, curves) = (&*source.problem, &mut self.sample, self.aim.1);
+        let error = source.error(&self.state);
+        for j in source.cell_slice(self.done) {
+            let (share, downwind) = (problem.mesh.share(j), error.at(j, T::one()));
             sample.downwind += share * downwind.abs();
-            sample.peak = sample.peak.max(downwind.abs()).max(error.at(j, -1.0).abs());
+            sample.peak = sample.peak.max(downwind.abs()).max(error.at(j, -T::one()).abs());
             if curves.has(Curves::RADAU) {
                 sample.radau += share * error.radau(j);
             }
@@ -104,11 +115,11 @@ impl Partial {
                 sample.l2 = libm::hypot(sample.l2, share.sqrt() * error.rms(j));
             }
             if let Some([others, start, ideal]) = &self.parts {
-                let exact = self.state.solution.at(j, 1.0) - downwind;
+                let exact = self.state.solution.at(j, T::one()) - T::from_f64(downwind);
                 for (sum, part) in
                     sample.parts.iter_mut().zip([others[j], start[j], ideal[j] - exact])
                 {
-                    *sum += share * part.abs();
+                    *sum += share * part.to_f64().abs();
                 }
             }
             self.done = j + 1;

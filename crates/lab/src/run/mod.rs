@@ -1,23 +1,22 @@
 //! One problem being solved. All the work comes in slices of about a millisecond, so that whoever
 //! holds the clock can stop between any two.
 
+mod engine;
 mod frame;
 mod history;
 mod source;
 mod spectrum;
 mod trajectory;
 
-use std::ops::Range;
 use std::rc::Rc;
 
-use frame::Camera;
+use engine::{Engine, engine};
 pub(crate) use frame::Frame;
 pub(crate) use history::{History, Sample};
-pub(crate) use source::Fourier;
 use source::Source;
-use spectrum::Search;
-pub(crate) use spectrum::{Missing, Root};
+pub(crate) use spectrum::{Frequencies, Missing, Root, Wave};
 
+use crate::precision::{Digits, Rounding};
 use crate::settings::{Problem, Settings};
 use crate::timeline::Timeline;
 
@@ -28,57 +27,79 @@ pub(crate) enum Task {
     Present,
     /// The frame at t = 0.
     Start,
+    /// The change from the present time over one period, for a run whose time stands still.
+    Period,
     /// The errors along the timeline. A page does not wait for them.
     History,
     Spectrum,
 }
 
-pub(crate) struct Run {
+pub(crate) struct Results {
+    /// The last frame that was finished, at whatever time.
+    pub(crate) latest: Option<Frame>,
+    pub(crate) start: Option<Frame>,
+    pub(crate) period: Option<f64>,
     pub(crate) history: History,
+    pub(crate) frequencies: Option<Frequencies>,
+}
+
+pub(crate) struct Run {
+    pub(crate) problem: Rc<Problem>,
+    /// The digits that it was asked to have.
+    pub(crate) asked: Digits,
+    pub(crate) digits: Digits,
+    pub(crate) results: Results,
     /// The largest error in any frame so far. An axis that holds it need never shrink back.
     pub(crate) tallest: f64,
     /// The most urgent first.
-    tasks: &'static [Task],
+    pub(crate) tasks: &'static [Task],
     time: f64,
     slices: u64,
-    source: Source,
-    present: Camera,
-    start: Camera,
-    search: Search,
+    /// Made when it is first needed: a study never needs its own run's.
+    engine: Option<Box<dyn Engine>>,
 }
 
 impl Run {
     pub(crate) fn new(settings: &Settings) -> Self {
         let Settings { problem, viewing, .. } = settings;
+        let history = History::new(Timeline::of(settings), viewing.curves.in_time());
         Self {
-            history: History::new(Timeline::of(settings), viewing.curves.in_time()),
+            problem: Rc::clone(problem),
+            asked: viewing.digits,
+            digits: viewing.digits,
+            results: Results {
+                latest: None,
+                start: None,
+                period: None,
+                history,
+                frequencies: Frequencies::refused(problem),
+            },
             tallest: 0.0,
             tasks: viewing.view.tasks,
             time: viewing.time,
             slices: 0,
-            source: Source::new(problem),
-            present: Camera::new(),
-            start: Camera::new(),
-            search: Search::new(problem),
+            engine: None,
         }
     }
 
-    /// Follows new settings of the same problem.
-    pub(crate) fn aim(&mut self, settings: &Settings) {
-        (self.tasks, self.time) = (settings.viewing.view.tasks, settings.viewing.time);
-        self.history.aim(Timeline::of(settings), settings.viewing.curves.in_time());
+    /// Whether this run can serve these settings.
+    pub(crate) fn serves(&self, settings: &Settings) -> bool {
+        Rc::ptr_eq(&self.problem, &settings.problem) && self.asked == settings.viewing.digits
     }
 
-    pub(crate) fn problem(&self) -> &Rc<Problem> {
-        &self.source.problem
+    /// Follows new settings that it serves.
+    pub(crate) fn aim(&mut self, settings: &Settings) {
+        (self.tasks, self.time) = (settings.viewing.view.tasks, settings.viewing.time);
+        self.results.history.aim(Timeline::of(settings), settings.viewing.curves.in_time());
     }
 
     fn is_done(&self, task: Task) -> bool {
         match task {
             Task::Present => self.present().is_some(),
-            Task::Start => self.start().is_some(),
-            Task::History => self.history.is_done(),
-            Task::Spectrum => self.spectrum().is_some(),
+            Task::Start => self.results.start.is_some(),
+            Task::Period => self.results.period.is_some(),
+            Task::History => self.results.history.is_done(),
+            Task::Spectrum => self.results.frequencies.is_some(),
         }
     }
 
@@ -95,57 +116,52 @@ impl Run {
     pub(crate) fn work(&mut self) -> bool {
         // While time runs there is always a frame to make, and the history must not starve.
         self.slices += 1;
-        let is_spare = self.slices.is_multiple_of(4) && self.start().is_some();
-        match if is_spare { self.open_tasks().last() } else { self.open_tasks().next() } {
-            None => return false,
-            Some(Task::Present) => self.present.work(&mut self.source, self.time),
-            Some(Task::Start) => self.start.work(&mut self.source, 0.0),
-            Some(Task::History) => self.history.work(&mut self.source),
-            Some(Task::Spectrum) => self.search.work(&mut self.source),
+        let is_spare = self.slices.is_multiple_of(4) && self.results.start.is_some();
+        let Some(task) =
+            (if is_spare { self.open_tasks().last() } else { self.open_tasks().next() })
+        else {
+            return false;
+        };
+        match &mut self.engine {
+            Some(engine) => engine.work(task, self.time, &mut self.results),
+            None => self.start_engine(),
         }
         self.tallest = self.present().map_or(0.0, |frame| frame.measures.max).max(self.tallest);
         true
     }
 
+    fn start_engine(&mut self) {
+        let problem = &self.problem;
+        self.engine =
+            Some(match (self.asked == Digits::ThirtyTwo).then(|| problem.widened()).flatten() {
+                Some((mesh, profile)) => engine(Source::new(problem, mesh, profile)),
+                None => {
+                    self.digits = Digits::Sixteen;
+                    engine(Source::new(
+                        problem,
+                        problem.mesh.clone(),
+                        Rc::clone(&problem.data.profile),
+                    ))
+                }
+            });
+    }
+
     /// How far the most urgent work has come, from 0 to 1. None if all is done.
     pub(crate) fn progress(&self) -> Option<f64> {
-        self.open_tasks().next().map(|task| match task {
-            Task::Present => self.present.progress(self.problem(), self.time),
-            Task::Start => 1.0,
-            Task::History => self.history.progress(),
-            Task::Spectrum => self.search.progress(),
-        })
+        let task = self.open_tasks().next()?;
+        Some(
+            self.engine
+                .as_ref()
+                .map_or(0.0, |engine| engine.progress(task, self.time, &self.results)),
+        )
     }
 
     /// The frame at the wanted time, once it is done.
     pub(crate) fn present(&self) -> Option<&Frame> {
-        self.present.frame_at(self.time)
+        self.results.latest.as_ref().filter(|frame| frame.asked == self.time)
     }
 
-    /// The last frame that was finished, at whatever time.
-    pub(crate) fn latest(&self) -> Option<&Frame> {
-        self.present.frame.as_ref()
+    pub(crate) fn rounding(&self, time: f64) -> Rounding {
+        Rounding::of(&self.problem, self.digits, time)
     }
-
-    /// The frame at t = 0.
-    pub(crate) fn start(&self) -> Option<&Frame> {
-        self.start.frame.as_ref()
-    }
-
-    pub(crate) fn spectrum(&self) -> Option<Result<&[Root], Missing>> {
-        self.search.result.as_ref().map(|result| result.as_deref().map_err(|missing| *missing))
-    }
-
-    /// The modes of the start, on a uniform mesh, once they are found.
-    pub(crate) fn fourier(&self) -> Option<&Fourier> {
-        self.source.fourier()
-    }
-}
-
-/// The cells, from `first` on, that one slice can project or measure.
-fn cell_slice(problem: &Problem, first: usize) -> Range<usize> {
-    const SLICE: usize = 6000;
-    let pieces = 1 + problem.data.profile.pieces() / problem.cells();
-    let cost = pieces * (problem.data.cost + 4 * problem.degree + 20);
-    first..problem.cells().min(first + SLICE.div_ceil(cost))
 }

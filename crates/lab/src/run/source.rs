@@ -1,64 +1,64 @@
 //! Where solutions come from: the start is projected, and is then either taken apart into its
 //! modes, on a uniform mesh, or stepped.
 
+use std::ops::Range;
 use std::rc::Rc;
 
-use downwind_core::{Analysis, ErrorField, Meter, Modes, Projector, Solution};
+use downwind_core::{
+    Analysis, ErrorField, Mesh, Meter, Modes, Profile, Projector, Real, Solution, Timing,
+};
 
-use super::cell_slice;
 use super::trajectory::{Trajectory, Walker};
 use crate::settings::Problem;
 
 /// A solution has blown up when it is this many times the size of its data.
 const BLOW_UP: f64 = 1e6;
 
-pub(crate) struct State {
+pub(crate) struct State<T> {
     /// The time that was asked for, or that of the last step before a blow-up.
-    pub(crate) time: f64,
-    pub(crate) solution: Solution<f64>,
+    pub(crate) time: T,
+    pub(crate) solution: Solution<T>,
     pub(crate) blew_up: bool,
 }
 
-impl State {
-    pub(super) fn error<'a>(
-        &'a self,
-        problem: &'a Problem,
-        meter: &'a Meter<f64>,
-    ) -> ErrorField<'a, f64> {
-        let exact = problem.data.profile.shifted(problem.speed * self.time);
-        meter.error(&problem.mesh, &self.solution, exact)
-    }
-}
-
-pub(crate) struct Fourier {
-    pub(crate) modes: Modes<f64>,
+pub(super) struct Fourier<T> {
+    pub(super) modes: Modes<T>,
     /// u₀ at the downwind points.
-    pub(crate) ideal: Vec<f64>,
+    pub(super) ideal: Vec<T>,
     /// When the solution blows up, if it does.
-    stop: Option<f64>,
+    stop: Option<T>,
 }
 
-enum Stage {
+enum Stage<T> {
     /// With the number of cells that are done.
-    Projecting(Projector<f64>, usize),
+    Projecting(Projector<T>, usize),
     /// With whether the non-physical modes have yet to be removed.
-    Analysing(Analysis<f64>, bool),
-    Jumping(Fourier),
-    Stepping(Trajectory),
+    Analysing(Analysis<T>, bool),
+    Jumping(Fourier<T>),
+    Stepping(Trajectory<T>),
 }
 
-pub(super) struct Source {
+pub(super) struct Source<T> {
     pub(super) problem: Rc<Problem>,
-    pub(super) meter: Meter<f64>,
-    start: Solution<f64>,
+    pub(super) mesh: Mesh<T>,
+    profile: Rc<Profile<T>>,
+    meter: Meter<T>,
+    start: Solution<T>,
     /// Empty only within `prepare`.
-    stage: Option<Stage>,
+    stage: Option<Stage<T>>,
 }
 
-impl Source {
-    pub(super) fn new(problem: &Rc<Problem>) -> Self {
+/// About how many operations on doubles one on this scalar costs.
+pub(super) fn cost<T: Real>() -> usize {
+    if T::EPSILON < f64::EPSILON { 16 } else { 1 }
+}
+
+impl<T: Real> Source<T> {
+    pub(super) fn new(problem: &Rc<Problem>, mesh: Mesh<T>, profile: Rc<Profile<T>>) -> Self {
         Self {
             problem: Rc::clone(problem),
+            mesh,
+            profile,
             meter: Meter::new(problem.degree),
             start: Solution::zero(problem.degree, problem.cells()),
             stage: Some(Stage::Projecting(Projector::new(problem.projection, problem.degree), 0)),
@@ -66,21 +66,42 @@ impl Source {
     }
 
     /// The modes, on a uniform mesh, once they are found.
-    pub(super) fn fourier(&self) -> Option<&Fourier> {
+    pub(super) fn fourier(&self) -> Option<&Fourier<T>> {
         match &self.stage {
             Some(Stage::Jumping(fourier)) => Some(fourier),
             _ => None,
         }
     }
 
+    pub(super) fn speed(&self) -> T {
+        T::from_f64(self.problem.speed)
+    }
+
+    pub(super) fn error<'a>(&'a self, state: &'a State<T>) -> ErrorField<'a, T> {
+        self.meter.error(
+            &self.mesh,
+            &state.solution,
+            self.profile.shifted(self.speed() * state.time),
+        )
+    }
+
+    /// The cells, from `first` on, that one slice can project or measure.
+    pub(super) fn cell_slice(&self, first: usize) -> Range<usize> {
+        const SLICE: usize = 6000;
+        let problem = &self.problem;
+        let pieces = 1 + self.profile.pieces() / problem.cells();
+        let cost = cost::<T>() * pieces * (problem.data.cost + 4 * problem.degree + 20);
+        first..problem.cells().min(first + SLICE.div_ceil(cost))
+    }
+
     /// Does one slice of the work for the state at `time`, and gives that state once it is done.
-    pub(super) fn approach(&mut self, walker: &mut Walker, time: f64) -> Option<State> {
+    pub(super) fn approach(&mut self, walker: &mut Walker<T>, time: T) -> Option<State<T>> {
         match &mut self.stage {
             Some(Stage::Stepping(trajectory)) => trajectory.approach(walker, time),
             Some(Stage::Jumping(Fourier { modes, stop, .. })) => {
                 let stop = stop.filter(|&stop| stop < time);
                 let time = stop.unwrap_or(time);
-                let solution = if time == 0.0 { self.start.clone() } else { modes.at(time) };
+                let solution = if time.is_zero() { self.start.clone() } else { modes.at(time) };
                 Some(State { time, solution, blew_up: stop.is_some() })
             }
             _ => {
@@ -99,36 +120,44 @@ impl Source {
         });
     }
 
-    fn project(&mut self, projector: Projector<f64>, done: usize) -> Stage {
-        let (problem, cells) = (&*self.problem, cell_slice(&self.problem, done));
+    fn project(&mut self, projector: Projector<T>, done: usize) -> Stage<T> {
+        let (problem, cells) = (&*self.problem, self.cell_slice(done));
         for j in cells.clone() {
-            projector.cell(&problem.data.profile, &problem.mesh.cells()[j], self.start.cell_mut(j));
+            projector.cell(&self.profile, &self.mesh.cells()[j], self.start.cell_mut(j));
         }
         if cells.end < problem.cells() {
             Stage::Projecting(projector, cells.end)
         } else if problem.is_uniform {
-            Stage::Analysing(Analysis::new(&self.start, problem.timing()), problem.is_physical)
+            Stage::Analysing(self.analysis(), problem.is_physical)
         } else {
-            Stage::Stepping(Trajectory::new(problem, self.start.clone(), self.bound()))
+            Stage::Stepping(Trajectory::new(problem, &self.mesh, self.start.clone(), self.bound()))
         }
     }
 
-    fn analyse(&mut self, mut analysis: Analysis<f64>, is_impure: bool) -> Stage {
-        const WAVES_PER_SLICE: usize = 24;
-        if (0..WAVES_PER_SLICE).all(|_| analysis.advance()) {
+    fn analysis(&self) -> Analysis<T> {
+        let (order, dt) = (self.problem.order, T::from_f64(self.problem.dt));
+        Analysis::new(
+            &self.start,
+            Timing { order, dt, crossing: self.mesh.mean_width() / self.speed() },
+        )
+    }
+
+    fn analyse(&mut self, mut analysis: Analysis<T>, is_impure: bool) -> Stage<T> {
+        const WAVES_PER_SLICE: usize = 32;
+        if (0..WAVES_PER_SLICE / cost::<T>()).all(|_| analysis.advance()) {
             return Stage::Analysing(analysis, is_impure);
         }
-        let (problem, modes) = (&*self.problem, analysis.finish());
+        let modes = analysis.finish();
         if is_impure {
-            self.start = modes.physical(0.0);
-            return Stage::Analysing(Analysis::new(&self.start, problem.timing()), false);
+            self.start = modes.physical(T::zero());
+            return Stage::Analysing(self.analysis(), false);
         }
-        let u0 = problem.data.profile.shifted(0.0);
-        let ideal = problem.mesh.cells().iter().map(|cell| u0.at(cell, 1.0)).collect();
+        let u0 = self.profile.shifted(T::zero());
+        let ideal = self.mesh.cells().iter().map(|cell| u0.at(cell, T::one())).collect();
         Stage::Jumping(Fourier { stop: modes.blow_up(self.bound()), modes, ideal })
     }
 
     fn bound(&self) -> f64 {
-        BLOW_UP * self.problem.data.profile.amplitude()
+        BLOW_UP * self.profile.amplitude()
     }
 }

@@ -1,8 +1,8 @@
 //! The frequencies of a run's mesh: from its modes if it is uniform, and else from a search.
 
-use downwind_core::{Complex, Spectrum};
+use downwind_core::{Complex, Mode, Real, Spectrum};
 
-use super::source::{Fourier, Source};
+use super::source::{Fourier, Source, cost};
 use crate::settings::{MOST_UNKNOWNS, Problem};
 
 #[derive(Clone, Copy, Debug)]
@@ -20,53 +20,72 @@ pub(crate) enum Missing {
     NotFound,
 }
 
-pub(super) struct Search {
-    spectrum: Option<Spectrum<f64>>,
-    pub(super) result: Option<Result<Vec<Root>, Missing>>,
+pub(crate) struct Frequencies {
+    pub(crate) roots: Result<Vec<Root>, Missing>,
+    /// On a uniform mesh, what the start puts in each θ from 0 to π.
+    pub(crate) content: Vec<Wave>,
 }
 
-impl Search {
-    pub(super) fn new(problem: &Problem) -> Self {
+pub(crate) struct Wave {
+    /// The frequency and the size of each mode, the physical one first.
+    pub(crate) modes: Vec<(Complex<f64>, f64)>,
+    /// The size of the start's error in the physical mode.
+    pub(crate) error: f64,
+}
+
+impl Frequencies {
+    /// The answer, if no search is needed for it.
+    pub(super) fn refused(problem: &Problem) -> Option<Self> {
         let is_too_large =
             !problem.is_uniform && problem.cells() * (problem.degree + 1) > MOST_UNKNOWNS;
-        Self { spectrum: None, result: is_too_large.then_some(Err(Missing::TooLarge)) }
+        is_too_large.then_some(Self { roots: Err(Missing::TooLarge), content: Vec::new() })
     }
 
-    pub(super) fn work(&mut self, source: &mut Source) {
+    fn of<T: Real>(Fourier { modes, ideal, .. }: &Fourier<T>) -> Self {
+        let wave = |(wave, error): (&Vec<Mode<T>>, f64)| Wave {
+            modes: wave.iter().map(|m| (rounded(m.z), m.size())).collect(),
+            error,
+        };
+        let content: Vec<Wave> =
+            modes.waves().iter().zip(modes.physical_errors(ideal)).map(wave).collect();
+        let mut roots = Vec::new();
+        for (k, wave) in content.iter().enumerate() {
+            for sign in [1.0, -1.0].into_iter().take(modes.multiplicity(k)) {
+                let theta = Some(sign * std::f64::consts::TAU * k as f64 / ideal.len() as f64);
+                let root = |(m, &(z, _)): (usize, &(Complex<f64>, f64))| Root {
+                    z: Complex::new(z.re, sign * z.im),
+                    is_physical: m == 0,
+                    theta,
+                };
+                roots.extend(wave.modes.iter().enumerate().map(root));
+            }
+        }
+        Self { roots: Ok(roots), content }
+    }
+}
+
+fn rounded<T: Real>(z: Complex<T>) -> Complex<f64> {
+    Complex::new(z.re.to_f64(), z.im.to_f64())
+}
+
+pub(super) struct Search<T>(pub(super) Option<Spectrum<T>>);
+
+impl<T: Real> Search<T> {
+    /// One slice of the work, and the result once it is done.
+    pub(super) fn work(&mut self, source: &mut Source<T>) -> Option<Frequencies> {
         const ROOTS_PER_SLICE: usize = 48;
         if source.problem.is_uniform {
             source.prepare();
-            self.result =
-                source.fourier().map(|fourier| Ok(roots_of(fourier, source.problem.cells())));
-            return;
+            return source.fourier().map(Frequencies::of);
         }
-        let Problem { mesh, degree, .. } = &*source.problem;
-        let mut spectrum = self.spectrum.take().unwrap_or_else(|| Spectrum::new(mesh, *degree));
-        if (0..ROOTS_PER_SLICE).all(|_| spectrum.advance()) {
-            self.spectrum = Some(spectrum);
-            return;
+        let mut spectrum =
+            self.0.take().unwrap_or_else(|| Spectrum::new(&source.mesh, source.problem.degree));
+        if (0..ROOTS_PER_SLICE / cost::<T>()).all(|_| spectrum.advance()) {
+            self.0 = Some(spectrum);
+            return None;
         }
-        let root = |(z, is_physical)| Root { z, is_physical, theta: None };
+        let root = |(z, is_physical)| Root { z: rounded(z), is_physical, theta: None };
         let roots = spectrum.finish().map(|roots| roots.into_iter().map(root).collect());
-        self.result = Some(roots.ok_or(Missing::NotFound));
+        Some(Frequencies { roots: roots.ok_or(Missing::NotFound), content: Vec::new() })
     }
-
-    pub(super) fn progress(&self) -> f64 {
-        self.spectrum.as_ref().map_or(0.0, Spectrum::progress)
-    }
-}
-
-fn roots_of(Fourier { modes, .. }: &Fourier, cells: usize) -> Vec<Root> {
-    let mut roots = Vec::new();
-    for (k, wave) in modes.waves().iter().enumerate() {
-        for sign in [1.0, -1.0].into_iter().take(modes.multiplicity(k)) {
-            let theta = Some(sign * std::f64::consts::TAU * k as f64 / cells as f64);
-            roots.extend(wave.iter().enumerate().map(|(m, mode)| Root {
-                z: Complex::new(mode.z.re, sign * mode.z.im),
-                is_physical: m == 0,
-                theta,
-            }));
-        }
-    }
-    roots
 }

@@ -2,9 +2,9 @@
 
 use std::mem::swap;
 
-use downwind_core::{Solution, Stepper, whole_steps};
+use downwind_core::{Mesh, Real, Solution, Stepper, whole_steps};
 
-use super::source::State;
+use super::source::{State, cost};
 use crate::settings::Problem;
 
 /// With no more saved steps than this, memory does not grow with time.
@@ -13,13 +13,13 @@ const MOST_SAVED: usize = 32;
 const SLICE: usize = 200_000;
 
 /// A place on the trajectory. Several can share the saved steps.
-pub(super) struct Walker {
+pub(super) struct Walker<T> {
     step: u64,
     /// The solution after `step` whole steps; none until it is first needed.
-    now: Option<Solution<f64>>,
+    now: Option<Solution<T>>,
 }
 
-impl Walker {
+impl<T: Real> Walker<T> {
     pub(super) fn new() -> Self {
         Self { step: 0, now: None }
     }
@@ -29,26 +29,30 @@ impl Walker {
     }
 }
 
-pub(super) struct Trajectory {
-    stepper: Stepper<f64>,
-    dt: f64,
+pub(super) struct Trajectory<T> {
+    stepper: Stepper<T>,
+    dt: T,
     /// The size at which the solution has blown up.
-    bound: f64,
+    bound: T,
     steps_per_slice: usize,
     /// The solution after 0, `stride`, 2 `stride`, … whole steps.
-    saved: Vec<Solution<f64>>,
+    saved: Vec<Solution<T>>,
     stride: u64,
-    scratch: Solution<f64>,
+    scratch: Solution<T>,
 }
 
-impl Trajectory {
-    pub(super) fn new(problem: &Problem, start: Solution<f64>, bound: f64) -> Self {
-        let (order, dt) = problem.steps();
+impl<T: Real> Trajectory<T> {
+    pub(super) fn new(problem: &Problem, mesh: &Mesh<T>, start: Solution<T>, bound: f64) -> Self {
+        let (speed, exact) = (T::from_f64(problem.speed), Stepper::exact_order_and_step);
+        let (order, dt) = problem.order.map_or_else(
+            || exact(mesh, problem.degree, speed),
+            |order| (order, T::from_f64(problem.dt)),
+        );
         Self {
-            stepper: Stepper::new(&problem.mesh, problem.degree, problem.speed, order),
+            stepper: Stepper::new(mesh, problem.degree, speed, order),
             dt,
-            bound,
-            steps_per_slice: SLICE.div_ceil(problem.updates_per_step()),
+            bound: T::from_f64(bound),
+            steps_per_slice: SLICE.div_ceil(cost::<T>() * problem.updates_per_step()),
             saved: vec![start.clone()],
             stride: 16,
             scratch: start,
@@ -59,17 +63,20 @@ impl Trajectory {
     ///
     /// That state is ⌊t/Δt⌋ whole steps and then a shorter one on a copy, so it does not depend on
     /// where the walker has been.
-    pub(super) fn approach(&mut self, walker: &mut Walker, time: f64) -> Option<State> {
+    pub(super) fn approach(&mut self, walker: &mut Walker<T>, time: T) -> Option<State<T>> {
         let (dt, (target, rest)) = (self.dt, whole_steps(time, self.dt));
-        let target = target as u64;
+        let target = target.to_f64() as u64;
         let mut now = self.resume(walker, target);
         for _ in 0..self.steps_per_slice {
             let has_arrived = walker.step == target;
             self.stepper.step(&now, if has_arrived { rest } else { dt }, &mut self.scratch);
             let blew_up = !self.scratch.is_within(self.bound);
             if has_arrived || blew_up {
-                let (time, solution) =
-                    if blew_up { (walker.step as f64 * dt, &now) } else { (time, &self.scratch) };
+                let (time, solution) = if blew_up {
+                    (T::from_f64(walker.step as f64) * dt, &now)
+                } else {
+                    (time, &self.scratch)
+                };
                 let state = State { time, solution: solution.clone(), blew_up };
                 walker.now = Some(now);
                 return Some(state);
@@ -83,7 +90,7 @@ impl Trajectory {
     }
 
     /// The latest known solution that is not past `target`: the walker's own, or a saved one.
-    fn resume(&self, walker: &mut Walker, target: u64) -> Solution<f64> {
+    fn resume(&self, walker: &mut Walker<T>, target: u64) -> Solution<T> {
         let nearest = (target / self.stride).min(self.saved.len() as u64 - 1);
         match walker.now.take() {
             Some(now) if (nearest * self.stride..=target).contains(&walker.step) => now,
@@ -94,7 +101,7 @@ impl Trajectory {
         }
     }
 
-    fn save(&mut self, step: u64, solution: &Solution<f64>) {
+    fn save(&mut self, step: u64, solution: &Solution<T>) {
         if step != self.saved.len() as u64 * self.stride {
             return;
         }

@@ -2,15 +2,18 @@
 //! when it is asked for, so all of it runs the same in a test, a terminal and a browser.
 
 mod action;
+mod delegation;
 mod playback;
 mod screen;
 mod zoom;
 
+use std::mem::replace;
 use std::rc::Rc;
 
 pub use action::Action;
 pub use screen::Screen;
 
+use crate::jobs::Board;
 use crate::notice::Notice;
 use crate::page::Page;
 use crate::report::Report;
@@ -29,6 +32,9 @@ pub struct Session {
     settings: Settings,
     run: Run,
     memo: Memo,
+    /// The same problem in the other precision, for playing and pausing switch between the two.
+    spare: Option<(Run, Memo)>,
+    board: Board,
     /// The time while playing, before it is rounded to a short text.
     clock: f64,
     pointer: Option<Pointer>,
@@ -41,13 +47,18 @@ impl Session {
     pub fn open(link: &str) -> Self {
         let settings = Settings::open(link);
         let (run, clock) = (Run::new(&settings), settings.viewing.time);
-        Self { settings, run, memo: Memo::default(), clock, pointer: None, page: None }
+        let (memo, mut board) = (Memo::default(), Board::default());
+        board.want((settings.viewing.view.jobs)(&settings));
+        Self { settings, run, memo, spare: None, board, clock, pointer: None, page: None }
     }
 
     /// Applies an action. It takes little time; [`work`](Self::work) does the rest.
     pub fn update(&mut self, action: Action) {
         match action {
-            Action::Open(link) => *self = Self { page: self.page.take(), ..Self::open(&link) },
+            Action::Open(link) => {
+                (self.settings, self.pointer) = (Settings::open(&link), None);
+                self.set(&[]);
+            }
             Action::Set(name, text) => {
                 if let Some(key) = Key::named(&name) {
                     self.edit(key, &text);
@@ -69,7 +80,7 @@ impl Session {
 
     /// Does about a millisecond of the most urgent work. False if there is none.
     pub fn work(&mut self) -> bool {
-        let worked = self.run.work();
+        let worked = self.run.work() || self.board.work();
         if self.is_playing() && self.has_blown_up() {
             self.set(&[(Key::Play, "0")]);
         }
@@ -92,7 +103,7 @@ impl Session {
         Some(Report {
             link: self.link(),
             settings: self.settings.form.texts().map(|(name, text)| (name, text.into())).collect(),
-            notices: self.notices(),
+            notices: [self.notices(), numbers.remarks].concat(),
             values: numbers.values,
             tables: numbers.tables,
         })
@@ -106,13 +117,13 @@ impl Session {
 
     /// How far the most urgent work has come, from 0 to 1. `None` if there is none.
     pub fn progress(&self) -> Option<f64> {
-        self.run.progress()
+        self.run.progress().or(self.board.progress())
     }
 
     /// Whether the pictures can show the present settings and time. Curves against time may still
     /// be growing.
     pub fn is_ready(&self) -> bool {
-        self.run.is_ready()
+        self.run.is_ready() && self.board.is_done()
     }
 
     /// The link to the present state.
@@ -122,20 +133,24 @@ impl Session {
 
     /// The link that opens paused on the present frame.
     pub fn still_link(&self) -> String {
-        self.settings.form.link(false)
+        self.settings.form.link(self.settings.viewing.playing && !self.is_playing())
     }
 
     fn is_playing(&self) -> bool {
-        self.settings.viewing.playing
+        self.settings.viewing.playing && self.settings.viewing.view.has_time()
     }
 
     fn has_blown_up(&self) -> bool {
         self.run.present().is_some_and(|frame| frame.state.blew_up)
     }
 
+    pub(crate) fn page(&self) -> Option<&Page> {
+        self.page.as_ref()
+    }
+
     fn scene(&self) -> Scene<'_> {
-        let Self { settings, run, memo, pointer, .. } = self;
-        Scene { settings, run, memo, pointer: pointer.as_ref() }
+        let Self { settings, run, board, memo, pointer, .. } = self;
+        Scene { settings, run, board, memo, pointer: pointer.as_ref() }
     }
 
     /// Makes the words and figures anew, if the work for them is done. Until it is, the last ones stay.
@@ -145,10 +160,6 @@ impl Session {
 
     fn pick(&mut self, pointer: &Pointer) {
         if let Some((key, text)) = (self.settings.viewing.view.pick)(&self.scene(), pointer) {
-            // A mode that died long ago would show nothing.
-            if key == Key::Mode && self.is_playing() {
-                self.reset();
-            }
             self.edit(key, &text);
         }
     }
@@ -183,9 +194,13 @@ impl Session {
     /// Every change of a setting goes through here, and the run follows it.
     fn set(&mut self, changes: &[(Key, &str)]) {
         self.settings.set(changes);
-        if !Rc::ptr_eq(self.run.problem(), &self.settings.problem) {
-            (self.run, self.memo) = (Run::new(&self.settings), Memo::default());
+        if !self.run.serves(&self.settings) {
+            let spare = self.spare.take().filter(|spare| spare.0.serves(&self.settings));
+            let (run, memo) = spare.unwrap_or_else(|| (Run::new(&self.settings), Memo::default()));
+            let before = (replace(&mut self.run, run), replace(&mut self.memo, memo));
+            self.spare = Rc::ptr_eq(&before.0.problem, &self.run.problem).then_some(before);
         }
+        self.board.want((self.settings.viewing.view.jobs)(&self.settings));
         self.clock = self.settings.viewing.time;
         self.run.aim(&self.settings);
     }

@@ -17,6 +17,7 @@ pub struct Screen<'a> {
     fields: Named<Field<'a>>,
     notices: Vec<Notice>,
     playing: bool,
+    timed: bool,
     zoomed: bool,
     /// The present time, as a fraction of the timeline.
     position: f64,
@@ -33,6 +34,8 @@ struct Field<'a> {
     typed: &'a str,
     good: &'a str,
     reading: &'a str,
+    /// Whether it has no bearing on this view.
+    hidden: bool,
 }
 
 impl Session {
@@ -50,18 +53,24 @@ impl Session {
             let field = form.field(spec.key);
             (
                 spec.name,
-                Field { typed: &field.typed, good: &field.in_force, reading: &field.reading },
+                Field {
+                    typed: &field.typed,
+                    good: &field.in_force,
+                    reading: &field.reading,
+                    hidden: viewing.view.hides.contains(&spec.key),
+                },
             )
         });
         Screen {
             fields: fields.collect(),
             notices: self.notices(),
-            playing: viewing.playing,
+            playing: self.is_playing(),
+            timed: viewing.view.has_time(),
             zoomed: viewing.window != (domain.left, domain.right),
             position: timeline.position(self.run.present().map_or(viewing.time, |f| f.state.time)),
             end: format!("{} h", short(timeline.end / self.settings.problem.h(), 3)),
             progress: self.progress(),
-            stale: !self.is_ready(),
+            stale: !self.run.is_ready(),
             page: self.page.as_ref(),
         }
     }

@@ -3,6 +3,7 @@
 //! The two differ while the typed text is refused. It is kept all the same, and is read again
 //! whenever a setting that it depends on changes.
 
+use super::problem::Problem;
 use super::table::{Key, SPECS};
 use crate::link;
 use crate::notice::Notice;
@@ -12,7 +13,7 @@ use crate::text::quoted;
 pub(super) struct Read<T> {
     pub(super) value: T,
     /// The text for the link, if that is not the typed one.
-    text: Option<String>,
+    pub(super) text: Option<String>,
     reading: String,
     warning: Option<String>,
 }
@@ -136,6 +137,19 @@ impl Form {
     /// Each key's name, with the text in force.
     pub(crate) fn texts(&self) -> impl Iterator<Item = (&'static str, &str)> {
         SPECS.iter().zip(&self.fields).map(|(spec, field)| (spec.name, field.in_force.as_str()))
+    }
+
+    /// The link to the Live view of the same problem, but for `changes`.
+    pub(crate) fn variant(&self, changes: &[(Key, &str)]) -> String {
+        link::write(SPECS.iter().filter_map(|spec| {
+            let is_kept =
+                Problem::KEYS.contains(&spec.key) || matches!(spec.key, Key::Version | Key::Digits);
+            let changed =
+                changes.iter().rfind(|change| change.0 == spec.key).map(|change| change.1);
+            let text = changed.or(is_kept.then_some(self.field(spec.key).in_force.as_str()))?;
+            (text != spec.default || matches!(spec.key, Key::Version | Key::Time))
+                .then_some((spec.name, text))
+        }))
     }
 
     /// The version, and whatever differs from its default.

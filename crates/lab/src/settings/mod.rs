@@ -5,6 +5,7 @@ mod form;
 mod problem;
 mod spec;
 mod stepping;
+mod study;
 mod table;
 mod values;
 mod viewing;

@@ -2,20 +2,23 @@
 
 use std::rc::Rc;
 
-use downwind_core::{Domain, Mesh, Pade, Projection, Stability, Stepper, Timing};
+use downwind_core::{
+    Domain, DoubleDouble, Mesh, Pade, Profile, Projection, Real, Stability, Stepper, Timing,
+};
 
 use super::data::Data;
 use super::form::{Form, Read, Reading};
 use super::stepping;
 use super::table::Key;
 use super::values::{bare, interval, items, named, positive, whole};
+use crate::measure::Measure;
 use crate::text::{quoted, short};
 
 /// The limit on N(p+1) for the spectrum and for `exact`, on a mesh that is not uniform.
 pub(crate) const MOST_UNKNOWNS: usize = 512;
 
 /// Each name's projection, and whether the non-physical modes are then removed.
-const STARTS: &[(&str, (Projection, bool))] = &[
+pub(super) const STARTS: &[(&str, (Projection, bool))] = &[
     ("l2", (Projection::L2, false)),
     ("left-radau", (Projection::LeftRadau, false)),
     ("right-radau", (Projection::RightRadau, false)),
@@ -32,6 +35,7 @@ pub(crate) struct Problem {
     /// The same text for the same problem.
     pub(crate) identity: String,
     pub(crate) degree: usize,
+    layout: Layout,
     pub(crate) mesh: Mesh<f64>,
     /// On a uniform mesh the solution comes from its modes, with no stepping.
     pub(crate) is_uniform: bool,
@@ -45,6 +49,8 @@ pub(crate) struct Problem {
     pub(crate) stability: Option<Stability>,
     pub(crate) cfl: f64,
     pub(crate) dt: f64,
+    /// About how many cells the wave crosses before it blows up, if it will.
+    pub(crate) doom: Option<f64>,
     pub(crate) pade: Pade<f64>,
 }
 
@@ -66,15 +72,17 @@ impl Problem {
         let degree = form.read(Key::Degree, |text| whole(text, 0..=10)) as usize;
         let cells = form.read(Key::Cells, |text| whole(text, 1..=4096)) as usize;
         let domain = form.read(Key::Domain, domain);
-        let data = form.read(Key::Data, |text| Data::read(text, domain, before.map(|b| &b.data)));
+        let (ends, known) = (form.field(Key::Domain).in_force.clone(), before.map(|b| &b.data));
+        let data = form.read(Key::Data, |text| Data::read(text, domain, &ends, known));
         let speed = form.read(Key::Speed, |text| positive(text, None).map(Read::new));
         let seed = form.read(Key::Seed, |text| whole(text, 0..=u64::MAX));
-        let mesh = form.read(Key::Mesh, |text| mesh(text, domain, cells, seed));
+        let layout = form.read(Key::Mesh, |text| layout(text, seed));
+        let mesh = layout.mesh(domain, cells);
         let is_uniform = mesh.cells().windows(2).all(|pair| pair[0].width == pair[1].width);
         let (projection, is_physical) =
             form.read(Key::Projection, |text| match named(text, STARTS)? {
                 start if start.value.1 && !is_uniform => {
-                    Err("The physical start needs a uniform mesh.".into())
+                    Err("The physical start needs a uniform mesh, so take another, or set mesh=uniform.".into())
                 }
                 start => Ok(start),
             });
@@ -84,19 +92,24 @@ impl Problem {
             Some(before) if (before.degree, before.order) == (degree, order) => before.stability,
             _ => order.map(|order| Stability::of(degree, order)),
         };
-        let (cfl, dt) = form.read(Key::Cfl, |text| {
+        let pade = Pade::new(degree);
+        let (cfl, dt, doom) = form.read(Key::Cfl, |text| {
             let cfl = positive(text, Some(('p', degree as f64)))?;
             let dt = cfl * mesh.min_width() / speed;
             let reading = format!("{}, so Δt = {}", short(cfl, 4), short(dt, 4));
+            let unstable =
+                order.filter(|_| stability.is_some_and(|s| !stepping::is_stable(cfl, s)));
+            let doom =
+                unstable.and_then(|order| stepping::crossings_to_blow_up(&pade, cells, order, cfl));
             let warning =
-                stability.and_then(|stability| stepping::warning(cfl, stability, is_uniform));
-            Ok(Read::new((cfl, dt)).meaning(reading).warning(warning))
+                stability.and_then(|s| stepping::warning(cfl, s, is_uniform, doom.is_some()));
+            Ok(Read::new((cfl, dt, doom.filter(|_| is_uniform))).meaning(reading).warning(warning))
         });
         let identity = Self::KEYS.map(|key| form.field(key).in_force.as_str()).join("&");
-        let pade = Pade::new(degree);
         Self {
             identity,
             degree,
+            layout,
             mesh,
             is_uniform,
             projection,
@@ -107,6 +120,7 @@ impl Problem {
             stability,
             cfl,
             dt,
+            doom,
             pade,
         }
     }
@@ -164,14 +178,43 @@ impl Problem {
         updates / self.updates_per_step() as f64 * self.steps().1
     }
 
-    /// An estimate of the rounding in an error at this time. Stepping adds to it like a random
-    /// walk, and the rounding of x − a t moves the whole wave.
-    pub(crate) fn rounding(&self, time: f64) -> f64 {
-        let (profile, domain) = (&self.data.profile, self.mesh.domain());
-        let walk = if self.is_uniform { 1.0 } else { 1.0 + (time / self.steps().1).sqrt() / 8.0 };
-        let own = f64::EPSILON * profile.amplitude() * (2.0 + self.degree as f64 / 2.0) * walk;
-        let position = domain.slack() / 8.0 + f64::EPSILON * self.speed * time;
-        own + profile.variation() * (position / domain.length())
+    /// The paper's order for a measure, as far as the data, the start and the stepper allow it.
+    pub(crate) fn expected_order(&self, measure: Measure) -> Option<usize> {
+        let best = measure.order(self.degree).filter(|_| self.data.profile.is_smooth())?;
+        // An error that the start leaves for good cancels over a period.
+        let start = if measure == Measure::Period {
+            best
+        } else {
+            self.projection.downwind_order(self.degree)
+        };
+        Some(best.min(start).min(self.order.unwrap_or(best)))
+    }
+
+    /// The mesh and the data in 32 digits, unless the data then turns out not to be finite.
+    ///
+    /// Speed, steps, times and widths stay doubles. That changes the problem in its sixteenth
+    /// digit, and so each error in its own sixteenth.
+    pub(crate) fn widened(&self) -> Option<(Mesh<DoubleDouble>, Rc<Profile<DoubleDouble>>)> {
+        let (domain, profile) = self.data.widened()?;
+        Some((self.layout.mesh(domain, self.cells()), profile))
+    }
+}
+
+enum Layout {
+    Random(u64),
+    Pattern(Vec<f64>),
+}
+
+impl Layout {
+    fn mesh<T: Real>(&self, domain: Domain<T>, cells: usize) -> Mesh<T> {
+        match self {
+            Self::Random(seed) => Mesh::random(domain, cells, *seed),
+            Self::Pattern(widths) => Mesh::patterned(
+                domain,
+                cells,
+                &widths.iter().copied().map(T::from_f64).collect::<Vec<_>>(),
+            ),
+        }
     }
 }
 
@@ -187,10 +230,10 @@ fn domain(text: &str) -> Reading<Domain<f64>> {
     Ok(Read::new(Domain { left, right }).spelled(text))
 }
 
-fn mesh(text: &str, domain: Domain<f64>, cells: usize, seed: u64) -> Reading<Mesh<f64>> {
+fn layout(text: &str, seed: u64) -> Reading<Layout> {
     match bare(text).as_str() {
-        "uniform" => return Ok(Read::new(Mesh::uniform(domain, cells)).spelled("uniform")),
-        "random" => return Ok(Read::new(Mesh::random(domain, cells, seed)).spelled("random")),
+        "uniform" => return Ok(Read::new(Layout::Pattern(vec![1.0])).spelled("uniform")),
+        "random" => return Ok(Read::new(Layout::Random(seed)).spelled("random")),
         _ => {}
     }
     let parts = items(text);
@@ -202,5 +245,5 @@ fn mesh(text: &str, domain: Domain<f64>, cells: usize, seed: u64) -> Reading<Mes
     if widths.iter().any(|width| width * 1e6 < widest) {
         return Err("One width is over a million times another.".into());
     }
-    Ok(Read::new(Mesh::patterned(domain, cells, &widths)).spelled(parts.join(":")))
+    Ok(Read::new(Layout::Pattern(widths)).spelled(parts.join(":")))
 }

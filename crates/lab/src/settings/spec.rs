@@ -25,6 +25,14 @@ pub struct Spec {
     pub(crate) widget: Widget,
 }
 
+impl Spec {
+    /// What its control calls a value.
+    pub(crate) fn label_of<'a>(&self, text: &'a str) -> &'a str {
+        let Widget::Dial { stops } = self.widget else { return text };
+        stops.iter().find(|stop| stop.text == text).map_or(text, |stop| stop.label)
+    }
+}
+
 /// Every setting, in the order of a link.
 pub fn specs() -> &'static [Spec] {
     SPECS

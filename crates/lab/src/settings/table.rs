@@ -19,6 +19,11 @@ pub(crate) enum Key {
     Seed,
     Stepper,
     Cfl,
+    Digits,
+    Meshes,
+    At,
+    Compare,
+    Measures,
     Time,
     Play,
     End,
@@ -104,11 +109,25 @@ const PACES: &[Choice] = &[
     option("travel", "Travel"),
 ];
 
-const VIEWS: &[Choice] =
-    &[option("live", "Live"), option("modes", "Modes"), option("pade", "Padé")];
+const VIEWS: &[Choice] = &[
+    option("live", "Live"),
+    option("modes", "Modes"),
+    option("pade", "Padé"),
+    option("convergence", "Convergence"),
+    option("paper", "Paper"),
+];
 
 const SCALES: &[Choice] =
     &[option("auto", "Automatic"), option("linear", "Linear"), option("log", "Logarithmic")];
+
+const DIGITS: &[Choice] = &[option("auto", "Automatic"), option("16", "16"), option("32", "32")];
+
+const COMPARISONS: &[Choice] = &[
+    option("none", "Nothing"),
+    option("1,2,3,4", "Degrees 1 to 4"),
+    option("l2,lobatto,equispaced", "Poor starts"),
+    option("l2,left-radau,right-radau", "Radau starts"),
+];
 
 const TEXT: Widget = Widget::Text { presets: &[] };
 
@@ -129,7 +148,7 @@ pub(crate) const SPECS: &[Spec] = &[
         name: "view",
         label: "View",
         help: "What is shown.",
-        allowed: "live, modes or pade",
+        allowed: "live, modes, pade, convergence or paper",
         default: "live",
         place: "views",
         widget: Widget::Tabs { options: VIEWS },
@@ -233,6 +252,56 @@ pub(crate) const SPECS: &[Spec] = &[
         default: "0.15/(2p+1)",
         place: "more",
         widget: TEXT,
+    },
+    Spec {
+        key: Key::Digits,
+        name: "digits",
+        label: "Digits",
+        help: "The precision of the arithmetic; auto takes 32 where rounding would show.",
+        allowed: "auto, 16 or 32",
+        default: "auto",
+        place: "more",
+        widget: Widget::Menu { options: DIGITS },
+    },
+    Spec {
+        key: Key::Meshes,
+        name: "ns",
+        label: "Meshes $N$",
+        help: "The numbers of cells in a convergence study.",
+        allowed: "up to 16 whole numbers from 1 to 4096, such as 8,16,32",
+        default: "8,16,32,64,128",
+        place: "main",
+        widget: TEXT,
+    },
+    Spec {
+        key: Key::At,
+        name: "at",
+        label: "At time",
+        help: "The time of a convergence study; auto is one fixed time after the transient.",
+        allowed: "auto, a number from 0 up, or a formula in each mesh’s own h",
+        default: "auto",
+        place: "main",
+        widget: TEXT,
+    },
+    Spec {
+        key: Key::Compare,
+        name: "compare",
+        label: "Compare",
+        help: "More degrees or projections for a convergence study to plot.",
+        allowed: "none, or up to 8 degrees and projections, such as 1,3,equispaced",
+        default: "none",
+        place: "main",
+        widget: Widget::Text { presets: COMPARISONS },
+    },
+    Spec {
+        key: Key::Measures,
+        name: "measures",
+        label: "Measures",
+        help: "The measures that a convergence study shows. Its report has them all.",
+        allowed: "a list from downwind, radau, l2, l1, max, nonphysical, period and moment0 to moment10",
+        default: "downwind,radau,l2,period",
+        place: "",
+        widget: Widget::None,
     },
     Spec {
         key: Key::Time,

@@ -9,7 +9,7 @@ use crate::text::{alternatives, quoted, short};
 /// A finite number, from a formula in `variable` if there is one.
 pub(super) fn number(text: &str, variable: Option<(char, f64)>) -> Result<f64, String> {
     let (letter, at) = variable.unzip();
-    match formula::number(text, letter)?.at(at.unwrap_or_default()) {
+    match formula::number(text, letter)?.at::<f64>(at.unwrap_or_default()) {
         // Adding zero turns −0 into 0.
         value if value.is_finite() => Ok(value + 0.0),
         _ => Err(format!("{} is not a finite number.", quoted(text))),

@@ -4,8 +4,10 @@ use downwind_core::Complex;
 
 use super::form::{Form, Read, Reading};
 use super::problem::Problem;
+use super::study::Study;
 use super::table::Key;
 use super::values::{bare, flag, interval, items, named, number, whole};
+use crate::precision::Digits;
 use crate::text::{quoted, scientific, short, typable};
 use crate::views::{VIEWS, View};
 
@@ -42,6 +44,9 @@ const SCALES: &[(&str, Scale)] = &[
     ("log", Scale::Log),
     ("logarithmic", Scale::Log),
 ];
+
+const DIGITS: &[(&str, Option<Digits>)] =
+    &[("auto", None), ("16", Some(Digits::Sixteen)), ("32", Some(Digits::ThirtyTwo))];
 
 /// A set of the curves that the Live view can add.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -96,6 +101,8 @@ impl Lock {
 
 pub(crate) struct Viewing {
     pub(crate) view: &'static View,
+    pub(crate) digits: Digits,
+    pub(crate) study: Study,
     pub(crate) time: f64,
     pub(crate) playing: bool,
     /// Where the timeline ends, if the user said.
@@ -117,13 +124,34 @@ impl Viewing {
     pub(super) fn read(form: &mut Form, problem: &Problem) -> Self {
         form.read(Key::Version, version);
         let views: Vec<_> = VIEWS.iter().enumerate().map(|(i, view)| (view.name, i)).collect();
+        let view = &VIEWS[form.read(Key::View, |text| named(text, &views))];
+        let playing = form.read(Key::Play, flag);
         Self {
-            view: &VIEWS[form.read(Key::View, |text| named(text, &views))],
+            view,
+            playing,
+            digits: form.read(Key::Digits, |text| {
+                let read = named(text, DIGITS)?;
+                let (asked, text) = (read.value, read.text);
+                let automatic = || {
+                    if view.shows_transient() {
+                        Digits::automatic(problem, !playing)
+                    } else {
+                        Digits::Sixteen
+                    }
+                };
+                let digits = asked.unwrap_or_else(automatic);
+                let reading = if asked.is_none() && view.has_time() {
+                    format!("{} now", digits.count())
+                } else {
+                    String::new()
+                };
+                Ok(Read::new(digits).spelled(text.unwrap_or_default()).meaning(reading))
+            }),
+            study: Study::read(form, problem, !view.hides.contains(&Key::Meshes)),
             time: form.read(Key::Time, |text| {
                 let time = time(text, problem)?;
                 Ok(Read::new(time).meaning(time_reading(text, time, problem)))
             }),
-            playing: form.read(Key::Play, flag),
             end: form.read(Key::End, |text| end(text, problem)),
             reach: form.read(Key::Reach, |text| time(text, problem).map(Read::new)),
             scale: form.read(Key::Scale, |text| named(text, SCALES)),
@@ -151,22 +179,25 @@ fn version(text: &str) -> Reading<u64> {
 }
 
 fn time(text: &str, problem: &Problem) -> Result<f64, String> {
-    match number(text, Some(('h', problem.h())))? {
-        time if time < 0.0 => Err(format!("{} is before the start.", short(time, 6))),
-        time if time > MOST_LAPS * problem.lap() => {
-            Err("The wave goes round over 10¹² times by then, and rounding hides where it is."
-                .into())
-        }
-        time if time > Viewing::latest(problem) => {
-            let latest = Viewing::latest(problem);
-            Err(format!(
-                "Reaching it takes {} coefficient updates, and the limit is 10¹¹. Stop by t = {}, \
-                 or take a uniform mesh, fewer cells, a lower degree or stepper, or a larger cfl.",
-                scientific((MOST_UPDATES * (time / latest)).min(f64::MAX), 2),
-                short(0.95 * latest, 2),
-            ))
-        }
-        time => Ok(time),
+    reachable(problem, number(text, Some(('h', problem.h())))?, 1.0)
+}
+
+/// Refuses a time that is out of reach of a run that costs `factor` times as much as this problem's.
+pub(super) fn reachable(problem: &Problem, time: f64, factor: f64) -> Result<f64, String> {
+    let latest = problem.time_for(MOST_UPDATES) / factor;
+    if time < 0.0 {
+        Err(format!("{} is before the start.", short(time, 6)))
+    } else if time > MOST_LAPS * problem.lap() {
+        Err("The wave goes round over 10¹² times by then, and rounding hides where it is.".into())
+    } else if time > latest && !problem.is_uniform {
+        Err(format!(
+            "It takes {} coefficient updates, and the limit is 10¹¹. Stop by t = {}, or take a \
+             uniform mesh, fewer cells, a lower degree or stepper, or a larger cfl.",
+            scientific((MOST_UPDATES * (time / latest)).min(f64::MAX), 2),
+            short(0.95 * latest, 2),
+        ))
+    } else {
+        Ok(time)
     }
 }
 

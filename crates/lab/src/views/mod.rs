@@ -1,13 +1,18 @@
 //! The views. Each is a few functions of the settings and their run.
 
+mod convergence;
 pub(crate) mod live;
 mod modes;
 mod pade;
+mod paper;
 mod sketch;
 mod styles;
 
+use std::cell::OnceCell;
+
 use downwind_plot::Point;
 
+use crate::jobs::Board;
 use crate::notice::Notice;
 use crate::page::{Page, Panel};
 use crate::report::{Named, Table};
@@ -15,12 +20,17 @@ use crate::run::{Run, Task};
 use crate::settings::{Key, Settings};
 use crate::text::short;
 
-pub(crate) const VIEWS: &[View] = &[live::VIEW, modes::VIEW, pade::VIEW];
+pub(crate) const VIEWS: &[View] =
+    &[live::VIEW, modes::VIEW, pade::VIEW, convergence::VIEW, paper::VIEW];
 
 pub(crate) struct View {
     pub(crate) name: &'static str,
     /// The work that it needs of the run, the most urgent first.
     pub(crate) tasks: &'static [Task],
+    /// The links of the other runs that it needs.
+    pub(crate) jobs: fn(&Settings) -> Vec<String>,
+    /// The settings that have no bearing on it.
+    pub(crate) hides: &'static [Key],
     /// Nothing until that work is done.
     pub(crate) numbers: fn(&Scene) -> Option<Numbers>,
     /// Nothing until that work is done.
@@ -32,6 +42,22 @@ pub(crate) struct View {
 }
 
 impl View {
+    /// What a view of one run in time starts from.
+    const TIMED: Self = Self {
+        name: "",
+        tasks: &[],
+        jobs: |_| Vec::new(),
+        hides: &[Key::Meshes, Key::At, Key::Compare],
+        numbers: |_| None,
+        page: |_| None,
+        notices: |_| Vec::new(),
+        pick: |_, _| None,
+    };
+
+    pub(crate) fn has_time(&self) -> bool {
+        !self.hides.contains(&Key::Time)
+    }
+
     pub(crate) fn shows_transient(&self) -> bool {
         self.tasks.contains(&Task::History)
     }
@@ -41,13 +67,22 @@ impl View {
 pub(crate) struct Scene<'a> {
     pub(crate) settings: &'a Settings,
     pub(crate) run: &'a Run,
+    pub(crate) board: &'a Board,
     pub(crate) memo: &'a Memo,
     pub(crate) pointer: Option<&'a Pointer>,
+}
+
+impl Scene<'_> {
+    /// The small picture of the projection.
+    fn sketch(&self) -> Panel {
+        self.memo.sketch.get_or_init(|| sketch::panel(&self.run.problem)).clone()
+    }
 }
 
 /// What views have worked out about the present run, and need not work out for each frame.
 #[derive(Default)]
 pub(crate) struct Memo {
+    sketch: OnceCell<Panel>,
     live: live::Memo,
     modes: modes::Memo,
     pade: pade::Memo,
@@ -61,7 +96,10 @@ pub(crate) struct Pointer {
     pub(crate) y: f64,
 }
 
+#[derive(Default)]
 pub(crate) struct Numbers {
+    /// Notices that the page shows in its own way.
+    pub(crate) remarks: Vec<Notice>,
     pub(crate) values: Named<Option<f64>>,
     pub(crate) tables: Named<Table>,
 }
@@ -91,4 +129,9 @@ fn coordinates(pointer: Option<&Pointer>, panels: &[Panel]) -> Tip {
         Some(vec![("across".into(), short(x, 3)), ("up".into(), short(y, 3))])
     };
     pointer.and_then(under).unwrap_or_default()
+}
+
+/// The order of convergence from one (cells, error) to another.
+fn order_between(coarse: (usize, f64), fine: (usize, f64)) -> f64 {
+    libm::log(coarse.1 / fine.1) / libm::log(fine.0 as f64 / coarse.0 as f64)
 }

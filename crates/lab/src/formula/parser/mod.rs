@@ -244,8 +244,8 @@ impl Parser<'_> {
     fn number(&mut self) -> Parsed {
         let digits = self.tokens[self.next].text.replace(',', ".");
         self.next += 1;
-        match digits.parse::<f64>() {
-            Ok(value) if value.is_finite() => Ok(Expr::Number(digits, value)),
+        match (digits.parse::<f64>(), digits.parse()) {
+            (Ok(narrow), Ok(wide)) if narrow.is_finite() => Ok(Expr::Number(digits, narrow, wide)),
             _ => Err(format!("The number {} is too large.", quoted(&digits))),
         }
     }

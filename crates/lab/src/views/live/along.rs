@@ -95,7 +95,7 @@ impl Live<'_> {
     /// Theorem 2's ((−1)^{p+1}/2) [[U_j]] R⁻, in which (−1)^{p+1} is R⁻(−1)/2.
     fn leading_term(&self, j: usize) -> Vec<Point> {
         let (cell, radau) = (self.problem.mesh.cells()[j], Series::radau(self.problem.degree));
-        let scale = radau.at(-1.0) / 4.0 * self.frame.state.solution.jump(j);
+        let scale = radau.at(-1.0) / 4.0 * self.frame.jumps[j];
         self.samples(j).map(|(xi, _)| (cell.x(xi), scale * radau.at(xi))).collect()
     }
 

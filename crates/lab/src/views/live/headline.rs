@@ -2,7 +2,7 @@
 
 use super::Live;
 use crate::run::Frame;
-use crate::text::{grouped, short};
+use crate::text::{grouped, short, typable};
 
 /// An error has the Radau shape when it is this much smaller at the roots than in L².
 const SHAPE: f64 = 5.0;
@@ -26,14 +26,17 @@ impl Live<'_> {
     fn obstacle(&self) -> Option<&'static str> {
         let (problem, measures) = (self.problem, &self.frame.measures);
         let has_grown = self.frame.state.solution.norm(&problem.mesh)
-            > self.start.state.solution.norm(&problem.mesh) + measures.l2 / 1e3 + self.rounding;
+            > self.start.state.solution.norm(&problem.mesh) + measures.l2 / 1e3 + self.rounding.0;
         Some(if self.frame.state.blew_up {
             "The solution has blown up: the time step is too long for this degree and stepper."
         } else if problem.is_unstable() && has_grown && !has_radau_shape(self.frame) {
             "The solution is growing, which it never should: the stepper is unstable at this time step."
-        } else if measures.max <= NOISE * self.rounding {
+        } else if problem.doom.is_some() {
+            "The stepper is unstable at this time step: a mode is growing out of the rounding, and \
+             will soon swamp the solution."
+        } else if measures.max <= NOISE * self.rounding.0 {
             "The error is down to rounding, so it has no shape to see: lower $p$ or $N$, or take \
-             richer data."
+             richer data or more digits."
         } else if problem.degree == 0 {
             "With $p = 0$ each cell holds one constant, and no point is better than another: \
              raise $p$ to see superconvergence."
@@ -61,9 +64,13 @@ impl Live<'_> {
             "The theorem needs smooth data. This has a jump, in itself or in a derivative, perhaps \
              where the ends are joined."
                 .into()
-        } else if time >= settled || problem.is_physical {
+        } else if problem.is_physical && !has_died {
+            "This mesh is too coarse for a physical start: the data has a wave of two cells, of which \
+             no mode is the physical one."
+                .into()
+        } else if time >= settled || has_died {
             format!("The transient is over, but the error misses the marks: {}.", self.cause())
-        } else if settled > self.run.history.timeline.end {
+        } else if settled > self.run.results.history.timeline.end {
             format!(
                 "At $p = {}$ the transient lasts until about {}, beyond the end of this timeline.",
                 problem.degree,
@@ -71,7 +78,7 @@ impl Live<'_> {
             )
         } else if problem.degree > 3 {
             format!(
-                "Watch each cell’s error find the dashed Radau polynomial. At $p = {}$ that takes until about {}.",
+                "Watch each cell’s error find the dashed Radau polynomial. At $p = {}$ that can take until {}.",
                 problem.degree,
                 self.in_cells(settled)
             )
@@ -88,20 +95,19 @@ impl Live<'_> {
 
     fn success(&self) -> String {
         let measures = &self.frame.measures;
-        let (hedge, downwind) = match self.digits(measures.downwind) {
-            0 => ("at least ", self.bound()),
+        let (hedge, downwind) = match self.rounding.digits(measures.downwind) {
+            0 => ("at least ", self.rounding.bound()),
             _ => ("", measures.downwind),
         };
         let shape = "Each cell’s error now has the dashed Radau shape";
-        match short(measures.l2 / downwind, 2).parse::<f64>() {
-            Ok(gain) if gain >= SHAPE => {
-                let gain = grouped(gain as u64);
-                format!(
-                    "{shape}, and the downwind error is {hedge}{gain} times smaller than the $L^2$ error."
-                )
-            }
-            _ => format!("{shape}, and the downwind error is down to rounding."),
-        }
+        let gain = match measures.l2 / downwind {
+            ..SHAPE => return format!("{shape}, and the downwind error is down to rounding."),
+            gain @ ..1e6 => grouped(typable(gain, 2).parse::<f64>().unwrap_or(0.0) as u64),
+            gain => short(gain, 2),
+        };
+        format!(
+            "{shape}, and the downwind error is {hedge}{gain} times smaller than the $L^2$ error."
+        )
     }
 
     fn cause(&self) -> String {
@@ -110,10 +116,12 @@ impl Live<'_> {
             "this projection spoils the cell averages, and that never decays".into()
         } else if problem.order.is_some_and(|order| order <= problem.degree + 1) {
             "the stepper’s own error is as large as the method’s".into()
-        } else if self.frame.measures.radau < NOISE * self.rounding {
+        } else if self.frame.measures.radau < NOISE * self.rounding.0 {
             "rounding is nearly as large as the error".into()
         } else if self.frame.nonphysical.is_some_and(|rest| SHAPE * rest > self.frame.measures.l2) {
             "on so coarse a mesh a non-physical mode outlives the prediction".into()
+        } else if problem.order.is_some_and(|order| order <= 2 * problem.degree) {
+            "the stepper’s order is too low, and its error has built up".into()
         } else if self.frame.state.time > LATE * problem.settling_time() {
             "the whole wave has drifted by now, so raise $N$ or go back in time".into()
         } else if problem.is_uniform {

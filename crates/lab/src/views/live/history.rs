@@ -19,6 +19,7 @@ pub(super) struct Curve {
     switch: Option<Curves>,
 }
 
+const ROUNDING: Style = Style::area(Ink::Grey).faded(0.3);
 const L2_MARK: Style = Style::mark(Ink::Blue, Marker::Square, 3.0);
 
 #[rustfmt::skip]
@@ -33,7 +34,7 @@ const CURVES: [Curve; 6] = [
 
 impl Live<'_> {
     pub(super) fn history(&self) -> Panel {
-        let (h, history, now) = (self.problem.h(), &self.run.history, self.now());
+        let (h, history, now) = (self.problem.h(), &self.run.results.history, self.now());
         let scaling = self.shown().filter(|curve| curve.mark.is_some());
         let values =
             scaling.flat_map(|curve| history.samples.iter().chain([&now]).map(curve.value));
@@ -41,6 +42,7 @@ impl Live<'_> {
         let values = values.chain(history.samples.first().map(|sample| sample.parts[1]));
         let mut figure =
             Figure::new(history.timeline.axis(h).labelled("t / h"), self.history_axis(values));
+        self.add_rounding(&mut figure);
         self.add_predictions(&mut figure);
         figure.end_backdrop();
 
@@ -87,6 +89,15 @@ impl Live<'_> {
         figure.add_verticals(styles::SETTLING, [self.problem.settling_time() / self.problem.h()]);
     }
 
+    /// Shades where an error is only rounding.
+    fn add_rounding(&self, figure: &mut Figure) {
+        let ((left, right), floor) = (figure.x.range(), figure.y.range().0);
+        let level =
+            |cells: f64| (cells, (3.0 * self.run.rounding(cells * self.problem.h()).0).max(floor));
+        let top = (0..=60).map(|i| level(figure.x.value(f64::from(i) / 60.0)));
+        figure.add(ROUNDING.points(top.chain([(right, floor), (left, floor)]).collect()));
+    }
+
     fn with_legend(&self, mut panel: Panel) -> Panel {
         let (measures, parts) = CURVES.split_at(3);
         panel.legend.extend(measures.iter().map(|c| self.legend(c.line, c.label, c.switch)));
@@ -101,6 +112,11 @@ impl Live<'_> {
             panel = panel
                 .explaining(styles::PREDICTION, "$e^{−aμ_{min}t/h}$")
                 .explaining(styles::SETTLING, "settled");
+        }
+        if 3.0 * self.run.rounding(self.run.results.history.timeline.end).0
+            > panel.figure.y.range().0
+        {
+            panel = panel.explaining(ROUNDING, "rounding");
         }
         let parts = parts.iter().filter(|curve| self.is_shown(curve));
         parts.fold(panel, |panel, curve| panel.explaining(curve.line, curve.label))

@@ -13,9 +13,11 @@ use std::cell::OnceCell;
 use downwind_core::radau_points;
 use downwind_plot::{Layer, Style};
 
-use super::{Numbers, Scene, View, sketch, styles};
+use super::{Numbers, Scene, View, styles};
+use crate::measure::Measure;
 use crate::notice::Notice;
-use crate::page::{Legend, Page, Panel, Toggle};
+use crate::page::{Legend, Page, Toggle};
+use crate::precision::Rounding;
 use crate::report::{Entry, Table, finite};
 use crate::run::{Frame, Run, Task};
 use crate::settings::{Curves, Key, Lock, Problem, Viewing};
@@ -27,7 +29,7 @@ pub(super) const VIEW: View = View {
     numbers,
     page,
     notices,
-    pick: |_, _| None,
+    ..View::TIMED
 };
 
 const LAYOUT: &str = r#""solution overlay" minmax(0, 26fr) "error overlay" minmax(0, 32fr)
@@ -36,7 +38,6 @@ const LAYOUT: &str = r#""solution overlay" minmax(0, 26fr) "error overlay" minma
 #[derive(Default)]
 pub(super) struct Memo {
     ghost: OnceCell<Vec<Layer>>,
-    sketch: OnceCell<Panel>,
     radau: OnceCell<Vec<f64>>,
 }
 
@@ -51,7 +52,7 @@ struct Live<'a> {
     /// The roots of R⁻.
     radau: &'a [f64],
     /// Errors of this size are rounding.
-    rounding: f64,
+    rounding: Rounding,
 }
 
 impl Live<'_> {
@@ -68,22 +69,32 @@ impl Live<'_> {
 }
 
 fn page(scene: &Scene) -> Option<Page> {
-    let (problem, memo, frame) = (&**scene.run.problem(), &scene.memo.live, scene.run.latest()?);
+    let (problem, memo, frame) =
+        (&*scene.run.problem, &scene.memo.live, scene.run.results.latest.as_ref()?);
     let live = Live {
         problem,
         viewing: &scene.settings.viewing,
         run: scene.run,
         memo,
         frame,
-        start: scene.run.start()?,
+        start: scene.run.results.start.as_ref()?,
         radau: memo.radau.get_or_init(|| radau_points(problem.degree)),
-        rounding: problem.rounding(frame.state.time),
+        rounding: scene.run.rounding(frame.state.time),
     };
     let mut panels = vec![live.solution(), live.error(), live.overlay(), live.history()];
     let tip = scene.pointer.map(|pointer| live.probe(pointer, &mut panels)).unwrap_or_default();
-    panels.push(memo.sketch.get_or_init(|| sketch::panel(problem)).clone());
+    panels.push(scene.sketch());
     let (headline, card) = (live.headline(), live.card());
-    Some(Page { headline, layout: LAYOUT, lead: overlay::ID, is_zoomable: true, panels, card, tip })
+    Some(Page {
+        headline,
+        layout: LAYOUT,
+        lead: overlay::ID,
+        is_zoomable: true,
+        panels,
+        card,
+        tip,
+        ..Page::default()
+    })
 }
 
 /// The ranges that the vertical axes of a page have now.
@@ -97,22 +108,23 @@ pub(crate) fn present_axes(page: &Page) -> Option<Lock> {
 }
 
 fn numbers(scene: &Scene) -> Option<Numbers> {
-    let (problem, frame) = (&**scene.run.problem(), scene.run.present()?);
-    let (solution, measures) = (&frame.state.solution, &frame.measures);
+    let (problem, frame) = (&*scene.run.problem, scene.run.present()?);
+    let solution = &frame.state.solution;
     let named = [
         ("t", frame.state.time),
         ("h", problem.h()),
         ("dt", problem.dt),
         ("mass", solution.mass(&problem.mesh)),
-        ("downwind", measures.downwind),
-        ("radau", measures.radau),
-        ("l1", measures.l1),
-        ("l2", measures.l2),
-        ("max", measures.max),
-        ("nonphysical", frame.nonphysical.unwrap_or(f64::NAN)),
     ];
-    let moments = measures.moments.iter().enumerate().map(|(m, &v)| (format!("moment{m}"), v));
-    let values = named.into_iter().map(|(name, value)| (name.into(), value)).chain(moments);
+    let measures = Measure::all(problem.degree).filter(|&measure| measure != Measure::Period);
+    let measures =
+        measures.map(|measure| (measure.name(), frame.value(measure).unwrap_or(f64::NAN)));
+    let precision = [
+        ("digits", scene.run.digits.count().into()),
+        ("rounding", scene.run.rounding(frame.state.time).0),
+    ];
+    let owned = |(name, value): (&str, f64)| (name.to_owned(), value);
+    let values = named.into_iter().map(owned).chain(measures).chain(precision.map(owned));
 
     let coefficients = (0..=problem.degree).map(|k| format!("c{k}"));
     let columns = ["j", "left", "right"].into_iter().map(String::from).chain(coefficients);
@@ -121,6 +133,7 @@ fn numbers(scene: &Scene) -> Option<Numbers> {
         [Entry::Whole(j as u32)].into_iter().chain(numbers.map(Entry::from)).collect()
     });
     Some(Numbers {
+        remarks: Vec::new(),
         values: values.map(|(name, value)| (name, finite(value))).collect(),
         tables: [("cells", Table::new(columns, rows))].into_iter().collect(),
     })
@@ -136,7 +149,16 @@ pub(super) fn notices(scene: &Scene) -> Vec<Notice> {
         Notice::warning(Key::Cfl.spec().name, text)
     };
     let mut notices: Vec<_> = stopped.map(notice).into_iter().collect();
-    if scene.settings.viewing.curves.has(Curves::PARTS) && !scene.run.problem().is_uniform {
+    let rest = scene.run.present().and_then(|frame| frame.nonphysical).unwrap_or(0.0);
+    if scene.run.problem.is_physical
+        && stopped.is_none()
+        && rest > 1e-9 * scene.run.problem.data.profile.amplitude()
+    {
+        let text = "The data has a wave of two cells, at θ = π, where two modes tie for physical. The \
+            start keeps half of it, so a non-physical part is left. An odd or a larger n avoids that.";
+        notices.push(Notice::warning(Key::Projection.spec().name, text.into()));
+    }
+    if scene.settings.viewing.curves.has(Curves::PARTS) && !scene.run.problem.is_uniform {
         let text = "The three parts of the error need a uniform mesh, and are left out.";
         notices.push(Notice::warning(Key::Mesh.spec().name, text.into()));
     }

@@ -59,19 +59,19 @@ impl Live<'_> {
             Some(_) => ", Radau root",
             None => "",
         };
-        let plain = |v: f64| if v.abs() < self.rounding { "0".into() } else { short(v, 7) };
+        let plain = |v: f64| if v.abs() < self.rounding.0 { "0".into() } else { short(v, 7) };
         vec![
             ("cell".into(), j.to_string()),
             ("$x$".into(), short(x, 6)),
             ("$ξ$".into(), short(xi, 4) + kind),
             ("$U$".into(), plain(value)),
             ("$u$".into(), plain(value - error)),
-            ("$ε$".into(), self.trusted(error)),
+            ("$ε$".into(), self.rounding.shown(error)),
         ]
     }
 
     fn probe_history(&self, cells: f64, figure: &mut Figure) -> Tip {
-        let (h, samples) = (self.problem.h(), &self.run.history.samples);
+        let (h, samples) = (self.problem.h(), &self.run.results.history.samples);
         let next = samples.partition_point(|sample| sample.time < cells * h);
         let Some(sample) = samples.get(next).or(samples.last()) else {
             return Tip::new();
@@ -82,7 +82,7 @@ impl Live<'_> {
             figure.add(
                 styles::PROBE.points(vec![((sample.time / h).max(figure.x.range().0), value)]),
             );
-            tip.push((curve.label.into(), self.trusted(value)));
+            tip.push((curve.label.into(), self.rounding.shown(value)));
         }
         tip
     }

@@ -34,7 +34,7 @@ impl Live<'_> {
             return Axis::linear(lock.error.0, lock.error.1);
         }
         // Rounding is drawn small, so that it is not taken for a shape.
-        let least = self.start.measures.max.max(32.0 * self.problem.rounding(0.0));
+        let least = self.start.measures.max.max(32.0 * self.run.rounding(0.0).0);
         if least == 0.0 {
             return Axis::linear(-1.0, 1.0);
         }
@@ -42,7 +42,7 @@ impl Live<'_> {
         while cap < self.frame.measures.max {
             cap *= 5.0;
         }
-        let peaks = self.run.history.samples.iter().map(|sample| sample.peak);
+        let peaks = self.run.results.history.samples.iter().map(|sample| sample.peak);
         let reach = round_up(peaks.fold(least.max(self.run.tallest), f64::max).min(cap));
         Axis::linear(-reach, reach)
     }
@@ -52,7 +52,7 @@ impl Live<'_> {
         if let Some(lock) = self.viewing.lock {
             return Axis::log(lock.history.0, lock.history.1);
         }
-        let rounding = match self.problem.rounding(0.0) {
+        let rounding = match self.run.rounding(0.0).0 {
             0.0 => f64::EPSILON,
             rounding => rounding,
         };

@@ -8,7 +8,7 @@ use downwind_plot::{Axis, Figure, Point};
 use crate::page::{Gesture, Panel};
 use crate::run::Root;
 use crate::settings::Problem;
-use crate::views::styles;
+use crate::views::{height, styles};
 
 const DISPERSION: &str = "dispersion";
 const DISSIPATION: &str = "dissipation";
@@ -40,32 +40,32 @@ impl Branches {
     }
 
     pub(super) fn dispersion(&self) -> Panel {
-        self.against_theta(DISPERSION, "Dispersion Im $z$", |z| z.im)
+        let curves = self.curves(|theta, z| (theta, z.im));
+        let reach = 1.1 * height(curves.iter().flatten()).max(PI);
+        let mut figure = Figure::new(theta_axis(), Axis::linear(-reach, reach));
+        figure.add(styles::EXACT.points(vec![(0.0, 0.0), (PI, PI)]));
+        panel(DISPERSION, "Dispersion Im $z$", figure, curves).explaining(styles::EXACT, "exact")
     }
 
+    /// On a logarithmic axis, or the others would flatten the physical mode.
     pub(super) fn dissipation(&self) -> Panel {
-        self.against_theta(DISSIPATION, "Dissipation Re $z$", |z| z.re)
+        let curves = self.curves(|theta, z| (theta, z.re));
+        let y = Axis::log(curves[0][curves[0].len() / 12].1, 4.0 * height(curves.iter().flatten()));
+        panel(DISSIPATION, "Dissipation Re $z$", Figure::new(theta_axis(), y), curves)
     }
+}
 
-    fn against_theta(&self, id: &'static str, title: &str, part: fn(Complex<f64>) -> f64) -> Panel {
-        let mut curves = self.curves(|theta, z| (theta, part(z)));
-        let exact = [0.0, PI].map(|theta| (theta, part(Complex::new(0.0, theta))));
-        let values = curves.iter().flatten().chain(&exact).map(|point| point.1);
-        let (low, high) =
-            values.fold((0.0_f64, 0.0_f64), |(low, high), y| (low.min(y), high.max(y)));
-        let margin = 0.06 * (high - low);
-        let mut figure = Figure::new(
-            Axis::linear(0.0, PI).labelled("θ"),
-            Axis::linear(low - margin, high + margin),
-        );
-        figure.add(styles::EXACT.points(exact.into()));
-        figure.add(styles::NONPHYSICAL_CURVE.paths(curves.split_off(1)));
-        figure.add(styles::PHYSICAL_CURVE.paths(curves));
-        figure.end_backdrop();
-        Panel::new(id, title, Gesture::None, figure)
-            .explaining(styles::PHYSICAL_CURVE, "physical")
-            .explaining(styles::EXACT, "exact")
-    }
+fn theta_axis() -> Axis {
+    Axis::linear(0.0, PI).labelled("θ")
+}
+
+fn panel(id: &'static str, title: &str, mut figure: Figure, mut curves: Vec<Vec<Point>>) -> Panel {
+    figure.add(styles::NONPHYSICAL_CURVE.paths(curves.split_off(1)));
+    figure.add(styles::PHYSICAL_CURVE.paths(curves));
+    figure.end_backdrop();
+    Panel::new(id, title, Gesture::None, figure)
+        .explaining(styles::PHYSICAL_CURVE, "physical")
+        .explaining(styles::NONPHYSICAL_CURVE, "others")
 }
 
 /// Shows a mode on its branch. One of negative θ is shown by its mirror image.

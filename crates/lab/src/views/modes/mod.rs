@@ -9,7 +9,7 @@ use std::cell::OnceCell;
 
 use downwind_core::{Complex, Stability};
 
-use super::{Numbers, Pointer, Scene, Tip, View, sketch, styles};
+use super::{Numbers, Pointer, Scene, Tip, View, styles};
 use crate::notice::Notice;
 use crate::page::{Card, Knob, Page, Panel, Readout};
 use crate::report::{Entry, Table};
@@ -18,7 +18,7 @@ use crate::settings::{Key, MOST_UNKNOWNS, Problem};
 use crate::text::{complex, grouped, short, typable, typable_to};
 
 pub(super) const VIEW: View =
-    View { name: "modes", tasks: &[Task::Spectrum], numbers, page, notices, pick };
+    View { name: "modes", tasks: &[Task::Spectrum], numbers, page, notices, pick, ..View::TIMED };
 
 const LAYOUT: &str = r#""spectrum shape shape" minmax(0, 30fr) "spectrum content card" minmax(0, 36fr)
     "dispersion dissipation slopes" minmax(0, 34fr) / minmax(0, 11fr) minmax(0, 10fr) minmax(0, 10fr)"#;
@@ -36,15 +36,18 @@ struct Atlas {
     /// The mode that is picked until the user picks another.
     main: Complex<f64>,
     unstable: usize,
+    /// The largest error that the start leaves in a physical mode, if it is more than rounding.
+    lasting: Option<f64>,
     /// The spectrum is first.
     panels: Vec<Panel>,
 }
 
 impl Atlas {
     fn of<'a>(scene: &Scene<'a>) -> Option<&'a Self> {
-        let (problem, spectrum) = (&**scene.run.problem(), scene.run.spectrum()?);
+        let (problem, found) = (&*scene.run.problem, scene.run.results.frequencies.as_ref()?);
+        let rounding = scene.run.rounding(0.0).0;
         Some(scene.memo.modes.0.get_or_init(|| {
-            let mut roots = spectrum.unwrap_or_default().to_vec();
+            let mut roots = found.roots.clone().unwrap_or_default();
             let centre = roots.iter().map(|root| root.z.re).sum::<f64>() / roots.len() as f64;
             let angle = |root: &Root| root.z.im.atan2(centre - root.z.re);
             roots.sort_by(|a, b| angle(a).total_cmp(&angle(b)));
@@ -54,14 +57,20 @@ impl Atlas {
             let branches = branches::Branches::new(problem);
             let panels = vec![
                 plane::panel(problem, &branches, &stable, &unstable),
-                content::panel(problem, scene.run.fourier()),
+                content::panel(problem, &found.content, rounding),
                 branches.dispersion(),
                 branches.dissipation(),
                 branches::slopes(problem),
-                sketch::panel(problem),
+                scene.sketch(),
             ];
-            let main = content::main_mode(problem, scene.run.fourier());
-            Self { roots, main, unstable: unstable.len(), panels }
+            let main = content::main_mode(problem, &found.content, rounding);
+            let lasting = found
+                .content
+                .iter()
+                .map(|wave| wave.error)
+                .reduce(f64::max)
+                .filter(|&error| error > 10.0 * rounding);
+            Self { roots, main, unstable: unstable.len(), lasting, panels }
         }))
     }
 
@@ -96,12 +105,14 @@ fn cfl_limit(problem: &Problem) -> Option<f64> {
 fn cfl_step(problem: &Problem) -> Option<f64> {
     let middle = cfl_limit(problem)
         .map(|limit| if limit > 0.0 { limit } else { 0.5 / (problem.degree + 1) as f64 });
-    middle.map(|middle| 2.0 * middle / CFL_STEPS as f64)
+    // One narrow cell among wider ones is stable beyond the uniform limit.
+    let allowance = (problem.h() / problem.mesh.min_width()).min(2.0);
+    middle.map(|middle| 2.0 * allowance * middle / CFL_STEPS as f64)
 }
 
 fn page(scene: &Scene) -> Option<Page> {
     let (problem, viewing, atlas) =
-        (&**scene.run.problem(), &scene.settings.viewing, Atlas::of(scene)?);
+        (&*scene.run.problem, &scene.settings.viewing, Atlas::of(scene)?);
     let wanted = viewing.mode.unwrap_or(atlas.main);
     let place = atlas.nearest(|z| (z - wanted).norm_sqr());
     let picked = place.map(|i| atlas.roots[i]);
@@ -138,8 +149,8 @@ fn page(scene: &Scene) -> Option<Page> {
         }
         None => super::coordinates(scene.pointer, &panels),
     };
-    let (headline, card) = (headline(problem, atlas), card(problem, picked));
-    Some(Page { headline, layout: LAYOUT, lead: plane::ID, is_zoomable: false, panels, card, tip })
+    let (headline, card) = (headline(problem, atlas), card(problem, picked, atlas.lasting));
+    Some(Page { headline, layout: LAYOUT, lead: plane::ID, panels, card, tip, ..Page::default() })
 }
 
 fn describe(root: Root) -> Tip {
@@ -151,11 +162,12 @@ fn describe(root: Root) -> Tip {
 
 fn headline(problem: &Problem, atlas: &Atlas) -> String {
     let (cells, all) = (problem.cells() as u64, atlas.roots.len() as u64);
+    let order = problem.projection.downwind_order(problem.degree);
     if all == 0 {
         "The spectrum of this uneven mesh is out of reach; the curves are those of a uniform one."
             .into()
     } else if atlas.unstable > 0 {
-        let is_weak = problem.stability == Some(Stability::Weak);
+        let is_weak = problem.stability == Some(Stability::Weak) && problem.doom.is_none();
         let fate = if is_weak {
             "this stepper is weakly unstable"
         } else {
@@ -168,17 +180,22 @@ fn headline(problem: &Problem, atlas: &Atlas) -> String {
         )
     } else if problem.degree == 0 {
         "With $p = 0$ every mode is physical: raise $p$ to see the others appear.".into()
+    } else if problem.is_uniform && order < 2 * problem.degree + 1 {
+        format!(
+            "This start’s error in the physical modes has order {order}, not $2p+1$. The other modes \
+             die, but that error stays."
+        )
     } else {
         format!(
-            "Of {} modes, the {} physical ones follow the exact waves up the imaginary axis, and \
-             the rest die. Pick one to see it.",
-            grouped(all),
+            "The physical modes, {} of {}, follow the exact waves up the imaginary axis, and the \
+             rest die. Pick one to see it.",
             grouped(cells),
+            grouped(all),
         )
     }
 }
 
-fn card(problem: &Problem, picked: Option<Root>) -> Card {
+fn card(problem: &Problem, picked: Option<Root>, lasting: Option<f64>) -> Card {
     let readout = |label: &str, definition: &str, value: Option<f64>| Readout {
         label: label.into(),
         definition: definition.into(),
@@ -187,19 +204,24 @@ fn card(problem: &Problem, picked: Option<Root>) -> Card {
     };
     let settling = (problem.degree > 0).then(|| problem.settling_time() / problem.h());
     let halving =
-        picked.filter(|root| root.z.re > 0.0).map(|root| 2f64.ln() / (root.z.re * problem.speed));
+        picked.and_then(|root| shape::half_life(problem, root)).map(|time| time / problem.h());
     Card {
         heads: &["Numbers", "", ""],
         readouts: vec![
             readout("$μ_{min}$", "least Re $μ_m$", problem.pade.slowest_decay()),
             readout("Settling", "predicted $t/h$", settling),
             readout("CFL limit", "over all $θ$", cfl_limit(problem)),
+            readout("Stays", "the start’s error", lasting),
             readout("Phase $θ$", "of the picked mode", picked.and_then(|root| root.theta)),
             readout("Decay", "its Re $z$", picked.map(|root| root.z.re)),
             readout("Half-life", "in $t/h$", halving),
         ],
-        footnote: "On cell $j$ a mode goes like exp$(iθj − z a t/h)$. The exact wave has $z = iθ$."
-            .into(),
+        footnote: match problem.is_uniform {
+            true => "On cell $j$ a mode goes like exp$(iθj − z a t/h)$.".into(),
+            false => {
+                "The first three, the $μ_m$ and all curves in $θ$ are a uniform mesh’s.".into()
+            }
+        },
         ..Card::default()
     }
 }
@@ -208,7 +230,7 @@ fn pick(scene: &Scene, pointer: &Pointer) -> Option<(Key, String)> {
     let along = |steps: usize| (pointer.x * steps as f64).round() as usize;
     let root = match pointer.figure.as_str() {
         "cfl" => {
-            let cfl = cfl_step(scene.run.problem())? * (along(CFL_STEPS - 1) + 1) as f64;
+            let cfl = cfl_step(&scene.run.problem)? * (along(CFL_STEPS - 1) + 1) as f64;
             // Rounded down, so that the stop at the limit is stable.
             return Some((Key::Cfl, typable(cfl * (1.0 - 5e-4), 4)));
         }
@@ -222,10 +244,14 @@ fn pick(scene: &Scene, pointer: &Pointer) -> Option<(Key, String)> {
 }
 
 fn numbers(scene: &Scene) -> Option<Numbers> {
-    let (problem, roots) = (scene.run.problem(), scene.run.spectrum()?.unwrap_or_default());
+    let (problem, roots) = (
+        &scene.run.problem,
+        scene.run.results.frequencies.as_ref()?.roots.as_deref().unwrap_or_default(),
+    );
     let row = |root: &Root| vec![root.z.re.into(), root.z.im.into(), Entry::Flag(root.is_physical)];
     let spectrum = Table::new(["re", "im", "physical"], roots.iter().map(row));
     Some(Numbers {
+        remarks: Vec::new(),
         values: [("mu_min", problem.pade.slowest_decay()), ("cfl_limit", cfl_limit(problem))]
             .into_iter()
             .collect(),
@@ -234,8 +260,8 @@ fn numbers(scene: &Scene) -> Option<Numbers> {
 }
 
 fn notices(scene: &Scene) -> Vec<Notice> {
-    let problem = scene.run.problem();
-    match scene.run.spectrum() {
+    let problem = &scene.run.problem;
+    match scene.run.results.frequencies.as_ref().map(|found| &found.roots) {
         Some(Err(Missing::TooLarge)) => {
             let text = format!(
                 "The spectrum of a mesh that is not uniform needs n(p+1) ≤ {MOST_UNKNOWNS}. Take at most {} cells, or a uniform mesh.",

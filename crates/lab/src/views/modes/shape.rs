@@ -11,6 +11,16 @@ use crate::views::{over_cell, styles};
 
 const ID: &str = "shape";
 const CELLS: usize = 8;
+/// The half-lives after which a mode starts over.
+const REPLAY: f64 = 7.0;
+
+/// The time in which the stepper halves a mode, if it does.
+pub(super) fn half_life(problem: &Problem, root: Root) -> Option<f64> {
+    let decay = -problem.timing().growth(root.z).re / problem.dt;
+    // Forward Euler at cfl = 1 keeps every size, to rounding.
+    Some(2f64.ln() / decay)
+        .filter(|time| time.is_normal() && decay > 1e-12 * root.z.re / problem.crossing())
+}
 
 pub(super) fn panel(problem: &Problem, root: Option<Root>, time: f64) -> Panel {
     let Some(root) = root else {
@@ -31,6 +41,8 @@ pub(super) fn panel(problem: &Problem, root: Option<Root>, time: f64) -> Panel {
             .map(|cell| cell.iter().map(|&(x, value)| (x, (value * factor).re / peak)).collect())
             .collect()
     };
+    // A mode that dies is shown again and again, and not as a flat line for ever after.
+    let time = half_life(problem, root).map_or(time, |half_life| time % (REPLAY * half_life));
     let factor = timing.factor(root.z, timing.growth(root.z), time);
     let size = factor.re.hypot(factor.im);
     let mut panel = Panel::new(ID, "", Gesture::None, figure);
@@ -49,7 +61,7 @@ pub(super) fn panel(problem: &Problem, root: Option<Root>, time: f64) -> Panel {
     } else {
         styles::NONPHYSICAL_CURVE.scaled(1.5)
     };
-    // Once a mode has died or blown up, its shape is shown at its first size.
+    // While a mode dies or blows up, its shape is also shown at its first size.
     let turned = if size.is_normal() { factor / size } else { Complex::new(1.0, 0.0) };
     panel.figure.add(style.scaled(0.5).faded(0.45).paths(curves(turned)));
     panel.figure.add(style.paths(curves(if size < 1e6 { factor } else { turned * 1e6 })));

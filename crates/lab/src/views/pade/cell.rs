@@ -4,6 +4,7 @@ use downwind_core::{Series, Stepper};
 use downwind_plot::{Axis, Dash, Figure, Ink, Point, Style};
 
 use crate::page::{Gesture, Panel};
+use crate::precision::{Digits, Rounding};
 use crate::run::Frame;
 use crate::settings::Problem;
 use crate::views::{height, over_cell, styles};
@@ -49,7 +50,7 @@ pub(super) fn pde(problem: &Problem, frame: &Frame) -> Panel {
     }
     // The largest jump of all changes slowly, where those in view swing with the wave.
     let jump = (0..problem.cells()).fold(0.0, |most, j| solution.jump(j).abs().max(most));
-    let floor = 100.0 * problem.rounding(0.0);
+    let floor = 100.0 * Rounding::of(problem, Digits::Sixteen, 0.0).0;
     let tallest = height(&over_cell(|xi| forcing.at(xi))) * problem.speed
         / problem.mesh.min_width()
         * jump.max(floor);

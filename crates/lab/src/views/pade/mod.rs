@@ -6,30 +6,47 @@ mod plane;
 
 use std::cell::OnceCell;
 
-use super::{Numbers, Pointer, Scene, View, live, sketch};
+use super::{Numbers, Pointer, Scene, View, live};
 use crate::page::{Card, Page, Panel};
 use crate::report::{Entry, Table};
 use crate::run::Task;
 use crate::settings::{Key, Problem};
 
-pub(super) const VIEW: View =
-    View { name: "pade", tasks: &[Task::Present], numbers, page, notices: live::notices, pick };
+pub(super) const VIEW: View = View {
+    name: "pade",
+    tasks: &[Task::Present],
+    numbers,
+    page,
+    notices: live::notices,
+    pick,
+    ..View::TIMED
+};
 
 const LAYOUT: &str = r#""plane order point" minmax(0, 34fr) "plane order proposition" minmax(0, 32fr)
     "card pde pde" minmax(0, 34fr) / minmax(0, 11fr) minmax(0, 10fr) minmax(0, 10fr)"#;
 
+/// From this degree on, f and g need the wider place.
+const LONG: usize = 6;
+const WIDE_LAYOUT: &str = r#""plane order point" minmax(0, 32fr) "plane order proposition" minmax(0, 31fr)
+    "card card pde" minmax(0, 37fr) / minmax(0, 11fr) minmax(0, 10fr) minmax(0, 10fr)"#;
+
 /// The panels that depend on p alone.
 #[derive(Default)]
-pub(super) struct Memo(OnceCell<[Panel; 3]>);
+pub(super) struct Memo(OnceCell<[Panel; 2]>);
 
 fn page(scene: &Scene) -> Option<Page> {
-    let (problem, frame) = (&**scene.run.problem(), scene.run.latest()?);
-    let fixed =
-        || [plane::panel(problem), cell::proposition(problem.degree), sketch::panel(problem)];
-    let [plane, proposition, sketch] = scene.memo.pade.0.get_or_init(fixed).clone();
+    let (problem, frame) = (&*scene.run.problem, scene.run.results.latest.as_ref()?);
+    let fixed = || [plane::panel(problem), cell::proposition(problem.degree)];
+    let [plane, proposition] = scene.memo.pade.0.get_or_init(fixed).clone();
     let point = order::Point::new(problem, scene.settings.viewing.xi);
-    let panels =
-        vec![point.errors(), point.place(), plane, proposition, cell::pde(problem, frame), sketch];
+    let panels = vec![
+        point.errors(),
+        point.place(),
+        plane,
+        proposition,
+        cell::pde(problem, frame),
+        scene.sketch(),
+    ];
     let tip = match scene.pointer {
         Some(pointer) if pointer.figure == plane::ID => plane::probe(problem, &panels[2], pointer),
         pointer => super::coordinates(pointer, &panels),
@@ -37,12 +54,12 @@ fn page(scene: &Scene) -> Option<Page> {
     let (headline, card) = (point.headline(), card(problem));
     Some(Page {
         headline,
-        layout: LAYOUT,
+        layout: if problem.degree < LONG { LAYOUT } else { WIDE_LAYOUT },
         lead: order::ERRORS,
-        is_zoomable: false,
         panels,
         card,
         tip,
+        ..Page::default()
     })
 }
 
@@ -78,16 +95,16 @@ fn polynomial(name: &str, coefficients: &[f64]) -> String {
 }
 
 fn pick(scene: &Scene, pointer: &Pointer) -> Option<(Key, String)> {
-    Some((Key::Xi, order::picked(scene.run.problem().degree, pointer.x)))
+    Some((Key::Xi, order::picked(scene.run.problem.degree, pointer.x)))
 }
 
 fn numbers(scene: &Scene) -> Option<Numbers> {
-    let pade = &scene.run.problem().pade;
+    let pade = &scene.run.problem.pade;
     let scaled = |coefficients: &[f64], k: usize| {
         Entry::from(coefficients.get(k).unwrap_or(&0.0) / pade.g()[0])
     };
     let rows = (0..pade.g().len())
         .map(|k| vec![Entry::Whole(k as u32), scaled(pade.f(), k), scaled(pade.g(), k)]);
     let tables = [("coefficients", Table::new(["k", "f", "g"], rows))].into_iter().collect();
-    Some(Numbers { values: std::iter::empty::<(&str, _)>().collect(), tables })
+    Some(Numbers { tables, ..Numbers::default() })
 }

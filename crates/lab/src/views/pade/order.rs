@@ -69,7 +69,7 @@ impl<'a> Point<'a> {
                 format!("At a Radau root {slope}, or $p+2$. Now drag $ξ$ to the downwind end.")
             }
             None => format!(
-                "Here {slope}, as it tends to $p+1$. Drag $ξ$ onto a mark, and watch the slope snap."
+                "Away from the marks the order is $p+1$: {slope}. Drag $ξ$ onto a mark, and watch it snap."
             ),
         }
     }

@@ -1,0 +1,197 @@
+//! Numbers of 32 digits, each the sum of two doubles.
+//!
+//! The algorithms are those of Dekker (1971) and of Hida, Li and Bailey (2001). None uses a fused
+//! multiply-add, which WebAssembly can only emulate, at ten times the cost.
+
+mod decimal;
+mod functions;
+
+use core::ops::{
+    Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Rem, RemAssign, Sub, SubAssign,
+};
+
+use num_traits::{One, Zero};
+
+use crate::real::Real;
+
+/// A number of about 32 digits, with the range of a double.
+///
+/// Arithmetic and functions are within 10⁻³⁰, relative to the result or, for `sin_cos`, to 1.
+/// Below 10⁻²⁷⁰ and above 10³⁰⁰ the second double is lost. Parse a decimal to get all its digits.
+#[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
+pub struct DoubleDouble {
+    /// The nearest double.
+    hi: f64,
+    lo: f64,
+}
+
+/// a + b, exactly.
+#[inline]
+const fn two_sum(a: f64, b: f64) -> (f64, f64) {
+    let sum = a + b;
+    let of_b = sum - a;
+    (sum, (a - (sum - of_b)) + (b - of_b))
+}
+
+/// a + b, exactly, for |a| ≥ |b|.
+#[inline]
+const fn ordered_sum(a: f64, b: f64) -> (f64, f64) {
+    let sum = a + b;
+    (sum, b - (sum - a))
+}
+
+/// Two halves of 26 bits, whose products are exact.
+#[inline]
+const fn split(a: f64) -> (f64, f64) {
+    let scaled = 134_217_729.0 * a;
+    let high = scaled - (scaled - a);
+    (high, a - high)
+}
+
+/// a b, exactly.
+#[inline]
+const fn two_product(a: f64, b: f64) -> (f64, f64) {
+    let (product, (a1, a2), (b1, b2)) = (a * b, split(a), split(b));
+    (product, ((a1 * b1 - product) + a1 * b2 + a2 * b1) + a2 * b2)
+}
+
+impl DoubleDouble {
+    const fn of(value: f64) -> Self {
+        Self { hi: value, lo: 0.0 }
+    }
+
+    /// The two doubles whose sum this is, the larger first.
+    pub fn parts(self) -> (f64, f64) {
+        (self.hi, self.lo)
+    }
+
+    /// `large` + `small`; or `plain`, where an infinity has turned the correction into NaN.
+    #[inline]
+    const fn joined(large: f64, small: f64, plain: f64) -> Self {
+        let (hi, lo) = ordered_sum(large, small);
+        if lo.is_nan() { Self::of(plain) } else { Self { hi, lo } }
+    }
+
+    #[inline]
+    const fn plus(self, other: Self) -> Self {
+        let ((high, rest), (low, tail)) = (two_sum(self.hi, other.hi), two_sum(self.lo, other.lo));
+        let (sum, rest) = ordered_sum(high, rest + low);
+        Self::joined(sum, rest + tail, high)
+    }
+
+    #[inline]
+    const fn times(self, other: Self) -> Self {
+        let (product, rest) = two_product(self.hi, other.hi);
+        Self::joined(product, rest + (self.hi * other.lo + self.lo * other.hi), product)
+    }
+
+    /// Long division, with doubles for digits.
+    #[inline]
+    const fn over(self, other: Self) -> Self {
+        let first = self.hi / other.hi;
+        let rest = self.plus(other.times(Self::of(-first)));
+        Self::joined(first, rest.hi / other.hi, first)
+    }
+}
+
+macro_rules! operators {
+    ($($Op:ident $op:ident $Assign:ident $assign:ident |$a:ident, $b:ident| $body:expr;)*) => {$(
+        impl $Op for DoubleDouble {
+            type Output = Self;
+
+            #[inline]
+            fn $op(self, $b: Self) -> Self {
+                let $a = self;
+                $body
+            }
+        }
+
+        impl $Assign for DoubleDouble {
+            #[inline]
+            fn $assign(&mut self, other: Self) {
+                *self = $Op::$op(*self, other);
+            }
+        }
+    )*};
+}
+
+operators! {
+    Add add AddAssign add_assign |a, b| a.plus(b);
+    Sub sub SubAssign sub_assign |a, b| a.plus(b.neg());
+    Mul mul MulAssign mul_assign |a, b| a.times(b);
+    Div div DivAssign div_assign |a, b| a.over(b);
+    Rem rem RemAssign rem_assign |a, b| a.plus(a.over(b).floor().times(b).neg());
+}
+
+impl Neg for DoubleDouble {
+    type Output = Self;
+
+    #[inline]
+    fn neg(self) -> Self {
+        Self { hi: -self.hi, lo: -self.lo }
+    }
+}
+
+impl Zero for DoubleDouble {
+    fn zero() -> Self {
+        Self::of(0.0)
+    }
+
+    fn is_zero(&self) -> bool {
+        self.hi == 0.0
+    }
+}
+
+impl One for DoubleDouble {
+    fn one() -> Self {
+        Self::of(1.0)
+    }
+}
+
+impl Real for DoubleDouble {
+    const EPSILON: f64 = f64::EPSILON * f64::EPSILON;
+
+    #[inline]
+    fn from_f64(value: f64) -> Self {
+        Self::of(value)
+    }
+
+    #[inline]
+    fn to_f64(self) -> f64 {
+        self.hi
+    }
+
+    fn floor(self) -> Self {
+        let whole = libm::floor(self.hi);
+        if whole == self.hi {
+            Self::joined(whole, libm::floor(self.lo), whole)
+        } else {
+            Self::of(whole)
+        }
+    }
+
+    #[inline]
+    fn half(self) -> Self {
+        Self { hi: 0.5 * self.hi, lo: 0.5 * self.lo }
+    }
+
+    fn pi() -> Self {
+        functions::PI
+    }
+
+    fn exp(self) -> Self {
+        functions::exp(self)
+    }
+
+    fn ln_1p(self) -> Self {
+        functions::ln_1p(self)
+    }
+
+    fn sin_cos(self) -> (Self, Self) {
+        functions::sin_cos(self)
+    }
+
+    fn atan2(self, x: Self) -> Self {
+        functions::atan2(self, x)
+    }
+}

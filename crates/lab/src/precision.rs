@@ -1,0 +1,112 @@
+//! How many digits a run needs, how large its rounding is, and which digits of a result stand.
+
+use std::f64::consts::TAU;
+
+use serde::{Deserialize, Serialize};
+
+use crate::settings::Problem;
+use crate::text::scientific;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Digits {
+    Sixteen,
+    ThirtyTwo,
+}
+
+/// An error should stand this far above the rounding.
+const MARGIN: f64 = 1e3;
+/// Data that costs more than this, in pieces times operations, is too slow to widen unasked.
+const MOST_WORK: usize = 10_000;
+
+impl Digits {
+    pub(crate) fn count(self) -> u32 {
+        if self == Self::Sixteen { 16 } else { 32 }
+    }
+
+    pub(crate) fn epsilon(self) -> f64 {
+        if self == Self::Sixteen { f64::EPSILON } else { f64::EPSILON * f64::EPSILON }
+    }
+
+    /// 32 where doubles would blur the pictures of the error, or with `is_still` the downwind error.
+    ///
+    /// It depends on the settings alone, not on the time, so that it does not flip along the timeline.
+    pub(crate) fn automatic(problem: &Problem, is_still: bool) -> Self {
+        let (data, p) = (&problem.data, problem.degree);
+        let theta = wavenumber(problem) * problem.h();
+        if problem.doom.is_some()
+            || !data.profile.is_smooth()
+            || theta == 0.0
+            || data.profile.pieces() * data.cost > MOST_WORK
+        {
+            return Self::Sixteen;
+        }
+        let (low, high) = data.profile.range();
+        let [shape, downwind] = predicted_errors(p, theta).map(|error| error * (high - low) / 2.0);
+        let late = if problem.is_uniform { 3.0 * problem.settling_time() } else { 0.0 };
+        let is_blurred =
+            |error: f64, digits, time| error < MARGIN * Rounding::of(problem, digits, time).0;
+        // Stepping is too slow in 32 digits to do for the last measure's sake.
+        let wants_downwind =
+            is_still && problem.is_uniform && is_blurred(downwind, Self::Sixteen, 0.0);
+        let would_help = shape > Rounding::of(problem, Self::ThirtyTwo, 0.0).0;
+        match would_help && (wants_downwind || is_blurred(shape, Self::Sixteen, late)) {
+            true => Self::ThirtyTwo,
+            false => Self::Sixteen,
+        }
+    }
+}
+
+/// That of a sine that goes up and down as often as the data; 0 for constant data.
+pub(crate) fn wavenumber(problem: &Problem) -> f64 {
+    let (profile, length) = (&problem.data.profile, problem.mesh.domain().length());
+    match profile.range() {
+        (low, high) if high > low => {
+            TAU * (profile.variation() / (2.0 * (high - low))).round().max(1.0) / length
+        }
+        _ => 0.0,
+    }
+}
+
+/// For a wave of height 1 and phase θ a cell: about its largest error, and its settled downwind error.
+pub(crate) fn predicted_errors(p: usize, theta: f64) -> [f64; 2] {
+    // θ^{p+1} p!/(2p+1)!
+    let shape: f64 = (p + 1..=2 * p + 1).map(|k| theta / k as f64).product();
+    [shape, shape * shape / (2.0 * theta)]
+}
+
+/// An estimate of the rounding in an error.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Rounding(pub(crate) f64);
+
+impl Rounding {
+    /// Stepping adds to it like a random walk, and the rounding of x − a t moves the whole wave.
+    pub(crate) fn of(problem: &Problem, digits: Digits, time: f64) -> Self {
+        let (profile, domain) = (&problem.data.profile, problem.mesh.domain());
+        let walk =
+            if problem.is_uniform { 1.0 } else { 1.0 + (time / problem.steps().1).sqrt() / 8.0 };
+        let own = profile.amplitude() * (2.0 + problem.degree as f64 / 2.0) * walk;
+        let position = (domain.left.abs() + domain.right.abs()) / 2.0 + problem.speed * time;
+        Self(
+            digits.epsilon() * own
+                + digits.epsilon() * profile.variation() * (position / domain.length()),
+        )
+    }
+
+    /// How many significant digits of an error stand clear of it, up to four.
+    pub(crate) fn digits(self, value: f64) -> usize {
+        [1e1, 1e2, 1e3, 1e4].into_iter().filter(|factor| value.abs() >= factor * self.0).count()
+    }
+
+    /// A power of ten above every error that has no such digit.
+    pub(crate) fn bound(self) -> f64 {
+        format!("1e{}", libm::log10(11.0 * self.0).ceil()).parse().unwrap_or(0.0)
+    }
+
+    /// An error with those digits only, or a bound if it has none.
+    pub(crate) fn shown(self, value: f64) -> String {
+        match self.digits(value) {
+            0 => format!("< {}", scientific(self.bound(), 1).trim_start_matches("1 × ")),
+            digits => scientific(value, digits),
+        }
+    }
+}

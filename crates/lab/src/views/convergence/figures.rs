@@ -1,0 +1,134 @@
+//! The errors against N, and the order across the cell.
+
+use downwind_core::radau_points;
+use downwind_plot::{Axis, Dash, Figure, Ink, Marker, Point, Style};
+
+use super::series::Series;
+use crate::measure::Measure;
+use crate::page::{Gesture, Legend, Panel, Toggle};
+use crate::settings::Key;
+use crate::views::{Scene, order_between, styles};
+
+pub(super) const ERRORS: &str = "errors";
+
+const SLOPE: Style = Style::line(Ink::Grey, 5.0, Dash::Solid).faded(0.3);
+
+/// The line and the mark of the i-th curve. No two of the first thirty share ink and shape.
+fn look(i: usize) -> (Style, Style) {
+    let ink =
+        [Ink::Red, Ink::Orange, Ink::Blue, Ink::Sky, Ink::Label, Ink::Purple, Ink::Green][i % 7];
+    let marker =
+        [Marker::Diamond, Marker::Circle, Marker::Square, Marker::Triangle, Marker::Cross][i % 5];
+    (
+        Style::line(ink, 2.0, [Dash::Solid, Dash::Dashed, Dash::Dotted][i / 7 % 3]),
+        Style::mark(ink, marker, 3.6),
+    )
+}
+
+/// Each picked measure; or, when series are compared, the first of them for each series.
+pub(super) fn errors(scene: &Scene, all: &[Series], picked: &[Measure]) -> Panel {
+    let curves: Vec<(&Series, Measure, usize)> = match all {
+        [only] => picked.iter().map(|&measure| (only, measure, measure.index())).collect(),
+        _ => all.iter().enumerate().map(|(i, series)| (series, picked[0], i)).collect(),
+    };
+    let points = |series: &Series, measure| -> Vec<Point> {
+        series.rows.iter().filter_map(|row| Some((row.cells as f64, row.clear(measure)?))).collect()
+    };
+    let values =
+        curves.iter().flat_map(|curve| points(curve.0, curve.1)).map(|point| (point.1, point.1));
+    let (low, high) = values.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or((1e-8, 0.1));
+    let meshes = &scene.settings.viewing.study.meshes;
+    let x = Axis::log(meshes[0] as f64 / 1.12, meshes[meshes.len() - 1] as f64 * 1.12);
+    let y = Axis::log(10f64.powf(low.log10().floor()), 10f64.powf(high.log10().floor() + 1.0));
+    let mut figure = Figure::new(x.labelled("N").marked_at(meshes.clone()), y);
+
+    for &(series, measure, i) in curves.iter().rev() {
+        let ((line, mark), points) = (look(i), points(series, measure));
+        if let (Some(order), [first, .., last]) = (series.expected_order(measure), &points[..]) {
+            figure.add(
+                SLOPE
+                    .points(vec![(first.0, last.1 * (last.0 / first.0).powi(order as i32)), *last]),
+            );
+        }
+        figure.add(line.points(points.clone()));
+        figure.add(mark.points(points));
+    }
+    let title = if all.len() > 1 {
+        format!("{} error against $N$", picked[0].label())
+    } else {
+        "Errors against $N$".into()
+    };
+    let mut panel = Panel::new(ERRORS, &title, Gesture::None, figure);
+    panel.legend = Measure::all(all[0].degree)
+        .map(|measure| switch(measure, picked, all.len() == 1))
+        .collect();
+    if all.len() > 1 {
+        panel = all
+            .iter()
+            .enumerate()
+            .fold(panel, |panel, (i, series)| panel.explaining(look(i).1, &series.label));
+    }
+    panel.explaining(SLOPE, "predicted slope")
+}
+
+/// The legend's checkbox for a measure. The last one that is picked stays picked.
+fn switch(measure: Measure, picked: &[Measure], has_mark: bool) -> Legend {
+    let checked = picked.contains(&measure);
+    let others = picked.iter().copied().filter(|&other| other != measure || picked.len() == 1);
+    let text = others
+        .chain((!checked).then_some(measure))
+        .map(Measure::name)
+        .collect::<Vec<_>>()
+        .join(",");
+    let style = look(measure.index()).1.faded(if has_mark { 1.0 } else { 0.0 });
+    Legend {
+        style,
+        label: measure.label(),
+        toggle: Some(Toggle { checked, key: Key::Measures.spec().name, text }),
+    }
+}
+
+/// The order of the mean |ε(ξ)|, between the finest two meshes that show a downwind order.
+pub(super) fn across(scene: &Scene, all: &[Series]) -> Panel {
+    const TITLE: &str = "Order across the cell";
+    let curves: Vec<_> = all.iter().map(orders).collect();
+    if curves.iter().all(Vec::is_empty) {
+        return Panel::excused(
+            "across",
+            TITLE,
+            if scene.board.is_done() { "No two meshes stand clear of rounding." } else { "…" },
+        );
+    }
+    let (p, top) =
+        (all[0].degree, all.iter().map(|series| 2 * series.degree + 2).max().unwrap_or(2));
+    let mut figure = Figure::new(
+        Axis::linear(-1.0, 1.0).labelled("ξ"),
+        Axis::linear(0.0, top as f64).marked_at((0..=top).collect()),
+    );
+    let roots = radau_points::<f64>(p);
+    figure.add_verticals(styles::EDGE, roots.iter().copied());
+    for (i, curve) in curves.iter().enumerate().rev() {
+        figure.add(if all.len() > 1 { look(i).0 } else { styles::DG }.points(curve.clone()));
+    }
+    let at = |roots: &[f64]| {
+        curves[0].iter().copied().filter(|point| roots.contains(&point.0)).collect()
+    };
+    figure.add(styles::RADAU_POINT.scaled(1.3).points(at(&roots[..p])));
+    figure.add(styles::DOWNWIND_POINT.scaled(1.3).points(at(&roots[p..])));
+    Panel::new("across", TITLE, Gesture::None, figure)
+        .explaining(styles::RADAU_POINT, "Radau roots")
+        .explaining(styles::DOWNWIND_POINT, "downwind")
+}
+
+fn orders(series: &Series) -> Vec<Point> {
+    let Some((i, _)) = series.finest(Measure::Downwind).or(series.finest(Measure::L2)) else {
+        return Vec::new();
+    };
+    let (coarse, fine) = (&series.rows[i - 1], &series.rows[i]);
+    let (Some(before), Some(after)) = (coarse.outcome, fine.outcome) else { return Vec::new() };
+    let is_clear = |(a, b): &(&Point, &Point)| {
+        before.rounding.digits(a.1) >= 2 && after.rounding.digits(b.1) >= 2
+    };
+    let pairs = before.across.iter().zip(&after.across).filter(is_clear);
+    pairs.map(|(a, b)| (a.0, order_between((coarse.cells, a.1), (fine.cells, b.1)))).collect()
+}

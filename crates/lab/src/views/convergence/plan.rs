@@ -1,0 +1,64 @@
+//! Which runs a study takes, and at what time.
+
+use downwind_core::Pade;
+
+use crate::precision::{predicted_errors, wavenumber};
+use crate::settings::{Key, Problem, Settings};
+use crate::text::typable;
+
+/// The coefficient updates that an automatic time may cost on the finest uneven mesh.
+const AFFORDABLE: f64 = 2e9;
+/// A mesh with a larger phase a cell does not resolve the data, and is not waited for.
+const COARSEST: f64 = 1.3;
+/// The transient is over when it is this share of the downwind error.
+const SETTLED: f64 = 1e-3;
+
+/// For the settings themselves, and then for each that is compared: the change, and a link for
+/// each mesh.
+pub(super) fn links(settings: &Settings) -> Vec<((Key, String), Vec<String>)> {
+    let (form, problem, study) = (&settings.form, &*settings.problem, &settings.viewing.study);
+    let own = (Key::Degree, problem.degree.to_string());
+    let others = study.others.iter().filter(|(key, text)| form.field(*key).in_force != *text);
+    let series = |(key, text): &(Key, String)| {
+        let degree = if *key == Key::Degree { text.parse().unwrap_or(0) } else { problem.degree };
+        let time = study
+            .at
+            .clone()
+            .unwrap_or_else(|| typable(automatic_time(problem, degree, &study.meshes), 17));
+        let link = |cells: &usize| {
+            form.variant(&[(*key, text), (Key::Cells, &cells.to_string()), (Key::Time, &time)])
+        };
+        ((*key, text.clone()), study.meshes.iter().map(link).collect())
+    };
+    [&own].into_iter().chain(others).map(series).collect()
+}
+
+/// A whole number of laps, so that every mesh meets the wave in the same phase, by which the
+/// transient is over on them all.
+pub(super) fn automatic_time(problem: &Problem, degree: usize, meshes: &[usize]) -> f64 {
+    let (pade, waves) =
+        (Pade::<f64>::new(degree), wavenumber(problem) * problem.mesh.domain().length());
+    let laps = meshes.iter().map(|&cells| {
+        crossings(&pade, degree, (waves / cells as f64).min(COARSEST)) / cells as f64
+    });
+    let mut laps = laps.fold(1.0, f64::max);
+    if !problem.is_uniform {
+        let finer = meshes[meshes.len() - 1] as f64 / problem.cells() as f64;
+        laps = laps.min(problem.time_for(AFFORDABLE) / (finer * finer) / problem.lap()).max(1.0);
+    }
+    // Two digits, rounded up.
+    let grain = libm::pow(10.0, (libm::log10(laps).floor() - 1.0).max(0.0));
+    ((laps / grain).ceil() * grain).min(9e11) * problem.lap()
+}
+
+/// How many cells a wave of phase θ crosses until its slowest non-physical mode no longer shows.
+/// On a coarse mesh that mode is much slower than μ_min says.
+fn crossings(pade: &Pade<f64>, degree: usize, theta: f64) -> f64 {
+    let rate = pade.frequencies(theta, &[])[1..].iter().map(|z| z.re).fold(f64::INFINITY, f64::min);
+    let [start, lasting] = predicted_errors(degree, theta);
+    // The drift grows meanwhile, and hides the transient sooner.
+    let wait = |crossings: f64| {
+        libm::log(start / (SETTLED * lasting * (1.0 + theta * crossings))).max(1.0) / rate
+    };
+    if theta == 0.0 { 0.0 } else { wait(wait(0.0)) }
+}

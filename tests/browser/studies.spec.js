@@ -1,0 +1,60 @@
+import { readFile } from "node:fs/promises";
+import { crc32 } from "node:zlib";
+
+import { command, expect, test } from "./lab.js";
+
+test("a study runs in workers, names a shortfall, and mends it in one click", async ({ lab, page }) => {
+  await lab.visit("view=convergence&p=3&proj=equispaced");
+  expect(page.workers().length).toBeGreaterThan(0);
+  await expect(page.locator("#headline")).toContainText("order 4.00, short of");
+  await lab.button("Set proj = l2").click();
+  await expect(page.locator("#headline")).toContainText("order 7.00");
+  await page.getByRole("checkbox", { name: "Moment 1" }).check();
+  await expect(page.getByRole("columnheader", { name: "order (6)" })).toBeVisible();
+});
+
+test("rows appear as they finish, and a changed setting cancels the rest", async ({ lab, page }) => {
+  await page.goto(`${lab.url}#view=convergence&p=3&mesh=1:2&ns=4,2000,2002,2004,2006&at=6`);
+  const rows = page.locator("#sheets tbody tr");
+  await expect(rows.first()).toContainText("× 10");
+  await expect(rows.last()).toContainText("…");
+  await expect(page.getByRole("progressbar")).toBeVisible();
+  await lab.type("ns", "4,8");
+  expect(await lab.report()).toEqual(command("view=convergence&p=3&mesh=1:2&ns=4,8&at=6"));
+});
+
+test("without workers a study still finishes", async ({ lab, page }) => {
+  await page.addInitScript(() => delete window.Worker);
+  await lab.visit("view=convergence");
+  expect(await lab.report()).toEqual(command("view=convergence"));
+});
+
+test("an entry of the paper opens as its run", async ({ lab, page }) => {
+  await lab.visit("view=paper");
+  await expect(page.locator("#sheets .marked")).toHaveCount(10);
+  await page.getByRole("link", { name: "8.40e−3" }).click();
+  await expect(page.getByRole("radio", { name: "Live" })).toBeChecked();
+  expect((await lab.report()).values.downwind).toBeCloseTo(8.395641e-3, 8);
+});
+
+test("tables and figures download, each with its link", async ({ lab, page }) => {
+  await lab.visit("view=convergence&p=1");
+  await lab.button("Export").click();
+  const link = `${lab.url}#v=1&view=convergence&p=1`;
+  const download = async (name) => {
+    const [file] = await Promise.all([page.waitForEvent("download"), lab.button(name).click()]);
+    return readFile(await file.path());
+  };
+  for (const format of ["CSV", "LaTeX"]) expect(`${await download(`Table of convergence as ${format}`)}`).toContain(link);
+  const json = JSON.parse(await download("Table of convergence as JSON"));
+  expect(json).toEqual({ ...(await lab.report()), link });
+
+  const svg = `${await download("Errors against N as SVG")}`;
+  const source = await page.evaluate((svg) => new DOMParser().parseFromString(svg, "image/svg+xml").querySelector(":root > desc").textContent, svg);
+  expect(source).toBe(link);
+
+  const png = await download("Errors against N as PNG");
+  const end = 41 + png.readUInt32BE(33);
+  expect([png.toString("latin1", 1, 4), png.readUInt32BE(16), png.toString("latin1", 37, end)]).toEqual(["PNG", 2160, `tEXtSource\0${link}`]);
+  expect(png.readUInt32BE(end)).toBe(crc32(png.subarray(37, end)));
+});

@@ -1,0 +1,48 @@
+//! Every table and figure can be taken away, with the link that reproduces it.
+
+use downwind_lab::{Format, Session};
+
+use crate::screen;
+
+#[test]
+fn every_table_and_figure_of_every_view_exports_with_its_link() {
+    for view in ["live&show=parts,leading", "modes", "pade", "convergence&compare=1", "paper"] {
+        let mut session = Session::open(&format!("view={view}&u0=-sin(pi*x)*(x<2)&t=h"));
+        let panels = screen(&mut session)["page"]["panels"].clone();
+        let link = format!("https://example.org/#{}", session.link());
+        let export = |format, name: &str| {
+            session.export(format, Some(name), "https://example.org/").unwrap()
+        };
+        for (name, table) in session.report().unwrap().tables.iter() {
+            let (csv, latex) = (export(Format::Csv, name), export(Format::Latex, name));
+            assert!(
+                csv.contains(&link)
+                    && csv.is_ascii()
+                    && csv.lines().count() == table.rows.len() + 1
+            );
+            assert!(
+                latex.contains(&link)
+                    && latex.is_ascii()
+                    && latex.matches(" \\\\\n").count() == table.rows.len() + 1
+            );
+        }
+        for panel in panels.as_array().unwrap().iter().filter(|panel| panel["place"] == "stage") {
+            let svg = export(Format::Svg, panel["id"].as_str().unwrap());
+            assert!(
+                svg.contains(&link.replace('&', "&amp;"))
+                    && svg.contains("<path d=")
+                    && !svg.contains("NaN")
+            );
+        }
+    }
+}
+
+#[test]
+fn an_unknown_name_gets_the_known_ones() {
+    let mut session = Session::open("t=0");
+    screen(&mut session);
+    assert!(session.export(Format::Csv, Some("rows"), "").unwrap_err().contains("cells or values"));
+    assert!(
+        session.export(Format::Svg, Some("plot"), "").unwrap_err().contains("overlay or history")
+    );
+}

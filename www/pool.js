@@ -1,0 +1,77 @@
+// Keeps workers busy with the jobs that the lab wants, and with no others.
+
+/** @import { Lab } from "../downwind-wasm.js" */
+
+/** @typedef {{ worker: Worker, isReady: boolean, link: string | null }} Hand */
+
+const MOST_WORKERS = 4;
+
+export class Pool {
+  /** @type {Hand[]} */
+  #hands = [];
+  #hasFailed = false;
+  #lab;
+  #module;
+  #changed;
+
+  /**
+   * @param {Lab} lab
+   * @param {WebAssembly.Module} module
+   * @param {() => void} changed called when the lab has news of a job
+   */
+  constructor(lab, module, changed) {
+    this.#lab = lab;
+    this.#module = module;
+    this.#changed = changed;
+    lab.delegate(true);
+  }
+
+  /** Follows the lab's wishes. Workers start when they are first needed. */
+  update() {
+    if (this.#hasFailed) return;
+    const jobs = this.#lab.jobs();
+    if (jobs.length > 0 && this.#hands.length === 0) this.#start();
+    const free = jobs.filter((link) => !this.#hands.some((hand) => hand.link === link));
+    for (const hand of this.#hands) {
+      if (!hand.isReady || (hand.link !== null && jobs.includes(hand.link))) continue;
+      const link = free.shift() ?? null;
+      if (link !== hand.link) hand.worker.postMessage({ link });
+      hand.link = link;
+    }
+  }
+
+  #start() {
+    try {
+      const count = Math.min(navigator.hardwareConcurrency || 2, MOST_WORKERS);
+      for (let i = 0; i < count; i++) this.#hands.push(this.#hire());
+    } catch {
+      this.#giveUp();
+    }
+  }
+
+  #hire() {
+    const worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
+    /** @type {Hand} */
+    const hand = { worker, isReady: false, link: null };
+    worker.onerror = () => this.#giveUp();
+    worker.onmessage = ({ data }) => {
+      if (data === "ready") {
+        worker.postMessage({ module: this.#module });
+        hand.isReady = true;
+      } else {
+        this.#lab.accept(data.link, data.result);
+        this.#changed();
+      }
+      if (typeof data.result !== "number") this.update();
+    };
+    return hand;
+  }
+
+  /** The lab then does the jobs itself, in slices. */
+  #giveUp() {
+    this.#hasFailed = true;
+    for (const { worker } of this.#hands.splice(0)) worker.terminate();
+    this.#lab.delegate(false);
+    this.#changed();
+  }
+}
