@@ -29,7 +29,7 @@ export class Card {
     show(this.#paragraphs, paragraphs, () => paragraphs.map((text) => html("p", {}, ...typeset(text))));
     showMarkup(this.#footnote, footnote);
 
-    const fixed = readouts.map(({ label, order }) => [label, order]);
+    const fixed = readouts.map(({ label, definition, order }) => [label, definition, order]);
     show(this.#readouts, fixed, () => readouts.map(row));
     readouts.forEach(({ value, hidden }, i) => {
       const cell = this.#readouts.rows[i].cells[2];

@@ -5,6 +5,7 @@
 /** @typedef {{ worker: Worker, isReady: boolean, link: string | null }} Hand */
 
 const MOST_WORKERS = 4;
+const HEAD_START_MS = 600;
 
 export class Pool {
   /** @type {Hand[]} */
@@ -24,13 +25,15 @@ export class Pool {
     this.#module = module;
     this.#changed = changed;
     lab.delegate(true);
+    // Starting takes longer than most studies, so it is done ahead, once the first picture is up.
+    setTimeout(() => this.#start(), HEAD_START_MS);
   }
 
-  /** Follows the lab's wishes. Workers start when they are first needed. */
+  /** Follows the lab's wishes. */
   update() {
     if (this.#hasFailed) return;
     const jobs = this.#lab.jobs();
-    if (jobs.length > 0 && this.#hands.length === 0) this.#start();
+    if (jobs.length > 0) this.#start();
     const free = jobs.filter((link) => !this.#hands.some((hand) => hand.link === link));
     for (const hand of this.#hands) {
       if (!hand.isReady || (hand.link !== null && jobs.includes(hand.link))) continue;
@@ -41,6 +44,7 @@ export class Pool {
   }
 
   #start() {
+    if (this.#hands.length > 0 || this.#hasFailed) return;
     try {
       const count = Math.min(navigator.hardwareConcurrency || 2, MOST_WORKERS);
       for (let i = 0; i < count; i++) this.#hands.push(this.#hire());

@@ -4,8 +4,10 @@
 import { initSync, Job } from "../downwind-wasm.js";
 
 const SLICE_MS = 8;
+/** The page redraws on each message, so progress is sent only this often. */
+const NEWS_MS = 100;
 
-/** @type {{ link: string, job: Job } | null} */
+/** @type {{ link: string, job: Job, heardAt: number } | null} */
 let task = null;
 let isDue = false;
 const { port1, port2 } = new MessageChannel();
@@ -17,7 +19,7 @@ self.onmessage = ({ data }) => {
     return;
   }
   task?.job.free();
-  task = data.link === null ? null : { link: data.link, job: new Job(data.link) };
+  task = data.link === null ? null : { link: data.link, job: new Job(data.link), heardAt: performance.now() };
   if (!isDue) slice();
 };
 port1.onmessage = slice;
@@ -28,8 +30,11 @@ function slice() {
   const start = performance.now();
   let result = task.job.work();
   while (typeof result === "number" && performance.now() - start < SLICE_MS) result = task.job.work();
-  self.postMessage({ link: task.link, result });
   isDue = typeof result === "number";
+  if (!isDue || start - task.heardAt > NEWS_MS) {
+    task.heardAt = start;
+    self.postMessage({ link: task.link, result });
+  }
   if (isDue) port2.postMessage(null);
 }
 

@@ -92,9 +92,10 @@ async function jump(link) {
   return { link, "from the link, ms": median(0), "from another time, ms": median(1) };
 }
 
-/** From opening a link in a page that has no workers yet, and then has, to its report. */
+/** From opening a link in a page that has stood for a moment, to its report: at first, and again. */
 async function study(link) {
   const { page } = await open("t=0");
+  await page.waitForTimeout(1500);
   const timed = (link) =>
     page.evaluate(async (link) => {
       window.seen.tasks = [];

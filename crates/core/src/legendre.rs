@@ -10,7 +10,7 @@ pub(crate) fn basis<T: Real>(xi: T) -> impl Iterator<Item = T> {
     (0..).map(move |k| {
         // In this form the recurrence is exact at ξ = ±1, and no step waits for a division.
         let (value, leading) = (current, xi * current);
-        current = leading + T::whole(k) / T::whole(k + 1) * (leading - before);
+        current = leading + T::almost_one(k) * (leading - before);
         before = value;
         value
     })

@@ -55,11 +55,11 @@ pub(crate) struct Rule<T> {
 }
 
 impl<T: Real> Rule<T> {
-    /// The rule for one piece of a profile, beside a polynomial of the given degree. It has a
-    /// point for each digit of the scalar, and pieces are cut until that is enough.
+    /// The rule for one piece of a profile, beside a polynomial of the given degree. It has more
+    /// points for more digits, and pieces are cut until that is enough.
     pub(crate) fn for_pieces(degree: usize) -> Self {
         let digits = libm::ceil(-libm::log10(T::EPSILON)) as usize;
-        Self::new(digits.max(degree + 1).max(12))
+        Self::new((8 + digits / 2).max(degree + 1))
     }
 
     pub(crate) fn new(count: usize) -> Self {

@@ -42,6 +42,12 @@ pub trait Real: NumAssign + Neg<Output = Self> + PartialOrd + Copy + Debug + 'st
         Self::from_f64(count as f64)
     }
 
+    /// k/(k+1), which Legendre's recurrence needs for every value.
+    #[inline]
+    fn almost_one(k: usize) -> Self {
+        Self::whole(k) / Self::whole(k + 1)
+    }
+
     /// The absolute value.
     #[inline]
     fn abs(self) -> Self {

@@ -86,6 +86,10 @@ fn large_arguments_keep_their_digits() {
         parsed("1000000").sin_cos().0,
         theirs(parsed("-0.349993502171292952117652486780771469")),
     );
+    assert_close(
+        parsed("1e15").sin_cos().1,
+        theirs(parsed("-0.51319373778697025223453613642316493")),
+    );
     assert_close(parsed("600").exp(), theirs(parsed("3.7730203009299398234014311934831351e+260")));
 }
 

@@ -4,7 +4,6 @@
 use core::f64::consts;
 
 use super::DoubleDouble as Wide;
-use crate::real::Real;
 
 const ONE: Wide = Wide::of(1.0);
 /// A third part keeps a large multiple of the constant accurate.
@@ -23,33 +22,39 @@ const INVERSE_FACTORIALS: [Wide; 40] = {
     table
 };
 
-/// Σ_{k<terms} x^k/(first + stride·k)!.
-const fn series(x: Wide, first: usize, stride: usize, mut terms: usize) -> Wide {
+/// Σ_{k<terms} x^k/(first + stride·k)!. The terms from `wide` on are small enough for doubles.
+const fn series(x: Wide, first: usize, stride: usize, wide: usize, mut terms: usize) -> Wide {
     let mut sum = Wide::of(0.0);
     while terms > 0 {
         terms -= 1;
-        sum = sum.times(x).plus(INVERSE_FACTORIALS[first + stride * terms]);
+        let coefficient = INVERSE_FACTORIALS[first + stride * terms];
+        sum = if terms < wide {
+            sum.times(x).plus(coefficient)
+        } else {
+            Wide::of(sum.hi * x.hi + coefficient.hi)
+        };
     }
     sum
 }
 
 /// The steps in a quarter turn.
 const STEPS: usize = 64;
+const STEP: f64 = consts::FRAC_PI_2 / STEPS as f64;
 
 /// The sine of each step of a quarter turn.
 const SINES: [Wide; STEPS + 1] = {
     let (mut table, mut k) = ([ONE; STEPS + 1], 0);
     while k < STEPS {
         let angle = PI.times(Wide::of(k as f64 / (2 * STEPS) as f64));
-        table[k] = angle.times(series(angle.times(angle).times(Wide::of(-1.0)), 1, 2, 20));
+        table[k] = angle.times(series(angle.times(angle).times(Wide::of(-1.0)), 1, 2, 20, 20));
         k += 1;
     }
     table
 };
 
 /// x less `count` times a constant.
-fn reduced(x: Wide, count: Wide, parts: [f64; 3]) -> Wide {
-    parts.into_iter().fold(x, |rest, part| rest - count * Wide::of(part))
+fn reduced(x: Wide, count: f64, parts: [f64; 3]) -> Wide {
+    parts.into_iter().fold(x, |rest, part| rest - Wide::of(count) * Wide::of(part))
 }
 
 fn scaled(x: Wide, power_of_two: i32) -> Wide {
@@ -57,15 +62,19 @@ fn scaled(x: Wide, power_of_two: i32) -> Wide {
 }
 
 pub(super) fn sin_cos(x: Wide) -> (Wide, Wide) {
-    if x.hi.is_nan() || x.hi.abs() > 1e30 {
+    if x.hi.is_nan() || x.hi.abs() > 1e15 {
         return (Wide::of(libm::sin(x.hi)), Wide::of(libm::cos(x.hi)));
     }
-    let steps = (x * Wide::of((2 * STEPS) as f64) / PI + Wide::of(0.5)).floor();
-    let rest = reduced(x, steps * Wide::of(0.5 / STEPS as f64), PI_PARTS);
+    // The first count is a double's, and may be some steps off for a large x.
+    let (mut rest, mut step) = (x, 0_i64);
+    while rest.hi.abs() > 0.51 * STEP {
+        let steps = libm::round(rest.hi / STEP);
+        (rest, step) = (reduced(rest, steps * (0.5 / STEPS as f64), PI_PARTS), step + steps as i64);
+    }
     let square = -(rest * rest);
-    let (sin, cos) = (rest * series(square, 1, 2, 6), series(square, 0, 2, 7));
+    let (sin, cos) = (rest * series(square, 1, 2, 4, 6), series(square, 0, 2, 4, 7));
 
-    let step = (steps % Wide::whole(4 * STEPS)).hi as usize;
+    let step = step.rem_euclid(4 * STEPS as i64) as usize;
     let (s, c) = (SINES[step % STEPS], SINES[STEPS - step % STEPS]);
     let (sin, cos) = (s * cos + c * sin, c * cos - s * sin);
     [(sin, cos), (cos, -sin), (-sin, -cos), (-cos, sin)][step / STEPS % 4]
@@ -74,8 +83,9 @@ pub(super) fn sin_cos(x: Wide) -> (Wide, Wide) {
 /// e^x − 1 for |x| < 0.35: the series at x/32, doubled five times.
 fn small_exp_m1(x: Wide) -> Wide {
     let small = scaled(x, -5);
-    (0..5)
-        .fold(small * series(small, 1, 1, 12), |less_one, _| less_one * (less_one + Wide::of(2.0)))
+    (0..5).fold(small * series(small, 1, 1, 7, 12), |less_one, _| {
+        less_one * (less_one + Wide::of(2.0))
+    })
 }
 
 pub(super) fn exp(x: Wide) -> Wide {
@@ -83,7 +93,7 @@ pub(super) fn exp(x: Wide) -> Wide {
         return Wide::of(libm::exp(x.hi));
     }
     let doublings = libm::round(x.hi / consts::LN_2);
-    scaled(small_exp_m1(reduced(x, Wide::of(doublings), LN_2_PARTS)) + ONE, doublings as i32)
+    scaled(small_exp_m1(reduced(x, doublings, LN_2_PARTS)) + ONE, doublings as i32)
 }
 
 pub(super) fn ln_1p(x: Wide) -> Wide {

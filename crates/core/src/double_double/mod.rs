@@ -16,7 +16,7 @@ use crate::real::Real;
 
 /// A number of about 32 digits, with the range of a double.
 ///
-/// Arithmetic and functions are within 10⁻³⁰, relative to the result or, for `sin_cos`, to 1.
+/// Arithmetic and functions are within 10⁻³⁰, relative to the result or, for `sin_cos` of up to 10¹⁵, to 1.
 /// Below 10⁻²⁷⁰ and above 10³⁰⁰ the second double is lost. Parse a decimal to get all its digits.
 #[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
 pub struct DoubleDouble {
@@ -173,6 +173,22 @@ impl Real for DoubleDouble {
     #[inline]
     fn half(self) -> Self {
         Self { hi: 0.5 * self.hi, lo: 0.5 * self.lo }
+    }
+
+    #[inline]
+    fn almost_one(k: usize) -> Self {
+        const fn quotient(k: usize) -> DoubleDouble {
+            DoubleDouble::of(k as f64).over(DoubleDouble::of((k + 1) as f64))
+        }
+        static TABLE: [DoubleDouble; 32] = {
+            let (mut table, mut k) = ([DoubleDouble::of(0.0); 32], 0);
+            while k < table.len() {
+                table[k] = quotient(k);
+                k += 1;
+            }
+            table
+        };
+        TABLE.get(k).copied().unwrap_or_else(|| quotient(k))
     }
 
     fn pi() -> Self {

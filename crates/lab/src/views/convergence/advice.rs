@@ -2,6 +2,7 @@
 
 use super::series::Series;
 use super::{SHORTFALL, plan};
+use crate::jobs::Outcome;
 use crate::measure::Measure;
 use crate::page::Advice;
 use crate::precision::{Digits, predicted_errors, wavenumber};
@@ -135,11 +136,13 @@ fn shortfalls(scene: &Scene, series: &Series, row: usize) -> Vec<Advice> {
         });
     }
     if advice.is_empty() {
-        let lingers = |o: &crate::jobs::Outcome| {
+        let lingers = |o: &Outcome| {
             o.value(Measure::Nonphysical) > o.value(Measure::Downwind).map(|d| d / 20.0)
         };
         let automatic = plan::automatic_time(problem, problem.degree, &study.meshes);
-        advice.push(match lingers(&coarse) || lingers(&fine) {
+        let theta = wavenumber(problem) * problem.mesh.domain().length()
+            / series.rows[row - 1].cells as f64;
+        advice.push(match theta < plan::COARSEST && (lingers(&coarse) || lingers(&fine)) {
             true if fine.time < automatic => advise("The transient is not over.", Key::At, "auto"),
             true => advise("The transient is not over.", Key::At, typable(10.0 * fine.time, 12)),
             false => finer(&study.meshes),

@@ -9,7 +9,7 @@ use crate::text::typable;
 /// The coefficient updates that an automatic time may cost on the finest uneven mesh.
 const AFFORDABLE: f64 = 2e9;
 /// A mesh with a larger phase a cell does not resolve the data, and is not waited for.
-const COARSEST: f64 = 1.3;
+pub(super) const COARSEST: f64 = 1.3;
 /// The transient is over when it is this share of the downwind error.
 const SETTLED: f64 = 1e-3;
 

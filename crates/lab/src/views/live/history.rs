@@ -101,13 +101,12 @@ impl Live<'_> {
     fn with_legend(&self, mut panel: Panel) -> Panel {
         let (measures, parts) = CURVES.split_at(3);
         panel.legend.extend(measures.iter().map(|c| self.legend(c.line, c.label, c.switch)));
-        if self.problem.is_uniform {
-            panel.legend.push(self.legend(
-                styles::NONPHYSICAL_CURVE.faded(0.0),
-                "parts",
-                Some(Curves::PARTS),
-            ));
-        }
+        // The parts have a swatch each, below, so their switch has none.
+        panel.legend.push(self.legend(
+            styles::NONPHYSICAL_CURVE.faded(0.0),
+            "parts",
+            Some(Curves::PARTS),
+        ));
         if self.problem.degree > 0 {
             panel = panel
                 .explaining(styles::PREDICTION, "$e^{−aμ_{min}t/h}$")

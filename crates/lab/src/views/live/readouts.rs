@@ -42,6 +42,16 @@ impl Live<'_> {
     }
 
     fn readout(&self, measure: Measure) -> Option<Readout> {
+        if measure == Measure::Nonphysical && !self.problem.is_uniform {
+            let (definition, dash) = ("needs a uniform mesh".into(), || "–".to_owned());
+            return Some(Readout {
+                label: measure.label(),
+                definition,
+                value: dash(),
+                order: dash(),
+                ..Readout::default()
+            });
+        }
         let (value, (definition, help)) = (self.frame.value(measure)?, definition(measure));
         let order = match self.problem.expected_order(measure) {
             Some(order) => order.to_string(),
