@@ -23,7 +23,8 @@ fn every_table_and_figure_of_every_view_exports_with_its_link() {
             assert!(
                 latex.contains(&link)
                     && latex.is_ascii()
-                    && latex.matches(" \\\\\n").count() == table.rows.len() + 1
+                    && latex.matches(" \\\\\n").count()
+                        == table.rows.len() + latex.matches("\\midrule").count()
             );
         }
         for panel in panels.as_array().unwrap().iter().filter(|panel| panel["place"] == "stage") {
@@ -45,4 +46,13 @@ fn an_unknown_name_gets_the_known_ones() {
     assert!(
         session.export(Format::Svg, Some("plot"), "").unwrap_err().contains("overlay or history")
     );
+}
+
+#[test]
+fn rounding_is_not_exported_as_a_result() {
+    let mut session = Session::open("p=4&n=64&t=64&digits=16");
+    session.finish();
+    let export = |format| session.export(format, Some("values"), "").unwrap();
+    assert!(export(Format::Csv).contains("downwind,<1e-12,"));
+    assert!(export(Format::Latex).contains(r"l2 & $9.58\times10^{-11}$"));
 }

@@ -114,9 +114,9 @@ fn readouts_give_the_expected_orders_and_hide_rounding() {
         let texts = readouts.as_array().unwrap().iter().map(|row| row[name].as_str().unwrap());
         texts.collect::<Vec<_>>().join(" ")
     };
-    assert_eq!(column("p=3&t=0", "order"), "7 5 4 4 4 dies 7 6 5 4");
-    assert_eq!(column("p=3&t=0&stepper=rk5", "order"), "5 5 4 4 4 dies 5 5 5 4");
-    assert_eq!(column("p=1&t=0&proj=equispaced", "order"), "2 2 2 2 2 dies 2 2");
+    assert_eq!(column("p=3&t=0", "order"), "7 5 4 4 4 dies 7 7 6 5 4");
+    assert_eq!(column("p=3&t=0&stepper=rk5", "order"), "5 5 4 4 4 dies 5 5 5 5 4");
+    assert_eq!(column("p=1&t=0&proj=equispaced", "order"), "2 2 2 2 2 dies 3 2 2");
     assert!(column("t=0", "value").starts_with("3.225 × 10⁻⁴ 1.707 × 10⁻⁴ 1.346 × 10⁻⁴"));
     assert!(column("t=0", "value").ends_with("< 10⁻¹³"));
 }

@@ -61,6 +61,9 @@ fn each_way_to_lose_the_order_is_named_and_its_fix_mends_it() {
         ("at=0.1", 3, "transient is not over"),
         ("cfl=0.5", 2, "unstable"),
         ("u0=sin(8pi x)&ns=8,16,32", 1, "too coarse"),
+        ("u0=exp(-20x^2)", 4, "not periodic"),
+        ("at=35h", 3, "shrinks with"),
+        ("mesh=1:2&ns=8,16&at=2", 3, "repeating"),
         ("u0=1", 2, "Constant"),
         ("ns=8", 2, "two meshes"),
         ("", 9, "even for 32 digits"),
@@ -148,6 +151,7 @@ fn the_papers_96_entries_are_recomputed() {
         assert_eq!(printed[i], row[7].parse::<f64>().unwrap());
         assert_eq!((computed[i] / printed[i] - 1.0).abs() > 0.01, !row[9].is_empty(), "{row:?}");
     }
+    assert_eq!(value(&crate::report("p=1&stepper=rk4&t=0"), "period"), computed[60]);
     assert!(headline(&mut session).contains("86 come out"));
     assert_eq!(screen(&mut session).to_string().matches("\"marked\"").count(), 10);
 }

@@ -20,22 +20,25 @@ pub(crate) fn report(report: &Report) -> String {
     let mut text = format!("{:<12}{}\n\n", "link", report.link);
     text.extend(report.settings.iter().map(|(name, setting)| format!("{name:<12}{setting}\n")));
     text.push('\n');
-    text.extend(
-        report.values.iter().map(|(name, &value)| format!("{name:<11}{}\n", number(value))),
-    );
+    let values = report.value_table().rows.into_iter();
+    text.extend(values.map(|row| format!("{:<11}{:>13}\n", entry(&row[0]), entry(&row[1]))));
     text.extend(report.tables.iter().map(|(name, rows)| format!("\n{name}\n{}", table(rows))));
     text
 }
 
-fn table(table: &Table) -> String {
-    let entry = |entry: &Entry| match entry {
+fn entry(entry: &Entry) -> String {
+    match entry {
         Entry::Whole(count) => count.to_string(),
         Entry::Flag(flag) => flag.to_string(),
-        Entry::Number(value) => number(*value),
+        Entry::Number(Some(value)) => number(*value, 7),
+        Entry::Blurred(value, digits) => number(*value, *digits),
         Entry::Noise(_, bound) => format!("<{bound:e}"),
         Entry::Text(text) => text.clone(),
-        other => format!("{other:?}"),
-    };
+        _ => "-".into(),
+    }
+}
+
+fn table(table: &Table) -> String {
     let rows = table.rows.iter().map(|row| row.iter().map(entry).collect());
     let lines: Vec<Vec<String>> = [table.columns.clone()].into_iter().chain(rows).collect();
     let width = |column: usize| lines.iter().map(|line| line[column].chars().count()).max();
@@ -48,14 +51,9 @@ fn table(table: &Table) -> String {
     lines.iter().map(aligned).collect()
 }
 
-/// Seven digits and an exponent of at least two, so that columns line up.
-fn number(value: Option<f64>) -> String {
-    let text = value.map(|value| format!("{value:.6e}")).unwrap_or_default();
-    match text
-        .split_once('e')
-        .and_then(|(digits, power)| Some((digits, power.parse::<i32>().ok()?)))
-    {
-        Some((digits, power)) => format!("{digits:>9}e{power:+03}"),
-        None => "-".into(),
-    }
+/// With an exponent of at least two digits, so that columns line up.
+fn number(value: f64, digits: usize) -> String {
+    let text = format!("{value:.*e}", digits - 1);
+    let (mantissa, power) = text.split_once('e').unwrap_or((&text, "0"));
+    format!("{mantissa}e{:+03}", power.parse().unwrap_or(0))
 }

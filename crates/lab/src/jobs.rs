@@ -52,10 +52,10 @@ impl Job {
     pub fn new(link: &str) -> Self {
         let settings = Settings::open(link);
         let mut run = Run::new(&settings);
-        run.tasks = if settings.viewing.end.is_some() {
-            &[Task::History]
-        } else {
-            &[Task::Present, Task::Period]
+        run.tasks = match settings.viewing.end {
+            Some(_) => &[Task::History],
+            None if settings.problem.is_uniform => &[Task::Present],
+            None => &[Task::Present, Task::Period],
         };
         Self { settings, run }
     }
@@ -93,7 +93,7 @@ impl Job {
     fn measured(&self, frame: &Frame) -> Outcome {
         let (problem, time) = (&*self.run.problem, frame.state.time);
         let value = |measure| {
-            if measure == Measure::Period { self.run.results.period } else { frame.value(measure) }
+            frame.value(measure).or(self.run.results.period.filter(|_| measure == Measure::Period))
         };
         let measured =
             |measure| (value(measure).filter(|v| v.is_finite()), problem.expected_order(measure));

@@ -4,6 +4,7 @@ use std::f64::consts::TAU;
 
 use serde::{Deserialize, Serialize};
 
+use crate::report::Entry;
 use crate::settings::Problem;
 use crate::text::scientific;
 
@@ -100,6 +101,15 @@ impl Rounding {
     /// A power of ten above every error that has no such digit.
     pub(crate) fn bound(self) -> f64 {
         format!("1e{}", libm::log10(11.0 * self.0).ceil()).parse().unwrap_or(0.0)
+    }
+
+    /// An error as an entry of a table, which knows how many of its digits stand.
+    pub(crate) fn entry(self, value: f64) -> Entry {
+        match self.digits(value) {
+            0 => Entry::Noise(value, self.bound()),
+            digits @ 1..=3 => Entry::Blurred(value, digits),
+            _ => value.into(),
+        }
     }
 
     /// An error with those digits only, or a bound if it has none.

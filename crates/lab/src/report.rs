@@ -2,7 +2,9 @@
 
 use serde::{Serialize, Serializer};
 
+use crate::measure::Measure;
 use crate::notice::Notice;
+use crate::precision::Rounding;
 
 /// What a link comes to. It serialises to the report's JSON form.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -18,6 +20,22 @@ pub struct Report {
     pub values: Named<Option<f64>>,
     /// Tables of numbers.
     pub tables: Named<Table>,
+}
+
+impl Report {
+    /// The values as a table of names and numbers, in which rounding is marked as such.
+    pub fn value_table(&self) -> Table {
+        let rounding = self.values.get("rounding").copied().flatten().map(Rounding);
+        let row = |(name, &value): (&str, &Option<f64>)| {
+            let rounding =
+                rounding.filter(|_| Measure::all(10).any(|measure| measure.name() == name));
+            let entry = rounding
+                .zip(value)
+                .map_or(Entry::Number(value), |(rounding, value)| rounding.entry(value));
+            vec![Entry::Text(name.into()), entry]
+        };
+        Table::new(["name", "value"], self.values.iter().map(row))
+    }
 }
 
 /// Things with names, in order. It serialises as a map.
@@ -69,11 +87,19 @@ pub enum Entry {
     /// number.
     #[serde(serialize_with = "first_of_two")]
     Noise(f64, f64),
+    /// A measured number of which only so many digits stand clear of rounding. It serialises as
+    /// the number.
+    #[serde(serialize_with = "first_of_two")]
+    Blurred(f64, usize),
     /// A name or a formula.
     Text(String),
 }
 
-fn first_of_two<S: Serializer>(first: &f64, _: &f64, serializer: S) -> Result<S::Ok, S::Error> {
+fn first_of_two<S: Serializer>(
+    first: &f64,
+    _: &impl Sized,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
     serializer.serialize_f64(*first)
 }
 
@@ -98,6 +124,8 @@ pub struct Table {
     pub rows: Vec<Vec<Entry>>,
     /// The columns that a printed page has room for, if not all.
     pub(crate) featured: Option<Vec<String>>,
+    /// Whose data it holds, if not only its own.
+    pub(crate) credit: Option<&'static str>,
 }
 
 impl Table {
@@ -109,6 +137,7 @@ impl Table {
             columns: columns.into_iter().map(Into::into).collect(),
             rows: rows.into_iter().collect(),
             featured: None,
+            credit: None,
         }
     }
 }

@@ -68,7 +68,7 @@ pub fn svg(figure: &Figure, caption: &Caption) -> String {
 /// Draws the legend, and gives the number of lines that it takes.
 fn legend(caption: &Caption, pen: &mut SvgPen, surface: Surface) -> f64 {
     let (mut x, mut line) = (12.0, 1.0);
-    for &(style, label) in &caption.legend {
+    for &(style, label) in caption.legend.iter().filter(|entry| entry.0.opacity > 0.0) {
         let width = 44.0 + 6.5 * label.chars().filter(|c| !"$^_{}".contains(*c)).count() as f64;
         if x + width > SIZE.0 {
             (x, line) = (12.0, line + 1.0);

@@ -2,11 +2,22 @@
 
 use crate::report::{Entry, Table};
 
-/// The link is a last column, since a comment line would spoil the header for most readers.
+/// The link and the credit are last columns, since a comment would spoil the header for most readers.
 pub(super) fn write(table: &Table, link: &str) -> String {
-    let header = table.columns.iter().map(|column| text(column)).chain(["link".into()]).collect();
+    let notes: Vec<_> =
+        table.credit.map(|credit| ("credit", credit)).into_iter().chain([("link", link)]).collect();
+    let header = table
+        .columns
+        .iter()
+        .map(String::as_str)
+        .chain(notes.iter().map(|note| note.0))
+        .map(text)
+        .collect();
     let rows = table.rows.iter().enumerate().map(|(i, row)| {
-        row.iter().map(entry).chain([if i == 0 { text(link) } else { String::new() }]).collect()
+        row.iter()
+            .map(entry)
+            .chain(notes.iter().map(|note| text(if i == 0 { note.1 } else { "" })))
+            .collect()
     });
     [header].into_iter().chain(rows).map(|fields: Vec<String>| fields.join(",") + "\r\n").collect()
 }
@@ -16,6 +27,7 @@ fn entry(entry: &Entry) -> String {
         Entry::Whole(count) => count.to_string(),
         Entry::Flag(flag) => flag.to_string(),
         Entry::Number(value) => value.map(|value| format!("{value:?}")).unwrap_or_default(),
+        Entry::Blurred(value, _) => format!("{value:?}"),
         Entry::Noise(_, bound) => format!("<{bound:e}"),
         Entry::Text(words) => text(words),
     }

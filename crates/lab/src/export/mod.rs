@@ -7,7 +7,6 @@ use downwind_plot::{Caption, svg};
 use serde::Deserialize;
 
 use crate::page::Panel;
-use crate::report::{Entry, Report, Table};
 use crate::session::Session;
 use crate::text::{alternatives, quoted};
 
@@ -44,7 +43,7 @@ impl Session {
             return Ok(figure(find("figure", name.unwrap_or(page.lead), &panels)?, &link));
         }
         let report = self.report().ok_or(UNFINISHED)?;
-        let values = values(&report);
+        let values = report.value_table();
         let tables: Vec<_> = report
             .tables
             .iter()
@@ -66,12 +65,6 @@ fn find<'a, T>(kind: &str, name: &str, things: &[(&str, &'a T)]) -> Result<&'a T
             format!("This view has no {kind} {}: take {}.", quoted(name), alternatives(&names))
         },
     )
-}
-
-fn values(report: &Report) -> Table {
-    let row =
-        |(name, &value): (&str, &Option<f64>)| vec![Entry::Text(name.into()), Entry::Number(value)];
-    Table::new(["name", "value"], report.values.iter().map(row))
 }
 
 fn figure(panel: &Panel, link: &str) -> String {

@@ -18,11 +18,17 @@ pub(crate) struct Frame {
     pub(crate) measures: Measures,
     /// The L² norm of the non-physical part, on a uniform mesh.
     pub(crate) nonphysical: Option<f64>,
+    /// The change over the next period, on a uniform mesh, where it takes no stepping.
+    pub(crate) period: Option<f64>,
 }
 
 impl Frame {
     pub(crate) fn value(&self, measure: Measure) -> Option<f64> {
-        if measure == Measure::Nonphysical { self.nonphysical } else { measure.of(&self.measures) }
+        match measure {
+            Measure::Nonphysical => self.nonphysical,
+            Measure::Period => self.period,
+            _ => measure.of(&self.measures),
+        }
     }
 }
 
@@ -52,6 +58,8 @@ impl<T: Real> Camera<T> {
             self.exposed = Some((asked, state, cells));
             return None;
         }
+        let period =
+            source.problem.is_uniform.then(|| change(source, &mut self.walker, &state)).flatten();
         let State { time, solution, blew_up } = state;
         Some(Frame {
             asked,
@@ -59,6 +67,7 @@ impl<T: Real> Camera<T> {
             jumps: (0..cells.len()).map(|j| solution.jump(j).to_f64()).collect(),
             measures: Measures::of(&source.mesh, &cells),
             nonphysical: source.fourier().map(|f| f.modes.nonphysical_norm(time)),
+            period: period.filter(|change| change.is_finite()),
             cells,
         })
     }
@@ -75,7 +84,7 @@ impl<T: Real> Camera<T> {
     }
 }
 
-/// Measures the change of the solution over one period.
+/// Measures the change of the solution over one period, on a mesh that has to be stepped.
 pub(super) struct Lap<T> {
     walker: Walker<T>,
     before: Option<State<T>>,
@@ -92,12 +101,21 @@ impl<T: Real> Lap<T> {
             self.before = source.approach(&mut self.walker, T::from_f64(time));
             return None;
         };
-        let later = before.time + source.mesh.domain().length() / source.speed();
-        let after = source.approach(&mut self.walker, later)?;
-        Some(if after.blew_up {
-            f64::NAN
-        } else {
-            before.solution.change_to(&after.solution, &source.mesh).to_f64()
-        })
+        change(source, &mut self.walker, before)
     }
+}
+
+/// One slice of the way to a period after `before`, and the change once it is there.
+fn change<T: Real>(
+    source: &mut Source<T>,
+    walker: &mut Walker<T>,
+    before: &State<T>,
+) -> Option<f64> {
+    let after =
+        source.approach(walker, before.time + source.mesh.domain().length() / source.speed())?;
+    Some(if after.blew_up {
+        f64::NAN
+    } else {
+        before.solution.change_to(&after.solution, &source.mesh).to_f64()
+    })
 }

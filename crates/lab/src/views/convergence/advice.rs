@@ -18,8 +18,10 @@ pub(super) fn of(scene: &Scene, series: &Series) -> Vec<Advice> {
     let problem = &*scene.run.problem;
     let has_failed = series.rows.iter().any(|row| row.outcome.is_some_and(|o| o.fault.is_some()));
     match series.finest(Measure::Downwind) {
-        Some((_, order)) if order >= (2 * problem.degree + 1) as f64 - SHORTFALL && !has_failed => {
-            more_digits(scene, series).into_iter().collect()
+        Some((row, order))
+            if order >= (2 * problem.degree + 1) as f64 - SHORTFALL && !has_failed =>
+        {
+            shrinking_time(series, row).into_iter().chain(more_digits(scene, series)).collect()
         }
         _ if problem.is_unstable() => vec![instability(problem)],
         _ if series.rows.len() < 2 => vec![advise(
@@ -33,8 +35,17 @@ pub(super) fn of(scene: &Scene, series: &Series) -> Vec<Advice> {
             "uniform",
         )],
         None => vec![more_digits(scene, series).unwrap_or_else(|| no_pair(scene))],
-        Some((row, _)) => shortfalls(scene, series, row),
+        Some((row, _)) => {
+            shortfalls(scene, series, row).into_iter().chain(more_digits(scene, series)).collect()
+        }
     }
+}
+
+/// The order may look right on coarse meshes, and even too good, but it falls toward p+1.
+fn shrinking_time(series: &Series, row: usize) -> Option<Advice> {
+    let [coarse, fine] = [row - 1, row].map(|i| series.rows[i].outcome.map(|outcome| outcome.time));
+    let cause = "The time shrinks with $h$, so on fine enough meshes the order falls toward $p+1$.";
+    (coarse != fine).then(|| advise(cause, Key::At, "auto"))
 }
 
 fn instability(problem: &Problem) -> Advice {
@@ -54,7 +65,16 @@ fn more_digits(scene: &Scene, series: &Series) -> Option<Advice> {
     let would_help =
         scene.settings.form.field(Key::Digits).in_force == "16" || !scene.run.problem.is_uniform;
     let row = series.rows.iter().find(is_hidden).filter(|_| would_help)?;
-    Some(advise(format!("Rounding: 16 digits give out at $N = {}$.", row.cells), Key::Digits, "32"))
+    let cost = if scene.run.problem.is_uniform {
+        ""
+    } else {
+        " On an uneven mesh 32 take ten times as long."
+    };
+    Some(advise(
+        format!("Rounding: 16 digits give out at $N = {}$.{cost}", row.cells),
+        Key::Digits,
+        "32",
+    ))
 }
 
 /// No two meshes have a downwind error that is clear of rounding, in all the digits that help.
@@ -71,6 +91,10 @@ fn no_pair(scene: &Scene) -> Advice {
         predicted_errors(problem.degree, waves / cells as f64)[1]
             > 300.0 * Digits::ThirtyTwo.epsilon()
     };
+    // Such a mesh has a node on each zero of the wave, or misses it altogether.
+    if waves / study.meshes[0] as f64 > 3.0 {
+        return finer(&study.meshes);
+    }
     let finest =
         (3..=study.meshes[study.meshes.len() - 1]).take_while(is_clear).last().unwrap_or(3);
     let stride = (finest / 6).max(1);
@@ -93,7 +117,7 @@ fn sine(scene: &Scene) -> String {
 }
 
 fn shortfalls(scene: &Scene, series: &Series, row: usize) -> Vec<Advice> {
-    let (problem, study) = (&*scene.run.problem, &scene.settings.viewing.study);
+    let problem = &*scene.run.problem;
     let (best, start) = (2 * problem.degree + 1, problem.projection.downwind_order(problem.degree));
     let [coarse, fine] =
         [row - 1, row].map(|i| series.rows[i].outcome.cloned().unwrap_or_default());
@@ -119,40 +143,61 @@ fn shortfalls(scene: &Scene, series: &Series, row: usize) -> Vec<Advice> {
             "l2",
         ));
     }
-    if coarse.time != fine.time {
-        advice.push(advise(
-            "The time shrinks with $h$, so the transient never ends.",
-            Key::At,
-            "auto",
-        ));
-    }
+    advice.extend(shrinking_time(series, row));
     if !problem.is_uniform {
-        let cause = "On a rough mesh the start’s error does not die out.";
-        let is_best_start = series.projection == "right-radau";
-        advice.push(if is_best_start {
-            advise(cause, Key::Mesh, "uniform")
-        } else {
-            advise(cause, Key::Projection, "right-radau")
-        });
+        advice.push(uneven(scene, series, fine.time));
     }
     if advice.is_empty() {
-        let lingers = |o: &Outcome| {
-            o.value(Measure::Nonphysical) > o.value(Measure::Downwind).map(|d| d / 20.0)
-        };
-        let automatic = plan::automatic_time(problem, problem.degree, &study.meshes);
-        let theta = wavenumber(problem) * problem.mesh.domain().length()
-            / series.rows[row - 1].cells as f64;
-        advice.push(match theta < plan::COARSEST && (lingers(&coarse) || lingers(&fine)) {
-            true if fine.time < automatic => advise("The transient is not over.", Key::At, "auto"),
-            true => advise("The transient is not over.", Key::At, typable(10.0 * fine.time, 12)),
-            false => finer(&study.meshes),
-        });
+        advice.push(unexplained(scene, series, row, [&coarse, &fine]));
     }
     advice
 }
 
+fn uneven(scene: &Scene, series: &Series, time: f64) -> Advice {
+    let cause = "On a rough mesh the start’s error does not die out.";
+    if scene.settings.form.field(Key::Mesh).in_force != "random" {
+        advise(
+            "On a repeating mesh the transient lasts far longer.",
+            Key::At,
+            typable(10.0 * time.max(scene.run.problem.lap()), 12),
+        )
+    } else if series.projection == "right-radau" {
+        advise("Each mesh is rough in its own way, which scatters the order.", Key::Mesh, "uniform")
+    } else {
+        advise(cause, Key::Projection, "right-radau")
+    }
+}
+
+/// With nothing wrong in the settings, the numbers have to tell.
+fn unexplained(scene: &Scene, series: &Series, row: usize, pair: [&Outcome; 2]) -> Advice {
+    let (problem, meshes) = (&*scene.run.problem, &scene.settings.viewing.study.meshes);
+    let theta = |row: usize| {
+        wavenumber(problem) * problem.mesh.domain().length() / series.rows[row].cells as f64
+    };
+    let order = |row| series.order(row, Measure::Downwind).unwrap_or(0.0);
+    let lingers =
+        |o: &Outcome| o.value(Measure::Nonphysical) > o.value(Measure::Downwind).map(|d| d / 20.0);
+    let automatic = plan::automatic_time(problem, problem.degree, meshes);
+    // Every other cause wears off as N grows.
+    let has_fallen = (1..row)
+        .any(|before| theta(before - 1) < plan::COARSEST && order(before) > order(row) + 1.0);
+
+    if theta(row - 1) >= plan::COARSEST {
+        finer(meshes)
+    } else if pair[1].time < automatic && pair.into_iter().any(lingers) {
+        advise("The transient is not over.", Key::At, "auto")
+    } else if has_fallen {
+        let cause = "The order falls as $N$ grows: to this many digits, the data is not smooth or not periodic.";
+        advise(cause, Key::Data, sine(scene))
+    } else if pair.into_iter().any(lingers) {
+        advise("The transient is not over.", Key::At, typable(10.0 * pair[1].time, 12))
+    } else {
+        finer(meshes)
+    }
+}
+
 fn finer(meshes: &[usize]) -> Advice {
-    let finest = (4 * meshes[meshes.len() - 1]).min(4096);
+    let finest = (4 * meshes[meshes.len() - 1]).clamp(64, 4096);
     let meshes = [8, 4, 2, 1].map(|part| (finest / part).max(1).to_string()).join(",");
     advise("The meshes are too coarse for this data and this time.", Key::Meshes, meshes)
 }

@@ -76,8 +76,9 @@ fn headline(series: &Series, advice: &[Advice]) -> String {
         Some((i, order)) => {
             let (coarse, fine) = (series.rows[i - 1].cells, series.rows[i].cells);
             let verdict = match order - best as f64 {
-                excess if excess < -SHORTFALL && !advice.is_empty() => "short of",
-                excess if excess.abs() > SHORTFALL => "not yet at",
+                excess if excess < -SHORTFALL => "short of",
+                excess if excess > SHORTFALL => "above",
+                _ if !advice.is_empty() => "near",
                 _ => "as the theorem says:",
             };
             format!(
@@ -119,7 +120,7 @@ fn sheet(series: &Series, measures: &[Measure], has_title: bool) -> Sheet {
             cells.push(match series.order(i, measure) {
                 None => Cell::new("–", Look::Faint),
                 Some(order) => Cell::new(
-                    format!("{order:.2}").replace('-', "−"),
+                    format!("{order:.2}").replace("-0.00", "0.00").replace('-', "−"),
                     if is_short(order) { Look::Marked } else { Look::Strong },
                 ),
             });

@@ -21,12 +21,8 @@ impl Row<'_> {
     }
 
     pub(super) fn entry(&self, measure: Measure) -> Entry {
-        match self.outcome.and_then(|outcome| Some((outcome.value(measure)?, outcome.rounding))) {
-            Some((value, rounding)) if rounding.digits(value) == 0 => {
-                Entry::Noise(value, rounding.bound())
-            }
-            found => Entry::Number(found.map(|found| found.0)),
-        }
+        let entry = |outcome: &Outcome| Some(outcome.rounding.entry(outcome.value(measure)?));
+        self.outcome.and_then(entry).unwrap_or(Entry::Number(None))
     }
 }
 

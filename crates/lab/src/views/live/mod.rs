@@ -116,9 +116,8 @@ fn numbers(scene: &Scene) -> Option<Numbers> {
         ("dt", problem.dt),
         ("mass", solution.mass(&problem.mesh)),
     ];
-    let measures = Measure::all(problem.degree).filter(|&measure| measure != Measure::Period);
-    let measures =
-        measures.map(|measure| (measure.name(), frame.value(measure).unwrap_or(f64::NAN)));
+    let measures = Measure::all(problem.degree)
+        .map(|measure| (measure.name(), frame.value(measure).unwrap_or(f64::NAN)));
     let precision = [
         ("digits", scene.run.digits.count().into()),
         ("rounding", scene.run.rounding(frame.state.time).0),

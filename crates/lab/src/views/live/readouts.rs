@@ -20,7 +20,9 @@ fn definition(measure: Measure) -> (String, String) {
         Measure::Nonphysical => {
             ("$L^2$ of those modes", "The root mean square of U’s non-physical part.")
         }
-        Measure::Period => ("", ""),
+        Measure::Period => {
+            ("$⟨∫|U(t + L/a) − U| dξ⟩$", "The change of U over the next lap of the wave.")
+        }
         Measure::Moment(m) => {
             let words = format!("The average size of each cell’s moment against P_{m}.");
             return (format!("$⟨|∫ ε_j P_{{{m}}} dξ|⟩$"), words);

@@ -28,12 +28,12 @@ const FIGURE: [(&str, &str, &str); 3] =
 
 const NOTES: [&str; 6] = [
     "The printed values are those of N. Chalmers and L. Krivodonova, arXiv 1501.02851. The others \
-     are computed here, with RK4 on [−1, 1]. Each opens its run.",
+     are computed here, with RK4 on [−1, 1], from sin $4πx$. Each opens its run.",
     "† In Table 3 the two downwind columns seem to have changed places.",
-    "‡ Its last row comes out 10–25% lower here, most likely from rounding in the authors’ run.",
+    "‡ The last row of Table 3 comes out 10–25% lower here, most likely from rounding in the authors’ run.",
     "§ In Table 6 the first moments at $N = 16$ are 2–3% off, for no reason that is known.",
     "To get the printed numbers: errors are domain averages, half of what the paper’s formulas \
-     give. Tables 4 and 5 use sin $πx$, not sin $4πx$, and the Gauss rule of $p+1$ points. The \
+     give. Tables 4 and 5 use sin $πx$ instead, and the Gauss rule of $p+1$ points. The \
      tables use CFL $0.15/(2p+1)$, and Figure 1 uses $0.05/(2p+1)$.",
     "In its theory: $R^−(−1)$ is $2(−1)^{p+1}$; $g$ has degree $p+1$; the time shift of Corollary 2 \
      is $h/a$; and the proof of Theorem 2 leaves a remainder of order $2p+1$.",
@@ -120,9 +120,14 @@ fn sheet(all: &[Pair], table: u32) -> Sheet {
     let first = pairs[0].printed;
     let is_one_time = pairs.iter().all(|pair| pair.printed.at == first.at);
     let group = |pair: &&Pair| match pair.printed {
-        Printed { measure, projection, .. } if is_one_time => {
-            (format!("{}, {}", measure.label(), Key::Projection.spec().label_of(projection)), 4)
-        }
+        Printed { measure, projection, .. } if is_one_time => (
+            format!(
+                "{} from the {} start",
+                measure.label(),
+                Key::Projection.spec().label_of(projection)
+            ),
+            4,
+        ),
         Printed { at, .. } => (format!("Change over the period from $t = {at}$"), 4),
     };
     let kinds = rows[0].iter().flat_map(|_| ["printed", "order", "computed", "order"]);
@@ -147,7 +152,7 @@ fn sheet(all: &[Pair], table: u32) -> Sheet {
 }
 
 fn panel(scene: &Scene, (id, degree, end): (&'static str, &str, &str)) -> Panel {
-    let title = format!("Figure 1: downwind error, $p = {degree}$");
+    let title = format!("Figure 1: downwind error, $p = {degree}$, $N = 64$");
     let outcome = scene.board.outcome(&figure_link(scene.settings, degree, end));
     let Some(curve @ [.., last]) = outcome.map(|outcome| &outcome.curve[..]) else {
         return Panel::excused(id, &title, "…");
@@ -220,6 +225,10 @@ fn numbers(scene: &Scene) -> Option<Numbers> {
         "computed_order",
         "note",
     ];
-    let tables = [("entries", Table::new(columns, all.iter().map(row)))].into_iter().collect();
+    let credit =
+        Some("The printed values are those of N. Chalmers and L. Krivodonova, arXiv 1501.02851.");
+    let tables = [("entries", Table { credit, ..Table::new(columns, all.iter().map(row)) })]
+        .into_iter()
+        .collect();
     Some(Numbers { tables, ..Numbers::default() })
 }
