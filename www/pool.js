@@ -6,11 +6,13 @@
 
 const MOST_WORKERS = 4;
 const HEAD_START_MS = 600;
+const NEWS_MS = 150;
 
 export class Pool {
   /** @type {Hand[]} */
   #hands = [];
   #hasFailed = false;
+  #timer = 0;
   #lab;
   #module;
   #changed;
@@ -64,11 +66,22 @@ export class Pool {
         hand.isReady = true;
       } else {
         this.#lab.accept(data.link, data.result);
-        this.#changed();
+        this.#announce();
       }
       if (typeof data.result !== "number") this.update();
     };
     return hand;
+  }
+
+  /** Drawing takes a core from the workers, so news is gathered until the last job is done. */
+  #announce() {
+    const tell = () => {
+      clearTimeout(this.#timer);
+      this.#timer = 0;
+      this.#changed();
+    };
+    if (this.#lab.isReady()) tell();
+    else this.#timer ||= window.setTimeout(tell, NEWS_MS);
   }
 
   /** The lab then does the jobs itself, in slices. */

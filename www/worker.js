@@ -4,7 +4,7 @@
 import { initSync, Job } from "../downwind-wasm.js";
 
 const SLICE_MS = 8;
-/** The page redraws on each message, so progress is sent only this often. */
+/** Progress is sent only this often. */
 const NEWS_MS = 100;
 
 /** @type {{ link: string, job: Job, heardAt: number } | null} */

@@ -25,7 +25,7 @@ export const test = base.extend({
     const faults = [];
     context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
     context.on("weberror", (fault) => faults.push(fault.error().message));
-    context.on("request", (request) => request.url().startsWith(site.url) || faults.push(request.url()));
+    context.on("request", (request) => request.url().startsWith(site.url) || request.url().startsWith("blob:") || faults.push(request.url()));
     await use(new Lab(page, site.url));
     expect(faults).toEqual([]);
   },

@@ -32,7 +32,7 @@ impl Session {
     /// A message, if there is no such table or figure, or its work is not done.
     pub fn export(&self, format: Format, name: Option<&str>, site: &str) -> Result<String, String> {
         const UNFINISHED: &str = "The work is not done yet.";
-        let link = format!("{site}{}{}", if site.is_empty() { "" } else { "#" }, self.still_link());
+        let link = format!("{site}{}{}", if site.is_empty() { "" } else { "#" }, self.link());
         if format == Format::Svg {
             let page = self.page().ok_or(UNFINISHED)?;
             let drawn = page

@@ -24,7 +24,7 @@ pub struct Screen<'a> {
     /// Where the timeline ends, in words.
     end: String,
     progress: Option<f64>,
-    /// Whether `page` is of earlier settings or another time.
+    /// Whether `page` is of earlier settings or another time. While time runs, it may lag a frame.
     stale: bool,
     page: Option<&'a Page>,
 }
@@ -70,7 +70,7 @@ impl Session {
             position: timeline.position(self.run.present().map_or(viewing.time, |f| f.state.time)),
             end: format!("{} h", short(timeline.end / self.settings.problem.h(), 3)),
             progress: self.progress(),
-            stale: !self.run.is_ready(),
+            stale: !(self.run.is_ready() || self.is_playing() && self.run.results.start.is_some()),
             page: self.page.as_ref(),
         }
     }

@@ -61,7 +61,9 @@ impl Live<'_> {
         let grid = self.grid();
         let trace = |cell: &CellError| grid.iter().map(|&xi| (xi, cell.at(xi))).collect();
         let curves = line.paths(frame.cells.iter().step_by(stride).map(trace).collect());
-        if stride == 1 { vec![curves] } else { vec![band.points(envelope(frame, &grid)), curves] }
+        // The band is faint, and every cell has a say in it: half the points will do.
+        let coarse: Vec<f64> = grid.iter().copied().step_by(2).collect();
+        if stride == 1 { vec![curves] } else { vec![band.points(envelope(frame, &coarse)), curves] }
     }
 }
 
