@@ -78,7 +78,7 @@ impl Problem {
         let seed = form.read(Key::Seed, |text| whole(text, 0..=u64::MAX));
         let layout = form.read(Key::Mesh, |text| layout(text, seed));
         let mesh = layout.mesh(domain, cells);
-        let is_uniform = mesh.cells().windows(2).all(|pair| pair[0].width == pair[1].width);
+        let is_uniform = layout.is_uniform();
         let (projection, is_physical) =
             form.read(Key::Projection, |text| match named(text, STARTS)? {
                 start if start.value.1 && !is_uniform => {
@@ -206,6 +206,11 @@ enum Layout {
 }
 
 impl Layout {
+    /// For every N, so that a study can go by it.
+    fn is_uniform(&self) -> bool {
+        matches!(self, Self::Pattern(widths) if widths.iter().all(|&width| width == widths[0]))
+    }
+
     fn mesh<T: Real>(&self, domain: Domain<T>, cells: usize) -> Mesh<T> {
         match self {
             Self::Random(seed) => Mesh::random(domain, cells, *seed),
