@@ -41,7 +41,7 @@ impl<T: Real> Solution<T> {
         self.coefficients.len() / (self.degree + 1)
     }
 
-    /// [[U_j]] = U_j(−1) − U_{j−1}(1).
+    /// ⟦U_j⟧ = U_j(−1) − U_{j−1}(1).
     pub fn jump(&self, j: usize) -> T {
         self.at(j, -T::one()) - self.at((j + self.cells() - 1) % self.cells(), T::one())
     }
