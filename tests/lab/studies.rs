@@ -105,6 +105,8 @@ fn the_order_across_the_cell_spikes_at_the_radau_roots() {
         roots.paths[0].len() == 3 && roots.paths[0].iter().all(|root| (root.1 - 5.0).abs() < 0.05)
     );
     assert!((downwind.paths[0][0].1 - 7.0).abs() < 0.05);
+    // A plateau whose spikes rounding has hidden would deny the theorem.
+    assert!(figure(&mut Session::open("view=convergence&p=9"), "across").layers().is_empty());
 }
 
 #[test]

@@ -414,3 +414,11 @@ pub(crate) const SPECS: &[Spec] = &[
         widget: Widget::None,
     },
 ];
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn each_key_finds_its_own_row() {
+        assert!(super::SPECS.iter().all(|spec| spec.key.spec().name == spec.name));
+    }
+}

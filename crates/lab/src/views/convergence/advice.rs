@@ -1,5 +1,7 @@
 //! Why the downwind order falls short, and the change that mends it.
 
+use downwind_core::Stability;
+
 use super::series::Series;
 use super::{SHORTFALL, plan};
 use crate::jobs::Outcome;
@@ -50,9 +52,10 @@ fn shrinking_time(series: &Series, row: usize) -> Option<Advice> {
 
 fn instability(problem: &Problem) -> Advice {
     let cause = "The time stepper is unstable.";
-    match problem.cfl > 0.15 / (2 * problem.degree + 1) as f64 {
-        true => advise(cause, Key::Cfl, Key::Cfl.spec().default),
-        false => advise(cause, Key::Stepper, "auto"),
+    match problem.stability {
+        // No cfl mends that.
+        Some(Stability::Weak) => advise(cause, Key::Stepper, "auto"),
+        _ => advise(cause, Key::Cfl, Key::Cfl.spec().default),
     }
 }
 

@@ -96,7 +96,11 @@ pub(super) fn across(scene: &Scene, all: &[Series]) -> Panel {
         return Panel::excused(
             "across",
             TITLE,
-            if scene.board.is_done() { "No two meshes stand clear of rounding." } else { "…" },
+            if scene.board.is_done() {
+                "This takes two meshes whose downwind errors stand clear of rounding."
+            } else {
+                "…"
+            },
         );
     }
     let (p, top) =
@@ -121,7 +125,7 @@ pub(super) fn across(scene: &Scene, all: &[Series]) -> Panel {
 }
 
 fn orders(series: &Series) -> Vec<Point> {
-    let Some((i, _)) = series.finest(Measure::Downwind).or(series.finest(Measure::L2)) else {
+    let Some((i, _)) = series.finest(Measure::Downwind) else {
         return Vec::new();
     };
     let (coarse, fine) = (&series.rows[i - 1], &series.rows[i]);

@@ -52,7 +52,7 @@ fn page(scene: &Scene) -> Option<Page> {
     let panels =
         vec![figures::errors(scene, &all, &measures), figures::across(scene, &all), scene.sketch()];
     let sheets = all.iter().map(|series| sheet(series, &measures, all.len() > 1)).collect();
-    let footnote = "Period is the change of $U$ over one lap. A bound such as < 10⁻¹⁴ marks rounding. \
+    let footnote = "Predicted orders are in brackets. Period is the change of $U$ over one lap. A bound such as < 10⁻¹⁴ marks rounding. \
         Each $N$ opens its run.";
     Some(Page {
         headline: headline(&all[0], &advice),

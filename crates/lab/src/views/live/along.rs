@@ -84,7 +84,7 @@ impl Live<'_> {
             .explaining(styles::RADAU_POINT, "Radau roots")
             .explaining(styles::DOWNWIND_POINT, "downwind");
         let label = if count <= MOST_CURVES {
-            "$½(−1)^{p+1}⟦U_j⟧R^−$"
+            "Theorem 2: ±jump/2 × $R^−$"
         } else {
             "Theorem 2 (zoom in)"
         };

@@ -58,4 +58,5 @@ pub(super) fn panel(
         .explaining(styles::CROSS, "$μ_m$")
         .explaining(STABLE.faded(0.35), "stable")
         .explaining(styles::UNSTABLE, "grows")
+        .explaining(styles::PICKED, "picked")
 }

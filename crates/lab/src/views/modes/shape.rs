@@ -28,7 +28,8 @@ pub(super) fn panel(problem: &Problem, root: Option<Root>, time: f64) -> Panel {
     };
     let (cells, timing) = (cells(problem, root.z), problem.timing());
     let end = cells[cells.len() - 1][0].0 + width(problem, cells.len() - 1);
-    let mut figure = Figure::new(Axis::linear(0.0, end), Axis::linear(-1.25, 1.25));
+    let mut figure =
+        Figure::new(Axis::linear(0.0, end).labelled("x / h"), Axis::linear(-1.25, 1.25));
     figure.add_verticals(styles::EDGE, cells.iter().map(|cell| cell[0].0));
     figure.add_horizontal(styles::ZERO, 0.0);
     figure.end_backdrop();

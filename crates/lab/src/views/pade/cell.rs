@@ -62,7 +62,7 @@ pub(super) fn pde(problem: &Problem, frame: &Frame) -> Panel {
     figure.add(LEFT.paths(left));
     figure.add(RIGHT.paths(right));
     let title = if jump > floor {
-        "The cell’s PDE, now"
+        "The cell’s PDE, forced by the jump $⟦U_j⟧$"
     } else {
         "The cell’s PDE: both sides are down to rounding"
     };

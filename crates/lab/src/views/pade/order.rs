@@ -125,5 +125,6 @@ impl<'a> Point<'a> {
         figure.add(styles::DOWNWIND_POINT.scaled(1.3).points(on_axis(&self.roots[p..])));
         Panel::new("point", "Drag $ξ$ along the cell", Gesture::Pick, figure)
             .explaining(styles::RADAU_POLYNOMIAL, "$R^−$")
+            .explaining(styles::RADAU_POINT, "roots")
     }
 }
