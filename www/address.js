@@ -78,7 +78,8 @@ export class Address {
  */
 function write(method, link) {
   try {
-    history[method](null, "", Address.of(link));
+    // A frame shares its history with the page around it.
+    history[window.top === window ? method : "replaceState"](null, "", Address.of(link));
     return true;
   } catch {
     return false;

@@ -20,7 +20,8 @@ export class Card {
   }
 
   /** @param {Data} card */
-  update({ heads, readouts, advice, sheets, paragraphs, footnote }) {
+  update({ is_hidden, heads, readouts, advice, sheets, paragraphs, footnote }) {
+    find("#card", HTMLElement).hidden = is_hidden;
     find("#readouts", HTMLElement).hidden = readouts.length === 0;
     show(this.#advice, advice, () => advice.map((entry) => this.#fix(entry)));
     show(this.#sheets, sheets.length, () => sheets.map(() => html("table")));

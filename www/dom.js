@@ -30,6 +30,11 @@ export function mathml(tag, attributes = {}, ...children) {
   return filled(element, attributes, children);
 }
 
+/** @param {string} name one of the symbols in index.html */
+export function icon(name) {
+  return svg("svg", { "aria-hidden": "true" }, svg("use", { href: `#${name}` }));
+}
+
 /**
  * @template {Element} E
  * @param {E} element

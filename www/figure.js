@@ -1,6 +1,7 @@
-// One figure on the page: its caption, a canvas of exactly the device's pixels, and its gestures.
+// One figure on the page: its caption, its buttons, and a canvas of exactly the device's pixels.
 
-import { html, place, show, showText } from "./dom.js";
+import { html, icon, place, show, showText } from "./dom.js";
+import { listenForGestures } from "./gestures.js";
 import { Knob } from "./knob.js";
 import { legendEntry } from "./legend.js";
 import { plain, showMarkup } from "./markup.js";
@@ -8,17 +9,31 @@ import { plain, showMarkup } from "./markup.js";
 /** @import { Lab } from "../downwind-wasm.js" */
 /** @import { Act, Panel } from "./types.js" */
 
+/** The root's font size at which a figure's lengths are CSS pixels. */
+const PLAIN_REM = 10;
+
+/**
+ * @typedef {object} Host
+ * @property {Act} act
+ * @property {() => void} redraw
+ * @property {(id: string) => void} enlarge
+ * @property {(id: string) => void} tabulate
+ */
+
 export class Figure {
   #canvas = html("canvas", { role: "img" });
   #title = html("h2");
   #legend = html("div", { class: "legend" });
+  #tabulate = html("button", { type: "button", class: "icon", title: "In words, and as a table" }, icon("table"));
+  #enlarge = html("button", { type: "button", class: "icon", title: "Full screen (F)", "aria-pressed": "false" }, icon("enlarge"));
   #knob;
   #excuse = html("p", { class: "excuse" });
   #root;
   #panel;
   #act;
   #size = { width: 0, height: 0 };
-  #scale = 1;
+  #zoom = 1;
+  #ratio = 1;
   #isBlank = true;
   #observer;
   /** The left, top, width and height of the axes, in device pixels. */
@@ -26,10 +41,9 @@ export class Figure {
 
   /**
    * @param {Panel} panel
-   * @param {Act} act
-   * @param {() => void} redraw
+   * @param {Host} host
    */
-  constructor(panel, act, redraw) {
+  constructor(panel, { act, redraw, enlarge, tabulate }) {
     this.#panel = panel;
     this.#act = act;
     const caption = html("figcaption", {}, this.#title, this.#legend);
@@ -43,6 +57,7 @@ export class Figure {
 
     this.#observer = new ResizeObserver(([{ contentRect }]) => {
       this.#size = contentRect;
+      this.#zoom = parseFloat(getComputedStyle(document.documentElement).fontSize) / PLAIN_REM;
       redraw();
     });
     this.#observer.observe(frame);
@@ -53,7 +68,10 @@ export class Figure {
     });
     if (panel.place === "stage") {
       this.#root.classList.add("card");
-      this.#listen();
+      this.#title.after(html("div", { class: "tools" }, this.#tabulate, this.#enlarge));
+      this.#tabulate.addEventListener("click", () => tabulate(panel.id));
+      this.#enlarge.addEventListener("click", () => enlarge(panel.id));
+      listenForGestures(this.#canvas, () => this.#panel, () => this.#area, act);
     }
   }
 
@@ -65,16 +83,17 @@ export class Figure {
   /**
    * @param {Lab} lab
    * @param {boolean} dark
+   * @param {boolean} bold
    */
-  draw(lab, dark) {
+  draw(lab, dark, bold) {
     const [canvas, scale] = [this.#canvas, devicePixelRatio];
     const [width, height] = [this.#size.width, this.#size.height].map((side) => Math.floor(side * scale));
-    if (canvas.width !== width || canvas.height !== height || scale !== this.#scale) {
+    if (canvas.width !== width || canvas.height !== height || scale !== this.#ratio) {
       Object.assign(canvas, { width, height });
       Object.assign(canvas.style, { width: `${width / scale}px`, height: `${height / scale}px` });
-      [this.#scale, this.#isBlank] = [scale, true];
+      [this.#ratio, this.#isBlank] = [scale, true];
     }
-    const area = lab.draw(this.#panel.id, canvas, scale, dark, this.#isBlank);
+    const area = lab.draw(this.#panel.id, canvas, scale * this.#zoom, dark, bold, this.#isBlank);
     if (area.length > 0) [this.#area, this.#isBlank] = [[...area], false];
   }
 
@@ -85,11 +104,14 @@ export class Figure {
   caption(panel, leads) {
     this.#panel = panel;
     this.#root.classList.toggle("lead", leads);
+    this.#root.classList.toggle("handled", panel.gesture === "pick" || panel.knob !== null);
     this.#knob.update(panel.knob);
     showText(this.#excuse, panel.excuse);
     const { title, legend } = this.#panel;
     showMarkup(this.#title, title);
-    if (this.#canvas.ariaLabel !== plain(title)) this.#canvas.ariaLabel = plain(title);
+    this.#canvas.ariaLabel ??= plain(title);
+    this.#tabulate.ariaLabel = `${plain(title)}: in words and as a table`;
+    this.#enlarge.ariaLabel = `${plain(title)}: full screen`;
     // A checkbox outlives its own click, so that it keeps the keyboard's focus.
     show(this.#legend, legend.map(({ style, label }) => [style, label]), () =>
       legend.map((entry, i) => legendEntry(entry, () => this.#panel.legend[i], this.#act)),
@@ -100,58 +122,14 @@ export class Figure {
     });
   }
 
-  /**
-   * Where an event is, in fractions of the axes.
-   * @param {MouseEvent} event
-   */
-  #locate({ clientX, clientY }) {
-    const box = this.#canvas.getBoundingClientRect();
-    const [left, top, width, height] = this.#area;
-    return {
-      x: ((clientX - box.left) * devicePixelRatio - left) / width,
-      y: 1 - ((clientY - box.top) * devicePixelRatio - top) / height,
-    };
+  /** @param {string} description */
+  describe(description) {
+    this.#canvas.ariaLabel = `${plain(this.#panel.title)}. ${description}`;
   }
 
-  #listen() {
-    const [canvas, act] = [this.#canvas, this.#act];
-    /** @type {number | null} where a drag was last */
-    let held = null;
-    /** @param {PointerEvent} event */
-    const follow = (event) => {
-      const { x, y } = this.#locate(event);
-      if (held !== null && this.#panel.gesture === "scrub") act({ scrub: x });
-      if (held !== null && this.#panel.gesture === "pan") act({ pan: held - x });
-      if (held !== null && this.#panel.gesture === "pick") act({ pick: [this.#panel.id, x, y] });
-      if (held !== null) held = x;
-      act({ point: [this.#panel.id, x, y] });
-    };
-    canvas.addEventListener("pointerdown", (event) => {
-      if (event.button !== 0) return;
-      canvas.setPointerCapture(event.pointerId);
-      held = this.#locate(event).x;
-      // A finger that lands here may only mean to scroll the page.
-      if (event.pointerType === "touch") act({ point: [this.#panel.id, held, this.#locate(event).y] });
-      else follow(event);
-    });
-    canvas.addEventListener("pointermove", follow);
-    canvas.addEventListener("pointerup", (event) => event.pointerType === "touch" && follow(event));
-    canvas.addEventListener("lostpointercapture", () => (held = null));
-    canvas.addEventListener("pointercancel", () => act("leave"));
-    // A finger leaves as it lifts, and its values should stay to be read.
-    canvas.addEventListener("pointerleave", (event) => event.pointerType !== "touch" && act("leave"));
-    canvas.addEventListener("wheel", (event) => this.#wheel(event), { passive: false });
-  }
-
-  /**
-   * Zooms, unless the page has a better use for the wheel. A pinch on a touchpad comes with Ctrl.
-   * @param {WheelEvent} event
-   */
-  #wheel(event) {
-    const pageScrolls = document.documentElement.scrollHeight > window.innerHeight;
-    if (this.#panel.gesture !== "pan" || (pageScrolls && !event.ctrlKey)) return;
-    event.preventDefault();
-    const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
-    this.#act({ zoom: [Math.exp(-pixels / 250), this.#locate(event).x] });
+  /** @param {boolean} isLit whether it has the screen to itself */
+  light(isLit) {
+    this.#root.classList.toggle("lit", isLit);
+    this.#enlarge.ariaPressed = `${isLit}`;
   }
 }

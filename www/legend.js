@@ -31,7 +31,7 @@ export function legendEntry({ style, label, toggle }, latest, act) {
 }
 
 /** @param {Style} style */
-function swatch(style) {
+export function swatch(style) {
   const ink = `var(--ink-${style.ink})`;
   const shape = svg("path", { opacity: `${style.opacity}` });
   if (style.kind === "line") {

@@ -1,6 +1,6 @@
 // Lends the lab a clock: frames while it plays, slices of time while it has work, and else nothing.
 
-/** @import { Lab } from "../downwind-wasm.js" */
+/** @import { Engine } from "./engine.js" */
 
 /** A frame waits this long for its own numbers, so that a slider and its picture move together. */
 const URGENT_MS = 12;
@@ -12,7 +12,7 @@ const WORDS_MS = 90;
 const SLICE_MS = 4;
 
 export class Loop {
-  #lab;
+  #engine;
   #render;
   #channel = new MessageChannel();
   #frameIsDue = false;
@@ -26,11 +26,11 @@ export class Loop {
   #waiting = [];
 
   /**
-   * @param {Lab} lab
+   * @param {Engine} engine
    * @param {(words: boolean) => boolean} render draws the lab, and says whether it is playing
    */
-  constructor(lab, render) {
-    this.#lab = lab;
+  constructor(engine, render) {
+    this.#engine = engine;
     this.#render = render;
     // Unlike a timer, a message comes at once, and in a hidden tab too.
     this.#channel.port1.onmessage = () => this.#slice();
@@ -62,10 +62,10 @@ export class Loop {
     this.#frameIsDue = false;
     // A frame that took several slices is shown before time moves on.
     if (this.#lastFrame !== null && !this.#isBehind) {
-      this.#lab.update({ tick: (now - this.#lastFrame) / 1000 });
+      this.#engine.update({ tick: (now - this.#lastFrame) / 1000 });
     }
     const hasWork = this.#work(URGENT_MS, SPARE_MS);
-    this.#isBehind = !this.#lab.isReady();
+    this.#isBehind = !this.#engine.lab.isReady();
     const words = this.#lastFrame === null || now - this.#wordsAt > WORDS_MS;
     if (words) this.#wordsAt = now;
     const isPlaying = this.#render(words);
@@ -84,7 +84,7 @@ export class Loop {
   #slice() {
     this.#sliceIsDue = false;
     if (this.#work(SLICE_MS, SLICE_MS)) this.#sliceSoon();
-    if (this.#waiting.length > 0 && this.#lab.isReady()) this.#render(true);
+    if (this.#waiting.length > 0 && this.#engine.lab.isReady()) this.#render(true);
     this.#answer();
   }
 
@@ -95,14 +95,14 @@ export class Loop {
    */
   #work(urgentMs, spareMs) {
     const start = performance.now();
-    while (this.#lab.work()) {
-      if (performance.now() - start > (this.#lab.isReady() ? spareMs : urgentMs)) return true;
+    while (this.#engine.lab.work()) {
+      if (performance.now() - start > (this.#engine.lab.isReady() ? spareMs : urgentMs)) return true;
     }
     return false;
   }
 
   #answer() {
-    if (!this.#lab.isReady()) return;
-    for (const resolve of this.#waiting.splice(0)) resolve(this.#lab.report());
+    if (!this.#engine.lab.isReady()) return;
+    for (const resolve of this.#waiting.splice(0)) resolve(this.#engine.lab.report());
   }
 }

@@ -5,7 +5,6 @@
 /** @typedef {{ worker: Worker, isReady: boolean, link: string | null }} Hand */
 
 const MOST_WORKERS = 4;
-const HEAD_START_MS = 600;
 const NEWS_MS = 150;
 
 export class Pool {
@@ -27,15 +26,15 @@ export class Pool {
     this.#module = module;
     this.#changed = changed;
     lab.delegate(true);
-    // Starting takes longer than most studies, so it is done ahead, once the first picture is up.
-    setTimeout(() => this.#start(), HEAD_START_MS);
+    // Starting takes longer than most studies, so it is done ahead.
+    this.#start();
+    this.update();
   }
 
   /** Follows the lab's wishes. */
   update() {
     if (this.#hasFailed) return;
     const jobs = this.#lab.jobs();
-    if (jobs.length > 0) this.#start();
     const free = jobs.filter((link) => !this.#hands.some((hand) => hand.link === link));
     for (const hand of this.#hands) {
       if (!hand.isReady || (hand.link !== null && jobs.includes(hand.link))) continue;
@@ -46,7 +45,6 @@ export class Pool {
   }
 
   #start() {
-    if (this.#hands.length > 0 || this.#hasFailed) return;
     try {
       const count = Math.min(navigator.hardwareConcurrency || 2, MOST_WORKERS);
       for (let i = 0; i < count; i++) this.#hands.push(this.#hire());
@@ -56,7 +54,7 @@ export class Pool {
   }
 
   #hire() {
-    const worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
+    const worker = new Worker(new URL("./worker.js", import.meta.url), { type: "module" });
     /** @type {Hand} */
     const hand = { worker, isReady: false, link: null };
     worker.onerror = () => this.#giveUp();

@@ -4,32 +4,39 @@ import { Card } from "./card.js";
 import { find, html, place, show } from "./dom.js";
 import { Figure } from "./figure.js";
 import { showMarkup, typeset } from "./markup.js";
+import { Spotlight } from "./spotlight.js";
 
-/** @import { Lab } from "../downwind-wasm.js" */
-/** @import { Act, Page } from "./types.js" */
+/** @import { App } from "./app.js" */
+/** @import { Screen } from "./types.js" */
+
+/** While time runs, a figure's description is renewed this seldom. */
+const DESCRIPTION_MS = 1000;
 
 export class Stage {
   /** @type {Map<string, Figure>} */
   #figures = new Map();
+  #spotlight = new Spotlight(this.#figures);
   #headline = find("#headline", HTMLElement);
   #notes = find("#notes", HTMLElement);
   #card;
   #tip = find("#tip", HTMLElement);
   #pointer = { clientX: 0, clientY: 0, pointerType: "" };
-  #lab;
-  #act;
-  #redraw;
+  #isProjected = false;
+  #describedAt = -Infinity;
+  #engine;
+  #host;
 
-  /**
-   * @param {Lab} lab
-   * @param {Act} act
-   * @param {() => void} redraw
-   */
-  constructor(lab, act, redraw) {
+  /** @param {App} app */
+  constructor(app) {
+    const { act, redraw } = app;
     this.#card = new Card(act);
-    this.#lab = lab;
-    this.#act = act;
-    this.#redraw = redraw;
+    this.#engine = app.engine;
+    this.#host = {
+      act,
+      redraw,
+      enlarge: (/** @type {string} */ id) => this.#spotlight.toggle(id),
+      tabulate: (/** @type {string} */ id) => app.showDialog(() => import("./dialogs/data.js"), id),
+    };
     document.addEventListener("pointermove", (event) => (this.#pointer = event));
     document.addEventListener("pointerdown", (event) => {
       this.#pointer = event;
@@ -40,26 +47,37 @@ export class Stage {
 
   /** @param {boolean} dark */
   draw(dark) {
-    for (const figure of this.#figures.values()) figure.draw(this.#lab, dark);
+    const bold = this.#isProjected || this.#spotlight.isOn;
+    for (const figure of this.#figures.values()) figure.draw(this.#engine.lab, dark, bold);
   }
 
-  /** @param {Page} page */
-  update(page) {
+  /** @param {Screen} screen */
+  update({ page, playing, projected }) {
+    if (!page) return;
+    this.#isProjected = projected;
     this.#showTip(page.tip);
+    const panels = page.panels.filter((panel) => panel.place);
     for (const [id, figure] of this.#figures) {
-      if (page.panels.some((panel) => panel.id === id)) continue;
+      if (panels.some((panel) => panel.id === id)) continue;
       figure.remove();
       this.#figures.delete(id);
     }
-    for (const panel of page.panels) {
-      const figure = this.#figures.get(panel.id) ?? new Figure(panel, this.#act, this.#redraw);
+    for (const panel of panels) {
+      const figure = this.#figures.get(panel.id) ?? new Figure(panel, this.#host);
       this.#figures.set(panel.id, figure);
-      figure.caption(panel, panel.id === page.lead || panel.gesture === "pick" || panel.knob !== null);
+      figure.caption(panel, panel.id === page.lead);
     }
+    this.#spotlight.follow(page.lead);
+    if (!playing || performance.now() - this.#describedAt > DESCRIPTION_MS) this.#describe();
     showMarkup(this.#headline, page.headline);
     show(this.#notes, page.notes, () => page.notes.map((note) => html("p", {}, ...typeset(note))));
     this.#card.update(page.card);
     place("stage").style.setProperty("--layout", page.layout);
+  }
+
+  #describe() {
+    this.#describedAt = performance.now();
+    for (const [id, figure] of this.#figures) figure.describe(this.#engine.lab.description(id) ?? "");
   }
 
   /** @param {[string, string][]} rows */

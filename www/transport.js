@@ -1,6 +1,7 @@
 // The bar under the pictures: the timeline, stepping, zoom and the progress of long work.
 
 import { find, showText } from "./dom.js";
+import { shortcut } from "./shortcuts.js";
 
 /** @import { Act, Action, Screen } from "./types.js" */
 
@@ -32,6 +33,8 @@ export class Transport {
     for (const [id, action] of BUTTONS) {
       find(`#${id}`, HTMLButtonElement).addEventListener("click", () => act(action));
     }
+    shortcut(["ArrowLeft", "ArrowRight"], "One time step back or forward", (i) => !this.#bar.hidden && act({ step: 2 * i - 1 }));
+    shortcut("r", "Reset to t = 0", () => !this.#bar.hidden && act("reset"));
     const timeline = this.#timeline;
     timeline.addEventListener("input", () => act({ scrub: timeline.valueAsNumber / 1000 }));
   }
@@ -42,6 +45,7 @@ export class Transport {
     this.#axes.hidden = !page?.is_zoomable;
     this.#timeline.value = `${1000 * position}`;
     this.#timeline.style.setProperty("--at", `${position}`);
+    this.#timeline.ariaValueText = `${Math.round(100 * position)}% of ${end}`;
     showText(this.#end, end);
     for (const button of this.#zoomOuts) button.disabled = !zoomed;
     document.body.classList.toggle("playing", playing);

@@ -4,10 +4,10 @@
 
 /**
  * @typedef {{ kind: "none" }
- *   | { kind: "slider" | "dial", stops: Choice[] }
+ *   | { kind: "slider" | "dial", stops: Choice[], keys: string }
  *   | { kind: "text", presets: Choice[] }
  *   | { kind: "menu" | "tabs", options: Choice[] }
- *   | { kind: "switch" | "player", on: string, off: string }} Widget
+ *   | { kind: "switch" | "player", on: string, off: string, keys: string }} Widget
  */
 
 /**
@@ -62,6 +62,7 @@
 
 /**
  * @typedef {object} Card
+ * @property {boolean} is_hidden
  * @property {string[]} heads
  * @property {Readout[]} readouts
  * @property {Advice[]} advice
@@ -94,11 +95,34 @@
  * @property {number | null} progress
  * @property {boolean} stale
  * @property {Page | null} page
+ * @property {Bookmark | null} bookmark
+ * @property {boolean} projected
+ * @property {boolean} embedded
+ * @property {{ style: Style, label: string }[]} pins
+ * @property {boolean} can_pin
+ */
+
+/** @typedef {{ lesson: string | null, step: number }} Bookmark */
+/** @typedef {(string | [tag: string, attributes: Record<string, string>, children: Prose])[]} Prose */
+/** @typedef {{ name: string, title: string, summary: Prose, link: string, steps: Step[] }} Lesson */
+
+/**
+ * @typedef {object} Step
+ * @property {string} title
+ * @property {string} link
+ * @property {Prose} intro
+ * @property {Prose} predict
+ * @property {{ text: Prose, is_right: boolean }[]} options
+ * @property {Prose} try
+ * @property {Prose} explain
  */
 
 /**
- * @typedef {"reset" | "leave"
+ * @typedef {"reset" | "leave" | "pause" | "reveal" | "pin"
  *   | { open: string }
+ *   | { follow: string }
+ *   | { calm: boolean }
+ *   | { unpin: number }
  *   | { set: [key: string, text: string] }
  *   | { tick: number }
  *   | { step: number }

@@ -10,6 +10,7 @@ const TYPES = {
   ".css": "text/css",
   ".html": "text/html",
   ".js": "text/javascript",
+  ".json": "application/json",
   ".svg": "image/svg+xml",
   ".wasm": "application/wasm",
   ".woff2": "font/woff2",
@@ -20,20 +21,37 @@ export const launchOptions = {
   args: ["--disable-quic"],
 };
 
-export async function serve() {
+/** A file of dist/, or null. */
+export function built(name) {
+  return readFile(new URL(`./${name}`, DIST)).catch(() => null);
+}
+
+/** A test can change what is served through `read`, and cut the line with `isDown`. */
+export async function serve(read = built) {
   const server = createServer(async (request, response) => {
+    if (site.isDown) return request.socket.destroy();
     const { pathname } = new URL(request.url, "http://localhost");
     const name = pathname.slice(SUB_PATH.length) || "index.html";
-    const body = pathname.startsWith(SUB_PATH) && (await readFile(new URL(`./${name}`, DIST)).catch(() => null));
-    if (body) response.writeHead(200, { "content-type": TYPES[extname(name)] ?? "text/plain" }).end(body);
+    const body = pathname.startsWith(SUB_PATH) && (await site.read(name));
+    // As on GitHub Pages, which lets a browser keep any file for ten minutes.
+    const headers = { "content-type": TYPES[extname(name)] ?? "text/plain", "cache-control": "max-age=600" };
+    if (body) response.writeHead(200, headers).end(body);
     else response.writeHead(404).end();
   });
   await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
-  return {
+  const site = {
     url: `http://127.0.0.1:${server.address().port}${SUB_PATH}`,
+    read,
+    isDown: false,
     close() {
       server.close();
       server.closeAllConnections();
     },
   };
+  return site;
+}
+
+/** The folder that holds this build's files. */
+export async function buildFolder() {
+  return `${await built("index.html")}`.match(/build-\w+/)[0];
 }

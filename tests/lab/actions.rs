@@ -17,6 +17,8 @@ const EDITS: &[(&str, &str)] = &[
     ("view", "convergence"), ("ns", "2,5"), ("at", "h"), ("compare", "0,gauss"), ("digits", "32"),
     ("view", "modes"), ("view", "pade"), ("view", "live"), ("proj", "physical"), ("xi", "1"),
     ("stepper", "exact"), ("show", "parts,leading"), ("timescale", "log"), ("p", "7"),
+    ("view", "lessons"), ("beside", "modes"), ("only", "error,card"), ("marks", "0"), ("embed", "1"),
+    ("predictions", "0"), ("projector", "1"), ("pins", "p=1;view=pade"),
 ];
 
 fn action() -> impl Strategy<Value = Action> {
@@ -25,6 +27,7 @@ fn action() -> impl Strategy<Value = Action> {
     );
     prop_oneof![
         8 => select(EDITS).prop_map(|(key, text)| set(key, text)),
+        1 => select(vec![Action::Pin, Action::Unpin(0), Action::Reveal, Action::Calm(true)]),
         1 => (0.0..0.2).prop_map(Action::Tick),
         1 => (-3..4).prop_map(Action::Step),
         1 => (-0.01..0.05).prop_map(Action::Scrub),

@@ -1,6 +1,6 @@
 //! Every table and figure can be taken away, with the link that reproduces it.
 
-use downwind_lab::{Format, Session};
+use downwind_lab::{Format, Part, Session};
 
 use crate::screen;
 
@@ -9,12 +9,12 @@ fn every_table_and_figure_of_every_view_exports_with_its_link() {
     for view in ["live&show=parts,leading", "modes", "pade", "convergence&compare=1", "paper"] {
         let mut session = Session::open(&format!("view={view}&u0=-sin(pi*x)*(x<2)&t=h"));
         let panels = screen(&mut session)["page"]["panels"].clone();
+        let report = session.report().unwrap();
         let link = format!("https://example.org/#{}", session.link());
-        let export = |format, name: &str| {
-            session.export(format, Some(name), "https://example.org/").unwrap()
-        };
-        for (name, table) in session.report().unwrap().tables.iter() {
-            let (csv, latex) = (export(Format::Csv, name), export(Format::Latex, name));
+        let export = |format, part| session.export(format, part, "https://example.org/").unwrap();
+        for (name, table) in report.tables.iter() {
+            let (csv, latex) =
+                (export(Format::Csv, Part::Table(name)), export(Format::Latex, Part::Table(name)));
             assert!(
                 csv.contains(&link)
                     && csv.is_ascii()
@@ -28,7 +28,10 @@ fn every_table_and_figure_of_every_view_exports_with_its_link() {
             );
         }
         for panel in panels.as_array().unwrap().iter().filter(|panel| panel["place"] == "stage") {
-            let svg = export(Format::Svg, panel["id"].as_str().unwrap());
+            let id = panel["id"].as_str().unwrap();
+            let (svg, points) =
+                (export(Format::Svg, Part::Figure(id)), export(Format::Csv, Part::Figure(id)));
+            assert!(points.contains(&link) && points.lines().count() > 3, "{id}");
             assert!(
                 svg.contains(&link.replace('&', "&amp;"))
                     && svg.contains("<path d=")
@@ -42,9 +45,17 @@ fn every_table_and_figure_of_every_view_exports_with_its_link() {
 fn an_unknown_name_gets_the_known_ones() {
     let mut session = Session::open("t=0");
     screen(&mut session);
-    assert!(session.export(Format::Csv, Some("rows"), "").unwrap_err().contains("cells or values"));
     assert!(
-        session.export(Format::Svg, Some("plot"), "").unwrap_err().contains("overlay or history")
+        session
+            .export(Format::Csv, Part::Table("rows"), "")
+            .unwrap_err()
+            .contains("cells or values")
+    );
+    assert!(
+        session
+            .export(Format::Svg, Part::Figure("plot"), "")
+            .unwrap_err()
+            .contains("overlay or history")
     );
 }
 
@@ -52,7 +63,7 @@ fn an_unknown_name_gets_the_known_ones() {
 fn rounding_is_not_exported_as_a_result() {
     let mut session = Session::open("p=4&n=64&t=64&digits=16");
     session.finish();
-    let export = |format| session.export(format, Some("values"), "").unwrap();
+    let export = |format| session.export(format, Part::Table("values"), "").unwrap();
     assert!(export(Format::Csv).contains("downwind,<1e-12,"));
     assert!(export(Format::Latex).contains(r"l2 & $9.58\times10^{-11}$"));
 }

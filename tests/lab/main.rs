@@ -2,6 +2,7 @@
 
 mod actions;
 mod cases;
+mod classroom;
 mod exports;
 mod figures;
 mod inputs;

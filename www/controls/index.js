@@ -1,7 +1,8 @@
 // The controls, built from the lab's table of settings, each with its reading and its notices.
 
 import { find, html, place, show, showText } from "../dom.js";
-import { typeset } from "../markup.js";
+import { plain, typeset } from "../markup.js";
+import { shortcut } from "../shortcuts.js";
 import { dial, slider } from "./sliders.js";
 import { menu, player, tabs, text, toggle } from "./widgets.js";
 
@@ -12,6 +13,7 @@ import { menu, player, tabs, text, toggle } from "./widgets.js";
  * @property {Node[]} parts
  * @property {HTMLElement} input the element that the label names
  * @property {(field: Field) => void} update
+ * @property {(direction: number) => void} [nudge] moves a slider by one stop
  */
 
 /** @typedef {(text: string, gesture?: object) => void} Send */
@@ -32,7 +34,7 @@ export class Controls {
     }
     // A picture that arrives in a control pushes down what follows it.
     new ResizeObserver(() => {
-      const last = [...document.querySelectorAll("aside details[open] .notice.error")].at(-1);
+      const last = [...document.querySelectorAll("#settings details[open] .notice.error")].at(-1);
       if (last) reveal(last);
     }).observe(place("main"));
   }
@@ -89,7 +91,7 @@ function widget(spec, send) {
  * @param {Spec} spec
  * @param {Control} control
  */
-function mount(spec, { parts, input, update }) {
+function mount(spec, { parts, input, update, nudge }) {
   const id = `setting-${spec.name}`;
   const title = `${spec.help}\nTakes ${spec.allowed}.`;
   const label = html("label", { for: id, title }, ...typeset(spec.label));
@@ -101,6 +103,10 @@ function mount(spec, { parts, input, update }) {
   if ("name" in input) input.name = spec.name;
   input.setAttribute("aria-describedby", messages.id);
   place(spec.place).append(root);
+  if ("keys" in spec.widget) {
+    const what = spec.widget.kind === "player" ? "Play or pause" : `${plain(spec.label)}: ${nudge ? "down or up" : "on or off"}`;
+    shortcut(spec.widget.keys, what, (i) => !root.hidden && (nudge ? nudge(2 * i - 1) : input.click()));
+  }
 
   return (/** @type {Field} */ field, /** @type {Notice[]} */ notices) => {
     const isRefused = notices.some((notice) => notice.level === "error");
@@ -120,13 +126,13 @@ function mount(spec, { parts, input, update }) {
  */
 function reveal(messages) {
   messages.closest("details")?.setAttribute("open", "");
-  const panel = messages.closest("aside");
+  const panel = messages.closest("#settings");
   if (!panel) return;
   const hidden = messages.getBoundingClientRect().bottom - panel.getBoundingClientRect().bottom;
   if (hidden > 0) panel.scrollTop += hidden + 12;
 }
 
 /** @param {Notice} notice */
-export function paragraph({ level, text }) {
+function paragraph({ level, text }) {
   return html("p", { class: `notice ${level}` }, text);
 }

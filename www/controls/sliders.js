@@ -26,6 +26,7 @@ export function slider(spec, stops, send) {
   return {
     input: range.input,
     parts: [box.input, range.root],
+    nudge: range.nudge,
     update(field) {
       box.update(field);
       range.moveTo(Number(field.good));
@@ -47,6 +48,7 @@ export function dial(spec, stops, send) {
   return {
     input: range.input,
     parts: [list.input, range.root],
+    nudge: range.nudge,
     update(field) {
       const index = stops.findIndex((stop) => stop.text === field.good);
       list.update(field);
@@ -87,6 +89,10 @@ function track(stops, values, pick) {
     moveTo(value);
     pick(value, gesture);
   };
+  /** @param {number} direction */
+  const nudge = (direction) => {
+    choose((direction > 0 ? values.find((value) => value > current) : values.findLast((value) => value < current)) ?? current);
+  };
   /** @param {PointerEvent} event */
   const follow = (event) => {
     const { left, width } = rail.getBoundingClientRect();
@@ -115,11 +121,10 @@ function track(stops, values, pick) {
     if (!event.repeat) gesture = {};
     if (event.key !== "PageUp" && event.key !== "PageDown") return;
     event.preventDefault();
-    const up = values.find((value) => value > current);
-    choose((event.key === "PageUp" ? up : values.findLast((value) => value < current)) ?? current);
+    nudge(event.key === "PageUp" ? 1 : -1);
   });
   input.addEventListener("input", () => (isDragging ? moveTo(current) : choose(input.valueAsNumber)));
-  return { root, input, moveTo };
+  return { root, input, moveTo, nudge };
 }
 
 /**

@@ -56,7 +56,7 @@ export function menu(options, send) {
  */
 export function toggle({ on, off }, send) {
   const input = html("input", { type: "checkbox" });
-  input.addEventListener("change", () => send(input.checked ? on : off));
+  input.addEventListener("change", () => send(input.checked ? on : off, {}));
   return { input, parts: [input], update: ({ good }) => (input.checked = good !== off) };
 }
 

@@ -8,7 +8,7 @@ use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
 use clap::{Parser, ValueEnum};
-use downwind_lab::{Level, Report, Session};
+use downwind_lab::{Level, Part, Report, Session};
 use indicatif::{ProgressBar, ProgressStyle};
 
 /// Solves u_t + a u_x = 0 by the discontinuous Galerkin method, and reports the errors that show
@@ -27,7 +27,7 @@ struct Arguments {
     #[arg(long, value_name = "NAME", conflicts_with = "figure")]
     table: Option<String>,
 
-    /// The figure to write as svg; by default the view's main one
+    /// The figure to write as svg, or its points as csv or latex; by default the view's main one
     #[arg(long, value_name = "NAME")]
     figure: Option<String>,
 
@@ -109,23 +109,27 @@ fn run(session: &mut Session) -> Report {
 }
 
 fn render(session: &mut Session, report: &Report, arguments: &Arguments) -> Result<String, String> {
-    use downwind_lab::Format::{Csv, Latex, Svg};
-    match (arguments.format, arguments.table.as_deref(), arguments.figure.as_deref()) {
-        (Format::Text, None, None) => Ok(text::report(report)),
-        (Format::Json, table, None) => json(report, table),
-        (Format::Csv, table, None) => session.export(Csv, table, ""),
-        (Format::Latex, table, None) => session.export(Latex, table, ""),
-        (Format::Svg, None, figure) => {
-            // A figure may need more than the report did.
-            while session.work() {}
-            session.refresh();
-            session.export(Svg, figure, "")
-        }
+    let (table, figure) = (arguments.table.as_deref(), arguments.figure.as_deref());
+    let format = match (arguments.format, table, figure) {
+        (Format::Text, None, None) => return Ok(text::report(report)),
+        (Format::Json, _, None) => return json(report, table),
+        (Format::Csv, ..) => downwind_lab::Format::Csv,
+        (Format::Latex, ..) => downwind_lab::Format::Latex,
+        (Format::Svg, None, _) => downwind_lab::Format::Svg,
         _ => {
-            Err("--table goes with --format csv, latex or json, and --figure with --format svg."
-                .into())
+            return Err("--table goes with --format csv, latex or json, and --figure with svg, csv or latex.".into());
         }
+    };
+    if figure.is_some() || format == downwind_lab::Format::Svg {
+        // A figure may need more than the report did.
+        while session.work() {}
+        session.refresh();
     }
+    session.export(
+        format,
+        table.map(Part::Table).or(figure.map(Part::Figure)).unwrap_or(Part::Main),
+        "",
+    )
 }
 
 /// The report, with one of its tables or with all.

@@ -3,7 +3,7 @@
 
 use std::collections::BTreeMap;
 
-use downwind_core::radau_points;
+use downwind_core::{Projection, radau_points};
 use serde::{Deserialize, Serialize};
 
 use crate::measure::Measure;
@@ -101,8 +101,10 @@ impl Job {
         let mean = |error: &dyn Fn(usize) -> f64| {
             (0..problem.cells()).map(|j| problem.mesh.share(j) * error(j).abs()).sum()
         };
+        // At the start, the error of the L² projection is small at the Gauss points.
         let grid = (0..128)
             .map(|i| f64::from(i) / 64.0 - 1.0)
+            .chain(Projection::Gauss.points(problem.degree))
             .map(|xi| (xi, mean(&|j| frame.cells[j].at(xi))));
         let roots = radau_points::<f64>(problem.degree).into_iter().enumerate();
         let mut across: Vec<(f64, f64)> =

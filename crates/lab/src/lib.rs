@@ -18,7 +18,7 @@ mod text;
 mod timeline;
 mod views;
 
-pub use export::Format;
+pub use export::{Format, Part};
 pub use jobs::{Job, Outcome};
 pub use notice::{Level, Notice};
 pub use report::{Entry, Named, Report, Table};

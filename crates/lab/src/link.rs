@@ -5,7 +5,7 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_perc
 
 use crate::text::grouped;
 
-const MOST_CHARACTERS: usize = 8000;
+pub(crate) const MOST_CHARACTERS: usize = 8000;
 
 /// Brackets, stars and underscores are markup somewhere, and form decoders eat a plus.
 const ESCAPED: &AsciiSet =

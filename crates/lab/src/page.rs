@@ -5,13 +5,25 @@
 use downwind_plot::{Axis, Figure, Style};
 use serde::Serialize;
 
+/// The name of the card among a view's parts.
+pub(crate) const CARD: &str = "card";
+/// The place of the figures that do not belong to a control.
+pub(crate) const STAGE: &str = "stage";
+
+/// The tag of what a figure is about, which is what a pin keeps.
+pub(crate) const SUBJECT: &str = "subject";
+/// The tag of what gives the Radau points away.
+pub(crate) const MARK: &str = "mark";
+/// The tag of what the theory predicts.
+pub(crate) const PREDICTED: &str = "predicted";
+
 /// The words and the pictures of a view.
 #[derive(Clone, Debug, Default, Serialize)]
 pub(crate) struct Page {
     /// One sentence on what is happening.
     pub(crate) headline: String,
     /// A CSS grid template, whose areas are the panels' names and `card`.
-    pub(crate) layout: &'static str,
+    pub(crate) layout: String,
     /// The panel that a small screen shows first.
     pub(crate) lead: &'static str,
     /// Whether zoom and the lock on the axes apply.
@@ -34,7 +46,7 @@ impl Page {
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Panel {
     pub(crate) id: &'static str,
-    /// The part of the page that holds it: the stage, or the control of that name.
+    /// The part of the page that holds it: the stage, the control of that name, or none.
     pub(crate) place: &'static str,
     pub(crate) title: String,
     pub(crate) legend: Vec<Legend>,
@@ -44,19 +56,23 @@ pub(crate) struct Panel {
     pub(crate) excuse: &'static str,
     #[serde(skip)]
     pub(crate) figure: Figure,
+    /// The axes that the view gave the figure, if they have since grown to hold a pin.
+    #[serde(skip)]
+    pub(crate) own_axes: Option<[Axis; 2]>,
 }
 
 impl Panel {
     pub(crate) fn new(id: &'static str, title: &str, gesture: Gesture, figure: Figure) -> Self {
         Self {
             id,
-            place: "stage",
+            place: STAGE,
             title: title.into(),
             legend: Vec::new(),
             gesture,
             knob: None,
             excuse: "",
             figure,
+            own_axes: None,
         }
     }
 
@@ -86,13 +102,27 @@ pub(crate) struct Knob {
 /// The numbers and formulas beside the figures.
 #[derive(Clone, Debug, Default, Serialize)]
 pub(crate) struct Card {
+    pub(crate) is_hidden: bool,
     /// The headings of the readouts' columns.
-    pub(crate) heads: &'static [&'static str],
+    pub(crate) heads: Vec<&'static str>,
     pub(crate) readouts: Vec<Readout>,
     pub(crate) advice: Vec<Advice>,
     pub(crate) sheets: Vec<Sheet>,
     pub(crate) paragraphs: Vec<String>,
     pub(crate) footnote: String,
+}
+
+impl Card {
+    /// Shows the readouts of another card in place of the definitions.
+    pub(crate) fn compare_with(&mut self, pinned: &Self) {
+        if let Some(head) = self.heads.get_mut(1) {
+            *head = "Last pin";
+        }
+        for readout in &mut self.readouts {
+            let same = pinned.readouts.iter().find(|other| other.label == readout.label);
+            readout.definition = same.map_or("–".into(), |other| other.value.clone());
+        }
+    }
 }
 
 /// What dragging a figure does.

@@ -27,8 +27,9 @@ impl Report {
     pub fn value_table(&self) -> Table {
         let rounding = self.values.get("rounding").copied().flatten().map(Rounding);
         let row = |(name, &value): (&str, &Option<f64>)| {
-            let rounding =
-                rounding.filter(|_| Measure::all(10).any(|measure| measure.name() == name));
+            let rounding = rounding.filter(|_| {
+                name == "jump" || Measure::all(10).any(|measure| measure.name() == name)
+            });
             let entry = rounding
                 .zip(value)
                 .map_or(Entry::Number(value), |(rounding, value)| rounding.entry(value));

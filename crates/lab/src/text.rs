@@ -10,6 +10,11 @@ pub(crate) fn quoted(text: &str) -> String {
     format!("“{shown}{}”", if text.chars().count() > LONGEST { "…" } else { "" })
 }
 
+/// Markup as plain text, to be read aloud or to go into a file.
+pub(crate) fn plain(markup: &str) -> String {
+    markup.replace(['$', '{', '}'], "")
+}
+
 /// 12,345.
 pub(crate) fn grouped(count: u64) -> String {
     match count {

@@ -51,6 +51,24 @@ impl Axis {
         Self { marks, ..self }
     }
 
+    /// The same, grown to hold the range of another.
+    pub fn holding(&self, other: &Self) -> Self {
+        let (mut grown, (low, high)) = (self.clone(), other.range());
+        let other = if self.is_log { Self::log(low, high) } else { Self::linear(low, high) };
+        (grown.low, grown.high) = (self.low.min(other.low), self.high.max(other.high));
+        grown
+    }
+
+    /// Its name, which may be empty.
+    pub fn label(&self) -> &'static str {
+        self.label
+    }
+
+    /// Whether it is logarithmic.
+    pub fn is_log(&self) -> bool {
+        self.is_log
+    }
+
     /// The ends, in the units of the data.
     pub fn range(&self) -> (f64, f64) {
         (self.value(0.0), self.value(1.0))

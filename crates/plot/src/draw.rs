@@ -2,8 +2,9 @@
 
 use plotters::prelude::{DrawingAreaErrorKind, DrawingBackend, IntoDrawingArea};
 
-use crate::figure::{Dash, Figure, Kind, Layer, Point};
+use crate::figure::{Figure, Layer, Point};
 use crate::ink::Ink;
+use crate::style::{Dash, Kind};
 use crate::{axes, path};
 
 /// Draws paths in fractional device pixels. A colour is `#rrggbb`.
@@ -47,6 +48,8 @@ pub struct Surface {
     /// Device pixels to a CSS pixel.
     pub(crate) scale: f64,
     pub(crate) dark: bool,
+    /// Multiplies the widths of the data's lines.
+    pub(crate) weight: f64,
     /// Makes up for a backend that draws text smaller than it is asked to.
     pub(crate) font_scale: f64,
 }
@@ -54,7 +57,12 @@ pub struct Surface {
 impl Surface {
     /// One with `scale` device pixels to a CSS pixel, and paper that is `dark` or light.
     pub fn new(scale: f64, dark: bool) -> Self {
-        Self { scale, dark, font_scale: 1.0 }
+        Self { scale, dark, weight: 1.0, font_scale: 1.0 }
+    }
+
+    /// The same, with lines that are thicker and less pale, which a projector needs.
+    pub fn bold(self) -> Self {
+        Self { weight: 1.4, ..self }
     }
 
     pub(crate) fn pixels(self, length: f64) -> u32 {
@@ -107,7 +115,8 @@ fn draw_layer(figure: &Figure, layer: &Layer, area: Rect, pen: &mut dyn Pen, sur
     let (colour, alpha) = (layer.style.ink.hex(surface.dark), layer.style.opacity);
     match layer.style.kind {
         Kind::Line { width, dash } => {
-            let width = width * surface.scale;
+            let (width, alpha) =
+                (width * surface.scale * surface.weight, (alpha * surface.weight).min(1.0));
             let pattern = match dash {
                 Dash::Solid => &[][..],
                 Dash::Dashed => &[3.0 * width, 3.0 * width],

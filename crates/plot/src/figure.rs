@@ -1,9 +1,7 @@
 //! What a figure is made of.
 
-use serde::Serialize;
-
 use crate::axis::Axis;
-use crate::ink::Ink;
+use crate::style::Style;
 
 /// (x, y), in the units of the data.
 pub type Point = (f64, f64);
@@ -60,6 +58,36 @@ impl Figure {
             && self.layers[..self.backdrop] == other.layers[..other.backdrop]
     }
 
+    /// Takes away the layers whose style has this tag.
+    pub fn remove(&mut self, tag: &str) {
+        let below = &self.layers[..self.backdrop];
+        self.backdrop -= below.iter().filter(|layer| layer.style.tag == tag).count();
+        self.layers.retain(|layer| layer.style.tag != tag);
+    }
+
+    /// Puts a layer on top of the backdrop, under the rest.
+    pub fn underlay(&mut self, layer: Layer) {
+        self.layers.insert(self.backdrop, layer);
+        self.backdrop += 1;
+    }
+
+    /// Takes new axes. What lay on the frame, such as the ends of a vertical, moves with it.
+    pub fn reframe(&mut self, x: Axis, y: Axis) {
+        let moved = |from: &Axis, to: &Axis| {
+            let (from, to) = (from.range(), to.range());
+            move |value| match value {
+                _ if value == from.0 => to.0,
+                _ if value == from.1 => to.1,
+                _ => value,
+            }
+        };
+        let (across, up) = (moved(&self.x, &x), moved(&self.y, &y));
+        for point in self.layers.iter_mut().flat_map(|layer| &mut layer.paths).flatten() {
+            *point = (across(point.0), up(point.1));
+        }
+        (self.x, self.y) = (x, y);
+    }
+
     /// The layers, from the bottom up.
     pub fn layers(&self) -> &[Layer] {
         &self.layers
@@ -73,90 +101,4 @@ pub struct Layer {
     pub style: Style,
     /// Separate curves, outlines or groups of marks.
     pub paths: Vec<Vec<Point>>,
-}
-
-/// The pattern of a line.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Dash {
-    /// Unbroken.
-    Solid,
-    /// Long dashes.
-    Dashed,
-    /// Dots.
-    Dotted,
-}
-
-/// The shape of a mark.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Marker {
-    /// ●
-    Circle,
-    /// ◆
-    Diamond,
-    /// ■
-    Square,
-    /// ▲
-    Triangle,
-    /// ✕
-    Cross,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-#[serde(tag = "kind", rename_all = "lowercase")]
-pub(crate) enum Kind {
-    Line { width: f64, dash: Dash },
-    Mark { marker: Marker, radius: f64 },
-    Area,
-}
-
-/// How a layer looks. Lengths are in CSS pixels. It serialises, for a legend to show.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-pub struct Style {
-    pub(crate) ink: Ink,
-    pub(crate) opacity: f64,
-    #[serde(flatten)]
-    pub(crate) kind: Kind,
-}
-
-impl Style {
-    /// A line through the points.
-    pub const fn line(ink: Ink, width: f64, dash: Dash) -> Self {
-        Self { ink, opacity: 1.0, kind: Kind::Line { width, dash } }
-    }
-
-    /// A mark at each point.
-    pub const fn mark(ink: Ink, marker: Marker, radius: f64) -> Self {
-        Self { ink, opacity: 1.0, kind: Kind::Mark { marker, radius } }
-    }
-
-    /// The inside of the polygon through the points.
-    pub const fn area(ink: Ink) -> Self {
-        Self { ink, opacity: 1.0, kind: Kind::Area }
-    }
-
-    /// The same, with an opacity between 0 and 1.
-    pub const fn faded(self, opacity: f64) -> Self {
-        Self { opacity, ..self }
-    }
-
-    /// The same, with its width or radius multiplied.
-    pub fn scaled(mut self, factor: f64) -> Self {
-        if let Kind::Line { width: size, .. } | Kind::Mark { radius: size, .. } = &mut self.kind {
-            *size *= factor;
-        }
-        self
-    }
-
-    /// A layer of several paths.
-    pub fn paths(self, paths: Vec<Vec<Point>>) -> Layer {
-        Layer { style: self, paths }
-    }
-
-    /// A layer of one path.
-    pub fn points(self, points: Vec<Point>) -> Layer {
-        self.paths(vec![points])
-    }
 }

@@ -10,13 +10,15 @@ mod draw;
 mod figure;
 mod ink;
 mod path;
+mod style;
 mod svg;
 mod ticks;
 
 pub use axis::Axis;
 pub use contour::Field;
 pub use draw::{Pen, Rect, Surface, draw_backdrop, draw_data};
-pub use figure::{Dash, Figure, Layer, Marker, Point, Style};
+pub use figure::{Figure, Layer, Point};
 pub use ink::Ink;
+pub use style::{Dash, Marker, Style};
 pub use svg::{Caption, svg};
 pub use ticks::round_up;

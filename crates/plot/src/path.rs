@@ -2,7 +2,8 @@
 
 use std::f64::consts::TAU;
 
-use crate::figure::{Marker, Point};
+use crate::figure::Point;
+use crate::style::Marker;
 
 /// Points are held within this many pixels of the origin. Far off the figure that is as good as
 /// infinity, and rasterisers lose accuracy or time on more.

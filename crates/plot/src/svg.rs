@@ -7,8 +7,9 @@ use plotters::prelude::SVGBackend;
 use crate::axes::FONT;
 use crate::axis::Axis;
 use crate::draw::{Pen, Rect, Surface, draw_backdrop, draw_data};
-use crate::figure::{Figure, Kind, Point, Style};
+use crate::figure::{Figure, Point};
 use crate::ink::Ink;
+use crate::style::{Kind, Style};
 
 /// The size of the axes and their labels, in CSS pixels.
 const SIZE: (f64, f64) = (720.0, 420.0);
@@ -22,6 +23,8 @@ const LINE: f64 = 22.0;
 pub struct Caption<'a> {
     /// Above the figure.
     pub title: &'a str,
+    /// Across from the title.
+    pub note: &'a str,
     /// Under the title.
     pub legend: Vec<(Style, &'a str)>,
     /// Plain text at the foot, such as a link.
@@ -50,6 +53,7 @@ pub fn svg(figure: &Figure, caption: &Caption) -> String {
 <desc>{source}</desc>
 <rect width="100%" height="100%" fill="#ffffff"/>
 <text x="24" y="36" font-size="28" font-weight="600" fill="{text}">{}</text>
+<text x="1408" y="36" font-size="26" text-anchor="end" fill="{text}">{}</text>
 {head}<g transform="translate(0 {})">
 {axes}{}</g>
 <text x="24" y="{}" font-size="16" fill="{label}">{}</text>
@@ -58,6 +62,7 @@ pub fn svg(figure: &Figure, caption: &Caption) -> String {
         width * SCALE,
         height * SCALE,
         typeset(caption.title),
+        typeset(caption.note),
         top * SCALE,
         pen.take(),
         (height - 6.0) * SCALE,

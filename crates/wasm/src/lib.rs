@@ -1,16 +1,18 @@
 //! The thin bindings between a [`Session`] and the page's JavaScript.
 
 mod canvas;
+mod qr;
 
 use std::collections::BTreeMap;
 
-use downwind_lab::Session;
+use downwind_lab::{Part, Session};
 use downwind_plot::{Ink, Surface};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
 use canvas::Easel;
+pub use qr::qr;
 
 /// A session, for JavaScript. `www/types.js` describes the objects that cross.
 #[wasm_bindgen]
@@ -81,9 +83,32 @@ impl Lab {
     }
 
     /// The text of a table or a figure as a file.
-    pub fn file(&self, format: JsValue, name: &str, site: &str) -> Result<String, JsError> {
-        let format = serde_wasm_bindgen::from_value(format)?;
-        self.session.export(format, Some(name), site).map_err(|message| JsError::new(&message))
+    pub fn file(
+        &self,
+        format: JsValue,
+        name: &str,
+        is_figure: bool,
+        site: &str,
+    ) -> Result<String, JsError> {
+        let part = if is_figure { Part::Figure(name) } else { Part::Table(name) };
+        let file = self.session.export(serde_wasm_bindgen::from_value(format)?, part, site);
+        file.map_err(|message| JsError::new(&message))
+    }
+
+    /// What a figure now shows, in words.
+    pub fn description(&self, id: &str) -> Option<String> {
+        self.session.figure_description(id)
+    }
+
+    /// A figure's points, as a list of rows.
+    pub fn points(&self, id: &str) -> Result<JsValue, JsError> {
+        to_js(&self.session.figure_table(id).map_err(|message| JsError::new(&message))?)
+    }
+
+    /// The link to the present frame, for a frame in another page.
+    #[wasm_bindgen(js_name = embeddedLink)]
+    pub fn embedded_link(&self) -> String {
+        self.session.embedded_link()
     }
 
     /// Makes the page anew, for `screen` and `draw`.
@@ -104,13 +129,16 @@ impl Lab {
         canvas: &HtmlCanvasElement,
         scale: f64,
         dark: bool,
+        bold: bool,
         blank: bool,
     ) -> Result<Vec<f64>, JsValue> {
         let Some((id, figure)) = self.session.figures().find(|(name, _)| *name == id) else {
             return Ok(Vec::new());
         };
         let easel = self.easels.entry(id).or_default();
-        let area = easel.draw(figure, canvas, Surface::new(scale, dark), blank)?;
+        let surface = Surface::new(scale, dark);
+        let area =
+            easel.draw(figure, canvas, if bold { surface.bold() } else { surface }, blank)?;
         Ok(area.map_or_else(Vec::new, |area| vec![area.left, area.top, area.width, area.height]))
     }
 }

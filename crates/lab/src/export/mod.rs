@@ -2,11 +2,13 @@
 
 mod csv;
 mod latex;
+mod reading;
 
 use downwind_plot::{Caption, svg};
 use serde::Deserialize;
 
-use crate::page::Panel;
+use crate::page::{Panel, STAGE};
+use crate::report::Table;
 use crate::session::Session;
 use crate::text::{alternatives, quoted};
 
@@ -23,38 +25,71 @@ pub enum Format {
     Svg,
 }
 
+/// What goes into a file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Part<'a> {
+    /// The view's main table, or as SVG its main figure.
+    Main,
+    /// A table of the report, or `values`.
+    Table(&'a str),
+    /// A figure of the last [`refresh`](Session::refresh). As a table, it is the points that are drawn.
+    Figure(&'a str),
+}
+
+const UNFINISHED: &str = "The work is not done yet.";
+
 impl Session {
-    /// The named table or figure as a file; with no name, the view's main one. `site` is the address
-    /// that goes before the link, and may be empty. A figure is that of the last
-    /// [`refresh`](Self::refresh).
+    /// A table or a figure as a file. `site` is the address that goes before the link, and may be
+    /// empty.
     ///
     /// # Errors
     /// A message, if there is no such table or figure, or its work is not done.
-    pub fn export(&self, format: Format, name: Option<&str>, site: &str) -> Result<String, String> {
-        const UNFINISHED: &str = "The work is not done yet.";
-        let link = format!("{site}{}{}", if site.is_empty() { "" } else { "#" }, self.link());
-        if format == Format::Svg {
-            let page = self.page().ok_or(UNFINISHED)?;
-            let drawn = page
-                .panels
-                .iter()
-                .filter(|panel| panel.place == "stage" && panel.excuse.is_empty());
-            let panels: Vec<_> = drawn.map(|panel| (panel.id, panel)).collect();
-            return Ok(figure(find("figure", name.unwrap_or(page.lead), &panels)?, &link));
-        }
+    pub fn export(&self, format: Format, part: Part, site: &str) -> Result<String, String> {
+        let link = format!("{site}{}{}", if site.is_empty() { "" } else { "#" }, self.still_link());
+        let write = if format == Format::Csv { csv::write } else { latex::write };
+        Ok(match (format, part) {
+            (Format::Svg, Part::Table(_)) => return Err("A table cannot be an SVG.".into()),
+            (Format::Svg, Part::Figure(name)) => self.figure(self.panel(Some(name))?, &link),
+            (Format::Svg, Part::Main) => self.figure(self.panel(None)?, &link),
+            (_, Part::Figure(name)) => write(&self.figure_table(name)?, &link),
+            (_, Part::Table(name)) => write(&self.table(Some(name))?, &link),
+            (_, Part::Main) => write(&self.table(None)?, &link),
+        })
+    }
+
+    /// What the named figure now shows, in words.
+    #[doc(hidden)]
+    pub fn figure_description(&self, name: &str) -> Option<String> {
+        self.page()?.panel(name).map(reading::description)
+    }
+
+    /// The points of the named figure.
+    #[doc(hidden)]
+    pub fn figure_table(&self, name: &str) -> Result<Table, String> {
+        self.panel(Some(name)).map(reading::table)
+    }
+
+    fn table(&self, name: Option<&str>) -> Result<Table, String> {
         let report = self.report().ok_or(UNFINISHED)?;
         let values = report.value_table();
-        let tables: Vec<_> = report
-            .tables
-            .iter()
-            .chain((!values.rows.is_empty()).then_some(("values", &values)))
-            .collect();
-        let table = find("table", name.unwrap_or(tables[0].0), &tables)?;
-        Ok(if format == Format::Csv {
-            csv::write(table, &link)
-        } else {
-            latex::write(table, &link)
-        })
+        let values = (!values.rows.is_empty()).then_some(("values", &values));
+        let tables: Vec<_> = report.tables.iter().chain(values).collect();
+        find("table", name.unwrap_or(tables[0].0), &tables).cloned()
+    }
+
+    fn panel(&self, name: Option<&str>) -> Result<&Panel, String> {
+        let page = self.page().ok_or(UNFINISHED)?;
+        let drawn = page.panels.iter().filter(|p| p.place == STAGE && p.excuse.is_empty());
+        let panels: Vec<_> = drawn.map(|panel| (panel.id, panel)).collect();
+        find("figure", name.unwrap_or(page.lead), &panels)
+    }
+
+    fn figure(&self, panel: &Panel, link: &str) -> String {
+        let shown = panel.legend.iter().filter(|e| e.toggle.as_ref().is_none_or(|t| t.checked));
+        let legend = shown.map(|entry| (entry.style, entry.label.as_str())).collect();
+        let note = &self.moment().unwrap_or_default();
+        svg(&panel.figure, &Caption { title: &panel.title, note, legend, source: link })
     }
 }
 
@@ -65,13 +100,4 @@ fn find<'a, T>(kind: &str, name: &str, things: &[(&str, &'a T)]) -> Result<&'a T
             format!("This view has no {kind} {}: take {}.", quoted(name), alternatives(&names))
         },
     )
-}
-
-fn figure(panel: &Panel, link: &str) -> String {
-    let shown = panel
-        .legend
-        .iter()
-        .filter(|entry| entry.toggle.as_ref().is_none_or(|toggle| toggle.checked));
-    let legend = shown.map(|entry| (entry.style, entry.label.as_str())).collect();
-    svg(&panel.figure, &Caption { title: &panel.title, legend, source: link })
 }

@@ -9,10 +9,16 @@ use serde::Deserialize;
 pub enum Action {
     /// Replaces every setting by those of a link.
     Open(String),
+    /// The same, but keeps the projector, the embedding and, up to a lesson's next step, the pins.
+    Follow(String),
     /// Gives a key new text.
     Set(String, String),
     /// Says that this many seconds have passed on the clock.
     Tick(f64),
+    /// Says whether time may run only when the user has pressed Play.
+    Calm(bool),
+    /// Stops the time.
+    Pause,
     /// Pauses, and moves by this many time steps, forward or back.
     Step(i32),
     /// Pauses, and goes to this fraction of the timeline.
@@ -29,4 +35,10 @@ pub enum Action {
     Pick(String, f64, f64),
     /// Points at nothing.
     Leave,
+    /// Shows the Radau marks and the predictions.
+    Reveal,
+    /// Keeps the present curves for comparison.
+    Pin,
+    /// Drops the pin at this place in the list.
+    Unpin(usize),
 }

@@ -3,14 +3,17 @@
 
 mod action;
 mod delegation;
+mod pins;
 mod playback;
 mod screen;
+mod staging;
 mod zoom;
 
 use std::mem::replace;
 use std::rc::Rc;
 
 pub use action::Action;
+use pins::Pin;
 pub use screen::Screen;
 
 use crate::jobs::Board;
@@ -18,7 +21,7 @@ use crate::notice::Notice;
 use crate::page::Page;
 use crate::report::Report;
 use crate::run::Run;
-use crate::settings::{Key, Problem, Settings};
+use crate::settings::{Key, Problem, Settings, Staging};
 use crate::views::{Memo, Pointer, Scene, live};
 
 /// The settings on screen, and the work that they call for.
@@ -35,8 +38,11 @@ pub struct Session {
     /// The same problem in the other precision, for playing and pausing switch between the two.
     spare: Option<(Run, Memo)>,
     board: Board,
+    pins: Vec<Pin>,
     /// The time while playing, before it is rounded to a short text.
     clock: f64,
+    /// Whether time may run only when the user has pressed Play.
+    is_calm: bool,
     pointer: Option<Pointer>,
     /// The last page that could be made, which stays up while the next is worked out.
     page: Option<Page>,
@@ -45,42 +51,71 @@ pub struct Session {
 impl Session {
     /// Opens a link or a whole URL. What is wrong with it becomes notices.
     pub fn open(link: &str) -> Self {
-        let settings = Settings::open(link);
-        let (run, clock) = (Run::new(&settings), settings.viewing.time);
-        let (memo, mut board) = (Memo::default(), Board::default());
-        board.want((settings.viewing.view.jobs)(&settings));
-        Self { settings, run, memo, spare: None, board, clock, pointer: None, page: None }
+        Self::new(Settings::open(link))
+    }
+
+    fn new(settings: Settings) -> Self {
+        let mut session = Self {
+            run: Run::new(&settings),
+            settings,
+            memo: Memo::default(),
+            spare: None,
+            board: Board::default(),
+            pins: Vec::new(),
+            clock: 0.0,
+            is_calm: false,
+            pointer: None,
+            page: None,
+        };
+        session.follow_settings();
+        session
     }
 
     /// Applies an action. It takes little time; [`work`](Self::work) does the rest.
     pub fn update(&mut self, action: Action) {
+        let may_start = match &action {
+            Action::Set(name, _) => matches!(Key::named(name), Some(Key::View | Key::Beside)),
+            other => matches!(other, Action::Open(_) | Action::Follow(_) | Action::Calm(_)),
+        };
+        self.apply(action);
+        if may_start && self.is_calm {
+            self.apply(Action::Pause);
+        }
+    }
+
+    fn apply(&mut self, action: Action) {
         match action {
             Action::Open(link) => {
                 (self.settings, self.pointer) = (Settings::open(&link), None);
-                self.set(&[]);
+                self.follow_settings();
             }
+            Action::Follow(link) => self.follow(&link),
             Action::Set(name, text) => {
                 if let Some(key) = Key::named(&name) {
                     self.edit(key, &text);
                 }
             }
             Action::Tick(seconds) => self.tick(seconds),
+            Action::Calm(is_calm) => self.is_calm = is_calm,
+            Action::Pause if self.is_playing() => self.set(&[(Key::Play, "0")]),
+            Action::Pause => {}
             Action::Step(count) => self.step(count),
             Action::Scrub(fraction) => self.scrub(fraction),
             Action::Reset => self.reset(),
             Action::Zoom(factor, about) => self.zoom(factor, about),
             Action::Pan(fraction) => self.pan(fraction),
-            Action::Point(figure, x, y) => {
-                self.pointer = Some(Pointer { figure, x: unit(x), y: unit(y) });
-            }
-            Action::Pick(figure, x, y) => self.pick(&Pointer { figure, x: unit(x), y: unit(y) }),
+            Action::Point(figure, x, y) => self.pointer = Some(self.pointer_at(figure, x, y)),
+            Action::Pick(figure, x, y) => self.pick(&self.pointer_at(figure, x, y)),
             Action::Leave => self.pointer = None,
+            Action::Reveal => self.set(&[(Key::Marks, "1"), (Key::Predictions, "1")]),
+            Action::Pin => self.pin(),
+            Action::Unpin(place) => self.unpin(place),
         }
     }
 
     /// Does about a millisecond of the most urgent work. False if there is none.
     pub fn work(&mut self) -> bool {
-        let worked = self.run.work() || self.board.work();
+        let worked = self.run.work() || self.board.work() || self.pins.iter_mut().any(Pin::work);
         if self.is_playing() && self.has_blown_up() {
             self.set(&[(Key::Play, "0")]);
         }
@@ -112,12 +147,12 @@ impl Session {
     /// What is wrong with the settings, and what the work so far has run into.
     pub fn notices(&self) -> Vec<Notice> {
         let of_run = (self.settings.viewing.view.notices)(&self.scene());
-        self.settings.form.notices().cloned().chain(of_run).collect()
+        self.settings.form.notices().cloned().chain(of_run).chain(self.pin_notices()).collect()
     }
 
     /// How far the most urgent work has come, from 0 to 1. `None` if there is none.
     pub fn progress(&self) -> Option<f64> {
-        self.run.progress().or(self.board.progress())
+        self.run.progress().or(self.board.progress()).or(self.pins.iter().find_map(Pin::progress))
     }
 
     /// Whether the pictures can show the present settings and time. Curves against time may still
@@ -131,9 +166,18 @@ impl Session {
         self.settings.link()
     }
 
-    /// The link that opens paused on the present frame.
+    /// The link to hand on: it opens paused on the present frame, on a screen of any kind.
     pub fn still_link(&self) -> String {
-        self.settings.form.link(self.settings.viewing.playing && !self.is_playing())
+        self.paused_link(|key| !Staging::SCREEN.contains(&key))
+    }
+
+    /// The same, for a frame in another page.
+    pub fn embedded_link(&self) -> String {
+        format!("{}&{}=1", self.still_link(), Key::Embed.spec().name)
+    }
+
+    fn paused_link(&self, wanted: impl Fn(Key) -> bool) -> String {
+        self.settings.form.link(self.settings.viewing.playing && !self.is_playing(), wanted)
     }
 
     fn is_playing(&self) -> bool {
@@ -155,7 +199,32 @@ impl Session {
 
     /// Makes the words and figures anew, if the work for them is done. Until it is, the last ones stay.
     pub fn refresh(&mut self) {
-        self.page = (self.settings.viewing.view.page)(&self.scene()).or(self.page.take());
+        if let Some(mut page) = (self.settings.viewing.view.page)(&self.scene()) {
+            self.add_pins(&mut page);
+            staging::apply(&self.settings.viewing, &mut page);
+            self.page = Some(page);
+        }
+    }
+
+    fn follow(&mut self, link: &str) {
+        let before = replace(&mut self.settings, Settings::open(link));
+        let (was, now) = (&before.viewing.staging, &self.settings.viewing.staging);
+        let pins = (was.bookmark == now.bookmark && now.pins.is_empty()).then_some(Key::Pins);
+        let kept = Staging::SCREEN.into_iter().chain(pins);
+        self.pointer = None;
+        self.set(&kept.map(|key| (key, &*before.form.field(key).in_force)).collect::<Vec<_>>());
+    }
+
+    /// A place on a figure as it is drawn, in fractions of the axes that its view gave it.
+    fn pointer_at(&self, figure: String, x: f64, y: f64) -> Pointer {
+        let panel = self.page.as_ref().and_then(|page| page.panel(&figure));
+        let (x, y) = match panel.and_then(|panel| Some((&panel.figure, panel.own_axes.as_ref()?))) {
+            Some((drawn, own)) => {
+                (own[0].fraction(drawn.x.value(x)), own[1].fraction(drawn.y.value(y)))
+            }
+            None => (x, y),
+        };
+        Pointer { figure, x: unit(x), y: unit(y) }
     }
 
     fn pick(&mut self, pointer: &Pointer) {
@@ -185,6 +254,7 @@ impl Session {
                     self.set(&[(Key::Zoom, "all")]);
                 }
             }
+            (Key::View | Key::Beside, _) => self.set(&[(key, text), (Key::Only, "all")]),
             (Key::Time, _) => self.set(&[(key, text), (Key::Play, "0"), (Key::Reach, "0")]),
             (Key::End, _) => self.set(&[(key, text), (Key::Reach, "0")]),
             _ => self.set(&[(key, text)]),
@@ -194,6 +264,10 @@ impl Session {
     /// Every change of a setting goes through here, and the run follows it.
     fn set(&mut self, changes: &[(Key, &str)]) {
         self.settings.set(changes);
+        self.follow_settings();
+    }
+
+    fn follow_settings(&mut self) {
         if !self.run.serves(&self.settings) {
             let spare = self.spare.take().filter(|spare| spare.0.serves(&self.settings));
             let (run, memo) = spare.unwrap_or_else(|| (Run::new(&self.settings), Memo::default()));
@@ -203,6 +277,7 @@ impl Session {
         self.board.want((self.settings.viewing.view.jobs)(&self.settings));
         self.clock = self.settings.viewing.time;
         self.run.aim(&self.settings);
+        self.follow_pins();
     }
 }
 

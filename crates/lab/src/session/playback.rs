@@ -2,8 +2,8 @@
 //! link that gives the very same numbers.
 
 use super::{Session, unit};
-use crate::settings::{Key, Pace, Viewing};
-use crate::text::{typable, typable_to};
+use crate::settings::{Key, Pace, Settings, Viewing};
+use crate::text::{short, typable, typable_to};
 use crate::timeline::{self, Timeline};
 
 /// A longer gap between two ticks is a tab that was hidden, and must not be a jump.
@@ -28,6 +28,13 @@ impl Session {
             self.set(&[(Key::Time, &typable_to(time.min(stop), resolution))]);
             self.clock = clock;
         }
+    }
+
+    /// The time of the pictures, as markup, in a view that has one.
+    pub(crate) fn moment(&self) -> Option<String> {
+        let Settings { problem, viewing, .. } = &self.settings;
+        let time = self.run.present().map_or(viewing.time, |frame| frame.state.time);
+        viewing.view.has_time().then(|| format!("$t$ = {} $h$", short(time / problem.h(), 3)))
     }
 
     /// From the start again, if there is nothing ahead.

@@ -4,10 +4,11 @@ use downwind_plot::Figure;
 use serde::Serialize;
 
 use super::Session;
+use super::pins::Tab;
 use crate::notice::Notice;
 use crate::page::Page;
 use crate::report::Named;
-use crate::settings::specs;
+use crate::settings::{Bookmark, Key, specs};
 use crate::text::short;
 use crate::timeline::Timeline;
 
@@ -27,6 +28,11 @@ pub struct Screen<'a> {
     /// Whether `page` is of earlier settings or another time. While time runs, it may lag a frame.
     stale: bool,
     page: Option<&'a Page>,
+    bookmark: Option<&'a Bookmark>,
+    projected: bool,
+    embedded: bool,
+    pins: Vec<Tab>,
+    can_pin: bool,
 }
 
 #[derive(Debug, Serialize)]
@@ -48,6 +54,7 @@ impl Session {
     pub fn screen(&self) -> Screen<'_> {
         let (form, viewing) = (&self.settings.form, &self.settings.viewing);
         let timeline = Timeline::of(&self.settings);
+        let staging = &viewing.staging;
         let domain = self.settings.problem.mesh.domain();
         let fields = specs().iter().map(|spec| {
             let field = form.field(spec.key);
@@ -57,7 +64,8 @@ impl Session {
                     typed: &field.typed,
                     good: &field.in_force,
                     reading: &field.reading,
-                    hidden: viewing.view.hides.contains(&spec.key),
+                    hidden: viewing.view.hides.contains(&spec.key)
+                        || spec.key == Key::Beside && staging.bookmark.is_none(),
                 },
             )
         });
@@ -72,6 +80,11 @@ impl Session {
             progress: self.progress(),
             stale: !(self.run.is_ready() || self.is_playing() && self.run.results.start.is_some()),
             page: self.page.as_ref(),
+            bookmark: staging.bookmark.as_ref(),
+            projected: staging.is_projected,
+            embedded: staging.is_embedded,
+            pins: self.pin_tabs(),
+            can_pin: self.pins_with_present().is_some(),
         }
     }
 }

@@ -152,16 +152,16 @@ impl Form {
         }))
     }
 
-    /// The version, and whatever differs from its default.
-    pub(crate) fn link(&self, playing: bool) -> String {
-        let differs = |key: Key| self.field(key).in_force != key.spec().default;
+    /// The version, and those of the `wanted` keys that differ from their defaults.
+    pub(crate) fn link(&self, playing: bool, wanted: impl Fn(Key) -> bool) -> String {
+        let is_written = |key: Key| wanted(key) && self.field(key).in_force != key.spec().default;
         link::write(SPECS.iter().zip(self.texts()).filter_map(|(spec, pair)| {
             match spec.key {
                 Key::Version => Some(pair),
                 // A link plays unless it has a time.
-                Key::Play => (playing == differs(Key::Time))
+                Key::Play => (playing == is_written(Key::Time))
                     .then_some((spec.name, if playing { "1" } else { "0" })),
-                key => differs(key).then_some(pair),
+                key => is_written(key).then_some(pair),
             }
         }))
     }

@@ -1,9 +1,11 @@
 //! From the texts of a [`Form`] to values that are known to be good.
 
+mod choices;
 mod data;
 mod form;
 mod problem;
 mod spec;
+mod staging;
 mod stepping;
 mod study;
 mod table;
@@ -15,6 +17,7 @@ use std::rc::Rc;
 pub(crate) use form::Form;
 pub(crate) use problem::{MOST_UNKNOWNS, Problem};
 pub use spec::{Spec, specs};
+pub(crate) use staging::{Bookmark, MOST_PINS, Staging};
 pub(crate) use table::Key;
 pub(crate) use viewing::{Curves, Lock, Pace, Scale, Viewing};
 
@@ -47,6 +50,6 @@ impl Settings {
     }
 
     pub(crate) fn link(&self) -> String {
-        self.form.link(self.viewing.playing)
+        self.form.link(self.viewing.playing, |_| true)
     }
 }

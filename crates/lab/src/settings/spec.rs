@@ -28,7 +28,7 @@ pub struct Spec {
 impl Spec {
     /// What its control calls a value.
     pub(crate) fn label_of<'a>(&self, text: &'a str) -> &'a str {
-        let Widget::Dial { stops } = self.widget else { return text };
+        let Widget::Dial { stops, .. } = self.widget else { return text };
         stops.iter().find(|stop| stop.text == text).map_or(text, |stop| stop.label)
     }
 }
@@ -38,6 +38,7 @@ pub fn specs() -> &'static [Spec] {
     SPECS
 }
 
+/// `keys` are its shortcuts on the keyboard: one to switch it, or one to lower and one to raise it.
 #[derive(Debug, Serialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub(crate) enum Widget {
@@ -45,10 +46,12 @@ pub(crate) enum Widget {
     /// A whole number, dragged from stop to stop or typed.
     Slider {
         stops: &'static [Choice],
+        keys: &'static str,
     },
     /// A name, dragged to or picked.
     Dial {
         stops: &'static [Choice],
+        keys: &'static str,
     },
     Text {
         presets: &'static [Choice],
@@ -62,10 +65,12 @@ pub(crate) enum Widget {
     Switch {
         on: &'static str,
         off: &'static str,
+        keys: &'static str,
     },
     Player {
         on: &'static str,
         off: &'static str,
+        keys: &'static str,
     },
 }
 

@@ -3,7 +3,7 @@
 use super::form::{Form, Read, Reading};
 use super::problem::{Problem, STARTS};
 use super::table::Key;
-use super::values::{bare, named, number, whole};
+use super::values::{bare, joined, list, named, number, whole};
 use super::viewing::reachable;
 use crate::measure::Measure;
 use crate::text::quoted;
@@ -58,16 +58,6 @@ fn check_cost(problem: &Problem, cells: usize, time: f64) -> Result<(), String> 
     let finer = cells as f64 / problem.cells() as f64;
     reachable(problem, if time < 0.0 { time } else { time + problem.lap() }, finer * finer)
         .map(drop)
-}
-
-/// The items of a list, however they are parted.
-fn list(text: &str) -> Vec<&str> {
-    let items = text.split(|c: char| ",;:[]{}()".contains(c) || c.is_whitespace());
-    items.filter(|item| !item.is_empty()).collect()
-}
-
-fn joined<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
-    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(",")
 }
 
 fn meshes(text: &str) -> Reading<Vec<usize>> {

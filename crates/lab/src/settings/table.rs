@@ -2,13 +2,17 @@
 //!
 //! A default never changes within a version, because a link holds only what differs from it.
 
-use super::spec::{Choice, Spec, Widget};
+use super::choices::*;
+use super::spec::{Spec, Widget};
 
 /// A row of [`SPECS`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Key {
     Version,
     View,
+    Lesson,
+    Step,
+    Beside,
     Degree,
     Cells,
     Projection,
@@ -35,6 +39,12 @@ pub(crate) enum Key {
     Lock,
     Mode,
     Xi,
+    Only,
+    Marks,
+    Predictions,
+    Pins,
+    Projector,
+    Embed,
 }
 
 impl Key {
@@ -46,88 +56,6 @@ impl Key {
         SPECS.iter().find(|spec| spec.name == name).map(|spec| spec.key)
     }
 }
-
-const fn stop(text: &'static str, mark: &'static str) -> Choice {
-    Choice { text, label: text, mark }
-}
-
-const fn option(text: &'static str, label: &'static str) -> Choice {
-    Choice { text, label, mark: "" }
-}
-
-#[rustfmt::skip]
-const DEGREES: &[Choice] = &[
-    stop("0", "0"), stop("1", "1"), stop("2", "2"), stop("3", "3"), stop("4", "4"), stop("5", "5"),
-    stop("6", "6"), stop("7", "7"), stop("8", "8"), stop("9", "9"), stop("10", "10"),
-];
-
-#[rustfmt::skip]
-const CELLS: &[Choice] = &[
-    stop("1", "1"), stop("2", ""), stop("3", ""), stop("4", "4"), stop("6", ""), stop("8", ""),
-    stop("12", ""), stop("16", "16"), stop("24", ""), stop("32", ""), stop("48", ""),
-    stop("64", "64"), stop("96", ""), stop("128", ""), stop("192", ""), stop("256", "256"),
-    stop("384", ""), stop("512", ""), stop("768", ""), stop("1024", "1024"), stop("1536", ""),
-    stop("2048", ""), stop("3072", ""), stop("4096", "4096"),
-];
-
-const PROJECTIONS: &[Choice] = &[
-    Choice { text: "l2", label: "L²", mark: "L²" },
-    Choice { text: "left-radau", label: "Left Radau", mark: "left" },
-    Choice { text: "right-radau", label: "Right Radau", mark: "right" },
-    Choice { text: "equispaced", label: "Equispaced", mark: "equi" },
-    Choice { text: "lobatto", label: "Lobatto points", mark: "Lob." },
-    Choice { text: "gauss", label: "Gauss points", mark: "Gau." },
-    Choice { text: "radau-points", label: "Radau points", mark: "Rad." },
-    Choice { text: "physical", label: "Physical modes", mark: "phys." },
-];
-
-const WAVES: &[Choice] = &[
-    option("sin(pi*x)", "Sine"),
-    option("sin(4*pi*x)", "The paper’s sin 4πx"),
-    option("exp(sin(pi*x))", "Smooth mix of waves"),
-    option("exp(-40*x^2)", "Pulse"),
-    option("abs(x)<0.5", "Square wave"),
-];
-
-const MESHES: &[Choice] =
-    &[option("uniform", "Uniform"), option("1:2", "Alternating"), option("random", "Random")];
-
-const STEPPERS: &[Choice] = &[
-    option("auto", "Automatic"),
-    option("exact", "Exact in time"),
-    option("rk1", "Forward Euler"),
-    option("rk2", "RK2"),
-    option("rk3", "RK3"),
-    option("rk4", "RK4"),
-    option("rk8", "RK8"),
-];
-
-const PACES: &[Choice] = &[
-    option("slow", "Slow"),
-    option("normal", "Normal"),
-    option("fast", "Fast"),
-    option("travel", "Travel"),
-];
-
-const VIEWS: &[Choice] = &[
-    option("live", "Live"),
-    option("modes", "Modes"),
-    option("pade", "Padé"),
-    option("convergence", "Convergence"),
-    option("paper", "Paper"),
-];
-
-const SCALES: &[Choice] =
-    &[option("auto", "Automatic"), option("linear", "Linear"), option("log", "Logarithmic")];
-
-const DIGITS: &[Choice] = &[option("auto", "Automatic"), option("16", "16"), option("32", "32")];
-
-const COMPARISONS: &[Choice] = &[
-    option("none", "Nothing"),
-    option("1,2,3,4", "Degrees 1 to 4"),
-    option("l2,lobatto,equispaced", "Poor starts"),
-    option("l2,left-radau,right-radau", "Radau starts"),
-];
 
 const TEXT: Widget = Widget::Text { presets: &[] };
 
@@ -148,10 +76,40 @@ pub(crate) const SPECS: &[Spec] = &[
         name: "view",
         label: "View",
         help: "What is shown.",
-        allowed: "live, modes, pade, convergence or paper",
+        allowed: "live, modes, pade, convergence, paper or lessons",
         default: "live",
         place: "views",
         widget: Widget::Tabs { options: VIEWS },
+    },
+    Spec {
+        key: Key::Lesson,
+        name: "lesson",
+        label: "Lesson",
+        help: "The lesson that the Lessons view shows; none lists them all.",
+        allowed: "none, or a lesson’s name, such as radau",
+        default: "none",
+        place: "",
+        widget: Widget::None,
+    },
+    Spec {
+        key: Key::Step,
+        name: "step",
+        label: "Step",
+        help: "The step of that lesson; 0 is its title page.",
+        allowed: "a whole number from 0 to 99",
+        default: "0",
+        place: "",
+        widget: Widget::None,
+    },
+    Spec {
+        key: Key::Beside,
+        name: "beside",
+        label: "Pictures",
+        help: "The view whose pictures and numbers stand beside a lesson.",
+        allowed: "live, modes, pade, convergence or paper",
+        default: "live",
+        place: "more",
+        widget: Widget::Menu { options: PICTURES },
     },
     Spec {
         key: Key::Degree,
@@ -161,7 +119,7 @@ pub(crate) const SPECS: &[Spec] = &[
         allowed: "a whole number from 0 to 10",
         default: "2",
         place: "main",
-        widget: Widget::Slider { stops: DEGREES },
+        widget: Widget::Slider { stops: DEGREES, keys: "[]" },
     },
     Spec {
         key: Key::Cells,
@@ -171,7 +129,7 @@ pub(crate) const SPECS: &[Spec] = &[
         allowed: "a whole number from 1 to 4096",
         default: "16",
         place: "main",
-        widget: Widget::Slider { stops: CELLS },
+        widget: Widget::Slider { stops: CELLS, keys: "-+" },
     },
     Spec {
         key: Key::Projection,
@@ -181,7 +139,7 @@ pub(crate) const SPECS: &[Spec] = &[
         allowed: "l2, left-radau, right-radau, equispaced, lobatto, gauss, radau-points or physical",
         default: "l2",
         place: "main",
-        widget: Widget::Dial { stops: PROJECTIONS },
+        widget: Widget::Dial { stops: PROJECTIONS, keys: "<>" },
     },
     Spec {
         key: Key::Data,
@@ -321,7 +279,7 @@ pub(crate) const SPECS: &[Spec] = &[
         allowed: "0 or 1",
         default: "1",
         place: "player",
-        widget: Widget::Player { on: "1", off: "0" },
+        widget: Widget::Player { on: "1", off: "0", keys: " " },
     },
     Spec {
         key: Key::End,
@@ -391,7 +349,7 @@ pub(crate) const SPECS: &[Spec] = &[
         allowed: "off, or three ranges such as -1:1,-0.01:0.01,1e-8:1e-2",
         default: "off",
         place: "axes",
-        widget: Widget::Switch { on: "on", off: "off" },
+        widget: Widget::Switch { on: "on", off: "off", keys: "l" },
     },
     Spec {
         key: Key::Mode,
@@ -409,6 +367,66 @@ pub(crate) const SPECS: &[Spec] = &[
         label: "$ξ$",
         help: "The point of the cell at which the Padé view measures a mode’s error.",
         allowed: "a number from -1 to 1",
+        default: "0",
+        place: "",
+        widget: Widget::None,
+    },
+    Spec {
+        key: Key::Only,
+        name: "only",
+        label: "Show only",
+        help: "The figures that are shown, where card is the table beside them.",
+        allowed: "all, or a list of the view’s figures, such as overlay,error",
+        default: "all",
+        place: "more",
+        widget: TEXT,
+    },
+    Spec {
+        key: Key::Marks,
+        name: "marks",
+        label: "Radau marks",
+        help: "Whether the Radau points and the Radau polynomial are drawn.",
+        allowed: "0 or 1",
+        default: "1",
+        place: "lecture",
+        widget: Widget::Switch { on: "1", off: "0", keys: "m" },
+    },
+    Spec {
+        key: Key::Predictions,
+        name: "predictions",
+        label: "Predictions",
+        help: "Whether the orders, slopes and decay that the theory predicts are shown.",
+        allowed: "0 or 1",
+        default: "1",
+        place: "lecture",
+        widget: Widget::Switch { on: "1", off: "0", keys: "g" },
+    },
+    Spec {
+        key: Key::Pins,
+        name: "pins",
+        label: "Pins",
+        help: "Other runs whose curves are kept for comparison.",
+        allowed: "none, or up to 3 links parted by semicolons, each percent-encoded once more",
+        default: "none",
+        place: "",
+        widget: Widget::None,
+    },
+    Spec {
+        key: Key::Projector,
+        name: "projector",
+        label: "Projector",
+        help: "Large type and thick lines. A shared link leaves it out.",
+        allowed: "0 or 1",
+        default: "0",
+        place: "lecture",
+        widget: Widget::Switch { on: "1", off: "0", keys: "p" },
+    },
+    Spec {
+        key: Key::Embed,
+        name: "embed",
+        label: "Embedded",
+        help: "The figures and the main controls alone, for a frame in another page.",
+        allowed: "0 or 1",
         default: "0",
         place: "",
         widget: Widget::None,

@@ -102,3 +102,13 @@ pub(super) fn interval(text: &str) -> Result<((f64, f64), String), String> {
     }
     Ok((ends, format!("{left}:{right}")))
 }
+
+/// The items of a list, however they are parted.
+pub(super) fn list(text: &str) -> Vec<&str> {
+    let items = text.split(|c: char| ",;:[]{}()".contains(c) || c.is_whitespace());
+    items.filter(|item| !item.is_empty()).collect()
+}
+
+pub(super) fn joined<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(",")
+}

@@ -2,8 +2,10 @@
 
 use downwind_core::Complex;
 
+use super::choices::LESSONS;
 use super::form::{Form, Read, Reading};
 use super::problem::Problem;
+use super::staging::Staging;
 use super::study::Study;
 use super::table::Key;
 use super::values::{bare, flag, interval, items, named, number, whole};
@@ -100,7 +102,9 @@ impl Lock {
 }
 
 pub(crate) struct Viewing {
+    /// In the Lessons view, the one beside the text.
     pub(crate) view: &'static View,
+    pub(crate) staging: Staging,
     pub(crate) digits: Digits,
     pub(crate) study: Study,
     pub(crate) time: f64,
@@ -123,11 +127,11 @@ pub(crate) struct Viewing {
 impl Viewing {
     pub(super) fn read(form: &mut Form, problem: &Problem) -> Self {
         form.read(Key::Version, version);
-        let views: Vec<_> = VIEWS.iter().enumerate().map(|(i, view)| (view.name, i)).collect();
-        let view = &VIEWS[form.read(Key::View, |text| named(text, &views))];
+        let (view, is_lesson) = view(form);
         let playing = form.read(Key::Play, flag);
         Self {
             view,
+            staging: Staging::read(form, view, is_lesson),
             playing,
             digits: form.read(Key::Digits, |text| {
                 let read = named(text, DIGITS)?;
@@ -169,6 +173,15 @@ impl Viewing {
         let limit = MOST_LAPS * problem.lap();
         if problem.is_uniform { limit } else { limit.min(problem.time_for(MOST_UPDATES)) }
     }
+}
+
+/// The view that is drawn, and whether it stands beside a lesson.
+fn view(form: &mut Form) -> (&'static View, bool) {
+    let mut names: Vec<_> = VIEWS.iter().enumerate().map(|(i, view)| (view.name, i)).collect();
+    let beside = &VIEWS[form.read(Key::Beside, |text| named(text, &names))];
+    names.push((LESSONS, VIEWS.len()));
+    let chosen = VIEWS.get(form.read(Key::View, |text| named(text, &names)));
+    (chosen.unwrap_or(beside), chosen.is_none())
 }
 
 fn version(text: &str) -> Reading<u64> {

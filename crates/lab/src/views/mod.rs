@@ -25,6 +25,8 @@ pub(crate) const VIEWS: &[View] =
 
 pub(crate) struct View {
     pub(crate) name: &'static str,
+    /// The names of its figures and its card, the most telling first.
+    pub(crate) parts: &'static [&'static str],
     /// The work that it needs of the run, the most urgent first.
     pub(crate) tasks: &'static [Task],
     /// The links of the other runs that it needs.
@@ -45,6 +47,7 @@ impl View {
     /// What a view of one run in time starts from.
     const TIMED: Self = Self {
         name: "",
+        parts: &[],
         tasks: &[],
         jobs: |_| Vec::new(),
         hides: &[Key::Meshes, Key::At, Key::Compare],

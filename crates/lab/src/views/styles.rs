@@ -2,40 +2,44 @@
 
 use downwind_plot::{Dash, Ink, Marker, Style};
 
-pub(super) const DG: Style = Style::line(Ink::Blue, 2.0, Dash::Solid);
+use crate::page::{MARK, PREDICTED, SUBJECT};
+
+pub(super) const DG: Style = Style::line(Ink::Blue, 2.0, Dash::Solid).tagged(SUBJECT);
 /// Every other cell, so that the cells can be told apart where they meet with no visible jump.
-pub(super) const DG_ODD: Style = Style::line(Ink::Sky, 2.0, Dash::Solid);
+pub(super) const DG_ODD: Style = Style::line(Ink::Sky, 2.0, Dash::Solid).tagged(SUBJECT);
 pub(super) const EXACT: Style = Style::line(Ink::Grey, 6.0, Dash::Solid).faded(0.4);
 pub(super) const JUMP: Style = Style::line(Ink::Blue, 1.25, Dash::Dotted);
 /// All the curves that are too many to draw one by one.
-pub(super) const BAND: Style = Style::area(Ink::Blue).faded(0.55);
+pub(super) const BAND: Style = Style::area(Ink::Blue).faded(0.55).tagged(SUBJECT);
 
-pub(super) const RADAU_POINT: Style = Style::mark(Ink::Orange, Marker::Circle, 3.4);
-pub(super) const DOWNWIND_POINT: Style = Style::mark(Ink::Red, Marker::Diamond, 3.4);
-pub(super) const RADAU_POLYNOMIAL: Style = Style::line(Ink::Text, 2.0, Dash::Dashed);
+pub(super) const RADAU_POINT: Style = Style::mark(Ink::Orange, Marker::Circle, 3.4).tagged(MARK);
+pub(super) const DOWNWIND_POINT: Style = Style::mark(Ink::Red, Marker::Diamond, 3.4).tagged(MARK);
+pub(super) const RADAU_POLYNOMIAL: Style = Style::line(Ink::Text, 2.0, Dash::Dashed).tagged(MARK);
 pub(super) const GHOST: Style = Style::line(Ink::Grey, 1.0, Dash::Solid).faded(0.45);
 
-pub(super) const DOWNWIND_CURVE: Style = Style::line(Ink::Red, 2.25, Dash::Solid);
+pub(super) const DOWNWIND_CURVE: Style = Style::line(Ink::Red, 2.25, Dash::Solid).tagged(SUBJECT);
 pub(super) const RADAU_CURVE: Style = Style::line(Ink::Orange, 2.0, Dash::Dashed);
 pub(super) const L2_CURVE: Style = Style::line(Ink::Blue, 2.5, Dash::Dotted);
 
 pub(super) const EDGE: Style = Style::line(Ink::Faint, 1.0, Dash::Solid);
+pub(super) const ROOT: Style = EDGE.tagged(MARK);
 pub(super) const ZERO: Style = Style::line(Ink::Grey, 1.0, Dash::Solid);
 pub(super) const CURSOR: Style = Style::line(Ink::Text, 1.0, Dash::Solid);
 pub(super) const PROBED: Style = Style::line(Ink::Text, 2.25, Dash::Solid);
 pub(super) const PROBE: Style = Style::mark(Ink::Text, Marker::Square, 3.0);
 
-pub(super) const PREDICTION: Style = Style::line(Ink::Text, 1.25, Dash::Dashed);
-pub(super) const SETTLING: Style = Style::line(Ink::Label, 1.5, Dash::Dotted);
+pub(super) const PREDICTION: Style = Style::line(Ink::Text, 1.25, Dash::Dashed).tagged(PREDICTED);
+pub(super) const SETTLING: Style = Style::line(Ink::Label, 1.5, Dash::Dotted).tagged(PREDICTED);
 
-pub(super) const PHYSICAL: Style = Style::mark(Ink::Blue, Marker::Diamond, 3.2);
-pub(super) const PHYSICAL_CURVE: Style = Style::line(Ink::Blue, 2.25, Dash::Solid);
-pub(super) const NONPHYSICAL: Style = Style::mark(Ink::Purple, Marker::Circle, 3.2);
-pub(super) const NONPHYSICAL_CURVE: Style = Style::line(Ink::Purple, 1.5, Dash::Solid);
+pub(super) const PHYSICAL: Style = Style::mark(Ink::Blue, Marker::Diamond, 3.2).tagged(SUBJECT);
+pub(super) const PHYSICAL_CURVE: Style = Style::line(Ink::Blue, 2.25, Dash::Solid).tagged(SUBJECT);
+pub(super) const NONPHYSICAL: Style = Style::mark(Ink::Purple, Marker::Circle, 3.2).tagged(SUBJECT);
+pub(super) const NONPHYSICAL_CURVE: Style =
+    Style::line(Ink::Purple, 1.5, Dash::Solid).tagged(SUBJECT);
 /// The start's error in the physical modes.
-pub(super) const LASTING: Style = Style::mark(Ink::Green, Marker::Square, 3.2);
+pub(super) const LASTING: Style = Style::mark(Ink::Green, Marker::Square, 3.2).tagged(SUBJECT);
 pub(super) const LASTING_CURVE: Style = Style::line(Ink::Green, 2.25, Dash::Dotted);
 pub(super) const DRIFT_CURVE: Style = Style::line(Ink::Sky, 1.75, Dash::Dashed);
-pub(super) const UNSTABLE: Style = Style::mark(Ink::Red, Marker::Triangle, 3.8);
+pub(super) const UNSTABLE: Style = Style::mark(Ink::Red, Marker::Triangle, 3.8).tagged(SUBJECT);
 pub(super) const PICKED: Style = Style::mark(Ink::Orange, Marker::Circle, 8.0).faded(0.55);
 pub(super) const CROSS: Style = Style::mark(Ink::Text, Marker::Cross, 3.6);

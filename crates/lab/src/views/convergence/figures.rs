@@ -5,13 +5,14 @@ use downwind_plot::{Axis, Dash, Figure, Ink, Marker, Point, Style};
 
 use super::series::Series;
 use crate::measure::Measure;
-use crate::page::{Gesture, Legend, Panel, Toggle};
+use crate::page::{Gesture, Legend, PREDICTED, Panel, SUBJECT, Toggle};
 use crate::settings::Key;
 use crate::views::{Scene, order_between, styles};
 
 pub(super) const ERRORS: &str = "errors";
+pub(super) const ACROSS: &str = "across";
 
-const SLOPE: Style = Style::line(Ink::Grey, 5.0, Dash::Solid).faded(0.3);
+const SLOPE: Style = Style::line(Ink::Grey, 5.0, Dash::Solid).faded(0.3).tagged(PREDICTED);
 
 /// The line and the mark of the i-th curve. No two of the first thirty share ink and shape.
 fn look(i: usize) -> (Style, Style) {
@@ -20,8 +21,8 @@ fn look(i: usize) -> (Style, Style) {
     let marker =
         [Marker::Diamond, Marker::Circle, Marker::Square, Marker::Triangle, Marker::Cross][i % 5];
     (
-        Style::line(ink, 2.0, [Dash::Solid, Dash::Dashed, Dash::Dotted][i / 7 % 3]),
-        Style::mark(ink, marker, 3.6),
+        Style::line(ink, 2.0, [Dash::Solid, Dash::Dashed, Dash::Dotted][i / 7 % 3]).tagged(SUBJECT),
+        Style::mark(ink, marker, 3.6).tagged(SUBJECT),
     )
 }
 
@@ -94,7 +95,7 @@ pub(super) fn across(scene: &Scene, all: &[Series]) -> Panel {
     let curves: Vec<_> = all.iter().map(orders).collect();
     if curves.iter().all(Vec::is_empty) {
         return Panel::excused(
-            "across",
+            ACROSS,
             TITLE,
             if scene.board.is_done() {
                 "This takes two meshes whose downwind errors stand clear of rounding."
@@ -110,7 +111,7 @@ pub(super) fn across(scene: &Scene, all: &[Series]) -> Panel {
         Axis::linear(0.0, top as f64).marked_at((0..=top).collect()),
     );
     let roots = radau_points::<f64>(p);
-    figure.add_verticals(styles::EDGE, roots.iter().copied());
+    figure.add_verticals(styles::ROOT, roots.iter().copied());
     for (i, curve) in curves.iter().enumerate().rev() {
         figure.add(if all.len() > 1 { look(i).0 } else { styles::DG }.points(curve.clone()));
     }
@@ -119,7 +120,7 @@ pub(super) fn across(scene: &Scene, all: &[Series]) -> Panel {
     };
     figure.add(styles::RADAU_POINT.scaled(1.3).points(at(&roots[..p])));
     figure.add(styles::DOWNWIND_POINT.scaled(1.3).points(at(&roots[p..])));
-    Panel::new("across", TITLE, Gesture::None, figure)
+    Panel::new(ACROSS, TITLE, Gesture::None, figure)
         .explaining(styles::RADAU_POINT, "Radau roots")
         .explaining(styles::DOWNWIND_POINT, "downwind")
 }

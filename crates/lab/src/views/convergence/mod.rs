@@ -10,13 +10,14 @@ use series::{Row, Series};
 use super::{Numbers, Scene, View};
 use crate::measure::Measure;
 use crate::notice::Notice;
-use crate::page::{Advice, Card, Cell, Look, Page, Sheet};
+use crate::page::{Advice, CARD, Card, Cell, Look, Page, Sheet};
 use crate::report::{Entry, Table};
 use crate::settings::Key;
-use crate::text::short;
+use crate::text::{plain, short};
 
 pub(super) const VIEW: View = View {
     name: "convergence",
+    parts: &[figures::ERRORS, figures::ACROSS, CARD],
     jobs: |settings| plan::links(settings).into_iter().flat_map(|series| series.1).collect(),
     hides: &[
         Key::Cells,
@@ -51,13 +52,14 @@ fn page(scene: &Scene) -> Option<Page> {
     let advice = if all[0].is_done() { advice::of(scene, &all[0]) } else { Vec::new() };
     let panels =
         vec![figures::errors(scene, &all, &measures), figures::across(scene, &all), scene.sketch()];
-    let sheets = all.iter().map(|series| sheet(series, &measures, all.len() > 1)).collect();
+    let is_predicted = scene.settings.viewing.staging.shows_predictions;
+    let sheets =
+        all.iter().map(|series| sheet(series, &measures, all.len() > 1, is_predicted)).collect();
     let footnote = "Predicted orders are in brackets. Period is the change of $U$ over one lap. A bound such as < 10⁻¹⁴ marks rounding. \
         Each $N$ opens its run.";
     Some(Page {
         headline: headline(&all[0], &advice),
-        layout: LAYOUT,
-        lead: figures::ERRORS,
+        layout: LAYOUT.into(),
         tip: super::coordinates(scene.pointer, &panels),
         panels,
         card: Card { advice, sheets, footnote: footnote.into(), ..Card::default() },
@@ -88,9 +90,11 @@ fn headline(series: &Series, advice: &[Advice]) -> String {
     }
 }
 
-fn sheet(series: &Series, measures: &[Measure], has_title: bool) -> Sheet {
-    let expected =
-        |measure| series.expected_order(measure).map_or("–".into(), |order| order.to_string());
+fn sheet(series: &Series, measures: &[Measure], has_title: bool, is_predicted: bool) -> Sheet {
+    let expected = |measure| match series.expected_order(measure) {
+        _ if !is_predicted => "?".into(),
+        order => order.map_or("–".into(), |order| order.to_string()),
+    };
     let heads = ["$N$", "$t$", "Digits"].map(String::from).into_iter();
     let heads =
         heads.chain(measures.iter().flat_map(|&m| [m.label(), format!("order ({})", expected(m))]));
@@ -182,12 +186,7 @@ fn numbers(scene: &Scene) -> Option<Numbers> {
         tables.push(("comparison", table(&all, &picked, &picked, true)));
     }
     let remark = |advice: Advice| {
-        let text = format!(
-            "{} Try {}={}.",
-            advice.cause.replace(['$', '{', '}'], ""),
-            advice.key,
-            advice.text
-        );
+        let text = format!("{} Try {}={}.", plain(&advice.cause), advice.key, advice.text);
         Notice::warning(advice.key, text)
     };
     let faults = all.iter().flat_map(|series| &series.rows).filter_map(|row| {

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use downwind_core::Series;
-use downwind_plot::{Axis, Figure, Point};
+use downwind_plot::{Axis, Figure, Point, Style};
 
 use super::{Live, styles};
 use crate::page::{Gesture, Panel};
@@ -11,6 +11,9 @@ use crate::settings::Curves;
 
 pub(super) const SOLUTION: &str = "solution";
 pub(super) const ERROR: &str = "error";
+
+/// It is drawn only on request, so it is not hidden with the other predictions.
+const LEADING: Style = styles::PREDICTION.tagged("");
 
 /// Points across the whole picture: enough for smooth curves on a wide screen.
 const DETAIL: f64 = 900.0;
@@ -62,9 +65,7 @@ impl Live<'_> {
         }
 
         if self.viewing.curves.has(Curves::LEADING) && count <= MOST_CURVES {
-            figure.add(
-                styles::PREDICTION.paths(self.visible().map(|j| self.leading_term(j)).collect()),
-            );
+            figure.add(LEADING.paths(self.visible().map(|j| self.leading_term(j)).collect()));
         }
 
         // Where marks would cover each other, only every few cells have them.
@@ -88,7 +89,7 @@ impl Live<'_> {
         } else {
             "Theorem 2 (zoom in)"
         };
-        panel.legend.push(self.legend(styles::PREDICTION, label, Some(Curves::LEADING)));
+        panel.legend.push(self.legend(LEADING, label, Some(Curves::LEADING)));
         panel
     }
 

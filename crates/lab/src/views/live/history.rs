@@ -49,7 +49,8 @@ impl Live<'_> {
         let (left, floor) = (figure.x.range().0, figure.y.range().0);
         let (past, future) =
             history.samples.split_at(history.samples.partition_point(|s| s.time < now.time));
-        let future = if self.frame.state.blew_up { &[] } else { future };
+        let is_foreseen = self.viewing.staging.shows_predictions && !self.frame.state.blew_up;
+        let future = if is_foreseen { future } else { &[] };
         figure.add_verticals(styles::CURSOR, [(now.time / h).max(left)]);
         for curve in self.shown().rev() {
             // Zero has no logarithm: a measure then lies on the frame, and a part below it.
@@ -65,7 +66,7 @@ impl Live<'_> {
                 curve.line.faded(0.5).points(joint.into_iter().chain(future).map(point).collect()),
             );
             figure.add(curve.line.points(past.iter().chain(joint).map(point).collect()));
-            figure.add(mark.scaled(1.25).points(vec![point(&now)]));
+            figure.add(mark.tagged("").scaled(1.25).points(vec![point(&now)]));
         }
         self.with_legend(Panel::new(ID, "Error in time", Gesture::Scrub, figure))
     }

@@ -16,7 +16,7 @@ use downwind_plot::{Layer, Style};
 use super::{Numbers, Scene, View, styles};
 use crate::measure::Measure;
 use crate::notice::Notice;
-use crate::page::{Legend, Page, Toggle};
+use crate::page::{CARD, Legend, Page, Toggle};
 use crate::precision::Rounding;
 use crate::report::{Entry, Table, finite};
 use crate::run::{Frame, Run, Task};
@@ -25,6 +25,7 @@ use crate::text::short;
 
 pub(super) const VIEW: View = View {
     name: "live",
+    parts: &[overlay::ID, along::ERROR, history::ID, along::SOLUTION, CARD],
     tasks: &[Task::Present, Task::Start, Task::History],
     numbers,
     page,
@@ -33,7 +34,7 @@ pub(super) const VIEW: View = View {
 };
 
 const LAYOUT: &str = r#""solution overlay" minmax(0, 26fr) "error overlay" minmax(0, 32fr)
-    "history card" minmax(0, 42fr) / minmax(0, 60fr) minmax(360px, 40fr)"#;
+    "history card" minmax(0, 42fr) / minmax(0, 60fr) minmax(36rem, 40fr)"#;
 
 #[derive(Default)]
 pub(super) struct Memo {
@@ -87,8 +88,7 @@ fn page(scene: &Scene) -> Option<Page> {
     let (headline, card) = (live.headline(), live.card());
     Some(Page {
         headline,
-        layout: LAYOUT,
-        lead: overlay::ID,
+        layout: LAYOUT.into(),
         is_zoomable: true,
         panels,
         card,
@@ -115,6 +115,7 @@ fn numbers(scene: &Scene) -> Option<Numbers> {
         ("h", problem.h()),
         ("dt", problem.dt),
         ("mass", solution.mass(&problem.mesh)),
+        ("jump", frame.jumps.iter().fold(0.0, |most, jump| jump.abs().max(most))),
     ];
     let measures = Measure::all(problem.degree)
         .map(|measure| (measure.name(), frame.value(measure).unwrap_or(f64::NAN)));

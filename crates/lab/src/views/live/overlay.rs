@@ -19,7 +19,7 @@ impl Live<'_> {
     pub(super) fn overlay(&self) -> Panel {
         let (p, grid) = (self.problem.degree, self.grid());
         let mut figure = Figure::new(Axis::linear(-1.0, 1.0).labelled("ξ"), self.error_axis());
-        figure.add_verticals(styles::EDGE, self.radau.iter().copied());
+        figure.add_verticals(styles::ROOT, self.radau.iter().copied());
         figure.add_horizontal(styles::ZERO, 0.0);
 
         let ghost = || self.sheaf(self.start, styles::GHOST, Style::area(Ink::Grey).faded(0.1));

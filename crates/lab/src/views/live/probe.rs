@@ -32,7 +32,9 @@ impl Live<'_> {
     fn snapped(&self, xi: f64, reach: f64) -> f64 {
         let distance = |root: &f64| (root - xi).abs();
         let nearest = self.radau.iter().copied().min_by(|a, b| distance(a).total_cmp(&distance(b)));
-        nearest.filter(|root| distance(root) < reach).unwrap_or(xi.clamp(-1.0, 1.0))
+        nearest
+            .filter(|root| distance(root) < reach && self.viewing.staging.shows_marks)
+            .unwrap_or(xi.clamp(-1.0, 1.0))
     }
 
     fn nearest_curve(&self, xi: f64, error: f64) -> (usize, f64) {

@@ -36,7 +36,7 @@ impl Live<'_> {
         let readouts =
             Measure::all(self.problem.degree).filter_map(|measure| self.readout(measure)).collect();
         Card {
-            heads: &["Error", "Definition", "Now", "Order"],
+            heads: vec!["Error", "Definition", "Now", "Order"],
             readouts,
             footnote: self.footnote(),
             ..Card::default()
@@ -56,6 +56,7 @@ impl Live<'_> {
         }
         let (value, (definition, help)) = (self.frame.value(measure)?, definition(measure));
         let order = match self.problem.expected_order(measure) {
+            _ if !self.viewing.staging.shows_predictions => "?".into(),
             Some(order) => order.to_string(),
             None if measure == Measure::Nonphysical => "dies".into(),
             None => "–".into(),
@@ -75,7 +76,9 @@ impl Live<'_> {
         let problem = self.problem;
         let (best, start) =
             (2 * problem.degree + 1, problem.projection.downwind_order(problem.degree));
-        let orders = if !problem.data.profile.is_smooth() {
+        let orders = if !self.viewing.staging.shows_predictions {
+            "The orders are hidden.".into()
+        } else if !problem.data.profile.is_smooth() {
             "Rough data has no such orders.".into()
         } else if let Some(order) = problem.order.filter(|&order| order < start) {
             format!("The stepper cuts the orders to {order}.")

@@ -3,15 +3,17 @@
 use std::f64::consts::PI;
 
 use downwind_core::Complex;
-use downwind_plot::{Axis, Figure, Point};
+use downwind_plot::{Axis, Figure, Point, Style};
 
-use crate::page::{Gesture, Panel};
+use crate::page::{Gesture, PREDICTED, Panel};
 use crate::run::Root;
 use crate::settings::Problem;
 use crate::views::{height, styles};
 
-const DISPERSION: &str = "dispersion";
-const DISSIPATION: &str = "dissipation";
+pub(super) const DISPERSION: &str = "dispersion";
+pub(super) const DISSIPATION: &str = "dissipation";
+pub(super) const SLOPES: &str = "slopes";
+const GUIDE: Style = styles::EXACT.tagged(PREDICTED);
 const INTERVALS: u32 = 96;
 
 /// For θ from 0 to π, the p+1 roots in a steady order, the physical one first.
@@ -89,7 +91,7 @@ pub(super) fn slopes(problem: &Problem) -> Panel {
         .map(|theta| (theta, drift(theta, problem.pade.frequencies(theta, &[])[0])))
         .collect();
     let mut panel = Panel::new(
-        "slopes",
+        SLOPES,
         "Errors",
         Gesture::None,
         Figure::new(x, Axis::log(errors[0].1.im.abs() / 3.0, 10.0)),
@@ -103,12 +105,10 @@ pub(super) fn slopes(problem: &Problem) -> Panel {
             errors.iter().map(|&(theta, error)| (theta, (error * unit).re.abs())).collect();
         let (first, second) = (curve[0], curve[1]);
         let measured = (second.1 / first.1).ln() / (second.0 / first.0).ln();
-        panel
-            .figure
-            .add(styles::EXACT.points(vec![first, (PI, first.1 * (PI / first.0).powi(order))]));
+        panel.figure.add(GUIDE.points(vec![first, (PI, first.1 * (PI / first.0).powi(order))]));
         panel.figure.add(style.points(curve));
         panel = panel.explaining(style, &format!("{name}: slope {measured:.2}"));
     }
     panel.title = "Error $z − iθ$".into();
-    panel.explaining(styles::EXACT, "$2p+2$, $2p+3$")
+    panel.explaining(GUIDE, "$2p+2$, $2p+3$")
 }

@@ -11,7 +11,7 @@ use crate::run::Wave;
 use crate::settings::Problem;
 use crate::views::styles;
 
-const ID: &str = "content";
+pub(super) const ID: &str = "content";
 const TITLE: &str = "What the start puts in each mode";
 const MOST_MARKS: usize = 120;
 

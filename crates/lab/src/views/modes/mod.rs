@@ -11,14 +11,30 @@ use downwind_core::{Complex, Stability};
 
 use super::{Numbers, Pointer, Scene, Tip, View, styles};
 use crate::notice::Notice;
-use crate::page::{Card, Knob, Page, Panel, Readout};
+use crate::page::{CARD, Card, Knob, Page, Panel, Readout};
 use crate::report::{Entry, Table};
 use crate::run::{Missing, Root, Task};
 use crate::settings::{Key, MOST_UNKNOWNS, Problem};
 use crate::text::{complex, grouped, short, typable, typable_to};
 
-pub(super) const VIEW: View =
-    View { name: "modes", tasks: &[Task::Spectrum], numbers, page, notices, pick, ..View::TIMED };
+pub(super) const VIEW: View = View {
+    name: "modes",
+    parts: &[
+        plane::ID,
+        shape::ID,
+        content::ID,
+        branches::DISPERSION,
+        branches::DISSIPATION,
+        branches::SLOPES,
+        CARD,
+    ],
+    tasks: &[Task::Spectrum],
+    numbers,
+    page,
+    notices,
+    pick,
+    ..View::TIMED
+};
 
 const LAYOUT: &str = r#""spectrum shape shape" minmax(0, 30fr) "spectrum content card" minmax(0, 36fr)
     "dispersion dissipation slopes" minmax(0, 34fr) / minmax(0, 11fr) minmax(0, 10fr) minmax(0, 10fr)"#;
@@ -150,7 +166,7 @@ fn page(scene: &Scene) -> Option<Page> {
         None => super::coordinates(scene.pointer, &panels),
     };
     let (headline, card) = (headline(problem, atlas), card(problem, picked, atlas.lasting));
-    Some(Page { headline, layout: LAYOUT, lead: plane::ID, panels, card, tip, ..Page::default() })
+    Some(Page { headline, layout: LAYOUT.into(), panels, card, tip, ..Page::default() })
 }
 
 fn describe(root: Root) -> Tip {
@@ -206,7 +222,7 @@ fn card(problem: &Problem, picked: Option<Root>, lasting: Option<f64>) -> Card {
     let halving =
         picked.and_then(|root| shape::half_life(problem, root)).map(|time| time / problem.h());
     Card {
-        heads: &["Numbers", "", ""],
+        heads: vec!["Numbers", "", ""],
         readouts: vec![
             readout("$μ_{min}$", "least Re $μ_m$", problem.pade.slowest_decay()),
             readout("Settling", "predicted $t/h$", settling),

@@ -9,7 +9,7 @@ use crate::settings::Problem;
 use crate::text::short;
 use crate::views::{over_cell, styles};
 
-const ID: &str = "shape";
+pub(super) const ID: &str = "shape";
 const CELLS: usize = 8;
 /// The half-lives after which a mode starts over.
 const REPLAY: f64 = 7.0;

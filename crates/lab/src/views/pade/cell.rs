@@ -9,6 +9,9 @@ use crate::run::Frame;
 use crate::settings::Problem;
 use crate::views::{height, over_cell, styles};
 
+pub(super) const PROPOSITION: &str = "proposition";
+pub(super) const PDE: &str = "pde";
+
 const LEFT: Style = Style::line(Ink::Sky, 6.0, Dash::Solid).faded(0.55);
 const RIGHT: Style = Style::line(Ink::Text, 1.5, Dash::Dashed);
 const MOST_CELLS: usize = 6;
@@ -28,7 +31,7 @@ pub(super) fn proposition(p: usize) -> Panel {
         Figure::new(Axis::linear(-1.0, 1.0), Axis::linear(low - 0.1 * high, 1.1 * high));
     figure.add(LEFT.points(left));
     figure.add(RIGHT.points(right));
-    Panel::new("proposition", "Proposition 1", Gesture::None, figure)
+    Panel::new(PROPOSITION, "Proposition 1", Gesture::None, figure)
         .explaining(LEFT, "$Σ(−1)^k(2k+1)P_k$")
         .explaining(RIGHT, "$(−1)^p{R^−}′$")
 }
@@ -66,7 +69,7 @@ pub(super) fn pde(problem: &Problem, frame: &Frame) -> Panel {
     } else {
         "The cell’s PDE: both sides are down to rounding"
     };
-    Panel::new("pde", title, Gesture::None, figure)
+    Panel::new(PDE, title, Gesture::None, figure)
         .explaining(LEFT, "$U_t + a U_x$")
         .explaining(RIGHT, "$(−1)^{p+1}(a/h_j)⟦U_j⟧{R^−}′$")
 }

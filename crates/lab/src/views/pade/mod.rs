@@ -7,13 +7,14 @@ mod plane;
 use std::cell::OnceCell;
 
 use super::{Numbers, Pointer, Scene, View, live};
-use crate::page::{Card, Page, Panel};
-use crate::report::{Entry, Table};
+use crate::page::{CARD, Card, Page, Panel};
+use crate::report::{Entry, Table, finite};
 use crate::run::Task;
 use crate::settings::{Key, Problem};
 
 pub(super) const VIEW: View = View {
     name: "pade",
+    parts: &[order::ERRORS, order::PLACE, plane::ID, cell::PDE, cell::PROPOSITION, CARD],
     tasks: &[Task::Present],
     numbers,
     page,
@@ -54,8 +55,7 @@ fn page(scene: &Scene) -> Option<Page> {
     let (headline, card) = (point.headline(), card(problem));
     Some(Page {
         headline,
-        layout: if problem.degree < LONG { LAYOUT } else { WIDE_LAYOUT },
-        lead: order::ERRORS,
+        layout: if problem.degree < LONG { LAYOUT } else { WIDE_LAYOUT }.into(),
         panels,
         card,
         tip,
@@ -106,5 +106,7 @@ fn numbers(scene: &Scene) -> Option<Numbers> {
     let rows = (0..pade.g().len())
         .map(|k| vec![Entry::Whole(k as u32), scaled(pade.f(), k), scaled(pade.g(), k)]);
     let tables = [("coefficients", Table::new(["k", "f", "g"], rows))].into_iter().collect();
-    Some(Numbers { tables, ..Numbers::default() })
+    let slope = order::Point::new(&scene.run.problem, scene.settings.viewing.xi).slope();
+    let values = [("slope", finite(slope))].into_iter().collect();
+    Some(Numbers { values, tables, ..Numbers::default() })
 }

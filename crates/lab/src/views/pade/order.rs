@@ -3,12 +3,13 @@
 use downwind_core::{Complex, Series, radau_points};
 use downwind_plot::{Axis, Dash, Figure, Ink, Style};
 
-use crate::page::{Gesture, Knob, Panel};
+use crate::page::{Gesture, Knob, PREDICTED, Panel};
 use crate::settings::Problem;
 use crate::text::{short, typable, typable_to};
 use crate::views::{over_cell, styles};
 
 pub(super) const ERRORS: &str = "order";
+pub(super) const PLACE: &str = "point";
 
 /// The knob's step that is nearest to a root moves onto it, so the keyboard reaches every root.
 const STEPS: usize = 50;
@@ -48,13 +49,13 @@ impl<'a> Point<'a> {
         let error = self.problem.pade.error(xi);
         move |y| {
             let error = error(Complex::new(0.0, y));
-            error.re.hypot(error.im)
+            libm::hypot(error.re, error.im)
         }
     }
 
-    fn slope(&self) -> f64 {
+    pub(super) fn slope(&self) -> f64 {
         let error = self.error(self.xi);
-        (error(2.0 * SMALLEST_Z) / error(SMALLEST_Z)).log2()
+        libm::log2(error(2.0 * SMALLEST_Z) / error(SMALLEST_Z))
     }
 
     pub(super) fn headline(&self) -> String {
@@ -78,7 +79,7 @@ impl<'a> Point<'a> {
         let p = self.problem.degree;
         let x = Axis::log(SMALLEST_Z, 10.0).labelled("|z|");
         let mut figure = Figure::new(x, Axis::log(self.error(1.0)(SMALLEST_Z) / 10.0, 10.0));
-        let guide = |ink, dash| Style::line(ink, 1.5, dash);
+        let guide = |ink, dash| Style::line(ink, 1.5, dash).tagged(PREDICTED);
         let mut guides = vec![
             (guide(Ink::Label, Dash::Dotted), -1.0, p + 1, "$p+1$"),
             (guide(Ink::Red, Dash::Solid), 1.0, 2 * p + 2, "$2p+2$"),
@@ -119,11 +120,11 @@ impl<'a> Point<'a> {
         figure.add_horizontal(styles::ZERO, 0.0);
         figure.add(styles::RADAU_POLYNOMIAL.points(over_cell(|xi| radau.at(xi))));
         figure.end_backdrop();
-        figure.add_verticals(styles::DG, [self.xi]);
+        figure.add_verticals(styles::DG.tagged(""), [self.xi]);
         let on_axis = |roots: &[f64]| roots.iter().map(|&xi| (xi, 0.0)).collect();
         figure.add(styles::RADAU_POINT.scaled(1.3).points(on_axis(&self.roots[..p])));
         figure.add(styles::DOWNWIND_POINT.scaled(1.3).points(on_axis(&self.roots[p..])));
-        Panel::new("point", "Drag $ξ$ along the cell", Gesture::Pick, figure)
+        Panel::new(PLACE, "Drag $ξ$ along the cell", Gesture::Pick, figure)
             .explaining(styles::RADAU_POLYNOMIAL, "$R^−$")
             .explaining(styles::RADAU_POINT, "roots")
     }

@@ -6,9 +6,10 @@ use downwind_plot::{Axis, Figure};
 use printed::{Printed, entries, paper_link};
 
 use super::{Numbers, Scene, View, order_between, styles};
-use crate::page::{Card, Cell, Gesture, Look, Page, Panel, Sheet};
+use crate::page::{CARD, Card, Cell, Gesture, Look, Page, Panel, Sheet};
 use crate::report::{Entry, Table};
 use crate::settings::{Key, Settings};
+use crate::text::plain;
 
 #[rustfmt::skip]
 const HIDDEN: &[Key] = &[
@@ -17,10 +18,17 @@ const HIDDEN: &[Key] = &[
     Key::End, Key::Scale, Key::Pace, Key::Zoom, Key::Lock,
 ];
 
-pub(super) const VIEW: View =
-    View { name: "paper", jobs, hides: HIDDEN, numbers, page, ..View::TIMED };
+pub(super) const VIEW: View = View {
+    name: "paper",
+    parts: &[FIGURE[0].0, FIGURE[1].0, FIGURE[2].0, CARD],
+    jobs,
+    hides: HIDDEN,
+    numbers,
+    page,
+    ..View::TIMED
+};
 
-const LAYOUT: &str = r#""figure1a figure1b figure1c" 190px "card card card" minmax(0, 1fr) / minmax(0, 1fr) minmax(0, 1fr) minmax(0, 1fr)"#;
+const LAYOUT: &str = r#""figure1a figure1b figure1c" 19rem "card card card" minmax(0, 1fr) / minmax(0, 1fr) minmax(0, 1fr) minmax(0, 1fr)"#;
 
 /// Each panel of Figure 1: its name, its degree, and how far it runs.
 const FIGURE: [(&str, &str, &str); 3] =
@@ -97,8 +105,7 @@ impl Pair {
             "unexplained" => ("§", NOTES[3]),
             _ => ("", ""),
         };
-        let (help, look) =
-            (help.replace('$', ""), if sign.is_empty() { Look::Faint } else { Look::Marked });
+        let (help, look) = (plain(help), if sign.is_empty() { Look::Faint } else { Look::Marked });
         let number = |value: f64| format!("{value:.2e}").replace('-', "−");
         let [printed, computed] =
             self.orders(all).map(|order| order.map_or("–".into(), |order| format!("{order:.2}")));
@@ -180,8 +187,7 @@ fn page(scene: &Scene) -> Option<Page> {
     let panels = FIGURE.map(|part| panel(scene, part)).to_vec();
     Some(Page {
         headline,
-        layout: LAYOUT,
-        lead: FIGURE[0].0,
+        layout: LAYOUT.into(),
         tip: super::coordinates(scene.pointer, &panels),
         panels,
         card: Card { sheets: (1..=6).map(|table| sheet(&all, table)).collect(), ..Card::default() },

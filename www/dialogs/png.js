@@ -6,18 +6,24 @@ const SCALE = 3;
 const HEAD_BYTES = 33;
 
 /**
- * @param {Blob} svg
+ * @param {File} svg
  * @param {string} source in ASCII
  */
 export async function png(svg, source) {
-  const image = new Image();
-  image.src = URL.createObjectURL(svg);
-  await image.decode().finally(() => URL.revokeObjectURL(image.src));
+  const image = await decoded(svg);
   const canvas = new OffscreenCanvas(SCALE * image.width, SCALE * image.height);
   canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
   const plain = await canvas.convertToBlob();
   const parts = [plain.slice(0, HEAD_BYTES), chunk(`tEXtSource\0${source}`), plain.slice(HEAD_BYTES)];
-  return new Blob(parts, { type: "image/png" });
+  return new File(parts, svg.name.replace(/svg$/, "png"), { type: "image/png" });
+}
+
+/** @param {Blob} svg */
+export async function decoded(svg) {
+  const image = new Image();
+  image.src = URL.createObjectURL(svg);
+  await image.decode().finally(() => URL.revokeObjectURL(image.src));
+  return image;
 }
 
 /** @param {string} text the chunk's type, and then its data */

@@ -1,0 +1,166 @@
+//! Pins: other runs, whose curves lie under the present ones. Each is a link, and a session of its own.
+
+use downwind_plot::{Dash, Ink, Style};
+use serde::Serialize;
+
+use super::Session;
+use crate::link;
+use crate::notice::{Level, Notice};
+use crate::page::{Gesture, Legend, Page, Panel, SUBJECT};
+use crate::settings::{Key, MOST_PINS, Problem, Settings};
+
+const LOOKS: [Style; MOST_PINS] = [
+    Style::line(Ink::Green, 1.5, Dash::Solid).faded(0.9).tagged("pin"),
+    Style::line(Ink::Purple, 1.5, Dash::Dashed).faded(0.9).tagged("pin"),
+    Style::line(Ink::Label, 2.0, Dash::Dotted).faded(0.9).tagged("pin"),
+];
+
+/// What shapes a view's curves, besides the problem.
+#[rustfmt::skip]
+const KEPT: [Key; 10] = [
+    Key::Digits, Key::Meshes, Key::At, Key::Compare, Key::Measures, Key::Time, Key::End,
+    Key::Reach, Key::Mode, Key::Xi,
+];
+
+/// Room in a link for the address of the site, and for a longer time.
+const SPARE_CHARACTERS: usize = 500;
+
+pub(super) struct Pin {
+    link: String,
+    session: Session,
+}
+
+/// A pin in the list of them.
+#[derive(Debug, Serialize)]
+pub(super) struct Tab {
+    style: Style,
+    /// How it differs from the present settings. It quotes the user, so it is not markup.
+    label: String,
+}
+
+impl Pin {
+    fn new(link: &str) -> Self {
+        let mut settings = Settings::open(link);
+        settings.set(&[(Key::Pins, "none"), (Key::Play, "0")]);
+        Self { link: link.into(), session: Session::new(settings) }
+    }
+
+    /// Does one slice of the work for its page. False if there is none.
+    pub(super) fn work(&mut self) -> bool {
+        let is_open = self.session.page.is_none();
+        if is_open && !self.session.work() {
+            self.session.refresh();
+        }
+        is_open
+    }
+
+    pub(super) fn progress(&self) -> Option<f64> {
+        self.session.page.is_none().then(|| self.session.progress().unwrap_or(1.0))
+    }
+
+    fn label(&self, present: &Settings) -> String {
+        let Settings { form, viewing, .. } = &self.session.settings;
+        if viewing.view.name != present.viewing.view.name {
+            return format!("in view={}", viewing.view.name);
+        }
+        let keys = Problem::KEYS.into_iter().chain(KEPT).filter(|&key| {
+            form.field(key).in_force != present.form.field(key).in_force
+                && !viewing.view.hides.contains(&key)
+                && key != Key::Reach
+        });
+        let pairs: Vec<_> =
+            keys.map(|key| format!("{} = {}", key.spec().name, form.field(key).in_force)).collect();
+        if pairs.is_empty() { "now change a setting".into() } else { pairs.join(", ") }
+    }
+}
+
+impl Session {
+    pub(super) fn pin(&mut self) {
+        if let Some(text) = self.pins_with_present() {
+            self.set(&[(Key::Pins, &text)]);
+        }
+    }
+
+    /// The text of `pins` with the present run added, if that is new and there is room.
+    pub(super) fn pins_with_present(&self) -> Option<String> {
+        let Settings { viewing, .. } = &self.settings;
+        let own = self.paused_link(|key| Problem::KEYS.contains(&key) || KEPT.contains(&key));
+        let own = match viewing.view.name {
+            name if name == Key::View.spec().default => own,
+            name => format!("{own}&{}={name}", Key::View.spec().name),
+        };
+        let (pins, added) = (&viewing.staging.pins, link::write([("", &*own)]).len());
+        let fits = self.link().len() + added + SPARE_CHARACTERS <= link::MOST_CHARACTERS;
+        (fits && pins.len() < MOST_PINS && !pins.contains(&own))
+            .then(|| [&pins[..], &[own]].concat().join(";"))
+    }
+
+    pub(super) fn unpin(&mut self, place: usize) {
+        let links = self.pins.iter().enumerate().filter(|(i, _)| *i != place);
+        let text = links.map(|(_, pin)| pin.link.as_str()).collect::<Vec<_>>().join(";");
+        self.set(&[(Key::Pins, &text)]);
+    }
+
+    /// Keeps the pins that the settings still list, and starts the others.
+    pub(super) fn follow_pins(&mut self) {
+        let mut before = std::mem::take(&mut self.pins);
+        for link in &self.settings.viewing.staging.pins {
+            let known = before.iter().position(|pin| pin.link == *link);
+            self.pins.push(known.map_or_else(|| Pin::new(link), |i| before.swap_remove(i)));
+        }
+    }
+
+    pub(super) fn pin_tabs(&self) -> Vec<Tab> {
+        let tab = |(pin, style): (&Pin, Style)| Tab { style, label: pin.label(&self.settings) };
+        self.pins.iter().zip(LOOKS).map(tab).collect()
+    }
+
+    pub(super) fn pin_notices(&self) -> impl Iterator<Item = Notice> {
+        self.pins.iter().enumerate().flat_map(|(i, pin)| {
+            let faults = pin.session.settings.form.notices().filter(|n| n.level == Level::Error);
+            faults.map(move |fault| {
+                Notice::error(Key::Pins.spec().name, format!("In pin {}: {}", i + 1, fault.text))
+            })
+        })
+    }
+
+    pub(super) fn add_pins(&self, page: &mut Page) {
+        let viewing = &self.settings.viewing;
+        let is_locked = viewing.lock.is_some() && page.is_zoomable;
+        let mut cards = Vec::new();
+        for (i, pin) in self.pins.iter().enumerate() {
+            let is_alike = pin.session.settings.viewing.view.name == viewing.view.name;
+            let Some(pinned) = pin.session.page.as_ref().filter(|_| is_alike) else { continue };
+            for panel in
+                page.panels.iter_mut().filter(|panel| viewing.view.parts.contains(&panel.id))
+            {
+                if let Some(pinned) = pinned.panel(panel.id).filter(|_| panel.excuse.is_empty()) {
+                    underlay(panel, pinned, i, is_locked);
+                }
+            }
+            cards.push(&pinned.card);
+        }
+        if let Some(pinned) = cards.last() {
+            page.card.compare_with(pinned);
+        }
+    }
+}
+
+fn underlay(panel: &mut Panel, pinned: &Panel, place: usize, is_locked: bool) {
+    let (figure, other) = (&mut panel.figure, &pinned.figure);
+    let mut subjects = other.layers().iter().filter(|layer| layer.style.tag == SUBJECT).peekable();
+    if subjects.peek().is_none() {
+        return;
+    }
+    // An axis that is dragged belongs to the zoom or to the timeline.
+    let is_dragged = matches!(panel.gesture, Gesture::Pan | Gesture::Scrub);
+    let x = if is_dragged { figure.x.clone() } else { figure.x.holding(&other.x) };
+    let y = if is_locked { figure.y.clone() } else { figure.y.holding(&other.y) };
+    panel.own_axes.get_or_insert_with(|| [figure.x.clone(), figure.y.clone()]);
+    figure.reframe(x, y);
+    for layer in subjects {
+        figure.underlay(layer.style.like(LOOKS[place]).paths(layer.paths.clone()));
+    }
+    let label = format!("pin {}", place + 1);
+    panel.legend.push(Legend { style: LOOKS[place], label, toggle: None });
+}

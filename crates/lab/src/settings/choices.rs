@@ -1,0 +1,93 @@
+//! What the sliders and menus offer.
+
+use super::spec::Choice;
+
+const fn stop(text: &'static str, mark: &'static str) -> Choice {
+    Choice { text, label: text, mark }
+}
+
+const fn option(text: &'static str, label: &'static str) -> Choice {
+    Choice { text, label, mark: "" }
+}
+
+#[rustfmt::skip]
+pub(super) const DEGREES: &[Choice] = &[
+    stop("0", "0"), stop("1", "1"), stop("2", "2"), stop("3", "3"), stop("4", "4"), stop("5", "5"),
+    stop("6", "6"), stop("7", "7"), stop("8", "8"), stop("9", "9"), stop("10", "10"),
+];
+
+#[rustfmt::skip]
+pub(super) const CELLS: &[Choice] = &[
+    stop("1", "1"), stop("2", ""), stop("3", ""), stop("4", "4"), stop("6", ""), stop("8", ""),
+    stop("12", ""), stop("16", "16"), stop("24", ""), stop("32", ""), stop("48", ""),
+    stop("64", "64"), stop("96", ""), stop("128", ""), stop("192", ""), stop("256", "256"),
+    stop("384", ""), stop("512", ""), stop("768", ""), stop("1024", "1024"), stop("1536", ""),
+    stop("2048", ""), stop("3072", ""), stop("4096", "4096"),
+];
+
+pub(super) const PROJECTIONS: &[Choice] = &[
+    Choice { text: "l2", label: "L²", mark: "L²" },
+    Choice { text: "left-radau", label: "Left Radau", mark: "left" },
+    Choice { text: "right-radau", label: "Right Radau", mark: "right" },
+    Choice { text: "equispaced", label: "Equispaced", mark: "equi" },
+    Choice { text: "lobatto", label: "Lobatto points", mark: "Lob." },
+    Choice { text: "gauss", label: "Gauss points", mark: "Gau." },
+    Choice { text: "radau-points", label: "Radau points", mark: "Rad." },
+    Choice { text: "physical", label: "Physical modes", mark: "phys." },
+];
+
+pub(super) const WAVES: &[Choice] = &[
+    option("sin(pi*x)", "Sine"),
+    option("sin(4*pi*x)", "The paper’s sin 4πx"),
+    option("exp(sin(pi*x))", "Smooth mix of waves"),
+    option("exp(-40*x^2)", "Pulse"),
+    option("abs(x)<0.5", "Square wave"),
+];
+
+pub(super) const MESHES: &[Choice] =
+    &[option("uniform", "Uniform"), option("1:2", "Alternating"), option("random", "Random")];
+
+pub(super) const STEPPERS: &[Choice] = &[
+    option("auto", "Automatic"),
+    option("exact", "Exact in time"),
+    option("rk1", "Forward Euler"),
+    option("rk2", "RK2"),
+    option("rk3", "RK3"),
+    option("rk4", "RK4"),
+    option("rk8", "RK8"),
+];
+
+pub(super) const PACES: &[Choice] = &[
+    option("slow", "Slow"),
+    option("normal", "Normal"),
+    option("fast", "Fast"),
+    option("travel", "Travel"),
+];
+
+/// The view that is text beside another view.
+pub(super) const LESSONS: &str = "lessons";
+
+pub(super) const VIEWS: &[Choice] = &[
+    option("live", "Live"),
+    option("modes", "Modes"),
+    option("pade", "Padé"),
+    option("convergence", "Convergence"),
+    option("paper", "Paper"),
+    option(LESSONS, "Lessons"),
+];
+
+/// What can stand beside a lesson: every view but the last.
+pub(super) const PICTURES: &[Choice] = VIEWS.split_at(VIEWS.len() - 1).0;
+
+pub(super) const SCALES: &[Choice] =
+    &[option("auto", "Automatic"), option("linear", "Linear"), option("log", "Logarithmic")];
+
+pub(super) const DIGITS: &[Choice] =
+    &[option("auto", "Automatic"), option("16", "16"), option("32", "32")];
+
+pub(super) const COMPARISONS: &[Choice] = &[
+    option("none", "Nothing"),
+    option("1,2,3,4", "Degrees 1 to 4"),
+    option("l2,lobatto,equispaced", "Poor starts"),
+    option("l2,left-radau,right-radau", "Radau starts"),
+];

@@ -1,0 +1,123 @@
+//! How a layer looks.
+
+use serde::Serialize;
+
+use crate::figure::{Layer, Point};
+use crate::ink::Ink;
+
+/// The pattern of a line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Dash {
+    /// Unbroken.
+    Solid,
+    /// Long dashes.
+    Dashed,
+    /// Dots.
+    Dotted,
+}
+
+/// The shape of a mark.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Marker {
+    /// ●
+    Circle,
+    /// ◆
+    Diamond,
+    /// ■
+    Square,
+    /// ▲
+    Triangle,
+    /// ✕
+    Cross,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[serde(tag = "kind", rename_all = "lowercase")]
+pub(crate) enum Kind {
+    Line { width: f64, dash: Dash },
+    Mark { marker: Marker, radius: f64 },
+    Area,
+}
+
+/// How a layer looks. Lengths are in CSS pixels. It serialises, for a legend to show.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub struct Style {
+    pub(crate) ink: Ink,
+    pub(crate) opacity: f64,
+    /// What kind of thing it shows, in the caller's own words.
+    #[serde(skip)]
+    pub tag: &'static str,
+    #[serde(flatten)]
+    pub(crate) kind: Kind,
+}
+
+impl Style {
+    /// A line through the points.
+    pub const fn line(ink: Ink, width: f64, dash: Dash) -> Self {
+        Self { ink, opacity: 1.0, tag: "", kind: Kind::Line { width, dash } }
+    }
+
+    /// A mark at each point.
+    pub const fn mark(ink: Ink, marker: Marker, radius: f64) -> Self {
+        Self { ink, opacity: 1.0, tag: "", kind: Kind::Mark { marker, radius } }
+    }
+
+    /// The inside of the polygon through the points.
+    pub const fn area(ink: Ink) -> Self {
+        Self { ink, opacity: 1.0, tag: "", kind: Kind::Area }
+    }
+
+    /// The same, with an opacity between 0 and 1.
+    pub const fn faded(self, opacity: f64) -> Self {
+        Self { opacity, ..self }
+    }
+
+    /// The same, with a tag.
+    pub const fn tagged(self, tag: &'static str) -> Self {
+        Self { tag, ..self }
+    }
+
+    /// The same in the ink of `other`; a line also takes its pattern and is no wider.
+    pub fn like(self, other: Self) -> Self {
+        let kind = match (self.kind, other.kind) {
+            (Kind::Line { width, .. }, Kind::Line { width: most, dash }) => {
+                Kind::Line { width: width.min(most), dash }
+            }
+            (kind, _) => kind,
+        };
+        Self { opacity: self.opacity * other.opacity, kind, ..other }
+    }
+
+    /// How much it has in common with another: 0 for nothing, 1 for ink and tag, 2 for all but
+    /// size and opacity.
+    pub fn likeness(self, other: Self) -> u8 {
+        let same_shape = self.scaled(0.0).kind == other.scaled(0.0).kind;
+        if (self.ink, self.tag) == (other.ink, other.tag) { 1 + u8::from(same_shape) } else { 0 }
+    }
+
+    /// Whether it draws separate marks.
+    pub fn is_mark(self) -> bool {
+        matches!(self.kind, Kind::Mark { .. })
+    }
+
+    /// The same, with its width or radius multiplied.
+    pub fn scaled(mut self, factor: f64) -> Self {
+        if let Kind::Line { width: size, .. } | Kind::Mark { radius: size, .. } = &mut self.kind {
+            *size *= factor;
+        }
+        self
+    }
+
+    /// A layer of several paths.
+    pub fn paths(self, paths: Vec<Vec<Point>>) -> Layer {
+        Layer { style: self, paths }
+    }
+
+    /// A layer of one path.
+    pub fn points(self, points: Vec<Point>) -> Layer {
+        self.paths(vec![points])
+    }
+}

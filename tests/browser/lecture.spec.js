@@ -1,0 +1,109 @@
+import { readFileSync } from "node:fs";
+
+import jsQR from "jsqr";
+
+import { expect, test } from "./lab.js";
+import { serve } from "./site.js";
+
+const fontSize = (page) => page.locator("#headline").evaluate((text) => parseFloat(getComputedStyle(text).fontSize));
+
+test("the projector has larger type, fits the screen, and shows one figure on all of it", async ({ lab, page }) => {
+  await lab.visit("t=h");
+  const plain = await fontSize(page);
+  await page.keyboard.press("p");
+  await expect.poll(() => fontSize(page)).toBeGreaterThan(1.3 * plain);
+  for (const key of ["p", "n", "proj", "play", "projector"]) await expect(lab.control(key)).toBeInViewport({ ratio: 1 });
+  await lab.button("Error in time: full screen").click();
+  await expect.poll(async () => (await lab.canvas("history").boundingBox()).width).toBeGreaterThan(1250);
+  await expect(lab.canvas("overlay")).toBeHidden();
+  await page.keyboard.press("Escape");
+  await expect(lab.canvas("overlay")).toBeVisible();
+});
+
+test("the shortcuts are listed, do what they say, and leave typing alone", async ({ lab, page }) => {
+  await lab.visit("t=h");
+  const marked = await lab.picture("overlay");
+  for (const key of ["m", "g"]) await page.keyboard.press(key);
+  expect(await lab.picture("overlay")).not.toBe(marked);
+  for (const key of ["k", "]", "+", ">", "r"]) await page.keyboard.press(key);
+  await expect(page.locator("#pins")).toContainText("p = 2, n = 16, proj = l2, t = h");
+  await lab.control("u0").pressSequentially("exp(");
+  expect((await lab.report()).settings).toMatchObject({ p: "3", n: "24", proj: "left-radau", t: "0", marks: "0", predictions: "0", projector: "0" });
+  await lab.button("Keyboard shortcuts").press("?");
+  await expect(page.locator("#help dl")).toContainText("Page Down");
+});
+
+test("the QR code is large, and a scanner reads the link from it", async ({ lab, page }) => {
+  await page.emulateMedia({ colorScheme: "dark" });
+  await lab.visit("p=3&u0=sin(4*pi*x)+1&t=4h&pins=p%3D1%26t%3Dh&projector=1");
+  await page.keyboard.press("q");
+  const { width } = await page.locator("#qr").boundingBox();
+  expect(width).toBeGreaterThan(600);
+  const pixels = await page.evaluate(async (bytes) => {
+    const canvas = new OffscreenCanvas(200, 200).getContext("2d");
+    canvas.imageSmoothingQuality = "high";
+    canvas.drawImage(await createImageBitmap(new Blob([new Uint8Array(bytes)])), 0, 0, 200, 200);
+    return [...canvas.getImageData(0, 0, 200, 200).data];
+  }, [...(await page.locator("#qr").screenshot())]);
+  const { link } = await lab.report();
+  expect(jsQR(new Uint8ClampedArray(pixels), 200, 200).data).toBe(`${lab.url}#${link.replace("&projector=1", "")}`);
+});
+
+test("the embed fits a course page, and leaves its history and scrolling alone", async ({ lab, page, browser }) => {
+  await lab.visit("p=3&t=4h");
+  const { values } = await lab.report();
+  await lab.button("Share").click();
+  const snippet = await page.getByRole("textbox", { name: "Embed code" }).inputValue();
+  const filler = '<p style="height: 900px">Notes</p>';
+  const course = await serve(() => `<!doctype html><title>Course</title><div style="width: 600px">${filler}${snippet}${filler}</div>`);
+  const host = await browser.newPage({ viewport: { width: 800, height: 800 } });
+  await host.goto(course.url);
+  await host.evaluate(() => scrollTo(0, 900));
+  const frame = host.frameLocator("iframe");
+  await expect(frame.locator("canvas:visible")).toHaveCount(4);
+  const inside = (run) => frame.locator("html").evaluate(run);
+  expect((await inside(() => window.downwind.report())).values).toEqual(values);
+  for (const part of await frame.locator("canvas:visible, [name=p], [name=n], [name=proj], [name=play]").all()) await expect(part).toBeInViewport({ ratio: 1 });
+  expect(await inside((root) => [root.scrollWidth, root.scrollHeight])).toEqual([600, 720]);
+
+  const state = () => host.evaluate(() => [history.length, scrollY, location.href]);
+  const before = await state();
+  await frame.locator("[name=p]").click({ position: { x: 40, y: 14 } });
+  await frame.getByRole("button", { name: "Step forward" }).click();
+  expect((await inside(() => window.downwind.report())).settings.p).toBe("1");
+  expect(await state()).toEqual(before);
+  await expect(frame.getByRole("link", { name: "Open in Downwind" })).toHaveAttribute("href", /#v=1&p=1&t=[\d.]+$/);
+  await frame.locator("[data-figure=error] canvas").hover();
+  await host.mouse.wheel(0, 120);
+  await expect.poll(() => host.evaluate(() => scrollY)).toBe(1020);
+  await host.close();
+  course.close();
+});
+
+test("the animation is saved as a video that plays and changes", async ({ lab, page, browser }) => {
+  await lab.visit("t=h");
+  await lab.button("Export").click();
+  const download = page.waitForEvent("download", { timeout: 100_000 });
+  await lab.button("Every cell’s error as Video").click();
+  expect((await download).suggestedFilename()).toMatch(/^downwind-overlay\.(mp4|webm)$/);
+  expect(await lab.setting("t")).toBe("h");
+
+  const player = await browser.newPage();
+  const seen = await player.evaluate(async (base64) => {
+    const video = Object.assign(document.createElement("video"), { muted: true });
+    video.src = URL.createObjectURL(new Blob([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))]));
+    const event = (name) => new Promise((done) => video.addEventListener(name, done, { once: true }));
+    await event("loadeddata");
+    const pictures = new Set();
+    for (const time of [0.5, 4, 9]) {
+      video.currentTime = time;
+      await event("seeked");
+      const canvas = Object.assign(document.createElement("canvas"), { width: 72, height: 54 });
+      canvas.getContext("2d").drawImage(video, 0, 0, 72, 54);
+      pictures.add(canvas.toDataURL());
+    }
+    return { width: video.videoWidth, pictures: pictures.size };
+  }, readFileSync(await (await download).path(), "base64"));
+  expect(seen).toEqual({ width: 1440, pictures: 3 });
+  await player.close();
+});

@@ -1,0 +1,74 @@
+import { expect, test } from "@playwright/test";
+
+import { buildFolder, built, serve } from "./site.js";
+
+const OLD = await buildFolder();
+const NEW = "build-new";
+
+/** The site as a later build would have it: in a folder of its own, with the old one gone. */
+async function rebuilt(name) {
+  const bytes = name.startsWith(OLD) ? null : await built(name.replace(NEW, OLD));
+  return bytes && /\.(html|js|json)$/.test(name) ? `${bytes}`.replaceAll(OLD, NEW).replace("Why Padé", "Padé, revised") : bytes;
+}
+
+let site;
+test.beforeEach(async () => (site = await serve()));
+test.afterEach(() => site.close());
+
+const isKept = (page, build) =>
+  page.evaluate(async (build) => {
+    const { active, installing, waiting } = await navigator.serviceWorker.ready;
+    const cache = (await caches.keys()).find((name) => name.endsWith(build));
+    return Boolean(cache) && active.state === "activated" && !installing && !waiting;
+  }, build);
+
+/** Loads the list of lessons afresh, and gives the builds that its files came from. */
+async function builds(page, title) {
+  await page.goto("about:blank");
+  await page.goto(`${site.url}#view=lessons&t=0`);
+  await expect(page.getByRole("link", { name: title })).toBeVisible();
+  return page.evaluate(() => [...new Set(performance.getEntriesByType("resource").map(({ name }) => name.match(/build-\w+/)?.[0]))]);
+}
+
+test("once visited, all of it works with no network", async ({ page, context }) => {
+  await page.goto(site.url);
+  await expect.poll(() => isKept(page, OLD)).toBe(true);
+  await (await context.newCDPSession(page)).send("Network.clearBrowserCache");
+  site.isDown = true;
+  await page.reload();
+  await page.goto(`${site.url}?view=convergence&p=3`);
+  expect((await page.evaluate(() => window.downwind.report())).tables.convergence.at(-1).downwind_order).toBeCloseTo(7, 1);
+  await page.getByRole("button", { name: "Share" }).click();
+  await expect(page.locator("#qr")).toBeVisible();
+  expect(await builds(page, "Why Padé")).toEqual([OLD]);
+});
+
+test("a new build is picked up at the next load, whole, and is then the one that is kept", async ({ page, context }) => {
+  await page.goto(site.url);
+  await expect.poll(() => isKept(page, OLD)).toBe(true);
+  site.read = rebuilt;
+  const next = await context.newPage();
+  expect(await builds(next, "Padé, revised")).toEqual([NEW]);
+  await expect.poll(() => isKept(next, NEW)).toBe(true);
+
+  // The page that was open all along goes on with its own build.
+  await page.evaluate(() => window.downwind.open("view=lessons"));
+  await expect(page.getByRole("link", { name: "Why Padé" })).toBeVisible();
+  site.isDown = true;
+  expect(await builds(next, "Padé, revised")).toEqual([NEW]);
+});
+
+test("a build that is only half uploaded does not replace the kept one", async ({ page }) => {
+  await page.goto(site.url);
+  await expect.poll(() => isKept(page, OLD)).toBe(true);
+  site.read = (name) => (name.endsWith("help.js") ? null : rebuilt(name));
+  await page.evaluate(async () => {
+    const registration = await navigator.serviceWorker.ready;
+    const found = new Promise((done) => registration.addEventListener("updatefound", () => done(registration.installing)));
+    registration.update();
+    const worker = await found;
+    while (worker.state !== "redundant") await new Promise((changed) => worker.addEventListener("statechange", changed, { once: true }));
+  });
+  site.isDown = true;
+  expect(await builds(page, "Why Padé")).toEqual([OLD]);
+});

@@ -1,0 +1,167 @@
+// Joins the lab to the page: actions go in, and the screen comes out.
+
+import { Address } from "./address.js";
+import { Controls } from "./controls/index.js";
+import { flushTyping } from "./controls/typing.js";
+import { offerCopy } from "./copy.js";
+import { find } from "./dom.js";
+import { explainLoad } from "./faults.js";
+import { Loop } from "./loop.js";
+import { Pins } from "./pins.js";
+import { shortcut } from "./shortcuts.js";
+import { Stage } from "./stage.js";
+import { Theme } from "./theme.js";
+import { Transport } from "./transport.js";
+
+/** @import { Engine } from "./engine.js" */
+/** @import { Lessons } from "./lessons/index.js" */
+/** @import { Pool } from "./pool.js" */
+/** @import { Act, Action, Screen } from "./types.js" */
+
+const calm = matchMedia("(prefers-reduced-motion: reduce)");
+
+export class App {
+  #address = new Address((url) => this.#apply({ open: url }));
+  #loop;
+  #theme;
+  #stage;
+  /** @type {{ update: (screen: Screen) => void }[]} */
+  #parts;
+  /** @type {Pool | undefined} */
+  #pool;
+  /** @type {Promise<Lessons | void> | undefined} */
+  #lessons;
+  #wasPlaying = false;
+
+  /** @param {Engine} engine */
+  constructor(engine) {
+    this.engine = engine;
+    this.#loop = new Loop(engine, (words) => this.#render(words));
+    this.#theme = new Theme(engine.bindings.inks, this.redraw);
+    this.#stage = new Stage(this);
+    this.#parts = [new Controls(engine.bindings.specs(), this.act), new Transport(this.act), new Pins(this.act)];
+    offerCopy(() => this.sharedUrl());
+    this.#listen();
+    const beCalm = () => this.#apply({ calm: calm.matches });
+    calm.addEventListener("change", beCalm);
+    if (calm.matches) beCalm();
+    this.#render(true);
+    this.#startBackground().catch(explainLoad);
+  }
+
+  redraw = () => this.#loop.wake();
+
+  /** @type {Act} */
+  act = (action, gesture) => {
+    const before = this.engine.lab.link(false);
+    this.#apply(action);
+    const kind = typeof action === "string" ? action : Object.keys(action)[0];
+    this.#address.note(before, this.engine.lab.link(false), gesture ?? kind);
+  };
+
+  /** @param {string} link */
+  open(link) {
+    flushTyping();
+    this.act({ open: link }, {});
+  }
+
+  async report() {
+    flushTyping();
+    const report = await this.#loop.report();
+    await this.#lessons;
+    this.#address.flush();
+    return report;
+  }
+
+  /** Stops the time, and waits until all work is done and drawn, or until `isWanted` says no. */
+  async settle(/** @type {() => boolean} */ isWanted) {
+    flushTyping();
+    this.act("pause");
+    while (this.engine.lab.isBusy() && isWanted()) await new Promise(requestAnimationFrame);
+    this.#render(true);
+  }
+
+  /** The address that opens paused on the present frame. */
+  sharedUrl() {
+    flushTyping();
+    return Address.of(this.engine.lab.link(true));
+  }
+
+  /**
+   * Opens a dialog, whose code is fetched when it is first wanted.
+   * @param {() => Promise<{ open: (app: App, figure: string) => unknown }>} load
+   * @param {string} [figure] the one that it is about
+   */
+  showDialog(load, figure = "") {
+    Promise.all([load(), this.engine.whole]).then(([dialog]) => dialog.open(this, figure), explainLoad);
+  }
+
+  /** @param {Action} action */
+  #apply(action) {
+    this.engine.update(action);
+    this.#pool?.update();
+    this.redraw();
+  }
+
+  #listen() {
+    const dialogs = {
+      export: () => import("./dialogs/export.js"),
+      share: () => import("./dialogs/share.js"),
+      help: () => import("./dialogs/help.js"),
+    };
+    for (const [name, load] of Object.entries(dialogs)) {
+      find(`#open-${name}`, HTMLButtonElement).addEventListener("click", () => this.showDialog(load));
+    }
+    const click = (/** @type {number} */ i) =>
+      document.documentElement.matches(".reading") && find(["#lesson-back", "#lesson-next"][i], HTMLButtonElement).click();
+    shortcut(["PageUp", "PageDown"], "In a lesson: back, or on: try, explain, next step", click);
+    shortcut(["ArrowLeft", "ArrowRight"], "In a lesson: the same", click);
+    shortcut("q", "Share: the QR code", () => this.showDialog(dialogs.share));
+    shortcut("?", "This list", () => this.showDialog(dialogs.help));
+    document.addEventListener("click", (event) => {
+      const link = event.target instanceof Element && event.target.closest("a[href^='#']")?.getAttribute("href");
+      if (!link || event.defaultPrevented || event.ctrlKey || event.metaKey || event.shiftKey) return;
+      event.preventDefault();
+      this.act({ follow: link }, {});
+    });
+    // A canvas does not redraw itself for a font that arrives, or for a screen of other pixels.
+    document.fonts.addEventListener("loadingdone", this.redraw);
+    window.addEventListener("resize", this.redraw);
+  }
+
+  /** What the first picture does not need: the workers, and the copy that works offline. */
+  async #startBackground() {
+    await this.engine.whole;
+    const { Pool } = await import("./pool.js");
+    this.#pool = new Pool(this.engine.lab, this.engine.module, this.redraw);
+    this.redraw();
+    (await import("./offline/keep.js")).keepOffline();
+  }
+
+  /** @param {boolean} words whether to bring more than the figures up to date */
+  #render(words) {
+    this.engine.lab.refresh();
+    if (words) this.#showWords(this.engine.lab.screen());
+    this.#stage.draw(this.#theme.dark);
+    return this.#wasPlaying;
+  }
+
+  /** @param {Screen} screen */
+  #showWords(screen) {
+    const { classList } = document.documentElement;
+    classList.toggle("projected", screen.projected);
+    classList.toggle("embedded", screen.embedded);
+    classList.toggle("reading", screen.bookmark !== null && !screen.embedded);
+    if (screen.embedded) find("#leave-frame", HTMLAnchorElement).href = Address.of(this.engine.lab.link(true));
+    this.#stage.update(screen);
+    for (const part of this.#parts) part.update(screen);
+    if (screen.bookmark) {
+      this.#lessons ??= import("./lessons/index.js").then(({ Lessons }) => Lessons.load(this.act)).catch(explainLoad);
+    }
+    this.#lessons?.then((lessons) => lessons?.update(screen.embedded ? null : screen.bookmark, this.engine.lab.link(true)));
+    // Time runs, and stops, by itself. A link with a fault stays as it is, to be mended.
+    const isSound = screen.notices.every((notice) => notice.level !== "error");
+    if (this.#wasPlaying && isSound) this.#address.replace(this.engine.lab.link(false), screen.playing);
+    this.#wasPlaying = screen.playing;
+  }
+}

@@ -1,0 +1,53 @@
+// What every dialog has in common.
+
+import { html, icon } from "../dom.js";
+
+/**
+ * Shows a dialog, which is gone once it is closed.
+ * @param {string} id
+ * @param {(Node | string)[]} title
+ * @param {(Node | string)[]} content
+ */
+export function openDialog(id, title, ...content) {
+  document.querySelector("dialog")?.remove();
+  const close = html("button", { type: "button", class: "icon", "aria-label": "Close" }, icon("close"));
+  const head = html("div", { class: "head" }, html("h2", { id: "dialog-title" }, ...title), close);
+  const dialog = html("dialog", { id, "aria-labelledby": "dialog-title" }, html("div", {}, head, ...content));
+  const dismiss = () => dialog.close();
+  close.addEventListener("click", dismiss);
+  // The content fills the dialog, so only its backdrop is hit directly.
+  dialog.addEventListener("click", (event) => event.target === dialog && dismiss());
+  window.addEventListener("popstate", dismiss);
+  dialog.addEventListener("close", () => {
+    window.removeEventListener("popstate", dismiss);
+    dialog.remove();
+  });
+  document.body.append(dialog);
+  dialog.showModal();
+  return dialog;
+}
+
+/**
+ * A button that saves a file. What goes wrong is said at the foot of the dialog.
+ * @param {string} label
+ * @param {string} description for a screen reader
+ * @param {(progress: (share: number) => void) => File | Promise<File>} make
+ */
+export function saveButton(label, description, make) {
+  const button = html("button", { type: "button", "aria-label": description }, label);
+  button.addEventListener("click", async () => {
+    if (button.ariaDisabled === "true") return;
+    button.ariaDisabled = "true";
+    try {
+      const file = await make((share) => (button.textContent = `${Math.floor(100 * share)}%`));
+      const href = URL.createObjectURL(file);
+      html("a", { href, download: file.name }).click();
+      setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    } catch (fault) {
+      const text = `The file could not be made. ${fault instanceof Error ? fault.message : fault}`;
+      button.closest("dialog > div")?.append(html("p", { class: "notice error", role: "alert" }, text));
+    }
+    [button.textContent, button.ariaDisabled] = [label, "false"];
+  });
+  return button;
+}

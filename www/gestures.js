@@ -1,0 +1,55 @@
+// What the pointer and the wheel do on a figure.
+
+/** @import { Act, Panel } from "./types.js" */
+
+/**
+ * @param {HTMLCanvasElement} canvas
+ * @param {() => Panel} panel
+ * @param {() => number[]} area the left, top, width and height of the axes, in device pixels
+ * @param {Act} act
+ */
+export function listenForGestures(canvas, panel, area, act) {
+  /** Where an event is, in fractions of the axes. @param {MouseEvent} event */
+  const locate = ({ clientX, clientY }) => {
+    const [box, [left, top, width, height]] = [canvas.getBoundingClientRect(), area()];
+    return {
+      x: ((clientX - box.left) * devicePixelRatio - left) / width,
+      y: 1 - ((clientY - box.top) * devicePixelRatio - top) / height,
+    };
+  };
+  /** @type {number | null} where a drag was last */
+  let held = null;
+  /** @param {PointerEvent} event */
+  const follow = (event) => {
+    const { x, y } = locate(event);
+    if (held !== null && panel().gesture === "scrub") act({ scrub: x });
+    if (held !== null && panel().gesture === "pan") act({ pan: held - x });
+    if (held !== null && panel().gesture === "pick") act({ pick: [panel().id, x, y] });
+    if (held !== null) held = x;
+    act({ point: [panel().id, x, y] });
+  };
+  canvas.addEventListener("pointerdown", (event) => {
+    if (event.button !== 0) return;
+    canvas.setPointerCapture(event.pointerId);
+    held = locate(event).x;
+    // A finger that lands here may only mean to scroll the page.
+    if (event.pointerType === "touch") act({ point: [panel().id, held, locate(event).y] });
+    else follow(event);
+  });
+  canvas.addEventListener("pointermove", follow);
+  canvas.addEventListener("pointerup", (event) => event.pointerType === "touch" && follow(event));
+  canvas.addEventListener("lostpointercapture", () => (held = null));
+  canvas.addEventListener("pointercancel", () => act("leave"));
+  // A finger leaves as it lifts, and its values should stay to be read.
+  canvas.addEventListener("pointerleave", (event) => event.pointerType !== "touch" && act("leave"));
+
+  /** Zooms, unless a page has a better use for the wheel. A pinch on a touchpad comes with Ctrl. */
+  const zoom = (/** @type {WheelEvent} */ event) => {
+    const pageScrolls = window.top !== window || document.documentElement.scrollHeight > window.innerHeight;
+    if (panel().gesture !== "pan" || (pageScrolls && !event.ctrlKey)) return;
+    event.preventDefault();
+    const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
+    act({ zoom: [Math.exp(-pixels / 250), locate(event).x] });
+  };
+  canvas.addEventListener("wheel", zoom, { passive: false });
+}

@@ -1,0 +1,60 @@
+// The service worker. crates/site fills in the build and its files, and moves it beside the page.
+//
+// The page names its build's folder, and no file in such a folder ever changes. So the files come
+// from the cache, and the page from the network whenever there is one: nothing is stale or mixed.
+
+const BUILD = "%BUILD%";
+const FILES = ["%FILES%"];
+/** A network that is silent for this long counts as none. */
+const PATIENCE_MS = 6000;
+
+const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
+const ROOT = worker.registration.scope;
+/** Several copies of the site can share one origin, and so one list of caches. */
+const PREFIX = `downwind ${ROOT} `;
+
+worker.addEventListener("install", (event) => event.waitUntil(install()));
+worker.addEventListener("activate", (event) => event.waitUntil(activate()));
+worker.addEventListener("fetch", (event) => {
+  const { request } = event;
+  const [address] = request.url.split(/[?#]/);
+  if (request.method !== "GET") return;
+  if (address === ROOT || address === `${ROOT}index.html`) event.respondWith(page(request));
+  else if (address.startsWith(`${ROOT}build-`)) event.respondWith(file(request));
+});
+
+/** All of the build, or nothing: until then the last worker serves the last build. */
+async function install() {
+  const response = await fetch(`${ROOT}index.html`, { cache: "no-cache" });
+  const text = await response.text();
+  if (!text.includes(BUILD)) throw new Error("the page is of another build");
+  const cache = await caches.open(PREFIX + BUILD);
+  await cache.addAll(FILES.map((name) => `${ROOT}${BUILD}/${name}`)).catch(async (fault) => {
+    await caches.delete(PREFIX + BUILD);
+    throw fault;
+  });
+  await cache.put(ROOT, new Response(text, { headers: { "content-type": "text/html; charset=utf-8" } }));
+  await worker.skipWaiting();
+}
+
+/** The build before this one is kept too, for a page that is still open. */
+async function activate() {
+  const others = (await caches.keys()).filter((name) => name.startsWith(PREFIX) && name !== PREFIX + BUILD);
+  await Promise.all(others.slice(0, -1).map((name) => caches.delete(name)));
+  await worker.clients.claim();
+}
+
+/** @param {Request} request */
+async function page(request) {
+  const fresh = fetch(request.url, { cache: "no-cache", redirect: "manual" });
+  const kept = await caches.match(ROOT, { cacheName: PREFIX + BUILD }).catch(() => undefined);
+  if (!kept) return fresh;
+  /** @type {Promise<Response>} */
+  const late = new Promise((resolve) => setTimeout(() => resolve(kept), PATIENCE_MS));
+  return Promise.race([late, fresh.then((response) => (response.status < 500 ? response : kept), () => kept)]);
+}
+
+/** @param {Request} request */
+async function file(request) {
+  return (await caches.match(request, { ignoreVary: true }).catch(() => undefined)) ?? fetch(request);
+}

@@ -1,0 +1,54 @@
+// The keyboard's shortcuts. Each part of the page adds its own, and the help lists them.
+
+/**
+ * @typedef {object} Shortcut
+ * @property {string[]} keys as in KeyboardEvent.key, with letters in lower case
+ * @property {string} what
+ * @property {(place: number, event: KeyboardEvent) => unknown} run gets the place of the key among
+ *   `keys`, and gives false if it has no use for it now
+ */
+
+/** @type {Shortcut[]} */
+export const shortcuts = [];
+
+/** Speech input sends stray letters, so these can be switched off. */
+export const letters = { areOn: true };
+
+/**
+ * A later shortcut comes before an earlier one on the same key.
+ * @param {string | string[]} keys
+ * @param {string} what
+ * @param {Shortcut["run"]} run
+ */
+export function shortcut(keys, what, run) {
+  shortcuts.push({ keys: [...keys], what, run });
+}
+
+/**
+ * Whether the focused element has its own use for a key.
+ * @param {string} key
+ * @param {Element} target
+ */
+function isTaken(key, target) {
+  if (key === "Escape" || key.startsWith("Page")) return false;
+  if (target.matches("input[type=text], select")) return true;
+  if (key === " ") return target.matches("button, summary, [type=checkbox], [type=radio]");
+  return key.startsWith("Arrow") && target.matches("[type=range], [type=radio], .scroller");
+}
+
+/** @param {KeyboardEvent} event */
+function onKey(event) {
+  // Autofill sends events with no key.
+  if (!event.key || !(event.target instanceof Element) || document.querySelector("dialog[open]")) return;
+  const key = event.key.length === 1 ? event.key.toLowerCase().replace("=", "+") : event.key;
+  // Many keyboards need AltGr or Option for brackets.
+  const isChord = event.metaKey || (event.ctrlKey && !event.altKey) || (event.altKey && !"[]<>".includes(key));
+  if (isChord || isTaken(key, event.target) || (key.length === 1 && !letters.areOn)) return;
+  if (shortcuts.findLast(({ keys, run }) => keys.includes(key) && run(keys.indexOf(key), event) !== false)) {
+    event.preventDefault();
+    event.stopPropagation();
+  }
+}
+
+// Captured, so that a clicker turns the page even while a slider has the focus.
+document.addEventListener("keydown", onKey, { capture: true });

@@ -1,0 +1,51 @@
+// One figure on the whole screen, with the timeline under it.
+
+import { shortcut } from "./shortcuts.js";
+
+/** @import { Figure } from "./figure.js" */
+
+export class Spotlight {
+  /** @type {string | null} */
+  #lit = null;
+  #lead = "";
+  #figures;
+
+  /** @param {Map<string, Figure>} figures */
+  constructor(figures) {
+    this.#figures = figures;
+    document.addEventListener("fullscreenchange", () => document.fullscreenElement || this.#light(null));
+    shortcut(["Escape"], "Leave the full screen", () => this.isOn && this.#light(null));
+    shortcut("f", "Full screen: the figure under the pointer, or the main one", () => {
+      const pointed = document.querySelector("#stage > figure:hover")?.getAttribute("data-figure");
+      this.toggle(this.#lit ?? pointed ?? this.#lead);
+    });
+  }
+
+  get isOn() {
+    return this.#lit !== null;
+  }
+
+  /** @param {string} id */
+  toggle(id) {
+    this.#light(this.#lit === id ? null : id);
+  }
+
+  /**
+   * Moves on to the main figure when the lit one is gone.
+   * @param {string} lead
+   */
+  follow(lead) {
+    this.#lead = lead;
+    if (this.#lit !== null && !this.#figures.has(this.#lit)) this.#light(lead);
+  }
+
+  /** @param {string | null} id */
+  #light(id) {
+    this.#lit = id !== null && this.#figures.has(id) ? id : null;
+    for (const [name, figure] of this.#figures) figure.light(name === this.#lit);
+    document.documentElement.classList.toggle("spotlit", this.isOn);
+    // An iPhone has no full screen, and a frame may not be allowed it: the window has to do.
+    if (this.isOn) document.documentElement.requestFullscreen?.().catch(() => {});
+    else if (document.fullscreenElement) document.exitFullscreen().catch(() => {});
+  }
+}
