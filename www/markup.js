@@ -10,7 +10,7 @@ import { html, mathml, show } from "./dom.js";
 export function typeset(markup) {
   return markup.split("$").flatMap(/** @returns {(Node | string)[]} */ (part, i) => {
     if (i % 2 === 0) return raised(part);
-    return [mathml("math", {}, ...row(part.match(/\d+(?:[.,]\d+)*|min|\S/gu) ?? [], false))];
+    return [mathml("math", { "aria-label": plain(part) }, ...row(part.match(/\d+(?:[.,]\d+)*|min|\S/gu) ?? [], false))];
   });
 }
 

@@ -7,7 +7,7 @@ const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile:
 
 async function violations(page) {
   const { violations } = await new AxeBuilder({ page }).options({ rules: { "target-size": { enabled: true } }, preload: false }).analyze();
-  return violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.target}: ${node.failureSummary}`));
+  return violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.target}`));
 }
 
 for (const [size, screen] of Object.entries({ "1366×768": {}, "390×844": PHONE })) {

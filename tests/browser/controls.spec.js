@@ -70,7 +70,7 @@ test("hovering gives values, and the wheel and a drag move through the cells", a
 test("the legend shows more curves, and the axes lock", async ({ lab, page }) => {
   await lab.visit("t=h");
   const before = await lab.picture("history");
-  await page.getByRole("checkbox", { name: "Radau" }).check();
+  await page.getByRole("checkbox", { name: "Radau", exact: true }).check();
   expect(await lab.setting("show")).toBe("radau");
   expect(await lab.picture("history")).not.toBe(before);
   await page.getByLabel("Lock axes").check();

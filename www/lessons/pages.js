@@ -31,7 +31,7 @@ export function stepPage(step) {
   const options = step.options.map(({ text, is_right }) => {
     const verdict = html("b", {}, is_right ? "Right" : "Not this");
     const box = html("input", { type: "radio", name: "guess" });
-    return html("label", { class: is_right ? "right" : "wrong" }, box, html("span", {}, ...nodes(text)), verdict);
+    return html("label", { class: is_right ? "right" : "wrong" }, box, html("span", {}, ...nodes(text, true)), verdict);
   });
   /** @type {[Prose, (content: (Node | string)[]) => Node][]} */
   const parts = [
@@ -45,16 +45,18 @@ export function stepPage(step) {
 
 /**
  * @param {Prose} prose
+ * @param {boolean} [isLabel] whether it has to give a form element its name
  * @param {boolean} [inMath]
  * @returns {(Node | string)[]}
  */
-function nodes(prose, inMath = false) {
+function nodes(prose, isLabel = false, inMath = false) {
   return prose.map((node) => {
     if (typeof node === "string") return node;
     const [tag, { style, ...attributes }, children] = node;
     const isMath = inMath || tag === "math";
     const element = isMath ? mathml(tag, attributes) : html(/** @type {"span"} */ (tag), attributes);
-    element.append(...nodes(children, isMath));
+    element.append(...nodes(children, isLabel, isMath));
+    if (tag === "math" && isLabel) element.ariaLabel = element.textContent;
     // The Content-Security-Policy refuses a style as an attribute.
     if (style) element.style.cssText = style;
     return element;

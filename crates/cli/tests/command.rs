@@ -94,10 +94,11 @@ fn tables_and_figures_come_in_each_format() {
     assert!(study(&["--format", "csv"]).1.starts_with("n,t,downwind,downwind_order,"));
     assert!(study(&["--format", "latex"]).1.contains("\\toprule\nn & t & downwind & order"));
     assert!(study(&["--format", "svg", "--figure", "across"]).1.contains("Order across the cell"));
+    assert!(study(&["--format", "csv", "--figure", "errors"]).1.starts_with("series,curve,N,"));
     for wrong in [
         ["--format", "csv", "--table", "cells"],
         ["--format", "json", "--table", "cells"],
-        ["--format", "csv", "--figure", "errors"],
+        ["--format", "json", "--figure", "errors"],
     ] {
         assert_eq!(study(&wrong).0, 2);
     }

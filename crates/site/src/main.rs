@@ -2,6 +2,7 @@
 
 mod lessons;
 mod pack;
+mod shrink;
 mod single;
 
 use std::env;

@@ -8,7 +8,7 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 use sha2::{Digest, Sha256};
 
-use crate::single;
+use crate::{shrink, single};
 
 /// Contents by path, with forward slashes.
 pub(crate) type Files = BTreeMap<String, Vec<u8>>;
@@ -19,6 +19,7 @@ const TYPES: &str = "target/types";
 const SERVICE_WORKER: &str = "www/offline/worker.js";
 
 pub(crate) fn pack(stage: &Path, lessons: Vec<u8>) -> Result<()> {
+    shrink::module(&stage.join("downwind-wasm_bg.wasm"), "-O3")?;
     let mut files = Files::from([("lessons.json".into(), lessons)]);
     take(stage, "", &mut files)?;
     for (name, types) in files.iter().filter(|file| file.0.ends_with(".d.ts")) {
