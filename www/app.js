@@ -11,14 +11,12 @@ import { Pins } from "./pins.js";
 import { shortcut } from "./shortcuts.js";
 import { Stage } from "./stage.js";
 import { Theme } from "./theme.js";
-import { Transport } from "./transport.js";
+import { showWaiting, Transport } from "./transport.js";
 
 /** @import { Engine } from "./engine.js" */
 /** @import { Lessons } from "./lessons/index.js" */
 /** @import { Pool } from "./pool.js" */
 /** @import { Act, Action, Screen } from "./types.js" */
-
-const calm = matchMedia("(prefers-reduced-motion: reduce)");
 
 export class App {
   #address = new Address((url) => this.#apply({ open: url }));
@@ -37,15 +35,13 @@ export class App {
   constructor(engine) {
     this.engine = engine;
     this.#loop = new Loop(engine, (words) => this.#render(words));
-    this.#theme = new Theme(engine.bindings.inks, this.redraw);
+    this.#theme = new Theme(engine.inks, this.redraw);
     this.#stage = new Stage(this);
-    this.#parts = [new Controls(engine.bindings.specs(), this.act), new Transport(this.act), new Pins(this.act)];
+    this.#parts = [new Controls(engine.specs(), this.act), new Transport(this.act), new Pins(this.act)];
     offerCopy(() => this.sharedUrl());
     this.#listen();
-    const beCalm = () => this.#apply({ calm: calm.matches });
-    calm.addEventListener("change", beCalm);
-    if (calm.matches) beCalm();
     this.#render(true);
+    engine.whole.then(this.redraw, () => {});
     this.#startBackground().catch(explainLoad);
   }
 
@@ -67,6 +63,7 @@ export class App {
 
   async report() {
     flushTyping();
+    if (this.engine.isWaiting) await this.engine.whole;
     const report = await this.#loop.report();
     await this.#lessons;
     this.#address.flush();
@@ -93,13 +90,14 @@ export class App {
    * @param {string} [figure] the one that it is about
    */
   showDialog(load, figure = "") {
-    Promise.all([load(), this.engine.whole]).then(([dialog]) => dialog.open(this, figure), explainLoad);
+    Promise.all([load(), this.engine.needWhole()]).then(([dialog]) => dialog.open(this, figure), explainLoad);
   }
 
   /** @param {Action} action */
   #apply(action) {
     this.engine.update(action);
     this.#pool?.update();
+    if (this.engine.isWaiting) showWaiting();
     this.redraw();
   }
 
@@ -131,15 +129,15 @@ export class App {
 
   /** What the first picture does not need: the workers, and the copy that works offline. */
   async #startBackground() {
-    await this.engine.whole;
-    const { Pool } = await import("./pool.js");
-    this.#pool = new Pool(this.engine.lab, this.engine.module, this.redraw);
+    const [{ module }, { Pool }] = await this.engine.whole.then((whole) => Promise.all([whole, import("./pool.js")]));
+    this.#pool = new Pool(this.engine.lab, module, this.redraw);
     this.redraw();
     (await import("./offline/keep.js")).keepOffline();
   }
 
   /** @param {boolean} words whether to bring more than the figures up to date */
   #render(words) {
+    if (this.engine.isWaiting) return false;
     this.engine.lab.refresh();
     if (words) this.#showWords(this.engine.lab.screen());
     this.#stage.draw(this.#theme.dark);

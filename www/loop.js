@@ -94,6 +94,7 @@ export class Loop {
    * @returns {boolean} whether work is left
    */
   #work(urgentMs, spareMs) {
+    if (this.#engine.isWaiting) return false;
     const start = performance.now();
     while (this.#engine.lab.work()) {
       if (performance.now() - start > (this.#engine.lab.isReady() ? spareMs : urgentMs)) return true;
@@ -102,7 +103,7 @@ export class Loop {
   }
 
   #answer() {
-    if (!this.#engine.lab.isReady()) return;
+    if (this.#engine.isWaiting || !this.#engine.lab.isReady()) return;
     for (const resolve of this.#waiting.splice(0)) resolve(this.#engine.lab.report());
   }
 }

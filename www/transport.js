@@ -66,3 +66,11 @@ function patience() {
     return since !== null && performance.now() - since > PATIENCE_MS;
   };
 }
+
+/** Until the next `update`: something is on its way, and nobody knows how far it has come. */
+export function showWaiting() {
+  const progress = find("#progress", HTMLProgressElement);
+  progress.removeAttribute("value");
+  progress.hidden = false;
+  document.body.ariaBusy = "true";
+}

@@ -25,8 +25,9 @@ export const test = base.extend({
     const faults = [];
     context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
     context.on("weberror", (fault) => faults.push(fault.error().message));
-    context.on("request", (request) => request.url().startsWith(site.url) || request.url().startsWith("blob:") || faults.push(request.url()));
-    await use(new Lab(page, site.url));
+    const lab = new Lab(page, site.url);
+    context.on("request", (request) => lab.trusted.some((start) => request.url().startsWith(start)) || faults.push(request.url()));
+    await use(lab);
     expect(faults).toEqual([]);
   },
 });
@@ -35,6 +36,12 @@ class Lab {
   constructor(page, url) {
     this.page = page;
     this.url = url;
+    this.trusted = [url, "blob:"];
+  }
+
+  /** Allows requests to another copy of the site. */
+  trust(url) {
+    this.trusted.push(url);
   }
 
   /** Loads the page anew at a link, and waits for all its work. */
@@ -51,7 +58,8 @@ class Lab {
   }
 
   report(link) {
-    return this.page.evaluate((link) => {
+    return this.page.evaluate(async (link) => {
+      while (!window.downwind) await new Promise((next) => setTimeout(next, 10));
       if (link !== undefined) window.downwind.open(link);
       return window.downwind.report();
     }, link);

@@ -44,7 +44,7 @@ export async function clip(app, figure, progress, isWanted) {
  * @param {(share: number) => Promise<void>} pause
  */
 async function draw(app, figure, pause) {
-  const lab = new (await app.engine.whole).Lab(app.sharedUrl());
+  const lab = new (await app.engine.whole).bindings.Lab(app.sharedUrl());
   const [frames, last] = [/** @type {Blob[]} */ ([]), RATE * SECONDS];
   try {
     for (let [i, since] = [0, performance.now()]; i <= last; i++) {

@@ -12,7 +12,7 @@ const QUIET = 4;
 
 /** @param {App} app */
 export async function open(app) {
-  const { qr } = await app.engine.whole;
+  const { qr } = (await app.engine.whole).bindings;
   const url = app.sharedUrl();
   const src = Address.of(app.engine.lab.embeddedLink());
   const frame = html("iframe", { src, width: "600", height: "720", title: "Downwind", loading: "lazy", allow: "fullscreen" });

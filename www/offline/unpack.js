@@ -27,10 +27,9 @@ function addressOf(name) {
  * @param {string} script
  */
 function linked(name, script) {
-  // Types are imported in comments, and in circles.
-  return script.replace(/\/\*\* @import .*|"(\.\.?\/[\w./-]+)"/g, (whole, /** @type {string | undefined} */ path) => {
-    const target = path && new URL(path, `file:///${name}`).pathname.slice(1);
-    return target && files.has(target) ? `"${addressOf(target)}"` : whole;
+  return script.replace(/"(\.\.?\/[\w./-]+)"/g, (whole, /** @type {string} */ path) => {
+    const target = new URL(path, `file:///${name}`).pathname.slice(1);
+    return files.has(target) ? `"${addressOf(target)}"` : whole;
   });
 }
 

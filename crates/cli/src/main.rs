@@ -1,15 +1,15 @@
 //! The `downwind` command: runs a link and prints its report.
 
+mod output;
 mod text;
+mod work;
 
-use std::io::{self, ErrorKind, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
-use std::time::{Duration, Instant};
 
 use clap::{Parser, ValueEnum};
 use downwind_lab::{Level, Part, Report, Session};
-use indicatif::{ProgressBar, ProgressStyle};
+use output::tell;
 
 /// Solves u_t + a u_x = 0 by the discontinuous Galerkin method, and reports the errors that show
 /// its superconvergence. The same link gives the same numbers in the browser.
@@ -51,32 +51,30 @@ fn main() -> ExitCode {
     let arguments = Arguments::parse();
     let mut session = Session::open(&joined(&arguments.link));
     if session.notices().iter().any(|notice| notice.level == Level::Error) {
-        session.notices().iter().for_each(|notice| eprintln!("{notice}"));
+        session.notices().iter().for_each(tell);
         return ExitCode::from(BAD_INPUT);
     }
-    let report = run(&mut session);
-    report.notices.iter().for_each(|notice| eprintln!("{notice}"));
+    let report = work::finish(&mut session);
+    report.notices.iter().for_each(tell);
 
     let file = match render(&mut session, &report, &arguments) {
         Ok(file) => file,
         Err(message) => {
-            eprintln!("error: {message}");
+            tell(format!("error: {message}"));
             return ExitCode::from(BAD_INPUT);
         }
     };
-    let written = match &arguments.output {
-        None => io::stdout().lock().write_all(file.as_bytes()),
-        Some(path) => std::fs::write(path, file),
+    let (written, target) = match &arguments.output {
+        None => (output::to_standard_output(&file), "the output".into()),
+        Some(path) => (output::to_file(path, &file), path.display().to_string()),
     };
-    match written {
-        // A reader such as `head` has all that it wanted.
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            let target = arguments.output.map_or("the output".into(), |p| p.display().to_string());
-            eprintln!("error: cannot write {target}: {error}");
+    written.map_or_else(
+        |error| {
+            tell(format!("error: cannot write {target}: {error}"));
             ExitCode::FAILURE
-        }
-        _ => ExitCode::SUCCESS,
-    }
+        },
+        |()| ExitCode::SUCCESS,
+    )
 }
 
 /// One link from all the arguments. Pairs that follow a URL go into its fragment.
@@ -86,25 +84,6 @@ fn joined(parts: &[String]) -> String {
             format!("{url}#{}", pairs.join("&"))
         }
         _ => parts.join("&"),
-    }
-}
-
-/// Works until the report is ready. A long run shows a bar, if the standard error is a terminal.
-fn run(session: &mut Session) -> Report {
-    const PATIENCE: Duration = Duration::from_millis(300);
-    const STEPS: u64 = 1000;
-    let style = ProgressStyle::with_template("{wide_bar} {percent:>3}%  {eta} left");
-    let bar = ProgressBar::new(STEPS).with_style(style.expect("the template is well formed"));
-    let started = Instant::now();
-    loop {
-        if let Some(report) = session.report() {
-            bar.finish_and_clear();
-            return report;
-        }
-        session.work();
-        if started.elapsed() > PATIENCE {
-            bar.set_position((session.progress().unwrap_or(1.0) * STEPS as f64) as u64);
-        }
     }
 }
 

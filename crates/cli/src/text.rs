@@ -32,7 +32,7 @@ fn entry(entry: &Entry) -> String {
         Entry::Flag(flag) => flag.to_string(),
         Entry::Number(Some(value)) => number(*value, 7),
         Entry::Blurred(value, digits) => number(*value, *digits),
-        Entry::Noise(_, bound) => format!("<{bound:e}"),
+        Entry::Noise(_, bound) => format!("<{bound:.0e}"),
         Entry::Text(text) => text.clone(),
         _ => "-".into(),
     }

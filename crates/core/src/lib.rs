@@ -44,7 +44,7 @@ mod real;
 mod solution;
 mod stepper;
 
-pub use double_double::DoubleDouble;
+pub use double_double::{DoubleDouble, NotDecimal};
 pub use exact::Exact;
 pub use fourier::{Analysis, Mode, Modes, Pade, Spectrum, Stability, Timing};
 pub use legendre::Series;

@@ -74,7 +74,6 @@ impl<T: Real> Partition<T> {
                 }
             }
         }
-        done.cuts.sort_by(|a, b| a.to_f64().total_cmp(&b.to_f64()));
         let mut seams = [domain.left].into_iter().chain(breaks.iter().copied());
         done.smooth &= seams.all(|x| done.tail_across(&rule, domain, f, x) <= CORNER * amplitude);
         Ok(done)
@@ -93,7 +92,7 @@ impl<T: Real> Partition<T> {
     }
 
     fn keep(&mut self, trial: &Trial<T>) {
-        self.cuts.push(trial.span.left);
+        self.cuts.insert(self.cuts.partition_point(|&cut| cut < trial.span.left), trial.span.left);
         for value in &trial.values {
             self.low = self.low.min(value.to_f64());
             self.high = self.high.max(value.to_f64());

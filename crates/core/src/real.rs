@@ -3,11 +3,18 @@
 use core::fmt::Debug;
 use core::ops::Neg;
 
-use libm::Libm;
 use num_traits::NumAssign;
+use wide::f64x2;
 
-/// A floating-point number of any precision.
+use crate::stepper::Pair;
+
+/// A floating-point number: `f64` or [`DoubleDouble`](crate::DoubleDouble). It is not for other
+/// crates to implement.
 pub trait Real: NumAssign + Neg<Output = Self> + PartialOrd + Copy + Debug + 'static {
+    /// Two of them, for the time stepper.
+    #[doc(hidden)]
+    type Pair: Pair<Self>;
+
     /// The distance from 1 to the next larger number.
     const EPSILON: f64;
 
@@ -61,51 +68,46 @@ pub trait Real: NumAssign + Neg<Output = Self> + PartialOrd + Copy + Debug + 'st
     }
 }
 
-macro_rules! real_from_libm {
-    ($float:ident) => {
-        impl Real for $float {
-            const EPSILON: f64 = $float::EPSILON as f64;
+impl Real for f64 {
+    type Pair = f64x2;
 
-            #[inline]
-            fn from_f64(value: f64) -> Self {
-                value as Self
-            }
+    const EPSILON: f64 = f64::EPSILON;
 
-            #[inline]
-            fn to_f64(self) -> f64 {
-                self.into()
-            }
+    #[inline]
+    fn from_f64(value: f64) -> Self {
+        value
+    }
 
-            #[inline]
-            fn floor(self) -> Self {
-                Libm::<Self>::floor(self)
-            }
+    #[inline]
+    fn to_f64(self) -> f64 {
+        self
+    }
 
-            fn pi() -> Self {
-                core::$float::consts::PI
-            }
+    #[inline]
+    fn floor(self) -> Self {
+        libm::floor(self)
+    }
 
-            fn exp(self) -> Self {
-                Libm::<Self>::exp(self)
-            }
+    fn pi() -> Self {
+        core::f64::consts::PI
+    }
 
-            fn ln_1p(self) -> Self {
-                Libm::<Self>::log1p(self)
-            }
+    fn exp(self) -> Self {
+        libm::exp(self)
+    }
 
-            fn sin_cos(self) -> (Self, Self) {
-                Libm::<Self>::sincos(self)
-            }
+    fn ln_1p(self) -> Self {
+        libm::log1p(self)
+    }
 
-            fn atan2(self, x: Self) -> Self {
-                Libm::<Self>::atan2(self, x)
-            }
-        }
-    };
+    fn sin_cos(self) -> (Self, Self) {
+        libm::sincos(self)
+    }
+
+    fn atan2(self, x: Self) -> Self {
+        libm::atan2(self, x)
+    }
 }
-
-real_from_libm!(f32);
-real_from_libm!(f64);
 
 pub(crate) fn sum<T: NumAssign>(terms: impl IntoIterator<Item = T>) -> T {
     terms.into_iter().fold(T::zero(), |total, term| total + term)

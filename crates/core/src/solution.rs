@@ -74,10 +74,4 @@ impl<T: Real> Solution<T> {
             coefficients: self.coefficients.iter().map(|c| c.to_f64()).collect(),
         }
     }
-
-    /// Whether every coefficient is a number of at most this size.
-    pub fn is_within(&self, bound: T) -> bool {
-        // No early exit, so that the loop is vectorised.
-        self.coefficients.iter().fold(true, |all, &c| all & (c <= bound) & (c >= -bound))
-    }
 }

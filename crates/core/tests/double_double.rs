@@ -103,3 +103,30 @@ fn infinities_behave_as_in_doubles() {
     assert!((zero / zero).to_f64().is_nan() && (-one).sqrt().to_f64().is_nan());
     assert_close((one / zero).atan2(one), theirs(DoubleDouble::pi().half()));
 }
+
+#[test]
+fn a_decimal_is_read_as_the_double_that_the_standard_library_gives() {
+    let mut bits = 1_u64;
+    for i in 0..40_000 {
+        bits = bits.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        let text = format!("{:.*e}", i % 22, f64::from_bits(bits));
+        let Some(wanted) = text.parse::<f64>().ok().filter(|value| value.is_normal()) else {
+            continue;
+        };
+        let got = text.parse::<DoubleDouble>().unwrap().to_f64();
+        let allowed = if (1e-260..1e290).contains(&wanted.abs()) { 0 } else { 3 };
+        assert!(got.to_bits().abs_diff(wanted.to_bits()) <= allowed, "{text}: {got:e}");
+    }
+    for text in ["1e23", "9007199254740993", ".5", "5.", "0e999", "1e999", "1e-999", "+1E+2"] {
+        assert_eq!(
+            text.parse::<DoubleDouble>().unwrap().to_f64(),
+            text.parse::<f64>().unwrap(),
+            "{text}"
+        );
+    }
+    assert!(
+        ["", ".", "-", "1e", "1.2.3", "--1", "e5"]
+            .iter()
+            .all(|text| text.parse::<DoubleDouble>().is_err())
+    );
+}

@@ -2,7 +2,9 @@
 
 use std::f64::consts::PI;
 
-use downwind_core::{Domain, Mesh, Meter, Profile, Projection, Projector, Real, Solution, Stepper};
+use downwind_core::{
+    Domain, DoubleDouble, Mesh, Meter, Profile, Projection, Projector, Real, Solution, Stepper,
+};
 
 const DOMAIN: Domain<f64> = Domain { left: -1.0, right: 1.0 };
 
@@ -32,7 +34,8 @@ fn for_each_step(check: impl Fn(&Mesh<f64>, &Solution<f64>, &Solution<f64>)) {
             let mut now = Projector::new(Projection::L2, p).solution(&u0, mesh);
             let mut next = now.clone();
             for _ in 0..200 {
-                stepper.step(&now, dt, &mut next);
+                next.clone_from(&now);
+                stepper.steps(&mut next, dt, 1, f64::INFINITY);
                 check(mesh, &now, &next);
                 std::mem::swap(&mut now, &mut next);
             }
@@ -62,7 +65,7 @@ fn energy_leaves_only_through_the_jumps() {
         let now = Projector::new(Projection::L2, p).solution(&square, &mesh);
         let energy = |dt| {
             let mut then = now.clone();
-            Stepper::new(&mesh, p, speed, 4).step(&now, dt, &mut then);
+            Stepper::new(&mesh, p, speed, 4).steps(&mut then, dt, 1, f64::INFINITY);
             DOMAIN.length() * then.norm(&mesh).powi(2)
         };
         let jumps = (0..9).map(|j| now.at(j, -1.0) - now.at((j + 8) % 9, 1.0));
@@ -123,5 +126,5 @@ fn another_scalar_gives_the_same_errors_to_its_own_precision() {
         let solution = Stepper::new(&mesh, 1, T::one(), 4).advance(&start, dt, time);
         Meter::new(1).error(&mesh, &solution, u0.shifted(time)).measures().l2
     }
-    assert!((l2_error::<f32>() - l2_error::<f64>()).abs() < 1e-6);
+    assert!((l2_error::<DoubleDouble>() - l2_error::<f64>()).abs() < 1e-14);
 }

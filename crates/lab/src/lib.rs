@@ -24,3 +24,7 @@ pub use notice::{Level, Notice};
 pub use report::{Entry, Named, Report, Table};
 pub use session::{Action, Screen, Session};
 pub use settings::{Spec, specs};
+
+/// False in the small module that draws the page's first picture while the whole one loads. What is
+/// behind this constant is left out of it, and [`Session::is_served`] says when that is missed.
+const IS_WHOLE: bool = cfg!(feature = "whole");

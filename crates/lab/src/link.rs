@@ -101,7 +101,7 @@ fn with_ampersands(parameters: &str) -> String {
 
 fn pair(segment: &str) -> (String, String) {
     let (key, value) = segment.split_once('=').unwrap_or((segment, ""));
-    (decoded(key).trim().to_lowercase(), decoded(value).trim().into())
+    (decoded(key).trim().to_ascii_lowercase(), decoded(value).trim().into())
 }
 
 fn decoded(text: &str) -> String {

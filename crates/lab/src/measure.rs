@@ -38,7 +38,7 @@ impl Measure {
     pub(crate) fn name(self) -> String {
         match self {
             Self::Moment(m) => format!("moment{m}"),
-            named => format!("{named:?}").to_lowercase(),
+            named => format!("{named:?}").to_ascii_lowercase(),
         }
     }
 

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::report::Entry;
 use crate::settings::Problem;
-use crate::text::scientific;
+use crate::text::{decimal, scientific};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Digits {
@@ -100,7 +100,7 @@ impl Rounding {
 
     /// A power of ten above every error that has no such digit.
     pub(crate) fn bound(self) -> f64 {
-        format!("1e{}", libm::log10(11.0 * self.0).ceil()).parse().unwrap_or(0.0)
+        decimal(&format!("1e{}", libm::log10(11.0 * self.0).ceil())).unwrap_or(0.0)
     }
 
     /// An error as an entry of a table, which knows how many of its digits stand.

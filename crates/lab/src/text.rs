@@ -1,6 +1,6 @@
 //! Numbers and quotations in words for people.
 
-use downwind_core::Complex;
+use downwind_core::{Complex, DoubleDouble, Real};
 
 /// What a user typed, in quotation marks, and cut if it is long.
 pub(crate) fn quoted(text: &str) -> String {
@@ -47,24 +47,33 @@ pub(crate) fn scientific(value: f64, digits: usize) -> String {
 pub(crate) fn short(value: f64, digits: usize) -> String {
     let plain = typable(value, digits);
     match plain.split_once('e') {
-        Some((mantissa, _)) => scientific(value, mantissa.matches(char::is_numeric).count()),
+        Some((mantissa, _)) => {
+            scientific(value, mantissa.bytes().filter(u8::is_ascii_digit).count())
+        }
         None => plain.replace('-', "−"),
     }
 }
 
 /// At most this many significant digits, as a formula would have them.
 pub(crate) fn typable(value: f64, digits: usize) -> String {
-    let rounded: f64 = format!("{value:.*e}", digits.saturating_sub(1)).parse().unwrap_or(value);
+    let text = format!("{value:.*e}", digits.saturating_sub(1));
+    let rounded = decimal(&text).unwrap_or(value);
     match rounded.abs() {
         0.0 => "0".into(),
         1e-4..1e7 => rounded.to_string(),
-        _ => format!("{rounded:e}"),
+        1e-260..1e290 => format!("{rounded:e}"),
+        _ => text,
     }
+}
+
+/// In place of `str::parse`, whose tables would be a twentieth of the first download.
+pub(crate) fn decimal(text: &str) -> Option<f64> {
+    text.parse::<DoubleDouble>().ok().map(Real::to_f64)
 }
 
 /// A [`typable`] number with no more digits than tell it from its neighbours at `resolution`.
 pub(crate) fn typable_to(value: f64, resolution: f64) -> String {
-    let digits = value.abs().log10().floor() - resolution.log10().floor() + 1.0;
+    let digits = libm::log10(value.abs()).floor() - libm::log10(resolution).floor() + 1.0;
     if digits < 1.0 { "0".into() } else { typable(value, digits.min(17.0) as usize) }
 }
 

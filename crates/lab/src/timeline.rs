@@ -45,7 +45,7 @@ impl Timeline {
     pub(crate) fn time_at(self, position: f64) -> f64 {
         match self.first {
             Some(first) if 0.0 < position && position < 1.0 => {
-                first * (self.end / first).powf(position)
+                first * libm::pow(self.end / first, position)
             }
             _ => position * self.end,
         }

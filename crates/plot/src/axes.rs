@@ -1,114 +1,119 @@
 //! The axes of a figure and their labels, drawn by plotters.
+//!
+//! Its chart builder is passed over: that cannot raise an exponent, and is most of plotters' size.
 
-use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
+use plotters_backend::DrawingErrorKind;
 
 use crate::draw::{Rect, Surface};
 use crate::figure::Figure;
 use crate::ink::Ink;
-use crate::ticks::Ticks;
+use crate::ticks::{Label, Ticks};
 
 pub(crate) const FONT: &str = "Inter, system-ui, sans-serif";
 const FONT_SIZE: f64 = 12.0;
+const RAISED_SIZE: f64 = 10.0;
 /// About the width of a character, in ems. Measuring text would go through the DOM.
 const ADVANCE: f64 = 0.6;
 
-type Drawn<T, B> = Result<T, DrawingAreaErrorKind<<B as DrawingBackend>::ErrorType>>;
+type Drawn<T, B> = Result<T, DrawingErrorKind<<B as DrawingBackend>::ErrorType>>;
 
 /// Gives the rectangle that the axes span.
 pub(crate) fn draw<B: DrawingBackend>(
     figure: &Figure,
-    root: &DrawingArea<B, Shift>,
+    backend: &mut B,
     surface: Surface,
 ) -> Drawn<Rect, B> {
-    let (width, height) = root.dim_in_pixel();
+    let (width, height) = backend.get_size();
     let room = |pixels: u32, each: f64| f64::from(pixels) / surface.scale / each;
     let x = Ticks::new(&figure.x, room(width, 80.0));
     let y = Ticks::new(&figure.y, room(height, 34.0));
-    let label_room = (ADVANCE * FONT_SIZE * y.widest() as f64 + 10.0).clamp(46.0, room(width, 2.0));
+    let label_room =
+        (ADVANCE * FONT_SIZE * y.widest() as f64 + 10.0).min(room(width, 2.0)).max(46.0);
     let has_caption = !figure.x.label.is_empty() || x.exponent != 0;
 
-    let mut chart = ChartBuilder::on(root)
-        .margin_top(surface.pixels(17.0))
-        .margin_right(surface.pixels(16.0))
-        .y_label_area_size(surface.pixels(label_room))
-        .x_label_area_size(surface.pixels(if has_caption { 34.0 } else { 20.0 }))
-        .build_cartesian_2d(x.clone(), y.clone())?;
-    let line = |ink| colour(ink, surface).stroke_width(surface.pixels(1.0));
-    chart
-        .configure_mesh()
-        .disable_x_mesh()
-        .bold_line_style(line(Ink::Faint))
-        .axis_style(line(Ink::Grey))
-        .set_all_tick_mark_size(surface.pixels(3.0))
-        .label_style(text(FONT_SIZE, surface))
-        .draw()?;
+    let px = |length| surface.pixels(length) as i32;
+    let (left, right) = (px(label_room), width as i32 - px(16.0) - 1);
+    let (top, bottom) = (px(17.0), height as i32 - px(if has_caption { 34.0 } else { 20.0 }) - 1);
+    let along =
+        |from: i32, to: i32, fraction: f64| from + (fraction * f64::from(to - from)).round() as i32;
+    let mut desk = Desk { backend, surface };
+    for (fraction, label) in &y.marks {
+        let at = along(bottom, top, *fraction);
+        desk.line(Ink::Faint, (left, at), (right, at))?;
+        desk.line(Ink::Grey, (left - px(4.0), at), (left, at))?;
+        match *label {
+            Label::Plain(ref text) => desk.text(text, HPos::Right, (left - px(7.0), at))?,
+            Label::Power(power) => {
+                desk.power("10", power, (left - px(7.0) - desk.width(power), at))?
+            }
+        }
+    }
+    for (fraction, label) in &x.marks {
+        let (at, below) = (along(left, right, *fraction), bottom + px(13.0));
+        desk.line(Ink::Grey, (at, bottom), (at, bottom + px(4.0)))?;
+        match *label {
+            Label::Plain(ref text) => desk.text(text, HPos::Center, (at, below))?,
+            Label::Power(power) => desk.power("10", power, (at + px(2.0), below + px(1.0)))?,
+        }
+    }
+    desk.line(Ink::Grey, (left, top), (left, bottom))?;
+    desk.line(Ink::Grey, (left, bottom), (right, bottom))?;
 
-    let (across, down) = chart.plotting_area().get_pixel_range();
-    let (labeller, px) = (Labeller { root, surface }, |length| surface.pixels(length) as i32);
-    for power in x.powers() {
-        let centre = chart.backend_coord(&(power.into(), figure.y.low)).0;
-        labeller.power("10", power, (centre + px(2.0), down.end + px(13.0)))?;
-    }
-    for power in y.powers() {
-        let middle = chart.backend_coord(&(figure.x.low, power.into())).1;
-        labeller.power("10", power, (across.start - px(7.0) - labeller.width(power), middle))?;
-    }
-    let bottom = height as i32 - px(7.0);
-    labeller.plain(figure.x.label, HPos::Center, ((across.start + across.end) / 2, bottom))?;
-    labeller.plain(
+    let foot = height as i32 - px(7.0);
+    desk.text(figure.x.label, HPos::Center, ((left + right) / 2, foot))?;
+    desk.text(
         figure.y.label,
         HPos::Left,
-        (across.start + px(if y.exponent == 0 { 0.0 } else { 50.0 }), px(9.0)),
+        (left + if y.exponent == 0 { 0 } else { px(50.0) }, px(9.0)),
     )?;
-    let factors = [
-        (x.exponent, (across.end - px(10.0), bottom)),
-        (y.exponent, (across.start + px(24.0), px(10.0))),
-    ];
-    for (power, at) in factors.into_iter().filter(|factor| factor.0 != 0) {
-        labeller.power("×10", power, at)?;
+    for (power, at) in
+        [(x.exponent, (right - px(10.0), foot)), (y.exponent, (left + px(24.0), px(10.0)))]
+    {
+        if power != 0 {
+            desk.power("×10", power, at)?;
+        }
     }
-
-    let [left, top] = [across.start, down.start].map(|edge| f64::from(edge) - 0.5);
-    let [width, height] = [across, down].map(|range| f64::from(range.end - range.start - 1));
-    Ok(Rect { left, top, width, height })
+    let [width, height] = [right - left, bottom - top].map(f64::from);
+    Ok(Rect { left: f64::from(left) - 0.5, top: f64::from(top) - 0.5, width, height })
 }
 
-fn colour(ink: Ink, surface: Surface) -> RGBColor {
-    let [red, green, blue] = ink.rgb(surface.dark);
-    RGBColor(red, green, blue)
-}
-
-fn text(size: f64, surface: Surface) -> TextStyle<'static> {
-    (FONT, size * surface.scale * surface.font_scale)
-        .into_font()
-        .color(&colour(Ink::Label, surface))
-}
-
-struct Labeller<'a, B: DrawingBackend> {
-    root: &'a DrawingArea<B, Shift>,
+struct Desk<'a, B> {
+    backend: &'a mut B,
     surface: Surface,
 }
 
-impl<B: DrawingBackend> Labeller<'_, B> {
-    const RAISED_SIZE: f64 = 10.0;
+impl<B: DrawingBackend> Desk<'_, B> {
+    fn colour(&self, ink: Ink) -> RGBColor {
+        let [red, green, blue] = ink.rgb(self.surface.dark);
+        RGBColor(red, green, blue)
+    }
 
-    fn plain(&self, label: &str, side: HPos, at: (i32, i32)) -> Drawn<(), B> {
-        let style = text(FONT_SIZE, self.surface).pos(Pos::new(side, VPos::Center));
-        if label.is_empty() { Ok(()) } else { self.root.draw_text(label, &style, at) }
+    fn line(&mut self, ink: Ink, from: (i32, i32), to: (i32, i32)) -> Drawn<(), B> {
+        self.backend.draw_line(from, to, &self.colour(ink).stroke_width(self.surface.pixels(1.0)))
+    }
+
+    fn text(&mut self, text: &str, side: HPos, at: (i32, i32)) -> Drawn<(), B> {
+        self.sized(text, FONT_SIZE, side, at)
+    }
+
+    fn sized(&mut self, text: &str, size: f64, side: HPos, at: (i32, i32)) -> Drawn<(), B> {
+        let size = size * self.surface.scale * self.surface.font_scale;
+        let font = FontDesc::new(FontFamily::Name(FONT), size, FontStyle::Normal);
+        let style = font.color(&self.colour(Ink::Label)).pos(Pos::new(side, VPos::Center));
+        if text.is_empty() { Ok(()) } else { self.backend.draw_text(text, &style, at) }
     }
 
     /// `base` ends at the point, and the exponent starts there. Unicode's raised digits are too
     /// small to read on a projector.
-    fn power(&self, base: &str, power: i32, (x, y): (i32, i32)) -> Drawn<(), B> {
-        self.plain(base, HPos::Right, (x, y))?;
-        let style = text(Self::RAISED_SIZE, self.surface).pos(Pos::new(HPos::Left, VPos::Center));
+    fn power(&mut self, base: &str, power: i32, (x, y): (i32, i32)) -> Drawn<(), B> {
+        self.text(base, HPos::Right, (x, y))?;
         let raised = (x, y - self.surface.pixels(4.0) as i32);
-        self.root.draw_text(&power.to_string().replace('-', "−"), &style, raised)
+        self.sized(&power.to_string().replace('-', "−"), RAISED_SIZE, HPos::Left, raised)
     }
 
     fn width(&self, power: i32) -> i32 {
-        self.surface.pixels(ADVANCE * Self::RAISED_SIZE * power.to_string().len() as f64) as i32
+        self.surface.pixels(ADVANCE * RAISED_SIZE * power.to_string().len() as f64) as i32
     }
 }

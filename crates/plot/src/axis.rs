@@ -30,7 +30,7 @@ impl Axis {
 
     /// A logarithmic axis. Data that is zero or negative lies far below it.
     pub fn log(low: f64, high: f64) -> Self {
-        let exponent = |end: f64| end.max(1e-300).log10().min(300.0);
+        let exponent = |end: f64| libm::log10(end.max(1e-300)).min(300.0);
         let (low, high) = (exponent(low), exponent(high));
         Self {
             low,
@@ -39,6 +39,12 @@ impl Axis {
             label: "",
             marks: Vec::new(),
         }
+    }
+
+    /// A logarithmic axis of whole decades that holds `low` and `high`.
+    pub fn decades(low: f64, high: f64) -> Self {
+        let axis = Self::log(low, high);
+        Self { low: axis.low.floor(), high: axis.high.ceil(), ..axis }
     }
 
     /// The same, with a name.
@@ -79,7 +85,7 @@ impl Axis {
         let place = match value {
             _ if !self.is_log => value,
             ..=0.0 => f64::NEG_INFINITY,
-            _ => value.log10(),
+            _ => libm::log10(value),
         };
         (place - self.low) / (self.high - self.low)
     }
@@ -87,7 +93,7 @@ impl Axis {
     /// The value that lies a fraction along the axis.
     pub fn value(&self, fraction: f64) -> f64 {
         let place = self.low * (1.0 - fraction) + self.high * fraction;
-        if self.is_log { 10f64.powf(place) } else { place }
+        if self.is_log { libm::pow(10.0, place) } else { place }
     }
 }
 

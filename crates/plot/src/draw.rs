@@ -1,6 +1,7 @@
 //! Draws a figure: the axes through plotters, the data through a pen.
 
-use plotters::prelude::{DrawingAreaErrorKind, DrawingBackend, IntoDrawingArea};
+use plotters::prelude::DrawingBackend;
+use plotters_backend::DrawingErrorKind;
 
 use crate::figure::{Figure, Layer, Point};
 use crate::ink::Ink;
@@ -74,18 +75,17 @@ impl Surface {
 /// the rectangle that the axes span. A surface too small to hold anything is left empty.
 pub fn draw_backdrop<B: DrawingBackend>(
     figure: &Figure,
-    backend: B,
+    mut backend: B,
     pen: &mut dyn Pen,
     surface: Surface,
-) -> Result<Option<Rect>, DrawingAreaErrorKind<B::ErrorType>> {
-    let root = backend.into_drawing_area();
-    let (width, height) = root.dim_in_pixel();
+) -> Result<Option<Rect>, DrawingErrorKind<B::ErrorType>> {
+    let (width, height) = backend.get_size();
     let (least_width, least_height) = if figure.has_axes { (100.0, 60.0) } else { (20.0, 20.0) };
     if width < surface.pixels(least_width) || height < surface.pixels(least_height) {
         return Ok(None);
     }
     let area = if figure.has_axes {
-        axes::draw(figure, &root, surface)?
+        axes::draw(figure, &mut backend, surface)?
     } else {
         let whole = Rect { left: 0.0, top: 0.0, width: width.into(), height: height.into() };
         whole.grown(-6.0 * surface.scale)

@@ -73,7 +73,7 @@ pub(crate) fn outline(marker: Marker, radius: f64) -> Vec<Point> {
         Marker::Cross => return cross(radius),
     };
     let corner = |i: i32| {
-        let (sin, cos) = (TAU * (f64::from(i) + turn) / f64::from(corners)).sin_cos();
+        let (sin, cos) = libm::sincos(TAU * (f64::from(i) + turn) / f64::from(corners));
         (size * radius * cos, size * radius * sin)
     };
     (0..=corners).map(corner).collect()

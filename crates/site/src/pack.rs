@@ -20,12 +20,14 @@ const SERVICE_WORKER: &str = "www/offline/worker.js";
 
 pub(crate) fn pack(stage: &Path, lessons: Vec<u8>) -> Result<()> {
     shrink::module(&stage.join("downwind-wasm_bg.wasm"), "-O3")?;
+    shrink::module(&stage.join("first/downwind-wasm_bg.wasm"), "-Oz")?;
     let mut files = Files::from([("lessons.json".into(), lessons)]);
     take(stage, "", &mut files)?;
     for (name, types) in files.iter().filter(|file| file.0.ends_with(".d.ts")) {
         write(&Path::new(TYPES).join(name), types)?;
     }
     files.retain(|name, _| !name.ends_with(".ts") && !name.ends_with("tsconfig.json"));
+    shrink::sources(&mut files)?;
     let hash = files
         .iter()
         .fold(Sha256::new(), |hash, (name, bytes)| hash.chain_update(name).chain_update(bytes));

@@ -54,7 +54,7 @@ impl Easel {
         let backend = CanvasBackend::with_canvas_object(backdrop.clone()).ok_or(NO_CONTEXT)?;
         self.backdrop = Some(backdrop);
         downwind_plot::draw_backdrop(figure, backend, &mut pen, surface)
-            .map_err(|error| error.to_string().into())
+            .map_err(|_| "the browser refused to draw the axes".into())
     }
 }
 

@@ -1,24 +1,22 @@
 //! The thin bindings between a [`Session`] and the page's JavaScript.
 
 mod canvas;
-mod qr;
+#[cfg(feature = "whole")]
+pub mod whole;
 
-use std::collections::BTreeMap;
-
-use downwind_lab::{Part, Session};
+use downwind_lab::Session;
 use downwind_plot::{Ink, Surface};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
 use canvas::Easel;
-pub use qr::qr;
 
 /// A session, for JavaScript. `www/types.js` describes the objects that cross.
 #[wasm_bindgen]
 pub struct Lab {
     session: Session,
-    easels: BTreeMap<&'static str, Easel>,
+    easels: Vec<(&'static str, Easel)>,
 }
 
 #[wasm_bindgen]
@@ -26,8 +24,9 @@ impl Lab {
     /// Opens a link or a whole URL.
     #[wasm_bindgen(constructor)]
     pub fn new(link: &str) -> Self {
+        #[cfg(feature = "whole")]
         console_error_panic_hook::set_once();
-        Self { session: Session::open(link), easels: BTreeMap::new() }
+        Self { session: Session::open(link), easels: Vec::new() }
     }
 
     /// Applies an action.
@@ -47,6 +46,12 @@ impl Lab {
         self.session.is_ready()
     }
 
+    /// Whether this module can show the present settings.
+    #[wasm_bindgen(js_name = isServed)]
+    pub fn is_served(&self) -> bool {
+        self.session.is_served()
+    }
+
     /// Whether any work is left, here or in a worker.
     #[wasm_bindgen(js_name = isBusy)]
     pub fn is_busy(&self) -> bool {
@@ -63,52 +68,9 @@ impl Lab {
         to_js(&self.session.report())
     }
 
-    /// Says whether workers do the jobs.
-    pub fn delegate(&mut self, is_delegated: bool) {
-        self.session.delegate(is_delegated);
-    }
-
-    /// The links of the jobs that are wanted and not done.
-    pub fn jobs(&self) -> Vec<String> {
-        self.session.jobs()
-    }
-
-    /// Takes what a [`Job`] gave: its progress, or its outcome.
-    pub fn accept(&mut self, job: String, result: JsValue) -> Result<(), JsError> {
-        match result.as_f64() {
-            Some(progress) => self.session.note_progress(job, progress),
-            None => self.session.accept(job, serde_wasm_bindgen::from_value(result)?),
-        }
-        Ok(())
-    }
-
-    /// The text of a table or a figure as a file.
-    pub fn file(
-        &self,
-        format: JsValue,
-        name: &str,
-        is_figure: bool,
-        site: &str,
-    ) -> Result<String, JsError> {
-        let part = if is_figure { Part::Figure(name) } else { Part::Table(name) };
-        let file = self.session.export(serde_wasm_bindgen::from_value(format)?, part, site);
-        file.map_err(|message| JsError::new(&message))
-    }
-
     /// What a figure now shows, in words.
     pub fn description(&self, id: &str) -> Option<String> {
         self.session.figure_description(id)
-    }
-
-    /// A figure's points, as a list of rows.
-    pub fn points(&self, id: &str) -> Result<JsValue, JsError> {
-        to_js(&self.session.figure_table(id).map_err(|message| JsError::new(&message))?)
-    }
-
-    /// The link to the present frame, for a frame in another page.
-    #[wasm_bindgen(js_name = embeddedLink)]
-    pub fn embedded_link(&self) -> String {
-        self.session.embedded_link()
     }
 
     /// Makes the page anew, for `screen` and `draw`.
@@ -135,33 +97,14 @@ impl Lab {
         let Some((id, figure)) = self.session.figures().find(|(name, _)| *name == id) else {
             return Ok(Vec::new());
         };
-        let easel = self.easels.entry(id).or_default();
+        if self.easels.iter().all(|easel| easel.0 != id) {
+            self.easels.push((id, Easel::default()));
+        }
+        let easel = &mut self.easels.iter_mut().find(|easel| easel.0 == id).ok_or("no easel")?.1;
         let surface = Surface::new(scale, dark);
         let area =
             easel.draw(figure, canvas, if bold { surface.bold() } else { surface }, blank)?;
         Ok(area.map_or_else(Vec::new, |area| vec![area.left, area.top, area.width, area.height]))
-    }
-}
-
-/// One run of a study, for a worker.
-#[wasm_bindgen]
-pub struct Job(downwind_lab::Job);
-
-#[wasm_bindgen]
-impl Job {
-    /// The job with this link.
-    #[wasm_bindgen(constructor)]
-    pub fn new(link: &str) -> Self {
-        console_error_panic_hook::set_once();
-        Self(downwind_lab::Job::new(link))
-    }
-
-    /// Does one slice of the work. Gives the outcome once it is done, and until then the progress.
-    pub fn work(&mut self) -> Result<JsValue, JsError> {
-        match self.0.work() {
-            Some(outcome) => to_js(&outcome),
-            None => Ok(self.0.progress().into()),
-        }
     }
 }
 

@@ -4,12 +4,16 @@
 //! multiply-add, which WebAssembly can only emulate, at ten times the cost.
 
 mod decimal;
+mod exact;
 mod functions;
+mod pair;
 
 use core::ops::{
     Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Rem, RemAssign, Sub, SubAssign,
 };
 
+pub use decimal::NotDecimal;
+use exact::{ordered_sum, two_product, two_sum};
 use num_traits::{One, Zero};
 
 use crate::real::Real;
@@ -25,36 +29,6 @@ pub struct DoubleDouble {
     lo: f64,
 }
 
-/// a + b, exactly.
-#[inline]
-const fn two_sum(a: f64, b: f64) -> (f64, f64) {
-    let sum = a + b;
-    let of_b = sum - a;
-    (sum, (a - (sum - of_b)) + (b - of_b))
-}
-
-/// a + b, exactly, for |a| ≥ |b|.
-#[inline]
-const fn ordered_sum(a: f64, b: f64) -> (f64, f64) {
-    let sum = a + b;
-    (sum, b - (sum - a))
-}
-
-/// Two halves of 26 bits, whose products are exact.
-#[inline]
-const fn split(a: f64) -> (f64, f64) {
-    let scaled = 134_217_729.0 * a;
-    let high = scaled - (scaled - a);
-    (high, a - high)
-}
-
-/// a b, exactly.
-#[inline]
-const fn two_product(a: f64, b: f64) -> (f64, f64) {
-    let (product, (a1, a2), (b1, b2)) = (a * b, split(a), split(b));
-    (product, ((a1 * b1 - product) + a1 * b2 + a2 * b1) + a2 * b2)
-}
-
 impl DoubleDouble {
     const fn of(value: f64) -> Self {
         Self { hi: value, lo: 0.0 }
@@ -68,20 +42,21 @@ impl DoubleDouble {
     /// `large` + `small`; or `plain`, where an infinity has turned the correction into NaN.
     #[inline]
     const fn joined(large: f64, small: f64, plain: f64) -> Self {
-        let (hi, lo) = ordered_sum(large, small);
+        let (hi, lo) = ordered_sum!(large, small);
         if lo.is_nan() { Self::of(plain) } else { Self { hi, lo } }
     }
 
     #[inline]
     const fn plus(self, other: Self) -> Self {
-        let ((high, rest), (low, tail)) = (two_sum(self.hi, other.hi), two_sum(self.lo, other.lo));
-        let (sum, rest) = ordered_sum(high, rest + low);
+        let ((high, rest), (low, tail)) =
+            (two_sum!(self.hi, other.hi), two_sum!(self.lo, other.lo));
+        let (sum, rest) = ordered_sum!(high, rest + low);
         Self::joined(sum, rest + tail, high)
     }
 
     #[inline]
     const fn times(self, other: Self) -> Self {
-        let (product, rest) = two_product(self.hi, other.hi);
+        let (product, rest) = two_product!(self.hi, other.hi);
         Self::joined(product, rest + (self.hi * other.lo + self.lo * other.hi), product)
     }
 
@@ -149,6 +124,8 @@ impl One for DoubleDouble {
 }
 
 impl Real for DoubleDouble {
+    type Pair = pair::WidePair;
+
     const EPSILON: f64 = f64::EPSILON * f64::EPSILON;
 
     #[inline]

@@ -28,7 +28,7 @@ fn entry(entry: &Entry) -> String {
         Entry::Flag(flag) => flag.to_string(),
         Entry::Number(value) => value.map(|value| format!("{value:?}")).unwrap_or_default(),
         Entry::Blurred(value, _) => format!("{value:?}"),
-        Entry::Noise(_, bound) => format!("<{bound:e}"),
+        Entry::Noise(_, bound) => format!("<{bound:.0e}"),
         Entry::Text(words) => text(words),
     }
 }

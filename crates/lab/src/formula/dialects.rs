@@ -31,7 +31,7 @@ const HEADS: &[&str] = &["lambdax:", "@(x)", "x=>", "(x)=>", "x->"];
 /// The formula in lower-case ASCII, as far as it has an ASCII spelling.
 pub(super) fn plain(text: &str) -> String {
     let mut text =
-        lower_powers(&text.chars().filter_map(letter).collect::<String>().to_lowercase());
+        lower_powers(&text.chars().filter_map(letter).collect::<String>().to_ascii_lowercase());
     text.truncate(text.find('#').or(text.find("//")).unwrap_or(text.len()));
     // In LaTeX a tilde is a space; elsewhere it means "not".
     if text.contains('\\') {
@@ -135,7 +135,7 @@ fn lower_powers(text: &str) -> String {
 /// Drops `u0(x) =`, `lambda x:` and their like.
 fn without_head(text: &str) -> &str {
     let is_name = |head: &str| {
-        let is_part = |c: char| c.is_alphanumeric() || " _,()[]{}:".contains(c);
+        let is_part = |c: char| c.is_ascii_alphanumeric() || " _,()[]{}:".contains(c);
         head.starts_with(['u', 'f', 'g', 'y']) && head.len() < 14 && head.chars().all(is_part)
     };
     let text = ["const ", "let ", "var ", "return "]

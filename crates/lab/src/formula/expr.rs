@@ -6,8 +6,8 @@ use super::scalar::{Scalar, sign};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Expr {
-    /// The digits as they were typed, and their value in each scalar.
-    Number(String, f64, DoubleDouble),
+    /// The digits as they were typed, and their value.
+    Number(String, DoubleDouble),
     Pi,
     E,
     Variable(char),
@@ -103,7 +103,7 @@ impl Expr {
     /// The value, telling `branch` which way each piecewise operation on the way goes.
     pub(super) fn trace<T: Scalar>(&self, x: T, branch: &mut impl FnMut(f64)) -> T {
         match self {
-            Self::Number(_, narrow, wide) => T::number(*narrow, *wide),
+            Self::Number(_, value) => T::number(*value),
             Self::Pi => T::pi(),
             Self::E => T::of(Function::Exp, T::one()),
             Self::Variable(_) => x,
@@ -157,7 +157,7 @@ impl Expr {
     pub(super) fn compared(self, relation: Relation) -> Self {
         Self::Chain(
             Box::new(self),
-            vec![(relation, Self::Number("0".into(), 0.0, DoubleDouble::default()))],
+            vec![(relation, Self::Number("0".into(), DoubleDouble::default()))],
         )
     }
 

@@ -7,8 +7,7 @@ use downwind_core::{DoubleDouble, Real};
 use super::expr::Function;
 
 pub(crate) trait Scalar: Real {
-    /// Whichever of the two readings of a number is in this scalar.
-    fn number(narrow: f64, wide: DoubleDouble) -> Self;
+    fn number(value: DoubleDouble) -> Self;
 
     fn of(function: Function, a: Self) -> Self;
 
@@ -21,8 +20,8 @@ pub(super) fn sign<T: Real>(a: T) -> f64 {
 }
 
 impl Scalar for f64 {
-    fn number(narrow: f64, _: DoubleDouble) -> Self {
-        narrow
+    fn number(value: DoubleDouble) -> Self {
+        value.to_f64()
     }
 
     #[inline]
@@ -56,8 +55,8 @@ impl Scalar for f64 {
 }
 
 impl Scalar for DoubleDouble {
-    fn number(_: f64, wide: DoubleDouble) -> Self {
-        wide
+    fn number(value: DoubleDouble) -> Self {
+        value
     }
 
     fn of(function: Function, a: Self) -> Self {

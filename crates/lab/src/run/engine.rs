@@ -7,6 +7,7 @@ use super::history::Recorder;
 use super::source::Source;
 use super::spectrum::Search;
 use super::{Results, Task};
+use crate::IS_WHOLE;
 
 pub(super) trait Engine {
     /// Does one slice of a task for the frame at `time`.
@@ -16,7 +17,7 @@ pub(super) trait Engine {
     fn progress(&self, task: Task, time: f64, results: &Results) -> f64;
 }
 
-struct Workers<T> {
+struct Workers<T: Real> {
     source: Source<T>,
     present: Camera<T>,
     start: Camera<T>,
@@ -45,6 +46,7 @@ impl<T: Real> Engine for Workers<T> {
                 results.latest = self.present.work(source, time).or(results.latest.take());
             }
             Task::Start => results.start = self.start.work(source, 0.0),
+            Task::Period | Task::Spectrum if !IS_WHOLE => {}
             Task::Period => results.period = self.lap.work(source, time),
             Task::History => self.recorder.work(source, &mut results.history),
             Task::Spectrum => results.frequencies = self.search.work(source),

@@ -16,6 +16,7 @@ pub(crate) use history::{History, Sample};
 use source::Source;
 pub(crate) use spectrum::{Frequencies, Missing, Root, Wave};
 
+use crate::IS_WHOLE;
 use crate::precision::{Digits, Rounding};
 use crate::settings::{Problem, Settings};
 use crate::timeline::Timeline;
@@ -132,10 +133,11 @@ impl Run {
 
     fn start_engine(&mut self) {
         let problem = &self.problem;
-        self.engine =
-            Some(match (self.asked == Digits::ThirtyTwo).then(|| problem.widened()).flatten() {
-                Some((mesh, profile)) => engine(Source::new(problem, mesh, profile)),
-                None => {
+        self.engine = Some(
+            match (IS_WHOLE && self.asked == Digits::ThirtyTwo).then(|| problem.widened()).flatten()
+            {
+                Some((mesh, profile)) if IS_WHOLE => engine(Source::new(problem, mesh, profile)),
+                _ => {
                     self.digits = Digits::Sixteen;
                     engine(Source::new(
                         problem,
@@ -143,7 +145,8 @@ impl Run {
                         Rc::clone(&problem.data.profile),
                     ))
                 }
-            });
+            },
+        );
     }
 
     /// How far the most urgent work has come, from 0 to 1. None if all is done.

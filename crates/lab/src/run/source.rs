@@ -9,6 +9,7 @@ use downwind_core::{
 };
 
 use super::trajectory::{Trajectory, Walker};
+use crate::IS_WHOLE;
 use crate::settings::Problem;
 
 /// A solution has blown up when it is this many times the size of its data.
@@ -29,7 +30,7 @@ pub(super) struct Fourier<T> {
     stop: Option<T>,
 }
 
-enum Stage<T> {
+enum Stage<T: Real> {
     /// With the number of cells that are done.
     Projecting(Projector<T>, usize),
     /// With whether the non-physical modes have yet to be removed.
@@ -38,7 +39,7 @@ enum Stage<T> {
     Stepping(Trajectory<T>),
 }
 
-pub(super) struct Source<T> {
+pub(super) struct Source<T: Real> {
     pub(super) problem: Rc<Problem>,
     pub(super) mesh: Mesh<T>,
     profile: Rc<Profile<T>>,
@@ -97,7 +98,7 @@ impl<T: Real> Source<T> {
     /// Does one slice of the work for the state at `time`, and gives that state once it is done.
     pub(super) fn approach(&mut self, walker: &mut Walker<T>, time: T) -> Option<State<T>> {
         match &mut self.stage {
-            Some(Stage::Stepping(trajectory)) => trajectory.approach(walker, time),
+            Some(Stage::Stepping(trajectory)) if IS_WHOLE => trajectory.approach(walker, time),
             Some(Stage::Jumping(Fourier { modes, stop, .. })) => {
                 let stop = stop.filter(|&stop| stop < time);
                 let time = stop.unwrap_or(time);
@@ -127,7 +128,7 @@ impl<T: Real> Source<T> {
         }
         if cells.end < problem.cells() {
             Stage::Projecting(projector, cells.end)
-        } else if problem.is_uniform {
+        } else if problem.is_uniform || !IS_WHOLE {
             Stage::Analysing(self.analysis(), problem.is_physical)
         } else {
             Stage::Stepping(Trajectory::new(problem, &self.mesh, self.start.clone(), self.bound()))

@@ -1,7 +1,5 @@
 //! The solution at any time by stepping, reached a slice at a time from the nearest saved step.
 
-use std::mem::swap;
-
 use downwind_core::{Mesh, Real, Solution, Stepper, whole_steps};
 
 use super::source::{State, cost};
@@ -10,7 +8,7 @@ use crate::settings::Problem;
 /// With no more saved steps than this, memory does not grow with time.
 const MOST_SAVED: usize = 32;
 /// The coefficient updates in one slice of stepping.
-const SLICE: usize = 200_000;
+const SLICE: usize = 3_000_000;
 
 /// A place on the trajectory. Several can share the saved steps.
 pub(super) struct Walker<T> {
@@ -29,16 +27,15 @@ impl<T: Real> Walker<T> {
     }
 }
 
-pub(super) struct Trajectory<T> {
+pub(super) struct Trajectory<T: Real> {
     stepper: Stepper<T>,
     dt: T,
     /// The size at which the solution has blown up.
-    bound: T,
-    steps_per_slice: usize,
+    bound: f64,
+    steps_per_slice: u64,
     /// The solution after 0, `stride`, 2 `stride`, … whole steps.
     saved: Vec<Solution<T>>,
     stride: u64,
-    scratch: Solution<T>,
 }
 
 impl<T: Real> Trajectory<T> {
@@ -51,11 +48,10 @@ impl<T: Real> Trajectory<T> {
         Self {
             stepper: Stepper::new(mesh, problem.degree, speed, order),
             dt,
-            bound: T::from_f64(bound),
-            steps_per_slice: SLICE.div_ceil(cost::<T>() * problem.updates_per_step()),
-            saved: vec![start.clone()],
+            bound,
+            steps_per_slice: SLICE.div_ceil(cost::<T>() * problem.updates_per_step()) as u64,
+            saved: vec![start],
             stride: 16,
-            scratch: start,
         }
     }
 
@@ -67,26 +63,20 @@ impl<T: Real> Trajectory<T> {
         let (dt, (target, rest)) = (self.dt, whole_steps(time, self.dt));
         let target = target.to_f64() as u64;
         let mut now = self.resume(walker, target);
-        for _ in 0..self.steps_per_slice {
-            let has_arrived = walker.step == target;
-            self.stepper.step(&now, if has_arrived { rest } else { dt }, &mut self.scratch);
-            let blew_up = !self.scratch.is_within(self.bound);
-            if has_arrived || blew_up {
-                let (time, solution) = if blew_up {
-                    (T::from_f64(walker.step as f64) * dt, &now)
-                } else {
-                    (time, &self.scratch)
-                };
-                let state = State { time, solution: solution.clone(), blew_up };
-                walker.now = Some(now);
-                return Some(state);
-            }
-            swap(&mut now, &mut self.scratch);
-            walker.step += 1;
-            self.save(walker.step, &now);
-        }
+        let next_saved = self.saved.len() as u64 * self.stride;
+        let count = (target.min(next_saved) - walker.step).min(self.steps_per_slice);
+        let taken = if count > 0 { self.stepper.steps(&mut now, dt, count, self.bound) } else { 0 };
+        walker.step += taken;
+        self.save(walker.step, &now);
+        let state = (taken < count || walker.step == target).then(|| {
+            let mut solution = now.clone();
+            let blew_up =
+                taken < count || self.stepper.steps(&mut solution, rest, 1, self.bound) == 0;
+            let time = if blew_up { T::from_f64(walker.step as f64) * dt } else { time };
+            State { time, solution, blew_up }
+        });
         walker.now = Some(now);
-        None
+        state
     }
 
     /// The latest known solution that is not past `target`: the walker's own, or a saved one.

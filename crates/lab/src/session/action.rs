@@ -15,7 +15,7 @@ pub enum Action {
     Set(String, String),
     /// Says that this many seconds have passed on the clock.
     Tick(f64),
-    /// Says whether time may run only when the user has pressed Play.
+    /// Says whether, from now on, time may start only when the user presses Play.
     Calm(bool),
     /// Stops the time.
     Pause,

@@ -16,9 +16,11 @@ pub use action::Action;
 use pins::Pin;
 pub use screen::Screen;
 
+use crate::IS_WHOLE;
 use crate::jobs::Board;
 use crate::notice::Notice;
 use crate::page::Page;
+use crate::precision::Digits;
 use crate::report::Report;
 use crate::run::Run;
 use crate::settings::{Key, Problem, Settings, Staging};
@@ -75,7 +77,7 @@ impl Session {
     pub fn update(&mut self, action: Action) {
         let may_start = match &action {
             Action::Set(name, _) => matches!(Key::named(name), Some(Key::View | Key::Beside)),
-            other => matches!(other, Action::Open(_) | Action::Follow(_) | Action::Calm(_)),
+            other => matches!(other, Action::Open(_) | Action::Follow(_)),
         };
         self.apply(action);
         if may_start && self.is_calm {
@@ -108,6 +110,8 @@ impl Session {
             Action::Pick(figure, x, y) => self.pick(&self.pointer_at(figure, x, y)),
             Action::Leave => self.pointer = None,
             Action::Reveal => self.set(&[(Key::Marks, "1"), (Key::Predictions, "1")]),
+            // Any other text makes the whole module take over, and repeat the action.
+            Action::Pin | Action::Unpin(_) if !IS_WHOLE => self.set(&[(Key::Pins, "")]),
             Action::Pin => self.pin(),
             Action::Unpin(place) => self.unpin(place),
         }
@@ -115,7 +119,8 @@ impl Session {
 
     /// Does about a millisecond of the most urgent work. False if there is none.
     pub fn work(&mut self) -> bool {
-        let worked = self.run.work() || self.board.work() || self.pins.iter_mut().any(Pin::work);
+        let worked = self.run.work()
+            || IS_WHOLE && (self.board.work() || self.pins.iter_mut().any(Pin::work));
         if self.is_playing() && self.has_blown_up() {
             self.set(&[(Key::Play, "0")]);
         }
@@ -161,6 +166,21 @@ impl Session {
         self.run.is_ready() && self.board.is_done()
     }
 
+    /// Whether this build can show the present settings, and a link says all about them.
+    #[doc(hidden)]
+    pub fn is_served(&self) -> bool {
+        let Settings { form, problem, viewing } = &self.settings;
+        let is_untouched = |key: &Key| form.field(*key).typed == key.spec().default;
+        let unread =
+            [Key::Meshes, Key::At, Key::Compare, Key::Measures, Key::Mode, Key::Xi, Key::Pins];
+        IS_WHOLE
+            || viewing.view.shows_transient()
+                && viewing.digits == Digits::Sixteen
+                && problem.is_uniform
+                && unread.iter().all(is_untouched)
+                && form.notices().next().is_none()
+    }
+
     /// The link to the present state.
     pub fn link(&self) -> String {
         self.settings.link()
@@ -200,7 +220,9 @@ impl Session {
     /// Makes the words and figures anew, if the work for them is done. Until it is, the last ones stay.
     pub fn refresh(&mut self) {
         if let Some(mut page) = (self.settings.viewing.view.page)(&self.scene()) {
-            self.add_pins(&mut page);
+            if IS_WHOLE {
+                self.add_pins(&mut page);
+            }
             staging::apply(&self.settings.viewing, &mut page);
             self.page = Some(page);
         }
@@ -274,10 +296,12 @@ impl Session {
             let before = (replace(&mut self.run, run), replace(&mut self.memo, memo));
             self.spare = Rc::ptr_eq(&before.0.problem, &self.run.problem).then_some(before);
         }
-        self.board.want((self.settings.viewing.view.jobs)(&self.settings));
         self.clock = self.settings.viewing.time;
         self.run.aim(&self.settings);
-        self.follow_pins();
+        if IS_WHOLE {
+            self.board.want((self.settings.viewing.view.jobs)(&self.settings));
+            self.follow_pins();
+        }
     }
 }
 

@@ -5,6 +5,7 @@ use serde::Serialize;
 
 use super::Session;
 use super::pins::Tab;
+use crate::IS_WHOLE;
 use crate::notice::Notice;
 use crate::page::Page;
 use crate::report::Named;
@@ -83,8 +84,8 @@ impl Session {
             bookmark: staging.bookmark.as_ref(),
             projected: staging.is_projected,
             embedded: staging.is_embedded,
-            pins: self.pin_tabs(),
-            can_pin: self.pins_with_present().is_some(),
+            pins: if IS_WHOLE { self.pin_tabs() } else { Vec::new() },
+            can_pin: !IS_WHOLE || self.pins_with_present().is_some(),
         }
     }
 }

@@ -110,6 +110,17 @@ impl Form {
 
     /// The value of the typed text; if that is refused, of the last good text or the default.
     pub(super) fn read<T>(&mut self, key: Key, mut parse: impl FnMut(&str) -> Reading<T>) -> T {
+        let mut value = None;
+        self.settle(key, &mut |text| {
+            let Read { value: read, text, reading, warning } = parse(text)?;
+            value = Some(read);
+            Ok(Read { value: (), text, reading, warning })
+        });
+        value.expect("a default is good whatever the other settings are")
+    }
+
+    /// All of `read` that does not depend on the value's type, so that it is compiled once.
+    fn settle(&mut self, key: Key, parse: &mut dyn FnMut(&str) -> Reading<()>) {
         let (spec, field) = (key.spec(), &mut self.fields[key as usize]);
         field.notice = None;
         for text in [field.typed.clone(), field.in_force.clone(), spec.default.into()] {
@@ -119,7 +130,7 @@ impl Form {
                     field.reading = read.reading;
                     let warning = read.warning.map(|text| Notice::warning(spec.name, text));
                     field.notice = field.notice.take().or(warning);
-                    return read.value;
+                    return;
                 }
                 Err(cause) => {
                     let text = format!("{cause} Allowed for {}: {}.", spec.name, spec.allowed);
@@ -127,7 +138,6 @@ impl Form {
                 }
             }
         }
-        unreachable!("the default of {} is good whatever the other settings are", spec.name)
     }
 
     pub(crate) fn notices(&self) -> impl Iterator<Item = &Notice> {

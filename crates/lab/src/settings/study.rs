@@ -11,6 +11,7 @@ use crate::text::quoted;
 const MOST_MESHES: usize = 16;
 const MOST_COMPARED: usize = 8;
 
+#[derive(Default)]
 pub(crate) struct Study {
     /// Ascending.
     pub(crate) meshes: Vec<usize>,

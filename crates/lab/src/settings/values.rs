@@ -84,7 +84,7 @@ pub(super) fn items(text: &str) -> Vec<String> {
     let inside = text.strip_prefix(['[', '(', '{']).and_then(|t| t.strip_suffix([']', ')', '}']));
     // In (0-1):(1+1) the first bracket is not the partner of the last.
     let is_one_pair = |inside: &&str| inside.find(')').is_none_or(|at| inside[..at].contains('('));
-    let text = inside.filter(is_one_pair).unwrap_or(text).to_lowercase();
+    let text = inside.filter(is_one_pair).unwrap_or(text).to_ascii_lowercase();
     let separators = [":", ";", "...", "..", "…", " to ", ", ", ",", " "];
     let separator = separators.into_iter().find(|s| text.trim().contains(s)).unwrap_or(":");
     let parts = text.trim().split(separator).map(str::trim);

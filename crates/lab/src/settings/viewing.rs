@@ -9,6 +9,7 @@ use super::staging::Staging;
 use super::study::Study;
 use super::table::Key;
 use super::values::{bare, flag, interval, items, named, number, whole};
+use crate::IS_WHOLE;
 use crate::precision::Digits;
 use crate::text::{quoted, scientific, short, typable};
 use crate::views::{VIEWS, View};
@@ -151,7 +152,11 @@ impl Viewing {
                 };
                 Ok(Read::new(digits).spelled(text.unwrap_or_default()).meaning(reading))
             }),
-            study: Study::read(form, problem, !view.hides.contains(&Key::Meshes)),
+            study: if IS_WHOLE {
+                Study::read(form, problem, !view.hides.contains(&Key::Meshes))
+            } else {
+                Study::default()
+            },
             time: form.read(Key::Time, |text| {
                 let time = time(text, problem)?;
                 Ok(Read::new(time).meaning(time_reading(text, time, problem)))
@@ -163,8 +168,8 @@ impl Viewing {
             window: form.read(Key::Zoom, |text| window(text, problem)),
             curves: form.read(Key::Show, curves),
             lock: form.read(Key::Lock, lock),
-            mode: form.read(Key::Mode, mode),
-            xi: form.read(Key::Xi, xi),
+            mode: if IS_WHOLE { form.read(Key::Mode, mode) } else { None },
+            xi: if IS_WHOLE { form.read(Key::Xi, xi) } else { 0.0 },
         }
     }
 

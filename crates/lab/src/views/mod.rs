@@ -12,6 +12,7 @@ use std::cell::OnceCell;
 
 use downwind_plot::Point;
 
+use crate::IS_WHOLE;
 use crate::jobs::Board;
 use crate::notice::Notice;
 use crate::page::{Page, Panel};
@@ -20,8 +21,18 @@ use crate::run::{Run, Task};
 use crate::settings::{Key, Settings};
 use crate::text::short;
 
-pub(crate) const VIEWS: &[View] =
-    &[live::VIEW, modes::VIEW, pade::VIEW, convergence::VIEW, paper::VIEW];
+pub(crate) const VIEWS: &[View] = &[
+    live::VIEW,
+    later(modes::VIEW),
+    later(pade::VIEW),
+    later(convergence::VIEW),
+    later(paper::VIEW),
+];
+
+/// A view that only the whole module can show.
+const fn later(view: View) -> View {
+    if IS_WHOLE { view } else { View { name: view.name, ..View::TIMED } }
+}
 
 pub(crate) struct View {
     pub(crate) name: &'static str,
@@ -113,7 +124,7 @@ type Tip = Vec<(String, String)>;
 /// The graph of `f` over the reference cell.
 fn over_cell(f: impl Fn(f64) -> f64) -> Vec<Point> {
     (-60..=60)
-        .map(|i| (f64::from(i) * std::f64::consts::PI / 120.0).sin())
+        .map(|i| libm::sin(f64::from(i) * std::f64::consts::PI / 120.0))
         .map(|xi| (xi, f(xi)))
         .collect()
 }

@@ -11,7 +11,7 @@ const MATCHED: Style = Style::mark(Ink::Text, Marker::Circle, 2.8);
 
 pub(super) fn panel(problem: &Problem) -> Panel {
     let (p, points) = (problem.degree, problem.projection.points::<f64>(problem.degree));
-    let wave = move |xi: f64| ((1.2 + 0.85 * p as f64) * xi + 0.7).sin();
+    let wave = move |xi: f64| libm::sin((1.2 + 0.85 * p as f64) * xi + 0.7);
     let cell = Domain { left: -1.0, right: 1.0 };
     let data = Profile::new(cell, wave, &[]).expect("a sine is good data");
     let solution = Projector::new(problem.projection, p).solution(&data, &Mesh::uniform(cell, 1));

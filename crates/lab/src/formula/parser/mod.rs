@@ -5,6 +5,8 @@
 
 mod calls;
 
+use downwind_core::{DoubleDouble, Real};
+
 use super::expr::Operator::{self, Add, And, Divide, Mod, Multiply, Or, Power, Subtract};
 use super::expr::{Expr, Function, Relation};
 use super::lexer::{Kind, Token};
@@ -244,8 +246,8 @@ impl Parser<'_> {
     fn number(&mut self) -> Parsed {
         let digits = self.tokens[self.next].text.replace(',', ".");
         self.next += 1;
-        match (digits.parse::<f64>(), digits.parse()) {
-            (Ok(narrow), Ok(wide)) if narrow.is_finite() => Ok(Expr::Number(digits, narrow, wide)),
+        match digits.parse::<DoubleDouble>() {
+            Ok(value) if value.to_f64().is_finite() => Ok(Expr::Number(digits, value)),
             _ => Err(format!("The number {} is too large.", quoted(&digits))),
         }
     }

@@ -40,7 +40,7 @@ pub(super) fn errors(scene: &Scene, all: &[Series], picked: &[Measure]) -> Panel
     let (low, high) = values.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or((1e-8, 0.1));
     let meshes = &scene.settings.viewing.study.meshes;
     let x = Axis::log(meshes[0] as f64 / 1.12, meshes[meshes.len() - 1] as f64 * 1.12);
-    let y = Axis::log(10f64.powf(low.log10().floor()), 10f64.powf(high.log10().floor() + 1.0));
+    let y = Axis::decades(low, high);
     let mut figure = Figure::new(x.labelled("N").marked_at(meshes.clone()), y);
 
     for &(series, measure, i) in curves.iter().rev() {

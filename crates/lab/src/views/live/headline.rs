@@ -2,7 +2,7 @@
 
 use super::Live;
 use crate::run::Frame;
-use crate::text::{grouped, short, typable};
+use crate::text::{decimal, grouped, short, typable};
 
 /// An error has the Radau shape when it is this much smaller at the roots than in L².
 const SHAPE: f64 = 5.0;
@@ -102,7 +102,7 @@ impl Live<'_> {
         let shape = "Each cell’s error now has the dashed Radau shape";
         let gain = match measures.l2 / downwind {
             ..SHAPE => return format!("{shape}, and the downwind error is down to rounding."),
-            gain @ ..1e6 => grouped(typable(gain, 2).parse::<f64>().unwrap_or(0.0) as u64),
+            gain @ ..1e6 => grouped(decimal(&typable(gain, 2)).unwrap_or(gain) as u64),
             gain => short(gain, 2),
         };
         format!(

@@ -83,7 +83,8 @@ impl Live<'_> {
         // A start that is exact at the downwind points has non-physical modes all the same.
         let first = self.start.measures.downwind.max(self.start.nonphysical.unwrap_or(0.0));
         let times = (0..=200).map(|i| figure.x.value(f64::from(i) / 200.0));
-        let decay = times.map(|cells| (cells, first * (-rate * self.problem.speed * cells).exp()));
+        let decay =
+            times.map(|cells| (cells, first * libm::exp(-rate * self.problem.speed * cells)));
         let floor = figure.y.range().0 / 1e3;
         let decay = decay.map(|(cells, error)| (cells, error.max(floor))).collect();
         figure.add(styles::PREDICTION.points(decay));

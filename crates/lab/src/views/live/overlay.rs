@@ -51,7 +51,7 @@ impl Live<'_> {
     fn grid(&self) -> Vec<f64> {
         let is_rough = self.problem.cells() < 8 || !self.problem.data.profile.jumps().is_empty();
         let intervals = if is_rough { 240 } else { 32 + 8 * self.problem.degree };
-        (0..=intervals).map(|i| -(PI * i as f64 / intervals as f64).cos()).collect()
+        (0..=intervals).map(|i| -libm::cos(PI * i as f64 / intervals as f64)).collect()
     }
 
     fn sheaf(&self, frame: &Frame, line: Style, band: Style) -> Vec<Layer> {

@@ -17,7 +17,7 @@ impl Live<'_> {
         let margin = if profile.jumps().is_empty() { 1.2 } else { 1.7 };
         let reach = margin * (high - low) / 2.0;
         // Round ends make a short link when they are locked.
-        let grain = 10f64.powf(reach.max(f64::MIN_POSITIVE).log10().floor() - 1.0);
+        let grain = libm::pow(10.0, libm::log10(reach.max(f64::MIN_POSITIVE)).floor() - 1.0);
         let rounded =
             |value: f64| if reach > 0.0 { (value / grain).round() * grain } else { value };
         let (middle, mut reach) = (rounded((low + high) / 2.0), rounded(reach));
@@ -60,6 +60,6 @@ impl Live<'_> {
         let (low, high) = (above.map(|value| (value, value)))
             .reduce(|(low, high), (value, _)| (low.min(value), high.max(value)))
             .unwrap_or((rounding / 10.0, rounding * 10.0));
-        Axis::log(10f64.powf(low.log10().floor()), 10f64.powf(high.log10().ceil()))
+        Axis::decades(low, high)
     }
 }

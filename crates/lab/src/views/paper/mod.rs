@@ -166,7 +166,7 @@ fn panel(scene: &Scene, (id, degree, end): (&'static str, &str, &str)) -> Panel 
     };
     let (low, high) =
         curve.iter().fold((f64::INFINITY, 0.0_f64), |(low, high), p| (low.min(p.1), high.max(p.1)));
-    let y = Axis::log(10f64.powf(low.log10().floor()), 10f64.powf(high.log10().ceil()));
+    let y = Axis::decades(low, high);
     let mut figure = Figure::new(Axis::linear(0.0, last.0).labelled("t / h"), y);
     figure.add(styles::DOWNWIND_CURVE.scaled(0.8).points(curve.to_vec()));
     Panel::new(id, &title, Gesture::None, figure)

@@ -1,0 +1,54 @@
+// A browser on the built site, with instruments in its pages.
+
+import { chromium } from "@playwright/test";
+
+import { buildFolder, launchOptions, serve } from "../browser/site.js";
+
+export const site = await serve();
+export const browser = await chromium.launch(launchOptions);
+
+/** Runs in the page, before the lab: times each frame's script, and finds the module's memory. */
+function instrument() {
+  window.seen = { frames: [], tasks: [] };
+  const request = window.requestAnimationFrame;
+  window.requestAnimationFrame = (callback) =>
+    request((now) => {
+      const start = performance.now();
+      callback(now);
+      window.seen.frames?.push(performance.now() - start);
+    });
+  const tasks = new PerformanceObserver((list) => window.seen.tasks.push(...list.getEntries().map((t) => t.duration)));
+  tasks.observe({ type: "longtask" });
+  const instantiate = WebAssembly.instantiate;
+  WebAssembly.instantiate = async (...parts) => {
+    const instance = await instantiate(...parts);
+    window.seen.memory = instance.exports.memory;
+    return instance;
+  };
+}
+
+/** A page at a link, once the whole module has taken over. */
+export async function open(link) {
+  const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+  await page.addInitScript(instrument);
+  await page.goto(`${site.url}#${link}`);
+  await page.evaluate(async (module) => {
+    await navigator.serviceWorker.ready;
+    await window.downwind.report();
+    window.seen.Lab = (await import(module)).Lab;
+  }, `./${await buildFolder()}/downwind-wasm.js`);
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send("Performance.enable");
+  const metric = async (name) => (await devtools.send("Performance.getMetrics")).metrics.find((m) => m.name === name).value;
+  return { page, devtools, metric };
+}
+
+export const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
+export const round = (value) => Number(value.toPrecision(3));
+
+export async function table(title, measure, cases) {
+  const rows = [];
+  for (const one of cases) rows.push(await measure(one));
+  console.log(`\n${title}`);
+  console.table(rows.flat());
+}

@@ -1,0 +1,131 @@
+// How the page feels: frames, sliders, jumps, studies, waiting, and memory.
+
+import { open, quantile, round } from "./harness.js";
+
+export async function frames(link) {
+  const [{ page, metric }, seconds] = [await open(link), 5];
+  await page.waitForTimeout(1000);
+  await page.evaluate(() => (window.seen.frames = []));
+  const before = await metric("TaskDuration");
+  await page.waitForTimeout(1000 * seconds);
+  const [busy, times] = [(await metric("TaskDuration")) - before, await page.evaluate(() => window.seen.frames)];
+  await page.close();
+  return {
+    link,
+    "script, median ms": round(quantile(times, 0.5)),
+    "script, 95% ms": round(quantile(times, 0.95)),
+    "whole thread, mean ms": round((1000 * busy) / times.length),
+    "frames/s": round(times.length / seconds),
+  };
+}
+
+export async function longestTask(link) {
+  const { page } = await open("t=0");
+  await page.evaluate((link) => {
+    window.seen.tasks = [];
+    setTimeout(() => window.downwind.open(link));
+  }, link);
+  await page.waitForTimeout(2500);
+  const tasks = await page.evaluate(() => window.seen.tasks);
+  await page.close();
+  return { link: link.slice(0, 50), "longest task, ms": tasks.length > 0 ? Math.max(...tasks) : "under 50" };
+}
+
+/** From opening the same run at another time, and from opening a new run, to its numbers. */
+export async function jump(link) {
+  const { page } = await open("t=0");
+  const times = await page.evaluate(async (link) => {
+    const { Lab } = window.seen;
+    const timed = (lab, action) => {
+      const start = performance.now();
+      lab.update(action);
+      while (!lab.report()) lab.work();
+      return performance.now() - start;
+    };
+    const lab = new Lab("t=0");
+    return Array.from({ length: 21 }, (_, i) => [timed(lab, { open: `${link}&seed=${i}&t=1e6h` }), timed(lab, { set: ["t", `${1e6 + i + 1}h`] })]);
+  }, link);
+  await page.close();
+  const median = (column) => round(quantile(times.map((row) => row[column]), 0.5));
+  return { link, "from the link, ms": median(0), "from another time, ms": median(1) };
+}
+
+/** From opening a link in a page that has stood for a moment, to its report: at first, and again. */
+export async function study(link) {
+  const { page } = await open("t=0");
+  await page.waitForTimeout(500);
+  const timed = (link) =>
+    page.evaluate(async (link) => {
+      window.seen.tasks = [];
+      await new Promise((next) => setTimeout(next));
+      const start = performance.now();
+      window.downwind.open(link);
+      await window.downwind.report();
+      return performance.now() - start;
+    }, link);
+  const cold = await timed(link);
+  const longest = await page.evaluate(() => Math.max(0, ...window.seen.tasks));
+  // Another seed makes new jobs of the same work.
+  const warm = link.includes("paper") ? NaN : await timed(`${link}&seed=2`);
+  await page.close();
+  return { link, "first, ms": round(cold), "next, ms": round(warm), "longest task, ms": longest || "under 50" };
+}
+
+export async function memory(link, minutes) {
+  const { page, devtools, metric } = await open(link);
+  await page.evaluate(() => (window.seen.frames = null));
+  const rows = [];
+  for (let tenth = 1; tenth <= 10; tenth++) {
+    await page.waitForTimeout(6000 * minutes);
+    await devtools.send("HeapProfiler.collectGarbage");
+    const { t, wasm } = await page.evaluate(async () => ({
+      t: (await window.downwind.report()).values.t,
+      wasm: window.seen.memory.buffer.byteLength,
+    }));
+    const [heap, nodes] = [await metric("JSHeapUsedSize"), await metric("Nodes")];
+    rows.push({ minute: (tenth * minutes) / 10, t, "wasm MB": round(wasm / 1e6), "JS MB": round(heap / 1e6), nodes });
+  }
+  return rows;
+}
+
+/** The frames from a slider's move to a changed picture, and the script's time in them. */
+export async function slider(link) {
+  const { page } = await open(link);
+  const moves = await page.evaluate(async () => {
+    const [input, canvas] = ["[name=proj]", "[data-figure=overlay] canvas"].map((part) => document.querySelector(part));
+    // A message is handled after the frame's other callbacks.
+    const frame = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+    const context = canvas.getContext("2d");
+    let isDrawn;
+    context.clearRect = (...box) => (isDrawn = true) && CanvasRenderingContext2D.prototype.clearRect.apply(context, box);
+    const moves = [];
+    for (let i = 1; i <= 21; i++) {
+      do await frame();
+      while (document.body.ariaBusy === "true");
+      [isDrawn, window.seen.frames] = [false, []];
+      const start = performance.now();
+      input.value = i % 3;
+      input.dispatchEvent(new Event("input"));
+      const handled = performance.now() - start;
+      let frames = 0;
+      while (!isDrawn) await frame().then(() => frames++);
+      moves.push([frames, window.seen.frames.reduce((sum, time) => sum + time, handled)]);
+    }
+    return moves;
+  });
+  await page.close();
+  const [frames, times] = [0, 1].map((column) => moves.map((move) => move[column]));
+  return { link, "frames, median": quantile(frames, 0.5), "frames, most": Math.max(...frames), "script, median ms": round(quantile(times, 0.5)) };
+}
+
+/** The main thread's work in three seconds of a paused page. */
+export async function rest(link) {
+  const { page, metric } = await open(link);
+  await page.waitForTimeout(2000);
+  const before = await metric("ScriptDuration");
+  await page.evaluate(() => (window.seen.frames = []));
+  await page.waitForTimeout(3000);
+  const [script, frames] = [(await metric("ScriptDuration")) - before, await page.evaluate(() => window.seen.frames.length)];
+  await page.close();
+  return { link, frames, "script, ms": round(1000 * script) };
+}

@@ -1,0 +1,105 @@
+// The time step: against the peers and the hardware, and as it grows. All on a random mesh, where
+// nothing can jump.
+
+import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+
+import { command } from "../browser/lab.js";
+import { browser, open, round, site } from "./harness.js";
+import { solve } from "./peers/course.js";
+
+const path = (name) => fileURLToPath(new URL(name, import.meta.url));
+const PYTHON = process.env.PYTHON ?? "python3";
+const STEPS = 100_000;
+
+const linkOf = (p, n, digits) => `p=${p}&n=${n}&mesh=random&stepper=rk4&digits=${digits}`;
+const coefficients = ({ tables }) => tables.cells.map((cell) => Object.keys(cell).filter((name) => /^c\d/.test(name)).map((name) => cell[name]));
+
+/** The fastest of some runs, each of which gives its seconds. Noise only ever adds time. */
+async function best(runs, run) {
+  const results = [];
+  for (let i = 0; i < runs; i++) results.push(await run(i));
+  return results.reduce((a, b) => (a.seconds <= b.seconds ? a : b));
+}
+
+/** The module's own time for some steps: from the report at t = 0 to that at the end. */
+function stepInPage(page, link, time) {
+  return page.evaluate(([link, time]) => {
+    const lab = new window.seen.Lab(`${link}&t=0`);
+    const reach = (time) => {
+      lab.update({ set: ["t", `${time}`] });
+      const start = performance.now();
+      while (!lab.isReady()) lab.work();
+      return (performance.now() - start) / 1000;
+    };
+    // The first fills the caches, and the second is what a frame costs without steps.
+    const [, idle, busy] = [reach(0), reach(1e-30), reach(time)];
+    const report = lab.report();
+    lab.free();
+    return { seconds: busy - idle, report, bytes: window.seen.memory.buffer.byteLength };
+  }, [link, time]);
+}
+
+async function timed(run) {
+  const start = performance.now();
+  const report = await run();
+  return { seconds: (performance.now() - start) / 1000, report };
+}
+
+export async function peers() {
+  const [p, n] = [3, 256];
+  const first = command(`${linkOf(p, n, 16)}&t=0`);
+  const { dt } = first.values;
+  const link = `${linkOf(p, n, 16)}&t=${STEPS * dt}`;
+  const [left, right] = ["left", "right"].map((end) => first.tables.cells.map((cell) => cell[end]));
+  const problem = { left, right, start: coefficients(first), speed: 1, dt, steps: STEPS };
+  const python = (name) => JSON.parse(execFileSync(PYTHON, [path(`peers/${name}`)], { input: JSON.stringify(problem), stdio: "pipe" }));
+  const { page } = await open("t=0");
+  const fresh = async () => {
+    const visitor = await browser.newPage();
+    const result = await timed(() => visitor.goto(`${site.url}#${link}`).then(() => visitor.evaluate(() => window.downwind.report())));
+    await visitor.close();
+    return result;
+  };
+  const inPage = async (link) => page.evaluate((link) => window.downwind.open(link).then(window.downwind.report), link);
+  const results = {
+    NumPy: await best(2, () => python("course.py")),
+    NGSolve: await best(2, () => python("fem.py")).catch(() => null),
+    JavaScript: await best(2, () => page.evaluate(solve, problem)),
+    "the step in wasm": await best(5, () => stepInPage(page, linkOf(p, n, 16), STEPS * dt)),
+    "the command, whole process": await best(5, () => timed(() => command(link))),
+    "the page, link to report": await best(5, () => timed(() => inPage(link)).finally(() => inPage("t=0"))),
+    "the same, on a first visit": await best(3, fresh),
+  };
+  await page.close();
+
+  const answer = coefficients(command(link)).flat();
+  const row = (what, seconds, difference) => ({
+    what,
+    "ns a coefficient a step": round((1e9 * seconds) / (STEPS * n * (p + 1))),
+    "× NumPy": round(results.NumPy.seconds / seconds),
+    difference,
+  });
+  const rows = Object.entries(results).map(([what, result]) => {
+    if (!result) return { what: `${what} is not installed` };
+    const end = (result.end ?? coefficients(result.report)).flat();
+    const difference = Math.max(...answer.map((value, i) => Math.abs(value - end[i])));
+    if (!(difference <= (result.end ? 1e-11 : 0))) throw new Error(`${what} gives another answer, by ${difference}`);
+    return row(what, result.seconds, round(difference));
+  });
+  execFileSync("rustc", ["-O", "--edition", "2024", path("peers/peak.rs"), "--out-dir", path("../../target")]);
+  // A stage takes 5(p+1) + 2 additions and multiplications a cell.
+  const operations = STEPS * 4 * n * (5 * (p + 1) + 2);
+  return [...rows, row("the limit", operations / Number(execFileSync(path("../../target/peak"))) / 1e9)];
+}
+
+/** Each case has about the same number of updates, and a page of its own for the memory. */
+export async function growth([p, n, digits, longer = 1]) {
+  const { page } = await open("t=0");
+  const link = linkOf(p, n, digits);
+  const steps = longer * Math.round((digits === 16 ? 1e8 : 1e7) / (n * (p + 1)));
+  const time = steps * command(`${link}&t=0`).values.dt;
+  const { seconds, bytes } = await best(longer > 1 ? 1 : 4, () => stepInPage(page, link, time));
+  await page.close();
+  return { p, n, digits, steps, "ns a coefficient a step": round((1e9 * seconds) / (steps * n * (p + 1))), "module MB": round(bytes / 1e6) };
+}
