@@ -64,8 +64,8 @@ export class App {
   async report() {
     flushTyping();
     if (this.engine.isWaiting) await this.engine.whole;
-    const report = await this.#loop.report();
     await this.#lessons;
+    const report = await this.#loop.report();
     this.#address.flush();
     return report;
   }
@@ -149,14 +149,19 @@ export class App {
     const { classList } = document.documentElement;
     classList.toggle("projected", screen.projected);
     classList.toggle("embedded", screen.embedded);
-    classList.toggle("reading", screen.bookmark !== null && !screen.embedded);
+    classList.toggle("reading", screen.bookmark !== null);
     if (screen.embedded) find("#leave-frame", HTMLAnchorElement).href = Address.of(this.engine.lab.link(true));
     this.#stage.update(screen);
     for (const part of this.#parts) part.update(screen);
     if (screen.bookmark) {
       this.#lessons ??= import("./lessons/index.js").then(({ Lessons }) => Lessons.load(this.act)).catch(explainLoad);
     }
-    this.#lessons?.then((lessons) => lessons?.update(screen.embedded ? null : screen.bookmark, this.engine.lab.link(true)));
+    this.#lessons?.then((lessons) => {
+      const link = lessons?.update(screen.bookmark, this.engine.lab.link(true));
+      if (!link || !screen.is_bare) return;
+      this.#apply({ follow: link });
+      this.#address.replace(this.engine.lab.link(false));
+    });
     // Time runs, and stops, by itself. A link with a fault stays as it is, to be mended.
     const isSound = screen.notices.every((notice) => notice.level !== "error");
     if (this.#wasPlaying && isSound) this.#address.replace(this.engine.lab.link(false), screen.playing);

@@ -8,6 +8,8 @@ const URGENT_MS = 12;
 const SPARE_MS = 3;
 /** Numbers that change faster than this cannot be read, and each change costs a layout. */
 const WORDS_MS = 90;
+/** While a picture is being worked out, its progress is drawn this seldom. */
+const PROGRESS_MS = 200;
 /** Between frames, input waits no longer than this. */
 const SLICE_MS = 4;
 
@@ -72,7 +74,8 @@ export class Loop {
     this.#lastFrame = isPlaying ? now : null;
     this.#answer();
     if (hasWork) this.#sliceSoon();
-    if (hasWork || isPlaying) this.#frameSoon();
+    // Drawing a progress bar at every frame would take half the time from the work.
+    if (isPlaying || (hasWork && !this.#isBehind)) this.#frameSoon();
   }
 
   #sliceSoon() {
@@ -83,8 +86,11 @@ export class Loop {
 
   #slice() {
     this.#sliceIsDue = false;
-    if (this.#work(SLICE_MS, SLICE_MS)) this.#sliceSoon();
-    if (this.#waiting.length > 0 && this.#engine.lab.isReady()) this.#render(true);
+    const hasWork = this.#work(SLICE_MS, SLICE_MS);
+    if (hasWork) this.#sliceSoon();
+    const isReady = !this.#engine.isWaiting && this.#engine.lab.isReady();
+    if (isReady || !hasWork || performance.now() - this.#wordsAt > PROGRESS_MS) this.#frameSoon();
+    if (this.#waiting.length > 0 && isReady) this.#render(true);
     this.#answer();
   }
 

@@ -9,7 +9,7 @@ import { Spotlight } from "./spotlight.js";
 /** @import { App } from "./app.js" */
 /** @import { Screen } from "./types.js" */
 
-/** While time runs, a figure's description is renewed this seldom. */
+/** While time runs or work goes on, a figure's description is renewed this seldom. */
 const DESCRIPTION_MS = 1000;
 
 export class Stage {
@@ -52,7 +52,7 @@ export class Stage {
   }
 
   /** @param {Screen} screen */
-  update({ page, playing, projected }) {
+  update({ page, playing, projected, progress }) {
     if (!page) return;
     this.#isProjected = projected;
     this.#showTip(page.tip);
@@ -68,7 +68,7 @@ export class Stage {
       figure.caption(panel, panel.id === page.lead);
     }
     this.#spotlight.follow(page.lead);
-    if (!playing || performance.now() - this.#describedAt > DESCRIPTION_MS) this.#describe();
+    if ((!playing && progress === null) || performance.now() - this.#describedAt > DESCRIPTION_MS) this.#describe();
     showMarkup(this.#headline, page.headline);
     show(this.#notes, page.notes, () => page.notes.map((note) => html("p", {}, ...typeset(note))));
     this.#card.update(page.card);

@@ -96,6 +96,7 @@
  * @property {boolean} stale
  * @property {Page | null} page
  * @property {Bookmark | null} bookmark
+ * @property {boolean} is_bare
  * @property {boolean} projected
  * @property {boolean} embedded
  * @property {{ style: Style, label: string }[]} pins

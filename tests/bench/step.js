@@ -1,7 +1,7 @@
 // The time step: against the peers and the hardware, and as it grows. All on a random mesh, where
 // nothing can jump.
 
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 
 import { command } from "../browser/lab.js";
@@ -11,6 +11,7 @@ import { solve } from "./peers/course.js";
 const path = (name) => fileURLToPath(new URL(name, import.meta.url));
 const PYTHON = process.env.PYTHON ?? "python3";
 const STEPS = 100_000;
+const TURNS = 3;
 
 const linkOf = (p, n, digits) => `p=${p}&n=${n}&mesh=random&stepper=rk4&digits=${digits}`;
 const coefficients = ({ tables }) => tables.cells.map((cell) => Object.keys(cell).filter((name) => /^c\d/.test(name)).map((name) => cell[name]));
@@ -62,15 +63,24 @@ export async function peers() {
     return result;
   };
   const inPage = async (link) => page.evaluate((link) => window.downwind.open(link).then(window.downwind.report), link);
-  const results = {
-    NumPy: await best(2, () => python("course.py")),
-    NGSolve: await best(2, () => python("fem.py")).catch(() => null),
-    JavaScript: await best(2, () => page.evaluate(solve, problem)),
-    "the step in wasm": await best(5, () => stepInPage(page, linkOf(p, n, 16), STEPS * dt)),
-    "the command, whole process": await best(5, () => timed(() => command(link))),
-    "the page, link to report": await best(5, () => timed(() => inPage(link)).finally(() => inPage("t=0"))),
-    "the same, on a first visit": await best(3, fresh),
+  const runs = {
+    NumPy: () => python("course.py"),
+    NGSolve: () => python("fem.py"),
+    JavaScript: () => page.evaluate(solve, problem),
+    "the step in wasm": () => best(3, () => stepInPage(page, linkOf(p, n, 16), STEPS * dt)),
+    "the command, whole process": () => best(3, () => timed(() => command(link))),
+    "the page, link to report": () => best(3, () => timed(() => inPage(link)).finally(() => inPage("t=0"))),
+    "the same, on a first visit": fresh,
   };
+  if (spawnSync(PYTHON, ["-c", "import ngsolve"]).status !== 0) delete runs.NGSolve;
+  // In turns, so that all meet the same noise.
+  const results = {};
+  for (let turn = 0; turn < TURNS; turn++) {
+    for (const [what, run] of Object.entries(runs)) {
+      const result = await run();
+      if (!(results[what]?.seconds < result.seconds)) results[what] = result;
+    }
+  }
   await page.close();
 
   const answer = coefficients(command(link)).flat();
@@ -81,25 +91,24 @@ export async function peers() {
     difference,
   });
   const rows = Object.entries(results).map(([what, result]) => {
-    if (!result) return { what: `${what} is not installed` };
     const end = (result.end ?? coefficients(result.report)).flat();
     const difference = Math.max(...answer.map((value, i) => Math.abs(value - end[i])));
     if (!(difference <= (result.end ? 1e-11 : 0))) throw new Error(`${what} gives another answer, by ${difference}`);
     return row(what, result.seconds, round(difference));
   });
   execFileSync("rustc", ["-O", "--edition", "2024", path("peers/peak.rs"), "--out-dir", path("../../target")]);
-  // A stage takes 5(p+1) + 2 additions and multiplications a cell.
-  const operations = STEPS * 4 * n * (5 * (p + 1) + 2);
-  return [...rows, row("the limit", operations / Number(execFileSync(path("../../target/peak"))) / 1e9)];
+  // A stage takes 5(p+1) + 1 additions and multiplications a cell.
+  const operations = STEPS * 4 * n * (5 * (p + 1) + 1);
+  return [...rows, row("the limit", operations / Math.max(...[1, 2, 3].map(() => Number(execFileSync(path("../../target/peak"))))) / 1e9)];
 }
 
 /** Each case has about the same number of updates, and a page of its own for the memory. */
 export async function growth([p, n, digits, longer = 1]) {
   const { page } = await open("t=0");
   const link = linkOf(p, n, digits);
-  const steps = longer * Math.round((digits === 16 ? 1e8 : 1e7) / (n * (p + 1)));
+  const steps = longer * Math.round((digits === 16 ? 3e7 : 3e6) / (n * (p + 1)));
   const time = steps * command(`${link}&t=0`).values.dt;
-  const { seconds, bytes } = await best(longer > 1 ? 1 : 4, () => stepInPage(page, link, time));
+  const { seconds, bytes } = await best(longer > 1 ? 1 : 15, () => stepInPage(page, link, time));
   await page.close();
   return { p, n, digits, steps, "ns a coefficient a step": round((1e9 * seconds) / (steps * n * (p + 1))), "module MB": round(bytes / 1e6) };
 }

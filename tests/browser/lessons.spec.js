@@ -60,6 +60,11 @@ test("a step's link opens it with the student's changes, and Reset undoes them",
   expect((await lab.report()).link).toBe(step.link);
 });
 
+test("a link that only names a step sets the lab for it", async ({ lab }) => {
+  await lab.visit(`view=lessons&lesson=${lessons[2].name}&step=2`);
+  await expect.poll(async () => (await lab.report()).link).toBe(lessons[2].steps[1].link);
+});
+
 test("a lesson that is gone leaves the lab as its link says", async ({ lab, page }) => {
   await lab.visit("view=lessons&lesson=gone&step=3&p=5&t=h");
   await expect(page.locator("#lesson .notice")).toContainText("gone");

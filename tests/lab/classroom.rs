@@ -47,6 +47,7 @@ fn there_are_three_pins_at_most_and_a_bad_one_is_named() {
     }
     assert_eq!(setting(&session.finish(), "pins"), "v=1&p=1&play=0;v=1&p=3&play=0;v=1&p=4&play=0");
     assert!(notice(&report("pins=p=1;p=11"), Level::Error, "pins").unwrap().contains("pin 2"));
+    assert!(notice(&report("pins=garbage"), Level::Error, "pins").unwrap().contains("garbage"));
     assert!(notice(&report("pins=a;b;c;d"), Level::Error, "pins").is_some());
 }
 

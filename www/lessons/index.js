@@ -48,6 +48,7 @@ export class Lessons {
   /**
    * @param {Bookmark | null} bookmark
    * @param {string} link how the lab is set
+   * @returns {string | void} the link of a step that has just been opened
    */
   update(bookmark, link) {
     this.#link = link;
@@ -65,6 +66,7 @@ export class Lessons {
     this.#text.scrollTop = 0;
     if (hadPage) window.scrollTo(0, 0);
     if (hadFocus && !this.#root.contains(document.activeElement)) this.#next.focus({ preventScroll: true });
+    return step?.link;
   }
 
   /**

@@ -50,7 +50,7 @@ export function stepPage(step) {
  * @returns {(Node | string)[]}
  */
 function nodes(prose, isLabel = false, inMath = false) {
-  return prose.map((node) => {
+  const made = prose.map((node) => {
     if (typeof node === "string") return node;
     const [tag, { style, ...attributes }, children] = node;
     const isMath = inMath || tag === "math";
@@ -61,4 +61,12 @@ function nodes(prose, isLabel = false, inMath = false) {
     if (style) element.style.cssText = style;
     return element;
   });
+  // A line must not break between mathematics and the punctuation after it.
+  made.forEach((node, i) => {
+    const next = made[i + 1];
+    if (inMath || typeof node === "string" || !node.matches("math:not([display]), [data-number]")) return;
+    if (typeof next !== "string" || !/^[.,:;?)…]/.test(next)) return;
+    made.splice(i, 2, html("span", { class: "unbroken" }, node, next[0]), next.slice(1));
+  });
+  return made;
 }

@@ -27,7 +27,9 @@ pub(crate) fn to_file(path: &Path, text: &str) -> io::Result<()> {
     }
     let draft = path.with_file_name(format!(".downwind-{}.part", std::process::id()));
     let written = fs::write(&draft, text)
-        .and_then(|()| before.map_or(Ok(()), |before| fs::set_permissions(&draft, before.permissions())))
+        .and_then(|()| {
+            before.map_or(Ok(()), |before| fs::set_permissions(&draft, before.permissions()))
+        })
         .and_then(|()| fs::rename(&draft, path));
     written.inspect_err(|_| _ = fs::remove_file(&draft))
 }

@@ -33,7 +33,8 @@ pub(crate) fn finish(session: &mut Session) -> Report {
 fn spread_jobs(session: &mut Session, show: impl Fn(&Session)) {
     // The finest meshes come last, and take longest.
     let links: Vec<String> = session.jobs().into_iter().rev().collect();
-    let (next, cores) = (AtomicUsize::new(0), thread::available_parallelism().map_or(1, usize::from));
+    let (next, cores) =
+        (AtomicUsize::new(0), thread::available_parallelism().map_or(1, usize::from));
     let (sender, news) = mpsc::channel::<(&String, Result<Outcome, f64>)>();
     thread::scope(|scope| {
         for sender in vec![sender; cores.min(links.len())] {

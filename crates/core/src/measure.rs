@@ -6,10 +6,10 @@
 use alloc::{vec, vec::Vec};
 
 use crate::exact::Exact;
-use crate::legendre::{Series, basis};
+use crate::legendre::{Outline, Series, basis};
 use crate::mesh::{Cell, Mesh};
-use crate::nodes::{Rule, chebyshev_grid, radau_points};
-use crate::real::{Real, peak, sum, weighted_norm};
+use crate::nodes::{Rule, chebyshev_grid, norm, radau_points};
+use crate::real::{Real, dot, peak, sum, weighted_norm};
 use crate::solution::Solution;
 
 /// Domain averages of the error.
@@ -88,6 +88,8 @@ pub struct Meter<T> {
     rule: Rule<T>,
     /// The same in doubles.
     plain_rule: Rule<f64>,
+    /// P₀…P_p at each point of the rule, for a cell that is one piece.
+    table: Vec<Vec<T>>,
     /// Fine enough to separate the turning points of ε on a piece.
     grid: Vec<f64>,
 }
@@ -97,7 +99,8 @@ impl<T: Real> Meter<T> {
     pub fn new(degree: usize) -> Self {
         let grid = chebyshev_grid(2 * degree + 12).collect();
         let rule = Rule::for_pieces(degree);
-        Self { radau: radau_points(degree), plain_rule: rule.rounded(), rule, grid }
+        let table = rule.points.iter().map(|&xi| basis(xi).take(degree + 1).collect()).collect();
+        Self { radau: radau_points(degree), plain_rule: rule.rounded(), rule, table, grid }
     }
 
     /// The error of `solution` against `exact`. Nothing is computed until it is asked for.
@@ -162,8 +165,7 @@ impl<T: Real> ErrorField<'_, T> {
         };
         for Samples { span, errors } in &samples {
             let [left, right, width] = [span.left, span.right, span.width].map(T::to_f64);
-            let error = self.polynomial(errors);
-            let outline = error.outline(&self.meter.grid);
+            let (error, outline) = self.shape(errors);
             cell.low = cell.low.min(outline.low);
             cell.high = cell.high.max(outline.high);
             cell.mean_size += outline.area * width / 4.0;
@@ -174,14 +176,27 @@ impl<T: Real> ErrorField<'_, T> {
 
     /// The polynomial through `errors`, without the high terms that are only rounding. On a fine
     /// mesh that is most of them, and all that follows is the faster for it.
-    fn polynomial(&self, errors: &[T]) -> Series<f64> {
-        let errors: Vec<f64> = errors.iter().map(|error| error.to_f64()).collect();
-        let mut series = self.meter.plain_rule.interpolant(&errors).0;
-        let floor = self.exact.rounding().max(4.0 * f64::EPSILON * peak(errors));
-        let is_signal = |c: &f64| c.abs() > floor;
-        let degree = series.iter().rposition(is_signal).unwrap_or(0).max(self.meter.radau.len());
-        series.truncate(degree + 1);
-        Series(series)
+    fn shape(&self, errors: &[T]) -> (Series<f64>, Outline) {
+        let (errors, rule): (Vec<f64>, _) =
+            (errors.iter().map(|e| e.to_f64()).collect(), &self.meter.plain_rule);
+        let size = peak(errors.iter().copied());
+        if size <= 4.0 * self.exact.rounding() {
+            // Rounding has no shape, and many turning points that would be slow to find.
+            let area =
+                sum(errors.iter().zip(&rule.weights).map(|(error, weight)| weight * error.abs()));
+            let (low, high) =
+                errors.iter().fold((size, -size), |(low, high), &e| (e.min(low), e.max(high)));
+            return (
+                Series((0..2).map(|k| rule.coefficient(k, &errors)).collect()),
+                Outline { low, high, area },
+            );
+        }
+        let mut series = rule.interpolant(&errors);
+        let floor = self.exact.rounding().max(4.0 * f64::EPSILON * size);
+        let degree = series.0.iter().rposition(|c| c.abs() > floor).unwrap_or(0);
+        series.0.truncate(degree.max(self.meter.radau.len()) + 1);
+        let outline = series.outline(&self.meter.grid);
+        (series, outline)
     }
 
     fn at_radau(&self, j: usize) -> Vec<f64> {
@@ -190,11 +205,15 @@ impl<T: Real> ErrorField<'_, T> {
 
     fn samples(&self, j: usize) -> Vec<Samples<T>> {
         let cell = &self.mesh.cells()[j];
-        let sample = |span: Cell<T>| {
-            let exact = self.meter.rule.points.iter().map(|&s| self.exact.in_piece(cell, &span, s));
-            Samples { span, errors: exact.map(|(xi, u)| self.solution.at(j, xi) - u).collect() }
+        let (pieces, Meter { rule, table, .. }) = (self.exact.pieces(cell), self.meter);
+        let sample = |&span: &Cell<T>| {
+            let error = |(&s, basis): (&T, &Vec<T>)| match self.exact.in_piece(cell, &span, s) {
+                (_, u) if pieces.len() == 1 => dot(self.solution.cell(j), basis) - u,
+                (xi, u) => self.solution.at(j, xi) - u,
+            };
+            Samples { span, errors: rule.points.iter().zip(table).map(error).collect() }
         };
-        self.exact.pieces(cell).into_iter().map(sample).collect()
+        pieces.iter().map(sample).collect()
     }
 
     /// The terms (ξ, weight, ε) of a rule for ∫ dξ over the cell.
@@ -211,6 +230,10 @@ impl<T: Real> ErrorField<'_, T> {
     }
 
     fn moments_of(&self, samples: &[Samples<T>]) -> Vec<f64> {
+        if let [Samples { errors, .. }] = samples {
+            let moment = |k| self.meter.rule.coefficient(k, errors).to_f64() / norm::<f64>(k);
+            return (0..self.meter.radau.len()).map(moment).collect();
+        }
         let mut moments = vec![T::zero(); self.meter.radau.len()];
         for (xi, weight, error) in self.terms(samples) {
             moments.iter_mut().zip(basis(xi)).for_each(|(moment, p)| *moment += weight * error * p);

@@ -85,6 +85,11 @@ impl<T: Real> Rule<T> {
         }
     }
 
+    /// The coefficient of P_k in the polynomial through `values` at the points.
+    pub(crate) fn coefficient(&self, k: usize, values: &[T]) -> T {
+        dot(&self.transform[k], values)
+    }
+
     /// The polynomial through `values` at the points.
     pub(crate) fn interpolant(&self, values: &[T]) -> Series<T> {
         Series(self.transform.iter().map(|row| dot(row, values)).collect())

@@ -96,12 +96,22 @@ impl<T: Real> Projector<T> {
         let (moments, values) = coefficients.split_at_mut(self.degree + 1 - self.points.len());
 
         moments.fill(T::zero());
-        for piece in if moments.is_empty() { Vec::new() } else { exact.pieces(cell) } {
-            for (&s, &weight) in self.rule.points.iter().zip(&self.rule.weights) {
-                let (xi, u) = exact.in_piece(cell, &piece, s);
-                let mass = weight * piece.width.half() * (u - level);
-                for (k, (moment, p)) in moments.iter_mut().zip(basis(xi)).enumerate() {
-                    *moment += norm::<T>(k) * mass * p;
+        let pieces = if moments.is_empty() { Vec::new() } else { exact.pieces(cell) };
+        if let [whole] = &pieces[..] {
+            let values = self.rule.points.iter().map(|&s| exact.in_piece(cell, whole, s).1 - level);
+            let values: Vec<T> = values.collect();
+            moments
+                .iter_mut()
+                .enumerate()
+                .for_each(|(k, c)| *c = self.rule.coefficient(k, &values));
+        } else {
+            for piece in &pieces {
+                for (&s, &weight) in self.rule.points.iter().zip(&self.rule.weights) {
+                    let (xi, u) = exact.in_piece(cell, piece, s);
+                    let mass = weight * piece.width.half() * (u - level);
+                    for (k, (moment, p)) in moments.iter_mut().zip(basis(xi)).enumerate() {
+                        *moment += norm::<T>(k) * mass * p;
+                    }
                 }
             }
         }

@@ -6,9 +6,10 @@ use core::ops::Neg;
 use num_traits::NumAssign;
 use wide::f64x2;
 
+use crate::double_double::DoubleDouble;
 use crate::stepper::Pair;
 
-/// A floating-point number: `f64` or [`DoubleDouble`](crate::DoubleDouble). It is not for other
+/// A floating-point number: `f64` or [`DoubleDouble`]. It is not for other
 /// crates to implement.
 pub trait Real: NumAssign + Neg<Output = Self> + PartialOrd + Copy + Debug + 'static {
     /// Two of them, for the time stepper.
@@ -50,10 +51,8 @@ pub trait Real: NumAssign + Neg<Output = Self> + PartialOrd + Copy + Debug + 'st
     }
 
     /// k/(k+1), which Legendre's recurrence needs for every value.
-    #[inline]
-    fn almost_one(k: usize) -> Self {
-        Self::whole(k) / Self::whole(k + 1)
-    }
+    #[doc(hidden)]
+    fn almost_one(k: usize) -> Self;
 
     /// The absolute value.
     #[inline]
@@ -86,6 +85,11 @@ impl Real for f64 {
     #[inline]
     fn floor(self) -> Self {
         libm::floor(self)
+    }
+
+    #[inline]
+    fn almost_one(k: usize) -> Self {
+        DoubleDouble::almost_one(k).to_f64()
     }
 
     fn pi() -> Self {

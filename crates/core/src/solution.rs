@@ -2,10 +2,10 @@
 
 use alloc::{vec, vec::Vec};
 
-use crate::legendre::evaluate;
+use crate::legendre::{basis, evaluate};
 use crate::mesh::Mesh;
 use crate::nodes::Rule;
-use crate::real::{Real, sum, weighted_norm};
+use crate::real::{Real, dot, sum, weighted_norm};
 
 /// U_j = Σ c_k P_k(ξ) for every cell j, with k = 0…p.
 #[derive(Clone, Debug, PartialEq)]
@@ -62,8 +62,13 @@ impl<T: Real> Solution<T> {
     /// (1/L) Σ h_j ∫|U_j − V_j| dξ, by the (p+1)-point Gauss rule as in the paper's Tables 4 and 5.
     pub fn change_to(&self, other: &Self, mesh: &Mesh<T>) -> T {
         let rule = Rule::<T>::new(self.degree + 1);
-        let apart = |j: usize, xi: T| (self.at(j, xi) - other.at(j, xi)).abs();
-        let cell = |j| sum(rule.points.iter().zip(&rule.weights).map(|(&xi, &w)| w * apart(j, xi)));
+        let table: Vec<Vec<T>> =
+            rule.points.iter().map(|&xi| basis(xi).take(self.degree + 1).collect()).collect();
+        let cell = |j| {
+            let change: Vec<T> =
+                self.cell(j).iter().zip(other.cell(j)).map(|(&a, &b)| a - b).collect();
+            sum(table.iter().zip(&rule.weights).map(|(basis, &w)| w * dot(&change, basis).abs()))
+        };
         sum((0..self.cells()).map(|j| mesh.share(j) * cell(j)))
     }
 

@@ -16,8 +16,8 @@ pub struct Field {
 type Edge = (usize, usize);
 
 impl Field {
-    /// Samples `f` with this many intervals along each axis.
-    pub fn new(x: &Axis, y: &Axis, intervals: usize, f: impl Fn(f64, f64) -> f64) -> Self {
+    /// Samples `f` with this many intervals along each axis. Both `y` and `f` are symmetric about 0.
+    pub fn mirrored(x: &Axis, y: &Axis, intervals: usize, f: impl Fn(f64, f64) -> f64) -> Self {
         let along = |axis: &Axis| -> Vec<f64> {
             (0..=intervals + 4).map(|i| axis.value((i as f64 - 2.0) / intervals as f64)).collect()
         };
@@ -27,7 +27,11 @@ impl Field {
             value if value.is_nan() || i.is_multiple_of(last) || j.is_multiple_of(last) => -1e300,
             value => value.clamp(-1e300, 1e300),
         };
-        let values = (0..=last).flat_map(|j| (0..=last).map(move |i| value(i, j))).collect();
+        let mut values: Vec<f64> =
+            (0..=last / 2).flat_map(|j| (0..=last).map(move |i| value(i, j))).collect();
+        for j in (0..last.div_ceil(2)).rev() {
+            values.extend_from_within(j * (last + 1)..(j + 1) * (last + 1));
+        }
         Self { xs, ys, values }
     }
 
@@ -75,7 +79,8 @@ mod tests {
     #[test]
     fn a_ring_has_its_area_and_a_hole() {
         let axis = Axis::linear(-3.0, 3.0);
-        let outlines = Field::new(&axis, &axis, 90, |x, y| -(x.hypot(y) - 1.5).abs()).above(-0.5);
+        let outlines =
+            Field::mirrored(&axis, &axis, 90, |x, y| -(x.hypot(y) - 1.5).abs()).above(-0.5);
         let edges = outlines.iter().flat_map(|outline| outline.windows(2));
         let area: f64 = edges.map(|e| (e[0].0 * e[1].1 - e[1].0 * e[0].1) / 2.0).sum();
         assert_eq!(outlines.len(), 2);

@@ -10,7 +10,7 @@ use super::fft::Fft;
 use super::pade::Pade;
 use super::timing::Timing;
 use crate::lu::Lu;
-use crate::real::{Real, sum, weighted_norm};
+use crate::real::{Real, peak, sum, weighted_norm};
 use crate::solution::Solution;
 
 /// One mode, and how much of it a solution has at t = 0.
@@ -42,6 +42,8 @@ pub struct Analysis<T> {
     pade: Pade<T>,
     /// The Fourier transform, over the cells, of each Legendre coefficient.
     transforms: Vec<Vec<Complex<T>>>,
+    /// Waves of at most this size are rounding, all together too.
+    noise: f64,
     modes: Modes<T>,
 }
 
@@ -52,9 +54,11 @@ impl<T: Real> Analysis<T> {
         let fft = Fft::new(cells);
         let transforms =
             (0..=degree).map(|k| fft.analyse((0..cells).map(|j| start.cell(j)[k]))).collect();
+        let size = peak((0..cells).map(|j| start.cell(j)[0]));
         Self {
             pade: Pade::new(degree),
             transforms,
+            noise: T::EPSILON * size / libm::sqrt(cells as f64),
             modes: Modes { cells, timing, fft, waves: Vec::new() },
         }
     }
@@ -71,10 +75,16 @@ impl<T: Real> Analysis<T> {
         let shapes: Vec<_> = roots.iter().map(|&z| normalised(self.pade.numerator(z))).collect();
 
         let mut amplitudes: Vec<_> = self.transforms.iter().map(|transform| transform[k]).collect();
-        let rows = (0..roots.len()).map(|i| shapes.iter().map(|shape| shape[i]).collect());
-        Lu::new(rows.collect()).solve(&mut amplitudes);
-        let mode = |((z, shape), amplitude)| Mode { z, shape, amplitude, growth: timing.growth(z) };
-        waves.push(roots.into_iter().zip(shapes).zip(amplitudes).map(mode).collect());
+        let growths: Vec<_> = roots.iter().map(|&z| timing.growth(z)).collect();
+        // Most waves of smooth data hold only rounding. Unless it grows, it is left out, and costs nothing.
+        if rms(&amplitudes) <= self.noise && growths.iter().all(|growth| growth.re <= T::zero()) {
+            amplitudes.fill(Complex::zero());
+        } else {
+            let rows = (0..roots.len()).map(|i| shapes.iter().map(|shape| shape[i]).collect());
+            Lu::new(rows.collect()).solve(&mut amplitudes);
+        }
+        let mode = |(((z, shape), amplitude), growth)| Mode { z, shape, amplitude, growth };
+        waves.push(roots.into_iter().zip(shapes).zip(amplitudes).zip(growths).map(mode).collect());
         true
     }
 
@@ -189,7 +199,7 @@ impl<T: Real> Modes<T> {
 
     fn sum_of(&self, modes: &[Mode<T>], time: T) -> Vec<Complex<T>> {
         let mut coefficients = vec![Complex::zero(); self.waves[0].len()];
-        for mode in modes {
+        for mode in modes.iter().filter(|mode| !mode.amplitude.is_zero()) {
             let amplitude = self.moved(mode, mode.amplitude, time);
             coefficients.iter_mut().zip(&mode.shape).for_each(|(c, v)| *c += amplitude * v);
         }

@@ -5,6 +5,8 @@
 
 use alloc::vec::Vec;
 use core::cell::Cell;
+use core::mem::take;
+use core::ops::Add;
 
 use wide::{CmpLe, f64x2};
 
@@ -26,8 +28,8 @@ pub(super) fn unfold<T: Real>(pairs: &[T::Pair], values: &mut [T]) {
 
 /// A step of one length on one mesh.
 pub(super) struct Step<'a, T: Real> {
-    /// p+1.
-    pub(super) modes: usize,
+    /// Room for p+1 sums.
+    pub(super) scratch: Vec<T::Pair>,
     pub(super) cells: usize,
     /// 2a/h_j, folded.
     pub(super) rates: &'a [T::Pair],
@@ -39,14 +41,18 @@ pub(super) struct Step<'a, T: Real> {
 
 impl<T: Real> Step<'_, T> {
     /// Writes into `next` the folded solution one step after `now`.
-    pub(super) fn take(&self, now: &mut [T::Pair], next: &mut [T::Pair]) {
+    pub(super) fn take(&mut self, now: &mut [T::Pair], next: &mut [T::Pair]) {
         let [c, v] = [now, next].map(|pairs| Cell::from_mut(pairs).as_slice_of_cells());
-        // A constant number of modes lets the compiler unroll the loops over a cell.
+        // With a constant number of modes, a cell's loops are unrolled and its sums stay in registers.
         macro_rules! unrolled {
             ($($modes:literal)*) => {
-                match self.modes {
-                    $($modes if T::Pair::IS_CHEAP => self.horner($modes, c, v),)*
-                    modes => self.horner(modes, c, v),
+                match self.scratch.len() {
+                    $($modes if T::Pair::IS_CHEAP => self.horner(&mut [self.taus[0]; $modes], c, v),)*
+                    _ => {
+                        let mut tails = take(&mut self.scratch);
+                        self.horner(&mut tails, c, v);
+                        self.scratch = tails;
+                    }
                 }
             };
         }
@@ -55,50 +61,50 @@ impl<T: Real> Step<'_, T> {
 
     /// v ← c + Δt M (c + Δt/2 M (c + Δt/3 M (…))), from the inside out.
     #[inline(always)]
-    fn horner(&self, modes: usize, c: &[Cell<T::Pair>], v: &[Cell<T::Pair>]) {
+    fn horner(&self, tails: &mut [T::Pair], c: &[Cell<T::Pair>], v: &[Cell<T::Pair>]) {
         for (i, &tau) in self.taus.iter().enumerate() {
-            self.stage(modes, tau, c, if i == 0 { c } else { v }, v);
+            self.stage(tails, tau, c, if i == 0 { c } else { v }, v);
         }
     }
 
-    /// v ← c + τ M u, where
+    /// v ← c + τ M u. A cell needs one number from its upwind neighbour, so u may be v itself.
     ///
-    /// (M u)_k = (2a/h_j) (2k+1) [ Σ_{m<k, k−m odd} u_m − U_j(1)/2 + (−1)^k U_{j−1}(1)/2 ].
-    ///
-    /// A cell needs one number from its upwind neighbour, so u may be v itself.
+    /// (M u)_k is (2a/h_j) (2k+1) b_k, with the bracket b_k of [`rate`](super::Stepper::rate). The
+    /// tails Σ_{m≥k} u_m give both U_j(1) and the next bracket: b_k = −b_{k−1} − tail_k.
     #[inline(always)]
     fn stage(
         &self,
-        modes: usize,
+        tails: &mut [T::Pair],
         tau: T::Pair,
         c: &[Cell<T::Pair>],
         u: &[Cell<T::Pair>],
         v: &[Cell<T::Pair>],
     ) {
-        let half_outflow = |u: &[Cell<T::Pair>]| {
-            u[1..].iter().fold(u[0].get(), |sum, u| sum + u.get()).scaled(self.half)
-        };
+        let modes = tails.len();
         // Each half of the mesh takes in what leaves the other.
-        let end = |cells: usize| half_outflow(&u[(cells.max(1) - 1) * modes..][..modes]).lanes();
+        let mut end =
+            |cells: usize| outflow(&u[(cells.max(1) - 1) * modes..][..modes], tails).lanes();
         let (left, right) =
             (end(self.cells.div_ceil(2))[0], end(self.cells / 2)[usize::from(self.cells > 1)]);
-        let mut inflow = T::Pair::of([right, left]); // U_{j−1}(1)/2
+        let mut inflow = T::Pair::of([right, left]); // U_{j−1}(1)
 
         let cells = c.chunks_exact(modes).zip(u.chunks_exact(modes)).zip(v.chunks_exact(modes));
         for (((c, u), v), &rate) in cells.zip(self.rates) {
-            let outflow = half_outflow(u); // U_j(1)/2
-            // The bracket above for an even k, and its negative for an odd k.
-            let (mut even, mut odd) = (inflow - outflow, inflow + outflow);
+            let outflow = outflow(u, tails); // U_j(1)
+            let mut bracket = (inflow - outflow).scaled(self.half); // (−1)^k b_k
             let mut gain = tau * rate; // τ (2a/h_j) (2k+1)
             let growth = gain + gain;
-            for k in (0..modes).step_by(2) {
-                let u_even = u[k].get();
-                v[k].set((c[k].get() + gain * even).settled());
-                if k + 1 < modes {
-                    (gain, odd, even) = (gain + growth, odd - u_even, even + u[k + 1].get());
-                    v[k + 1].set((c[k + 1].get() - gain * odd).settled());
-                    gain = gain + growth;
-                }
+            v[0].set((c[0].get() + gain * bracket).settled());
+            for k in 1..modes {
+                gain = gain + growth;
+                let sum = if k % 2 == 1 {
+                    bracket = bracket + tails[k];
+                    c[k].get() - gain * bracket
+                } else {
+                    bracket = bracket - tails[k];
+                    c[k].get() + gain * bracket
+                };
+                v[k].set(sum.settled());
             }
             inflow = outflow;
         }
@@ -106,7 +112,19 @@ impl<T: Real> Step<'_, T> {
 
     /// Whether the last coefficient of every cell is a number of at most this size.
     pub(super) fn is_within(&self, pairs: &[T::Pair], bound: f64x2) -> bool {
-        let sizes = pairs.chunks_exact(self.modes).map(|cell| cell[self.modes - 1].rounded().abs());
+        let modes = self.scratch.len();
+        let sizes = pairs.chunks_exact(modes).map(|cell| cell[modes - 1].rounded().abs());
         sizes.fold(bound.cmp_le(bound), |all, size| all & size.cmp_le(bound)).all()
     }
+}
+
+/// The sum of a cell's coefficients, from the last on, with each partial sum kept in `tails`.
+#[inline(always)]
+fn outflow<P: Copy + Add<Output = P>>(u: &[Cell<P>], tails: &mut [P]) -> P {
+    let last = tails.len() - 1;
+    tails[last] = u[last].get();
+    for k in (0..last).rev() {
+        tails[k] = tails[k + 1] + u[k].get();
+    }
+    tails[0]
 }

@@ -72,24 +72,31 @@ impl<T: Real> Stepper<T> {
             "a solution of another space"
         );
         let taus = (1..=self.order).rev().map(|k| T::Pair::of([dt / T::whole(k); 2])).collect();
-        let step = Step::<T> {
-            modes,
+        let folded = fold(&solution.coefficients, modes);
+        let scratch = folded[..modes].to_vec();
+        let mut step = Step::<T> {
+            scratch,
             cells,
             rates: &self.folded_rates,
             taus,
             half: black_box(0.5).into(),
         };
-        let mut now = fold(&solution.coefficients, modes);
-        let (mut next, mut taken) = (now.clone(), 0);
+        // A processor confuses addresses that are equal modulo 4 kB, so the two copies are set apart.
+        let (length, page) = (folded.len(), 4096 / size_of::<T::Pair>());
+        let apart = length.next_multiple_of(page) + page / 2;
+        let mut room = folded;
+        room.resize(apart + length, room[0]);
+        let (now, mut next) = room.split_at_mut(apart);
+        let (mut now, mut taken) = (&mut now[..length], 0);
         while taken < count {
-            step.take(&mut now, &mut next);
-            if !step.is_within(&next, bound.into()) {
+            step.take(now, next);
+            if !step.is_within(next, bound.into()) {
                 break;
             }
             swap(&mut now, &mut next);
             taken += 1;
         }
-        unfold(&now, &mut solution.coefficients);
+        unfold(now, &mut solution.coefficients);
         taken
     }
 

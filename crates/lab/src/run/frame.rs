@@ -53,8 +53,8 @@ impl<T: Real> Camera<T> {
             return None;
         };
         let error = source.error(&state);
-        cells.extend(source.cell_slice(cells.len()).map(|j| error.cell(j)));
         if cells.len() < source.problem.cells() {
+            cells.extend(source.cell_slice(cells.len()).map(|j| error.cell(j)));
             self.exposed = Some((asked, state, cells));
             return None;
         }

@@ -91,8 +91,11 @@ impl Session {
         };
         let (pins, added) = (&viewing.staging.pins, link::write([("", &*own)]).len());
         let fits = self.link().len() + added + SPARE_CHARACTERS <= link::MOST_CHARACTERS;
-        (fits && pins.len() < MOST_PINS && !pins.contains(&own))
-            .then(|| [&pins[..], &[own]].concat().join(";"))
+        (fits
+            && !viewing.view.hides.contains(&Key::Degree)
+            && pins.len() < MOST_PINS
+            && !pins.contains(&own))
+        .then(|| [&pins[..], &[own]].concat().join(";"))
     }
 
     pub(super) fn unpin(&mut self, place: usize) {
@@ -117,7 +120,12 @@ impl Session {
 
     pub(super) fn pin_notices(&self) -> impl Iterator<Item = Notice> {
         self.pins.iter().enumerate().flat_map(|(i, pin)| {
-            let faults = pin.session.settings.form.notices().filter(|n| n.level == Level::Error);
+            let faults = pin
+                .session
+                .settings
+                .form
+                .notices()
+                .filter(|n| n.level == Level::Error || Key::named(&n.key).is_none());
             faults.map(move |fault| {
                 Notice::error(Key::Pins.spec().name, format!("In pin {}: {}", i + 1, fault.text))
             })
@@ -159,7 +167,13 @@ fn underlay(panel: &mut Panel, pinned: &Panel, place: usize, is_locked: bool) {
     panel.own_axes.get_or_insert_with(|| [figure.x.clone(), figure.y.clone()]);
     figure.reframe(x, y);
     for layer in subjects {
-        figure.underlay(layer.style.like(LOOKS[place]).paths(layer.paths.clone()));
+        // Where ink tells several things apart, their marks keep it.
+        let style = if layer.style.is_mark() {
+            layer.style.scaled(0.8).faded(0.45).tagged(LOOKS[place].tag)
+        } else {
+            layer.style.like(LOOKS[place])
+        };
+        figure.underlay(style.paths(layer.paths.clone()));
     }
     let label = format!("pin {}", place + 1);
     panel.legend.push(Legend { style: LOOKS[place], label, toggle: None });

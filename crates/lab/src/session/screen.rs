@@ -9,7 +9,7 @@ use crate::IS_WHOLE;
 use crate::notice::Notice;
 use crate::page::Page;
 use crate::report::Named;
-use crate::settings::{Bookmark, Key, specs};
+use crate::settings::{Bookmark, Key, Staging, specs};
 use crate::text::short;
 use crate::timeline::Timeline;
 
@@ -30,6 +30,8 @@ pub struct Screen<'a> {
     stale: bool,
     page: Option<&'a Page>,
     bookmark: Option<&'a Bookmark>,
+    /// Whether the link names a place in the lessons, and does not say how the lab is set.
+    is_bare: bool,
     projected: bool,
     embedded: bool,
     pins: Vec<Tab>,
@@ -56,6 +58,13 @@ impl Session {
         let (form, viewing) = (&self.settings.form, &self.settings.viewing);
         let timeline = Timeline::of(&self.settings);
         let staging = &viewing.staging;
+        let is_free = |key| match key {
+            Key::Time => self.is_playing(),
+            _ => {
+                [Key::View, Key::Lesson, Key::Step, Key::Play].contains(&key)
+                    || Staging::SCREEN.contains(&key)
+            }
+        };
         let domain = self.settings.problem.mesh.domain();
         let fields = specs().iter().map(|spec| {
             let field = form.field(spec.key);
@@ -82,6 +91,9 @@ impl Session {
             stale: !(self.run.is_ready() || self.is_playing() && self.run.results.start.is_some()),
             page: self.page.as_ref(),
             bookmark: staging.bookmark.as_ref(),
+            is_bare: specs()
+                .iter()
+                .all(|spec| is_free(spec.key) || form.field(spec.key).in_force == spec.default),
             projected: staging.is_projected,
             embedded: staging.is_embedded,
             pins: if IS_WHOLE { self.pin_tabs() } else { Vec::new() },

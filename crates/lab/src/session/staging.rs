@@ -1,6 +1,6 @@
 //! Fits a view's page to a class: hides what the class is to guess, and shows the chosen figures.
 
-use crate::page::{CARD, MARK, PREDICTED, Page, STAGE};
+use crate::page::{CARD, MARK, PREDICTED, Page, STAGE, SUBJECT};
 use crate::settings::Viewing;
 
 /// The figures that there is room for beside a lesson, in large type, and in a small frame.
@@ -18,6 +18,9 @@ pub(super) fn apply(viewing: &Viewing, page: &mut Page) {
     };
     if let Some((tags, what)) = hidden {
         conceal(page, tags, what);
+        if staging.bookmark.is_some() {
+            page.headline = "Make your prediction, and then try it.".into();
+        }
     }
     let figures = |most: usize| &parts[..most.min(parts.len() - 1)];
     let shown = match &staging.only[..] {
@@ -32,6 +35,14 @@ pub(super) fn apply(viewing: &Viewing, page: &mut Page) {
     };
     page.layout = layout(shown, staging.bookmark.is_some());
     keep_only(page, shown);
+    if staging.bookmark.is_some() {
+        // A lesson has chosen what to show, and its figures are small.
+        page.panels.iter_mut().for_each(|panel| {
+            panel
+                .legend
+                .retain(|e| e.toggle.as_ref().is_none_or(|t| t.checked || e.style.tag != SUBJECT))
+        });
+    }
     // The headline speaks of the main figure.
     if hidden.is_none() && !shown.contains(&parts[0]) {
         page.headline.clear();

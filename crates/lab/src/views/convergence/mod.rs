@@ -58,7 +58,7 @@ fn page(scene: &Scene) -> Option<Page> {
     let footnote = "Predicted orders are in brackets. Period is the change of $U$ over one lap. A bound such as < 10⁻¹⁴ marks rounding. \
         Each $N$ opens its run.";
     Some(Page {
-        headline: headline(&all[0], &advice),
+        headline: headline(&all[0], &measures, &advice),
         layout: LAYOUT.into(),
         tip: super::coordinates(scene.pointer, &panels),
         panels,
@@ -67,10 +67,20 @@ fn page(scene: &Scene) -> Option<Page> {
     })
 }
 
-fn headline(series: &Series, advice: &[Advice]) -> String {
+fn headline(series: &Series, picked: &[Measure], advice: &[Advice]) -> String {
     let best = 2 * series.degree + 1;
     match series.finest(Measure::Downwind) {
         _ if !series.is_done() => "Working out the errors, mesh by mesh…".into(),
+        _ if picked[0] != Measure::Downwind => series
+            .finest(picked[0])
+            .map(|(i, order)| {
+                let (coarse, fine) = (series.rows[i - 1].cells, series.rows[i].cells);
+                format!(
+                    "{} falls at order {order:.2} from $N = {coarse}$ to ${fine}$.",
+                    picked[0].label()
+                )
+            })
+            .unwrap_or_default(),
         None => {
             "These meshes show no order of the downwind error; the note over the table says why."
                 .into()

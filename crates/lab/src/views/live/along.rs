@@ -85,7 +85,7 @@ impl Live<'_> {
             .explaining(styles::RADAU_POINT, "Radau roots")
             .explaining(styles::DOWNWIND_POINT, "downwind");
         let label = if count <= MOST_CURVES {
-            "Theorem 2: ±jump/2 × $R^−$"
+            "Theorem 2: $R^−$, sized by the jump"
         } else {
             "Theorem 2 (zoom in)"
         };

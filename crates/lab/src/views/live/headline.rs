@@ -25,11 +25,12 @@ impl Live<'_> {
     /// Why there is no superconvergence to watch, if there is none.
     fn obstacle(&self) -> Option<&'static str> {
         let (problem, measures) = (self.problem, &self.frame.measures);
-        let has_grown = self.frame.state.solution.norm(&problem.mesh)
-            > self.start.state.solution.norm(&problem.mesh) + measures.l2 / 1e3 + self.rounding.0;
+        let norm = |frame: &Frame| frame.state.solution.norm(&problem.mesh);
+        let has_grown =
+            || norm(self.frame) > norm(self.start) + measures.l2 / 1e3 + self.rounding.0;
         Some(if self.frame.state.blew_up {
             "The solution has blown up: the time step is too long for this degree and stepper."
-        } else if problem.is_unstable() && has_grown && !has_radau_shape(self.frame) {
+        } else if problem.is_unstable() && has_grown() && !has_radau_shape(self.frame) {
             "The solution is growing, which it never should: the stepper is unstable at this time step."
         } else if problem.doom.is_some() {
             "The stepper is unstable at this time step: a mode is growing out of the rounding, and \

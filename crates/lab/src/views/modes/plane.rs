@@ -31,8 +31,9 @@ pub(super) fn panel(
     let mut figure = Figure::new(x, Axis::linear(-1.2 * top, 1.2 * top).labelled("Im z"));
 
     let timing = problem.timing();
-    let damping =
-        Field::new(&figure.x, &figure.y, 108, |re, im| -timing.growth(Complex::new(re, im)).re);
+    let damping = Field::mirrored(&figure.x, &figure.y, 108, |re, im| {
+        -timing.growth(Complex::new(re, im)).re
+    });
     let region = damping.above(0.0);
     figure.add(STABLE.paths(region.clone()));
     figure.add_verticals(styles::ZERO, [0.0]);

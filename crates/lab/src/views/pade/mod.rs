@@ -52,7 +52,8 @@ fn page(scene: &Scene) -> Option<Page> {
         Some(pointer) if pointer.figure == plane::ID => plane::probe(problem, &panels[2], pointer),
         pointer => super::coordinates(pointer, &panels),
     };
-    let (headline, card) = (point.headline(), card(problem));
+    let (headline, card) =
+        (point.headline(), card(problem, scene.settings.viewing.staging.shows_predictions));
     Some(Page {
         headline,
         layout: if problem.degree < LONG { LAYOUT } else { WIDE_LAYOUT }.into(),
@@ -63,15 +64,13 @@ fn page(scene: &Scene) -> Option<Page> {
     })
 }
 
-fn card(problem: &Problem) -> Card {
+fn card(problem: &Problem, is_named: bool) -> Card {
     let (p, pade) = (problem.degree, &problem.pade);
+    let name = format!(" At $ξ = 1$ that is the $[{p}/{}]$ Padé approximant of $e^z$.", p + 1);
     Card {
         paragraphs: vec![polynomial("f(z, 1)", pade.f()), polynomial("g(z)", pade.g())],
-        footnote: format!(
-            "A mode that enters a cell at 1 is $f(z, ξ)/g(z)$ across it. At $ξ = 1$ that is the \
-             $[{p}/{}]$ Padé approximant of $e^z$.",
-            p + 1
-        ),
+        footnote: "A mode that enters a cell at 1 is $f(z, ξ)/g(z)$ across it.".to_owned()
+            + if is_named { &name } else { "" },
         ..Card::default()
     }
 }

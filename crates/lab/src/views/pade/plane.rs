@@ -24,7 +24,7 @@ pub(super) fn panel(problem: &Problem) -> Panel {
     let axis = Axis::linear(-reach, reach);
     let mut figure = Figure::new(axis.clone().labelled("Re z"), axis.labelled("Im z"));
 
-    let digits = Field::new(&figure.x, &figure.y, 120, |re, im| {
+    let digits = Field::mirrored(&figure.x, &figure.y, 120, |re, im| {
         -0.5 * error(Complex::new(re, im)).norm_sqr().max(1e-300).log10()
     });
     // A higher degree gains digits faster toward the origin.
