@@ -46,7 +46,6 @@ export class Engine {
   /** @type {{ link: string, actions: Action[] } | null} what the small module could not follow */
   #missed = null;
   #hurry = () => {};
-  #isWhole;
 
   /** @param {string} url */
   static async start(url) {
@@ -67,7 +66,7 @@ export class Engine {
     this.specs = bindings.specs;
     this.inks = bindings.inks;
     this.lab = lab;
-    this.#isWhole = whole !== null;
+    this.isWhole = whole !== null;
     calm.addEventListener("change", () => this.update({ calm: calm.matches }));
     if (calm.matches) for (const action of /** @type {Action[]} */ ([{ calm: true }, "pause"])) this.update(action);
     this.whole = whole ? Promise.resolve(whole) : this.#takeOver();
@@ -86,9 +85,9 @@ export class Engine {
 
   /** @param {Action} action */
   update(action) {
-    const link = this.#isWhole ? "" : this.lab.link(false);
+    const link = this.isWhole ? "" : this.lab.link(false);
     this.lab.update(action);
-    if (this.#isWhole || (!this.#missed && this.lab.isServed())) return;
+    if (this.isWhole || (!this.#missed && this.lab.isServed())) return;
     (this.#missed ??= { link, actions: [] }).actions.push(action);
     this.#hurry();
   }
@@ -97,7 +96,7 @@ export class Engine {
     await new Promise((go) => setTimeout((this.#hurry = () => go(null)), HEAD_START_MS));
     const whole = await loadWhole();
     const { link, actions } = this.#missed ?? { link: this.lab.link(false), actions: [] };
-    [this.lab, this.#missed, this.#isWhole] = [new whole.bindings.Lab(link), null, true];
+    [this.lab, this.#missed, this.isWhole] = [new whole.bindings.Lab(link), null, true];
     for (const action of [{ calm: calm.matches }, ...actions]) this.lab.update(action);
     return whole;
   }

@@ -76,6 +76,7 @@ export class Stage {
   }
 
   #describe() {
+    if (!this.#engine.isWhole) return;
     this.#describedAt = performance.now();
     for (const [id, figure] of this.#figures) figure.describe(this.#engine.lab.description(id) ?? "");
   }

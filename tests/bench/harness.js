@@ -9,7 +9,7 @@ export const browser = await chromium.launch(launchOptions);
 
 /** Runs in the page, before the lab: times each frame's script, and finds the module's memory. */
 function instrument() {
-  window.seen = { frames: [], tasks: [] };
+  window.seen = { frames: [], tasks: [], pictures: 0 };
   const request = window.requestAnimationFrame;
   window.requestAnimationFrame = (callback) =>
     request((now) => {
@@ -17,6 +17,11 @@ function instrument() {
       callback(now);
       window.seen.frames?.push(performance.now() - start);
     });
+  const clear = CanvasRenderingContext2D.prototype.clearRect;
+  CanvasRenderingContext2D.prototype.clearRect = function (...box) {
+    if (this.canvas.closest("[data-figure=overlay]")) window.seen.pictures++;
+    clear.apply(this, box);
+  };
   const tasks = new PerformanceObserver((list) => window.seen.tasks.push(...list.getEntries().map((t) => t.duration)));
   tasks.observe({ type: "longtask" });
   const instantiate = WebAssembly.instantiate;

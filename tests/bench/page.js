@@ -5,10 +5,11 @@ import { open, quantile, round } from "./harness.js";
 export async function frames(link) {
   const [{ page, metric }, seconds] = [await open(link), 5];
   await page.waitForTimeout(1000);
-  await page.evaluate(() => (window.seen.frames = []));
+  await page.evaluate(() => void Object.assign(window.seen, { frames: [], pictures: 0 }));
   const before = await metric("TaskDuration");
   await page.waitForTimeout(1000 * seconds);
   const [busy, times] = [(await metric("TaskDuration")) - before, await page.evaluate(() => window.seen.frames)];
+  const pictures = await page.evaluate(() => window.seen.pictures);
   await page.close();
   return {
     link,
@@ -16,6 +17,7 @@ export async function frames(link) {
     "script, 95% ms": round(quantile(times, 0.95)),
     "whole thread, mean ms": round((1000 * busy) / times.length),
     "frames/s": round(times.length / seconds),
+    "key pictures/s": round(pictures / seconds),
   };
 }
 
@@ -92,23 +94,20 @@ export async function memory(link, minutes) {
 export async function slider(link) {
   const { page } = await open(link);
   const moves = await page.evaluate(async () => {
-    const [input, canvas] = ["[name=proj]", "[data-figure=overlay] canvas"].map((part) => document.querySelector(part));
-    // A message is handled after the frame's other callbacks.
+    const input = document.querySelector("[name=proj]");
+    // A timer fires after the frame's other callbacks.
     const frame = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
-    const context = canvas.getContext("2d");
-    let isDrawn;
-    context.clearRect = (...box) => (isDrawn = true) && CanvasRenderingContext2D.prototype.clearRect.apply(context, box);
     const moves = [];
     for (let i = 1; i <= 21; i++) {
       do await frame();
       while (document.body.ariaBusy === "true");
-      [isDrawn, window.seen.frames] = [false, []];
+      Object.assign(window.seen, { frames: [], pictures: 0 });
       const start = performance.now();
       input.value = i % 3;
       input.dispatchEvent(new Event("input"));
       const handled = performance.now() - start;
       let frames = 0;
-      while (!isDrawn) await frame().then(() => frames++);
+      while (window.seen.pictures === 0) await frame().then(() => frames++);
       moves.push([frames, window.seen.frames.reduce((sum, time) => sum + time, handled)]);
     }
     return moves;

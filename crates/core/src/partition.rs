@@ -8,7 +8,7 @@ use alloc::{collections::VecDeque, vec::Vec};
 use crate::mesh::{Cell, Domain};
 use crate::nodes::Rule;
 use crate::profile::ProfileError;
-use crate::real::{Real, peak, sum};
+use crate::real::{Real, peak, sqrt, sum};
 
 /// The first sampling is this fine, so that a narrow pulse is not stepped over.
 const FIRST_PIECES: usize = 64;
@@ -117,7 +117,7 @@ impl<T: Real> Trial<T> {
     fn is_resolved(&self, amplitude: f64) -> bool {
         // A small tail that halving did not shrink is the function's own rounding noise.
         let is_noise =
-            self.tail <= libm::sqrt(T::EPSILON) * amplitude && self.tail > self.parent_tail / 4.0;
+            self.tail <= sqrt(T::EPSILON) * amplitude && self.tail > self.parent_tail / 4.0;
         self.tail <= 64.0 * T::EPSILON * amplitude || is_noise
     }
 

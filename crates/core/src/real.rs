@@ -113,6 +113,11 @@ impl Real for f64 {
     }
 }
 
+/// By the processor's own instruction, which `libm` cannot reach in WebAssembly. Both round correctly.
+pub(crate) fn sqrt(value: f64) -> f64 {
+    f64x2::splat(value).sqrt().to_array()[0]
+}
+
 pub(crate) fn sum<T: NumAssign>(terms: impl IntoIterator<Item = T>) -> T {
     terms.into_iter().fold(T::zero(), |total, term| total + term)
 }
@@ -132,5 +137,5 @@ pub(crate) fn weighted_norm(terms: impl Iterator<Item = (f64, f64)> + Clone) -> 
     if scale == 0.0 {
         return 0.0;
     }
-    scale * libm::sqrt(sum(terms.map(|(w, v)| w * (v / scale) * (v / scale))))
+    scale * sqrt(sum(terms.map(|(w, v)| w * (v / scale) * (v / scale))))
 }

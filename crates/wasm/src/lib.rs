@@ -68,11 +68,6 @@ impl Lab {
         to_js(&self.session.report())
     }
 
-    /// What a figure now shows, in words.
-    pub fn description(&self, id: &str) -> Option<String> {
-        self.session.figure_description(id)
-    }
-
     /// Makes the page anew, for `screen` and `draw`.
     pub fn refresh(&mut self) {
         self.session.refresh();

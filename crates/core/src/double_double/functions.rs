@@ -4,6 +4,7 @@
 use core::f64::consts;
 
 use super::DoubleDouble as Wide;
+use crate::real::sqrt;
 
 const ONE: Wide = Wide::of(1.0);
 /// A third part keeps a large multiple of the constant accurate.
@@ -142,7 +143,7 @@ impl Wide {
 
     /// The square root.
     pub fn sqrt(self) -> Self {
-        let guess = libm::sqrt(self.hi);
+        let guess = sqrt(self.hi);
         let rest = self - Self::of(guess) * Self::of(guess);
         Self::joined(guess, rest.hi / (2.0 * guess), guess)
     }

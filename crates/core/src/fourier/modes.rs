@@ -10,7 +10,7 @@ use super::fft::Fft;
 use super::pade::Pade;
 use super::timing::Timing;
 use crate::lu::Lu;
-use crate::real::{Real, peak, sum, weighted_norm};
+use crate::real::{Real, peak, sqrt, sum, weighted_norm};
 use crate::solution::Solution;
 
 /// One mode, and how much of it a solution has at t = 0.
@@ -58,7 +58,7 @@ impl<T: Real> Analysis<T> {
         Self {
             pade: Pade::new(degree),
             transforms,
-            noise: T::EPSILON * size / libm::sqrt(cells as f64),
+            noise: T::EPSILON * size / sqrt(cells as f64),
             modes: Modes { cells, timing, fft, waves: Vec::new() },
         }
     }

@@ -135,7 +135,11 @@ fn lower_powers(text: &str) -> String {
 /// Drops `u0(x) =`, `lambda x:` and their like.
 fn without_head(text: &str) -> &str {
     let is_name = |head: &str| {
-        let is_part = |c: char| c.is_ascii_alphanumeric() || matches!(c, 'Α'..='ω' | '₀'..='₉') || " _,()[]{}:".contains(c);
+        let is_part = |c: char| {
+            c.is_ascii_alphanumeric()
+                || matches!(c, 'Α'..='ω' | '₀'..='₉')
+                || " _,()[]{}:".contains(c)
+        };
         head.starts_with(['u', 'f', 'g', 'y']) && head.len() < 14 && head.chars().all(is_part)
     };
     let text = ["const ", "let ", "var ", "return "]

@@ -157,13 +157,14 @@ impl Session {
 
     /// How far the most urgent work has come, from 0 to 1. `None` if there is none.
     pub fn progress(&self) -> Option<f64> {
-        self.run.progress().or(self.board.progress()).or(self.pins.iter().find_map(Pin::progress))
+        let others = || self.board.progress().or(self.pins.iter().find_map(Pin::progress));
+        self.run.progress().or_else(|| IS_WHOLE.then(others).flatten())
     }
 
     /// Whether the pictures can show the present settings and time. Curves against time may still
     /// be growing.
     pub fn is_ready(&self) -> bool {
-        self.run.is_ready() && self.board.is_done()
+        self.run.is_ready() && (!IS_WHOLE || self.board.is_done())
     }
 
     /// Whether this build can show the present settings, and a link says all about them.

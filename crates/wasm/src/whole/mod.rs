@@ -42,6 +42,11 @@ impl Lab {
         file.map_err(|message| JsError::new(&message))
     }
 
+    /// What a figure now shows, in words.
+    pub fn description(&self, id: &str) -> Option<String> {
+        self.session.figure_description(id)
+    }
+
     /// A figure's points, as a list of rows.
     pub fn points(&self, id: &str) -> Result<JsValue, JsError> {
         to_js(&self.session.figure_table(id).map_err(|message| JsError::new(&message))?)
