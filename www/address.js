@@ -44,7 +44,7 @@ export class Address {
       this.#gesture = gesture;
       this.#pending = before;
       this.flush();
-      write("pushState", after);
+      if (!write("pushState", after)) this.replace(after);
     } else {
       this.replace(after);
     }

@@ -3,9 +3,10 @@
 import { Address } from "./address.js";
 import { Controls } from "./controls/index.js";
 import { flushTyping } from "./controls/typing.js";
-import { offerCopy } from "./copy.js";
+import { copyOnClick } from "./copy.js";
 import { find } from "./dom.js";
 import { explainLoad } from "./faults.js";
+import { Reader } from "./lessons/reader.js";
 import { Loop } from "./loop.js";
 import { Pins } from "./pins.js";
 import { shortcut } from "./shortcuts.js";
@@ -14,7 +15,6 @@ import { Theme } from "./theme.js";
 import { showWaiting, Transport } from "./transport.js";
 
 /** @import { Engine } from "./engine.js" */
-/** @import { Lessons } from "./lessons/index.js" */
 /** @import { Pool } from "./pool.js" */
 /** @import { Act, Action, Screen } from "./types.js" */
 
@@ -27,21 +27,20 @@ export class App {
   #parts;
   /** @type {Pool | undefined} */
   #pool;
-  /** @type {Promise<Lessons | void> | undefined} */
-  #lessons;
+  #reader;
   #wasPlaying = false;
+  #hasMissed = false;
 
   /** @param {Engine} engine */
   constructor(engine) {
     this.engine = engine;
     this.#loop = new Loop(engine, (words) => this.#render(words));
-    this.#theme = new Theme(engine.inks, this.redraw);
+    this.#theme = new Theme(engine.bindings.inks, this.redraw);
     this.#stage = new Stage(this);
-    this.#parts = [new Controls(engine.specs(), this.act), new Transport(this.act), new Pins(this.act)];
-    offerCopy(() => this.sharedUrl());
+    this.#parts = [new Controls(engine.bindings.specs(), this.act), new Transport(this.act), new Pins(this.act)];
+    this.#reader = new Reader(this);
     this.#listen();
     this.#render(true);
-    engine.whole.then(this.redraw, () => {});
     this.#startBackground().catch(explainLoad);
   }
 
@@ -51,9 +50,19 @@ export class App {
   act = (action, gesture) => {
     const before = this.engine.lab.link(false);
     this.#apply(action);
+    this.#hasMissed ||= this.engine.isWaiting;
     const kind = typeof action === "string" ? action : Object.keys(action)[0];
     this.#address.note(before, this.engine.lab.link(false), gesture ?? kind);
   };
+
+  /**
+   * Goes on to a link in place of the present one, so that Back does not return to it.
+   * @param {string} link
+   */
+  redirect(link) {
+    this.#apply({ follow: link });
+    this.#address.replace(this.engine.lab.link(false));
+  }
 
   /** @param {string} link */
   open(link) {
@@ -64,7 +73,7 @@ export class App {
   async report() {
     flushTyping();
     if (this.engine.isWaiting) await this.engine.whole;
-    await this.#lessons;
+    await this.#reader.update(this.engine.lab.screen());
     const report = await this.#loop.report();
     this.#address.flush();
     return report;
@@ -86,11 +95,11 @@ export class App {
 
   /**
    * Opens a dialog, whose code is fetched when it is first wanted.
-   * @param {() => Promise<{ open: (app: App, figure: string) => unknown }>} load
-   * @param {string} [figure] the one that it is about
+   * @param {() => Promise<{ open: (app: App, topic: string) => unknown }>} load
+   * @param {string} [topic] what it is about
    */
-  showDialog(load, figure = "") {
-    Promise.all([load(), this.engine.needWhole()]).then(([dialog]) => dialog.open(this, figure), explainLoad);
+  showDialog(load, topic = "") {
+    Promise.all([load(), this.engine.needWhole()]).then(([dialog]) => dialog.open(this, topic), explainLoad);
   }
 
   /** @param {Action} action */
@@ -110,10 +119,8 @@ export class App {
     for (const [name, load] of Object.entries(dialogs)) {
       find(`#open-${name}`, HTMLButtonElement).addEventListener("click", () => this.showDialog(load));
     }
-    const click = (/** @type {number} */ i) =>
-      document.documentElement.matches(".reading") && find(["#lesson-back", "#lesson-next"][i], HTMLButtonElement).click();
-    shortcut(["PageUp", "PageDown"], "In a lesson: back, or on: try, explain, next step", click);
-    shortcut(["ArrowLeft", "ArrowRight"], "In a lesson: the same", click);
+    const byHand = () => this.showDialog(dialogs.share, "The browser would not copy the link. Select it here, and copy it by hand.");
+    copyOnClick(find("#copy", HTMLButtonElement), find("#copy span", HTMLElement), () => this.sharedUrl(), byHand);
     shortcut("q", "Share: the QR code", () => this.showDialog(dialogs.share));
     shortcut("?", "This list", () => this.showDialog(dialogs.help));
     document.addEventListener("click", (event) => {
@@ -129,10 +136,13 @@ export class App {
 
   /** What the first picture does not need: the workers, and the copy that works offline. */
   async #startBackground() {
-    const [{ module }, { Pool }] = await this.engine.whole.then((whole) => Promise.all([whole, import("./pool.js")]));
+    const { module } = await this.engine.whole.finally(this.redraw);
+    // The small module may have missed a part of the last change.
+    if (this.#hasMissed) this.#address.replace(this.engine.lab.link(false));
+    const { Pool } = await import("./pool.js");
     this.#pool = new Pool(this.engine.lab, module, this.redraw);
     this.redraw();
-    (await import("./offline/keep.js")).keepOffline();
+    await import("./offline/keep.js");
   }
 
   /** @param {boolean} words whether to bring more than the figures up to date */
@@ -149,19 +159,10 @@ export class App {
     const { classList } = document.documentElement;
     classList.toggle("projected", screen.projected);
     classList.toggle("embedded", screen.embedded);
-    classList.toggle("reading", screen.bookmark !== null);
     if (screen.embedded) find("#leave-frame", HTMLAnchorElement).href = Address.of(this.engine.lab.link(true));
     this.#stage.update(screen);
     for (const part of this.#parts) part.update(screen);
-    if (screen.bookmark) {
-      this.#lessons ??= import("./lessons/index.js").then(({ Lessons }) => Lessons.load(this.act)).catch(explainLoad);
-    }
-    this.#lessons?.then((lessons) => {
-      const link = lessons?.update(screen.bookmark, this.engine.lab.link(true));
-      if (!link || !screen.is_bare) return;
-      this.#apply({ follow: link });
-      this.#address.replace(this.engine.lab.link(false));
-    });
+    this.#reader.update(screen);
     // Time runs, and stops, by itself. A link with a fault stays as it is, to be mended.
     const isSound = screen.notices.every((notice) => notice.level !== "error");
     if (this.#wasPlaying && isSound) this.#address.replace(this.engine.lab.link(false), screen.playing);

@@ -1,20 +1,14 @@
-// Copying to the clipboard, and the Copy link button.
-
-import { find } from "./dom.js";
+// Copying to the clipboard.
 
 const COPIED_MS = 1600;
-
-/** @param {() => string} url the link to what is on screen at the moment of the click */
-export function offerCopy(url) {
-  copyOnClick(find("#copy", HTMLButtonElement), find("#copy span", HTMLElement), url);
-}
 
 /**
  * @param {HTMLButtonElement} button
  * @param {HTMLElement} label says when it is done
  * @param {() => string} content
+ * @param {() => void} refused lets the user copy by hand
  */
-export function copyOnClick(button, label, content) {
+export function copyOnClick(button, label, content, refused) {
   const resting = label.textContent;
   let timer = 0;
   button.addEventListener("click", async () => {
@@ -23,8 +17,7 @@ export function copyOnClick(button, label, content) {
       await navigator.clipboard.writeText(text);
     } catch {
       // There is no clipboard on plain HTTP, and a user can refuse it.
-      window.prompt("The browser would not copy it. Copy it from here:", text);
-      return;
+      return refused();
     }
     label.textContent = "Copied";
     clearTimeout(timer);

@@ -2,7 +2,7 @@
 // the Live view on a uniform mesh in doubles. The whole one follows, and takes over its session.
 
 /** @typedef {typeof import("../downwind-wasm.js")} Bindings */
-/** @import { Lab } from "../downwind-wasm.js" */
+/** @typedef {{ bindings: Bindings, module: WebAssembly.Module }} Loaded */
 /** @import { Action } from "./types.js" */
 
 /** The first picture has the network to itself for this long, unless the user wants more. */
@@ -30,8 +30,8 @@ async function load(script, file) {
 const loadFirst = () => load(import("../first/downwind-wasm.js"), new URL("../first/downwind-wasm_bg.wasm", import.meta.url));
 const loadWhole = () => load(import("../downwind-wasm.js"), new URL("../downwind-wasm_bg.wasm", import.meta.url));
 
-/** Whether the whole module is on this computer already. */
-function isAtHand() {
+/** Whether the whole module is on this computer already, unless the site has changed since. */
+function isLikelyAtHand() {
   try {
     return import.meta.url.startsWith("blob:") || Boolean(navigator.serviceWorker?.controller);
   } catch {
@@ -41,35 +41,35 @@ function isAtHand() {
 }
 
 export class Engine {
-  /** @type {Promise<Awaited<ReturnType<typeof load>>>} settles once the whole module has taken over */
+  /** @type {Promise<Loaded>} settles once the whole module has taken over */
   whole;
   /** @type {{ link: string, actions: Action[] } | null} what the small module could not follow */
   #missed = null;
   #hurry = () => {};
+  #hasFailed = false;
 
   /** @param {string} url */
   static async start(url) {
     if (typeof WebAssembly === "undefined") throw new Error("no WebAssembly");
-    const first = isAtHand() ? null : await loadFirst();
-    const lab = first && new first.bindings.Lab(url);
-    if (first && lab?.isServed()) return new Engine(first.bindings, lab, null);
-    const whole = await loadWhole();
-    return new Engine(whole.bindings, new whole.bindings.Lab(url), whole);
+    const first = isLikelyAtHand() ? null : new Engine(await loadFirst(), url, false);
+    if (first && !first.isWaiting) return first;
+    await first?.whole;
+    return first ?? new Engine(await loadWhole(), url, true);
   }
 
   /**
-   * @param {Bindings} bindings
-   * @param {Lab} lab
-   * @param {Awaited<ReturnType<typeof load>> | null} whole
+   * @param {Loaded} loaded
+   * @param {string} url
+   * @param {boolean} isWhole
    */
-  constructor(bindings, lab, whole) {
-    this.specs = bindings.specs;
-    this.inks = bindings.inks;
-    this.lab = lab;
-    this.isWhole = whole !== null;
+  constructor(loaded, url, isWhole) {
+    this.bindings = loaded.bindings;
+    this.lab = new loaded.bindings.Lab("");
+    this.isWhole = isWhole;
+    this.whole = isWhole ? Promise.resolve(loaded) : this.#takeOver();
     calm.addEventListener("change", () => this.update({ calm: calm.matches }));
-    if (calm.matches) for (const action of /** @type {Action[]} */ ([{ calm: true }, "pause"])) this.update(action);
-    this.whole = whole ? Promise.resolve(whole) : this.#takeOver();
+    this.update({ calm: calm.matches });
+    this.update({ open: url });
   }
 
   /** Whether the lab is past what its module can show, so that it has to be left alone. */
@@ -89,15 +89,30 @@ export class Engine {
     this.lab.update(action);
     if (this.isWhole || (!this.#missed && this.lab.isServed())) return;
     (this.#missed ??= { link, actions: [] }).actions.push(action);
-    this.#hurry();
+    if (this.#hasFailed) this.#restart([]);
+    else this.#hurry();
   }
 
   async #takeOver() {
     await new Promise((go) => setTimeout((this.#hurry = () => go(null)), HEAD_START_MS));
-    const whole = await loadWhole();
-    const { link, actions } = this.#missed ?? { link: this.lab.link(false), actions: [] };
-    [this.lab, this.#missed, this.isWhole] = [new whole.bindings.Lab(link), null, true];
-    for (const action of [{ calm: calm.matches }, ...actions]) this.lab.update(action);
+    const whole = await loadWhole().catch((cause) => {
+      // The small module goes on with what it can do.
+      this.#hasFailed = true;
+      this.#restart([]);
+      throw cause;
+    });
+    [this.bindings, this.isWhole] = [whole.bindings, true];
+    this.#restart(this.#missed?.actions ?? []);
     return whole;
+  }
+
+  /**
+   * Makes a new lab at the last state that the old one could show.
+   * @param {Action[]} actions to apply after that
+   */
+  #restart(actions) {
+    this.lab = new this.bindings.Lab(this.#missed?.link ?? this.lab.link(false));
+    this.#missed = null;
+    for (const action of [{ calm: calm.matches }, ...actions]) this.lab.update(action);
   }
 }

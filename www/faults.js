@@ -3,9 +3,15 @@
 
 import { find, html } from "./dom.js";
 
-/** @param {string} text */
-export function warn(text) {
-  find("#fault", HTMLElement).replaceChildren(html("p", { class: "notice error" }, text));
+/**
+ * @param {string} text
+ * @param {"warning" | "error"} [level]
+ */
+export function warn(text, level = "error") {
+  const dismiss = html("button", { type: "button" }, "Dismiss");
+  const notice = html("p", { class: `notice ${level}` }, text, dismiss);
+  dismiss.addEventListener("click", () => notice.remove());
+  find("#fault", HTMLElement).replaceChildren(notice);
 }
 
 /** @param {string} text */

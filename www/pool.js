@@ -1,17 +1,22 @@
 // Keeps workers busy with the jobs that the lab wants, and with no others.
 
+import { warn } from "./faults.js";
+
 /** @import { Lab } from "../downwind-wasm.js" */
 
-/** @typedef {{ worker: Worker, isReady: boolean, link: string | null }} Hand */
+/** @typedef {{ worker: Worker, isReady: boolean, link: string | null, heardAt: number }} Hand */
 
 const MOST_WORKERS = 4;
 const NEWS_MS = 150;
+/** A worker that is killed sends no error. One at work reports several times a second. */
+const SILENCE_MS = 10_000;
 
 export class Pool {
   /** @type {Hand[]} */
   #hands = [];
   #hasFailed = false;
   #timer = 0;
+  #watch = 0;
   #lab;
   #module;
   #changed;
@@ -27,7 +32,9 @@ export class Pool {
     this.#changed = changed;
     lab.delegate(true);
     // Starting takes longer than most studies, so it is done ahead.
-    this.#start();
+    // A page on a disk may not have workers.
+    if (location.protocol === "file:") this.#stop();
+    else this.#start();
     this.update();
   }
 
@@ -42,6 +49,19 @@ export class Pool {
       if (link !== hand.link) hand.worker.postMessage({ link });
       hand.link = link;
     }
+    clearTimeout(this.#watch);
+    if (jobs.length > 0) this.#listen();
+  }
+
+  #listen() {
+    const since = performance.now();
+    this.#watch = window.setTimeout(() => {
+      // A timer that is late means that the whole page was asleep, and its workers too.
+      const wasAwake = performance.now() - since < 1.5 * SILENCE_MS;
+      const isSilent = this.#hands.some((hand) => hand.link !== null && hand.heardAt < since);
+      if (wasAwake && isSilent) this.#giveUp();
+      else this.#listen();
+    }, SILENCE_MS);
   }
 
   #start() {
@@ -56,9 +76,10 @@ export class Pool {
   #hire() {
     const worker = new Worker(new URL("./worker.js", import.meta.url), { type: "module" });
     /** @type {Hand} */
-    const hand = { worker, isReady: false, link: null };
-    worker.onerror = () => this.#giveUp();
+    const hand = { worker, isReady: false, link: null, heardAt: 0 };
+    worker.onerror = worker.onmessageerror = () => this.#giveUp();
     worker.onmessage = ({ data }) => {
+      hand.heardAt = performance.now();
       if (data === "ready") {
         worker.postMessage({ module: this.#module });
         hand.isReady = true;
@@ -82,8 +103,14 @@ export class Pool {
     else this.#timer ||= window.setTimeout(tell, NEWS_MS);
   }
 
-  /** The lab then does the jobs itself, in slices. */
   #giveUp() {
+    warn("A worker in the background has failed. Studies go on without it, more slowly.", "warning");
+    this.#stop();
+  }
+
+  /** The lab then does the jobs itself, in slices. */
+  #stop() {
+    clearTimeout(this.#watch);
     this.#hasFailed = true;
     for (const { worker } of this.#hands.splice(0)) worker.terminate();
     this.#lab.delegate(false);

@@ -4,6 +4,7 @@ use downwind_lab::{Action, Session, specs};
 use proptest::prelude::*;
 use proptest::sample::select;
 
+use crate::soundness::assert_sound;
 use crate::{report, seeded, set};
 
 #[rustfmt::skip]
@@ -56,13 +57,7 @@ proptest! {
 
         let (got, again) = (session.finish(), report(&session.link()));
         prop_assert_eq!((got.link, got.values, got.tables), (again.link, again.values, again.tables));
-        session.refresh();
-        let screen = serde_json::to_string(&session.screen()).unwrap();
-        prop_assert!(!screen.contains("NaN") && !screen.contains("inf"), "{}", screen);
-        for (id, figure) in session.figures() {
-            let mut points = figure.layers().iter().flat_map(|layer| layer.paths.concat());
-            prop_assert!(points.all(|(x, y)| x.is_finite() && y.is_finite()), "{}", id);
-        }
+        assert_sound(&mut session);
     }
 }
 

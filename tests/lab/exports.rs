@@ -11,7 +11,8 @@ fn every_table_and_figure_of_every_view_exports_with_its_link() {
         let panels = screen(&mut session)["page"]["panels"].clone();
         let report = session.report().unwrap();
         let link = format!("https://example.org/#{}", session.link());
-        let export = |format, part| session.export(format, part, "https://example.org/").unwrap();
+        let mut export =
+            |format, part| session.export(format, part, "https://example.org/").unwrap();
         for (name, table) in report.tables.iter() {
             let (csv, latex) =
                 (export(Format::Csv, Part::Table(name)), export(Format::Latex, Part::Table(name)));
@@ -49,12 +50,14 @@ fn an_unknown_name_gets_the_known_ones() {
         session
             .export(Format::Csv, Part::Table("rows"), "")
             .unwrap_err()
+            .to_string()
             .contains("cells or values")
     );
     assert!(
         session
             .export(Format::Svg, Part::Figure("plot"), "")
             .unwrap_err()
+            .to_string()
             .contains("overlay or history")
     );
 }
@@ -63,7 +66,7 @@ fn an_unknown_name_gets_the_known_ones() {
 fn rounding_is_not_exported_as_a_result() {
     let mut session = Session::open("p=4&n=64&t=64&digits=16");
     session.finish();
-    let export = |format| session.export(format, Part::Table("values"), "").unwrap();
+    let mut export = |format| session.export(format, Part::Table("values"), "").unwrap();
     assert!(export(Format::Csv).contains("downwind,<1e-12,"));
     assert!(export(Format::Latex).contains(r"l2 & $9.58\times10^{-11}$"));
 }

@@ -6,8 +6,11 @@ mod classroom;
 mod exports;
 mod figures;
 mod inputs;
+mod limits;
 mod manual;
 mod playback;
+mod promises;
+mod soundness;
 mod studies;
 mod theory;
 

@@ -3,8 +3,8 @@
 // The frames are worked out first, in a lab of their own, so that a slow run gives a smooth clip.
 // A browser records only in real time, so they are then played to it.
 
-import { Address } from "../address.js";
 import { html } from "../dom.js";
+import { file } from "./file.js";
 import { decoded } from "./png.js";
 
 /** @import { App } from "../app.js" */
@@ -52,8 +52,7 @@ async function draw(app, figure, pause) {
       do {
         if (performance.now() - since > SLICE_MS) since = await pause(i / last).then(() => performance.now());
       } while (lab.work());
-      lab.refresh();
-      frames.push(new Blob([lab.file("svg", figure, true, Address.of(""))], { type: "image/svg+xml" }));
+      frames.push(file(lab, "svg", figure, true));
     }
   } finally {
     lab.free();

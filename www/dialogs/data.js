@@ -3,7 +3,7 @@
 import { html } from "../dom.js";
 import { typeset } from "../markup.js";
 import { openDialog, saveButton } from "./dialog.js";
-import { file } from "./export.js";
+import { file } from "./file.js";
 
 /** @import { App } from "../app.js" */
 /** @import { Screen } from "../types.js" */
@@ -19,15 +19,13 @@ const MOST_ROWS = 100;
  */
 export async function open(app, figure) {
   const { lab } = app.engine;
-  /** @type {Screen} */
-  const { page } = lab.screen();
-  const panel = page?.panels.find(({ id }) => id === figure);
+  const panel = () => /** @type {Screen} */ (lab.screen()).page?.panels.find(({ id }) => id === figure);
   const body = html("div", { class: "body" }, "Waiting for the computation…");
-  const dialog = openDialog("data", typeset(panel?.title ?? ""), body);
+  const dialog = openDialog("data", typeset(panel()?.title ?? ""), body);
   await app.settle(() => dialog.open);
   if (!dialog.open) return;
   body.replaceChildren(html("p", {}, lab.description(figure) ?? ""));
-  if (panel?.excuse) return;
+  if (panel()?.excuse) return;
   /** @type {Row[]} */
   const rows = lab.points(figure);
   const names = new Set(rows.map((row) => row.series));

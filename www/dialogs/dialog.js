@@ -9,7 +9,10 @@ import { html, icon } from "../dom.js";
  * @param {(Node | string)[]} content
  */
 export function openDialog(id, title, ...content) {
-  document.querySelector("dialog")?.remove();
+  for (const other of document.querySelectorAll("dialog")) {
+    other.close();
+    other.remove();
+  }
   const close = html("button", { type: "button", class: "icon", "aria-label": "Close" }, icon("close"));
   const head = html("div", { class: "head" }, html("h2", { id: "dialog-title" }, ...title), close);
   const dialog = html("dialog", { id, "aria-labelledby": "dialog-title" }, html("div", {}, head, ...content));

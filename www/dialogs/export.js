@@ -1,19 +1,16 @@
 // The Export dialog: each table and each figure of the present view, as a file.
 
-import { Address } from "../address.js";
 import { html } from "../dom.js";
 import { plain, typeset } from "../markup.js";
 import { clip } from "./clip.js";
 import { openDialog, saveButton } from "./dialog.js";
+import { file } from "./file.js";
 import { png } from "./png.js";
 
-/** @import { Lab } from "../../downwind-wasm.js" */
 /** @import { App } from "../app.js" */
 /** @import { Screen } from "../types.js" */
 
 /** @typedef {[label: string, make: Parameters<typeof saveButton>[2]]} Offer */
-
-const KINDS = { csv: ["csv", "text/csv"], latex: ["tex", "text/x-tex"], svg: ["svg", "image/svg+xml"] };
 
 /** @param {App} app */
 export async function open(app) {
@@ -21,17 +18,6 @@ export async function open(app) {
   const dialog = openDialog("export", ["Export"], html("p", {}, "Each file carries the link that reproduces it."), list);
   await app.settle(() => dialog.open);
   if (dialog.open) list.replaceChildren(...tables(app), ...figures(app, () => dialog.open));
-}
-
-/**
- * @param {Lab} lab
- * @param {keyof typeof KINDS} format
- * @param {string} name
- * @param {boolean} isFigure
- */
-export function file(lab, format, name, isFigure) {
-  const [extension, type] = KINDS[format];
-  return new File([lab.file(format, name, isFigure, Address.of(""))], `downwind-${name}.${extension}`, { type });
 }
 
 /** @param {App} app */

@@ -3,6 +3,7 @@
 import { Address } from "../address.js";
 import { copyOnClick } from "../copy.js";
 import { html, svg } from "../dom.js";
+import { isKept } from "../offline/keep.js";
 import { openDialog } from "./dialog.js";
 
 /** @import { App } from "../app.js" */
@@ -10,17 +11,22 @@ import { openDialog } from "./dialog.js";
 /** The white border that a scanner needs, in modules. */
 const QUIET = 4;
 
-/** @param {App} app */
-export async function open(app) {
+/**
+ * @param {App} app
+ * @param {string} warning
+ */
+export async function open(app, warning) {
   const { qr } = (await app.engine.whole).bindings;
   const url = app.sharedUrl();
   const src = Address.of(app.engine.lab.embeddedLink());
   const frame = html("iframe", { src, width: "600", height: "720", title: "Downwind", loading: "lazy", allow: "fullscreen" });
   const isLocal = location.protocol === "file:" || /^(localhost|127\.0\.0\.1|\[::1\])$/.test(location.hostname);
-  const notes = isLocal ? [html("p", { class: "notice" }, "This address opens only on this computer. For a class, put the site on a web server.")] : [];
+  const note = (/** @type {string} */ text) => html("p", { class: "notice" }, text);
+  const notes = [warning, isLocal ? "This address opens only on this computer. For a class, put the site on a web server." : ""].filter(Boolean).map(note);
   const snippet = frame.outerHTML.replace("<iframe", '<iframe style="max-width: 100%; border: 0"');
   const fields = html("div", {}, ...field("Link", "It opens paused on this very frame.", url), ...field("Embed code", "The figures and the main controls, for a course page.", snippet), ...notes);
   openDialog("share", ["Share"], html("div", { class: "body" }, picture(qr(url)), fields));
+  if (!(await isKept)) fields.append(note("This browser would not store the site, so here it needs the network."));
 }
 
 /** @param {Uint8Array} modules */
@@ -42,6 +48,9 @@ function field(name, help, text) {
   box.addEventListener("focus", () => box.select());
   const label = html("span", { "aria-live": "polite" }, `Copy ${name.toLowerCase()}`);
   const button = html("button", { type: "button" }, label);
-  copyOnClick(button, label, () => text);
+  copyOnClick(button, label, () => text, () => {
+    label.textContent = "The browser refused: copy it by hand";
+    box.focus();
+  });
   return [html("h3", {}, name), html("p", {}, help), box, button];
 }

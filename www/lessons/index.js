@@ -23,6 +23,7 @@ export class Lessons {
   /** @param {Act} act */
   static async load(act) {
     const response = await fetch(new URL("../../lessons.json", import.meta.url));
+    if (!response.ok) throw new Error(`the server answered ${response.status}`);
     return new Lessons(await response.json(), act);
   }
 
@@ -48,7 +49,6 @@ export class Lessons {
   /**
    * @param {Bookmark | null} bookmark
    * @param {string} link how the lab is set
-   * @returns {string | void} the link of a step that has just been opened
    */
   update(bookmark, link) {
     this.#link = link;
@@ -66,7 +66,6 @@ export class Lessons {
     this.#text.scrollTop = 0;
     if (hadPage) window.scrollTo(0, 0);
     if (hadFocus && !this.#root.contains(document.activeElement)) this.#next.focus({ preventScroll: true });
-    return step?.link;
   }
 
   /**
@@ -80,6 +79,11 @@ export class Lessons {
     });
     const name = `${this.#lessons.indexOf(lesson) + 1}. ${lesson.title}`;
     return [html("a", { href: `#${this.#pages[0].link}` }, "All lessons"), html("span", { class: "steps" }, ...steps), html("p", {}, present ? name : "")];
+  }
+
+  /** How the open step sets the lab, if a step is open. */
+  get stepLink() {
+    return this.#pages[this.#place ?? 0].step?.link;
   }
 
   /** The explanation, if there is one that is still folded. */

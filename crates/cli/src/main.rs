@@ -99,16 +99,8 @@ fn render(session: &mut Session, report: &Report, arguments: &Arguments) -> Resu
             return Err("--table goes with --format csv, latex or json, and --figure with svg, csv or latex.".into());
         }
     };
-    if figure.is_some() || format == downwind_lab::Format::Svg {
-        // A figure may need more than the report did.
-        while session.work() {}
-        session.refresh();
-    }
-    session.export(
-        format,
-        table.map(Part::Table).or(figure.map(Part::Figure)).unwrap_or(Part::Main),
-        "",
-    )
+    let part = table.map(Part::Table).or(figure.map(Part::Figure)).unwrap_or(Part::Main);
+    session.export(format, part, "").map_err(|error| error.to_string())
 }
 
 /// The report, with one of its tables or with all.

@@ -32,7 +32,11 @@ pub struct Measures {
 
 impl Measures {
     /// Averages the errors of all the cells of a mesh.
+    ///
+    /// # Panics
+    /// If there is not one error for each cell.
     pub fn of<T: Real>(mesh: &Mesh<T>, cells: &[CellError]) -> Self {
+        assert!(cells.len() == mesh.cells().len(), "the errors of another mesh");
         let shares = || cells.iter().enumerate().map(|(j, cell)| (mesh.share(j).to_f64(), cell));
         let mean = |size: &dyn Fn(&CellError) -> f64| sum(shares().map(|(w, e)| w * size(e)));
         let degree = cells[0].moments.len() - 1;
@@ -49,6 +53,7 @@ impl Measures {
 
 /// The error on a stretch of a cell where the exact solution is smooth.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Piece {
     /// The stretch, in the cell's coordinate ξ.
     pub span: Cell<f64>,
@@ -104,12 +109,16 @@ impl<T: Real> Meter<T> {
     }
 
     /// The error of `solution` against `exact`. Nothing is computed until it is asked for.
+    ///
+    /// # Panics
+    /// If the solution is not of this degree and mesh.
     pub fn error<'a>(
         &'a self,
         mesh: &'a Mesh<T>,
         solution: &'a Solution<T>,
         exact: Exact<'a, T>,
     ) -> ErrorField<'a, T> {
+        solution.assert_in(self.radau.len() - 1, mesh.cells().len());
         ErrorField { meter: self, mesh, solution, exact }
     }
 }

@@ -53,6 +53,9 @@ impl<T: Real> Cell<T> {
 }
 
 /// A domain cut into one cell or more.
+///
+/// # Panics
+/// Each constructor panics if it is given no cell, no width, or a domain or a width with no length.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Mesh<T> {
     domain: Domain<T>,
@@ -67,6 +70,10 @@ impl<T: Real> Mesh<T> {
 
     /// `count` cells whose widths repeat the positive ratios of `pattern`.
     pub fn patterned(domain: Domain<T>, count: usize, pattern: &[T]) -> Self {
+        assert!(
+            !pattern.is_empty() && pattern.iter().all(|&w| w > T::zero()),
+            "a width is positive"
+        );
         let mut partial = vec![T::zero()];
         partial.extend((1..=pattern.len()).map(|end| sum(pattern[..end].iter().copied())));
         let (repeat, period) = (pattern.len(), partial[pattern.len()]);
@@ -79,7 +86,7 @@ impl<T: Real> Mesh<T> {
     /// on every platform and in every release.
     pub fn random(domain: Domain<T>, count: usize, seed: u64) -> Self {
         let mut moves = vec![T::zero(); count + 1];
-        for (offset, bits) in moves[1..count].iter_mut().zip(split_mix(seed)) {
+        for (offset, bits) in moves.iter_mut().take(count).skip(1).zip(split_mix(seed)) {
             let unit = T::from_f64((bits >> 11) as f64 / (1u64 << 52) as f64 - 1.0);
             *offset = unit / T::whole(5);
         }
@@ -94,7 +101,7 @@ impl<T: Real> Mesh<T> {
         node: impl Fn(usize) -> T,
         width: impl Fn(usize) -> T,
     ) -> Self {
-        assert!(count > 0, "a mesh needs a cell");
+        assert!(count > 0 && domain.left < domain.right, "a mesh needs a cell with a length");
         let stretch = |length: T| domain.length() * length / node(count);
         let x = |j| if j == count { domain.right } else { domain.left + stretch(node(j)) };
         let cell = |j| Cell { left: x(j), right: x(j + 1), width: stretch(width(j)) };

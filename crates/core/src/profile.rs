@@ -49,6 +49,7 @@ impl core::error::Error for ProfileError {}
 
 /// A discontinuity of a profile.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Jump<T> {
     /// Its position; the left end of the domain for a jump across the ends.
     pub x: T,
@@ -64,19 +65,38 @@ pub struct Jump<T> {
 /// a cell is split at those cuts, so the quadrature rule does not show, however coarse the mesh.
 pub struct Profile<T> {
     pub(crate) domain: Domain<T>,
-    pub(crate) function: Box<dyn Fn(T) -> T>,
+    pub(crate) function: Box<dyn Fn(T) -> T + Send + Sync>,
     pub(crate) partition: Partition<T>,
     jumps: Vec<Jump<T>>,
+}
+
+impl<T: fmt::Debug> fmt::Debug for Profile<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Profile")
+            .field("domain", &self.domain)
+            .field("jumps", &self.jumps)
+            .finish_non_exhaustive()
+    }
 }
 
 impl<T: Real> Profile<T> {
     /// `breaks` are the ascending positions at which `function` may jump or have a corner.
     /// A lone 0/0, as in sin(x)/x, takes the value beside it.
+    ///
+    /// # Errors
+    /// If the function is not finite somewhere on the domain.
+    ///
+    /// # Panics
+    /// If the domain has no length, or the breaks are not ascending.
     pub fn new(
         domain: Domain<T>,
-        function: impl Fn(T) -> T + 'static,
+        function: impl Fn(T) -> T + Send + Sync + 'static,
         breaks: &[T],
     ) -> Result<Self, ProfileError> {
+        assert!(
+            domain.left < domain.right && breaks.is_sorted(),
+            "the domain and the breaks ascend"
+        );
         let (slack, middle) = (domain.slack(), (domain.left + domain.right).half());
         let function = Box::new(move |x: T| match function(x) {
             value if !value.to_f64().is_nan() => value,

@@ -11,7 +11,9 @@ use crate::stepper::Pair;
 
 /// A floating-point number: `f64` or [`DoubleDouble`]. It is not for other
 /// crates to implement.
-pub trait Real: NumAssign + Neg<Output = Self> + PartialOrd + Copy + Debug + 'static {
+pub trait Real:
+    NumAssign + Neg<Output = Self> + PartialOrd + Copy + Debug + Send + Sync + 'static
+{
     /// Two of them, for the time stepper.
     #[doc(hidden)]
     type Pair: Pair<Self>;

@@ -36,8 +36,20 @@ impl<T: Real> Solution<T> {
         evaluate(self.cell(j), xi)
     }
 
+    /// p.
+    pub fn degree(&self) -> usize {
+        self.degree
+    }
+
+    pub(crate) fn assert_in(&self, degree: usize, cells: usize) {
+        assert!(
+            (self.degree, self.cells()) == (degree, cells),
+            "a solution of another degree or mesh"
+        );
+    }
+
     /// N.
-    pub(crate) fn cells(&self) -> usize {
+    pub fn cells(&self) -> usize {
         self.coefficients.len() / (self.degree + 1)
     }
 

@@ -8,7 +8,7 @@ use downwind_core::{
 
 const DOMAIN: Domain<f64> = Domain { left: -1.0, right: 1.0 };
 
-fn profile(f: impl Fn(f64) -> f64 + 'static, breaks: &[f64]) -> Profile<f64> {
+fn profile(f: impl Fn(f64) -> f64 + Send + Sync + 'static, breaks: &[f64]) -> Profile<f64> {
     Profile::new(DOMAIN, f, breaks).unwrap()
 }
 

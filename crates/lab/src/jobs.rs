@@ -1,8 +1,6 @@
 //! Runs that a view needs besides its own. Each is named by its link to the Live view, so it can be
 //! done anywhere: here, or in a worker.
 
-use std::collections::BTreeMap;
-
 use downwind_core::{Projection, radau_points};
 use serde::{Deserialize, Serialize};
 
@@ -11,9 +9,6 @@ use crate::notice::Level;
 use crate::precision::{Digits, Rounding};
 use crate::run::{Frame, Run, Task};
 use crate::settings::Settings;
-
-/// Outcomes that are no longer wanted are kept up to this many, for a user who goes back.
-const MOST_KEPT: usize = 500;
 
 /// One run on one mesh, for a study. A link with `tmax` asks for the downwind error up to then.
 pub struct Job {
@@ -118,79 +113,5 @@ impl Job {
             across,
             ..Outcome::default()
         }
-    }
-}
-
-/// The jobs that the present view wants, and the outcomes so far.
-#[derive(Default)]
-pub(crate) struct Board {
-    wanted: Vec<String>,
-    done: BTreeMap<String, Outcome>,
-    /// How far the jobs that are under way have come.
-    started: BTreeMap<String, f64>,
-    own: Option<(String, Job)>,
-    /// Whether someone else does the jobs.
-    pub(crate) is_delegated: bool,
-}
-
-impl Board {
-    /// A job that is no longer wanted is dropped at once.
-    pub(crate) fn want(&mut self, mut links: Vec<String>) {
-        let mut seen = std::collections::BTreeSet::new();
-        links.retain(|link| seen.insert(link.clone()));
-        self.own = self.own.take().filter(|own| links.contains(&own.0));
-        self.started.retain(|link, _| links.contains(link));
-        if self.done.len() > MOST_KEPT {
-            self.done.retain(|link, _| links.contains(link));
-        }
-        self.wanted = links;
-    }
-
-    pub(crate) fn open(&self) -> impl Iterator<Item = &String> {
-        self.wanted.iter().filter(|link| !self.done.contains_key(*link))
-    }
-
-    pub(crate) fn is_done(&self) -> bool {
-        self.open().next().is_none()
-    }
-
-    pub(crate) fn outcome(&self, link: &str) -> Option<&Outcome> {
-        self.done.get(link)
-    }
-
-    pub(crate) fn accept(&mut self, link: String, outcome: Outcome) {
-        self.started.remove(&link);
-        self.done.insert(link, outcome);
-    }
-
-    pub(crate) fn note_progress(&mut self, link: String, progress: f64) {
-        if self.wanted.contains(&link) {
-            self.started.insert(link, progress);
-        }
-    }
-
-    pub(crate) fn progress(&self) -> Option<f64> {
-        let left: f64 = self.open().map(|link| 1.0 - self.started.get(link).unwrap_or(&0.0)).sum();
-        (!self.is_done()).then(|| 1.0 - left / self.wanted.len() as f64)
-    }
-
-    /// Does one slice of the first open job. False if there is none to do here.
-    pub(crate) fn work(&mut self) -> bool {
-        let next = || {
-            self.open()
-                .next()
-                .filter(|_| !self.is_delegated)
-                .map(|link| (link.clone(), Job::new(link)))
-        };
-        let fresh = if self.own.is_none() { next() } else { None };
-        let Some((link, mut job)) = self.own.take().or(fresh) else { return false };
-        match job.work() {
-            Some(outcome) => self.accept(link, outcome),
-            None => {
-                self.note_progress(link.clone(), job.progress());
-                self.own = Some((link, job));
-            }
-        }
-        true
     }
 }

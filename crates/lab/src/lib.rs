@@ -1,7 +1,10 @@
 //! Downwind without a screen or a clock: links, formulas, views and the session that holds them.
 //!
-//! Data flows one way: link → settings → run → [`Screen`] and [`Report`]. A [`Session`] is the way in.
+//! Data flows one way: link → settings → run → the page and the [`Report`]. A [`Session`] is the way in.
+//!
+//! What these docs show is kept in every release. The hidden items serve the page, and may change.
 
+mod board;
 mod export;
 mod formula;
 mod jobs;
@@ -18,7 +21,7 @@ mod text;
 mod timeline;
 mod views;
 
-pub use export::{Format, Part};
+pub use export::{ExportError, Format, Part};
 pub use jobs::{Job, Outcome};
 pub use notice::{Level, Notice};
 pub use report::{Entry, Named, Report, Table};

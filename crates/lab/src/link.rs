@@ -13,7 +13,8 @@ const ESCAPED: &AsciiSet =
 
 /// The pairs of a link or of a whole URL, in order, decoded, with their keys in lower case.
 pub(crate) fn read(text: &str) -> Result<Vec<(String, String)>, String> {
-    let length = text.chars().count();
+    // An escape counts as its character, or a link that was just read could not be written.
+    let length = decoded(text).chars().count();
     if length > MOST_CHARACTERS {
         let (length, most) = (grouped(length as u64), grouped(MOST_CHARACTERS as u64));
         return Err(format!("The link has {length} characters, and the limit is {most}."));

@@ -46,7 +46,7 @@ pub(crate) fn draw<B: DrawingBackend>(
         match *label {
             Label::Plain(ref text) => desk.text(text, HPos::Right, (left - px(7.0), at))?,
             Label::Power(power) => {
-                desk.power("10", power, (left - px(7.0) - desk.width(power), at))?
+                desk.power("10", power, (left - px(7.0) - desk.width(power), at))?;
             }
         }
     }

@@ -19,7 +19,7 @@ impl Axis {
     /// A linear axis.
     pub fn linear(low: f64, high: f64) -> Self {
         let clean = |end: f64| if end.is_nan() { 0.0 } else { end.clamp(-1e300, 1e300) };
-        let (mut low, mut high) = (clean(low), clean(high));
+        let (mut low, mut high) = (clean(low).min(clean(high)), clean(low).max(clean(high)));
         let size = low.abs().max(high.abs());
         if high - low <= 1e-13 * size || size < 1e-300 {
             let margin = if size < 1e-300 { 1.0 } else { size / 2.0 };

@@ -49,7 +49,7 @@ impl Ink {
     ];
 
     /// Red, green and blue.
-    pub fn rgb(self, dark: bool) -> [u8; 3] {
+    pub(crate) fn rgb(self, dark: bool) -> [u8; 3] {
         let (on_light, on_dark): (u32, u32) = match self {
             Self::Paper => (0xffffff, 0x171b22),
             Self::Faint => (0xe6e9ee, 0x29303b),

@@ -1,5 +1,7 @@
 //! Figures as plain data, and drawing them. This crate knows nothing of DG.
 //!
+//! It is a part of Downwind that has to be a crate, and not a library: any release may change it.
+//!
 //! Plotters draws the axes and their labels. It rounds to whole pixels, which makes a moving curve
 //! wobble, so the data goes to a [`Pen`] on the same surface in fractional pixels.
 

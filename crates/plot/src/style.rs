@@ -91,11 +91,14 @@ impl Style {
         Self { opacity: self.opacity * other.opacity, kind, ..other }
     }
 
-    /// How much it has in common with another: 0 for nothing, 1 for ink and tag, 2 for all but
-    /// size and opacity.
-    pub fn likeness(self, other: Self) -> u8 {
-        let same_shape = self.scaled(0.0).kind == other.scaled(0.0).kind;
-        if (self.ink, self.tag) == (other.ink, other.tag) { 1 + u8::from(same_shape) } else { 0 }
+    /// Whether it has the ink and the tag of another.
+    pub fn shares_ink(self, other: Self) -> bool {
+        (self.ink, self.tag) == (other.ink, other.tag)
+    }
+
+    /// Whether it has the pattern or the marker of another, at whatever size.
+    pub fn shares_shape(self, other: Self) -> bool {
+        self.scaled(0.0).kind == other.scaled(0.0).kind
     }
 
     /// Whether it draws separate marks.

@@ -24,12 +24,13 @@ fn main() -> ExitCode {
 }
 
 fn run() -> Result<()> {
-    let lessons = lessons::compile_all(Path::new("lessons"))?;
+    let compile = || lessons::compile_all(Path::new("lessons"));
     match env::args().nth(1).as_deref() {
-        Some("check") => lessons.iter().for_each(|lesson| println!("{lesson}")),
+        Some("check") => compile()?.iter().for_each(|lesson| println!("{lesson}")),
         Some("pack") => {
             let stage = env::var("TRUNK_STAGING_DIR").context("Trunk runs this command")?;
-            let course = json!({ "link": Session::open(lessons::LIST).link(), "lessons": lessons });
+            let course =
+                json!({ "link": Session::open(lessons::LIST).link(), "lessons": compile()? });
             pack::pack(Path::new(&stage), course.to_string().into())?;
         }
         _ => bail!("Usage: downwind-site check | pack"),

@@ -19,8 +19,11 @@ const TYPES: &str = "target/types";
 const SERVICE_WORKER: &str = "www/offline/worker.js";
 
 pub(crate) fn pack(stage: &Path, lessons: Vec<u8>) -> Result<()> {
-    shrink::module(&stage.join("downwind-wasm_bg.wasm"), "-O3")?;
-    shrink::module(&stage.join("first/downwind-wasm_bg.wasm"), "-Oz")?;
+    shrink::module(&stage.join("downwind-wasm_bg.wasm"), &["-O3"])?;
+    shrink::module(
+        &stage.join("first/downwind-wasm_bg.wasm"),
+        &["--zero-filled-memory", "-Oz", "--gufa", "-Oz"],
+    )?;
     let mut files = Files::from([("lessons.json".into(), lessons)]);
     take(stage, "", &mut files)?;
     for (name, types) in files.iter().filter(|file| file.0.ends_with(".d.ts")) {

@@ -22,11 +22,11 @@ const FEATURES: [&str; 7] = [
 ];
 
 /// Runs wasm-opt on a module, in place. Trunk could do that, but would fail where it is missing.
-pub(crate) fn module(path: &Path, level: &str) -> Result<()> {
+pub(crate) fn module(path: &Path, passes: &[&str]) -> Result<()> {
     let output = path.with_extension("optimised");
     let mut command = Command::new("wasm-opt");
     command.args(FEATURES.map(|feature| format!("--enable-{feature}")));
-    command.args([level, "--strip-producers", "--strip-debug", "-o"]).arg(&output).arg(path);
+    command.args(passes).args(["--strip-producers", "--strip-debug", "-o"]).arg(&output).arg(path);
     match command.status() {
         Ok(status) if status.success() => fs::rename(output, path)?,
         _ => {
@@ -52,7 +52,7 @@ pub(crate) fn sources(files: &mut Files) -> Result<()> {
     Ok(())
 }
 
-/// Only a comment that starts a line is taken out, so a string can never be mistaken for one.
+/// Only a comment that starts a line is taken out, which is safe as long as no string spans lines.
 fn bare(source: &str) -> String {
     let (mut text, mut in_comment) = (String::new(), false);
     for mut line in source.lines().map(str::trim) {

@@ -29,7 +29,7 @@ impl<T: Real> Timing<T> {
         // The step is e^w less the terms that it leaves out.
         let mut term = (1..=order + 1).fold(Complex::from(T::one()), |t, k| t * w / T::whole(k));
         let mut left_out = term;
-        for k in order + 2.. {
+        for k in order + 2..4 * order + 100 {
             term = term * w / T::whole(k);
             left_out += term;
             if term.norm_sqr().to_f64() <= T::EPSILON * T::EPSILON * left_out.norm_sqr().to_f64() {

@@ -3,9 +3,10 @@
 //! The mesh is folded in the middle, so that a vector holds cell j of the left half beside cell j of
 //! the right half. A sweep over the vectors then does both halves at once.
 
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 use core::cell::Cell;
-use core::mem::take;
+use core::hint::black_box;
+use core::mem::{swap, take};
 use core::ops::Add;
 
 use wide::{CmpLe, f64x2};
@@ -20,7 +21,7 @@ pub(super) fn fold<T: Real>(values: &[T], width: usize) -> Vec<T::Pair> {
     left.iter().enumerate().map(pair).collect()
 }
 
-pub(super) fn unfold<T: Real>(pairs: &[T::Pair], values: &mut [T]) {
+fn unfold<T: Real>(pairs: &[T::Pair], values: &mut [T]) {
     let (left, right) = values.split_at_mut(pairs.len());
     left.iter_mut().zip(pairs).for_each(|(value, pair)| *value = pair.lanes()[0]);
     right.iter_mut().zip(pairs).for_each(|(value, pair)| *value = pair.lanes()[1]);
@@ -29,19 +30,51 @@ pub(super) fn unfold<T: Real>(pairs: &[T::Pair], values: &mut [T]) {
 /// A step of one length on one mesh.
 pub(super) struct Step<'a, T: Real> {
     /// Room for p+1 sums.
-    pub(super) scratch: Vec<T::Pair>,
-    pub(super) cells: usize,
+    scratch: Vec<T::Pair>,
+    cells: usize,
     /// 2a/h_j, folded.
-    pub(super) rates: &'a [T::Pair],
+    rates: &'a [T::Pair],
     /// Δt/s, …, Δt/2, Δt: one for each stage.
-    pub(super) taus: Vec<T::Pair>,
+    taus: Vec<T::Pair>,
     /// ½. As a constant, a browser would build it anew for every cell.
-    pub(super) half: f64x2,
+    half: f64x2,
 }
 
-impl<T: Real> Step<'_, T> {
+impl<'a, T: Real> Step<'a, T> {
+    pub(super) fn new(
+        modes: usize,
+        cells: usize,
+        rates: &'a [T::Pair],
+        order: usize,
+        dt: T,
+    ) -> Self {
+        let taus = (1..=order).rev().map(|k| T::Pair::of([dt / T::whole(k); 2])).collect();
+        Self { scratch: vec![rates[0]; modes], cells, rates, taus, half: black_box(0.5).into() }
+    }
+
+    /// Takes up to `count` steps that stay within `bound`, and gives their number.
+    pub(super) fn repeat(&mut self, coefficients: &mut [T], count: u64, bound: f64) -> u64 {
+        let mut room = fold(coefficients, self.scratch.len());
+        // A processor confuses addresses that are equal modulo 4 kB, so the two copies are set apart.
+        let (length, page) = (room.len(), 4096 / size_of::<T::Pair>());
+        let apart = length.next_multiple_of(page) + page / 2;
+        room.resize(apart + length, room[0]);
+        let (now, mut next) = room.split_at_mut(apart);
+        let (mut now, mut taken) = (&mut now[..length], 0);
+        while taken < count {
+            self.take(now, next);
+            if !self.is_within(next, bound.into()) {
+                break;
+            }
+            swap(&mut now, &mut next);
+            taken += 1;
+        }
+        unfold(now, coefficients);
+        taken
+    }
+
     /// Writes into `next` the folded solution one step after `now`.
-    pub(super) fn take(&mut self, now: &mut [T::Pair], next: &mut [T::Pair]) {
+    fn take(&mut self, now: &mut [T::Pair], next: &mut [T::Pair]) {
         let [c, v] = [now, next].map(|pairs| Cell::from_mut(pairs).as_slice_of_cells());
         // With a constant number of modes, a cell's loops are unrolled and its sums stay in registers.
         macro_rules! unrolled {
@@ -110,8 +143,9 @@ impl<T: Real> Step<'_, T> {
         }
     }
 
-    /// Whether the last coefficient of every cell is a number of at most this size.
-    pub(super) fn is_within(&self, pairs: &[T::Pair], bound: f64x2) -> bool {
+    /// Whether the last coefficient of every cell is a number of at most this size. A mode that
+    /// blows up is large there too, and this costs a part of a look at them all.
+    fn is_within(&self, pairs: &[T::Pair], bound: f64x2) -> bool {
         let modes = self.scratch.len();
         let sizes = pairs.chunks_exact(modes).map(|cell| cell[modes - 1].rounded().abs());
         sizes.fold(bound.cmp_le(bound), |all, size| all & size.cmp_le(bound)).all()

@@ -4,10 +4,8 @@ mod kernel;
 mod pair;
 
 use alloc::vec::Vec;
-use core::hint::black_box;
-use core::mem::swap;
 
-use kernel::{Step, fold, unfold};
+use kernel::{Step, fold};
 pub(crate) use pair::Pair;
 
 use crate::mesh::Mesh;
@@ -23,7 +21,7 @@ pub fn whole_steps<T: Real>(time: T, dt: T) -> (T, T) {
 /// An explicit Runge–Kutta method with as many stages as its order.
 ///
 /// M is linear and constant, so all such methods of order s take the same step,
-/// Σ_{k≤s} (Δt M)^k / k!. A step costs O(s p) a cell and allocates nothing.
+/// Σ_{k≤s} (Δt M)^k / k!. A step costs O(s p) a cell.
 #[derive(Clone, Debug)]
 pub struct Stepper<T: Real> {
     degree: usize,
@@ -37,9 +35,9 @@ impl<T: Real> Stepper<T> {
     /// The method of the given order, for a wave of positive `speed`.
     ///
     /// # Panics
-    /// If the order is 0.
+    /// If the order or the speed is not positive.
     pub fn new(mesh: &Mesh<T>, degree: usize, speed: T, order: usize) -> Self {
-        assert!(order > 0, "a method needs a stage");
+        assert!(order > 0 && speed > T::zero(), "the order and the speed are positive");
         let rates: Vec<T> = mesh.cells().iter().map(|cell| speed / cell.width.half()).collect();
         Self { degree, order, folded_rates: fold(&rates, 1), rates }
     }
@@ -47,7 +45,11 @@ impl<T: Real> Stepper<T> {
     /// ∂U/∂t = M c, where
     ///
     /// (M c)_k = (2a/h_j) (2k+1) [ Σ_{m<k, k−m odd} c_m − U_j(1)/2 + (−1)^k U_{j−1}(1)/2 ].
+    ///
+    /// # Panics
+    /// If the solution is not of this degree and mesh.
     pub fn rate(&self, solution: &Solution<T>) -> Solution<T> {
+        solution.assert_in(self.degree, self.rates.len());
         let (cells, mut rate) = (self.rates.len(), solution.clone());
         for j in 0..cells {
             let [outflow, inflow] = [j, (j + cells - 1) % cells].map(|j| solution.at(j, T::one()));
@@ -60,44 +62,16 @@ impl<T: Real> Stepper<T> {
         rate
     }
 
-    /// Takes `count` steps of `dt` in place, but stops before one after which some cell's c_p would
-    /// be larger than `bound` or not a number. Gives the number of steps that it took.
+    /// Takes `count` steps of `dt` in place, but stops before one in which the solution would outgrow
+    /// about `bound`. Gives the number of steps that it took. A call allocates, and a step does not.
     ///
     /// # Panics
     /// If the solution is not of this degree and mesh.
     pub fn steps(&self, solution: &mut Solution<T>, dt: T, count: u64, bound: f64) -> u64 {
-        let (modes, cells) = (self.degree + 1, self.rates.len());
-        assert!(
-            (solution.degree, solution.cells()) == (self.degree, cells),
-            "a solution of another space"
-        );
-        let taus = (1..=self.order).rev().map(|k| T::Pair::of([dt / T::whole(k); 2])).collect();
-        let folded = fold(&solution.coefficients, modes);
-        let scratch = folded[..modes].to_vec();
-        let mut step = Step::<T> {
-            scratch,
-            cells,
-            rates: &self.folded_rates,
-            taus,
-            half: black_box(0.5).into(),
-        };
-        // A processor confuses addresses that are equal modulo 4 kB, so the two copies are set apart.
-        let (length, page) = (folded.len(), 4096 / size_of::<T::Pair>());
-        let apart = length.next_multiple_of(page) + page / 2;
-        let mut room = folded;
-        room.resize(apart + length, room[0]);
-        let (now, mut next) = room.split_at_mut(apart);
-        let (mut now, mut taken) = (&mut now[..length], 0);
-        while taken < count {
-            step.take(now, next);
-            if !step.is_within(next, bound.into()) {
-                break;
-            }
-            swap(&mut now, &mut next);
-            taken += 1;
-        }
-        unfold(now, &mut solution.coefficients);
-        taken
+        solution.assert_in(self.degree, self.rates.len());
+        let mut step =
+            Step::<T>::new(self.degree + 1, self.rates.len(), &self.folded_rates, self.order, dt);
+        step.repeat(&mut solution.coefficients, count, bound)
     }
 
     /// An order and a step at which the method has no time error beyond rounding.
@@ -116,8 +90,9 @@ impl<T: Real> Stepper<T> {
     /// overflows gives NaN.
     ///
     /// # Panics
-    /// If the solution is not of this degree and mesh.
+    /// If the solution is not of this degree and mesh, `dt` is not positive, or `time` is negative.
     pub fn advance(&self, start: &Solution<T>, dt: T, time: T) -> Solution<T> {
+        assert!(dt > T::zero() && time >= T::zero(), "time runs forward");
         let ((whole, rest), mut solution) = (whole_steps(time, dt), start.clone());
         for (dt, count) in [(dt, whole.to_f64() as u64), (rest, 1)] {
             if self.steps(&mut solution, dt, count, f64::INFINITY) < count {

@@ -7,7 +7,7 @@ use wide::f64x2;
 
 /// Two scalars. Each lane's result is what it would be alone, so it is the same on every target.
 pub trait Pair<T>:
-    Copy + Debug + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self>
+    Copy + Debug + Send + Sync + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self>
 {
     /// Whether the operations are so cheap that a loop around them should be unrolled.
     const IS_CHEAP: bool;

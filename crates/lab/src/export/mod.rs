@@ -4,11 +4,13 @@ mod csv;
 mod latex;
 mod reading;
 
+use std::fmt;
+
 use downwind_plot::{Caption, svg};
 use serde::Deserialize;
 
 use crate::page::{Panel, STAGE};
-use crate::report::Table;
+use crate::report::{Report, Table};
 use crate::session::Session;
 use crate::text::{alternatives, quoted};
 
@@ -33,28 +35,51 @@ pub enum Part<'a> {
     Main,
     /// A table of the report, or `values`.
     Table(&'a str),
-    /// A figure of the last [`refresh`](Session::refresh). As a table, it is the points that are drawn.
+    /// A figure. As a table, it is the points that are drawn.
     Figure(&'a str),
 }
 
-const UNFINISHED: &str = "The work is not done yet.";
+/// Why there is no file: a sentence for the user.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ExportError(String);
+
+impl fmt::Display for ExportError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for ExportError {}
 
 impl Session {
-    /// A table or a figure as a file. `site` is the address that goes before the link, and may be
-    /// empty.
+    /// A table or a figure as a file, after whatever work that takes. `site` is the address that goes
+    /// before the link, and may be empty.
     ///
     /// # Errors
-    /// A message, if there is no such table or figure, or its work is not done.
-    pub fn export(&self, format: Format, part: Part, site: &str) -> Result<String, String> {
+    /// If the view has no such table or figure.
+    pub fn export(
+        &mut self,
+        format: Format,
+        part: Part,
+        site: &str,
+    ) -> Result<String, ExportError> {
+        let report = self.finish();
+        if format == Format::Svg || matches!(part, Part::Figure(_)) {
+            // A figure may need more than the report did.
+            while self.work() {}
+            self.refresh();
+        }
         let link = format!("{site}{}{}", if site.is_empty() { "" } else { "#" }, self.still_link());
         let write = if format == Format::Csv { csv::write } else { latex::write };
         Ok(match (format, part) {
-            (Format::Svg, Part::Table(_)) => return Err("A table cannot be an SVG.".into()),
+            (Format::Svg, Part::Table(_)) => {
+                return Err(ExportError("A table cannot be an SVG.".into()));
+            }
             (Format::Svg, Part::Figure(name)) => self.figure(self.panel(Some(name))?, &link),
             (Format::Svg, Part::Main) => self.figure(self.panel(None)?, &link),
             (_, Part::Figure(name)) => write(&self.figure_table(name)?, &link),
-            (_, Part::Table(name)) => write(&self.table(Some(name))?, &link),
-            (_, Part::Main) => write(&self.table(None)?, &link),
+            (_, Part::Table(name)) => write(&table(&report, Some(name))?, &link),
+            (_, Part::Main) => write(&table(&report, None)?, &link),
         })
     }
 
@@ -66,20 +91,12 @@ impl Session {
 
     /// The points of the named figure.
     #[doc(hidden)]
-    pub fn figure_table(&self, name: &str) -> Result<Table, String> {
+    pub fn figure_table(&self, name: &str) -> Result<Table, ExportError> {
         self.panel(Some(name)).map(reading::table)
     }
 
-    fn table(&self, name: Option<&str>) -> Result<Table, String> {
-        let report = self.report().ok_or(UNFINISHED)?;
-        let values = report.value_table();
-        let values = (!values.rows.is_empty()).then_some(("values", &values));
-        let tables: Vec<_> = report.tables.iter().chain(values).collect();
-        find("table", name.unwrap_or(tables[0].0), &tables).cloned()
-    }
-
-    fn panel(&self, name: Option<&str>) -> Result<&Panel, String> {
-        let page = self.page().ok_or(UNFINISHED)?;
+    fn panel(&self, name: Option<&str>) -> Result<&Panel, ExportError> {
+        let page = self.page().ok_or_else(|| ExportError("The work is not done yet.".into()))?;
         let drawn = page.panels.iter().filter(|p| p.place == STAGE && p.excuse.is_empty());
         let panels: Vec<_> = drawn.map(|panel| (panel.id, panel)).collect();
         find("figure", name.unwrap_or(page.lead), &panels)
@@ -93,11 +110,22 @@ impl Session {
     }
 }
 
-fn find<'a, T>(kind: &str, name: &str, things: &[(&str, &'a T)]) -> Result<&'a T, String> {
+fn table(report: &Report, name: Option<&str>) -> Result<Table, ExportError> {
+    let values = report.value_table();
+    let values = (!values.rows.is_empty()).then_some(("values", &values));
+    let tables: Vec<_> = report.tables.iter().chain(values).collect();
+    find("table", name.unwrap_or(tables[0].0), &tables).cloned()
+}
+
+fn find<'a, T>(kind: &str, name: &str, things: &[(&str, &'a T)]) -> Result<&'a T, ExportError> {
     things.iter().find(|thing| thing.0.eq_ignore_ascii_case(name)).map(|thing| thing.1).ok_or_else(
         || {
             let names: Vec<&str> = things.iter().map(|thing| thing.0).collect();
-            format!("This view has no {kind} {}: take {}.", quoted(name), alternatives(&names))
+            ExportError(format!(
+                "This view has no {kind} {}: take {}.",
+                quoted(name),
+                alternatives(&names)
+            ))
         },
     )
 }

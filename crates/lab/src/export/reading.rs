@@ -1,6 +1,6 @@
 //! A figure for someone who cannot see it: in words, and as a table.
 
-use downwind_plot::{Axis, Figure, Layer, Point};
+use downwind_plot::{Axis, Figure, Layer, Point, Style};
 
 use crate::page::{Panel, SUBJECT};
 use crate::report::{Entry, Table};
@@ -17,37 +17,37 @@ struct Series<'a> {
 /// What the legend explains and what the figure is about, without its grid lines and the like.
 fn series(panel: &Panel) -> Vec<Series<'_>> {
     let mut all: Vec<Series> = Vec::new();
-    let mut subject = &panel.title;
+    // A subject that the legend leaves out goes on from the one before, as odd cells do from even ones.
+    let mut subject = panel.title.as_str();
     for Layer { style, paths } in panel.figure.layers() {
-        let least = if style.tag.is_empty() { 2 } else { 1 };
-        let entries = panel.legend.iter().rev().filter(|e| e.style.likeness(*style) >= least);
-        let entry = entries.max_by_key(|entry| entry.style.likeness(*style));
-        let label = match entry {
-            Some(entry) if style.tag != SUBJECT => &entry.label,
-            None if style.tag != SUBJECT => continue,
-            _ => {
-                subject = entry.map_or(subject, |entry| &entry.label);
-                subject
-            }
-        };
-        let (name, is_marks) = (plain(label), style.is_mark());
+        let (label, is_subject) = (label_of(*style, panel), style.tag == SUBJECT);
+        if is_subject {
+            subject = label.unwrap_or(subject);
+        }
+        let Some(name) = label.or(is_subject.then_some(subject)).map(plain) else { continue };
         let paths = paths.iter().filter(|path| !path.is_empty()).map(Vec::as_slice);
         match all.iter_mut().find(|series| series.name == name) {
-            Some(series) if series.is_marks == is_marks => series.paths.extend(paths),
+            Some(series) if series.is_marks == style.is_mark() => series.paths.extend(paths),
             // The marks on a line repeat its points.
             Some(_) => {}
             None => all.push(Series {
                 name,
-                is_marks,
-                is_subject: style.tag == SUBJECT,
+                is_marks: style.is_mark(),
+                is_subject,
                 paths: paths.collect(),
             }),
         }
     }
     all.retain(|series| !series.paths.is_empty());
-    let (subjects, others): (Vec<_>, Vec<_>) =
-        all.into_iter().partition(|series| series.is_subject);
-    subjects.into_iter().chain(others).collect()
+    all.sort_by_key(|series| !series.is_subject);
+    all
+}
+
+/// The legend's entry that looks like a style. For one with a tag, the same ink will do.
+fn label_of(style: Style, panel: &Panel) -> Option<&str> {
+    let alike = || panel.legend.iter().filter(|entry| entry.style.shares_ink(style));
+    let exact = alike().find(|entry| entry.style.shares_shape(style));
+    exact.or(alike().find(|_| !style.tag.is_empty())).map(|entry| entry.label.as_str())
 }
 
 fn name(axis: &Axis, direction: &'static str) -> &'static str {

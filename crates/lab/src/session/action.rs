@@ -9,9 +9,10 @@ use serde::Deserialize;
 pub enum Action {
     /// Replaces every setting by those of a link.
     Open(String),
-    /// The same, but keeps the projector, the embedding and, up to a lesson's next step, the pins.
+    /// The same, but keeps the projector and the embedding. It keeps the pins too, unless the link has
+    /// its own or is of another step of a lesson.
     Follow(String),
-    /// Gives a key new text.
+    /// Gives a key new text. A name that is not a key is ignored.
     Set(String, String),
     /// Says that this many seconds have passed on the clock.
     Tick(f64),
@@ -25,7 +26,7 @@ pub enum Action {
     Scrub(f64),
     /// Goes back to t = 0.
     Reset,
-    /// Magnifies the domain by a factor, about a place in the part that is in view.
+    /// Magnifies the domain by a factor, about a place in the part that is in view. 0 shows it all.
     Zoom(f64, f64),
     /// Moves the part that is in view, by this fraction of its width.
     Pan(f64),

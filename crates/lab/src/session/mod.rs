@@ -3,6 +3,8 @@
 
 mod action;
 mod delegation;
+mod editing;
+mod links;
 mod pins;
 mod playback;
 mod screen;
@@ -17,14 +19,14 @@ use pins::Pin;
 pub use screen::Screen;
 
 use crate::IS_WHOLE;
-use crate::jobs::Board;
+use crate::board::Board;
 use crate::notice::Notice;
 use crate::page::Page;
 use crate::precision::Digits;
 use crate::report::Report;
 use crate::run::Run;
-use crate::settings::{Key, Problem, Settings, Staging};
-use crate::views::{Memo, Pointer, Scene, live};
+use crate::settings::{Key, Settings};
+use crate::views::{Memo, Pointer, Scene};
 
 /// The settings on screen, and the work that they call for.
 ///
@@ -127,13 +129,15 @@ impl Session {
         worked
     }
 
-    /// Works until the report is ready, and gives it.
+    /// Works until the report is ready, and gives it. It does the delegated jobs that are open too.
     pub fn finish(&mut self) -> Report {
+        let was_delegated = replace(&mut self.board.is_delegated, false);
         loop {
-            match self.report() {
-                Some(report) => return report,
-                None => self.work(),
-            };
+            if let Some(report) = self.report() {
+                self.board.is_delegated = was_delegated;
+                return report;
+            }
+            assert!(self.work(), "this link needs the feature `whole`");
         }
     }
 
@@ -171,34 +175,12 @@ impl Session {
     #[doc(hidden)]
     pub fn is_served(&self) -> bool {
         let Settings { form, problem, viewing } = &self.settings;
-        let is_untouched = |key: &Key| form.field(*key).typed == key.spec().default;
-        let unread =
-            [Key::Meshes, Key::At, Key::Compare, Key::Measures, Key::Mode, Key::Xi, Key::Pins];
         IS_WHOLE
             || viewing.view.shows_transient()
                 && viewing.digits == Digits::Sixteen
                 && problem.is_uniform
-                && unread.iter().all(is_untouched)
+                && !form.has_unread()
                 && form.notices().next().is_none()
-    }
-
-    /// The link to the present state.
-    pub fn link(&self) -> String {
-        self.settings.link()
-    }
-
-    /// The link to hand on: it opens paused on the present frame, on a screen of any kind.
-    pub fn still_link(&self) -> String {
-        self.paused_link(|key| !Staging::SCREEN.contains(&key))
-    }
-
-    /// The same, for a frame in another page.
-    pub fn embedded_link(&self) -> String {
-        format!("{}&{}=1", self.still_link(), Key::Embed.spec().name)
-    }
-
-    fn paused_link(&self, wanted: impl Fn(Key) -> bool) -> String {
-        self.settings.form.link(self.settings.viewing.playing && !self.is_playing(), wanted)
     }
 
     fn is_playing(&self) -> bool {
@@ -219,6 +201,7 @@ impl Session {
     }
 
     /// Makes the words and figures anew, if the work for them is done. Until it is, the last ones stay.
+    #[doc(hidden)]
     pub fn refresh(&mut self) {
         if let Some(mut page) = (self.settings.viewing.view.page)(&self.scene()) {
             if IS_WHOLE {
@@ -226,61 +209,6 @@ impl Session {
             }
             staging::apply(&self.settings.viewing, &mut page);
             self.page = Some(page);
-        }
-    }
-
-    fn follow(&mut self, link: &str) {
-        let before = replace(&mut self.settings, Settings::open(link));
-        let (was, now) = (&before.viewing.staging, &self.settings.viewing.staging);
-        let pins = (was.bookmark == now.bookmark && now.pins.is_empty()).then_some(Key::Pins);
-        let kept = Staging::SCREEN.into_iter().chain(pins);
-        self.pointer = None;
-        self.set(&kept.map(|key| (key, &*before.form.field(key).in_force)).collect::<Vec<_>>());
-    }
-
-    /// A place on a figure as it is drawn, in fractions of the axes that its view gave it.
-    fn pointer_at(&self, figure: String, x: f64, y: f64) -> Pointer {
-        let panel = self.page.as_ref().and_then(|page| page.panel(&figure));
-        let (x, y) = match panel.and_then(|panel| Some((&panel.figure, panel.own_axes.as_ref()?))) {
-            Some((drawn, own)) => {
-                (own[0].fraction(drawn.x.value(x)), own[1].fraction(drawn.y.value(y)))
-            }
-            None => (x, y),
-        };
-        Pointer { figure, x: unit(x), y: unit(y) }
-    }
-
-    fn pick(&mut self, pointer: &Pointer) {
-        if let Some((key, text)) = (self.settings.viewing.view.pick)(&self.scene(), pointer) {
-            self.edit(key, &text);
-        }
-    }
-
-    /// A user's own change to one setting.
-    fn edit(&mut self, key: Key, text: &str) {
-        self.settings.form.leave_link_behind();
-        if Problem::KEYS.contains(&key) || key == Key::View {
-            self.settings.form.set(Key::Reach, "0");
-        }
-        match (key, text) {
-            (Key::Play, "1") => self.play(),
-            (Key::Lock, "on") => {
-                self.refresh();
-                if let Some(axes) = self.page.as_ref().and_then(live::present_axes) {
-                    self.set(&[(key, &axes.text())]);
-                }
-            }
-            (Key::Domain, _) => {
-                let before = self.settings.problem.mesh.domain();
-                self.set(&[(key, text)]);
-                if self.settings.problem.mesh.domain() != before {
-                    self.set(&[(Key::Zoom, "all")]);
-                }
-            }
-            (Key::View | Key::Beside, _) => self.set(&[(key, text), (Key::Only, "all")]),
-            (Key::Time, _) => self.set(&[(key, text), (Key::Play, "0"), (Key::Reach, "0")]),
-            (Key::End, _) => self.set(&[(key, text), (Key::Reach, "0")]),
-            _ => self.set(&[(key, text)]),
         }
     }
 

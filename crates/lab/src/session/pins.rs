@@ -4,6 +4,7 @@ use downwind_plot::{Dash, Ink, Style};
 use serde::Serialize;
 
 use super::Session;
+use crate::board::Board;
 use crate::link;
 use crate::notice::{Level, Notice};
 use crate::page::{Gesture, Legend, Page, Panel, SUBJECT};
@@ -28,6 +29,7 @@ const SPARE_CHARACTERS: usize = 500;
 pub(super) struct Pin {
     link: String,
     session: Session,
+    is_done: bool,
 }
 
 /// A pin in the list of them.
@@ -39,23 +41,27 @@ pub(super) struct Tab {
 }
 
 impl Pin {
-    fn new(link: &str) -> Self {
+    /// `known` may have done its jobs already.
+    fn new(link: &str, known: &Board) -> Self {
         let mut settings = Settings::open(link);
         settings.set(&[(Key::Pins, "none"), (Key::Play, "0")]);
-        Self { link: link.into(), session: Session::new(settings) }
+        let mut session = Session::new(settings);
+        session.board.copy_from(known);
+        Self { link: link.into(), session, is_done: false }
     }
 
     /// Does one slice of the work for its page. False if there is none.
     pub(super) fn work(&mut self) -> bool {
-        let is_open = self.session.page.is_none();
+        let is_open = !self.is_done;
         if is_open && !self.session.work() {
             self.session.refresh();
+            self.is_done = true;
         }
         is_open
     }
 
     pub(super) fn progress(&self) -> Option<f64> {
-        self.session.page.is_none().then(|| self.session.progress().unwrap_or(1.0))
+        (!self.is_done).then(|| self.session.progress().unwrap_or(1.0))
     }
 
     fn label(&self, present: &Settings) -> String {
@@ -109,7 +115,8 @@ impl Session {
         let mut before = std::mem::take(&mut self.pins);
         for link in &self.settings.viewing.staging.pins {
             let known = before.iter().position(|pin| pin.link == *link);
-            self.pins.push(known.map_or_else(|| Pin::new(link), |i| before.swap_remove(i)));
+            self.pins
+                .push(known.map_or_else(|| Pin::new(link, &self.board), |i| before.swap_remove(i)));
         }
     }
 

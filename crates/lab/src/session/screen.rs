@@ -14,6 +14,7 @@ use crate::text::short;
 use crate::timeline::Timeline;
 
 /// The controls' texts, the notices, the timeline and the view's page. It serialises.
+#[doc(hidden)]
 #[derive(Debug, Serialize)]
 pub struct Screen<'a> {
     fields: Named<Field<'a>>,
@@ -49,11 +50,13 @@ struct Field<'a> {
 
 impl Session {
     /// The figures of the last [`refresh`](Self::refresh), each with its name.
+    #[doc(hidden)]
     pub fn figures(&self) -> impl Iterator<Item = (&'static str, &Figure)> {
         self.page.iter().flat_map(|page| &page.panels).map(|panel| (panel.id, &panel.figure))
     }
 
     /// What to show now, with the words of the last [`refresh`](Self::refresh).
+    #[doc(hidden)]
     pub fn screen(&self) -> Screen<'_> {
         let (form, viewing) = (&self.settings.form, &self.settings.viewing);
         let timeline = Timeline::of(&self.settings);

@@ -40,7 +40,7 @@ pub(super) fn apply(viewing: &Viewing, page: &mut Page) {
         page.panels.iter_mut().for_each(|panel| {
             panel
                 .legend
-                .retain(|e| e.toggle.as_ref().is_none_or(|t| t.checked || e.style.tag != SUBJECT))
+                .retain(|e| e.toggle.as_ref().is_none_or(|t| t.checked || e.style.tag != SUBJECT));
         });
     }
     // The headline speaks of the main figure.

@@ -9,7 +9,9 @@ impl Session {
     pub(super) fn zoom(&mut self, factor: f64, about: f64) {
         let ((left, right), about) = (self.settings.viewing.window, unit(about));
         let width = ((right - left) / factor).max(self.settings.problem.h());
-        self.look_at(left + about * (right - left - width), width);
+        if factor >= 0.0 {
+            self.look_at(left + about * (right - left - width), width);
+        }
     }
 
     pub(super) fn pan(&mut self, fraction: f64) {

@@ -47,6 +47,7 @@ pub(crate) struct Field {
     pub(crate) in_force: String,
     pub(crate) reading: String,
     pub(crate) notice: Option<Notice>,
+    was_read: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -63,6 +64,7 @@ impl Form {
             in_force: default.into(),
             reading: String::new(),
             notice: None,
+            was_read: false,
         };
         let fields = SPECS.iter().map(|spec| field(spec.default)).collect();
         let mut form = Self { fields, link_notices: Vec::new() };
@@ -122,7 +124,7 @@ impl Form {
     /// All of `read` that does not depend on the value's type, so that it is compiled once.
     fn settle(&mut self, key: Key, parse: &mut dyn FnMut(&str) -> Reading<()>) {
         let (spec, field) = (key.spec(), &mut self.fields[key as usize]);
-        field.notice = None;
+        (field.notice, field.was_read) = (None, true);
         for text in [field.typed.clone(), field.in_force.clone(), spec.default.into()] {
             match parse(&text) {
                 Ok(read) => {
@@ -138,6 +140,14 @@ impl Form {
                 }
             }
         }
+    }
+
+    /// Whether some key was given a text that this build has no reader for.
+    pub(crate) fn has_unread(&self) -> bool {
+        SPECS
+            .iter()
+            .zip(&self.fields)
+            .any(|(spec, field)| !field.was_read && field.typed != spec.default)
     }
 
     pub(crate) fn notices(&self) -> impl Iterator<Item = &Notice> {

@@ -13,7 +13,7 @@ use std::cell::OnceCell;
 use downwind_plot::Point;
 
 use crate::IS_WHOLE;
-use crate::jobs::Board;
+use crate::board::Board;
 use crate::notice::Notice;
 use crate::page::{Page, Panel};
 use crate::report::{Named, Table};

@@ -66,7 +66,7 @@ impl Bench {
         while session.work() {}
         session.refresh();
         let screen = serde_json::to_value(session.screen())?;
-        Ok(screen["page"]["headline"].as_str().unwrap_or_default().into())
+        Ok(screen["page"]["headline"].as_str().context("the view has no headline")?.into())
     }
 
     /// One of the report's values, or else the last defined entry of a column of its first table.

@@ -31,15 +31,14 @@ impl Lab {
 
     /// The text of a table or a figure as a file.
     pub fn file(
-        &self,
+        &mut self,
         format: JsValue,
         name: &str,
         is_figure: bool,
         site: &str,
     ) -> Result<String, JsError> {
         let part = if is_figure { Part::Figure(name) } else { Part::Table(name) };
-        let file = self.session.export(serde_wasm_bindgen::from_value(format)?, part, site);
-        file.map_err(|message| JsError::new(&message))
+        Ok(self.session.export(serde_wasm_bindgen::from_value(format)?, part, site)?)
     }
 
     /// What a figure now shows, in words.
@@ -49,7 +48,7 @@ impl Lab {
 
     /// A figure's points, as a list of rows.
     pub fn points(&self, id: &str) -> Result<JsValue, JsError> {
-        to_js(&self.session.figure_table(id).map_err(|message| JsError::new(&message))?)
+        to_js(&self.session.figure_table(id)?)
     }
 
     /// The link to the present frame, for a frame in another page.

@@ -14,6 +14,7 @@ use downwind_core::radau_points;
 use downwind_plot::{Layer, Style};
 
 use super::{Numbers, Scene, View, styles};
+use crate::IS_WHOLE;
 use crate::measure::Measure;
 use crate::notice::Notice;
 use crate::page::{CARD, Legend, Page, Toggle};
@@ -83,7 +84,10 @@ fn page(scene: &Scene) -> Option<Page> {
         rounding: scene.run.rounding(frame.state.time),
     };
     let mut panels = vec![live.solution(), live.error(), live.overlay(), live.history()];
-    let tip = scene.pointer.map(|pointer| live.probe(pointer, &mut panels)).unwrap_or_default();
+    let tip = match scene.pointer {
+        Some(pointer) if IS_WHOLE => live.probe(pointer, &mut panels),
+        _ => Vec::new(),
+    };
     panels.push(scene.sketch());
     let (headline, card) = (live.headline(), live.card());
     Some(Page {

@@ -1,0 +1,42 @@
+import { execFileSync } from "node:child_process";
+import { copyFileSync, mkdirSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+
+import { command, expect, test } from "./lab.js";
+import { serve } from "./site.js";
+
+const dist = (name) => fileURLToPath(new URL(`../../dist/${name}`, import.meta.url));
+
+/** A little of everything: a study, a lesson, a dialog and a file. */
+async function tour(lab, page) {
+  for (const link of ["p=3&t=4h", "view=convergence&p=4"]) {
+    await lab.visit(link);
+    expect(await lab.report()).toEqual(command(link));
+  }
+  await page.getByRole("radio", { name: "Lessons" }).check();
+  await page.getByRole("link", { name: "Why Padé" }).click();
+  await expect(page.locator("#lesson math").first()).toBeVisible();
+  await lab.button("Export").click();
+  const download = page.waitForEvent("download");
+  await page.getByRole("button", { name: /as PNG/ }).click();
+  expect((await download).suggestedFilename()).toBe("downwind-pde.png");
+  expect(await page.evaluate(() => [...document.fonts].map((font) => font.status))).toEqual(["loaded", "loaded"]);
+  await expect(page.locator("#fault")).toBeEmpty();
+}
+
+test("the unpacked archive runs under a sub-path", async ({ lab, page }, info) => {
+  mkdirSync(info.outputDir, { recursive: true });
+  execFileSync("tar", ["-xzf", dist("downwind-site.tar.gz"), "-C", info.outputDir]);
+  const site = await serve((name) => readFile(join(info.outputDir, name)).catch(() => null));
+  lab.trust((lab.url = site.url));
+  await tour(lab, page);
+  site.close();
+});
+
+test("downwind.html runs alone, from a file: address", async ({ lab, page }, info) => {
+  copyFileSync(dist("downwind.html"), info.outputPath("my lab.html"));
+  lab.trust((lab.url = pathToFileURL(info.outputPath("my lab.html")).href));
+  await tour(lab, page);
+});

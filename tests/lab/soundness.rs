@@ -1,0 +1,100 @@
+//! Any valid settings give a page that can be drawn, and a link that leads back to them.
+
+use downwind_lab::{Format, Level, Part, Session};
+use proptest::prelude::*;
+use proptest::sample::select;
+
+use crate::{headline, report, seeded};
+
+/// No word and no point of the page is NaN or infinite.
+#[track_caller]
+pub(crate) fn assert_sound(session: &mut Session) {
+    session.refresh();
+    let (link, screen) = (session.link(), serde_json::to_value(session.screen()).unwrap());
+    assert!(screen["page"].is_object(), "{link}");
+    let mut words = screen.to_string();
+    for (id, figure) in session.figures() {
+        let mut points = figure.layers().iter().flat_map(|layer| layer.paths.concat());
+        assert!(points.all(|(x, y)| x.is_finite() && y.is_finite()), "{id} of {link}");
+        words += &session.figure_description(id).unwrap();
+    }
+    assert!(!words.contains("NaN") && !words.contains("inf"), "{link}: {words}");
+}
+
+#[rustfmt::skip]
+const CHOICES: &[(&str, &[&str])] = &[
+    ("view", &["live", "modes", "pade", "convergence", "lessons"]),
+    ("beside", &["modes", "pade"]),
+    ("p", &["0", "1", "3", "5", "10"]),
+    ("n", &["1", "2", "3", "7", "40", "131"]),
+    ("proj", &["left-radau", "right-radau", "equispaced", "lobatto", "gauss", "radau-points"]),
+    ("u0", &["0", "1", "x", "1e249 cos(pi x)", "1e-249 cos(pi x)", "1e9+sin(pi x)", "x>0.1", "sqrt|x|", "exp(-1e4x^2)", "sin(9pi x)"]),
+    ("domain", &["0:2pi", "0:1e-59", "-1e59:1e59", "9e5:9e5+1", "-3:-1"]),
+    ("a", &["1e-60", "0,3", "1e60"]),
+    ("mesh", &["random", "1:2", "1:9:3"]),
+    ("stepper", &["rk1", "rk2", "rk3", "rk6", "rk24", "exact"]),
+    ("cfl", &["0.01", "0.3", "5", "1e60"]),
+    ("digits", &["16", "32"]),
+    ("at", &["0", "h", "3h"]),
+    ("compare", &["0", "1,lobatto"]),
+    ("measures", &["nonphysical", "moment7,max"]),
+    ("t", &["1e-9h", "h", "2.5h"]),
+    ("timescale", &["linear", "log"]),
+    ("show", &["radau,l2", "parts,leading"]),
+    ("lock", &["-1e300:1e300,0:1e-300,1e-300:1e300"]),
+    ("mode", &["1e300:0", "3:7"]),
+    ("xi", &["-1", "1"]),
+    ("marks", &["0"]),
+    ("predictions", &["0"]),
+    ("pins", &["u0%3D1e200x%26t%3Dh", "view%3Dmodes%26p%3D0"]),
+    ("projector", &["1"]),
+];
+
+fn link() -> impl Strategy<Value = String> {
+    let pair = |&(key, texts): &(&'static str, &'static [&str])| {
+        prop::option::weighted(0.3, select(texts).prop_map(move |text| format!("&{key}={text}")))
+    };
+    // Short, so that the slowest of them is still quick.
+    let pairs: Vec<_> = CHOICES.iter().map(pair).collect();
+    pairs.prop_map(|pairs| {
+        pairs.into_iter().flatten().fold("ns=2,5&tmax=3h&t=0".into(), |link, pair| link + &pair)
+    })
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn any_valid_settings_give_a_sound_page_and_a_link_back(link in link()) {
+        let mut session = Session::open(&link);
+        prop_assume!(session.notices().iter().all(|notice| notice.level != Level::Error));
+        let again = Session::open(&session.link());
+        prop_assert_eq!(again.link(), session.link());
+        // A wave that is fast on an uneven mesh can take long, as long as it gets on.
+        let is_done = (0..6000).any(|_| !session.work());
+        prop_assume!(is_done || !session.progress().is_some_and(|share| share > 0.0));
+        prop_assert!(is_done, "{} makes no progress", link);
+        assert_sound(&mut session);
+        let (got, again) = (session.finish(), report(&again.link()));
+        prop_assert_eq!((got.settings, got.values, got.tables), (again.settings, again.values, again.tables));
+    }
+}
+
+#[test]
+fn extremes_give_a_picture_and_a_true_sentence() {
+    for (link, words) in [
+        ("u0=0&t=h", "down to rounding"),
+        ("u0=1e249sin(pi x)&t=4h", "Radau shape"),
+        ("u0=1e-249sin(pi x)&t=4h", "Radau shape"),
+        ("domain=0:2e-59&u0=sin(1e59pi x)&t=4h", "Radau shape"),
+        ("domain=0:2e59&u0=sin(1e-59pi x)&t=4h", "Radau shape"),
+        ("cfl=1e60&t=1e9", "blown up"),
+        ("mesh=random&cfl=3&u0=1e249sin(pi x)&t=9", "blown up"),
+    ] {
+        let mut session = Session::open(link);
+        let sentence = headline(&mut session);
+        assert!(sentence.contains(words), "{link}: {sentence}");
+        assert_sound(&mut session);
+        assert!(!session.export(Format::Svg, Part::Main, "").unwrap().contains("NaN"));
+    }
+}

@@ -1,0 +1,10 @@
+// Says so if the page's own script cannot be loaded or understood. It imports nothing, and is written
+// for browsers of any age.
+
+window.addEventListener("error", function (event) {
+  const isOwn = event.target instanceof HTMLScriptElement || event.error instanceof SyntaxError;
+  const place = document.getElementById("fault");
+  if (!isOwn || !place || "downwind" in window) return;
+  place.textContent = "Downwind could not load. Check the connection and reload, in a browser of 2024 or later. Your link is still in the address bar.";
+  document.documentElement.className = "halted";
+}, true);
