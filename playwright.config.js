@@ -1,6 +1,18 @@
 import { defineConfig } from "@playwright/test";
 
-import { launchOptions } from "./tests/browser/site.js";
+import { firefoxOptions, launchOptions } from "./tests/browser/site.js";
+
+const chromium = { name: "chromium", use: { launchOptions } };
+
+// A stock Firefox, over WebDriver BiDi. It needs Playwright 1.64: later ones start with a command
+// that Firefox lacks, emulation.setMediaFeaturesOverride.
+const firefox = {
+  name: "firefox",
+  use: { browserName: "firefox", channel: "moz-firefox", launchOptions: firefoxOptions },
+  // The tests of these files, and any other that is tagged @firefox.
+  grep: /\b(numbers|controls|time|views|studies|links|lessons|lecture)\.spec\.js|@firefox/,
+  grepInvert: /@chromium/,
+};
 
 export default defineConfig({
   testDir: "tests/browser",
@@ -8,5 +20,6 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 20_000 },
   reporter: "list",
-  use: { launchOptions, viewport: { width: 1366, height: 768 } },
+  use: { viewport: { width: 1366, height: 768 } },
+  projects: process.env.FIREFOX ? [chromium, firefox] : [chromium],
 });

@@ -2,14 +2,18 @@
 // error and on any request to another host.
 
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync, statSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 import { test as base, expect } from "@playwright/test";
 
-import { serve } from "./site.js";
+import { firefoxOptions, serve } from "./site.js";
 
 export { expect };
+
+/** Before a screenshot in Firefox, Playwright adds the style `body {}`, which the page refuses by this hash. */
+const SCREENSHOT_STYLE = "sha256-YjaKGiklmzC6wjXA513HAMmzus8VE61XCOT+SmwNZWA=";
 
 export const test = base.extend({
   site: [
@@ -28,7 +32,7 @@ export const test = base.extend({
     const lab = new Lab(page, site.url);
     context.on("request", (request) => lab.trusted.some((start) => request.url().startsWith(start)) || faults.push(request.url()));
     await use(lab);
-    expect(faults).toEqual([]);
+    expect(faults.filter((fault) => !fault.includes(SCREENSHOT_STYLE))).toEqual([]);
   },
 });
 
@@ -94,9 +98,28 @@ class Lab {
     return this.canvas(id).evaluate((canvas) => canvas.toDataURL());
   }
 
+  /** By real keys: in Firefox, Enter after `fill` is not a change. */
   async type(key, text) {
-    await this.control(key).fill(text);
+    await this.control(key).selectText();
+    await this.control(key).pressSequentially(text);
     await this.control(key).press("Enter");
+  }
+
+  /** Clicks a button, and gives the file that it saves, whose name has to be one of `names`. */
+  async download(button, ...names) {
+    const timeout = 100_000;
+    if (this.page.context().browser().browserType().name() === "chromium") {
+      const [file] = await Promise.all([this.page.waitForEvent("download", { timeout }), this.button(button).click()]);
+      expect(names).toContain(file.suggestedFilename());
+      return readFileSync(await file.path());
+    }
+    // Playwright misses Firefox's downloads of blobs, so the folder is watched. A file is empty until it is whole.
+    const paths = names.map((name) => join(firefoxOptions.downloadsPath, name));
+    const saved = () => paths.find((path) => existsSync(path) && statSync(path).size > 0);
+    for (const path of paths) rmSync(path, { force: true });
+    await this.button(button).click();
+    await expect.poll(saved, { timeout }).toBeDefined();
+    return readFileSync(saved());
   }
 
   /** Drags across an element, between two fractions of its width. */

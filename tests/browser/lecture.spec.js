@@ -1,5 +1,3 @@
-import { readFileSync } from "node:fs";
-
 import jsQR from "jsqr";
 
 import { expect, test } from "./lab.js";
@@ -68,24 +66,28 @@ test("the embed fits a course page, and leaves its history and scrolling alone",
 
   const state = () => host.evaluate(() => [history.length, scrollY, location.href]);
   const before = await state();
-  await frame.locator("[name=p]").click({ position: { x: 40, y: 14 } });
-  await frame.getByRole("button", { name: "Step forward" }).click();
+  // By the bare mouse: in Firefox, Playwright scrolls to whatever it clicks.
+  const click = async (part, dx, dy) => {
+    const { x, y } = await part.boundingBox();
+    await host.mouse.click(x + dx, y + dy);
+  };
+  await click(frame.locator("[name=p]"), 40, 14);
+  await click(frame.getByRole("button", { name: "Step forward" }), 16, 16);
   expect((await inside(() => window.downwind.report())).settings.p).toBe("1");
   expect(await state()).toEqual(before);
   await expect(frame.getByRole("link", { name: "Open in Downwind" })).toHaveAttribute("href", /#v=1&p=1&t=[\d.]+$/);
-  await frame.locator("[data-figure=error] canvas").hover();
+  const { x, y, width, height } = await frame.locator("[data-figure=error] canvas").boundingBox();
+  await host.mouse.move(x + width / 2, y + height / 2);
   await host.mouse.wheel(0, 120);
   await expect.poll(() => host.evaluate(() => scrollY)).toBe(1020);
   await host.close();
   course.close();
 });
 
-test("the animation is saved as a video that plays and changes", async ({ lab, page, browser }) => {
+test("the animation is saved as a video that plays and changes", async ({ lab, browser }) => {
   await lab.visit("t=h");
   await lab.button("Export").click();
-  const download = page.waitForEvent("download", { timeout: 100_000 });
-  await lab.button("Every cell’s error as Video").click();
-  expect((await download).suggestedFilename()).toMatch(/^downwind-overlay\.(mp4|webm)$/);
+  const clip = await lab.download("Every cell’s error as Video", "downwind-overlay.mp4", "downwind-overlay.webm");
   expect(await lab.setting("t")).toBe("h");
 
   const player = await browser.newPage();
@@ -93,17 +95,17 @@ test("the animation is saved as a video that plays and changes", async ({ lab, p
     const video = Object.assign(document.createElement("video"), { muted: true });
     video.src = URL.createObjectURL(new Blob([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))]));
     const event = (name) => new Promise((done) => video.addEventListener(name, done, { once: true }));
-    await event("loadeddata");
+    // Played, because Firefox seeks to wrong frames in the files that it records.
+    await video.play();
     const pictures = new Set();
     for (const time of [0.5, 4, 9]) {
-      video.currentTime = time;
-      await event("seeked");
+      while (video.currentTime < time) await event("timeupdate");
       const canvas = Object.assign(document.createElement("canvas"), { width: 72, height: 54 });
       canvas.getContext("2d").drawImage(video, 0, 0, 72, 54);
       pictures.add(canvas.toDataURL());
     }
     return { width: video.videoWidth, pictures: pictures.size };
-  }, readFileSync(await (await download).path(), "base64"));
+  }, clip.toString("base64"));
   expect(seen).toEqual({ width: 1440, pictures: 3 });
   await player.close();
 });

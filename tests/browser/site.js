@@ -3,6 +3,7 @@
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname } from "node:path";
+import { fileURLToPath } from "node:url";
 
 const DIST = new URL("../../dist/", import.meta.url);
 const SUB_PATH = "/courses/dg/";
@@ -19,6 +20,11 @@ const TYPES = {
 export const launchOptions = {
   executablePath: process.env.CHROMIUM || undefined,
   args: ["--disable-quic"],
+};
+
+export const firefoxOptions = {
+  executablePath: process.env.FIREFOX,
+  downloadsPath: fileURLToPath(new URL("../../test-results/downloads/", import.meta.url)),
 };
 
 /** A file of dist/, or null. */

@@ -1,4 +1,3 @@
-import { readFile } from "node:fs/promises";
 import { crc32 } from "node:zlib";
 
 import { command, expect, test } from "./lab.js";
@@ -41,19 +40,17 @@ test("tables and figures download, each with its link", async ({ lab, page }) =>
   await lab.visit("view=convergence&p=1");
   await lab.button("Export").click();
   const link = `${lab.url}#v=1&view=convergence&p=1`;
-  const download = async (name) => {
-    const [file] = await Promise.all([page.waitForEvent("download"), lab.button(name).click()]);
-    return readFile(await file.path());
-  };
-  for (const format of ["CSV", "LaTeX"]) expect(`${await download(`Table of convergence as ${format}`)}`).toContain(link);
-  const json = JSON.parse(await download("Table of convergence as JSON"));
+  const table = (format, extension) => lab.download(`Table of convergence as ${format}`, `downwind-convergence.${extension}`);
+  expect(`${await table("CSV", "csv")}`).toContain(link);
+  expect(`${await table("LaTeX", "tex")}`).toContain(link);
+  const json = JSON.parse(await table("JSON", "json"));
   expect(json).toEqual({ ...(await lab.report()), link });
 
-  const svg = `${await download("Errors against N as SVG")}`;
+  const svg = `${await lab.download("Errors against N as SVG", "downwind-errors.svg")}`;
   const source = await page.evaluate((svg) => new DOMParser().parseFromString(svg, "image/svg+xml").querySelector(":root > desc").textContent, svg);
   expect(source).toBe(link);
 
-  const png = await download("Errors against N as PNG");
+  const png = await lab.download("Errors against N as PNG", "downwind-errors.png");
   const end = 41 + png.readUInt32BE(33);
   expect([png.toString("latin1", 1, 4), png.readUInt32BE(16), png.toString("latin1", 37, end)]).toEqual(["PNG", 2160, `tEXtSource\0${link}`]);
   expect(png.readUInt32BE(end)).toBe(crc32(png.subarray(37, end)));

@@ -46,6 +46,6 @@ test("every view fits 1366×768, and a phone's width", async ({ lab, page }) => 
     expect(boxes.filter((a) => a.height < 120 || boxes.some((b) => overlaps(a, b))), view).toEqual([]);
     await page.setViewportSize({ width: 390, height: 844 });
     await lab.idle();
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth - document.documentElement.clientWidth)).toBe(0);
   }
 });
