@@ -1,7 +1,7 @@
 // Keeps the address bar a link to what is on screen, and gives Back and Forward something to do.
 
-/** Browsers limit how often the address may change, so a drag writes it only this often. */
-const DELAY_MS = 200;
+/** Safari allows 100 changes of the address in 30 seconds, so a drag writes it only this often. */
+const DELAY_MS = 350;
 
 export class Address {
   #timer = 0;
@@ -57,7 +57,7 @@ export class Address {
    */
   replace(link, isRunning = false) {
     this.#pending = link;
-    this.#timer ||= window.setTimeout(() => this.flush(), isRunning ? 5 * DELAY_MS : DELAY_MS);
+    this.#timer ||= window.setTimeout(() => this.flush(), isRunning ? 3 * DELAY_MS : DELAY_MS);
   }
 
   flush() {

@@ -130,7 +130,7 @@ export class App {
       this.act({ follow: link }, {});
     });
     // A canvas does not redraw itself for a font that arrives, or for a screen of other pixels.
-    document.fonts.addEventListener("loadingdone", this.redraw);
+    document.fonts.load("1em Inter").then(() => this.#stage.forget(), () => {}).then(this.redraw);
     window.addEventListener("resize", this.redraw);
   }
 

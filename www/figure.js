@@ -63,7 +63,7 @@ export class Figure {
     this.#observer.observe(frame);
     // A browser short of memory may take a canvas's pixels away.
     this.#canvas.addEventListener("contextrestored", () => {
-      this.#isBlank = true;
+      this.forget();
       redraw();
     });
     if (panel.place === "stage") {
@@ -73,6 +73,10 @@ export class Figure {
       this.#enlarge.addEventListener("click", () => enlarge(panel.id));
       listenForGestures(this.#canvas, () => this.#panel, () => this.#area, act);
     }
+  }
+
+  forget() {
+    this.#isBlank = true;
   }
 
   remove() {

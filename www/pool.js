@@ -81,7 +81,11 @@ export class Pool {
     worker.onmessage = ({ data }) => {
       hand.heardAt = performance.now();
       if (data === "ready") {
-        worker.postMessage({ module: this.#module });
+        try {
+          worker.postMessage({ module: this.#module });
+        } catch {
+          return this.#giveUp();
+        }
         hand.isReady = true;
       } else {
         this.#lab.accept(data.link, data.result);

@@ -51,6 +51,11 @@ export class Stage {
     for (const figure of this.#figures.values()) figure.draw(this.#engine.lab, dark, bold);
   }
 
+  /** Makes the next drawing start afresh. */
+  forget() {
+    for (const figure of this.#figures.values()) figure.forget();
+  }
+
   /** @param {Screen} screen */
   update({ page, playing, projected, progress }) {
     if (!page) return;

@@ -3,6 +3,7 @@
 import { cpus } from "node:os";
 
 import { browser, site, table } from "./harness.js";
+import { limit, LIMITS } from "./limits.js";
 import { frames, jump, longestTask, memory, rest, slider, study } from "./page.js";
 import { growth, peers } from "./step.js";
 
@@ -29,6 +30,7 @@ const PARTS = {
   studies: () => table("Studies", study, ["view=paper", ...[1, 3, 8].map((p) => `view=convergence&p=${p}`)]),
   tasks: () => table("The longest task on the main thread", longestTask, HEAVY),
   rest: () => table("At rest", rest, ["t=2h", "view=convergence"]),
+  limits: () => table("The limits", limit, LIMITS),
   memory: () => table("Ten minutes of play", (link) => memory(link, 10), ["p=3&n=256"]),
 };
 

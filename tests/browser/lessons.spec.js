@@ -12,9 +12,7 @@ function shownNumber(anchor) {
 
 for (const lesson of lessons) {
   test(`a clicker walks the lesson “${lesson.title}”`, async ({ lab, page }) => {
-    // By way of a view that needs the whole module, so that the walk does not race its loading.
-    await lab.visit("view=modes&t=0");
-    await lab.report("view=lessons&t=0");
+    await lab.visit("view=lessons&t=0");
     await page.getByRole("link", { name: lesson.title }).click();
     const text = page.locator("#lesson article");
     for (const step of lesson.steps) {

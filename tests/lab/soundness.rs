@@ -57,7 +57,10 @@ fn link() -> impl Strategy<Value = String> {
     // Short, so that the slowest of them is still quick.
     let pairs: Vec<_> = CHOICES.iter().map(pair).collect();
     pairs.prop_map(|pairs| {
-        pairs.into_iter().flatten().fold("ns=2,5&tmax=3h&t=0".into(), |link, pair| link + &pair)
+        pairs
+            .into_iter()
+            .flatten()
+            .fold(String::from("ns=2,5&tmax=3h&t=0"), |link, pair| link + &pair)
     })
 }
 
@@ -88,7 +91,8 @@ fn extremes_give_a_picture_and_a_true_sentence() {
         ("u0=1e-249sin(pi x)&t=4h", "Radau shape"),
         ("domain=0:2e-59&u0=sin(1e59pi x)&t=4h", "Radau shape"),
         ("domain=0:2e59&u0=sin(1e-59pi x)&t=4h", "Radau shape"),
-        ("cfl=1e60&t=1e9", "blown up"),
+        ("cfl=1e60&t=1e9", "growing"),
+        ("cfl=1e3&t=1e9", "blown up"),
         ("mesh=random&cfl=3&u0=1e249sin(pi x)&t=9", "blown up"),
     ] {
         let mut session = Session::open(link);

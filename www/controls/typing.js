@@ -20,7 +20,7 @@ export function flushTyping() {
  * @param {Record<string, string>} [attributes]
  */
 export function textBox(send, attributes = {}) {
-  const plainText = { autocomplete: "off", autocapitalize: "off", spellcheck: "false" };
+  const plainText = { autocomplete: "off", autocapitalize: "off", autocorrect: "off", spellcheck: "false" };
   const input = html("input", { type: "text", ...plainText, ...attributes });
   let [timer, gesture] = [0, {}];
   /** @type {string | undefined} */
@@ -32,6 +32,11 @@ export function textBox(send, attributes = {}) {
     typed = input.value.trim();
     send(input.value, gesture);
   };
+  // What was being typed belongs to the entry that Back has left.
+  window.addEventListener("popstate", () => {
+    clearTimeout(timer);
+    if (unsent.delete(commit)) typed = undefined;
+  });
   input.addEventListener("input", () => {
     clearTimeout(timer);
     unsent.add(commit);

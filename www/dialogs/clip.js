@@ -75,6 +75,9 @@ async function record(frames, mimeType, pause) {
     context.fillRect(0, 0, WIDTH, HEIGHT);
     context.drawImage(image, 0, (HEIGHT - scale * image.height) / 2, scale * image.width, scale * image.height);
   };
+  // iOS is known to record black from a canvas that is not in the page.
+  Object.assign(canvas.style, { position: "fixed", top: "0", width: "1px", height: "1px" });
+  document.querySelector("dialog")?.append(canvas);
   await paint(frames[0]);
   const recorder = new MediaRecorder(canvas.captureStream(RATE), { mimeType, videoBitsPerSecond: 6e6 });
   const parts = /** @type {Blob[]} */ ([]);
@@ -91,6 +94,7 @@ async function record(frames, mimeType, pause) {
     }
   } finally {
     recorder.stop();
+    canvas.remove();
     for (const track of recorder.stream.getTracks()) track.stop();
   }
   await stopped;

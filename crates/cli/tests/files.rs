@@ -27,8 +27,12 @@ fn the_commands_of_the_manual_and_of_the_help_run() {
         pages.chain([root.join("README.md")]).filter_map(|path| fs::read_to_string(path).ok());
     let text: String =
         pages.chain(String::from_utf8(shell(&folder, "downwind --help").stdout)).collect();
-    let commands: Vec<_> =
-        text.lines().map(str::trim).filter(|line| line.starts_with("downwind ")).collect();
+    // A lesson's claim can start with the measure of that name.
+    let commands: Vec<_> = text
+        .lines()
+        .map(str::trim)
+        .filter(|line| line.starts_with("downwind ") && !line.contains('±'))
+        .collect();
     assert!(commands.len() > 8);
     for command in commands {
         let output = shell(&folder, command);

@@ -7,6 +7,9 @@
 mod board;
 mod export;
 mod formula;
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub mod fuzzing;
 mod jobs;
 mod link;
 mod measure;

@@ -115,11 +115,10 @@ impl Expr {
             }
             Self::Binary(operator, pair) => {
                 let (a, b) = (pair[0].trace(x, branch), pair[1].trace(x, branch));
-                match operator.of(a, b, branch) {
-                    // A false condition switches a factor off, even one with no value there.
-                    value if value.to_f64().is_nan() && self.is_switched_off(x) => T::zero(),
-                    value => value,
-                }
+                let value = operator.of(a, b, branch);
+                // A false condition switches a factor off, even one with no value there.
+                let is_undefined = *operator == Operator::Multiply && value.to_f64().is_nan();
+                if is_undefined && self.is_switched_off(x) { T::zero() } else { value }
             }
             Self::Chain(first, links) => {
                 let (mut left, mut all) = (first.trace(x, branch), T::one());

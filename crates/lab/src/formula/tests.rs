@@ -192,6 +192,21 @@ fn jumble() -> impl Strategy<Value = String> {
     prop::collection::vec(words, 1..8).prop_map(|words| words.concat())
 }
 
+#[test]
+fn what_the_fuzzer_found_reads_back_as_it_is_shown() {
+    for text in ["2+00.pi", "3.x"] {
+        let formula = function(text).unwrap();
+        assert_eq!(function(&formula.to_string()), Ok(formula), "{text}");
+    }
+}
+
+#[test]
+fn a_condition_with_no_value_has_none() {
+    for text in ["sqrt(x) and 1", "0 or log(x)", "2*(sqrt(x)&1)"] {
+        assert!(function(text).unwrap().at(-1.0_f64).is_nan(), "{text}");
+    }
+}
+
 proptest! {
     #![proptest_config(ProptestConfig {
         cases: 20_000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default()

@@ -247,7 +247,10 @@ impl Parser<'_> {
         let digits = self.tokens[self.next].text.replace(',', ".");
         self.next += 1;
         match digits.parse::<DoubleDouble>() {
-            Ok(value) if value.to_f64().is_finite() => Ok(Expr::Number(digits, value)),
+            Ok(value) if value.to_f64().is_finite() => {
+                // A last point would make MATLAB's .* with the sign that is shown after it.
+                Ok(Expr::Number(digits.trim_end_matches('.').into(), value))
+            }
             _ => Err(format!("The number {} is too large.", quoted(&digits))),
         }
     }
