@@ -54,7 +54,7 @@ test("a crash of the module stops the page, and does not leave a program waiting
     const trap = [0, 97, 115, 109, 1, 0, 0, 0, 1, 4, 1, 96, 0, 0, 3, 2, 1, 0, 8, 1, 0, 10, 5, 1, 3, 0, 0, 11];
     CanvasRenderingContext2D.prototype.stroke = () => new WebAssembly.Instance(new WebAssembly.Module(new Uint8Array(trap)));
   });
-  await button(page, "Switch between light and dark").click();
+  await page.emulateMedia({ colorScheme: "dark" });
   await expectMessage(page, "has stopped");
   await expect(report(page)).rejects.toThrow();
 });

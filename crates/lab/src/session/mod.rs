@@ -174,11 +174,10 @@ impl Session {
     /// Whether this build can show the present settings, and a link says all about them.
     #[doc(hidden)]
     pub fn is_served(&self) -> bool {
-        let Settings { form, problem, viewing } = &self.settings;
+        let Settings { form, viewing, .. } = &self.settings;
         IS_WHOLE
             || viewing.view.shows_transient()
                 && viewing.digits == Digits::Sixteen
-                && problem.is_uniform
                 && !form.has_unread()
                 && form.notices().next().is_none()
     }

@@ -5,9 +5,9 @@
 
 use super::problem::Problem;
 use super::table::{Key, SPECS};
-use crate::link;
 use crate::notice::Notice;
 use crate::text::quoted;
+use crate::{IS_WHOLE, link};
 
 /// A text that was understood.
 pub(super) struct Read<T> {
@@ -119,6 +119,16 @@ impl Form {
             Ok(Read { value: (), text, reading, warning })
         });
         value.expect("a default is good whatever the other settings are")
+    }
+
+    /// The same, for a key that the first module has no reader for. That takes the value of the default.
+    pub(super) fn read_later<T>(
+        &mut self,
+        key: Key,
+        default: T,
+        parse: impl FnMut(&str) -> Reading<T>,
+    ) -> T {
+        if IS_WHOLE { self.read(key, parse) } else { default }
     }
 
     /// All of `read` that does not depend on the value's type, so that it is compiled once.

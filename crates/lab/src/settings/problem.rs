@@ -71,12 +71,13 @@ impl Problem {
     pub(super) fn read(form: &mut Form, before: Option<&Self>) -> Self {
         let degree = form.read(Key::Degree, |text| whole(text, 0..=10)) as usize;
         let cells = form.read(Key::Cells, |text| whole(text, 1..=4096)) as usize;
-        let domain = form.read(Key::Domain, domain);
+        let domain = form.read_later(Key::Domain, Domain { left: -1.0, right: 1.0 }, domain);
         let (ends, known) = (form.field(Key::Domain).in_force.clone(), before.map(|b| &b.data));
         let data = form.read(Key::Data, |text| Data::read(text, domain, &ends, known));
         let speed = form.read(Key::Speed, |text| positive(text, None).map(Read::new));
-        let seed = form.read(Key::Seed, |text| whole(text, 0..=u64::MAX));
-        let layout = form.read(Key::Mesh, |text| layout(text, seed));
+        let seed = form.read_later(Key::Seed, 1, |text| whole(text, 0..=u64::MAX));
+        let layout =
+            form.read_later(Key::Mesh, Layout::Pattern(vec![1.0]), |text| layout(text, seed));
         let mesh = layout.mesh(domain, cells);
         let is_uniform = layout.is_uniform();
         let (projection, is_physical) =

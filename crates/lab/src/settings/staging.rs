@@ -5,7 +5,6 @@ use serde::Serialize;
 use super::form::{Form, Read, Reading};
 use super::table::Key;
 use super::values::{bare, flag, joined, list, whole};
-use crate::IS_WHOLE;
 use crate::text::{alternatives, quoted};
 use crate::views::View;
 
@@ -44,7 +43,7 @@ impl Staging {
             only: form.read(Key::Only, |text| only(text, view)),
             shows_marks: form.read(Key::Marks, flag),
             shows_predictions: form.read(Key::Predictions, flag),
-            pins: if IS_WHOLE { form.read(Key::Pins, pins) } else { Vec::new() },
+            pins: form.read_later(Key::Pins, Vec::new(), pins),
             is_projected: form.read(Key::Projector, flag),
             is_embedded: form.read(Key::Embed, flag),
         }

@@ -168,8 +168,8 @@ impl Viewing {
             window: form.read(Key::Zoom, |text| window(text, problem)),
             curves: form.read(Key::Show, curves),
             lock: form.read(Key::Lock, lock),
-            mode: if IS_WHOLE { form.read(Key::Mode, mode) } else { None },
-            xi: if IS_WHOLE { form.read(Key::Xi, xi) } else { 0.0 },
+            mode: form.read_later(Key::Mode, None, mode),
+            xi: form.read_later(Key::Xi, 0.0, xi),
         }
     }
 
