@@ -70,3 +70,12 @@ fn rounding_is_not_exported_as_a_result() {
     assert!(export(Format::Csv).contains("downwind,<1e-12,"));
     assert!(export(Format::Latex).contains(r"l2 & $9.58\times10^{-11}$"));
 }
+
+#[test]
+fn the_mass_has_the_digits_of_its_run() {
+    let mut session = Session::open("p=8&t=1&digits=32");
+    assert!(crate::value(&session.finish(), "mass").abs() < 1e-30);
+    assert!(
+        session.export(Format::Csv, Part::Table("values"), "").unwrap().contains("mass,<1e-29,")
+    );
+}

@@ -91,7 +91,8 @@ fn extremes_give_a_picture_and_a_true_sentence() {
         ("u0=1e-249sin(pi x)&t=4h", "Radau shape"),
         ("domain=0:2e-59&u0=sin(1e59pi x)&t=4h", "Radau shape"),
         ("domain=0:2e59&u0=sin(1e-59pi x)&t=4h", "Radau shape"),
-        ("cfl=1e60&t=1e9", "growing"),
+        ("cfl=1e60&t=1e6", "blown up"),
+        ("cfl=1e60&t=1e11&stepper=rk24&u0=1e200sin(pi x)", "blown up"),
         ("cfl=1e3&t=1e9", "blown up"),
         ("mesh=random&cfl=3&u0=1e249sin(pi x)&t=9", "blown up"),
     ] {

@@ -19,9 +19,9 @@ struct Arguments {
     /// A link such as 'p=3&n=32&t=4h', a whole URL, or key=value pairs one by one
     link: Vec<String>,
 
-    /// How to write the report
-    #[arg(long, value_enum, ignore_case = true, default_value = "text")]
-    format: Format,
+    /// How to write the report; by default as the output's extension says, or else as text
+    #[arg(long, value_enum, ignore_case = true)]
+    format: Option<Format>,
 
     /// The one table to write as csv, latex or json; by default the view's main one, or all as json
     #[arg(long, value_name = "NAME", conflicts_with = "figure")]
@@ -41,8 +41,16 @@ enum Format {
     Text,
     Json,
     Csv,
+    #[value(alias = "tex")]
     Latex,
     Svg,
+}
+
+impl Arguments {
+    fn format(&self) -> Format {
+        let named = || Format::from_str(self.output.as_ref()?.extension()?.to_str()?, true).ok();
+        self.format.or_else(named).unwrap_or(Format::Text)
+    }
 }
 
 const BAD_INPUT: u8 = 2;
@@ -64,7 +72,7 @@ fn main() -> ExitCode {
             return ExitCode::from(BAD_INPUT);
         }
     };
-    let (written, target) = match &arguments.output {
+    let (written, target) = match arguments.output.as_ref().filter(|path| path.as_os_str() != "-") {
         None => (output::to_standard_output(&file), "the output".into()),
         Some(path) => (output::to_file(path, &file), path.display().to_string()),
     };
@@ -89,7 +97,7 @@ fn joined(parts: &[String]) -> String {
 
 fn render(session: &mut Session, report: &Report, arguments: &Arguments) -> Result<String, String> {
     let (table, figure) = (arguments.table.as_deref(), arguments.figure.as_deref());
-    let format = match (arguments.format, table, figure) {
+    let format = match (arguments.format(), table, figure) {
         (Format::Text, None, None) => return Ok(text::report(report)),
         (Format::Json, _, None) => return json(report, table),
         (Format::Csv, ..) => downwind_lab::Format::Csv,

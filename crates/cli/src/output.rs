@@ -16,8 +16,8 @@ pub(crate) fn to_standard_output(text: &str) -> io::Result<()> {
 /// Writes beside the file and then renames, so that a failure leaves what was there.
 pub(crate) fn to_file(path: &Path, text: &str) -> io::Result<()> {
     let before = fs::metadata(path).ok();
-    // A device or a pipe cannot be replaced, and a folder gives its own error.
-    if before.as_ref().is_some_and(|before| !before.is_file()) {
+    // A device, a pipe or a link to nothing must not be replaced, and a folder gives its own error.
+    if before.as_ref().map_or(path.is_symlink(), |before| !before.is_file()) {
         return fs::write(path, text);
     }
     let path = &fs::canonicalize(path).unwrap_or_else(|_| path.into());

@@ -63,6 +63,12 @@ fn a_file_that_cannot_be_finished_leaves_what_was_there() {
 #[test]
 fn a_link_to_a_file_and_a_device_are_written_through() {
     let folder = folder("through");
-    let script = "echo > real; ln -s real link; downwind n=2 -o link && test -L link && downwind n=2 -o /dev/stdout";
+    let script = "ln -s real link; for n in 1 2; do downwind n=$n -o link; done; test -L link && downwind n=2 -o /dev/stdout";
     assert_eq!(shell(&folder, script).stdout, fs::read(folder.join("real")).unwrap());
+}
+
+#[test]
+fn an_extension_picks_the_format_and_a_dash_is_the_standard_output() {
+    let script = "downwind -o a.SVG && downwind -o a.tex && head -c 4 a.SVG && head -c 4 a.tex && downwind -o -";
+    assert!(shell(&folder("names"), script).stdout.starts_with(b"<svg% Dolink"));
 }

@@ -28,7 +28,8 @@ impl Report {
         let rounding = self.values.get("rounding").copied().flatten().map(Rounding);
         let row = |(name, &value): (&str, &Option<f64>)| {
             let rounding = rounding.filter(|_| {
-                name == "jump" || Measure::all(10).any(|measure| measure.name() == name)
+                matches!(name, "mass" | "jump")
+                    || Measure::all(10).any(|measure| measure.name() == name)
             });
             let entry = rounding
                 .zip(value)

@@ -30,7 +30,10 @@ pub(crate) fn module(path: &Path, passes: &[&str]) -> Result<()> {
     match command.status() {
         Ok(status) if status.success() => fs::rename(output, path)?,
         _ => {
-            eprintln!("warning: wasm-opt is missing or too old, so {} stays larger", path.display())
+            eprintln!(
+                "warning: wasm-opt is missing or too old, so {} stays larger",
+                path.display()
+            );
         }
     }
     Ok(())

@@ -25,7 +25,7 @@ pub(crate) fn page(page: &str, files: &Files) -> Result<String> {
         match file {
             Some(name) if name.ends_with(".css") => styles += text(name)?,
             Some(name) if name == ICON => {
-                lines.push(line.replace(ICON, &data(ICON, "image/svg+xml")))
+                lines.push(line.replace(ICON, &data(ICON, "image/svg+xml")));
             }
             // A script, or a hint to fetch one.
             Some(_) => {}

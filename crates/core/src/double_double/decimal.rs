@@ -24,7 +24,7 @@ impl FromStr for DoubleDouble {
     type Err = NotDecimal;
 
     /// Takes a sign, digits with a point, and an exponent, as in `-1.5e-3`. From 10⁻²⁶⁰ to 10²⁹⁰
-    /// the first double is the nearest one; beyond, it can be off in its last two bits.
+    /// the first double is the nearest one to the first 34 digits; beyond, it can be off in its last two bits.
     fn from_str(text: &str) -> Result<Self, NotDecimal> {
         let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
         let (digits, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));

@@ -154,10 +154,10 @@ impl<T: Real> Modes<T> {
 
     /// The last whole step's time before an unstable mode is larger than `bound`, if one ever is.
     pub fn blow_up(&self, bound: f64) -> Option<T> {
-        let unstable =
-            self.waves.iter().flatten().filter(|m| m.growth.re > T::zero() && m.size() > 0.0);
-        let steps =
-            unstable.map(|m| (libm::log(bound) - libm::log(m.size())) / m.growth.re.to_f64());
+        // A step so long that its factor overflows has a growth that is not a number.
+        let rate = |m: &Mode<T>| m.growth.re.to_f64().min(f64::MAX);
+        let unstable = self.waves.iter().flatten().filter(|m| rate(m) > 0.0 && m.size() > 0.0);
+        let steps = unstable.map(|m| (libm::log(bound) - libm::log(m.size())) / rate(m));
         let first = steps.filter(|steps| steps.is_finite()).reduce(f64::min)?;
         Some(T::from_f64(libm::floor(first.max(0.0))) * self.timing.dt)
     }

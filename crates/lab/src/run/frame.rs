@@ -13,6 +13,8 @@ pub(crate) struct Frame {
     pub(crate) asked: f64,
     pub(crate) state: State<f64>,
     pub(crate) cells: Vec<CellError>,
+    /// The mean of U.
+    pub(crate) mass: f64,
     /// [[U_j]].
     pub(crate) jumps: Vec<f64>,
     pub(crate) measures: Measures,
@@ -64,6 +66,7 @@ impl<T: Real> Camera<T> {
         Some(Frame {
             asked,
             state: State { time: time.to_f64(), solution: solution.rounded(), blew_up },
+            mass: solution.mass(&source.mesh).to_f64(),
             jumps: (0..cells.len()).map(|j| solution.jump(j).to_f64()).collect(),
             measures: Measures::of(&source.mesh, &cells),
             nonphysical: source.fourier().map(|f| f.modes.nonphysical_norm(time)),

@@ -186,7 +186,7 @@ pub(crate) const SPECS: &[Spec] = &[
         name: "seed",
         label: "Seed",
         help: "Picks the random mesh, the same on every platform.",
-        allowed: "a whole number from 0 up",
+        allowed: "a whole number from 0 to 2⁶⁴ − 1",
         default: "1",
         place: "more",
         widget: TEXT,

@@ -118,7 +118,7 @@ fn numbers(scene: &Scene) -> Option<Numbers> {
         ("t", frame.state.time),
         ("h", problem.h()),
         ("dt", problem.dt),
-        ("mass", solution.mass(&problem.mesh)),
+        ("mass", frame.mass),
         ("jump", frame.jumps.iter().fold(0.0, |most, jump| jump.abs().max(most))),
     ];
     let measures = Measure::all(problem.degree)
