@@ -40,7 +40,7 @@ export class App {
     this.#parts = [new Controls(engine.bindings.specs(), this.act), new Transport(this.act), new Pins(this.act)];
     this.#reader = new Reader(this);
     this.#listen();
-    this.#render(true);
+    this.#loop.drawNow();
     this.#startBackground().catch(explainLoad);
   }
 
@@ -84,7 +84,7 @@ export class App {
     flushTyping();
     this.act("pause");
     while (this.engine.lab.isBusy() && isWanted()) await new Promise(requestAnimationFrame);
-    this.#render(true);
+    this.#loop.drawNow();
   }
 
   /** The address that opens paused on the present frame. */
@@ -147,8 +147,6 @@ export class App {
 
   /** @param {boolean} words whether to bring more than the figures up to date */
   #render(words) {
-    if (this.engine.isWaiting) return false;
-    this.engine.lab.refresh();
     if (words) this.#showWords(this.engine.lab.screen());
     this.#stage.draw(this.#theme.dark);
     return this.#wasPlaying;

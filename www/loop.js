@@ -10,6 +10,8 @@ const SPARE_MS = 3;
 const WORDS_MS = 90;
 /** While a picture is being worked out, its progress is drawn this seldom. */
 const PROGRESS_MS = 200;
+/** A frame that has spent this long on its numbers leaves their layout and drawing to the next. */
+const LONG_MS = 25;
 /** Between frames, input waits no longer than this. */
 const SLICE_MS = 4;
 
@@ -21,6 +23,9 @@ export class Loop {
   #sliceIsDue = false;
   /** Whether the last frame was drawn before its numbers were ready. */
   #isBehind = false;
+  /** Whether it had at least a draft of them. */
+  #wasDrawable = true;
+  #wasPutOff = false;
   #wordsAt = -Infinity;
   /** @type {number | null} when the last frame began, while playing */
   #lastFrame = null;
@@ -29,7 +34,7 @@ export class Loop {
 
   /**
    * @param {Engine} engine
-   * @param {(words: boolean) => boolean} render draws the lab, and says whether it is playing
+   * @param {(words: boolean) => boolean} render shows the refreshed lab, and says whether it is playing
    */
   constructor(engine, render) {
     this.#engine = engine;
@@ -43,6 +48,13 @@ export class Loop {
     this.#wordsAt = -Infinity;
     this.#frameSoon();
     if (this.#waiting.length > 0) this.#sliceSoon();
+  }
+
+  /** Shows all of the present state, without waiting for a frame. */
+  drawNow() {
+    if (this.#engine.isWaiting) return;
+    this.#engine.lab.refresh();
+    this.#render(true);
   }
 
   #frameSoon() {
@@ -62,12 +74,18 @@ export class Loop {
   /** @param {number} now */
   #frame(now) {
     this.#frameIsDue = false;
+    if (this.#engine.isWaiting) return void (this.#lastFrame = null);
+    const start = performance.now();
     // A frame that took several slices is shown before time moves on.
     if (this.#lastFrame !== null && !this.#isBehind) {
       this.#engine.update({ tick: (now - this.#lastFrame) / 1000 });
     }
     const hasWork = this.#work(URGENT_MS, SPARE_MS);
-    this.#isBehind = !this.#engine.lab.isReady();
+    const { lab } = this.#engine;
+    lab.refresh();
+    this.#wasPutOff = !this.#wasPutOff && this.#lastFrame === null && performance.now() - start > LONG_MS;
+    if (this.#wasPutOff) return this.#frameSoon();
+    [this.#isBehind, this.#wasDrawable] = [!lab.isReady(), lab.isDrawable()];
     const words = this.#lastFrame === null || now - this.#wordsAt > WORDS_MS;
     if (words) this.#wordsAt = now;
     const isPlaying = this.#render(words);
@@ -88,9 +106,11 @@ export class Loop {
     this.#sliceIsDue = false;
     const hasWork = this.#work(SLICE_MS, SLICE_MS);
     if (hasWork) this.#sliceSoon();
-    const isReady = !this.#engine.isWaiting && this.#engine.lab.isReady();
-    if (isReady || !hasWork || performance.now() - this.#wordsAt > PROGRESS_MS) this.#frameSoon();
-    if (this.#waiting.length > 0 && isReady) this.#render(true);
+    if (this.#engine.isWaiting) return;
+    const { lab } = this.#engine;
+    const hasNews = lab.isReady() || !hasWork || (lab.isDrawable() && !this.#wasDrawable);
+    if (hasNews || performance.now() - this.#wordsAt > PROGRESS_MS) this.#frameSoon();
+    if (this.#waiting.length > 0 && lab.isReady()) this.drawNow();
     this.#answer();
   }
 
@@ -103,7 +123,7 @@ export class Loop {
     if (this.#engine.isWaiting) return false;
     const start = performance.now();
     while (this.#engine.lab.work()) {
-      if (performance.now() - start > (this.#engine.lab.isReady() ? spareMs : urgentMs)) return true;
+      if (performance.now() - start > (this.#engine.lab.isDrawable() ? spareMs : urgentMs)) return true;
     }
     return false;
   }

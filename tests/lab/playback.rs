@@ -145,3 +145,31 @@ fn long_work_shows_progress_and_yields_to_the_next_input() {
     session.update(set("t", "h"));
     assert_eq!(session.finish(), report("n=512&mesh=1:2&t=h"));
 }
+
+/// The session at its first picture after a change of the projection.
+fn first_picture(link: &str) -> Session {
+    let mut session = Session::open(link);
+    screen(&mut session);
+    session.update(set("proj", "left-radau"));
+    while !session.is_drawable() {
+        session.work();
+    }
+    session.refresh();
+    session
+}
+
+#[test]
+fn doubles_stand_in_for_32_digits_on_screen_alone() {
+    let overlay =
+        |session: &Session| session.figures().find(|f| f.0 == "overlay").unwrap().1.clone();
+    let mut session = first_picture("p=4&n=256&t=4h");
+    assert_eq!(session.report(), None);
+    assert_eq!(overlay(&session), overlay(&first_picture("p=4&n=256&t=4h&digits=16")));
+    assert_eq!(session.finish(), report("p=4&n=256&t=4h&proj=left-radau"));
+    assert_eq!(screen(&mut session), screen(&mut Session::open("p=4&n=256&t=4h&proj=left-radau")));
+}
+
+#[test]
+fn doubles_do_not_stand_in_where_they_would_draw_noise() {
+    assert!(first_picture("p=6&n=256&t=4h").is_ready());
+}

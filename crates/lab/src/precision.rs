@@ -16,6 +16,8 @@ pub(crate) enum Digits {
 
 /// An error should stand this far above the rounding.
 const MARGIN: f64 = 1e3;
+/// And this far in a picture that stands in for a moment.
+const DRAFT_MARGIN: f64 = 1e2;
 /// Data that costs more than this, in pieces times operations, is too slow to widen unasked.
 const MOST_WORK: usize = 10_000;
 
@@ -32,17 +34,15 @@ impl Digits {
     ///
     /// It depends on the settings alone, not on the time, so that it does not flip along the timeline.
     pub(crate) fn automatic(problem: &Problem, is_still: bool) -> Self {
-        let (data, p) = (&problem.data, problem.degree);
-        let theta = wavenumber(problem) * problem.h();
+        let data = &problem.data;
         if problem.doom.is_some()
             || !data.profile.is_smooth()
-            || theta == 0.0
+            || wavenumber(problem) == 0.0
             || data.profile.pieces() * data.cost > MOST_WORK
         {
             return Self::Sixteen;
         }
-        let (low, high) = data.profile.range();
-        let [shape, downwind] = predicted_errors(p, theta).map(|error| error * (high - low) / 2.0);
+        let [shape, downwind] = errors_of(problem);
         let late = if problem.is_uniform { 3.0 * problem.settling_time() } else { 0.0 };
         let is_blurred =
             |error: f64, digits, time| error < MARGIN * Rounding::of(problem, digits, time).0;
@@ -55,6 +55,19 @@ impl Digits {
             false => Self::Sixteen,
         }
     }
+
+    /// Whether doubles give the pictures at `time` at once, and to about a pixel.
+    pub(crate) fn can_draft(problem: &Problem, time: f64) -> bool {
+        problem.is_uniform
+            && errors_of(problem)[0] > DRAFT_MARGIN * Rounding::of(problem, Self::Sixteen, time).0
+    }
+}
+
+/// The [`predicted_errors`] of a problem's data.
+fn errors_of(problem: &Problem) -> [f64; 2] {
+    let (low, high) = problem.data.profile.range();
+    predicted_errors(problem.degree, wavenumber(problem) * problem.h())
+        .map(|error| error * (high - low) / 2.0)
 }
 
 /// That of a sine that goes up and down as often as the data; 0 for constant data.

@@ -2,6 +2,7 @@
 
 mod lessons;
 mod pack;
+mod preload;
 mod shrink;
 mod single;
 

@@ -8,7 +8,7 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 use sha2::{Digest, Sha256};
 
-use crate::{shrink, single};
+use crate::{preload, shrink, single};
 
 /// Contents by path, with forward slashes.
 pub(crate) type Files = BTreeMap<String, Vec<u8>>;
@@ -17,6 +17,8 @@ const PAGE: &str = "index.html";
 /// Where tsconfig.json looks for the types of the bindings.
 const TYPES: &str = "target/types";
 const SERVICE_WORKER: &str = "www/offline/worker.js";
+/// The modules that the first picture starts from.
+const FIRST: [&str; 2] = ["www/main.js", "first/downwind-wasm.js"];
 
 pub(crate) fn pack(stage: &Path, lessons: Vec<u8>) -> Result<()> {
     shrink::module(&stage.join("downwind-wasm_bg.wasm"), &["-O3"])?;
@@ -41,6 +43,7 @@ pub(crate) fn pack(stage: &Path, lessons: Vec<u8>) -> Result<()> {
     let (page, worker) = (text(PAGE)?, text(SERVICE_WORKER)?);
     write(&stage.join("downwind.html"), single::page(&page, &files)?)?;
 
+    let page = replaced(&page, "</head>", &(preload::links(&FIRST, &files)? + "</head>"))?;
     let moved =
         |page: String, name| page.replace(&format!("=\"{name}\""), &format!("=\"{build}/{name}\""));
     write(&stage.join(PAGE), files.keys().fold(page, moved))?;

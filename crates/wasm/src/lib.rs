@@ -46,6 +46,12 @@ impl Lab {
         self.session.is_ready()
     }
 
+    /// The same, or as a draft.
+    #[wasm_bindgen(js_name = isDrawable)]
+    pub fn is_drawable(&self) -> bool {
+        self.session.is_drawable()
+    }
+
     /// Whether this module can show the present settings.
     #[wasm_bindgen(js_name = isServed)]
     pub fn is_served(&self) -> bool {

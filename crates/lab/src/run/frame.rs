@@ -37,8 +37,16 @@ impl Frame {
 /// Makes frames, a slice at a time.
 pub(super) struct Camera<T> {
     walker: Walker<T>,
-    /// A frame whose cells are still being measured.
-    exposed: Option<(f64, State<T>, Vec<CellError>)>,
+    exposed: Option<Exposure<T>>,
+}
+
+/// A frame that is still being measured.
+struct Exposure<T> {
+    asked: f64,
+    state: State<T>,
+    cells: Vec<CellError>,
+    /// On a uniform mesh, the state one period later. It takes as long to find as `state` did.
+    later: Option<State<T>>,
 }
 
 impl<T: Real> Camera<T> {
@@ -49,19 +57,23 @@ impl<T: Real> Camera<T> {
     /// One slice of the work for the frame at `time`. A frame that is being measured is finished
     /// first, so that pictures keep coming while a user scrubs.
     pub(super) fn work(&mut self, source: &mut Source<T>, time: f64) -> Option<Frame> {
-        let Some((asked, state, mut cells)) = self.exposed.take() else {
+        let Some(Exposure { state, cells, later, .. }) = &mut self.exposed else {
             let state = source.approach(&mut self.walker, T::from_f64(time));
-            self.exposed = state.map(|state| (time, state, Vec::new()));
+            self.exposed =
+                state.map(|state| Exposure { asked: time, state, cells: Vec::new(), later: None });
             return None;
         };
-        let error = source.error(&state);
         if cells.len() < source.problem.cells() {
+            let error = source.error(state);
             cells.extend(source.cell_slice(cells.len()).map(|j| error.cell(j)));
-            self.exposed = Some((asked, state, cells));
             return None;
         }
-        let period =
-            source.problem.is_uniform.then(|| change(source, &mut self.walker, &state)).flatten();
+        if source.problem.is_uniform && later.is_none() {
+            *later = lap_after(source, &mut self.walker, state);
+            return None;
+        }
+        let Exposure { asked, state, cells, later } = self.exposed.take()?;
+        let period = later.map(|later| change(source, &state, &later));
         let State { time, solution, blew_up } = state;
         Some(Frame {
             asked,
@@ -81,7 +93,7 @@ impl<T: Real> Camera<T> {
             _ if !problem.is_uniform => {
                 (self.walker.step() as f64 / (time / problem.steps().1).max(1.0)).min(1.0)
             }
-            Some((.., cells)) => cells.len() as f64 / problem.cells() as f64,
+            Some(Exposure { cells, .. }) => cells.len() as f64 / problem.cells() as f64,
             None => 0.0,
         }
     }
@@ -104,21 +116,23 @@ impl<T: Real> Lap<T> {
             self.before = source.approach(&mut self.walker, T::from_f64(time));
             return None;
         };
-        change(source, &mut self.walker, before)
+        lap_after(source, &mut self.walker, before).map(|after| change(source, before, &after))
     }
 }
 
-/// One slice of the way to a period after `before`, and the change once it is there.
-fn change<T: Real>(
+/// One slice of the way to a period after `before`, and the state once it is there.
+fn lap_after<T: Real>(
     source: &mut Source<T>,
     walker: &mut Walker<T>,
     before: &State<T>,
-) -> Option<f64> {
-    let after =
-        source.approach(walker, before.time + source.mesh.domain().length() / source.speed())?;
-    Some(if after.blew_up {
+) -> Option<State<T>> {
+    source.approach(walker, before.time + source.mesh.domain().length() / source.speed())
+}
+
+fn change<T: Real>(source: &Source<T>, before: &State<T>, after: &State<T>) -> f64 {
+    if after.blew_up {
         f64::NAN
     } else {
         before.solution.change_to(&after.solution, &source.mesh).to_f64()
-    })
+    }
 }

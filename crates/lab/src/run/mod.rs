@@ -62,12 +62,16 @@ pub(crate) struct Run {
 
 impl Run {
     pub(crate) fn new(settings: &Settings) -> Self {
+        Self::in_digits(settings, settings.viewing.digits)
+    }
+
+    pub(crate) fn in_digits(settings: &Settings, digits: Digits) -> Self {
         let Settings { problem, viewing, .. } = settings;
         let history = History::new(Timeline::of(settings), viewing.curves.in_time());
         Self {
             problem: Rc::clone(problem),
-            asked: viewing.digits,
-            digits: viewing.digits,
+            asked: digits,
+            digits,
             results: Results {
                 latest: None,
                 start: None,

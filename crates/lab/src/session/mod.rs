@@ -3,6 +3,7 @@
 
 mod action;
 mod delegation;
+mod draft;
 mod editing;
 mod links;
 mod pins;
@@ -39,7 +40,8 @@ pub struct Session {
     settings: Settings,
     run: Run,
     memo: Memo,
-    /// The same problem in the other precision, for playing and pausing switch between the two.
+    /// The same problem in the other precision, for playing and pausing switch between the two,
+    /// and for a draft.
     spare: Option<(Run, Memo)>,
     board: Board,
     pins: Vec<Pin>,
@@ -121,7 +123,8 @@ impl Session {
 
     /// Does about a millisecond of the most urgent work. False if there is none.
     pub fn work(&mut self) -> bool {
-        let worked = self.run.work()
+        let worked = self.work_on_draft()
+            || self.run.work()
             || IS_WHOLE && (self.board.work() || self.pins.iter_mut().any(Pin::work));
         if self.is_playing() && self.has_blown_up() {
             self.set(&[(Key::Play, "0")]);
@@ -202,7 +205,8 @@ impl Session {
     /// Makes the words and figures anew, if the work for them is done. Until it is, the last ones stay.
     #[doc(hidden)]
     pub fn refresh(&mut self) {
-        if let Some(mut page) = (self.settings.viewing.view.page)(&self.scene()) {
+        let scene = self.draft().unwrap_or_else(|| self.scene());
+        if let Some(mut page) = (self.settings.viewing.view.page)(&scene) {
             if IS_WHOLE {
                 self.add_pins(&mut page);
             }
@@ -229,6 +233,7 @@ impl Session {
         if IS_WHOLE {
             self.board.want((self.settings.viewing.view.jobs)(&self.settings));
             self.follow_pins();
+            self.follow_draft();
         }
     }
 }

@@ -91,7 +91,9 @@ impl Session {
             position: timeline.position(self.run.present().map_or(viewing.time, |f| f.state.time)),
             end: format!("{} h", short(timeline.end / self.settings.problem.h(), 3)),
             progress: self.progress(),
-            stale: !(self.run.is_ready() || self.is_playing() && self.run.results.start.is_some()),
+            stale: !(self.run.is_ready()
+                || self.is_playing() && self.run.results.start.is_some()
+                || self.draft().is_some()),
             page: self.page.as_ref(),
             bookmark: staging.bookmark.as_ref(),
             is_bare: specs()

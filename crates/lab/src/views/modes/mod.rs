@@ -58,15 +58,21 @@ struct Atlas {
     panels: Vec<Panel>,
 }
 
+/// By their angle about their centre.
+fn in_order(roots: &[Root]) -> Vec<Root> {
+    let centre = roots.iter().map(|root| root.z.re).sum::<f64>() / roots.len() as f64;
+    let mut turns: Vec<_> =
+        roots.iter().map(|&root| (root.z.im.atan2(centre - root.z.re), root)).collect();
+    turns.sort_by(|a, b| a.0.total_cmp(&b.0));
+    turns.into_iter().map(|turn| turn.1).collect()
+}
+
 impl Atlas {
     fn of<'a>(scene: &Scene<'a>) -> Option<&'a Self> {
         let (problem, found) = (&*scene.run.problem, scene.run.results.frequencies.as_ref()?);
         let rounding = scene.run.rounding(0.0).0;
         Some(scene.memo.modes.0.get_or_init(|| {
-            let mut roots = found.roots.clone().unwrap_or_default();
-            let centre = roots.iter().map(|root| root.z.re).sum::<f64>() / roots.len() as f64;
-            let angle = |root: &Root| root.z.im.atan2(centre - root.z.re);
-            roots.sort_by(|a, b| angle(a).total_cmp(&angle(b)));
+            let roots = in_order(found.roots.as_deref().unwrap_or_default());
             let (unstable, stable): (Vec<Root>, Vec<Root>) =
                 roots.iter().partition(|root| grows(problem, root));
 
