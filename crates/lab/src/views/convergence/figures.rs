@@ -17,7 +17,7 @@ const SLOPE: Style = Style::line(Ink::Grey, 5.0, Dash::Solid).faded(0.3).tagged(
 /// The line and the mark of the i-th curve. No two of the first thirty share ink and shape.
 fn look(i: usize) -> (Style, Style) {
     let ink =
-        [Ink::Red, Ink::Orange, Ink::Blue, Ink::Sky, Ink::Label, Ink::Purple, Ink::Green][i % 7];
+        [Ink::Red, Ink::Orange, Ink::Blue, Ink::Sky, Ink::Label, Ink::Green, Ink::Purple][i % 7];
     let marker =
         [Marker::Diamond, Marker::Circle, Marker::Square, Marker::Triangle, Marker::Cross][i % 5];
     (
