@@ -23,7 +23,7 @@ const HEAVY = [
 
 const PARTS = {
   peers: () => table("p = 3, N = 256, RK4", peers, [null]),
-  growth: () => table("The step in wasm, as it grows", growth, SIZES),
+  growth: () => table("The step in wasm, as it grows", growth, [SIZES]),
   frames: () => table("A frame, while playing", frames, ["v=1", "p=3&n=256", "p=10&n=4096"]),
   sliders: () => table("From a slider to its picture", slider, ["t=2h", "p=4&n=256&play=0&digits=16&t=4h", "p=4&n=256&t=4h"]),
   jumps: () => table("A jump to 10⁶h", jump, [...[256, 251, 4096, 4093].map((n) => `p=3&n=${n}&digits=16`), "p=3&n=256", "p=3&n=4096"]),

@@ -102,13 +102,20 @@ export async function peers() {
   return [...rows, row("the limit", operations / Math.max(...[1, 2, 3].map(() => Number(execFileSync(path("../../target/peak"))))) / 1e9)];
 }
 
-/** Each case has about the same number of updates, and a page of its own for the memory. */
-export async function growth([p, n, digits, longer = 1]) {
-  const { page } = await open("t=0");
-  const link = linkOf(p, n, digits);
-  const steps = longer * Math.round((digits === 16 ? 3e7 : 3e6) / (n * (p + 1)));
-  const time = steps * command(`${link}&t=0`).values.dt;
-  const { seconds, bytes } = await best(longer > 1 ? 1 : 15, () => stepInPage(page, link, time));
-  await page.close();
-  return { p, n, digits, steps, "ns a coefficient a step": round((1e9 * seconds) / (steps * n * (p + 1))), "module MB": round(bytes / 1e6) };
+/** Each size has about the same number of updates, and a page of its own for the memory. */
+export async function growth(sizes) {
+  const rows = sizes.map(() => ({ "ns a coefficient a step": Infinity }));
+  for (let turn = 0; turn < 2 * TURNS; turn++) {
+    for (const [i, [p, n, digits, longer = 1]] of sizes.entries()) {
+      const { page } = await open("t=0");
+      const link = linkOf(p, n, digits);
+      const steps = longer * Math.round((digits === 16 ? 3e7 : 3e6) / (n * (p + 1)));
+      const time = steps * command(`${link}&t=0`).values.dt;
+      const { seconds, bytes } = await best(longer > 1 ? 2 : 6, () => stepInPage(page, link, time));
+      await page.close();
+      const cost = Math.min(rows[i]["ns a coefficient a step"], round((1e9 * seconds) / (steps * n * (p + 1))));
+      rows[i] = { p, n, digits, steps, "ns a coefficient a step": cost, "module MB": round(bytes / 1e6) };
+    }
+  }
+  return rows;
 }
