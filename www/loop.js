@@ -74,12 +74,12 @@ export class Loop {
   /** @param {number} now */
   #frame(now) {
     this.#frameIsDue = false;
-    if (this.#engine.isWaiting) return void (this.#lastFrame = null);
     const start = performance.now();
     // A frame that took several slices is shown before time moves on.
     if (this.#lastFrame !== null && !this.#isBehind) {
       this.#engine.update({ tick: (now - this.#lastFrame) / 1000 });
     }
+    if (this.#engine.isWaiting) return void (this.#lastFrame = null);
     const hasWork = this.#work(URGENT_MS, SPARE_MS);
     const { lab } = this.#engine;
     lab.refresh();

@@ -11,9 +11,13 @@ import { solve } from "./peers/course.js";
 const path = (name) => fileURLToPath(new URL(name, import.meta.url));
 const PYTHON = process.env.PYTHON ?? "python3";
 const STEPS = 100_000;
-const TURNS = 3;
+/** A short run can catch a quiet moment, so the slower codes take fewer steps, and about as long. */
+const PEER_STEPS = { NumPy: 2000, NGSolve: 3000, JavaScript: 10_000 };
+const TURNS = 9;
+const GROWTH_TURNS = 6;
 
 const linkOf = (p, n, digits) => `p=${p}&n=${n}&mesh=random&stepper=rk4&digits=${digits}`;
+const stepsOf = (what) => PEER_STEPS[what] ?? STEPS;
 const coefficients = ({ tables }) => tables.cells.map((cell) => Object.keys(cell).filter((name) => /^c\d/.test(name)).map((name) => cell[name]));
 
 /** The fastest of some runs, each of which gives its seconds. Noise only ever adds time. */
@@ -51,10 +55,11 @@ export async function peers() {
   const [p, n] = [3, 256];
   const first = command(`${linkOf(p, n, 16)}&t=0`);
   const { dt } = first.values;
-  const link = `${linkOf(p, n, 16)}&t=${STEPS * dt}`;
+  const linkAfter = (steps) => `${linkOf(p, n, 16)}&t=${steps * dt}`;
+  const link = linkAfter(STEPS);
   const [left, right] = ["left", "right"].map((end) => first.tables.cells.map((cell) => cell[end]));
-  const problem = { left, right, start: coefficients(first), speed: 1, dt, steps: STEPS };
-  const python = (name) => JSON.parse(execFileSync(PYTHON, [path(`peers/${name}`)], { input: JSON.stringify(problem), stdio: "pipe" }));
+  const problem = (steps) => ({ left, right, start: coefficients(first), speed: 1, dt, steps });
+  const python = (name, steps) => JSON.parse(execFileSync(PYTHON, [path(`peers/${name}`)], { input: JSON.stringify(problem(steps)), stdio: "pipe" }));
   const { page } = await open("t=0");
   const fresh = async () => {
     const visitor = await browser.newPage();
@@ -64,12 +69,12 @@ export async function peers() {
   };
   const inPage = async (link) => page.evaluate((link) => window.downwind.open(link).then(window.downwind.report), link);
   const runs = {
-    NumPy: () => python("course.py"),
-    NGSolve: () => python("fem.py"),
-    JavaScript: () => page.evaluate(solve, problem),
-    "the step in wasm": () => best(3, () => stepInPage(page, linkOf(p, n, 16), STEPS * dt)),
-    "the command, whole process": () => best(3, () => timed(() => command(link))),
-    "the page, link to report": () => best(3, () => timed(() => inPage(link)).finally(() => inPage("t=0"))),
+    NumPy: (steps) => python("course.py", steps),
+    NGSolve: (steps) => python("fem.py", steps),
+    JavaScript: (steps) => page.evaluate(solve, problem(steps)),
+    "the step in wasm": () => stepInPage(page, linkOf(p, n, 16), STEPS * dt),
+    "the command, whole process": () => timed(() => command(link)),
+    "the page, link to report": () => timed(() => inPage(link)).finally(() => inPage("t=0")),
     "the same, on a first visit": fresh,
   };
   if (spawnSync(PYTHON, ["-c", "import ngsolve"]).status !== 0) delete runs.NGSolve;
@@ -77,20 +82,21 @@ export async function peers() {
   const results = {};
   for (let turn = 0; turn < TURNS; turn++) {
     for (const [what, run] of Object.entries(runs)) {
-      const result = await run();
+      const result = await run(stepsOf(what));
       if (!(results[what]?.seconds < result.seconds)) results[what] = result;
     }
   }
   await page.close();
 
-  const answer = coefficients(command(link)).flat();
+  const cost = (what, seconds) => (1e9 * seconds) / (stepsOf(what) * n * (p + 1));
   const row = (what, seconds, difference) => ({
     what,
-    "ns a coefficient a step": round((1e9 * seconds) / (STEPS * n * (p + 1))),
-    "× NumPy": round(results.NumPy.seconds / seconds),
+    "ns a coefficient a step": round(cost(what, seconds)),
+    "× NumPy": round(cost("NumPy", results.NumPy.seconds) / cost(what, seconds)),
     difference,
   });
   const rows = Object.entries(results).map(([what, result]) => {
+    const answer = coefficients(command(linkAfter(stepsOf(what)))).flat();
     const end = (result.end ?? coefficients(result.report)).flat();
     const difference = Math.max(...answer.map((value, i) => Math.abs(value - end[i])));
     if (!(difference <= (result.end ? 1e-11 : 0))) throw new Error(`${what} gives another answer, by ${difference}`);
@@ -105,7 +111,7 @@ export async function peers() {
 /** Each size has about the same number of updates, and a page of its own for the memory. */
 export async function growth(sizes) {
   const rows = sizes.map(() => ({ "ns a coefficient a step": Infinity }));
-  for (let turn = 0; turn < 2 * TURNS; turn++) {
+  for (let turn = 0; turn < GROWTH_TURNS; turn++) {
     for (const [i, [p, n, digits, longer = 1]] of sizes.entries()) {
       const { page } = await open("t=0");
       const link = linkOf(p, n, digits);

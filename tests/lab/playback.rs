@@ -2,7 +2,7 @@
 
 use downwind_lab::{Action, Session};
 
-use crate::{play, report, screen, set, setting, value};
+use crate::{figure, play, report, screen, set, setting, value};
 
 fn time(session: &mut Session) -> f64 {
     value(&session.finish(), "t")
@@ -172,4 +172,31 @@ fn doubles_stand_in_for_32_digits_on_screen_alone() {
 #[test]
 fn doubles_do_not_stand_in_where_they_would_draw_noise() {
     assert!(first_picture("p=6&n=256&t=4h").is_ready());
+}
+
+#[test]
+fn the_errors_in_time_do_not_flash_in_a_draft() {
+    let draft = first_picture("p=4&n=256&t=4h");
+    let before = figure(&mut Session::open("p=4&n=256&t=4h"), "history");
+    assert_eq!(draft.figures().find(|figure| figure.0 == "history").unwrap().1, &before);
+}
+
+#[test]
+fn a_change_of_precision_shows_no_frame_of_another_time() {
+    let height = |session: &mut Session| {
+        session.refresh();
+        let solution = session.figures().find(|figure| figure.0 == "solution").unwrap().1;
+        solution.layers().last().unwrap().paths[0][0].1
+    };
+    // Paused, this run has 32 digits, and playing 16.
+    let mut session = first_picture("p=3&n=128&t=0");
+    screen(&mut session);
+    session.update(set("t", "20h"));
+    for play in ["1", "0"] {
+        screen(&mut session);
+        let before = height(&mut session);
+        session.update(set("play", play));
+        assert!((height(&mut session) - before).abs() < 1e-9, "play={play}");
+        crate::play(&mut session, 0.5, 30.0);
+    }
 }

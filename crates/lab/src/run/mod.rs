@@ -98,6 +98,11 @@ impl Run {
         self.results.history.aim(Timeline::of(settings), settings.viewing.curves.in_time());
     }
 
+    /// Drops a frame of another time, which a run that was set aside would otherwise show.
+    pub(crate) fn resume(&mut self, settings: &Settings) {
+        self.results.latest.take_if(|frame| frame.asked != settings.viewing.time);
+    }
+
     fn is_done(&self, task: Task) -> bool {
         match task {
             Task::Present => self.present().is_some(),

@@ -1,5 +1,5 @@
 //! A first picture in doubles, for a run in 32 digits that would take several frames to give one.
-//! It only ever reaches the screen: a report waits for the run itself.
+//! Reports and exports wait for the run itself.
 
 use super::Session;
 use crate::IS_WHOLE;
@@ -16,11 +16,11 @@ impl Session {
 
     /// Whether there is a picture to replace, the run has none yet, and doubles would look the same.
     fn wants_draft(&self) -> bool {
-        let viewing = &self.settings.viewing;
+        let (viewing, results) = (&self.settings.viewing, &self.run.results);
         IS_WHOLE
             && self.page.is_some()
             && self.run.asked == Digits::ThirtyTwo
-            && self.run.results.start.is_none()
+            && (results.start.is_none() || results.latest.is_none())
             && viewing.view.shows_transient()
             && Digits::can_draft(&self.run.problem, viewing.time)
     }

@@ -27,7 +27,7 @@ use crate::precision::Digits;
 use crate::report::Report;
 use crate::run::Run;
 use crate::settings::{Key, Settings};
-use crate::views::{Memo, Pointer, Scene};
+use crate::views::{Memo, Pointer, Scene, live};
 
 /// The settings on screen, and the work that they call for.
 ///
@@ -205,12 +205,16 @@ impl Session {
     /// Makes the words and figures anew, if the work for them is done. Until it is, the last ones stay.
     #[doc(hidden)]
     pub fn refresh(&mut self) {
-        let scene = self.draft().unwrap_or_else(|| self.scene());
+        let draft = self.draft();
+        let (is_draft, scene) = (draft.is_some(), draft.unwrap_or_else(|| self.scene()));
         if let Some(mut page) = (self.settings.viewing.view.page)(&scene) {
             if IS_WHOLE {
                 self.add_pins(&mut page);
             }
             staging::apply(&self.settings.viewing, &mut page);
+            if let Some(before) = self.page.as_ref().filter(|_| is_draft) {
+                live::keep_history(&mut page, before);
+            }
             self.page = Some(page);
         }
     }
@@ -227,6 +231,7 @@ impl Session {
             let (run, memo) = spare.unwrap_or_else(|| (Run::new(&self.settings), Memo::default()));
             let before = (replace(&mut self.run, run), replace(&mut self.memo, memo));
             self.spare = Rc::ptr_eq(&before.0.problem, &self.run.problem).then_some(before);
+            self.run.resume(&self.settings);
         }
         self.clock = self.settings.viewing.time;
         self.run.aim(&self.settings);

@@ -17,7 +17,7 @@ use super::{Numbers, Scene, View, styles};
 use crate::IS_WHOLE;
 use crate::measure::Measure;
 use crate::notice::Notice;
-use crate::page::{CARD, Legend, Page, Toggle};
+use crate::page::{CARD, Legend, Page, Panel, Toggle};
 use crate::precision::Rounding;
 use crate::report::{Entry, Table, finite};
 use crate::run::{Frame, Run, Task};
@@ -109,6 +109,14 @@ pub(crate) fn present_axes(page: &Page) -> Option<Lock> {
         error: range(along::ERROR)?,
         history: range(history::ID)?,
     })
+}
+
+/// A draft has no errors in time. An empty figure would only flash, so the last one stays.
+pub(crate) fn keep_history(draft: &mut Page, before: &Page) {
+    let empty = draft.panels.iter_mut().find(|panel| panel.id == history::ID);
+    if let Some((empty, kept)) = empty.zip(before.panel(history::ID)) {
+        *empty = Panel { place: empty.place, ..kept.clone() };
+    }
 }
 
 fn numbers(scene: &Scene) -> Option<Numbers> {
