@@ -11,8 +11,11 @@ import { solve } from "./peers/course.js";
 const path = (name) => fileURLToPath(new URL(name, import.meta.url));
 const PYTHON = process.env.PYTHON ?? "python3";
 const STEPS = 100_000;
-/** A short run can catch a quiet moment, so the slower codes take fewer steps, and about as long. */
-const PEER_STEPS = { NumPy: 2000, NGSolve: 3000, JavaScript: 10_000 };
+/**
+ * A short run can catch a quiet moment, so the slowest codes take fewer steps, and about as long.
+ * JavaScript takes them all: a short run would time its compiler.
+ */
+const PEER_STEPS = { NumPy: 2000, NGSolve: 3000 };
 const TURNS = 9;
 const GROWTH_TURNS = 6;
 
