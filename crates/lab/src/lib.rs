@@ -20,6 +20,7 @@ mod report;
 mod run;
 mod session;
 mod settings;
+mod significance;
 mod text;
 mod timeline;
 mod views;
