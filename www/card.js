@@ -3,7 +3,7 @@
 import { find, html, show } from "./dom.js";
 import { showMarkup, typeset } from "./markup.js";
 
-/** @import { Act, Advice, Card as Data, Cell, Readout, Sheet } from "./types.js" */
+/** @import { Act, Card as Data, Cell, Note, Readout, Sheet } from "./types.js" */
 
 export class Card {
   #heads = find("#readouts thead tr", HTMLTableRowElement);
@@ -23,7 +23,7 @@ export class Card {
   update({ is_hidden, heads, readouts, advice, sheets, paragraphs, footnote }) {
     find("#card", HTMLElement).hidden = is_hidden;
     find("#readouts", HTMLElement).hidden = readouts.length === 0;
-    show(this.#advice, advice, () => advice.map((entry) => this.#fix(entry)));
+    show(this.#advice, advice, () => advice.map((note) => this.#note(note)));
     show(this.#sheets, sheets.length, () => sheets.map(() => html("table")));
     sheets.forEach((sheet, i) => show(this.#sheets.children[i], sheet, () => parts(sheet)));
     show(this.#heads, heads, () => heads.map((head) => (head ? html("th", { scope: "col" }, head) : html("td"))));
@@ -40,11 +40,18 @@ export class Card {
     });
   }
 
-  /** @param {Advice} advice */
-  #fix({ cause, key, text }) {
-    const button = html("button", { type: "button", class: "primary" }, `Set ${key} = ${text}`);
-    button.addEventListener("click", () => this.#act({ set: [key, text] }, {}));
-    return html("p", {}, html("span", {}, ...typeset(cause)), button);
+  /** @param {Note} note */
+  #note({ cause, changes, effect }) {
+    const text = html("span", {}, ...typeset(cause));
+    if (changes.length === 0) return html("p", {}, text);
+    const label = `Set ${changes.map(([key, text]) => `${key} = ${text}`).join(", ")}`;
+    const button = html("button", { type: "button", class: "primary" }, label);
+    button.addEventListener("click", () => {
+      // The changes are one gesture, so that Back undoes them all.
+      const gesture = {};
+      for (const set of changes) this.#act({ set }, gesture);
+    });
+    return html("p", {}, text, html("span", { class: "remedy" }, button, html("span", {}, ...typeset(effect))));
   }
 }
 

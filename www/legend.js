@@ -11,6 +11,7 @@ const MARKS = {
   diamond: "m11 1.5 5.5 5.5-5.5 5.5L5.5 7z",
   square: "M7.5 3.5h7v7h-7z",
   triangle: "m11 2 5 9H6z",
+  nabla: "m11 12 5-9H6z",
   cross: "m8 2.5 3 3 3-3L15.5 4l-3 3 3 3-1.5 1.5-3-3-3 3L6.5 10l3-3-3-3z",
 };
 

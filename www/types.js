@@ -56,7 +56,8 @@
  * @property {string} order
  */
 
-/** @typedef {{ cause: string, key: string, text: string }} Advice */
+/** @typedef {{ cause: string, changes: [key: string, text: string][], effect: string }} Note */
+/** @typedef {{ name: string, headings: string[], rows: string[][] }} Listing */
 /** @typedef {{ text: string, look: string, link: string, help: string }} Cell */
 /** @typedef {{ title: string, heads: [text: string, span: number][][], rows: Cell[][] }} Sheet */
 
@@ -65,7 +66,7 @@
  * @property {boolean} is_hidden
  * @property {string[]} heads
  * @property {Readout[]} readouts
- * @property {Advice[]} advice
+ * @property {Note[]} advice
  * @property {Sheet[]} sheets
  * @property {string[]} paragraphs
  * @property {string} footnote

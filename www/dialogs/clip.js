@@ -1,13 +1,15 @@
 // A video of one figure along the whole timeline, for slides.
 //
 // The frames are worked out first, in a lab of their own, so that a slow run gives a smooth clip.
-// A browser records only in real time, so they are then played to it.
+// A browser records only in real time, so they are then played to it. None is skipped: on a machine
+// that cannot keep up, the clip comes out longer, and the dialog says so.
 
 import { html } from "../dom.js";
 import { file } from "./file.js";
 import { decoded } from "./png.js";
 
 /** @import { App } from "../app.js" */
+/** @import { Progress } from "./dialog.js" */
 
 const RATE = 30;
 const SECONDS = 10;
@@ -17,23 +19,33 @@ const [WIDTH, HEIGHT] = [1440, 1080];
 /** H.264 first: it is what slide programs play. */
 const TYPES = ["video/mp4;codecs=avc1", "video/webm;codecs=vp8", "video/mp4", "video/webm"];
 const SLICE_MS = 12;
+/** A clip that lasts this many times as long as it should is remarked on. */
+const SLOW = 1.15;
 
 /**
  * @param {App} app
  * @param {string} figure
- * @param {(share: number) => void} progress
+ * @param {Progress} progress
+ * @param {(text: string) => void} remark
  * @param {() => boolean} isWanted
  */
-export async function clip(app, figure, progress, isWanted) {
+export async function clip(app, figure, progress, remark, isWanted) {
   const type = TYPES.find((type) => window.MediaRecorder?.isTypeSupported(type));
   if (!type) throw new Error("This browser cannot record video.");
   const pause = async (/** @type {number} */ share, /** @type {number} */ ms) => {
-    progress(share);
+    progress(`${Math.floor(100 * share)}%`);
     await new Promise((next) => setTimeout(next, ms));
     if (!isWanted()) throw new Error("It was cancelled.");
   };
   const frames = await draw(app, figure, (share) => pause(share / 2, 0));
-  const parts = await record(frames, type, (share, ms) => pause((1 + share) / 2, ms));
+  const { parts, seconds } = await record(frames, type, (share, ms) => pause((1 + share) / 2, ms));
+  const planned = SECONDS + HOLD_SECONDS;
+  if (seconds > SLOW * planned) {
+    remark(
+      `This machine could not keep up, so the clip lasts ${Math.round(seconds)} s in place of ${planned} s, and may stutter. ` +
+        "For an even one, close other programs, keep this tab in front, and record it again.",
+    );
+  }
   const [kind] = type.split(";");
   return new File(parts, `downwind-${figure}.${kind.replace("video/", "")}`, { type: kind });
 }
@@ -68,29 +80,33 @@ async function draw(app, figure, pause) {
 async function record(frames, mimeType, pause) {
   const canvas = html("canvas", { width: `${WIDTH}`, height: `${HEIGHT}` });
   const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+  // A frame's link can take a line more or less, and that must not move or scale the figure.
+  const sizes = await Promise.all(frames.map(size));
+  const [width, height] = [0, 1].map((side) => Math.max(...sizes.map((size) => size[side])));
+  const scale = Math.min(WIDTH / width, HEIGHT / height);
   const paint = async (/** @type {Blob} */ frame) => {
     const image = await decoded(frame);
-    const scale = Math.min(WIDTH / image.width, HEIGHT / image.height);
     context.fillStyle = "white";
     context.fillRect(0, 0, WIDTH, HEIGHT);
-    context.drawImage(image, 0, (HEIGHT - scale * image.height) / 2, scale * image.width, scale * image.height);
+    context.drawImage(image, 0, (HEIGHT - scale * height) / 2, scale * image.width, scale * image.height);
   };
   // iOS is known to record black from a canvas that is not in the page.
   Object.assign(canvas.style, { position: "fixed", top: "0", width: "1px", height: "1px" });
   document.querySelector("dialog")?.append(canvas);
   await paint(frames[0]);
-  const recorder = new MediaRecorder(canvas.captureStream(RATE), { mimeType, videoBitsPerSecond: 6e6 });
+  const recorder = new MediaRecorder(canvas.captureStream(), { mimeType, videoBitsPerSecond: 6e6 });
   const parts = /** @type {Blob[]} */ ([]);
   recorder.addEventListener("dataavailable", ({ data }) => parts.push(data));
   const stopped = new Promise((done) => recorder.addEventListener("stop", done));
   recorder.start();
+  const [start, length] = [performance.now(), RATE * (SECONDS + HOLD_SECONDS)];
+  let due = start;
   try {
-    const [start, length] = [performance.now(), RATE * (SECONDS + HOLD_SECONDS)];
-    const now = () => ((performance.now() - start) * RATE) / 1000;
-    // A machine that cannot keep up drops frames, and the clip keeps its length.
-    for (let i = 0; i < length; i = Math.max(i + 1, Math.floor(now()))) {
+    for (let i = 0; i < length; i++) {
       await paint(frames[Math.min(i, frames.length - 1)]);
-      await pause(i / length, ((i + 1 - now()) * 1000) / RATE);
+      // Frames are not hurried to make up for a late one, as the recorder would then miss some.
+      due = Math.max(due + 1000 / RATE, performance.now() + 500 / RATE);
+      await pause(i / length, due - performance.now());
     }
   } finally {
     recorder.stop();
@@ -99,5 +115,11 @@ async function record(frames, mimeType, pause) {
   }
   await stopped;
   if (parts.every((part) => part.size === 0)) throw new Error("The browser recorded nothing.");
-  return parts;
+  return { parts, seconds: (due - start) / 1000 };
+}
+
+/** @param {Blob} svg whose width and height are wanted, in pixels */
+async function size(svg) {
+  const head = await svg.slice(0, 200).text();
+  return ["width", "height"].map((side) => Number(head.match(` ${side}="([0-9.]+)"`)?.[1]));
 }

@@ -2,6 +2,9 @@
 
 import { html, icon } from "../dom.js";
 
+/** @typedef {(text: string) => void} Progress shows a word or two on the button that was pressed */
+/** @typedef {(progress: Progress, remark: (text: string) => void) => File | Promise<File>} Make */
+
 /**
  * Shows a dialog, which is gone once it is closed.
  * @param {string} id
@@ -31,24 +34,25 @@ export function openDialog(id, title, ...content) {
 }
 
 /**
- * A button that saves a file. What goes wrong is said at the foot of the dialog.
+ * A button that saves a file. What goes wrong, and any remark on the file, is said at the foot of the dialog.
  * @param {string} label
  * @param {string} description for a screen reader
- * @param {(progress: (share: number) => void) => File | Promise<File>} make
+ * @param {Make} make
  */
 export function saveButton(label, description, make) {
   const button = html("button", { type: "button", "aria-label": description }, label);
+  const tell = (/** @type {string} */ level, /** @type {string} */ text) =>
+    button.closest("dialog > div")?.append(html("p", { class: `notice ${level}`, role: "alert" }, text));
   button.addEventListener("click", async () => {
     if (button.ariaDisabled === "true") return;
     button.ariaDisabled = "true";
     try {
-      const file = await make((share) => (button.textContent = `${Math.floor(100 * share)}%`));
+      const file = await make((text) => (button.textContent = text), (text) => tell("warning", text));
       const href = URL.createObjectURL(file);
       html("a", { href, download: file.name }).click();
       setTimeout(() => URL.revokeObjectURL(href), 60_000);
     } catch (fault) {
-      const text = `The file could not be made. ${fault instanceof Error ? fault.message : fault}`;
-      button.closest("dialog > div")?.append(html("p", { class: "notice error", role: "alert" }, text));
+      tell("error", `The file could not be made. ${fault instanceof Error ? fault.message : fault}`);
     }
     [button.textContent, button.ariaDisabled] = [label, "false"];
   });

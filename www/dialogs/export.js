@@ -9,15 +9,19 @@ import { png } from "./png.js";
 
 /** @import { App } from "../app.js" */
 /** @import { Screen } from "../types.js" */
+/** @import { Make, Progress } from "./dialog.js" */
 
-/** @typedef {[label: string, make: Parameters<typeof saveButton>[2]]} Offer */
+/** @typedef {[label: string, make: Make]} Offer */
 
 /** @param {App} app */
 export async function open(app) {
   const list = html("dl", {}, html("dt", {}, "Waiting for the computation…"), html("dd"));
   const dialog = openDialog("export", ["Export"], html("p", {}, "Each file carries the link that reproduces it."), list);
-  await app.settle(() => dialog.open);
-  if (dialog.open) list.replaceChildren(...tables(app), ...figures(app, () => dialog.open));
+  await app.settle(() => dialog.open && !app.engine.lab.isReady());
+  if (!dialog.open) return;
+  const bare = html("input", { type: "checkbox" });
+  list.replaceChildren(...tables(app), ...figures(app, () => dialog.open, bare));
+  list.after(html("label", {}, bare, " SVG and PNG without title and foot, for a paper’s own caption"));
 }
 
 /** @param {App} app */
@@ -40,17 +44,23 @@ function tables(app) {
 /**
  * @param {App} app
  * @param {() => boolean} isWanted
+ * @param {HTMLInputElement} bare the box that leaves out the title and the foot
  */
-function figures(app, isWanted) {
+function figures(app, isWanted, bare) {
   const { lab } = app.engine;
   /** @type {Screen} */
   const { page, timed } = lab.screen();
   const drawn = (page?.panels ?? []).filter((panel) => panel.place === "stage" && !panel.excuse);
   return drawn.flatMap(({ id, title }) => {
-    const svg = () => file(lab, "svg", id, true);
+    const svg = async (/** @type {Progress} */ progress) => {
+      if (!lab.isFigureReady(id)) progress("Wait…");
+      await app.settle(() => isWanted() && !lab.isFigureReady(id));
+      if (!isWanted()) throw new Error("It was cancelled.");
+      return file(lab, bare.checked ? "baresvg" : "svg", id, true);
+    };
     /** @type {Offer[]} */
-    const video = timed ? [["Video", (progress) => clip(app, id, progress, isWanted)]] : [];
-    return row(title, [["SVG", svg], ["PNG", () => png(svg(), app.sharedUrl())], ...video]);
+    const video = timed ? [["Video", (progress, remark) => clip(app, id, progress, remark, isWanted)]] : [];
+    return row(title, [["SVG", svg], ["PNG", async (progress) => png(await svg(progress), app.sharedUrl())], ...video]);
   });
 }
 

@@ -4,7 +4,12 @@ import { Address } from "../address.js";
 
 /** @import { Lab } from "../../downwind-wasm.js" */
 
-const KINDS = { csv: ["csv", "text/csv"], latex: ["tex", "text/x-tex"], svg: ["svg", "image/svg+xml"] };
+const KINDS = {
+  csv: [".csv", "text/csv"],
+  latex: [".tex", "text/x-tex"],
+  svg: [".svg", "image/svg+xml"],
+  baresvg: ["-bare.svg", "image/svg+xml"],
+};
 
 /**
  * @param {Lab} lab
@@ -13,6 +18,6 @@ const KINDS = { csv: ["csv", "text/csv"], latex: ["tex", "text/x-tex"], svg: ["s
  * @param {boolean} isFigure
  */
 export function file(lab, format, name, isFigure) {
-  const [extension, type] = KINDS[format];
-  return new File([lab.file(format, name, isFigure, Address.of(""))], `downwind-${name}.${extension}`, { type });
+  const [ending, type] = KINDS[format];
+  return new File([lab.file(format, name, isFigure, Address.of(""))], `downwind-${name}${ending}`, { type });
 }

@@ -3,26 +3,23 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc;
 use std::thread;
-use std::time::Duration;
 
 use downwind_lab::{Job, Outcome, Report, Session};
-use indicatif::{ProgressBar, ProgressStyle};
 
-/// Works until the report is ready. A long run shows a bar, if the standard error is a terminal.
-pub(crate) fn finish(session: &mut Session) -> Report {
-    const PATIENCE: Duration = Duration::from_millis(300);
-    const STEPS: u64 = 1000;
-    let style = ProgressStyle::with_template("{wide_bar} {percent:>3}%  {eta} left");
-    let bar = ProgressBar::new(STEPS).with_style(style.expect("the template is well formed"));
-    let show = |session: &Session| {
-        if bar.elapsed() > PATIENCE {
-            bar.set_position((session.progress().unwrap_or(1.0) * STEPS as f64) as u64);
-        }
-    };
-    spread_jobs(session, show);
+use crate::progress::Progress;
+
+/// Works until the report is ready, and the `figure` too if one is asked for.
+pub(crate) fn finish(session: &mut Session, figure: Option<Option<&str>>) -> Report {
+    let cores = thread::available_parallelism().map_or(1, usize::from);
+    let with_history = figure.is_some_and(|name| session.figure_needs_history(name));
+    let mut progress = Progress::new(session.seconds_left(cores, with_history));
+    let mut show = |session: &Session| progress.show(session.seconds_left(cores, with_history));
     loop {
-        if let Some(report) = session.report() {
-            bar.finish_and_clear();
+        spread_jobs(session, cores, &mut show);
+        let is_drawn = figure.is_none_or(|name| session.is_figure_ready(name));
+        if let Some(report) =
+            (is_drawn && session.jobs().is_empty()).then(|| session.report()).flatten()
+        {
             return report;
         }
         session.work();
@@ -30,11 +27,10 @@ pub(crate) fn finish(session: &mut Session) -> Report {
     }
 }
 
-fn spread_jobs(session: &mut Session, show: impl Fn(&Session)) {
+fn spread_jobs(session: &mut Session, cores: usize, show: &mut impl FnMut(&Session)) {
     // The finest meshes come last, and take longest.
     let links: Vec<String> = session.jobs().into_iter().rev().collect();
-    let (next, cores) =
-        (AtomicUsize::new(0), thread::available_parallelism().map_or(1, usize::from));
+    let next = AtomicUsize::new(0);
     let (sender, news) = mpsc::channel::<(&String, Result<Outcome, f64>)>();
     thread::scope(|scope| {
         for sender in vec![sender; cores.min(links.len())] {

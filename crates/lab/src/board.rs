@@ -1,8 +1,10 @@
 //! The jobs that the present view wants, and the outcomes so far.
 
+use std::cell::RefCell;
 use std::collections::BTreeMap;
 
-use crate::jobs::{Job, Outcome};
+use crate::jobs::{self, Job, Outcome};
+use crate::settings::Settings;
 
 /// Outcomes that are no longer wanted are kept up to this many, for a user who goes back.
 const MOST_KEPT: usize = 500;
@@ -13,6 +15,8 @@ pub(crate) struct Board {
     done: BTreeMap<String, Outcome>,
     /// How far the jobs that are under way have come.
     started: BTreeMap<String, f64>,
+    /// The estimates of the wanted jobs' work, made when they are first asked for.
+    seconds: RefCell<BTreeMap<String, f64>>,
     own: Option<(String, Job)>,
     /// Whether someone else does the jobs.
     pub(crate) is_delegated: bool,
@@ -25,6 +29,7 @@ impl Board {
         links.retain(|link| seen.insert(link.clone()));
         self.own = self.own.take().filter(|own| links.contains(&own.0));
         self.started.retain(|link, _| links.contains(link));
+        self.seconds.get_mut().retain(|link, _| links.contains(link));
         if self.done.len() > MOST_KEPT {
             self.done.retain(|link, _| links.contains(link));
         }
@@ -66,6 +71,17 @@ impl Board {
     pub(crate) fn progress(&self) -> Option<f64> {
         let left: f64 = self.open().map(|link| 1.0 - self.started.get(link).unwrap_or(&0.0)).sum();
         (!self.is_done()).then(|| 1.0 - left / self.wanted.len() as f64)
+    }
+
+    /// About how many [seconds](crate::cost) the open jobs take when so many threads share them.
+    pub(crate) fn seconds_left(&self, settings: &Settings, threads: usize) -> f64 {
+        let mut known = self.seconds.borrow_mut();
+        let each = self.open().map(|link| {
+            let whole = known.entry(link.clone()).or_insert_with(|| jobs::seconds(link, settings));
+            *whole * (1.0 - self.started.get(link).unwrap_or(&0.0))
+        });
+        let (sum, longest) = each.fold((0.0, 0.0), |(sum, most), job| (sum + job, job.max(most)));
+        longest.max(sum / threads.max(1) as f64)
     }
 
     /// Does one slice of the first open job. False if there is none to do here.

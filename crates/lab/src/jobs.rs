@@ -14,6 +14,8 @@ use crate::settings::Settings;
 pub struct Job {
     settings: Settings,
     run: Run,
+    /// The estimate of its whole work.
+    seconds: f64,
 }
 
 /// What a [`Job`] found. It serialises, to cross between threads of one build.
@@ -21,6 +23,10 @@ pub struct Job {
 pub struct Outcome {
     /// Why there are no numbers, if there are none.
     pub(crate) fault: Option<String>,
+    /// Whether the run blew up, or on a uniform mesh has a mode that grows.
+    pub(crate) is_unstable: bool,
+    /// The downwind order that the projection allows.
+    pub(crate) start_order: usize,
     pub(crate) time: f64,
     pub(crate) digits: Option<Digits>,
     pub(crate) rounding: Rounding,
@@ -42,33 +48,44 @@ impl Outcome {
     }
 }
 
+fn run(settings: &Settings) -> Run {
+    let mut run = Run::new(settings);
+    run.tasks = match settings.viewing.end {
+        Some(_) => &[Task::History],
+        None if settings.problem.is_uniform => &[Task::Present],
+        None => &[Task::Present, Task::Period],
+    };
+    run
+}
+
+/// About how many [seconds](crate::cost) the job with this link takes. `known` are settings like its own.
+pub(crate) fn seconds(link: &str, known: &Settings) -> f64 {
+    run(&known.reopened(link)).seconds_left(true)
+}
+
 impl Job {
     /// A job from [`Session::jobs`](crate::Session::jobs).
     pub fn new(link: &str) -> Self {
         let settings = Settings::open(link);
-        let mut run = Run::new(&settings);
-        run.tasks = match settings.viewing.end {
-            Some(_) => &[Task::History],
-            None if settings.problem.is_uniform => &[Task::Present],
-            None => &[Task::Present, Task::Period],
-        };
-        Self { settings, run }
+        let run = run(&settings);
+        Self { seconds: run.seconds_left(true), settings, run }
     }
 
     /// Does about a millisecond of the work, and gives the outcome once it is done.
     pub fn work(&mut self) -> Option<Outcome> {
-        let failed =
-            |fault: &str| Some(Outcome { fault: Some(fault.into()), ..Outcome::default() });
+        let failed = |fault: &str, is_unstable| {
+            Some(Outcome { fault: Some(fault.into()), is_unstable, ..Outcome::default() })
+        };
         if let Some(refusal) =
             self.settings.form.notices().find(|notice| notice.level == Level::Error)
         {
-            return failed(&refusal.text);
+            return failed(&refusal.text, false);
         }
         if self.run.work() {
             return None;
         }
         match self.run.present() {
-            Some(frame) if frame.state.blew_up => failed("The solution blew up."),
+            Some(frame) if frame.state.blew_up => failed("The solution blew up.", true),
             Some(frame) => Some(self.measured(frame)),
             None => {
                 let samples = self.run.results.history.samples.iter();
@@ -82,7 +99,7 @@ impl Job {
 
     /// How far it has come, from 0 to 1.
     pub fn progress(&self) -> f64 {
-        self.run.progress().unwrap_or(1.0)
+        1.0 - self.run.seconds_left(true) / self.seconds
     }
 
     fn measured(&self, frame: &Frame) -> Outcome {
@@ -106,6 +123,8 @@ impl Job {
             grid.chain(roots.map(|(k, xi)| (xi, mean(&|j| frame.cells[j].at_radau[k])))).collect();
         across.sort_by(|a, b| a.0.total_cmp(&b.0));
         Outcome {
+            is_unstable: problem.is_uniform && problem.is_unstable(),
+            start_order: problem.projection.downwind_order(problem.degree),
             time,
             digits: Some(self.run.digits),
             rounding: self.run.rounding(time + problem.lap()),

@@ -5,6 +5,8 @@
 //! What these docs show is kept in every release. The hidden items serve the page, and may change.
 
 mod board;
+mod cost;
+mod data_table;
 mod export;
 mod formula;
 #[cfg(fuzzing)]
@@ -21,11 +23,12 @@ mod run;
 mod session;
 mod settings;
 mod significance;
+mod study;
 mod text;
 mod timeline;
 mod views;
 
-pub use export::{ExportError, Format, Part};
+pub use export::{ExportError, Format, Listing, Part};
 pub use jobs::{Job, Outcome};
 pub use notice::{Level, Notice};
 pub use report::{Entry, Named, Report, Table};

@@ -25,15 +25,18 @@ pub struct Notice {
     pub key: String,
     /// The cause, and what is allowed.
     pub text: String,
+    /// A remedy that was run and seen to help, as the text of a link with just the changes.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fix: Option<String>,
 }
 
 impl Notice {
     pub(crate) fn warning(key: &str, text: String) -> Self {
-        Self { level: Level::Warning, key: key.into(), text }
+        Self { level: Level::Warning, key: key.into(), text, fix: None }
     }
 
     pub(crate) fn error(key: &str, text: String) -> Self {
-        Self { level: Level::Error, key: key.into(), text }
+        Self { level: Level::Error, key: key.into(), text, fix: None }
     }
 }
 

@@ -5,6 +5,8 @@
 use downwind_plot::{Axis, Figure, Style};
 use serde::Serialize;
 
+use crate::precision::Rounding;
+
 /// The name of the card among a view's parts.
 pub(crate) const CARD: &str = "card";
 /// The place of the figures that do not belong to a control.
@@ -22,6 +24,9 @@ pub(crate) const PREDICTED: &str = "predicted";
 pub(crate) struct Page {
     /// One sentence on what is happening.
     pub(crate) headline: String,
+    /// What its figures are of, for a figure that is exported and so stands alone.
+    #[serde(skip)]
+    pub(crate) conditions: String,
     /// A CSS grid template, whose areas are the panels' names and `card`.
     pub(crate) layout: String,
     /// The panel that a small screen shows first.
@@ -56,6 +61,9 @@ pub(crate) struct Panel {
     pub(crate) excuse: &'static str,
     #[serde(skip)]
     pub(crate) figure: Figure,
+    /// The rounding in the figure's vertical values, if they are errors.
+    #[serde(skip)]
+    pub(crate) rounding: Option<Rounding>,
     /// The axes that the view gave the figure, if they have since grown to hold a pin.
     #[serde(skip)]
     pub(crate) own_axes: Option<[Axis; 2]>,
@@ -72,6 +80,7 @@ impl Panel {
             knob: None,
             excuse: "",
             figure,
+            rounding: None,
             own_axes: None,
         }
     }
@@ -106,7 +115,7 @@ pub(crate) struct Card {
     /// The headings of the readouts' columns.
     pub(crate) heads: Vec<&'static str>,
     pub(crate) readouts: Vec<Readout>,
-    pub(crate) advice: Vec<Advice>,
+    pub(crate) advice: Vec<Note>,
     pub(crate) sheets: Vec<Sheet>,
     pub(crate) paragraphs: Vec<String>,
     pub(crate) footnote: String,
@@ -164,13 +173,14 @@ pub(crate) struct Readout {
     pub(crate) order: String,
 }
 
-/// What is wrong, and the change to one setting that mends it.
-#[derive(Clone, Debug, Serialize)]
-pub(crate) struct Advice {
+/// A note on a study: what is wrong, and the changes that were seen to mend it, if any were.
+#[derive(Clone, Debug, Default, Serialize)]
+pub(crate) struct Note {
     pub(crate) cause: String,
-    pub(crate) key: &'static str,
-    /// The setting's new text. It is shown as text, not as markup.
-    pub(crate) text: String,
+    /// Each a key and its new text. They are shown as text, not as markup.
+    pub(crate) changes: Vec<(&'static str, String)>,
+    /// What the changes were seen to do.
+    pub(crate) effect: String,
 }
 
 /// A table, laid out to be read.

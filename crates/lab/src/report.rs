@@ -2,9 +2,9 @@
 
 use serde::{Serialize, Serializer};
 
-use crate::measure::Measure;
+use crate::data_table::{DataTable, Datum, Printed, Value};
 use crate::notice::Notice;
-use crate::precision::Rounding;
+use crate::text::plain;
 
 /// What a link comes to. It serialises to the report's JSON form.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -20,23 +20,37 @@ pub struct Report {
     pub values: Named<Option<f64>>,
     /// Tables of numbers.
     pub tables: Named<Table>,
+    /// The same values and tables, with all that files need to know about them.
+    #[serde(skip)]
+    pub(crate) findings: Findings,
+}
+
+/// The numbers that a view has found.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Findings {
+    pub(crate) values: Vec<Value>,
+    /// Each with its name; the main one is first.
+    pub(crate) tables: Vec<(&'static str, DataTable)>,
 }
 
 impl Report {
+    pub(crate) fn new(
+        link: String,
+        settings: Named<String>,
+        notices: Vec<Notice>,
+        findings: Findings,
+    ) -> Self {
+        let values = findings.values.iter().map(|it| (&it.name, it.datum.number())).collect();
+        let tables =
+            findings.tables.iter().map(|(name, table)| (*name, Table::of(table))).collect();
+        Self { link, settings, notices, values, tables, findings }
+    }
+
     /// The values as a table of names and numbers, in which rounding is marked as such.
     pub fn value_table(&self) -> Table {
-        let rounding = self.values.get("rounding").copied().flatten().map(Rounding);
-        let row = |(name, &value): (&str, &Option<f64>)| {
-            let rounding = rounding.filter(|_| {
-                matches!(name, "mass" | "jump")
-                    || Measure::all(10).any(|measure| measure.name() == name)
-            });
-            let entry = rounding
-                .zip(value)
-                .map_or(Entry::Number(value), |(rounding, value)| rounding.entry(value));
-            vec![Entry::Text(name.into()), entry]
-        };
-        Table::new(["name", "value"], self.values.iter().map(row))
+        let row = |value: &Value| vec![Entry::Text(value.name.clone()), Entry::of(&value.datum)];
+        let columns = vec!["name".into(), "value".into()];
+        Table { columns, rows: self.findings.values.iter().map(row).collect() }
     }
 }
 
@@ -105,15 +119,26 @@ fn first_of_two<S: Serializer>(
     serializer.serialize_f64(*first)
 }
 
-impl From<f64> for Entry {
-    fn from(value: f64) -> Self {
-        Self::Number(finite(value))
+impl Entry {
+    fn of(datum: &Datum) -> Self {
+        match (datum, datum.printed(4)) {
+            (Datum::Whole(count), _) => Self::Whole(*count),
+            (Datum::Flag(flag), _) => Self::Flag(*flag),
+            (Datum::Text(text), _) => Self::Text(text.clone()),
+            (Datum::Markup(markup), _) => Self::Text(plain(markup)),
+            (Datum::Error(value, _), Some(Printed::Below(bound))) => Self::Noise(*value, bound),
+            (Datum::Error(value, _), Some(Printed::Significant(_, digits @ ..4))) => {
+                Self::Blurred(*value, digits)
+            }
+            _ => Self::Number(datum.number()),
+        }
     }
 }
 
-pub(crate) fn finite(value: f64) -> Option<f64> {
-    // Adding zero turns −0 into 0, which JSON readers would tell apart.
-    value.is_finite().then_some(value + 0.0)
+impl From<f64> for Entry {
+    fn from(value: f64) -> Self {
+        Self::of(&Datum::of(Some(value), Datum::Number))
+    }
 }
 
 /// Rows under named columns. It serialises as a list of maps.
@@ -124,22 +149,13 @@ pub struct Table {
     pub columns: Vec<String>,
     /// In each row, one entry for each column.
     pub rows: Vec<Vec<Entry>>,
-    /// The columns that a printed page has room for, if not all.
-    pub(crate) featured: Option<Vec<String>>,
-    /// Whose data it holds, if not only its own.
-    pub(crate) credit: Option<&'static str>,
 }
 
 impl Table {
-    pub(crate) fn new(
-        columns: impl IntoIterator<Item = impl Into<String>>,
-        rows: impl IntoIterator<Item = Vec<Entry>>,
-    ) -> Self {
+    fn of(table: &DataTable) -> Self {
         Self {
-            columns: columns.into_iter().map(Into::into).collect(),
-            rows: rows.into_iter().collect(),
-            featured: None,
-            credit: None,
+            columns: table.columns.iter().map(|column| column.name.clone()).collect(),
+            rows: table.rows.iter().map(|row| row.iter().map(Entry::of).collect()).collect(),
         }
     }
 }

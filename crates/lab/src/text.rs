@@ -66,6 +66,13 @@ pub(crate) fn typable(value: f64, digits: usize) -> String {
     }
 }
 
+/// The largest number of this many significant digits that is not above a positive `value`.
+pub(crate) fn rounded_down(value: f64, digits: usize) -> f64 {
+    let nearest = decimal(&typable(value, digits)).unwrap_or(value);
+    let unit = libm::pow(10.0, libm::log10(value).floor() + 1.0 - digits as f64);
+    if nearest <= value * (1.0 + 1e-8) { nearest } else { nearest - unit }
+}
+
 /// In place of `str::parse`, whose tables would be a twentieth of the first download.
 pub(crate) fn decimal(text: &str) -> Option<f64> {
     text.parse::<DoubleDouble>().ok().map(Real::to_f64)
@@ -94,6 +101,15 @@ pub(crate) fn alternatives(names: &[&str]) -> String {
     match names {
         [rest @ .., last] if !rest.is_empty() => format!("{} or {last}", rest.join(", ")),
         _ => names.concat(),
+    }
+}
+
+/// "a, b and c".
+pub(crate) fn enumeration(items: impl IntoIterator<Item = String>) -> String {
+    let mut items: Vec<String> = items.into_iter().collect();
+    match items.pop() {
+        Some(last) if !items.is_empty() => format!("{} and {last}", items.join(", ")),
+        last => last.unwrap_or_default(),
     }
 }
 

@@ -11,6 +11,8 @@ pub struct Axis {
     pub(crate) high: f64,
     pub(crate) is_log: bool,
     pub(crate) label: &'static str,
+    /// A name for a column of its values, and a title as markup. Files have them both.
+    name: (&'static str, &'static str),
     /// Whole numbers to mark, in place of round ones.
     pub(crate) marks: Vec<usize>,
 }
@@ -25,7 +27,7 @@ impl Axis {
             let margin = if size < 1e-300 { 1.0 } else { size / 2.0 };
             (low, high) = (low - margin, low + margin);
         }
-        Self { low, high, is_log: false, label: "", marks: Vec::new() }
+        Self { low, high, is_log: false, label: "", name: ("", ""), marks: Vec::new() }
     }
 
     /// A logarithmic axis. Data that is zero or negative lies far below it.
@@ -37,6 +39,7 @@ impl Axis {
             high: if high > low + 1e-3 { high } else { low + 1.0 },
             is_log: true,
             label: "",
+            name: ("", ""),
             marks: Vec::new(),
         }
     }
@@ -47,7 +50,12 @@ impl Axis {
         Self { low: axis.low.floor(), high: axis.high.ceil(), ..axis }
     }
 
-    /// The same, with a name.
+    /// The same, with a name for a column of its values and a title as markup.
+    pub fn named(self, name: &'static str, title: &'static str) -> Self {
+        Self { name: (name, title), ..self }
+    }
+
+    /// The same, with a label on screen, where a figure's title does not say enough.
     pub fn labelled(self, label: &'static str) -> Self {
         Self { label, ..self }
     }
@@ -65,7 +73,17 @@ impl Axis {
         grown
     }
 
-    /// Its name, which may be empty.
+    /// The name for a column of its values.
+    pub fn name(&self) -> &'static str {
+        self.name.0
+    }
+
+    /// Its title, as markup.
+    pub fn title(&self) -> &'static str {
+        self.name.1
+    }
+
+    /// Its label on screen, which may be empty.
     pub fn label(&self) -> &'static str {
         self.label
     }

@@ -101,4 +101,13 @@ pub struct Layer {
     pub style: Style,
     /// Separate curves, outlines or groups of marks.
     pub paths: Vec<Vec<Point>>,
+    /// The series that it belongs to, as markup. Grid lines and the like have none.
+    pub name: String,
+}
+
+impl Layer {
+    /// The same, as a part of the series with this name.
+    pub fn named(self, name: impl Into<String>) -> Self {
+        Self { name: name.into(), ..self }
+    }
 }

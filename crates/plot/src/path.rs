@@ -70,6 +70,7 @@ pub(crate) fn outline(marker: Marker, radius: f64) -> Vec<Point> {
         Marker::Diamond => (4, 1.4, 0.0),
         Marker::Square => (4, 1.25, 0.5),
         Marker::Triangle => (3, 1.5, 0.25),
+        Marker::Nabla => (3, 1.5, 0.75),
         Marker::Cross => return cross(radius),
     };
     let corner = |i: i32| {

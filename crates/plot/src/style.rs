@@ -30,6 +30,8 @@ pub enum Marker {
     Square,
     /// ▲
     Triangle,
+    /// ▼
+    Nabla,
     /// ✕
     Cross,
 }
@@ -91,14 +93,9 @@ impl Style {
         Self { opacity: self.opacity * other.opacity, kind, ..other }
     }
 
-    /// Whether it has the ink and the tag of another.
-    pub fn shares_ink(self, other: Self) -> bool {
-        (self.ink, self.tag) == (other.ink, other.tag)
-    }
-
-    /// Whether it has the pattern or the marker of another, at whatever size.
-    pub fn shares_shape(self, other: Self) -> bool {
-        self.scaled(0.0).kind == other.scaled(0.0).kind
+    /// A mark of this shape and size, in the same ink.
+    pub const fn as_mark(self, marker: Marker, radius: f64) -> Self {
+        Self::mark(self.ink, marker, radius)
     }
 
     /// Whether it draws separate marks.
@@ -116,7 +113,7 @@ impl Style {
 
     /// A layer of several paths.
     pub fn paths(self, paths: Vec<Vec<Point>>) -> Layer {
-        Layer { style: self, paths }
+        Layer { style: self, paths, name: String::new() }
     }
 
     /// A layer of one path.

@@ -17,17 +17,21 @@ const SIZE: (f64, f64) = (720.0, 420.0);
 const SCALE: f64 = 2.0;
 const LINE: f64 = 22.0;
 
-/// The words around a figure. In the title and the legend, mathematics stands between dollar
+/// The room beside and under the axes for their titles.
+const MARGINS: (f64, f64) = (24.0, 20.0);
+/// The foot has lines of this many characters, this far apart.
+const FOOT: (usize, f64) = (144, 10.0);
+
+/// The words around a figure. In the heading and the legend, mathematics stands between dollar
 /// signs, with scripts after `_` and `^`.
 #[derive(Clone, Debug)]
 pub struct Caption<'a> {
-    /// Above the figure.
-    pub title: &'a str,
-    /// Across from the title.
-    pub note: &'a str,
+    /// The title above the figure, and a note across from it. A figure without them has no foot
+    /// either: a paper gives it a caption of its own.
+    pub heading: Option<[&'a str; 2]>,
     /// Under the title.
-    pub legend: Vec<(Style, &'a str)>,
-    /// Plain text at the foot, such as a link.
+    pub legend: Vec<(Style, String)>,
+    /// Plain text for the description and the foot, such as a link.
     pub source: &'a str,
 }
 
@@ -36,47 +40,68 @@ pub fn svg(figure: &Figure, caption: &Caption) -> String {
     // Plotters' SVG backend shrinks text by this factor.
     let surface = Surface { font_scale: 1.24, ..Surface::new(SCALE, false) };
     let mut pen = SvgPen::default();
-    let top = LINE + legend(caption, &mut pen, surface) * LINE;
-    let head = pen.take();
-
-    let mut axes = String::new();
-    let backend =
-        SVGBackend::with_string(&mut axes, ((SIZE.0 * SCALE) as u32, (SIZE.1 * SCALE) as u32));
-    if let Ok(Some(area)) = draw_backdrop(figure, backend, &mut pen, surface) {
-        draw_data(figure, area, &mut pen, surface);
+    if let Some([title, note]) = caption.heading {
+        pen.write(Ink::Text, (12.0, 18.0), r#"font-size="28" font-weight="600""#, &typeset(title));
+        pen.write(
+            Ink::Text,
+            (SIZE.0 - 16.0, 18.0),
+            r#"font-size="24" text-anchor="end""#,
+            &typeset(note),
+        );
     }
-    let (width, height, source) = (SIZE.0, top + SIZE.1 + LINE, escaped(caption.source));
-    let shown: String = caption.source.chars().take(140).collect();
-    let [text, label] = [Ink::Text, Ink::Label].map(|ink| ink.hex(false));
+    let top =
+        legend(caption, if caption.heading.is_some() { LINE } else { 0.0 }, &mut pen, surface);
+    let body = plot(figure, top, &mut pen, surface);
+
+    let mut height = top + SIZE.1 + MARGINS.1;
+    let source: Vec<char> = caption.source.chars().filter(|_| caption.heading.is_some()).collect();
+    for line in source.chunks(FOOT.0).map(String::from_iter) {
+        height += FOOT.1;
+        let font = r#"font-size="16" font-family="monospace""#;
+        pen.write(Ink::Label, (12.0, height - 4.0), font, &escaped(&line));
+    }
     format!(
-        r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {} {}" font-family="{FONT}">
-<desc>{source}</desc>
+        r##"<svg xmlns="http://www.w3.org/2000/svg" width="{}" height="{height}" viewBox="0 0 {} {}" font-family="{FONT}">
+<desc>{}</desc>
 <rect width="100%" height="100%" fill="#ffffff"/>
-<text x="24" y="36" font-size="28" font-weight="600" fill="{text}">{}</text>
-<text x="1408" y="36" font-size="26" text-anchor="end" fill="{text}">{}</text>
-{head}<g transform="translate(0 {})">
-{axes}{}</g>
-<text x="24" y="{}" font-size="16" fill="{label}">{}</text>
-</svg>
+{body}{}</svg>
 "##,
-        width * SCALE,
+        SIZE.0,
+        SIZE.0 * SCALE,
         height * SCALE,
-        typeset(caption.title),
-        typeset(caption.note),
-        top * SCALE,
+        escaped(caption.source),
         pen.take(),
-        (height - 6.0) * SCALE,
-        escaped(&shown),
     )
 }
 
-/// Draws the legend, and gives the number of lines that it takes.
-fn legend(caption: &Caption, pen: &mut SvgPen, surface: Surface) -> f64 {
-    let (mut x, mut line) = (12.0, 1.0);
-    for &(style, label) in caption.legend.iter().filter(|entry| entry.0.opacity > 0.0) {
+/// All that the pen has drawn so far, and under it, from `top` on, the axes and the data.
+fn plot(figure: &Figure, top: f64, pen: &mut SvgPen, surface: Surface) -> String {
+    // The titles take the place of the labels, which plotters can neither turn nor typeset.
+    let [x, y] = [&figure.x, &figure.y].map(|axis| axis.clone().labelled(""));
+    let figure = Figure { x, y, ..figure.clone() };
+    let (head, mut axes) = (pen.take(), String::new());
+    let size = (((SIZE.0 - MARGINS.0) * SCALE) as u32, (SIZE.1 * SCALE) as u32);
+    let backend = SVGBackend::with_string(&mut axes, size);
+    if let Ok(Some(area)) = draw_backdrop(&figure, backend, pen, surface) {
+        draw_data(&figure, area, pen, surface);
+        let [across, down] =
+            [area.left + area.width / 2.0, area.top + area.height / 2.0].map(|place| place / SCALE);
+        let centred = r#"font-size="26" text-anchor="middle""#;
+        pen.write(Ink::Text, (across, SIZE.1 + 12.0), centred, &typeset(figure.x.title()));
+        let turned = format!(r#"{centred} transform="rotate(-90)""#);
+        pen.write(Ink::Text, (-down, -4.0), &turned, &typeset(figure.y.title()));
+    }
+    let (left, top) = (MARGINS.0 * SCALE, top * SCALE);
+    format!("{head}<g transform=\"translate({left} {top})\">\n{axes}{}</g>\n", pen.take())
+}
+
+/// Draws the legend from `top` on, and gives the height at which it ends.
+fn legend(caption: &Caption, top: f64, pen: &mut SvgPen, surface: Surface) -> f64 {
+    let (mut x, mut bottom) = (f64::INFINITY, top);
+    for (style, label) in caption.legend.iter().filter(|entry| entry.0.opacity > 0.0) {
         let width = 44.0 + 6.5 * label.chars().filter(|c| !"$^_{}".contains(*c)).count() as f64;
         if x + width > SIZE.0 {
-            (x, line) = (12.0, line + 1.0);
+            (x, bottom) = (12.0, bottom + LINE);
         }
         let mut swatch = Figure::sketch(Axis::linear(0.0, 1.0), Axis::linear(0.0, 1.0));
         swatch.add(style.points(match style.kind {
@@ -84,19 +109,12 @@ fn legend(caption: &Caption, pen: &mut SvgPen, surface: Surface) -> f64 {
             Kind::Mark { .. } => vec![(0.5, 0.5)],
             Kind::Area => vec![(0.0, 0.0), (1.0, 0.0), (1.0, 1.0), (0.0, 1.0)],
         }));
-        let [left, top, across, down] =
-            [x, line * LINE + 6.0, 22.0, 10.0].map(|length| length * SCALE);
+        let [left, top, across, down] = [x, bottom - 16.0, 22.0, 10.0].map(|length| length * SCALE);
         draw_data(&swatch, Rect { left, top, width: across, height: down }, pen, surface);
-        let (colour, words) = (Ink::Label.hex(false), typeset(label));
-        let _ = writeln!(
-            pen.text,
-            r#"<text x="{}" y="{}" font-size="24" fill="{colour}">{words}</text>"#,
-            left + across + 10.0,
-            top + down
-        );
+        pen.write(Ink::Label, (x + 27.0, bottom - 6.0), r#"font-size="24""#, &typeset(label));
         x += width;
     }
-    if caption.legend.is_empty() { 0.0 } else { line }
+    bottom
 }
 
 fn escaped(text: &str) -> String {
@@ -147,6 +165,15 @@ struct SvgPen {
 impl SvgPen {
     fn take(&mut self) -> String {
         std::mem::take(&mut self.text)
+    }
+
+    /// Writes spans of text at a place in CSS pixels.
+    fn write(&mut self, ink: Ink, (x, y): Point, attributes: &str, spans: &str) {
+        let (x, y, colour) = (x * SCALE, y * SCALE, ink.hex(false));
+        let _ = writeln!(
+            self.text,
+            r#"<text x="{x}" y="{y}" {attributes} fill="{colour}">{spans}</text>"#
+        );
     }
 
     fn path(&mut self, paths: &[Vec<Point>], attributes: &str) {

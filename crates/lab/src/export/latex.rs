@@ -1,36 +1,41 @@
 //! A booktabs table, which compiles by itself and can also be `\input` into a document.
 
-use crate::report::{Entry, Table};
+use super::tex::{markup, text};
+use crate::data_table::{DataTable, Datum, Printed, Role};
+use crate::text::{plain, typable};
 
 /// A longer table goes on in another tabular, so that a page can break between the two.
 const MOST_ROWS: usize = 40;
+const DIGITS: usize = 4;
 
-pub(super) fn write(table: &Table, link: &str) -> String {
-    let is_featured =
-        |i: &usize| table.featured.as_ref().is_none_or(|names| names.contains(&table.columns[*i]));
-    let columns: Vec<_> =
-        (0..table.columns.len()).filter(is_featured).map(|i| (i, Notation::of(table, i))).collect();
-    let line = |cell: &dyn Fn(usize, Notation) -> String| {
-        columns.iter().map(|&(i, notation)| cell(i, notation)).collect::<Vec<_>>().join(" & ")
-            + " \\\\\n"
+pub(super) fn write(table: &DataTable, link: &str) -> String {
+    let table = table.for_print();
+    let line = |cells: Vec<String>| cells.join(" & ") + " \\\\\n";
+    let head = line(table.columns.iter().map(|column| markup(&column.heading)).collect());
+    let is_plain: Vec<bool> = (0..table.columns.len()).map(|i| is_plain(&table, i)).collect();
+    let cells =
+        |row: &Vec<Datum>| line(row.iter().zip(&is_plain).map(|(d, &p)| cell(d, p)).collect());
+    let side = |datum: &Datum| match datum {
+        Datum::Text(_) | Datum::Markup(_) => 'l',
+        _ => 'r',
     };
-    let head = line(&|i, notation| {
-        if notation == Notation::Order { "order".into() } else { text(&table.columns[i]) }
-    });
-    let tabular = |rows: &[Vec<Entry>]| {
-        let body: String =
-            rows.iter().map(|row| line(&|i, notation| notation.entry(&row[i]))).collect();
-        let alignment = "r".repeat(columns.len());
+    let tabular = |rows: &[Vec<Datum>]| {
+        let (sides, body) = (
+            String::from_iter(rows[0].iter().map(side)),
+            String::from_iter(rows.iter().map(cells)),
+        );
         format!(
-            "\\begin{{tabular}}{{{alignment}}}\n\\toprule\n{head}\\midrule\n{body}\\bottomrule\n\\end{{tabular}}\n"
+            "\\begin{{tabular}}{{{sides}}}\n\\toprule\n{head}\\midrule\n{body}\\bottomrule\n\\end{{tabular}}\n"
         )
     };
-    // Rows that say which table they are of make one tabular for each.
-    let parts = table.rows.chunk_by(|a, b| table.columns[0] != "table" || a[0] == b[0]);
-    let tabulars: Vec<String> =
-        parts.flat_map(|part| part.chunks(MOST_ROWS)).map(tabular).collect();
+    let groups = table.rows.chunk_by(|a, b| table.columns[0].role != Role::Group || a[0] == b[0]);
+    let mut parts: Vec<String> =
+        groups.flat_map(|rows| rows.chunks(MOST_ROWS)).map(tabular).collect();
+    parts.extend(table.remark.map(|remark| markup(remark) + "\n"));
+    let names: Vec<String> = table.columns.iter().map(|column| plain(&column.name)).collect();
     format!(
         r"% Downwind: {}{}
+% Columns: {}
 % Compiles alone, or in a document that loads booktabs.
 \ifdefined\toprule\def\downwindend{{}}\else
 \documentclass{{article}}\usepackage[paperwidth={}pt,margin=1cm]{{geometry}}\usepackage{{booktabs}}
@@ -39,78 +44,41 @@ pub(super) fn write(table: &Table, link: &str) -> String {
 ",
         link.replace(char::is_control, ""),
         table.credit.map(|credit| format!("\n% {credit}")).unwrap_or_default(),
-        100 + 80 * columns.len(),
-        tabulars.join("\n\\bigskip\n"),
+        names.join(" & "),
+        200 + 80 * table.columns.len(),
+        parts.join("\n\\bigskip\n"),
     )
 }
 
-/// How all the numbers of a column are written.
-#[derive(Clone, Copy, PartialEq)]
-enum Notation {
-    Order,
-    Plain,
-    /// With this many significant digits.
-    Scientific(usize),
+/// Whether every number of a column is a short decimal, to all the digits that stand.
+fn is_plain(table: &DataTable, column: usize) -> bool {
+    table.rows.iter().all(|row| match row[column].printed(12) {
+        Some(Printed::Significant(value, digits)) => {
+            let text = typable(value, digits);
+            digits > 7 && text.len() <= 7 && !text.contains('e')
+        }
+        _ => true,
+    })
 }
 
-impl Notation {
-    /// Four digits, unless fewer are exact for the whole column.
-    fn of(table: &Table, column: usize) -> Self {
-        let all = |holds: fn(f64) -> bool| {
-            table
-                .rows
-                .iter()
-                .all(|row| !matches!(row[column], Entry::Number(Some(value)) if !holds(value)))
-        };
-        if table.columns[column].ends_with("order") {
-            Self::Order
-        } else if all(|value| value.to_string().len() <= 7) {
-            Self::Plain
-        } else {
-            Self::Scientific(if all(|value| format!("{value:.2e}").parse() == Ok(value)) {
-                3
-            } else {
-                4
-            })
+fn cell(datum: &Datum, is_plain: bool) -> String {
+    match (datum, datum.printed(if is_plain { 7 } else { DIGITS })) {
+        (Datum::Whole(count), _) => count.to_string(),
+        (Datum::Flag(flag), _) => if *flag { "yes" } else { "no" }.into(),
+        (Datum::Text(words), _) => text(words),
+        (Datum::Markup(words), _) => markup(words),
+        (_, None) => "--".into(),
+        (_, Some(Printed::Fixed(value, decimals))) => format!("${value:.decimals$}$"),
+        (_, Some(Printed::Below(bound))) => format!("$<10^{{{}}}$", bound.log10().round()),
+        (_, Some(Printed::Significant(value, digits))) if is_plain || value == 0.0 => {
+            format!("${}$", typable(value, digits))
         }
-    }
-
-    fn entry(self, entry: &Entry) -> String {
-        match (entry, self) {
-            (Entry::Whole(count), _) => count.to_string(),
-            (Entry::Flag(flag), _) => if *flag { "yes" } else { "no" }.into(),
-            (Entry::Number(None), _) => "--".into(),
-            (Entry::Number(Some(order)), Self::Order) => format!("${order:.2}$"),
-            (Entry::Number(Some(value)), Self::Plain) => format!("${value}$"),
-            (&Entry::Number(Some(value)), Self::Scientific(digits))
-            | (&Entry::Blurred(value, digits), _) => {
-                format!("${}}}$", format!("{value:.*e}", digits - 1).replace('e', r"\times10^{"))
+        (_, Some(Printed::Significant(value, digits))) => {
+            let text = format!("{value:.*e}", digits - 1);
+            match text.strip_suffix("e0") {
+                Some(number) => format!("${number}$"),
+                None => format!("${}}}$", text.replace('e', r"\times10^{")),
             }
-            (Entry::Noise(_, bound), _) => format!("$<10^{{{}}}$", bound.log10().round()),
-            (Entry::Text(words), _) => text(words),
         }
-    }
-}
-
-fn text(text: &str) -> String {
-    let escaped = |c: char| match c {
-        '&' | '%' | '$' | '#' | '_' | '{' | '}' => format!(r"\{c}"),
-        '\\' => r"\textbackslash{}".into(),
-        '^' => r"\textasciicircum{}".into(),
-        '~' => r"\textasciitilde{}".into(),
-        '<' | '>' | '|' | '*' | '[' => format!("${{{c}}}$"),
-        _ if c.is_ascii_graphic() || c == ' ' => c.to_string(),
-        _ => "?".into(),
-    };
-    text.chars().map(escaped).collect()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn text_stays_text() {
-        assert_eq!(text(r"\x{^}_%&<"), r"\textbackslash{}x\{\textasciicircum{}\}\_\%\&${<}$");
     }
 }

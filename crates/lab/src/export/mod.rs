@@ -3,14 +3,18 @@
 mod csv;
 mod latex;
 mod reading;
+mod terminal;
+mod tex;
 
 use std::fmt;
 
 use downwind_plot::{Caption, svg};
+pub use reading::Listing;
 use serde::Deserialize;
 
+use crate::data_table::{DataTable, Datum, Role, Value};
 use crate::page::{Panel, STAGE};
-use crate::report::{Report, Table};
+use crate::report::Report;
 use crate::session::Session;
 use crate::text::{alternatives, quoted};
 
@@ -25,6 +29,8 @@ pub enum Format {
     Latex,
     /// A figure.
     Svg,
+    /// A figure without its title and its foot, for a paper that gives it a caption.
+    BareSvg,
 }
 
 /// What goes into a file.
@@ -64,22 +70,25 @@ impl Session {
         site: &str,
     ) -> Result<String, ExportError> {
         let report = self.finish();
-        if format == Format::Svg || matches!(part, Part::Figure(_)) {
-            // A figure may need more than the report did.
-            while self.work() {}
-            self.refresh();
-        }
         let link = format!("{site}{}{}", if site.is_empty() { "" } else { "#" }, self.still_link());
+        let name = match part {
+            Part::Main => None,
+            Part::Table(name) | Part::Figure(name) => Some(name),
+        };
         let write = if format == Format::Csv { csv::write } else { latex::write };
         Ok(match (format, part) {
-            (Format::Svg, Part::Table(_)) => {
+            (Format::Svg | Format::BareSvg, Part::Table(_)) => {
                 return Err(ExportError("A table cannot be an SVG.".into()));
             }
-            (Format::Svg, Part::Figure(name)) => self.figure(self.panel(Some(name))?, &link),
-            (Format::Svg, Part::Main) => self.figure(self.panel(None)?, &link),
-            (_, Part::Figure(name)) => write(&self.figure_table(name)?, &link),
-            (_, Part::Table(name)) => write(&table(&report, Some(name))?, &link),
-            (_, Part::Main) => write(&table(&report, None)?, &link),
+            (Format::Svg | Format::BareSvg, _) => {
+                self.finish_figure(name);
+                self.figure(self.panel(name)?, &link, format == Format::BareSvg)
+            }
+            (_, Part::Figure(_)) => {
+                self.finish_figure(name);
+                write(&reading::table(self.panel(name)?), &link)
+            }
+            _ => write(&table(&report, name, format)?, &link),
         })
     }
 
@@ -89,10 +98,16 @@ impl Session {
         self.page()?.panel(name).map(reading::description)
     }
 
-    /// The points of the named figure.
+    /// The points of the named figure, series by series.
     #[doc(hidden)]
-    pub fn figure_table(&self, name: &str) -> Result<Table, ExportError> {
-        self.panel(Some(name)).map(reading::table)
+    pub fn figure_listings(&self, name: &str) -> Result<Vec<Listing>, ExportError> {
+        self.panel(Some(name)).map(reading::listings)
+    }
+
+    /// A figure may need more work than the report did.
+    fn finish_figure(&mut self, name: Option<&str>) {
+        while !self.is_figure_ready(name) && self.work() {}
+        self.refresh();
     }
 
     fn panel(&self, name: Option<&str>) -> Result<&Panel, ExportError> {
@@ -102,19 +117,35 @@ impl Session {
         find("figure", name.unwrap_or(page.lead), &panels)
     }
 
-    fn figure(&self, panel: &Panel, link: &str) -> String {
+    fn figure(&self, panel: &Panel, link: &str, is_bare: bool) -> String {
         let shown = panel.legend.iter().filter(|e| e.toggle.as_ref().is_none_or(|t| t.checked));
-        let legend = shown.map(|entry| (entry.style, entry.label.as_str())).collect();
-        let note = &self.moment().unwrap_or_default();
-        svg(&panel.figure, &Caption { title: &panel.title, note, legend, source: link })
+        let legend =
+            shown.map(|entry| (entry.style, self.with_pin_settings(&entry.label))).collect();
+        let conditions = self.page().map(|page| page.conditions.clone());
+        let note = conditions.into_iter().chain(self.moment()).collect::<Vec<_>>().join(", ");
+        let heading = (!is_bare).then_some([&*panel.title, &note]);
+        svg(&panel.figure, &Caption { heading, legend, source: link })
     }
 }
 
-fn table(report: &Report, name: Option<&str>) -> Result<Table, ExportError> {
-    let values = report.value_table();
+fn table(report: &Report, name: Option<&str>, format: Format) -> Result<DataTable, ExportError> {
+    let (tables, values) = (&report.findings.tables, value_table(&report.findings.values, format));
     let values = (!values.rows.is_empty()).then_some(("values", &values));
-    let tables: Vec<_> = report.tables.iter().chain(values).collect();
+    let tables: Vec<_> = tables.iter().map(|(name, table)| (*name, table)).chain(values).collect();
     find("table", name.unwrap_or(tables[0].0), &tables).cloned()
+}
+
+/// The values by name. In print, each has its label before that.
+fn value_table(values: &[Value], format: Format) -> DataTable {
+    let skipped = usize::from(format == Format::Csv);
+    let columns = [("label", "Quantity"), ("name", "Name"), ("value", "Value")];
+    let row = |value: &Value| {
+        let Value { label, name, datum, .. } = value.clone();
+        [Datum::Markup(label), Datum::Text(name), datum][skipped..].to_vec()
+    };
+    let columns =
+        columns[skipped..].iter().map(|&(name, heading)| Role::Result.column(name, heading));
+    DataTable::new(columns, values.iter().map(row))
 }
 
 fn find<'a, T>(kind: &str, name: &str, things: &[(&str, &'a T)]) -> Result<&'a T, ExportError> {

@@ -1,57 +1,37 @@
 //! A figure for someone who cannot see it: in words, and as a table.
 
-use downwind_plot::{Axis, Figure, Layer, Point, Style};
+use downwind_plot::{Axis, Figure, Layer, Point};
+use serde::Serialize;
 
+use crate::data_table::{DataTable, Datum, Printed, Role};
 use crate::page::{Panel, SUBJECT};
-use crate::report::{Entry, Table};
+use crate::precision::Rounding;
 use crate::text::{plain, short};
 
-/// One named thing in a figure.
+/// The layers of a figure that share a name.
 struct Series<'a> {
-    name: String,
+    /// Markup.
+    name: &'a str,
     is_marks: bool,
     is_subject: bool,
     paths: Vec<&'a [Point]>,
 }
 
-/// What the legend explains and what the figure is about, without its grid lines and the like.
+/// What the figure is about, and then the rest, each in the order of the legend.
 fn series(panel: &Panel) -> Vec<Series<'_>> {
     let mut all: Vec<Series> = Vec::new();
-    // A subject that the legend leaves out goes on from the one before, as odd cells do from even ones.
-    let mut subject = panel.title.as_str();
-    for Layer { style, paths } in panel.figure.layers() {
-        let (label, is_subject) = (label_of(*style, panel), style.tag == SUBJECT);
-        if is_subject {
-            subject = label.unwrap_or(subject);
-        }
-        let Some(name) = label.or(is_subject.then_some(subject)).map(plain) else { continue };
+    for Layer { style, paths, name } in panel.figure.layers() {
         let paths = paths.iter().filter(|path| !path.is_empty()).map(Vec::as_slice);
+        let (is_marks, is_subject) = (style.is_mark(), style.tag == SUBJECT);
         match all.iter_mut().find(|series| series.name == name) {
-            Some(series) if series.is_marks == style.is_mark() => series.paths.extend(paths),
-            // The marks on a line repeat its points.
-            Some(_) => {}
-            None => all.push(Series {
-                name,
-                is_marks: style.is_mark(),
-                is_subject,
-                paths: paths.collect(),
-            }),
+            Some(series) => series.paths.extend(paths),
+            None => all.push(Series { name, is_marks, is_subject, paths: paths.collect() }),
         }
     }
-    all.retain(|series| !series.paths.is_empty());
-    all.sort_by_key(|series| !series.is_subject);
+    all.retain(|series| !series.name.is_empty() && !series.paths.is_empty());
+    let place = |name| panel.legend.iter().position(|entry| entry.label == name);
+    all.sort_by_key(|series| (!series.is_subject, place(series.name)));
     all
-}
-
-/// The legend's entry that looks like a style. For one with a tag, the same ink will do.
-fn label_of(style: Style, panel: &Panel) -> Option<&str> {
-    let alike = || panel.legend.iter().filter(|entry| entry.style.shares_ink(style));
-    let exact = alike().find(|entry| entry.style.shares_shape(style));
-    exact.or(alike().find(|_| !style.tag.is_empty())).map(|entry| entry.label.as_str())
-}
-
-fn name(axis: &Axis, direction: &'static str) -> &'static str {
-    if axis.label().is_empty() { direction } else { axis.label() }
 }
 
 pub(super) fn description(panel: &Panel) -> String {
@@ -60,7 +40,7 @@ pub(super) fn description(panel: &Panel) -> String {
     }
     let axis = |axis: &Axis, direction: &str| {
         let ((low, high), scale) = (axis.range(), if axis.is_log() { ", logarithmic" } else { "" });
-        let (name, low, high) = (name(axis, "values"), short(low, 2), short(high, 2));
+        let (name, low, high) = (plain(axis.title()), short(low, 2), short(high, 2));
         format!("{direction}: {name} from {low} to {high}{scale}.")
     };
     let axes = [axis(&panel.figure.x, "Across"), axis(&panel.figure.y, "Up")];
@@ -92,21 +72,74 @@ impl Series<'_> {
             true => format!("at {low} {direction}"),
             false => format!("from {low} to {high} {direction}"),
         };
-        format!("{}: {what}, {} and {}.", self.name, place(&across, "across"), place(&up, "up"))
+        format!(
+            "{}: {what}, {} and {}.",
+            plain(self.name),
+            place(&across, "across"),
+            place(&up, "up")
+        )
     }
 }
 
-/// The points as they are drawn. `curve` counts the separate curves of one series.
-pub(super) fn table(panel: &Panel) -> Table {
+/// A point's two coordinates, each with its rounding.
+fn coordinates(panel: &Panel, (x, y): Point) -> [Datum; 2] {
+    // On a linear axis, a coordinate is rounded like the axis's ends.
+    let of_axis = |axis: &Axis| match axis.range() {
+        _ if axis.is_log() => Rounding::default(),
+        (low, high) => Rounding(8.0 * f64::EPSILON * low.abs().max(high.abs())),
+    };
+    let in_y = panel.rounding.unwrap_or_else(|| of_axis(&panel.figure.y));
+    [Datum::double(x, of_axis(&panel.figure.x)), Datum::double(y, in_y)]
+}
+
+/// The points of the figure. `curve` counts the separate curves of one series.
+///
+/// The coordinates stand twice: under the axes' labels on screen, or as `across` and `up`, which are
+/// the released names; and under the names of their quantities.
+pub(super) fn table(panel: &Panel) -> DataTable {
     let mut rows = Vec::new();
     for Series { name, paths, .. } in series(panel) {
         for (curve, path) in paths.into_iter().enumerate() {
-            let head = [Entry::Text(name.clone()), Entry::Whole(curve as u32 + 1)];
-            rows.extend(path.iter().map(|&(x, y)| [&head[..], &[x.into(), y.into()]].concat()));
+            let head = [Datum::Markup(name.into()), Datum::Whole(curve as u32 + 1)];
+            let both = path.iter().map(|&point| coordinates(panel, point));
+            rows.extend(both.map(|point| [&head[..], &point, &point].concat()));
         }
     }
-    Table::new(
-        ["series", "curve", name(&panel.figure.x, "across"), name(&panel.figure.y, "up")],
-        rows,
-    )
+    let axes = [(&panel.figure.x, "across"), (&panel.figure.y, "up")];
+    let labelled = axes.map(|(axis, direction)| {
+        Role::Extra.column(if axis.label().is_empty() { direction } else { axis.label() }, "")
+    });
+    let named = axes.map(|(axis, _)| Role::Result.column(axis.name(), axis.title()));
+    let keys = [Role::Key.column("series", "Series"), Role::Key.column("curve", "Curve")];
+    DataTable::new([keys, labelled, named].concat(), rows)
+}
+
+/// The points of one series, as the page shows them to be read. It serialises.
+#[doc(hidden)]
+#[derive(Debug, Serialize)]
+pub struct Listing {
+    name: String,
+    /// Markup, like the name.
+    headings: [&'static str; 3],
+    /// Each a curve's number and two coordinates.
+    rows: Vec<[String; 3]>,
+}
+
+pub(super) fn listings(panel: &Panel) -> Vec<Listing> {
+    let shown = |datum: Datum| match datum.printed(4) {
+        Some(Printed::Significant(value, digits)) => short(value, digits),
+        Some(Printed::Below(bound)) => format!("< {}", short(bound, 1)),
+        _ => "–".into(),
+    };
+    let listing = |series: Series| {
+        let curves = series.paths.iter().zip(1_u32..);
+        let points = curves.flat_map(|(path, curve)| path.iter().map(move |&point| (curve, point)));
+        let row = |(curve, point): (u32, Point)| {
+            let [x, y] = coordinates(panel, point).map(shown);
+            [curve.to_string(), x, y]
+        };
+        let headings = ["curve", panel.figure.x.title(), panel.figure.y.title()];
+        Listing { name: series.name.into(), headings, rows: points.map(row).collect() }
+    };
+    series(panel).into_iter().map(listing).collect()
 }

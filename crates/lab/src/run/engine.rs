@@ -56,7 +56,8 @@ impl<T: Real> Engine for Workers<T> {
     fn progress(&self, task: Task, time: f64, results: &Results) -> f64 {
         match task {
             Task::Present => self.present.progress(&self.source.problem, time),
-            Task::Start | Task::Period => 1.0,
+            Task::Start => self.start.progress(&self.source.problem, 0.0),
+            Task::Period => self.lap.progress(&self.source.problem, time),
             Task::History => results.history.progress(),
             Task::Spectrum => self.search.0.as_ref().map_or(0.0, Spectrum::progress),
         }

@@ -1,6 +1,6 @@
 //! The solution at one time, with its error measured.
 
-use downwind_core::{CellError, Measures, Real};
+use downwind_core::{CellError, DoubleDouble, Measures, Real, Solution};
 
 use super::source::{Source, State};
 use super::trajectory::Walker;
@@ -12,6 +12,8 @@ pub(crate) struct Frame {
     /// The time that was asked for.
     pub(crate) asked: f64,
     pub(crate) state: State<f64>,
+    /// In a run of 32 digits, what rounding the coefficients to doubles took off them.
+    remainder: Option<Solution<f64>>,
     pub(crate) cells: Vec<CellError>,
     /// The mean of U.
     pub(crate) mass: f64,
@@ -32,6 +34,27 @@ impl Frame {
             _ => measure.of(&self.measures),
         }
     }
+
+    /// The coefficient c_k of cell j, with all the digits of the run.
+    pub(crate) fn coefficient(&self, j: usize, k: usize) -> DoubleDouble {
+        let remainder = self.remainder.as_ref().map_or(0.0, |remainder| remainder.cell(j)[k]);
+        DoubleDouble::from_f64(self.state.solution.cell(j)[k]) + DoubleDouble::from_f64(remainder)
+    }
+
+    /// The largest jump of U between two cells.
+    pub(crate) fn largest_jump(&self) -> f64 {
+        self.jumps.iter().fold(0.0, |most, jump| jump.abs().max(most))
+    }
+}
+
+fn remainder<T: Real>(solution: &Solution<T>) -> Solution<f64> {
+    let mut remainder = Solution::zero(solution.degree(), solution.cells());
+    for j in 0..solution.cells() {
+        for (rest, &c) in remainder.cell_mut(j).iter_mut().zip(solution.cell(j)) {
+            *rest = (c - T::from_f64(c.to_f64())).to_f64();
+        }
+    }
+    remainder
 }
 
 /// Makes frames, a slice at a time.
@@ -78,6 +101,7 @@ impl<T: Real> Camera<T> {
         Some(Frame {
             asked,
             state: State { time: time.to_f64(), solution: solution.rounded(), blew_up },
+            remainder: (T::EPSILON < f64::EPSILON).then(|| remainder(&solution)),
             mass: solution.mass(&source.mesh).to_f64(),
             jumps: (0..cells.len()).map(|j| solution.jump(j).to_f64()).collect(),
             measures: Measures::of(&source.mesh, &cells),
@@ -108,6 +132,11 @@ pub(super) struct Lap<T> {
 impl<T: Real> Lap<T> {
     pub(super) fn new() -> Self {
         Self { walker: Walker::new(), before: None }
+    }
+
+    /// How many of the steps of the period after `time` are done, from 0 to 1.
+    pub(super) fn progress(&self, problem: &Problem, time: f64) -> f64 {
+        ((self.walker.step() as f64 * problem.steps().1 - time) / problem.lap()).clamp(0.0, 1.0)
     }
 
     /// One slice of the work. The result is NaN if the solution blows up.

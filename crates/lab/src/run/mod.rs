@@ -16,10 +16,10 @@ pub(crate) use history::{History, Sample};
 use source::Source;
 pub(crate) use spectrum::{Frequencies, Missing, Root, Wave};
 
-use crate::IS_WHOLE;
 use crate::precision::{Digits, Rounding};
 use crate::settings::{Problem, Settings};
 use crate::timeline::Timeline;
+use crate::{IS_WHOLE, cost};
 
 /// A piece of work that a view can ask for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -160,12 +160,35 @@ impl Run {
 
     /// How far the most urgent work has come, from 0 to 1. None if all is done.
     pub(crate) fn progress(&self) -> Option<f64> {
-        let task = self.open_tasks().next()?;
-        Some(
-            self.engine
-                .as_ref()
-                .map_or(0.0, |engine| engine.progress(task, self.time, &self.results)),
-        )
+        self.open_tasks().next().map(|task| self.progress_of(task))
+    }
+
+    fn progress_of(&self, task: Task) -> f64 {
+        self.engine.as_ref().map_or(0.0, |engine| engine.progress(task, self.time, &self.results))
+    }
+
+    /// About how many [seconds](crate::cost) of work are left, with the history or without it.
+    pub(crate) fn seconds_left(&self, with_history: bool) -> f64 {
+        let wanted = self.open_tasks().filter(|&task| with_history || task != Task::History);
+        wanted.map(|task| self.seconds_for(task) * (1.0 - self.progress_of(task))).sum()
+    }
+
+    /// Whether the errors along the timeline come so soon that other figures can depend on them.
+    pub(crate) fn is_history_quick(&self) -> bool {
+        const SECONDS: f64 = 1.0;
+        self.seconds_for(Task::History) < SECONDS
+    }
+
+    /// About how many seconds the whole of a task takes.
+    fn seconds_for(&self, task: Task) -> f64 {
+        let (problem, digits) = (&*self.problem, self.digits);
+        let stepping = |time| cost::of_stepping(problem, digits, time);
+        match task {
+            Task::Present => cost::of_frame(problem, digits) + stepping(self.time),
+            Task::Start | Task::Spectrum => cost::of_frame(problem, digits),
+            Task::Period => stepping(problem.lap()),
+            Task::History => cost::of_history(problem, digits, self.results.history.timeline.end),
+        }
     }
 
     /// The frame at the wanted time, once it is done.

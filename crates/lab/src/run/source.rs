@@ -91,7 +91,7 @@ impl<T: Real> Source<T> {
         const SLICE: usize = 6000;
         let problem = &self.problem;
         let pieces = 1 + self.profile.pieces() / problem.cells();
-        let cost = cost::<T>() * pieces * (problem.data.cost + 4 * problem.degree + 20);
+        let cost = cost::<T>() * pieces * problem.operations_per_piece();
         first..problem.cells().min(first + SLICE.div_ceil(cost))
     }
 

@@ -1,7 +1,9 @@
-//! Letting someone else do the jobs of a study.
+//! The jobs of a study, and letting someone else do them.
 
 use super::Session;
+use crate::IS_WHOLE;
 use crate::jobs::Outcome;
+use crate::study::Adviser;
 
 impl Session {
     /// Says whether the caller does the [`jobs`](Self::jobs). If not, [`work`](Self::work) does.
@@ -10,6 +12,7 @@ impl Session {
     }
 
     /// The links of the [`Job`](crate::Job)s that are wanted and not done, the most urgent first.
+    /// More can follow when these are done: a study that falls short goes on to try remedies.
     pub fn jobs(&self) -> Vec<String> {
         self.board.open().cloned().collect()
     }
@@ -22,5 +25,35 @@ impl Session {
     /// Takes the outcome of a job.
     pub fn accept(&mut self, job: String, outcome: Outcome) {
         self.board.accept(job, outcome);
+        self.follow_finished_jobs();
+    }
+
+    /// Does one slice of a job. False if there is none to do here.
+    pub(super) fn work_on_jobs(&mut self) -> bool {
+        let has_worked = self.board.work();
+        if has_worked {
+            self.follow_finished_jobs();
+        }
+        has_worked
+    }
+
+    fn follow_finished_jobs(&mut self) {
+        if self.board.is_done() {
+            self.follow_jobs();
+        }
+    }
+
+    /// Asks for the jobs that the view needs, and for the trials that its advice needs.
+    pub(super) fn follow_jobs(&mut self) {
+        let view = self.settings.viewing.view;
+        let links = match &mut self.adviser {
+            Some(adviser) if view.is_study => adviser.follow(&self.settings, &self.board),
+            _ => (view.jobs)(&self.settings),
+        };
+        self.board.want(links);
+    }
+
+    pub(super) fn adviser(&self) -> Option<&Adviser> {
+        self.adviser.as_ref().filter(|_| IS_WHOLE && self.settings.viewing.view.is_study)
     }
 }

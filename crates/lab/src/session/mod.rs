@@ -8,6 +8,7 @@ mod editing;
 mod links;
 mod pins;
 mod playback;
+mod progress;
 mod screen;
 mod staging;
 mod zoom;
@@ -27,6 +28,7 @@ use crate::precision::Digits;
 use crate::report::Report;
 use crate::run::Run;
 use crate::settings::{Key, Settings};
+use crate::study::Adviser;
 use crate::views::{Memo, Pointer, Scene, live};
 
 /// The settings on screen, and the work that they call for.
@@ -44,6 +46,8 @@ pub struct Session {
     /// and for a draft.
     spare: Option<(Run, Memo)>,
     board: Board,
+    /// A pin shows no advice, and has no adviser.
+    adviser: Option<Adviser>,
     pins: Vec<Pin>,
     /// The time while playing, before it is rounded to a short text.
     clock: f64,
@@ -57,16 +61,17 @@ pub struct Session {
 impl Session {
     /// Opens a link or a whole URL. What is wrong with it becomes notices.
     pub fn open(link: &str) -> Self {
-        Self::new(Settings::open(link))
+        Self::new(Settings::open(link), Some(Adviser::default()))
     }
 
-    fn new(settings: Settings) -> Self {
+    fn new(settings: Settings, adviser: Option<Adviser>) -> Self {
         let mut session = Self {
             run: Run::new(&settings),
             settings,
             memo: Memo::default(),
             spare: None,
             board: Board::default(),
+            adviser,
             pins: Vec::new(),
             clock: 0.0,
             is_calm: false,
@@ -125,7 +130,7 @@ impl Session {
     pub fn work(&mut self) -> bool {
         let worked = self.work_on_draft()
             || self.run.work()
-            || IS_WHOLE && (self.board.work() || self.pins.iter_mut().any(Pin::work));
+            || IS_WHOLE && (self.work_on_jobs() || self.pins.iter_mut().any(Pin::work));
         if self.is_playing() && self.has_blown_up() {
             self.set(&[(Key::Play, "0")]);
         }
@@ -135,6 +140,7 @@ impl Session {
     /// Works until the report is ready, and gives it. It does the delegated jobs that are open too.
     pub fn finish(&mut self) -> Report {
         let was_delegated = replace(&mut self.board.is_delegated, false);
+        while self.work_on_jobs() {}
         loop {
             if let Some(report) = self.report() {
                 self.board.is_delegated = was_delegated;
@@ -145,33 +151,27 @@ impl Session {
     }
 
     /// The numbers of the present view, once they are worked out.
+    ///
+    /// A study that falls short tries remedies, as further jobs. If the study's own jobs are done and
+    /// those are not, this call does them, which can take some seconds. It never has to once the
+    /// session [is ready](Self::is_ready).
     pub fn report(&self) -> Option<Report> {
-        let numbers = (self.settings.viewing.view.numbers)(&self.scene())?;
-        Some(Report {
-            link: self.link(),
-            settings: self.settings.form.texts().map(|(name, text)| (name, text.into())).collect(),
-            notices: [self.notices(), numbers.remarks].concat(),
-            values: numbers.values,
-            tables: numbers.tables,
-        })
+        let advice = self.adviser().and_then(|it| it.conclusion(&self.settings, &self.board));
+        let scene = Scene { advice: advice.as_ref(), ..self.scene() };
+        let numbers = (self.settings.viewing.view.numbers)(&scene)?;
+        let setting = |(name, text): (&'static str, &str)| {
+            let own = numbers.own_settings.iter().find(|(key, _)| key.spec().name == name);
+            (name, own.map_or(text, |own| own.1).to_owned())
+        };
+        let settings = self.settings.form.texts().map(setting).collect();
+        let notices = [self.notices(), numbers.remarks].concat();
+        Some(Report::new(self.link(), settings, notices, numbers.findings))
     }
 
     /// What is wrong with the settings, and what the work so far has run into.
     pub fn notices(&self) -> Vec<Notice> {
         let of_run = (self.settings.viewing.view.notices)(&self.scene());
         self.settings.form.notices().cloned().chain(of_run).chain(self.pin_notices()).collect()
-    }
-
-    /// How far the most urgent work has come, from 0 to 1. `None` if there is none.
-    pub fn progress(&self) -> Option<f64> {
-        let others = || self.board.progress().or(self.pins.iter().find_map(Pin::progress));
-        self.run.progress().or_else(|| IS_WHOLE.then(others).flatten())
-    }
-
-    /// Whether the pictures can show the present settings and time. Curves against time may still
-    /// be growing.
-    pub fn is_ready(&self) -> bool {
-        self.run.is_ready() && (!IS_WHOLE || self.board.is_done())
     }
 
     /// Whether this build can show the present settings, and a link says all about them.
@@ -199,7 +199,8 @@ impl Session {
 
     fn scene(&self) -> Scene<'_> {
         let Self { settings, run, board, memo, pointer, .. } = self;
-        Scene { settings, run, board, memo, pointer: pointer.as_ref() }
+        let advice = self.adviser().and_then(Adviser::advice);
+        Scene { settings, run, board, advice, memo, pointer: pointer.as_ref() }
     }
 
     /// Makes the words and figures anew, if the work for them is done. Until it is, the last ones stay.
@@ -236,7 +237,7 @@ impl Session {
         self.clock = self.settings.viewing.time;
         self.run.aim(&self.settings);
         if IS_WHOLE {
-            self.board.want((self.settings.viewing.view.jobs)(&self.settings));
+            self.follow_jobs();
             self.follow_pins();
             self.follow_draft();
         }

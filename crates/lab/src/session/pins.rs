@@ -45,7 +45,7 @@ impl Pin {
     fn new(link: &str, known: &Board) -> Self {
         let mut settings = Settings::open(link);
         settings.set(&[(Key::Pins, "none"), (Key::Play, "0")]);
-        let mut session = Session::new(settings);
+        let mut session = Session::new(settings, None);
         session.board.copy_from(known);
         Self { link: link.into(), session, is_done: false }
     }
@@ -64,7 +64,16 @@ impl Pin {
         (!self.is_done).then(|| self.session.progress().unwrap_or(1.0))
     }
 
+    pub(super) fn seconds_left(&self) -> f64 {
+        self.session.seconds_left(1, true)
+    }
+
     fn label(&self, present: &Settings) -> String {
+        let differences = self.differences(present);
+        if differences.is_empty() { "now change a setting".into() } else { differences }
+    }
+
+    fn differences(&self, present: &Settings) -> String {
         let Settings { form, viewing, .. } = &self.session.settings;
         if viewing.view.name != present.viewing.view.name {
             return format!("in view={}", viewing.view.name);
@@ -76,7 +85,7 @@ impl Pin {
         });
         let pairs: Vec<_> =
             keys.map(|key| format!("{} = {}", key.spec().name, form.field(key).in_force)).collect();
-        if pairs.is_empty() { "now change a setting".into() } else { pairs.join(", ") }
+        pairs.join(", ")
     }
 }
 
@@ -125,6 +134,18 @@ impl Session {
         self.pins.iter().zip(LOOKS).map(tab).collect()
     }
 
+    /// A legend's label, which for a pin goes on to say how that differs from the present run.
+    pub(crate) fn with_pin_settings(&self, label: &str) -> String {
+        match self.pins.iter().enumerate().find(|(i, _)| name(*i) == label) {
+            // A dollar sign of the user's would start mathematics.
+            Some((_, pin)) => match pin.differences(&self.settings).replace('$', "＄") {
+                differences if differences.is_empty() => label.into(),
+                differences => format!("{label}: {differences}"),
+            },
+            None => label.into(),
+        }
+    }
+
     pub(super) fn pin_notices(&self) -> impl Iterator<Item = Notice> {
         self.pins.iter().enumerate().flat_map(|(i, pin)| {
             let faults = pin
@@ -161,6 +182,11 @@ impl Session {
     }
 }
 
+/// What a legend calls the pin at this place in the list.
+fn name(place: usize) -> String {
+    format!("pin {}", place + 1)
+}
+
 fn underlay(panel: &mut Panel, pinned: &Panel, place: usize, is_locked: bool) {
     let (figure, other) = (&mut panel.figure, &pinned.figure);
     let mut subjects = other.layers().iter().filter(|layer| layer.style.tag == SUBJECT).peekable();
@@ -173,6 +199,7 @@ fn underlay(panel: &mut Panel, pinned: &Panel, place: usize, is_locked: bool) {
     let y = if is_locked { figure.y.clone() } else { figure.y.holding(&other.y) };
     panel.own_axes.get_or_insert_with(|| [figure.x.clone(), figure.y.clone()]);
     figure.reframe(x, y);
+    let label = name(place);
     for layer in subjects {
         // Where ink tells several things apart, their marks keep it.
         let style = if layer.style.is_mark() {
@@ -180,8 +207,8 @@ fn underlay(panel: &mut Panel, pinned: &Panel, place: usize, is_locked: bool) {
         } else {
             layer.style.like(LOOKS[place])
         };
-        figure.underlay(style.paths(layer.paths.clone()));
+        let name = if layer.name.is_empty() { "" } else { &label };
+        figure.underlay(style.paths(layer.paths.clone()).named(name));
     }
-    let label = format!("pin {}", place + 1);
     panel.legend.push(Legend { style: LOOKS[place], label, toggle: None });
 }

@@ -15,7 +15,7 @@ mod viewing;
 use std::rc::Rc;
 
 pub(crate) use form::Form;
-pub(crate) use problem::{MOST_UNKNOWNS, Problem};
+pub(crate) use problem::{MOST_CELLS, MOST_UNKNOWNS, Problem};
 pub use spec::{Spec, specs};
 pub(crate) use staging::{Bookmark, MOST_PINS, Staging};
 pub(crate) use table::Key;
@@ -29,8 +29,16 @@ pub(crate) struct Settings {
 
 impl Settings {
     pub(crate) fn open(link: &str) -> Self {
-        let mut form = Form::open(link);
-        let problem = Rc::new(Problem::read(&mut form, None));
+        Self::read(Form::open(link), None)
+    }
+
+    /// Opens another link, and reuses what was found out about the data and the stepper of this one.
+    pub(crate) fn reopened(&self, link: &str) -> Self {
+        Self::read(Form::open(link), Some(&self.problem))
+    }
+
+    fn read(mut form: Form, known: Option<&Problem>) -> Self {
+        let problem = Rc::new(Problem::read(&mut form, known));
         let viewing = Viewing::read(&mut form, &problem);
         Self { form, problem, viewing }
     }

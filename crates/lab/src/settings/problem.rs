@@ -14,6 +14,7 @@ use super::values::{bare, interval, items, named, positive, whole};
 use crate::measure::Measure;
 use crate::text::{quoted, short};
 
+pub(crate) const MOST_CELLS: usize = 4096;
 /// The limit on N(p+1) for the spectrum and for `exact`, on a mesh that is not uniform.
 pub(crate) const MOST_UNKNOWNS: usize = 512;
 
@@ -70,7 +71,7 @@ impl Problem {
 
     pub(super) fn read(form: &mut Form, before: Option<&Self>) -> Self {
         let degree = form.read(Key::Degree, |text| whole(text, 0..=10)) as usize;
-        let cells = form.read(Key::Cells, |text| whole(text, 1..=4096)) as usize;
+        let cells = form.read(Key::Cells, |text| whole(text, 1..=MOST_CELLS as u64)) as usize;
         let domain = form.read_later(Key::Domain, Domain { left: -1.0, right: 1.0 }, domain);
         let (ends, known) = (form.field(Key::Domain).in_force.clone(), before.map(|b| &b.data));
         let data = form.read(Key::Data, |text| Data::read(text, domain, &ends, known));

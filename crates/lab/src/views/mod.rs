@@ -10,15 +10,17 @@ mod styles;
 
 use std::cell::OnceCell;
 
-use downwind_plot::Point;
+use downwind_plot::{Axis, Point};
 
 use crate::IS_WHOLE;
 use crate::board::Board;
+use crate::data_table::{DataTable, Value};
 use crate::notice::Notice;
 use crate::page::{Page, Panel};
-use crate::report::{Named, Table};
+use crate::report::Findings;
 use crate::run::{Run, Task};
 use crate::settings::{Key, Settings};
+use crate::study::Advice;
 use crate::text::short;
 
 pub(crate) const VIEWS: &[View] = &[
@@ -42,6 +44,8 @@ pub(crate) struct View {
     pub(crate) tasks: &'static [Task],
     /// The links of the other runs that it needs.
     pub(crate) jobs: fn(&Settings) -> Vec<String>,
+    /// Whether those runs are a convergence study, which gets advice.
+    pub(crate) is_study: bool,
     /// The settings that have no bearing on it.
     pub(crate) hides: &'static [Key],
     /// Nothing until that work is done.
@@ -61,6 +65,7 @@ impl View {
         parts: &[],
         tasks: &[],
         jobs: |_| Vec::new(),
+        is_study: false,
         hides: &[Key::Meshes, Key::At, Key::Compare],
         numbers: |_| None,
         page: |_| None,
@@ -82,11 +87,18 @@ pub(crate) struct Scene<'a> {
     pub(crate) settings: &'a Settings,
     pub(crate) run: &'a Run,
     pub(crate) board: &'a Board,
+    /// The advice on a study, once its remedies have been tried.
+    pub(crate) advice: Option<&'a Advice>,
     pub(crate) memo: &'a Memo,
     pub(crate) pointer: Option<&'a Pointer>,
 }
 
 impl Scene<'_> {
+    /// The degree and the mesh, as markup for an exported figure.
+    fn conditions(&self) -> String {
+        format!("$p$ = {}, $N$ = {}", self.run.problem.degree, self.run.problem.cells())
+    }
+
     /// The small picture of the projection.
     fn sketch(&self) -> Panel {
         self.memo.sketch.get_or_init(|| sketch::panel(&self.run.problem)).clone()
@@ -114,12 +126,24 @@ pub(crate) struct Pointer {
 pub(crate) struct Numbers {
     /// Notices that the page shows in its own way.
     pub(crate) remarks: Vec<Notice>,
-    pub(crate) values: Named<Option<f64>>,
-    pub(crate) tables: Named<Table>,
+    /// The texts that the view goes by in place of the user's.
+    pub(crate) own_settings: Vec<(Key, &'static str)>,
+    pub(crate) findings: Findings,
+}
+
+impl Numbers {
+    fn new(values: Vec<Value>, tables: Vec<(&'static str, DataTable)>) -> Self {
+        Self { findings: Findings { values, tables }, ..Self::default() }
+    }
 }
 
 /// Rows of a name and a value, for the pointer.
 type Tip = Vec<(String, String)>;
+
+/// The axis of the reference cell.
+fn xi_axis() -> Axis {
+    Axis::linear(-1.0, 1.0).labelled("ξ").named("xi", "$ξ$")
+}
 
 /// The graph of `f` over the reference cell.
 fn over_cell(f: impl Fn(f64) -> f64) -> Vec<Point> {
@@ -140,12 +164,8 @@ fn coordinates(pointer: Option<&Pointer>, panels: &[Panel]) -> Tip {
         let panel =
             panels.iter().find(|panel| panel.id == pointer.figure && panel.excuse.is_empty())?;
         let (x, y) = (panel.figure.x.value(pointer.x), panel.figure.y.value(pointer.y));
-        Some(vec![("across".into(), short(x, 3)), ("up".into(), short(y, 3))])
+        let [across, up] = [&panel.figure.x, &panel.figure.y].map(|axis| axis.title().to_owned());
+        Some(vec![(across, short(x, 3)), (up, short(y, 3))])
     };
     pointer.and_then(under).unwrap_or_default()
-}
-
-/// The order of convergence from one (cells, error) to another.
-fn order_between(coarse: (usize, f64), fine: (usize, f64)) -> f64 {
-    libm::log(coarse.1 / fine.1) / libm::log(fine.0 as f64 / coarse.0 as f64)
 }

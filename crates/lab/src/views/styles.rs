@@ -14,6 +14,9 @@ pub(super) const BAND: Style = Style::area(Ink::Blue).faded(0.55).tagged(SUBJECT
 
 pub(super) const RADAU_POINT: Style = Style::mark(Ink::Orange, Marker::Circle, 3.4).tagged(MARK);
 pub(super) const DOWNWIND_POINT: Style = Style::mark(Ink::Red, Marker::Diamond, 3.4).tagged(MARK);
+/// What a legend calls those two kinds of point.
+pub(super) const ROOTS: &str = "Radau roots";
+pub(super) const DOWNWIND: &str = "downwind";
 pub(super) const RADAU_POLYNOMIAL: Style = Style::line(Ink::Text, 2.0, Dash::Dashed).tagged(MARK);
 pub(super) const GHOST: Style = Style::line(Ink::Grey, 1.0, Dash::Solid).faded(0.45);
 

@@ -20,6 +20,19 @@ impl Lab {
         self.session.jobs()
     }
 
+    /// About how many seconds of work are left, if so many workers share the jobs: until the
+    /// pictures are ready, and from then on for the curves against time.
+    #[wasm_bindgen(js_name = secondsLeft)]
+    pub fn seconds_left(&self, workers: usize) -> f64 {
+        self.session.seconds_left(workers, self.session.is_ready())
+    }
+
+    /// Whether the named figure is as it will stay.
+    #[wasm_bindgen(js_name = isFigureReady)]
+    pub fn is_figure_ready(&self, id: &str) -> bool {
+        self.session.is_figure_ready(Some(id))
+    }
+
     /// Takes what a [`Job`] gave: its progress, or its outcome.
     pub fn accept(&mut self, job: String, result: JsValue) -> Result<(), JsError> {
         match result.as_f64() {
@@ -46,9 +59,9 @@ impl Lab {
         self.session.figure_description(id)
     }
 
-    /// A figure's points, as a list of rows.
+    /// A figure's points, series by series.
     pub fn points(&self, id: &str) -> Result<JsValue, JsError> {
-        to_js(&self.session.figure_table(id)?)
+        to_js(&self.session.figure_listings(id)?)
     }
 
     /// The link to the present frame, for a frame in another page.

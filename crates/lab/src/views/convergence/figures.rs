@@ -3,15 +3,16 @@
 use downwind_core::radau_points;
 use downwind_plot::{Axis, Dash, Figure, Ink, Marker, Point, Style};
 
-use super::series::Series;
 use crate::measure::Measure;
 use crate::page::{Gesture, Legend, PREDICTED, Panel, SUBJECT, Toggle};
 use crate::settings::Key;
-use crate::views::{Scene, order_between, styles};
+use crate::study::{Series, order_between};
+use crate::views::{Scene, styles, xi_axis};
 
 pub(super) const ERRORS: &str = "errors";
 pub(super) const ACROSS: &str = "across";
 
+const PREDICTED_SLOPE: &str = "predicted slope";
 const SLOPE: Style = Style::line(Ink::Grey, 5.0, Dash::Solid).faded(0.3).tagged(PREDICTED);
 
 /// The line and the mark of the i-th curve. No two of the first thirty share ink and shape.
@@ -24,6 +25,13 @@ fn look(i: usize) -> (Style, Style) {
         Style::line(ink, 2.0, [Dash::Solid, Dash::Dashed, Dash::Dotted][i / 7 % 3]).tagged(SUBJECT),
         Style::mark(ink, marker, 3.6).tagged(SUBJECT),
     )
+}
+
+/// The series by degree, as a legend lists them. Each keeps the look of its place in `all`.
+fn by_degree<'a>(all: &'a [Series<'a>]) -> Vec<(usize, &'a Series<'a>)> {
+    let mut sorted: Vec<_> = all.iter().enumerate().collect();
+    sorted.sort_by_key(|(_, series)| series.degree);
+    sorted
 }
 
 /// Each picked measure; or, when series are compared, the first of them for each series.
@@ -40,18 +48,17 @@ pub(super) fn errors(scene: &Scene, all: &[Series], picked: &[Measure]) -> Panel
     let (low, high) = values.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or((1e-8, 0.1));
     let meshes = &scene.settings.viewing.study.meshes;
     let x = Axis::log(meshes[0] as f64 / 1.12, meshes[meshes.len() - 1] as f64 * 1.12);
-    let y = Axis::decades(low, high);
-    let mut figure = Figure::new(x.labelled("N").marked_at(meshes.clone()), y);
+    let y = Axis::decades(low, high).named("error", "error");
+    let mut figure = Figure::new(x.labelled("N").named("n", "$N$").marked_at(meshes.clone()), y);
 
     for &(series, measure, i) in curves.iter().rev() {
         let ((line, mark), points) = (look(i), points(series, measure));
         if let (Some(order), [first, .., last]) = (series.expected_order(measure), &points[..]) {
-            figure.add(
-                SLOPE
-                    .points(vec![(first.0, last.1 * (last.0 / first.0).powi(order as i32)), *last]),
-            );
+            let start = (first.0, last.1 * (last.0 / first.0).powi(order as i32));
+            figure.add(SLOPE.points(vec![start, *last]).named(PREDICTED_SLOPE));
         }
-        figure.add(line.points(points.clone()));
+        let name = if all.len() > 1 { series.label() } else { measure.label() };
+        figure.add(line.points(points.clone()).named(name));
         figure.add(mark.points(points));
     }
     let title = if all.len() > 1 {
@@ -63,13 +70,10 @@ pub(super) fn errors(scene: &Scene, all: &[Series], picked: &[Measure]) -> Panel
     panel.legend = Measure::all(all[0].degree)
         .map(|measure| switch(measure, picked, all.len() == 1))
         .collect();
-    if all.len() > 1 {
-        panel = all
-            .iter()
-            .enumerate()
-            .fold(panel, |panel, (i, series)| panel.explaining(look(i).1, &series.label));
+    for (i, series) in by_degree(all).into_iter().filter(|_| all.len() > 1) {
+        panel = panel.explaining(look(i).1, &series.label());
     }
-    panel.explaining(SLOPE, "predicted slope")
+    panel.explaining(SLOPE, PREDICTED_SLOPE)
 }
 
 /// The legend's checkbox for a measure. The last one that is picked stays picked.
@@ -90,14 +94,14 @@ fn switch(measure: Measure, picked: &[Measure], has_mark: bool) -> Legend {
 }
 
 /// The order of the mean |ε(ξ)|, between the finest two meshes that show a downwind order.
-pub(super) fn across(scene: &Scene, all: &[Series]) -> Panel {
+pub(super) fn across(all: &[Series]) -> Panel {
     const TITLE: &str = "Order across the cell";
     let curves: Vec<_> = all.iter().map(orders).collect();
     if curves.iter().all(Vec::is_empty) {
         return Panel::excused(
             ACROSS,
             TITLE,
-            if scene.board.is_done() {
+            if all.iter().all(Series::is_done) {
                 "This takes two meshes whose downwind errors stand clear of rounding."
             } else {
                 "…"
@@ -106,23 +110,30 @@ pub(super) fn across(scene: &Scene, all: &[Series]) -> Panel {
     }
     let (p, top) =
         (all[0].degree, all.iter().map(|series| 2 * series.degree + 2).max().unwrap_or(2));
-    let mut figure = Figure::new(
-        Axis::linear(-1.0, 1.0).labelled("ξ"),
-        Axis::linear(0.0, top as f64).marked_at((0..=top).collect()),
-    );
+    let y = Axis::linear(0.0, top as f64).named("order", "order").marked_at((0..=top).collect());
+    let mut panel = Panel::new(ACROSS, TITLE, Gesture::None, Figure::new(xi_axis(), y));
     let roots = radau_points::<f64>(p);
-    figure.add_verticals(styles::ROOT, roots.iter().copied());
-    for (i, curve) in curves.iter().enumerate().rev() {
-        figure.add(if all.len() > 1 { look(i).0 } else { styles::DG }.points(curve.clone()));
+    panel.figure.add_verticals(styles::ROOT, roots.iter().copied());
+    let whose = if all.len() > 1 { format!(" for $p = {p}$") } else { String::new() };
+    if let [curve] = &curves[..] {
+        panel.figure.add(styles::DG.points(curve.clone()).named(TITLE));
+    } else {
+        for (i, curve) in curves.iter().enumerate().rev() {
+            panel.figure.add(look(i).0.points(curve.clone()).named(all[i].label()));
+        }
+        for (i, series) in by_degree(all).into_iter().filter(|(i, _)| !curves[*i].is_empty()) {
+            panel = panel.explaining(look(i).0, &series.label());
+        }
     }
-    let at = |roots: &[f64]| {
-        curves[0].iter().copied().filter(|point| roots.contains(&point.0)).collect()
-    };
-    figure.add(styles::RADAU_POINT.scaled(1.3).points(at(&roots[..p])));
-    figure.add(styles::DOWNWIND_POINT.scaled(1.3).points(at(&roots[p..])));
-    Panel::new(ACROSS, TITLE, Gesture::None, figure)
-        .explaining(styles::RADAU_POINT, "Radau roots")
-        .explaining(styles::DOWNWIND_POINT, "downwind")
+    for (style, name, label, roots) in [
+        (styles::RADAU_POINT, styles::ROOTS, format!("{}{whose}", styles::ROOTS), &roots[..p]),
+        (styles::DOWNWIND_POINT, styles::DOWNWIND, styles::DOWNWIND.into(), &roots[p..]),
+    ] {
+        let points = curves[0].iter().copied().filter(|point| roots.contains(&point.0));
+        panel.figure.add(style.scaled(1.3).points(points.collect()).named(name));
+        panel = panel.explaining(style, &label);
+    }
+    panel
 }
 
 fn orders(series: &Series) -> Vec<Point> {

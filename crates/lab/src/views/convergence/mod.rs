@@ -1,24 +1,20 @@
 //! The Convergence view: the errors over a series of meshes, and the orders that they show.
 
-mod advice;
 mod figures;
-mod plan;
-mod series;
+mod numbers;
 
-use series::{Row, Series};
-
-use super::{Numbers, Scene, View};
+use super::{Scene, View};
 use crate::measure::Measure;
-use crate::notice::Notice;
-use crate::page::{Advice, CARD, Card, Cell, Look, Page, Sheet};
-use crate::report::{Entry, Table};
+use crate::page::{CARD, Card, Cell, Look, Note, Page, Sheet};
 use crate::settings::Key;
-use crate::text::{plain, short};
+use crate::study::{Advice, Row, Series, TOLERANCE, plan};
+use crate::text::short;
 
 pub(super) const VIEW: View = View {
     name: "convergence",
     parts: &[figures::ERRORS, figures::ACROSS, CARD],
-    jobs: |settings| plan::links(settings).into_iter().flat_map(|series| series.1).collect(),
+    jobs: plan::links,
+    is_study: true,
     hides: &[
         Key::Cells,
         Key::Time,
@@ -29,15 +25,12 @@ pub(super) const VIEW: View = View {
         Key::Zoom,
         Key::Lock,
     ],
-    numbers,
+    numbers: numbers::of,
     page,
     ..View::TIMED
 };
 
 const LAYOUT: &str = r#""errors across" minmax(0, 57fr) "card card" minmax(0, 43fr) / minmax(0, 3fr) minmax(0, 2fr)"#;
-
-/// An order this far below the expected one falls short.
-const SHORTFALL: f64 = 0.3;
 
 /// The picked measures that this degree has.
 fn picked(scene: &Scene) -> Vec<Measure> {
@@ -48,17 +41,27 @@ fn picked(scene: &Scene) -> Vec<Measure> {
 }
 
 fn page(scene: &Scene) -> Option<Page> {
-    let (all, measures) = (Series::all(scene), picked(scene));
-    let advice = if all[0].is_done() { advice::of(scene, &all[0]) } else { Vec::new() };
+    let (all, measures) = (Series::all(scene.settings, scene.board), picked(scene));
+    let advice = match scene.advice {
+        Some(advice) => notes(advice),
+        None if all.iter().all(Series::is_done) => {
+            vec![Note {
+                cause: "Trying remedies, to offer one that helps…".into(),
+                ..Note::default()
+            }]
+        }
+        None => Vec::new(),
+    };
     let panels =
-        vec![figures::errors(scene, &all, &measures), figures::across(scene, &all), scene.sketch()];
+        vec![figures::errors(scene, &all, &measures), figures::across(&all), scene.sketch()];
     let is_predicted = scene.settings.viewing.staging.shows_predictions;
     let sheets =
         all.iter().map(|series| sheet(series, &measures, all.len() > 1, is_predicted)).collect();
     let footnote = "Predicted orders are in brackets. Period is the change of $U$ over one lap. A bound such as < 10⁻¹⁴ marks rounding. \
         Each $N$ opens its run.";
     Some(Page {
-        headline: headline(&all[0], &measures, &advice),
+        headline: headline(&all[0], &measures, scene.advice),
+        conditions: if all.len() > 1 { String::new() } else { all[0].label() },
         layout: LAYOUT.into(),
         tip: super::coordinates(scene.pointer, &panels),
         panels,
@@ -67,7 +70,19 @@ fn page(scene: &Scene) -> Option<Page> {
     })
 }
 
-fn headline(series: &Series, picked: &[Measure], advice: &[Advice]) -> String {
+/// One note with the causes and their remedy, and one for each remark.
+fn notes(advice: &Advice) -> Vec<Note> {
+    let causes: Vec<&str> = advice.causes.iter().map(|cause| &*cause.1).collect();
+    let offer = (!causes.is_empty()).then(|| Note {
+        cause: causes.join(" "),
+        changes: advice.remedy.iter().map(|(key, text)| (key.spec().name, text.clone())).collect(),
+        effect: advice.effect.clone(),
+    });
+    let remark = |(_, text): &(Key, String)| Note { cause: text.clone(), ..Note::default() };
+    offer.into_iter().chain(advice.remarks.iter().map(remark)).collect()
+}
+
+fn headline(series: &Series, picked: &[Measure], advice: Option<&Advice>) -> String {
     let best = 2 * series.degree + 1;
     match series.finest(Measure::Downwind) {
         _ if !series.is_done() => "Working out the errors, mesh by mesh…".into(),
@@ -88,9 +103,9 @@ fn headline(series: &Series, picked: &[Measure], advice: &[Advice]) -> String {
         Some((i, order)) => {
             let (coarse, fine) = (series.rows[i - 1].cells, series.rows[i].cells);
             let verdict = match order - best as f64 {
-                excess if excess < -SHORTFALL => "short of",
-                excess if excess > SHORTFALL => "above",
-                _ if !advice.is_empty() => "near",
+                excess if excess < -TOLERANCE => "short of",
+                excess if excess > TOLERANCE => "above",
+                _ if advice.is_some_and(|advice| advice.is_about_own_series) => "near",
                 _ => "as the theorem says:",
             };
             format!(
@@ -110,7 +125,7 @@ fn sheet(series: &Series, measures: &[Measure], has_title: bool, is_predicted: b
         heads.chain(measures.iter().flat_map(|&m| [m.label(), format!("order ({})", expected(m))]));
     let row = |(i, row): (usize, &Row)| {
         let mut cells = vec![Cell { link: row.link.clone(), ..Cell::new(row.cells, Look::Plain) }];
-        let Some(outcome) = row.outcome.filter(|outcome| outcome.fault.is_none()) else {
+        let Some(outcome) = row.result() else {
             let help = row.outcome.and_then(|outcome| outcome.fault.clone()).unwrap_or_default();
             cells.push(Cell {
                 help,
@@ -129,7 +144,7 @@ fn sheet(series: &Series, measures: &[Measure], has_title: bool, is_predicted: b
                 ),
             });
             let is_short = |order| {
-                series.expected_order(measure).is_some_and(|e| order < e as f64 - SHORTFALL)
+                series.expected_order(measure).is_some_and(|e| order < e as f64 - TOLERANCE)
             };
             cells.push(match series.order(i, measure) {
                 None => Cell::new("–", Look::Faint),
@@ -142,70 +157,8 @@ fn sheet(series: &Series, measures: &[Measure], has_title: bool, is_predicted: b
         cells
     };
     Sheet {
-        title: if has_title { series.label.clone() } else { String::new() },
+        title: if has_title { series.label() } else { String::new() },
         heads: vec![heads.map(|head| (head, 1)).collect()],
         rows: series.rows.iter().enumerate().map(row).collect(),
     }
-}
-
-/// A row for each mesh of each series, which `is_labelled` with its degree and projection or not.
-fn table(
-    series: &[Series],
-    measures: &[Measure],
-    featured: &[Measure],
-    is_labelled: bool,
-) -> Table {
-    let labels = ["p", "proj"].into_iter().filter(|_| is_labelled);
-    let pairs = |measures: &[Measure]| {
-        measures.iter().flat_map(|m| [m.name(), m.name() + "_order"]).collect::<Vec<_>>()
-    };
-    let leading: Vec<String> = labels.chain(["n", "t"]).map(String::from).collect();
-    let columns =
-        [leading.clone(), pairs(measures), vec!["digits".into(), "rounding".into()]].concat();
-    let rows = series.iter().flat_map(|series| {
-        series.rows.iter().enumerate().map(move |(i, row)| {
-            let outcome = row.outcome.filter(|outcome| outcome.fault.is_none());
-            let labels =
-                [Entry::Whole(series.degree as u32), Entry::Text(series.projection.clone())];
-            let mut entries: Vec<Entry> = labels.into_iter().filter(|_| is_labelled).collect();
-            entries
-                .extend([Entry::Whole(row.cells as u32), Entry::Number(outcome.map(|o| o.time))]);
-            entries.extend(
-                measures.iter().flat_map(|&m| [row.entry(m), Entry::Number(series.order(i, m))]),
-            );
-            entries.push(
-                outcome
-                    .and_then(|o| o.digits)
-                    .map_or(Entry::Number(None), |d| Entry::Whole(d.count())),
-            );
-            entries.push(Entry::Number(outcome.map(|o| o.rounding.0)));
-            entries
-        })
-    });
-    Table { featured: Some([leading, pairs(featured)].concat()), ..Table::new(columns, rows) }
-}
-
-fn numbers(scene: &Scene) -> Option<Numbers> {
-    if !scene.board.is_done() {
-        return None;
-    }
-    let (all, picked) = (Series::all(scene), picked(scene));
-    let every: Vec<_> = Measure::all(all[0].degree).collect();
-    let mut tables = vec![("convergence", table(&all[..1], &every, &picked, false))];
-    if all.len() > 1 {
-        tables.push(("comparison", table(&all, &picked, &picked, true)));
-    }
-    let remark = |advice: Advice| {
-        let text = format!("{} Try {}={}.", plain(&advice.cause), advice.key, advice.text);
-        Notice::warning(advice.key, text)
-    };
-    let faults = all.iter().flat_map(|series| &series.rows).filter_map(|row| {
-        let fault = row.outcome?.fault.as_ref()?;
-        Some(Notice::warning(
-            Key::Meshes.spec().name,
-            format!("N = {} has no result. {fault}", row.cells),
-        ))
-    });
-    let remarks = faults.chain(advice::of(scene, &all[0]).into_iter().map(remark)).collect();
-    Some(Numbers { remarks, tables: tables.into_iter().collect(), ..Numbers::default() })
 }

@@ -12,6 +12,11 @@ use crate::settings::Curves;
 pub(super) const SOLUTION: &str = "solution";
 pub(super) const ERROR: &str = "error";
 
+const DG: &str = "DG solution $U_j$";
+const EXACT: &str = "exact $u$";
+const ERROR_TITLE: &str = "Error $ε = U − u$";
+const THEOREM: &str = "Theorem 2: $R^−$, sized by the jump";
+
 /// It is drawn only on request, so it is not hidden with the other predictions.
 const LEADING: Style = styles::PREDICTION.tagged("");
 
@@ -34,22 +39,22 @@ impl Live<'_> {
             cells.push(curve);
         }
         let y = self.solution_axis(cells.iter().flatten().map(|point| point.1));
-        let mut figure = self.figure(y);
+        let mut figure = self.figure(y.named("u", "$u$"));
         figure.end_backdrop();
-        figure.add(styles::EXACT.points(exact));
+        figure.add(styles::EXACT.points(exact).named(EXACT));
         if cells.len() > MOST_CURVES {
-            figure.add(styles::DG.points(cells.concat()));
+            figure.add(styles::DG.points(cells.concat()).named(DG));
         } else {
             let jump = |pair: &[Vec<Point>]| vec![pair[0][pair[0].len() - 1], pair[1][0]];
             figure.add(styles::JUMP.paths(cells.windows(2).map(jump).collect()));
             for (parity, style) in [styles::DG, styles::DG_ODD].into_iter().enumerate() {
                 let curves = self.visible().zip(&cells).filter(|(j, _)| j % 2 == parity);
-                figure.add(style.paths(curves.map(|(_, curve)| curve.clone()).collect()));
+                figure.add(style.paths(curves.map(|(_, curve)| curve.clone()).collect()).named(DG));
             }
         }
         Panel::new(SOLUTION, "Solution", Gesture::Pan, figure)
-            .explaining(styles::DG, "DG solution $U_j$")
-            .explaining(styles::EXACT, "exact $u$")
+            .explaining(styles::DG, DG)
+            .explaining(styles::EXACT, EXACT)
     }
 
     pub(super) fn error(&self) -> Panel {
@@ -58,14 +63,22 @@ impl Live<'_> {
         figure.end_backdrop();
         let count = self.visible().count();
         if count > MOST_CURVES {
-            figure.add(styles::BAND.points(self.error_band()));
+            figure.add(styles::BAND.points(self.error_band()).named(ERROR_TITLE));
         } else {
             let style = styles::DG.scaled(if count > 48 { 0.7 } else { 1.0 });
-            figure.add(style.paths(self.visible().map(|j| self.error_curve(j)).collect()));
+            figure.add(
+                style
+                    .paths(self.visible().map(|j| self.error_curve(j)).collect())
+                    .named(ERROR_TITLE),
+            );
         }
 
         if self.viewing.curves.has(Curves::LEADING) && count <= MOST_CURVES {
-            figure.add(LEADING.paths(self.visible().map(|j| self.leading_term(j)).collect()));
+            figure.add(
+                LEADING
+                    .paths(self.visible().map(|j| self.leading_term(j)).collect())
+                    .named(THEOREM),
+            );
         }
 
         // Where marks would cover each other, only every few cells have them.
@@ -79,16 +92,14 @@ impl Live<'_> {
         };
         let (p, size) =
             (self.problem.degree, if count * self.radau.len() > 72 { 0.7 } else { 1.0 });
-        figure.add(styles::RADAU_POINT.scaled(size).points(marks(0..p)));
-        figure.add(styles::DOWNWIND_POINT.scaled(size).points(marks(p..p + 1)));
-        let mut panel = Panel::new(ERROR, "Error $ε = U − u$", Gesture::Pan, figure)
-            .explaining(styles::RADAU_POINT, "Radau roots")
-            .explaining(styles::DOWNWIND_POINT, "downwind");
-        let label = if count <= MOST_CURVES {
-            "Theorem 2: $R^−$, sized by the jump"
-        } else {
-            "Theorem 2 (zoom in)"
-        };
+        figure.add(styles::RADAU_POINT.scaled(size).points(marks(0..p)).named(styles::ROOTS));
+        figure.add(
+            styles::DOWNWIND_POINT.scaled(size).points(marks(p..p + 1)).named(styles::DOWNWIND),
+        );
+        let mut panel = Panel::new(ERROR, ERROR_TITLE, Gesture::Pan, figure)
+            .explaining(styles::RADAU_POINT, styles::ROOTS)
+            .explaining(styles::DOWNWIND_POINT, styles::DOWNWIND);
+        let label = if count <= MOST_CURVES { THEOREM } else { "Theorem 2 (zoom in)" };
         panel.legend.push(self.legend(LEADING, label, Some(Curves::LEADING)));
         panel
     }
@@ -147,7 +158,7 @@ impl Live<'_> {
     /// An empty figure over the part of the domain that is in view, with the cells' edges.
     fn figure(&self, y: Axis) -> Figure {
         let (left, right) = self.viewing.window;
-        let mut figure = Figure::new(Axis::linear(left, right), y);
+        let mut figure = Figure::new(Axis::linear(left, right).named("x", "$x$"), y);
         if self.visible().count() <= MOST_CURVES / 2 {
             let edges = self.visible().map(|j| self.problem.mesh.cells()[j].right);
             figure.add_verticals(styles::EDGE, edges);

@@ -2,10 +2,13 @@
 
 use super::Live;
 use crate::run::Frame;
-use crate::text::{decimal, grouped, short, typable};
+use crate::settings::MOST_CELLS;
+use crate::text::{decimal, grouped, rounded_down, short, typable};
 
 /// An error has the Radau shape when it is this much smaller at the roots than in L².
 const SHAPE: f64 = 5.0;
+/// Curves that are this much smaller there are seen to pinch at the marks.
+const PINCH: f64 = 2.0;
 /// An error within this many times the rounding has no shape to see.
 const NOISE: f64 = 20.0;
 /// After this many e-foldings of the slowest mode, a Radau shape is no passing accident.
@@ -13,8 +16,13 @@ const FOLDINGS: f64 = 3.0;
 /// This many settling times on, a miss is put down to the drift, which grows with time.
 const LATE: f64 = 3.0;
 
+/// How many times smaller the error is at the marks than in L².
+fn pinch(frame: &Frame) -> f64 {
+    frame.measures.l2 / frame.measures.radau.max(frame.measures.downwind)
+}
+
 fn has_radau_shape(frame: &Frame) -> bool {
-    SHAPE * frame.measures.radau.max(frame.measures.downwind) < frame.measures.l2
+    pinch(frame) > SHAPE
 }
 
 impl Live<'_> {
@@ -69,6 +77,12 @@ impl Live<'_> {
             "This mesh is too coarse for a physical start: the data has a wave of two cells, of which \
              no mode is the physical one."
                 .into()
+        } else if (time >= settled || has_died) && pinch(self.frame) > PINCH {
+            let gain = short(rounded_down(pinch(self.frame), 2), 2);
+            format!(
+                "The error pinches at the marks, but is only {gain} times smaller there: {}.",
+                self.cause()
+            )
         } else if time >= settled || has_died {
             format!("The transient is over, but the error misses the marks: {}.", self.cause())
         } else if settled > self.run.results.history.timeline.end {
@@ -125,8 +139,11 @@ impl Live<'_> {
             "the stepper’s order is too low, and its error has built up".into()
         } else if self.frame.state.time > LATE * problem.settling_time() {
             "the whole wave has drifted by now, so raise $N$ or go back in time".into()
+        } else if problem.is_uniform && problem.cells() == MOST_CELLS {
+            "this data needs more cells than the lab allows".into()
         } else if problem.is_uniform {
-            format!("this data needs more cells, so try $N = {}$", (4 * problem.cells()).min(4096))
+            let cells = (4 * problem.cells()).min(MOST_CELLS);
+            format!("this data needs more cells, so try $N = {cells}$")
         } else {
             "the mesh is too coarse or too uneven for this data".into()
         }

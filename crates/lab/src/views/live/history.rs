@@ -2,12 +2,12 @@
 
 use downwind_plot::{Figure, Ink, Marker, Point, Style};
 
-use super::{Live, styles};
+use super::{Live, off_scale, styles};
 use crate::page::{Gesture, Panel};
 use crate::run::Sample;
 use crate::settings::Curves;
 
-pub(super) const ID: &str = "history";
+pub(crate) const ID: &str = "history";
 
 pub(super) struct Curve {
     pub(super) label: &'static str,
@@ -19,6 +19,8 @@ pub(super) struct Curve {
     switch: Option<Curves>,
 }
 
+const DECAY: &str = "$e^{−aμ_{min}t/h}$";
+const SETTLED: &str = "settled";
 const ROUNDING: Style = Style::area(Ink::Grey).faded(0.3);
 const L2_MARK: Style = Style::mark(Ink::Blue, Marker::Square, 3.0);
 
@@ -40,33 +42,36 @@ impl Live<'_> {
             scaling.flat_map(|curve| history.samples.iter().chain([&now]).map(curve.value));
         // Of the parts, one dies and one starts from nothing; only the third has a size to hold.
         let values = values.chain(history.samples.first().map(|sample| sample.parts[1]));
-        let mut figure =
-            Figure::new(history.timeline.axis(h).labelled("t / h"), self.history_axis(values));
+        let mut figure = Figure::new(
+            history.timeline.axis(h).labelled("t / h").named("t_over_h", "$t/h$"),
+            self.history_axis(values).named("error", "error"),
+        );
         self.add_rounding(&mut figure);
         self.add_predictions(&mut figure);
         figure.end_backdrop();
 
-        let (left, floor) = (figure.x.range().0, figure.y.range().0);
+        // The left end of a logarithmic timeline stands for t = 0.
+        let cursor = (now.time / h).max(figure.x.range().0);
         let (past, future) =
             history.samples.split_at(history.samples.partition_point(|s| s.time < now.time));
         let is_foreseen = self.viewing.staging.shows_predictions && !self.frame.state.blew_up;
         let future = if is_foreseen { future } else { &[] };
-        figure.add_verticals(styles::CURSOR, [(now.time / h).max(left)]);
+        figure.add_verticals(styles::CURSOR, [cursor]);
         for curve in self.shown().rev() {
-            // Zero has no logarithm: a measure then lies on the frame, and a part below it.
-            let floor = if curve.mark.is_some() { floor } else { floor / 10.0 };
-            let point =
-                |s: &Sample| -> Point { ((s.time / h).max(left), (curve.value)(s).max(floor)) };
+            let point = |sample: &Sample| -> Point { (sample.time / h, (curve.value)(sample)) };
             let Some(mark) = curve.mark else {
-                figure.add(curve.line.points(past.iter().chain(future).map(point).collect()));
+                let whole = past.iter().chain(future).map(point).collect();
+                figure.add(curve.line.points(whole).named(curve.label));
                 continue;
             };
             let joint = (!future.is_empty() || history.is_done()).then_some(&now);
-            figure.add(
-                curve.line.faded(0.5).points(joint.into_iter().chain(future).map(point).collect()),
-            );
-            figure.add(curve.line.points(past.iter().chain(joint).map(point).collect()));
-            figure.add(mark.tagged("").scaled(1.25).points(vec![point(&now)]));
+            let ahead = joint.into_iter().chain(future).map(point).collect();
+            let behind = past.iter().chain(joint).map(point).collect();
+            figure.add(curve.line.faded(0.5).points(ahead).named(curve.label));
+            figure.add(curve.line.points(behind).named(curve.label));
+            let (mark, place) = (mark.tagged("").scaled(1.25), (cursor, (curve.value)(&now)));
+            let arrow = off_scale::arrow(&figure, mark, place);
+            figure.add(arrow.unwrap_or_else(|| mark.points(vec![place])));
         }
         self.with_legend(Panel::new(ID, "Error in time", Gesture::Scrub, figure))
     }
@@ -85,10 +90,10 @@ impl Live<'_> {
         let times = (0..=200).map(|i| figure.x.value(f64::from(i) / 200.0));
         let decay =
             times.map(|cells| (cells, first * libm::exp(-rate * self.problem.speed * cells)));
-        let floor = figure.y.range().0 / 1e3;
-        let decay = decay.map(|(cells, error)| (cells, error.max(floor))).collect();
-        figure.add(styles::PREDICTION.points(decay));
-        figure.add_verticals(styles::SETTLING, [self.problem.settling_time() / self.problem.h()]);
+        figure.add(styles::PREDICTION.points(decay.collect()).named(DECAY));
+        let (settled, (low, high)) =
+            (self.problem.settling_time() / self.problem.h(), figure.y.range());
+        figure.add(styles::SETTLING.points(vec![(settled, low), (settled, high)]).named(SETTLED));
     }
 
     /// Shades where an error is only rounding.
@@ -110,9 +115,8 @@ impl Live<'_> {
             Some(Curves::PARTS),
         ));
         if self.problem.degree > 0 {
-            panel = panel
-                .explaining(styles::PREDICTION, "$e^{−aμ_{min}t/h}$")
-                .explaining(styles::SETTLING, "settled");
+            panel =
+                panel.explaining(styles::PREDICTION, DECAY).explaining(styles::SETTLING, SETTLED);
         }
         if 3.0 * self.run.rounding(self.run.results.history.timeline.end).0
             > panel.figure.y.range().0

@@ -3,6 +3,8 @@
 mod along;
 mod headline;
 mod history;
+mod numbers;
+mod off_scale;
 mod overlay;
 mod probe;
 mod readouts;
@@ -12,14 +14,13 @@ use std::cell::OnceCell;
 
 use downwind_core::radau_points;
 use downwind_plot::{Layer, Style};
+pub(crate) use history::ID as HISTORY;
 
-use super::{Numbers, Scene, View, styles};
+use super::{Scene, View, styles};
 use crate::IS_WHOLE;
-use crate::measure::Measure;
 use crate::notice::Notice;
 use crate::page::{CARD, Legend, Page, Panel, Toggle};
 use crate::precision::Rounding;
-use crate::report::{Entry, Table, finite};
 use crate::run::{Frame, Run, Task};
 use crate::settings::{Curves, Key, Lock, Problem, Viewing};
 use crate::text::short;
@@ -28,7 +29,7 @@ pub(super) const VIEW: View = View {
     name: "live",
     parts: &[overlay::ID, along::ERROR, history::ID, along::SOLUTION, CARD],
     tasks: &[Task::Present, Task::Start, Task::History],
-    numbers,
+    numbers: numbers::of,
     page,
     notices,
     ..View::TIMED
@@ -84,6 +85,12 @@ fn page(scene: &Scene) -> Option<Page> {
         rounding: scene.run.rounding(frame.state.time),
     };
     let mut panels = vec![live.solution(), live.error(), live.overlay(), live.history()];
+    for panel in &mut panels {
+        panel.rounding = Some(live.rounding);
+        if live.viewing.lock.is_some() {
+            off_scale::mark(panel);
+        }
+    }
     let tip = match scene.pointer {
         Some(pointer) if IS_WHOLE => live.probe(pointer, &mut panels),
         _ => Vec::new(),
@@ -92,6 +99,7 @@ fn page(scene: &Scene) -> Option<Page> {
     let (headline, card) = (live.headline(), live.card());
     Some(Page {
         headline,
+        conditions: scene.conditions(),
         layout: LAYOUT.into(),
         is_zoomable: true,
         panels,
@@ -117,38 +125,6 @@ pub(crate) fn keep_history(draft: &mut Page, before: &Page) {
     if let Some((empty, kept)) = empty.zip(before.panel(history::ID)) {
         *empty = Panel { place: empty.place, ..kept.clone() };
     }
-}
-
-fn numbers(scene: &Scene) -> Option<Numbers> {
-    let (problem, frame) = (&*scene.run.problem, scene.run.present()?);
-    let solution = &frame.state.solution;
-    let named = [
-        ("t", frame.state.time),
-        ("h", problem.h()),
-        ("dt", problem.dt),
-        ("mass", frame.mass),
-        ("jump", frame.jumps.iter().fold(0.0, |most, jump| jump.abs().max(most))),
-    ];
-    let measures = Measure::all(problem.degree)
-        .map(|measure| (measure.name(), frame.value(measure).unwrap_or(f64::NAN)));
-    let precision = [
-        ("digits", scene.run.digits.count().into()),
-        ("rounding", scene.run.rounding(frame.state.time).0),
-    ];
-    let owned = |(name, value): (&str, f64)| (name.to_owned(), value);
-    let values = named.into_iter().map(owned).chain(measures).chain(precision.map(owned));
-
-    let coefficients = (0..=problem.degree).map(|k| format!("c{k}"));
-    let columns = ["j", "left", "right"].into_iter().map(String::from).chain(coefficients);
-    let rows = problem.mesh.cells().iter().enumerate().map(|(j, cell)| {
-        let numbers = [cell.left, cell.right].into_iter().chain(solution.cell(j).iter().copied());
-        [Entry::Whole(j as u32)].into_iter().chain(numbers.map(Entry::from)).collect()
-    });
-    Some(Numbers {
-        remarks: Vec::new(),
-        values: values.map(|(name, value)| (name, finite(value))).collect(),
-        tables: [("cells", Table::new(columns, rows))].into_iter().collect(),
-    })
 }
 
 pub(super) fn notices(scene: &Scene) -> Vec<Notice> {

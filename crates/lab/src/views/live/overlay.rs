@@ -3,13 +3,18 @@
 use std::f64::consts::PI;
 
 use downwind_core::{CellError, Series};
-use downwind_plot::{Axis, Figure, Ink, Layer, Point, Style};
+use downwind_plot::{Figure, Ink, Layer, Point, Style};
 
 use super::{Live, styles};
 use crate::page::{Gesture, Panel};
 use crate::run::Frame;
+use crate::views::xi_axis;
 
 pub(super) const ID: &str = "overlay";
+
+const NOW: &str = "now";
+const START: &str = "$t = 0$";
+const RADAU: &str = "Radau $R^−$";
 
 /// More curves than this merge. A sample of them is then drawn, over a band that holds them all.
 const MOST_CURVES: usize = 64;
@@ -18,7 +23,7 @@ const SAMPLED_CURVES: usize = 24;
 impl Live<'_> {
     pub(super) fn overlay(&self) -> Panel {
         let (p, grid) = (self.problem.degree, self.grid());
-        let mut figure = Figure::new(Axis::linear(-1.0, 1.0).labelled("ξ"), self.error_axis());
+        let mut figure = Figure::new(xi_axis(), self.error_axis());
         figure.add_verticals(styles::ROOT, self.radau.iter().copied());
         figure.add_horizontal(styles::ZERO, 0.0);
 
@@ -26,21 +31,25 @@ impl Live<'_> {
         let weight = if self.problem.cells() > 24 { 0.5 } else { 0.75 };
         let curve = styles::DG.scaled(weight).faded(0.85);
         let present = self.sheaf(self.frame, curve, styles::BAND.faded(0.15));
-        self.memo.ghost.get_or_init(ghost).iter().for_each(|layer| figure.add(layer.clone()));
+        self.memo
+            .ghost
+            .get_or_init(ghost)
+            .iter()
+            .for_each(|layer| figure.add(layer.clone().named(START)));
         figure.end_backdrop();
-        present.into_iter().for_each(|layer| figure.add(layer));
+        present.into_iter().for_each(|layer| figure.add(layer.named(NOW)));
 
         // |R⁻| is at most 2, so this is as tall as the largest error.
         let (radau, scale) = (Series::radau(p), self.frame.measures.max / 2.0);
         let dashed = grid.iter().map(|&xi| (xi, scale * radau.at(xi)));
-        figure.add(styles::RADAU_POLYNOMIAL.points(dashed.collect()));
+        figure.add(styles::RADAU_POLYNOMIAL.points(dashed.collect()).named(RADAU));
         let on_axis = |roots: &[f64]| roots.iter().map(|&xi| (xi, 0.0)).collect();
         figure.add(styles::RADAU_POINT.scaled(1.4).points(on_axis(&self.radau[..p])));
         figure.add(styles::DOWNWIND_POINT.scaled(1.4).points(on_axis(&self.radau[p..])));
         Panel::new(ID, "Every cell’s error", Gesture::None, figure)
-            .explaining(curve, "now")
-            .explaining(styles::GHOST.faded(0.8), "$t = 0$")
-            .explaining(styles::RADAU_POLYNOMIAL, "Radau $R^−$")
+            .explaining(curve, NOW)
+            .explaining(styles::GHOST.faded(0.8), START)
+            .explaining(styles::RADAU_POLYNOMIAL, RADAU)
     }
 
     pub(super) fn trace(&self, cell: &CellError) -> Vec<Point> {

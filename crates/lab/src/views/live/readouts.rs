@@ -57,6 +57,8 @@ impl Live<'_> {
         let (value, (definition, help)) = (self.frame.value(measure)?, definition(measure));
         let order = match self.problem.expected_order(measure) {
             _ if !self.viewing.staging.shows_predictions => "?".into(),
+            None if measure == Measure::Nonphysical && self.is_unstable() => "grows".into(),
+            _ if self.is_unstable() => "–".into(),
             Some(order) => order.to_string(),
             None if measure == Measure::Nonphysical => "dies".into(),
             None => "–".into(),
@@ -72,12 +74,19 @@ impl Live<'_> {
         })
     }
 
+    /// Whether the run has blown up or is bound to. The theory's predictions then do not hold.
+    pub(super) fn is_unstable(&self) -> bool {
+        self.frame.state.blew_up || self.problem.doom.is_some()
+    }
+
     fn footnote(&self) -> String {
         let problem = self.problem;
         let (best, start) =
             (2 * problem.degree + 1, problem.projection.downwind_order(problem.degree));
         let orders = if !self.viewing.staging.shows_predictions {
             "The orders are hidden.".into()
+        } else if self.is_unstable() {
+            "An unstable run has no orders.".into()
         } else if !problem.data.profile.is_smooth() {
             "Rough data has no such orders.".into()
         } else if let Some(order) = problem.order.filter(|&order| order < start) {

@@ -1,5 +1,5 @@
 //! The vertical axes. They come from the whole timeline, not from the present frame, so they stand
-//! still while time runs.
+//! still while time runs. Where the timeline takes long to work out, they do not wait for it.
 
 use downwind_plot::{Axis, round_up};
 
@@ -30,21 +30,24 @@ impl Live<'_> {
 
     /// Holds the largest error of the timeline, unless that would flatten the present one.
     pub(super) fn error_axis(&self) -> Axis {
-        if let Some(lock) = self.viewing.lock {
-            return Axis::linear(lock.error.0, lock.error.1);
-        }
+        let (low, high) = self.viewing.lock.map_or_else(|| self.error_range(), |lock| lock.error);
+        Axis::linear(low, high).named("error", "error $ε$")
+    }
+
+    fn error_range(&self) -> (f64, f64) {
         // Rounding is drawn small, so that it is not taken for a shape.
         let least = self.start.measures.max.max(32.0 * self.run.rounding(0.0).0);
         if least == 0.0 {
-            return Axis::linear(-1.0, 1.0);
+            return (-1.0, 1.0);
         }
         let mut cap = 4.0 * least;
         while cap < self.frame.measures.max {
             cap *= 5.0;
         }
-        let peaks = self.run.results.history.samples.iter().map(|sample| sample.peak);
+        let samples = self.run.results.history.samples.iter();
+        let peaks = samples.filter(|_| self.run.is_history_quick()).map(|sample| sample.peak);
         let reach = round_up(peaks.fold(least.max(self.run.tallest), f64::max).min(cap));
-        Axis::linear(-reach, reach)
+        (-reach, reach)
     }
 
     /// Whole decades around `values`, but for those that are rounding.

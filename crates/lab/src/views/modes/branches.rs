@@ -14,6 +14,7 @@ pub(super) const DISPERSION: &str = "dispersion";
 pub(super) const DISSIPATION: &str = "dissipation";
 pub(super) const SLOPES: &str = "slopes";
 const GUIDE: Style = styles::EXACT.tagged(PREDICTED);
+const ORDERS: &str = "$2p+2$, $2p+3$";
 const INTERVALS: u32 = 96;
 
 /// For θ from 0 to π, the p+1 roots in a steady order, the physical one first.
@@ -44,8 +45,9 @@ impl Branches {
     pub(super) fn dispersion(&self) -> Panel {
         let curves = self.curves(|theta, z| (theta, z.im));
         let reach = 1.1 * height(curves.iter().flatten()).max(PI);
-        let mut figure = Figure::new(theta_axis(), Axis::linear(-reach, reach));
-        figure.add(styles::EXACT.points(vec![(0.0, 0.0), (PI, PI)]));
+        let mut figure =
+            Figure::new(theta_axis(), Axis::linear(-reach, reach).named("im", "Im $z$"));
+        figure.add(styles::EXACT.points(vec![(0.0, 0.0), (PI, PI)]).named("exact"));
         panel(DISPERSION, "Dispersion Im $z$", figure, curves).explaining(styles::EXACT, "exact")
     }
 
@@ -53,17 +55,26 @@ impl Branches {
     pub(super) fn dissipation(&self) -> Panel {
         let curves = self.curves(|theta, z| (theta, z.re));
         let y = Axis::log(curves[0][curves[0].len() / 12].1, 4.0 * height(curves.iter().flatten()));
-        panel(DISSIPATION, "Dissipation Re $z$", Figure::new(theta_axis(), y), curves)
+        panel(
+            DISSIPATION,
+            "Dissipation Re $z$",
+            Figure::new(theta_axis(), y.named("re", "Re $z$")),
+            curves,
+        )
     }
 }
 
 fn theta_axis() -> Axis {
-    Axis::linear(0.0, PI).labelled("θ")
+    in_theta(Axis::linear(0.0, PI))
+}
+
+fn in_theta(axis: Axis) -> Axis {
+    axis.labelled("θ").named("theta", "$θ$")
 }
 
 fn panel(id: &'static str, title: &str, mut figure: Figure, mut curves: Vec<Vec<Point>>) -> Panel {
-    figure.add(styles::NONPHYSICAL_CURVE.paths(curves.split_off(1)));
-    figure.add(styles::PHYSICAL_CURVE.paths(curves));
+    figure.add(styles::NONPHYSICAL_CURVE.paths(curves.split_off(1)).named("others"));
+    figure.add(styles::PHYSICAL_CURVE.paths(curves).named("physical"));
     figure.end_backdrop();
     Panel::new(id, title, Gesture::None, figure)
         .explaining(styles::PHYSICAL_CURVE, "physical")
@@ -85,16 +96,19 @@ pub(super) fn mark(panels: &mut [Panel], root: Root) {
 
 /// The errors of the physical mode on log–log axes, with the slopes that they measure.
 pub(super) fn slopes(problem: &Problem) -> Panel {
-    let (x, drift) = (Axis::log(0.01, PI).labelled("θ"), problem.pade.drift());
+    let (x, drift) = (in_theta(Axis::log(0.01, PI)), problem.pade.drift());
     let errors: Vec<(f64, Complex<f64>)> = (0..=60)
         .map(|i| x.value(f64::from(i) / 60.0).min(PI))
         .map(|theta| (theta, drift(theta, problem.pade.frequencies(theta, &[])[0])))
         .collect();
     let mut panel = Panel::new(
         SLOPES,
-        "Errors",
+        "Error $z − iθ$",
         Gesture::None,
-        Figure::new(x, Axis::log(errors[0].1.im.abs() / 3.0, 10.0)),
+        Figure::new(
+            x,
+            Axis::log(errors[0].1.im.abs() / 3.0, 10.0).named("error", "size of the error"),
+        ),
     );
     let p = problem.degree as i32;
     for (name, style, order, unit) in [
@@ -105,10 +119,12 @@ pub(super) fn slopes(problem: &Problem) -> Panel {
             errors.iter().map(|&(theta, error)| (theta, (error * unit).re.abs())).collect();
         let (first, second) = (curve[0], curve[1]);
         let measured = (second.1 / first.1).ln() / (second.0 / first.0).ln();
-        panel.figure.add(GUIDE.points(vec![first, (PI, first.1 * (PI / first.0).powi(order))]));
-        panel.figure.add(style.points(curve));
-        panel = panel.explaining(style, &format!("{name}: slope {measured:.2}"));
+        panel.figure.add(
+            GUIDE.points(vec![first, (PI, first.1 * (PI / first.0).powi(order))]).named(ORDERS),
+        );
+        let label = format!("{name}: slope {measured:.2}");
+        panel.figure.add(style.points(curve).named(&label));
+        panel = panel.explaining(style, &label);
     }
-    panel.title = "Error $z − iθ$".into();
-    panel.explaining(GUIDE, "$2p+2$, $2p+3$")
+    panel.explaining(GUIDE, ORDERS)
 }

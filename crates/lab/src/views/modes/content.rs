@@ -22,7 +22,7 @@ pub(super) fn main_mode(problem: &Problem, waves: &[Wave], rounding: f64) -> Com
     largest.map_or(Complex::new(0.0, TAU / problem.cells() as f64), |mode| mode.0)
 }
 
-pub(super) fn panel(problem: &Problem, waves: &[Wave], floor: f64) -> Panel {
+pub(super) fn panel(problem: &Problem, waves: &[Wave], floor: f64, is_stable: bool) -> Panel {
     if waves.is_empty() {
         return Panel::excused(ID, TITLE, "Splitting the data into modes needs a uniform mesh.");
     }
@@ -42,11 +42,19 @@ pub(super) fn panel(problem: &Problem, waves: &[Wave], floor: f64) -> Panel {
     let floor = floor.max(top * best.min(1e-3) / 400.0);
     let reach =
         1.1 * others.iter().chain(&physical).fold(1.0, |most, point| point.0.abs().max(most));
-    let mut figure =
-        Figure::new(Axis::linear(-reach, reach).labelled("Im z"), Axis::log(floor, top));
-    for (style, mut points) in
-        [(styles::NONPHYSICAL, others), (styles::LASTING, lasting), (styles::PHYSICAL, physical)]
-    {
+    let figure = Figure::new(
+        Axis::linear(-reach, reach).labelled("Im z").named("im", "Im $z$"),
+        Axis::log(floor, top).named("size", "size"),
+    );
+    let kinds = [
+        (styles::PHYSICAL, "physical", physical),
+        (styles::LASTING, "its error: stays", lasting),
+        (styles::NONPHYSICAL, if is_stable { "others: die" } else { "others" }, others),
+    ];
+    let panel = Panel::new(ID, TITLE, Gesture::None, figure);
+    let mut panel = kinds.iter().fold(panel, |panel, kind| panel.explaining(kind.0, kind.1));
+    let figure = &mut panel.figure;
+    for (style, name, mut points) in kinds.into_iter().rev() {
         // The largest, of those that are more than rounding.
         points.retain(|point: &Point| point.1 > 2.0 * floor);
         points.sort_by(|a, b| b.1.total_cmp(&a.1));
@@ -58,10 +66,7 @@ pub(super) fn panel(problem: &Problem, waves: &[Wave], floor: f64) -> Panel {
                     .paths(points.iter().map(|&point| vec![(point.0, floor), point]).collect()),
             );
         }
-        figure.add(style.scaled(if is_sparse { 1.3 } else { 0.7 }).points(points));
+        figure.add(style.scaled(if is_sparse { 1.3 } else { 0.7 }).points(points).named(name));
     }
-    Panel::new(ID, TITLE, Gesture::None, figure)
-        .explaining(styles::PHYSICAL, "physical")
-        .explaining(styles::LASTING, "its error: stays")
-        .explaining(styles::NONPHYSICAL, "others: die")
+    panel
 }

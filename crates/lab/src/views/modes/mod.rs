@@ -2,6 +2,8 @@
 
 mod branches;
 mod content;
+mod limit;
+mod numbers;
 mod plane;
 mod shape;
 
@@ -9,13 +11,12 @@ use std::cell::OnceCell;
 
 use downwind_core::{Complex, Stability};
 
-use super::{Numbers, Pointer, Scene, Tip, View, styles};
+use super::{Pointer, Scene, Tip, View, styles};
 use crate::notice::Notice;
-use crate::page::{CARD, Card, Knob, Page, Panel, Readout};
-use crate::report::{Entry, Table};
+use crate::page::{CARD, Knob, Page, Panel};
 use crate::run::{Missing, Root, Task};
 use crate::settings::{Key, MOST_UNKNOWNS, Problem};
-use crate::text::{complex, grouped, short, typable, typable_to};
+use crate::text::{complex, grouped, rounded_down, short, typable, typable_to};
 
 pub(super) const VIEW: View = View {
     name: "modes",
@@ -29,7 +30,7 @@ pub(super) const VIEW: View = View {
         CARD,
     ],
     tasks: &[Task::Spectrum],
-    numbers,
+    numbers: |scene| Some(numbers::report(scene, Atlas::of(scene)?)),
     page,
     notices,
     pick,
@@ -52,10 +53,12 @@ struct Atlas {
     /// The mode that is picked until the user picks another.
     main: Complex<f64>,
     unstable: usize,
+    /// The largest stable CFL number on this mesh.
+    cfl_limit: Option<f64>,
     /// The largest error that the start leaves in a physical mode, if it is more than rounding.
     lasting: Option<f64>,
-    /// The spectrum is first.
-    panels: Vec<Panel>,
+    /// The figures, of which the spectrum is first. A report has no need of them.
+    panels: OnceCell<Vec<Panel>>,
 }
 
 /// By their angle about their centre.
@@ -73,18 +76,8 @@ impl Atlas {
         let rounding = scene.run.rounding(0.0).0;
         Some(scene.memo.modes.0.get_or_init(|| {
             let roots = in_order(found.roots.as_deref().unwrap_or_default());
-            let (unstable, stable): (Vec<Root>, Vec<Root>) =
-                roots.iter().partition(|root| grows(problem, root));
-
-            let branches = branches::Branches::new(problem);
-            let panels = vec![
-                plane::panel(problem, &branches, &stable, &unstable),
-                content::panel(problem, &found.content, rounding),
-                branches.dispersion(),
-                branches.dissipation(),
-                branches::slopes(problem),
-                scene.sketch(),
-            ];
+            let unstable = roots.iter().filter(|root| grows(problem, root)).count();
+            let cfl_limit = limit::of_mesh(problem, &roots);
             let main = content::main_mode(problem, &found.content, rounding);
             let lasting = found
                 .content
@@ -92,8 +85,39 @@ impl Atlas {
                 .map(|wave| wave.error)
                 .reduce(f64::max)
                 .filter(|&error| error > 10.0 * rounding);
-            Self { roots, main, unstable: unstable.len(), lasting, panels }
+            Self { roots, main, unstable, cfl_limit, lasting, panels: OnceCell::new() }
         }))
+    }
+
+    fn panels(&self, scene: &Scene) -> &[Panel] {
+        self.panels.get_or_init(|| {
+            let (problem, found) = (&*scene.run.problem, scene.run.results.frequencies.as_ref());
+            let (unstable, stable): (Vec<Root>, Vec<Root>) =
+                self.roots.iter().partition(|root| grows(problem, root));
+            let waves = found.map_or(&[][..], |found| &found.content);
+            let branches = branches::Branches::new(problem);
+            vec![
+                plane::panel(problem, &branches, &stable, &unstable),
+                content::panel(problem, waves, scene.run.rounding(0.0).0, unstable.is_empty()),
+                branches.dispersion(),
+                branches.dissipation(),
+                branches::slopes(problem),
+                scene.sketch(),
+            ]
+        })
+    }
+
+    /// The place of the root that the `mode` setting picks.
+    fn picked(&self, scene: &Scene) -> Option<usize> {
+        let wanted = scene.settings.viewing.mode.unwrap_or(self.main);
+        self.nearest(|z| (z - wanted).norm_sqr())
+    }
+
+    /// What one step of the knob adds to cfl.
+    fn cfl_step(&self, problem: &Problem) -> Option<f64> {
+        let limit = self.cfl_limit.or(limit::of_uniform_mesh(problem))?;
+        let middle = if limit > 0.0 { limit } else { 0.5 / (problem.degree + 1) as f64 };
+        Some(2.0 * middle / CFL_STEPS as f64)
     }
 
     /// The place of the root that is nearest by some measure of distance.
@@ -103,8 +127,8 @@ impl Atlas {
     }
 
     /// The root that looks nearest to a pointer on the spectrum.
-    fn under(&self, pointer: &Pointer) -> Option<Root> {
-        let figure = &self.panels[0].figure;
+    fn under(&self, scene: &Scene, pointer: &Pointer) -> Option<Root> {
+        let figure = &self.panels(scene)[0].figure;
         let apart = |z: Complex<f64>| {
             (figure.x.fraction(z.re) - pointer.x).hypot(figure.y.fraction(z.im) - pointer.y)
         };
@@ -116,38 +140,21 @@ fn grows(problem: &Problem, root: &Root) -> bool {
     problem.is_unstable() && problem.timing().growth(root.z).re > 0.0
 }
 
-/// 0 for a weakly unstable stepper, and nothing for `exact`.
-fn cfl_limit(problem: &Problem) -> Option<f64> {
-    problem
-        .stability
-        .map(|stability| if let Stability::UpTo(limit) = stability { limit } else { 0.0 })
-}
-
-/// What one step of the knob adds to cfl.
-fn cfl_step(problem: &Problem) -> Option<f64> {
-    let middle = cfl_limit(problem)
-        .map(|limit| if limit > 0.0 { limit } else { 0.5 / (problem.degree + 1) as f64 });
-    // One narrow cell among wider ones is stable beyond the uniform limit.
-    let allowance = (problem.h() / problem.mesh.min_width()).min(2.0);
-    middle.map(|middle| 2.0 * allowance * middle / CFL_STEPS as f64)
-}
-
 fn page(scene: &Scene) -> Option<Page> {
     let (problem, viewing, atlas) =
         (&*scene.run.problem, &scene.settings.viewing, Atlas::of(scene)?);
-    let wanted = viewing.mode.unwrap_or(atlas.main);
-    let place = atlas.nearest(|z| (z - wanted).norm_sqr());
+    let place = atlas.picked(scene);
     let picked = place.map(|i| atlas.roots[i]);
 
-    let mut panels = atlas.panels.clone();
-    panels[0].knob = cfl_step(problem).map(|step| Knob {
+    let mut panels = atlas.panels(scene).to_vec();
+    panels[0].knob = atlas.cfl_step(problem).map(|step| Knob {
         id: "cfl",
         label: "CFL",
         steps: CFL_STEPS - 1,
         position: ((problem.cfl / step).round() as usize).clamp(1, CFL_STEPS) - 1,
-        reading: short(problem.cfl, 3),
+        reading: short(problem.cfl, 4),
     });
-    let mut shape = shape::panel(problem, picked, viewing.time);
+    let mut shape = shape::panel(problem, picked, viewing);
     if let (Some(position), Some(root)) = (place, picked) {
         let reading = format!("$z$ = {}", complex(root.z, 4));
         shape.knob = Some(Knob {
@@ -157,13 +164,15 @@ fn page(scene: &Scene) -> Option<Page> {
             position,
             reading,
         });
-        panels[0].figure.add(styles::PICKED.points(vec![(root.z.re, root.z.im)]));
+        panels[0].figure.add(styles::PICKED.points(vec![(root.z.re, root.z.im)]).named("picked"));
         branches::mark(&mut panels, root);
     }
     panels.insert(1, shape);
 
-    let pointed =
-        scene.pointer.filter(|pointer| pointer.figure == plane::ID).and_then(|p| atlas.under(p));
+    let pointed = scene
+        .pointer
+        .filter(|pointer| pointer.figure == plane::ID)
+        .and_then(|p| atlas.under(scene, p));
     let tip = match pointed {
         Some(root) => {
             panels[0].figure.add(styles::PROBE.points(vec![(root.z.re, root.z.im)]));
@@ -171,8 +180,16 @@ fn page(scene: &Scene) -> Option<Page> {
         }
         None => super::coordinates(scene.pointer, &panels),
     };
-    let (headline, card) = (headline(problem, atlas), card(problem, picked, atlas.lasting));
-    Some(Page { headline, layout: LAYOUT.into(), panels, card, tip, ..Page::default() })
+    let (headline, card) = (headline(problem, atlas), numbers::card(scene, atlas));
+    Some(Page {
+        headline,
+        conditions: scene.conditions(),
+        layout: LAYOUT.into(),
+        panels,
+        card,
+        tip,
+        ..Page::default()
+    })
 }
 
 fn describe(root: Root) -> Tip {
@@ -217,68 +234,22 @@ fn headline(problem: &Problem, atlas: &Atlas) -> String {
     }
 }
 
-fn card(problem: &Problem, picked: Option<Root>, lasting: Option<f64>) -> Card {
-    let readout = |label: &str, definition: &str, value: Option<f64>| Readout {
-        label: label.into(),
-        definition: definition.into(),
-        value: value.map_or("–".into(), |value| short(value, 4)),
-        ..Readout::default()
-    };
-    let settling = (problem.degree > 0).then(|| problem.settling_time() / problem.h());
-    let halving =
-        picked.and_then(|root| shape::half_life(problem, root)).map(|time| time / problem.h());
-    Card {
-        heads: vec!["Numbers", "", ""],
-        readouts: vec![
-            readout("$μ_{min}$", "least Re $μ_m$", problem.pade.slowest_decay()),
-            readout("Settling", "predicted $t/h$", settling),
-            readout("CFL limit", "over all $θ$", cfl_limit(problem)),
-            readout("Stays", "the start’s error", lasting),
-            readout("Phase $θ$", "of the picked mode", picked.and_then(|root| root.theta)),
-            readout("Decay", "its Re $z$", picked.map(|root| root.z.re)),
-            readout("Half-life", "in $t/h$", halving),
-        ],
-        footnote: match problem.is_uniform {
-            true => "On cell $j$ a mode goes like exp$(iθj − z a t/h)$.".into(),
-            false => {
-                "The first three, the $μ_m$ and all curves in $θ$ are a uniform mesh’s.".into()
-            }
-        },
-        ..Card::default()
-    }
-}
-
 fn pick(scene: &Scene, pointer: &Pointer) -> Option<(Key, String)> {
     let along = |steps: usize| (pointer.x * steps as f64).round() as usize;
     let root = match pointer.figure.as_str() {
         "cfl" => {
-            let cfl = cfl_step(&scene.run.problem)? * (along(CFL_STEPS - 1) + 1) as f64;
+            let step = Atlas::of(scene)?.cfl_step(&scene.run.problem)?;
             // Rounded down, so that the stop at the limit is stable.
-            return Some((Key::Cfl, typable(cfl * (1.0 - 5e-4), 4)));
+            let cfl = rounded_down(step * (along(CFL_STEPS - 1) + 1) as f64, 4);
+            return Some((Key::Cfl, typable(cfl, 4)));
         }
         "mode" => {
             let roots = &Atlas::of(scene)?.roots;
             *roots.get(along(roots.len().saturating_sub(1)))?
         }
-        _ => Atlas::of(scene)?.under(pointer)?,
+        _ => Atlas::of(scene)?.under(scene, pointer)?,
     };
     Some((Key::Mode, format!("{}:{}", typable_to(root.z.re, 1e-5), typable_to(root.z.im, 1e-5))))
-}
-
-fn numbers(scene: &Scene) -> Option<Numbers> {
-    let (problem, roots) = (
-        &scene.run.problem,
-        scene.run.results.frequencies.as_ref()?.roots.as_deref().unwrap_or_default(),
-    );
-    let row = |root: &Root| vec![root.z.re.into(), root.z.im.into(), Entry::Flag(root.is_physical)];
-    let spectrum = Table::new(["re", "im", "physical"], roots.iter().map(row));
-    Some(Numbers {
-        remarks: Vec::new(),
-        values: [("mu_min", problem.pade.slowest_decay()), ("cfl_limit", cfl_limit(problem))]
-            .into_iter()
-            .collect(),
-        tables: [("spectrum", spectrum)].into_iter().collect(),
-    })
 }
 
 fn notices(scene: &Scene) -> Vec<Notice> {

@@ -28,14 +28,15 @@ pub(super) fn panel(
         stable.iter().chain(unstable).map(|root| place(&root.z)).chain(curves.concat()).collect();
     let (right, top) = (all.iter().fold(0.0, |most, point| point.0.max(most)), height(&all));
     let x = Axis::linear(-0.15 * right, 1.2 * right).labelled("Re z: decay");
-    let mut figure = Figure::new(x, Axis::linear(-1.2 * top, 1.2 * top).labelled("Im z"));
+    let y = Axis::linear(-1.2 * top, 1.2 * top).labelled("Im z");
+    let mut figure = Figure::new(x.named("re", "Re $z$: decay"), y.named("im", "Im $z$"));
 
     let timing = problem.timing();
     let damping = Field::mirrored(&figure.x, &figure.y, 108, |re, im| {
         -timing.growth(Complex::new(re, im)).re
     });
     let region = damping.above(0.0);
-    figure.add(STABLE.paths(region.clone()));
+    figure.add(STABLE.paths(region.clone()).named("stable"));
     figure.add_verticals(styles::ZERO, [0.0]);
     figure.add(BORDER.paths(region));
     figure.add(styles::GHOST.faded(0.9).paths(curves));
@@ -43,15 +44,17 @@ pub(super) fn panel(
     let size = if stable.len() + unstable.len() > 150 { 0.65 } else { 1.0 };
     let (physical, others): (Vec<Root>, Vec<Root>) =
         stable.iter().partition(|root| root.is_physical);
-    for (style, roots) in [
-        (styles::NONPHYSICAL, &others[..]),
-        (styles::PHYSICAL, &physical),
-        (styles::UNSTABLE, unstable),
+    for (style, name, roots) in [
+        (styles::NONPHYSICAL, "non-physical", &others[..]),
+        (styles::PHYSICAL, "physical", &physical),
+        (styles::UNSTABLE, "grows", unstable),
     ] {
         let sample = roots.iter().step_by(roots.len().div_ceil(MOST_MARKS).max(1));
-        figure.add(style.scaled(size).points(sample.map(|root| place(&root.z)).collect()));
+        figure.add(
+            style.scaled(size).points(sample.map(|root| place(&root.z)).collect()).named(name),
+        );
     }
-    figure.add(styles::CROSS.points(problem.pade.mu().iter().map(place).collect()));
+    figure.add(styles::CROSS.points(problem.pade.mu().iter().map(place).collect()).named("$μ_m$"));
     figure.end_backdrop();
     Panel::new(ID, "Spectrum $z = ωh$", Gesture::Pick, figure)
         .explaining(styles::PHYSICAL, "physical")

@@ -5,14 +5,16 @@ use downwind_plot::{Axis, Figure, Point};
 
 use crate::page::{Gesture, Panel};
 use crate::run::Root;
-use crate::settings::Problem;
+use crate::settings::{Problem, Viewing};
 use crate::text::short;
 use crate::views::{over_cell, styles};
 
 pub(super) const ID: &str = "shape";
 const CELLS: usize = 8;
-/// The half-lives after which a mode starts over.
+/// The half-lives after which a mode starts over, while time runs.
 const REPLAY: f64 = 7.0;
+/// A mode that has grown beyond this is not measured.
+const LARGEST: f64 = 1e200;
 
 /// The time in which the stepper halves a mode, if it does.
 pub(super) fn half_life(problem: &Problem, root: Root) -> Option<f64> {
@@ -22,14 +24,14 @@ pub(super) fn half_life(problem: &Problem, root: Root) -> Option<f64> {
         .filter(|time| time.is_normal() && decay > 1e-12 * root.z.re / problem.crossing())
 }
 
-pub(super) fn panel(problem: &Problem, root: Option<Root>, time: f64) -> Panel {
+pub(super) fn panel(problem: &Problem, root: Option<Root>, viewing: &Viewing) -> Panel {
     let Some(root) = root else {
         return Panel::excused(ID, "One mode", "There is no spectrum to pick a mode from.");
     };
     let (cells, timing) = (cells(problem, root.z), problem.timing());
     let end = cells[cells.len() - 1][0].0 + width(problem, cells.len() - 1);
-    let mut figure =
-        Figure::new(Axis::linear(0.0, end).labelled("x / h"), Axis::linear(-1.25, 1.25));
+    let x = Axis::linear(0.0, end).labelled("x / h").named("x_over_h", "$x/h$");
+    let mut figure = Figure::new(x, Axis::linear(-1.25, 1.25).named("u", "$u$"));
     figure.add_verticals(styles::EDGE, cells.iter().map(|cell| cell[0].0));
     figure.add_horizontal(styles::ZERO, 0.0);
     figure.end_backdrop();
@@ -42,8 +44,10 @@ pub(super) fn panel(problem: &Problem, root: Option<Root>, time: f64) -> Panel {
             .map(|cell| cell.iter().map(|&(x, value)| (x, (value * factor).re / peak)).collect())
             .collect()
     };
-    // A mode that dies is shown again and again, and not as a flat line for ever after.
-    let time = half_life(problem, root).map_or(time, |half_life| time % (REPLAY * half_life));
+    // While time runs, a mode that dies is shown again and again, and not as a flat line for ever
+    // after. A still picture is of the time on the clock.
+    let replay = half_life(problem, root).filter(|_| viewing.playing).map(|half| REPLAY * half);
+    let time = replay.map_or(viewing.time, |period| viewing.time % period);
     let factor = timing.factor(root.z, timing.growth(root.z), time);
     let size = factor.re.hypot(factor.im);
     let mut panel = Panel::new(ID, "", Gesture::None, figure);
@@ -54,7 +58,7 @@ pub(super) fn panel(problem: &Problem, root: Option<Root>, time: f64) -> Panel {
         let wave = (0..=240)
             .map(|i| end * f64::from(i) / 240.0)
             .map(|x| (x, height * (theta * (x - travelled)).cos()));
-        panel.figure.add(styles::EXACT.points(wave.collect()));
+        panel.figure.add(styles::EXACT.points(wave.collect()).named("exact wave"));
         panel = panel.explaining(styles::EXACT, "exact wave");
     }
     let style = if root.is_physical {
@@ -64,14 +68,20 @@ pub(super) fn panel(problem: &Problem, root: Option<Root>, time: f64) -> Panel {
     };
     // While a mode dies or blows up, its shape is also shown at its first size.
     let turned = if size.is_normal() { factor / size } else { Complex::new(1.0, 0.0) };
-    panel.figure.add(style.scaled(0.5).faded(0.45).paths(curves(turned)));
-    panel.figure.add(style.paths(curves(if size < 1e6 { factor } else { turned * 1e6 })));
-    let size = if size < 1e300 { short(size, 3) } else { "beyond measure".into() };
-    panel.title = format!(
-        "One {} mode: size {size}",
-        if root.is_physical { "physical" } else { "non-physical" }
-    );
-    panel.explaining(style, "mode").explaining(style.scaled(0.5).faded(0.45), "rescaled")
+    let rescaled = style.scaled(0.5).faded(0.45);
+    panel.figure.add(rescaled.paths(curves(turned)).named("rescaled"));
+    if size < LARGEST {
+        panel.figure.add(style.paths(curves(factor)).named("mode"));
+    }
+    let size = match size {
+        ..1e-300 => "below 10⁻³⁰⁰".into(),
+        ..LARGEST => short(size, 3),
+        _ => "beyond measure".into(),
+    };
+    let kind = if root.is_physical { "physical" } else { "non-physical" };
+    let replayed = if time < viewing.time { ", replayed from $t = 0$" } else { "" };
+    panel.title = format!("One {kind} mode{replayed}: size {size}");
+    panel.explaining(style, "mode").explaining(rescaled, "rescaled")
 }
 
 /// h_j/h, with the mesh repeated if it has too few cells.

@@ -27,13 +27,19 @@ pub(super) fn proposition(p: usize) -> Panel {
     let (left, right) = (over_cell(|xi| sum.at(xi)), over_cell(|xi| sign(p) * slope.at(xi)));
     let (low, high) =
         left.iter().fold((0.0_f64, 0.0_f64), |(low, high), y| (low.min(y.1), high.max(y.1)));
-    let mut figure =
-        Figure::new(Axis::linear(-1.0, 1.0), Axis::linear(low - 0.1 * high, 1.1 * high));
-    figure.add(LEFT.points(left));
-    figure.add(RIGHT.points(right));
-    Panel::new(PROPOSITION, "Proposition 1", Gesture::None, figure)
-        .explaining(LEFT, "$Σ(−1)^k(2k+1)P_k$")
-        .explaining(RIGHT, "$(−1)^p{R^−}′$")
+    let y = Axis::linear(low - 0.1 * high, 1.1 * high).named("value", "value");
+    let figure = Figure::new(Axis::linear(-1.0, 1.0).named("xi", "$ξ$"), y);
+    let panel = Panel::new(PROPOSITION, "Proposition 1", Gesture::None, figure);
+    with_sides(panel, [("$Σ(−1)^k(2k+1)P_k$", vec![left]), ("$(−1)^p{R^−}′$", vec![right])])
+}
+
+/// Adds the left and the right side of an equation, each with its name and its curves.
+fn with_sides(mut panel: Panel, sides: [(&str, Vec<Vec<Point>>); 2]) -> Panel {
+    for (style, (name, curves)) in [LEFT, RIGHT].into_iter().zip(sides) {
+        panel.figure.add(style.paths(curves).named(name));
+        panel = panel.explaining(style, name);
+    }
+    panel
 }
 
 /// Both sides of U_t + (2a/h_j) U_ξ = (−1)^{p+1} (a/h_j) [[U_j]] R⁻′, on the first few cells.
@@ -52,24 +58,23 @@ pub(super) fn pde(problem: &Problem, frame: &Frame) -> Panel {
         right.push(placed(over_cell(|xi| sign(p + 1) * rate * jump * forcing.at(xi))));
     }
     // The largest jump of all changes slowly, where those in view swing with the wave.
-    let jump = (0..problem.cells()).fold(0.0, |most, j| solution.jump(j).abs().max(most));
+    let jump = frame.largest_jump();
     let floor = 100.0 * Rounding::of(problem, Digits::Sixteen, 0.0).0;
     let tallest = height(&over_cell(|xi| forcing.at(xi))) * problem.speed
         / problem.mesh.min_width()
         * jump.max(floor);
     let reach = 2f64.powf(tallest.log2().ceil());
     let x = Axis::linear(cells[0].left, cells[cells.len() - 1].right);
-    let mut figure = Figure::new(x, Axis::linear(-reach, reach));
+    let mut figure =
+        Figure::new(x.named("x", "$x$"), Axis::linear(-reach, reach).named("value", "value"));
     figure.add_verticals(styles::EDGE, cells.iter().map(|cell| cell.right));
     figure.end_backdrop();
-    figure.add(LEFT.paths(left));
-    figure.add(RIGHT.paths(right));
     let title = if jump > floor {
         "The cell’s PDE, forced by the jump $⟦U_j⟧$"
     } else {
         "The cell’s PDE: both sides are down to rounding"
     };
-    Panel::new(PDE, title, Gesture::None, figure)
-        .explaining(LEFT, "$U_t + a U_x$")
-        .explaining(RIGHT, "$(−1)^{p+1}(a/h_j)⟦U_j⟧{R^−}′$")
+    let rounding = Some(Rounding(tallest / jump.max(floor) * floor / 100.0));
+    let panel = Panel { rounding, ..Panel::new(PDE, title, Gesture::None, figure) };
+    with_sides(panel, [("$U_t + a U_x$", left), ("$(−1)^{p+1}(a/h_j)⟦U_j⟧{R^−}′$", right)])
 }

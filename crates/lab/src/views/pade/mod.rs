@@ -7,10 +7,11 @@ mod plane;
 use std::cell::OnceCell;
 
 use super::{Numbers, Pointer, Scene, View, live};
+use crate::data_table::{DataTable, Datum, Role, Value};
 use crate::page::{CARD, Card, Page, Panel};
-use crate::report::{Entry, Table, finite};
 use crate::run::Task;
 use crate::settings::{Key, Problem};
+use crate::text::short;
 
 pub(super) const VIEW: View = View {
     name: "pade",
@@ -56,6 +57,11 @@ fn page(scene: &Scene) -> Option<Page> {
         (point.headline(), card(problem, scene.settings.viewing.staging.shows_predictions));
     Some(Page {
         headline,
+        conditions: format!(
+            "{}, $ξ$ = {}",
+            scene.conditions(),
+            short(scene.settings.viewing.xi, 4)
+        ),
         layout: if problem.degree < LONG { LAYOUT } else { WIDE_LAYOUT }.into(),
         panels,
         card,
@@ -99,13 +105,27 @@ fn pick(scene: &Scene, pointer: &Pointer) -> Option<(Key, String)> {
 
 fn numbers(scene: &Scene) -> Option<Numbers> {
     let pade = &scene.run.problem.pade;
-    let scaled = |coefficients: &[f64], k: usize| {
-        Entry::from(coefficients.get(k).unwrap_or(&0.0) / pade.g()[0])
+    let scale = pade.g()[0];
+    let row = |k: usize| {
+        let whole = [pade.f(), pade.g()].map(|all| all.get(k).copied().unwrap_or(0.0));
+        let mut row = vec![Datum::Whole(k as u32)];
+        row.extend(whole.map(|c| Datum::of(Some(c / scale), Datum::Number)));
+        row.extend(whole.into_iter().chain([scale]).map(Datum::Integer));
+        row
     };
-    let rows = (0..pade.g().len())
-        .map(|k| vec![Entry::Whole(k as u32), scaled(pade.f(), k), scaled(pade.g(), k)]);
-    let tables = [("coefficients", Table::new(["k", "f", "g"], rows))].into_iter().collect();
+    let columns = [
+        Role::Key.column("k", "$k$"),
+        Role::Result.column("f", "$f_k/g_0$"),
+        Role::Result.column("g", "$g_k/g_0$"),
+        Role::Result.column("f_unscaled", "$f_k$"),
+        Role::Result.column("g_unscaled", "$g_k$"),
+        Role::Extra.column("scaled_by", "$g_0$"),
+    ];
+    let remark = "The coefficients of $z^k$ in $f(z, 1)$ and $g(z)$: first scaled to $g(0) = 1$, and \
+        then unscaled.";
+    let table =
+        DataTable { remark: Some(remark), ..DataTable::new(columns, (0..pade.g().len()).map(row)) };
     let slope = order::Point::new(&scene.run.problem, scene.settings.viewing.xi).slope();
-    let values = [("slope", finite(slope))].into_iter().collect();
-    Some(Numbers { values, tables, ..Numbers::default() })
+    let slope = Value::answer("slope", "Order at $ξ$", Datum::of(Some(slope), Datum::Order));
+    Some(Numbers::new(vec![slope], vec![("coefficients", table)]))
 }

@@ -6,7 +6,7 @@ use downwind_plot::{Axis, Dash, Figure, Ink, Style};
 use crate::page::{Gesture, Knob, PREDICTED, Panel};
 use crate::settings::Problem;
 use crate::text::{short, typable, typable_to};
-use crate::views::{over_cell, styles};
+use crate::views::{over_cell, styles, xi_axis};
 
 pub(super) const ERRORS: &str = "order";
 pub(super) const PLACE: &str = "point";
@@ -14,6 +14,8 @@ pub(super) const PLACE: &str = "point";
 /// The knob's step that is nearest to a root moves onto it, so the keyboard reaches every root.
 const STEPS: usize = 50;
 const SMALLEST_Z: f64 = 1e-3;
+/// A slope this far above p+1 shows that a root is near: the leading term is too small to lead yet.
+const NEAR_ROOT: f64 = 0.05;
 
 /// The text of the ξ that lies a fraction across the cell, or of a root near it.
 pub(super) fn picked(degree: usize, fraction: f64) -> String {
@@ -69,6 +71,9 @@ impl<'a> Point<'a> {
             Some(_) => {
                 format!("At a Radau root {slope}, or $p+2$. Now drag $ξ$ to the downwind end.")
             }
+            None if self.slope() > self.problem.degree as f64 + 1.0 + NEAR_ROOT => format!(
+                "This close to a mark {slope}, on the way from $p+1$ to the mark’s own. Drag $ξ$ onto it."
+            ),
             None => format!(
                 "Away from the marks the order is $p+1$: {slope}. Drag $ξ$ onto a mark, and watch it snap."
             ),
@@ -77,8 +82,9 @@ impl<'a> Point<'a> {
 
     pub(super) fn errors(&self) -> Panel {
         let p = self.problem.degree;
-        let x = Axis::log(SMALLEST_Z, 10.0).labelled("|z|");
-        let mut figure = Figure::new(x, Axis::log(self.error(1.0)(SMALLEST_Z) / 10.0, 10.0));
+        let x = Axis::log(SMALLEST_Z, 10.0).labelled("|z|").named("abs_z", "$|z|$");
+        let y = Axis::log(self.error(1.0)(SMALLEST_Z) / 10.0, 10.0).named("error", "error");
+        let mut figure = Figure::new(x, y);
         let guide = |ink, dash| Style::line(ink, 1.5, dash).tagged(PREDICTED);
         let mut guides = vec![
             (guide(Ink::Label, Dash::Dotted), -1.0, p + 1, "$p+1$"),
@@ -87,19 +93,23 @@ impl<'a> Point<'a> {
         if p > 0 {
             guides.insert(1, (guide(Ink::Orange, Dash::Dashed), self.roots[0], p + 2, "$p+2$"));
         }
-        for &(style, xi, order, _) in &guides {
+        for &(style, xi, order, label) in &guides {
             let first = self.error(xi)(SMALLEST_Z);
-            figure.add(style.points(vec![
-                (SMALLEST_Z, first),
-                (10.0, first * (10.0 / SMALLEST_Z).powi(order as i32)),
-            ]));
+            figure.add(
+                style
+                    .points(vec![
+                        (SMALLEST_Z, first),
+                        (10.0, first * (10.0 / SMALLEST_Z).powi(order as i32)),
+                    ])
+                    .named(label),
+            );
         }
         figure.end_backdrop();
         let error = self.error(self.xi);
         let curve = (0..=160).map(|i| figure.x.value(f64::from(i) / 160.0)).map(|y| (y, error(y)));
-        figure.add(styles::DG.scaled(1.6).faded(0.85).points(curve.collect()));
-
         let title = format!("A mode’s error at $ξ$: slope {:.2}", self.slope());
+        figure.add(styles::DG.scaled(1.6).faded(0.85).points(curve.collect()).named(&title));
+
         let position = ((self.xi + 1.0) / 2.0 * STEPS as f64).round() as usize;
         let knob = Some(Knob {
             id: "xi",
@@ -115,15 +125,20 @@ impl<'a> Point<'a> {
     /// R⁻, which is the leading term of the error, with ξ on it.
     pub(super) fn place(&self) -> Panel {
         let (p, radau) = (self.problem.degree, Series::radau(self.problem.degree));
-        let mut figure =
-            Figure::new(Axis::linear(-1.0, 1.0).labelled("ξ"), Axis::linear(-2.2, 2.2));
+        let mut figure = Figure::new(xi_axis(), Axis::linear(-2.2, 2.2).named("radau", "$R^−(ξ)$"));
         figure.add_horizontal(styles::ZERO, 0.0);
-        figure.add(styles::RADAU_POLYNOMIAL.points(over_cell(|xi| radau.at(xi))));
+        figure.add(styles::RADAU_POLYNOMIAL.points(over_cell(|xi| radau.at(xi))).named("$R^−$"));
         figure.end_backdrop();
         figure.add_verticals(styles::DG.tagged(""), [self.xi]);
         let on_axis = |roots: &[f64]| roots.iter().map(|&xi| (xi, 0.0)).collect();
-        figure.add(styles::RADAU_POINT.scaled(1.3).points(on_axis(&self.roots[..p])));
-        figure.add(styles::DOWNWIND_POINT.scaled(1.3).points(on_axis(&self.roots[p..])));
+        figure
+            .add(styles::RADAU_POINT.scaled(1.3).points(on_axis(&self.roots[..p])).named("roots"));
+        figure.add(
+            styles::DOWNWIND_POINT
+                .scaled(1.3)
+                .points(on_axis(&self.roots[p..]))
+                .named(styles::DOWNWIND),
+        );
         Panel::new(PLACE, "Drag $ξ$ along the cell", Gesture::Pick, figure)
             .explaining(styles::RADAU_POLYNOMIAL, "$R^−$")
             .explaining(styles::RADAU_POINT, "roots")

@@ -22,21 +22,28 @@ pub(super) fn panel(problem: &Problem) -> Panel {
         .map(|roots| roots.iter().map(|z| (z.re, z.im)).collect::<Vec<_>>());
     let reach = 1.2 * zeros.iter().chain(&poles).fold(2.0, |most, z| z.0.hypot(z.1).max(most));
     let axis = Axis::linear(-reach, reach);
-    let mut figure = Figure::new(axis.clone().labelled("Re z"), axis.labelled("Im z"));
+    let mut figure = Figure::new(
+        axis.clone().labelled("Re z").named("re", "Re $z$"),
+        axis.labelled("Im z").named("im", "Im $z$"),
+    );
 
     let digits = Field::mirrored(&figure.x, &figure.y, 120, |re, im| {
         -0.5 * error(Complex::new(re, im)).norm_sqr().max(1e-300).log10()
     });
     // A higher degree gains digits faster toward the origin.
     let spacing = (problem.degree as i32 + 2) / 2;
+    let bound = |level: i32| match level {
+        0 => "< 1".into(),
+        _ => format!("< 10{}", superscript(-level * spacing)),
+    };
     for level in 0..LEVELS {
         let outlines = digits.above(f64::from(level * spacing));
         figure.add(Style::area(Ink::Blue).faded(TINT).paths(outlines.clone()));
-        figure.add(CONTOUR.paths(outlines));
+        figure.add(CONTOUR.paths(outlines).named(bound(level)));
     }
     figure.add_verticals(styles::ZERO, [0.0]);
-    figure.add(ZERO.points(zeros));
-    figure.add(styles::CROSS.points(poles));
+    figure.add(ZERO.points(zeros).named("zeros"));
+    figure.add(styles::CROSS.points(poles).named("poles"));
     figure.end_backdrop();
 
     let panel = Panel::new(ID, "$|f/g − e^z|$", Gesture::None, figure)
@@ -44,9 +51,7 @@ pub(super) fn panel(problem: &Problem) -> Panel {
         .explaining(styles::CROSS, "poles");
     [0, 2, 4].into_iter().fold(panel, |panel, level| {
         let tint = Style::area(Ink::Blue).faded(1.0 - (1.0 - TINT).powi(level + 1));
-        let bound =
-            if level == 0 { "1".into() } else { format!("10{}", superscript(-level * spacing)) };
-        panel.explaining(tint, &format!("< {bound}"))
+        panel.explaining(tint, &bound(level))
     })
 }
 

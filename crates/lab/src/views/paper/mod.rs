@@ -1,14 +1,16 @@
 //! The Paper view: its Figure 1 and Tables 1–6, computed on the spot beside the printed values.
 
+mod numbers;
 mod printed;
 
 use downwind_plot::{Axis, Figure};
 use printed::{Printed, entries, paper_link};
 
-use super::{Numbers, Scene, View, order_between, styles};
+use super::{Scene, View, styles};
 use crate::page::{CARD, Card, Cell, Gesture, Look, Page, Panel, Sheet};
-use crate::report::{Entry, Table};
+use crate::precision::Rounding;
 use crate::settings::{Key, Settings};
+use crate::study::order_between;
 use crate::text::plain;
 
 #[rustfmt::skip]
@@ -23,7 +25,7 @@ pub(super) const VIEW: View = View {
     parts: &[FIGURE[0].0, FIGURE[1].0, FIGURE[2].0, CARD],
     jobs,
     hides: HIDDEN,
-    numbers,
+    numbers: numbers::of,
     page,
     ..View::TIMED
 };
@@ -68,15 +70,17 @@ struct Pair {
     printed: Printed,
     link: String,
     computed: Option<f64>,
+    rounding: Rounding,
 }
 
 impl Pair {
     fn all(scene: &Scene) -> Vec<Self> {
         let pair = |printed: Printed| {
             let link = printed.link(&scene.settings.form);
-            let computed =
-                scene.board.outcome(&link).and_then(|outcome| outcome.value(printed.measure));
-            Self { printed, link, computed }
+            let outcome = scene.board.outcome(&link);
+            let computed = outcome.and_then(|outcome| outcome.value(printed.measure));
+            let rounding = outcome.map(|outcome| outcome.rounding).unwrap_or_default();
+            Self { printed, link, computed, rounding }
         };
         entries().map(pair).collect()
     }
@@ -106,15 +110,20 @@ impl Pair {
             _ => ("", ""),
         };
         let (help, look) = (plain(help), if sign.is_empty() { Look::Faint } else { Look::Marked });
-        let number = |value: f64| format!("{value:.2e}").replace('-', "−");
+        let number =
+            |value: f64, digits: usize| format!("{value:.*e}", digits - 1).replace('-', "−");
+        let standing = |value: f64| match self.rounding.digits_up_to(3, value) {
+            0 => format!("< {}", number(self.rounding.bound(), 1)),
+            digits => number(value, digits),
+        };
         let [printed, computed] =
             self.orders(all).map(|order| order.map_or("–".into(), |order| format!("{order:.2}")));
         [
-            Cell { help, ..Cell::new(format!("{sign}{}", number(self.printed.value)), look) },
+            Cell { help, ..Cell::new(format!("{sign}{}", number(self.printed.value, 3)), look) },
             Cell::new(printed, Look::Faint),
             Cell {
                 link: self.link.clone(),
-                ..Cell::new(self.computed.map_or("…".into(), number), Look::Plain)
+                ..Cell::new(self.computed.map_or("…".into(), standing), Look::Plain)
             },
             Cell::new(computed, Look::Strong),
         ]
@@ -166,9 +175,9 @@ fn panel(scene: &Scene, (id, degree, end): (&'static str, &str, &str)) -> Panel 
     };
     let (low, high) =
         curve.iter().fold((f64::INFINITY, 0.0_f64), |(low, high), p| (low.min(p.1), high.max(p.1)));
-    let y = Axis::decades(low, high);
-    let mut figure = Figure::new(Axis::linear(0.0, last.0).labelled("t / h"), y);
-    figure.add(styles::DOWNWIND_CURVE.scaled(0.8).points(curve.to_vec()));
+    let x = Axis::linear(0.0, last.0).labelled("t / h").named("t_over_h", "$t/h$");
+    let mut figure = Figure::new(x, Axis::decades(low, high).named("error", "downwind error"));
+    figure.add(styles::DOWNWIND_CURVE.scaled(0.8).points(curve.to_vec()).named(&title));
     Panel::new(id, &title, Gesture::None, figure)
 }
 
@@ -187,6 +196,7 @@ fn page(scene: &Scene) -> Option<Page> {
     let panels = FIGURE.map(|part| panel(scene, part)).to_vec();
     Some(Page {
         headline,
+        conditions: "$u_0$ = sin $4πx$, RK4, CFL $0.05/(2p+1)$".into(),
         layout: LAYOUT.into(),
         tip: super::coordinates(scene.pointer, &panels),
         panels,
@@ -194,47 +204,4 @@ fn page(scene: &Scene) -> Option<Page> {
         notes: NOTES.map(String::from).into(),
         ..Page::default()
     })
-}
-
-fn numbers(scene: &Scene) -> Option<Numbers> {
-    let all = scene.board.is_done().then(|| Pair::all(scene))?;
-    let row = |pair: &Pair| {
-        let (entry, text) = (pair.printed, |text: &str| Entry::Text(text.into()));
-        let [printed, computed] = pair.orders(&all).map(Entry::Number);
-        let place = [
-            Entry::Whole(entry.table),
-            Entry::Whole(entry.cells as u32),
-            text(entry.projection),
-            text(entry.at),
-            text(&entry.measure.name()),
-        ];
-        place
-            .into_iter()
-            .chain([
-                entry.value.into(),
-                printed,
-                Entry::Number(pair.computed),
-                computed,
-                text(entry.note),
-            ])
-            .collect()
-    };
-    let columns = [
-        "table",
-        "n",
-        "proj",
-        "at",
-        "quantity",
-        "printed",
-        "printed_order",
-        "computed",
-        "computed_order",
-        "note",
-    ];
-    let credit =
-        Some("The printed values are those of N. Chalmers and L. Krivodonova, arXiv 1501.02851.");
-    let tables = [("entries", Table { credit, ..Table::new(columns, all.iter().map(row)) })]
-        .into_iter()
-        .collect();
-    Some(Numbers { tables, ..Numbers::default() })
 }

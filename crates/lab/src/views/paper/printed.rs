@@ -3,6 +3,9 @@
 use crate::measure::Measure;
 use crate::settings::{Form, Key};
 
+/// The stepper of all the paper's runs.
+pub(super) const STEPPER: &str = "rk4";
+
 /// One entry, with the settings of its run.
 #[derive(Clone, Copy)]
 pub(super) struct Printed {
@@ -53,5 +56,5 @@ impl Printed {
 /// A link with the paper's settings and then `own`. Of the user's, only the digits stay.
 pub(super) fn paper_link(form: &Form, own: &[(Key, &str)]) -> String {
     let defaults = crate::settings::Problem::KEYS.map(|key| (key, key.spec().default));
-    form.variant(&[&defaults[..], &[(Key::Stepper, "rk4")], own].concat())
+    form.variant(&[&defaults[..], &[(Key::Stepper, STEPPER)], own].concat())
 }

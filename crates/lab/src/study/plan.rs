@@ -13,29 +13,37 @@ pub(super) const COARSEST: f64 = 1.3;
 /// The transient is over when it is this share of the downwind error.
 const SETTLED: f64 = 1e-3;
 
-/// For the settings themselves, and then for each that is compared: the change, and a link for
-/// each mesh.
-pub(super) fn links(settings: &Settings) -> Vec<((Key, String), Vec<String>)> {
+/// The links of all the runs of a study.
+pub(crate) fn links(settings: &Settings) -> Vec<String> {
+    series(settings).into_iter().flat_map(|series| series.1).collect()
+}
+
+/// For the study's own series, and then for each that is compared: the change that sets it apart,
+/// and a link for each mesh.
+pub(super) fn series(settings: &Settings) -> Vec<(Option<(Key, String)>, Vec<String>)> {
     let (form, problem, study) = (&settings.form, &*settings.problem, &settings.viewing.study);
-    let own = (Key::Degree, problem.degree.to_string());
     let others = study.others.iter().filter(|(key, text)| form.field(*key).in_force != *text);
-    let series = |(key, text): &(Key, String)| {
-        let degree = if *key == Key::Degree { text.parse().unwrap_or(0) } else { problem.degree };
-        let time = study
-            .at
-            .clone()
-            .unwrap_or_else(|| typable(automatic_time(problem, degree, &study.meshes), 17));
-        let link = |cells: &usize| {
-            form.variant(&[(*key, text), (Key::Cells, &cells.to_string()), (Key::Time, &time)])
+    let series = |compared: Option<&(Key, String)>| {
+        let degree = match compared {
+            Some((Key::Degree, text)) => text.parse().unwrap_or(0),
+            _ => problem.degree,
         };
-        ((*key, text.clone()), study.meshes.iter().map(link).collect())
+        let automatic = || typable(automatic_time(problem, degree, &study.meshes), 17);
+        let time = study.at.clone().unwrap_or_else(automatic);
+        let link = |cells: &usize| {
+            let cells = cells.to_string();
+            let mut changes = vec![(Key::Cells, &*cells), (Key::Time, &*time)];
+            changes.extend(compared.map(|(key, text)| (*key, &**text)));
+            form.variant(&changes)
+        };
+        (compared.cloned(), study.meshes.iter().map(link).collect())
     };
-    [&own].into_iter().chain(others).map(series).collect()
+    [None].into_iter().chain(others.map(Some)).map(series).collect()
 }
 
 /// A whole number of laps, so that every mesh meets the wave in the same phase, by which the
 /// transient is over on them all.
-pub(super) fn automatic_time(problem: &Problem, degree: usize, meshes: &[usize]) -> f64 {
+fn automatic_time(problem: &Problem, degree: usize, meshes: &[usize]) -> f64 {
     let (pade, waves) =
         (Pade::<f64>::new(degree), wavenumber(problem) * problem.mesh.domain().length());
     let laps = meshes.iter().map(|&cells| {

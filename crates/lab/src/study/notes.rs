@@ -1,0 +1,247 @@
+//! What a search has found, in words.
+
+use super::remedies::Changes;
+use super::search::{Search, Trial};
+use super::verdict::{TOLERANCE, Verdict};
+use crate::link;
+use crate::notice::Notice;
+use crate::precision::wavenumber;
+use crate::settings::Key;
+use crate::text::{enumeration, plain};
+
+/// What there is to say about the downwind order of a study.
+#[derive(Clone, Default)]
+pub(crate) struct Advice {
+    /// The troubles that the remedy is for: a key, and a sentence of markup about it.
+    pub(crate) causes: Vec<(Key, String)>,
+    /// The changes that were seen to help. There are none without causes.
+    pub(crate) remedy: Changes,
+    /// What the remedy was seen to do, as markup that goes on from "which" or from a button.
+    pub(crate) effect: String,
+    /// What no remedy mends, in the same form as the causes.
+    pub(crate) remarks: Vec<(Key, String)>,
+    /// Whether the study's own series is in trouble, and not only those compared with it.
+    pub(crate) is_about_own_series: bool,
+}
+
+impl Advice {
+    pub(super) fn new(search: &Search, remedy: Option<Trial>) -> Self {
+        let left: Vec<&Verdict> = match &remedy {
+            Some(trial) => search.left_by(trial).collect(),
+            None => search.verdicts.iter().filter(|verdict| verdict.is_troubled()).collect(),
+        };
+        let remarks = left.iter().map(|verdict| unmended(search, verdict));
+        let remarks = remarks.chain(curiosities(search)).collect();
+        let is_about_own_series = search.verdicts[0].is_troubled();
+        let without_remedy = Self { remarks, is_about_own_series, ..Self::default() };
+        let Some(trial) = &remedy else { return without_remedy };
+
+        let is_helped = |now: &&Verdict| {
+            let then = now.among(&trial.verdicts);
+            now.is_troubled() && (!then.is_troubled() || then.shortfall() < now.shortfall())
+        };
+        let helped: Vec<&Verdict> = search.verdicts.iter().filter(is_helped).collect();
+        let causes = trial.changes.iter().filter_map(|(key, text)| {
+            Some((*key, cause(search, helped[0], &trial.changes, *key, text)?))
+        });
+        let orders = helped.iter().map(|now| {
+            let order = now.among(&trial.verdicts).order.unwrap_or_default();
+            format!(
+                "{order:.2}{}",
+                name(now).map(|name| format!(" for {name}")).unwrap_or_default()
+            )
+        });
+        Self {
+            causes: symptoms(&helped).into_iter().chain(causes).collect(),
+            remedy: trial.changes.clone(),
+            effect: format!("gives order {}", enumeration(orders)),
+            ..without_remedy
+        }
+    }
+
+    /// A notice for each cause, all with the same `fix`, and one for each remark.
+    pub(crate) fn notices(&self) -> Vec<Notice> {
+        let pairs = || self.remedy.iter().map(|(key, text)| (key.spec().name, text.as_str()));
+        let notice = |(key, text): &(Key, String)| Notice::warning(key.spec().name, plain(text));
+        let offer = |cause| Notice { fix: Some(link::write(pairs())), ..notice(cause) };
+        let mut notices: Vec<Notice> = self.causes.iter().map(offer).collect();
+        if let Some(last) = notices.last_mut() {
+            let changes = enumeration(pairs().map(|(key, text)| format!("{key}={text}")));
+            last.text += &format!(" Try {changes}, which {}.", plain(&self.effect));
+        }
+        notices.into_iter().chain(self.remarks.iter().map(notice)).collect()
+    }
+}
+
+/// What tells a compared series from the study's own, as markup.
+fn name(verdict: &Verdict) -> Option<String> {
+    verdict.compared.as_ref().map(|(key, text)| match key {
+        Key::Degree => format!("$p = {text}$"),
+        _ => format!("the {} start", key.spec().label_of(text)),
+    })
+}
+
+/// Says how the compared series fall short. The headline says it of the study's own.
+fn symptoms(helped: &[&Verdict]) -> Option<(Key, String)> {
+    let symptom = |verdict: &&Verdict| {
+        let (name, target) = (name(verdict).filter(|_| verdict.is_short())?, verdict.target);
+        Some(match verdict.order {
+            _ if verdict.has_failed && verdict.is_unstable => format!("{name} blows up"),
+            Some(order) if !verdict.has_failed => {
+                format!("{name} has order {order:.2} in place of {target}")
+            }
+            _ => format!("{name} shows no order"),
+        })
+    };
+    let symptoms = enumeration(helped.iter().filter_map(symptom));
+    (!symptoms.is_empty()).then(|| (Key::Compare, format!("In the comparison, {symptoms}.")))
+}
+
+/// Why `key` needs the new `text`. A change that only another mesh or other data needs has no cause
+/// in the user's study.
+fn cause(search: &Search, now: &Verdict, all: &Changes, key: Key, text: &str) -> Option<String> {
+    let (problem, best) = (&*search.settings.problem, now.best());
+    let is_same_problem = all.iter().all(|change| ![Key::Data, Key::Mesh].contains(&change.0));
+    let is_unstable = search.verdicts.iter().any(|verdict| verdict.is_unstable);
+    let start = problem.projection.downwind_order(problem.degree);
+    let is_random = search.settings.form.field(Key::Mesh).in_force == "random";
+    Some(match key {
+        Key::Data => format!("{} Order {best} is out of reach with it.", unfit_data(search)),
+        Key::Mesh if now.has_failed && !is_unstable => {
+            "These runs are beyond the limits of an uneven mesh.".into()
+        }
+        Key::Mesh if is_random => format!(
+            "Each rough mesh is rough in its own way, and the start’s error does not die out on it. \
+             A steady order {best} is out of reach of short runs there."
+        ),
+        Key::Mesh => format!(
+            "On a repeating mesh the transient lasts far longer. Order {best} is out of reach of \
+             short runs there."
+        ),
+        Key::Projection if start < 2 * problem.degree + 1 => {
+            format!("This projection breaks Theorem 2’s condition, and has order {start}.")
+        }
+        Key::Projection => "On a rough mesh this start’s error does not die out.".into(),
+        Key::Stepper => match problem.order {
+            Some(order) if search.verdicts.iter().any(|verdict| order < verdict.best()) => {
+                format!("The time stepper has order {order} only.")
+            }
+            _ => "The time stepper is unstable.".into(),
+        },
+        Key::Cfl if is_unstable => "The time stepper is unstable at this time step.".into(),
+        Key::At if now.is_shrinking => shrinking_time(),
+        Key::At if now.time == 0.0 && !now.has_failed => {
+            "At $t = 0$ the error is the projection’s alone: the method has not acted yet.".into()
+        }
+        Key::Digits if now.outruns_doubles.is_some() => doubles(now)?,
+        Key::Meshes if search.settings.viewing.study.meshes.len() < 2 => {
+            "An order takes two meshes or more.".into()
+        }
+        _ if !is_same_problem => return None,
+        Key::Cfl if now.has_failed => "At this time step the runs take too many steps.".into(),
+        Key::Cfl => "At this time step the stepper’s own error shows.".into(),
+        Key::Digits => "Rounding: 16 digits are too few for meshes that show the order.".into(),
+        Key::At if text != key.spec().default && is_random => {
+            "On a rough mesh the start leaves an error of lower order, which only a longer run outgrows.".into()
+        }
+        Key::At if text != key.spec().default && !problem.is_uniform => {
+            "On a repeating mesh the transient lasts far longer.".into()
+        }
+        Key::At if text != key.spec().default || now.is_transient => "The transient is not over.".into(),
+        Key::At if is_too_late(search, now) => {
+            "By this time the error has grown as large as the wave, or nearly.".into()
+        }
+        Key::At => "At this time the error has not settled into its order.".into(),
+        _ => meshes(search, now, text),
+    })
+}
+
+fn is_too_late(search: &Search, now: &Verdict) -> bool {
+    let size = search.settings.problem.data.profile.amplitude();
+    now.clearest.is_some_and(|seen| seen.error > 0.01 * size)
+}
+
+/// Why the study needs the list of meshes in `text`.
+fn meshes(search: &Search, now: &Verdict, text: &str) -> String {
+    let finest = text.rsplit(',').next().and_then(|cells| cells.parse::<usize>().ok());
+    let is_finer = finest.as_ref() > search.settings.viewing.study.meshes.last();
+    if is_finer {
+        "The meshes are too coarse for this data."
+    } else if search.trials.iter().any(|trial| trial.is_at_rounding(now)) {
+        "Rounding: on the finer meshes the downwind error is too small even for 32 digits."
+    } else {
+        "On an uneven mesh, only the coarser of these meshes are quick to run to their order."
+    }
+    .into()
+}
+
+fn unfit_data(search: &Search) -> &'static str {
+    let problem = &search.settings.problem;
+    if wavenumber(problem) == 0.0 {
+        "Constant data has no error."
+    } else if !problem.data.profile.is_smooth() {
+        "The data is not smooth, or not periodic on the domain."
+    } else {
+        "On fine meshes the order levels off: to this many digits, the data is not smooth enough or \
+         not periodic."
+    }
+}
+
+fn shrinking_time() -> String {
+    "The time shrinks with $h$, so on fine enough meshes the order falls toward $p+1$.".into()
+}
+
+fn doubles(verdict: &Verdict) -> Option<String> {
+    verdict.outruns_doubles.map(|cells| format!("Rounding: 16 digits give out at $N = {cells}$."))
+}
+
+/// What to say of a series that no trial mends.
+fn unmended(search: &Search, verdict: &Verdict) -> (Key, String) {
+    let whose = name(verdict).map(|name| format!(" for {name}")).unwrap_or_default();
+    let is_tried = |is_so: &dyn Fn(&Trial) -> bool| search.trials.iter().any(is_so);
+    let (key, reason) = if verdict.is_shrinking && !verdict.is_short() {
+        (Key::At, shrinking_time())
+    } else if let Some(reason) = doubles(verdict).filter(|_| !verdict.is_short()) {
+        return (
+            Key::Digits,
+            format!("{reason} The finer meshes{whose} are out of reach of short runs."),
+        );
+    } else if is_tried(&|trial| !verdict.among(&trial.verdicts).is_troubled())
+        && search.verdicts.len() > 1
+    {
+        (Key::Compare, "The settings that suit one series of this comparison spoil another.".into())
+    } else if search.is_data_unfit() {
+        (Key::Data, unfit_data(search).into())
+    } else if is_tried(&|trial| trial.is_at_rounding(verdict)) {
+        (Key::Meshes, "Rounding hides the error before the meshes are fine enough.".into())
+    } else if !search.settings.problem.is_uniform {
+        (Key::Mesh, "No short run on this uneven mesh showed the order.".into())
+    } else {
+        (
+            Key::Meshes,
+            "None of the finer meshes and later times that were tried showed the order.".into(),
+        )
+    };
+    (key, format!("{reason} A steady order {}{whose} is out of reach here.", verdict.target))
+}
+
+/// Orders that differ from 2p+1 with nothing to mend.
+fn curiosities(search: &Search) -> Vec<(Key, String)> {
+    let remark = |verdict: &Verdict| {
+        let (order, best) = (verdict.order?, verdict.best());
+        let whose = name(verdict).map(|name| format!(" for {name}")).unwrap_or_default();
+        if order < best as f64 - TOLERANCE {
+            let (start, reason) = (verdict.target, "This projection breaks Theorem 2’s condition");
+            Some((
+                Key::Compare,
+                format!("Order {best}{whose} is out of reach. {reason}, and has order {start}."),
+            ))
+        } else if order > best as f64 + 0.5 {
+            let reason = "on these meshes the error has not settled into its rate";
+            Some((Key::Meshes, format!("Order {order:.2}{whose} is above {best}: {reason}.")))
+        } else {
+            None
+        }
+    };
+    search.verdicts.iter().filter(|verdict| !verdict.is_troubled()).filter_map(remark).collect()
+}

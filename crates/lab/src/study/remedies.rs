@@ -1,0 +1,120 @@
+//! The changes to a study that are worth a try. None is offered before it has been run.
+
+use super::plan;
+use super::verdict::Verdict;
+use crate::precision::{Digits, predicted_errors, wavenumber};
+use crate::settings::{Key, MOST_CELLS, Problem, Settings};
+use crate::text::{decimal, typable};
+
+/// New text for some keys, in the order of a link.
+pub(super) type Changes = Vec<(Key, String)>;
+
+/// The error on a study's finest mesh is aimed at this many times the rounding.
+const CLEARANCE: f64 = 300.0;
+
+/// `changes`, with one more or with one of them replaced.
+pub(super) fn with(changes: &Changes, key: Key, text: impl Into<String>) -> Changes {
+    let others = changes.iter().filter(|change| change.0 != key).cloned();
+    let mut all: Changes = others.chain([(key, text.into())]).collect();
+    all.sort_by_key(|change| change.0 as usize);
+    all
+}
+
+/// Puts right, all at once, each setting that is known to be able to spoil an order. The changes
+/// are for the user's own mesh, or with `is_uniform` for a uniform one.
+pub(super) fn to_method(settings: &Settings, verdicts: &[Verdict], is_uniform: bool) -> Changes {
+    let (problem, study) = (&*settings.problem, &settings.viewing.study);
+    let text = |key| settings.form.field(key).in_force.as_str();
+    let is_stepper_weak = |verdict: &Verdict| {
+        verdict.is_unstable || problem.order.is_some_and(|o| o < verdict.best())
+    };
+    let is_rough = !is_uniform && text(Key::Mesh) == "random";
+    let is_poor_start = problem.projection.downwind_order(problem.degree) < verdicts[0].best();
+    let outruns_doubles = verdicts.iter().any(|verdict| verdict.outruns_doubles.is_some());
+    let default = |key: Key, is_suspect| (key, key.spec().default, is_suspect);
+    let suspects = [
+        (Key::Projection, if is_rough { "right-radau" } else { "l2" }, is_rough || is_poor_start),
+        (Key::Mesh, "uniform", is_uniform && !problem.is_uniform),
+        default(Key::Stepper, verdicts.iter().any(is_stepper_weak)),
+        default(Key::Cfl, true),
+        match is_uniform {
+            true => default(Key::Digits, text(Key::Digits) == "16"),
+            false => (Key::Digits, "32", outruns_doubles),
+        },
+        default(Key::Meshes, study.meshes.len() < 2),
+        default(Key::At, true),
+    ];
+    let needed =
+        suspects.into_iter().filter(|&(key, new, is_suspect)| is_suspect && text(key) != new);
+    needed.map(|(key, new, _)| (key, new.into())).collect()
+}
+
+/// One wave over the domain.
+pub(super) fn sine(settings: &Settings) -> String {
+    let ends = settings.form.field(Key::Domain).in_force.split_once(':').unwrap_or_default();
+    // A length that is rounded would make the wave jump where the ends are joined.
+    let is_plain = |end: &str| end.len() <= 6 && !end.contains('e') && decimal(end).is_some();
+    let length = match ends {
+        (left, right) if is_plain(left) && is_plain(right) => {
+            typable(settings.problem.mesh.domain().length(), 12)
+        }
+        ("0", right) => format!("({right})"),
+        (left, right) => format!("(({right})-({left}))"),
+    };
+    if length == "2" { Key::Data.spec().default.into() } else { format!("sin(2*pi*x/{length})") }
+}
+
+/// Lists of meshes that end ever finer than `meshes`, up to the finest that is allowed.
+pub(super) fn finer_meshes(meshes: &[usize]) -> Vec<String> {
+    let last = meshes[meshes.len() - 1];
+    let mut ends = [2, 4, 16, MOST_CELLS].map(|by| (by * last).clamp(16, MOST_CELLS)).to_vec();
+    ends.dedup();
+    let halvings = if meshes.len() > 3 { 3 } else { 2 };
+    let list = |end: usize| listed((0..=halvings).rev().map(|k| end >> k));
+    ends.into_iter().filter(|&end| end > last).map(list).collect()
+}
+
+/// The first three of `meshes`, which on an uneven mesh cost far less to run than all of them.
+pub(super) fn fewer_meshes(meshes: &[usize]) -> Option<String> {
+    (meshes.len() > 3).then(|| listed(meshes[..3].iter().copied()))
+}
+
+/// Whether finer meshes would only sink deeper into rounding. A mesh that is too coarse for the
+/// data can have no error either, when it has a node on each zero of the wave.
+pub(super) fn is_at_rounding(settings: &Settings, verdict: &Verdict) -> bool {
+    let meshes = &settings.viewing.study.meshes;
+    verdict.is_hidden && phase(&settings.problem, meshes[meshes.len() - 1]) < plan::COARSEST
+}
+
+/// Lists of three close meshes that end just before rounding hides the error.
+pub(super) fn meshes_above_rounding(settings: &Settings, verdict: &Verdict) -> Vec<String> {
+    let is_clear = |&cells: &usize| match verdict.clearest {
+        Some(seen) => {
+            let gain = libm::pow(seen.cells as f64 / cells as f64, verdict.best() as f64);
+            gain * seen.error > CLEARANCE * seen.rounding
+        }
+        None => {
+            predicted_errors(verdict.degree, phase(&settings.problem, cells))[1]
+                > CLEARANCE * Digits::ThirtyTwo.epsilon()
+        }
+    };
+    let finest = (3..=MOST_CELLS).take_while(is_clear).last().unwrap_or(3);
+    let list = |end: usize| listed((0..3).rev().map(|k| end - k * (end / 6).max(1)));
+    vec![list(finest), list((finest * 3 / 4).max(3))]
+}
+
+/// Times at which a slower transient than the automatic time allows for would be over.
+pub(super) fn later_times(problem: &Problem, verdict: &Verdict) -> Vec<String> {
+    let later = |factor: f64| typable(factor * verdict.time.max(problem.lap()), 12);
+    let may_linger = verdict.is_transient || !problem.is_uniform;
+    [10.0, 100.0].into_iter().filter(|_| may_linger).map(later).collect()
+}
+
+/// The phase that the data's wave has across one of so many cells.
+fn phase(problem: &Problem, cells: usize) -> f64 {
+    wavenumber(problem) * problem.mesh.domain().length() / cells as f64
+}
+
+fn listed(meshes: impl Iterator<Item = usize>) -> String {
+    meshes.map(|cells| cells.to_string()).collect::<Vec<_>>().join(",")
+}

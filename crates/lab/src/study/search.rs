@@ -1,0 +1,255 @@
+//! The search for the least change that mends a study.
+//!
+//! It keeps to the user's problem as long as it can: first it changes only the method, the meshes
+//! and the time; then it takes a uniform mesh; and last, if the data proves rough, a sine.
+//!
+//! The search is written as if each trial were run on the spot. In fact it stops at the first trial
+//! whose runs are not done, and is started again from the top when they are.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use super::plan;
+use super::remedies::{self, Changes, with};
+use super::verdict::{TOLERANCE, Verdict};
+use crate::board::Board;
+use crate::jobs;
+use crate::notice::Level;
+use crate::precision::wavenumber;
+use crate::settings::{Key, Settings};
+
+/// Each stage of the search may start runs of about this many [seconds](crate::cost) in all.
+const BUDGET: f64 = 2.0;
+/// A mesh resolves the data when its error is below this share of the data's size.
+const RESOLVED: f64 = 1e-4;
+
+/// The study with some changes, ready to be run.
+pub(super) struct Plan {
+    settings: Settings,
+    /// The link of each run, and the seconds that it takes.
+    runs: Vec<(String, f64)>,
+}
+
+/// The plans so far, by their changes; `None` for changes that the lab would refuse.
+pub(super) type Plans = BTreeMap<String, Option<Rc<Plan>>>;
+
+impl Plan {
+    fn new(study: &Settings, changes: &Changes) -> Option<Self> {
+        let mut settings = study.reopened(&study.link());
+        settings.set(&changes.iter().map(|(key, text)| (*key, &**text)).collect::<Vec<_>>());
+        if settings.form.notices().any(|notice| notice.level == Level::Error) {
+            return None;
+        }
+        let run = |link: String| (link.clone(), jobs::seconds(&link, &settings));
+        Some(Self { runs: plan::links(&settings).into_iter().map(run).collect(), settings })
+    }
+}
+
+/// A plan that has been run.
+#[derive(Clone)]
+pub(super) struct Trial {
+    pub(super) changes: Changes,
+    pub(super) verdicts: Vec<Verdict>,
+    plan: Rc<Plan>,
+}
+
+impl Trial {
+    /// The series that is most in need of a further change.
+    fn focus(&self) -> &Verdict {
+        let troubled = self.verdicts.iter().find(|verdict| verdict.is_troubled());
+        troubled.or(self.verdicts.iter().find(|v| !v.is_steady())).unwrap_or(&self.verdicts[0])
+    }
+
+    pub(super) fn is_at_rounding(&self, verdict: &Verdict) -> bool {
+        remedies::is_at_rounding(&self.plan.settings, verdict.among(&self.verdicts))
+    }
+
+    /// Whether the order has stopped rising short of 2p+1, on uniform meshes that resolve the data.
+    fn has_levelled_off(&self) -> bool {
+        let (own, problem) = (&self.verdicts[0], &self.plan.settings.problem);
+        let is_resolved = own
+            .clearest
+            .is_some_and(|seen| seen.error < RESOLVED * problem.data.profile.amplitude());
+        let is_level = own.order.zip(own.previous).is_some_and(|(now, before)| now < before + 0.1);
+        problem.is_uniform && is_resolved && is_level && own.is_short() && !own.is_transient
+    }
+}
+
+/// The search has to wait for runs.
+pub(super) struct Pending;
+
+/// Why a stage of the search ends early.
+enum Stop {
+    Pending,
+    /// The last trial mends every series.
+    Mended,
+}
+
+pub(super) struct Search<'a> {
+    pub(super) settings: &'a Settings,
+    /// On the study as it is.
+    pub(super) verdicts: Vec<Verdict>,
+    /// In the order in which they were run.
+    pub(super) trials: Vec<Trial>,
+    /// The links of the study's runs and of all the trials' runs, done or not.
+    pub(super) links: Vec<String>,
+    board: &'a Board,
+    plans: &'a mut Plans,
+    /// The seconds that the present stage has left.
+    budget: f64,
+}
+
+impl<'a> Search<'a> {
+    /// A search, once the study's own runs are done.
+    pub(super) fn new(
+        settings: &'a Settings,
+        board: &'a Board,
+        plans: &'a mut Plans,
+    ) -> Option<Self> {
+        let (verdicts, links) = (Verdict::all(settings, board)?, plan::links(settings));
+        Some(Self { settings, verdicts, trials: Vec::new(), links, board, plans, budget: 0.0 })
+    }
+
+    /// The trial to offer, if the study is in trouble and some trial helps.
+    pub(super) fn remedy(&mut self) -> Result<Option<Trial>, Pending> {
+        if !self.verdicts.iter().any(Verdict::is_troubled) {
+            return Ok(None);
+        }
+        if let Err(Stop::Pending) = self.explore() {
+            return Err(Pending);
+        }
+        // Of trials that help equally, the earliest keeps most of what the user asked for.
+        let best = self.trials.iter().rev().max_by_key(|trial| self.gain(trial));
+        match best.filter(|trial| self.gain(trial) > 0).cloned() {
+            Some(trial) => self.pruned(trial).map(Some),
+            None => Ok(None),
+        }
+    }
+
+    /// Whether no mesh could show order 2p+1 with this data, as far as the trials tell.
+    pub(super) fn is_data_unfit(&self) -> bool {
+        let problem = &self.settings.problem;
+        !problem.data.profile.is_smooth()
+            || wavenumber(problem) == 0.0
+            || self.trials.iter().any(Trial::has_levelled_off)
+    }
+
+    fn explore(&mut self) -> Result<(), Stop> {
+        let is_uniform = self.settings.problem.is_uniform;
+        self.refine(remedies::to_method(self.settings, &self.verdicts, is_uniform))?;
+        // Another problem is no remedy for a study whose own order can be had.
+        let is_out_of_reach = |search: &Self| {
+            search.verdicts[0].is_short()
+                && !search.trials.iter().any(|trial| is_mended(&trial.verdicts[0]))
+        };
+        let on_uniform = remedies::to_method(self.settings, &self.verdicts, true);
+        if !is_uniform && is_out_of_reach(self) {
+            self.refine(on_uniform.clone())?;
+        }
+        if is_out_of_reach(self) && self.is_data_unfit() {
+            self.refine(with(&on_uniform, Key::Data, remedies::sine(self.settings)))?;
+        }
+        Ok(())
+    }
+
+    /// One stage: tries `changes` by themselves, and then with other meshes and later times.
+    fn refine(&mut self, mut changes: Changes) -> Result<(), Stop> {
+        self.budget = BUDGET;
+        let mut first = self.attempt(changes.clone())?;
+        if let (None, Some(meshes)) =
+            (&first, remedies::fewer_meshes(&self.settings.viewing.study.meshes))
+        {
+            changes = with(&changes, Key::Meshes, meshes);
+            first = self.attempt(changes.clone())?;
+        }
+        let Some(first) = first else { return Ok(()) };
+
+        let mut finest = first.clone();
+        for meshes in remedies::finer_meshes(&first.plan.settings.viewing.study.meshes) {
+            if !finest.is_at_rounding(finest.focus()) {
+                finest = self.attempt(with(&changes, Key::Meshes, meshes))?.unwrap_or(finest);
+            }
+        }
+        // Uneven meshes that are close in N differ too much in other ways to give an order.
+        if finest.is_at_rounding(finest.focus()) && finest.plan.settings.problem.is_uniform {
+            for meshes in remedies::meshes_above_rounding(&finest.plan.settings, finest.focus()) {
+                self.attempt(with(&changes, Key::Meshes, meshes))?;
+            }
+        }
+        for time in remedies::later_times(&first.plan.settings.problem, first.focus()) {
+            self.attempt(with(&changes, Key::At, time))?;
+        }
+        Ok(())
+    }
+
+    /// Runs a trial and keeps it. The search ends if it leaves nothing to mend.
+    fn attempt(&mut self, changes: Changes) -> Result<Option<Trial>, Stop> {
+        let Some(trial) = self.run(changes).map_err(|Pending| Stop::Pending)? else {
+            return Ok(None);
+        };
+        self.trials.push(trial.clone());
+        let is_whole = self.gain(&trial) > 0 && self.left_by(&trial).next().is_none();
+        if is_whole { Err(Stop::Mended) } else { Ok(Some(trial)) }
+    }
+
+    /// The study with `changes`. There is none if the lab would refuse them, or if it takes too long.
+    fn run(&mut self, changes: Changes) -> Result<Option<Trial>, Pending> {
+        let known = self.plans.entry(format!("{changes:?}"));
+        let known = known.or_insert_with(|| Plan::new(self.settings, &changes).map(Rc::new));
+        let Some(plan) = known.clone() else { return Ok(None) };
+        let new: Vec<_> = plan.runs.iter().filter(|run| !self.links.contains(&run.0)).collect();
+        let seconds: f64 = new.iter().map(|run| run.1).sum();
+        if seconds > self.budget {
+            return Ok(None);
+        }
+        self.budget -= seconds;
+        self.links.extend(new.into_iter().map(|run| run.0.clone()));
+        let verdicts = Verdict::all(&plan.settings, self.board).ok_or(Pending)?;
+        Ok(Some(Trial { changes, verdicts, plan }))
+    }
+
+    /// The trial without the changes that it does as well without. Each one that stays is a cause.
+    fn pruned(&mut self, mut trial: Trial) -> Result<Trial, Pending> {
+        self.budget = BUDGET;
+        for (key, _) in trial.changes.clone().into_iter().rev() {
+            let fewer = trial.changes.iter().filter(|change| change.0 != key).cloned().collect();
+            if let Some(simpler) = self.run(fewer)? {
+                trial = if self.gain(&simpler) >= self.gain(&trial) { simpler } else { trial };
+            }
+        }
+        Ok(trial)
+    }
+
+    /// The series that are in trouble now, and that a trial does not mend.
+    pub(super) fn left_by(&self, trial: &Trial) -> impl Iterator<Item = &Verdict> {
+        self.verdicts
+            .iter()
+            .filter(|now| now.is_troubled() && !is_mended(now.among(&trial.verdicts)))
+    }
+
+    /// How much a trial helps. It is 0 if any series is the worse for it.
+    ///
+    /// A series that is mended counts most. One whose order only rises counts a little, and only if
+    /// the trial puts the method right and no more, for that cannot be advised a second time.
+    fn gain(&self, trial: &Trial) -> usize {
+        let pairs = || self.verdicts.iter().map(|now| (now, now.among(&trial.verdicts)));
+        let is_worse = |(now, then): (&Verdict, &Verdict)| {
+            then.shortfall() > now.shortfall() || then.is_troubled() && !now.is_troubled()
+        };
+        let is_method_alone = trial.changes.iter().all(|(key, text)| match key {
+            Key::Data | Key::Mesh | Key::Meshes => false,
+            Key::At => text == key.spec().default,
+            _ => true,
+        });
+        let points = |(now, then): (&Verdict, &Verdict)| match now.is_troubled() {
+            true if is_mended(then) => 100,
+            true => usize::from(is_method_alone && then.shortfall() + TOLERANCE < now.shortfall()),
+            false => 0,
+        };
+        if pairs().any(is_worse) { 0 } else { pairs().map(points).sum() }
+    }
+}
+
+fn is_mended(verdict: &Verdict) -> bool {
+    !verdict.is_troubled() && verdict.is_steady()
+}

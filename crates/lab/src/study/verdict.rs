@@ -1,0 +1,134 @@
+//! What the downwind errors of one finished series amount to.
+
+use super::series::{Row, Series};
+use crate::board::Board;
+use crate::jobs::Outcome;
+use crate::measure::Measure::{Downwind, Nonphysical};
+use crate::precision::Digits;
+use crate::settings::{Key, Settings};
+
+/// A measured order this close to the expected one agrees with it.
+pub(crate) const TOLERANCE: f64 = 0.3;
+
+/// The finest mesh whose downwind error stands clear of rounding.
+#[derive(Clone, Copy)]
+pub(super) struct Clearest {
+    pub(super) cells: usize,
+    pub(super) error: f64,
+    pub(super) rounding: f64,
+}
+
+#[derive(Clone)]
+pub(super) struct Verdict {
+    /// As in [`Series`].
+    pub(super) compared: Option<(Key, String)>,
+    pub(super) degree: usize,
+    /// The order that it should have: 2p+1, unless it is compared for the sake of a poor start.
+    pub(super) target: usize,
+    /// The order between the finest two meshes that have one.
+    pub(super) order: Option<f64>,
+    /// The order one mesh before that.
+    pub(super) previous: Option<f64>,
+    pub(super) clearest: Option<Clearest>,
+    /// The time of the finest run.
+    pub(super) time: f64,
+    /// Whether some run has no result.
+    pub(super) has_failed: bool,
+    pub(super) is_unstable: bool,
+    /// Whether rounding hides the error on the finest mesh.
+    pub(super) is_hidden: bool,
+    /// The first mesh whose error 16 digits hide, where 32 digits are there to be had.
+    pub(super) outruns_doubles: Option<usize>,
+    /// Whether the non-physical modes still show in the errors that give the order.
+    pub(super) is_transient: bool,
+    /// Whether the time shrinks with h.
+    pub(super) is_shrinking: bool,
+    has_chosen_time: bool,
+}
+
+impl Verdict {
+    /// A verdict on each series of a study, once all its runs are done.
+    pub(super) fn all(settings: &Settings, board: &Board) -> Option<Vec<Self>> {
+        let all = Series::all(settings, board);
+        all.iter().map(|series| series.is_done().then(|| Self::of(series, settings))).collect()
+    }
+
+    fn of(series: &Series, settings: &Settings) -> Self {
+        let (rows, finest) = (&series.rows, series.finest(Downwind));
+        let results = || rows.iter().filter_map(Row::result);
+        let pair = finest.map_or(&[][..], |(i, _)| &rows[i - 1..=i]);
+        let is_hidden = |row: &Row| row.result().is_some() && row.clear(Downwind).is_none();
+        let is_in_doubles =
+            |row: &Row| row.result().and_then(|o| o.digits) == Some(Digits::Sixteen);
+        // On a uniform mesh, `digits=auto` stays at 16 only where 32 would not help.
+        let could_widen =
+            settings.form.field(Key::Digits).in_force == "16" || !settings.problem.is_uniform;
+        let lingers = |o: &Outcome| o.value(Nonphysical) > o.value(Downwind).map(|e| e / 20.0);
+        let (best, start) = (2 * series.degree + 1, results().next().map(|o| o.start_order));
+        let is_other_start = matches!(series.compared, Some((Key::Projection, _)));
+        Self {
+            compared: series.compared.clone(),
+            degree: series.degree,
+            target: start.filter(|_| is_other_start).map_or(best, |start| start.min(best)),
+            order: finest.map(|(_, order)| order),
+            previous: finest.and_then(|(i, _)| series.order(i - 1, Downwind)),
+            clearest: rows.iter().rev().find_map(|row| {
+                let (error, rounding) = (row.clear(Downwind)?, row.outcome?.rounding.0);
+                Some(Clearest { cells: row.cells, error, rounding })
+            }),
+            time: results().next_back().map_or(0.0, |outcome| outcome.time),
+            has_failed: results().count() < rows.len(),
+            is_unstable: rows.iter().filter_map(|row| row.outcome).any(|o| o.is_unstable),
+            is_hidden: rows.last().is_some_and(is_hidden),
+            outruns_doubles: (rows.iter())
+                .find(|row| could_widen && is_hidden(row) && is_in_doubles(row))
+                .map(|row| row.cells),
+            is_transient: pair.iter().filter_map(Row::result).any(lingers),
+            is_shrinking: results().zip(results().skip(1)).any(|(a, b)| b.time < a.time),
+            has_chosen_time: settings.viewing.study.at.is_some(),
+        }
+    }
+
+    /// 2p+1.
+    pub(super) fn best(&self) -> usize {
+        2 * self.degree + 1
+    }
+
+    /// How far the order is below what would agree with the target. It is infinite without an order.
+    pub(super) fn shortfall(&self) -> f64 {
+        match self.order {
+            Some(order) if !self.has_failed => (self.target as f64 - TOLERANCE - order).max(0.0),
+            _ => f64::INFINITY,
+        }
+    }
+
+    pub(super) fn is_short(&self) -> bool {
+        self.shortfall() > 0.0
+    }
+
+    /// Whether the last two orders have both come close to 2p+1, or as close as a poor start lets
+    /// them. One good order among wild ones is luck.
+    pub(super) fn is_steady(&self) -> bool {
+        let is_near = |order: f64, margin: f64| {
+            (self.target as f64 - margin..=self.best() as f64 + margin).contains(&order)
+        };
+        self.order.is_some_and(|order| is_near(order, TOLERANCE))
+            && self.previous.is_none_or(|order| is_near(order, 1.0))
+    }
+
+    /// Whether the order falls short, or looks good for a reason that will not last.
+    pub(super) fn is_troubled(&self) -> bool {
+        let is_above = self.order.is_some_and(|order| order > self.best() as f64 + TOLERANCE);
+        let is_erratic = is_above || self.is_transient && !self.is_steady();
+        self.is_short()
+            || self.is_shrinking
+            || self.outruns_doubles.is_some()
+            || self.has_chosen_time && is_erratic
+    }
+
+    /// The verdict on the same series, among those of a changed study. A compared projection that
+    /// has become the study's own is no longer listed apart.
+    pub(super) fn among<'a>(&self, changed: &'a [Self]) -> &'a Self {
+        changed.iter().find(|other| other.compared == self.compared).unwrap_or(&changed[0])
+    }
+}

@@ -1,0 +1,89 @@
+//! The Modes view's numbers. The card and the report are made from one list, so they agree.
+
+use super::{Atlas, limit, shape};
+use crate::data_table::{DataTable, Datum, Printed, Role, Value};
+use crate::page::{Card, Readout};
+use crate::precision::Rounding;
+use crate::run::Root;
+use crate::text::short;
+use crate::views::{Numbers, Scene};
+
+/// The search for a root leaves an error of up to this share of |z| in Im z.
+const ROOT_ERROR: f64 = 1e-12;
+
+/// Each number, with its definition as markup.
+fn values(scene: &Scene, atlas: &Atlas) -> [(Value, &'static str); 7] {
+    let (problem, picked) = (&*scene.run.problem, atlas.picked(scene).map(|i| atlas.roots[i]));
+    let number = |name, label, value| Value::answer(name, label, Datum::of(value, Datum::Number));
+    let settling = (problem.degree > 0).then(|| problem.settling_time() / problem.h());
+    let limit = Datum::of(atlas.cfl_limit, Datum::Limit);
+    let lasting = Datum::error(atlas.lasting, scene.run.rounding(0.0));
+    let halving = picked.and_then(|root| shape::half_life(problem, root));
+    [
+        (number("mu_min", "$μ_{min}$", problem.pade.slowest_decay()), "least Re $μ_m$"),
+        (number("settling", "Settling", settling), "predicted $t/h$"),
+        (
+            Value::answer("cfl_limit", "CFL limit", limit),
+            if problem.is_uniform { "over all $θ$" } else { "on this mesh" },
+        ),
+        (Value::answer("stays", "Stays", lasting), "the start’s error"),
+        (number("theta", "Phase $θ$", picked.and_then(|root| root.theta)), "of the picked mode"),
+        (number("decay", "Decay", picked.map(|root| root.z.re)), "its Re $z$"),
+        (number("half_life", "Half-life", halving.map(|time| time / problem.h())), "in $t/h$"),
+    ]
+}
+
+fn uniform_limit(scene: &Scene) -> Datum {
+    Datum::of(limit::of_uniform_mesh(&scene.run.problem), Datum::Limit)
+}
+
+fn shown(datum: &Datum) -> String {
+    match datum.printed(4) {
+        Some(Printed::Significant(value, digits)) => short(value, digits),
+        _ => "–".into(),
+    }
+}
+
+pub(super) fn card(scene: &Scene, atlas: &Atlas) -> Card {
+    let readout = |(value, definition): (Value, &str)| Readout {
+        value: shown(&value.datum),
+        label: value.label,
+        definition: definition.into(),
+        ..Readout::default()
+    };
+    let others = "The first two, the $μ_m$ and all curves in $θ$ are a uniform mesh’s";
+    Card {
+        heads: vec!["Numbers", "", ""],
+        readouts: values(scene, atlas).map(readout).into(),
+        footnote: match uniform_limit(scene) {
+            _ if scene.run.problem.is_uniform => {
+                "On cell $j$ a mode goes like exp$(iθj − z a t/h)$.".into()
+            }
+            Datum::Missing => format!("{others}."),
+            limit => format!("{others}, whose CFL limit is {}.", shown(&limit)),
+        },
+        ..Card::default()
+    }
+}
+
+pub(super) fn report(scene: &Scene, atlas: &Atlas) -> Numbers {
+    let defined = |(value, definition): (Value, &str)| Value {
+        label: format!("{}, {definition}", value.label),
+        ..value
+    };
+    let mut values = Vec::from(values(scene, atlas).map(defined));
+    let label = "CFL limit on a uniform mesh";
+    values.push(Value::context("uniform_cfl_limit", label, uniform_limit(scene)));
+
+    let row = |&Root { z, is_physical, .. }: &Root| {
+        let im = Datum::double(z.im, Rounding(ROOT_ERROR * libm::hypot(z.re, z.im)));
+        vec![Datum::of(Some(z.re), Datum::Number), im, Datum::Flag(is_physical)]
+    };
+    let columns = [("re", "Re $z$"), ("im", "Im $z$"), ("physical", "Physical")];
+    let found = scene.run.results.frequencies.iter().flat_map(|found| found.roots.iter().flatten());
+    let spectrum = DataTable::new(
+        columns.map(|(name, heading)| Role::Result.column(name, heading)),
+        found.map(row),
+    );
+    Numbers::new(values, vec![("spectrum", spectrum)])
+}
