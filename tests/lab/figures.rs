@@ -2,7 +2,7 @@
 
 use downwind_lab::{Action, Session};
 
-use crate::{figure, headline, play, screen, set, value};
+use crate::{figure, headline, play, screen, series, set, value};
 
 fn vertical_axes(session: &mut Session) -> [(f64, f64); 4] {
     ["solution", "error", "overlay", "history"].map(|id| figure(session, id).y.range())
@@ -95,6 +95,10 @@ fn the_headline_says_what_is_so() {
         ("t=4h&n=4096", "Radau shape"),
         ("t=4h&u0=sin(4pi x)", "= 64"),
         ("t=40", "drifted"),
+        ("t=4h&p=1", "pinches at the marks, but is only 4.9 times"),
+        ("t=4h&p=1&n=4096&u0=sin(900pi x)", "more cells than the lab allows"),
+        ("view=pade&p=1&xi=-0.3333", "This close to a mark"),
+        ("view=pade&p=1&xi=0.5", "the order is $p+1$: a mode’s error has slope 2.00"),
         ("t=1e5h&p=6&n=64", "4.1 × 10⁸ times smaller"),
         ("t=50h&cfl=0.306", "unstable"),
         ("t=3000h&p=5&stepper=rk4", "stepper"),
@@ -119,4 +123,68 @@ fn readouts_give_the_expected_orders_and_hide_rounding() {
     assert_eq!(column("p=1&t=0&proj=equispaced", "order"), "2 2 2 2 2 dies 3 2 2");
     assert!(column("t=0", "value").starts_with("3.225 × 10⁻⁴ 1.707 × 10⁻⁴ 1.346 × 10⁻⁴"));
     assert!(column("t=0", "value").ends_with("< 10⁻¹³"));
+}
+
+fn legend(session: &mut Session, id: &str) -> Vec<String> {
+    let panels = screen(session)["page"]["panels"].clone();
+    let panel = panels.as_array().unwrap().iter().find(|panel| panel["id"] == id).unwrap();
+    let entries = panel["legend"].as_array().unwrap().iter();
+    entries.map(|entry| entry["label"].as_str().unwrap().into()).collect()
+}
+
+#[test]
+fn a_value_beyond_a_locked_axis_keeps_its_size_and_is_marked_as_off_the_scale() {
+    let mut session = Session::open("t=4h");
+    session.update(set("lock", "on"));
+    let is_marked =
+        |session: &mut Session, id| legend(session, id).contains(&"off the scale".into());
+    assert!(
+        ["solution", "error", "overlay", "history"].iter().all(|id| !is_marked(&mut session, id))
+    );
+
+    session.update(set("n", "128"));
+    let (history, now) = (figure(&mut session, "history"), value(&session.finish(), "downwind"));
+    assert!(now < history.y.range().0 / 1e3 && series(&history, "downwind").contains(&(4.0, now)));
+    assert!(is_marked(&mut session, "history") && !is_marked(&mut session, "error"));
+
+    session.update(set("u0", "5+1e6sin(pi x)"));
+    assert!(["solution", "error", "overlay"].iter().all(|id| is_marked(&mut session, id)));
+}
+
+#[test]
+fn a_mode_has_its_true_size_when_paused_and_says_when_it_is_replayed() {
+    let link = "view=modes&p=3&mode=7.77:11.8&t=10h";
+    let title =
+        |link: &str| screen(&mut Session::open(link))["page"]["panels"][1]["title"].to_string();
+    assert!(
+        title(link).contains("× 10⁻³⁴") && !title(link).contains("replayed"),
+        "{}",
+        title(link)
+    );
+    assert!(
+        series(&figure(&mut Session::open(link), "shape"), "mode")
+            .iter()
+            .all(|p| p.1.abs() < 1e-33)
+    );
+    assert!(title(&format!("{link}&play=1")).contains("replayed"));
+}
+
+#[test]
+fn an_unstable_run_is_not_said_to_die_or_to_have_orders() {
+    let mut session = Session::open("cfl=0.5&t=100h");
+    let readouts = screen(&mut session)["page"]["card"]["readouts"].clone();
+    let orders: Vec<_> = readouts.as_array().unwrap().iter().map(|row| &row["order"]).collect();
+    assert!(orders[5] == "grows" && orders.iter().filter(|&&order| order != "–").count() == 1);
+    session.update(set("view", "modes"));
+    assert!(legend(&mut session, "content").iter().all(|label| !label.contains("die")));
+}
+
+#[test]
+fn both_figures_of_a_comparison_name_its_curves_in_the_order_of_their_degrees() {
+    let mut session = Session::open("view=convergence&compare=1,2,3&ns=8,16");
+    for id in ["errors", "across"] {
+        let mut labels = legend(&mut session, id);
+        labels.retain(|label| label.starts_with("$p"));
+        assert_eq!(labels, [1, 2, 3].map(|p| format!("$p = {p}$, L²")));
+    }
 }

@@ -1,8 +1,10 @@
 //! Tests that go through all the crates, from a link to a report or a figure.
 
 mod actions;
+mod advice;
 mod cases;
 mod classroom;
+mod digits;
 mod exports;
 mod figures;
 mod inputs;
@@ -13,9 +15,10 @@ mod promises;
 mod soundness;
 mod studies;
 mod theory;
+mod waiting;
 
-use downwind_lab::{Action, Entry, Level, Report, Session};
-use downwind_plot::Figure;
+use downwind_lab::{Action, Entry, Format, Level, Part, Report, Session};
+use downwind_plot::{Figure, Point};
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::Value;
 
@@ -39,6 +42,16 @@ fn column(report: &Report, table: &str, name: &str) -> Vec<f64> {
 fn figure(session: &mut Session, id: &str) -> Figure {
     screen(session);
     session.figures().find(|figure| figure.0 == id).unwrap().1.clone()
+}
+
+/// The points of a figure's series of this name.
+fn series(figure: &Figure, name: &str) -> Vec<Point> {
+    let layers = figure.layers().iter().filter(|layer| layer.name == name);
+    layers.flat_map(|layer| layer.paths.concat()).collect()
+}
+
+fn export(link: &str, format: Format, part: Part) -> String {
+    Session::open(link).export(format, part, "").unwrap()
 }
 
 fn headline(session: &mut Session) -> String {

@@ -4,12 +4,12 @@ use downwind_lab::{Entry, Job, Report, Session};
 
 use crate::{column, figure, headline, report, screen, set, value};
 
-fn study(link: &str) -> Report {
+pub(crate) fn study(link: &str) -> Report {
     report(&format!("view=convergence&{link}"))
 }
 
 /// The order of the finest pair of meshes that has one.
-fn finest(report: &Report, measure: &str) -> Option<f64> {
+pub(crate) fn finest(report: &Report, measure: &str) -> Option<f64> {
     column(report, "convergence", &format!("{measure}_order"))
         .into_iter()
         .rfind(|order| !order.is_nan())
@@ -46,42 +46,6 @@ fn every_measure_shows_its_predicted_order() {
 fn a_row_is_the_run_of_its_link() {
     let rows = study("p=4&ns=10,40&at=3h");
     assert_eq!(column(&rows, "convergence", "l2")[1], value(&crate::report("p=4&n=40&t=3h"), "l2"));
-}
-
-#[test]
-fn each_way_to_lose_the_order_is_named_and_its_fix_mends_it() {
-    for (link, p, cause) in [
-        ("stepper=rk4&ns=64,128,256", 3, "stepper has order 4"),
-        ("at=35h&ns=1024,2048", 3, "shrinks with"),
-        ("digits=16&ns=32,64,128", 4, "16 digits give out"),
-        ("u0=sin(x)", 2, "not smooth"),
-        ("u0=x&domain=1:3", 1, "not smooth"),
-        ("mesh=random&ns=32,256", 2, "rough mesh"),
-        ("proj=equispaced", 3, "projection"),
-        ("at=0.1", 3, "transient is not over"),
-        ("cfl=0.5", 2, "unstable"),
-        ("u0=sin(8pi x)&ns=8,16,32", 1, "too coarse"),
-        ("u0=exp(-20x^2)", 4, "not periodic"),
-        ("at=35h", 3, "shrinks with"),
-        ("mesh=1:2&ns=8,16&at=2", 3, "repeating"),
-        ("u0=1", 2, "Constant"),
-        ("ns=8", 2, "two meshes"),
-        ("", 9, "even for 32 digits"),
-        ("", 10, "even for 32 digits"),
-    ] {
-        let mut session = Session::open(&format!("view=convergence&p={p}&{link}"));
-        let advice = screen(&mut session)["page"]["card"]["advice"][0].clone();
-        assert!(
-            advice["cause"].as_str().is_some_and(|text| text.contains(cause)),
-            "{link}: {advice}"
-        );
-        session.update(set(advice["key"].as_str().unwrap(), advice["text"].as_str().unwrap()));
-        let order = finest(&session.finish(), "downwind");
-        assert!(
-            order.is_some_and(|order| order > f64::from(2 * p + 1) - 0.5),
-            "p = {p}, {link}: {order:?} after {advice}"
-        );
-    }
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! The command, as a shell sees it.
 
+use std::io::{BufRead, BufReader};
 use std::process::{Command, Output, Stdio};
 
 use serde_json::Value;
@@ -92,7 +93,7 @@ fn a_closed_pipe_is_no_error() {
 fn tables_and_figures_come_in_each_format() {
     let study = |more: &[&str]| run(&[&["view=convergence", "p=1", "ns=8,16"], more].concat());
     assert!(study(&["--format", "csv"]).1.starts_with("n,t,downwind,downwind_order,"));
-    assert!(study(&["--format", "latex"]).1.contains("\\toprule\nn & t & downwind & order"));
+    assert!(study(&["--format", "latex"]).1.contains("\\toprule\n$N$ & $t$ & Downwind & Order"));
     assert!(study(&["--format", "svg", "--figure", "across"]).1.contains("Order across the cell"));
     assert!(study(&["--format", "csv", "--figure", "errors"]).1.starts_with("series,curve,N,"));
     for wrong in [
@@ -102,4 +103,38 @@ fn tables_and_figures_come_in_each_format() {
     ] {
         assert_eq!(study(&wrong).0, 2);
     }
+}
+
+#[test]
+fn strict_turns_a_warning_into_2_and_still_writes_the_report() {
+    assert_eq!(run(&["t=h", "--strict"]).0, 0);
+    for link in ["u0=x", "view=convergence&proj=equispaced&ns=16,32"] {
+        let (code, out, errors) = run(&[link, "--strict"]);
+        assert_eq!((code, out, errors), (2, run(&[link]).1, run(&[link]).2));
+    }
+}
+
+#[test]
+fn a_kind_of_file_that_the_command_cannot_make_is_refused() {
+    for name in ["a.pdf", "a.PNG", "a.xlsx", "a.mp4"] {
+        let path = format!("{}/{name}", env!("CARGO_TARGET_TMPDIR"));
+        let (code, _, errors) = run(&["-o", &path]);
+        assert!(
+            code == 2 && errors.contains("cannot make") && !std::path::Path::new(&path).exists()
+        );
+    }
+}
+
+#[test]
+fn long_work_is_announced_before_it_starts() {
+    let mut child = command(&["mesh=1:2&n=512&p=3&t=340&digits=32"]);
+    let mut child = child.stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
+    let first = BufReader::new(child.stderr.take().unwrap()).lines().next();
+    child.kill().unwrap();
+    child.wait().unwrap();
+    let first = first.unwrap().unwrap();
+    assert!(
+        first.starts_with("note: This takes about ") && first.ends_with(" minutes."),
+        "{first}"
+    );
 }

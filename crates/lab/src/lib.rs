@@ -16,6 +16,7 @@ mod jobs;
 mod link;
 mod measure;
 mod notice;
+mod off_scale;
 mod page;
 mod precision;
 mod report;

@@ -33,7 +33,7 @@ fn field(datum: &Datum) -> String {
     }
 }
 
-/// The first 34 significant digits of a number, without the zeros that end them.
+/// A number to 33 decimals of its leading power of ten, without the zeros that end them.
 ///
 /// Its two doubles are each written out exactly, and added as whole numbers.
 fn all_digits(value: DoubleDouble) -> String {
@@ -92,7 +92,7 @@ mod tests {
         assert_eq!(all_digits(wide(0.1)), "1.000000000000000055511151231257827e-1");
         assert_eq!(
             all_digits(wide(1.0) - wide(2f64.powi(-60))),
-            "9.999999999999999991326382620115965e-1"
+            "9.99999999999999999132638262011596e-1"
         );
         assert_eq!([0.0, -0.5, 340.0].map(wide).map(all_digits), ["0.0", "-5.0e-1", "3.4e2"]);
     }

@@ -7,14 +7,17 @@ use crate::text::{plain, typable};
 /// A longer table goes on in another tabular, so that a page can break between the two.
 const MOST_ROWS: usize = 40;
 const DIGITS: usize = 4;
+/// A decimal of at most this many characters is written in full.
+const SHORT: usize = 7;
 
 pub(super) fn write(table: &DataTable, link: &str) -> String {
     let table = table.for_print();
     let line = |cells: Vec<String>| cells.join(" & ") + " \\\\\n";
     let head = line(table.columns.iter().map(|column| markup(&column.heading)).collect());
-    let is_plain: Vec<bool> = (0..table.columns.len()).map(|i| is_plain(&table, i)).collect();
-    let cells =
-        |row: &Vec<Datum>| line(row.iter().zip(&is_plain).map(|(d, &p)| cell(d, p)).collect());
+    let notations: Vec<_> = (0..table.columns.len()).map(|i| Notation::of(&table, i)).collect();
+    let cells = |row: &Vec<Datum>| {
+        line(row.iter().zip(&notations).map(|(datum, notation)| notation.cell(datum)).collect())
+    };
     let side = |datum: &Datum| match datum {
         Datum::Text(_) | Datum::Markup(_) => 'l',
         _ => 'r',
@@ -50,35 +53,63 @@ pub(super) fn write(table: &DataTable, link: &str) -> String {
     )
 }
 
-/// Whether every number of a column is a short decimal, to all the digits that stand.
-fn is_plain(table: &DataTable, column: usize) -> bool {
-    table.rows.iter().all(|row| match row[column].printed(12) {
-        Some(Printed::Significant(value, digits)) => {
-            let text = typable(value, digits);
-            digits > 7 && text.len() <= 7 && !text.contains('e')
-        }
-        _ => true,
-    })
+/// How all the numbers of a column are written.
+#[derive(Clone, Copy, PartialEq)]
+enum Notation {
+    /// In full, as each is a short decimal to all the digits that stand.
+    Short,
+    /// With four digits and no power of ten, as none is very large or small.
+    Decimal,
+    Scientific,
 }
 
-fn cell(datum: &Datum, is_plain: bool) -> String {
-    match (datum, datum.printed(if is_plain { 7 } else { DIGITS })) {
-        (Datum::Whole(count), _) => count.to_string(),
-        (Datum::Flag(flag), _) => if *flag { "yes" } else { "no" }.into(),
-        (Datum::Text(words), _) => text(words),
-        (Datum::Markup(words), _) => markup(words),
-        (_, None) => "--".into(),
-        (_, Some(Printed::Fixed(value, decimals))) => format!("${value:.decimals$}$"),
-        (_, Some(Printed::Below(bound))) => format!("$<10^{{{}}}$", bound.log10().round()),
-        (_, Some(Printed::Significant(value, digits))) if is_plain || value == 0.0 => {
-            format!("${}$", typable(value, digits))
+impl Notation {
+    fn of(table: &DataTable, column: usize) -> Self {
+        let all = |holds: fn(f64, usize) -> bool| {
+            table.rows.iter().all(|row| match row[column].printed(12) {
+                Some(Printed::Significant(value, digits)) => value == 0.0 || holds(value, digits),
+                _ => true,
+            })
+        };
+        let is_short = |value, digits| {
+            let text = typable(value, digits);
+            digits > SHORT && text.len() <= SHORT && !text.contains('e')
+        };
+        let has_errors = table.rows.iter().any(|row| matches!(row[column], Datum::Error(..)));
+        if all(is_short) {
+            Self::Short
+        } else if !has_errors && all(|value, _| (1e-3..1e3).contains(&value.abs())) {
+            Self::Decimal
+        } else {
+            Self::Scientific
         }
-        (_, Some(Printed::Significant(value, digits))) => {
-            let text = format!("{value:.*e}", digits - 1);
-            match text.strip_suffix("e0") {
-                Some(number) => format!("${number}$"),
-                None => format!("${}}}$", text.replace('e', r"\times10^{")),
+    }
+
+    fn cell(self, datum: &Datum) -> String {
+        match (datum, datum.printed(if self == Self::Short { SHORT } else { DIGITS })) {
+            (Datum::Whole(count), _) => count.to_string(),
+            (Datum::Flag(flag), _) => if *flag { "yes" } else { "no" }.into(),
+            (Datum::Text(words), _) => text(words),
+            (Datum::Markup(words), _) => markup(words),
+            (_, None) => "--".into(),
+            (_, Some(Printed::Fixed(value, decimals))) => format!("${value:.decimals$}$"),
+            (_, Some(Printed::Below(bound))) => format!("$<10^{{{}}}$", bound.log10().round()),
+            (_, Some(Printed::Significant(value, digits))) => {
+                format!("${}$", self.number(value, digits))
             }
+        }
+    }
+
+    fn number(self, value: f64, digits: usize) -> String {
+        let text = format!("{value:.*e}", digits - 1);
+        let (mantissa, power) = text.split_once('e').unwrap_or((&text, "0"));
+        let power: i32 = power.parse().unwrap_or(0);
+        if self == Self::Short || value == 0.0 {
+            typable(value, digits)
+        } else if (self == Self::Decimal || power == 0) && power < digits as i32 {
+            format!("{value:.*}", (digits as i32 - 1 - power) as usize)
+        } else {
+            format!(r"{mantissa}\times10^{{{power}}}")
         }
     }
 }

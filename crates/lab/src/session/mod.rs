@@ -20,7 +20,6 @@ pub use action::Action;
 use pins::Pin;
 pub use screen::Screen;
 
-use crate::IS_WHOLE;
 use crate::board::Board;
 use crate::notice::Notice;
 use crate::page::Page;
@@ -30,6 +29,7 @@ use crate::run::Run;
 use crate::settings::{Key, Settings};
 use crate::study::Adviser;
 use crate::views::{Memo, Pointer, Scene, live};
+use crate::{IS_WHOLE, off_scale};
 
 /// The settings on screen, and the work that they call for.
 ///
@@ -211,6 +211,9 @@ impl Session {
         if let Some(mut page) = (self.settings.viewing.view.page)(&scene) {
             if IS_WHOLE {
                 self.add_pins(&mut page);
+            }
+            if page.is_zoomable && self.settings.viewing.lock.is_some() {
+                page.panels.iter_mut().for_each(off_scale::mark);
             }
             staging::apply(&self.settings.viewing, &mut page);
             if let Some(before) = self.page.as_ref().filter(|_| is_draft) {

@@ -38,7 +38,7 @@ impl Advice {
 
         let is_helped = |now: &&Verdict| {
             let then = now.among(&trial.verdicts);
-            now.is_troubled() && (!then.is_troubled() || then.shortfall() < now.shortfall())
+            now.is_troubled() && (!then.is_troubled() || then.attained() > now.attained())
         };
         let helped: Vec<&Verdict> = search.verdicts.iter().filter(is_helped).collect();
         let causes = trial.changes.iter().filter_map(|(key, text)| {

@@ -20,6 +20,8 @@ use crate::settings::{Key, Settings};
 
 /// Each stage of the search may start runs of about this many [seconds](crate::cost) in all.
 const BUDGET: f64 = 2.0;
+/// An order that falls by less than this has stayed the same.
+const NEGLIGIBLE: f64 = 0.05;
 /// A mesh resolves the data when its error is below this share of the data's size.
 const RESOLVED: f64 = 1e-4;
 
@@ -234,7 +236,8 @@ impl<'a> Search<'a> {
     fn gain(&self, trial: &Trial) -> usize {
         let pairs = || self.verdicts.iter().map(|now| (now, now.among(&trial.verdicts)));
         let is_worse = |(now, then): (&Verdict, &Verdict)| {
-            then.shortfall() > now.shortfall() || then.is_troubled() && !now.is_troubled()
+            then.attained() < now.attained() - NEGLIGIBLE
+                || then.is_troubled() && !now.is_troubled()
         };
         let is_method_alone = trial.changes.iter().all(|(key, text)| match key {
             Key::Data | Key::Mesh | Key::Meshes => false,
@@ -243,7 +246,7 @@ impl<'a> Search<'a> {
         });
         let points = |(now, then): (&Verdict, &Verdict)| match now.is_troubled() {
             true if is_mended(then) => 100,
-            true => usize::from(is_method_alone && then.shortfall() + TOLERANCE < now.shortfall()),
+            true => usize::from(is_method_alone && then.attained() > now.attained() + TOLERANCE),
             false => 0,
         };
         if pairs().any(is_worse) { 0 } else { pairs().map(points).sum() }

@@ -94,16 +94,14 @@ impl Verdict {
         2 * self.degree + 1
     }
 
-    /// How far the order is below what would agree with the target. It is infinite without an order.
-    pub(super) fn shortfall(&self) -> f64 {
-        match self.order {
-            Some(order) if !self.has_failed => (self.target as f64 - TOLERANCE - order).max(0.0),
-            _ => f64::INFINITY,
-        }
+    /// The order, up to the target: one above that is no better. Without an order it is −∞.
+    pub(super) fn attained(&self) -> f64 {
+        let order = self.order.filter(|_| !self.has_failed);
+        order.map_or(f64::NEG_INFINITY, |order| order.min(self.target as f64))
     }
 
     pub(super) fn is_short(&self) -> bool {
-        self.shortfall() > 0.0
+        self.attained() < self.target as f64 - TOLERANCE
     }
 
     /// Whether the last two orders have both come close to 2p+1, or as close as a poor start lets

@@ -120,9 +120,11 @@ pub(super) fn across(all: &[Series]) -> Panel {
     } else {
         for (i, curve) in curves.iter().enumerate().rev() {
             panel.figure.add(look(i).0.points(curve.clone()).named(all[i].label()));
+            // One mark on each curve tells them apart without their colours.
+            panel.figure.add(look(i).1.points(curve.iter().copied().take(1).collect()));
         }
         for (i, series) in by_degree(all).into_iter().filter(|(i, _)| !curves[*i].is_empty()) {
-            panel = panel.explaining(look(i).0, &series.label());
+            panel = panel.explaining(look(i).1, &series.label());
         }
     }
     for (style, name, label, roots) in [

@@ -2,7 +2,8 @@
 
 use downwind_plot::{Figure, Ink, Marker, Point, Style};
 
-use super::{Live, off_scale, styles};
+use super::{Live, styles};
+use crate::off_scale;
 use crate::page::{Gesture, Panel};
 use crate::run::Sample;
 use crate::settings::Curves;

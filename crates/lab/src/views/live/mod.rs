@@ -4,7 +4,6 @@ mod along;
 mod headline;
 mod history;
 mod numbers;
-mod off_scale;
 mod overlay;
 mod probe;
 mod readouts;
@@ -85,12 +84,7 @@ fn page(scene: &Scene) -> Option<Page> {
         rounding: scene.run.rounding(frame.state.time),
     };
     let mut panels = vec![live.solution(), live.error(), live.overlay(), live.history()];
-    for panel in &mut panels {
-        panel.rounding = Some(live.rounding);
-        if live.viewing.lock.is_some() {
-            off_scale::mark(panel);
-        }
-    }
+    panels.iter_mut().for_each(|panel| panel.rounding = Some(live.rounding));
     let tip = match scene.pointer {
         Some(pointer) if IS_WHOLE => live.probe(pointer, &mut panels),
         _ => Vec::new(),

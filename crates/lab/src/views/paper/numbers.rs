@@ -24,7 +24,7 @@ pub(super) fn of(scene: &Scene) -> Option<Numbers> {
             text(&entry.measure.name()),
             Datum::Rough(entry.value, 3),
             printed,
-            Datum::error(pair.computed, pair.rounding),
+            pair.computed.map_or(Datum::Missing, |value| Datum::double(value, pair.rounding)),
             computed,
             text(entry.note),
             Datum::Whole(entry.degree.parse().unwrap_or(0)),

@@ -8,7 +8,7 @@ use crate::page::{Legend, MARK, PREDICTED, Panel};
 const ARROWS: f64 = 12.0;
 
 /// An arrow in the ink of `style` that points to `point`, if that is above or below the figure.
-pub(super) fn arrow(figure: &Figure, style: Style, (x, y): Point) -> Option<Layer> {
+pub(crate) fn arrow(figure: &Figure, style: Style, (x, y): Point) -> Option<Layer> {
     let (low, high) = figure.y.range();
     let (marker, edge) = match figure.y.fraction(y) {
         ..-1e-3 => (Marker::Nabla, low),
@@ -19,7 +19,7 @@ pub(super) fn arrow(figure: &Figure, style: Style, (x, y): Point) -> Option<Laye
 }
 
 /// Marks where the measured curves leave a locked axis, and says so in the legend.
-pub(super) fn mark(panel: &mut Panel) {
+pub(crate) fn mark(panel: &mut Panel) {
     let figure = &panel.figure;
     let is_measured =
         |layer: &&Layer| !layer.name.is_empty() && ![MARK, PREDICTED].contains(&layer.style.tag);
