@@ -135,6 +135,7 @@ fn legend(session: &mut Session, id: &str) -> Vec<String> {
 #[test]
 fn a_value_beyond_a_locked_axis_keeps_its_size_and_is_marked_as_off_the_scale() {
     let mut session = Session::open("t=4h");
+    screen(&mut session);
     session.update(set("lock", "on"));
     let is_marked =
         |session: &mut Session, id| legend(session, id).contains(&"off the scale".into());
