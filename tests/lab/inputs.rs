@@ -18,25 +18,31 @@ fn numbers(report: &Report) -> Vec<f64> {
 fn assert_rows(rows: &str) {
     for row in rows.lines().filter(|row| !row.is_empty()) {
         let [link, expect, of] = row.split('\t').collect::<Vec<_>>()[..] else { panic!("{row}") };
+        let link = &link.replace('⏎', "\n");
         // A refusal comes before any work.
+        let notices = Session::open(link).notices();
+        let refused: Vec<_> =
+            notices.iter().filter(|n| n.level == Level::Error).map(|n| &n.key).collect();
         if expect == "error" {
-            let notices = Session::open(link).notices();
-            let refused: Vec<_> =
-                notices.iter().filter(|n| n.level == Level::Error).map(|n| &n.key).collect();
             assert_eq!(refused, [of], "{link}");
+            continue;
+        }
+        if expect == "same-or-error" && !refused.is_empty() {
             continue;
         }
         let got = report(link);
         let errors = got.notices.iter().filter(|notice| notice.level == Level::Error).count();
         assert_eq!(errors, 0, "{link}: {:?}", got.notices);
         match expect {
-            "same" => {
+            "same" | "same-or-error" => {
                 let (got, want) = (numbers(&got), numbers(&report(of)));
                 assert_eq!(got.len(), want.len(), "{link}");
                 assert!(got.iter().zip(want).all(|(a, b)| (a - b).abs() < 1e-14), "{link}");
             }
             "warning" => assert!(notice(&got, Level::Warning, of).is_some(), "{link}"),
-            _ => assert!(numbers(&got).iter().all(|number| number.is_finite()), "{link}"),
+            "quiet" => assert_eq!(got.notices, [], "{link}"),
+            "fine" => assert!(numbers(&got).iter().all(|number| number.is_finite()), "{link}"),
+            _ => panic!("{row}"),
         }
     }
 }
@@ -46,6 +52,64 @@ fn every_reference_row_holds() {
     let rows = include_str!("../reference/inputs.tsv").lines().skip(1).collect::<Vec<_>>();
     assert_eq!(rows.len(), 49);
     assert_rows(&rows.join("\n"));
+}
+
+#[test]
+fn every_pasted_row_holds() {
+    let rows = include_str!("../reference/pasted.tsv").lines().skip(1).collect::<Vec<_>>();
+    assert_eq!(rows.len(), 29);
+    assert_rows(&rows.join("\n"));
+}
+
+#[test]
+fn every_formula_field_shows_its_reading() {
+    for (key, text, reading) in [
+        ("u0", "cospi(x)", "read as cos(π·x)"),
+        ("domain", "0:2*pie", "0 : 2·π·e = 17.08"),
+        ("domain", "0:2", ""),
+        ("a", "2pi", "2·π = 6.283"),
+        ("a", "0,5", "0.5"),
+        ("mesh", "1:√2", "1 : sqrt(2) = 1.414"),
+        ("cfl", "0.1/p", "0.1/p = 0.05, so Δt = 0.00625"),
+        ("n", "2^3", "2^3 = 8"),
+        ("ns", "2^3,2^4", "= 8,16"),
+        ("at", "h/2", "h/2 = 0.007812 on the finest mesh"),
+        ("t", "√2*h", "sqrt(2)·h = 0.1768"),
+        ("t", "4h", "= 0.5"),
+        ("tmax", "pi", "π = 3.142"),
+        ("zoom", "0:1/4", "0 : 1/4 = 0.25"),
+    ] {
+        let mut session = Session::open("t=0");
+        session.update(set(key, text));
+        assert_eq!(screen(&mut session)["fields"][key]["reading"], reading, "{key}={text}");
+    }
+}
+
+#[test]
+fn a_cfl_limit_in_a_warning_is_below_the_cfl_and_safe_to_type() {
+    let warning = |link: &str| Session::open(link).notices().pop().map(|notice| notice.text);
+    for method in
+        ["p=0&stepper=rk1", "p=1&stepper=rk2", "p=2&stepper=rk4", "p=3", "p=6&stepper=rk3"]
+    {
+        let limit = value(&report(&format!("view=modes&n=2&{method}")), "cfl_limit");
+        for excess in [1e-7, 1e-5, 1e-3, 1.0] {
+            let text = warning(&format!("{method}&cfl={}", limit * (1.0 + excess))).unwrap();
+            let numbers = text.split([' ', ',']).filter_map(|word| word.parse().ok());
+            let [cfl, shown] = numbers.collect::<Vec<f64>>()[..] else { panic!("{text}") };
+            assert!(cfl > limit && cfl > shown && shown > 0.999 * limit, "{text}");
+            assert_eq!(warning(&format!("{method}&cfl={shown}")), None, "{text}");
+        }
+    }
+}
+
+#[test]
+fn an_uneven_mesh_is_not_said_to_have_the_uniform_limit() {
+    for link in ["mesh=1:10&stepper=rk4&cfl=0.5&t=9", "mesh=1:10&stepper=rk2&cfl=0.3&t=9"] {
+        let got = report(link);
+        let text = notice(&got, Level::Warning, "cfl").unwrap();
+        assert!(text.contains("a uniform mesh") && !text.contains("strongly"), "{text}");
+        assert!(value(&got, "l2") < 0.01, "{link}");
+    }
 }
 
 #[test]

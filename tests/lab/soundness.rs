@@ -1,10 +1,10 @@
-//! Any valid settings give a page that can be drawn, and a link that leads back to them.
+//! Any valid settings give a page that can be drawn, digits that stand, and a link that leads back.
 
 use downwind_lab::{Format, Level, Part, Session};
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use crate::{headline, report, seeded};
+use crate::{headline, report, seeded, value};
 
 /// No word and no point of the page is NaN or infinite.
 #[track_caller]
@@ -101,5 +101,59 @@ fn extremes_give_a_picture_and_a_true_sentence() {
         assert!(sentence.contains(words), "{link}: {sentence}");
         assert_sound(&mut session);
         assert!(!session.export(Format::Svg, Part::Main, "").unwrap().contains("NaN"));
+    }
+}
+
+/// Formulas that lose digits on the way to their value, each with a form that does not.
+const CANCELLING: &[(&str, &str)] = &[
+    ("log(1+1e-6sin(pi x))", "log1p(1e-6sin(pi x))"),
+    ("log(1+1e-12sin(pi x))", "log1p(1e-12sin(pi x))"),
+    ("exp(1e-9sin(pi x))-1", "expm1(1e-9sin(pi x))"),
+    ("sin(pi*x+1000)", "sin(pi x)cos(1000)+cos(pi x)sin(1000)"),
+    ("sin(pi*(x+1e6))", "sin(pi x)"),
+    ("1e17+sin(pi x)-1e17", "sin(pi x)"),
+    ("sqrt(1e8+cos(pi x))-1e4", "cos(pi x)/(sqrt(1e8+cos(pi x))+1e4)"),
+];
+
+#[test]
+fn the_rounding_covers_cancellation_in_the_formula() {
+    for (lossy, careful) in CANCELLING {
+        for (digits, degree) in [(16, 4), (32, 10)] {
+            let run =
+                |u0, digits| report(&format!("p={degree}&n=32&t=0.3&digits={digits}&u0={u0}"));
+            let (got, truth) = (run(lossy, digits), run(careful, 32));
+            for measure in ["downwind", "l2", "max"] {
+                let miss = (value(&got, measure) - value(&truth, measure)).abs();
+                let rounding = value(&got, "rounding") + value(&truth, "rounding");
+                assert!(miss <= rounding, "{measure} of {lossy} in {digits} digits: {miss:e}");
+            }
+            assert_eq!(got.notices, [], "{lossy}");
+        }
+    }
+}
+
+#[test]
+fn cancellation_in_the_formula_brings_32_digits() {
+    let run = |u0| report(&format!("p=4&n=64&t=0.1&mesh=1:2&u0={u0}"));
+    let (lossy, careful) = CANCELLING[0];
+    let (got, truth) = (run(lossy), run(careful));
+    assert_eq!((value(&got, "digits"), value(&truth, "digits")), (32.0, 16.0));
+    assert!(
+        (value(&got, "downwind") - value(&truth, "downwind")).abs() < value(&truth, "rounding")
+    );
+}
+
+#[test]
+fn ordinary_data_has_a_rounding_of_a_few_units() {
+    #[rustfmt::skip]
+    let data = [
+        "sin(pi x)", "exp(sin(pi x))/e", "exp(-40x^2)", "exp(-400(x-0.3)^2)", "(1-x^2)^4",
+        "tanh(50sin(pi x))", "sqrt(1-x^2)", "sin(pi x)^20", "sin(pi x)/(pi x)", "1/(2+cos(pi x))",
+        "mod(x,1)", "where(abs(x)<0.5, exp(4-1/(0.25-x^2)), 0)", "(1-cos(pi x))/2",
+    ];
+    for u0 in data {
+        // With a size of 1 and a variation of at most 4, that is 3 units and 2 more for x.
+        let units = value(&report(&format!("t=0&digits=16&u0={u0}")), "rounding") / f64::EPSILON;
+        assert!(units <= 5.0, "{u0}: {units}");
     }
 }

@@ -2,25 +2,29 @@
 
 use downwind_core::DoubleDouble;
 
+use crate::settings::Key;
 use crate::{formula, link};
 
 /// Any text is read or refused, and what was read is the same after it is written.
 pub fn link(text: &str) {
-    let Ok(mut pairs) = link::read(text) else { return };
     // Only the keys of settings are ever written.
-    pairs.retain(|pair| crate::settings::Key::named(&pair.0).is_some());
+    let settings = |pairs: Vec<link::Pair>| -> Vec<_> {
+        let known = pairs.into_iter().filter(|pair| Key::named(&pair.key).is_some());
+        known.map(|pair| (pair.key, pair.value)).collect()
+    };
+    let Ok(pairs) = link::read(text).map(settings) else { return };
     let written = link::write(pairs.iter().map(|(key, value)| (&**key, &**value)));
-    assert_eq!(link::read(&written), Ok(pairs), "{written}");
+    assert_eq!(link::read(&written).map(settings), Ok(pairs), "{written}");
 }
 
 /// Any text is read or refused, and the reading that is shown reads the same.
 pub fn formula(text: &str) {
     let number = formula::number(text, Some('h'));
-    number.iter().for_each(|number| _ = number.at(DoubleDouble::default()));
+    number.iter().for_each(|number| _ = number.expr.at(DoubleDouble::default()));
     let Ok(function) = formula::function(text) else { return };
-    let shown = function.to_string();
+    let shown = function.expr.to_string();
     match formula::function(&shown) {
-        Ok(again) => assert_eq!(again.to_string(), shown),
+        Ok(again) => assert_eq!(again.expr.to_string(), shown),
         // It may have grown too long or too deep.
         Err(cause) => {
             assert!(cause.contains("limit") || cause.contains("deep"), "{shown}: {cause}")

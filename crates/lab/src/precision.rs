@@ -2,8 +2,10 @@
 
 use std::f64::consts::TAU;
 
+use downwind_core::{Domain, Profile};
 use serde::{Deserialize, Serialize};
 
+use crate::formula::Noise;
 use crate::settings::Problem;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -91,16 +93,31 @@ pub(crate) fn predicted_errors(p: usize, theta: f64) -> [f64; 2] {
 pub(crate) struct Rounding(pub(crate) f64);
 
 impl Rounding {
-    /// Stepping adds to it like a random walk, and the rounding of x − a t moves the whole wave.
+    /// Stepping adds to it like a random walk, the rounding of x − a t moves the whole wave, and the
+    /// formula may lose digits of its own.
     pub(crate) fn of(problem: &Problem, digits: Digits, time: f64) -> Self {
         let (profile, domain) = (&problem.data.profile, problem.mesh.domain());
         let walk =
             if problem.is_uniform { 1.0 } else { 1.0 + (time / problem.steps().1).sqrt() / 8.0 };
         let own = profile.amplitude() * (2.0 + problem.degree as f64 / 2.0) * walk;
-        let position = (domain.left.abs() + domain.right.abs()) / 2.0 + problem.speed * time;
+        let position = typical_position(domain) + problem.speed * time;
         Self(
             digits.epsilon() * own
-                + digits.epsilon() * profile.variation() * (position / domain.length()),
+                + digits.epsilon() * profile.variation() * (position / domain.length())
+                + digits.epsilon() * problem.data.cancellation,
         )
     }
+}
+
+fn typical_position(domain: Domain<f64>) -> f64 {
+    (domain.left.abs() + domain.right.abs()) / 2.0
+}
+
+/// What a formula's noise adds to the rounding, in units of ε. It is nothing unless the noise is
+/// well above what [`Rounding::of`] allows any data for the rounding of its values and of x.
+pub(crate) fn cancellation(noise: Noise, profile: &Profile<f64>, domain: Domain<f64>) -> f64 {
+    let allowed = 2.0 * profile.amplitude()
+        + profile.variation() * (typical_position(domain) / domain.length());
+    // An error is the difference of two values with this noise: the computed and the exact one.
+    if noise.mean > 2.0 * allowed { 2.0 * noise.largest } else { 0.0 }
 }

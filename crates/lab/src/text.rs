@@ -66,6 +66,23 @@ pub(crate) fn typable(value: f64, digits: usize) -> String {
     }
 }
 
+/// The greatest number of this many significant digits that is not above `value`.
+pub(crate) fn rounded_down(value: f64, digits: usize) -> f64 {
+    let places = digits.clamp(1, 17) - 1;
+    let text = format!("{value:.places$e}");
+    let below = || {
+        let (mantissa, exponent) = text.split_once('e')?;
+        let units: i64 = mantissa.replace('.', "").parse().ok()?;
+        let power = exponent.parse::<i64>().ok()? - places as i64;
+        // Below a power of ten the last digit stands one place further right.
+        match units == 10_i64.pow(places as u32) {
+            true => decimal(&format!("{}e{}", 10 * units - 1, power - 1)),
+            false => Some(decimal(&format!("{}e{power}", (units - 1).abs()))?.copysign(value)),
+        }
+    };
+    decimal(&text).filter(|&nearest| nearest <= value).or_else(below).unwrap_or(value)
+}
+
 /// In place of `str::parse`, whose tables would be a twentieth of the first download.
 pub(crate) fn decimal(text: &str) -> Option<f64> {
     text.parse::<DoubleDouble>().ok().map(Real::to_f64)
@@ -109,5 +126,22 @@ mod tests {
         assert_eq!(typable_to(0.296_349, 1.25e-4), "0.2963");
         assert_eq!(typable_to(-1e-17, 1e-3), "0");
         assert_eq!(grouped(1_002_003), "1,002,003");
+    }
+
+    #[test]
+    fn a_number_that_is_rounded_down_never_grows() {
+        for (value, digits, want) in [
+            (0.225_19, 4, 0.2251),
+            (0.225_12, 4, 0.2251),
+            (0.29, 2, 0.29),
+            (0.999_99, 3, 0.999),
+            (-0.225_12, 4, -0.2252),
+            (-9.994, 3, -10.0),
+            (1.27e-30, 2, 1.2e-30),
+            (0.0, 4, 0.0),
+            (f64::INFINITY, 4, f64::INFINITY),
+        ] {
+            assert_eq!(rounded_down(value, digits), want, "{value}");
+        }
     }
 }

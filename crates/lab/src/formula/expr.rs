@@ -1,6 +1,6 @@
 //! A formula as a tree, and its value.
 
-use downwind_core::DoubleDouble;
+use downwind_core::{DoubleDouble, Real};
 
 use super::scalar::{Scalar, sign};
 
@@ -33,7 +33,9 @@ pub(crate) enum Function {
     Acos,
     Atan,
     Exp,
+    ExpM1,
     Ln,
+    Ln1p,
     Log10,
     Log2,
     Sqrt,
@@ -95,6 +97,18 @@ impl Expr {
         Self::Binary(operator, Box::new([left, right]))
     }
 
+    pub(super) fn call(function: Function, argument: Self) -> Self {
+        Self::Call(function, Box::new(argument))
+    }
+
+    pub(super) fn choice(condition: Self, then: Self, otherwise: Self) -> Self {
+        Self::Choice(Box::new([condition, then, otherwise]))
+    }
+
+    pub(super) fn digit(value: usize) -> Self {
+        Self::Number(value.to_string(), DoubleDouble::whole(value))
+    }
+
     /// The value when the variable is `x`.
     pub(crate) fn at<T: Scalar>(&self, x: T) -> T {
         self.trace(x, &mut |_| {})
@@ -154,20 +168,40 @@ impl Expr {
 
     /// This formula, compared with 0.
     pub(super) fn compared(self, relation: Relation) -> Self {
-        Self::Chain(
-            Box::new(self),
-            vec![(relation, Self::Number("0".into(), DoubleDouble::default()))],
-        )
+        Self::Chain(Box::new(self), vec![(relation, Self::digit(0))])
+    }
+
+    /// The formulas that this one is made of.
+    fn parts(&self) -> Vec<&Self> {
+        match self {
+            Self::Number(..) | Self::Pi | Self::E | Self::Variable(_) => Vec::new(),
+            Self::Negative(inner) | Self::Call(_, inner) => vec![inner],
+            Self::Binary(_, pair) => pair.iter().collect(),
+            Self::Choice(parts) => parts.iter().collect(),
+            Self::Chain(first, links) => {
+                [&**first].into_iter().chain(links.iter().map(|link| &link.1)).collect()
+            }
+        }
     }
 
     /// The number of nodes: a measure of the cost of one value.
     pub(crate) fn size(&self) -> usize {
-        1 + match self {
-            Self::Number(..) | Self::Pi | Self::E | Self::Variable(_) => 0,
-            Self::Negative(inner) | Self::Call(_, inner) => inner.size(),
-            Self::Binary(_, pair) => pair.iter().map(Self::size).sum(),
-            Self::Choice(parts) => parts.iter().map(Self::size).sum(),
-            Self::Chain(first, links) => links.iter().fold(first.size(), |n, l| n + l.1.size()),
+        1 + self.parts().into_iter().map(Self::size).sum::<usize>()
+    }
+
+    pub(crate) fn has_variable(&self) -> bool {
+        matches!(self, Self::Variable(_)) || self.parts().into_iter().any(Self::has_variable)
+    }
+
+    /// Whether it is a number or a multiple of the variable, which nobody needs to see read back.
+    pub(crate) fn is_simple(&self) -> bool {
+        match self {
+            Self::Number(..) | Self::Variable(_) => true,
+            Self::Negative(inner) => matches!(**inner, Self::Number(..)),
+            Self::Binary(Operator::Multiply, pair) => {
+                matches!(**pair, [Self::Number(..), Self::Variable(_)])
+            }
+            _ => false,
         }
     }
 }
@@ -187,7 +221,7 @@ impl Function {
 
 impl Operator {
     #[inline]
-    fn of<T: Scalar>(self, a: T, b: T, branch: &mut impl FnMut(f64)) -> T {
+    pub(super) fn of<T: Scalar>(self, a: T, b: T, branch: &mut impl FnMut(f64)) -> T {
         match self {
             Self::Add => a + b,
             Self::Subtract => a - b,

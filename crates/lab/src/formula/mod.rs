@@ -1,13 +1,15 @@
-//! Formulas in one variable, read as people write them.
+//! Formulas in one variable, read as they were meant or not at all.
 //!
 //! Text goes through [`dialects`] (one spelling for everything), [`lexer`] and [`parser`] to an
-//! [`Expr`], which can be evaluated, printed, and searched for its jumps and corners.
+//! [`Expr`], which can be evaluated, printed, and searched for its jumps and corners. Any stage may
+//! refuse the text, or note in [`Doubt`] that it took the likelier of two readings.
 
 mod breaks;
 mod dialects;
 mod expr;
 mod lexer;
 mod names;
+mod noise;
 mod parser;
 mod print;
 mod scalar;
@@ -16,32 +18,87 @@ mod tests;
 
 pub(crate) use breaks::breaks;
 pub(crate) use expr::Expr;
+pub(crate) use noise::{Noise, noise};
 
-use crate::text::grouped;
+use crate::IS_WHOLE;
+use crate::text::{grouped, quoted};
 
 const MOST_CHARACTERS: usize = 1000;
 
+/// A text that was understood.
+#[derive(Debug)]
+pub(crate) struct Formula {
+    pub(crate) expr: Expr,
+    /// Why the writer may have meant something else, and how the text was read.
+    pub(crate) warning: Option<String>,
+}
+
+/// The first reason to think that a reading is not what was meant.
+#[derive(Default)]
+struct Doubt(Option<String>);
+
+impl Doubt {
+    fn raise(&mut self, cause: impl Into<String>) {
+        self.0.get_or_insert(cause.into());
+    }
+}
+
+/// What a field holds.
+#[derive(Clone, Copy, PartialEq)]
+enum Wanted {
+    /// A function of x.
+    Function,
+    /// One number, which may depend on a variable and may have a decimal comma.
+    Number(Option<char>),
+}
+
+impl Wanted {
+    fn variable(self) -> Option<char> {
+        match self {
+            Self::Function => Some('x'),
+            Self::Number(variable) => variable,
+        }
+    }
+}
+
 /// Reads a function of x.
-pub(crate) fn function(text: &str) -> Result<Expr, String> {
-    parse(text, Some('x'), false)
+pub(crate) fn function(text: &str) -> Result<Formula, String> {
+    read(text, Wanted::Function)
 }
 
 /// Reads one number, which may depend on a `variable` and may have a decimal comma.
-pub(crate) fn number(text: &str, variable: Option<char>) -> Result<Expr, String> {
-    parse(text, variable, true)
+pub(crate) fn number(text: &str, variable: Option<char>) -> Result<Formula, String> {
+    let formula = read(text, Wanted::Number(variable))?;
+    if formula.expr.is_condition() {
+        return Err(format!("{} is a condition, and not a number.", quoted(text)));
+    }
+    Ok(formula)
 }
 
-fn parse(text: &str, variable: Option<char>, decimal_comma: bool) -> Result<Expr, String> {
+fn read(text: &str, wanted: Wanted) -> Result<Formula, String> {
     let length = text.chars().count();
     if length > MOST_CHARACTERS {
         let (length, most) = (grouped(length as u64), grouped(MOST_CHARACTERS as u64));
         return Err(format!("The formula has {length} characters, and the limit is {most}."));
     }
-    // Copying from a PDF drops the raising of an exponent, and leaves a typeset minus.
-    let follows_nothing = |(at, _): (usize, _)| !text[..at].ends_with(|c: char| c.is_ascii_digit());
-    if text.match_indices("e−").any(follows_nothing) {
-        return Err("“e−…” has two readings: write e^(-…) or e - ….".into());
+    // This would pass for one of Fortran's numbers, as 3D1 for 30.
+    if text.starts_with("3D") {
+        return Err("It starts with “3D”, which mail leaves after “=”: take that out.".into());
     }
-    let tokens = lexer::tokens(&dialects::plain(text), variable, decimal_comma)?;
-    parser::parse(&tokens)
+    let mut doubt = Doubt::default();
+    let text = if IS_WHOLE {
+        dialects::plain(text, wanted, &mut doubt)?
+    } else if text.chars().all(|c| c.is_ascii_alphanumeric() || " .+-*/^()<>".contains(c)) {
+        text.to_ascii_lowercase()
+    } else {
+        return Err("It has to wait for the rest of the lab.".into());
+    };
+    let tokens = lexer::tokens(&text, wanted, &mut doubt)?;
+    let expr = parser::parse(&tokens, &mut doubt)?;
+    let warning = doubt.0.map(|cause| format!("It is read as {expr}. {cause}"));
+    Ok(Formula { expr, warning })
+}
+
+fn two_readings(first: &str, second: &str) -> String {
+    format!("This has two readings: write {first} or {second}.")
 }

@@ -15,14 +15,32 @@ pub(super) enum Name {
     Identity,
     /// `heaviside(x)`: x ≥ 0.
     Step,
+    /// Mathematica's `UnitStep[a, b]`: a ≥ 0 and b ≥ 0.
+    Steps,
+    /// `sinpi(x)`: the function of πx.
+    OfPi(Function),
+    /// `clip(x, low, high)`
+    Clip,
+    /// Fortran's `merge(a, b, condition)`
+    Merge,
+    /// Values with their conditions, in the order of NumPy, SymPy, MATLAB or Mathematica.
+    Piecewise,
+    /// NumPy's `logical_not(condition)`
+    Negation,
     /// LaTeX's `\frac{a}{b}`
     Fraction,
     And,
     Or,
+    Not,
+    /// The two words of Python's `a if condition else b`.
+    If,
+    Else,
+    True,
 }
 
-/// The first name of each meaning is the one that is printed.
-pub(super) const NAMES: &[(&str, Name)] = &[
+/// The names that may run together, as in `sinpix`. The first of each meaning is the one that is
+/// printed.
+const NAMES: &[(&str, Name)] = &[
     ("pi", Name::Pi),
     ("e", Name::E),
     ("sin", Name::Function(Function::Sin)),
@@ -64,14 +82,92 @@ pub(super) const NAMES: &[(&str, Name)] = &[
     ("boole", Name::Identity),
     ("double", Name::Identity),
     ("heaviside", Name::Step),
-    ("unitstep", Name::Step),
+    ("unitstep", Name::Steps),
     ("frac", Name::Fraction),
     ("and", Name::And),
     ("or", Name::Or),
 ];
 
+/// The names that count only as whole words.
+const WORDS: &[(&str, Name)] = &[("not", Name::Not), ("else", Name::Else), ("true", Name::True)];
+
+/// The names that count only before a bracket: `sinpi(x)` is a function, and `sinpi x` is sin πx.
+const CALLS: &[(&str, Name)] = &[
+    ("sinpi", Name::OfPi(Function::Sin)),
+    ("cospi", Name::OfPi(Function::Cos)),
+    ("tanpi", Name::OfPi(Function::Tan)),
+    ("log1p", Name::Function(Function::Ln1p)),
+    ("expm1", Name::Function(Function::ExpM1)),
+    ("alog", Name::Function(Function::Ln)),
+    ("alog10", Name::Function(Function::Log10)),
+    ("fmin", Name::Pair(Operator::Min)),
+    ("fmax", Name::Pair(Operator::Max)),
+    ("dmin1", Name::Pair(Operator::Min)),
+    ("dmax1", Name::Pair(Operator::Max)),
+    ("logical_and", Name::Pair(Operator::And)),
+    ("logical_or", Name::Pair(Operator::Or)),
+    ("logical_not", Name::Negation),
+    ("ifelse", Name::Choice),
+    ("conditional", Name::Choice),
+    ("merge", Name::Merge),
+    ("piecewise", Name::Piecewise),
+    ("clip", Name::Clip),
+    ("clamp", Name::Clip),
+    ("heavisidetheta", Name::Steps),
+    ("float", Name::Identity),
+    ("dble", Name::Identity),
+];
+
 impl Name {
     pub(super) fn spelling(self) -> &'static str {
-        NAMES.iter().find(|(_, name)| *name == self).map_or("", |(spelling, _)| spelling)
+        let mut names = NAMES.iter().chain(CALLS);
+        names.find(|(_, name)| *name == self).map_or("", |(spelling, _)| spelling)
     }
+
+    /// The meaning of a whole word, which `is_called` if a bracket follows it.
+    pub(super) fn of_word(word: &str, is_called: bool) -> Option<Self> {
+        if !is_called {
+            return find(WORDS, word);
+        }
+        // Fortran's dexp and C's expf differ from exp in their precision only.
+        let root = word.strip_prefix('d').or(word.strip_suffix('f'));
+        let is_precision =
+            |name: &Self| matches!(name, Self::Function(_) | Self::Pair(Operator::Power));
+        (find(WORDS, word).or(find(CALLS, word)))
+            .or(root.and_then(|root| find(NAMES, root)).filter(is_precision))
+    }
+
+    /// The longest name at the start of `text`, and its length, so that `sinh` is not `sin h`.
+    pub(super) fn at_start(text: &str) -> Option<(Self, usize)> {
+        let names = NAMES.iter().filter(|(spelling, _)| text.starts_with(spelling));
+        names.map(|&(spelling, name)| (name, spelling.len())).max_by_key(|found| found.1)
+    }
+
+    pub(super) fn is_function(self) -> bool {
+        use Name::{And, E, Else, Fraction, If, Not, Or, Pi, True};
+        !matches!(self, Pi | E | Fraction | And | Or | Not | If | Else | True)
+    }
+}
+
+fn find(names: &[(&str, Name)], word: &str) -> Option<Name> {
+    names.iter().find(|known| known.0 == word).map(|known| known.1)
+}
+
+/// Whether a word could be part of a formula in x: one name, or several that run together.
+pub(super) fn is_known(word: &str) -> bool {
+    let mut rest = word;
+    while let Some(length) =
+        Name::at_start(rest).map(|found| found.1).or(rest.starts_with('x').then_some(1))
+    {
+        rest = &rest[length..];
+    }
+    rest.is_empty() || Name::of_word(word, true).is_some()
+}
+
+/// Whether a formula may have a function of several values, which commas part.
+pub(super) fn has_arguments(text: &str) -> bool {
+    NAMES.iter().chain(CALLS).any(|(spelling, name)| {
+        let takes_one = matches!(name, Name::Function(_) | Name::OfPi(_) | Name::Identity);
+        name.is_function() && !takes_one && text.contains(spelling)
+    })
 }

@@ -85,6 +85,10 @@ fn binary(f: &mut Formatter<'_>, operator: Operator, pair: &[Expr; 2]) -> fmt::R
         Operator::And => (Binding::Sum, " and ", " and ", Binding::Sum),
         Operator::Add => (Binding::Sum, "+", " + ", Binding::Product),
         Operator::Subtract => (Binding::Sum, "-", " − ", Binding::Product),
+        // A dot between two digits would look like a decimal point.
+        Operator::Multiply if matches!(pair[1], Expr::Number(..)) => {
+            (Binding::Product, "*", " × ", Binding::Power)
+        }
         Operator::Multiply => (Binding::Product, "*", "·", Binding::Power),
         Operator::Divide => (Binding::Product, "/", "/", Binding::Power),
         Operator::Power => (Binding::Atom, "^", "^", Binding::Atom),

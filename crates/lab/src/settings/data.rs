@@ -3,14 +3,19 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use downwind_core::{Domain, DoubleDouble, Profile, ProfileError};
+use downwind_core::{Domain, DoubleDouble, Profile, ProfileError, Real};
 
 use super::form::{Read, Reading};
-use crate::formula::{self, Expr};
+use crate::IS_WHOLE;
+use crate::formula::{self, Expr, Formula};
+use crate::precision::cancellation;
 use crate::text::{short, typable_to};
 
 /// Larger or smaller data leaves no room for its own errors and their growth.
 const AMPLITUDES: std::ops::RangeInclusive<f64> = 1e-250..=1e250;
+
+/// Noise above this share of the data's size would be taken for jumps or for fine detail.
+const MOST_NOISE: f64 = 1e-11;
 
 type Wide = (Domain<DoubleDouble>, Rc<Profile<DoubleDouble>>);
 
@@ -18,6 +23,8 @@ pub(crate) struct Data {
     pub(crate) profile: Rc<Profile<f64>>,
     /// The size of the formula: the cost of one value.
     pub(crate) cost: usize,
+    /// The error that cancellation in the formula leaves in a value, in units of ε; 0 for most data.
+    pub(crate) cancellation: f64,
     text: String,
     formula: Expr,
     has_breaks: bool,
@@ -25,7 +32,8 @@ pub(crate) struct Data {
     /// The domain's text.
     ends: String,
     wide: OnceCell<Option<Wide>>,
-    reading: String,
+    /// Why the formula may have been meant otherwise.
+    doubt: Option<String>,
 }
 
 impl Data {
@@ -40,41 +48,48 @@ impl Data {
             Some(data) if data.text == text && data.ends == ends => Rc::clone(data),
             _ => Rc::new(Self::new(text, domain, ends)?),
         };
-        let (reading, warning) = (data.reading.clone(), data.warning());
-        Ok(Read::new(data).meaning(reading).warning(warning))
+        let reading = format!("read as {:#}", data.formula);
+        let (doubt, roughness) = (data.doubt.clone(), data.warning());
+        Ok(Read::new(data).meaning(reading).warning(doubt).warning(roughness))
     }
 
     fn new(text: &str, domain: Domain<f64>, ends: &str) -> Result<Self, String> {
-        let formula = formula::function(text)?;
-        let (reading, cost) = (format!("read as {formula:#}"), formula.size());
+        let Formula { expr: formula, warning: doubt } = formula::function(text)?;
         let breaks = formula::breaks(&formula, domain)?;
         let function = formula.clone();
-        let profile =
-            Profile::new(domain, move |x| function.at(x), &breaks).map_err(
-                |fault| match fault {
-                    ProfileError::Undefined { x } => {
-                        format!("It has no real value at x = {}.", position(x, domain))
-                    }
-                    ProfileError::Unbounded { x } => {
-                        format!("It is unbounded near x = {}.", position(x, domain))
-                    }
-                    other => format!("It is {other}."),
-                },
-            )?;
-        match profile.amplitude() {
-            size if size == 0.0 || AMPLITUDES.contains(&size) => {
-                let (profile, has_breaks) = (Rc::new(profile), !breaks.is_empty());
-                let (text, ends, wide) = (text.into(), ends.into(), OnceCell::new());
-                Ok(Self { profile, cost, text, formula, has_breaks, domain, ends, wide, reading })
+        let mut profile = finite_profile(domain, move |x| function.at(x), &breaks)?;
+        let cancellation = cancellation(formula::noise(&formula, domain), &profile, domain);
+        if cancellation * f64::EPSILON > MOST_NOISE * profile.amplitude() {
+            if !IS_WHOLE {
+                return Err("It has to wait for the rest of the lab.".into());
             }
-            size => Err(format!("Its size, {}, is outside 10⁻²⁵⁰ to 10²⁵⁰.", short(size, 3))),
+            let function = formula.clone();
+            let careful = move |x| function.at(DoubleDouble::from_f64(x)).to_f64();
+            profile = finite_profile(domain, careful, &breaks).unwrap_or(profile);
         }
+        let size = profile.amplitude();
+        if size != 0.0 && !AMPLITUDES.contains(&size) {
+            return Err(format!("Its size, {}, is outside 10⁻²⁵⁰ to 10²⁵⁰.", short(size, 3)));
+        }
+        Ok(Self {
+            profile: Rc::new(profile),
+            cost: formula.size(),
+            cancellation,
+            text: text.into(),
+            formula,
+            has_breaks: !breaks.is_empty(),
+            domain,
+            ends: ends.into(),
+            wide: OnceCell::new(),
+            doubt,
+        })
     }
 
     /// The domain and the data, read again in 32 digits: sin x is periodic only on the true 0:2π.
     pub(super) fn widened(&self) -> Option<Wide> {
         let widen = || {
-            let end = |text| Some(formula::number(text, None).ok()?.at(DoubleDouble::default()));
+            let end =
+                |text| Some(formula::number(text, None).ok()?.expr.at(DoubleDouble::default()));
             let (left, right) = self.ends.split_once(':')?;
             let (domain, function) =
                 (Domain { left: end(left)?, right: end(right)? }, self.formula.clone());
@@ -97,6 +112,22 @@ impl Data {
         };
         Some(format!("u0 jumps by {size} {place}. The orders hold for smooth data only."))
     }
+}
+
+fn finite_profile(
+    domain: Domain<f64>,
+    function: impl Fn(f64) -> f64 + Send + Sync + 'static,
+    breaks: &[f64],
+) -> Result<Profile<f64>, String> {
+    Profile::new(domain, function, breaks).map_err(|fault| match fault {
+        ProfileError::Undefined { x } => {
+            format!("It has no real value at x = {}.", position(x, domain))
+        }
+        ProfileError::Unbounded { x } => {
+            format!("It is unbounded near x = {}.", position(x, domain))
+        }
+        other => format!("It is {other}."),
+    })
 }
 
 fn position(x: f64, domain: Domain<f64>) -> String {

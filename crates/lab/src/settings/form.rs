@@ -3,6 +3,7 @@
 //! The two differ while the typed text is refused. It is kept all the same, and is read again
 //! whenever a setting that it depends on changes.
 
+use super::plus;
 use super::problem::Problem;
 use super::table::{Key, SPECS};
 use crate::notice::Notice;
@@ -14,8 +15,8 @@ pub(super) struct Read<T> {
     pub(super) value: T,
     /// The text for the link, if that is not the typed one.
     pub(super) text: Option<String>,
-    reading: String,
-    warning: Option<String>,
+    pub(super) reading: String,
+    pub(super) warning: Option<String>,
 }
 
 impl<T> Read<T> {
@@ -32,8 +33,15 @@ impl<T> Read<T> {
         Self { reading, ..self }
     }
 
+    /// With one more warning, if there is one.
     pub(super) fn warning(self, warning: Option<String>) -> Self {
+        let warning = self.warning.into_iter().chain(warning).reduce(|a, b| format!("{a} {b}"));
         Self { warning, ..self }
+    }
+
+    /// With another value, and all that was said of this one.
+    pub(super) fn with<U>(self, value: U) -> Read<U> {
+        Read { value, text: self.text, reading: self.reading, warning: self.warning }
     }
 }
 
@@ -72,23 +80,27 @@ impl Form {
             form.link_notices.push(Notice::error("link", cause));
             Vec::new()
         });
-        if pairs.iter().any(|(name, _)| name == Key::Time.spec().name) {
+        if pairs.iter().any(|pair| pair.key == Key::Time.spec().name) {
             form.fields[Key::Play as usize] = field("0");
         }
-        for (i, (name, value)) in pairs.iter().enumerate() {
-            let later = pairs[i + 1..].iter().rfind(|pair| pair.0 == *name);
-            let remark = match (Key::named(name), later) {
-                (None, None) => format!("{} is not a setting, and is ignored.", quoted(name)),
-                (Some(_), Some((_, last))) if last != value => {
-                    format!("It is given twice: {} gives way to {}.", quoted(value), quoted(last))
-                }
+        for (i, pair) in pairs.iter().enumerate() {
+            let (name, value) = (&pair.key, &pair.value);
+            let later = pairs[i + 1..].iter().rfind(|other| other.key == *name);
+            let remark = match (Key::named(name), later.map(|other| &other.value)) {
+                (None, None) => Some(format!("{} is not a setting, and is ignored.", quoted(name))),
+                (Some(_), Some(last)) if last != value => Some(format!(
+                    "It is given twice: {} gives way to {}.",
+                    quoted(value),
+                    quoted(last)
+                )),
                 (Some(key), None) => {
-                    form.set(key, value);
-                    continue;
+                    let (text, remark) = plus::resolved(key, pair);
+                    form.set(key, text);
+                    remark
                 }
-                _ => continue,
+                _ => None,
             };
-            form.link_notices.push(Notice::warning(name, remark));
+            form.link_notices.extend(remark.map(|remark| Notice::warning(name, remark)));
         }
         form
     }

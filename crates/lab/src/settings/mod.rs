@@ -3,6 +3,7 @@
 mod choices;
 mod data;
 mod form;
+mod plus;
 mod problem;
 mod spec;
 mod staging;

@@ -10,7 +10,7 @@ use super::data::Data;
 use super::form::{Form, Read, Reading};
 use super::stepping;
 use super::table::Key;
-use super::values::{bare, interval, items, named, positive, whole};
+use super::values::{bare, interval, items, named, numbers, positive, whole};
 use crate::measure::Measure;
 use crate::text::{quoted, short};
 
@@ -74,7 +74,7 @@ impl Problem {
         let domain = form.read_later(Key::Domain, Domain { left: -1.0, right: 1.0 }, domain);
         let (ends, known) = (form.field(Key::Domain).in_force.clone(), before.map(|b| &b.data));
         let data = form.read(Key::Data, |text| Data::read(text, domain, &ends, known));
-        let speed = form.read(Key::Speed, |text| positive(text, None).map(Read::new));
+        let speed = form.read(Key::Speed, |text| positive(text, None));
         let seed = form.read_later(Key::Seed, 1, |text| whole(text, 0..=u64::MAX));
         let layout =
             form.read_later(Key::Mesh, Layout::Pattern(vec![1.0]), |text| layout(text, seed));
@@ -95,16 +95,18 @@ impl Problem {
         };
         let pade = Pade::new(degree);
         let (cfl, dt, doom) = form.read(Key::Cfl, |text| {
-            let cfl = positive(text, Some(('p', degree as f64)))?;
+            let read = positive(text, Some(('p', degree as f64)))?;
+            let cfl = read.value;
             let dt = cfl * mesh.min_width() / speed;
-            let reading = format!("{}, so Δt = {}", short(cfl, 4), short(dt, 4));
+            let shown = if read.reading.is_empty() { short(cfl, 4) } else { read.reading.clone() };
+            let reading = format!("{shown}, so Δt = {}", short(dt, 4));
             let unstable =
                 order.filter(|_| stability.is_some_and(|s| !stepping::is_stable(cfl, s)));
             let doom =
                 unstable.and_then(|order| stepping::crossings_to_blow_up(&pade, cells, order, cfl));
             let warning =
                 stability.and_then(|s| stepping::warning(cfl, s, is_uniform, doom.is_some()));
-            Ok(Read::new((cfl, dt, doom.filter(|_| is_uniform))).meaning(reading).warning(warning))
+            Ok(read.with((cfl, dt, doom.filter(|_| is_uniform))).meaning(reading).warning(warning))
         });
         let identity = Self::KEYS.map(|key| form.field(key).in_force.as_str()).join("&");
         Self {
@@ -225,7 +227,8 @@ impl Layout {
 }
 
 fn domain(text: &str) -> Reading<Domain<f64>> {
-    let ((left, right), text) = interval(text)?;
+    let ends = interval(text)?;
+    let (left, right) = ends.value;
     let length = right - left;
     if !(1e-60..=1e60).contains(&length) {
         return Err(format!("Its length, {}, is outside 10⁻⁶⁰ to 10⁶⁰.", short(length, 3)));
@@ -233,7 +236,7 @@ fn domain(text: &str) -> Reading<Domain<f64>> {
     if left.abs() > 1e6 * length {
         return Err("It lies over a million lengths from 0, where rounding blurs the cells.".into());
     }
-    Ok(Read::new(Domain { left, right }).spelled(text))
+    Ok(ends.with(Domain { left, right }))
 }
 
 fn layout(text: &str, seed: u64) -> Reading<Layout> {
@@ -246,10 +249,11 @@ fn layout(text: &str, seed: u64) -> Reading<Layout> {
     if parts.len() < 2 {
         return Err(format!("{} is not a kind of mesh.", quoted(text)));
     }
-    let widths = parts.iter().map(|part| positive(part, None)).collect::<Result<Vec<_>, _>>()?;
+    let read = numbers(&parts, positive)?;
+    let widths = read.value.clone();
     let widest = widths.iter().copied().fold(0.0, f64::max);
     if widths.iter().any(|width| width * 1e6 < widest) {
         return Err("One width is over a million times another.".into());
     }
-    Ok(Read::new(Layout::Pattern(widths)).spelled(parts.join(":")))
+    Ok(read.with(Layout::Pattern(widths)).spelled(parts.join(":")))
 }

@@ -7,7 +7,21 @@ use downwind_core::{Pade, Stability, Timing};
 use super::form::{Read, Reading};
 use super::problem::MOST_UNKNOWNS;
 use super::values::bare;
-use crate::text::{grouped, quoted, short};
+use crate::text::{grouped, quoted, rounded_down, short};
+
+/// Other names of methods with as many stages as their order. On a linear problem, all such methods
+/// of one order take the same step.
+#[rustfmt::skip]
+const ALIASES: &[(&str, usize)] = &[
+    ("euler", 1), ("forwardeuler", 1), ("expliciteuler", 1), ("ssprk1", 1),
+    ("heun", 2), ("midpoint", 2), ("ralston", 2), ("ssprk2", 2), ("ssprk22", 2), ("tvdrk2", 2),
+    ("ssprk3", 3), ("ssprk33", 3), ("tvdrk3", 3), ("rk33", 3), ("shuosher", 3),
+    ("rk44", 4), ("classicalrk4", 4),
+];
+
+/// How the names of adaptive solvers and of methods with extra stages start.
+const OTHER_METHODS: &[&str] =
+    &["rk45", "rk54", "rk78", "rkf", "ode", "dop", "tsit", "ssprk", "lserk", "lsrk"];
 
 /// The order of the Runge–Kutta method; `None` for `exact`.
 pub(super) fn order(
@@ -17,7 +31,9 @@ pub(super) fn order(
     is_uniform: bool,
 ) -> Reading<Option<usize>> {
     let (name, unknowns) = (bare(text), cells * (degree + 1));
-    match (name.as_str(), name.strip_prefix("rk").and_then(|order| order.parse().ok())) {
+    let letters = name.replace(['(', ',', ')'], "");
+    let alias = ALIASES.iter().find(|alias| alias.0 == letters).map(|alias| alias.1);
+    match (name.as_str(), alias.or_else(|| name.strip_prefix("rk")?.parse().ok())) {
         ("auto", _) => {
             let order = (2 * degree + 2).max(4);
             Ok(Read::new(Some(order))
@@ -29,15 +45,34 @@ pub(super) fn order(
             grouped(unknowns as u64)
         )),
         ("exact", _) => Ok(Read::new(None).spelled(name)),
-        (_, Some(order @ 1..=24)) => Ok(Read::new(Some(order)).spelled(format!("rk{order}"))),
+        (_, Some(order @ 1..=24)) => {
+            let warning = pair_warning(text, order, degree);
+            Ok(Read::new(Some(order)).spelled(format!("rk{order}")).warning(warning))
+        }
+        _ if OTHER_METHODS.iter().any(|start| letters.starts_with(start)) => Err(format!(
+            "{} adapts its step or has more stages than its order, and no stepper here does.",
+            quoted(text)
+        )),
         (_, Some(order)) => Err(format!("The order {order} is out of range.")),
         (_, None) => Err(format!("{} is not a stepper.", quoted(text))),
     }
 }
 
+/// Elsewhere two digits name two things: SciPy's RK23 is a pair of orders 2 and 3, and RK22 has two
+/// stages and order 2. Only the first is so common that it is in doubt however it is spelled.
+fn pair_warning(text: &str, order: usize, degree: usize) -> Option<String> {
+    let is_foreign = text != format!("rk{order}") && order > 2 * degree + 2;
+    let likely = (order / 10).max(order % 10);
+    (order == 23 || matches!(order, 11 | 12 | 21 | 22) && is_foreign).then(|| {
+        format!("It is read as the method of order {order}. For order {likely}, write rk{likely}.")
+    })
+}
+
+/// A limit is found from below, and cfl = 1/3 is exactly on one.
+const LIMIT_MARGIN: f64 = 1.0 + 1e-8;
+
 pub(super) fn is_stable(cfl: f64, stability: Stability) -> bool {
-    // The limit is found from below, and cfl = 1/3 is exactly on one.
-    matches!(stability, Stability::UpTo(limit) if cfl <= limit * (1.0 + 1e-8))
+    matches!(stability, Stability::UpTo(limit) if cfl <= limit * LIMIT_MARGIN)
 }
 
 /// Growth that would take longer than this many cell crossings to blow up is not watched for.
@@ -69,21 +104,33 @@ pub(super) fn warning(
 ) -> Option<String> {
     match stability {
         _ if is_stable(cfl, stability) => None,
-        Stability::Weak if is_violent => Some(
+        Stability::Weak if is_violent && is_uniform => Some(
             "At this degree the stepper is weakly unstable at every cfl, and at this one strongly so. \
              rk3, rk4 and auto have a stable limit."
                 .into(),
         ),
-        Stability::Weak => Some(
-            "At this degree the stepper is weakly unstable: at every cfl, waves that span \
-             enough cells grow slowly. rk3, rk4 and auto have a stable limit."
-                .into(),
-        ),
-        Stability::UpTo(limit) => Some(format!(
-            "cfl = {} is above {}, the stable limit for this degree and stepper{}.",
-            short(cfl, 4),
-            short(limit, 4),
+        Stability::Weak => Some(format!(
+            "At this degree the stepper is weakly unstable{}: at every cfl, waves that span \
+             enough cells grow slowly. rk3, rk4 and auto have a stable limit.",
             if is_uniform { "" } else { " on a uniform mesh" },
         )),
+        Stability::UpTo(limit) => {
+            let (cfl, limit) = told_apart(cfl, limit * LIMIT_MARGIN);
+            let meaning = match is_uniform {
+                true => "the stable limit for this degree and stepper.",
+                false => {
+                    "the stable limit of a uniform mesh for this degree and stepper. On this mesh \
+                     the narrowest cell sets the step, so its own limit may be higher."
+                }
+            };
+            Some(format!("cfl = {cfl} is above {limit}, {meaning}"))
+        }
     }
+}
+
+/// A cfl and the limit below it, with enough digits to show that it is above. The limit is rounded
+/// down, so that it is safe to type.
+fn told_apart(cfl: f64, limit: f64) -> (String, String) {
+    let digits = (4..16).find(|&digits| rounded_down(cfl, digits) > limit).unwrap_or(16);
+    (short(cfl, digits), short(rounded_down(limit, digits), digits))
 }

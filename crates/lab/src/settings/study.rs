@@ -36,14 +36,17 @@ impl Study {
             if bare(text) == "auto" {
                 return Ok(Read::new(None).spelled("auto"));
             }
+            let mut finest = Read::new(0.0);
             for &cells in &meshes {
-                let time =
-                    number(text, Some(('h', problem.mesh.domain().length() / cells as f64)))?;
-                if is_shown || time < 0.0 {
-                    check_cost(problem, cells, time)?;
+                finest = number(text, Some(('h', problem.mesh.domain().length() / cells as f64)))?;
+                if is_shown || finest.value < 0.0 {
+                    check_cost(problem, cells, finest.value)?;
                 }
             }
-            Ok(Read::new(Some(text.to_owned())))
+            if number(text, None).is_err() && !finest.reading.is_empty() {
+                finest.reading += " on the finest mesh";
+            }
+            Ok(finest.with(Some(text.to_owned())))
         });
         Self {
             meshes,
@@ -62,16 +65,41 @@ fn check_cost(problem: &Problem, cells: usize, time: f64) -> Result<(), String> 
 }
 
 fn meshes(text: &str) -> Reading<Vec<usize>> {
-    let cells =
-        list(text).into_iter().map(|item| whole(item, 1..=4096).map(|read| read.value as usize));
-    let mut meshes = cells.collect::<Result<Vec<_>, _>>()?;
+    let items = list(text);
+    let cells = items.iter().map(|item| whole(item, 1..=4096)).collect::<Result<Vec<_>, _>>()?;
+    let mut meshes: Vec<usize> = cells.iter().map(|read| read.value as usize).collect();
+    let has_formula = cells.iter().any(|read| !read.reading.is_empty());
+    let warning = list_warning(text).or(cells.into_iter().find_map(|read| read.warning));
     meshes.sort_unstable();
     meshes.dedup();
+    let spelling = joined(&meshes);
+    let reading = if has_formula { format!("= {spelling}") } else { String::new() };
     match meshes.len() {
         0 => Err("It is empty.".into()),
-        1..=MOST_MESHES => Ok(Read::new(meshes.clone()).spelled(joined(meshes))),
+        1..=MOST_MESHES => {
+            Ok(Read::new(meshes).spelled(spelling).meaning(reading).warning(warning))
+        }
         count => Err(format!("It has {count} meshes, and the limit is {MOST_MESHES}.")),
     }
+}
+
+/// Says so if a list of whole numbers looks like MATLAB's range, or like one number with thousands.
+fn list_warning(text: &str) -> Option<String> {
+    let items = list(text);
+    let numbers: Vec<u32> = items.iter().map(|item| item.parse().ok()).collect::<Option<_>>()?;
+    let is_range = text.matches(':').count() + 1 == numbers.len()
+        && match numbers[..] {
+            [first, last] => last.saturating_sub(first) > 1,
+            [first, step, last] => first < last && (last - first).is_multiple_of(step),
+            _ => false,
+        };
+    let has_thousands = items.iter().skip(1).any(|item| item.len() == 3 && item.starts_with('0'));
+    let cause = match (is_range, has_thousands) {
+        (true, _) => "A colon does not make a range: write out every entry.",
+        (_, true) => "A comma parts two entries: write thousands without one.",
+        _ => return None,
+    };
+    Some(format!("It is read as the list {}. {cause}", joined(numbers)))
 }
 
 fn others(text: &str) -> Reading<Vec<(Key, String)>> {
@@ -86,7 +114,8 @@ fn others(text: &str) -> Reading<Vec<(Key, String)>> {
     match others.len() {
         0 => Err("It is empty.".into()),
         1..=MOST_COMPARED => {
-            Ok(Read::new(others.clone()).spelled(joined(others.into_iter().map(|o| o.1))))
+            let spelling = joined(others.iter().map(|other| &other.1));
+            Ok(Read::new(others).spelled(spelling).warning(list_warning(text)))
         }
         count => Err(format!("It has {count} entries.")),
     }

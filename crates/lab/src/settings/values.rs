@@ -3,44 +3,75 @@
 use std::ops::RangeInclusive;
 
 use super::form::{Read, Reading};
-use crate::formula;
+use crate::formula::{self, Formula};
 use crate::text::{alternatives, quoted, short};
 
-/// A finite number, from a formula in `variable` if there is one.
-pub(super) fn number(text: &str, variable: Option<(char, f64)>) -> Result<f64, String> {
+/// A finite number, from a formula in `variable` if there is one. Unless the formula is as simple
+/// as `0.5` or `4h`, the reading shows it with its value.
+pub(super) fn number(text: &str, variable: Option<(char, f64)>) -> Reading<f64> {
     let (letter, at) = variable.unzip();
-    match formula::number(text, letter)?.at::<f64>(at.unwrap_or_default()) {
-        // Adding zero turns −0 into 0.
-        value if value.is_finite() => Ok(value + 0.0),
-        _ => Err(format!("{} is not a finite number.", quoted(text))),
+    let Formula { expr, warning } = formula::number(text, letter)?;
+    // Adding zero turns −0 into 0.
+    let value = expr.at::<f64>(at.unwrap_or_default()) + 0.0;
+    if !value.is_finite() {
+        return Err(format!("{} is not a finite number.", quoted(text)));
     }
+    let reading = match expr.is_simple() {
+        true if expr.has_variable() || !text.contains(',') => String::new(),
+        true => format!("{expr:#}"),
+        false => format!("{expr:#} = {}", short(value, 4)),
+    };
+    Ok(Read::new(value).meaning(reading).warning(warning))
 }
 
 /// A number above 0, of a size that leaves room to compute with it.
-pub(super) fn positive(text: &str, variable: Option<(char, f64)>) -> Result<f64, String> {
-    match number(text, variable)? {
-        value @ 1e-60..=1e60 => Ok(value),
+pub(super) fn positive(text: &str, variable: Option<(char, f64)>) -> Reading<f64> {
+    let read = number(text, variable)?;
+    match read.value {
+        1e-60..=1e60 => Ok(read),
         value @ ..=0.0 => Err(format!("{} is not above 0.", short(value, 6))),
         value => Err(format!("{} is outside 10⁻⁶⁰ to 10⁶⁰.", short(value, 6))),
     }
 }
 
 pub(super) fn whole(text: &str, range: RangeInclusive<u64>) -> Reading<u64> {
-    let value = match text.parse() {
-        Ok(exact) => exact,
-        Err(_) => match number(text, None)? {
-            value if value.fract() != 0.0 => {
-                return Err(format!("{} is not a whole number.", quoted(text)));
+    let read = match text.parse() {
+        Ok(exact) => Read::new(exact),
+        Err(_) => {
+            let read = number(text, None)?;
+            match read.value {
+                value if value.fract() != 0.0 => {
+                    return Err(format!("{} is not a whole number.", quoted(text)));
+                }
+                value @ 0.0..9e15 => read.with(value as u64),
+                _ => return Err(out_of_range(text)),
             }
-            value @ 0.0..9e15 => value as u64,
-            _ => return Err(out_of_range(text)),
-        },
+        }
     };
-    if range.contains(&value) {
-        Ok(Read::new(value).spelled(value))
-    } else {
-        Err(out_of_range(text))
+    let value = read.value;
+    if !range.contains(&value) {
+        return Err(out_of_range(text));
     }
+    let may_be_thousands = text.ends_with(".000") && value > 0 && range.contains(&(value * 1000));
+    let warning = may_be_thousands
+        .then(|| format!("It is read as {value}. If the point marks thousands, write {value}000."));
+    Ok(read.spelled(value).warning(warning))
+}
+
+/// Several numbers as one value. If any was a formula, the reading shows them all.
+pub(super) fn numbers(
+    parts: &[String],
+    read: impl Fn(&str, Option<(char, f64)>) -> Reading<f64>,
+) -> Reading<Vec<f64>> {
+    let (mut all, mut shown, mut has_formula) = (Read::new(Vec::new()), Vec::new(), false);
+    for part in parts {
+        let Read { value, reading, warning, .. } = read(part, None)?;
+        has_formula |= !reading.is_empty();
+        shown.push(if reading.is_empty() { short(value, 6) } else { reading });
+        all.value.push(value);
+        all = all.warning(warning);
+    }
+    Ok(if has_formula { all.meaning(shown.join(" : ")) } else { all })
 }
 
 fn out_of_range(text: &str) -> String {
@@ -91,16 +122,18 @@ pub(super) fn items(text: &str) -> Vec<String> {
     parts.filter(|part| separator != " " || !part.is_empty()).map(String::from).collect()
 }
 
-/// Two ascending numbers, and their text for a link.
-pub(super) fn interval(text: &str) -> Result<((f64, f64), String), String> {
-    let [left, right] = &items(text)[..] else {
+/// Two ascending numbers.
+pub(super) fn interval(text: &str) -> Reading<(f64, f64)> {
+    let parts = items(text);
+    if parts.len() != 2 {
         return Err(format!("{} does not give two ends.", quoted(text)));
-    };
-    let ends = (number(left, None)?, number(right, None)?);
-    if ends.0 >= ends.1 {
-        return Err(format!("The end {} is not above {}.", short(ends.1, 6), short(ends.0, 6)));
     }
-    Ok((ends, format!("{left}:{right}")))
+    let ends = numbers(&parts, number)?;
+    let (left, right) = (ends.value[0], ends.value[1]);
+    if left >= right {
+        return Err(format!("The end {} is not above {}.", short(right, 6), short(left, 6)));
+    }
+    Ok(ends.with((left, right)).spelled(parts.join(":")))
 }
 
 /// The items of a list, however they are parted.

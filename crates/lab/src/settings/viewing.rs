@@ -8,7 +8,7 @@ use super::problem::Problem;
 use super::staging::Staging;
 use super::study::Study;
 use super::table::Key;
-use super::values::{bare, flag, interval, items, named, number, whole};
+use super::values::{bare, flag, interval, items, named, number, numbers, whole};
 use crate::IS_WHOLE;
 use crate::precision::Digits;
 use crate::text::{quoted, scientific, short, typable};
@@ -157,12 +157,9 @@ impl Viewing {
             } else {
                 Study::default()
             },
-            time: form.read(Key::Time, |text| {
-                let time = time(text, problem)?;
-                Ok(Read::new(time).meaning(time_reading(text, time, problem)))
-            }),
+            time: form.read(Key::Time, |text| time(text, problem)),
             end: form.read(Key::End, |text| end(text, problem)),
-            reach: form.read(Key::Reach, |text| time(text, problem).map(Read::new)),
+            reach: form.read(Key::Reach, |text| time(text, problem)),
             scale: form.read(Key::Scale, |text| named(text, SCALES)),
             pace: form.read(Key::Pace, |text| named(text, PACES)),
             window: form.read(Key::Zoom, |text| window(text, problem)),
@@ -196,8 +193,17 @@ fn version(text: &str) -> Reading<u64> {
     }
 }
 
-fn time(text: &str, problem: &Problem) -> Result<f64, String> {
-    reachable(problem, number(text, Some(('h', problem.h())))?, 1.0)
+/// A time, whose reading gives it in the unit that was not typed.
+fn time(text: &str, problem: &Problem) -> Reading<f64> {
+    let read = number(text, Some(('h', problem.h())))?;
+    let time = reachable(problem, read.value, 1.0)?;
+    let reading = match time / problem.h() {
+        _ if !read.reading.is_empty() => return Ok(read),
+        _ if text.contains(['h', 'H', 'ℎ']) => format!("= {}", short(time, 4)),
+        cells @ 0.01..1000.0 => format!("= {cells:.2} h"),
+        cells => format!("= {} h", short(cells, 4)),
+    };
+    Ok(read.meaning(reading))
 }
 
 /// Refuses a time that is out of reach of a run that costs `factor` times as much as this problem's.
@@ -219,22 +225,14 @@ pub(super) fn reachable(problem: &Problem, time: f64, factor: f64) -> Result<f64
     }
 }
 
-/// The time in the unit that was not typed.
-fn time_reading(text: &str, time: f64, problem: &Problem) -> String {
-    match time / problem.h() {
-        _ if text.contains(['h', 'H']) => format!("= {}", short(time, 4)),
-        cells @ 0.01..1000.0 => format!("= {cells:.2} h"),
-        cells => format!("= {} h", short(cells, 4)),
-    }
-}
-
 fn end(text: &str, problem: &Problem) -> Reading<Option<f64>> {
     if bare(text) == "auto" {
         return Ok(Read::new(None).spelled("auto"));
     }
-    match time(text, problem)? {
+    let read = time(text, problem)?;
+    match read.value {
         end if end < 1e-9 * problem.dt => Err("The timeline would have no length.".into()),
-        end => Ok(Read::new(Some(end)).meaning(time_reading(text, end, problem))),
+        end => Ok(read.with(Some(end))),
     }
 }
 
@@ -243,13 +241,14 @@ fn window(text: &str, problem: &Problem) -> Reading<(f64, f64)> {
     if bare(text) == "all" {
         return Ok(Read::new((domain.left, domain.right)).spelled("all"));
     }
-    let ((left, right), text) = interval(text)?;
+    let ends = interval(text)?;
+    let (left, right) = ends.value;
     match (left.max(domain.left), right.min(domain.right)) {
         (left, right) if left >= right => Err("It lies outside the domain.".into()),
         (left, right) if right - left < 1e-5 * domain.length() => {
             Err("It is narrower than a hundred-thousandth of the domain.".into())
         }
-        window => Ok(Read::new(window).spelled(text)),
+        window => Ok(ends.with(window)),
     }
 }
 
@@ -266,14 +265,19 @@ fn curves(text: &str) -> Reading<Curves> {
 fn mode(text: &str) -> Reading<Option<Complex<f64>>> {
     match &items(text)[..] {
         [name] if bare(name) == "auto" => Ok(Read::new(None).spelled("auto")),
-        [re, im] => Ok(Read::new(Some(Complex::new(number(re, None)?, number(im, None)?)))),
+        parts @ [_, _] => {
+            let read = numbers(parts, number)?;
+            let z = Complex::new(read.value[0], read.value[1]);
+            Ok(read.with(Some(z)))
+        }
         _ => Err(format!("{} does not give a real and an imaginary part.", quoted(text))),
     }
 }
 
 fn xi(text: &str) -> Reading<f64> {
-    match number(text, None)? {
-        xi @ -1.0..=1.0 => Ok(Read::new(xi)),
+    let read = number(text, None)?;
+    match read.value {
+        -1.0..=1.0 => Ok(read),
         xi => Err(format!("{} is outside the cell.", short(xi, 6))),
     }
 }
@@ -285,13 +289,11 @@ fn lock(text: &str) -> Reading<Option<Lock>> {
     let [solution, error, history] = text.split(',').collect::<Vec<_>>()[..] else {
         return Err(format!("{} does not give three ranges.", quoted(text)));
     };
-    let lock = Lock {
-        solution: interval(solution)?.0,
-        error: interval(error)?.0,
-        history: interval(history)?.0,
-    };
+    let ranges = [interval(solution)?, interval(error)?, interval(history)?];
+    let [solution, error, history] = ranges.each_ref().map(|range| range.value);
+    let lock = Lock { solution, error, history };
     if lock.history.0 <= 0.0 {
         return Err("The last range is logarithmic, so it has to start above 0.".into());
     }
-    Ok(Read::new(Some(lock)))
+    Ok(Read::new(Some(lock)).warning(ranges.into_iter().find_map(|range| range.warning)))
 }

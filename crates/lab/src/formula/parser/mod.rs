@@ -1,15 +1,20 @@
 //! Builds the tree of a formula by precedence, from loosest to tightest:
-//! `? :`, `or`, `and`, comparisons, `+ -`, `* /` and products without a sign, `-x`, `^`.
+//! `? :`, `or`, `and`, `not`, comparisons, `+ -`, `* /` and products without a sign, `-x`, `^`.
 //!
-//! Where people disagree about what a spelling means, it is refused with both readings.
+//! Where people disagree about what a spelling means, it is refused with both readings. Where one
+//! reading is the usual one, that is taken, and the other is raised as a doubt.
 
+mod bare;
 mod calls;
+mod piecewise;
+mod products;
 
 use downwind_core::{DoubleDouble, Real};
 
-use super::expr::Operator::{self, Add, And, Divide, Mod, Multiply, Or, Power, Subtract};
+use super::Doubt;
+use super::expr::Operator::{Add, And, Or, Subtract};
 use super::expr::{Expr, Function, Relation};
-use super::lexer::{Kind, Token};
+use super::lexer::{Gap, Kind, Token};
 use super::names::Name;
 use crate::text::quoted;
 
@@ -18,11 +23,11 @@ const MOST_LEVELS: usize = 64;
 type Parsed<T = Expr> = Result<T, String>;
 
 /// `tokens` has to end with [`Kind::End`].
-pub(super) fn parse(tokens: &[Token]) -> Parsed {
+pub(super) fn parse(tokens: &[Token], doubt: &mut Doubt) -> Parsed {
     if tokens.len() == 1 {
         return Err("It is empty.".into());
     }
-    let mut parser = Parser { tokens, next: 0, level: 0, inside_bars: false };
+    let mut parser = Parser { tokens, next: 0, level: 0, inside_bars: false, doubt };
     let formula = parser.choice()?;
     match parser.peek() {
         Kind::End => Ok(formula),
@@ -36,6 +41,7 @@ struct Parser<'a> {
     level: usize,
     /// Here a bar closes |x|, and does not open another.
     inside_bars: bool,
+    doubt: &'a mut Doubt,
 }
 
 impl Parser<'_> {
@@ -47,6 +53,11 @@ impl Parser<'_> {
         self.tokens.get(self.next + ahead).map_or(Kind::End, |token| token.kind)
     }
 
+    /// What parts the token this far ahead from the one before it.
+    fn gap_at(&self, ahead: usize) -> Gap {
+        self.tokens.get(self.next + ahead).map_or(Gap::None, |token| token.gap)
+    }
+
     fn take(&mut self, kind: Kind) -> bool {
         let is_next = self.peek() == kind;
         self.next += usize::from(is_next);
@@ -55,6 +66,17 @@ impl Parser<'_> {
 
     fn take_sign(&mut self, sign: char) -> bool {
         self.take(Kind::Sign(sign))
+    }
+
+    /// The place of the bracket that closes the one at `open`.
+    fn partner(&self, open: usize) -> Option<usize> {
+        let mut depth = 0;
+        let closes = |token: &Token| {
+            depth += i32::from(is_opening(token.kind)) - i32::from(is_closing(token.kind));
+            depth == 0
+        };
+        let is_open = is_opening(self.tokens[open].kind);
+        Some(open + self.tokens[open..].iter().position(closes).filter(|_| is_open)?)
     }
 
     /// Every recursion goes through here, which bounds the stack.
@@ -69,32 +91,54 @@ impl Parser<'_> {
     }
 
     fn choice(&mut self) -> Parsed {
-        let condition = self.either()?;
-        if !self.take_sign('?') {
-            return Ok(condition);
-        }
-        let then = self.deeper(Self::choice)?;
-        if !self.take_sign(':') {
-            return Err("A “?” needs its “:”.".into());
-        }
-        Ok(Expr::Choice(Box::new([condition, then, self.deeper(Self::choice)?])))
+        let first = self.either()?;
+        let (condition, then) = if self.take_sign('?') {
+            let then = self.deeper(Self::choice)?;
+            self.take_sign(':').then_some((first, then)).ok_or("A “?” needs its “:”.")?
+        } else if self.take(Kind::Name(Name::If)) {
+            let condition = self.either()?;
+            let has_else = self.take(Kind::Name(Name::Else));
+            has_else.then_some((condition, first)).ok_or("An “if” needs its “else”.")?
+        } else {
+            return Ok(first);
+        };
+        Ok(Expr::choice(condition, then, self.deeper(Self::choice)?))
     }
 
     fn either(&mut self) -> Parsed {
         let mut left = self.both()?;
         while self.take(Kind::Name(Name::Or)) || (!self.inside_bars && self.take_sign('|')) {
             self.take_sign('|');
-            left = Expr::binary(Or, left, self.both()?);
+            let right = self.both()?;
+            left = Expr::binary(Or, self.condition(left), self.condition(right));
         }
         Ok(left)
     }
 
     fn both(&mut self) -> Parsed {
-        let mut left = self.chain()?;
+        let mut left = self.negation()?;
         while self.take(Kind::Name(Name::And)) {
-            left = Expr::binary(And, left, self.chain()?);
+            let right = self.negation()?;
+            left = Expr::binary(And, self.condition(left), self.condition(right));
         }
         Ok(left)
+    }
+
+    fn negation(&mut self) -> Parsed {
+        if !self.take(Kind::Name(Name::Not)) {
+            return self.chain();
+        }
+        let operand = self.deeper(Self::negation)?;
+        Ok(self.condition(operand).compared(Relation::Equal))
+    }
+
+    /// An operand of and, or or not. Fortran's `&` continues a line and `~` may mean "about", so
+    /// one that compares nothing is in doubt.
+    fn condition(&mut self, operand: Expr) -> Expr {
+        if !operand.is_condition() {
+            self.doubt.raise(format!("{operand} is taken for a condition, true unless it is 0."));
+        }
+        operand
     }
 
     fn chain(&mut self) -> Parsed {
@@ -109,110 +153,31 @@ impl Parser<'_> {
     fn sum(&mut self) -> Parsed {
         let mut left = self.product()?;
         while let Kind::Sign(sign @ ('+' | '-')) = self.peek() {
+            // Plain text loses the raising of an exponent, and leaves e-x^2.
+            let may_be_exponent = sign == '-'
+                && self.tokens[self.next - 1].kind == Kind::Name(Name::E)
+                && self.gap_at(1) == Gap::None;
             self.next += 1;
-            left = Expr::binary(if sign == '+' { Add } else { Subtract }, left, self.product()?);
+            let right = self.product()?;
+            if may_be_exponent && right.has_variable() {
+                self.doubt.raise("If an exponent follows the e, write e^(-…).");
+            }
+            left = Expr::binary(if sign == '+' { Add } else { Subtract }, left, right);
         }
         Ok(left)
-    }
-
-    fn product(&mut self) -> Parsed {
-        let mut left = self.signed()?;
-        loop {
-            let operator = match self.peek() {
-                Kind::Sign('*') => Multiply,
-                Kind::Sign('/') => Divide,
-                _ if self.at_modulo() => Mod,
-                _ if self.at_factor(&left) => {
-                    left = self.times_next(left)?;
-                    continue;
-                }
-                _ => return Ok(left),
-            };
-            self.next += 1;
-            let right = self.signed()?;
-            if operator != Multiply && self.at_factor(&right) {
-                return Err(self.split_factor(operator, left, right)?);
-            }
-            left = Expr::binary(operator, left, right);
-        }
-    }
-
-    fn at_modulo(&self) -> bool {
-        let is_word = self.peek() == Kind::Name(Name::Pair(Mod)) && !is_opening(self.peek_at(1));
-        is_word || self.peek() == Kind::Sign('%')
-    }
-
-    /// Whether a factor follows `left` with no sign between them.
-    fn at_factor(&self, left: &Expr) -> bool {
-        match self.peek() {
-            Kind::Name(Name::And | Name::Or) => false,
-            Kind::Number | Kind::Variable(_) | Kind::Name(_) => !self.at_modulo(),
-            // NumPy writes (a < b) | (c < d).
-            Kind::Sign('|') => !self.inside_bars && !left.is_condition(),
-            kind => is_opening(kind),
-        }
-    }
-
-    /// `left` times the factor that follows it with no sign.
-    fn times_next(&mut self, left: Expr) -> Parsed {
-        let (before, token) = (&self.tokens[self.next - 1], &self.tokens[self.next]);
-        let (a, b) = (&before.text, &token.text);
-        match (before.kind, token.kind) {
-            (Kind::Number, Kind::Number) => Err(format!(
-                "The numbers {} and {} need a sign between them.",
-                quoted(a),
-                quoted(b)
-            )),
-            // Copying from a PDF turns x² into x2.
-            (_, Kind::Number) if !token.follows_space => {
-                let pasted = quoted(&format!("{a}{b}"));
-                Err(format!("{pasted} has two readings: write {a}^{b} or {a}*{b}."))
-            }
-            _ => Ok(Expr::binary(Multiply, left, self.power()?)),
-        }
-    }
-
-    /// The message for a/b c or a^b c, where c may or may not belong to b.
-    fn split_factor(&mut self, operator: Operator, a: Expr, b: Expr) -> Parsed<String> {
-        let c = self.deeper(Self::power)?;
-        let first = Expr::binary(operator, a.clone(), b.clone());
-        let second = Expr::binary(operator, a, Expr::binary(Multiply, b, c.clone()));
-        Ok(two_readings(&format!("({first})*{}", c.as_factor()), &second.to_string()))
     }
 
     fn signed(&mut self) -> Parsed {
         if self.take_sign('-') {
             Ok(Expr::Negative(Box::new(self.deeper(Self::signed)?)))
         } else if self.take_sign('!') {
-            Ok(self.deeper(Self::signed)?.compared(Relation::Equal))
+            let operand = self.deeper(Self::signed)?;
+            Ok(self.condition(operand).compared(Relation::Equal))
         } else if self.take_sign('+') {
             self.deeper(Self::signed)
         } else {
             self.power()
         }
-    }
-
-    fn power(&mut self) -> Parsed {
-        let base = self.atom()?;
-        if !self.take_sign('^') {
-            return Ok(base);
-        }
-        let first = self.peek();
-        let exponent = self.deeper(Self::signed)?;
-        if !is_opening(first) && self.at_factor(&exponent) && self.may_be_in_exponent(&base, first)
-        {
-            return Err(self.split_factor(Power, base, exponent)?);
-        }
-        Ok(Expr::binary(Power, base, exponent))
-    }
-
-    /// Whether the next factor could be meant as part of an exponent that began with `first`.
-    /// Nobody misreads x^2 sin(x), x^2(1-x) or e^x x, but 2^3x and e^-20 x^2 are another matter.
-    fn may_be_in_exponent(&self, base: &Expr, first: Kind) -> bool {
-        let is_letter = matches!(self.peek(), Kind::Variable(_) | Kind::Name(Name::Pi));
-        let letter_touches = is_letter && !self.tokens[self.next].follows_space;
-        let is_exponential = *base == Expr::E && !matches!(first, Kind::Variable(_));
-        letter_touches || (is_exponential && !self.at_function())
     }
 
     /// Whether a function or e^… stands this many tokens ahead.
@@ -233,9 +198,12 @@ impl Parser<'_> {
             Kind::Variable(letter) => Expr::Variable(letter),
             Kind::Name(Name::Pi) => Expr::Pi,
             Kind::Name(Name::E) => Expr::E,
+            Kind::Name(Name::True) => Expr::digit(1),
+            Kind::Name(Name::And) if self.is_word_call() => return self.call(Name::Pair(And)),
+            Kind::Name(Name::Or) if self.is_word_call() => return self.call(Name::Pair(Or)),
             Kind::Name(Name::Fraction) => return self.fraction(),
             Kind::Name(name) if self.at_function() => return self.call(name),
-            Kind::Sign('|') => return Ok(Expr::Call(Function::Abs, Box::new(self.bracket()?))),
+            Kind::Sign('|') => return self.absolute(),
             kind if is_opening(kind) => return self.bracket(),
             _ => return Err(self.missing()),
         };
@@ -243,20 +211,38 @@ impl Parser<'_> {
         Ok(atom)
     }
 
+    /// Whether the next token is a word with a bracket after it, as in MATLAB's `and(a, b)`.
+    fn is_word_call(&self) -> bool {
+        self.tokens[self.next].text != "&" && is_opening(self.peek_at(1))
+    }
+
+    fn absolute(&mut self) -> Parsed {
+        match self.bracket()? {
+            inner if inner.is_condition() => {
+                Err("A “|” may mean “or”, or open |x|: write or, or abs(…).".into())
+            }
+            inner => Ok(Expr::call(Function::Abs, inner)),
+        }
+    }
+
     fn number(&mut self) -> Parsed {
-        let digits = self.tokens[self.next].text.replace(',', ".");
+        let digits = &self.tokens[self.next].text;
         self.next += 1;
         match digits.parse::<DoubleDouble>() {
             Ok(value) if value.to_f64().is_finite() => {
                 // A last point would make MATLAB's .* with the sign that is shown after it.
                 Ok(Expr::Number(digits.trim_end_matches('.').into(), value))
             }
-            _ => Err(format!("The number {} is too large.", quoted(&digits))),
+            _ => Err(format!("The number {} is too large.", quoted(digits))),
         }
     }
 
     /// The formulas between a bracket or a bar and its partner.
     fn list(&mut self) -> Parsed<Vec<Expr>> {
+        self.list_of(Self::choice)
+    }
+
+    fn list_of<T>(&mut self, item: fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
         let open = self.tokens[self.next].text.clone();
         let close = match open.as_str() {
             "(" => ')',
@@ -266,14 +252,14 @@ impl Parser<'_> {
         };
         self.next += 1;
         let outer = std::mem::replace(&mut self.inside_bars, close == '|');
-        let mut items = vec![self.deeper(Self::choice)?];
+        let mut items = vec![self.deeper(item)?];
         while self.take_sign(',') {
-            items.push(self.deeper(Self::choice)?);
+            items.push(self.deeper(item)?);
         }
         self.inside_bars = outer;
         match self.peek() {
             _ if self.take_sign(close) => Ok(items),
-            Kind::End | Kind::Sign(')' | ']' | '}') => {
+            kind if kind == Kind::End || is_closing(kind) => {
                 Err(format!("A “{open}” is never closed: a “{close}” is missing."))
             }
             _ => Err(self.stray()),
@@ -308,13 +294,10 @@ fn is_opening(kind: Kind) -> bool {
     matches!(kind, Kind::Sign('(' | '[' | '{'))
 }
 
-fn is_function(kind: Kind) -> bool {
-    matches!(
-        kind,
-        Kind::Name(Name::Function(_) | Name::Pair(_) | Name::Choice | Name::Identity | Name::Step)
-    )
+fn is_closing(kind: Kind) -> bool {
+    matches!(kind, Kind::Sign(')' | ']' | '}'))
 }
 
-fn two_readings(first: &str, second: &str) -> String {
-    format!("This has two readings: write {first} or {second}.")
+fn is_function(kind: Kind) -> bool {
+    matches!(kind, Kind::Name(name) if name.is_function())
 }

@@ -1,15 +1,27 @@
+mod pasted;
+
 use std::f64::consts::PI;
 
 use downwind_core::{Domain, DoubleDouble, Real};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::{breaks, function, number};
+use super::{Expr, breaks};
+
+fn function(text: &str) -> Result<Expr, String> {
+    super::function(text).map(|formula| formula.expr)
+}
+
+fn number(text: &str, variable: Option<char>) -> Result<Expr, String> {
+    super::number(text, variable).map(|formula| formula.expr)
+}
 
 #[track_caller]
 fn assert_all_read_as(meant: fn(f64) -> f64, spellings: &[&str]) {
     for text in spellings {
-        let formula = function(text).unwrap_or_else(|message| panic!("{text}: {message}"));
+        let read = super::function(text).unwrap_or_else(|message| panic!("{text}: {message}"));
+        assert_eq!(read.warning, None, "{text}");
+        let formula = read.expr;
         for x in [-0.83, -0.21, 0.14, 0.37, 0.92] {
             assert!(
                 (formula.at::<f64>(x) - meant(x)).abs() < 1e-13,
@@ -170,6 +182,8 @@ fn every_function_has_32_digits() {
         ("asin(-x)", "-0.30469265401539750797200296122752917"),
         ("acos(x)", "1.2661036727794991112593187304122223"),
         ("atan(70x)", "1.5232132235179132234292889756232659"),
+        ("log1p(-x)", "-0.35667494393873237891263871124118448"),
+        ("expm1(x)", "0.34985880757600310398374431332800733"),
         ("log10(x)", "-0.52287874528033756270497209674488469"),
         ("log2(x)", "-1.7369655941662061664165804855415737"),
         ("(x-1)^-7", "-12.142656789020124025096443051546792"),
@@ -188,6 +202,7 @@ fn jumble() -> impl Strategy<Value = String> {
     let words = prop::sample::select(&[
         "x", "x", "2", "0.5", "pi", "e", "+", "-", "*", "/", "^", "(", ")", "(x+1)", " ", "|", "<",
         "sin", "abs", "max(x,1)", "²", "%", "&", "?", ":", ",", "\\frac", "{x}", "é", "=",
+        "√", "[0]", "\\", "...", "sinpi", "piecewise(", "d", "f", " if ", " else ", "·", "\n", "]",
     ][..]);
     prop::collection::vec(words, 1..8).prop_map(|words| words.concat())
 }

@@ -1,0 +1,103 @@
+//! What programming languages add to a formula: libraries, operators, comments and continued lines.
+
+use super::{is_digit, respelled};
+use crate::formula::names::is_known;
+
+#[rustfmt::skip]
+const LIBRARIES: &[(&str, &str)] = &[
+    ("math.sqrt2", "sqrt(2)"), ("math.sqrt1_2", "sqrt(0.5)"), ("math.ln2", "ln(2)"),
+    ("math.ln10", "ln(10)"), ("math.log2e", "log2(e)"), ("math.log10e", "log10(e)"),
+    ("numpy.", ""), ("jnp.", ""), ("np.", ""), ("math.", ""), ("sympy.", ""), ("sp.", ""),
+    ("torch.", ""), ("ufl.", ""), ("std::", ""), ("m_pi", "pi"), ("pi()", "pi"), ("\\[pi]", "π"),
+    (".astype(float)", ""),
+];
+
+#[rustfmt::skip]
+const OPERATORS: &[(&str, &str)] = &[
+    ("**", "^"), ("===", "=="), ("!==", "!="), ("~=", "!="), ("&&", "&"),
+    // Fortran
+    (".and.", " and "), (".or.", " or "), (".not.", " not "), (".lt.", "<"), (".le.", "<="),
+    (".gt.", ">"), (".ge.", ">="), (".eq.", "=="), (".ne.", "!="),
+];
+
+pub(super) fn plain(text: &str) -> Result<String, String> {
+    let text = respelled(text, LIBRARIES);
+    let lines = text.lines().map(without_comment).collect::<Result<Vec<_>, _>>()?;
+    if lines.iter().skip(1).any(|line| line.trim_start().starts_with('>')) {
+        return Err("A line starts with “>”, as quoted mail does: write it on one line.".into());
+    }
+    let mut text = respelled(&continued(&lines.join("\n"))?, OPERATORS);
+    // NumPy calls these functions on the first argument, which the parser makes sure is x.
+    if text.contains("piecewise(") {
+        text = respelled(&text, &[("lambda x:", ""), ("lambda x :", "")]);
+    }
+    // Mathematica writes 2*^3 for 2000.
+    let is_scaling = |text: &str, at: usize| text[..at].trim_end_matches('.').ends_with(is_digit);
+    while let Some((at, _)) = text.match_indices("*^").find(|&(at, _)| is_scaling(&text, at)) {
+        text.replace_range(at..at + 2, "e");
+    }
+    Ok(text)
+}
+
+fn without_comment(line: &str) -> Result<&str, String> {
+    let line = match line.split_once(';') {
+        Some((code, rest)) if rest.trim_start().starts_with(['%', '!', '#', '/']) => code,
+        _ => line,
+    };
+    let line = match line.split_once('#') {
+        Some((_, rest)) if rest.trim_end().ends_with('&') => {
+            return Err("Write x in place of Mathematica’s “#” and “&”.".into());
+        }
+        Some((code, _)) => code,
+        None => line,
+    };
+    match line.split_once("//") {
+        Some((code, rest)) if is_prose(rest) => Ok(code),
+        Some(_) => Err("“//” has several meanings: write a/b for a fraction, floor(a/b) for \
+                        whole division, f(x) for a function, or # before a comment."
+            .into()),
+        None => Ok(line),
+    }
+}
+
+/// Whether `text` is empty, or opens with words that no formula has.
+fn is_prose(text: &str) -> bool {
+    let end = text.find(['+', '*', '/', '^', '(', '[']).unwrap_or(text.len());
+    let mut words = text[..end].split(|c: char| !c.is_alphabetic());
+    if text[end..].starts_with(['(', '[']) {
+        // That is the name of a function.
+        words.next_back();
+    }
+    text.trim().is_empty() || words.any(|word| word.len() > 2 && !is_known(word))
+}
+
+/// MATLAB continues a line with three dots, which then stand on one side of an operator. Between
+/// two operators they stand for terms that were left out.
+fn continued(text: &str) -> Result<String, String> {
+    const SIGNS: &str = "+-*/^&|,<>=";
+    let mut parts = text.trim_end_matches(['.', ' ']).split("...");
+    let mut joined = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
+        let is_open = joined.trim_end().ends_with(|c| SIGNS.contains(c) || "([".contains(c));
+        let goes_on = part.trim_start().starts_with(|c| SIGNS.contains(c) || ".)]".contains(c));
+        if is_open == goes_on && !part.trim_start_matches(' ').starts_with('\n') {
+            return Err("“...” leaves something out: write every term.".into());
+        }
+        joined = format!("{joined} {part}");
+    }
+    Ok(joined)
+}
+
+/// Between two comparisons, `||` and a bar that stands alone mean "or", and not |x|.
+pub(super) fn with_or(text: &str) -> String {
+    let mut text = text.to_owned();
+    for bars in ["||", " | "] {
+        let compares = |side: &str| side.contains(['<', '>', '=']);
+        while let Some((at, _)) = (text.match_indices(bars))
+            .find(|&(at, _)| compares(&text[..at]) && compares(&text[at..]))
+        {
+            text.replace_range(at..at + bars.len(), " or ");
+        }
+    }
+    text
+}

@@ -1,0 +1,31 @@
+//! Respells what is pasted from NumPy, MATLAB, Julia, Fortran, Mathematica, JavaScript, LaTeX, a
+//! word processor or a PDF.
+
+mod code;
+mod heads;
+mod latex;
+mod typeset;
+
+use super::{Doubt, Wanted};
+
+/// The formula in lower-case ASCII, as far as it has an ASCII spelling. A backslash parts two words
+/// without being a space, and a line break stays one.
+pub(super) fn plain(text: &str, wanted: Wanted, doubt: &mut Doubt) -> Result<String, String> {
+    let mut text = typeset::plain(text, doubt)?;
+    text = code::plain(&text)?;
+    if text.contains(['\\', '$']) {
+        text = latex::plain(&text, doubt)?;
+    }
+    text = code::with_or(&respelled(&text, typeset::SYMBOLS));
+    let text = text.trim().trim_end_matches([';', ',', '.', ' ']);
+    Ok(heads::body(text, wanted, doubt).to_owned())
+}
+
+/// Applies each replacement in turn.
+fn respelled(text: &str, spellings: &[(&str, &str)]) -> String {
+    spellings.iter().fold(text.to_owned(), |text, (from, to)| text.replace(from, to))
+}
+
+fn is_digit(c: char) -> bool {
+    c.is_ascii_digit()
+}
