@@ -166,6 +166,16 @@ impl Expr {
         matches!(self, Self::Chain(..) | Self::Binary(Operator::And | Operator::Or, _))
     }
 
+    /// Whether it is a condition, or the product or sum that array code writes for "and" and "or".
+    pub(super) fn is_logical(&self) -> bool {
+        match self {
+            Self::Binary(Operator::Multiply | Operator::Add, pair) => {
+                pair.iter().all(Self::is_logical)
+            }
+            _ => self.is_condition(),
+        }
+    }
+
     /// This formula, compared with 0.
     pub(super) fn compared(self, relation: Relation) -> Self {
         Self::Chain(Box::new(self), vec![(relation, Self::digit(0))])

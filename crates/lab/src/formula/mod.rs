@@ -25,6 +25,9 @@ use crate::text::{grouped, quoted};
 
 const MOST_CHARACTERS: usize = 1000;
 
+/// The first module reads plain formulas only. Any refusal makes the page wait for the whole one.
+pub(crate) const NOT_YET: &str = "It has to wait for the rest of the lab.";
+
 /// A text that was understood.
 #[derive(Debug)]
 pub(crate) struct Formula {
@@ -91,7 +94,7 @@ fn read(text: &str, wanted: Wanted) -> Result<Formula, String> {
     } else if text.chars().all(|c| c.is_ascii_alphanumeric() || " .+-*/^()<>".contains(c)) {
         text.to_ascii_lowercase()
     } else {
-        return Err("It has to wait for the rest of the lab.".into());
+        return Err(NOT_YET.into());
     };
     let tokens = lexer::tokens(&text, wanted, &mut doubt)?;
     let expr = parser::parse(&tokens, &mut doubt)?;

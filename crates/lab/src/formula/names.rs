@@ -118,6 +118,9 @@ const CALLS: &[(&str, Name)] = &[
     ("dble", Name::Identity),
 ];
 
+/// Words with a meaning of their own, which known names happen to spell.
+pub(super) const FALSE_FRIENDS: &[&str] = &["sine", "xor", "sincos", "cossin", "sincospi"];
+
 impl Name {
     pub(super) fn spelling(self) -> &'static str {
         let mut names = NAMES.iter().chain(CALLS);
@@ -161,7 +164,7 @@ pub(super) fn is_known(word: &str) -> bool {
     {
         rest = &rest[length..];
     }
-    rest.is_empty() || Name::of_word(word, true).is_some()
+    rest.is_empty() && !FALSE_FRIENDS.contains(&word) || Name::of_word(word, true).is_some()
 }
 
 /// Whether a formula may have a function of several values, which commas part.

@@ -52,7 +52,7 @@ pub(crate) fn read(text: &str) -> Result<Vec<Pair>, String> {
         pairs.extend(segments(part).iter().map(|segment| pair(segment, is_query)));
     }
     // Whoever opens an address did not write its trackers, and can do nothing about them.
-    if has_mark || text.contains("://") {
+    if text.contains('?') || text.contains("://") {
         pairs.retain(|pair| !TRACKERS.iter().any(|start| pair.key.starts_with(start)));
     }
     Ok(pairs)

@@ -16,6 +16,8 @@ const AMPLITUDES: std::ops::RangeInclusive<f64> = 1e-250..=1e250;
 
 /// Noise above this share of the data's size would be taken for jumps or for fine detail.
 const MOST_NOISE: f64 = 1e-11;
+/// A noisy formula with more operations than this is too slow to evaluate in 32 digits unasked.
+const MOST_CAREFUL_COST: usize = 200;
 
 type Wide = (Domain<DoubleDouble>, Rc<Profile<DoubleDouble>>);
 
@@ -59,9 +61,10 @@ impl Data {
         let function = formula.clone();
         let mut profile = finite_profile(domain, move |x| function.at(x), &breaks)?;
         let cancellation = cancellation(formula::noise(&formula, domain), &profile, domain);
-        if cancellation * f64::EPSILON > MOST_NOISE * profile.amplitude() {
+        let is_noisy = cancellation * f64::EPSILON > MOST_NOISE * profile.amplitude();
+        if is_noisy && formula.size() <= MOST_CAREFUL_COST {
             if !IS_WHOLE {
-                return Err("It has to wait for the rest of the lab.".into());
+                return Err(formula::NOT_YET.into());
             }
             let function = formula.clone();
             let careful = move |x| function.at(DoubleDouble::from_f64(x)).to_f64();

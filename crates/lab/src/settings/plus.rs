@@ -3,9 +3,10 @@
 
 use super::table::Key;
 use super::values::items;
+use crate::IS_WHOLE;
+use crate::formula::{self, Formula};
 use crate::link::Pair;
 use crate::text::quoted;
-use crate::{IS_WHOLE, formula};
 
 /// The text to use for a pair, and a warning if spaces in place of its plus signs would mean
 /// something else.
@@ -15,9 +16,13 @@ pub(super) fn resolved(key: Key, pair: &Pair) -> (&str, Option<String>) {
     let has_unit_factor = (spaced.match_indices("1 "))
         .any(|(at, _)| !spaced[..at].ends_with(|c: char| c.is_alphanumeric() || c == '.'));
     let differs = !IS_WHOLE
-        || match (samples(key, &pair.value), samples(key, spaced)) {
+        || match (formulas(key, &pair.value), formulas(key, spaced)) {
             (None, Some(_)) => return (spaced, None),
-            (Some(plus), Some(space)) => plus != space && !has_unit_factor,
+            (Some(plus), Some(space)) => {
+                let is_natural =
+                    !has_unit_factor && space.iter().all(|read| read.warning.is_none());
+                is_natural && samples(&plus) != samples(&space)
+            }
             _ => false,
         };
     let warning = || {
@@ -31,17 +36,21 @@ pub(super) fn resolved(key: Key, pair: &Pair) -> (&str, Option<String>) {
     (&pair.value, differs.then(warning))
 }
 
-/// Enough of a text's values to tell it from another; nothing if it holds no formulas.
-fn samples(key: Key, text: &str) -> Option<Vec<Option<f64>>> {
+/// The formulas in a key's text, if it is made of them.
+fn formulas(key: Key, text: &str) -> Option<Vec<Formula>> {
     let number = |text: &str, variable| formula::number(text, variable).ok();
-    let formulas = match key {
+    Some(match key {
         Key::Data => vec![formula::function(text).ok()?],
         Key::Cfl => vec![number(text, Some('p'))?],
         Key::Domain | Key::Mesh | Key::Zoom | Key::Mode | Key::Meshes | Key::Compare => {
             items(text).iter().map(|item| number(item, None)).collect::<Option<_>>()?
         }
         _ => vec![number(text, Some('h'))?],
-    };
+    })
+}
+
+/// Enough values to tell some formulas from others.
+fn samples(formulas: &[Formula]) -> Vec<Option<f64>> {
     let values = formulas.iter().flat_map(|read| [-0.61, 0.37, 2.0].map(|x| read.expr.at(x)));
-    Some(values.map(|value: f64| value.is_finite().then_some(value)).collect())
+    values.map(|value: f64| value.is_finite().then_some(value)).collect()
 }

@@ -1,6 +1,7 @@
 //! What programming languages add to a formula: libraries, operators, comments and continued lines.
 
 use super::{is_digit, respelled};
+use crate::formula::Doubt;
 use crate::formula::names::is_known;
 
 #[rustfmt::skip]
@@ -20,9 +21,10 @@ const OPERATORS: &[(&str, &str)] = &[
     (".gt.", ">"), (".ge.", ">="), (".eq.", "=="), (".ne.", "!="),
 ];
 
-pub(super) fn plain(text: &str) -> Result<String, String> {
+pub(super) fn plain(text: &str, doubt: &mut Doubt) -> Result<String, String> {
     let text = respelled(text, LIBRARIES);
-    let lines = text.lines().map(without_comment).collect::<Result<Vec<_>, _>>()?;
+    let lines = text.lines().map(|line| without_comment(line, doubt));
+    let lines = lines.collect::<Result<Vec<_>, _>>()?;
     if lines.iter().skip(1).any(|line| line.trim_start().starts_with('>')) {
         return Err("A line starts with “>”, as quoted mail does: write it on one line.".into());
     }
@@ -39,7 +41,7 @@ pub(super) fn plain(text: &str) -> Result<String, String> {
     Ok(text)
 }
 
-fn without_comment(line: &str) -> Result<&str, String> {
+fn without_comment<'a>(line: &'a str, doubt: &mut Doubt) -> Result<&'a str, String> {
     let line = match line.split_once(';') {
         Some((code, rest)) if rest.trim_start().starts_with(['%', '!', '#', '/']) => code,
         _ => line,
@@ -51,24 +53,34 @@ fn without_comment(line: &str) -> Result<&str, String> {
         Some((code, _)) => code,
         None => line,
     };
-    match line.split_once("//") {
-        Some((code, rest)) if is_prose(rest) => Ok(code),
-        Some(_) => Err("“//” has several meanings: write a/b for a fraction, floor(a/b) for \
+    let Some((code, rest)) = line.split_once("//") else { return Ok(line) };
+    // Python divides with it, Julia makes a fraction, and Mathematica applies a function.
+    let words = opening_words(rest);
+    let is_prose =
+        |word: &&str| word.len() > 1 && word.starts_with(char::is_alphabetic) && !is_known(word);
+    let is_set_off = code.ends_with(") ") && rest.starts_with(' ');
+    match words[..] {
+        _ if rest.trim().is_empty() => {}
+        _ if !words.iter().any(is_prose) => {
+            return Err("“//” has several meanings: write a/b for a fraction, floor(a/b) for \
                         whole division, f(x) for a function, or # before a comment."
-            .into()),
-        None => Ok(line),
+                .into());
+        }
+        [word] if word.len() < 4 || !is_set_off => {
+            doubt.raise("What follows “//” is taken for a comment.");
+        }
+        _ => {}
     }
+    Ok(code)
 }
 
-/// Whether `text` is empty, or opens with words that no formula has.
-fn is_prose(text: &str) -> bool {
+/// The words and numbers up to the first operator, without the name of a function that is called.
+fn opening_words(text: &str) -> Vec<&str> {
     let end = text.find(['+', '*', '/', '^', '(', '[']).unwrap_or(text.len());
-    let mut words = text[..end].split(|c: char| !c.is_alphabetic());
-    if text[end..].starts_with(['(', '[']) {
-        // That is the name of a function.
-        words.next_back();
-    }
-    text.trim().is_empty() || words.any(|word| word.len() > 2 && !is_known(word))
+    let is_in_word = |c: char| c.is_alphanumeric() || c == '_';
+    let is_called = text[end..].starts_with(['(', '[']);
+    let opening = if is_called { text[..end].trim_end_matches(is_in_word) } else { &text[..end] };
+    opening.split(|c| !is_in_word(c)).filter(|word| !word.is_empty()).collect()
 }
 
 /// MATLAB continues a line with three dots, which then stand on one side of an operator. Between

@@ -44,16 +44,20 @@ fn after_name(text: &str, wanted: Wanted) -> Option<&str> {
         return Some(definition.split_once("):")?.1);
     }
     let (name, rest) = text.split_at(text.find(['(', '[', '='])?);
-    let (arguments, rest) = match rest.strip_prefix(['(', '[']) {
-        Some(inside) => inside.split_once([')', ']']).map(|(list, rest)| (Some(list), rest))?,
-        None => (None, rest),
-    };
+    let (mut arguments, mut rest) = (Vec::new(), rest);
+    while let Some(inside) = rest.strip_prefix(['(', '[']) {
+        let list;
+        (list, rest) = inside.split_once([')', ']'])?;
+        arguments.extend(list.split(','));
+    }
     let body = rest.trim_start_matches([' ', ':', '.']).strip_prefix('=')?;
     let body = match body.strip_prefix('=') {
-        Some(equated) => arguments.and(Some(equated))?,
+        Some(_) if arguments.is_empty() => return None,
+        Some(equated) => equated,
         None => body,
     };
-    let name = name.trim_matches([' ', ':', '.', '\\']);
+    // Copying from a PDF turns u₀ into u 0.
+    let name = name.trim_matches(|c: char| " :.\\".contains(c)).trim_end_matches(['0', ' ']);
     let is_part = |c: char| {
         c.is_ascii_alphanumeric() || matches!(c, 'Α'..='ω' | 'ϕ' | '₀'..='₉' | '_' | '{' | '}')
     };
@@ -68,6 +72,5 @@ fn after_name(text: &str, wanted: Wanted) -> Option<&str> {
         argument.chars().all(|c| is_part(c) || " :=.?".contains(c))
             && (argument.starts_with('x') || !argument.contains('x') || argument.contains(" x"))
     };
-    let has_plain_arguments = arguments.is_none_or(|list| list.split(',').all(is_plain));
-    (is_name && has_plain_arguments && !body.starts_with('>')).then_some(body)
+    (is_name && arguments.into_iter().all(is_plain) && !body.starts_with('>')).then_some(body)
 }

@@ -12,7 +12,7 @@ use super::{Doubt, Wanted};
 /// without being a space, and a line break stays one.
 pub(super) fn plain(text: &str, wanted: Wanted, doubt: &mut Doubt) -> Result<String, String> {
     let mut text = typeset::plain(text, doubt)?;
-    text = code::plain(&text)?;
+    text = code::plain(&text, doubt)?;
     if text.contains(['\\', '$']) {
         text = latex::plain(&text, doubt)?;
     }

@@ -12,22 +12,52 @@ pub(super) const SYMBOLS: &[(&str, &str)] = &[
 
 /// Lower-case text, with the usual character for each look-alike, and nothing raised.
 pub(super) fn plain(text: &str, doubt: &mut Doubt) -> Result<String, String> {
-    check_exponential(text)?;
+    check_exponential(text, doubt)?;
+    check_power_of_ten(text, doubt)?;
     let text: String = text.replace('…', "...").chars().filter_map(letter).collect();
     let text = lower_powers(&text.to_ascii_lowercase())?;
     Ok(with_fractions(with_decimal_points(text, doubt)))
 }
 
 /// Copying from a PDF drops the raising of an exponent, and leaves a typeset minus against it.
-fn check_exponential(text: &str) -> Result<(), String> {
-    let is_lowered = |(at, _): (usize, &str)| {
+fn check_exponential(text: &str, doubt: &mut Doubt) -> Result<(), String> {
+    for (at, _) in text.match_indices('e') {
         let (before, after) = (&text[..at], &text[at + 1..]);
-        let is_minus = |rest: &str| !rest.starts_with(' ');
-        !before.ends_with(is_digit)
-            && (after.starts_with('−') || after.strip_prefix(" −").is_some_and(is_minus))
-    };
-    if text.match_indices('e').any(is_lowered) {
-        return Err("“e−…” has two readings: write e^(-…) or e - ….".into());
+        let exponent = (after.strip_prefix('−'))
+            .or(after.strip_prefix(" −").filter(|rest| !rest.starts_with(' ')));
+        let Some(exponent) = exponent else { continue };
+        if !before.ends_with(is_digit) {
+            return Err("“e−…” has two readings: write e^(-…) or e - ….".into());
+        }
+        // 2e−20x² starts with a number, unless it was 2e^(−20x²).
+        if exponent.trim_start_matches(is_digit).starts_with(['x', '𝑥']) {
+            doubt.raise("If an exponent follows the e, write e^(-…).");
+        }
+    }
+    Ok(())
+}
+
+/// In the same way 2×10⁻³ becomes 2×10−3, and 2×10³ becomes 2×103.
+fn check_power_of_ten(text: &str, doubt: &mut Doubt) -> Result<(), String> {
+    for (at, _) in text.match_indices("10") {
+        let (before, after) = (&text[..at], &text[at + 2..]);
+        let scales = |signs: &[char]| {
+            before.trim_end().strip_suffix(signs).is_some_and(|m| m.trim_end().ends_with(is_digit))
+        };
+        let is_scaling = scales(&['×', '·', '⋅']);
+        let digits = after.trim_start().strip_prefix(['−', '–', '-']);
+        let is_negative = digits.is_some_and(|digits| digits.starts_with(is_digit));
+        if is_scaling && is_negative {
+            return Err("“10−…” has two readings: write 10^(-…) or 10 - ….".into());
+        }
+        let is_alone = !before.ends_with(|c: char| is_digit(c) || c == '.');
+        let is_typeset = is_alone && after.starts_with('−');
+        let is_positive = matches!(after.as_bytes(), [b'1'..=b'9'] | [b'1'..=b'9', b' ', ..]);
+        if is_negative && (is_typeset || scales(&['*']) && !after.starts_with(' '))
+            || is_scaling && is_positive
+        {
+            doubt.raise("If an exponent follows the 10, write 10^(…).");
+        }
     }
     Ok(())
 }

@@ -3,11 +3,8 @@
 
 use super::{Gap, Kind, Lexer};
 use crate::formula::Wanted;
-use crate::formula::names::Name;
+use crate::formula::names::{FALSE_FRIENDS, Name};
 use crate::text::quoted;
-
-/// Words of other languages that known names happen to spell.
-const FALSE_FRIENDS: &[&str] = &["xor", "sincos", "cossin", "sincospi"];
 
 /// The indices by which code picks the point, or its only coordinate, out of an array.
 const INDICES: &[&str] = &["0", "1", "i", "j", ":", ":,0", "0,:", ":,1", "1,:"];
@@ -56,7 +53,8 @@ impl Lexer<'_> {
         let follows_function = matches!(first, Kind::Name(name) if name.is_function());
         let is_letter = matches!(second, Kind::Name(Name::Pi) | Kind::Variable('h' | 'p'));
         // These are functions that the lab does not have: sine(x), loge(x), asinh(1), sqrtpi(x).
-        if follows_function && (second == E || is_letter && is_call(after)) {
+        let is_squared = after.starts_with('^') && second == Kind::Name(Name::Pi);
+        if follows_function && (second == E || is_letter && is_call(after) || is_squared) {
             return Err(self.unknown());
         }
         let word = quoted(self.whole_word().0);

@@ -11,8 +11,9 @@ impl Parser<'_> {
     /// The product that follows a function. It ends at the next function, so that sin x cos x is a
     /// product of two.
     pub(super) fn bare_argument(&mut self, function: Function) -> Parsed {
-        let is_radical = function == Function::Sqrt
-            && (self.tokens[self.next - 1].text == "√" || self.gap_at(0) == Gap::None);
+        let is_one_word = self.gap_at(0) == Gap::None;
+        let is_radical =
+            function == Function::Sqrt && (is_one_word || self.tokens[self.next - 1].text == "√");
         let mut argument = self.signed()?;
         loop {
             let is_factor = self.at_factor(&argument);
@@ -26,6 +27,11 @@ impl Parser<'_> {
             } else if is_factor && !self.is_call_at(0) {
                 if is_radical && self.gap_at(0) >= Gap::Space {
                     return Err(self.split_argument(function, Multiply, argument)?);
+                }
+                // In sin2pi(x)^2 the word looks like the name of a function that is squared.
+                let after = self.partner(self.next).map(|close| self.tokens[close + 1].kind);
+                if is_one_word && after == Some(Kind::Sign('^')) {
+                    self.doubt_argument(function, "takes in the power");
                 }
                 self.check_growth(function, &argument, false);
                 argument = self.times_next(argument)?;

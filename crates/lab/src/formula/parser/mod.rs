@@ -135,7 +135,7 @@ impl Parser<'_> {
     /// An operand of and, or or not. Fortran's `&` continues a line and `~` may mean "about", so
     /// one that compares nothing is in doubt.
     fn condition(&mut self, operand: Expr) -> Expr {
-        if !operand.is_condition() {
+        if !operand.is_logical() {
             self.doubt.raise(format!("{operand} is taken for a condition, true unless it is 0."));
         }
         operand

@@ -2,7 +2,7 @@
 
 use super::{Parsed, Parser, is_closing};
 use crate::formula::expr::Expr;
-use crate::formula::expr::Operator::{Add, Divide, Multiply};
+use crate::formula::expr::Operator::Divide;
 use crate::formula::lexer::Kind;
 
 const FORM: &str = "Write piecewise(condition, value, …, default), or where(condition, a, b).";
@@ -45,7 +45,7 @@ impl Parser<'_> {
             default.clone(),
             |rest, (condition, value)| match condition {
                 _ if *condition == Expr::digit(1) => Ok(value.clone()),
-                _ if is_logical(condition) => {
+                _ if condition.is_logical() => {
                     Ok(Expr::choice(condition.clone(), value.clone(), rest))
                 }
                 _ => Err(format!("{condition} is not a condition. {FORM}")),
@@ -61,13 +61,5 @@ impl Parser<'_> {
         } else {
             Ok(vec![self.choice()?])
         }
-    }
-}
-
-/// Whether a formula is a condition, or NumPy's product or sum of them.
-fn is_logical(formula: &Expr) -> bool {
-    match formula {
-        Expr::Binary(Multiply | Add, pair) => pair.iter().all(is_logical),
-        _ => formula.is_condition(),
     }
 }

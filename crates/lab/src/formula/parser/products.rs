@@ -105,7 +105,7 @@ impl Parser<'_> {
             let number = &self.tokens[self.next + place + usize::from(is_nested)].text;
             let is_index = match before.kind {
                 Kind::Number => false,
-                Kind::Variable(_) if self.gap_at(0) == Gap::None => !number.contains('.'),
+                Kind::Variable(_) if self.gap_at(0) == Gap::None => !number.contains(['.', 'e']),
                 _ => is_square,
             };
             if is_index {
@@ -147,6 +147,11 @@ impl Parser<'_> {
         let is_enclosed = self.next == start + 1 || self.partner(start) == Some(self.next - 1);
         if !is_enclosed && (base == Expr::E || exponent.has_variable() && !base.has_variable()) {
             self.check_exponent_end(&exponent);
+        }
+        // Nobody raises to the power 1, so x^1/2 is a root.
+        let is_unit = !is_opening(first) && self.tokens[self.next - 1].text == "1";
+        if is_unit && self.peek() == Kind::Sign('/') && self.peek_at(1) == Kind::Number {
+            self.doubt.raise("If the exponent is a fraction, put it in brackets.");
         }
         if base.is_condition() && exponent.is_condition() {
             self.doubt.raise("“^” is a power; for “one but not both” write !=.");

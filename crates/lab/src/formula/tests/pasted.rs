@@ -47,7 +47,7 @@ fn a_run_of_letters_is_a_product_only_as_people_write_one() {
     assert_all_read_as(|x| x * x.exp(), &["xe^x", "xexp(x)", "x(1+expm1(x))"]);
     #[rustfmt::skip]
     assert_all_refused("not a known", &[
-        "sine(x)", "loge(x)", "sine x", "sqrtpi(x)", "asinpi(x)", "sincos(x)", "(x>0) xor (x<0.5)",
+        "sine(x)", "loge(x)", "sinpi^2(x)", "sine x", "sqrtpi(x)", "asinpi(x)", "sincos(x)", "(x>0) xor (x<0.5)",
     ]);
     assert!(number("asinh(2)", Some('h')).unwrap_err().contains("“asinh” is not a known function"));
     assert_all_refused("two readings", &["log25", "log100"]);
@@ -70,6 +70,11 @@ fn only_words_make_a_comment() {
         "“//”",
         &["1//2*x", "(4x)//1", "x // Abs", "x//np.pi", "1//2*sinc(x) // wave"],
     );
+    assert_all_read_as(
+        f64::sin,
+        &["sin(x) // sine", "sin(x) // 2 waves", "sin(x) //one lap (smooth)"],
+    );
+    assert_doubted(&[("x // width", "x"), ("(4x)//dx", "4*x")]);
     assert_refused("2 #^2 &", &["Mathematica"]);
 }
 
@@ -101,6 +106,7 @@ fn an_argument_without_brackets_is_in_doubt_where_custom_ends() {
         ("sinx(1-x)", "sin(x*(1-x))"),
         ("cos 2π√x", "cos(2*pi)*sqrt(x)"),
         ("sin2 πx", "sin(2*pi*x)"),
+        ("sin2pi(x)^2", "sin(2*pi*x^2)"),
         ("sin^22πx", "sin(pi*x)^22"),
     ]);
     assert_all_read_as(|x| x.sin().powi(12), &["sin^12 x", "sin^12(x)", "\\sin^{12}x", "sin¹²x"]);
@@ -133,6 +139,10 @@ fn an_exponent_that_may_go_on_is_in_doubt() {
         ("2^-x/3", "2^(-x)/3"),
         ("e^-20*x^2", "e^(-20)*x^2"),
         ("e^-1/(2-x^2)", "e^(-1)/(2-x^2)"),
+        ("abs(x)^1/3", "abs(x)^1/3"),
+        ("2e−20x²", "2e-20*x^2"),
+        ("10−3", "10-3"),
+        ("2×103", "2*103"),
         ("e-20x^2", "e-20*x^2"),
         ("exp(-20x 2)", "exp(-20*x*2)"),
     ]);
@@ -150,7 +160,7 @@ fn a_number_is_read_in_every_dialect() {
     ]);
     #[rustfmt::skip]
     assert_all_refused("two readings", &[
-        "1.5e −3", "1.5 e-3", "1.5E- 3", "1.5e +3", "1.5e 3", "0.5f-1",
+        "1.5e −3", "1.5 e-3", "1.5E- 3", "1.5e +3", "1.5e 3", "0.5f-1", "1.5×10−3", "2 · 10-3",
     ]);
     assert_refused("0.5f(x)", &["not a known function"]);
     assert_refused("x² ³", &["no base"]);
@@ -192,6 +202,7 @@ fn a_head_is_dropped_only_if_it_names_the_formula() {
         "q=sin(x)", "u[x, 0] == Sin[x]", "u(x,t=0) = u_0(x) = sin x", "\\phi(x) &= \\sin x",
         "ρ₀ = sin x", "u .= sin.(x)", "@. sin(x)", "def u0(x):\n  return np.sin(x)", ">> w = sin(x);",
         "double q = std::sin(x);", "ic = @(x,t) sin(x)", "f[x_?NumericQ] := Sin[x]",
+        "u 0 (x) = sin x", "u[0][i] = sin(x[i])",
     ]);
     assert_all_refused("“=”", &["x=0.5", "floor(x)=1", "sin(x)=0"]);
     assert_all_refused("not a known", &["u(2x)=sin(x)", "u(x-1)=sin(x)", "q+=sin(x)"]);
