@@ -207,6 +207,18 @@ fn jumble() -> impl Strategy<Value = String> {
     prop::collection::vec(words, 1..8).prop_map(|words| words.concat())
 }
 
+/// Scraps of every dialect, most of which cannot stand together.
+fn scraps() -> impl Strategy<Value = String> {
+    #[rustfmt::skip]
+    let words = prop::sample::select(&[
+        "x", "h", "1", "10", "22", "0", ".", ",", "e", "E", "−", "-", "^", "*", "/", "×", "·", "²",
+        "⁻", "½", "√", "π", "é", "(", ")", "[", "]", "{", "}", "|", " ", "\n", "\\", "&", "=", ":",
+        "...", "//", "#", ";", "sin", "\\sin", "log2", "\\frac", "u", "def ", "piecewise(", "x<0",
+        "\\begin{cases}", "\\end{cases}", "\\in", "\\text{", "and", "not ", "_dp", "f", "?", "%",
+    ][..]);
+    prop::collection::vec(words, 1..10).prop_map(|words| words.concat())
+}
+
 #[test]
 fn what_the_fuzzer_found_reads_back_as_it_is_shown() {
     for text in ["2+00.pi", "3.x"] {
@@ -233,5 +245,16 @@ proptest! {
             prop_assert_eq!(function(&formula.to_string()), Ok(formula.clone()));
             prop_assert_eq!(function(&format!("{formula:#}")), Ok(formula));
         }
+    }
+
+    #[test]
+    fn any_text_is_refused_or_has_a_reading_that_reads_the_same(text in scraps()) {
+        if let Ok(formula) = function(&text) {
+            prop_assert_eq!(function(&formula.to_string()), Ok(formula));
+        }
+        if let Ok(formula) = number(&text, Some('h')) {
+            prop_assert_eq!(number(&formula.to_string(), Some('h')), Ok(formula));
+        }
+        prop_assert!(crate::link::read(&text).is_ok());
     }
 }
