@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use crate::soundness::assert_sound;
-use crate::{report, seeded, set};
+use crate::{figure, report, seeded, set};
 
 #[rustfmt::skip]
 const EDITS: &[(&str, &str)] = &[
@@ -32,6 +32,7 @@ fn action() -> impl Strategy<Value = Action> {
         1 => (0.0..0.2).prop_map(Action::Tick),
         1 => (-3..4).prop_map(Action::Step),
         1 => (-0.01..0.05).prop_map(Action::Scrub),
+        1 => (-0.01..0.01).prop_map(Action::Nudge),
         1 => (0.1..30.0, -0.5..1.5).prop_map(|(factor, about)| Action::Zoom(factor, about)),
         1 => (-2.0..2.0).prop_map(Action::Pan),
         1 => (figures.clone(), 0.0..1.0, 0.0..1.0).prop_map(|(id, x, y)| Action::Pick(id.into(), x, y)),
@@ -73,4 +74,31 @@ proptest! {
         let written = Session::open(&link).link();
         prop_assert_eq!(Session::open(&written).link(), written);
     }
+}
+
+#[test]
+fn zooming_in_never_widens_the_window_and_zooming_out_never_narrows_it() {
+    let width = |session: &mut Session| {
+        let (left, right) = figure(session, "solution").x.range();
+        right - left
+    };
+    for cells in ["1", "3", "4", "64", "100"] {
+        for factor in [0.5, 0.9, 1.1, 2.0] {
+            let mut session = Session::open("n=64&t=0&zoom=0:0.04");
+            session.update(set("n", cells));
+            session.update(Action::Zoom(factor, 0.5));
+            let (got, wanted) = (width(&mut session), 0.04 / factor);
+            assert!(got < wanted.max(0.04) * 1.001 && got > wanted.min(0.04) * 0.999, "{cells}");
+            assert!(factor > 1.0 || got > 0.04, "{cells}");
+        }
+    }
+}
+
+#[test]
+fn a_refused_text_is_kept_apart_from_the_link() {
+    let mut session = Session::open("proj=physical&t=0");
+    session.update(set("mesh", "random"));
+    assert_eq!(session.refused(), [("proj", "physical")]);
+    session.update(set("proj", "l2"));
+    assert_eq!(session.refused(), []);
 }

@@ -124,6 +124,19 @@ fn the_projector_stays_on_from_step_to_step_and_out_of_shared_links() {
 }
 
 #[test]
+fn a_run_from_a_table_opens_beside_the_lesson_with_its_numbers() {
+    for view in ["convergence", "paper"] {
+        let step = format!("view=lessons&lesson=a&step=2&beside={view}&only=card&predictions=0");
+        let mut session = Session::open(&step);
+        session.update(Action::Follow("v=1&n=32&t=2".into()));
+        assert_eq!(
+            session.link(),
+            "v=1&view=lessons&lesson=a&step=2&n=32&t=2&only=overlay,card&predictions=0"
+        );
+    }
+}
+
+#[test]
 fn with_reduced_motion_only_play_starts_the_time() {
     let mut session = Session::open("view=paper");
     for action in [Action::Calm(true), set("view", "live"), Action::Open("t=h&play=1".into())] {

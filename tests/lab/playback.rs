@@ -64,7 +64,7 @@ fn the_way_to_a_time_does_not_change_its_numbers() {
 }
 
 #[test]
-fn changing_a_setting_keeps_the_time() {
+fn changing_a_setting_keeps_the_time_as_the_cells_slider_says() {
     let mut session = Session::open("");
     play(&mut session, 5.0, 60.0);
     let before = time(&mut session);
@@ -72,8 +72,10 @@ fn changing_a_setting_keeps_the_time() {
         session.update(set(key, text));
         assert_eq!(time(&mut session), before);
     }
+    assert_eq!(screen(&mut session)["fields"]["n"]["reading"], "t stays fixed");
     // A time that was typed in h stays in h.
     session.update(set("t", "4h"));
+    assert_eq!(screen(&mut session)["fields"]["n"]["reading"], "t/h stays fixed");
     session.update(set("n", "8"));
     assert_eq!(time(&mut session), 1.0);
 }
@@ -106,6 +108,27 @@ fn the_link_keeps_a_timeline_that_one_has_scrubbed_back_along() {
     assert_eq!(screen(&mut Session::open(&session.link()))["end"], "80 h");
     session.update(Action::Scrub(0.9));
     assert_eq!(session.link(), "v=1&t=9");
+}
+
+#[test]
+fn every_nudge_moves_the_time_its_own_way_until_the_timeline_ends() {
+    for link in
+        ["t=h", "p=4&t=100h", "p=6&t=100h", "p=10&n=4&t=h", "p=5&tmax=1e4&timescale=linear&t=7"]
+    {
+        for (by, end) in [(1e-3, 1.0), (-1e-3, 0.0)] {
+            let mut session = Session::open(link);
+            let position = |session: &Session| {
+                serde_json::to_value(session.screen()).unwrap()["position"].as_f64().unwrap()
+            };
+            for _ in 0..1100 {
+                let before = position(&session);
+                session.update(Action::Nudge(by));
+                let moved = (position(&session) - before) / by;
+                assert!(moved > 0.0 && moved < 100.0 || before == end, "{link}: from {before}");
+            }
+            assert_eq!(position(&session), end, "{link}");
+        }
+    }
 }
 
 #[test]

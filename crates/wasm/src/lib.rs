@@ -69,6 +69,11 @@ impl Lab {
         if still { self.session.still_link() } else { self.session.link() }
     }
 
+    /// Each key whose typed text is refused, with that text.
+    pub fn refused(&self) -> Result<JsValue, JsError> {
+        to_js(&self.session.refused())
+    }
+
     /// The report, or null while it is being worked out.
     pub fn report(&self) -> Result<JsValue, JsError> {
         to_js(&self.session.report())

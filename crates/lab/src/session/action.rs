@@ -10,7 +10,7 @@ pub enum Action {
     /// Replaces every setting by those of a link.
     Open(String),
     /// The same, but keeps the projector and the embedding. It keeps the pins too, unless the link has
-    /// its own or is of another step of a lesson.
+    /// its own or is of another step of a lesson. In a lesson, a link to another view opens beside it.
     Follow(String),
     /// Gives a key new text. A name that is not a key is ignored.
     Set(String, String),
@@ -24,6 +24,8 @@ pub enum Action {
     Step(i32),
     /// Pauses, and goes to this fraction of the timeline.
     Scrub(f64),
+    /// Pauses, and moves by this fraction of the timeline, or as much farther as changes the time.
+    Nudge(f64),
     /// Goes back to t = 0.
     Reset,
     /// Magnifies the domain by a factor, about a place in the part that is in view. 0 shows it all.
@@ -38,6 +40,8 @@ pub enum Action {
     Leave,
     /// Shows the Radau marks and the predictions.
     Reveal,
+    /// Shows only the figures in this list.
+    Show(String),
     /// Keeps the present curves for comparison.
     Pin,
     /// Drops the pin at this place in the list.

@@ -3,17 +3,32 @@
 use std::mem::replace;
 
 use super::{Session, unit};
-use crate::settings::{Key, Problem, Settings, Staging};
+use crate::page::CARD;
+use crate::settings::{Form, Key, Problem, Settings, Staging};
 use crate::views::{Pointer, live};
 
 impl Session {
     pub(super) fn follow(&mut self, link: &str) {
         let before = replace(&mut self.settings, Settings::open(link));
-        let (was, now) = (&before.viewing.staging, &self.settings.viewing.staging);
+        let was = &before.viewing.staging;
+        if was.bookmark.is_some() && self.settings.viewing.staging.bookmark.is_none() {
+            self.put_beside_lesson(&before.form);
+        }
+        let now = &self.settings.viewing.staging;
         let pins = (was.bookmark == now.bookmark && now.pins.is_empty()).then_some(Key::Pins);
         let kept = Staging::SCREEN.into_iter().chain(pins);
         self.pointer = None;
         self.set(&kept.map(|key| (key, &*before.form.field(key).in_force)).collect::<Vec<_>>());
+    }
+
+    /// Shows the present view, with its numbers, beside the step that `lesson` has open.
+    fn put_beside_lesson(&mut self, lesson: &Form) {
+        let view = self.settings.viewing.view;
+        let figures = format!("{},{CARD}", view.parts.first().unwrap_or(&CARD));
+        let kept = [Key::View, Key::Lesson, Key::Step, Key::Measures, Key::Marks, Key::Predictions]
+            .map(|key| (key, &*lesson.field(key).in_force));
+        self.settings
+            .set(&[&kept[..], &[(Key::Beside, view.name), (Key::Only, &figures)]].concat());
     }
 
     /// A place on a figure as it is drawn, in fractions of the axes that its view gave it.

@@ -1,7 +1,8 @@
 //! The links to a session's state.
 
 use super::Session;
-use crate::settings::{Key, Staging};
+use crate::notice::Level;
+use crate::settings::{Key, Staging, specs};
 
 impl Session {
     /// The link to the present state.
@@ -18,6 +19,16 @@ impl Session {
     #[doc(hidden)]
     pub fn embedded_link(&self) -> String {
         format!("{}&{}=1", self.still_link(), Key::Embed.spec().name)
+    }
+
+    /// What the link leaves out: each key whose typed text is refused, with that text.
+    #[doc(hidden)]
+    pub fn refused(&self) -> Vec<(&'static str, &str)> {
+        let fields = specs().iter().map(|spec| (spec.name, self.settings.form.field(spec.key)));
+        let refused = fields.filter(|(_, field)| {
+            field.notice.as_ref().is_some_and(|notice| notice.level == Level::Error)
+        });
+        refused.map(|(name, field)| (name, &*field.typed)).collect()
     }
 
     pub(super) fn paused_link(&self, wanted: impl Fn(Key) -> bool) -> String {

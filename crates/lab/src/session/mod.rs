@@ -107,6 +107,7 @@ impl Session {
             Action::Pause => {}
             Action::Step(count) => self.step(count),
             Action::Scrub(fraction) => self.scrub(fraction),
+            Action::Nudge(fraction) => self.nudge(fraction),
             Action::Reset => self.reset(),
             Action::Zoom(factor, about) => self.zoom(factor, about),
             Action::Pan(fraction) => self.pan(fraction),
@@ -114,6 +115,7 @@ impl Session {
             Action::Pick(figure, x, y) => self.pick(&self.pointer_at(figure, x, y)),
             Action::Leave => self.pointer = None,
             Action::Reveal => self.set(&[(Key::Marks, "1"), (Key::Predictions, "1")]),
+            Action::Show(figures) => self.set(&[(Key::Only, &figures)]),
             // Any other text makes the whole module take over, and repeat the action.
             Action::Pin | Action::Unpin(_) if !IS_WHOLE => self.set(&[(Key::Pins, "")]),
             Action::Pin => self.pin(),
@@ -211,7 +213,7 @@ impl Session {
             if IS_WHOLE {
                 self.add_pins(&mut page);
             }
-            staging::apply(&self.settings.viewing, &mut page);
+            staging::apply(&scene, &mut page);
             if let Some(before) = self.page.as_ref().filter(|_| is_draft) {
                 live::keep_history(&mut page, before);
             }

@@ -8,6 +8,8 @@ use crate::timeline::{self, Timeline};
 
 /// A longer gap between two ticks is a tab that was hidden, and must not be a jump.
 const LONGEST_TICK: f64 = 0.1;
+/// About how wide the timeline is on a screen.
+const TIMELINE_PIXELS: u32 = 1000;
 
 impl Session {
     pub(super) fn tick(&mut self, seconds: f64) {
@@ -53,7 +55,7 @@ impl Session {
     /// To a whole number of steps. A time between two steps goes first to its neighbour.
     pub(super) fn step(&mut self, count: i32) {
         let dt = self.settings.problem.dt;
-        let steps = self.run.present().map_or(self.clock, |frame| frame.state.time) / dt;
+        let steps = self.shown_time() / dt;
         let from = if count > 0 { (steps + 1e-4).floor() } else { (steps - 1e-4).ceil() };
         let Viewing { end, time: now, .. } = self.settings.viewing;
         let last = end.map_or_else(|| Viewing::latest(&self.settings.problem), |end| end.max(now));
@@ -61,13 +63,35 @@ impl Session {
     }
 
     pub(super) fn scrub(&mut self, position: f64) {
+        let (time, resolution) = self.stop_near(position);
+        self.pause_at(time, resolution);
+    }
+
+    /// A long timeline stops only at whole laps, and a short move would be rounded back to its start.
+    pub(super) fn nudge(&mut self, fraction: f64) {
+        let now = self.shown_time();
+        let wanted = unit(Timeline::of(&self.settings).position(now) + fraction);
+        let direction = fraction.signum();
+        let (time, resolution) = (0..=TIMELINE_PIXELS)
+            .map(|i| self.stop_near(wanted + direction * f64::from(i) / f64::from(TIMELINE_PIXELS)))
+            .find(|(time, resolution)| (time - now) * direction > *resolution)
+            .unwrap_or_else(|| self.stop_near(direction));
+        self.pause_at(time, resolution);
+    }
+
+    /// The time of the pictures. After a blow-up it is earlier than the time that was asked for.
+    fn shown_time(&self) -> f64 {
+        self.run.present().map_or(self.clock, |frame| frame.state.time)
+    }
+
+    /// The time that a position on the timeline stands for, and how finely to write it.
+    fn stop_near(&self, position: f64) -> (f64, f64) {
         let timeline = Timeline::of(&self.settings);
         let time = timeline.time_at(unit(position));
-        // About a pixel's worth.
-        let stride = timeline.time_at(unit(position) + 1e-3) - time;
+        let stride = timeline.time_at(unit(position) + 1.0 / f64::from(TIMELINE_PIXELS)) - time;
         let is_strobed = timeline::is_accelerated(&self.settings) && position < 1.0;
         let (time, resolution) = self.steadied(time, stride, is_strobed);
-        self.pause_at(time.min(timeline.end), resolution);
+        (time.min(timeline.end), resolution)
     }
 
     /// A time near `time` for frames that are `stride` apart, and how finely to write it.

@@ -29,10 +29,14 @@ pub struct Screen<'a> {
     progress: Option<f64>,
     /// Whether `page` is of earlier settings or another time. While time runs, it may lag a frame.
     stale: bool,
+    /// The name of the view that is drawn. In a lesson, it is the one beside the text.
+    view: &'static str,
     page: Option<&'a Page>,
     bookmark: Option<&'a Bookmark>,
     /// Whether the link names a place in the lessons, and does not say how the lab is set.
     is_bare: bool,
+    /// Whether the Radau marks or the predictions are hidden.
+    is_concealed: bool,
     projected: bool,
     embedded: bool,
     pins: Vec<Tab>,
@@ -53,6 +57,14 @@ impl Session {
     #[doc(hidden)]
     pub fn figures(&self) -> impl Iterator<Item = (&'static str, &Figure)> {
         self.page.iter().flat_map(|page| &page.panels).map(|panel| (panel.id, &panel.figure))
+    }
+
+    /// What a change of N does to the time: one that was typed in h moves, and any other stays.
+    fn time_rule(&self) -> &'static str {
+        match self.settings.form.field(Key::Time).in_force.contains(['h', 'H']) {
+            true => "t/h stays fixed",
+            false => "t stays fixed",
+        }
     }
 
     /// What to show now, with the words of the last [`refresh`](Self::refresh).
@@ -76,7 +88,10 @@ impl Session {
                 Field {
                     typed: &field.typed,
                     good: &field.in_force,
-                    reading: &field.reading,
+                    reading: match spec.key {
+                        Key::Cells if field.reading.is_empty() => self.time_rule(),
+                        _ => &field.reading,
+                    },
                     hidden: viewing.view.hides.contains(&spec.key)
                         || spec.key == Key::Beside && staging.bookmark.is_none(),
                 },
@@ -94,11 +109,13 @@ impl Session {
             stale: !(self.run.is_ready()
                 || self.is_playing() && self.run.results.start.is_some()
                 || self.draft().is_some()),
+            view: viewing.view.name,
             page: self.page.as_ref(),
             bookmark: staging.bookmark.as_ref(),
             is_bare: specs()
                 .iter()
                 .all(|spec| is_free(spec.key) || form.field(spec.key).in_force == spec.default),
+            is_concealed: !(staging.shows_marks && staging.shows_predictions),
             projected: staging.is_projected,
             embedded: staging.is_embedded,
             pins: if IS_WHOLE { self.pin_tabs() } else { Vec::new() },

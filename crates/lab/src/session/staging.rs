@@ -1,14 +1,16 @@
 //! Fits a view's page to a class: hides what the class is to guess, and shows the chosen figures.
 
-use crate::page::{CARD, MARK, PREDICTED, Page, STAGE, SUBJECT};
-use crate::settings::Viewing;
+use crate::measure::Measure;
+use crate::page::{CARD, Card, MARK, PREDICTED, Page, Readout, STAGE};
+use crate::views::Scene;
 
 /// The figures that there is room for beside a lesson, in large type, and in a small frame.
 const BESIDE_LESSON: usize = 2;
 const PROJECTED: usize = 3;
 const EMBEDDED: usize = 4;
 
-pub(super) fn apply(viewing: &Viewing, page: &mut Page) {
+pub(super) fn apply(scene: &Scene, page: &mut Page) {
+    let viewing = &scene.settings.viewing;
     let (staging, parts) = (&viewing.staging, viewing.view.parts);
     let hidden = match (staging.shows_marks, staging.shows_predictions) {
         (true, true) => None,
@@ -36,17 +38,33 @@ pub(super) fn apply(viewing: &Viewing, page: &mut Page) {
     page.layout = layout(shown, staging.bookmark.is_some());
     keep_only(page, shown);
     if staging.bookmark.is_some() {
-        // A lesson has chosen what to show, and its figures are small.
-        page.panels.iter_mut().for_each(|panel| {
-            panel
-                .legend
-                .retain(|e| e.toggle.as_ref().is_none_or(|t| t.checked || e.style.tag != SUBJECT));
-        });
+        add_lesson_readouts(scene, &mut page.card);
     }
     // The headline speaks of the main figure.
     if hidden.is_none() && !shown.contains(&parts[0]) {
         page.headline.clear();
     }
+}
+
+/// The lessons quote two values that a table of errors does not have.
+fn add_lesson_readouts(scene: &Scene, card: &mut Card) {
+    let maximum = card.readouts.iter().position(|row| row.label == Measure::Max.label());
+    let Some((maximum, frame)) = maximum.zip(scene.run.results.latest.as_ref()) else { return };
+    let rounding = scene.run.rounding(frame.state.time);
+    // With a pin, the column of definitions holds the pin's values.
+    let is_pinned = !scene.settings.viewing.staging.pins.is_empty();
+    let readout = |label: &str, definition: &str, value: f64| Readout {
+        label: label.into(),
+        definition: if is_pinned { "–" } else { definition }.into(),
+        value: rounding.shown(value),
+        hidden: rounding.digits(value) == 0,
+        order: "–".into(),
+        ..Readout::default()
+    };
+    let jump = frame.jumps.iter().fold(0.0, |most, jump| jump.abs().max(most));
+    let added =
+        [readout("Jump", "the largest in $U$", jump), readout("Mean of $U$", "$⟨U⟩$", frame.mass)];
+    card.readouts.splice(maximum + 1..maximum + 1, added);
 }
 
 fn conceal(page: &mut Page, tags: &[&str], what: &str) {

@@ -5,12 +5,15 @@ use crate::settings::Key;
 use crate::text::typable_to;
 
 impl Session {
-    /// Goes no closer than one cell.
+    /// Goes no closer than one cell. A window that is already narrower than that stays as it is.
     pub(super) fn zoom(&mut self, factor: f64, about: f64) {
         let ((left, right), about) = (self.settings.viewing.window, unit(about));
-        let width = ((right - left) / factor).max(self.settings.problem.h());
-        if factor >= 0.0 {
-            self.look_at(left + about * (right - left - width), width);
+        let (before, cell) = (right - left, self.settings.problem.h());
+        // The window's ends are rounded, so one cell is not exactly h wide.
+        let has_room = before > 1.001 * cell;
+        if (0.0..1.0).contains(&factor) || factor > 1.0 && has_room {
+            let width = (before / factor).max(cell.min(before));
+            self.look_at(left + about * (before - width), width);
         }
     }
 
