@@ -11,8 +11,6 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use anyhow::{Context, Result, bail};
-use downwind_lab::Session;
-use serde_json::json;
 
 fn main() -> ExitCode {
     run().map_or_else(
@@ -25,14 +23,14 @@ fn main() -> ExitCode {
 }
 
 fn run() -> Result<()> {
-    let compile = || lessons::compile_all(Path::new("lessons"));
+    let folder = Path::new("lessons");
     match env::args().nth(1).as_deref() {
-        Some("check") => compile()?.iter().for_each(|lesson| println!("{lesson}")),
+        Some("check") => {
+            lessons::compile_all(folder)?.iter().for_each(|lesson| println!("{lesson}"));
+        }
         Some("pack") => {
             let stage = env::var("TRUNK_STAGING_DIR").context("Trunk runs this command")?;
-            let course =
-                json!({ "link": Session::open(lessons::LIST).link(), "lessons": compile()? });
-            pack::pack(Path::new(&stage), course.to_string().into())?;
+            pack::pack(Path::new(&stage), lessons::course(folder)?.into())?;
         }
         _ => bail!("Usage: downwind-site check | pack"),
     }

@@ -35,8 +35,7 @@ impl Amount {
     /// In LaTeX: an order with two decimals, a ratio with two digits, and the rest with three.
     pub(super) fn latex(&self) -> String {
         let (value, digits) = (self.value(), self.digits());
-        if self.bottom.is_none() && (self.top.name.ends_with("_order") || self.top.name == "slope")
-        {
+        if self.bottom.is_none() && self.top.is_order() {
             return format!("{value:.2}").replace("-0.00", "0.00");
         }
         let rounded = format!("{value:.*e}", digits.saturating_sub(1));

@@ -3,7 +3,9 @@
 
 mod bench;
 mod claims;
+mod controls;
 mod prose;
+mod screen;
 #[cfg(test)]
 mod tests;
 
@@ -12,12 +14,19 @@ use std::{fmt, fs};
 
 use anyhow::{Context, Result, bail, ensure};
 use bench::Bench;
+use downwind_lab::Session;
 use prose::Prose;
 use pulldown_cmark::{CodeBlockKind, Event, HeadingLevel, Options, Parser, Tag, TagEnd};
 use serde::Serialize;
+use serde_json::json;
 
 /// The link to the list of lessons.
-pub(crate) const LIST: &str = "view=lessons";
+const LIST: &str = "view=lessons";
+
+/// The keys that change how a run is shown, and not the run. A step's experiment leaves them as the
+/// user has set them, unless it is about them.
+const DISPLAY_KEYS: [&str; 9] =
+    ["measures", "timescale", "speed", "zoom", "show", "lock", "marks", "predictions", "pins"];
 
 #[derive(Debug, Serialize)]
 pub(crate) struct Lesson {
@@ -33,6 +42,11 @@ pub(crate) struct Lesson {
 struct Step {
     title: String,
     link: String,
+    /// The view beside the step, and the figures of it that the step shows.
+    view: String,
+    figures: String,
+    /// Whether it hides the marks or the predictions until its explanation is open.
+    is_concealed: bool,
     intro: Prose,
     predict: Prose,
     options: Vec<Answer>,
@@ -45,6 +59,12 @@ struct Step {
 struct Answer {
     text: Prose,
     is_right: bool,
+}
+
+/// All that the page needs to know of the lessons in a folder.
+pub(crate) fn course(folder: &Path) -> Result<String> {
+    let (link, lessons) = (Session::open(LIST).link(), compile_all(folder)?);
+    Ok(json!({ "link": link, "display_keys": DISPLAY_KEYS, "lessons": lessons }).to_string())
 }
 
 /// The lessons of a folder, in the order of the numbers that their file names start with.
@@ -100,15 +120,22 @@ fn step(lesson: &str, number: usize, title: &str, body: &[Event]) -> Result<Step
     claims::check_all(&block(body, "check"), &bench)?;
     let (intro, parts) = sections(body, HeadingLevel::H3);
     let (link, intro) = (bench.link("")?, Prose::of(intro, &bench)?);
-    let mut step = Step { title: title.into(), link, intro, ..Step::default() };
+    let run = bench.run(&link)?;
+    let [view, figures] = ["beside", "only"].map(|key| run.screen.setting(key).into());
+    let (title, is_concealed) = (title.into(), link != bench.revealed().link("")?);
+    let mut step = Step { title, link, view, figures, is_concealed, intro, ..Step::default() };
     for (heading, body) in parts {
         match heading.to_lowercase().as_str() {
             "predict" => (step.predict, step.options) = question(body, &bench)?,
             "try" => step.attempt = Prose::of(body, &bench)?,
-            "explain" => step.explain = Prose::of(body, &bench)?,
+            "explain" => step.explain = Prose::of(body, &bench.revealed())?,
             _ => bail!("“{heading}” is not Predict, Try or Explain"),
         }
     }
+    controls::check(&step.intro, false, &bench)?;
+    controls::check(&step.predict, false, &bench)?;
+    controls::check(&step.attempt, true, &bench)?;
+    controls::check(&step.explain, false, &bench.revealed())?;
     Ok(step)
 }
 

@@ -22,6 +22,14 @@ enum Node {
     Element(String, BTreeMap<String, String>, Prose),
 }
 
+/// What the check of the controls reads in a text.
+pub(super) enum Piece<'a> {
+    Text(&'a str),
+    Bold(String),
+    /// A link that sets the lab, without its `#`.
+    Link(&'a str),
+}
+
 impl Prose {
     pub(super) fn of(events: &[Event], bench: &Bench) -> Result<Self> {
         let (mut shown, mut rest) = (Vec::new(), events.iter().cloned());
@@ -39,6 +47,21 @@ impl Prose {
         html::push_html(&mut xml, shown.into_iter());
         let xml = format!("<prose>{xml}</prose>");
         Ok(Self::inside(roxmltree::Document::parse(&xml)?.root_element()))
+    }
+
+    /// In the order of reading.
+    pub(super) fn pieces(&self) -> Vec<Piece<'_>> {
+        let pieces = self.0.iter().flat_map(|node| match node {
+            Node::Text(text) => vec![Piece::Text(text)],
+            Node::Element(tag, _, inside) if tag == "strong" => {
+                vec![Piece::Bold(inside.to_string())]
+            }
+            Node::Element(_, attributes, inside) => {
+                let link = attributes.get("href").and_then(|href| href.strip_prefix('#'));
+                inside.pieces().into_iter().chain(link.map(Piece::Link)).collect()
+            }
+        });
+        pieces.collect()
     }
 
     fn inside(parent: roxmltree::Node) -> Self {
@@ -83,15 +106,21 @@ fn rendered<'a>(event: Event<'a>, bench: &Bench) -> Result<Event<'a>> {
     Ok(Event::InlineHtml(markup.into()))
 }
 
-/// A computed number links to the run that gives it.
+/// A computed number links to a run that shows it. A ratio is on no screen, and has no link.
 fn number(text: &str, bench: &Bench) -> Result<String> {
     let amount = Amount::of(text, bench)?;
-    let (link, digits) =
-        (amount.top.link.replace('&', "&amp;"), mathml(&amount.latex(), MathDisplay::Inline)?);
-    let name = if amount.bottom.is_none() { &amount.top.name } else { "" };
-    Ok(format!(
-        r##"<a href="#{link}" data-number="{name}" title="Computed: open its run">{digits}</a>"##
-    ))
+    let (top, digits) = (&amount.top, mathml(&amount.latex(), MathDisplay::Inline)?);
+    if let Some(bottom) = &amount.bottom {
+        let title = format!("Computed: {:.2e} / {:.2e}", top.value, bottom.value);
+        return Ok(format!(r#"<span data-number="" title="{title}">{digits}</span>"#));
+    }
+    let name = format!(r#"data-number="{}""#, top.name);
+    Ok(match bench.link_showing(top)?.map(|link| link.replace('&', "&amp;")) {
+        Some(link) => {
+            format!(r##"<a href="#{link}" {name} title="Computed: open its run">{digits}</a>"##)
+        }
+        None => format!(r#"<span {name} title="Computed">{digits}</span>"#),
+    })
 }
 
 fn mathml(latex: &str, display: MathDisplay) -> Result<String> {

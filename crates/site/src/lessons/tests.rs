@@ -25,6 +25,12 @@ fn every_step_asks_tries_explains_and_makes_claims_that_hold() {
         for step in &lesson.steps {
             let parts = [&step.predict, &step.attempt, &step.explain];
             assert!(parts.iter().all(|part| !part.to_string().is_empty()), "{}", step.title);
+            let tree = serde_json::to_string(step).unwrap();
+            assert!(
+                !tree.contains(r#""title":"Computed""#),
+                "{}: no run shows a number",
+                step.title
+            );
         }
     }
 }
@@ -62,12 +68,53 @@ fn a_false_claim_or_a_bad_link_stops_the_build_and_says_where() {
         ("[more](#degree=1)", "not a setting"),
         ("[more](javascript:void)", "has to start with"),
         ("$\\nonsense$", "nonsense"),
+        ("### Try\n\nSet **At time** to 2.", "“At time”, which is not on its screen"),
+        ("### Try\n\nRead **Error in time**.", "“Error in time”, which is not on"),
+        ("Note the rows **Downwind** and **Radau**.", "“Downwind”, which is not on"),
+        ("### Try\n\nTick **Theorem 2** and **Degree p**.", "“Degree p”, which is not a checkbox"),
+        ("### Try\n\nSet **Stepper** to RK3.", "is under **More settings**"),
+        ("### Try\n\n[Study it](#view=convergence), and tick **Moment 2**.", "not on its screen"),
         ("### Guess", "not Predict"),
         ("### Predict\n\n- [ ] one\n- [ ] two", "no answer"),
     ] {
         let message = refusal(body);
         assert!(message.contains(cause) && message.contains("step 1"), "{message}");
     }
+}
+
+#[test]
+fn a_step_may_name_what_an_earlier_link_brings_but_no_timeline_that_is_missing() {
+    lesson("### Try\n\n[Study it](#view=convergence), and tick **Moment 1** and **L²**.").unwrap();
+    let study = "# A\n\n## B\n\n```link\nview=convergence&p=1\n```\n\nPress Play.";
+    assert!(format!("{:#}", compile("a", study).unwrap_err()).contains("no timeline"));
+}
+
+#[test]
+fn a_number_links_to_a_screen_that_shows_it_or_to_nothing() {
+    let links = |text: &str| {
+        let lesson = lesson(text).unwrap();
+        let pieces = lesson.steps[0].intro.pieces().into_iter();
+        let links = pieces.filter_map(|piece| match piece {
+            prose::Piece::Link(link) => Some(link.to_owned()),
+            _ => None,
+        });
+        links.collect::<String>()
+    };
+    for (number, pairs) in [
+        ("`= jump`", "only=overlay,card"),
+        ("`= mu_min[view=modes]`", "only=spectrum,card"),
+        ("`= moment0_order[view=convergence]`", "measures=downwind,radau,moment0&"),
+    ] {
+        assert!(links(number).contains(pairs), "{number}: {}", links(number));
+    }
+    assert!(links("`= slope[view=pade]`").ends_with("t=2h"));
+    assert_eq!(links("`= dt` and `= l2 / radau`"), "");
+}
+
+#[test]
+fn the_display_keys_are_settings() {
+    let is_setting = |key: &&str| downwind_lab::specs().iter().any(|spec| spec.name == *key);
+    assert!(DISPLAY_KEYS.iter().all(is_setting));
 }
 
 #[test]
