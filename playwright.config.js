@@ -10,7 +10,7 @@ const firefox = {
   name: "firefox",
   use: { browserName: "firefox", channel: "moz-firefox", launchOptions: firefoxOptions },
   // The tests of these files, and any other that is tagged @firefox.
-  grep: /\b(numbers|controls|time|views|studies|links|lessons|lecture)\.spec\.js|@firefox/,
+  grep: /\b(numbers|controls|time|views|studies|links|history|lessons|lecture)\.spec\.js|@firefox/,
   grepInvert: /@chromium/,
 };
 

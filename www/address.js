@@ -1,28 +1,47 @@
 // Keeps the address bar a link to what is on screen, and gives Back and Forward something to do.
 
+import { hostQuery, linkIn } from "./query.js";
+
+/** @import { Entry, Spec } from "./types.js" */
+
 /** Safari allows 100 changes of the address in 30 seconds, so a drag writes it only this often. */
 const DELAY_MS = 350;
 
 export class Address {
   #timer = 0;
-  /** @type {string | null} */
+  /** @type {Entry | null} */
   #pending = null;
   /** @type {unknown} */
   #gesture;
+  /** @type {Entry | null} the entry from which the last gesture began */
+  #origin = null;
+  /** Whether that gesture has come back to where it began, so that its entry repeats the one before. */
+  #isRepeat = false;
+  #specs;
 
-  /** @param {(url: string) => void} open called when the user goes to another address */
-  constructor(open) {
+  /**
+   * @param {Spec[]} specs
+   * @param {(url: string) => void} open called when the user goes to another address
+   */
+  constructor(specs, open) {
+    this.#specs = specs;
     // This also fires when a link to the same page is followed or pasted.
     window.addEventListener("popstate", () => {
-      this.#pending = null;
-      this.#gesture = undefined;
-      open(location.href);
+      const hasUndoneNothing = this.#isRepeat && isSame(Address.entry, this.#origin);
+      [this.#pending, this.#gesture, this.#origin, this.#isRepeat] = [null, undefined, null, false];
+      open(linkIn(location.href, specs));
+      if (hasUndoneNothing) history.back();
     });
-    window.addEventListener("pagehide", () => this.flush());
+    for (const type of ["pagehide", "pointerup", "keyup"]) window.addEventListener(type, () => this.flush());
+  }
+
+  /** @returns {Entry | null} the present entry of the history, if the lab wrote it */
+  static get entry() {
+    return history.state;
   }
 
   /**
-   * This page's address, with a link.
+   * This page's address with a link, and with no query. It is for files, which a token must stay out of.
    * @param {string} link
    */
   static of(link) {
@@ -33,55 +52,72 @@ export class Address {
   }
 
   /**
-   * Notes the link to a new state. The first change of each gesture starts a new entry.
-   * @param {string} before the link just before the change
-   * @param {string} after
-   * @param {unknown} gesture
+   * The same with the host's query, without which the page may not open.
+   * @param {string} link
    */
-  note(before, after, gesture) {
-    if (after === before) return;
-    if (gesture !== this.#gesture) {
-      this.#gesture = gesture;
-      this.#pending = before;
-      this.flush();
-      if (!write("pushState", after)) this.replace(after);
-    } else {
-      this.replace(after);
-    }
+  withQuery(link) {
+    const url = new URL(Address.of(link));
+    url.search = hostQuery(this.#specs);
+    return url.href;
   }
 
   /**
-   * Soon makes the present entry a link.
-   * @param {string} link
+   * Notes a change. The first change of each gesture starts a new entry.
+   * @param {Entry} before
+   * @param {Entry} after
+   * @param {unknown} gesture
+   */
+  note(before, after, gesture) {
+    if (isSame(before, after)) return;
+    const needsEntry = gesture !== this.#gesture && !this.#isRepeat;
+    this.#gesture = gesture;
+    if (!needsEntry) return this.replace(after);
+    this.#origin = this.#pending = before;
+    this.flush();
+    if (!this.#write("pushState", after)) this.replace(after);
+  }
+
+  /**
+   * Soon replaces the present entry.
+   * @param {Entry} entry
    * @param {boolean} [isRunning] whether time runs, so that there is no hurry
    */
-  replace(link, isRunning = false) {
-    this.#pending = link;
+  replace(entry, isRunning = false) {
+    this.#pending = entry;
+    this.#isRepeat = isSame(entry, this.#origin);
     this.#timer ||= window.setTimeout(() => this.flush(), isRunning ? 3 * DELAY_MS : DELAY_MS);
   }
 
   flush() {
     clearTimeout(this.#timer);
     this.#timer = 0;
-    if (this.#pending !== null && !write("replaceState", this.#pending)) {
+    if (this.#pending && !isSame(this.#pending, Address.entry) && !this.#write("replaceState", this.#pending)) {
       this.#timer = window.setTimeout(() => this.flush(), 10 * DELAY_MS);
     } else {
       this.#pending = null;
     }
   }
+
+  /**
+   * @param {"pushState" | "replaceState"} method
+   * @param {Entry} entry
+   * @returns {boolean} false if the browser refused, as Safari does after many changes in a row
+   */
+  #write(method, entry) {
+    try {
+      // A frame shares its history with the page around it.
+      history[window.top === window ? method : "replaceState"](entry, "", this.withQuery(entry.link));
+      return true;
+    } catch {
+      return false;
+    }
+  }
 }
 
 /**
- * @param {"pushState" | "replaceState"} method
- * @param {string} link
- * @returns {boolean} false if the browser refused, as Safari does after many changes in a row
+ * @param {Entry | null} a
+ * @param {Entry | null} b
  */
-function write(method, link) {
-  try {
-    // A frame shares its history with the page around it.
-    history[window.top === window ? method : "replaceState"](null, "", Address.of(link));
-    return true;
-  } catch {
-    return false;
-  }
+function isSame(a, b) {
+  return JSON.stringify(a) === JSON.stringify(b);
 }

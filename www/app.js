@@ -16,10 +16,12 @@ import { showWaiting, Transport } from "./transport.js";
 
 /** @import { Engine } from "./engine.js" */
 /** @import { Pool } from "./pool.js" */
-/** @import { Act, Action, Screen } from "./types.js" */
+/** @import { Action, Answer, Entry, Screen } from "./types.js" */
 
 export class App {
-  #address = new Address((url) => this.#apply({ open: url }));
+  /** @type {Answer | null} what the student has done on the open step of a lesson */
+  answer = null;
+  address;
   #loop;
   #theme;
   #stage;
@@ -34,40 +36,62 @@ export class App {
   /** @param {Engine} engine */
   constructor(engine) {
     this.engine = engine;
+    const specs = engine.bindings.specs();
+    this.address = new Address(specs, (url) => {
+      this.#apply({ open: url });
+      this.#restore();
+    });
     this.#loop = new Loop(engine, (words) => this.#render(words));
     this.#theme = new Theme(engine.bindings.inks, this.redraw);
     this.#stage = new Stage(this);
-    this.#parts = [new Controls(engine.bindings.specs(), this.act), new Transport(this.act), new Pins(this.act)];
+    this.#parts = [new Controls(specs, this.act), new Transport(this.act), new Pins(this.act)];
     this.#reader = new Reader(this);
     this.#listen();
+    this.#restore();
     this.#loop.drawNow();
     this.#startBackground().catch(explainLoad);
   }
 
   redraw = () => this.#loop.wake();
 
-  /** @type {Act} */
-  act = (action, gesture) => {
-    const before = this.engine.lab.link(false);
+  /**
+   * Applies a user's action, as an `Act` of types.js.
+   * @param {Action} action
+   * @param {object} [gesture]
+   * @param {Answer | null} [answer] if the action changes that too
+   */
+  act = (action, gesture = {}, answer = this.answer) => {
+    const before = this.#entry();
+    this.answer = answer;
     this.#apply(action);
     this.#hasMissed ||= this.engine.isWaiting;
-    const kind = typeof action === "string" ? action : Object.keys(action)[0];
-    this.#address.note(before, this.engine.lab.link(false), gesture ?? kind);
+    this.address.note(before, this.#entry(), gesture);
   };
 
   /**
-   * Goes on to a link in place of the present one, so that Back does not return to it.
-   * @param {string} link
+   * Applies an action as a part of the last one, so that Back does not stop between them.
+   * @param {Action} action
    */
-  redirect(link) {
-    this.#apply({ follow: link });
-    this.#address.replace(this.engine.lab.link(false));
+  amend(action) {
+    this.#apply(action);
+    this.#hasMissed ||= this.engine.isWaiting;
+    this.address.replace(this.#entry());
+  }
+
+  /**
+   * Keeps an answer that changes nothing in the lab, for a reload to find.
+   * @param {Answer} answer
+   */
+  keep(answer) {
+    this.answer = answer;
+    this.address.replace(this.#entry());
+    this.address.flush();
   }
 
   /** @param {string} link */
   open(link) {
     flushTyping();
-    this.act({ open: link }, {});
+    this.act({ open: link }, {}, null);
   }
 
   async report() {
@@ -75,7 +99,7 @@ export class App {
     if (this.engine.isWaiting) await this.engine.whole;
     await this.#reader.update(this.engine.lab.screen());
     const report = await this.#loop.report();
-    this.#address.flush();
+    this.address.flush();
     return report;
   }
 
@@ -87,10 +111,15 @@ export class App {
     this.#loop.drawNow();
   }
 
-  /** The address that opens paused on the present frame. */
+  /** The address for a file to carry: it opens paused on the present frame, and has no query. */
   sharedUrl() {
     flushTyping();
     return Address.of(this.engine.lab.link(true));
+  }
+
+  /** The name of the figure that has the whole screen, if one has. */
+  get enlarged() {
+    return this.#stage.enlarged;
   }
 
   /**
@@ -105,9 +134,28 @@ export class App {
   /** @param {Action} action */
   #apply(action) {
     this.engine.update(action);
+    if (typeof action === "object" && ("open" in action || "follow" in action)) this.#reader.expectLink();
     this.#pool?.update();
     if (this.engine.isWaiting) showWaiting();
     this.redraw();
+  }
+
+  /** @returns {Entry} */
+  #entry() {
+    const { lab } = this.engine;
+    return { link: lab.link(false), refused: lab.refused(), answer: this.answer };
+  }
+
+  /** Takes from the history what the link of its present entry leaves out. */
+  #restore() {
+    const { answer = null, refused = [] } = Address.entry ?? {};
+    this.answer = answer;
+    for (const set of refused) this.#apply({ set });
+  }
+
+  /** The address to hand on, which opens paused on the present frame. */
+  #stillAddress() {
+    return this.address.withQuery(this.engine.lab.link(true));
   }
 
   #listen() {
@@ -120,14 +168,18 @@ export class App {
       find(`#open-${name}`, HTMLButtonElement).addEventListener("click", () => this.showDialog(load));
     }
     const byHand = () => this.showDialog(dialogs.share, "The browser would not copy the link. Select it here, and copy it by hand.");
-    copyOnClick(find("#copy", HTMLButtonElement), find("#copy span", HTMLElement), () => this.sharedUrl(), byHand);
+    const copied = () => {
+      flushTyping();
+      return this.#stillAddress();
+    };
+    copyOnClick(find("#copy", HTMLButtonElement), find("#copy span", HTMLElement), copied, byHand);
     shortcut("q", "Share: the QR code", () => this.showDialog(dialogs.share));
     shortcut("?", "This list", () => this.showDialog(dialogs.help));
     document.addEventListener("click", (event) => {
       const link = event.target instanceof Element && event.target.closest("a[href^='#']")?.getAttribute("href");
       if (!link || event.defaultPrevented || event.ctrlKey || event.metaKey || event.shiftKey) return;
       event.preventDefault();
-      this.act({ follow: link }, {});
+      this.act({ follow: link });
     });
     // A canvas does not redraw itself for a font that arrives, or for a screen of other pixels.
     document.fonts.load("1em Inter").then(() => this.#stage.forget(), () => {}).then(this.redraw);
@@ -138,7 +190,7 @@ export class App {
   async #startBackground() {
     const { module } = await this.engine.whole.finally(this.redraw);
     // The small module may have missed a part of the last change.
-    if (this.#hasMissed) this.#address.replace(this.engine.lab.link(false));
+    if (this.#hasMissed) this.address.replace(this.#entry());
     const { Pool } = await import("./pool.js");
     this.#pool = new Pool(this.engine.lab, module, this.redraw);
     this.redraw();
@@ -157,13 +209,13 @@ export class App {
     const { classList } = document.documentElement;
     classList.toggle("projected", screen.projected);
     classList.toggle("embedded", screen.embedded);
-    if (screen.embedded) find("#leave-frame", HTMLAnchorElement).href = Address.of(this.engine.lab.link(true));
+    if (screen.embedded) find("#leave-frame", HTMLAnchorElement).href = this.#stillAddress();
     this.#stage.update(screen);
     for (const part of this.#parts) part.update(screen);
     this.#reader.update(screen);
     // Time runs, and stops, by itself. A link with a fault stays as it is, to be mended.
     const isSound = screen.notices.every((notice) => notice.level !== "error");
-    if (this.#wasPlaying && isSound) this.#address.replace(this.engine.lab.link(false), screen.playing);
+    if (this.#wasPlaying && isSound) this.address.replace(this.#entry(), screen.playing);
     this.#wasPlaying = screen.playing;
   }
 }

@@ -1,12 +1,17 @@
 // The lab, in WebAssembly. There are two modules. A small one draws the first picture, and serves
 // the Live view on a uniform mesh in doubles. The whole one follows, and takes over its session.
 
+import { linkIn } from "./query.js";
+
 /** @typedef {typeof import("../downwind-wasm.js")} Bindings */
 /** @typedef {{ bindings: Bindings, module: WebAssembly.Module }} Loaded */
 /** @import { Action } from "./types.js" */
 
 /** The first picture has the network to itself for this long, unless the user wants more. */
 const HEAD_START_MS = 700;
+
+/** A lab that takes over works at most this long on its curves in time before it takes input. */
+const CATCH_UP_MS = 100;
 
 const calm = matchMedia("(prefers-reduced-motion: reduce)");
 
@@ -69,7 +74,7 @@ export class Engine {
     this.whole = isWhole ? Promise.resolve(loaded) : this.#takeOver();
     calm.addEventListener("change", () => this.update({ calm: calm.matches }));
     this.update({ calm: calm.matches });
-    this.update({ open: url });
+    this.update({ open: linkIn(url, loaded.bindings.specs()) });
   }
 
   /** Whether the lab is past what its module can show, so that it has to be left alone. */
@@ -111,7 +116,14 @@ export class Engine {
    * @param {Action[]} actions to apply after that
    */
   #restart(actions) {
+    const hadPictures = this.lab.screen().page !== null;
     this.lab = new this.bindings.Lab(this.#missed?.link ?? this.lab.link(false));
+    // Lock axes acts on the pictures, so the new lab has to have those that are on screen.
+    if (hadPictures) {
+      const end = performance.now() + CATCH_UP_MS;
+      while (this.lab.work() && (!this.lab.isReady() || performance.now() < end));
+      this.lab.refresh();
+    }
     this.#missed = null;
     for (const action of [{ calm: calm.matches }, ...actions]) this.lab.update(action);
   }

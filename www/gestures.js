@@ -1,6 +1,11 @@
 // What the pointer and the wheel do on a figure.
 
+import { press } from "./press.js";
+
 /** @import { Act, Panel } from "./types.js" */
+
+/** A wheel that has rested this long begins a new gesture. */
+const REST_MS = 500;
 
 /**
  * @param {HTMLCanvasElement} canvas
@@ -22,9 +27,9 @@ export function listenForGestures(canvas, panel, area, act) {
   /** @param {PointerEvent} event */
   const follow = (event) => {
     const { x, y } = locate(event);
-    if (held !== null && panel().gesture === "scrub") act({ scrub: x });
-    if (held !== null && panel().gesture === "pan") act({ pan: held - x });
-    if (held !== null && panel().gesture === "pick") act({ pick: [panel().id, x, y] });
+    if (held !== null && panel().gesture === "scrub") act({ scrub: x }, press());
+    if (held !== null && panel().gesture === "pan") act({ pan: held - x }, press());
+    if (held !== null && panel().gesture === "pick") act({ pick: [panel().id, x, y] }, press());
     if (held !== null) held = x;
     act({ point: [panel().id, x, y] });
   };
@@ -43,13 +48,16 @@ export function listenForGestures(canvas, panel, area, act) {
   // A finger leaves as it lifts, and its values should stay to be read.
   canvas.addEventListener("pointerleave", (event) => event.pointerType !== "touch" && act("leave"));
 
+  let [turn, turnedAt] = [{}, -Infinity];
   /** Zooms, unless a page has a better use for the wheel. A pinch on a touchpad comes with Ctrl. */
   const zoom = (/** @type {WheelEvent} */ event) => {
     const pageScrolls = window.top !== window || document.documentElement.scrollHeight > window.innerHeight;
     if (panel().gesture !== "pan" || (pageScrolls && !event.ctrlKey)) return;
     event.preventDefault();
     const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
-    act({ zoom: [Math.exp(-pixels / 250), locate(event).x] });
+    if (event.timeStamp - turnedAt > REST_MS) turn = {};
+    turnedAt = event.timeStamp;
+    act({ zoom: [Math.exp(-pixels / 250), locate(event).x] }, turn);
   };
   canvas.addEventListener("wheel", zoom, { passive: false });
 }

@@ -2,6 +2,7 @@
 
 import { html } from "./dom.js";
 import { plain, showMarkup } from "./markup.js";
+import { press } from "./press.js";
 
 /** @import { Act, Knob as Data } from "./types.js" */
 
@@ -15,7 +16,7 @@ export class Knob {
   constructor(act) {
     const input = this.#input;
     input.addEventListener("input", () => {
-      act({ pick: [input.dataset.knob ?? "", input.valueAsNumber / Number(input.max), 0] });
+      act({ pick: [input.dataset.knob ?? "", input.valueAsNumber / Number(input.max), 0] }, press());
     });
   }
 

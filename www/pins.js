@@ -14,8 +14,8 @@ export class Pins {
   /** @param {Act} act */
   constructor(act) {
     this.#act = act;
-    this.#button.addEventListener("click", () => act("pin", {}));
-    shortcut("k", "Pin the present curves", () => act("pin", {}));
+    this.#button.addEventListener("click", () => act("pin"));
+    shortcut("k", "Pin the present curves", () => act("pin"));
   }
 
   /** @param {Screen} screen */
@@ -36,7 +36,7 @@ export class Pins {
   #entry(look, place) {
     const drop = html("button", { type: "button", class: "icon", "aria-label": `Remove pin ${place + 1}` }, icon("close"));
     drop.addEventListener("click", () => {
-      this.#act({ unpin: place }, {});
+      this.#act({ unpin: place });
       this.#button.focus();
     });
     return html("li", {}, look, html("span"), drop);

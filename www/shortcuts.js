@@ -36,19 +36,35 @@ function isTaken(key, target) {
   return key.startsWith("Arrow") && target.matches("[type=range], [type=radio], .scroller");
 }
 
+/**
+ * Whether the focus is where a click left it, and not where Tab took it. A control that was clicked
+ * has done its job, and leaves the shortcuts their keys.
+ */
+let wasClicked = false;
+
 /** @param {KeyboardEvent} event */
 function onKey(event) {
+  if (event.key === "Tab") wasClicked = false;
   // Autofill sends events with no key.
   if (!event.key || !(event.target instanceof Element) || document.querySelector("dialog[open]")) return;
   const key = event.key.length === 1 ? event.key.toLowerCase().replace("=", "+") : event.key;
   // Many keyboards need AltGr or Option for brackets.
   const isChord = event.metaKey || (event.ctrlKey && !event.altKey) || (event.altKey && !"[]<>".includes(key));
-  if (isChord || isTaken(key, event.target) || (key.length === 1 && !letters.areOn)) return;
+  if (isChord || (key.length === 1 && !letters.areOn)) return;
+  if (isTaken(key, event.target)) {
+    // One clicks a box to type in it, and a slider to go on with the arrow keys.
+    const isInUse = !wasClicked || event.target.matches("[type=text], [type=range]");
+    if (isInUse || !shortcuts.some(({ keys }) => keys.includes(key))) return;
+    event.preventDefault();
+    // Firefox would still click a focused checkbox when Space comes up.
+    if (event.target instanceof HTMLElement) event.target.blur();
+  }
   if (shortcuts.findLast(({ keys, run }) => keys.includes(key) && run(keys.indexOf(key), event) !== false)) {
     event.preventDefault();
     event.stopPropagation();
   }
 }
 
+document.addEventListener("pointerdown", () => (wasClicked = true), { capture: true });
 // Captured, so that a clicker turns the page even while a slider has the focus.
 document.addEventListener("keydown", onKey, { capture: true });

@@ -8,6 +8,8 @@ export class Spotlight {
   /** @type {string | null} */
   #lit = null;
   #lead = "";
+  /** Whether the pointer has moved since the focus did. */
+  #isPointing = false;
   #figures;
 
   /** @param {Map<string, Figure>} figures */
@@ -15,10 +17,17 @@ export class Spotlight {
     this.#figures = figures;
     document.addEventListener("fullscreenchange", () => document.fullscreenElement || this.#light(null));
     shortcut(["Escape"], "Leave the full screen", () => this.isOn && this.#light(null));
-    shortcut("f", "Full screen: the figure under the pointer, or the main one", () => {
-      const pointed = document.querySelector("#stage > figure:hover")?.getAttribute("data-figure");
-      this.toggle(this.#lit ?? pointed ?? this.#lead);
+    document.addEventListener("pointermove", (event) => (this.#isPointing ||= Boolean(event.movementX || event.movementY)));
+    document.addEventListener("focusin", () => (this.#isPointing = false));
+    shortcut("f", "Full screen: the figure in focus or under the pointer, or the main one", () => {
+      const [pointed, focused] = [":hover", ":focus-within"].map((state) => document.querySelector(`#stage > figure${state}`));
+      const figure = this.#isPointing ? (pointed ?? focused) : (focused ?? pointed);
+      this.toggle(this.#lit ?? figure?.getAttribute("data-figure") ?? this.#lead);
     });
+  }
+
+  get lit() {
+    return this.#lit;
   }
 
   get isOn() {

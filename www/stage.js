@@ -45,6 +45,11 @@ export class Stage {
     document.addEventListener("scroll", () => act("leave"));
   }
 
+  /** The name of the figure that has the whole screen, if one has. */
+  get enlarged() {
+    return this.#spotlight.lit;
+  }
+
   /** @param {boolean} dark */
   draw(dark) {
     const bold = this.#isProjected || this.#spotlight.isOn;

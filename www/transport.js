@@ -1,6 +1,7 @@
 // The bar under the pictures: the timeline, stepping, zoom and the progress of long work.
 
 import { find, showText } from "./dom.js";
+import { isDragging, press } from "./press.js";
 import { shortcut } from "./shortcuts.js";
 
 /** @import { Act, Action, Screen } from "./types.js" */
@@ -15,6 +16,8 @@ const BUTTONS = [
   ["zoom-all", { zoom: [0, 0.5] }],
 ];
 
+/** The timeline's input has the positions 0…STOPS. */
+const STOPS = 1000;
 /** Work that is done sooner than this needs no progress bar. */
 const PATIENCE_MS = 200;
 
@@ -25,6 +28,8 @@ export class Transport {
   #bar = find("#transport", HTMLElement);
   #axes = find("#transport .axes", HTMLElement);
   #zoomOuts = ["#zoom-out", "#zoom-all"].map((id) => find(id, HTMLButtonElement));
+  /** The stop at which the timeline's input last stood. */
+  #stop = 0;
   #isLongBusy = patience();
   #isLongStale = patience();
 
@@ -33,17 +38,23 @@ export class Transport {
     for (const [id, action] of BUTTONS) {
       find(`#${id}`, HTMLButtonElement).addEventListener("click", () => act(action));
     }
-    shortcut(["ArrowLeft", "ArrowRight"], "One time step back or forward", (i) => !this.#bar.hidden && act({ step: 2 * i - 1 }));
+    shortcut(["ArrowLeft", "ArrowRight"], "One time step back or forward", (i) => !this.#bar.hidden && act({ step: 2 * i - 1 }, press()));
     shortcut("r", "Reset to t = 0", () => !this.#bar.hidden && act("reset"));
     const timeline = this.#timeline;
-    timeline.addEventListener("input", () => act({ scrub: timeline.valueAsNumber / 1000 }));
+    timeline.addEventListener("input", () => {
+      const [stop, by] = [timeline.valueAsNumber, timeline.valueAsNumber - this.#stop];
+      const isArrowKey = Math.abs(by) === 1 && 0 < stop && stop < STOPS && !isDragging();
+      this.#stop = stop;
+      act(isArrowKey ? { nudge: by / STOPS } : { scrub: stop / STOPS }, press());
+    });
   }
 
   /** @param {Screen} screen */
   update({ position, end, zoomed, progress, stale, playing, timed, page }) {
     this.#bar.hidden = !timed;
     this.#axes.hidden = !page?.is_zoomable;
-    this.#timeline.value = `${1000 * position}`;
+    this.#timeline.value = `${STOPS * position}`;
+    this.#stop = this.#timeline.valueAsNumber;
     this.#timeline.style.setProperty("--at", `${position}`);
     this.#timeline.ariaValueText = `${Math.round(100 * position)}% of ${end}`;
     showText(this.#end, end);

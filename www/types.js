@@ -94,9 +94,11 @@
  * @property {string} end
  * @property {number | null} progress
  * @property {boolean} stale
+ * @property {string} view
  * @property {Page | null} page
  * @property {Bookmark | null} bookmark
  * @property {boolean} is_bare
+ * @property {boolean} is_concealed
  * @property {boolean} projected
  * @property {boolean} embedded
  * @property {{ style: Style, label: string }[]} pins
@@ -106,11 +108,15 @@
 /** @typedef {{ lesson: string | null, step: number }} Bookmark */
 /** @typedef {(string | [tag: string, attributes: Record<string, string>, children: Prose])[]} Prose */
 /** @typedef {{ name: string, title: string, summary: Prose, link: string, steps: Step[] }} Lesson */
+/** @typedef {{ link: string, display_keys: string[], lessons: Lesson[] }} Course */
 
 /**
  * @typedef {object} Step
  * @property {string} title
  * @property {string} link
+ * @property {string} view
+ * @property {string} figures
+ * @property {boolean} is_concealed
  * @property {Prose} intro
  * @property {Prose} predict
  * @property {{ text: Prose, is_right: boolean }[]} options
@@ -128,6 +134,8 @@
  *   | { tick: number }
  *   | { step: number }
  *   | { scrub: number }
+ *   | { nudge: number }
+ *   | { show: string }
  *   | { zoom: [factor: number, about: number] }
  *   | { pan: number }
  *   | { pick: [figureOrKnob: string, x: number, y: number] }
@@ -136,8 +144,21 @@
 
 /**
  * Applies a user's action. Actions with the same `gesture` in a row share one entry in the
- * browser's history. Without one, all actions of a kind are one gesture.
+ * browser's history. An action with no gesture has an entry of its own.
  * @typedef {(action: Action, gesture?: object) => void} Act
+ */
+
+/**
+ * What the student has done on one page of the lessons. It is the page's own, and Rust never sees it.
+ * @typedef {object} Answer
+ * @property {string} page the link of that page
+ * @property {number | null} guess the place of the chosen option
+ * @property {boolean} isExplained
+ */
+
+/**
+ * An entry of the browser's history: a link, and what is on screen that a link leaves out.
+ * @typedef {{ link: string, refused: [key: string, text: string][], answer: Answer | null }} Entry
  */
 
 export {};

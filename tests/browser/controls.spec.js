@@ -76,3 +76,17 @@ test("the legend shows more curves, and the axes lock", async ({ lab, page }) =>
   await page.getByLabel("Lock axes").check();
   expect(await lab.setting("lock")).toMatch(/^-1\.\d+:1\.\d+,/);
 });
+
+test("a refused choice stays on its control, so that choosing the one in force clears the error", async ({ lab, page }) => {
+  const byName = page.getByLabel("Projection by name");
+  for (const choose of [() => byName.press("Home"), () => lab.control("proj").press("Home"), () => lab.drag(lab.control("proj"), 0.5, 0)]) {
+    await lab.visit("proj=physical&t=0");
+    await page.getByText("More settings").click();
+    await lab.type("mesh", "random");
+    await expect(lab.notices("proj")).not.toBeEmpty();
+    await expect(byName).toHaveValue("physical");
+    await choose();
+    await expect(lab.notices("proj")).toBeEmpty();
+    expect((await lab.report()).link).toBe("v=1&mesh=random&play=0");
+  }
+});

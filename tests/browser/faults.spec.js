@@ -105,6 +105,20 @@ test("a window of no size draws nothing, and then all", async ({ page }) => {
   expect(faults).toEqual([]);
 });
 
+test("a sandboxed frame names the permission that it lacks, and runs once it has it", async ({ page }) => {
+  const open = async (file, sandbox) => {
+    site.read = (name) => (name.endsWith("-host.html") ? `<iframe src="./${file}#${LINK}" sandbox="${sandbox}" width="600" height="720"></iframe>` : built(name));
+    await page.goto(`${site.url}${file.length}-${sandbox.length}-host.html`);
+    return page.frameLocator("iframe");
+  };
+  await expect((await open("", "allow-forms")).locator("noscript p")).toBeInViewport();
+  await expect((await open("", "allow-scripts")).getByRole("alert")).toContainText("allow-same-origin");
+  for (const [file, sandbox] of [["", "allow-scripts allow-same-origin"], ["downwind.html", "allow-scripts"]]) {
+    await expect((await open(file, sandbox)).locator("#headline")).toContainText("error");
+    expect((await report(page.frames()[1])).values).toEqual(command(LINK).values);
+  }
+});
+
 test("text from a link stays text in the page, the embed code and the files", async ({ page }) => {
   const text = `"'><b id=injected>$\\input{x}$</b>`;
   const pin = encodeURIComponent(`u0=${encodeURIComponent("(x<2)*(x>-2)*x")}&t=0`);

@@ -47,6 +47,34 @@ test("the QR code is large, and a scanner reads the link from it", async ({ lab,
   expect(jsQR(new Uint8ClampedArray(pixels), 200, 200).data).toBe(`${lab.url}#${link.replace("&projector=1", "")}`);
 });
 
+test("F takes the figure in focus or the one under the pointer, whichever was chosen last", async ({ lab, page }) => {
+  await lab.visit("t=h");
+  const expectEnlarged = async (id) => {
+    await page.keyboard.press("f");
+    await expect(page.locator("#stage canvas:visible")).toHaveCount(1);
+    await expect(lab.canvas(id)).toBeVisible();
+    await page.keyboard.press("f");
+    await expect(page.locator("#stage canvas:visible")).toHaveCount(4);
+  };
+  await lab.canvas("error").hover();
+  await lab.button("Error in time: full screen").focus();
+  await expectEnlarged("history");
+  await lab.drag(lab.canvas("solution"), 0.4, 0.5);
+  await expectEnlarged("solution");
+});
+
+test("the QR code opens the figure that has the screen, at the time that stays behind it", async ({ lab, page }) => {
+  await lab.visit("tmax=1000");
+  await lab.button("Error in time: full screen").click();
+  await page.keyboard.press("q");
+  await expect(page.locator("#qr")).toBeVisible();
+  const shared = await page.getByRole("textbox", { name: "Link" }).inputValue();
+  await lab.idle();
+  const { link, settings } = await lab.report();
+  expect(settings.play).not.toBe("1");
+  expect(shared).toBe(`${lab.url}#${link}&only=history`);
+});
+
 test("the embed fits a course page, and leaves its history and scrolling alone", async ({ lab, page, browser }) => {
   await lab.visit("p=3&t=4h");
   const { values } = await lab.report();

@@ -1,7 +1,9 @@
 import { command, expect, test } from "./lab.js";
-import { buildFolder, built } from "./site.js";
+import { builtLessons } from "./site.js";
 
-const { lessons } = JSON.parse(await built(`${await buildFolder()}/lessons.json`));
+const lessons = await builtLessons();
+/** A step by its numbers in the list of lessons. */
+const stepAt = (lesson, step) => lessons[lesson - 1].steps[step - 1];
 
 /** The number that a computed number's MathML shows, and half a unit of its last digit. */
 function shownNumber(anchor) {
@@ -69,4 +71,105 @@ test("a lesson that is gone leaves the lab as its link says", async ({ lab, page
   await lab.visit("view=lessons&lesson=gone&step=3&p=5&t=h");
   await expect(page.locator("#lesson .notice")).toContainText("gone");
   expect(await lab.setting("p")).toBe("5");
+});
+
+test("the boxes that a step says to tick are there, and do what its link does", async ({ lab, page }) => {
+  for (const [step, names] of [[stepAt(7, 1), ["Moment 0"]], [stepAt(7, 2), ["Moment 1", "Moment 2"]], [stepAt(2, 4), ["Theorem 2"]]]) {
+    await lab.visit(step.link);
+    for (const name of names) await page.getByRole("checkbox", { name }).check();
+    await expect(page.locator(".try a")).toHaveAttribute("href", `#${(await lab.report()).link}`);
+  }
+});
+
+test("another view and back leaves a step as it was", async ({ lab, page }) => {
+  for (const [step, view] of [[stepAt(1, 1), "Live"], [stepAt(5, 2), "Convergence"], [stepAt(3, 2), "Paper"]]) {
+    await lab.visit(step.link);
+    await page.locator("#lesson input").first().check();
+    for (const name of [view, "Lessons"]) {
+      await page.getByRole("radio", { name, exact: true }).check();
+      await lab.idle();
+    }
+    expect((await lab.report()).link).toBe(step.link);
+    await expect(page.locator("#lesson input").first()).toBeChecked();
+    await page.goBack();
+    await expect(page.getByRole("radio", { name: view })).toBeChecked();
+  }
+});
+
+test("an N in a step's table opens its run beside the step, from which the step goes on", async ({ lab, page }) => {
+  await lab.visit(stepAt(3, 2).link);
+  await page.locator("#sheets").getByRole("link", { name: "32" }).click();
+  await expect(lab.canvas("overlay")).toBeVisible();
+  await expect(page.locator("#lesson h2")).toHaveText(stepAt(3, 2).title);
+  expect(await lab.setting("n")).toBe("32");
+  await lab.button("Show me").click();
+  await expect(page.locator(".try a").first()).toHaveAttribute("href", `#${(await lab.report()).link}`);
+});
+
+test("a change that is not the experiment does not make the clicker skip it", async ({ lab, page }) => {
+  for (const [key, kept] of [["k", { pins: expect.stringContaining("play=0") }], ["m", { marks: "1" }], ["g", { predictions: "1" }], ["p", { projector: "1" }], ["]", {}]]) {
+    await lab.visit(stepAt(2, 1).link);
+    await page.keyboard.press(key);
+    await lab.report();
+    await page.keyboard.press("PageDown");
+    expect((await lab.report()).settings, key).toMatchObject({ t: "4h", ...kept });
+    await expect(page.locator("#lesson details p")).toBeHidden();
+  }
+});
+
+test("the guess, the answer and the headline stay in step through a reload, Reset lab and Back", async ({ lab, page }) => {
+  const guess = page.locator("#lesson .wrong input").first();
+  const expectShown = async ({ isGuessed, isAnswered }) => {
+    await expect(guess).toBeChecked({ checked: isGuessed });
+    await expect(page.locator("#lesson details p")).toBeVisible({ visible: isAnswered });
+    await expect(page.locator("#lesson .right b")).toBeVisible({ visible: isAnswered });
+    await expect(page.locator("#headline")).toContainText(isAnswered ? "Radau shape" : "Make your prediction");
+  };
+  await lab.visit(stepAt(2, 1).link);
+  await guess.check();
+  await page.reload();
+  await expectShown({ isGuessed: true, isAnswered: false });
+  for (const name of ["Show me", "Explain"]) await lab.button(name).click();
+  await expectShown({ isGuessed: true, isAnswered: true });
+  const answered = (await lab.report()).link;
+  await page.reload();
+  await expectShown({ isGuessed: true, isAnswered: true });
+  await lab.button("Reset lab").click();
+  await expectShown({ isGuessed: false, isAnswered: false });
+  await page.goBack();
+  await expectShown({ isGuessed: true, isAnswered: true });
+  await page.goBack();
+  await expectShown({ isGuessed: true, isAnswered: false });
+  await lab.visit(answered);
+  await expectShown({ isGuessed: false, isAnswered: true });
+});
+
+const CLICKS = {
+  tab: ({ page }) => page.getByRole("radio", { name: "Lessons" }).click(),
+  guess: ({ page }) => page.locator("#lesson input").first().click(),
+  checkbox: ({ page }) => page.getByLabel("Projector").click(),
+  "button of a dialog": async (lab) => {
+    for (const name of ["Share", "Close"]) await lab.button(name).click();
+  },
+};
+
+for (const [control, click] of Object.entries(CLICKS)) {
+  test(`a ${control} that was clicked leaves → to the lesson and Space to the player`, async ({ lab, page }) => {
+    for (const [key, effect] of [["ArrowRight", { t: "4h" }], ["Space", { play: "1" }]]) {
+      await lab.visit(`${stepAt(2, 1).link}&tmax=1000`);
+      await click(lab);
+      const { view, projector } = (await lab.report()).settings;
+      await page.keyboard.press(key);
+      expect((await lab.report()).settings, key).toMatchObject({ view, projector, ...effect });
+      await expect(page.locator("#lesson input").nth(1)).not.toBeChecked();
+    }
+  });
+}
+
+test("a control that was reached by Tab keeps its keys", async ({ lab, page }) => {
+  await lab.visit(stepAt(2, 1).link);
+  await page.locator("#lesson input").first().click();
+  for (const key of ["Shift+Tab", "Tab", "ArrowRight"]) await page.keyboard.press(key);
+  await expect(page.locator("#lesson input").nth(1)).toBeChecked();
+  expect(await lab.setting("t")).toBe("0");
 });

@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+
 import { expect, test } from "./lab.js";
 
 test.use({ permissions: ["clipboard-read", "clipboard-write"] });
@@ -28,18 +30,6 @@ test("a link copied while playing is of that moment", async ({ lab, page }) => {
   expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(/#v=1&t=0\.\d+$/);
 });
 
-test("Back and Forward undo and redo whole gestures", async ({ lab, page }) => {
-  await lab.visit("t=h");
-  await lab.drag(lab.control("p"), 0.2, 0.5);
-  await lab.type("u0", "cos(pi x)");
-  const links = ["v=1&t=h", "v=1&p=5&t=h", "v=1&p=5&u0=cos%28pi%20x%29&t=h"];
-  for (const [move, place] of [["goBack", 1], ["goBack", 0], ["goForward", 1], ["goForward", 2]]) {
-    await page[move]();
-    await expect.poll(async () => (await lab.report()).link).toBe(links[place]);
-  }
-  await expect(lab.control("u0")).toHaveValue("cos(pi x)");
-});
-
 test("a link is read after a question mark, and from a changed fragment", async ({ lab, page }) => {
   await page.goto(`${lab.url}?p=4&t=h`);
   await lab.control("p").press("ArrowLeft");
@@ -49,11 +39,33 @@ test("a link is read after a question mark, and from a changed fragment", async 
   expect(await lab.setting("p")).toBe("2");
 });
 
-test("Back undoes a reset, and the address follows a time that runs", async ({ lab, page }) => {
-  await lab.visit("t=4h");
-  await lab.button("Reset").click();
-  await page.goBack();
-  await expect.poll(() => lab.setting("t")).toBe("4h");
-  await lab.button("Play").click();
-  await expect(page).toHaveURL(/t=0\.5\d+&play=1$/);
+test("a host's query stays in the address, Copy link and Share, and its settings move to the link", async ({ lab, page }) => {
+  await page.goto(`${lab.url}?token=a%2Bb&p=4&wrap#t=h`);
+  await lab.control("p").press("ArrowLeft");
+  const address = `${lab.url}?token=a%2Bb&wrap#v=1&p=3&t=h`;
+  await expect(page).toHaveURL(address);
+  await lab.button("Copy link").click();
+  await expect(lab.button("Copied")).toBeVisible();
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(address);
+  await lab.button("Share").click();
+  await expect(page.getByRole("textbox", { name: "Link" })).toHaveValue(address);
+  await expect(page.getByRole("textbox", { name: "Embed code" })).toHaveValue(/\?token=a%2Bb&amp;wrap#/);
+  await page.reload();
+  expect((await lab.report()).notices).toEqual([]);
+});
+
+test("a host's query goes into no exported file @chromium", async ({ lab, page }) => {
+  await page.goto(`${lab.url}?token=hush-hush#n=4&t=h`);
+  await lab.button("Export").click();
+  const buttons = page.getByRole("dialog").getByRole("button", { name: / as (?!Video)/ });
+  await expect(buttons.first()).toBeVisible();
+  const kinds = new Set();
+  for (const button of await buttons.all()) {
+    const kind = await button.textContent();
+    if (kinds.has(kind)) continue;
+    kinds.add(kind);
+    const [file] = await Promise.all([page.waitForEvent("download"), button.click()]);
+    expect(readFileSync(await file.path(), "latin1"), kind).not.toMatch(/token|hush/);
+  }
+  expect([...kinds]).toEqual(expect.arrayContaining(["CSV", "JSON", "SVG", "PNG"]));
 });

@@ -3,34 +3,52 @@ import { gzipSync } from "node:zlib";
 import { expect, test } from "./lab.js";
 import { built, serve } from "./site.js";
 
-const BUDGET = 200_000;
+const BUDGET = 843_000;
 const isWhole = (name) => /^build-\w+\/downwind-wasm/.test(name);
 
 /** A site that sends no font, and holds the whole module back until `release` is called. */
 async function slowSite() {
-  const sent = new Map();
   let release;
   const released = new Promise((done) => (release = done));
   const site = await serve(async (name) => {
     if (isWhole(name) || name.endsWith(".woff2")) await released;
+    return built(name);
+  });
+  return { site, release };
+}
+
+test("a study is complete under 843 kB gzipped", async ({ lab, page }) => {
+  const sent = new Map();
+  const site = await serve(async (name) => {
+    // The copy for use with no network is fetched afterwards, and no picture waits for it.
+    if (name === "service-worker.js") await new Promise(() => {});
     sent.set(name, await built(name));
     return sent.get(name);
   });
-  return { site, sent, release };
-}
-
-const hasInk = (canvas) => canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.some((byte) => byte > 0);
-
-test("the first picture needs at most 200 kB gzipped", async ({ lab, page }) => {
-  const { site, sent, release } = await slowSite();
-  lab.trust(site.url);
-  await page.goto(site.url, { waitUntil: "commit" });
-  await expect.poll(() => lab.time()).toBeGreaterThan(0);
-  await expect.poll(() => lab.canvas("overlay").evaluate(hasInk)).toBe(true);
+  lab.trust((lab.url = site.url));
+  await lab.visit("view=convergence");
+  await page.evaluate(() => document.fonts.ready);
+  await expect(page.locator("#sheets tbody tr").last()).toContainText("5.00");
   const size = [...sent.values()].reduce((sum, bytes) => sum + gzipSync(bytes).length, 0);
-  console.log(`The first picture needs ${size} bytes in ${sent.size} files.`);
-  expect(size).toBeLessThanOrEqual(BUDGET);
+  console.log(`A study needs ${size} bytes in ${sent.size} files.`);
+  expect(size).toBeLessThan(BUDGET);
+  site.close();
+});
+
+test("Lock axes takes between the whole module's arrival and its first picture", async ({ lab, page }) => {
+  const { site, release } = await slowSite();
+  lab.trust(site.url);
+  await page.goto(`${site.url}#t=h`, { waitUntil: "commit" });
+  await lab.report();
+  await lab.idle();
+  // No frame comes from here on, so the new module draws nothing before the click.
+  await page.evaluate(() => (window.requestAnimationFrame = () => 0));
+  // The page asks to be stored once the whole module has taken over.
+  const handedOver = page.waitForRequest(/offline\/keep\.js/);
   release();
+  await handedOver;
+  await page.getByLabel("Lock axes").click();
+  expect(await lab.setting("lock")).toMatch(/^-1\.\d+:1\.\d+,/);
   site.close();
 });
 

@@ -57,6 +57,11 @@ export async function serve(read = built) {
   return site;
 }
 
+/** The lessons, as the page gets them. */
+export async function builtLessons() {
+  return JSON.parse(await built(`${await buildFolder()}/lessons.json`)).lessons;
+}
+
 /** The folder that holds this build's files. */
 export async function buildFolder() {
   return `${await built("index.html")}`.match(/build-\w+/)[0];

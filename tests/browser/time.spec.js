@@ -50,3 +50,14 @@ test("long work shows its progress and yields to the next input", async ({ lab, 
   expect(await lab.report()).toEqual(command("p=5&n=8&mesh=1:2&t=0.001"));
   await expect(page.getByRole("progressbar")).toBeHidden();
 });
+
+test("each arrow key moves a timeline of many laps", async ({ lab, page }) => {
+  await lab.visit("p=6&t=100h");
+  for (const [key, sign] of [["ArrowRight", 1], ["ArrowLeft", -1]]) {
+    for (let i = 0; i < 4; i++) {
+      const before = await lab.time();
+      await page.getByLabel("Timeline", { exact: true }).press(key);
+      expect(Math.sign((await lab.time()) - before)).toBe(sign);
+    }
+  }
+});

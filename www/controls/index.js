@@ -12,7 +12,8 @@ import { menu, player, tabs, text, toggle } from "./widgets.js";
  * @typedef {object} Control
  * @property {Node[]} parts
  * @property {HTMLElement} input the element that the label names
- * @property {(field: Field) => void} update
+ * @property {(field: Field, choice: string) => void} update `choice` is the text in force, or the
+ *   refused one. A menu has to show that, or choosing the one in force would not be a change.
  * @property {(direction: number) => void} [nudge] moves a slider by one stop
  */
 
@@ -54,6 +55,8 @@ export class Controls {
   #echo(notice) {
     const [control, echo] = [document.getElementById(`setting-${notice.key}`), paragraph(notice)];
     const home = control?.closest(".control:not([hidden])");
+    // The bar is always in sight.
+    if (home?.closest("#transport") && home.getClientRects().length > 0) return [];
     if (home && notice.level === "error") echo.classList.add("small-screens");
     return !home || notice.level === "error" || home.closest("details") ? [echo] : [];
   }
@@ -112,7 +115,7 @@ function mount(spec, { parts, input, update, nudge }) {
     const isRefused = notices.some((notice) => notice.level === "error");
     const standIn = isRefused && field.typed !== field.good;
     root.hidden = field.hidden;
-    update(field);
+    update(field, standIn ? field.typed : field.good);
     showText(reading, standIn ? `using ${field.good}` : field.reading);
     if (!show(messages, notices, () => notices.map(paragraph))) return;
     (root.querySelector("input[type=text]") ?? input).setAttribute("aria-invalid", `${isRefused}`);

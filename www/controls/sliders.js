@@ -6,6 +6,7 @@
 
 import { html } from "../dom.js";
 import { plain } from "../markup.js";
+import { press } from "../press.js";
 import { textBox } from "./typing.js";
 import { menu } from "./widgets.js";
 
@@ -21,7 +22,7 @@ import { menu } from "./widgets.js";
  */
 export function slider(spec, stops, send) {
   const values = stops.map((stop) => Number(stop.text));
-  const range = track(stops, values, (value, gesture) => send(`${value}`, gesture));
+  const range = track(stops, values, (value) => send(`${value}`, press()));
   const box = textBox(send, { inputmode: "numeric", "aria-label": `Exact ${plain(spec.label)}` });
   return {
     input: range.input,
@@ -42,16 +43,17 @@ export function slider(spec, stops, send) {
  * @returns {Control}
  */
 export function dial(spec, stops, send) {
-  const range = track(stops, [...stops.keys()], (i, gesture) => send(stops[i].text, gesture));
+  const range = track(stops, [...stops.keys()], (i) => send(stops[i].text, press()));
   const list = menu(stops, send);
   list.input.setAttribute("aria-label", `${plain(spec.label)} by name`);
   return {
     input: range.input,
     parts: [list.input, range.root],
     nudge: range.nudge,
-    update(field) {
-      const index = stops.findIndex((stop) => stop.text === field.good);
-      list.update(field);
+    update(field, choice) {
+      const known = stops.some((stop) => stop.text === choice) ? choice : field.good;
+      const index = stops.findIndex((stop) => stop.text === known);
+      list.update(field, choice);
       range.moveTo(index);
       range.input.ariaValueText = stops[index].label;
     },
@@ -61,7 +63,7 @@ export function dial(spec, stops, send) {
 /**
  * @param {Choice[]} stops
  * @param {number[]} values ascending, one for each stop
- * @param {(value: number, gesture: object) => void} pick
+ * @param {(value: number) => void} pick
  */
 function track(stops, values, pick) {
   const last = values.length - 1;
@@ -74,7 +76,7 @@ function track(stops, values, pick) {
   const rail = html("div", { class: "rail", "aria-hidden": "true" }, ...marks);
   const root = html("div", { class: "track" }, rail, input);
 
-  let [gesture, isDragging, current] = [{}, false, NaN];
+  let [isDragging, current] = [false, NaN];
   /** @type {number | null} where a finger landed, until it moves sideways */
   let landing = null;
   /** @param {number} value */
@@ -87,7 +89,7 @@ function track(stops, values, pick) {
   /** @param {number} value */
   const choose = (value) => {
     moveTo(value);
-    pick(value, gesture);
+    pick(value);
   };
   /** @param {number} direction */
   const nudge = (direction) => {
@@ -102,7 +104,7 @@ function track(stops, values, pick) {
 
   root.addEventListener("pointerdown", (event) => {
     if (event.button !== 0) return;
-    [gesture, isDragging] = [{}, true];
+    isDragging = true;
     root.setPointerCapture(event.pointerId);
     input.focus({ preventScroll: true });
     // A finger that lands here may only mean to scroll the page.
@@ -114,11 +116,10 @@ function track(stops, values, pick) {
     if (isDragging && landing === null) follow(event);
   });
   root.addEventListener("pointerup", (event) => isDragging && follow(event));
-  root.addEventListener("lostpointercapture", () => ([gesture, isDragging] = [{}, false]));
+  root.addEventListener("lostpointercapture", () => (isDragging = false));
   root.addEventListener("mousedown", (event) => event.preventDefault());
 
   input.addEventListener("keydown", (event) => {
-    if (!event.repeat) gesture = {};
     if (event.key !== "PageUp" && event.key !== "PageDown") return;
     event.preventDefault();
     nudge(event.key === "PageUp" ? 1 : -1);

@@ -25,7 +25,7 @@ export function text(spec, presets, send) {
     update(field) {
       box.update(field);
       const isPreset = presets.some((preset) => preset.text === field.typed);
-      list.update({ ...field, good: isPreset ? field.typed : "" });
+      list.update(field, isPreset ? field.typed : "");
     },
   };
 }
@@ -38,13 +38,13 @@ export function text(spec, presets, send) {
 export function menu(options, send) {
   const entries = options.map(({ text, label }) => html("option", { value: text }, label));
   const input = html("select", {}, ...entries);
-  input.addEventListener("change", () => send(input.value, {}));
+  input.addEventListener("change", () => send(input.value));
   return {
     input,
     parts: [input],
-    update({ good }) {
+    update(_, choice) {
       // Setting the value of an open menu moves its highlight.
-      if (input.value !== good) input.value = good;
+      if (input.value !== choice) input.value = choice;
     },
   };
 }
@@ -56,7 +56,7 @@ export function menu(options, send) {
  */
 export function toggle({ on, off }, send) {
   const input = html("input", { type: "checkbox" });
-  input.addEventListener("change", () => send(input.checked ? on : off, {}));
+  input.addEventListener("change", () => send(input.checked ? on : off));
   return { input, parts: [input], update: ({ good }) => (input.checked = good !== off) };
 }
 
@@ -75,9 +75,12 @@ export function player({ on, off }, send) {
     input.title = input.ariaLabel = value === on ? "Pause" : "Play";
     icon.setAttribute("href", value === on ? "#pause" : "#play");
   };
+  // Play and the Pause that ends it are one gesture.
+  let gesture = {};
   input.addEventListener("click", () => {
     update(input.value === on ? off : on);
-    send(input.value);
+    if (input.value === on) gesture = {};
+    send(input.value, gesture);
   });
   return { input, parts: [input], update: ({ good }) => update(good) };
 }
@@ -92,10 +95,10 @@ export function tabs(spec, options, send) {
   const radios = options.map(({ text }) => html("input", { type: "radio", name: spec.name, value: text }));
   const labels = options.map(({ label }, i) => html("label", {}, radios[i], label));
   const group = html("div", { role: "radiogroup", "aria-label": spec.label }, ...labels);
-  for (const radio of radios) radio.addEventListener("change", () => send(radio.value, {}));
+  for (const radio of radios) radio.addEventListener("change", () => send(radio.value));
   return {
     input: group,
     parts: [group],
-    update: ({ good }) => radios.forEach((radio) => (radio.checked = radio.value === good)),
+    update: (_, choice) => radios.forEach((radio) => (radio.checked = radio.value === choice)),
   };
 }

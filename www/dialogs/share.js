@@ -1,6 +1,6 @@
 // The Share dialog: the link, its QR code, and a frame for a course page.
 
-import { Address } from "../address.js";
+import { flushTyping } from "../controls/typing.js";
 import { copyOnClick } from "../copy.js";
 import { html, svg } from "../dom.js";
 import { isKept } from "../offline/keep.js";
@@ -16,9 +16,14 @@ const QUIET = 4;
  * @param {string} warning
  */
 export async function open(app, warning) {
-  const { qr } = (await app.engine.whole).bindings;
-  const url = app.sharedUrl();
-  const src = Address.of(app.engine.lab.embeddedLink());
+  const { Lab, qr } = (await app.engine.whole).bindings;
+  flushTyping();
+  // The screen has to stay on the frame that the link opens.
+  app.act("pause");
+  const shared = new Lab(app.engine.lab.link(true));
+  if (app.enlarged) shared.update({ show: app.enlarged });
+  const [url, src] = [shared.link(true), shared.embeddedLink()].map((link) => app.address.withQuery(link));
+  shared.free();
   const frame = html("iframe", { src, width: "600", height: "720", title: "Downwind", loading: "lazy", allow: "fullscreen" });
   const isLocal = location.protocol === "file:" || /^(localhost|127\.0\.0\.1|\[::1\])$/.test(location.hostname);
   const note = (/** @type {string} */ text) => html("p", { class: "notice" }, text);

@@ -2,8 +2,10 @@
 
 import { find, html, show, showText } from "../dom.js";
 import { listPage, stepPage, titlePage } from "./pages.js";
+import { blankAnswer, OpenStep } from "./step.js";
 
-/** @import { Act, Bookmark, Lesson, Step } from "../types.js" */
+/** @import { App } from "../app.js" */
+/** @import { Bookmark, Course, Lesson, Screen, Step } from "../types.js" */
 
 export class Lessons {
   #root = find("#lesson", HTMLElement);
@@ -16,26 +18,27 @@ export class Lessons {
   #pages;
   /** @type {number | null} */
   #place = null;
-  #link = "";
-  #lessons;
-  #act;
+  /** @type {OpenStep | undefined} */
+  #step;
+  #course;
+  #app;
 
-  /** @param {Act} act */
-  static async load(act) {
+  /** @param {App} app */
+  static async load(app) {
     const response = await fetch(new URL("../../lessons.json", import.meta.url));
     if (!response.ok) throw new Error(`the server answered ${response.status}`);
-    return new Lessons(await response.json(), act);
+    return new Lessons(await response.json(), app);
   }
 
   /**
-   * @param {{ link: string, lessons: Lesson[] }} course
-   * @param {Act} act
+   * @param {Course} course
+   * @param {App} app
    */
-  constructor({ link, lessons }, act) {
-    this.#lessons = lessons;
-    this.#act = act;
-    this.#pages = [{ link, bookmark: { lesson: null, step: 0 } }];
-    for (const lesson of lessons) {
+  constructor(course, app) {
+    this.#course = course;
+    this.#app = app;
+    this.#pages = [{ link: course.link, bookmark: { lesson: null, step: 0 } }];
+    for (const lesson of course.lessons) {
       const page = (/** @type {Step | undefined} */ step, /** @type {number} */ number) => {
         return { link: (step ?? lesson).link, lesson, step, bookmark: { lesson: lesson.name, step: number } };
       };
@@ -44,28 +47,61 @@ export class Lessons {
     this.#back.addEventListener("click", () => this.#turn(-1));
     this.#again.addEventListener("click", () => this.#turn(0));
     this.#next.addEventListener("click", () => this.#advance());
+    // The open step's own number starts it again, like Reset lab.
+    this.#trail.addEventListener("click", (event) => {
+      if (!(event.target instanceof Element) || event.target.ariaCurrent !== "step" || event.ctrlKey || event.metaKey) return;
+      event.preventDefault();
+      this.#turn(0);
+    });
   }
 
   /**
-   * @param {Bookmark | null} bookmark
+   * @param {Screen} screen
    * @param {string} link how the lab is set
+   * @param {boolean} hasSwitched whether the user has just switched views, which shows all the figures
    */
-  update(bookmark, link) {
-    this.#link = link;
-    const found = this.#pages.findIndex(({ bookmark: { lesson, step } }) => lesson === bookmark?.lesson && step === bookmark.step);
-    const hadPage = this.#place !== null;
-    this.#place = bookmark && Math.max(found, 0);
-    if (!bookmark || this.#place === null) return;
-    const { lesson, step } = this.#pages[this.#place];
+  update({ bookmark, view, is_bare, is_concealed }, link, hasSwitched) {
+    if (!bookmark) return void (this.#place = null);
+    const { step } = this.#pages[this.#placeOf(bookmark)];
+    if (step && hasSwitched && view === step.view) {
+      this.#app.amend({ show: step.figures });
+      link = this.#app.engine.lab.link(true);
+    } else if (step && is_bare && step.link !== link) {
+      this.#app.amend({ follow: step.link });
+      [link, is_concealed] = [step.link, step.is_concealed];
+    }
+    this.#show(bookmark, link, is_concealed);
+  }
+
+  /**
+   * A page that the site does not have gives the list.
+   * @param {Bookmark} bookmark
+   */
+  #placeOf({ lesson, step }) {
+    return Math.max(0, this.#pages.findIndex(({ bookmark }) => bookmark.lesson === lesson && bookmark.step === step));
+  }
+
+  /**
+   * @param {Bookmark} bookmark
+   * @param {string} link
+   * @param {boolean} isConcealed
+   */
+  #show(bookmark, link, isConcealed) {
+    const place = this.#placeOf(bookmark);
+    const { lesson, step } = this.#pages[place];
     const hadFocus = this.#root.contains(document.activeElement);
-    const build = () => (step ? stepPage(step) : lesson ? titlePage(lesson) : listPage(this.#lessons, bookmark));
-    if (!show(this.#text, bookmark, build)) return this.#label();
-    this.#trail.replaceChildren(...(lesson ? this.#trailTo(lesson, step) : []));
-    this.#text.querySelector("details")?.addEventListener("toggle", () => this.#explain());
+    const build = () => (step ? stepPage(step) : lesson ? titlePage(lesson) : listPage(this.#course.lessons, bookmark));
+    if (show(this.#text, bookmark, build)) {
+      this.#step = step && new OpenStep(step, this.#text, this.#course.display_keys, this.#app);
+      this.#trail.replaceChildren(...(lesson ? this.#trailTo(lesson, step) : []));
+      this.#text.scrollTop = 0;
+      if (hadFocus && !this.#root.contains(document.activeElement)) this.#next.focus({ preventScroll: true });
+    }
+    if (place !== this.#place) window.scrollTo(0, 0);
+    this.#place = place;
+    if (this.#step) this.#step.update(link, isConcealed);
+    else this.#app.answer = null;
     this.#label();
-    this.#text.scrollTop = 0;
-    if (hadPage) window.scrollTo(0, 0);
-    if (hadFocus && !this.#root.contains(document.activeElement)) this.#next.focus({ preventScroll: true });
   }
 
   /**
@@ -77,26 +113,8 @@ export class Lessons {
       const current = step === present ? "step" : "false";
       return html("a", { href: `#${step.link}`, title: step.title, "aria-label": `Step ${i + 1}: ${step.title}`, "aria-current": current }, `${i + 1}`);
     });
-    const name = `${this.#lessons.indexOf(lesson) + 1}. ${lesson.title}`;
+    const name = `${this.#course.lessons.indexOf(lesson) + 1}. ${lesson.title}`;
     return [html("a", { href: `#${this.#pages[0].link}` }, "All lessons"), html("span", { class: "steps" }, ...steps), html("p", {}, present ? name : "")];
-  }
-
-  /** How the open step sets the lab, if a step is open. */
-  get stepLink() {
-    return this.#pages[this.#place ?? 0].step?.link;
-  }
-
-  /** The explanation, if there is one that is still folded. */
-  get #folded() {
-    return this.#text.querySelector("details:not([open])");
-  }
-
-  /** The next link under Try, for as long as the lab has been set by those alone. */
-  get #untried() {
-    const tries = [...this.#text.querySelectorAll(".try a[href^='#']")].map((a) => a.getAttribute("href")?.slice(1));
-    const links = [this.#pages[this.#place ?? 0].link, ...tries];
-    const place = links.lastIndexOf(this.#link);
-    return place >= 0 && this.#folded ? links[place + 1] : undefined;
   }
 
   #label() {
@@ -105,38 +123,24 @@ export class Lessons {
     this.#back.ariaDisabled = `${place === 0}`;
     this.#again.hidden = !here.step;
     const onward = !here.step ? "Start" : next?.step ? "Next" : next ? "Next lesson" : "All lessons";
-    showText(this.#next, this.#untried ? "Show me" : this.#folded ? "Explain" : onward);
+    showText(this.#next, this.#step?.pending ?? onward);
   }
 
   #advance() {
-    const [folded, untried] = [this.#folded, this.#untried];
-    if (untried) return this.#go(untried, this.#place ?? 0);
-    if (!folded) return this.#turn(1);
-    folded.setAttribute("open", "");
+    if (!this.#step?.pending) return this.#turn(1);
+    this.#step.advance();
     this.#label();
-  }
-
-  #explain() {
-    this.#label();
-    this.#text.querySelector("fieldset")?.classList.toggle("answered", !this.#folded);
-    if (this.#folded) return;
-    this.#act("reveal");
-    this.#text.querySelector("details")?.scrollIntoView({ block: "nearest" });
-  }
-
-  /** @param {number} by */
-  #turn(by) {
-    const place = Math.max(0, (this.#place ?? 0) + by) % this.#pages.length;
-    this.#go(this.#pages[place].link, place);
   }
 
   /**
-   * @param {string} link
-   * @param {number} place
+   * Opens a page afresh.
+   * @param {number} by
    */
-  #go(link, place) {
-    this.#act({ follow: link }, {});
+  #turn(by) {
+    const { link, bookmark, step } = this.#pages[Math.max(0, (this.#place ?? 0) + by) % this.#pages.length];
+    this.#app.act({ follow: link }, {}, step ? blankAnswer(link) : null);
     // A clicker can be faster than a frame.
-    this.update(this.#pages[place].bookmark, link);
+    this.#show(bookmark, link, step?.is_concealed ?? false);
+    this.#text.scrollTop = 0;
   }
 }

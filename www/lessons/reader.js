@@ -11,6 +11,9 @@ import { shortcut } from "../shortcuts.js";
 export class Reader {
   /** @type {Promise<Lessons | void> | null} */
   #lessons = null;
+  /** @type {string | null | undefined} the view beside the lesson: null outside them, and unknown after a link */
+  #beside;
+  #hasSwitched = false;
   #app;
 
   /** @param {App} app */
@@ -22,17 +25,25 @@ export class Reader {
     shortcut(["ArrowLeft", "ArrowRight"], "In a lesson: the same", click);
   }
 
+  /** A link says which figures to show, so the view that it brings is not one that the user switched to. */
+  expectLink() {
+    [this.#beside, this.#hasSwitched] = [undefined, false];
+  }
+
   /** @param {Screen} screen */
-  async update({ bookmark, is_bare }) {
-    document.documentElement.classList.toggle("reading", bookmark !== null);
-    if (bookmark) this.#lessons ??= import("./index.js").then(({ Lessons }) => Lessons.load(this.#app.act)).catch(explainLoad);
+  async update(screen) {
+    const beside = screen.bookmark && screen.view;
+    this.#hasSwitched ||= this.#beside !== undefined && this.#beside !== beside;
+    this.#beside = beside;
+    document.documentElement.classList.toggle("reading", beside !== null);
+    if (beside) this.#lessons ??= import("./index.js").then(({ Lessons }) => Lessons.load(this.#app)).catch(explainLoad);
     const { engine } = this.#app;
     const link = engine.lab.link(true);
     const lessons = await this.#lessons;
     // After a failure, leaving the view and coming back tries again.
-    if (!lessons && !bookmark) this.#lessons = null;
+    if (!lessons && !beside) this.#lessons = null;
     if (!lessons || link !== engine.lab.link(true)) return;
-    lessons.update(bookmark, link);
-    if (is_bare && lessons.stepLink && lessons.stepLink !== link) this.#app.redirect(lessons.stepLink);
+    lessons.update(screen, link, this.#hasSwitched);
+    this.#hasSwitched = false;
   }
 }
