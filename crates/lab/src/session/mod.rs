@@ -112,6 +112,7 @@ impl Session {
             Action::Pause => {}
             Action::Step(count) => self.step(count),
             Action::Scrub(fraction) => self.scrub(fraction),
+            Action::Nudge(fraction) => self.nudge(fraction),
             Action::Reset => self.reset(),
             Action::Zoom(factor, about) => self.zoom(factor, about),
             Action::Pan(fraction) => self.pan(fraction),
@@ -119,6 +120,7 @@ impl Session {
             Action::Pick(figure, x, y) => self.pick(&self.pointer_at(figure, x, y)),
             Action::Leave => self.pointer = None,
             Action::Reveal => self.set(&[(Key::Marks, "1"), (Key::Predictions, "1")]),
+            Action::Show(figures) => self.set(&[(Key::Only, &figures)]),
             // Any other text makes the whole module take over, and repeat the action.
             Action::Pin | Action::Unpin(_) if !IS_WHOLE => self.set(&[(Key::Pins, "")]),
             Action::Pin => self.pin(),
@@ -215,7 +217,7 @@ impl Session {
             if page.is_zoomable && self.settings.viewing.lock.is_some() {
                 page.panels.iter_mut().for_each(off_scale::mark);
             }
-            staging::apply(&self.settings.viewing, &mut page);
+            staging::apply(&scene, &mut page);
             if let Some(before) = self.page.as_ref().filter(|_| is_draft) {
                 live::keep_history(&mut page, before);
             }
