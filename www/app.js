@@ -4,6 +4,7 @@ import { Address } from "./address.js";
 import { Controls } from "./controls/index.js";
 import { flushTyping } from "./controls/typing.js";
 import { copyOnClick } from "./copy.js";
+import { Countdown } from "./countdown.js";
 import { find } from "./dom.js";
 import { explainLoad } from "./faults.js";
 import { Reader } from "./lessons/reader.js";
@@ -30,6 +31,7 @@ export class App {
   /** @type {Pool | undefined} */
   #pool;
   #reader;
+  #countdown = new Countdown();
   #wasPlaying = false;
   #hasMissed = false;
 
@@ -213,6 +215,7 @@ export class App {
     this.#stage.update(screen);
     for (const part of this.#parts) part.update(screen);
     this.#reader.update(screen);
+    if (this.#pool) this.#countdown.update(this.engine.lab.secondsLeft(this.#pool.size));
     // Time runs, and stops, by itself. A link with a fault stays as it is, to be mended.
     const isSound = screen.notices.every((notice) => notice.level !== "error");
     if (this.#wasPlaying && isSound) this.address.replace(this.#entry(), screen.playing);

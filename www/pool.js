@@ -38,6 +38,11 @@ export class Pool {
     this.update();
   }
 
+  /** How many workers share the jobs. */
+  get size() {
+    return this.#hands.length;
+  }
+
   /** Follows the lab's wishes. */
   update() {
     if (this.#hasFailed) return;

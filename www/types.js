@@ -26,7 +26,7 @@
 /**
  * @typedef {{ ink: string, opacity: number } & (
  *   { kind: "line", width: number, dash: "solid" | "dashed" | "dotted" }
- *   | { kind: "mark", marker: "circle" | "diamond" | "square" | "triangle" | "cross", radius: number }
+ *   | { kind: "mark", marker: "circle" | "diamond" | "square" | "triangle" | "nabla" | "cross", radius: number }
  *   | { kind: "area" })} Style
  */
 

@@ -55,3 +55,49 @@ test("tables and figures download, each with its link", async ({ lab, page }) =>
   expect([png.toString("latin1", 1, 4), png.readUInt32BE(16), png.toString("latin1", 37, end)]).toEqual(["PNG", 2160, `tEXtSource\0${link}`]);
   expect(png.readUInt32BE(end)).toBe(crc32(png.subarray(37, end)));
 });
+
+test("a remedy of two changes is one click, and Back undoes both", async ({ lab, page }) => {
+  const link = "view=convergence&p=3&proj=equispaced&stepper=rk3";
+  await lab.visit(link);
+  expect(await lab.report()).toEqual(command(link));
+  await expect(page.locator("#advice")).toContainText("gives order 7.00");
+  await lab.button("Set proj = l2, stepper = auto").click();
+  await expect(page.locator("#headline")).toContainText("order 7.00, as the theorem says");
+  await expect(page.locator("#advice")).toBeEmpty();
+  await page.goBack();
+  expect(await lab.report()).toEqual(command(link));
+});
+
+test("long work says about how long it takes, until a change ends it", async ({ lab, page }) => {
+  await page.goto(`${lab.url}#mesh=1:2&n=512&p=3&t=340&digits=32`);
+  await expect(page.locator("#countdown")).toHaveText(/about \d+ (minutes|hours?) to go/);
+  await lab.type("t", "h");
+  await lab.report();
+  await lab.idle();
+  await expect(page.locator("#countdown")).toBeHidden();
+});
+
+test("a figure can be saved without its title and its foot", async ({ lab, page }) => {
+  await lab.visit("t=h");
+  await lab.button("Export").click();
+  await page.getByRole("checkbox", { name: "without title and foot" }).check();
+  const svg = `${await lab.download("Solution as SVG", "downwind-solution-bare.svg")}`;
+  expect([svg.includes("<desc>"), svg.includes("Solution<"), svg.includes("monospace")]).toEqual([true, false, false]);
+});
+
+test("a clip made on a slow machine keeps every frame, and says that it is longer @chromium", async ({ lab, page }) => {
+  await page.addInitScript(() => {
+    const decode = Image.prototype.decode;
+    window.sources = 0;
+    Image.prototype.decode = async function () {
+      window.sources++;
+      await new Promise((next) => setTimeout(next, 45));
+      return decode.call(this);
+    };
+  });
+  await lab.visit("p=1&n=4&t=h");
+  await lab.button("Export").click();
+  await lab.download("Solution as Video", "downwind-solution.mp4", "downwind-solution.webm");
+  expect(await page.evaluate(() => window.sources)).toBeGreaterThan(300);
+  await expect(page.getByRole("dialog")).toContainText("could not keep up");
+});

@@ -189,3 +189,12 @@ fn both_figures_of_a_comparison_name_its_curves_in_the_order_of_their_degrees() 
         assert_eq!(labels, [1, 2, 3].map(|p| format!("$p = {p}$, L²")));
     }
 }
+
+#[test]
+fn after_a_blow_up_the_clock_reads_the_time_that_is_on_screen() {
+    let mut session = Session::open("cfl=0.5&t=100h");
+    let reading = screen(&mut session)["fields"]["t"]["reading"].to_string();
+    let shown: f64 = reading.split(' ').nth(2).unwrap().parse().unwrap();
+    let report = session.finish();
+    assert!(shown < 100.0 && (shown - value(&report, "t") / value(&report, "h")).abs() < 0.06);
+}

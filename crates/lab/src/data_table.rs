@@ -4,7 +4,7 @@
 use downwind_core::{DoubleDouble, Real};
 
 use crate::precision::{Digits, Rounding};
-use crate::text::rounded_down;
+use crate::text::safe_limit;
 
 /// One entry of a table.
 #[derive(Clone, Debug, PartialEq)]
@@ -89,7 +89,7 @@ impl Datum {
             // An order of −0.001 is not printed as −0.00.
             Self::Order(_) => Printed::Fixed(if value.abs() < 0.005 { 0.0 } else { value }, 2),
             Self::Rough(_, digits) => Printed::Significant(value, digits.min(most)),
-            Self::Limit(_) => Printed::Significant(rounded_down(value, most), most),
+            Self::Limit(_) => Printed::Significant(safe_limit(value, most), most),
             Self::Raw(..) if value == 0.0 => Printed::Significant(0.0, most),
             Self::Error(_, rounding) | Self::Raw(_, _, rounding) => {
                 match rounding.digits_up_to(most, value) {

@@ -83,6 +83,14 @@ pub(crate) fn rounded_down(value: f64, digits: usize) -> f64 {
     decimal(&text).filter(|&nearest| nearest <= value).or_else(below).unwrap_or(value)
 }
 
+/// A limit of stability is found from below, and cfl = 1/3 is exactly on one.
+pub(crate) const LIMIT_MARGIN: f64 = 1.0 + 1e-8;
+
+/// A limit of stability, rounded down to this many digits so that it is safe to type.
+pub(crate) fn safe_limit(limit: f64, digits: usize) -> f64 {
+    rounded_down(limit * LIMIT_MARGIN, digits)
+}
+
 /// In place of `str::parse`, whose tables would be a twentieth of the first download.
 pub(crate) fn decimal(text: &str) -> Option<f64> {
     text.parse::<DoubleDouble>().ok().map(Real::to_f64)

@@ -1,5 +1,7 @@
 //! All that a page needs to show a session.
 
+use std::borrow::Cow;
+
 use downwind_plot::Figure;
 use serde::Serialize;
 
@@ -47,7 +49,7 @@ pub struct Screen<'a> {
 struct Field<'a> {
     typed: &'a str,
     good: &'a str,
-    reading: &'a str,
+    reading: Cow<'a, str>,
     /// Whether it has no bearing on this view.
     hidden: bool,
 }
@@ -59,11 +61,19 @@ impl Session {
         self.page.iter().flat_map(|page| &page.panels).map(|panel| (panel.id, &panel.figure))
     }
 
-    /// What a change of N does to the time: one that was typed in h moves, and any other stays.
-    fn time_rule(&self) -> &'static str {
-        match self.settings.form.field(Key::Time).in_force.contains(['h', 'H']) {
-            true => "t/h stays fixed",
-            false => "t stays fixed",
+    /// What stands under a control: how its text was read, or what else a user has to know of it.
+    fn reading(&self, key: Key) -> Cow<'_, str> {
+        let (form, stopped) = (&self.settings.form, self.run.present().filter(|f| f.state.blew_up));
+        match (key, &*form.field(key).reading, stopped) {
+            (Key::Time, _, Some(frame)) => {
+                format!("stopped at {} h", short(frame.state.time / self.run.problem.h(), 3)).into()
+            }
+            // When N changes, a time that was typed in h moves, and any other stays.
+            (Key::Cells, "", _) => match form.field(Key::Time).in_force.contains(['h', 'H']) {
+                true => "t/h stays fixed".into(),
+                false => "t stays fixed".into(),
+            },
+            (_, reading, _) => reading.into(),
         }
     }
 
@@ -88,10 +98,7 @@ impl Session {
                 Field {
                     typed: &field.typed,
                     good: &field.in_force,
-                    reading: match spec.key {
-                        Key::Cells if field.reading.is_empty() => self.time_rule(),
-                        _ => &field.reading,
-                    },
+                    reading: self.reading(spec.key),
                     hidden: viewing.view.hides.contains(&spec.key)
                         || spec.key == Key::Beside && staging.bookmark.is_none(),
                 },

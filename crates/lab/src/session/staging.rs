@@ -61,7 +61,7 @@ fn add_lesson_readouts(scene: &Scene, card: &mut Card) {
         order: "–".into(),
         ..Readout::default()
     };
-    let jump = frame.jumps.iter().fold(0.0, |most, jump| jump.abs().max(most));
+    let jump = frame.largest_jump();
     let added =
         [readout("Jump", "the largest in $U$", jump), readout("Mean of $U$", "$⟨U⟩$", frame.mass)];
     card.readouts.splice(maximum + 1..maximum + 1, added);

@@ -7,7 +7,7 @@ use downwind_core::{Pade, Stability, Timing};
 use super::form::{Read, Reading};
 use super::problem::MOST_UNKNOWNS;
 use super::values::bare;
-use crate::text::{grouped, quoted, rounded_down, short};
+use crate::text::{LIMIT_MARGIN, grouped, quoted, rounded_down, short};
 
 /// Other names of methods with as many stages as their order. On a linear problem, all such methods
 /// of one order take the same step.
@@ -67,9 +67,6 @@ fn pair_warning(text: &str, order: usize, degree: usize) -> Option<String> {
         format!("It is read as the method of order {order}. For order {likely}, write rk{likely}.")
     })
 }
-
-/// A limit is found from below, and cfl = 1/3 is exactly on one.
-const LIMIT_MARGIN: f64 = 1.0 + 1e-8;
 
 pub(super) fn is_stable(cfl: f64, stability: Stability) -> bool {
     matches!(stability, Stability::UpTo(limit) if cfl <= limit * LIMIT_MARGIN)

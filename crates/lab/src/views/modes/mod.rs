@@ -16,7 +16,7 @@ use crate::notice::Notice;
 use crate::page::{CARD, Knob, Page, Panel};
 use crate::run::{Missing, Root, Task};
 use crate::settings::{Key, MOST_UNKNOWNS, Problem};
-use crate::text::{complex, grouped, rounded_down, short, typable, typable_to};
+use crate::text::{complex, grouped, safe_limit, short, typable, typable_to};
 
 pub(super) const VIEW: View = View {
     name: "modes",
@@ -240,7 +240,7 @@ fn pick(scene: &Scene, pointer: &Pointer) -> Option<(Key, String)> {
         "cfl" => {
             let step = Atlas::of(scene)?.cfl_step(&scene.run.problem)?;
             // Rounded down, so that the stop at the limit is stable.
-            let cfl = rounded_down(step * (along(CFL_STEPS - 1) + 1) as f64, 4);
+            let cfl = safe_limit(step * (along(CFL_STEPS - 1) + 1) as f64, 4);
             return Some((Key::Cfl, typable(cfl, 4)));
         }
         "mode" => {
