@@ -13,7 +13,7 @@ fn the_overlaid_errors_tighten_onto_the_radau_roots() {
     // The widest that the cells' curves are at the root (√6 − 1)/5, as a share of the axis.
     let spread = |link| {
         let overlay = figure(&mut Session::open(link), "overlay");
-        let curves = overlay.layers().iter().rfind(|layer| layer.paths.len() == 16).unwrap();
+        let curves = overlay.layers().iter().find(|layer| layer.name == "now").unwrap();
         let at_root = curves.paths.iter().map(|curve| {
             let next = curve.partition_point(|point| point.0 < 0.289_898);
             let (a, b) = (curve[next - 1], curve[next]);
@@ -27,7 +27,7 @@ fn the_overlaid_errors_tighten_onto_the_radau_roots() {
 #[test]
 fn the_error_picture_loses_no_peak_on_a_fine_mesh() {
     let mut session = Session::open("p=1&n=4096&u0=exp(-1e5(x-0.3)^2)&t=0");
-    let band = figure(&mut session, "error").layers()[1].paths.concat();
+    let band = series(&figure(&mut session, "error"), "Error $ε = U − u$");
     let peak = band.iter().map(|point| point.1.abs()).fold(0.0, f64::max);
     assert!(band.len() <= 2048);
     assert_eq!(peak, value(&session.finish(), "max"));

@@ -12,6 +12,7 @@ mod limits;
 mod manual;
 mod playback;
 mod promises;
+mod snapshots;
 mod soundness;
 mod studies;
 mod theory;

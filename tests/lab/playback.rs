@@ -209,7 +209,7 @@ fn a_change_of_precision_shows_no_frame_of_another_time() {
     let height = |session: &mut Session| {
         session.refresh();
         let solution = session.figures().find(|figure| figure.0 == "solution").unwrap().1;
-        solution.layers().last().unwrap().paths[0][0].1
+        crate::series(solution, "DG solution $U_j$")[0].1
     };
     // Paused, this run has 32 digits, and playing 16.
     let mut session = first_picture("p=3&n=128&t=0");

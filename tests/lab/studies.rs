@@ -2,7 +2,7 @@
 
 use downwind_lab::{Entry, Job, Report, Session};
 
-use crate::{column, figure, headline, report, screen, set, value};
+use crate::{column, figure, headline, report, screen, series, set, value};
 
 pub(crate) fn study(link: &str) -> Report {
     report(&format!("view=convergence&{link}"))
@@ -61,14 +61,13 @@ fn rounding_is_marked_and_has_no_order() {
 #[test]
 fn the_order_across_the_cell_spikes_at_the_radau_roots() {
     let across = figure(&mut Session::open("view=convergence&p=3"), "across");
-    let [.., curve, roots, downwind] = across.layers() else { panic!() };
-    let mut orders: Vec<f64> = curve.paths[0].iter().map(|point| point.1).collect();
+    let [curve, roots, downwind] =
+        ["Order across the cell", "Radau roots", "downwind"].map(|name| series(&across, name));
+    let mut orders: Vec<f64> = curve.iter().map(|point| point.1).collect();
     orders.sort_by(f64::total_cmp);
     assert!((orders[orders.len() / 2] - 4.0).abs() < 0.02);
-    assert!(
-        roots.paths[0].len() == 3 && roots.paths[0].iter().all(|root| (root.1 - 5.0).abs() < 0.05)
-    );
-    assert!((downwind.paths[0][0].1 - 7.0).abs() < 0.05);
+    assert!(roots.len() == 3 && roots.iter().all(|root| (root.1 - 5.0).abs() < 0.05));
+    assert!((downwind[0].1 - 7.0).abs() < 0.05);
     // A plateau whose spikes rounding has hidden would deny the theorem.
     assert!(figure(&mut Session::open("view=convergence&p=9"), "across").layers().is_empty());
 }

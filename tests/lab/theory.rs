@@ -3,15 +3,15 @@
 use downwind_lab::{Action, Session};
 use downwind_plot::{Figure, Point};
 
-use crate::{figure, headline, play, screen, set, setting};
+use crate::{figure, headline, play, screen, series, set, setting};
 
 fn pick(id: &str, x: f64, y: f64) -> Action {
     Action::Pick(id.into(), x, y)
 }
 
-/// The largest distance between a layer and the one above it, as a share of the largest value.
-fn mismatch(figure: &Figure, layer: usize) -> f64 {
-    let [a, b] = [layer, layer + 1].map(|i| figure.layers()[i].paths.concat());
+/// The largest distance between two series, as a share of the first one's largest value.
+fn mismatch(figure: &Figure, names: [&str; 2]) -> f64 {
+    let [a, b] = names.map(|name| series(figure, name));
     assert!(a.len() == b.len() && a.len() > 100);
     let apart = a.iter().zip(&b).map(|(a, b)| (a.1 - b.1).abs()).fold(0.0, f64::max);
     apart / a.iter().map(|point| point.1.abs()).fold(0.0, f64::max)
@@ -42,13 +42,20 @@ fn every_view_has_a_page_at_every_degree() {
 #[test]
 fn both_sides_of_each_identity_coincide() {
     let mut session = Session::open("view=pade&p=3&n=6&mesh=random&t=0.3");
-    assert!(mismatch(&figure(&mut session, "proposition"), 0) < 1e-14);
-    assert!(mismatch(&figure(&mut session, "pde"), 1) < 1e-10);
+    assert!(
+        mismatch(&figure(&mut session, "proposition"), ["$Σ(−1)^k(2k+1)P_k$", "$(−1)^p{R^−}′$"])
+            < 1e-14
+    );
+    assert!(
+        mismatch(&figure(&mut session, "pde"), ["$U_t + a U_x$", "$(−1)^{p+1}(a/h_j)⟦U_j⟧{R^−}′$"])
+            < 1e-10
+    );
 }
 
 #[test]
 fn the_leading_term_comes_to_lie_on_the_error() {
-    let missed = |link| mismatch(&figure(&mut Session::open(link), "error"), 2);
+    let names = ["Error $ε = U − u$", "Theorem 2: $R^−$, sized by the jump"];
+    let missed = |link| mismatch(&figure(&mut Session::open(link), "error"), names);
     assert!(missed("show=leading&n=32&t=0") > 0.5 && missed("show=leading&n=32&t=6h") < 0.03);
 }
 
@@ -98,8 +105,7 @@ fn a_picked_mode_decays_at_its_own_rate() {
     session.update(pick("spectrum", spectrum.x.fraction(5.8), spectrum.y.fraction(0.1)));
     assert_eq!(setting(&session.finish(), "mode"), "6:0");
     let shape = figure(&mut session, "shape");
-    let height =
-        shape.layers().last().unwrap().paths.concat().iter().map(|p| p.1.abs()).fold(0.0, f64::max);
+    let height = series(&shape, "mode").iter().map(|p| p.1.abs()).fold(0.0, f64::max);
     assert!((height - (-3.0_f64).exp()).abs() < 1e-12);
 }
 
@@ -108,7 +114,7 @@ fn equispaced_leaves_a_far_larger_error_in_the_physical_mode() {
     let lasting = |proj: &str| -> Point {
         let content =
             figure(&mut Session::open(&format!("view=modes&p=3&n=32&proj={proj}&t=0")), "content");
-        content.layers()[3].paths[0][0]
+        series(&content, "its error: stays")[0]
     };
     assert!(lasting("equispaced").1 > 1000.0 * lasting("l2").1);
 }
@@ -118,5 +124,5 @@ fn what_needs_a_uniform_or_a_smaller_mesh_says_so_and_the_rest_is_shown() {
     let mut session = Session::open("view=modes&mesh=random&n=1000&t=0");
     let text = screen(&mut session).to_string();
     assert!(text.contains("needs a uniform mesh") && text.contains("at most 170 cells"));
-    assert!(!figure(&mut session, "dispersion").layers().is_empty());
+    assert!(!series(&figure(&mut session, "dispersion"), "physical").is_empty());
 }

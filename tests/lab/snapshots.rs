@@ -1,0 +1,27 @@
+//! Each figure of each view, held as an SVG. After a change that is meant, `INSTA_UPDATE=always cargo
+//! test snapshots` rewrites them; open the files that changed in a browser before committing them.
+
+use downwind_lab::{Format, Part, Session};
+
+use crate::screen;
+
+#[test]
+fn every_figure_looks_as_it_did() {
+    for (view, link) in [
+        ("live", "p=1&n=4&t=h&tmax=2h&show=leading"),
+        ("modes", "p=1&n=4&t=0.1h&mode=5:3"),
+        ("pade", "p=1&n=4&t=h"),
+        ("convergence", "p=1&ns=8,16&compare=2"),
+        ("paper", ""),
+    ] {
+        let mut session = Session::open(&format!("view={view}&{link}"));
+        let panels = screen(&mut session)["page"]["panels"].clone();
+        for panel in panels.as_array().unwrap().iter().filter(|panel| panel["place"] == "stage") {
+            let id = panel["id"].as_str().unwrap();
+            let svg = session.export(Format::Svg, Part::Figure(id), "").unwrap();
+            insta::with_settings!({ prepend_module_to_snapshot => false }, {
+                insta::assert_binary_snapshot!(&format!("{view}-{id}.svg"), svg.into_bytes());
+            });
+        }
+    }
+}
