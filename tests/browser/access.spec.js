@@ -27,7 +27,7 @@ for (const [size, screen] of Object.entries({ "1366×768": {}, "390×844": PHONE
         }
         await lab.visit("view=lessons&lesson=radau&step=2&t=h");
         await page.locator("#lesson .wrong input").first().check();
-        await lab.button("Explain").click();
+        for (const name of ["Show me", "Explain"]) await lab.button(name).click();
         await page.getByText("More settings").click();
         await page.evaluate(() => scrollTo(0, 0));
         await check("a step");
