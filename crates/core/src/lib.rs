@@ -5,8 +5,7 @@
 //! the Discontinuous Galerkin Method for Linear Equations*, arXiv 1501.02851.
 //!
 //! The crate is `no_std`, and generic over its scalar: `f64`, or [`DoubleDouble`] for 32 digits.
-//! It calls no platform mathematics
-//! and never fuses a multiply with an add, so a result has the same bits on every target.
+//! It calls no platform mathematics and never fuses a multiply with an add, so a result has the same bits on every target.
 //!
 //! ```
 //! use downwind_core::{Domain, Mesh, Meter, Profile, Projection, Projector, Stepper};
@@ -29,31 +28,39 @@
 
 extern crate alloc;
 
-mod double_double;
-mod exact;
-mod fourier;
-mod legendre;
-mod lu;
-mod measure;
-mod mesh;
-mod nodes;
-mod partition;
-mod profile;
-mod projection;
-mod real;
-mod solution;
-mod stepper;
+// Each module imports only from those above it. `tests/lab/layers.rs` holds them to that.
+mod scalar;
 
-pub use double_double::{DoubleDouble, NotDecimal};
-pub use exact::Exact;
+mod basis;
+
+mod mesh;
+
+mod solution;
+
+mod data;
+
+mod equation;
+
+mod operator;
+
+mod time;
+
+mod fourier;
+
+mod start;
+
+mod measure;
+
+pub use basis::legendre::Series;
+pub use basis::nodes::radau_points;
+pub use data::{Jump, Profile, ProfileError};
+pub use equation::{Exact, ExactSolution};
 pub use fourier::{Analysis, Mode, Modes, Pade, Spectrum, Stability, Timing};
-pub use legendre::Series;
 pub use measure::{CellError, ErrorField, Measures, Meter, Piece};
 pub use mesh::{Cell, Domain, Mesh};
-pub use nodes::radau_points;
 pub use num_complex::Complex;
-pub use profile::{Jump, Profile, ProfileError};
-pub use projection::{Projection, Projector};
-pub use real::Real;
+pub use operator::{Advection, Operator};
+pub use scalar::{DoubleDouble, NotDecimal, Real};
 pub use solution::Solution;
-pub use stepper::{Stepper, whole_steps};
+pub use start::{Projection, Projector};
+pub use time::{RungeKutta, Stepper, whole_steps};

@@ -5,28 +5,28 @@
 
 use alloc::{vec, vec::Vec};
 
-use crate::exact::Exact;
-use crate::legendre::{Outline, Series, basis};
+use crate::basis::legendre::{Outline, Series, basis};
+use crate::basis::nodes::{Rule, chebyshev_grid, norm, radau_points};
+use crate::equation::{Exact, ExactSolution};
 use crate::mesh::{Cell, Mesh};
-use crate::nodes::{Rule, chebyshev_grid, norm, radau_points};
-use crate::real::{Real, dot, peak, sum, weighted_norm};
+use crate::scalar::{Real, dot, peak, sum, weighted_norm};
 use crate::solution::Solution;
 
 /// Domain averages of the error.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Measures {
-    /// (1/L) Σ h_j |ε_j(1)|.
+    /// The mean size of the error at the cells' downwind ends: (1/L) Σ h_j |ε_j(1)|.
     pub downwind: f64,
-    /// The same, of the mean of |ε_j| over the p+1 roots of R⁻.
+    /// The mean size of the error at the p+1 roots of the right-Radau polynomial in each cell.
     pub radau: f64,
-    /// (1/L) ∫|ε| dx.
+    /// The L¹ norm, as a mean: (1/L) ∫|ε| dx.
     pub l1: f64,
-    /// √((1/L) ∫ε² dx).
+    /// The L² norm, as a root mean square: √((1/L) ∫ε² dx).
     pub l2: f64,
-    /// max |ε|.
+    /// The largest size of the error anywhere, also between the sampled points.
     pub max: f64,
-    /// (1/L) Σ h_j |∫ε_j P_m dξ|, for m = 0…p.
+    /// For m = 0…p, the mean size of the error's moment against P_m: (1/L) Σ h_j |∫ε_j P_m dξ|.
     pub moments: Vec<f64>,
 }
 
@@ -78,7 +78,7 @@ pub struct CellError {
 }
 
 impl CellError {
-    /// ε(ξ).
+    /// The error at the point ξ of the cell.
     pub fn at(&self, xi: f64) -> f64 {
         let before = self.pieces.partition_point(|piece| piece.span.right < xi);
         let piece = &self.pieces[before.min(self.pieces.len() - 1)];
@@ -86,7 +86,8 @@ impl CellError {
     }
 }
 
-/// The points and rules that measure a solution of one degree.
+/// Measures the error of solutions of one degree. It holds the points and quadrature rules for that.
+/// The [crate's example](crate) uses one.
 #[derive(Clone, Debug)]
 pub struct Meter<T> {
     radau: Vec<T>,
@@ -118,18 +119,31 @@ impl<T: Real> Meter<T> {
         solution: &'a Solution<T>,
         exact: Exact<'a, T>,
     ) -> ErrorField<'a, T> {
+        self.error_against(mesh, solution, exact)
+    }
+
+    /// The same, against an exact solution of any kind.
+    ///
+    /// # Panics
+    /// If the solution is not of this degree and mesh.
+    pub fn error_against<'a, E: ExactSolution<T>>(
+        &'a self,
+        mesh: &'a Mesh<T>,
+        solution: &'a Solution<T>,
+        exact: E,
+    ) -> ErrorField<'a, T, E> {
         solution.assert_in(self.radau.len() - 1, mesh.cells().len());
         ErrorField { meter: self, mesh, solution, exact }
     }
 }
 
-/// ε = U − u at one time.
+/// The error ε = U − u at one time, which can be measured at a point, on a cell, or as a whole.
 #[derive(Clone, Copy)]
-pub struct ErrorField<'a, T> {
+pub struct ErrorField<'a, T, E = Exact<'a, T>> {
     meter: &'a Meter<T>,
     mesh: &'a Mesh<T>,
     solution: &'a Solution<T>,
-    exact: Exact<'a, T>,
+    exact: E,
 }
 
 /// ε at the Gauss points of one piece.
@@ -138,14 +152,14 @@ struct Samples<T> {
     errors: Vec<T>,
 }
 
-impl<T: Real> ErrorField<'_, T> {
-    /// Every measure.
+impl<T: Real, E: ExactSolution<T>> ErrorField<'_, T, E> {
+    /// Measures every cell, and averages over the domain.
     pub fn measures(&self) -> Measures {
         let cells: Vec<_> = (0..self.mesh.cells().len()).map(|j| self.cell(j)).collect();
         Measures::of(self.mesh, &cells)
     }
 
-    /// ε_j(ξ).
+    /// The error at the point ξ of cell j.
     pub fn at(&self, j: usize, xi: T) -> f64 {
         (self.solution.at(j, xi) - self.exact.at(&self.mesh.cells()[j], xi)).to_f64()
     }
@@ -160,7 +174,7 @@ impl<T: Real> ErrorField<'_, T> {
         self.rms_of(&self.samples(j))
     }
 
-    /// The whole of ε_j.
+    /// All that is measured or drawn of the error on cell j.
     pub fn cell(&self, j: usize) -> CellError {
         let (samples, at_radau) = (self.samples(j), self.at_radau(j));
         let mut cell = CellError {
@@ -217,8 +231,8 @@ impl<T: Real> ErrorField<'_, T> {
         let (pieces, Meter { rule, table, .. }) = (self.exact.pieces(cell), self.meter);
         let sample = |&span: &Cell<T>| {
             let error = |(&s, basis): (&T, &Vec<T>)| match self.exact.in_piece(cell, &span, s) {
-                (_, u) if pieces.len() == 1 => dot(self.solution.cell(j), basis) - u,
-                (xi, u) => self.solution.at(j, xi) - u,
+                u if pieces.len() == 1 => dot(self.solution.cell(j), basis) - u,
+                u => self.solution.at(j, span.x(s)) - u,
             };
             Samples { span, errors: rule.points.iter().zip(table).map(error).collect() }
         };

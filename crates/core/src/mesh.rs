@@ -2,7 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use crate::real::{Real, sum};
+use crate::scalar::{Real, sum};
 
 /// An interval whose ends are joined.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -14,7 +14,7 @@ pub struct Domain<T> {
 }
 
 impl<T: Real> Domain<T> {
-    /// L.
+    /// The length L of the domain.
     pub fn length(&self) -> T {
         self.right - self.left
     }
@@ -28,11 +28,11 @@ impl<T: Real> Domain<T> {
 /// One cell of a mesh.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Cell<T> {
-    /// The upwind end.
+    /// The position of its left end, at ξ = −1.
     pub left: T,
-    /// The downwind end.
+    /// The position of its right end, at ξ = 1.
     pub right: T,
-    /// h_j. It is free of the cancellation in `right − left`.
+    /// Its width h_j, which is free of the cancellation in `right − left`.
     pub width: T,
 }
 
@@ -54,6 +54,13 @@ impl<T: Real> Cell<T> {
 
 /// A domain cut into one cell or more.
 ///
+/// ```
+/// use downwind_core::{Domain, Mesh};
+///
+/// let mesh = Mesh::patterned(Domain { left: 0.0, right: 6.0 }, 4, &[1.0, 2.0]);
+/// assert_eq!((mesh.min_width(), mesh.mean_width(), mesh.locate(3.5)), (1.0, 1.5, 2));
+/// ```
+///
 /// # Panics
 /// Each constructor panics if it is given no cell, no width, or a domain or a width with no length.
 #[derive(Clone, Debug, PartialEq)]
@@ -63,12 +70,12 @@ pub struct Mesh<T> {
 }
 
 impl<T: Real> Mesh<T> {
-    /// `count` cells of one width.
+    /// A mesh of `count` cells of one width.
     pub fn uniform(domain: Domain<T>, count: usize) -> Self {
         Self::patterned(domain, count, &[T::one()])
     }
 
-    /// `count` cells whose widths repeat the positive ratios of `pattern`.
+    /// A mesh of `count` cells whose widths repeat the positive ratios of `pattern`.
     pub fn patterned(domain: Domain<T>, count: usize, pattern: &[T]) -> Self {
         assert!(
             !pattern.is_empty() && pattern.iter().all(|&w| w > T::zero()),
@@ -118,18 +125,18 @@ impl<T: Real> Mesh<T> {
         &self.cells
     }
 
-    /// h = L/N.
+    /// The mean width h = L/N of the cells.
     pub fn mean_width(&self) -> T {
         self.domain.length() / T::whole(self.cells.len())
     }
 
-    /// The smallest h_j, which limits the time step.
+    /// The width of the narrowest cell, which limits the time step.
     pub fn min_width(&self) -> T {
         let widths = self.cells.iter().map(|cell| cell.width);
         widths.fold(self.cells[0].width, |least, h| if h < least { h } else { least })
     }
 
-    /// h_j/L: the weight of cell j in a domain average.
+    /// The share h_j/L of the domain that cell j covers, which is its weight in a domain average.
     pub fn share(&self, j: usize) -> T {
         self.cells[j].width / self.domain.length()
     }

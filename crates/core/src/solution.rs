@@ -2,12 +2,19 @@
 
 use alloc::{vec, vec::Vec};
 
-use crate::legendre::{basis, evaluate};
+use crate::basis::legendre::{basis, evaluate};
+use crate::basis::nodes::Rule;
 use crate::mesh::Mesh;
-use crate::nodes::Rule;
-use crate::real::{Real, dot, sum, weighted_norm};
+use crate::scalar::{Real, dot, sum, weighted_norm};
 
-/// U_j = Σ c_k P_k(ξ) for every cell j, with k = 0…p.
+/// A DG solution: on each cell j a polynomial U_j = Σ c_k P_k(ξ), held as its Legendre coefficients
+/// c₀…c_p. The coordinate ξ runs from −1 to 1 across the cell.
+///
+/// ```
+/// let mut solution = downwind_core::Solution::zero(1, 2);
+/// solution.cell_mut(0).copy_from_slice(&[3.0, 1.0]);
+/// assert_eq!((solution.at(0, 1.0), solution.jump(1)), (4.0, -4.0));
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Solution<T> {
     pub(crate) degree: usize,
@@ -16,7 +23,7 @@ pub struct Solution<T> {
 }
 
 impl<T: Real> Solution<T> {
-    /// U = 0.
+    /// The solution U = 0, of this degree on so many cells.
     pub fn zero(degree: usize, cells: usize) -> Self {
         Self { degree, coefficients: vec![T::zero(); cells * (degree + 1)] }
     }
@@ -31,12 +38,12 @@ impl<T: Real> Solution<T> {
         &mut self.coefficients[j * (self.degree + 1)..][..=self.degree]
     }
 
-    /// U_j(ξ).
+    /// The value at the point ξ of cell j.
     pub fn at(&self, j: usize, xi: T) -> T {
         evaluate(self.cell(j), xi)
     }
 
-    /// p.
+    /// The degree p of its polynomials.
     pub fn degree(&self) -> usize {
         self.degree
     }
@@ -48,12 +55,12 @@ impl<T: Real> Solution<T> {
         );
     }
 
-    /// N.
+    /// The number N of its cells.
     pub fn cells(&self) -> usize {
         self.coefficients.len() / (self.degree + 1)
     }
 
-    /// ⟦U_j⟧ = U_j(−1) − U_{j−1}(1).
+    /// The jump at the left end of cell j: ⟦U_j⟧ = U_j(−1) − U_{j−1}(1).
     pub fn jump(&self, j: usize) -> T {
         self.at(j, -T::one()) - self.at((j + self.cells() - 1) % self.cells(), T::one())
     }
@@ -63,7 +70,7 @@ impl<T: Real> Solution<T> {
         sum((0..mesh.cells().len()).map(|j| mesh.share(j) * self.cell(j)[0]))
     }
 
-    /// √((1/L) ∫U² dx), which the method never increases.
+    /// The root mean square √((1/L) ∫U² dx), which the method never increases.
     pub fn norm(&self, mesh: &Mesh<T>) -> f64 {
         let modes = self.degree + 1;
         weighted_norm(self.coefficients.iter().enumerate().map(|(i, c)| {
@@ -71,7 +78,8 @@ impl<T: Real> Solution<T> {
         }))
     }
 
-    /// (1/L) Σ h_j ∫|U_j − V_j| dξ, by the (p+1)-point Gauss rule as in the paper's Tables 4 and 5.
+    /// The distance (1/L) Σ h_j ∫|U_j − V_j| dξ to another solution V,
+    /// by the (p+1)-point Gauss rule as in the paper's Tables 4 and 5.
     pub fn change_to(&self, other: &Self, mesh: &Mesh<T>) -> T {
         let rule = Rule::<T>::new(self.degree + 1);
         let table: Vec<Vec<T>> =
@@ -84,7 +92,7 @@ impl<T: Real> Solution<T> {
         sum((0..self.cells()).map(|j| mesh.share(j) * cell(j)))
     }
 
-    /// The same in doubles.
+    /// This solution with its coefficients rounded to doubles.
     pub fn rounded(&self) -> Solution<f64> {
         Solution {
             degree: self.degree,

@@ -1,6 +1,8 @@
 //! The fast step against its plain twin.
 
-use downwind_core::{Domain, DoubleDouble, Mesh, Real, Solution, Stepper};
+use downwind_core::{
+    Advection, Domain, DoubleDouble, Mesh, Operator, Real, RungeKutta, Solution, Stepper,
+};
 
 /// Rough data, in which every coefficient counts.
 fn noise<T: Real>(degree: usize, cells: usize) -> Solution<T> {
@@ -52,4 +54,53 @@ fn steps_give_the_same_bits_however_they_are_grouped_and_stop_at_the_bound() {
     while stepper.steps(&mut one_by_one, 0.05, 1, 1e6) == 1 {}
     assert!((2..1000).contains(&taken) && at_once == one_by_one);
     assert!(stepper.advance(&at_once, 0.05, 1e3).at(0, 0.0).is_nan());
+}
+
+/// The largest difference between 20 steps of the kernel and of real stages, in units of rounding.
+fn difference_from_stages<T: Real>(degree: usize, order: usize) -> f64 {
+    let mesh = Mesh::random(Domain { left: T::zero(), right: T::whole(3) }, 7, 5);
+    let (speed, dt) = (T::whole(2), mesh.min_width() / T::whole(7 * (degree + 1) * (degree + 1)));
+    let (mut fast, mut plain) = (noise(degree, 7), noise::<T>(degree, 7));
+    Stepper::new(&mesh, degree, speed, order).steps(&mut fast, dt, 20, 1e6);
+    let (operator, mut method) =
+        (Advection::new(&mesh, degree, speed), RungeKutta::new(order, &plain).unwrap());
+    for step in 0..20 {
+        method.step(&operator, &mut plain, T::whole(step) * dt, dt);
+    }
+    let pairs = (0..7).flat_map(|j| fast.cell(j).iter().zip(plain.cell(j)));
+    pairs.map(|(&a, &b)| (a - b).abs().to_f64() / T::EPSILON).fold(0.0, f64::max)
+}
+
+#[test]
+fn the_kernel_takes_the_steps_of_a_runge_kutta_method_on_the_plain_operator() {
+    for (degree, order) in (0..=10).flat_map(|degree| (1..=4).map(move |order| (degree, order))) {
+        let apart = [difference_from_stages::<f64>, difference_from_stages::<DoubleDouble>]
+            .map(|of| of(degree, order));
+        assert!(apart.iter().all(|&units| units < 20.0), "p = {degree}, rk{order}: {apart:?}");
+    }
+}
+
+/// The equation u_t = u² cos t, which is neither linear nor constant. From u = ½ it gives 1/(2 − sin t).
+struct Riccati;
+
+impl Operator<f64> for Riccati {
+    fn rate(&self, time: f64, solution: &Solution<f64>, rate: &mut Solution<f64>) {
+        rate.cell_mut(0)[0] = solution.cell(0)[0].powi(2) * time.cos();
+    }
+}
+
+#[test]
+fn each_runge_kutta_method_has_its_order_on_any_equation() {
+    let error = |order: usize, steps: u32| {
+        let (mut solution, dt) = (Solution::zero(0, 1), 1.0 / f64::from(steps));
+        solution.cell_mut(0)[0] = 0.5;
+        let mut method = RungeKutta::new(order, &solution).unwrap();
+        (0..steps).for_each(|step| method.step(&Riccati, &mut solution, f64::from(step) * dt, dt));
+        (solution.cell(0)[0] - 1.0 / (2.0 - 1_f64.sin())).abs()
+    };
+    for order in 1..=4 {
+        let measured = (error(order, 100) / error(order, 200)).log2();
+        assert!((measured - order as f64).abs() < 0.1, "rk{order}: {measured}");
+    }
+    assert!([0, 5].iter().all(|&order| RungeKutta::new(order, &noise::<f64>(0, 1)).is_none()));
 }

@@ -7,7 +7,7 @@ use num_complex::Complex;
 use num_traits::Zero;
 
 use super::complex::{horner, size, turn};
-use crate::real::Real;
+use crate::scalar::Real;
 
 /// Moves root `i`, given Newton's step F/F′ there. True if the root has converged.
 pub(super) fn improve<T: Real>(roots: &mut [Complex<T>], i: usize, newton: Complex<T>) -> bool {

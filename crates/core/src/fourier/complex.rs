@@ -2,7 +2,7 @@
 
 use num_complex::Complex;
 
-use crate::real::Real;
+use crate::scalar::Real;
 
 /// |z|, as a double.
 pub(super) fn size<T: Real>(z: Complex<T>) -> f64 {

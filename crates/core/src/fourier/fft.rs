@@ -6,7 +6,7 @@ use num_complex::Complex;
 use num_traits::Zero;
 
 use super::complex::turn;
-use crate::real::Real;
+use crate::scalar::Real;
 
 #[derive(Clone, Debug)]
 pub(super) struct Fft<T> {

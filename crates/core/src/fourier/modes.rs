@@ -9,14 +9,14 @@ use super::complex::size;
 use super::fft::Fft;
 use super::pade::Pade;
 use super::timing::Timing;
-use crate::lu::Lu;
-use crate::real::{Real, peak, sqrt, sum, weighted_norm};
+use crate::basis::lu::Lu;
+use crate::scalar::{Real, peak, sqrt, sum, weighted_norm};
 use crate::solution::Solution;
 
 /// One mode, and how much of it a solution has at t = 0.
 #[derive(Clone, Debug)]
 pub struct Mode<T> {
-    /// z = ωh.
+    /// Its frequency z = ωh: the mode goes like e^{−z a t/h}.
     pub z: Complex<T>,
     /// The Legendre coefficients on cell 0, with a root mean square of 1.
     shape: Vec<Complex<T>>,
@@ -37,6 +37,16 @@ impl<T: Real> Mode<T> {
 
 /// Finds the modes of a solution one wavenumber at a time, so that a caller can do other things
 /// in between.
+///
+/// ```
+/// use downwind_core::{Analysis, Solution, Timing};
+///
+/// let mut start = Solution::zero(1, 8);
+/// start.cell_mut(0)[0] = 8.0_f64;
+/// let modes = Analysis::new(&start, Timing { order: None, dt: 0.01, crossing: 0.25 }).finish();
+/// // Any time costs the same. In the end only the mean is left.
+/// assert!((modes.at(1e9).at(5, 0.0) - 1.0).abs() < 1e-12);
+/// ```
 #[derive(Clone, Debug)]
 pub struct Analysis<T> {
     pade: Pade<T>,
@@ -48,7 +58,7 @@ pub struct Analysis<T> {
 }
 
 impl<T: Real> Analysis<T> {
-    /// `start` is on a uniform mesh, and `timing` is how it moves on.
+    /// Begins to analyse `start`, which has to be on a uniform mesh. `timing` says how it moves on in time.
     pub fn new(start: &Solution<T>, timing: Timing<T>) -> Self {
         let (degree, cells) = (start.degree, start.cells());
         let fft = Fft::new(cells);
@@ -88,7 +98,7 @@ impl<T: Real> Analysis<T> {
         true
     }
 
-    /// Does the rest.
+    /// Analyses the wavenumbers that are left, and gives the modes.
     pub fn finish(mut self) -> Modes<T> {
         while self.advance() {}
         self.modes
@@ -135,12 +145,12 @@ impl<T: Real> Modes<T> {
         self.assemble(self.waves.iter().map(|wave| self.sum_of(wave, time)).collect())
     }
 
-    /// Its physical part.
+    /// The part of the solution at `time` that is in the physical modes.
     pub fn physical(&self, time: T) -> Solution<T> {
         self.assemble(self.waves.iter().map(|wave| self.sum_of(&wave[..1], time)).collect())
     }
 
-    /// The L² norm of the rest.
+    /// The L² norm of the part of the solution at `time` that is in the other modes.
     pub fn nonphysical_norm(&self, time: T) -> f64 {
         let terms = self.waves.iter().enumerate().map(|(k, wave)| {
             let mut part = self.sum_of(&wave[1..], time);

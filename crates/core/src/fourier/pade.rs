@@ -7,14 +7,20 @@ use num_traits::Zero;
 
 use super::aberth;
 use super::complex::{exp, horner, ln_1p, size, turn};
-use crate::legendre::Series;
-use crate::real::{Real, sum};
+use crate::basis::legendre::Series;
+use crate::scalar::{Real, sum};
 
 /// A mode of frequency z that enters a cell with the value 1 is f(z, ξ)/g(z) across it, where
 ///
 /// f(z, ξ) = ((−1)^{p+1}/2) Σ_{k=1}^{p+1} 2^k z^{p+1−k} R⁽ᵏ⁾(ξ) and g(z) = z^{p+1} + f(z, −1).
 ///
 /// At ξ = 1 that is the [p/(p+1)] Padé approximant of e^z (Corollary 1).
+///
+/// ```
+/// let pade = downwind_core::Pade::<f64>::new(1);
+/// assert_eq!((pade.f(), pade.g()), (&[6.0, 2.0][..], &[6.0, -4.0, 1.0][..]));
+/// assert!((pade.slowest_decay().unwrap() - 6.0).abs() < 1e-12);
+/// ```
 #[derive(Clone, Debug)]
 pub struct Pade<T> {
     degree: usize,

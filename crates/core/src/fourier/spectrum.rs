@@ -11,7 +11,7 @@ use super::aberth;
 use super::complex::{horner, size};
 use super::pade::Pade;
 use crate::mesh::Mesh;
-use crate::real::Real;
+use crate::scalar::Real;
 
 const MOST_SWEEPS: usize = 1000;
 

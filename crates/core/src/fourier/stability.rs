@@ -18,7 +18,14 @@ pub enum Stability {
 }
 
 impl Stability {
-    /// For the method of this `order`, on polynomials of this `degree`.
+    /// The stability of the method of this `order`, on polynomials of this `degree`.
+    ///
+    /// ```
+    /// use downwind_core::Stability;
+    ///
+    /// assert!(matches!(Stability::of(1, 2), Stability::UpTo(cfl) if (cfl - 1.0 / 3.0).abs() < 1e-8));
+    /// assert_eq!(Stability::of(1, 1), Stability::Weak);
+    /// ```
     pub fn of(degree: usize, order: usize) -> Self {
         // For these orders a step amplifies a long wave by θ^{2⌊s/2⌋+2}, and DG damps it by θ^{2p+2}.
         if matches!(order % 4, 1 | 2) && order / 2 < degree {

@@ -3,17 +3,17 @@
 use num_complex::Complex;
 
 use super::complex::{exp, ln_1p};
-use crate::real::Real;
-use crate::stepper::whole_steps;
+use crate::scalar::Real;
+use crate::time::whole_steps;
 
 /// A time stepper, as a mode sees it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Timing<T> {
     /// The order of the Runge–Kutta method, or `None` for no time error.
     pub order: Option<usize>,
-    /// Δt.
+    /// The length Δt of a step.
     pub dt: T,
-    /// h/a: the time in which the wave crosses a cell.
+    /// The time h/a in which the wave crosses a cell.
     pub crossing: T,
 }
 

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use num_complex::Complex;
 use num_traits::NumAssign;
 
-use crate::real::{Real, dot};
+use crate::scalar::{Real, dot};
 
 /// A real or a complex number.
 pub(crate) trait Entry: NumAssign + Copy {

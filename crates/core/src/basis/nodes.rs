@@ -3,8 +3,8 @@
 use alloc::{vec, vec::Vec};
 use core::f64::consts::PI;
 
-use crate::legendre::{Series, basis};
-use crate::real::{Real, dot};
+use crate::basis::legendre::{Series, basis};
+use crate::scalar::{Real, dot};
 
 /// Points from −1 to 1 that crowd toward the ends, as the roots of polynomials do.
 pub(crate) fn chebyshev_grid(intervals: usize) -> impl Iterator<Item = f64> {

@@ -3,49 +3,10 @@
 use alloc::{boxed::Box, vec::Vec};
 use core::fmt;
 
-use crate::exact::Exact;
+use super::error::ProfileError;
+use super::partition::Partition;
 use crate::mesh::Domain;
-use crate::partition::Partition;
-use crate::real::Real;
-
-/// Why a function cannot be initial data.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum ProfileError {
-    /// It has no real value.
-    Undefined {
-        /// Where.
-        x: f64,
-    },
-    /// It grows past every bound.
-    Unbounded {
-        /// About where.
-        x: f64,
-    },
-}
-
-impl ProfileError {
-    /// f(x), if that is a finite number.
-    pub(crate) fn check<T: Real>(f: &dyn Fn(T) -> T, x: T) -> Result<T, Self> {
-        let value = f(x);
-        match value.to_f64() {
-            v if v.is_nan() => Err(Self::Undefined { x: x.to_f64() }),
-            v if v.is_infinite() => Err(Self::Unbounded { x: x.to_f64() }),
-            _ => Ok(value),
-        }
-    }
-}
-
-impl fmt::Display for ProfileError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Undefined { x } => write!(f, "no real value at x = {x}"),
-            Self::Unbounded { x } => write!(f, "unbounded near x = {x}"),
-        }
-    }
-}
-
-impl core::error::Error for ProfileError {}
+use crate::scalar::Real;
 
 /// A discontinuity of a profile.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -63,6 +24,14 @@ pub struct Jump<T> {
 ///
 /// A profile is cut once into pieces on which it is a polynomial to rounding. Every integral over
 /// a cell is split at those cuts, so the quadrature rule does not show, however coarse the mesh.
+///
+/// ```
+/// use downwind_core::{Domain, Profile};
+///
+/// let square = |x: f64| f64::from(x.abs() < 0.5);
+/// let u0 = Profile::new(Domain { left: -1.0, right: 1.0 }, square, &[-0.5, 0.5]).unwrap();
+/// assert!(u0.jumps().len() == 2 && !u0.is_smooth());
+/// ```
 pub struct Profile<T> {
     pub(crate) domain: Domain<T>,
     pub(crate) function: Box<dyn Fn(T) -> T + Send + Sync>,
@@ -127,11 +96,6 @@ impl<T: Real> Profile<T> {
         let near = size((before, after));
         let is_jump = near > 4096.0 * T::EPSILON * self.amplitude() && near > wider / 2.0;
         is_jump.then_some(Jump { x: start, before, after })
-    }
-
-    /// The exact solution once the wave has travelled `distance` = a t ≥ 0.
-    pub fn shifted(&self, distance: T) -> Exact<'_, T> {
-        Exact::new(self, distance)
     }
 
     /// The discontinuities, ascending.

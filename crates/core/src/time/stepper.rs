@@ -1,15 +1,11 @@
-//! The upwind DG operator M, and Runge–Kutta steps of dc/dt = M c.
-
-mod kernel;
-mod pair;
+//! Runge–Kutta steps of advection, dc/dt = M c, by the fast kernel.
 
 use alloc::vec::Vec;
 
-use kernel::{Step, fold};
-pub(crate) use pair::Pair;
-
+use super::kernel::{Step, fold};
 use crate::mesh::Mesh;
-use crate::real::{Real, sum};
+use crate::operator::{Advection, Operator};
+use crate::scalar::Real;
 use crate::solution::Solution;
 
 /// Splits a time into ⌊t/Δt⌋ whole steps and the shorter step that remains.
@@ -18,17 +14,18 @@ pub fn whole_steps<T: Real>(time: T, dt: T) -> (T, T) {
     (steps, time - steps * dt)
 }
 
-/// An explicit Runge–Kutta method with as many stages as its order.
+/// Steps advection in time, by an explicit Runge–Kutta method with as many stages as its order.
 ///
-/// M is linear and constant, so all such methods of order s take the same step,
-/// Σ_{k≤s} (Δt M)^k / k!. A step costs O(s p) a cell.
+/// The operator M of [`Advection`] is linear and constant, so all such methods of order s take the
+/// same step, Σ_{k≤s} (Δt M)^k / k!. That defines the step for any order, and it costs O(s p) a cell.
+/// Up to order 4 it is the step of [`RungeKutta`](crate::RungeKutta), to rounding. The
+/// [crate's example](crate) uses one.
 #[derive(Clone, Debug)]
 pub struct Stepper<T: Real> {
-    degree: usize,
+    operator: Advection<T>,
     order: usize,
-    /// 2a/h_j.
-    rates: Vec<T>,
-    folded_rates: Vec<T::Pair>,
+    /// The operator's speeds, two to a vector.
+    folded_speeds: Vec<T::Pair>,
 }
 
 impl<T: Real> Stepper<T> {
@@ -37,28 +34,18 @@ impl<T: Real> Stepper<T> {
     /// # Panics
     /// If the order or the speed is not positive.
     pub fn new(mesh: &Mesh<T>, degree: usize, speed: T, order: usize) -> Self {
-        assert!(order > 0 && speed > T::zero(), "the order and the speed are positive");
-        let rates: Vec<T> = mesh.cells().iter().map(|cell| speed / cell.width.half()).collect();
-        Self { degree, order, folded_rates: fold(&rates, 1), rates }
+        assert!(order > 0, "the order is positive");
+        let operator = Advection::new(mesh, degree, speed);
+        Self { order, folded_speeds: fold(&operator.speeds, 1), operator }
     }
 
-    /// ∂U/∂t = M c, where
-    ///
-    /// (M c)_k = (2a/h_j) (2k+1) [ Σ_{m<k, k−m odd} c_m − U_j(1)/2 + (−1)^k U_{j−1}(1)/2 ].
+    /// The rate of change ∂U/∂t = M c of a solution.
     ///
     /// # Panics
     /// If the solution is not of this degree and mesh.
     pub fn rate(&self, solution: &Solution<T>) -> Solution<T> {
-        solution.assert_in(self.degree, self.rates.len());
-        let (cells, mut rate) = (self.rates.len(), solution.clone());
-        for j in 0..cells {
-            let [outflow, inflow] = [j, (j + cells - 1) % cells].map(|j| solution.at(j, T::one()));
-            for k in 0..=self.degree {
-                let volume = sum((0..k).rev().step_by(2).map(|m| solution.cell(j)[m]));
-                let flux = if k % 2 == 0 { inflow - outflow } else { -inflow - outflow };
-                rate.cell_mut(j)[k] = self.rates[j] * T::whole(2 * k + 1) * (volume + flux.half());
-            }
-        }
+        let mut rate = solution.clone();
+        self.operator.rate(T::zero(), solution, &mut rate);
         rate
     }
 
@@ -68,9 +55,9 @@ impl<T: Real> Stepper<T> {
     /// # Panics
     /// If the solution is not of this degree and mesh.
     pub fn steps(&self, solution: &mut Solution<T>, dt: T, count: u64, bound: f64) -> u64 {
-        solution.assert_in(self.degree, self.rates.len());
-        let mut step =
-            Step::<T>::new(self.degree + 1, self.rates.len(), &self.folded_rates, self.order, dt);
+        let (degree, cells) = (self.operator.degree, self.operator.speeds.len());
+        solution.assert_in(degree, cells);
+        let mut step = Step::<T>::new(degree + 1, cells, &self.folded_speeds, self.order, dt);
         step.repeat(&mut solution.coefficients, count, bound)
     }
 

@@ -5,10 +5,10 @@
 
 use alloc::{collections::VecDeque, vec::Vec};
 
+use super::error::ProfileError;
+use crate::basis::nodes::Rule;
 use crate::mesh::{Cell, Domain};
-use crate::nodes::Rule;
-use crate::profile::ProfileError;
-use crate::real::{Real, peak, sqrt, sum};
+use crate::scalar::{Real, peak, sqrt, sum};
 
 /// The first sampling is this fine, so that a narrow pulse is not stepped over.
 const FIRST_PIECES: usize = 64;

@@ -2,11 +2,13 @@
 
 use alloc::{vec, vec::Vec};
 
+use super::exact::ExactSolution;
+use crate::data::Profile;
 use crate::mesh::Cell;
-use crate::profile::Profile;
-use crate::real::Real;
+use crate::scalar::Real;
 
-/// A profile, moved downwind and wrapped around the domain.
+/// The exact solution of advection at one time: a profile, moved downwind and wrapped around the
+/// domain. [`Profile::shifted`] makes one.
 #[derive(Clone, Copy)]
 pub struct Exact<'a, T> {
     profile: &'a Profile<T>,
@@ -16,8 +18,15 @@ pub struct Exact<'a, T> {
     slack: T,
 }
 
+impl<T: Real> Profile<T> {
+    /// The exact solution of advection once the wave has travelled `distance` = a t ≥ 0.
+    pub fn shifted(&self, distance: T) -> Exact<'_, T> {
+        Exact::new(self, distance)
+    }
+}
+
 impl<'a, T: Real> Exact<'a, T> {
-    pub(crate) fn new(profile: &'a Profile<T>, distance: T) -> Self {
+    fn new(profile: &'a Profile<T>, distance: T) -> Self {
         let length = profile.domain.length();
         Self {
             profile,
@@ -35,7 +44,7 @@ impl<'a, T: Real> Exact<'a, T> {
     }
 
     /// u(x), or at a jump its limit from one side.
-    pub(crate) fn limit(&self, x: T, from_left: bool) -> T {
+    fn limit(&self, x: T, from_left: bool) -> T {
         let (origin, jumps) = (self.origin(x), self.profile.jumps());
         let next = jumps.partition_point(|jump| jump.x < origin - self.slack);
         let jump = match jumps.get(next) {
@@ -54,11 +63,6 @@ impl<'a, T: Real> Exact<'a, T> {
         }
     }
 
-    /// About the rounding in one value.
-    pub(crate) fn rounding(&self) -> f64 {
-        2.0 * T::EPSILON * self.profile.amplitude()
-    }
-
     /// Where the value that is now at x started.
     fn origin(&self, x: T) -> T {
         let (domain, moved) = (self.profile.domain, x - self.shift);
@@ -69,9 +73,18 @@ impl<'a, T: Real> Exact<'a, T> {
             x => x,
         }
     }
+}
 
-    /// The stretches of ξ that fill the cell, on each of which u is a polynomial to rounding.
-    pub(crate) fn pieces(&self, cell: &Cell<T>) -> Vec<Cell<T>> {
+impl<T: Real> ExactSolution<T> for Exact<'_, T> {
+    fn at(&self, cell: &Cell<T>, xi: T) -> T {
+        Exact::at(self, cell, xi)
+    }
+
+    fn rounding(&self) -> f64 {
+        2.0 * T::EPSILON * self.profile.amplitude()
+    }
+
+    fn pieces(&self, cell: &Cell<T>) -> Vec<Cell<T>> {
         let (cuts, start) = (&self.profile.partition.cuts, self.origin(cell.left));
         let next_lap = cuts.iter().map(|&cut| cut + self.profile.domain.length());
         let ahead = cuts[cuts.partition_point(|&cut| cut < start)..].iter().copied();
@@ -85,9 +98,7 @@ impl<'a, T: Real> Exact<'a, T> {
         ends.windows(2).map(|e| Cell { left: e[0], right: e[1], width: e[1] - e[0] }).collect()
     }
 
-    /// The reference coordinate ξ, and u there, at the point `s` ∈ [−1, 1] of one of the pieces.
-    pub(crate) fn in_piece(&self, cell: &Cell<T>, piece: &Cell<T>, s: T) -> (T, T) {
-        let xi = piece.x(s);
-        (xi, self.limit(cell.x(xi), s > T::zero()))
+    fn in_piece(&self, cell: &Cell<T>, piece: &Cell<T>, s: T) -> T {
+        self.limit(cell.x(piece.x(s)), s > T::zero())
     }
 }

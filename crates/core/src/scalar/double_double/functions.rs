@@ -4,7 +4,7 @@
 use core::f64::consts;
 
 use super::DoubleDouble as Wide;
-use crate::real::sqrt;
+use crate::scalar::sqrt;
 
 const ONE: Wide = Wide::of(1.0);
 /// A third part keeps a large multiple of the constant accurate.

@@ -9,7 +9,7 @@ use wide::f64x2;
 
 use super::DoubleDouble;
 use super::exact::{ordered_sum, two_difference, two_product, two_sum};
-use crate::stepper::Pair;
+use crate::scalar::Pair;
 
 /// Two [`DoubleDouble`]s.
 #[derive(Clone, Copy, Debug)]

@@ -1,4 +1,5 @@
-//! The fast form of a Runge–Kutta step. [`Stepper::rate`](super::Stepper::rate) is its plain twin.
+//! The fast form of a Runge–Kutta step. Its plain twin is [`RungeKutta`](super::RungeKutta) on the
+//! operator [`Advection`](crate::Advection), and the tests compare the two.
 //!
 //! The mesh is folded in the middle, so that a vector holds cell j of the left half beside cell j of
 //! the right half. A sweep over the vectors then does both halves at once.
@@ -11,8 +12,7 @@ use core::ops::Add;
 
 use wide::{CmpLe, f64x2};
 
-use super::Pair;
-use crate::real::Real;
+use crate::scalar::{Pair, Real};
 
 /// Folds `width` numbers for each cell. With an odd number of cells, the last lane is left at 0.
 pub(super) fn fold<T: Real>(values: &[T], width: usize) -> Vec<T::Pair> {
@@ -102,7 +102,7 @@ impl<'a, T: Real> Step<'a, T> {
 
     /// v ← c + τ M u. A cell needs one number from its upwind neighbour, so u may be v itself.
     ///
-    /// (M u)_k is (2a/h_j) (2k+1) b_k, with the bracket b_k of [`rate`](super::Stepper::rate). The
+    /// (M u)_k is (2a/h_j) (2k+1) b_k, with the bracket b_k of [`Advection`](crate::Advection). The
     /// tails Σ_{m≥k} u_m give both U_j(1) and the next bracket: b_k = −b_{k−1} − tail_k.
     #[inline(always)]
     fn stage(

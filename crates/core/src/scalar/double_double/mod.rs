@@ -16,7 +16,7 @@ pub use decimal::NotDecimal;
 use exact::{ordered_sum, two_product, two_sum};
 use num_traits::{One, Zero};
 
-use crate::real::Real;
+use crate::scalar::Real;
 
 /// A number of about 32 digits, with the range of a double.
 ///

@@ -2,12 +2,15 @@
 
 use alloc::{vec, vec::Vec};
 
-use crate::legendre::basis;
-use crate::lu::Lu;
+use crate::basis::legendre::basis;
+use crate::basis::lu::Lu;
+use crate::basis::nodes::{
+    Rule, equispaced_points, gauss_points, lobatto_points, norm, radau_points,
+};
+use crate::data::Profile;
+use crate::equation::ExactSolution;
 use crate::mesh::{Cell, Mesh};
-use crate::nodes::{Rule, equispaced_points, gauss_points, lobatto_points, norm, radau_points};
-use crate::profile::Profile;
-use crate::real::Real;
+use crate::scalar::Real;
 use crate::solution::Solution;
 
 /// Which p+1 facts about u₀ the solution starts with on each cell: its first few moments, and its
@@ -59,6 +62,16 @@ impl Projection {
 }
 
 /// A projection of one degree, ready to apply.
+///
+/// ```
+/// use downwind_core::{Domain, Mesh, Profile, Projection, Projector};
+///
+/// let domain = Domain { left: 0.0, right: 1.0 };
+/// let u0 = Profile::new(domain, f64::exp, &[]).unwrap();
+/// let start = Projector::new(Projection::RightRadau, 2).solution(&u0, &Mesh::uniform(domain, 4));
+/// // This projection is exact at the right end of each cell.
+/// assert!((start.at(0, 1.0) - f64::exp(0.25)).abs() < 1e-14);
+/// ```
 #[derive(Clone, Debug)]
 pub struct Projector<T> {
     degree: usize,
@@ -69,7 +82,7 @@ pub struct Projector<T> {
 }
 
 impl<T: Real> Projector<T> {
-    /// Factors the projection's conditions.
+    /// Prepares a projection onto polynomials of this degree, by factoring its p+1 conditions.
     pub fn new(projection: Projection, degree: usize) -> Self {
         let (points, modes) = (projection.points::<T>(degree), degree + 1);
         let moment = |m| (0..modes).map(|k| T::whole(usize::from(k == m))).collect();
@@ -79,7 +92,7 @@ impl<T: Real> Projector<T> {
         Self { degree, points, rule: Rule::for_pieces(degree), conditions }
     }
 
-    /// U at t = 0.
+    /// Projects the data on every cell of the mesh, which gives U at t = 0.
     pub fn solution(&self, profile: &Profile<T>, mesh: &Mesh<T>) -> Solution<T> {
         let mut solution = Solution::zero(self.degree, mesh.cells().len());
         for (j, cell) in mesh.cells().iter().enumerate() {
@@ -88,7 +101,7 @@ impl<T: Real> Projector<T> {
         solution
     }
 
-    /// Writes the p+1 coefficients of one cell.
+    /// Projects the data on one cell, and writes its p+1 Legendre coefficients.
     pub fn cell(&self, profile: &Profile<T>, cell: &Cell<T>, coefficients: &mut [T]) {
         let exact = profile.shifted(T::zero());
         // Projecting u₀ less a nearby constant keeps rounding in step with its change in the cell.
@@ -98,7 +111,7 @@ impl<T: Real> Projector<T> {
         moments.fill(T::zero());
         let pieces = if moments.is_empty() { Vec::new() } else { exact.pieces(cell) };
         if let [whole] = &pieces[..] {
-            let values = self.rule.points.iter().map(|&s| exact.in_piece(cell, whole, s).1 - level);
+            let values = self.rule.points.iter().map(|&s| exact.in_piece(cell, whole, s) - level);
             let values: Vec<T> = values.collect();
             moments
                 .iter_mut()
@@ -107,7 +120,7 @@ impl<T: Real> Projector<T> {
         } else {
             for piece in &pieces {
                 for (&s, &weight) in self.rule.points.iter().zip(&self.rule.weights) {
-                    let (xi, u) = exact.in_piece(cell, piece, s);
+                    let (xi, u) = (piece.x(s), exact.in_piece(cell, piece, s));
                     let mass = weight * piece.width.half() * (u - level);
                     for (k, (moment, p)) in moments.iter_mut().zip(basis(xi)).enumerate() {
                         *moment += norm::<T>(k) * mass * p;

@@ -2,7 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use crate::real::{Real, sum};
+use crate::scalar::{Real, sum};
 
 /// P₀(ξ), P₁(ξ), …, by Bonnet's recurrence.
 pub(crate) fn basis<T: Real>(xi: T) -> impl Iterator<Item = T> {
@@ -31,7 +31,7 @@ impl<T: Real> Series<T> {
         Self(coefficients)
     }
 
-    /// P_k.
+    /// The Legendre polynomial P_k.
     pub fn legendre(k: usize) -> Self {
         let mut coefficients = vec![T::zero(); k + 1];
         coefficients[k] = T::one();
@@ -50,7 +50,7 @@ impl<T: Real> Series<T> {
         evaluate(&self.0, xi)
     }
 
-    /// d/dξ, from P′_k = Σ (2m+1) P_m over m < k with k − m odd.
+    /// The derivative in ξ, from P′_k = Σ (2m+1) P_m over m < k with k − m odd.
     pub fn derivative(&self) -> Self {
         let mut slope = vec![T::zero(); self.0.len().saturating_sub(1)];
         let mut above = [T::zero(); 2];

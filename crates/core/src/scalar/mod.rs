@@ -1,0 +1,13 @@
+//! The numbers that the solver computes with: `f64`, and [`DoubleDouble`] for 32 digits.
+
+mod double;
+mod double_double;
+mod pair;
+mod real;
+mod sums;
+
+pub(crate) use double::sqrt;
+pub use double_double::{DoubleDouble, NotDecimal};
+pub(crate) use pair::Pair;
+pub use real::Real;
+pub(crate) use sums::{dot, peak, sum, weighted_norm};

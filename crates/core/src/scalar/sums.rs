@@ -1,0 +1,28 @@
+//! Sums and sizes of lists of numbers.
+
+use num_traits::NumAssign;
+
+use super::double::sqrt;
+use super::real::Real;
+
+pub(crate) fn sum<T: NumAssign>(terms: impl IntoIterator<Item = T>) -> T {
+    terms.into_iter().fold(T::zero(), |total, term| total + term)
+}
+
+pub(crate) fn dot<T: NumAssign + Copy>(left: &[T], right: &[T]) -> T {
+    sum(left.iter().zip(right).map(|(&l, &r)| l * r))
+}
+
+/// The largest absolute value, or 0 if there is none.
+pub(crate) fn peak<T: Real>(values: impl IntoIterator<Item = T>) -> f64 {
+    values.into_iter().fold(0.0, |most, value| value.to_f64().abs().max(most))
+}
+
+/// √(Σ w v²) of pairs (w, v), scaled so that no square overflows or vanishes.
+pub(crate) fn weighted_norm(terms: impl Iterator<Item = (f64, f64)> + Clone) -> f64 {
+    let scale = peak(terms.clone().map(|(_, value)| value));
+    if scale == 0.0 {
+        return 0.0;
+    }
+    scale * sqrt(sum(terms.map(|(w, v)| w * (v / scale) * (v / scale))))
+}
