@@ -8,6 +8,7 @@ mod digits;
 mod exports;
 mod figures;
 mod inputs;
+mod layers;
 mod limits;
 mod manual;
 mod playback;

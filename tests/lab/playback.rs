@@ -169,39 +169,25 @@ fn long_work_shows_progress_and_yields_to_the_next_input() {
     assert_eq!(session.finish(), report("n=512&mesh=1:2&t=h"));
 }
 
-/// The session at its first picture after a change of the projection.
-fn first_picture(link: &str) -> Session {
-    let mut session = Session::open(link);
-    screen(&mut session);
-    session.update(set("proj", "left-radau"));
-    while !session.is_drawable() {
-        session.work();
+#[test]
+fn a_page_of_another_run_is_always_marked_as_stale() {
+    let history =
+        |session: &Session| session.figures().find(|f| f.0 == "history").unwrap().1.clone();
+    for link in ["p=4&n=256&t=4h", "p=2&n=256&mesh=1:2&t=1&play=1"] {
+        let mut session = Session::open(link);
+        screen(&mut session);
+        let before = history(&session);
+        session.update(set("proj", "equispaced"));
+        let mut stale_pages = 0;
+        while !session.is_ready() {
+            session.refresh();
+            let is_stale = serde_json::to_value(session.screen()).unwrap()["stale"] == true;
+            assert!(is_stale || history(&session) != before, "{link}");
+            stale_pages += usize::from(is_stale);
+            session.work();
+        }
+        assert!(stale_pages > 1 && screen(&mut session)["stale"] == false, "{link}");
     }
-    session.refresh();
-    session
-}
-
-#[test]
-fn doubles_stand_in_for_32_digits_on_screen_alone() {
-    let overlay =
-        |session: &Session| session.figures().find(|f| f.0 == "overlay").unwrap().1.clone();
-    let mut session = first_picture("p=4&n=256&t=4h");
-    assert_eq!(session.report(), None);
-    assert_eq!(overlay(&session), overlay(&first_picture("p=4&n=256&t=4h&digits=16")));
-    assert_eq!(session.finish(), report("p=4&n=256&t=4h&proj=left-radau"));
-    assert_eq!(screen(&mut session), screen(&mut Session::open("p=4&n=256&t=4h&proj=left-radau")));
-}
-
-#[test]
-fn doubles_do_not_stand_in_where_they_would_draw_noise() {
-    assert!(first_picture("p=6&n=256&t=4h").is_ready());
-}
-
-#[test]
-fn the_errors_in_time_do_not_flash_in_a_draft() {
-    let draft = first_picture("p=4&n=256&t=4h");
-    let before = figure(&mut Session::open("p=4&n=256&t=4h"), "history");
-    assert_eq!(draft.figures().find(|figure| figure.0 == "history").unwrap().1, &before);
 }
 
 #[test]
@@ -212,7 +198,7 @@ fn a_change_of_precision_shows_no_frame_of_another_time() {
         crate::series(solution, "DG solution $U_j$")[0].1
     };
     // Paused, this run has 32 digits, and playing 16.
-    let mut session = first_picture("p=3&n=128&t=0");
+    let mut session = Session::open("p=3&n=128&t=0");
     screen(&mut session);
     session.update(set("t", "20h"));
     for play in ["1", "0"] {

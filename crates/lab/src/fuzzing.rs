@@ -2,7 +2,7 @@
 
 use downwind_core::DoubleDouble;
 
-use crate::settings::Key;
+use crate::catalog::Key;
 use crate::{formula, link};
 
 /// Any text is read or refused, and what was read is the same after it is written.

@@ -2,40 +2,56 @@
 //!
 //! Data flows one way: link → settings → run → the page and the [`Report`]. A [`Session`] is the way in.
 //!
+//! ```
+//! use downwind_lab::{Format, Part, Session};
+//!
+//! let mut study = Session::open("view=convergence&p=1&ns=16,32");
+//! assert!(study.finish().notices.is_empty());
+//! let table = study.export(Format::Csv, Part::Main, "").unwrap();
+//! assert!(table.starts_with("n,t,downwind,downwind_order"));
+//! ```
+//!
 //! What these docs show is kept in every release. The hidden items serve the page, and may change.
 
-mod board;
-mod cost;
-mod data_table;
-mod export;
+// Each module imports only from those above it. `tests/lab/layers.rs` holds them to that.
+mod text;
+
 mod formula;
+
+mod link;
+
+mod notice;
+
+mod model;
+
+mod catalog;
+
+mod settings;
+
+mod run;
+
+mod jobs;
+
+mod study;
+
+mod report;
+
+mod page;
+
+mod views;
+
+mod session;
+
+mod export;
+
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub mod fuzzing;
-mod jobs;
-mod link;
-mod measure;
-mod notice;
-mod off_scale;
-mod page;
-mod precision;
-mod report;
-mod run;
-mod session;
-mod settings;
-mod significance;
-mod study;
-mod text;
-mod timeline;
-mod views;
 
+pub use catalog::Spec;
 pub use export::{ExportError, Format, Listing, Part};
 pub use jobs::{Job, Outcome};
 pub use notice::{Level, Notice};
 pub use report::{Entry, Named, Report, Table};
 pub use session::{Action, Screen, Session};
-pub use settings::{Spec, specs};
-
-/// False in the small module that draws the page's first picture while the whole one loads. What is
-/// behind this constant is left out of it, and [`Session::is_served`] says when that is missed.
-const IS_WHOLE: bool = cfg!(feature = "whole");
+pub use views::specs;

@@ -6,9 +6,9 @@ use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 use plotters_backend::DrawingErrorKind;
 
-use crate::draw::{Rect, Surface};
 use crate::figure::Figure;
 use crate::ink::Ink;
+use crate::surface::{Rect, Surface};
 use crate::ticks::{Label, Ticks};
 
 pub(crate) const FONT: &str = "Inter, system-ui, sans-serif";
@@ -38,33 +38,33 @@ pub(crate) fn draw<B: DrawingBackend>(
     let (top, bottom) = (px(17.0), height as i32 - px(if has_caption { 34.0 } else { 20.0 }) - 1);
     let along =
         |from: i32, to: i32, fraction: f64| from + (fraction * f64::from(to - from)).round() as i32;
-    let mut desk = Desk { backend, surface };
+    let mut pen = AxisPen { backend, surface };
     for (fraction, label) in &y.marks {
         let at = along(bottom, top, *fraction);
-        desk.line(Ink::Faint, (left, at), (right, at))?;
-        desk.line(Ink::Grey, (left - px(4.0), at), (left, at))?;
+        pen.line(Ink::Faint, (left, at), (right, at))?;
+        pen.line(Ink::Grey, (left - px(4.0), at), (left, at))?;
         match *label {
-            Label::Plain(ref text) => desk.text(text, HPos::Right, (left - px(7.0), at))?,
+            Label::Plain(ref text) => pen.text(text, HPos::Right, (left - px(7.0), at))?,
             Label::Power(power) => {
-                desk.power("10", power, (left - px(7.0) - desk.width(power), at))?;
+                pen.power("10", power, (left - px(7.0) - pen.width(power), at))?;
             }
         }
     }
     for (fraction, label) in &x.marks {
         let (at, below) = (along(left, right, *fraction), bottom + px(13.0));
-        desk.line(Ink::Grey, (at, bottom), (at, bottom + px(4.0)))?;
+        pen.line(Ink::Grey, (at, bottom), (at, bottom + px(4.0)))?;
         match *label {
-            Label::Plain(ref text) => desk.text(text, HPos::Center, (at, below))?,
-            Label::Power(power) => desk.power("10", power, (at + px(2.0), below + px(1.0)))?,
+            Label::Plain(ref text) => pen.text(text, HPos::Center, (at, below))?,
+            Label::Power(power) => pen.power("10", power, (at + px(2.0), below + px(1.0)))?,
         }
     }
-    desk.line(Ink::Grey, (left, top), (left, bottom))?;
-    desk.line(Ink::Grey, (left, bottom), (right, bottom))?;
+    pen.line(Ink::Grey, (left, top), (left, bottom))?;
+    pen.line(Ink::Grey, (left, bottom), (right, bottom))?;
 
     let foot = height as i32 - px(7.0);
-    desk.text(figure.x.label, HPos::Center, ((left + right) / 2, foot))?;
-    desk.text(
-        figure.y.label,
+    pen.text(&figure.x.label, HPos::Center, ((left + right) / 2, foot))?;
+    pen.text(
+        &figure.y.label,
         HPos::Left,
         (left + if y.exponent == 0 { 0 } else { px(50.0) }, px(9.0)),
     )?;
@@ -72,19 +72,19 @@ pub(crate) fn draw<B: DrawingBackend>(
         [(x.exponent, (right - px(10.0), foot)), (y.exponent, (left + px(24.0), px(10.0)))]
     {
         if power != 0 {
-            desk.power("×10", power, at)?;
+            pen.power("×10", power, at)?;
         }
     }
     let [width, height] = [right - left, bottom - top].map(f64::from);
     Ok(Rect { left: f64::from(left) - 0.5, top: f64::from(top) - 0.5, width, height })
 }
 
-struct Desk<'a, B> {
+struct AxisPen<'a, B> {
     backend: &'a mut B,
     surface: Surface,
 }
 
-impl<B: DrawingBackend> Desk<'_, B> {
+impl<B: DrawingBackend> AxisPen<'_, B> {
     fn colour(&self, ink: Ink) -> RGBColor {
         let [red, green, blue] = ink.rgb(self.surface.dark);
         RGBColor(red, green, blue)

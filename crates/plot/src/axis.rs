@@ -1,17 +1,22 @@
 //! An axis: a range that is always safe to draw, and the map from data onto it.
 
+use std::borrow::Cow;
+
+use serde::{Deserialize, Serialize};
+
 /// A linear or a logarithmic axis.
 ///
 /// Any range is accepted and mended here, once: plotters hangs on an infinite range and panics
 /// on NaN.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Axis {
     /// The ends; their logarithms to base 10 on a logarithmic axis.
     pub(crate) low: f64,
     pub(crate) high: f64,
     pub(crate) is_log: bool,
-    pub(crate) label: &'static str,
+    pub(crate) label: Cow<'static, str>,
     /// A name for a column of its values, and a title as markup. Files have them both.
+    #[serde(skip)]
     name: (&'static str, &'static str),
     /// Whole numbers to mark, in place of round ones.
     pub(crate) marks: Vec<usize>,
@@ -27,7 +32,7 @@ impl Axis {
             let margin = if size < 1e-300 { 1.0 } else { size / 2.0 };
             (low, high) = (low - margin, low + margin);
         }
-        Self { low, high, is_log: false, label: "", name: ("", ""), marks: Vec::new() }
+        Self { low, high, is_log: false, label: "".into(), name: ("", ""), marks: Vec::new() }
     }
 
     /// A logarithmic axis. Data that is zero or negative lies far below it.
@@ -38,7 +43,7 @@ impl Axis {
             low,
             high: if high > low + 1e-3 { high } else { low + 1.0 },
             is_log: true,
-            label: "",
+            label: "".into(),
             name: ("", ""),
             marks: Vec::new(),
         }
@@ -57,7 +62,7 @@ impl Axis {
 
     /// The same, with a label on screen, where a figure's title does not say enough.
     pub fn labelled(self, label: &'static str) -> Self {
-        Self { label, ..self }
+        Self { label: label.into(), ..self }
     }
 
     /// The same, marked at these ascending whole numbers.
@@ -84,8 +89,8 @@ impl Axis {
     }
 
     /// Its label on screen, which may be empty.
-    pub fn label(&self) -> &'static str {
-        self.label
+    pub fn label(&self) -> &str {
+        &self.label
     }
 
     /// Whether it is logarithmic.

@@ -111,3 +111,15 @@ impl Layer {
         Self { name: name.into(), ..self }
     }
 }
+
+impl Style {
+    /// A layer of several paths.
+    pub fn paths(self, paths: Vec<Vec<Point>>) -> Layer {
+        Layer { style: self, paths, name: String::new() }
+    }
+
+    /// A layer of one path.
+    pub fn points(self, points: Vec<Point>) -> Layer {
+        self.paths(vec![points])
+    }
+}

@@ -1,10 +1,10 @@
 //! The colours, by role. The hues are those of Okabe and Ito's colour-blind-safe palette, darkened
 //! or lightened to stand out from each theme's paper.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 /// A colour that follows the theme.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Ink {

@@ -5,22 +5,38 @@
 //! Plotters draws the axes and their labels. It rounds to whole pixels, which makes a moving curve
 //! wobble, so the data goes to a [`Pen`] on the same surface in fractional pixels.
 
-mod axes;
-mod axis;
-mod contour;
-mod draw;
-mod figure;
+// Each module imports only from those above it. `tests/lab/layers.rs` holds them to that.
 mod ink;
-mod path;
+
 mod style;
-mod svg;
+
+mod axis;
+
 mod ticks;
+
+mod figure;
+
+mod outline;
+
+mod contour;
+
+mod path;
+
+mod surface;
+
+mod axes;
+
+mod draw;
+
+mod svg;
 
 pub use axis::Axis;
 pub use contour::Field;
-pub use draw::{Pen, Rect, Surface, draw_backdrop, draw_data};
+pub use draw::{draw_backdrop, draw_data};
 pub use figure::{Figure, Layer, Point};
 pub use ink::Ink;
+pub use outline::Outline;
 pub use style::{Dash, Marker, Style};
+pub use surface::{Pen, Rect, Surface};
 pub use svg::{Caption, svg};
 pub use ticks::round_up;

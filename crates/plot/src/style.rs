@@ -1,12 +1,11 @@
 //! How a layer looks.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
-use crate::figure::{Layer, Point};
 use crate::ink::Ink;
 
 /// The pattern of a line.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Dash {
     /// Unbroken.
@@ -18,7 +17,7 @@ pub enum Dash {
 }
 
 /// The shape of a mark.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Marker {
@@ -36,7 +35,7 @@ pub enum Marker {
     Cross,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub(crate) enum Kind {
     Line { width: f64, dash: Dash },
@@ -45,7 +44,7 @@ pub(crate) enum Kind {
 }
 
 /// How a layer looks. Lengths are in CSS pixels. It serialises, for a legend to show.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Style {
     pub(crate) ink: Ink,
     pub(crate) opacity: f64,
@@ -109,15 +108,5 @@ impl Style {
             *size *= factor;
         }
         self
-    }
-
-    /// A layer of several paths.
-    pub fn paths(self, paths: Vec<Vec<Point>>) -> Layer {
-        Layer { style: self, paths, name: String::new() }
-    }
-
-    /// A layer of one path.
-    pub fn points(self, points: Vec<Point>) -> Layer {
-        self.paths(vec![points])
     }
 }

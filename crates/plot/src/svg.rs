@@ -6,10 +6,11 @@ use plotters::prelude::SVGBackend;
 
 use crate::axes::FONT;
 use crate::axis::Axis;
-use crate::draw::{Pen, Rect, Surface, draw_backdrop, draw_data};
+use crate::draw::{draw_backdrop, draw_data};
 use crate::figure::{Figure, Point};
 use crate::ink::Ink;
 use crate::style::{Kind, Style};
+use crate::surface::{Pen, Rect, Surface};
 
 /// The size of the axes and their labels, in CSS pixels.
 const SIZE: (f64, f64) = (720.0, 420.0);

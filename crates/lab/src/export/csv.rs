@@ -2,8 +2,8 @@
 
 use downwind_core::DoubleDouble;
 
-use crate::data_table::{DataTable, Datum, Printed};
-use crate::precision::Digits;
+use crate::model::Digits;
+use crate::report::{DataTable, Datum, Printed};
 use crate::text::plain;
 
 /// The link and the credit are last columns, since a comment would spoil the header for most readers.
@@ -70,8 +70,8 @@ mod tests {
     use downwind_core::Real;
 
     use super::*;
-    use crate::data_table::Role;
-    use crate::precision::Rounding;
+    use crate::model::Rounding;
+    use crate::report::Role;
 
     #[test]
     fn a_formula_stays_text_and_a_negative_number_a_number() {

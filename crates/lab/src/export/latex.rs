@@ -1,7 +1,7 @@
 //! A booktabs table, which compiles by itself and can also be `\input` into a document.
 
 use super::tex::{markup, text};
-use crate::data_table::{DataTable, Datum, Printed, Role};
+use crate::report::{DataTable, Datum, Printed, Role};
 use crate::text::{plain, typable};
 
 /// A longer table goes on in another tabular, so that a page can break between the two.

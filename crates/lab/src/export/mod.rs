@@ -12,9 +12,8 @@ use downwind_plot::{Caption, svg};
 pub use reading::Listing;
 use serde::Deserialize;
 
-use crate::data_table::{DataTable, Datum, Role, Value};
 use crate::page::{Panel, STAGE};
-use crate::report::Report;
+use crate::report::{DataTable, Datum, Report, Role, Value};
 use crate::session::Session;
 use crate::text::{alternatives, quoted};
 
@@ -112,7 +111,7 @@ impl Session {
 
     fn panel(&self, name: Option<&str>) -> Result<&Panel, ExportError> {
         let page = self.page().ok_or_else(|| ExportError("The work is not done yet.".into()))?;
-        let drawn = page.panels.iter().filter(|p| p.place == STAGE && p.excuse.is_empty());
+        let drawn = page.panels.iter().filter(|p| p.place == STAGE && p.why_empty.is_empty());
         let panels: Vec<_> = drawn.map(|panel| (panel.id, panel)).collect();
         find("figure", name.unwrap_or(page.lead), &panels)
     }

@@ -3,9 +3,9 @@
 use downwind_plot::{Axis, Figure, Layer, Point};
 use serde::Serialize;
 
-use crate::data_table::{DataTable, Datum, Printed, Role};
+use crate::model::Rounding;
 use crate::page::{Panel, SUBJECT};
-use crate::precision::Rounding;
+use crate::report::{DataTable, Datum, Printed, Role};
 use crate::text::{plain, short};
 
 /// The layers of a figure that share a name.
@@ -35,8 +35,8 @@ fn series(panel: &Panel) -> Vec<Series<'_>> {
 }
 
 pub(super) fn description(panel: &Panel) -> String {
-    if !panel.excuse.is_empty() {
-        return panel.excuse.into();
+    if !panel.why_empty.is_empty() {
+        return panel.why_empty.into();
     }
     let axis = |axis: &Axis, direction: &str| {
         let ((low, high), scale) = (axis.range(), if axis.is_log() { ", logarithmic" } else { "" });

@@ -1,7 +1,6 @@
 //! A report as text for a terminal: the link, the answer, the tables, and last the settings.
 
-use crate::data_table::{DataTable, Datum, Printed, Role, Value};
-use crate::report::Report;
+use crate::report::{DataTable, Datum, Printed, Report, Role, Value};
 use crate::text::plain;
 
 const DIGITS: usize = 7;

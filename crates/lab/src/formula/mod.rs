@@ -20,13 +20,9 @@ pub(crate) use breaks::breaks;
 pub(crate) use expr::Expr;
 pub(crate) use noise::{Noise, noise};
 
-use crate::IS_WHOLE;
 use crate::text::{grouped, quoted};
 
 const MOST_CHARACTERS: usize = 1000;
-
-/// The first module reads plain formulas only. Any refusal makes the page wait for the whole one.
-pub(crate) const NOT_YET: &str = "It has to wait for the rest of the lab.";
 
 /// A text that was understood.
 #[derive(Debug)]
@@ -89,13 +85,7 @@ fn read(text: &str, wanted: Wanted) -> Result<Formula, String> {
         return Err("It starts with “3D”, which mail leaves after “=”: take that out.".into());
     }
     let mut doubt = Doubt::default();
-    let text = if IS_WHOLE {
-        dialects::plain(text, wanted, &mut doubt)?
-    } else if text.chars().all(|c| c.is_ascii_alphanumeric() || " .+-*/^()<>".contains(c)) {
-        text.to_ascii_lowercase()
-    } else {
-        return Err(NOT_YET.into());
-    };
+    let text = dialects::plain(text, wanted, &mut doubt)?;
     let tokens = lexer::tokens(&text, wanted, &mut doubt)?;
     let expr = parser::parse(&tokens, &mut doubt)?;
     let warning = doubt.0.map(|cause| format!("It is read as {expr}. {cause}"));

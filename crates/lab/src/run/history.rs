@@ -2,10 +2,10 @@
 
 use downwind_core::Real;
 
-use super::source::{Source, State};
-use super::trajectory::Walker;
-use crate::settings::Curves;
-use crate::timeline::Timeline;
+use super::evolution::Evolution;
+use super::state::State;
+use super::trajectory::StepCursor;
+use crate::model::{Curves, Timeline};
 
 /// About one a pixel. A power of two, to survive each doubling of the timeline.
 const INTERVALS: usize = 512;
@@ -66,32 +66,32 @@ impl History {
 }
 
 /// Fills a history, a slice at a time.
-pub(super) struct Recorder<T> {
-    walker: Walker<T>,
+pub(super) struct Sampler<T> {
+    cursor: StepCursor<T>,
     partial: Option<Partial<T>>,
 }
 
-impl<T: Real> Recorder<T> {
+impl<T: Real> Sampler<T> {
     pub(super) fn new() -> Self {
-        Self { walker: Walker::new(), partial: None }
+        Self { cursor: StepCursor::new(), partial: None }
     }
 
-    pub(super) fn work(&mut self, source: &mut Source<T>, history: &mut History) {
+    pub(super) fn work(&mut self, evolution: &mut Evolution<T>, history: &mut History) {
         let aim = (
             history.timeline.time_at(history.samples.len() as f64 / INTERVALS as f64),
             history.curves,
         );
         let Some(mut partial) = self.partial.take().filter(|partial| partial.aim == aim) else {
-            self.partial = source.approach(&mut self.walker, T::from_f64(aim.0)).map(|state| {
-                let fourier = source.fourier().filter(|_| history.curves.has(Curves::PARTS));
+            self.partial = evolution.approach(&mut self.cursor, T::from_f64(aim.0)).map(|state| {
+                let fourier = evolution.fourier().filter(|_| history.curves.has(Curves::PARTS));
                 let parts = fourier.map(|f| f.modes.downwind_parts(&f.ideal, state.time));
                 let sample = Sample { time: state.time.to_f64(), ..Sample::default() };
                 Partial { aim, sample, state, parts, done: 0 }
             });
             return;
         };
-        partial.add_cells(source);
-        if partial.done < source.problem.cells() {
+        partial.add_cells(evolution);
+        if partial.done < evolution.problem.cells() {
             self.partial = Some(partial);
         } else {
             history.samples.push(partial.sample);
@@ -101,10 +101,10 @@ impl<T: Real> Recorder<T> {
 }
 
 impl<T: Real> Partial<T> {
-    fn add_cells(&mut self, source: &Source<T>) {
-        let (problem, sample, curves) = (&*source.problem, &mut self.sample, self.aim.1);
-        let error = source.error(&self.state);
-        for j in source.cell_slice(self.done) {
+    fn add_cells(&mut self, evolution: &Evolution<T>) {
+        let (problem, sample, curves) = (&*evolution.problem, &mut self.sample, self.aim.1);
+        let error = evolution.error(&self.state);
+        for j in evolution.cell_slice(self.done) {
             let (share, downwind) = (problem.mesh.share(j), error.at(j, T::one()));
             sample.downwind += share * downwind.abs();
             sample.peak = sample.peak.max(downwind.abs()).max(error.at(j, -T::one()).abs());

@@ -1,106 +1,80 @@
 //! One problem being solved. All the work comes in slices of about a millisecond, so that whoever
 //! holds the clock can stop between any two.
 
-mod engine;
+mod evolution;
 mod frame;
 mod history;
-mod source;
+mod solver;
 mod spectrum;
+mod state;
+mod task;
 mod trajectory;
 
 use std::rc::Rc;
 
-use engine::{Engine, engine};
+use evolution::Evolution;
 pub(crate) use frame::Frame;
-pub(crate) use history::{History, Sample};
-use source::Source;
-pub(crate) use spectrum::{Frequencies, Missing, Root, Wave};
+use history::History;
+pub(crate) use history::Sample;
+use solver::{Solver, solver};
+use spectrum::Frequencies;
+pub(crate) use spectrum::{Missing, Root, Wave};
+use task::Results;
+pub(crate) use task::{Goal, Task};
 
-use crate::precision::{Digits, Rounding};
-use crate::settings::{Problem, Settings};
-use crate::timeline::Timeline;
-use crate::{IS_WHOLE, cost};
-
-/// A piece of work that a view can ask for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Task {
-    /// The frame at the present time.
-    Present,
-    /// The frame at t = 0.
-    Start,
-    /// The change from the present time over one period, for a run whose time stands still.
-    Period,
-    /// The errors along the timeline. A page does not wait for them.
-    History,
-    Spectrum,
-}
-
-pub(crate) struct Results {
-    /// The last frame that was finished, at whatever time.
-    pub(crate) latest: Option<Frame>,
-    pub(crate) start: Option<Frame>,
-    pub(crate) period: Option<f64>,
-    pub(crate) history: History,
-    pub(crate) frequencies: Option<Frequencies>,
-}
+use crate::model::{Digits, Problem, Rounding, cost};
 
 pub(crate) struct Run {
     pub(crate) problem: Rc<Problem>,
     /// The digits that it was asked to have.
-    pub(crate) asked: Digits,
+    asked: Digits,
+    /// The digits that it has. They are 16 if the data turns out not to be finite in 32.
     pub(crate) digits: Digits,
     pub(crate) results: Results,
     /// The largest error in any frame so far. An axis that holds it need never shrink back.
-    pub(crate) tallest: f64,
-    /// The most urgent first.
-    pub(crate) tasks: &'static [Task],
-    time: f64,
+    pub(crate) largest_error: f64,
+    goal: Goal,
     slices: u64,
-    /// Made when it is first needed: a study never needs its own run's.
-    engine: Option<Box<dyn Engine>>,
+    /// It is made when it is first needed, because the run of a study itself never needs one.
+    solver: Option<Box<dyn Solver>>,
 }
 
 impl Run {
-    pub(crate) fn new(settings: &Settings) -> Self {
-        Self::in_digits(settings, settings.viewing.digits)
-    }
-
-    pub(crate) fn in_digits(settings: &Settings, digits: Digits) -> Self {
-        let Settings { problem, viewing, .. } = settings;
-        let history = History::new(Timeline::of(settings), viewing.curves.in_time());
+    pub(crate) fn new(problem: &Rc<Problem>, digits: Digits, goal: Goal) -> Self {
+        let results = Results {
+            latest: None,
+            start: None,
+            period: None,
+            history: History::new(goal.timeline, goal.curves.in_time()),
+            frequencies: Frequencies::refused(problem),
+        };
+        let problem = Rc::clone(problem);
         Self {
-            problem: Rc::clone(problem),
+            problem,
             asked: digits,
             digits,
-            results: Results {
-                latest: None,
-                start: None,
-                period: None,
-                history,
-                frequencies: Frequencies::refused(problem),
-            },
-            tallest: 0.0,
-            tasks: viewing.view.tasks,
-            time: viewing.time,
+            results,
+            largest_error: 0.0,
+            goal,
             slices: 0,
-            engine: None,
+            solver: None,
         }
     }
 
-    /// Whether this run can serve these settings.
-    pub(crate) fn serves(&self, settings: &Settings) -> bool {
-        Rc::ptr_eq(&self.problem, &settings.problem) && self.asked == settings.viewing.digits
+    /// Whether it is a run of this very problem, in these digits.
+    pub(crate) fn is_of(&self, problem: &Rc<Problem>, digits: Digits) -> bool {
+        Rc::ptr_eq(&self.problem, problem) && self.asked == digits
     }
 
-    /// Follows new settings that it serves.
-    pub(crate) fn aim(&mut self, settings: &Settings) {
-        (self.tasks, self.time) = (settings.viewing.view.tasks, settings.viewing.time);
-        self.results.history.aim(Timeline::of(settings), settings.viewing.curves.in_time());
+    /// Works toward a new goal from now on, and keeps the results that still serve.
+    pub(crate) fn aim(&mut self, goal: Goal) {
+        self.goal = goal;
+        self.results.history.aim(goal.timeline, goal.curves.in_time());
     }
 
-    /// Drops a frame of another time, which a run that was set aside would otherwise show.
-    pub(crate) fn resume(&mut self, settings: &Settings) {
-        self.results.latest.take_if(|frame| frame.asked != settings.viewing.time);
+    /// Drops a frame of another time than `time`, which a run that was set aside would otherwise show.
+    pub(crate) fn resume_at(&mut self, time: f64) {
+        self.results.latest.take_if(|frame| frame.asked != time);
     }
 
     fn is_done(&self, task: Task) -> bool {
@@ -114,7 +88,7 @@ impl Run {
     }
 
     fn open_tasks(&self) -> impl Iterator<Item = Task> {
-        self.tasks.iter().copied().filter(|&task| !self.is_done(task))
+        self.goal.tasks.iter().copied().filter(|&task| !self.is_done(task))
     }
 
     /// Whether all that the page waits for is done.
@@ -124,7 +98,8 @@ impl Run {
 
     /// Does one slice of the most urgent work. False if there is none.
     pub(crate) fn work(&mut self) -> bool {
-        // While time runs there is always a frame to make, and the history must not starve.
+        // While time runs there is always a frame to make, so every fourth slice goes to the least
+        // urgent task. The history would otherwise never be worked out.
         self.slices += 1;
         let is_spare = self.slices.is_multiple_of(4) && self.results.start.is_some();
         let Some(task) =
@@ -132,30 +107,26 @@ impl Run {
         else {
             return false;
         };
-        match &mut self.engine {
-            Some(engine) => engine.work(task, self.time, &mut self.results),
-            None => self.start_engine(),
+        match &mut self.solver {
+            Some(solver) => solver.work(task, self.goal.time, &mut self.results),
+            None => self.start_solver(),
         }
-        self.tallest = self.present().map_or(0.0, |frame| frame.measures.max).max(self.tallest);
+        self.largest_error =
+            self.present().map_or(0.0, |frame| frame.measures.max).max(self.largest_error);
         true
     }
 
-    fn start_engine(&mut self) {
+    fn start_solver(&mut self) {
         let problem = &self.problem;
-        self.engine = Some(
-            match (IS_WHOLE && self.asked == Digits::ThirtyTwo).then(|| problem.widened()).flatten()
-            {
-                Some((mesh, profile)) if IS_WHOLE => engine(Source::new(problem, mesh, profile)),
-                _ => {
-                    self.digits = Digits::Sixteen;
-                    engine(Source::new(
-                        problem,
-                        problem.mesh.clone(),
-                        Rc::clone(&problem.data.profile),
-                    ))
-                }
-            },
-        );
+        let wide = (self.asked == Digits::ThirtyTwo).then(|| problem.widened()).flatten();
+        self.solver = Some(match wide {
+            Some((mesh, profile)) => solver(Evolution::new(problem, mesh, profile)),
+            None => {
+                self.digits = Digits::Sixteen;
+                let (mesh, profile) = (problem.mesh.clone(), Rc::clone(&problem.data.profile));
+                solver(Evolution::new(problem, mesh, profile))
+            }
+        });
     }
 
     /// How far the most urgent work has come, from 0 to 1. None if all is done.
@@ -164,10 +135,12 @@ impl Run {
     }
 
     fn progress_of(&self, task: Task) -> f64 {
-        self.engine.as_ref().map_or(0.0, |engine| engine.progress(task, self.time, &self.results))
+        self.solver
+            .as_ref()
+            .map_or(0.0, |solver| solver.progress(task, self.goal.time, &self.results))
     }
 
-    /// About how many [seconds](crate::cost) of work are left, with the history or without it.
+    /// About how many [seconds](crate::model::cost) of work are left, with the history or without it.
     pub(crate) fn seconds_left(&self, with_history: bool) -> f64 {
         let wanted = self.open_tasks().filter(|&task| with_history || task != Task::History);
         wanted.map(|task| self.seconds_for(task) * (1.0 - self.progress_of(task))).sum()
@@ -184,7 +157,7 @@ impl Run {
         let (problem, digits) = (&*self.problem, self.digits);
         let stepping = |time| cost::of_stepping(problem, digits, time);
         match task {
-            Task::Present => cost::of_frame(problem, digits) + stepping(self.time),
+            Task::Present => cost::of_frame(problem, digits) + stepping(self.goal.time),
             Task::Start | Task::Spectrum => cost::of_frame(problem, digits),
             Task::Period => stepping(problem.lap()),
             Task::History => cost::of_history(problem, digits, self.results.history.timeline.end),
@@ -193,7 +166,7 @@ impl Run {
 
     /// The frame at the wanted time, once it is done.
     pub(crate) fn present(&self) -> Option<&Frame> {
-        self.results.latest.as_ref().filter(|frame| frame.asked == self.time)
+        self.results.latest.as_ref().filter(|frame| frame.asked == self.goal.time)
     }
 
     pub(crate) fn rounding(&self, time: f64) -> Rounding {

@@ -1,9 +1,10 @@
-//! The frequencies of a run's mesh: from its modes if it is uniform, and else from a search.
+//! The frequencies of a run's mesh: from its modes if the method has them, and else from a search.
 
 use downwind_core::{Complex, Mode, Real, Spectrum};
 
-use super::source::{Fourier, Source, cost};
-use crate::settings::{MOST_UNKNOWNS, Problem};
+use super::evolution::{Evolution, Fourier};
+use super::state::cost;
+use crate::model::{MOST_UNKNOWNS, Problem};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Root {
@@ -37,7 +38,7 @@ impl Frequencies {
     /// The answer, if no search is needed for it.
     pub(super) fn refused(problem: &Problem) -> Option<Self> {
         let is_too_large =
-            !problem.is_uniform && problem.cells() * (problem.degree + 1) > MOST_UNKNOWNS;
+            !problem.method.has_modes() && problem.cells() * (problem.degree + 1) > MOST_UNKNOWNS;
         is_too_large.then_some(Self { roots: Err(Missing::TooLarge), content: Vec::new() })
     }
 
@@ -68,18 +69,20 @@ fn rounded<T: Real>(z: Complex<T>) -> Complex<f64> {
     Complex::new(z.re.to_f64(), z.im.to_f64())
 }
 
-pub(super) struct Search<T>(pub(super) Option<Spectrum<T>>);
+pub(super) struct SpectrumSearch<T>(pub(super) Option<Spectrum<T>>);
 
-impl<T: Real> Search<T> {
+impl<T: Real> SpectrumSearch<T> {
     /// One slice of the work, and the result once it is done.
-    pub(super) fn work(&mut self, source: &mut Source<T>) -> Option<Frequencies> {
+    pub(super) fn work(&mut self, evolution: &mut Evolution<T>) -> Option<Frequencies> {
         const ROOTS_PER_SLICE: usize = 48;
-        if source.problem.is_uniform {
-            source.prepare();
-            return source.fourier().map(Frequencies::of);
+        if evolution.problem.method.has_modes() {
+            evolution.prepare();
+            return evolution.fourier().map(Frequencies::of);
         }
-        let mut spectrum =
-            self.0.take().unwrap_or_else(|| Spectrum::new(&source.mesh, source.problem.degree));
+        let mut spectrum = self
+            .0
+            .take()
+            .unwrap_or_else(|| Spectrum::new(&evolution.mesh, evolution.problem.degree));
         if (0..ROOTS_PER_SLICE / cost::<T>()).all(|_| spectrum.advance()) {
             self.0 = Some(spectrum);
             return None;

@@ -2,8 +2,8 @@
 
 use downwind_core::{Mesh, Real, Solution, Stepper, whole_steps};
 
-use super::source::{State, cost};
-use crate::settings::Problem;
+use super::state::{State, cost};
+use crate::model::Problem;
 
 /// With no more saved steps than this, memory does not grow with time.
 const MOST_SAVED: usize = 32;
@@ -11,13 +11,13 @@ const MOST_SAVED: usize = 32;
 const SLICE: usize = 3_000_000;
 
 /// A place on the trajectory. Several can share the saved steps.
-pub(super) struct Walker<T> {
+pub(super) struct StepCursor<T> {
     step: u64,
     /// The solution after `step` whole steps; none until it is first needed.
     now: Option<Solution<T>>,
 }
 
-impl<T: Real> Walker<T> {
+impl<T: Real> StepCursor<T> {
     pub(super) fn new() -> Self {
         Self { step: 0, now: None }
     }
@@ -49,43 +49,45 @@ impl<T: Real> Trajectory<T> {
             stepper: Stepper::new(mesh, problem.degree, speed, order),
             dt,
             bound,
-            steps_per_slice: SLICE.div_ceil(cost::<T>() * problem.updates_per_step()) as u64,
+            steps_per_slice: SLICE
+                .div_ceil(cost::<T>() * order * problem.cells() * (problem.degree + 1))
+                as u64,
             saved: vec![start],
             stride: 16,
         }
     }
 
-    /// Moves `walker` one slice toward `time`, and gives the state there once it has arrived.
+    /// Moves `cursor` one slice toward `time`, and gives the state there once it has arrived.
     ///
     /// That state is ⌊t/Δt⌋ whole steps and then a shorter one on a copy, so it does not depend on
-    /// where the walker has been.
-    pub(super) fn approach(&mut self, walker: &mut Walker<T>, time: T) -> Option<State<T>> {
+    /// where the cursor has been.
+    pub(super) fn approach(&mut self, cursor: &mut StepCursor<T>, time: T) -> Option<State<T>> {
         let (dt, (target, rest)) = (self.dt, whole_steps(time, self.dt));
         let target = target.to_f64() as u64;
-        let mut now = self.resume(walker, target);
+        let mut now = self.resume(cursor, target);
         let next_saved = self.saved.len() as u64 * self.stride;
-        let count = (target.min(next_saved) - walker.step).min(self.steps_per_slice);
+        let count = (target.min(next_saved) - cursor.step).min(self.steps_per_slice);
         let taken = if count > 0 { self.stepper.steps(&mut now, dt, count, self.bound) } else { 0 };
-        walker.step += taken;
-        self.save(walker.step, &now);
-        let state = (taken < count || walker.step == target).then(|| {
+        cursor.step += taken;
+        self.save(cursor.step, &now);
+        let state = (taken < count || cursor.step == target).then(|| {
             let mut solution = now.clone();
             let blew_up =
                 taken < count || self.stepper.steps(&mut solution, rest, 1, self.bound) == 0;
-            let time = if blew_up { T::from_f64(walker.step as f64) * dt } else { time };
+            let time = if blew_up { T::from_f64(cursor.step as f64) * dt } else { time };
             State { time, solution, blew_up }
         });
-        walker.now = Some(now);
+        cursor.now = Some(now);
         state
     }
 
-    /// The latest known solution that is not past `target`: the walker's own, or a saved one.
-    fn resume(&self, walker: &mut Walker<T>, target: u64) -> Solution<T> {
+    /// The latest known solution that is not past `target`: the cursor's own, or a saved one.
+    fn resume(&self, cursor: &mut StepCursor<T>, target: u64) -> Solution<T> {
         let nearest = (target / self.stride).min(self.saved.len() as u64 - 1);
-        match walker.now.take() {
-            Some(now) if (nearest * self.stride..=target).contains(&walker.step) => now,
+        match cursor.now.take() {
+            Some(now) if (nearest * self.stride..=target).contains(&cursor.step) => now,
             _ => {
-                walker.step = nearest * self.stride;
+                cursor.step = nearest * self.stride;
                 self.saved[nearest as usize].clone()
             }
         }

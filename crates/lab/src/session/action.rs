@@ -3,6 +3,15 @@
 use serde::Deserialize;
 
 /// A change to a [`Session`](crate::Session). Places on a figure are fractions of its axes.
+///
+/// ```
+/// use downwind_lab::{Action, Session};
+///
+/// let mut session = Session::open("t=0");
+/// session.update(Action::Set("p".into(), "3".into()));
+/// session.update(Action::Include("show".into(), "l2".into(), true));
+/// assert_eq!(session.link(), "v=1&p=3&play=0&show=l2");
+/// ```
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
@@ -14,6 +23,8 @@ pub enum Action {
     Follow(String),
     /// Gives a key new text. A name that is not a key is ignored.
     Set(String, String),
+    /// Puts an item into the list that a key holds, or with `false` takes it out.
+    Include(String, String, bool),
     /// Says that this many seconds have passed on the clock.
     Tick(f64),
     /// Says whether, from now on, time may start only when the user presses Play.

@@ -3,13 +3,15 @@
 use std::mem::replace;
 
 use super::{Session, unit};
+use crate::catalog::Key;
 use crate::page::CARD;
-use crate::settings::{Form, Key, Problem, Settings, Staging};
+use crate::settings::{Form, Staging};
 use crate::views::{Pointer, live};
 
 impl Session {
     pub(super) fn follow(&mut self, link: &str) {
-        let before = replace(&mut self.settings, Settings::open(link));
+        let opened = self.settings.reopened(link);
+        let before = replace(&mut self.settings, opened);
         let was = &before.viewing.staging;
         if was.bookmark.is_some() && self.settings.viewing.staging.bookmark.is_none() {
             self.put_beside_lesson(&before.form);
@@ -44,15 +46,26 @@ impl Session {
     }
 
     pub(super) fn pick(&mut self, pointer: &Pointer) {
-        if let Some((key, text)) = (self.settings.viewing.view.pick)(&self.scene(), pointer) {
+        if let Some((key, text)) = (self.view().pick)(&self.scene(), pointer) {
             self.edit(key, &text);
+        }
+    }
+
+    /// Changes one item of a list. A list whose default is not `none` keeps its last item.
+    pub(super) fn include(&mut self, key: Key, item: &str, is_included: bool) {
+        let text = self.settings.form.field(key).in_force.clone();
+        let others = text.split(',').filter(|other| ![item, "none"].contains(other));
+        match Vec::from_iter(others.chain(is_included.then_some(item))).join(",") {
+            list if !list.is_empty() => self.edit(key, &list),
+            _ if key.default_text() == "none" => self.edit(key, "none"),
+            _ => {}
         }
     }
 
     /// A user's own change to one setting.
     pub(super) fn edit(&mut self, key: Key, text: &str) {
         self.settings.form.leave_link_behind();
-        if Problem::KEYS.contains(&key) || key == Key::View {
+        if Key::OF_PROBLEM.contains(&key) || key == Key::View {
             self.settings.form.set(Key::Reach, "0");
         }
         match (key, text) {

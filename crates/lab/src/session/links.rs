@@ -1,8 +1,10 @@
 //! The links to a session's state.
 
 use super::Session;
+use crate::catalog::Key;
 use crate::notice::Level;
-use crate::settings::{Key, Staging, specs};
+use crate::settings::Staging;
+use crate::views::specs;
 
 impl Session {
     /// The link to the present state.
@@ -18,7 +20,7 @@ impl Session {
     /// The same, for a frame in another page.
     #[doc(hidden)]
     pub fn embedded_link(&self) -> String {
-        format!("{}&{}=1", self.still_link(), Key::Embed.spec().name)
+        format!("{}&{}=1", self.still_link(), Key::Embed.name())
     }
 
     /// What the link leaves out: each key whose typed text is refused, with that text.

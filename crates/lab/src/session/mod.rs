@@ -3,7 +3,6 @@
 
 mod action;
 mod delegation;
-mod draft;
 mod editing;
 mod links;
 mod pins;
@@ -20,18 +19,21 @@ pub use action::Action;
 use pins::Pin;
 pub use screen::Screen;
 
-use crate::board::Board;
+use crate::catalog::Key;
+use crate::jobs::JobQueue;
 use crate::notice::Notice;
-use crate::page::Page;
-use crate::precision::Digits;
+use crate::page::{Page, off_scale};
 use crate::report::Report;
-use crate::run::Run;
-use crate::settings::{Key, Settings};
+use crate::run::{Goal, Run};
+use crate::settings::Settings;
 use crate::study::Adviser;
-use crate::views::{Memo, Pointer, Scene, live};
-use crate::{IS_WHOLE, off_scale};
+use crate::views::{self, CATALOG, Cache, Pointer, Scene, View};
 
 /// The settings on screen, and the work that they call for.
+///
+/// A program that wants only the numbers opens a link and calls [`finish`](Self::finish). One that
+/// has to stay responsive gives the session [`Action`]s, and calls [`work`](Self::work) when it has
+/// time to spare.
 ///
 /// ```
 /// let mut session = downwind_lab::Session::open("p=3&n=32&t=4h");
@@ -41,42 +43,45 @@ use crate::{IS_WHOLE, off_scale};
 pub struct Session {
     settings: Settings,
     run: Run,
-    memo: Memo,
-    /// The same problem in the other precision, for playing and pausing switch between the two,
-    /// and for a draft.
-    spare: Option<(Run, Memo)>,
-    board: Board,
+    cache: Cache,
+    /// The run of the same problem in the other precision, if there has been one. With `digits=auto`,
+    /// playing and pausing switch between the two.
+    other_precision: Option<(Run, Cache)>,
+    queue: JobQueue,
     /// A pin shows no advice, and has no adviser.
     adviser: Option<Adviser>,
     pins: Vec<Pin>,
     /// The time while playing, before it is rounded to a short text.
     clock: f64,
     /// Whether time may run only when the user has pressed Play.
-    is_calm: bool,
+    prefers_reduced_motion: bool,
     pointer: Option<Pointer>,
     /// The last page that could be made, which stays up while the next is worked out.
     page: Option<Page>,
+    /// Whether the last [`refresh`](Self::refresh) could make a new page.
+    is_page_new: bool,
 }
 
 impl Session {
     /// Opens a link or a whole URL. What is wrong with it becomes notices.
     pub fn open(link: &str) -> Self {
-        Self::new(Settings::open(link), Some(Adviser::default()))
+        Self::new(Settings::open(link, &CATALOG), Some(Adviser::default()))
     }
 
     fn new(settings: Settings, adviser: Option<Adviser>) -> Self {
         let mut session = Self {
-            run: Run::new(&settings),
+            run: new_run(&settings),
             settings,
-            memo: Memo::default(),
-            spare: None,
-            board: Board::default(),
+            cache: Cache::default(),
+            other_precision: None,
+            queue: JobQueue::default(),
             adviser,
             pins: Vec::new(),
             clock: 0.0,
-            is_calm: false,
+            prefers_reduced_motion: false,
             pointer: None,
             page: None,
+            is_page_new: false,
         };
         session.follow_settings();
         session
@@ -89,7 +94,7 @@ impl Session {
             other => matches!(other, Action::Open(_) | Action::Follow(_)),
         };
         self.apply(action);
-        if may_start && self.is_calm {
+        if may_start && self.prefers_reduced_motion {
             self.apply(Action::Pause);
         }
     }
@@ -97,7 +102,7 @@ impl Session {
     fn apply(&mut self, action: Action) {
         match action {
             Action::Open(link) => {
-                (self.settings, self.pointer) = (Settings::open(&link), None);
+                (self.settings, self.pointer) = (self.settings.reopened(&link), None);
                 self.follow_settings();
             }
             Action::Follow(link) => self.follow(&link),
@@ -107,7 +112,7 @@ impl Session {
                 }
             }
             Action::Tick(seconds) => self.tick(seconds),
-            Action::Calm(is_calm) => self.is_calm = is_calm,
+            Action::Calm(is_on) => self.prefers_reduced_motion = is_on,
             Action::Pause if self.is_playing() => self.set(&[(Key::Play, "0")]),
             Action::Pause => {}
             Action::Step(count) => self.step(count),
@@ -121,8 +126,11 @@ impl Session {
             Action::Leave => self.pointer = None,
             Action::Reveal => self.set(&[(Key::Marks, "1"), (Key::Predictions, "1")]),
             Action::Show(figures) => self.set(&[(Key::Only, &figures)]),
-            // Any other text makes the whole module take over, and repeat the action.
-            Action::Pin | Action::Unpin(_) if !IS_WHOLE => self.set(&[(Key::Pins, "")]),
+            Action::Include(name, item, is_included) => {
+                if let Some(key) = Key::named(&name) {
+                    self.include(key, &item, is_included);
+                }
+            }
             Action::Pin => self.pin(),
             Action::Unpin(place) => self.unpin(place),
         }
@@ -130,9 +138,7 @@ impl Session {
 
     /// Does about a millisecond of the most urgent work. False if there is none.
     pub fn work(&mut self) -> bool {
-        let worked = self.work_on_draft()
-            || self.run.work()
-            || IS_WHOLE && (self.work_on_jobs() || self.pins.iter_mut().any(Pin::work));
+        let worked = self.run.work() || self.work_on_jobs() || self.pins.iter_mut().any(Pin::work);
         if self.is_playing() && self.has_blown_up() {
             self.set(&[(Key::Play, "0")]);
         }
@@ -141,14 +147,14 @@ impl Session {
 
     /// Works until the report is ready, and gives it. It does the delegated jobs that are open too.
     pub fn finish(&mut self) -> Report {
-        let was_delegated = replace(&mut self.board.is_delegated, false);
+        let was_delegated = replace(&mut self.queue.is_delegated, false);
         while self.work_on_jobs() {}
         loop {
             if let Some(report) = self.report() {
-                self.board.is_delegated = was_delegated;
+                self.queue.is_delegated = was_delegated;
                 return report;
             }
-            assert!(self.work(), "this link needs the feature `whole`");
+            assert!(self.work(), "a view has its numbers once all its work is done");
         }
     }
 
@@ -158,11 +164,11 @@ impl Session {
     /// those are not, this call does them, which can take some seconds. It never has to once the
     /// session [is ready](Self::is_ready).
     pub fn report(&self) -> Option<Report> {
-        let advice = self.adviser().and_then(|it| it.conclusion(&self.settings, &self.board));
+        let advice = self.adviser().and_then(|it| it.conclusion(&self.settings, &self.queue));
         let scene = Scene { advice: advice.as_ref(), ..self.scene() };
-        let numbers = (self.settings.viewing.view.numbers)(&scene)?;
+        let numbers = (self.view().numbers)(&scene)?;
         let setting = |(name, text): (&'static str, &str)| {
-            let own = numbers.own_settings.iter().find(|(key, _)| key.spec().name == name);
+            let own = numbers.own_settings.iter().find(|(key, _)| key.name() == name);
             (name, own.map_or(text, |own| own.1).to_owned())
         };
         let settings = self.settings.form.texts().map(setting).collect();
@@ -172,19 +178,12 @@ impl Session {
 
     /// What is wrong with the settings, and what the work so far has run into.
     pub fn notices(&self) -> Vec<Notice> {
-        let of_run = (self.settings.viewing.view.notices)(&self.scene());
+        let of_run = (self.view().notices)(&self.scene());
         self.settings.form.notices().cloned().chain(of_run).chain(self.pin_notices()).collect()
     }
 
-    /// Whether this build can show the present settings, and a link says all about them.
-    #[doc(hidden)]
-    pub fn is_served(&self) -> bool {
-        let Settings { form, viewing, .. } = &self.settings;
-        IS_WHOLE
-            || viewing.view.shows_transient()
-                && viewing.digits == Digits::Sixteen
-                && !form.has_unread()
-                && form.notices().next().is_none()
+    fn view(&self) -> &'static View {
+        views::chosen(self.settings.viewing.view)
     }
 
     fn is_playing(&self) -> bool {
@@ -200,29 +199,25 @@ impl Session {
     }
 
     fn scene(&self) -> Scene<'_> {
-        let Self { settings, run, board, memo, pointer, .. } = self;
+        let Self { settings, run, queue, cache, pointer, .. } = self;
         let advice = self.adviser().and_then(Adviser::advice);
-        Scene { settings, run, board, advice, memo, pointer: pointer.as_ref() }
+        Scene { settings, run, queue, advice, cache, pointer: pointer.as_ref() }
     }
 
     /// Makes the words and figures anew, if the work for them is done. Until it is, the last ones stay.
     #[doc(hidden)]
     pub fn refresh(&mut self) {
-        let draft = self.draft();
-        let (is_draft, scene) = (draft.is_some(), draft.unwrap_or_else(|| self.scene()));
-        if let Some(mut page) = (self.settings.viewing.view.page)(&scene) {
-            if IS_WHOLE {
-                self.add_pins(&mut page);
-            }
+        let scene = self.scene();
+        let page = (self.view().page)(&scene).map(|mut page| {
+            self.add_pins(&mut page);
             if page.is_zoomable && self.settings.viewing.lock.is_some() {
                 page.panels.iter_mut().for_each(off_scale::mark);
             }
             staging::apply(&scene, &mut page);
-            if let Some(before) = self.page.as_ref().filter(|_| is_draft) {
-                live::keep_history(&mut page, before);
-            }
-            self.page = Some(page);
-        }
+            page
+        });
+        self.is_page_new = page.is_some();
+        self.page = page.or(self.page.take());
     }
 
     /// Every change of a setting goes through here, and the run follows it.
@@ -231,25 +226,36 @@ impl Session {
         self.follow_settings();
     }
 
+    /// Brings the run, the jobs and the pins in line with the settings.
     fn follow_settings(&mut self) {
-        if !self.run.serves(&self.settings) {
-            let spare = self.spare.take().filter(|spare| spare.0.serves(&self.settings));
-            let (run, memo) = spare.unwrap_or_else(|| (Run::new(&self.settings), Memo::default()));
-            let before = (replace(&mut self.run, run), replace(&mut self.memo, memo));
-            self.spare = Rc::ptr_eq(&before.0.problem, &self.run.problem).then_some(before);
-            self.run.resume(&self.settings);
+        let Settings { problem, viewing, .. } = &self.settings;
+        if !self.run.is_of(problem, viewing.digits) {
+            let kept =
+                self.other_precision.take().filter(|kept| kept.0.is_of(problem, viewing.digits));
+            let (run, cache) = kept.unwrap_or_else(|| (new_run(&self.settings), Cache::default()));
+            let before = (replace(&mut self.run, run), replace(&mut self.cache, cache));
+            self.other_precision = Rc::ptr_eq(&before.0.problem, problem).then_some(before);
+            self.run.resume_at(viewing.time);
         }
-        self.clock = self.settings.viewing.time;
-        self.run.aim(&self.settings);
-        if IS_WHOLE {
-            self.follow_jobs();
-            self.follow_pins();
-            self.follow_draft();
-        }
+        self.clock = viewing.time;
+        self.run.aim(goal(&self.settings));
+        self.follow_jobs();
+        self.follow_pins();
     }
 }
 
-/// Into 0…1; a NaN from a figure of no size becomes 0.
+fn new_run(settings: &Settings) -> Run {
+    Run::new(&settings.problem, settings.viewing.digits, goal(settings))
+}
+
+/// What the chosen view needs of the run.
+fn goal(settings: &Settings) -> Goal {
+    let viewing = &settings.viewing;
+    let (tasks, timeline) = (views::chosen(viewing.view).tasks, settings.timeline());
+    Goal { tasks, time: viewing.time, timeline, curves: viewing.curves }
+}
+
+/// Clamps a fraction to 0…1. A figure of no size gives NaN, which becomes 0.
 fn unit(fraction: f64) -> f64 {
     if fraction > 0.0 { fraction.min(1.0) } else { 0.0 }
 }

@@ -4,11 +4,13 @@ use downwind_plot::{Dash, Ink, Style};
 use serde::Serialize;
 
 use super::Session;
-use crate::board::Board;
+use crate::catalog::Key;
+use crate::jobs::JobQueue;
 use crate::link;
 use crate::notice::{Level, Notice};
 use crate::page::{Gesture, Legend, Page, Panel, SUBJECT};
-use crate::settings::{Key, MOST_PINS, Problem, Settings};
+use crate::settings::{MOST_PINS, Settings};
+use crate::views::CATALOG;
 
 const LOOKS: [Style; MOST_PINS] = [
     Style::line(Ink::Green, 1.5, Dash::Solid).faded(0.9).tagged("pin"),
@@ -42,11 +44,11 @@ pub(super) struct Tab {
 
 impl Pin {
     /// `known` may have done its jobs already.
-    fn new(link: &str, known: &Board) -> Self {
-        let mut settings = Settings::open(link);
+    fn new(link: &str, known: &JobQueue) -> Self {
+        let mut settings = Settings::open(link, &CATALOG);
         settings.set(&[(Key::Pins, "none"), (Key::Play, "0")]);
         let mut session = Session::new(settings, None);
-        session.board.copy_from(known);
+        session.queue.copy_from(known);
         Self { link: link.into(), session, is_done: false }
     }
 
@@ -78,13 +80,13 @@ impl Pin {
         if viewing.view.name != present.viewing.view.name {
             return format!("in view={}", viewing.view.name);
         }
-        let keys = Problem::KEYS.into_iter().chain(KEPT).filter(|&key| {
+        let keys = Key::OF_PROBLEM.into_iter().chain(KEPT).filter(|&key| {
             form.field(key).in_force != present.form.field(key).in_force
                 && !viewing.view.hides.contains(&key)
                 && key != Key::Reach
         });
         let pairs: Vec<_> =
-            keys.map(|key| format!("{} = {}", key.spec().name, form.field(key).in_force)).collect();
+            keys.map(|key| format!("{} = {}", key.name(), form.field(key).in_force)).collect();
         pairs.join(", ")
     }
 }
@@ -99,10 +101,10 @@ impl Session {
     /// The text of `pins` with the present run added, if that is new and there is room.
     pub(super) fn pins_with_present(&self) -> Option<String> {
         let Settings { viewing, .. } = &self.settings;
-        let own = self.paused_link(|key| Problem::KEYS.contains(&key) || KEPT.contains(&key));
+        let own = self.paused_link(|key| Key::OF_PROBLEM.contains(&key) || KEPT.contains(&key));
         let own = match viewing.view.name {
-            name if name == Key::View.spec().default => own,
-            name => format!("{own}&{}={name}", Key::View.spec().name),
+            name if name == Key::View.default_text() => own,
+            name => format!("{own}&{}={name}", Key::View.name()),
         };
         let (pins, added) = (&viewing.staging.pins, link::write([("", &*own)]).len());
         let fits = self.link().len() + added + SPARE_CHARACTERS <= link::MOST_CHARACTERS;
@@ -125,7 +127,7 @@ impl Session {
         for link in &self.settings.viewing.staging.pins {
             let known = before.iter().position(|pin| pin.link == *link);
             self.pins
-                .push(known.map_or_else(|| Pin::new(link, &self.board), |i| before.swap_remove(i)));
+                .push(known.map_or_else(|| Pin::new(link, &self.queue), |i| before.swap_remove(i)));
         }
     }
 
@@ -155,7 +157,7 @@ impl Session {
                 .notices()
                 .filter(|n| n.level == Level::Error || Key::named(&n.key).is_none());
             faults.map(move |fault| {
-                Notice::error(Key::Pins.spec().name, format!("In pin {}: {}", i + 1, fault.text))
+                Notice::error(Key::Pins.name(), format!("In pin {}: {}", i + 1, fault.text))
             })
         })
     }
@@ -170,7 +172,8 @@ impl Session {
             for panel in
                 page.panels.iter_mut().filter(|panel| viewing.view.parts.contains(&panel.id))
             {
-                if let Some(pinned) = pinned.panel(panel.id).filter(|_| panel.excuse.is_empty()) {
+                if let Some(pinned) = pinned.panel(panel.id).filter(|_| panel.why_empty.is_empty())
+                {
                     underlay(panel, pinned, i, is_locked);
                 }
             }

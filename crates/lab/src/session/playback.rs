@@ -2,9 +2,9 @@
 //! link that gives the very same numbers.
 
 use super::{Session, unit};
-use crate::settings::{Key, Pace, Settings, Viewing};
+use crate::catalog::Key;
+use crate::settings::{Pace, Settings, Viewing, pacing};
 use crate::text::{short, typable, typable_to};
-use crate::timeline::{self, Timeline};
 
 /// A longer gap between two ticks is a tab that was hidden, and must not be a jump.
 const LONGEST_TICK: f64 = 0.1;
@@ -17,14 +17,14 @@ impl Session {
         if !self.is_playing() || !self.is_ready() {
             return;
         }
-        let (rate, stop) = (timeline::rate(&self.settings), timeline::stop(&self.settings));
+        let (rate, stop) = (pacing::rate(&self.settings), pacing::stop(&self.settings));
         let clock = self.clock + rate * LONGEST_TICK * unit(seconds / LONGEST_TICK);
         if self.clock >= stop {
             self.set(&[(Key::Play, "0")]);
         } else if clock >= stop {
             self.pause_at(stop, 0.0);
         } else if clock > self.clock {
-            let is_strobed = timeline::is_accelerated(&self.settings)
+            let is_strobed = pacing::is_accelerated(&self.settings)
                 && self.settings.viewing.pace != Pace::Travel;
             let (time, resolution) = self.steadied(clock, rate / 60.0, is_strobed);
             self.set(&[(Key::Time, &typable_to(time.min(stop), resolution))]);
@@ -41,14 +41,14 @@ impl Session {
 
     /// From the start again, if there is nothing ahead.
     pub(super) fn play(&mut self) {
-        if self.has_blown_up() || self.clock >= timeline::stop(&self.settings) {
+        if self.has_blown_up() || self.clock >= pacing::stop(&self.settings) {
             self.reset();
         }
         self.set(&[(Key::Play, "1")]);
     }
 
     pub(super) fn reset(&mut self) {
-        self.run.tallest = 0.0;
+        self.run.largest_error = 0.0;
         self.set(&[(Key::Time, "0"), (Key::Reach, "0")]);
     }
 
@@ -70,7 +70,7 @@ impl Session {
     /// A long timeline stops only at whole laps, and a short move would be rounded back to its start.
     pub(super) fn nudge(&mut self, fraction: f64) {
         let now = self.shown_time();
-        let wanted = unit(Timeline::of(&self.settings).position(now) + fraction);
+        let wanted = unit(self.settings.timeline().position(now) + fraction);
         let direction = fraction.signum();
         let (time, resolution) = (0..=TIMELINE_PIXELS)
             .map(|i| self.stop_near(wanted + direction * f64::from(i) / f64::from(TIMELINE_PIXELS)))
@@ -86,10 +86,10 @@ impl Session {
 
     /// The time that a position on the timeline stands for, and how finely to write it.
     fn stop_near(&self, position: f64) -> (f64, f64) {
-        let timeline = Timeline::of(&self.settings);
+        let timeline = self.settings.timeline();
         let time = timeline.time_at(unit(position));
         let stride = timeline.time_at(unit(position) + 1.0 / f64::from(TIMELINE_PIXELS)) - time;
-        let is_strobed = timeline::is_accelerated(&self.settings) && position < 1.0;
+        let is_strobed = pacing::is_accelerated(&self.settings) && position < 1.0;
         let (time, resolution) = self.steadied(time, stride, is_strobed);
         (time.min(timeline.end), resolution)
     }
@@ -97,7 +97,7 @@ impl Session {
     /// A time near `time` for frames that are `stride` apart, and how finely to write it.
     fn steadied(&self, time: f64, stride: f64, is_strobed: bool) -> (f64, f64) {
         let problem = &self.settings.problem;
-        match timeline::steadied(problem, time, stride) {
+        match pacing::steadied(problem, time, stride) {
             steady if is_strobed && steady != time => (steady, problem.crossing() * 1e-6),
             _ => (time, stride / 16.0),
         }
@@ -105,14 +105,14 @@ impl Session {
 
     /// Rounds to `resolution`. The timeline neither grows by that nor shrinks by going back.
     fn pause_at(&mut self, time: f64, resolution: f64) {
-        let end = Timeline::of(&self.settings).end;
+        let end = self.settings.timeline().end;
         let text = if (time - end).abs() <= resolution {
             typable(end, 17)
         } else {
             typable_to(time, resolution)
         };
         self.settings.set(&[(Key::Time, &text), (Key::Play, "0"), (Key::Reach, "0")]);
-        let has_shrunk = Timeline::of(&self.settings).end < end;
+        let has_shrunk = self.settings.timeline().end < end;
         self.set(&[(Key::Reach, &typable(if has_shrunk { end } else { 0.0 }, 17))]);
     }
 }

@@ -1,20 +1,19 @@
 //! What a session is still waiting for, and about how long that takes.
 
 use super::{Pin, Session};
-use crate::IS_WHOLE;
 use crate::views::live;
 
 impl Session {
     /// How far the most urgent work has come, from 0 to 1. `None` if there is none.
     pub fn progress(&self) -> Option<f64> {
-        let others = || self.board.progress().or(self.pins.iter().find_map(Pin::progress));
-        self.run.progress().or_else(|| IS_WHOLE.then(others).flatten())
+        let others = || self.queue.progress().or(self.pins.iter().find_map(Pin::progress));
+        self.run.progress().or_else(others)
     }
 
     /// Whether the pictures can show the present settings and time. Curves against time may still
     /// be growing.
     pub fn is_ready(&self) -> bool {
-        self.run.is_ready() && (!IS_WHOLE || self.board.is_done())
+        self.run.is_ready() && self.queue.is_done()
     }
 
     /// Whether the named figure, or else the main one, is as it will stay.
@@ -40,7 +39,7 @@ impl Session {
     pub fn seconds_left(&self, threads: usize, with_history: bool) -> f64 {
         let pins = self.pins.iter().filter(|_| with_history).map(Pin::seconds_left);
         self.run.seconds_left(with_history)
-            + self.board.seconds_left(&self.settings, threads)
+            + self.queue.seconds_left(&self.settings, threads)
             + pins.sum::<f64>()
     }
 }

@@ -7,13 +7,13 @@ use serde::Serialize;
 
 use super::Session;
 use super::pins::Tab;
-use crate::IS_WHOLE;
+use crate::catalog::Key;
 use crate::notice::Notice;
 use crate::page::Page;
 use crate::report::Named;
-use crate::settings::{Bookmark, Key, Staging, specs};
+use crate::settings::{Bookmark, Staging};
 use crate::text::short;
-use crate::timeline::Timeline;
+use crate::views::specs;
 
 /// The controls' texts, the notices, the timeline and the view's page. It serialises.
 #[doc(hidden)]
@@ -81,7 +81,7 @@ impl Session {
     #[doc(hidden)]
     pub fn screen(&self) -> Screen<'_> {
         let (form, viewing) = (&self.settings.form, &self.settings.viewing);
-        let timeline = Timeline::of(&self.settings);
+        let timeline = self.settings.timeline();
         let staging = &viewing.staging;
         let is_free = |key| match key {
             Key::Time => self.is_playing(),
@@ -113,9 +113,7 @@ impl Session {
             position: timeline.position(self.run.present().map_or(viewing.time, |f| f.state.time)),
             end: format!("{} h", short(timeline.end / self.settings.problem.h(), 3)),
             progress: self.progress(),
-            stale: !(self.run.is_ready()
-                || self.is_playing() && self.run.results.start.is_some()
-                || self.draft().is_some()),
+            stale: !(self.is_page_new && (self.run.is_ready() || self.is_playing())),
             view: viewing.view.name,
             page: self.page.as_ref(),
             bookmark: staging.bookmark.as_ref(),
@@ -125,8 +123,8 @@ impl Session {
             is_concealed: !(staging.shows_marks && staging.shows_predictions),
             projected: staging.is_projected,
             embedded: staging.is_embedded,
-            pins: if IS_WHOLE { self.pin_tabs() } else { Vec::new() },
-            can_pin: !IS_WHOLE || self.pins_with_present().is_some(),
+            pins: self.pin_tabs(),
+            can_pin: self.pins_with_present().is_some(),
         }
     }
 }

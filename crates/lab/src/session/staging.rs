@@ -1,6 +1,6 @@
 //! Fits a view's page to a class: hides what the class is to guess, and shows the chosen figures.
 
-use crate::measure::Measure;
+use crate::model::Measure;
 use crate::page::{CARD, Card, MARK, PREDICTED, Page, Readout, STAGE};
 use crate::views::Scene;
 
@@ -48,7 +48,7 @@ pub(super) fn apply(scene: &Scene, page: &mut Page) {
 
 /// The lessons quote two values that a table of errors does not have.
 fn add_lesson_readouts(scene: &Scene, card: &mut Card) {
-    let maximum = card.readouts.iter().position(|row| row.label == Measure::Max.label());
+    let maximum = card.readouts.iter().position(|row| row.label == Measure::MAX.label());
     let Some((maximum, frame)) = maximum.zip(scene.run.results.latest.as_ref()) else { return };
     let rounding = scene.run.rounding(frame.state.time);
     // With a pin, the column of definitions holds the pin's values.

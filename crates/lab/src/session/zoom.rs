@@ -1,7 +1,7 @@
 //! Choosing the part of the domain that is in view.
 
 use super::{Session, unit};
-use crate::settings::Key;
+use crate::catalog::Key;
 use crate::text::typable_to;
 
 impl Session {

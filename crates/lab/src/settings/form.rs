@@ -4,11 +4,10 @@
 //! whenever a setting that it depends on changes.
 
 use super::plus;
-use super::problem::Problem;
-use super::table::{Key, SPECS};
+use crate::catalog::{Catalog, Key};
+use crate::link;
 use crate::notice::Notice;
 use crate::text::quoted;
-use crate::{IS_WHOLE, link};
 
 /// A text that was understood.
 pub(super) struct Read<T> {
@@ -55,32 +54,32 @@ pub(crate) struct Field {
     pub(crate) in_force: String,
     pub(crate) reading: String,
     pub(crate) notice: Option<Notice>,
-    was_read: bool,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Form {
+    pub(crate) catalog: &'static Catalog,
+    /// One for each [`Key`], in its order.
     fields: Vec<Field>,
     /// About the link that was opened, not about one value.
     link_notices: Vec<Notice>,
 }
 
 impl Form {
-    pub(crate) fn open(text: &str) -> Self {
+    pub(crate) fn open(text: &str, catalog: &'static Catalog) -> Self {
         let field = |default: &str| Field {
             typed: default.into(),
             in_force: default.into(),
             reading: String::new(),
             notice: None,
-            was_read: false,
         };
-        let fields = SPECS.iter().map(|spec| field(spec.default)).collect();
-        let mut form = Self { fields, link_notices: Vec::new() };
+        let fields = catalog.specs.iter().map(|spec| field(spec.default)).collect();
+        let mut form = Self { catalog, fields, link_notices: Vec::new() };
         let pairs = link::read(text).unwrap_or_else(|cause| {
             form.link_notices.push(Notice::error("link", cause));
             Vec::new()
         });
-        if pairs.iter().any(|pair| pair.key == Key::Time.spec().name) {
+        if pairs.iter().any(|pair| pair.key == Key::Time.name()) {
             form.fields[Key::Play as usize] = field("0");
         }
         for (i, pair) in pairs.iter().enumerate() {
@@ -116,7 +115,7 @@ impl Form {
     /// Forgets what was wrong with the opened link and has no control to mend it with.
     pub(crate) fn leave_link_behind(&mut self) {
         self.link_notices.clear();
-        for spec in SPECS.iter().filter(|spec| spec.place.is_empty()) {
+        for spec in self.catalog.specs.iter().filter(|spec| spec.place.is_empty()) {
             let field = &mut self.fields[spec.key as usize];
             field.typed.clone_from(&field.in_force);
         }
@@ -133,20 +132,10 @@ impl Form {
         value.expect("a default is good whatever the other settings are")
     }
 
-    /// The same, for a key that the first module has no reader for. That takes the value of the default.
-    pub(super) fn read_later<T>(
-        &mut self,
-        key: Key,
-        default: T,
-        parse: impl FnMut(&str) -> Reading<T>,
-    ) -> T {
-        if IS_WHOLE { self.read(key, parse) } else { default }
-    }
-
     /// All of `read` that does not depend on the value's type, so that it is compiled once.
     fn settle(&mut self, key: Key, parse: &mut dyn FnMut(&str) -> Reading<()>) {
-        let (spec, field) = (key.spec(), &mut self.fields[key as usize]);
-        (field.notice, field.was_read) = (None, true);
+        let (spec, field) = (&self.catalog.specs[key as usize], &mut self.fields[key as usize]);
+        field.notice = None;
         for text in [field.typed.clone(), field.in_force.clone(), spec.default.into()] {
             match parse(&text) {
                 Ok(read) => {
@@ -164,28 +153,24 @@ impl Form {
         }
     }
 
-    /// Whether some key was given a text that this build has no reader for.
-    pub(crate) fn has_unread(&self) -> bool {
-        SPECS
-            .iter()
-            .zip(&self.fields)
-            .any(|(spec, field)| !field.was_read && field.typed != spec.default)
-    }
-
     pub(crate) fn notices(&self) -> impl Iterator<Item = &Notice> {
         self.link_notices.iter().chain(self.fields.iter().filter_map(|field| field.notice.as_ref()))
     }
 
     /// Each key's name, with the text in force.
     pub(crate) fn texts(&self) -> impl Iterator<Item = (&'static str, &str)> {
-        SPECS.iter().zip(&self.fields).map(|(spec, field)| (spec.name, field.in_force.as_str()))
+        self.catalog
+            .specs
+            .iter()
+            .zip(&self.fields)
+            .map(|(spec, field)| (spec.name, field.in_force.as_str()))
     }
 
     /// The link to the Live view of the same problem, but for `changes`.
     pub(crate) fn variant(&self, changes: &[(Key, &str)]) -> String {
-        link::write(SPECS.iter().filter_map(|spec| {
-            let is_kept =
-                Problem::KEYS.contains(&spec.key) || matches!(spec.key, Key::Version | Key::Digits);
+        link::write(self.catalog.specs.iter().filter_map(|spec| {
+            let is_kept = Key::OF_PROBLEM.contains(&spec.key)
+                || matches!(spec.key, Key::Version | Key::Digits);
             let changed =
                 changes.iter().rfind(|change| change.0 == spec.key).map(|change| change.1);
             let text = changed.or(is_kept.then_some(self.field(spec.key).in_force.as_str()))?;
@@ -196,8 +181,8 @@ impl Form {
 
     /// The version, and those of the `wanted` keys that differ from their defaults.
     pub(crate) fn link(&self, playing: bool, wanted: impl Fn(Key) -> bool) -> String {
-        let is_written = |key: Key| wanted(key) && self.field(key).in_force != key.spec().default;
-        link::write(SPECS.iter().zip(self.texts()).filter_map(|(spec, pair)| {
+        let is_written = |key: Key| wanted(key) && self.field(key).in_force != key.default_text();
+        link::write(self.catalog.specs.iter().zip(self.texts()).filter_map(|(spec, pair)| {
             match spec.key {
                 Key::Version => Some(pair),
                 // A link plays unless it has a time.

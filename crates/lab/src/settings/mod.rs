@@ -1,45 +1,46 @@
 //! From the texts of a [`Form`] to values that are known to be good.
 
-mod choices;
-mod data;
 mod form;
+pub(crate) mod pacing;
 mod plus;
 mod problem;
-mod spec;
 mod staging;
 mod stepping;
 mod study;
-mod table;
 mod values;
 mod viewing;
 
 use std::rc::Rc;
 
 pub(crate) use form::Form;
-pub(crate) use problem::{MOST_CELLS, MOST_UNKNOWNS, Problem};
-pub use spec::{Spec, specs};
 pub(crate) use staging::{Bookmark, MOST_PINS, Staging};
-pub(crate) use table::Key;
-pub(crate) use viewing::{Curves, Lock, Pace, Scale, Viewing};
+pub(crate) use viewing::{Lock, Pace, Viewing};
 
+use crate::catalog::{Catalog, Key};
+use crate::model::Problem;
+
+/// All that a link says.
 pub(crate) struct Settings {
+    /// The text of each setting.
     pub(crate) form: Form,
+    /// What is solved. It stays the same `Rc` for as long as its texts stay the same.
     pub(crate) problem: Rc<Problem>,
+    /// What is shown of it.
     pub(crate) viewing: Viewing,
 }
 
 impl Settings {
-    pub(crate) fn open(link: &str) -> Self {
-        Self::read(Form::open(link), None)
+    pub(crate) fn open(link: &str, catalog: &'static Catalog) -> Self {
+        Self::read(Form::open(link, catalog), None)
     }
 
     /// Opens another link, and reuses what was found out about the data and the stepper of this one.
     pub(crate) fn reopened(&self, link: &str) -> Self {
-        Self::read(Form::open(link), Some(&self.problem))
+        Self::read(Form::open(link, self.form.catalog), Some(&self.problem))
     }
 
     fn read(mut form: Form, known: Option<&Problem>) -> Self {
-        let problem = Rc::new(Problem::read(&mut form, known));
+        let problem = Rc::new(problem::read(&mut form, known));
         let viewing = Viewing::read(&mut form, &problem);
         Self { form, problem, viewing }
     }
@@ -49,9 +50,11 @@ impl Settings {
         for (key, text) in changes {
             self.form.set(*key, text);
         }
-        if changes.iter().any(|(key, _)| Problem::KEYS.contains(key)) {
-            let problem = Problem::read(&mut self.form, Some(&self.problem));
-            if problem.identity != self.problem.identity {
+        if changes.iter().any(|(key, _)| Key::OF_PROBLEM.contains(key)) {
+            let texts = |form: &Form| Key::OF_PROBLEM.map(|key| form.field(key).in_force.clone());
+            let before = texts(&self.form);
+            let problem = problem::read(&mut self.form, Some(&self.problem));
+            if texts(&self.form) != before {
                 self.problem = Rc::new(problem);
             }
         }

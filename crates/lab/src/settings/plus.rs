@@ -1,9 +1,8 @@
 //! What a raw `+` in a link stands for. Downwind reads a plus, but a form encoder, such as
 //! JavaScript's `URLSearchParams` or Python's `urlencode`, writes one for each space.
 
-use super::table::Key;
 use super::values::items;
-use crate::IS_WHOLE;
+use crate::catalog::Key;
 use crate::formula::{self, Formula};
 use crate::link::Pair;
 use crate::text::quoted;
@@ -15,16 +14,14 @@ pub(super) fn resolved(key: Key, pair: &Pair) -> (&str, Option<String>) {
     // Nobody writes a factor of 1, so 1+x is a sum.
     let has_unit_factor = (spaced.match_indices("1 "))
         .any(|(at, _)| !spaced[..at].ends_with(|c: char| c.is_alphanumeric() || c == '.'));
-    let differs = !IS_WHOLE
-        || match (formulas(key, &pair.value), formulas(key, spaced)) {
-            (None, Some(_)) => return (spaced, None),
-            (Some(plus), Some(space)) => {
-                let is_natural =
-                    !has_unit_factor && space.iter().all(|read| read.warning.is_none());
-                is_natural && samples(&plus) != samples(&space)
-            }
-            _ => false,
-        };
+    let differs = match (formulas(key, &pair.value), formulas(key, spaced)) {
+        (None, Some(_)) => return (spaced, None),
+        (Some(plus), Some(space)) => {
+            let is_natural = !has_unit_factor && space.iter().all(|read| read.warning.is_none());
+            is_natural && samples(&plus) != samples(&space)
+        }
+        _ => false,
+    };
     let warning = || {
         format!(
             "It is read as {}, but a form writes “+” for a space, as in {}. In a link, write a \

@@ -3,10 +3,9 @@
 use serde::Serialize;
 
 use super::form::{Form, Read, Reading};
-use super::table::Key;
 use super::values::{bare, flag, joined, list, whole};
+use crate::catalog::{Key, ViewInfo};
 use crate::text::{alternatives, quoted};
-use crate::views::View;
 
 pub(crate) const MOST_PINS: usize = 3;
 
@@ -35,7 +34,7 @@ impl Staging {
     /// The keys that belong to the screen, and not to what is on it.
     pub(crate) const SCREEN: [Key; 2] = [Key::Projector, Key::Embed];
 
-    pub(super) fn read(form: &mut Form, view: &View, is_lesson: bool) -> Self {
+    pub(super) fn read(form: &mut Form, view: &ViewInfo, is_lesson: bool) -> Self {
         let lesson = form.read(Key::Lesson, lesson);
         let step = form.read(Key::Step, |text| whole(text, 0..=99));
         Self {
@@ -43,7 +42,7 @@ impl Staging {
             only: form.read(Key::Only, |text| only(text, view)),
             shows_marks: form.read(Key::Marks, flag),
             shows_predictions: form.read(Key::Predictions, flag),
-            pins: form.read_later(Key::Pins, Vec::new(), pins),
+            pins: form.read(Key::Pins, pins),
             is_projected: form.read(Key::Projector, flag),
             is_embedded: form.read(Key::Embed, flag),
         }
@@ -58,7 +57,7 @@ fn lesson(text: &str) -> Reading<Option<String>> {
     Ok(Read::new((name != "none").then(|| name.clone())).spelled(name))
 }
 
-fn only(text: &str, view: &View) -> Reading<Vec<&'static str>> {
+fn only(text: &str, view: &ViewInfo) -> Reading<Vec<&'static str>> {
     let mut parts = Vec::new();
     for name in list(text).into_iter().filter(|name| bare(name) != "all") {
         let Some(&part) = view.parts.iter().find(|&&part| part == bare(name)) else {

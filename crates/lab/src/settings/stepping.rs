@@ -1,12 +1,10 @@
 //! The time stepper, and what is said of its stability.
 
-use std::f64::consts::TAU;
-
-use downwind_core::{Pade, Stability, Timing};
+use downwind_core::Stability;
 
 use super::form::{Read, Reading};
-use super::problem::MOST_UNKNOWNS;
 use super::values::bare;
+use crate::model::{MOST_UNKNOWNS, is_stable};
 use crate::text::{LIMIT_MARGIN, grouped, quoted, rounded_down, short};
 
 /// Other names of methods with as many stages as their order. On a linear problem, all such methods
@@ -28,7 +26,7 @@ pub(super) fn order(
     text: &str,
     degree: usize,
     cells: usize,
-    is_uniform: bool,
+    has_modes: bool,
 ) -> Reading<Option<usize>> {
     let (name, unknowns) = (bare(text), cells * (degree + 1));
     let letters = name.replace(['(', ',', ')'], "");
@@ -40,7 +38,7 @@ pub(super) fn order(
                 .spelled(name)
                 .meaning(format!("Runge–Kutta of order {order}")))
         }
-        ("exact", _) if !is_uniform && unknowns > MOST_UNKNOWNS => Err(format!(
+        ("exact", _) if !has_modes && unknowns > MOST_UNKNOWNS => Err(format!(
             "On a mesh that is not uniform, exact needs n(p+1) ≤ {MOST_UNKNOWNS}, and this is {}.",
             grouped(unknowns as u64)
         )),
@@ -68,40 +66,15 @@ fn pair_warning(text: &str, order: usize, degree: usize) -> Option<String> {
     })
 }
 
-pub(super) fn is_stable(cfl: f64, stability: Stability) -> bool {
-    matches!(stability, Stability::UpTo(limit) if cfl <= limit * LIMIT_MARGIN)
-}
-
-/// Growth that would take longer than this many cell crossings to blow up is not watched for.
-const MOST_CROSSINGS: f64 = 1e4;
-
-/// About how many cells the wave crosses on a uniform mesh before the fastest-growing mode, which
-/// starts from rounding, has blown up. Nothing if that is never, or very late.
-pub(super) fn crossings_to_blow_up(
-    pade: &Pade<f64>,
-    cells: usize,
-    order: usize,
-    cfl: f64,
-) -> Option<f64> {
-    let (timing, mut roots, mut fastest) =
-        (Timing { order: Some(order), dt: cfl, crossing: 1.0 }, Vec::new(), 0.0);
-    for k in (0..=cells / 2).step_by(cells.div_ceil(128)) {
-        roots = pade.frequencies(TAU * k as f64 / cells as f64, &roots);
-        fastest = roots.iter().map(|&z| timing.growth(z).re / cfl).fold(fastest, f64::max);
-    }
-    // From 10⁻¹⁷ to 10⁶ is 53 e-foldings.
-    Some((53.0 / fastest).max(cfl)).filter(|&crossings| crossings < MOST_CROSSINGS)
-}
-
 pub(super) fn warning(
     cfl: f64,
     stability: Stability,
     is_uniform: bool,
-    is_violent: bool,
+    blows_up: impl Fn() -> bool,
 ) -> Option<String> {
     match stability {
         _ if is_stable(cfl, stability) => None,
-        Stability::Weak if is_violent && is_uniform => Some(
+        Stability::Weak if is_uniform && blows_up() => Some(
             "At this degree the stepper is weakly unstable at every cfl, and at this one strongly so. \
              rk3, rk4 and auto have a stable limit."
                 .into(),

@@ -1,17 +1,16 @@
 //! The settings of a convergence study.
 
 use super::form::{Form, Read, Reading};
-use super::problem::{Problem, STARTS};
-use super::table::Key;
-use super::values::{bare, joined, list, named, number, whole};
+use super::problem::start;
+use super::values::{bare, joined, list, number, whole};
 use super::viewing::reachable;
-use crate::measure::Measure;
+use crate::catalog::Key;
+use crate::model::{MOST_CELLS, MOST_DEGREE, Measure, Problem};
 use crate::text::quoted;
 
 const MOST_MESHES: usize = 16;
 const MOST_COMPARED: usize = 8;
 
-#[derive(Default)]
 pub(crate) struct Study {
     /// Ascending.
     pub(crate) meshes: Vec<usize>,
@@ -27,7 +26,7 @@ impl Study {
     pub(super) fn read(form: &mut Form, problem: &Problem, is_shown: bool) -> Self {
         let meshes = form.read(Key::Meshes, |text| {
             let meshes = meshes(text)?;
-            if is_shown && text != Key::Meshes.spec().default {
+            if is_shown && text != Key::Meshes.default_text() {
                 check_cost(problem, meshes.value[meshes.value.len() - 1], 0.0)?;
             }
             Ok(meshes)
@@ -66,7 +65,10 @@ fn check_cost(problem: &Problem, cells: usize, time: f64) -> Result<(), String> 
 
 fn meshes(text: &str) -> Reading<Vec<usize>> {
     let items = list(text);
-    let cells = items.iter().map(|item| whole(item, 1..=4096)).collect::<Result<Vec<_>, _>>()?;
+    let cells = items
+        .iter()
+        .map(|item| whole(item, 1..=MOST_CELLS as u64))
+        .collect::<Result<Vec<_>, _>>()?;
     let mut meshes: Vec<usize> = cells.iter().map(|read| read.value as usize).collect();
     let has_formula = cells.iter().any(|read| !read.reading.is_empty());
     let warning = list_warning(text).or(cells.into_iter().find_map(|read| read.warning));
@@ -107,8 +109,10 @@ fn others(text: &str) -> Reading<Vec<(Key, String)>> {
         return Ok(Read::new(Vec::new()).spelled("none"));
     }
     let other = |item: &str| match item.starts_with(|c: char| c.is_ascii_digit()) {
-        true => whole(item, 0..=10).map(|read| (Key::Degree, read.value.to_string())),
-        false => named(item, STARTS).map(|read| (Key::Projection, read.text.unwrap_or_default())),
+        true => {
+            whole(item, 0..=MOST_DEGREE as u64).map(|read| (Key::Degree, read.value.to_string()))
+        }
+        false => start(item).map(|read| (Key::Projection, read.text.unwrap_or_default())),
     };
     let others = list(text).into_iter().map(other).collect::<Result<Vec<_>, _>>()?;
     match others.len() {
@@ -123,11 +127,11 @@ fn others(text: &str) -> Reading<Vec<(Key, String)>> {
 
 fn measures(text: &str) -> Reading<Vec<Measure>> {
     let items = list(text);
-    let find = |item: &&str| Measure::all(10).find(|measure| measure.name() == bare(item));
+    let find = |item: &&str| Measure::all(MOST_DEGREE).find(|measure| measure.name() == bare(item));
     if let Some(unknown) = items.iter().find(|item| find(item).is_none()) {
         return Err(format!("{} is not a measure.", quoted(unknown)));
     }
-    let picked: Vec<_> = Measure::all(10)
+    let picked: Vec<_> = Measure::all(MOST_DEGREE)
         .filter(|&measure| items.iter().any(|item| find(item) == Some(measure)))
         .collect();
     if picked.is_empty() {

@@ -2,17 +2,13 @@
 
 use downwind_core::Complex;
 
-use super::choices::LESSONS;
 use super::form::{Form, Read, Reading};
-use super::problem::Problem;
 use super::staging::Staging;
 use super::study::Study;
-use super::table::Key;
 use super::values::{bare, flag, interval, items, named, number, numbers, whole};
-use crate::IS_WHOLE;
-use crate::precision::Digits;
+use crate::catalog::{Key, LESSONS, ViewInfo};
+use crate::model::{Curves, Digits, Problem};
 use crate::text::{quoted, scientific, short, typable};
-use crate::views::{VIEWS, View};
 
 /// The limit on one run, in coefficient updates.
 const MOST_UPDATES: f64 = 1e11;
@@ -51,42 +47,6 @@ const SCALES: &[(&str, Scale)] = &[
 const DIGITS: &[(&str, Option<Digits>)] =
     &[("auto", None), ("16", Some(Digits::Sixteen)), ("32", Some(Digits::ThirtyTwo))];
 
-/// A set of the curves that the Live view can add.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Curves(u8);
-
-impl Curves {
-    pub(crate) const RADAU: Self = Self(1);
-    pub(crate) const L2: Self = Self(2);
-    pub(crate) const PARTS: Self = Self(4);
-    pub(crate) const LEADING: Self = Self(8);
-    const NAMES: [(&str, Self); 4] = [
-        ("radau", Self::RADAU),
-        ("l2", Self::L2),
-        ("parts", Self::PARTS),
-        ("leading", Self::LEADING),
-    ];
-
-    pub(crate) fn has(self, curves: Self) -> bool {
-        self.0 & curves.0 == curves.0
-    }
-
-    pub(crate) fn toggled(self, curves: Self) -> Self {
-        Self(self.0 ^ curves.0)
-    }
-
-    /// Those that are drawn against time.
-    pub(crate) fn in_time(self) -> Self {
-        Self(self.0 & !Self::LEADING.0)
-    }
-
-    pub(crate) fn text(self) -> String {
-        let names: Vec<_> =
-            Self::NAMES.iter().filter(|name| self.has(name.1)).map(|name| name.0).collect();
-        if names.is_empty() { "none".into() } else { names.join(",") }
-    }
-}
-
 /// Ranges for the vertical axes.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Lock {
@@ -104,7 +64,7 @@ impl Lock {
 
 pub(crate) struct Viewing {
     /// In the Lessons view, the one beside the text.
-    pub(crate) view: &'static View,
+    pub(crate) view: &'static ViewInfo,
     pub(crate) staging: Staging,
     pub(crate) digits: Digits,
     pub(crate) study: Study,
@@ -112,7 +72,7 @@ pub(crate) struct Viewing {
     pub(crate) playing: bool,
     /// Where the timeline ends, if the user said.
     pub(crate) end: Option<f64>,
-    /// A time that the timeline has to hold.
+    /// The latest time visited. The timeline stays at least this long when the user scrubs back.
     pub(crate) reach: f64,
     pub(crate) scale: Scale,
     pub(crate) pace: Pace,
@@ -138,7 +98,7 @@ impl Viewing {
                 let read = named(text, DIGITS)?;
                 let (asked, text) = (read.value, read.text);
                 let automatic = || {
-                    if view.shows_transient() {
+                    if view.shows_transient {
                         Digits::automatic(problem, !playing)
                     } else {
                         Digits::Sixteen
@@ -152,38 +112,34 @@ impl Viewing {
                 };
                 Ok(Read::new(digits).spelled(text.unwrap_or_default()).meaning(reading))
             }),
-            study: if IS_WHOLE {
-                Study::read(form, problem, !view.hides.contains(&Key::Meshes))
-            } else {
-                Study::default()
-            },
+            study: Study::read(form, problem, view.is_study),
             time: form.read(Key::Time, |text| time(text, problem)),
             end: form.read(Key::End, |text| end(text, problem)),
             reach: form.read(Key::Reach, |text| time(text, problem)),
             scale: form.read(Key::Scale, |text| named(text, SCALES)),
-            pace: form.read(Key::Pace, |text| named(text, PACES)),
+            pace: form.read(Key::PlaySpeed, |text| named(text, PACES)),
             window: form.read(Key::Zoom, |text| window(text, problem)),
             curves: form.read(Key::Show, curves),
             lock: form.read(Key::Lock, lock),
-            mode: form.read_later(Key::Mode, None, mode),
-            xi: form.read_later(Key::Xi, 0.0, xi),
+            mode: form.read(Key::Mode, mode),
+            xi: form.read(Key::Xi, xi),
         }
     }
 
     /// The latest time that a run of this problem may reach.
     pub(crate) fn latest(problem: &Problem) -> f64 {
-        let limit = MOST_LAPS * problem.lap();
-        if problem.is_uniform { limit } else { limit.min(problem.time_for(MOST_UPDATES)) }
+        (MOST_LAPS * problem.lap()).min(problem.method.time_for(MOST_UPDATES))
     }
 }
 
 /// The view that is drawn, and whether it stands beside a lesson.
-fn view(form: &mut Form) -> (&'static View, bool) {
-    let mut names: Vec<_> = VIEWS.iter().enumerate().map(|(i, view)| (view.name, i)).collect();
-    let beside = &VIEWS[form.read(Key::Beside, |text| named(text, &names))];
-    names.push((LESSONS, VIEWS.len()));
-    let chosen = VIEWS.get(form.read(Key::View, |text| named(text, &names)));
-    (chosen.unwrap_or(beside), chosen.is_none())
+fn view(form: &mut Form) -> (&'static ViewInfo, bool) {
+    let views = &form.catalog.views;
+    let mut names: Vec<_> = views.iter().enumerate().map(|(i, view)| (view.name, i)).collect();
+    let beside = views[form.read(Key::Beside, |text| named(text, &names))];
+    names.push((LESSONS, views.len()));
+    let chosen = views.get(form.read(Key::View, |text| named(text, &names)));
+    (chosen.copied().unwrap_or(beside), chosen.is_none())
 }
 
 fn version(text: &str) -> Reading<u64> {
@@ -208,12 +164,12 @@ fn time(text: &str, problem: &Problem) -> Reading<f64> {
 
 /// Refuses a time that is out of reach of a run that costs `factor` times as much as this problem's.
 pub(super) fn reachable(problem: &Problem, time: f64, factor: f64) -> Result<f64, String> {
-    let latest = problem.time_for(MOST_UPDATES) / factor;
+    let latest = problem.method.time_for(MOST_UPDATES) / factor;
     if time < 0.0 {
         Err(format!("{} is before the start.", short(time, 6)))
     } else if time > MOST_LAPS * problem.lap() {
         Err("The wave goes round over 10¹² times by then, and rounding hides where it is.".into())
-    } else if time > latest && !problem.is_uniform {
+    } else if time > latest {
         Err(format!(
             "It takes {} coefficient updates, and the limit is 10¹¹. Stop by t = {}, or take a \
              uniform mesh, fewer cells, a lower degree or stepper, or a larger cfl.",
@@ -256,7 +212,7 @@ fn curves(text: &str) -> Reading<Curves> {
     let mut curves = Curves::default();
     for name in items(text) {
         if !matches!(bare(&name).as_str(), "none" | "downwind") {
-            curves.0 |= named(&name, &Curves::NAMES)?.value.0;
+            curves = curves.with(named(&name, &Curves::NAMES)?.value);
         }
     }
     Ok(Read::new(curves).spelled(curves.text()))

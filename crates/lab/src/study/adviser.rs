@@ -3,8 +3,9 @@
 use super::notes::Advice;
 use super::plan;
 use super::search::{Plans, Search};
-use crate::board::Board;
-use crate::settings::{Key, Settings};
+use crate::catalog::Key;
+use crate::jobs::JobQueue;
+use crate::settings::Settings;
 
 #[derive(Default)]
 pub(crate) struct Adviser {
@@ -19,18 +20,18 @@ pub(crate) struct Adviser {
 }
 
 impl Adviser {
-    /// Takes the search as far as the runs on the board allow, and gives the links of all the runs
+    /// Takes the search as far as the runs on the queue allow, and gives the links of all the runs
     /// that it needs. It starts anew if `settings` are those of another study.
-    pub(crate) fn follow(&mut self, settings: &Settings, board: &Board) -> Vec<String> {
+    pub(crate) fn follow(&mut self, settings: &Settings, queue: &JobQueue) -> Vec<String> {
         let study = plan::links(settings);
         let choices = [Key::At, Key::Compare].map(|key| settings.form.field(key).in_force.clone());
         if (&study, &choices) != (&self.study, &self.choices) {
             *self = Self { links: study.clone(), study, choices, ..Self::default() };
         }
-        let has_news = self.links.iter().all(|link| board.outcome(link).is_some());
+        let has_news = self.links.iter().all(|link| queue.outcome(link).is_some());
         if self.advice.is_none()
             && has_news
-            && let Some(mut search) = Search::new(settings, board, &mut self.plans)
+            && let Some(mut search) = Search::new(settings, queue, &mut self.plans)
         {
             self.advice = search.remedy().ok().map(|remedy| Advice::new(&search, remedy));
             self.links = search.links;
@@ -43,16 +44,16 @@ impl Adviser {
         self.advice.as_ref()
     }
 
-    /// The advice at once: the trials that `board` lacks are run here. There is none until the
+    /// The advice at once: the trials that `queue` lacks are run here. There is none until the
     /// study's own runs are done.
-    pub(crate) fn conclusion(&self, settings: &Settings, board: &Board) -> Option<Advice> {
-        if self.advice.is_some() || self.study.iter().any(|link| board.outcome(link).is_none()) {
+    pub(crate) fn conclusion(&self, settings: &Settings, queue: &JobQueue) -> Option<Advice> {
+        if self.advice.is_some() || self.study.iter().any(|link| queue.outcome(link).is_none()) {
             return self.advice.clone();
         }
-        let (mut adviser, mut own) = (Self::default(), Board::default());
+        let (mut adviser, mut own) = (Self::default(), JobQueue::default());
         while adviser.advice.is_none() {
             own.want(adviser.follow(settings, &own));
-            own.copy_from(board);
+            own.copy_from(queue);
             while own.work() {}
         }
         adviser.advice

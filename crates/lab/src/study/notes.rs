@@ -3,10 +3,10 @@
 use super::remedies::Changes;
 use super::search::{Search, Trial};
 use super::verdict::{TOLERANCE, Verdict};
+use crate::catalog::Key;
 use crate::link;
+use crate::model::Start;
 use crate::notice::Notice;
-use crate::precision::wavenumber;
-use crate::settings::Key;
 use crate::text::{enumeration, plain};
 
 /// What there is to say about the downwind order of a study.
@@ -61,8 +61,8 @@ impl Advice {
 
     /// A notice for each cause, all with the same `fix`, and one for each remark.
     pub(crate) fn notices(&self) -> Vec<Notice> {
-        let pairs = || self.remedy.iter().map(|(key, text)| (key.spec().name, text.as_str()));
-        let notice = |(key, text): &(Key, String)| Notice::warning(key.spec().name, plain(text));
+        let pairs = || self.remedy.iter().map(|(key, text)| (key.name(), text.as_str()));
+        let notice = |(key, text): &(Key, String)| Notice::warning(key.name(), plain(text));
         let offer = |cause| Notice { fix: Some(link::write(pairs())), ..notice(cause) };
         let mut notices: Vec<Notice> = self.causes.iter().map(offer).collect();
         if let Some(last) = notices.last_mut() {
@@ -77,7 +77,7 @@ impl Advice {
 fn name(verdict: &Verdict) -> Option<String> {
     verdict.compared.as_ref().map(|(key, text)| match key {
         Key::Degree => format!("$p = {text}$"),
-        _ => format!("the {} start", key.spec().label_of(text)),
+        _ => format!("the {} start", Start::label_of(text)),
     })
 }
 
@@ -103,7 +103,7 @@ fn cause(search: &Search, now: &Verdict, all: &Changes, key: Key, text: &str) ->
     let (problem, best) = (&*search.settings.problem, now.best());
     let is_same_problem = all.iter().all(|change| ![Key::Data, Key::Mesh].contains(&change.0));
     let is_unstable = search.verdicts.iter().any(|verdict| verdict.is_unstable);
-    let start = problem.projection.downwind_order(problem.degree);
+    let start = problem.theory.start_order;
     let is_random = search.settings.form.field(Key::Mesh).in_force == "random";
     Some(match key {
         Key::Data => format!("{} Order {best} is out of reach with it.", unfit_data(search)),
@@ -141,13 +141,13 @@ fn cause(search: &Search, now: &Verdict, all: &Changes, key: Key, text: &str) ->
         Key::Cfl if now.has_failed => "At this time step the runs take too many steps.".into(),
         Key::Cfl => "At this time step the stepper’s own error shows.".into(),
         Key::Digits => "Rounding: 16 digits are too few for meshes that show the order.".into(),
-        Key::At if text != key.spec().default && is_random => {
+        Key::At if text != key.default_text() && is_random => {
             "On a rough mesh the start leaves an error of lower order, which only a longer run outgrows.".into()
         }
-        Key::At if text != key.spec().default && !problem.is_uniform => {
+        Key::At if text != key.default_text() && !problem.layout.is_uniform() => {
             "On a repeating mesh the transient lasts far longer.".into()
         }
-        Key::At if text != key.spec().default || now.is_transient => "The transient is not over.".into(),
+        Key::At if text != key.default_text() || now.is_transient => "The transient is not over.".into(),
         Key::At if is_too_late(search, now) => {
             "By this time the error has grown as large as the wave, or nearly.".into()
         }
@@ -177,7 +177,7 @@ fn meshes(search: &Search, now: &Verdict, text: &str) -> String {
 
 fn unfit_data(search: &Search) -> &'static str {
     let problem = &search.settings.problem;
-    if wavenumber(problem) == 0.0 {
+    if problem.data.wavenumber() == 0.0 {
         "Constant data has no error."
     } else if !problem.data.profile.is_smooth() {
         "The data is not smooth, or not periodic on the domain."
@@ -214,7 +214,7 @@ fn unmended(search: &Search, verdict: &Verdict) -> (Key, String) {
         (Key::Data, unfit_data(search).into())
     } else if is_tried(&|trial| trial.is_at_rounding(verdict)) {
         (Key::Meshes, "Rounding hides the error before the meshes are fine enough.".into())
-    } else if !search.settings.problem.is_uniform {
+    } else if !search.settings.problem.layout.is_uniform() {
         (Key::Mesh, "No short run on this uneven mesh showed the order.".into())
     } else {
         (

@@ -2,11 +2,12 @@
 
 use downwind_core::Pade;
 
-use crate::precision::{predicted_errors, wavenumber};
-use crate::settings::{Key, Problem, Settings};
+use crate::catalog::Key;
+use crate::model::{Problem, predicted_errors};
+use crate::settings::Settings;
 use crate::text::typable;
 
-/// The coefficient updates that an automatic time may cost on the finest uneven mesh.
+/// The coefficient updates that an automatic time may cost on the finest mesh, if that is stepped.
 const AFFORDABLE: f64 = 2e9;
 /// A mesh with a larger phase a cell does not resolve the data, and is not waited for.
 pub(super) const COARSEST: f64 = 1.3;
@@ -45,15 +46,14 @@ pub(super) fn series(settings: &Settings) -> Vec<(Option<(Key, String)>, Vec<Str
 /// transient is over on them all.
 fn automatic_time(problem: &Problem, degree: usize, meshes: &[usize]) -> f64 {
     let (pade, waves) =
-        (Pade::<f64>::new(degree), wavenumber(problem) * problem.mesh.domain().length());
+        (Pade::<f64>::new(degree), problem.data.wavenumber() * problem.mesh.domain().length());
     let laps = meshes.iter().map(|&cells| {
         crossings(&pade, degree, (waves / cells as f64).min(COARSEST)) / cells as f64
     });
-    let mut laps = laps.fold(1.0, f64::max);
-    if !problem.is_uniform {
-        let finer = meshes[meshes.len() - 1] as f64 / problem.cells() as f64;
-        laps = laps.min(problem.time_for(AFFORDABLE) / (finer * finer) / problem.lap()).max(1.0);
-    }
+    let laps = laps.fold(1.0, f64::max);
+    let finer = meshes[meshes.len() - 1] as f64 / problem.cells() as f64;
+    let affordable = problem.method.time_for(AFFORDABLE) / (finer * finer) / problem.lap();
+    let laps = laps.min(affordable).max(1.0);
     // Two digits, rounded up.
     let grain = libm::pow(10.0, (libm::log10(laps).floor() - 1.0).max(0.0));
     ((laps / grain).ceil() * grain).min(9e11) * problem.lap()

@@ -2,8 +2,9 @@
 
 use super::plan;
 use super::verdict::Verdict;
-use crate::precision::{Digits, predicted_errors, wavenumber};
-use crate::settings::{Key, MOST_CELLS, Problem, Settings};
+use crate::catalog::Key;
+use crate::model::{Digits, MOST_CELLS, Problem, predicted_errors};
+use crate::settings::Settings;
 use crate::text::{decimal, typable};
 
 /// New text for some keys, in the order of a link.
@@ -29,12 +30,12 @@ pub(super) fn to_method(settings: &Settings, verdicts: &[Verdict], is_uniform: b
         verdict.is_unstable || problem.order.is_some_and(|o| o < verdict.best())
     };
     let is_rough = !is_uniform && text(Key::Mesh) == "random";
-    let is_poor_start = problem.projection.downwind_order(problem.degree) < verdicts[0].best();
+    let is_poor_start = problem.theory.start_order < verdicts[0].best();
     let outruns_doubles = verdicts.iter().any(|verdict| verdict.outruns_doubles.is_some());
-    let default = |key: Key, is_suspect| (key, key.spec().default, is_suspect);
+    let default = |key: Key, is_suspect| (key, key.default_text(), is_suspect);
     let suspects = [
         (Key::Projection, if is_rough { "right-radau" } else { "l2" }, is_rough || is_poor_start),
-        (Key::Mesh, "uniform", is_uniform && !problem.is_uniform),
+        (Key::Mesh, "uniform", is_uniform && !problem.layout.is_uniform()),
         default(Key::Stepper, verdicts.iter().any(is_stepper_weak)),
         default(Key::Cfl, true),
         match is_uniform {
@@ -61,7 +62,7 @@ pub(super) fn sine(settings: &Settings) -> String {
         ("0", right) => format!("({right})"),
         (left, right) => format!("(({right})-({left}))"),
     };
-    if length == "2" { Key::Data.spec().default.into() } else { format!("sin(2*pi*x/{length})") }
+    if length == "2" { Key::Data.default_text().into() } else { format!("sin(2*pi*x/{length})") }
 }
 
 /// Lists of meshes that end ever finer than `meshes`, up to the finest that is allowed.
@@ -106,13 +107,13 @@ pub(super) fn meshes_above_rounding(settings: &Settings, verdict: &Verdict) -> V
 /// Times at which a slower transient than the automatic time allows for would be over.
 pub(super) fn later_times(problem: &Problem, verdict: &Verdict) -> Vec<String> {
     let later = |factor: f64| typable(factor * verdict.time.max(problem.lap()), 12);
-    let may_linger = verdict.is_transient || !problem.is_uniform;
+    let may_linger = verdict.is_transient || !problem.theory.is_proven;
     [10.0, 100.0].into_iter().filter(|_| may_linger).map(later).collect()
 }
 
 /// The phase that the data's wave has across one of so many cells.
 fn phase(problem: &Problem, cells: usize) -> f64 {
-    wavenumber(problem) * problem.mesh.domain().length() / cells as f64
+    problem.data.wavenumber() * problem.mesh.domain().length() / cells as f64
 }
 
 fn listed(meshes: impl Iterator<Item = usize>) -> String {

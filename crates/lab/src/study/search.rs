@@ -12,13 +12,13 @@ use std::rc::Rc;
 use super::plan;
 use super::remedies::{self, Changes, with};
 use super::verdict::{TOLERANCE, Verdict};
-use crate::board::Board;
+use crate::catalog::Key;
 use crate::jobs;
+use crate::jobs::JobQueue;
 use crate::notice::Level;
-use crate::precision::wavenumber;
-use crate::settings::{Key, Settings};
+use crate::settings::Settings;
 
-/// Each stage of the search may start runs of about this many [seconds](crate::cost) in all.
+/// Each stage of the search may start runs of about this many [seconds](crate::model::cost) in all.
 const BUDGET: f64 = 2.0;
 /// An order that falls by less than this has stayed the same.
 const NEGLIGIBLE: f64 = 0.05;
@@ -73,7 +73,7 @@ impl Trial {
             .clearest
             .is_some_and(|seen| seen.error < RESOLVED * problem.data.profile.amplitude());
         let is_level = own.order.zip(own.previous).is_some_and(|(now, before)| now < before + 0.1);
-        problem.is_uniform && is_resolved && is_level && own.is_short() && !own.is_transient
+        problem.theory.is_proven && is_resolved && is_level && own.is_short() && !own.is_transient
     }
 }
 
@@ -95,7 +95,7 @@ pub(super) struct Search<'a> {
     pub(super) trials: Vec<Trial>,
     /// The links of the study's runs and of all the trials' runs, done or not.
     pub(super) links: Vec<String>,
-    board: &'a Board,
+    queue: &'a JobQueue,
     plans: &'a mut Plans,
     /// The seconds that the present stage has left.
     budget: f64,
@@ -105,11 +105,11 @@ impl<'a> Search<'a> {
     /// A search, once the study's own runs are done.
     pub(super) fn new(
         settings: &'a Settings,
-        board: &'a Board,
+        queue: &'a JobQueue,
         plans: &'a mut Plans,
     ) -> Option<Self> {
-        let (verdicts, links) = (Verdict::all(settings, board)?, plan::links(settings));
-        Some(Self { settings, verdicts, trials: Vec::new(), links, board, plans, budget: 0.0 })
+        let (verdicts, links) = (Verdict::all(settings, queue)?, plan::links(settings));
+        Some(Self { settings, verdicts, trials: Vec::new(), links, queue, plans, budget: 0.0 })
     }
 
     /// The trial to offer, if the study is in trouble and some trial helps.
@@ -132,12 +132,12 @@ impl<'a> Search<'a> {
     pub(super) fn is_data_unfit(&self) -> bool {
         let problem = &self.settings.problem;
         !problem.data.profile.is_smooth()
-            || wavenumber(problem) == 0.0
+            || problem.data.wavenumber() == 0.0
             || self.trials.iter().any(Trial::has_levelled_off)
     }
 
     fn explore(&mut self) -> Result<(), Stop> {
-        let is_uniform = self.settings.problem.is_uniform;
+        let is_uniform = self.settings.problem.layout.is_uniform();
         self.refine(remedies::to_method(self.settings, &self.verdicts, is_uniform))?;
         // Another problem is no remedy for a study whose own order can be had.
         let is_out_of_reach = |search: &Self| {
@@ -173,7 +173,7 @@ impl<'a> Search<'a> {
             }
         }
         // Uneven meshes that are close in N differ too much in other ways to give an order.
-        if finest.is_at_rounding(finest.focus()) && finest.plan.settings.problem.is_uniform {
+        if finest.is_at_rounding(finest.focus()) && finest.plan.settings.problem.theory.is_proven {
             for meshes in remedies::meshes_above_rounding(&finest.plan.settings, finest.focus()) {
                 self.attempt(with(&changes, Key::Meshes, meshes))?;
             }
@@ -206,7 +206,7 @@ impl<'a> Search<'a> {
         }
         self.budget -= seconds;
         self.links.extend(new.into_iter().map(|run| run.0.clone()));
-        let verdicts = Verdict::all(&plan.settings, self.board).ok_or(Pending)?;
+        let verdicts = Verdict::all(&plan.settings, self.queue).ok_or(Pending)?;
         Ok(Some(Trial { changes, verdicts, plan }))
     }
 
@@ -241,7 +241,7 @@ impl<'a> Search<'a> {
         };
         let is_method_alone = trial.changes.iter().all(|(key, text)| match key {
             Key::Data | Key::Mesh | Key::Meshes => false,
-            Key::At => text == key.spec().default,
+            Key::At => text == key.default_text(),
             _ => true,
         });
         let points = |(now, then): (&Verdict, &Verdict)| match now.is_troubled() {

@@ -1,10 +1,10 @@
 //! One degree and projection over all the meshes, as far as its runs are done.
 
 use super::plan;
-use crate::board::Board;
-use crate::jobs::Outcome;
-use crate::measure::Measure;
-use crate::settings::{Key, Settings};
+use crate::catalog::Key;
+use crate::jobs::{JobQueue, Outcome};
+use crate::model::{Measure, Start};
+use crate::settings::Settings;
 
 /// The order of convergence from one (cells, error) to another.
 pub(crate) fn order_between(coarse: (usize, f64), fine: (usize, f64)) -> f64 {
@@ -40,7 +40,7 @@ pub(crate) struct Series<'a> {
 
 impl<'a> Series<'a> {
     /// The study's own series, and then those that are compared with it.
-    pub(crate) fn all(settings: &Settings, board: &'a Board) -> Vec<Self> {
+    pub(crate) fn all(settings: &Settings, queue: &'a JobQueue) -> Vec<Self> {
         let series = |(compared, links): (Option<(Key, String)>, Vec<String>)| {
             let setting = |key| match &compared {
                 Some((changed, text)) if *changed == key => text.clone(),
@@ -48,7 +48,7 @@ impl<'a> Series<'a> {
             };
             let row = |(&cells, link): (&usize, String)| Row {
                 cells,
-                outcome: board.outcome(&link),
+                outcome: queue.outcome(&link),
                 link,
             };
             Self {
@@ -63,7 +63,7 @@ impl<'a> Series<'a> {
 
     /// Its degree and its projection, as markup.
     pub(crate) fn label(&self) -> String {
-        format!("$p = {}$, {}", self.degree, Key::Projection.spec().label_of(&self.projection))
+        format!("$p = {}$, {}", self.degree, Start::label_of(&self.projection))
     }
 
     pub(crate) fn is_done(&self) -> bool {

@@ -1,11 +1,10 @@
 //! What the downwind errors of one finished series amount to.
 
 use super::series::{Row, Series};
-use crate::board::Board;
-use crate::jobs::Outcome;
-use crate::measure::Measure::{Downwind, Nonphysical};
-use crate::precision::Digits;
-use crate::settings::{Key, Settings};
+use crate::catalog::Key;
+use crate::jobs::{JobQueue, Outcome};
+use crate::model::{Digits, Measure};
+use crate::settings::Settings;
 
 /// A measured order this close to the expected one agrees with it.
 pub(crate) const TOLERANCE: f64 = 0.3;
@@ -48,22 +47,25 @@ pub(super) struct Verdict {
 
 impl Verdict {
     /// A verdict on each series of a study, once all its runs are done.
-    pub(super) fn all(settings: &Settings, board: &Board) -> Option<Vec<Self>> {
-        let all = Series::all(settings, board);
+    pub(super) fn all(settings: &Settings, queue: &JobQueue) -> Option<Vec<Self>> {
+        let all = Series::all(settings, queue);
         all.iter().map(|series| series.is_done().then(|| Self::of(series, settings))).collect()
     }
 
     fn of(series: &Series, settings: &Settings) -> Self {
-        let (rows, finest) = (&series.rows, series.finest(Downwind));
+        let (rows, finest) = (&series.rows, series.finest(Measure::DOWNWIND));
         let results = || rows.iter().filter_map(Row::result);
         let pair = finest.map_or(&[][..], |(i, _)| &rows[i - 1..=i]);
-        let is_hidden = |row: &Row| row.result().is_some() && row.clear(Downwind).is_none();
+        let is_hidden =
+            |row: &Row| row.result().is_some() && row.clear(Measure::DOWNWIND).is_none();
         let is_in_doubles =
             |row: &Row| row.result().and_then(|o| o.digits) == Some(Digits::Sixteen);
-        // On a uniform mesh, `digits=auto` stays at 16 only where 32 would not help.
-        let could_widen =
-            settings.form.field(Key::Digits).in_force == "16" || !settings.problem.is_uniform;
-        let lingers = |o: &Outcome| o.value(Nonphysical) > o.value(Downwind).map(|e| e / 20.0);
+        // Unless the run is stepped, `digits=auto` stays at 16 only where 32 would not help.
+        let could_widen = settings.form.field(Key::Digits).in_force == "16"
+            || settings.problem.method.is_stepped();
+        let lingers = |o: &Outcome| {
+            o.value(Measure::NONPHYSICAL) > o.value(Measure::DOWNWIND).map(|e| e / 20.0)
+        };
         let (best, start) = (2 * series.degree + 1, results().next().map(|o| o.start_order));
         let is_other_start = matches!(series.compared, Some((Key::Projection, _)));
         Self {
@@ -71,9 +73,9 @@ impl Verdict {
             degree: series.degree,
             target: start.filter(|_| is_other_start).map_or(best, |start| start.min(best)),
             order: finest.map(|(_, order)| order),
-            previous: finest.and_then(|(i, _)| series.order(i - 1, Downwind)),
+            previous: finest.and_then(|(i, _)| series.order(i - 1, Measure::DOWNWIND)),
             clearest: rows.iter().rev().find_map(|row| {
-                let (error, rounding) = (row.clear(Downwind)?, row.outcome?.rounding.0);
+                let (error, rounding) = (row.clear(Measure::DOWNWIND)?, row.outcome?.rounding.0);
                 Some(Clearest { cells: row.cells, error, rounding })
             }),
             time: results().next_back().map_or(0.0, |outcome| outcome.time),

@@ -4,17 +4,19 @@ use downwind_core::{Domain, Mesh, Profile, Projector};
 use downwind_plot::{Axis, Figure, Ink, Marker, Style};
 
 use super::{over_cell, styles};
+use crate::catalog::Key;
+use crate::model::Problem;
 use crate::page::{Gesture, Panel};
-use crate::settings::{Key, Problem};
 
 const MATCHED: Style = Style::mark(Ink::Text, Marker::Circle, 2.8);
 
 pub(super) fn panel(problem: &Problem) -> Panel {
-    let (p, points) = (problem.degree, problem.projection.points::<f64>(problem.degree));
+    let (p, points) = (problem.degree, problem.start.projection.points::<f64>(problem.degree));
     let wave = move |xi: f64| libm::sin((1.2 + 0.85 * p as f64) * xi + 0.7);
     let cell = Domain { left: -1.0, right: 1.0 };
     let data = Profile::new(cell, wave, &[]).expect("a sine is good data");
-    let solution = Projector::new(problem.projection, p).solution(&data, &Mesh::uniform(cell, 1));
+    let solution =
+        Projector::new(problem.start.projection, p).solution(&data, &Mesh::uniform(cell, 1));
 
     let (exact, projected) = (over_cell(wave), over_cell(|xi| solution.at(0, xi)));
     let (low, high) = (exact.iter().chain(&projected))
@@ -31,12 +33,9 @@ pub(super) fn panel(problem: &Problem) -> Panel {
     figure.add(styles::DG.points(projected));
     figure.add(MATCHED.points(points.iter().map(|&xi| (xi, wave(xi))).collect()));
 
-    let rest = if problem.is_physical { ", then drops the non-physical modes" } else { "" };
+    let rest = if problem.start.is_physical { ", then drops the non-physical modes" } else { "" };
     let title = format!("Matches {}{rest}", matches(moments, &points));
-    Panel {
-        place: Key::Projection.spec().name,
-        ..Panel::new("sketch", &title, Gesture::None, figure)
-    }
+    Panel { place: Key::Projection.name(), ..Panel::new("sketch", &title, Gesture::None, figure) }
 }
 
 fn matches(moments: usize, points: &[f64]) -> String {

@@ -1,22 +1,17 @@
 //! The part of the grammar for functions: `sin(x)`, `sin^2 x`, `max(a, b)`, `\frac`.
 
 use super::{Parsed, Parser, STRAY_COMMA, is_opening};
-use crate::IS_WHOLE;
 use crate::formula::expr::Operator::{And, Divide, Max, Min, Multiply, Or, Power};
 use crate::formula::expr::{Expr, Function, Relation};
 use crate::formula::lexer::{Gap, Kind, Token};
 use crate::formula::names::Name;
-use crate::formula::{NOT_YET, two_readings};
+use crate::formula::two_readings;
 
 impl Parser<'_> {
     pub(super) fn call(&mut self, name: Name) -> Parsed {
         let (spelling, start) = (&self.tokens[self.next].text, self.next);
         self.next += 1;
         match name {
-            Name::Function(function) if !IS_WHOLE && is_opening(self.peek()) => {
-                return Ok(Expr::call(function, self.bracket()?));
-            }
-            _ if !IS_WHOLE => return Err(NOT_YET.into()),
             Name::Function(function) => return self.function(function, spelling),
             Name::Piecewise => return self.piecewise(),
             _ => {}

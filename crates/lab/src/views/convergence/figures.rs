@@ -3,9 +3,9 @@
 use downwind_core::radau_points;
 use downwind_plot::{Axis, Dash, Figure, Ink, Marker, Point, Style};
 
-use crate::measure::Measure;
+use crate::catalog::Key;
+use crate::model::{MOST_DEGREE, Measure};
 use crate::page::{Gesture, Legend, PREDICTED, Panel, SUBJECT, Toggle};
-use crate::settings::Key;
 use crate::study::{Series, order_between};
 use crate::views::{Scene, styles, xi_axis};
 
@@ -27,6 +27,11 @@ fn look(i: usize) -> (Style, Style) {
     )
 }
 
+/// The place of a measure among all that there are, so that it looks the same at every degree.
+fn place(measure: Measure) -> usize {
+    Measure::all(MOST_DEGREE).take_while(|&other| other != measure).count()
+}
+
 /// The series by degree, as a legend lists them. Each keeps the look of its place in `all`.
 fn by_degree<'a>(all: &'a [Series<'a>]) -> Vec<(usize, &'a Series<'a>)> {
     let mut sorted: Vec<_> = all.iter().enumerate().collect();
@@ -37,7 +42,7 @@ fn by_degree<'a>(all: &'a [Series<'a>]) -> Vec<(usize, &'a Series<'a>)> {
 /// Each picked measure; or, when series are compared, the first of them for each series.
 pub(super) fn errors(scene: &Scene, all: &[Series], picked: &[Measure]) -> Panel {
     let curves: Vec<(&Series, Measure, usize)> = match all {
-        [only] => picked.iter().map(|&measure| (only, measure, measure.index())).collect(),
+        [only] => picked.iter().map(|&measure| (only, measure, place(measure))).collect(),
         _ => all.iter().enumerate().map(|(i, series)| (series, picked[0], i)).collect(),
     };
     let points = |series: &Series, measure| -> Vec<Point> {
@@ -76,20 +81,14 @@ pub(super) fn errors(scene: &Scene, all: &[Series], picked: &[Measure]) -> Panel
     panel.explaining(SLOPE, PREDICTED_SLOPE)
 }
 
-/// The legend's checkbox for a measure. The last one that is picked stays picked.
+/// The legend's checkbox for a measure.
 fn switch(measure: Measure, picked: &[Measure], has_mark: bool) -> Legend {
     let checked = picked.contains(&measure);
-    let others = picked.iter().copied().filter(|&other| other != measure || picked.len() == 1);
-    let text = others
-        .chain((!checked).then_some(measure))
-        .map(Measure::name)
-        .collect::<Vec<_>>()
-        .join(",");
-    let style = look(measure.index()).1.faded(if has_mark { 1.0 } else { 0.0 });
+    let style = look(place(measure)).1.faded(if has_mark { 1.0 } else { 0.0 });
     Legend {
         style,
         label: measure.label(),
-        toggle: Some(Toggle { checked, key: Key::Measures.spec().name, text }),
+        toggle: Some(Toggle { checked, key: Key::Measures.name(), item: measure.name() }),
     }
 }
 
@@ -98,7 +97,7 @@ pub(super) fn across(all: &[Series]) -> Panel {
     const TITLE: &str = "Order across the cell";
     let curves: Vec<_> = all.iter().map(orders).collect();
     if curves.iter().all(Vec::is_empty) {
-        return Panel::excused(
+        return Panel::empty(
             ACROSS,
             TITLE,
             if all.iter().all(Series::is_done) {
@@ -139,7 +138,7 @@ pub(super) fn across(all: &[Series]) -> Panel {
 }
 
 fn orders(series: &Series) -> Vec<Point> {
-    let Some((i, _)) = series.finest(Measure::Downwind) else {
+    let Some((i, _)) = series.finest(Measure::DOWNWIND) else {
         return Vec::new();
     };
     let (coarse, fine) = (&series.rows[i - 1], &series.rows[i]);

@@ -4,30 +4,34 @@ mod figures;
 mod numbers;
 
 use super::{Scene, View};
-use crate::measure::Measure;
+use crate::catalog::{Key, ViewInfo};
+use crate::model::Measure;
 use crate::page::{CARD, Card, Cell, Look, Note, Page, Sheet};
-use crate::settings::Key;
 use crate::study::{Advice, Row, Series, TOLERANCE, plan};
 use crate::text::short;
 
 pub(super) const VIEW: View = View {
-    name: "convergence",
-    parts: &[figures::ERRORS, figures::ACROSS, CARD],
+    info: ViewInfo {
+        name: "convergence",
+        label: "Convergence",
+        parts: &[figures::ERRORS, figures::ACROSS, CARD],
+        is_study: true,
+        hides: &[
+            Key::Cells,
+            Key::Time,
+            Key::Play,
+            Key::End,
+            Key::Scale,
+            Key::PlaySpeed,
+            Key::Zoom,
+            Key::Lock,
+        ],
+        ..View::BLANK.info
+    },
     jobs: plan::links,
-    is_study: true,
-    hides: &[
-        Key::Cells,
-        Key::Time,
-        Key::Play,
-        Key::End,
-        Key::Scale,
-        Key::Pace,
-        Key::Zoom,
-        Key::Lock,
-    ],
     numbers: numbers::of,
     page,
-    ..View::TIMED
+    ..View::BLANK
 };
 
 const LAYOUT: &str = r#""errors across" minmax(0, 57fr) "card card" minmax(0, 43fr) / minmax(0, 3fr) minmax(0, 2fr)"#;
@@ -37,11 +41,11 @@ fn picked(scene: &Scene) -> Vec<Measure> {
     let picked = &scene.settings.viewing.study.measures;
     let picked: Vec<_> =
         Measure::all(scene.run.problem.degree).filter(|m| picked.contains(m)).collect();
-    if picked.is_empty() { vec![Measure::Downwind] } else { picked }
+    if picked.is_empty() { vec![Measure::DOWNWIND] } else { picked }
 }
 
 fn page(scene: &Scene) -> Option<Page> {
-    let (all, measures) = (Series::all(scene.settings, scene.board), picked(scene));
+    let (all, measures) = (Series::all(scene.settings, scene.queue), picked(scene));
     let advice = match scene.advice {
         Some(advice) => notes(advice),
         None if all.iter().all(Series::is_done) => {
@@ -75,7 +79,7 @@ fn notes(advice: &Advice) -> Vec<Note> {
     let causes: Vec<&str> = advice.causes.iter().map(|cause| &*cause.1).collect();
     let offer = (!causes.is_empty()).then(|| Note {
         cause: causes.join(" "),
-        changes: advice.remedy.iter().map(|(key, text)| (key.spec().name, text.clone())).collect(),
+        changes: advice.remedy.iter().map(|(key, text)| (key.name(), text.clone())).collect(),
         effect: advice.effect.clone(),
     });
     let remark = |(_, text): &(Key, String)| Note { cause: text.clone(), ..Note::default() };
@@ -84,9 +88,9 @@ fn notes(advice: &Advice) -> Vec<Note> {
 
 fn headline(series: &Series, picked: &[Measure], advice: Option<&Advice>) -> String {
     let best = 2 * series.degree + 1;
-    match series.finest(Measure::Downwind) {
+    match series.finest(Measure::DOWNWIND) {
         _ if !series.is_done() => "Working out the errors, mesh by mesh…".into(),
-        _ if picked[0] != Measure::Downwind => series
+        _ if picked[0] != Measure::DOWNWIND => series
             .finest(picked[0])
             .map(|(i, order)| {
                 let (coarse, fine) = (series.rows[i - 1].cells, series.rows[i].cells);

@@ -1,16 +1,16 @@
 //! The Convergence view's part of a report: its tables, and its advice as notices.
 
 use super::picked;
-use crate::data_table::{DataTable, Datum, Role};
-use crate::measure::Measure;
+use crate::catalog::Key;
+use crate::model::Measure;
 use crate::notice::Notice;
-use crate::settings::Key;
+use crate::report::{DataTable, Datum, Role};
 use crate::study::{Row, Series};
 use crate::text::{enumeration, plain};
 use crate::views::{Numbers, Scene};
 
 pub(super) fn of(scene: &Scene) -> Option<Numbers> {
-    let (all, picked) = (Series::all(scene.settings, scene.board), picked(scene));
+    let (all, picked) = (Series::all(scene.settings, scene.queue), picked(scene));
     let advice = scene.advice?;
     let every: Vec<_> = Measure::all(all[0].degree).collect();
     let mut tables = vec![("convergence", table(&all[..1], &every, &picked))];
@@ -29,7 +29,7 @@ fn faults(series: &Series) -> Vec<Notice> {
         let (meshes, whose) = (rows.iter().map(|row| row.cells.to_string()), whose.as_deref());
         let (meshes, whose) = (enumeration(meshes), whose.unwrap_or_default());
         let text = format!("There is no result{whose} at N = {meshes}. {}", fault(&rows[0])?);
-        Some(Notice::warning(Key::Meshes.spec().name, text))
+        Some(Notice::warning(Key::Meshes.name(), text))
     };
     series.rows.chunk_by(|a, b| fault(a) == fault(b)).filter_map(notice).collect()
 }

@@ -6,8 +6,8 @@ use downwind_core::Series;
 use downwind_plot::{Axis, Figure, Point, Style};
 
 use super::{Live, styles};
+use crate::model::Curves;
 use crate::page::{Gesture, Panel};
-use crate::settings::Curves;
 
 pub(super) const SOLUTION: &str = "solution";
 pub(super) const ERROR: &str = "error";
@@ -73,10 +73,11 @@ impl Live<'_> {
             );
         }
 
-        if self.viewing.curves.has(Curves::LEADING) && count <= MOST_CURVES {
+        let is_led = self.viewing.curves.has(Curves::LEADING) && count <= MOST_CURVES;
+        if let Some(shape) = self.problem.theory.error_shape.as_ref().filter(|_| is_led) {
             figure.add(
                 LEADING
-                    .paths(self.visible().map(|j| self.leading_term(j)).collect())
+                    .paths(self.visible().map(|j| self.leading_term(shape, j)).collect())
                     .named(THEOREM),
             );
         }
@@ -105,8 +106,8 @@ impl Live<'_> {
     }
 
     /// Theorem 2's ((−1)^{p+1}/2) [[U_j]] R⁻, in which (−1)^{p+1} is R⁻(−1)/2.
-    fn leading_term(&self, j: usize) -> Vec<Point> {
-        let (cell, radau) = (self.problem.mesh.cells()[j], Series::radau(self.problem.degree));
+    fn leading_term(&self, radau: &Series<f64>, j: usize) -> Vec<Point> {
+        let cell = self.problem.mesh.cells()[j];
         let scale = radau.at(-1.0) / 4.0 * self.frame.jumps[j];
         self.samples(j).map(|(xi, _)| (cell.x(xi), scale * radau.at(xi))).collect()
     }

@@ -1,8 +1,8 @@
 //! One sentence on what is happening. It claims only what the present frame bears out.
 
 use super::Live;
+use crate::model::MOST_CELLS;
 use crate::run::Frame;
-use crate::settings::MOST_CELLS;
 use crate::text::{decimal, grouped, rounded_down, short, typable};
 
 /// An error has the Radau shape when it is this much smaller at the roots than in L².
@@ -38,9 +38,9 @@ impl Live<'_> {
             || norm(self.frame) > norm(self.start) + measures.l2 / 1e3 + self.rounding.0;
         Some(if self.frame.state.blew_up {
             "The solution has blown up: the time step is too long for this degree and stepper."
-        } else if problem.is_unstable() && has_grown() && !has_radau_shape(self.frame) {
+        } else if problem.theory.is_unstable && has_grown() && !has_radau_shape(self.frame) {
             "The solution is growing, which it never should: the stepper is unstable at this time step."
-        } else if problem.doom.is_some() {
+        } else if problem.theory.blow_up_time.is_some() {
             "The stepper is unstable at this time step: a mode is growing out of the rounding, and \
              will soon swamp the solution."
         } else if measures.max <= NOISE * self.rounding.0 {
@@ -57,7 +57,7 @@ impl Live<'_> {
     fn progress(&self) -> String {
         let (problem, time) = (self.problem, self.frame.state.time);
         let (settled, rate) =
-            (problem.settling_time(), problem.pade.slowest_decay().unwrap_or(0.0));
+            (problem.theory.settling_time.unwrap_or(0.0), problem.theory.decay_rate.unwrap_or(0.0));
         let has_died = self
             .frame
             .nonphysical
@@ -73,7 +73,7 @@ impl Live<'_> {
             "The theorem needs smooth data. This has a jump, in itself or in a derivative, perhaps \
              where the ends are joined."
                 .into()
-        } else if problem.is_physical && !has_died {
+        } else if problem.start.is_physical && !has_died {
             "This mesh is too coarse for a physical start: the data has a wave of two cells, of which \
              no mode is the physical one."
                 .into()
@@ -127,7 +127,7 @@ impl Live<'_> {
 
     fn cause(&self) -> String {
         let problem = self.problem;
-        if problem.projection.downwind_order(problem.degree) <= problem.degree + 1 {
+        if problem.theory.start_order <= problem.degree + 1 {
             "this projection spoils the cell averages, and that never decays".into()
         } else if problem.order.is_some_and(|order| order <= problem.degree + 1) {
             "the stepper’s own error is as large as the method’s".into()
@@ -137,11 +137,15 @@ impl Live<'_> {
             "on so coarse a mesh a non-physical mode outlives the prediction".into()
         } else if problem.order.is_some_and(|order| order <= 2 * problem.degree) {
             "the stepper’s order is too low, and its error has built up".into()
-        } else if self.frame.state.time > LATE * problem.settling_time() {
+        } else if problem
+            .theory
+            .settling_time
+            .is_some_and(|time| self.frame.state.time > LATE * time)
+        {
             "the whole wave has drifted by now, so raise $N$ or go back in time".into()
-        } else if problem.is_uniform && problem.cells() == MOST_CELLS {
+        } else if problem.theory.is_proven && problem.cells() == MOST_CELLS {
             "this data needs more cells than the lab allows".into()
-        } else if problem.is_uniform {
+        } else if problem.theory.is_proven {
             let cells = (4 * problem.cells()).min(MOST_CELLS);
             format!("this data needs more cells, so try $N = {cells}$")
         } else {

@@ -3,10 +3,9 @@
 use downwind_plot::{Figure, Ink, Marker, Point, Style};
 
 use super::{Live, styles};
-use crate::off_scale;
-use crate::page::{Gesture, Panel};
+use crate::model::Curves;
+use crate::page::{Gesture, Panel, off_scale};
 use crate::run::Sample;
-use crate::settings::Curves;
 
 pub(crate) const ID: &str = "history";
 
@@ -85,15 +84,17 @@ impl Live<'_> {
 
     /// e^{−a μ_min t/h} from the first errors down, and the time when that has run its course.
     fn add_predictions(&self, figure: &mut Figure) {
-        let Some(rate) = self.problem.pade.slowest_decay() else { return };
+        let theory = &self.problem.theory;
+        let Some((rate, settling_time)) = theory.decay_rate.zip(theory.settling_time) else {
+            return;
+        };
         // A start that is exact at the downwind points has non-physical modes all the same.
         let first = self.start.measures.downwind.max(self.start.nonphysical.unwrap_or(0.0));
         let times = (0..=200).map(|i| figure.x.value(f64::from(i) / 200.0));
         let decay =
             times.map(|cells| (cells, first * libm::exp(-rate * self.problem.speed * cells)));
         figure.add(styles::PREDICTION.points(decay.collect()).named(DECAY));
-        let (settled, (low, high)) =
-            (self.problem.settling_time() / self.problem.h(), figure.y.range());
+        let (settled, (low, high)) = (settling_time / self.problem.h(), figure.y.range());
         figure.add(styles::SETTLING.points(vec![(settled, low), (settled, high)]).named(SETTLED));
     }
 
@@ -115,7 +116,7 @@ impl Live<'_> {
             "parts",
             Some(Curves::PARTS),
         ));
-        if self.problem.degree > 0 {
+        if self.problem.theory.decay_rate.is_some() {
             panel =
                 panel.explaining(styles::PREDICTION, DECAY).explaining(styles::SETTLING, SETTLED);
         }
@@ -133,7 +134,7 @@ impl Live<'_> {
     }
 
     fn is_shown(&self, curve: &Curve) -> bool {
-        let is_possible = self.problem.is_uniform || curve.switch != Some(Curves::PARTS);
+        let is_possible = self.problem.method.has_modes() || curve.switch != Some(Curves::PARTS);
         is_possible && curve.switch.is_none_or(|switch| self.viewing.curves.has(switch))
     }
 }

@@ -2,9 +2,8 @@
 
 use downwind_core::{DoubleDouble, Real};
 
-use crate::data_table::{DataTable, Datum, Role, Value};
-use crate::measure::Measure;
-use crate::precision::{Digits, Rounding};
+use crate::model::{Digits, Measure, Rounding};
+use crate::report::{DataTable, Datum, Role, Value};
 use crate::run::{Frame, Run};
 use crate::views::{Numbers, Scene};
 
@@ -25,7 +24,7 @@ fn values(run: &Run, frame: &Frame) -> Vec<Value> {
         Value::context("mass", "Mean of $U$", error(Some(frame.mass))),
         Value::context("jump", "Largest jump", error(Some(frame.largest_jump()))),
     ];
-    let measured = |m: Measure| Value::answer(&m.name(), &m.label(), error(frame.value(m)));
+    let measured = |m: Measure| Value::answer(&m.name(), &m.label(), error(m.of(frame.errors())));
     values.extend(Measure::all(problem.degree).map(measured));
     values.extend([
         Value::context("digits", "Digits", Datum::Integer(run.digits.count().into())),

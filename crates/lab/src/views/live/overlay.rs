@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use downwind_core::{CellError, Series};
+use downwind_core::CellError;
 use downwind_plot::{Figure, Ink, Layer, Point, Style};
 
 use super::{Live, styles};
@@ -20,6 +20,9 @@ const RADAU: &str = "Radau $R^−$";
 const MOST_CURVES: usize = 64;
 const SAMPLED_CURVES: usize = 24;
 
+/// The errors at t = 0, for the cache.
+struct StartCurves(Vec<Layer>);
+
 impl Live<'_> {
     pub(super) fn overlay(&self) -> Panel {
         let (p, grid) = (self.problem.degree, self.grid());
@@ -31,18 +34,16 @@ impl Live<'_> {
         let weight = if self.problem.cells() > 24 { 0.5 } else { 0.75 };
         let curve = styles::DG.scaled(weight).faded(0.85);
         let present = self.sheaf(self.frame, curve, styles::BAND.faded(0.15));
-        self.memo
-            .ghost
-            .get_or_init(ghost)
-            .iter()
-            .for_each(|layer| figure.add(layer.clone().named(START)));
+        let start = self.cache.get_or_make(|| StartCurves(ghost()));
+        start.0.iter().for_each(|layer| figure.add(layer.clone().named(START)));
         figure.end_backdrop();
         present.into_iter().for_each(|layer| figure.add(layer.named(NOW)));
 
-        // |R⁻| is at most 2, so this is as tall as the largest error.
-        let (radau, scale) = (Series::radau(p), self.frame.measures.max / 2.0);
-        let dashed = grid.iter().map(|&xi| (xi, scale * radau.at(xi)));
-        figure.add(styles::RADAU_POLYNOMIAL.points(dashed.collect()).named(RADAU));
+        if let Some(shape) = &self.problem.theory.error_shape {
+            // |R⁻| is at most 2, so this is as tall as the largest error.
+            let dashed = grid.iter().map(|&xi| (xi, self.frame.measures.max / 2.0 * shape.at(xi)));
+            figure.add(styles::RADAU_POLYNOMIAL.points(dashed.collect()).named(RADAU));
+        }
         let on_axis = |roots: &[f64]| roots.iter().map(|&xi| (xi, 0.0)).collect();
         figure.add(styles::RADAU_POINT.scaled(1.4).points(on_axis(&self.radau[..p])));
         figure.add(styles::DOWNWIND_POINT.scaled(1.4).points(on_axis(&self.radau[p..])));

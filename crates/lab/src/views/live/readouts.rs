@@ -1,35 +1,8 @@
 //! The measures of the present frame, each with its definition and its expected order.
 
 use super::Live;
-use crate::measure::Measure;
+use crate::model::Measure;
 use crate::page::{Card, Readout};
-
-/// A measure as a formula, and in words.
-fn definition(measure: Measure) -> (String, String) {
-    let (formula, words) = match measure {
-        Measure::Downwind => {
-            ("$⟨|ε_j(1)|⟩$", "The average of |ε| at the downwind end of each cell.")
-        }
-        Measure::Radau => (
-            "$⟨|ε_j|⟩$ at the roots of $R^−$",
-            "The average of |ε| at the p+1 roots of R⁻ in each cell.",
-        ),
-        Measure::L2 => ("$⟨ε^2⟩^{1/2}$", "The root mean square of ε."),
-        Measure::L1 => ("$⟨|ε|⟩$", "The average of |ε|."),
-        Measure::Max => ("max $|ε|$", "The largest |ε| anywhere."),
-        Measure::Nonphysical => {
-            ("$L^2$ of those modes", "The root mean square of U’s non-physical part.")
-        }
-        Measure::Period => {
-            ("$⟨∫|U(t + L/a) − U| dξ⟩$", "The change of U over the next lap of the wave.")
-        }
-        Measure::Moment(m) => {
-            let words = format!("The average size of each cell’s moment against P_{m}.");
-            return (format!("$⟨|∫ ε_j P_{{{m}}} dξ|⟩$"), words);
-        }
-    };
-    (formula.into(), words.into())
-}
 
 impl Live<'_> {
     pub(super) fn card(&self) -> Card {
@@ -44,7 +17,7 @@ impl Live<'_> {
     }
 
     fn readout(&self, measure: Measure) -> Option<Readout> {
-        if measure == Measure::Nonphysical && !self.problem.is_uniform {
+        if measure == Measure::NONPHYSICAL && !self.problem.method.has_modes() {
             let (definition, dash) = ("needs a uniform mesh".into(), || "–".to_owned());
             return Some(Readout {
                 label: measure.label(),
@@ -54,13 +27,13 @@ impl Live<'_> {
                 ..Readout::default()
             });
         }
-        let (value, (definition, help)) = (self.frame.value(measure)?, definition(measure));
-        let order = match self.problem.expected_order(measure) {
+        let (value, (definition, help)) = (measure.of(self.frame.errors())?, measure.definition());
+        let order = match self.problem.theory.order(measure) {
             _ if !self.viewing.staging.shows_predictions => "?".into(),
-            None if measure == Measure::Nonphysical && self.is_unstable() => "grows".into(),
+            None if measure == Measure::NONPHYSICAL && self.is_unstable() => "grows".into(),
             _ if self.is_unstable() => "–".into(),
             Some(order) => order.to_string(),
-            None if measure == Measure::Nonphysical => "dies".into(),
+            None if measure == Measure::NONPHYSICAL => "dies".into(),
             None => "–".into(),
         };
         let hidden = self.rounding.digits(value) == 0;
@@ -76,13 +49,12 @@ impl Live<'_> {
 
     /// Whether the run has blown up or is bound to. The theory's predictions then do not hold.
     pub(super) fn is_unstable(&self) -> bool {
-        self.frame.state.blew_up || self.problem.doom.is_some()
+        self.frame.state.blew_up || self.problem.theory.blow_up_time.is_some()
     }
 
     fn footnote(&self) -> String {
         let problem = self.problem;
-        let (best, start) =
-            (2 * problem.degree + 1, problem.projection.downwind_order(problem.degree));
+        let (best, start) = (2 * problem.degree + 1, problem.theory.start_order);
         let orders = if !self.viewing.staging.shows_predictions {
             "The orders are hidden.".into()
         } else if self.is_unstable() {
@@ -93,7 +65,7 @@ impl Live<'_> {
             format!("The stepper cuts the orders to {order}.")
         } else if start < best {
             format!("This projection cuts the orders to {start}.")
-        } else if !problem.is_uniform {
+        } else if !problem.theory.is_proven {
             "An uneven mesh can lower the orders.".into()
         } else {
             "Orders in $h$ hold once settled.".into()

@@ -46,7 +46,7 @@ impl Live<'_> {
         }
         let samples = self.run.results.history.samples.iter();
         let peaks = samples.filter(|_| self.run.is_history_quick()).map(|sample| sample.peak);
-        let reach = round_up(peaks.fold(least.max(self.run.tallest), f64::max).min(cap));
+        let reach = round_up(peaks.fold(least.max(self.run.largest_error), f64::max).min(cap));
         (-reach, reach)
     }
 

@@ -5,9 +5,9 @@ use std::f64::consts::PI;
 use downwind_core::Complex;
 use downwind_plot::{Axis, Figure, Point, Style};
 
+use crate::model::Problem;
 use crate::page::{Gesture, PREDICTED, Panel};
 use crate::run::Root;
-use crate::settings::Problem;
 use crate::views::{height, styles};
 
 pub(super) const DISPERSION: &str = "dispersion";
@@ -24,7 +24,7 @@ impl Branches {
     pub(super) fn new(problem: &Problem) -> Self {
         let mut roots = Vec::new();
         let wave = |theta: f64| {
-            roots = problem.pade.frequencies(theta, &roots);
+            roots = problem.theory.pade.frequencies(theta, &roots);
             (theta, roots.clone())
         };
         Self((0..=INTERVALS).map(|i| PI * f64::from(i) / f64::from(INTERVALS)).map(wave).collect())
@@ -96,10 +96,10 @@ pub(super) fn mark(panels: &mut [Panel], root: Root) {
 
 /// The errors of the physical mode on log–log axes, with the slopes that they measure.
 pub(super) fn slopes(problem: &Problem) -> Panel {
-    let (x, drift) = (in_theta(Axis::log(0.01, PI)), problem.pade.drift());
+    let (x, drift) = (in_theta(Axis::log(0.01, PI)), problem.theory.pade.drift());
     let errors: Vec<(f64, Complex<f64>)> = (0..=60)
         .map(|i| x.value(f64::from(i) / 60.0).min(PI))
-        .map(|theta| (theta, drift(theta, problem.pade.frequencies(theta, &[])[0])))
+        .map(|theta| (theta, drift(theta, problem.theory.pade.frequencies(theta, &[])[0])))
         .collect();
     let mut panel = Panel::new(
         SLOPES,

@@ -5,10 +5,9 @@ use std::f64::consts::TAU;
 use downwind_core::Complex;
 use downwind_plot::{Axis, Figure, Point};
 
+use crate::model::{Problem, predicted_errors};
 use crate::page::{Gesture, Panel};
-use crate::precision::{predicted_errors, wavenumber};
 use crate::run::Wave;
-use crate::settings::Problem;
 use crate::views::styles;
 
 pub(super) const ID: &str = "content";
@@ -24,7 +23,7 @@ pub(super) fn main_mode(problem: &Problem, waves: &[Wave], rounding: f64) -> Com
 
 pub(super) fn panel(problem: &Problem, waves: &[Wave], floor: f64, is_stable: bool) -> Panel {
     if waves.is_empty() {
-        return Panel::excused(ID, TITLE, "Splitting the data into modes needs a uniform mesh.");
+        return Panel::empty(ID, TITLE, "Splitting the data into modes needs a uniform mesh.");
     }
     let top = 4.0 * problem.data.profile.amplitude();
     let place = |&(z, size): &(Complex<f64>, f64)| -> Point { (z.im, size) };
@@ -33,7 +32,7 @@ pub(super) fn panel(problem: &Problem, waves: &[Wave], floor: f64, is_stable: bo
     let lasting = waves.iter().map(|wave| (wave.modes[0].0.im, wave.error)).collect();
 
     // The axis does not depend on the projection, so that its marks can be seen to move.
-    let theta = wavenumber(problem) * problem.h();
+    let theta = problem.data.wavenumber() * problem.h();
     let best = if problem.data.profile.is_smooth() {
         predicted_errors(problem.degree, theta)[1]
     } else {

@@ -2,12 +2,12 @@
 
 use downwind_core::{Stability, Timing};
 
+use crate::model::Problem;
 use crate::run::Root;
-use crate::settings::Problem;
 
 /// The limit over all θ, which holds for any number of equal cells.
 pub(super) fn of_uniform_mesh(problem: &Problem) -> Option<f64> {
-    problem.stability.map(|stability| match stability {
+    problem.theory.stability.map(|stability| match stability {
         Stability::UpTo(limit) => limit,
         Stability::Weak => 0.0,
     })
@@ -17,7 +17,7 @@ pub(super) fn of_uniform_mesh(problem: &Problem) -> Option<f64> {
 /// narrowest cell, so wider cells around it allow more than a uniform mesh does.
 pub(super) fn of_mesh(problem: &Problem, roots: &[Root]) -> Option<f64> {
     let uniform = of_uniform_mesh(problem)?;
-    if problem.is_uniform || uniform == 0.0 {
+    if problem.theory.is_proven || uniform == 0.0 {
         return Some(uniform);
     }
     let is_stable = |cfl: f64| {

@@ -8,33 +8,39 @@ mod plane;
 mod shape;
 
 use std::cell::OnceCell;
+use std::rc::Rc;
 
 use downwind_core::{Complex, Stability};
 
 use super::{Pointer, Scene, Tip, View, styles};
+use crate::catalog::{Key, ViewInfo};
+use crate::model::{MOST_UNKNOWNS, Problem};
 use crate::notice::Notice;
 use crate::page::{CARD, Knob, Page, Panel};
 use crate::run::{Missing, Root, Task};
-use crate::settings::{Key, MOST_UNKNOWNS, Problem};
 use crate::text::{complex, grouped, safe_limit, short, typable, typable_to};
 
 pub(super) const VIEW: View = View {
-    name: "modes",
-    parts: &[
-        plane::ID,
-        shape::ID,
-        content::ID,
-        branches::DISPERSION,
-        branches::DISSIPATION,
-        branches::SLOPES,
-        CARD,
-    ],
+    info: ViewInfo {
+        name: "modes",
+        label: "Modes",
+        parts: &[
+            plane::ID,
+            shape::ID,
+            content::ID,
+            branches::DISPERSION,
+            branches::DISSIPATION,
+            branches::SLOPES,
+            CARD,
+        ],
+        ..View::BLANK.info
+    },
     tasks: &[Task::Spectrum],
-    numbers: |scene| Some(numbers::report(scene, Atlas::of(scene)?)),
+    numbers: |scene| Some(numbers::report(scene, &*Overview::of(scene)?)),
     page,
     notices,
     pick,
-    ..View::TIMED
+    ..View::BLANK
 };
 
 const LAYOUT: &str = r#""spectrum shape shape" minmax(0, 30fr) "spectrum content card" minmax(0, 36fr)
@@ -43,11 +49,8 @@ const LAYOUT: &str = r#""spectrum shape shape" minmax(0, 30fr) "spectrum content
 /// The knob for cfl runs to twice the stable limit in this many steps.
 const CFL_STEPS: usize = 100;
 
-#[derive(Default)]
-pub(super) struct Memo(OnceCell<Atlas>);
-
-/// All that does not depend on the time or on the picked mode.
-struct Atlas {
+/// All that is shown of the spectrum that does not depend on the time or on the picked mode.
+struct Overview {
     /// In their order along the closed curve that they lie on.
     roots: Vec<Root>,
     /// The mode that is picked until the user picks another.
@@ -70,11 +73,11 @@ fn in_order(roots: &[Root]) -> Vec<Root> {
     turns.into_iter().map(|turn| turn.1).collect()
 }
 
-impl Atlas {
-    fn of<'a>(scene: &Scene<'a>) -> Option<&'a Self> {
+impl Overview {
+    fn of(scene: &Scene) -> Option<Rc<Self>> {
         let (problem, found) = (&*scene.run.problem, scene.run.results.frequencies.as_ref()?);
         let rounding = scene.run.rounding(0.0).0;
-        Some(scene.memo.modes.0.get_or_init(|| {
+        Some(scene.cache.get_or_make(|| {
             let roots = in_order(found.roots.as_deref().unwrap_or_default());
             let unstable = roots.iter().filter(|root| grows(problem, root)).count();
             let cfl_limit = limit::of_mesh(problem, &roots);
@@ -137,17 +140,17 @@ impl Atlas {
 }
 
 fn grows(problem: &Problem, root: &Root) -> bool {
-    problem.is_unstable() && problem.timing().growth(root.z).re > 0.0
+    problem.theory.is_unstable && problem.timing().growth(root.z).re > 0.0
 }
 
 fn page(scene: &Scene) -> Option<Page> {
-    let (problem, viewing, atlas) =
-        (&*scene.run.problem, &scene.settings.viewing, Atlas::of(scene)?);
-    let place = atlas.picked(scene);
-    let picked = place.map(|i| atlas.roots[i]);
+    let (problem, viewing, overview) =
+        (&*scene.run.problem, &scene.settings.viewing, &*Overview::of(scene)?);
+    let place = overview.picked(scene);
+    let picked = place.map(|i| overview.roots[i]);
 
-    let mut panels = atlas.panels(scene).to_vec();
-    panels[0].knob = atlas.cfl_step(problem).map(|step| Knob {
+    let mut panels = overview.panels(scene).to_vec();
+    panels[0].knob = overview.cfl_step(problem).map(|step| Knob {
         id: "cfl",
         label: "CFL",
         steps: CFL_STEPS - 1,
@@ -160,7 +163,7 @@ fn page(scene: &Scene) -> Option<Page> {
         shape.knob = Some(Knob {
             id: "mode",
             label: "Mode",
-            steps: atlas.roots.len() - 1,
+            steps: overview.roots.len() - 1,
             position,
             reading,
         });
@@ -172,7 +175,7 @@ fn page(scene: &Scene) -> Option<Page> {
     let pointed = scene
         .pointer
         .filter(|pointer| pointer.figure == plane::ID)
-        .and_then(|p| atlas.under(scene, p));
+        .and_then(|p| overview.under(scene, p));
     let tip = match pointed {
         Some(root) => {
             panels[0].figure.add(styles::PROBE.points(vec![(root.z.re, root.z.im)]));
@@ -180,7 +183,7 @@ fn page(scene: &Scene) -> Option<Page> {
         }
         None => super::coordinates(scene.pointer, &panels),
     };
-    let (headline, card) = (headline(problem, atlas), numbers::card(scene, atlas));
+    let (headline, card) = (headline(problem, overview), numbers::card(scene, overview));
     Some(Page {
         headline,
         conditions: scene.conditions(),
@@ -199,14 +202,15 @@ fn describe(root: Root) -> Tip {
     tip
 }
 
-fn headline(problem: &Problem, atlas: &Atlas) -> String {
-    let (cells, all) = (problem.cells() as u64, atlas.roots.len() as u64);
-    let order = problem.projection.downwind_order(problem.degree);
+fn headline(problem: &Problem, overview: &Overview) -> String {
+    let (cells, all) = (problem.cells() as u64, overview.roots.len() as u64);
+    let order = problem.theory.start_order;
     if all == 0 {
         "The spectrum of this uneven mesh is out of reach; the curves are those of a uniform one."
             .into()
-    } else if atlas.unstable > 0 {
-        let is_weak = problem.stability == Some(Stability::Weak) && problem.doom.is_none();
+    } else if overview.unstable > 0 {
+        let is_weak = problem.theory.stability == Some(Stability::Weak)
+            && problem.theory.blow_up_time.is_none();
         let fate = if is_weak {
             "this stepper is weakly unstable"
         } else {
@@ -214,12 +218,12 @@ fn headline(problem: &Problem, atlas: &Atlas) -> String {
         };
         format!(
             "Outside the stability region a mode grows, as {} of these {} do: {fate}.",
-            grouped(atlas.unstable as u64),
+            grouped(overview.unstable as u64),
             grouped(all)
         )
     } else if problem.degree == 0 {
         "With $p = 0$ every mode is physical: raise $p$ to see the others appear.".into()
-    } else if problem.is_uniform && order < 2 * problem.degree + 1 {
+    } else if problem.theory.is_proven && order < 2 * problem.degree + 1 {
         format!(
             "This start’s error in the physical modes has order {order}, not $2p+1$. The other modes \
              die, but that error stays."
@@ -238,16 +242,16 @@ fn pick(scene: &Scene, pointer: &Pointer) -> Option<(Key, String)> {
     let along = |steps: usize| (pointer.x * steps as f64).round() as usize;
     let root = match pointer.figure.as_str() {
         "cfl" => {
-            let step = Atlas::of(scene)?.cfl_step(&scene.run.problem)?;
+            let step = Overview::of(scene)?.cfl_step(&scene.run.problem)?;
             // Rounded down, so that the stop at the limit is stable.
             let cfl = safe_limit(step * (along(CFL_STEPS - 1) + 1) as f64, 4);
             return Some((Key::Cfl, typable(cfl, 4)));
         }
         "mode" => {
-            let roots = &Atlas::of(scene)?.roots;
+            let roots = &Overview::of(scene)?.roots;
             *roots.get(along(roots.len().saturating_sub(1)))?
         }
-        _ => Atlas::of(scene)?.under(scene, pointer)?,
+        _ => Overview::of(scene)?.under(scene, pointer)?,
     };
     Some((Key::Mode, format!("{}:{}", typable_to(root.z.re, 1e-5), typable_to(root.z.im, 1e-5))))
 }
@@ -260,11 +264,11 @@ fn notices(scene: &Scene) -> Vec<Notice> {
                 "The spectrum of a mesh that is not uniform needs n(p+1) ≤ {MOST_UNKNOWNS}. Take at most {} cells, or a uniform mesh.",
                 MOST_UNKNOWNS / (problem.degree + 1),
             );
-            vec![Notice::error(Key::Cells.spec().name, text)]
+            vec![Notice::error(Key::Cells.name(), text)]
         }
         Some(Err(Missing::NotFound)) => {
             let text = "The search for the spectrum did not converge. Take fewer cells, or more even widths.";
-            vec![Notice::warning(Key::Mesh.spec().name, text.into())]
+            vec![Notice::warning(Key::Mesh.name(), text.into())]
         }
         _ => Vec::new(),
     }

@@ -1,9 +1,9 @@
 //! The Modes view's numbers. The card and the report are made from one list, so they agree.
 
-use super::{Atlas, limit, shape};
-use crate::data_table::{DataTable, Datum, Printed, Role, Value};
+use super::{Overview, limit, shape};
+use crate::model::Rounding;
 use crate::page::{Card, Readout};
-use crate::precision::Rounding;
+use crate::report::{DataTable, Datum, Printed, Role, Value};
 use crate::run::Root;
 use crate::text::short;
 use crate::views::{Numbers, Scene};
@@ -12,19 +12,20 @@ use crate::views::{Numbers, Scene};
 const ROOT_ERROR: f64 = 1e-12;
 
 /// Each number, with its definition as markup.
-fn values(scene: &Scene, atlas: &Atlas) -> [(Value, &'static str); 7] {
-    let (problem, picked) = (&*scene.run.problem, atlas.picked(scene).map(|i| atlas.roots[i]));
+fn values(scene: &Scene, overview: &Overview) -> [(Value, &'static str); 7] {
+    let (problem, picked) =
+        (&*scene.run.problem, overview.picked(scene).map(|i| overview.roots[i]));
     let number = |name, label, value| Value::answer(name, label, Datum::of(value, Datum::Number));
-    let settling = (problem.degree > 0).then(|| problem.settling_time() / problem.h());
-    let limit = Datum::of(atlas.cfl_limit, Datum::Limit);
-    let lasting = Datum::error(atlas.lasting, scene.run.rounding(0.0));
+    let settling = problem.theory.settling_time.map(|time| time / problem.h());
+    let limit = Datum::of(overview.cfl_limit, Datum::Limit);
+    let lasting = Datum::error(overview.lasting, scene.run.rounding(0.0));
     let halving = picked.and_then(|root| shape::half_life(problem, root));
     [
-        (number("mu_min", "$μ_{min}$", problem.pade.slowest_decay()), "least Re $μ_m$"),
+        (number("mu_min", "$μ_{min}$", problem.theory.decay_rate), "least Re $μ_m$"),
         (number("settling", "Settling", settling), "predicted $t/h$"),
         (
             Value::answer("cfl_limit", "CFL limit", limit),
-            if problem.is_uniform { "over all $θ$" } else { "on this mesh" },
+            if problem.theory.is_proven { "over all $θ$" } else { "on this mesh" },
         ),
         (Value::answer("stays", "Stays", lasting), "the start’s error"),
         (number("theta", "Phase $θ$", picked.and_then(|root| root.theta)), "of the picked mode"),
@@ -44,7 +45,7 @@ fn shown(datum: &Datum) -> String {
     }
 }
 
-pub(super) fn card(scene: &Scene, atlas: &Atlas) -> Card {
+pub(super) fn card(scene: &Scene, overview: &Overview) -> Card {
     let readout = |(value, definition): (Value, &str)| Readout {
         value: shown(&value.datum),
         label: value.label,
@@ -54,9 +55,9 @@ pub(super) fn card(scene: &Scene, atlas: &Atlas) -> Card {
     let others = "The first two, the $μ_m$ and all curves in $θ$ are a uniform mesh’s";
     Card {
         heads: vec!["Numbers", "", ""],
-        readouts: values(scene, atlas).map(readout).into(),
+        readouts: values(scene, overview).map(readout).into(),
         footnote: match uniform_limit(scene) {
-            _ if scene.run.problem.is_uniform => {
+            _ if scene.run.problem.theory.is_proven => {
                 "On cell $j$ a mode goes like exp$(iθj − z a t/h)$.".into()
             }
             Datum::Missing => format!("{others}."),
@@ -66,12 +67,12 @@ pub(super) fn card(scene: &Scene, atlas: &Atlas) -> Card {
     }
 }
 
-pub(super) fn report(scene: &Scene, atlas: &Atlas) -> Numbers {
+pub(super) fn report(scene: &Scene, overview: &Overview) -> Numbers {
     let defined = |(value, definition): (Value, &str)| Value {
         label: format!("{}, {definition}", value.label),
         ..value
     };
-    let mut values = Vec::from(values(scene, atlas).map(defined));
+    let mut values = Vec::from(values(scene, overview).map(defined));
     let label = "CFL limit on a uniform mesh";
     values.push(Value::context("uniform_cfl_limit", label, uniform_limit(scene)));
 

@@ -4,9 +4,9 @@ use downwind_core::Complex;
 use downwind_plot::{Axis, Dash, Field, Figure, Ink, Point, Style};
 
 use super::branches::Branches;
+use crate::model::Problem;
 use crate::page::{Gesture, Panel};
 use crate::run::Root;
-use crate::settings::Problem;
 use crate::views::{height, styles};
 
 pub(super) const ID: &str = "spectrum";
@@ -54,7 +54,9 @@ pub(super) fn panel(
             style.scaled(size).points(sample.map(|root| place(&root.z)).collect()).named(name),
         );
     }
-    figure.add(styles::CROSS.points(problem.pade.mu().iter().map(place).collect()).named("$μ_m$"));
+    figure.add(
+        styles::CROSS.points(problem.theory.pade.mu().iter().map(place).collect()).named("$μ_m$"),
+    );
     figure.end_backdrop();
     Panel::new(ID, "Spectrum $z = ωh$", Gesture::Pick, figure)
         .explaining(styles::PHYSICAL, "physical")

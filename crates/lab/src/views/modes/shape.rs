@@ -3,9 +3,10 @@
 use downwind_core::{Complex, Series};
 use downwind_plot::{Axis, Figure, Point};
 
+use crate::model::Problem;
 use crate::page::{Gesture, Panel};
 use crate::run::Root;
-use crate::settings::{Problem, Viewing};
+use crate::settings::Viewing;
 use crate::text::short;
 use crate::views::{over_cell, styles};
 
@@ -26,7 +27,7 @@ pub(super) fn half_life(problem: &Problem, root: Root) -> Option<f64> {
 
 pub(super) fn panel(problem: &Problem, root: Option<Root>, viewing: &Viewing) -> Panel {
     let Some(root) = root else {
-        return Panel::excused(ID, "One mode", "There is no spectrum to pick a mode from.");
+        return Panel::empty(ID, "One mode", "There is no spectrum to pick a mode from.");
     };
     let (cells, timing) = (cells(problem, root.z), problem.timing());
     let end = cells[cells.len() - 1][0].0 + width(problem, cells.len() - 1);
@@ -93,14 +94,14 @@ fn width(problem: &Problem, j: usize) -> f64 {
 fn cells(problem: &Problem, z: Complex<f64>) -> Vec<Vec<(f64, Complex<f64>)>> {
     let (mut left, mut inflow, mut cells) = (0.0, Complex::new(1.0, 0.0), Vec::new());
     for width in (0..CELLS).map(|j| width(problem, j)) {
-        let shape = problem.pade.shape(z * width);
+        let shape = problem.theory.pade.shape(z * width);
         let re = Series::new(shape.iter().map(|c| c.re).collect());
         let im = Series::new(shape.iter().map(|c| c.im).collect());
         let value = |(xi, re): Point| {
             (left + width * (xi + 1.0) / 2.0, inflow * Complex::new(re, im.at(xi)))
         };
         cells.push(over_cell(|xi| re.at(xi)).into_iter().map(value).collect());
-        (left, inflow) = (left + width, inflow * problem.pade.gain(z * width));
+        (left, inflow) = (left + width, inflow * problem.theory.pade.gain(z * width));
     }
     cells
 }

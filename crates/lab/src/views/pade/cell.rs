@@ -3,10 +3,9 @@
 use downwind_core::{Series, Stepper};
 use downwind_plot::{Axis, Dash, Figure, Ink, Point, Style};
 
+use crate::model::{Digits, Problem, Rounding};
 use crate::page::{Gesture, Panel};
-use crate::precision::{Digits, Rounding};
 use crate::run::Frame;
-use crate::settings::Problem;
 use crate::views::{height, over_cell, styles};
 
 pub(super) const PROPOSITION: &str = "proposition";

@@ -4,24 +4,27 @@ mod cell;
 mod order;
 mod plane;
 
-use std::cell::OnceCell;
-
 use super::{Numbers, Pointer, Scene, View, live};
-use crate::data_table::{DataTable, Datum, Role, Value};
+use crate::catalog::{Key, ViewInfo};
+use crate::model::Problem;
 use crate::page::{CARD, Card, Page, Panel};
+use crate::report::{DataTable, Datum, Role, Value};
 use crate::run::Task;
-use crate::settings::{Key, Problem};
 use crate::text::short;
 
 pub(super) const VIEW: View = View {
-    name: "pade",
-    parts: &[order::ERRORS, order::PLACE, plane::ID, cell::PDE, cell::PROPOSITION, CARD],
+    info: ViewInfo {
+        name: "pade",
+        label: "Padé",
+        parts: &[order::ERRORS, order::PLACE, plane::ID, cell::PDE, cell::PROPOSITION, CARD],
+        ..View::BLANK.info
+    },
     tasks: &[Task::Present],
     numbers,
     page,
     notices: live::notices,
     pick,
-    ..View::TIMED
+    ..View::BLANK
 };
 
 const LAYOUT: &str = r#""plane order point" minmax(0, 34fr) "plane order proposition" minmax(0, 32fr)
@@ -33,13 +36,12 @@ const WIDE_LAYOUT: &str = r#""plane order point" minmax(0, 32fr) "plane order pr
     "card card pde" minmax(0, 37fr) / minmax(0, 11fr) minmax(0, 10fr) minmax(0, 10fr)"#;
 
 /// The panels that depend on p alone.
-#[derive(Default)]
-pub(super) struct Memo(OnceCell<[Panel; 2]>);
+struct FixedPanels([Panel; 2]);
 
 fn page(scene: &Scene) -> Option<Page> {
     let (problem, frame) = (&*scene.run.problem, scene.run.results.latest.as_ref()?);
-    let fixed = || [plane::panel(problem), cell::proposition(problem.degree)];
-    let [plane, proposition] = scene.memo.pade.0.get_or_init(fixed).clone();
+    let fixed = || FixedPanels([plane::panel(problem), cell::proposition(problem.degree)]);
+    let [plane, proposition] = scene.cache.get_or_make(fixed).0.clone();
     let point = order::Point::new(problem, scene.settings.viewing.xi);
     let panels = vec![
         point.errors(),
@@ -71,7 +73,7 @@ fn page(scene: &Scene) -> Option<Page> {
 }
 
 fn card(problem: &Problem, is_named: bool) -> Card {
-    let (p, pade) = (problem.degree, &problem.pade);
+    let (p, pade) = (problem.degree, &problem.theory.pade);
     let name = format!(" At $ξ = 1$ that is the $[{p}/{}]$ Padé approximant of $e^z$.", p + 1);
     Card {
         paragraphs: vec![polynomial("f(z, 1)", pade.f()), polynomial("g(z)", pade.g())],
@@ -104,7 +106,7 @@ fn pick(scene: &Scene, pointer: &Pointer) -> Option<(Key, String)> {
 }
 
 fn numbers(scene: &Scene) -> Option<Numbers> {
-    let pade = &scene.run.problem.pade;
+    let pade = &scene.run.problem.theory.pade;
     let scale = pade.g()[0];
     let row = |k: usize| {
         let whole = [pade.f(), pade.g()].map(|all| all.get(k).copied().unwrap_or(0.0));

@@ -3,8 +3,8 @@
 use downwind_core::{Complex, Series, radau_points};
 use downwind_plot::{Axis, Dash, Figure, Ink, Style};
 
+use crate::model::Problem;
 use crate::page::{Gesture, Knob, PREDICTED, Panel};
-use crate::settings::Problem;
 use crate::text::{short, typable, typable_to};
 use crate::views::{over_cell, styles, xi_axis};
 
@@ -48,7 +48,7 @@ impl<'a> Point<'a> {
 
     /// |f/g − e^{z(ξ+1)/2}| for the wave z = iy.
     fn error(&self, xi: f64) -> impl Fn(f64) -> f64 {
-        let error = self.problem.pade.error(xi);
+        let error = self.problem.theory.pade.error(xi);
         move |y| {
             let error = error(Complex::new(0.0, y));
             libm::hypot(error.re, error.im)

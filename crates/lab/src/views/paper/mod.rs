@@ -7,27 +7,32 @@ use downwind_plot::{Axis, Figure};
 use printed::{Printed, entries, paper_link};
 
 use super::{Scene, View, styles};
+use crate::catalog::{Key, ViewInfo};
+use crate::model::{Rounding, Start};
 use crate::page::{CARD, Card, Cell, Gesture, Look, Page, Panel, Sheet};
-use crate::precision::Rounding;
-use crate::settings::{Key, Settings};
+use crate::settings::Settings;
 use crate::study::order_between;
 use crate::text::plain;
 
 #[rustfmt::skip]
 const HIDDEN: &[Key] = &[
-    Key::Degree, Key::Cells, Key::Projection, Key::Data, Key::Domain, Key::Speed, Key::Mesh,
+    Key::Degree, Key::Cells, Key::Projection, Key::Data, Key::Domain, Key::WaveSpeed, Key::Mesh,
     Key::Seed, Key::Stepper, Key::Cfl, Key::Meshes, Key::At, Key::Compare, Key::Time, Key::Play,
-    Key::End, Key::Scale, Key::Pace, Key::Zoom, Key::Lock,
+    Key::End, Key::Scale, Key::PlaySpeed, Key::Zoom, Key::Lock,
 ];
 
 pub(super) const VIEW: View = View {
-    name: "paper",
-    parts: &[FIGURE[0].0, FIGURE[1].0, FIGURE[2].0, CARD],
+    info: ViewInfo {
+        name: "paper",
+        label: "Paper",
+        parts: &[FIGURE[0].0, FIGURE[1].0, FIGURE[2].0, CARD],
+        hides: HIDDEN,
+        ..View::BLANK.info
+    },
     jobs,
-    hides: HIDDEN,
     numbers: numbers::of,
     page,
-    ..View::TIMED
+    ..View::BLANK
 };
 
 const LAYOUT: &str = r#""figure1a figure1b figure1c" 19rem "card card card" minmax(0, 1fr) / minmax(0, 1fr) minmax(0, 1fr) minmax(0, 1fr)"#;
@@ -77,7 +82,7 @@ impl Pair {
     fn all(scene: &Scene) -> Vec<Self> {
         let pair = |printed: Printed| {
             let link = printed.link(&scene.settings.form);
-            let outcome = scene.board.outcome(&link);
+            let outcome = scene.queue.outcome(&link);
             let computed = outcome.and_then(|outcome| outcome.value(printed.measure));
             let rounding = outcome.map(|outcome| outcome.rounding).unwrap_or_default();
             Self { printed, link, computed, rounding }
@@ -136,14 +141,9 @@ fn sheet(all: &[Pair], table: u32) -> Sheet {
     let first = pairs[0].printed;
     let is_one_time = pairs.iter().all(|pair| pair.printed.at == first.at);
     let group = |pair: &&Pair| match pair.printed {
-        Printed { measure, projection, .. } if is_one_time => (
-            format!(
-                "{} from the {} start",
-                measure.label(),
-                Key::Projection.spec().label_of(projection)
-            ),
-            4,
-        ),
+        Printed { measure, projection, .. } if is_one_time => {
+            (format!("{} from the {} start", measure.label(), Start::label_of(projection)), 4)
+        }
         Printed { at, .. } => (format!("Change over the period from $t = {at}$"), 4),
     };
     let kinds = rows[0].iter().flat_map(|_| ["printed", "order", "computed", "order"]);
@@ -169,9 +169,9 @@ fn sheet(all: &[Pair], table: u32) -> Sheet {
 
 fn panel(scene: &Scene, (id, degree, end): (&'static str, &str, &str)) -> Panel {
     let title = format!("Figure 1: downwind error, $p = {degree}$, $N = 64$");
-    let outcome = scene.board.outcome(&figure_link(scene.settings, degree, end));
+    let outcome = scene.queue.outcome(&figure_link(scene.settings, degree, end));
     let Some(curve @ [.., last]) = outcome.map(|outcome| &outcome.curve[..]) else {
-        return Panel::excused(id, &title, "…");
+        return Panel::empty(id, &title, "…");
     };
     let (low, high) =
         curve.iter().fold((f64::INFINITY, 0.0_f64), |(low, high), p| (low.min(p.1), high.max(p.1)));
@@ -187,7 +187,7 @@ fn page(scene: &Scene) -> Option<Page> {
         pair.computed.is_some_and(|value| (value / pair.printed.value - 1.0).abs() <= 0.01)
     };
     let headline = match all.iter().filter(agrees).count() {
-        _ if !scene.board.is_done() => "Computing the paper’s figure and its six tables…".into(),
+        _ if !scene.queue.is_done() => "Computing the paper’s figure and its six tables…".into(),
         count => format!(
             "Of the paper’s {} entries, {count} come out within 1% when computed here. The others are marked.",
             all.len()

@@ -2,8 +2,8 @@
 
 use super::printed::STEPPER;
 use super::{HIDDEN, Pair};
-use crate::data_table::{DataTable, Datum, Role};
-use crate::settings::Key;
+use crate::catalog::Key;
+use crate::report::{DataTable, Datum, Role};
 use crate::views::{Numbers, Scene};
 
 const CREDIT: &str =
@@ -12,7 +12,7 @@ const REMARK: &str =
     "Computed with RK4 and CFL $0.15/(2p+1)$, for $a = 1$ on a uniform mesh of $[−1, 1]$.";
 
 pub(super) fn of(scene: &Scene) -> Option<Numbers> {
-    let all = scene.board.is_done().then(|| Pair::all(scene))?;
+    let all = scene.queue.is_done().then(|| Pair::all(scene))?;
     let row = |pair: &Pair| {
         let (entry, text) = (pair.printed, |text: &str| Datum::Text(text.into()));
         let [printed, computed] = pair.orders(&all).map(|order| Datum::of(order, Datum::Order));
@@ -30,7 +30,7 @@ pub(super) fn of(scene: &Scene) -> Option<Numbers> {
             Datum::Whole(entry.degree.parse().unwrap_or(0)),
             text(entry.data),
             text(STEPPER),
-            text(Key::Cfl.spec().default),
+            text(Key::Cfl.default_text()),
         ]
     };
     let columns = [
@@ -60,7 +60,7 @@ fn setting(key: Key) -> &'static str {
     match key {
         Key::Degree | Key::Cells | Key::Projection | Key::Data | Key::Time => "see entries",
         Key::Stepper => STEPPER,
-        Key::Domain | Key::Speed | Key::Mesh | Key::Cfl => key.spec().default,
+        Key::Domain | Key::WaveSpeed | Key::Mesh | Key::Cfl => key.default_text(),
         _ => "not used",
     }
 }

@@ -1,7 +1,8 @@
 //! The entries of Tables 1–6 of Chalmers and Krivodonova, arXiv 1501.02851, as they are printed.
 
-use crate::measure::Measure;
-use crate::settings::{Form, Key};
+use crate::catalog::Key;
+use crate::model::Measure;
+use crate::settings::Form;
 
 /// The stepper of all the paper's runs.
 pub(super) const STEPPER: &str = "rk4";
@@ -55,6 +56,6 @@ impl Printed {
 
 /// A link with the paper's settings and then `own`. Of the user's, only the digits stay.
 pub(super) fn paper_link(form: &Form, own: &[(Key, &str)]) -> String {
-    let defaults = crate::settings::Problem::KEYS.map(|key| (key, key.spec().default));
+    let defaults = Key::OF_PROBLEM.map(|key| (key, key.default_text()));
     form.variant(&[&defaults[..], &[(Key::Stepper, STEPPER)], own].concat())
 }

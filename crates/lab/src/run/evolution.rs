@@ -1,5 +1,5 @@
-//! Where solutions come from: the start is projected, and is then either taken apart into its
-//! modes, on a uniform mesh, or stepped.
+//! The solution at any time. The start is projected, and is then either taken apart into its modes or
+//! stepped, as the problem's [`Method`] says.
 
 use std::ops::Range;
 use std::rc::Rc;
@@ -8,19 +8,12 @@ use downwind_core::{
     Analysis, ErrorField, Mesh, Meter, Modes, Profile, Projector, Real, Solution, Timing,
 };
 
-use super::trajectory::{Trajectory, Walker};
-use crate::IS_WHOLE;
-use crate::settings::Problem;
+use super::state::{State, cost};
+use super::trajectory::{StepCursor, Trajectory};
+use crate::model::{Method, Problem};
 
 /// A solution has blown up when it is this many times the size of its data.
 const BLOW_UP: f64 = 1e6;
-
-pub(crate) struct State<T> {
-    /// The time that was asked for, or that of the last step before a blow-up.
-    pub(crate) time: T,
-    pub(crate) solution: Solution<T>,
-    pub(crate) blew_up: bool,
-}
 
 pub(super) struct Fourier<T> {
     pub(super) modes: Modes<T>,
@@ -39,7 +32,7 @@ enum Stage<T: Real> {
     Stepping(Trajectory<T>),
 }
 
-pub(super) struct Source<T: Real> {
+pub(super) struct Evolution<T: Real> {
     pub(super) problem: Rc<Problem>,
     pub(super) mesh: Mesh<T>,
     profile: Rc<Profile<T>>,
@@ -49,12 +42,7 @@ pub(super) struct Source<T: Real> {
     stage: Option<Stage<T>>,
 }
 
-/// About how many operations on doubles one on this scalar costs.
-pub(super) fn cost<T: Real>() -> usize {
-    if T::EPSILON < f64::EPSILON { 16 } else { 1 }
-}
-
-impl<T: Real> Source<T> {
+impl<T: Real> Evolution<T> {
     pub(super) fn new(problem: &Rc<Problem>, mesh: Mesh<T>, profile: Rc<Profile<T>>) -> Self {
         Self {
             problem: Rc::clone(problem),
@@ -62,7 +50,10 @@ impl<T: Real> Source<T> {
             profile,
             meter: Meter::new(problem.degree),
             start: Solution::zero(problem.degree, problem.cells()),
-            stage: Some(Stage::Projecting(Projector::new(problem.projection, problem.degree), 0)),
+            stage: Some(Stage::Projecting(
+                Projector::new(problem.start.projection, problem.degree),
+                0,
+            )),
         }
     }
 
@@ -96,9 +87,9 @@ impl<T: Real> Source<T> {
     }
 
     /// Does one slice of the work for the state at `time`, and gives that state once it is done.
-    pub(super) fn approach(&mut self, walker: &mut Walker<T>, time: T) -> Option<State<T>> {
+    pub(super) fn approach(&mut self, cursor: &mut StepCursor<T>, time: T) -> Option<State<T>> {
         match &mut self.stage {
-            Some(Stage::Stepping(trajectory)) if IS_WHOLE => trajectory.approach(walker, time),
+            Some(Stage::Stepping(trajectory)) => trajectory.approach(cursor, time),
             Some(Stage::Jumping(Fourier { modes, stop, .. })) => {
                 let stop = stop.filter(|&stop| stop < time);
                 let time = stop.unwrap_or(time);
@@ -116,7 +107,7 @@ impl<T: Real> Source<T> {
     pub(super) fn prepare(&mut self) {
         self.stage = self.stage.take().map(|stage| match stage {
             Stage::Projecting(projector, done) => self.project(projector, done),
-            Stage::Analysing(analysis, is_impure) => self.analyse(analysis, is_impure),
+            Stage::Analysing(analysis, must_purify) => self.analyse(analysis, must_purify),
             ready => ready,
         });
     }
@@ -126,12 +117,13 @@ impl<T: Real> Source<T> {
         for j in cells.clone() {
             projector.cell(&self.profile, &self.mesh.cells()[j], self.start.cell_mut(j));
         }
-        if cells.end < problem.cells() {
-            Stage::Projecting(projector, cells.end)
-        } else if problem.is_uniform || !IS_WHOLE {
-            Stage::Analysing(self.analysis(), problem.is_physical)
-        } else {
-            Stage::Stepping(Trajectory::new(problem, &self.mesh, self.start.clone(), self.bound()))
+        match problem.method {
+            _ if cells.end < problem.cells() => Stage::Projecting(projector, cells.end),
+            Method::Jump => Stage::Analysing(self.analysis(), problem.start.is_physical),
+            Method::Steps { .. } => {
+                let start = self.start.clone();
+                Stage::Stepping(Trajectory::new(problem, &self.mesh, start, self.bound()))
+            }
         }
     }
 
@@ -143,13 +135,13 @@ impl<T: Real> Source<T> {
         )
     }
 
-    fn analyse(&mut self, mut analysis: Analysis<T>, is_impure: bool) -> Stage<T> {
+    fn analyse(&mut self, mut analysis: Analysis<T>, must_purify: bool) -> Stage<T> {
         const WAVES_PER_SLICE: usize = 32;
         if (0..WAVES_PER_SLICE / cost::<T>()).all(|_| analysis.advance()) {
-            return Stage::Analysing(analysis, is_impure);
+            return Stage::Analysing(analysis, must_purify);
         }
         let modes = analysis.finish();
-        if is_impure {
+        if must_purify {
             self.start = modes.physical(T::zero());
             return Stage::Analysing(self.analysis(), false);
         }

@@ -2,8 +2,8 @@
 //!
 //! The estimates come from the settings alone, so whatever depends on them is the same everywhere.
 
-use crate::precision::Digits;
-use crate::settings::Problem;
+use super::precision::Digits;
+use super::problem::Problem;
 
 /// The seconds that it takes to project the data, and to measure one frame.
 pub(crate) fn of_frame(problem: &Problem, digits: Digits) -> f64 {
@@ -12,10 +12,10 @@ pub(crate) fn of_frame(problem: &Problem, digits: Digits) -> f64 {
     per_operation * (pieces * problem.operations_per_piece()) as f64
 }
 
-/// The seconds that it takes to step to `time`. A uniform mesh jumps there through its modes.
+/// The seconds that it takes to step to `time`. A jump through the modes takes none.
 pub(crate) fn of_stepping(problem: &Problem, digits: Digits, time: f64) -> f64 {
     let per_update = if digits == Digits::Sixteen { 0.6e-9 } else { 7e-9 };
-    if problem.is_uniform { 0.0 } else { per_update * time / problem.time_for(1.0) }
+    per_update * time / problem.method.time_for(1.0)
 }
 
 /// The seconds that it takes to measure the errors along a timeline that runs to `end`.
@@ -23,11 +23,4 @@ pub(crate) fn of_history(problem: &Problem, digits: Digits, end: f64) -> f64 {
     /// Its hundreds of samples are each far cheaper than a frame.
     const FRAMES: f64 = 17.0;
     FRAMES * of_frame(problem, digits) + of_stepping(problem, digits, end)
-}
-
-impl Problem {
-    /// About how many operations one value of the error takes: the formula's, and the polynomial's.
-    pub(crate) fn operations_per_piece(&self) -> usize {
-        self.data.cost + 4 * self.degree + 20
-    }
 }

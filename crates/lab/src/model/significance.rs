@@ -1,6 +1,6 @@
 //! Which digits of a result stand clear of its rounding.
 
-use crate::precision::Rounding;
+use super::precision::Rounding;
 use crate::text::{decimal, scientific};
 
 impl Rounding {

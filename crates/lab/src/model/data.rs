@@ -1,14 +1,12 @@
 //! The initial data: from a formula to a profile that is safe to project.
 
 use std::cell::OnceCell;
+use std::f64::consts::TAU;
 use std::rc::Rc;
 
 use downwind_core::{Domain, DoubleDouble, Profile, ProfileError, Real};
 
-use super::form::{Read, Reading};
-use crate::IS_WHOLE;
-use crate::formula::{self, Expr, Formula};
-use crate::precision::cancellation;
+use crate::formula::{self, Expr, Formula, Noise};
 use crate::text::{short, typable_to};
 
 /// Larger or smaller data leaves no room for its own errors and their growth.
@@ -28,34 +26,19 @@ pub(crate) struct Data {
     /// The error that cancellation in the formula leaves in a value, in units of ε; 0 for most data.
     pub(crate) cancellation: f64,
     text: String,
-    formula: Expr,
+    pub(crate) formula: Expr,
     has_breaks: bool,
     domain: Domain<f64>,
     /// The domain's text.
     ends: String,
     wide: OnceCell<Option<Wide>>,
     /// Why the formula may have been meant otherwise.
-    doubt: Option<String>,
+    pub(crate) doubt: Option<String>,
 }
 
 impl Data {
-    /// Reads `text`, unless it is the `known` data again: a slider must not repeat the search.
-    pub(super) fn read(
-        text: &str,
-        domain: Domain<f64>,
-        ends: &str,
-        known: Option<&Rc<Self>>,
-    ) -> Reading<Rc<Self>> {
-        let data = match known {
-            Some(data) if data.text == text && data.ends == ends => Rc::clone(data),
-            _ => Rc::new(Self::new(text, domain, ends)?),
-        };
-        let reading = format!("read as {:#}", data.formula);
-        let (doubt, roughness) = (data.doubt.clone(), data.warning());
-        Ok(Read::new(data).meaning(reading).warning(doubt).warning(roughness))
-    }
-
-    fn new(text: &str, domain: Domain<f64>, ends: &str) -> Result<Self, String> {
+    /// Reads a formula on a domain whose text is `ends`. The error is a sentence for the user.
+    pub(crate) fn new(text: &str, domain: Domain<f64>, ends: &str) -> Result<Self, String> {
         let Formula { expr: formula, warning: doubt } = formula::function(text)?;
         let breaks = formula::breaks(&formula, domain)?;
         let function = formula.clone();
@@ -63,9 +46,6 @@ impl Data {
         let cancellation = cancellation(formula::noise(&formula, domain), &profile, domain);
         let is_noisy = cancellation * f64::EPSILON > MOST_NOISE * profile.amplitude();
         if is_noisy && formula.size() <= MOST_CAREFUL_COST {
-            if !IS_WHOLE {
-                return Err(formula::NOT_YET.into());
-            }
             let function = formula.clone();
             let careful = move |x| function.at(DoubleDouble::from_f64(x)).to_f64();
             profile = finite_profile(domain, careful, &breaks).unwrap_or(profile);
@@ -103,7 +83,20 @@ impl Data {
         self.wide.get_or_init(widen).clone()
     }
 
-    fn warning(&self) -> Option<String> {
+    /// Whether this is the data of that text on that domain, so that it need not be read again.
+    pub(crate) fn is_of(&self, text: &str, ends: &str) -> bool {
+        self.text == text && self.ends == ends
+    }
+
+    /// The wavenumber of a sine that goes up and down as often as the data; 0 for constant data.
+    pub(crate) fn wavenumber(&self) -> f64 {
+        let (low, high) = self.profile.range();
+        let waves = (self.profile.variation() / (2.0 * (high - low))).round().max(1.0);
+        if high > low { TAU * waves / self.domain.length() } else { 0.0 }
+    }
+
+    /// What a user should know of the data's jumps or fine detail.
+    pub(crate) fn warning(&self) -> Option<String> {
         if !self.profile.is_resolved() {
             return Some("u0 has detail too fine to integrate, so the numbers are rough.".into());
         }
@@ -135,4 +128,18 @@ fn finite_profile(
 
 fn position(x: f64, domain: Domain<f64>) -> String {
     typable_to(x, domain.length() * 1e-5).replace('-', "−")
+}
+
+/// How far from 0 the positions in a domain are, which sets their rounding.
+pub(super) fn typical_position(domain: Domain<f64>) -> f64 {
+    (domain.left.abs() + domain.right.abs()) / 2.0
+}
+
+/// What a formula's noise adds to the rounding, in units of ε. It is nothing unless the noise is
+/// well above what `Rounding::of` allows any data for the rounding of its values and of x.
+fn cancellation(noise: Noise, profile: &Profile<f64>, domain: Domain<f64>) -> f64 {
+    let allowed = 2.0 * profile.amplitude()
+        + profile.variation() * (typical_position(domain) / domain.length());
+    // An error is the difference of two values with this noise: the computed and the exact one.
+    if noise.mean > 2.0 * allowed { 2.0 * noise.largest } else { 0.0 }
 }

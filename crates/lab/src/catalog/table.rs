@@ -3,53 +3,18 @@
 //! A default never changes within a version, because a link holds only what differs from it.
 
 use super::choices::*;
+use super::key::Key;
 use super::spec::{Spec, Widget};
 
-/// A row of [`SPECS`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Key {
-    Version,
-    View,
-    Lesson,
-    Step,
-    Beside,
-    Degree,
-    Cells,
-    Projection,
-    Data,
-    Domain,
-    Speed,
-    Mesh,
-    Seed,
-    Stepper,
-    Cfl,
-    Digits,
-    Meshes,
-    At,
-    Compare,
-    Measures,
-    Time,
-    Play,
-    End,
-    Reach,
-    Scale,
-    Pace,
-    Zoom,
-    Show,
-    Lock,
-    Mode,
-    Xi,
-    Only,
-    Marks,
-    Predictions,
-    Pins,
-    Projector,
-    Embed,
-}
-
 impl Key {
-    pub(crate) fn spec(self) -> &'static Spec {
-        &SPECS[self as usize]
+    /// Its key in a link.
+    pub(crate) fn name(self) -> &'static str {
+        SPECS[self as usize].name
+    }
+
+    /// Its text when a link leaves it out.
+    pub(crate) fn default_text(self) -> &'static str {
+        SPECS[self as usize].default
     }
 
     pub(crate) fn named(name: &str) -> Option<Self> {
@@ -57,10 +22,13 @@ impl Key {
     }
 }
 
+/// Stands for what [`Catalog::new`](super::Catalog::new) fills in from the list of the views, the
+/// starts or the measures.
+const LISTED: &str = "";
 const TEXT: Widget = Widget::Text { presets: &[] };
 
 /// In the order of [`Key`], which is the order in a link.
-pub(crate) const SPECS: &[Spec] = &[
+pub(super) const SPECS: &[Spec] = &[
     Spec {
         key: Key::Version,
         name: "v",
@@ -76,10 +44,10 @@ pub(crate) const SPECS: &[Spec] = &[
         name: "view",
         label: "View",
         help: "What is shown.",
-        allowed: "live, modes, pade, convergence, paper or lessons",
+        allowed: LISTED,
         default: "live",
         place: "views",
-        widget: Widget::Tabs { options: VIEWS },
+        widget: Widget::Tabs { options: &[] },
     },
     Spec {
         key: Key::Lesson,
@@ -106,10 +74,10 @@ pub(crate) const SPECS: &[Spec] = &[
         name: "beside",
         label: "Pictures",
         help: "The view whose pictures and numbers stand beside a lesson.",
-        allowed: "live, modes, pade, convergence or paper",
+        allowed: LISTED,
         default: "live",
         place: "more",
-        widget: Widget::Menu { options: PICTURES },
+        widget: Widget::Menu { options: &[] },
     },
     Spec {
         key: Key::Degree,
@@ -136,10 +104,10 @@ pub(crate) const SPECS: &[Spec] = &[
         name: "proj",
         label: "Projection",
         help: "How the initial data becomes a polynomial on each cell.",
-        allowed: "l2, left-radau, right-radau, equispaced, lobatto, gauss, radau-points or physical",
+        allowed: LISTED,
         default: "l2",
         place: "main",
-        widget: Widget::Dial { stops: PROJECTIONS, keys: "<>" },
+        widget: Widget::Dial { stops: &[], keys: "<>" },
     },
     Spec {
         key: Key::Data,
@@ -162,7 +130,7 @@ pub(crate) const SPECS: &[Spec] = &[
         widget: TEXT,
     },
     Spec {
-        key: Key::Speed,
+        key: Key::WaveSpeed,
         name: "a",
         label: "Wave speed $a$",
         help: "The speed of advection.",
@@ -256,7 +224,7 @@ pub(crate) const SPECS: &[Spec] = &[
         name: "measures",
         label: "Measures",
         help: "The measures that a convergence study shows. Its report has them all.",
-        allowed: "a list from downwind, radau, l2, l1, max, nonphysical, period and moment0 to moment10",
+        allowed: LISTED,
         default: "downwind,radau,l2,period",
         place: "",
         widget: Widget::None,
@@ -295,7 +263,7 @@ pub(crate) const SPECS: &[Spec] = &[
         key: Key::Reach,
         name: "reach",
         label: "Reach",
-        help: "A time that the timeline still holds, after one has gone back from it.",
+        help: "The latest time visited. The timeline stays at least this long when you scrub back.",
         allowed: "a number from 0 up, or a formula in h",
         default: "0",
         place: "",
@@ -312,7 +280,7 @@ pub(crate) const SPECS: &[Spec] = &[
         widget: Widget::Menu { options: SCALES },
     },
     Spec {
-        key: Key::Pace,
+        key: Key::PlaySpeed,
         name: "speed",
         label: "Speed",
         help: "How fast time runs: normal follows the transient, and travel shows the wave go round.",
@@ -437,6 +405,6 @@ pub(crate) const SPECS: &[Spec] = &[
 mod tests {
     #[test]
     fn each_key_finds_its_own_row() {
-        assert!(super::SPECS.iter().all(|spec| spec.key.spec().name == spec.name));
+        assert!(super::SPECS.iter().all(|spec| spec.key.name() == spec.name));
     }
 }

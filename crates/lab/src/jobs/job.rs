@@ -1,16 +1,34 @@
-//! Runs that a view needs besides its own. Each is named by its link to the Live view, so it can be
-//! done anywhere: here, or in a worker.
+//! Doing one job.
+
+use std::sync::LazyLock;
 
 use downwind_core::{Projection, radau_points};
-use serde::{Deserialize, Serialize};
 
-use crate::measure::Measure;
+use super::outcome::Outcome;
+use crate::catalog::{Catalog, ViewInfo};
+use crate::model::{Errors, Measure};
 use crate::notice::Level;
-use crate::precision::{Digits, Rounding};
-use crate::run::{Frame, Run, Task};
+use crate::run::{Frame, Goal, Run, Task};
 use crate::settings::Settings;
 
+/// A job draws nothing, so its link is read without the views.
+static CATALOG: LazyLock<Catalog> = LazyLock::new(|| Catalog::new(vec![&ViewInfo::ONE_RUN]));
+
 /// One run on one mesh, for a study. A link with `tmax` asks for the downwind error up to then.
+///
+/// ```
+/// use downwind_lab::{Job, Session};
+///
+/// let mut session = Session::open("view=convergence&p=1&ns=16,32");
+/// session.delegate(true);
+/// while let Some(link) = session.jobs().pop() {
+///     // This part can run on any thread.
+///     let mut job = Job::new(&link);
+///     let outcome = std::iter::repeat_with(|| job.work()).flatten().next().unwrap();
+///     session.accept(link, outcome);
+/// }
+/// assert!(session.report().is_some());
+/// ```
 pub struct Job {
     settings: Settings,
     run: Run,
@@ -18,47 +36,19 @@ pub struct Job {
     seconds: f64,
 }
 
-/// What a [`Job`] found. It serialises, to cross between threads of one build.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Outcome {
-    /// Why there are no numbers, if there are none.
-    pub(crate) fault: Option<String>,
-    /// Whether the run blew up, or on a uniform mesh has a mode that grows.
-    pub(crate) is_unstable: bool,
-    /// The downwind order that the projection allows.
-    pub(crate) start_order: usize,
-    pub(crate) time: f64,
-    pub(crate) digits: Option<Digits>,
-    pub(crate) rounding: Rounding,
-    /// The value and the expected order of each of [`Measure::all`].
-    measures: Vec<(Option<f64>, Option<usize>)>,
-    /// (ξ, the mean of |ε(ξ)| over the cells).
-    pub(crate) across: Vec<(f64, f64)>,
-    /// (t/h, the downwind error).
-    pub(crate) curve: Vec<(f64, f64)>,
-}
-
-impl Outcome {
-    pub(crate) fn value(&self, measure: Measure) -> Option<f64> {
-        self.measures.get(measure.index())?.0
-    }
-
-    pub(crate) fn expected_order(&self, measure: Measure) -> Option<usize> {
-        self.measures.get(measure.index())?.1
-    }
-}
-
 fn run(settings: &Settings) -> Run {
-    let mut run = Run::new(settings);
-    run.tasks = match settings.viewing.end {
+    let Settings { problem, viewing, .. } = settings;
+    let tasks: &[Task] = match viewing.end {
         Some(_) => &[Task::History],
-        None if settings.problem.is_uniform => &[Task::Present],
-        None => &[Task::Present, Task::Period],
+        None if problem.method.is_stepped() => &[Task::Present, Task::Period],
+        None => &[Task::Present],
     };
-    run
+    let goal =
+        Goal { tasks, time: viewing.time, timeline: settings.timeline(), curves: viewing.curves };
+    Run::new(problem, viewing.digits, goal)
 }
 
-/// About how many [seconds](crate::cost) the job with this link takes. `known` are settings like its own.
+/// About how many [seconds](crate::model::cost) the job with this link takes. `known` are settings like its own.
 pub(crate) fn seconds(link: &str, known: &Settings) -> f64 {
     run(&known.reopened(link)).seconds_left(true)
 }
@@ -66,7 +56,7 @@ pub(crate) fn seconds(link: &str, known: &Settings) -> f64 {
 impl Job {
     /// A job from [`Session::jobs`](crate::Session::jobs).
     pub fn new(link: &str) -> Self {
-        let settings = Settings::open(link);
+        let settings = Settings::open(link, &CATALOG);
         let run = run(&settings);
         Self { seconds: run.seconds_left(true), settings, run }
     }
@@ -104,11 +94,11 @@ impl Job {
 
     fn measured(&self, frame: &Frame) -> Outcome {
         let (problem, time) = (&*self.run.problem, frame.state.time);
-        let value = |measure| {
-            frame.value(measure).or(self.run.results.period.filter(|_| measure == Measure::Period))
+        let errors = Errors { period: frame.period.or(self.run.results.period), ..frame.errors() };
+        let measured = |measure: Measure| {
+            let value = measure.of(errors).filter(|value| value.is_finite());
+            (measure.name(), (value, problem.theory.order(measure)))
         };
-        let measured =
-            |measure| (value(measure).filter(|v| v.is_finite()), problem.expected_order(measure));
 
         let mean = |error: &dyn Fn(usize) -> f64| {
             (0..problem.cells()).map(|j| problem.mesh.share(j) * error(j).abs()).sum()
@@ -123,8 +113,8 @@ impl Job {
             grid.chain(roots.map(|(k, xi)| (xi, mean(&|j| frame.cells[j].at_radau[k])))).collect();
         across.sort_by(|a, b| a.0.total_cmp(&b.0));
         Outcome {
-            is_unstable: problem.is_uniform && problem.is_unstable(),
-            start_order: problem.projection.downwind_order(problem.degree),
+            is_unstable: problem.theory.is_proven && problem.theory.is_unstable,
+            start_order: problem.theory.start_order,
             time,
             digits: Some(self.run.digits),
             rounding: self.run.rounding(time + problem.lap()),

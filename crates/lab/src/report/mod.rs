@@ -1,8 +1,10 @@
 //! The numbers of a view, as the page, the command line and the tests all get them.
 
+mod data_table;
+
+pub(crate) use data_table::{DataTable, Datum, Printed, Role, Value};
 use serde::{Serialize, Serializer};
 
-use crate::data_table::{DataTable, Datum, Printed, Value};
 use crate::notice::Notice;
 use crate::text::plain;
 

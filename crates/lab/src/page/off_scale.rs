@@ -2,7 +2,7 @@
 
 use downwind_plot::{Figure, Ink, Layer, Marker, Point, Style};
 
-use crate::page::{Legend, MARK, PREDICTED, Panel};
+use super::{Legend, MARK, PREDICTED, Panel};
 
 /// A curve that is off the scale from side to side gets this many arrows.
 const ARROWS: f64 = 12.0;

@@ -6,7 +6,7 @@ const fn stop(text: &'static str, mark: &'static str) -> Choice {
     Choice { text, label: text, mark }
 }
 
-const fn option(text: &'static str, label: &'static str) -> Choice {
+pub(super) const fn option(text: &'static str, label: &'static str) -> Choice {
     Choice { text, label, mark: "" }
 }
 
@@ -23,17 +23,6 @@ pub(super) const CELLS: &[Choice] = &[
     stop("64", "64"), stop("96", ""), stop("128", ""), stop("192", ""), stop("256", "256"),
     stop("384", ""), stop("512", ""), stop("768", ""), stop("1024", "1024"), stop("1536", ""),
     stop("2048", ""), stop("3072", ""), stop("4096", "4096"),
-];
-
-pub(super) const PROJECTIONS: &[Choice] = &[
-    Choice { text: "l2", label: "L²", mark: "L²" },
-    Choice { text: "left-radau", label: "Left Radau", mark: "left" },
-    Choice { text: "right-radau", label: "Right Radau", mark: "right" },
-    Choice { text: "equispaced", label: "Equispaced", mark: "equi" },
-    Choice { text: "lobatto", label: "Lobatto points", mark: "Lob." },
-    Choice { text: "gauss", label: "Gauss points", mark: "Gau." },
-    Choice { text: "radau-points", label: "Radau points", mark: "Rad." },
-    Choice { text: "physical", label: "Physical modes", mark: "phys." },
 ];
 
 pub(super) const WAVES: &[Choice] = &[
@@ -63,21 +52,6 @@ pub(super) const PACES: &[Choice] = &[
     option("fast", "Fast"),
     option("travel", "Travel"),
 ];
-
-/// The view that is text beside another view.
-pub(super) const LESSONS: &str = "lessons";
-
-pub(super) const VIEWS: &[Choice] = &[
-    option("live", "Live"),
-    option("modes", "Modes"),
-    option("pade", "Padé"),
-    option("convergence", "Convergence"),
-    option("paper", "Paper"),
-    option(LESSONS, "Lessons"),
-];
-
-/// What can stand beside a lesson: every view but the last.
-pub(super) const PICTURES: &[Choice] = VIEWS.split_at(VIEWS.len() - 1).0;
 
 pub(super) const SCALES: &[Choice] =
     &[option("auto", "Automatic"), option("linear", "Linear"), option("log", "Logarithmic")];

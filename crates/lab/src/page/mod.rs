@@ -2,10 +2,12 @@
 //!
 //! Text here is markup, with mathematics between dollar signs. It never holds what a user typed.
 
+pub(crate) mod off_scale;
+
 use downwind_plot::{Axis, Figure, Style};
 use serde::Serialize;
 
-use crate::precision::Rounding;
+use crate::model::Rounding;
 
 /// The name of the card among a view's parts.
 pub(crate) const CARD: &str = "card";
@@ -58,7 +60,7 @@ pub(crate) struct Panel {
     pub(crate) gesture: Gesture,
     pub(crate) knob: Option<Knob>,
     /// Why the figure is empty, if it is.
-    pub(crate) excuse: &'static str,
+    pub(crate) why_empty: &'static str,
     #[serde(skip)]
     pub(crate) figure: Figure,
     /// The rounding in the figure's vertical values, if they are errors.
@@ -78,7 +80,7 @@ impl Panel {
             legend: Vec::new(),
             gesture,
             knob: None,
-            excuse: "",
+            why_empty: "",
             figure,
             rounding: None,
             own_axes: None,
@@ -91,9 +93,9 @@ impl Panel {
     }
 
     /// A panel with no figure, and the reason for that.
-    pub(crate) fn excused(id: &'static str, title: &str, excuse: &'static str) -> Self {
+    pub(crate) fn empty(id: &'static str, title: &str, why_empty: &'static str) -> Self {
         let nothing = Figure::sketch(Axis::linear(0.0, 1.0), Axis::linear(0.0, 1.0));
-        Self { excuse, ..Self::new(id, title, Gesture::None, nothing) }
+        Self { why_empty, ..Self::new(id, title, Gesture::None, nothing) }
     }
 }
 
@@ -155,9 +157,9 @@ pub(crate) struct Legend {
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Toggle {
     pub(crate) checked: bool,
-    /// The setting that a click changes, and its text after the click.
+    /// The setting that holds a list, and the item of it that the checkbox stands for.
     pub(crate) key: &'static str,
-    pub(crate) text: String,
+    pub(crate) item: String,
 }
 
 /// One number, with what it means.

@@ -3,27 +3,29 @@
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
-use crate::jobs::{self, Job, Outcome};
+use super::job::{self, Job};
+use super::outcome::Outcome;
 use crate::settings::Settings;
 
 /// Outcomes that are no longer wanted are kept up to this many, for a user who goes back.
 const MOST_KEPT: usize = 500;
 
 #[derive(Default)]
-pub(crate) struct Board {
+pub(crate) struct JobQueue {
     wanted: Vec<String>,
     done: BTreeMap<String, Outcome>,
     /// How far the jobs that are under way have come.
     started: BTreeMap<String, f64>,
     /// The estimates of the wanted jobs' work, made when they are first asked for.
     seconds: RefCell<BTreeMap<String, f64>>,
+    /// The job that is being done here, with its link.
     own: Option<(String, Job)>,
     /// Whether someone else does the jobs.
     pub(crate) is_delegated: bool,
 }
 
-impl Board {
-    /// A job that is no longer wanted is dropped at once.
+impl JobQueue {
+    /// Says which jobs are wanted now, the most urgent first. One that is not among them is dropped.
     pub(crate) fn want(&mut self, mut links: Vec<String>) {
         let mut seen = std::collections::BTreeSet::new();
         links.retain(|link| seen.insert(link.clone()));
@@ -36,6 +38,7 @@ impl Board {
         self.wanted = links;
     }
 
+    /// The links of the jobs that are wanted and not done.
     pub(crate) fn open(&self) -> impl Iterator<Item = &String> {
         self.wanted.iter().filter(|link| !self.done.contains_key(*link))
     }
@@ -53,7 +56,7 @@ impl Board {
         self.done.insert(link, outcome);
     }
 
-    /// Takes the wanted outcomes that another board has.
+    /// Takes the wanted outcomes that another queue has.
     pub(crate) fn copy_from(&mut self, other: &Self) {
         self.done.extend(
             self.wanted
@@ -73,11 +76,11 @@ impl Board {
         (!self.is_done()).then(|| 1.0 - left / self.wanted.len() as f64)
     }
 
-    /// About how many [seconds](crate::cost) the open jobs take when so many threads share them.
+    /// About how many [seconds](crate::model::cost) the open jobs take when so many threads share them.
     pub(crate) fn seconds_left(&self, settings: &Settings, threads: usize) -> f64 {
         let mut known = self.seconds.borrow_mut();
         let each = self.open().map(|link| {
-            let whole = known.entry(link.clone()).or_insert_with(|| jobs::seconds(link, settings));
+            let whole = known.entry(link.clone()).or_insert_with(|| job::seconds(link, settings));
             *whole * (1.0 - self.started.get(link).unwrap_or(&0.0))
         });
         let (sum, longest) = each.fold((0.0, 0.0), |(sum, most), job| (sum + job, job.max(most)));

@@ -1,8 +1,10 @@
 //! How long the timeline is, its scale, and how fast time runs along it.
 
-use downwind_plot::{Axis, round_up};
+use downwind_plot::round_up;
 
-use crate::settings::{Pace, Problem, Scale, Settings, Viewing};
+use super::Settings;
+use super::viewing::{Pace, Scale, Viewing};
+use crate::model::{Problem, Timeline};
 
 /// The coefficient updates that an automatic timeline may take to fill: about a second.
 const AFFORDABLE: f64 = 1e9;
@@ -11,17 +13,10 @@ const LONG_TRANSIENT: f64 = 100.0;
 /// On a linear timeline of more cell crossings than this, a short transient would vanish.
 const LONG_TIMELINE: f64 = 1000.0;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Timeline {
-    pub(crate) end: f64,
-    /// Where a logarithmic scale starts. Its very first point stands for t = 0.
-    first: Option<f64>,
-}
-
-impl Timeline {
-    /// The shortest that holds the present time and the reach. An automatic one doubles.
-    pub(crate) fn of(settings: &Settings) -> Self {
-        let (problem, viewing) = (&settings.problem, &settings.viewing);
+impl Settings {
+    /// The shortest timeline that holds the present time and `reach`. An automatic one doubles.
+    pub(crate) fn timeline(&self) -> Timeline {
+        let (settings, problem, viewing) = (self, &self.problem, &self.viewing);
         let held = viewing.time.max(viewing.reach);
         let end = viewing.end.map(|end| end.max(held)).unwrap_or_else(|| {
             let mut doubled =
@@ -29,57 +24,29 @@ impl Timeline {
             doubled.find(|&end| end >= held).unwrap_or(held).min(Viewing::latest(problem))
         });
         let is_log = match viewing.scale {
-            Scale::Automatic if problem.doom.is_some() => false,
+            Scale::Automatic if problem.theory.blow_up_time.is_some() => false,
             Scale::Automatic => {
                 is_accelerated(settings) || end > LONG_TIMELINE * problem.crossing()
             }
             scale => scale == Scale::Log,
         };
-        Self { end, first: is_log.then(|| (0.1 * problem.crossing()).min(0.01 * end)) }
-    }
-
-    pub(crate) fn is_double_of(self, other: Self) -> bool {
-        self.first.or(other.first).is_none() && self.end == 2.0 * other.end
-    }
-
-    pub(crate) fn time_at(self, position: f64) -> f64 {
-        match self.first {
-            Some(first) if 0.0 < position && position < 1.0 => {
-                first * libm::pow(self.end / first, position)
-            }
-            _ => position * self.end,
-        }
-    }
-
-    pub(crate) fn position(self, time: f64) -> f64 {
-        self.axis(1.0).fraction(time).clamp(0.0, 1.0)
-    }
-
-    /// An axis of time in the given unit.
-    pub(crate) fn axis(self, unit: f64) -> Axis {
-        match self.first {
-            Some(first) => Axis::log(first / unit, self.end / unit),
-            None => Axis::linear(0.0, self.end / unit),
-        }
+        Timeline { end, first: is_log.then(|| (0.1 * problem.crossing()).min(0.01 * end)) }
     }
 }
 
 /// Whether time runs ever faster, to get through a long transient. That takes jumps in time.
 pub(crate) fn is_accelerated(settings: &Settings) -> bool {
     let problem = &settings.problem;
-    problem.is_uniform
-        && problem.doom.is_none()
+    !problem.method.is_stepped()
+        && problem.theory.blow_up_time.is_none()
         && transient(settings) > LONG_TRANSIENT * problem.crossing()
 }
 
 /// The length of the transient, or of the way to a blow-up, if the view shows one.
 fn transient(settings: &Settings) -> f64 {
     let problem = &settings.problem;
-    match problem.doom {
-        _ if !settings.viewing.view.shows_transient() => 0.0,
-        Some(crossings) => crossings * problem.crossing(),
-        None => problem.settling_time(),
-    }
+    let length = problem.theory.blow_up_time.or(problem.theory.settling_time);
+    length.filter(|_| settings.viewing.view.shows_transient).unwrap_or(0.0)
 }
 
 /// Somewhat longer than the transient, as a round multiple of h.
@@ -90,8 +57,7 @@ fn automatic_end(settings: &Settings) -> f64 {
         _ if is_accelerated(settings) => 3.0 * transient,
         _ => (1.25 * transient).max(2.0 * problem.crossing()),
     };
-    let affordable =
-        if problem.is_uniform { wanted } else { wanted.min(problem.time_for(AFFORDABLE)) };
+    let affordable = wanted.min(problem.method.time_for(AFFORDABLE));
     round_up(affordable / problem.h()) * problem.h()
 }
 
@@ -99,7 +65,7 @@ fn automatic_end(settings: &Settings) -> f64 {
 pub(crate) fn stop(settings: &Settings) -> f64 {
     match settings.viewing.end {
         Some(end) => end,
-        None if is_accelerated(settings) => Timeline::of(settings).end,
+        None if is_accelerated(settings) => settings.timeline().end,
         None => 0.999 * Viewing::latest(&settings.problem),
     }
 }
@@ -110,7 +76,7 @@ pub(crate) fn rate(settings: &Settings) -> f64 {
     // The transient gets about fourteen seconds, unless its modes would then flicker.
     let even = match transient(settings) {
         0.0 => 0.5 * problem.crossing(),
-        transient if problem.doom.is_some() => transient / 14.0,
+        transient if problem.theory.blow_up_time.is_some() => transient / 14.0,
         transient => (transient / 14.0).clamp(0.1 * problem.crossing(), problem.crossing()),
     };
     // A decade takes about three seconds.

@@ -2,10 +2,10 @@
 
 use serde::Serialize;
 
-use super::table::{Key, SPECS};
+use super::key::Key;
 
 /// One setting. It serialises, for the page to build a control from.
-#[derive(Debug, Serialize)]
+#[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Spec {
     #[serde(skip)]
@@ -25,21 +25,8 @@ pub struct Spec {
     pub(crate) widget: Widget,
 }
 
-impl Spec {
-    /// What its control calls a value.
-    pub(crate) fn label_of<'a>(&self, text: &'a str) -> &'a str {
-        let Widget::Dial { stops, .. } = self.widget else { return text };
-        stops.iter().find(|stop| stop.text == text).map_or(text, |stop| stop.label)
-    }
-}
-
-/// Every setting, in the order of a link.
-pub fn specs() -> &'static [Spec] {
-    SPECS
-}
-
 /// `keys` are its shortcuts on the keyboard: one to switch it, or one to lower and one to raise it.
-#[derive(Debug, Serialize)]
+#[derive(Clone, Debug, Serialize)]
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub(crate) enum Widget {
     None,
@@ -74,7 +61,7 @@ pub(crate) enum Widget {
     },
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Clone, Debug, Serialize)]
 pub(crate) struct Choice {
     /// The value, as a link has it.
     pub(crate) text: &'static str,

@@ -3,7 +3,7 @@
 
 use downwind_core::{DoubleDouble, Real};
 
-use crate::precision::{Digits, Rounding};
+use crate::model::{Digits, Rounding};
 use crate::text::safe_limit;
 
 /// One entry of a table.

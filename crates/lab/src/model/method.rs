@@ -1,0 +1,63 @@
+//! How a run gets from its start to a later time. This is chosen once, here. Other code asks the
+//! method what it can do and what that costs, and does not look at the mesh for that.
+
+use downwind_core::Stepper;
+
+use super::layout::Layout;
+use super::statement::Statement;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Method {
+    /// The start is split into its Fourier modes, and each is moved to the wanted time at once. Any
+    /// time then costs the same.
+    Jump,
+    /// The solution is stepped by the fast kernel, with a Runge–Kutta method of this order.
+    Steps { order: usize, dt: f64, unknowns: usize },
+}
+
+impl Method {
+    pub(super) fn choose(statement: &Statement) -> Self {
+        let Statement { degree, mesh, speed, .. } = statement;
+        if Self::has_modes_on(&statement.layout) {
+            return Self::Jump;
+        }
+        let (order, dt) = match statement.order {
+            Some(order) => (order, statement.dt()),
+            None => Stepper::exact_order_and_step(mesh, *degree, *speed),
+        };
+        Self::Steps { order, dt, unknowns: mesh.cells().len() * (degree + 1) }
+    }
+
+    /// Whether a problem would get a method with modes, for settings that depend on that and are read
+    /// before the problem is whole. On an uneven mesh the modes are too ill-conditioned a basis.
+    pub(crate) fn has_modes_on(layout: &Layout) -> bool {
+        layout.is_uniform()
+    }
+
+    /// Whether it knows the solution's modes, and so its physical and non-physical parts.
+    pub(crate) fn has_modes(self) -> bool {
+        self == Self::Jump
+    }
+
+    /// Whether a later time takes more work to reach.
+    pub(crate) fn is_stepped(self) -> bool {
+        self != Self::Jump
+    }
+
+    /// How many steps it takes to reach `time`. A jump takes none.
+    pub(crate) fn steps_to(self, time: f64) -> f64 {
+        match self {
+            Self::Jump => 0.0,
+            Self::Steps { dt, .. } => time / dt,
+        }
+    }
+
+    /// The time that this many updates reach, where each stage of a step updates each coefficient
+    /// once. A jump reaches any time.
+    pub(crate) fn time_for(self, updates: f64) -> f64 {
+        match self {
+            Self::Jump => f64::INFINITY,
+            Self::Steps { order, dt, unknowns } => updates / (order * unknowns) as f64 * dt,
+        }
+    }
+}

@@ -1,0 +1,29 @@
+//! The problem that is solved, how it is solved, and what the theory expects of the result.
+//!
+//! Nothing here knows of links, controls or views.
+
+pub(crate) mod cost;
+mod curves;
+mod data;
+mod layout;
+mod measures;
+mod method;
+mod precision;
+mod problem;
+mod significance;
+mod starts;
+mod statement;
+mod theory;
+mod timeline;
+
+pub(crate) use curves::Curves;
+pub(crate) use data::Data;
+pub(crate) use layout::Layout;
+pub(crate) use measures::{Errors, Measure};
+pub(crate) use method::Method;
+pub(crate) use precision::{Digits, Rounding, predicted_errors};
+pub(crate) use problem::{MOST_CELLS, MOST_DEGREE, MOST_UNKNOWNS, Problem};
+pub(crate) use starts::{STARTS, Start};
+pub(crate) use statement::Statement;
+pub(crate) use theory::{crossings_to_blow_up, is_stable};
+pub(crate) use timeline::Timeline;

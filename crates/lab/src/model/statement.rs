@@ -1,0 +1,34 @@
+//! A problem as the user states it, before anything is concluded from it.
+
+use std::rc::Rc;
+
+use downwind_core::{Mesh, Stability};
+
+use super::data::Data;
+use super::layout::Layout;
+use super::starts::Start;
+
+pub(crate) struct Statement {
+    pub(crate) degree: usize,
+    pub(crate) layout: Layout,
+    pub(crate) mesh: Mesh<f64>,
+    pub(crate) start: &'static Start,
+    pub(crate) data: Rc<Data>,
+    pub(crate) speed: f64,
+    /// The order of the Runge–Kutta method, or `None` for no time error.
+    pub(crate) order: Option<usize>,
+    /// That method's stability at this degree. It is slow to find, so the caller may reuse it.
+    pub(crate) stability: Option<Stability>,
+    pub(crate) cfl: f64,
+}
+
+impl Statement {
+    pub(super) fn dt(&self) -> f64 {
+        self.cfl * self.mesh.min_width() / self.speed
+    }
+
+    /// The time in which the wave crosses a cell of the mean width.
+    pub(super) fn crossing(&self) -> f64 {
+        self.mesh.mean_width() / self.speed
+    }
+}

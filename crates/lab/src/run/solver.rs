@@ -1,0 +1,64 @@
+//! All of a run that depends on its scalar. What comes out is in doubles.
+
+use downwind_core::{Real, Spectrum};
+
+use super::evolution::Evolution;
+use super::frame::{FrameMaker, PeriodMeter};
+use super::history::Sampler;
+use super::spectrum::SpectrumSearch;
+use super::task::{Results, Task};
+
+/// Hides the scalar of a run, which is `f64` or `DoubleDouble`.
+pub(super) trait Solver {
+    /// Does one slice of a task for the frame at `time`.
+    fn work(&mut self, task: Task, time: f64, results: &mut Results);
+
+    /// How far a task has come, from 0 to 1.
+    fn progress(&self, task: Task, time: f64, results: &Results) -> f64;
+}
+
+struct SolverIn<T: Real> {
+    evolution: Evolution<T>,
+    present: FrameMaker<T>,
+    start: FrameMaker<T>,
+    period: PeriodMeter<T>,
+    sampler: Sampler<T>,
+    search: SpectrumSearch<T>,
+}
+
+pub(super) fn solver<T: Real>(evolution: Evolution<T>) -> Box<dyn Solver> {
+    let (present, start) = (FrameMaker::new(), FrameMaker::new());
+    Box::new(SolverIn {
+        evolution,
+        present,
+        start,
+        period: PeriodMeter::new(),
+        sampler: Sampler::new(),
+        search: SpectrumSearch(None),
+    })
+}
+
+impl<T: Real> Solver for SolverIn<T> {
+    fn work(&mut self, task: Task, time: f64, results: &mut Results) {
+        let evolution = &mut self.evolution;
+        match task {
+            Task::Present => {
+                results.latest = self.present.work(evolution, time).or(results.latest.take());
+            }
+            Task::Start => results.start = self.start.work(evolution, 0.0),
+            Task::Period => results.period = self.period.work(evolution, time),
+            Task::History => self.sampler.work(evolution, &mut results.history),
+            Task::Spectrum => results.frequencies = self.search.work(evolution),
+        }
+    }
+
+    fn progress(&self, task: Task, time: f64, results: &Results) -> f64 {
+        match task {
+            Task::Present => self.present.progress(&self.evolution.problem, time),
+            Task::Start => self.start.progress(&self.evolution.problem, 0.0),
+            Task::Period => self.period.progress(&self.evolution.problem, time),
+            Task::History => results.history.progress(),
+            Task::Spectrum => self.search.0.as_ref().map_or(0.0, Spectrum::progress),
+        }
+    }
+}

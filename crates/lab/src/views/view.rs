@@ -1,0 +1,90 @@
+//! What a view is, what it is given, and what it gives.
+
+use super::cache::Cache;
+use super::sketch;
+use crate::catalog::{Key, ViewInfo};
+use crate::jobs::JobQueue;
+use crate::notice::Notice;
+use crate::page::{Page, Panel};
+use crate::report::{DataTable, Findings, Value};
+use crate::run::{Run, Task};
+use crate::settings::Settings;
+use crate::study::Advice;
+
+pub(crate) struct View {
+    /// What the settings know of it.
+    pub(crate) info: ViewInfo,
+    /// The work that it needs of the run, the most urgent first.
+    pub(crate) tasks: &'static [Task],
+    /// The links of the other runs that it needs.
+    pub(crate) jobs: fn(&Settings) -> Vec<String>,
+    /// Its part of the report, or nothing until its work is done.
+    pub(crate) numbers: fn(&Scene) -> Option<Numbers>,
+    /// Its words and figures, or nothing until there is something to show.
+    pub(crate) page: fn(&Scene) -> Option<Page>,
+    /// What it has to say, beyond the settings' own notices.
+    pub(crate) notices: fn(&Scene) -> Vec<Notice>,
+    /// The setting that a pick on a figure or a knob changes, and its new text.
+    pub(crate) pick: fn(&Scene, &Pointer) -> Option<(Key, String)>,
+}
+
+impl View {
+    /// A view of one run that shows nothing. A real view takes from it what it does not define.
+    pub(super) const BLANK: Self = Self {
+        info: ViewInfo { shows_transient: false, ..ViewInfo::ONE_RUN },
+        tasks: &[],
+        jobs: |_| Vec::new(),
+        numbers: |_| None,
+        page: |_| None,
+        notices: |_| Vec::new(),
+        pick: |_, _| None,
+    };
+}
+
+/// All that a view may look at.
+pub(crate) struct Scene<'a> {
+    pub(crate) settings: &'a Settings,
+    pub(crate) run: &'a Run,
+    pub(crate) queue: &'a JobQueue,
+    /// The advice on a study, once its remedies have been tried.
+    pub(crate) advice: Option<&'a Advice>,
+    /// What the views have worked out about this run.
+    pub(crate) cache: &'a Cache,
+    pub(crate) pointer: Option<&'a Pointer>,
+}
+
+impl Scene<'_> {
+    /// The degree and the mesh, as markup for an exported figure.
+    pub(super) fn conditions(&self) -> String {
+        format!("$p$ = {}, $N$ = {}", self.run.problem.degree, self.run.problem.cells())
+    }
+
+    /// The small picture of the projection.
+    pub(super) fn sketch(&self) -> Panel {
+        struct Sketch(Panel);
+        self.cache.get_or_make(|| Sketch(sketch::panel(&self.run.problem))).0.clone()
+    }
+}
+
+/// A place on a figure, in fractions of its axes.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Pointer {
+    pub(crate) figure: String,
+    pub(crate) x: f64,
+    pub(crate) y: f64,
+}
+
+#[derive(Default)]
+pub(crate) struct Numbers {
+    /// Notices that the page shows in its own way.
+    pub(crate) remarks: Vec<Notice>,
+    /// The texts that the view goes by in place of the user's.
+    pub(crate) own_settings: Vec<(Key, &'static str)>,
+    pub(crate) findings: Findings,
+}
+
+impl Numbers {
+    pub(super) fn new(values: Vec<Value>, tables: Vec<(&'static str, DataTable)>) -> Self {
+        Self { findings: Findings { values, tables }, ..Self::default() }
+    }
+}
