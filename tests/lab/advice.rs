@@ -60,7 +60,10 @@ fn each_way_to_lose_the_order_is_named_and_one_click_mends_it() {
         ("p=3&at=0.1", "at", "transient is not over"),
         ("at=0.01", "at", "transient is not over"),
         ("at=0.0&proj=right-radau", "at", "not acted yet"),
-        ("p=0&at=1000&ns=512,1024,2048,4096", "at", "as large as the wave"),
+        ("p=0&at=1000&ns=512,1024,2048,4096", "at", "damped"),
+        ("p=0&u0=sin(16pi x)&ns=1024,2048,4096", "at", "damped"),
+        ("at=1/h", "at", "grows as h shrinks"),
+        ("p=1&mesh=1:2&stepper=exact&ns=256,300", "stepper", "no time error"),
         ("cfl=0.5", "cfl", "unstable"),
         ("p=1&u0=sin(8pi x)&ns=8,16,32", "ns", "too coarse"),
         ("p=8&u0=exp(-40x^2)&ns=8,16,32", "ns", "too coarse"),
@@ -87,6 +90,26 @@ fn every_cause_is_named_and_no_setting_is_blamed_that_does_no_harm() {
 }
 
 #[test]
+fn a_time_that_tends_to_a_fixed_one_is_no_trouble() {
+    assert_eq!(study("at=1%2Bh").notices, []);
+}
+
+#[test]
+fn a_poor_start_is_remarked_on_even_where_its_order_looks_right() {
+    assert!(words(&study("proj=equispaced&mesh=1:2&ns=8,16,32")).contains("Theorem 2"));
+}
+
+#[test]
+fn rough_data_on_an_uneven_mesh_is_blamed_alone() {
+    let report = study("mesh=1:2&u0=abs(x)&ns=8,16,32");
+    assert!(
+        !words(&report).contains("mesh=") && report.notices.iter().all(|n| n.key == "u0"),
+        "{}",
+        words(&report)
+    );
+}
+
+#[test]
 fn an_uneven_mesh_is_blamed_when_it_is_the_cause() {
     for (link, cause) in [
         ("mesh=random&cfl=0.32&ns=8,16,32", "rough mesh"),
@@ -101,7 +124,7 @@ fn an_uneven_mesh_is_blamed_when_it_is_the_cause() {
 #[test]
 fn what_no_change_mends_is_said_to_be_out_of_reach() {
     for (link, whose) in [
-        ("p=1&u0=sin(600pi x)&ns=1024,2048,4096", "order 3 is"),
+        ("p=0&u0=sin(600pi x)&ns=1024,2048,4096", "damp it away. A steady order 1 is"),
         ("compare=10", "order 21 for p = 10 is"),
         ("p=3&compare=equispaced", "Order 7 for the Equispaced start is"),
     ] {

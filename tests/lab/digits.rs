@@ -7,7 +7,13 @@ use crate::{export, report, screen, value};
 
 #[test]
 fn text_gives_only_digits_that_a_run_of_32_confirms() {
-    for link in ["p=2&n=200&t=2", "p=3&n=40&t=1&mesh=1:2", "p=4&n=32&t=3"] {
+    for link in [
+        "p=2&n=200&t=2",
+        "p=3&n=40&t=1&mesh=1:2",
+        "p=4&n=32&t=3",
+        "n=32&t=2&cfl=0.31",
+        "p=3&n=32&t=10&stepper=rk1",
+    ] {
         let text = report(&format!("{link}&digits=16")).text(80);
         let truth = report(&format!("{link}&digits=32"));
         for name in ["downwind", "radau", "l2", "moment0", "moment1"] {
@@ -81,4 +87,16 @@ fn an_uneven_mesh_has_a_cfl_limit_of_its_own() {
     );
     let reached = |factor: f64| value(&report(&format!("{link}&cfl={}&t=40", factor * limit)), "t");
     assert!(reached(0.995) == 40.0 && reached(1.005) < 40.0);
+}
+
+#[test]
+fn print_tells_the_points_of_a_figure_apart() {
+    for link in ["p=1&n=4&domain=1000:1002&t=0", "n=1024&t=0&zoom=0.5:0.504"] {
+        let points = export(link, Format::Latex, Part::Figure("error"));
+        let rows = points.lines().filter(|line| line.starts_with("Error"));
+        let mut across: Vec<_> = rows.map(|line| line.split(" & ").nth(2).unwrap()).collect();
+        let count = across.len();
+        across.dedup();
+        assert!(count > 500 && across.len() + 5 > count, "{link}: {} of {count}", across.len());
+    }
 }

@@ -2,7 +2,7 @@
 
 use downwind_lab::{Action, Session};
 
-use crate::{figure, play, report, screen, set, setting, value};
+use crate::{play, report, screen, set, setting, value};
 
 fn time(session: &mut Session) -> f64 {
     value(&session.finish(), "t")

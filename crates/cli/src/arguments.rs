@@ -58,6 +58,9 @@ const FOREIGN: [(&[&str], &str); 5] = [
     (&["html", "htm", "docx", "doc", "odt", "rtf", "pptx", "ipynb", "zip", "gz"], "Write a .txt, .json, .csv, .tex or .svg file."),
 ];
 
+/// Those of them that name text.
+const TEXTUAL: [&str; 9] = ["tsv", "xml", "yaml", "yml", "toml", "html", "htm", "pgf", "tikz"];
+
 /// What is to be written.
 pub(crate) enum Request<'a> {
     Text,
@@ -100,11 +103,12 @@ impl Arguments {
         let extension = extension.unwrap_or_default().to_ascii_lowercase();
         let foreign = FOREIGN.iter().find(|kind| kind.0.contains(&&*extension));
         match (self.format, foreign) {
-            (Some(format), _) => Ok(format),
-            (None, Some((_, instead))) => {
+            // Text under such a name is a matter of taste, if the user has asked for its format.
+            (Some(format), _) if foreign.is_none() || TEXTUAL.contains(&&*extension) => Ok(format),
+            (_, Some((_, instead))) => {
                 Err(format!("The command cannot make a .{extension} file. {instead}"))
             }
-            (None, None) => Ok(Format::from_str(&extension, true).unwrap_or(Format::Text)),
+            (_, None) => Ok(Format::from_str(&extension, true).unwrap_or(Format::Text)),
         }
     }
 }

@@ -119,6 +119,7 @@ fn a_kind_of_file_that_the_command_cannot_make_is_refused() {
     for name in ["a.pdf", "a.PNG", "a.xlsx", "a.mp4"] {
         let path = format!("{}/{name}", env!("CARGO_TARGET_TMPDIR"));
         let (code, _, errors) = run(&["-o", &path]);
+        assert_eq!(run(&["--format", "svg", "-o", &path]).0, 2);
         assert!(
             code == 2 && errors.contains("cannot make") && !std::path::Path::new(&path).exists()
         );

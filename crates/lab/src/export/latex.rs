@@ -1,7 +1,7 @@
 //! A booktabs table, which compiles by itself and can also be `\input` into a document.
 
 use super::tex::{markup, text};
-use crate::report::{DataTable, Datum, Printed, Role};
+use crate::report::{DataTable, Datum, Printed, Role, shared_digits};
 use crate::text::{plain, typable};
 
 /// A longer table goes on in another tabular, so that a page can break between the two.
@@ -58,9 +58,10 @@ pub(super) fn write(table: &DataTable, link: &str) -> String {
 enum Notation {
     /// In full, as each is a short decimal to all the digits that stand.
     Short,
-    /// With four digits and no power of ten, as none is very large or small.
-    Decimal,
-    Scientific,
+    /// With this many digits and no power of ten, as none is very large or small.
+    Decimal(usize),
+    /// With this many digits and a power of ten.
+    Scientific(usize),
 }
 
 impl Notation {
@@ -76,17 +77,25 @@ impl Notation {
             digits > SHORT && text.len() <= SHORT && !text.contains('e')
         };
         let has_errors = table.rows.iter().any(|row| matches!(row[column], Datum::Error(..)));
+        let numbers = table.rows.iter().filter_map(|row| row[column].number());
+        let (low, high) =
+            numbers.fold((f64::MAX, f64::MIN), |(low, high), v| (v.min(low), v.max(high)));
+        let digits = DIGITS + if has_errors { 0 } else { shared_digits(low, high) };
         if all(is_short) {
             Self::Short
-        } else if !has_errors && all(|value, _| (1e-3..1e3).contains(&value.abs())) {
-            Self::Decimal
+        } else if !has_errors && all(|value, _| (1e-3..1e4).contains(&value.abs())) {
+            Self::Decimal(digits)
         } else {
-            Self::Scientific
+            Self::Scientific(digits)
         }
     }
 
     fn cell(self, datum: &Datum) -> String {
-        match (datum, datum.printed(if self == Self::Short { SHORT } else { DIGITS })) {
+        let most = match self {
+            Self::Short => SHORT,
+            Self::Decimal(digits) | Self::Scientific(digits) => digits,
+        };
+        match (datum, datum.printed(most)) {
             (Datum::Whole(count), _) => count.to_string(),
             (Datum::Flag(flag), _) => if *flag { "yes" } else { "no" }.into(),
             (Datum::Text(words), _) => text(words),
@@ -106,7 +115,7 @@ impl Notation {
         let power: i32 = power.parse().unwrap_or(0);
         if self == Self::Short || value == 0.0 {
             typable(value, digits)
-        } else if (self == Self::Decimal || power == 0) && power < digits as i32 {
+        } else if (matches!(self, Self::Decimal(_)) || power == 0) && power < digits as i32 {
             format!("{value:.*}", (digits as i32 - 1 - power) as usize)
         } else {
             format!(r"{mantissa}\times10^{{{power}}}")

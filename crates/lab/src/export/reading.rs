@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use crate::model::Rounding;
 use crate::page::{Panel, SUBJECT};
-use crate::report::{DataTable, Datum, Printed, Role};
+use crate::report::{DataTable, Datum, Printed, Role, shared_digits};
 use crate::text::{plain, short};
 
 /// The layers of a figure that share a name.
@@ -126,17 +126,18 @@ pub struct Listing {
 }
 
 pub(super) fn listings(panel: &Panel) -> Vec<Listing> {
-    let shown = |datum: Datum| match datum.printed(4) {
-        Some(Printed::Significant(value, digits)) => short(value, digits),
-        Some(Printed::Below(bound)) => format!("< {}", short(bound, 1)),
-        _ => "–".into(),
-    };
+    let shown =
+        |datum: Datum, (low, high): (f64, f64)| match datum.printed(4 + shared_digits(low, high)) {
+            Some(Printed::Significant(value, digits)) => short(value, digits),
+            Some(Printed::Below(bound)) => format!("< {}", short(bound, 1)),
+            _ => "–".into(),
+        };
     let listing = |series: Series| {
         let curves = series.paths.iter().zip(1_u32..);
         let points = curves.flat_map(|(path, curve)| path.iter().map(move |&point| (curve, point)));
         let row = |(curve, point): (u32, Point)| {
-            let [x, y] = coordinates(panel, point).map(shown);
-            [curve.to_string(), x, y]
+            let [x, y] = coordinates(panel, point);
+            [curve.to_string(), shown(x, panel.figure.x.range()), shown(y, panel.figure.y.range())]
         };
         let headings = ["curve", panel.figure.x.title(), panel.figure.y.title()];
         Listing { name: series.name.into(), headings, rows: points.map(row).collect() }

@@ -31,6 +31,8 @@ pub(crate) struct Measure {
     value: fn(Errors, usize) -> Option<f64>,
     /// Whether an error that the start leaves for good shows in it.
     pub(crate) keeps_start_error: bool,
+    /// How many laps past the present time the solution that it measures is.
+    pub(crate) laps_ahead: f64,
     /// Which of its family it is. A measure with `#` in its name has one for each m from 0 to p.
     index: usize,
 }
@@ -55,6 +57,7 @@ impl Measure {
         order: |p, _| Some(2 * p + 1),
         value: |errors, _| Some(errors.measures.downwind),
         keeps_start_error: true,
+        laps_ahead: 0.0,
         index: 0,
     };
     const RADAU: Self = Self {
@@ -109,6 +112,7 @@ impl Measure {
         value: |errors, _| errors.period,
         // The start's error is in both solutions, and cancels.
         keeps_start_error: false,
+        laps_ahead: 1.0,
         ..Self::DOWNWIND
     };
     const MOMENT: Self = Self {

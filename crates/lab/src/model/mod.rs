@@ -25,5 +25,5 @@ pub(crate) use precision::{Digits, Rounding, predicted_errors};
 pub(crate) use problem::{MOST_CELLS, MOST_DEGREE, MOST_UNKNOWNS, Problem};
 pub(crate) use starts::{STARTS, Start};
 pub(crate) use statement::Statement;
-pub(crate) use theory::{crossings_to_blow_up, is_stable};
+pub(crate) use theory::{crossings_to_blow_up, fastest_growth, is_stable};
 pub(crate) use timeline::Timeline;

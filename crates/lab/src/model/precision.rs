@@ -72,16 +72,19 @@ pub(crate) struct Rounding(pub(crate) f64);
 
 impl Rounding {
     /// Stepping adds to it like a random walk, the rounding of x − a t moves the whole wave, and the
-    /// formula may lose digits of its own.
+    /// formula may lose digits of its own. An unstable mode amplifies the start's rounding.
     pub(crate) fn of(problem: &Problem, digits: Digits, time: f64) -> Self {
         let (profile, domain) = (&problem.data.profile, problem.mesh.domain());
         let walk = 1.0 + problem.method.steps_to(time).sqrt() / 8.0;
         let own = profile.amplitude() * (2.0 + problem.degree as f64 / 2.0) * walk;
         let position = typical_position(domain) + problem.speed * time;
+        let e_foldings = problem.theory.growth_rate.map_or(0.0, |rate| (rate * time).min(100.0));
+        let amplified = profile.amplitude() / 4.0 * libm::expm1(e_foldings);
         Self(
             digits.epsilon() * own
                 + digits.epsilon() * profile.variation() * (position / domain.length())
-                + digits.epsilon() * problem.data.cancellation,
+                + digits.epsilon() * problem.data.cancellation
+                + digits.epsilon() * amplified,
         )
     }
 }

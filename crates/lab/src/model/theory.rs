@@ -23,6 +23,8 @@ pub(crate) struct Theory {
     pub(crate) stability: Option<Stability>,
     /// Whether some mode of a uniform mesh grows at this time step, however weakly.
     pub(crate) is_unstable: bool,
+    /// The rate in time at which the fastest mode of this mesh grows, if it is known to be unstable.
+    pub(crate) growth_rate: Option<f64>,
     /// About when the solution blows up, if it is bound to.
     pub(crate) blow_up_time: Option<f64>,
     /// The downwind order that the start allows.
@@ -38,8 +40,9 @@ impl Theory {
         let (pade, cells) = (Pade::new(degree), statement.mesh.cells().len());
         let (is_proven, decay_rate) = (statement.layout.is_uniform(), pade.slowest_decay());
         let is_unstable = stability.is_some_and(|stability| !is_stable(cfl, stability));
-        let crossings = (order.filter(|_| is_unstable && is_proven))
-            .and_then(|order| crossings_to_blow_up(&pade, cells, order, cfl));
+        let growth = (order.filter(|_| is_unstable && is_proven))
+            .map(|order| fastest_growth(&pade, cells, order, cfl));
+        let crossings = growth.and_then(|growth| crossings_to_blow_up(growth, cfl));
         // The transient lasts (2p+1) h |log h| / (a μ_min), with h taken on a domain of length 2
         // inside the logarithm.
         let e_foldings = (2 * degree + 1) as f64 * libm::log(cells.max(6) as f64 / 2.0);
@@ -51,6 +54,7 @@ impl Theory {
             settling_time: decay_rate.map(|rate| e_foldings / rate * statement.crossing()),
             stability,
             is_unstable,
+            growth_rate: growth.map(|growth| growth / statement.crossing()),
             blow_up_time: crossings.map(|crossings| crossings * statement.crossing()),
             start_order: statement.start.projection.downwind_order(degree),
             degree,
@@ -75,20 +79,20 @@ pub(crate) fn is_stable(cfl: f64, stability: Stability) -> bool {
 /// Growth that would take longer than this many cell crossings to blow up is not watched for.
 const MOST_CROSSINGS: f64 = 1e4;
 
-/// About how many cells the wave crosses on a uniform mesh before the fastest-growing mode, which
-/// starts from rounding, has blown up. Nothing if that is never, or very late.
-pub(crate) fn crossings_to_blow_up(
-    pade: &Pade<f64>,
-    cells: usize,
-    order: usize,
-    cfl: f64,
-) -> Option<f64> {
+/// By how many e-foldings the fastest mode of a uniform mesh grows while the wave crosses a cell.
+pub(crate) fn fastest_growth(pade: &Pade<f64>, cells: usize, order: usize, cfl: f64) -> f64 {
     let (timing, mut roots, mut fastest) =
         (Timing { order: Some(order), dt: cfl, crossing: 1.0 }, Vec::new(), 0.0);
     for k in (0..=cells / 2).step_by(cells.div_ceil(128)) {
         roots = pade.frequencies(TAU * k as f64 / cells as f64, &roots);
         fastest = roots.iter().map(|&z| timing.growth(z).re / cfl).fold(fastest, f64::max);
     }
+    fastest
+}
+
+/// About how many cells the wave crosses before a mode of this growth, which starts from rounding,
+/// has blown up. Nothing if that is never, or very late.
+pub(crate) fn crossings_to_blow_up(growth: f64, cfl: f64) -> Option<f64> {
     // From 10⁻¹⁷ to 10⁶ is 53 e-foldings.
-    Some((53.0 / fastest).max(cfl)).filter(|&crossings| crossings < MOST_CROSSINGS)
+    Some((53.0 / growth).max(cfl)).filter(|&crossings| crossings < MOST_CROSSINGS)
 }

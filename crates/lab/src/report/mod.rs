@@ -2,7 +2,7 @@
 
 mod data_table;
 
-pub(crate) use data_table::{DataTable, Datum, Printed, Role, Value};
+pub(crate) use data_table::{DataTable, Datum, Printed, Role, Value, shared_digits};
 use serde::{Serialize, Serializer};
 
 use crate::notice::Notice;

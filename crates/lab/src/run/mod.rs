@@ -22,7 +22,7 @@ pub(crate) use spectrum::{Missing, Root, Wave};
 use task::Results;
 pub(crate) use task::{Goal, Task};
 
-use crate::model::{Digits, Problem, Rounding, cost};
+use crate::model::{Digits, Measure, Problem, Rounding, cost};
 
 pub(crate) struct Run {
     pub(crate) problem: Rc<Problem>,
@@ -169,6 +169,12 @@ impl Run {
         self.results.latest.as_ref().filter(|frame| frame.asked == self.goal.time)
     }
 
+    /// The rounding in one measure of the frame at `time`.
+    pub(crate) fn rounding_in(&self, measure: Measure, time: f64) -> Rounding {
+        self.rounding(time + measure.laps_ahead * self.problem.lap())
+    }
+
+    /// The rounding in an error at `time`.
     pub(crate) fn rounding(&self, time: f64) -> Rounding {
         Rounding::of(&self.problem, self.digits, time)
     }

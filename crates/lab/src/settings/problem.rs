@@ -10,7 +10,7 @@ use super::values::{bare, interval, items, named, numbers, positive, whole};
 use crate::catalog::Key;
 use crate::model::{
     Data, Layout, MOST_CELLS, MOST_DEGREE, Method, Problem, STARTS, Start, Statement,
-    crossings_to_blow_up,
+    crossings_to_blow_up, fastest_growth,
 };
 use crate::text::{quoted, short};
 
@@ -43,7 +43,8 @@ pub(super) fn read(form: &mut Form, known: Option<&Problem>) -> Problem {
         let shown = if read.reading.is_empty() { short(cfl, 4) } else { read.reading.clone() };
         let reading = format!("{shown}, so Δt = {}", short(cfl * mesh.min_width() / speed, 4));
         let warning = order.zip(stability).and_then(|(order, stability)| {
-            let blows_up = || crossings_to_blow_up(&Pade::new(degree), cells, order, cfl).is_some();
+            let growth = || fastest_growth(&Pade::new(degree), cells, order, cfl);
+            let blows_up = || crossings_to_blow_up(growth(), cfl).is_some();
             stepping::warning(cfl, stability, layout.is_uniform(), blows_up)
         });
         Ok(read.meaning(reading).warning(warning))

@@ -1,13 +1,13 @@
 //! What a search has found, in words.
 
-use super::remedies::Changes;
+use super::remedies::{Changes, is_damped_away};
 use super::search::{Search, Trial};
 use super::verdict::{TOLERANCE, Verdict};
 use crate::catalog::Key;
 use crate::link;
 use crate::model::Start;
 use crate::notice::Notice;
-use crate::text::{enumeration, plain};
+use crate::text::{decimal, enumeration, plain};
 
 /// What there is to say about the downwind order of a study.
 #[derive(Clone, Default)]
@@ -105,8 +105,10 @@ fn cause(search: &Search, now: &Verdict, all: &Changes, key: Key, text: &str) ->
     let is_unstable = search.verdicts.iter().any(|verdict| verdict.is_unstable);
     let start = problem.theory.start_order;
     let is_random = search.settings.form.field(Key::Mesh).in_force == "random";
+    let is_later = decimal(text).is_some_and(|time| time > now.time);
     Some(match key {
-        Key::Data => format!("{} Order {best} is out of reach with it.", unfit_data(search)),
+        Key::Data => format!("{} A lasting order {best} is out of reach with it.", unfit_data(search)),
+        Key::Mesh if all.iter().any(|change| change.0 == Key::Data) => return None,
         Key::Mesh if now.has_failed && !is_unstable => {
             "These runs are beyond the limits of an uneven mesh.".into()
         }
@@ -126,10 +128,14 @@ fn cause(search: &Search, now: &Verdict, all: &Changes, key: Key, text: &str) ->
             Some(order) if search.verdicts.iter().any(|verdict| order < verdict.best()) => {
                 format!("The time stepper has order {order} only.")
             }
-            _ => "The time stepper is unstable.".into(),
+            Some(_) => "The time stepper is unstable.".into(),
+            None => "These uneven meshes are too large for a stepper with no time error.".into(),
         },
         Key::Cfl if is_unstable => "The time stepper is unstable at this time step.".into(),
-        Key::At if now.is_shrinking => shrinking_time(),
+        Key::At if now.is_shrinking() => shrinking_time(),
+        Key::At if now.is_growing() => {
+            "The time grows as $h$ shrinks, and the error grows in proportion to the time.".into()
+        }
         Key::At if now.time == 0.0 && !now.has_failed => {
             "At $t = 0$ the error is the projection’s alone: the method has not acted yet.".into()
         }
@@ -141,24 +147,19 @@ fn cause(search: &Search, now: &Verdict, all: &Changes, key: Key, text: &str) ->
         Key::Cfl if now.has_failed => "At this time step the runs take too many steps.".into(),
         Key::Cfl => "At this time step the stepper’s own error shows.".into(),
         Key::Digits => "Rounding: 16 digits are too few for meshes that show the order.".into(),
-        Key::At if text != key.default_text() && is_random => {
+        Key::At if is_later && is_random => {
             "On a rough mesh the start leaves an error of lower order, which only a longer run outgrows.".into()
         }
-        Key::At if text != key.default_text() && !problem.layout.is_uniform() => {
+        Key::At if is_later && !problem.layout.is_uniform() => {
             "On a repeating mesh the transient lasts far longer.".into()
         }
-        Key::At if text != key.default_text() || now.is_transient => "The transient is not over.".into(),
-        Key::At if is_too_late(search, now) => {
-            "By this time the error has grown as large as the wave, or nearly.".into()
+        Key::At if !is_later && is_damped_away(problem, now) => {
+            "By this time the wave has been damped so much that the error has no room to grow.".into()
         }
+        Key::At if is_later || now.is_transient => "The transient is not over.".into(),
         Key::At => "At this time the error has not settled into its order.".into(),
         _ => meshes(search, now, text),
     })
-}
-
-fn is_too_late(search: &Search, now: &Verdict) -> bool {
-    let size = search.settings.problem.data.profile.amplitude();
-    now.clearest.is_some_and(|seen| seen.error > 0.01 * size)
 }
 
 /// Why the study needs the list of meshes in `text`.
@@ -199,7 +200,7 @@ fn doubles(verdict: &Verdict) -> Option<String> {
 fn unmended(search: &Search, verdict: &Verdict) -> (Key, String) {
     let whose = name(verdict).map(|name| format!(" for {name}")).unwrap_or_default();
     let is_tried = |is_so: &dyn Fn(&Trial) -> bool| search.trials.iter().any(is_so);
-    let (key, reason) = if verdict.is_shrinking && !verdict.is_short() {
+    let (key, reason) = if verdict.is_shrinking() && !verdict.is_short() {
         (Key::At, shrinking_time())
     } else if let Some(reason) = doubles(verdict).filter(|_| !verdict.is_short()) {
         return (
@@ -214,19 +215,27 @@ fn unmended(search: &Search, verdict: &Verdict) -> (Key, String) {
         (Key::Data, unfit_data(search).into())
     } else if is_tried(&|trial| trial.is_at_rounding(verdict)) {
         (Key::Meshes, "Rounding hides the error before the meshes are fine enough.".into())
+    } else if search
+        .trials
+        .iter()
+        .all(|trial| is_damped_away(&search.settings.problem, verdict.among(&trial.verdicts)))
+        && !search.trials.is_empty()
+    {
+        (
+            Key::Meshes,
+            "The data is too fine for the meshes that were tried: they damp it away.".into(),
+        )
     } else if !search.settings.problem.layout.is_uniform() {
         (Key::Mesh, "No short run on this uneven mesh showed the order.".into())
     } else {
-        (
-            Key::Meshes,
-            "None of the finer meshes and later times that were tried showed the order.".into(),
-        )
+        (Key::Meshes, "None of the other meshes and times that were tried showed the order.".into())
     };
     (key, format!("{reason} A steady order {}{whose} is out of reach here.", verdict.target))
 }
 
-/// Orders that differ from 2p+1 with nothing to mend.
+/// What is worth a remark on series that have nothing to mend.
 fn curiosities(search: &Search) -> Vec<(Key, String)> {
+    let start = search.settings.problem.theory.start_order;
     let remark = |verdict: &Verdict| {
         let (order, best) = (verdict.order?, verdict.best());
         let whose = name(verdict).map(|name| format!(" for {name}")).unwrap_or_default();
@@ -235,6 +244,12 @@ fn curiosities(search: &Search) -> Vec<(Key, String)> {
             Some((
                 Key::Compare,
                 format!("Order {best}{whose} is out of reach. {reason}, and has order {start}."),
+            ))
+        } else if verdict.compared.is_none() && start < best {
+            let reason = "This projection breaks Theorem 2’s condition";
+            Some((
+                Key::Projection,
+                format!("{reason}, so on finer meshes the order falls to {start}."),
             ))
         } else if order > best as f64 + 0.5 {
             let reason = "on these meshes the error has not settled into its rate";

@@ -26,8 +26,10 @@ pub(super) fn with(changes: &Changes, key: Key, text: impl Into<String>) -> Chan
 pub(super) fn to_method(settings: &Settings, verdicts: &[Verdict], is_uniform: bool) -> Changes {
     let (problem, study) = (&*settings.problem, &settings.viewing.study);
     let text = |key| settings.form.field(key).in_force.as_str();
+    // A run with no time error is refused on a large uneven mesh.
     let is_stepper_weak = |verdict: &Verdict| {
-        verdict.is_unstable || problem.order.is_some_and(|o| o < verdict.best())
+        verdict.is_unstable
+            || problem.order.map_or(verdict.has_failed, |order| order < verdict.best())
     };
     let is_rough = !is_uniform && text(Key::Mesh) == "random";
     let is_poor_start = problem.theory.start_order < verdicts[0].best();
@@ -109,6 +111,18 @@ pub(super) fn later_times(problem: &Problem, verdict: &Verdict) -> Vec<String> {
     let later = |factor: f64| typable(factor * verdict.time.max(problem.lap()), 12);
     let may_linger = verdict.is_transient || !problem.theory.is_proven;
     [10.0, 100.0].into_iter().filter(|_| may_linger).map(later).collect()
+}
+
+/// Times at which a wave that is damped away within a lap would still be there.
+pub(super) fn earlier_times(problem: &Problem, verdict: &Verdict) -> Vec<String> {
+    let earlier = |share: f64| typable(problem.lap() / share, 17);
+    [16.0, 256.0].into_iter().filter(|_| is_damped_away(problem, verdict)).map(earlier).collect()
+}
+
+/// Whether even the finest mesh has an error near the size of the wave, which then cannot grow in
+/// proportion to the time.
+pub(super) fn is_damped_away(problem: &Problem, verdict: &Verdict) -> bool {
+    verdict.clearest.is_some_and(|seen| seen.error > 0.01 * problem.data.profile.amplitude())
 }
 
 /// The phase that the data's wave has across one of so many cells.

@@ -138,7 +138,8 @@ impl<'a> Search<'a> {
 
     fn explore(&mut self) -> Result<(), Stop> {
         let is_uniform = self.settings.problem.layout.is_uniform();
-        self.refine(remedies::to_method(self.settings, &self.verdicts, is_uniform))?;
+        let on_own = remedies::to_method(self.settings, &self.verdicts, is_uniform);
+        self.refine(on_own.clone())?;
         // Another problem is no remedy for a study whose own order can be had.
         let is_out_of_reach = |search: &Self| {
             search.verdicts[0].is_short()
@@ -148,13 +149,15 @@ impl<'a> Search<'a> {
         if !is_uniform && is_out_of_reach(self) {
             self.refine(on_uniform.clone())?;
         }
-        if is_out_of_reach(self) && self.is_data_unfit() {
-            self.refine(with(&on_uniform, Key::Data, remedies::sine(self.settings)))?;
+        for method in [on_own, on_uniform].iter().take(if is_uniform { 1 } else { 2 }) {
+            if is_out_of_reach(self) && self.is_data_unfit() {
+                self.refine(with(method, Key::Data, remedies::sine(self.settings)))?;
+            }
         }
         Ok(())
     }
 
-    /// One stage: tries `changes` by themselves, and then with other meshes and later times.
+    /// One stage: tries `changes` by themselves, and then with other meshes and times.
     fn refine(&mut self, mut changes: Changes) -> Result<(), Stop> {
         self.budget = BUDGET;
         let mut first = self.attempt(changes.clone())?;
@@ -177,6 +180,9 @@ impl<'a> Search<'a> {
             for meshes in remedies::meshes_above_rounding(&finest.plan.settings, finest.focus()) {
                 self.attempt(with(&changes, Key::Meshes, meshes))?;
             }
+        }
+        for time in remedies::earlier_times(&finest.plan.settings.problem, finest.focus()) {
+            self.attempt(with(&finest.changes, Key::At, time))?;
         }
         for time in remedies::later_times(&first.plan.settings.problem, first.focus()) {
             self.attempt(with(&changes, Key::At, time))?;

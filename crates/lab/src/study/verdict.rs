@@ -1,6 +1,6 @@
 //! What the downwind errors of one finished series amount to.
 
-use super::series::{Row, Series};
+use super::series::{Row, Series, order_between};
 use crate::catalog::Key;
 use crate::jobs::{JobQueue, Outcome};
 use crate::model::{Digits, Measure};
@@ -40,8 +40,8 @@ pub(super) struct Verdict {
     pub(super) outruns_doubles: Option<usize>,
     /// Whether the non-physical modes still show in the errors that give the order.
     pub(super) is_transient: bool,
-    /// Whether the time shrinks with h.
-    pub(super) is_shrinking: bool,
+    /// The power of h that the time goes like, on the finest two meshes: 1 for `35h`, 0 for a fixed one.
+    time_order: f64,
     has_chosen_time: bool,
 }
 
@@ -86,12 +86,28 @@ impl Verdict {
                 .find(|row| could_widen && is_hidden(row) && is_in_doubles(row))
                 .map(|row| row.cells),
             is_transient: pair.iter().filter_map(Row::result).any(lingers),
-            is_shrinking: results().zip(results().skip(1)).any(|(a, b)| b.time < a.time),
+            time_order: match Vec::from_iter(
+                rows.iter().filter_map(|row| Some((row.cells, row.result()?.time))),
+            )[..]
+            {
+                [.., coarse, fine] if fine.1 > 0.0 => order_between(coarse, fine),
+                _ => 0.0,
+            },
             has_chosen_time: settings.viewing.study.at.is_some(),
         }
     }
 
-    /// 2p+1.
+    /// Whether the time goes to 0 with h.
+    pub(super) fn is_shrinking(&self) -> bool {
+        self.time_order > TOLERANCE
+    }
+
+    /// Whether the time grows without bound as h shrinks.
+    pub(super) fn is_growing(&self) -> bool {
+        self.time_order < -TOLERANCE
+    }
+
+    /// The order 2p+1 that the theorem gives.
     pub(super) fn best(&self) -> usize {
         2 * self.degree + 1
     }
@@ -121,7 +137,7 @@ impl Verdict {
         let is_above = self.order.is_some_and(|order| order > self.best() as f64 + TOLERANCE);
         let is_erratic = is_above || self.is_transient && !self.is_steady();
         self.is_short()
-            || self.is_shrinking
+            || self.is_shrinking()
             || self.outruns_doubles.is_some()
             || self.has_chosen_time && is_erratic
     }

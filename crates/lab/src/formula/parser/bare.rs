@@ -53,7 +53,8 @@ impl Parser<'_> {
     /// of constants and then the variable is the custom; anything else may be meant to stand outside.
     fn check_growth(&mut self, function: Function, argument: &Expr, has_sign: bool) {
         let is_complete = argument.has_variable() && self.peek() != Kind::Name(Name::Pi);
-        let is_apart = has_sign || self.gap_at(0) >= Gap::Space;
+        // In log 10(x) the number may be a base.
+        let is_apart = has_sign || self.gap_at(0) >= Gap::Space || is_opening(self.peek());
         if is_complete || function == Function::Sqrt || is_apart && !takes_products(function) {
             self.doubt_argument(function, "takes in the whole product");
         }

@@ -102,6 +102,7 @@ fn a_root_sign_reaches_to_the_next_sign() {
 #[test]
 fn an_argument_without_brackets_is_in_doubt_where_custom_ends() {
     assert_doubted(&[
+        ("log 10(2+x)", "ln(10*(2+x))"),
         ("sin πx·(1-x)", "sin(pi*x*(1-x))"),
         ("sinx(1-x)", "sin(x*(1-x))"),
         ("cos 2π√x", "cos(2*pi)*sqrt(x)"),

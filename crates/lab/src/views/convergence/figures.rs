@@ -5,7 +5,7 @@ use downwind_plot::{Axis, Dash, Figure, Ink, Marker, Point, Style};
 
 use crate::catalog::Key;
 use crate::model::{MOST_DEGREE, Measure};
-use crate::page::{Gesture, Legend, PREDICTED, Panel, SUBJECT, Toggle};
+use crate::page::{Gesture, Legend, MARK, PREDICTED, Panel, SUBJECT, Toggle};
 use crate::study::{Series, order_between};
 use crate::views::{Scene, styles, xi_axis};
 
@@ -126,9 +126,15 @@ pub(super) fn across(all: &[Series]) -> Panel {
             panel = panel.explaining(look(i).1, &series.label());
         }
     }
+    // In a comparison, the usual marks already stand for two of the series.
+    let [root, downwind] = match all.len() {
+        1 => [styles::RADAU_POINT, styles::DOWNWIND_POINT],
+        _ => [Marker::Cross, Marker::Nabla]
+            .map(|marker| Style::mark(Ink::Text, marker, 3.0).tagged(MARK)),
+    };
     for (style, name, label, roots) in [
-        (styles::RADAU_POINT, styles::ROOTS, format!("{}{whose}", styles::ROOTS), &roots[..p]),
-        (styles::DOWNWIND_POINT, styles::DOWNWIND, styles::DOWNWIND.into(), &roots[p..]),
+        (root, styles::ROOTS, format!("{}{whose}", styles::ROOTS), &roots[..p]),
+        (downwind, styles::DOWNWIND, styles::DOWNWIND.into(), &roots[p..]),
     ] {
         let points = curves[0].iter().copied().filter(|point| roots.contains(&point.0));
         panel.figure.add(style.scaled(1.3).points(points.collect()).named(name));

@@ -65,13 +65,26 @@ fn page(scene: &Scene) -> Option<Page> {
         Each $N$ opens its run.";
     Some(Page {
         headline: headline(&all[0], &measures, scene.advice),
-        conditions: if all.len() > 1 { String::new() } else { all[0].label() },
+        conditions: conditions(&all),
         layout: LAYOUT.into(),
         tip: super::coordinates(scene.pointer, &panels),
         panels,
         card: Card { advice, sheets, footnote: footnote.into(), ..Card::default() },
         ..Page::default()
     })
+}
+
+/// What an exported figure is of. With `at=auto` each degree has a time of its own, and the heights
+/// of their curves then cannot be compared.
+fn conditions(all: &[Series]) -> String {
+    let rows = all.iter().flat_map(|series| &series.rows);
+    let mut times = Vec::from_iter(rows.filter_map(|row| Some(short(row.result()?.time, 4))));
+    times.dedup();
+    let time = match &times[..] {
+        [time] => format!("$t$ = {time}"),
+        _ => "the runs differ in $t$".into(),
+    };
+    if let [only] = all { format!("{}, {time}", only.label()) } else { time }
 }
 
 /// One note with the causes and their remedy, and one for each remark.

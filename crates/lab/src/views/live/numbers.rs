@@ -24,7 +24,11 @@ fn values(run: &Run, frame: &Frame) -> Vec<Value> {
         Value::context("mass", "Mean of $U$", error(Some(frame.mass))),
         Value::context("jump", "Largest jump", error(Some(frame.largest_jump()))),
     ];
-    let measured = |m: Measure| Value::answer(&m.name(), &m.label(), error(m.of(frame.errors())));
+    let measured = |measure: Measure| {
+        let datum =
+            Datum::error(measure.of(frame.errors()), run.rounding_in(measure, frame.state.time));
+        Value::answer(&measure.name(), &measure.label(), datum)
+    };
     values.extend(Measure::all(problem.degree).map(measured));
     values.extend([
         Value::context("digits", "Digits", Datum::Integer(run.digits.count().into())),

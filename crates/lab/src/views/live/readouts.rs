@@ -36,12 +36,13 @@ impl Live<'_> {
             None if measure == Measure::NONPHYSICAL => "dies".into(),
             None => "–".into(),
         };
-        let hidden = self.rounding.digits(value) == 0;
+        let rounding = self.run.rounding_in(measure, self.frame.state.time);
+        let hidden = rounding.digits(value) == 0;
         Some(Readout {
             label: measure.label(),
             definition,
             help,
-            value: self.rounding.shown(value),
+            value: rounding.shown(value),
             hidden,
             order,
         })
