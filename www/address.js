@@ -17,6 +17,10 @@ export class Address {
   #origin = null;
   /** Whether that gesture has come back to where it began, so that its entry repeats the one before. */
   #isRepeat = false;
+  /** Whether the present entry was made for a change that the engine has not answered yet. */
+  #isReserved = false;
+  /** How often the user has gone to another address. */
+  #departures = 0;
   #specs;
 
   /**
@@ -29,6 +33,7 @@ export class Address {
     window.addEventListener("popstate", () => {
       const hasUndoneNothing = this.#isRepeat && isSame(Address.entry, this.#origin);
       [this.#pending, this.#gesture, this.#origin, this.#isRepeat] = [null, undefined, null, false];
+      [this.#isReserved, this.#departures] = [false, this.#departures + 1];
       open(linkIn(location.href, specs));
       if (hasUndoneNothing) history.back();
     });
@@ -62,17 +67,52 @@ export class Address {
   }
 
   /**
-   * Notes a change. The first change of each gesture starts a new entry.
+   * Uses the engine's answer when it comes, unless the user has gone to another address by then.
+   * @template T
+   * @param {Promise<T>} answer
+   * @param {(value: T) => void} use
+   */
+  when(answer, use) {
+    const departures = this.#departures;
+    answer.then((value) => departures === this.#departures && use(value));
+  }
+
+  /**
+   * Starts the entry for a change that is on its way to the engine, so that Back can undo it at once.
+   * @param {Entry} before
+   * @param {unknown} gesture
+   */
+  reserve(before, gesture) {
+    if (gesture === this.#gesture || this.#isRepeat) return;
+    this.#startEntry(before, before, gesture);
+    this.#isReserved = true;
+  }
+
+  /**
+   * Notes a change that the engine has made. The first change of each gesture starts a new entry.
    * @param {Entry} before
    * @param {Entry} after
    * @param {unknown} gesture
    */
   note(before, after, gesture) {
+    if (this.#isReserved) {
+      this.#isReserved = false;
+      this.replace(after);
+      return this.flush();
+    }
     if (isSame(before, after)) return;
-    const needsEntry = gesture !== this.#gesture && !this.#isRepeat;
+    if (gesture !== this.#gesture && !this.#isRepeat) return this.#startEntry(before, after, gesture);
     this.#gesture = gesture;
-    if (!needsEntry) return this.replace(after);
-    this.#origin = this.#pending = before;
+    this.replace(after);
+  }
+
+  /**
+   * @param {Entry} before what the present entry is left as
+   * @param {Entry} after
+   * @param {unknown} gesture
+   */
+  #startEntry(before, after, gesture) {
+    [this.#origin, this.#pending, this.#gesture] = [before, before, gesture];
     this.flush();
     if (!this.#write("pushState", after)) this.replace(after);
   }

@@ -1,60 +1,62 @@
-// Joins the lab to the page: actions go in, and the screen comes out.
+// Joins the page to the engine: a user's actions go in and into the browser's history, and snapshots
+// come out to the display.
 
+import { specs } from "../downwind-wasm.js";
 import { Address } from "./address.js";
-import { Controls } from "./controls/index.js";
 import { flushTyping } from "./controls/typing.js";
-import { copyOnClick } from "./copy.js";
-import { Countdown } from "./countdown.js";
-import { find } from "./dom.js";
+import { Display } from "./display.js";
+import { Engine } from "./engine/index.js";
 import { explainLoad } from "./faults.js";
+import { listenToHeader } from "./header.js";
 import { Reader } from "./lessons/reader.js";
 import { Loop } from "./loop.js";
-import { Pins } from "./pins.js";
-import { shortcut } from "./shortcuts.js";
-import { Stage } from "./stage.js";
-import { Theme } from "./theme.js";
-import { showWaiting, Transport } from "./transport.js";
+import { Pool } from "./pool.js";
+import { linkIn } from "./query.js";
 
-/** @import { Engine } from "./engine.js" */
-/** @import { Pool } from "./pool.js" */
-/** @import { Action, Answer, Entry, Screen } from "./types.js" */
+/** @import { Snapshot } from "./engine/protocol.js" */
+/** @import { Action, Answer, Screen } from "./types.js" */
+
+const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
 export class App {
   /** @type {Answer | null} what the student has done on the open step of a lesson */
   answer = null;
+  module;
+  engine;
   address;
   #loop;
-  #theme;
-  #stage;
-  /** @type {{ update: (screen: Screen) => void }[]} */
-  #parts;
-  /** @type {Pool | undefined} */
-  #pool;
+  #display;
   #reader;
-  #countdown = new Countdown();
+  /** @type {Pool | null} */
+  #pool = null;
+  /** The number of the last call that may have changed a setting. */
+  #lastChange = 0;
   #wasPlaying = false;
-  #hasMissed = false;
 
-  /** @param {Engine} engine */
-  constructor(engine) {
-    this.engine = engine;
-    const specs = engine.bindings.specs();
-    this.address = new Address(specs, (url) => {
-      this.#apply({ open: url });
-      this.#restore();
+  /** @param {WebAssembly.Module} module */
+  constructor(module) {
+    this.module = module;
+    this.engine = new Engine(module, {
+      snapshot: (snapshot) => this.#receive(snapshot),
+      jobs: (jobs) => this.#pool?.want(jobs),
+      restarted: () => {
+        this.#pool?.stop();
+        this.#greetEngine();
+        this.engine.tell({ frame: 0 });
+      },
     });
-    this.#loop = new Loop(engine, (words) => this.#render(words));
-    this.#theme = new Theme(engine.bindings.inks, this.redraw);
-    this.#stage = new Stage(this);
-    this.#parts = [new Controls(specs, this.act), new Transport(this.act), new Pins(this.act)];
+    this.address = new Address(specs(), (url) => this.#arrive(url));
+    this.#loop = new Loop(this.engine, () => this.#display.render());
+    this.#display = new Display(this);
     this.#reader = new Reader(this);
-    this.#listen();
-    this.#restore();
-    this.#loop.drawNow();
-    this.#startBackground().catch(explainLoad);
+    listenToHeader(this);
+    reducedMotion.addEventListener("change", () => this.#greetEngine());
+    this.#greetEngine();
+    this.#arrive(linkIn(location.href, specs()));
+    this.engine.snapshot();
   }
 
-  redraw = () => this.#loop.wake();
+  redraw = () => this.#loop.redraw();
 
   /**
    * Applies a user's action, as an `Act` of types.js.
@@ -63,11 +65,14 @@ export class App {
    * @param {Answer | null} [answer] if the action changes that too
    */
   act = (action, gesture = {}, answer = this.answer) => {
-    const before = this.#entry();
+    if (action === "leave" || (typeof action === "object" && "point" in action)) return void this.engine.update(action);
+    const [snapshot, earlier] = [this.#currentSnapshot, this.answer];
+    const isNews = action !== "pause" && !(typeof action === "object" && "set" in action && this.#isTyped(...action.set));
+    if (snapshot && isNews) this.address.reserve({ ...snapshot.place, answer: earlier }, gesture);
     this.answer = answer;
-    this.#apply(action);
-    this.#hasMissed ||= this.engine.isWaiting;
-    this.address.note(before, this.#entry(), gesture);
+    this.address.when(this.#apply(action, gesture), ({ before, after }) => {
+      this.address.note({ ...before, answer: earlier }, { ...after, answer }, gesture);
+    });
   };
 
   /**
@@ -75,9 +80,7 @@ export class App {
    * @param {Action} action
    */
   amend(action) {
-    this.#apply(action);
-    this.#hasMissed ||= this.engine.isWaiting;
-    this.address.replace(this.#entry());
+    this.address.when(this.#apply(action), ({ after }) => this.address.replace({ ...after, answer: this.answer }));
   }
 
   /**
@@ -86,8 +89,10 @@ export class App {
    */
   keep(answer) {
     this.answer = answer;
-    this.address.replace(this.#entry());
-    this.address.flush();
+    this.address.when(this.engine.ask("place"), (place) => {
+      this.address.replace({ ...place, answer });
+      this.address.flush();
+    });
   }
 
   /** @param {string} link */
@@ -96,32 +101,35 @@ export class App {
     this.act({ open: link }, {}, null);
   }
 
+  /** The report, once its work is done and the page shows it. */
   async report() {
-    flushTyping();
-    if (this.engine.isWaiting) await this.engine.whole;
-    await this.#reader.update(this.engine.lab.screen());
-    const report = await this.#loop.report();
+    // A link that only names a lesson's step is first completed by that step's settings.
+    await this.sync();
+    await this.#reader.settled;
+    const report = await this.engine.ask("report");
+    await this.sync();
     this.address.flush();
     return report;
   }
 
-  /** Stops the time, and waits until all work is done and drawn, or until `isWanted` says no. */
-  async settle(/** @type {() => boolean} */ isWanted) {
+  /** Waits until the page shows all that has been asked so far, and gives that snapshot. */
+  async sync() {
     flushTyping();
-    this.act("pause");
-    while (this.engine.lab.isBusy() && isWanted()) await new Promise(requestAnimationFrame);
-    this.#loop.drawNow();
+    await this.engine.snapshot();
+    await this.#loop.flush();
+    return /** @type {Snapshot & { screen: Screen }} */ ({ ...this.#display.snapshot, screen: this.#display.screen });
   }
 
-  /** The address for a file to carry: it opens paused on the present frame, and has no query. */
-  sharedUrl() {
+  /** The address that opens paused on the present frame. It comes at once if the engine is up to date. */
+  stillAddress() {
     flushTyping();
-    return Address.of(this.engine.lab.link(true));
+    const address = (/** @type {Snapshot} */ { stillLink }) => this.address.withQuery(stillLink);
+    return this.#currentSnapshot ? address(this.#currentSnapshot) : this.sync().then(address);
   }
 
   /** The name of the figure that has the whole screen, if one has. */
   get enlarged() {
-    return this.#stage.enlarged;
+    return this.#display.stage.enlarged;
   }
 
   /**
@@ -130,95 +138,78 @@ export class App {
    * @param {string} [topic] what it is about
    */
   showDialog(load, topic = "") {
-    Promise.all([load(), this.engine.needWhole()]).then(([dialog]) => dialog.open(this, topic), explainLoad);
+    load().then((dialog) => dialog.open(this, topic), explainLoad);
   }
 
-  /** @param {Action} action */
-  #apply(action) {
-    this.engine.update(action);
+  /**
+   * Whether a snapshot reflects every change that the user has made.
+   * @param {Snapshot} snapshot
+   */
+  isReflectedIn(snapshot) {
+    return snapshot.number >= this.#lastChange;
+  }
+
+  /**
+   * Keeps the lesson and the address in step with a snapshot that is up to date.
+   * @param {Screen} screen
+   * @param {Snapshot} snapshot
+   */
+  follow(screen, snapshot) {
+    if (!snapshot.screen) return;
+    this.#reader.update(screen, snapshot);
+    // Time runs, and stops, by itself. A link with a fault stays as it is, to be mended.
+    const isSound = screen.notices.every((notice) => notice.level !== "error");
+    if (this.#wasPlaying && isSound) this.address.replace({ ...snapshot.place, answer: this.answer }, screen.playing);
+    this.#wasPlaying = screen.playing;
+  }
+
+  get #currentSnapshot() {
+    const { snapshot } = this.#display;
+    return snapshot && this.isReflectedIn(snapshot) ? snapshot : null;
+  }
+
+  /**
+   * @param {string} key
+   * @param {string} text
+   */
+  #isTyped(key, text) {
+    return this.#display.screen?.fields[key]?.typed === text.trim();
+  }
+
+  /**
+   * @param {Action} action
+   * @param {object} [gesture]
+   */
+  #apply(action, gesture) {
+    const change = this.engine.update(action, gesture);
+    this.#lastChange = this.engine.lastCall;
     if (typeof action === "object" && ("open" in action || "follow" in action)) this.#reader.expectLink();
-    this.#pool?.update();
-    if (this.engine.isWaiting) showWaiting();
-    this.redraw();
+    this.#display.expectChange();
+    return change;
   }
 
-  /** @returns {Entry} */
-  #entry() {
-    const { lab } = this.engine;
-    return { link: lab.link(false), refused: lab.refused(), answer: this.answer };
-  }
-
-  /** Takes from the history what the link of its present entry leaves out. */
-  #restore() {
+  /**
+   * Opens the address that the user has come to, with what its entry in the history keeps besides.
+   * @param {string} url
+   */
+  #arrive(url) {
     const { answer = null, refused = [] } = Address.entry ?? {};
     this.answer = answer;
+    this.#apply({ open: url });
     for (const set of refused) this.#apply({ set });
   }
 
-  /** The address to hand on, which opens paused on the present frame. */
-  #stillAddress() {
-    return this.address.withQuery(this.engine.lab.link(true));
+  #greetEngine() {
+    this.engine.update({ calm: reducedMotion.matches });
   }
 
-  #listen() {
-    const dialogs = {
-      export: () => import("./dialogs/export.js"),
-      share: () => import("./dialogs/share.js"),
-      help: () => import("./dialogs/help.js"),
-    };
-    for (const [name, load] of Object.entries(dialogs)) {
-      find(`#open-${name}`, HTMLButtonElement).addEventListener("click", () => this.showDialog(load));
-    }
-    const byHand = () => this.showDialog(dialogs.share, "The browser would not copy the link. Select it here, and copy it by hand.");
-    const copied = () => {
-      flushTyping();
-      return this.#stillAddress();
-    };
-    copyOnClick(find("#copy", HTMLButtonElement), find("#copy span", HTMLElement), copied, byHand);
-    shortcut("q", "Share: the QR code", () => this.showDialog(dialogs.share));
-    shortcut("?", "This list", () => this.showDialog(dialogs.help));
-    document.addEventListener("click", (event) => {
-      const link = event.target instanceof Element && event.target.closest("a[href^='#']")?.getAttribute("href");
-      if (!link || event.defaultPrevented || event.ctrlKey || event.metaKey || event.shiftKey) return;
-      event.preventDefault();
-      this.act({ follow: link });
-    });
-    // A canvas does not redraw itself for a font that arrives, or for a screen of other pixels.
-    document.fonts.load("1em Inter").then(() => this.#stage.forget(), () => {}).then(this.redraw);
-    window.addEventListener("resize", this.redraw);
-  }
-
-  /** What the first picture does not need: the workers, and the copy that works offline. */
-  async #startBackground() {
-    const { module } = await this.engine.whole.finally(this.redraw);
-    // The small module may have missed a part of the last change.
-    if (this.#hasMissed) this.address.replace(this.#entry());
-    const { Pool } = await import("./pool.js");
-    this.#pool = new Pool(this.engine.lab, module, this.redraw);
-    this.redraw();
-    await import("./offline/keep.js");
-  }
-
-  /** @param {boolean} words whether to bring more than the figures up to date */
-  #render(words) {
-    if (words) this.#showWords(this.engine.lab.screen());
-    this.#stage.draw(this.#theme.dark);
-    return this.#wasPlaying;
-  }
-
-  /** @param {Screen} screen */
-  #showWords(screen) {
-    const { classList } = document.documentElement;
-    classList.toggle("projected", screen.projected);
-    classList.toggle("embedded", screen.embedded);
-    if (screen.embedded) find("#leave-frame", HTMLAnchorElement).href = this.#stillAddress();
-    this.#stage.update(screen);
-    for (const part of this.#parts) part.update(screen);
-    this.#reader.update(screen);
-    if (this.#pool) this.#countdown.update(this.engine.lab.secondsLeft(this.#pool.size));
-    // Time runs, and stops, by itself. A link with a fault stays as it is, to be mended.
-    const isSound = screen.notices.every((notice) => notice.level !== "error");
-    if (this.#wasPlaying && isSound) this.address.replace(this.#entry(), screen.playing);
-    this.#wasPlaying = screen.playing;
+  /** @param {Snapshot} snapshot */
+  #receive(snapshot) {
+    const isFirst = this.#display.snapshot === null;
+    this.#display.take(snapshot);
+    this.#loop.present();
+    if (!isFirst) return;
+    if (this.engine.isInWorker) this.#pool = new Pool(this.engine, this.module);
+    import("./offline/keep.js").catch(explainLoad);
   }
 }

@@ -19,13 +19,15 @@ export class Card {
     this.#act = act;
   }
 
-  /** @param {Data} card */
-  update({ is_hidden, heads, readouts, advice, sheets, paragraphs, footnote }) {
+  /**
+   * Shows the card, and yields after each table, for the paper has six large ones.
+   * @param {Data} card
+   */
+  *update({ is_hidden, heads, readouts, advice, sheets, paragraphs, footnote }) {
     find("#card", HTMLElement).hidden = is_hidden;
     find("#readouts", HTMLElement).hidden = readouts.length === 0;
     show(this.#advice, advice, () => advice.map((note) => this.#note(note)));
     show(this.#sheets, sheets.length, () => sheets.map(() => html("table")));
-    sheets.forEach((sheet, i) => show(this.#sheets.children[i], sheet, () => parts(sheet)));
     show(this.#heads, heads, () => heads.map((head) => (head ? html("th", { scope: "col" }, head) : html("td"))));
     show(this.#paragraphs, paragraphs, () => paragraphs.map((text) => html("p", {}, ...typeset(text))));
     showMarkup(this.#footnote, footnote);
@@ -38,6 +40,7 @@ export class Card {
       cell.classList.toggle("rounding", hidden);
       cell.title = hidden ? "Too small to tell from rounding" : "";
     });
+    for (const [i, sheet] of sheets.entries()) yield void show(this.#sheets.children[i], sheet, () => parts(sheet));
   }
 
   /** @param {Note} note */

@@ -5,7 +5,7 @@ const COPIED_MS = 1600;
 /**
  * @param {HTMLButtonElement} button
  * @param {HTMLElement} label says when it is done
- * @param {() => string} content
+ * @param {() => string | Promise<string>} content
  * @param {() => void} refused lets the user copy by hand
  */
 export function copyOnClick(button, label, content, refused) {
@@ -14,7 +14,8 @@ export function copyOnClick(button, label, content, refused) {
   button.addEventListener("click", async () => {
     const text = content();
     try {
-      await navigator.clipboard.writeText(text);
+      // Safari allows writing only during the click, so a text that is there is not waited for.
+      await navigator.clipboard.writeText(typeof text === "string" ? text : await text);
     } catch {
       // There is no clipboard on plain HTTP, and a user can refuse it.
       return refused();

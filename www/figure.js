@@ -1,12 +1,13 @@
 // One figure on the page: its caption, its buttons, and a canvas of exactly the device's pixels.
 
+import { Painter } from "../downwind-wasm.js";
 import { html, icon, place, show, showText } from "./dom.js";
 import { listenForGestures } from "./gestures.js";
 import { Knob } from "./knob.js";
 import { legendEntry } from "./legend.js";
 import { plain, showMarkup } from "./markup.js";
 
-/** @import { Lab } from "../downwind-wasm.js" */
+/** @import { Drawing } from "./engine/protocol.js" */
 /** @import { Act, Panel } from "./types.js" */
 
 /** The root's font size at which a figure's lengths are CSS pixels. */
@@ -22,12 +23,15 @@ const PLAIN_REM = 10;
 
 export class Figure {
   #canvas = html("canvas", { role: "img" });
+  #painter = new Painter();
+  /** @type {Drawing | undefined} what the painter was last given */
+  #drawing;
   #title = html("h2");
   #legend = html("div", { class: "legend" });
   #tabulate = html("button", { type: "button", class: "icon", title: "In words, and as a table" }, icon("table"));
   #enlarge = html("button", { type: "button", class: "icon", title: "Full screen (F)", "aria-pressed": "false" }, icon("enlarge"));
   #knob;
-  #excuse = html("p", { class: "excuse" });
+  #whyEmpty = html("p", { class: "why-empty" });
   #root;
   #panel;
   #act;
@@ -47,7 +51,7 @@ export class Figure {
     this.#panel = panel;
     this.#act = act;
     const caption = html("figcaption", {}, this.#title, this.#legend);
-    const frame = html("div", { class: "frame" }, this.#canvas, this.#excuse);
+    const frame = html("div", { class: "frame" }, this.#canvas, this.#whyEmpty);
     this.#knob = new Knob(act);
     const attributes = { "data-figure": panel.id, "data-gesture": panel.gesture };
     this.#root = html("figure", attributes, caption, this.#knob.root, frame);
@@ -82,14 +86,17 @@ export class Figure {
   remove() {
     this.#observer.disconnect();
     this.#root.remove();
+    this.#painter.free();
   }
 
   /**
-   * @param {Lab} lab
+   * @param {Drawing | undefined} drawing
    * @param {boolean} dark
    * @param {boolean} bold
    */
-  draw(lab, dark, bold) {
+  draw(drawing, dark, bold) {
+    if (drawing && drawing !== this.#drawing) this.#painter.take(drawing[1], drawing[2]);
+    this.#drawing = drawing;
     const [canvas, scale] = [this.#canvas, devicePixelRatio];
     const [width, height] = [this.#size.width, this.#size.height].map((side) => Math.floor(side * scale));
     if (canvas.width !== width || canvas.height !== height || scale !== this.#ratio) {
@@ -97,38 +104,45 @@ export class Figure {
       Object.assign(canvas.style, { width: `${width / scale}px`, height: `${height / scale}px` });
       [this.#ratio, this.#isBlank] = [scale, true];
     }
-    const area = lab.draw(this.#panel.id, canvas, scale * this.#zoom, dark, bold, this.#isBlank);
+    const area = this.#painter.draw(canvas, scale * this.#zoom, dark, bold, this.#isBlank);
     if (area.length > 0) [this.#area, this.#isBlank] = [[...area], false];
   }
 
   /**
    * @param {Panel} panel
    * @param {boolean} leads whether a small screen shows it first
+   * @param {string} description the figure in words
    */
-  caption(panel, leads) {
+  caption(panel, leads, description) {
     this.#panel = panel;
     this.#root.classList.toggle("lead", leads);
     this.#root.classList.toggle("handled", panel.gesture === "pick" || panel.knob !== null);
-    this.#knob.update(panel.knob);
-    showText(this.#excuse, panel.excuse);
+    showText(this.#whyEmpty, panel.why_empty);
     const { title, legend } = this.#panel;
     showMarkup(this.#title, title);
-    this.#canvas.ariaLabel ??= plain(title);
+    this.#canvas.ariaLabel = `${plain(title)}. ${description}`;
     this.#tabulate.ariaLabel = `${plain(title)}: in words and as a table`;
     this.#enlarge.ariaLabel = `${plain(title)}: full screen`;
     // A checkbox outlives its own click, so that it keeps the keyboard's focus.
-    show(this.#legend, legend.map(({ style, label }) => [style, label]), () =>
-      legend.map((entry, i) => legendEntry(entry, () => this.#panel.legend[i], this.#act)),
-    );
+    const entries = legend.map(({ style, label, toggle }) => [style, label, toggle?.item]);
+    if (show(this.#legend, entries, () => legend.map((entry) => legendEntry(entry, this.#act)))) this.#tickBoxes(panel);
+  }
+
+  /**
+   * Moves the knob and ticks the boxes as a panel has them.
+   * @param {Panel} panel
+   */
+  setControls(panel) {
+    this.#knob.update(panel.knob);
+    this.#tickBoxes(panel);
+  }
+
+  /** @param {Panel} panel */
+  #tickBoxes({ legend }) {
     legend.forEach(({ toggle }, i) => {
       const box = this.#legend.children[i].querySelector("input");
       if (box && toggle) box.checked = toggle.checked;
     });
-  }
-
-  /** @param {string} description */
-  describe(description) {
-    this.#canvas.ariaLabel = `${plain(this.#panel.title)}. ${description}`;
   }
 
   /** @param {boolean} isLit whether it has the screen to itself */

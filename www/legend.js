@@ -17,17 +17,13 @@ const MARKS = {
 
 /**
  * @param {Legend} entry
- * @param {() => Legend} latest the entry as it is at the time of a click
  * @param {Act} act
  */
-export function legendEntry({ style, label, toggle }, latest, act) {
+export function legendEntry({ style, label, toggle }, act) {
   const parts = [...(style.opacity > 0 ? [swatch(style)] : []), html("span", {}, ...typeset(label))];
   if (!toggle) return html("span", {}, ...parts);
   const box = html("input", { type: "checkbox", name: toggle.key });
-  box.addEventListener("change", () => {
-    const { key, text } = latest().toggle ?? toggle;
-    act({ set: [key, text] });
-  });
+  box.addEventListener("change", () => act({ include: [toggle.key, toggle.item, box.checked] }));
   return html("label", {}, box, ...parts);
 }
 

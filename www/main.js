@@ -1,15 +1,15 @@
 // Starts the lab, and gives programs their way in.
 
 import { App } from "./app.js";
-import { Engine } from "./engine.js";
 import { explainStart, halted } from "./faults.js";
 import { showMarkup } from "./markup.js";
+import { loadModule } from "./module.js";
 
 for (const element of document.querySelectorAll("[data-markup]")) {
   showMarkup(element, element.getAttribute("data-markup") ?? "");
 }
 
-const started = Engine.start(location.href).then((engine) => new App(engine));
+const started = loadModule().then((module) => new App(module));
 started.catch(explainStart);
 
 Object.assign(window, {

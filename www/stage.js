@@ -7,10 +7,8 @@ import { showMarkup, typeset } from "./markup.js";
 import { Spotlight } from "./spotlight.js";
 
 /** @import { App } from "./app.js" */
+/** @import { Drawing, Snapshot } from "./engine/protocol.js" */
 /** @import { Screen } from "./types.js" */
-
-/** While time runs or work goes on, a figure's description is renewed this seldom. */
-const DESCRIPTION_MS = 1000;
 
 export class Stage {
   /** @type {Map<string, Figure>} */
@@ -22,15 +20,16 @@ export class Stage {
   #tip = find("#tip", HTMLElement);
   #pointer = { clientX: 0, clientY: 0, pointerType: "" };
   #isProjected = false;
-  #describedAt = -Infinity;
-  #engine;
+  /** @type {Map<string, Drawing>} the latest of each figure, also of those that are not on the page */
+  #drawings = new Map();
+  /** @type {Map<string, string>} */
+  #descriptions = new Map();
   #host;
 
   /** @param {App} app */
   constructor(app) {
     const { act, redraw } = app;
     this.#card = new Card(act);
-    this.#engine = app.engine;
     this.#host = {
       act,
       redraw,
@@ -50,10 +49,19 @@ export class Stage {
     return this.#spotlight.lit;
   }
 
-  /** @param {boolean} dark */
-  draw(dark) {
+  /** @param {Snapshot} snapshot */
+  take({ drawings, descriptions }) {
+    for (const drawing of drawings) this.#drawings.set(drawing[0], drawing);
+    if (descriptions) this.#descriptions = new Map(descriptions);
+  }
+
+  /**
+   * Draws the figures, and yields after each.
+   * @param {boolean} dark
+   */
+  *draw(dark) {
     const bold = this.#isProjected || this.#spotlight.isOn;
-    for (const figure of this.#figures.values()) figure.draw(this.#engine.lab, dark, bold);
+    for (const [id, figure] of this.#figures) yield figure.draw(this.#drawings.get(id), dark, bold);
   }
 
   /** Makes the next drawing start afresh. */
@@ -61,8 +69,12 @@ export class Stage {
     for (const figure of this.#figures.values()) figure.forget();
   }
 
-  /** @param {Screen} screen */
-  update({ page, playing, projected, progress }) {
+  /**
+   * Shows the words and the tables, and yields between the larger parts.
+   * @param {Screen} screen
+   * @param {() => boolean} isCurrent whether the screen reflects all that the user has done
+   */
+  *update({ page, projected }, isCurrent) {
     if (!page) return;
     this.#isProjected = projected;
     this.#showTip(page.tip);
@@ -73,22 +85,18 @@ export class Stage {
       this.#figures.delete(id);
     }
     for (const panel of panels) {
-      const figure = this.#figures.get(panel.id) ?? new Figure(panel, this.#host);
+      const known = this.#figures.get(panel.id);
+      const figure = known ?? new Figure(panel, this.#host);
       this.#figures.set(panel.id, figure);
-      figure.caption(panel, panel.id === page.lead);
+      figure.caption(panel, panel.id === page.lead, this.#descriptions.get(panel.id) ?? "");
+      if (!known || isCurrent()) figure.setControls(panel);
     }
     this.#spotlight.follow(page.lead);
-    if ((!playing && progress === null) || performance.now() - this.#describedAt > DESCRIPTION_MS) this.#describe();
     showMarkup(this.#headline, page.headline);
     show(this.#notes, page.notes, () => page.notes.map((note) => html("p", {}, ...typeset(note))));
-    this.#card.update(page.card);
     place("stage").style.setProperty("--layout", page.layout);
-  }
-
-  #describe() {
-    if (!this.#engine.isWhole) return;
-    this.#describedAt = performance.now();
-    for (const [id, figure] of this.#figures) figure.describe(this.#engine.lab.description(id) ?? "");
+    yield;
+    yield* this.#card.update(page.card);
   }
 
   /** @param {[string, string][]} rows */

@@ -1,15 +1,13 @@
 // Light or dark: the system's choice, until the user makes another.
 
+import { inks } from "../downwind-wasm.js";
 import { find } from "./dom.js";
 
 export class Theme {
   dark = false;
 
-  /**
-   * @param {(dark: boolean) => [ink: string, colour: string][]} inks
-   * @param {() => void} redraw
-   */
-  constructor(inks, redraw) {
+  /** @param {() => void} redraw */
+  constructor(redraw) {
     const system = matchMedia("(prefers-color-scheme: dark)");
     /** @param {boolean} dark */
     const apply = (dark) => {

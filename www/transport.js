@@ -1,4 +1,4 @@
-// The bar under the pictures: the timeline, stepping, zoom and the progress of long work.
+// The bar under the pictures: the timeline, stepping and zoom.
 
 import { find, showText } from "./dom.js";
 import { isDragging, press } from "./press.js";
@@ -18,20 +18,15 @@ const BUTTONS = [
 
 /** The timeline's input has the positions 0…STOPS. */
 const STOPS = 1000;
-/** Work that is done sooner than this needs no progress bar. */
-const PATIENCE_MS = 200;
 
 export class Transport {
   #timeline = find("#timeline", HTMLInputElement);
   #end = find("#timeline-end", HTMLElement);
-  #progress = find("#progress", HTMLProgressElement);
   #bar = find("#transport", HTMLElement);
   #axes = find("#transport .axes", HTMLElement);
   #zoomOuts = ["#zoom-out", "#zoom-all"].map((id) => find(id, HTMLButtonElement));
   /** The stop at which the timeline's input last stood. */
   #stop = 0;
-  #isLongBusy = patience();
-  #isLongStale = patience();
 
   /** @param {Act} act */
   constructor(act) {
@@ -50,7 +45,7 @@ export class Transport {
   }
 
   /** @param {Screen} screen */
-  update({ position, end, zoomed, progress, stale, playing, timed, page }) {
+  update({ position, end, zoomed, playing, timed, page }) {
     this.#bar.hidden = !timed;
     this.#axes.hidden = !page?.is_zoomable;
     this.#timeline.value = `${STOPS * position}`;
@@ -60,28 +55,5 @@ export class Transport {
     showText(this.#end, end);
     for (const button of this.#zoomOuts) button.disabled = !zoomed;
     document.body.classList.toggle("playing", playing);
-
-    this.#progress.hidden = !this.#isLongBusy(progress !== null);
-    this.#progress.value = progress ?? 1;
-    document.body.ariaBusy = `${progress !== null}`;
-    document.body.classList.toggle("stale", this.#isLongStale(stale));
   }
-}
-
-/** A function that tells whether it has been given `true` for longer than a user overlooks. */
-function patience() {
-  /** @type {number | null} */
-  let since = null;
-  return (/** @type {boolean} */ holds) => {
-    since = holds ? (since ?? performance.now()) : null;
-    return since !== null && performance.now() - since > PATIENCE_MS;
-  };
-}
-
-/** Until the next `update`: something is on its way, and nobody knows how far it has come. */
-export function showWaiting() {
-  const progress = find("#progress", HTMLProgressElement);
-  progress.removeAttribute("value");
-  progress.hidden = false;
-  document.body.ariaBusy = "true";
 }

@@ -30,7 +30,7 @@
  *   | { kind: "area" })} Style
  */
 
-/** @typedef {{ checked: boolean, key: string, text: string }} Toggle */
+/** @typedef {{ checked: boolean, key: string, item: string }} Toggle */
 /** @typedef {{ style: Style, label: string, toggle: Toggle | null }} Legend */
 
 /**
@@ -41,7 +41,7 @@
  * @property {Legend[]} legend
  * @property {"none" | "pan" | "scrub" | "pick"} gesture
  * @property {Knob | null} knob
- * @property {string} excuse
+ * @property {string} why_empty
  */
 
 /** @typedef {{ id: string, label: string, steps: number, position: number, reading: string }} Knob */
@@ -106,6 +106,8 @@
  * @property {boolean} can_pin
  */
 
+/** @typedef {{ link: string, values: object, tables: Record<string, object> }} Report */
+
 /** @typedef {{ lesson: string | null, step: number }} Bookmark */
 /** @typedef {(string | [tag: string, attributes: Record<string, string>, children: Prose])[]} Prose */
 /** @typedef {{ name: string, title: string, summary: Prose, link: string, steps: Step[] }} Lesson */
@@ -132,6 +134,7 @@
  *   | { calm: boolean }
  *   | { unpin: number }
  *   | { set: [key: string, text: string] }
+ *   | { include: [key: string, item: string, isIncluded: boolean] }
  *   | { tick: number }
  *   | { step: number }
  *   | { scrub: number }

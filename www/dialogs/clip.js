@@ -1,15 +1,17 @@
 // A video of one figure along the whole timeline, for slides.
 //
-// The frames are worked out first, in a lab of their own, so that a slow run gives a smooth clip.
+// The frames are worked out first, by an engine of their own, so that a slow run gives a smooth clip.
 // A browser records only in real time, so they are then played to it. None is skipped: on a machine
 // that cannot keep up, the clip comes out longer, and the dialog says so.
 
 import { html } from "../dom.js";
+import { Engine } from "../engine/index.js";
 import { file } from "./file.js";
 import { decoded } from "./png.js";
 
-/** @import { App } from "../app.js" */
 /** @import { Progress } from "./dialog.js" */
+
+/** @typedef {{ module: WebAssembly.Module, url: string, figure: string }} Subject what is filmed, and the module to work it out with */
 
 const RATE = 30;
 const SECONDS = 10;
@@ -18,18 +20,16 @@ const HOLD_SECONDS = 1;
 const [WIDTH, HEIGHT] = [1440, 1080];
 /** H.264 first: it is what slide programs play. */
 const TYPES = ["video/mp4;codecs=avc1", "video/webm;codecs=vp8", "video/mp4", "video/webm"];
-const SLICE_MS = 12;
 /** A clip that lasts this many times as long as it should is remarked on. */
 const SLOW = 1.15;
 
 /**
- * @param {App} app
- * @param {string} figure
+ * @param {Subject} subject
  * @param {Progress} progress
  * @param {(text: string) => void} remark
  * @param {() => boolean} isWanted
  */
-export async function clip(app, figure, progress, remark, isWanted) {
+export async function clip(subject, progress, remark, isWanted) {
   const type = TYPES.find((type) => window.MediaRecorder?.isTypeSupported(type));
   if (!type) throw new Error("This browser cannot record video.");
   const pause = async (/** @type {number} */ share, /** @type {number} */ ms) => {
@@ -37,7 +37,7 @@ export async function clip(app, figure, progress, remark, isWanted) {
     await new Promise((next) => setTimeout(next, ms));
     if (!isWanted()) throw new Error("It was cancelled.");
   };
-  const frames = await draw(app, figure, (share) => pause(share / 2, 0));
+  const frames = await draw(subject, (share) => pause(share / 2, 0), isWanted);
   const { parts, seconds } = await record(frames, type, (share, ms) => pause((1 + share) / 2, ms));
   const planned = SECONDS + HOLD_SECONDS;
   if (seconds > SLOW * planned) {
@@ -47,27 +47,29 @@ export async function clip(app, figure, progress, remark, isWanted) {
     );
   }
   const [kind] = type.split(";");
-  return new File(parts, `downwind-${figure}.${kind.replace("video/", "")}`, { type: kind });
+  return new File(parts, `downwind-${subject.figure}.${kind.replace("video/", "")}`, { type: kind });
 }
 
 /**
- * @param {App} app
- * @param {string} figure
+ * @param {Subject} subject
  * @param {(share: number) => Promise<void>} pause
+ * @param {() => boolean} isWanted
  */
-async function draw(app, figure, pause) {
-  const lab = new (await app.engine.whole).bindings.Lab(app.sharedUrl());
+async function draw({ module, url, figure }, pause, isWanted) {
+  const engine = new Engine(module, {});
   const [frames, last] = [/** @type {Blob[]} */ ([]), RATE * SECONDS];
+  // One frame can take minutes, and must not go on after the dialog is closed.
+  const timer = setInterval(() => isWanted() || engine.close(), 500);
   try {
-    for (let [i, since] = [0, performance.now()]; i <= last; i++) {
-      lab.update({ scrub: i / last });
-      do {
-        if (performance.now() - since > SLICE_MS) since = await pause(i / last).then(() => performance.now());
-      } while (lab.work());
-      frames.push(file(lab, "svg", figure, true));
+    engine.update({ open: url });
+    for (let i = 0; i <= last; i++) {
+      engine.update({ scrub: i / last });
+      frames.push(await file(engine, "svg", figure, true));
+      await pause(i / last);
     }
   } finally {
-    lab.free();
+    clearInterval(timer);
+    engine.close();
   }
   return frames;
 }

@@ -6,7 +6,7 @@ import { openDialog, saveButton } from "./dialog.js";
 import { file } from "./file.js";
 
 /** @import { App } from "../app.js" */
-/** @import { Listing, Screen } from "../types.js" */
+/** @import { Listing } from "../types.js" */
 
 /** A longer series is sampled, so that the table can be read. */
 const MOST_ROWS = 100;
@@ -16,17 +16,19 @@ const MOST_ROWS = 100;
  * @param {string} figure
  */
 export async function open(app, figure) {
-  const { lab } = app.engine;
-  const panel = () => /** @type {Screen} */ (lab.screen()).page?.panels.find(({ id }) => id === figure);
+  app.act("pause");
+  const panel = (await app.sync()).screen.page?.panels.find(({ id }) => id === figure);
   const body = html("div", { class: "body" }, "Waiting for the computation…");
-  const dialog = openDialog("data", typeset(panel()?.title ?? ""), body);
-  await app.settle(() => dialog.open && !lab.isFigureReady(figure));
+  const dialog = openDialog("data", typeset(panel?.title ?? ""), body);
+  // A figure that is empty has no points, and its description says why.
+  const listings = await app.engine.ask("points", figure).catch(() => null);
+  const description = await app.engine.ask("description", figure);
   if (!dialog.open) return;
-  body.replaceChildren(html("p", {}, lab.description(figure) ?? ""));
-  if (panel()?.excuse) return;
-  const tables = /** @type {Listing[]} */ (lab.points(figure)).map(table);
+  body.replaceChildren(html("p", {}, description));
+  if (!listings) return;
+  const tables = listings.map(table);
   const scroller = html("div", { class: "scroller", tabindex: "0", role: "group", "aria-label": "Points" }, ...tables);
-  body.append(scroller, saveButton("Save all points as CSV", "Save all points as CSV", () => file(lab, "csv", figure, true)));
+  body.append(scroller, saveButton("Save all points as CSV", "Save all points as CSV", () => file(app.engine, "csv", figure, true)));
 }
 
 /** @param {Listing} listing */

@@ -1,5 +1,6 @@
 // The Export dialog: each table and each figure of the present view, as a file.
 
+import { Address } from "../address.js";
 import { html } from "../dom.js";
 import { plain, typeset } from "../markup.js";
 import { clip } from "./clip.js";
@@ -8,7 +9,7 @@ import { file } from "./file.js";
 import { png } from "./png.js";
 
 /** @import { App } from "../app.js" */
-/** @import { Screen } from "../types.js" */
+/** @import { Report, Screen } from "../types.js" */
 /** @import { Make, Progress } from "./dialog.js" */
 
 /** @typedef {[label: string, make: Make]} Offer */
@@ -17,25 +18,28 @@ import { png } from "./png.js";
 export async function open(app) {
   const list = html("dl", {}, html("dt", {}, "Waiting for the computation…"), html("dd"));
   const dialog = openDialog("export", ["Export"], html("p", {}, "Each file carries the link that reproduces it."), list);
-  await app.settle(() => dialog.open && !app.engine.lab.isReady());
+  app.act("pause");
+  const report = await app.report();
+  const { screen, stillLink } = await app.sync();
   if (!dialog.open) return;
-  const bare = html("input", { type: "checkbox" });
-  list.replaceChildren(...tables(app), ...figures(app, () => dialog.open, bare));
+  const [url, bare] = [Address.of(stillLink), html("input", { type: "checkbox" })];
+  list.replaceChildren(...tables(app, report, url), ...figures(app, screen, url, () => dialog.open, bare));
   list.after(html("label", {}, bare, " SVG and PNG without title and foot, for a paper’s own caption"));
 }
 
-/** @param {App} app */
-function tables(app) {
-  const { lab } = app.engine;
-  /** @type {{ values: object, tables: Record<string, object> }} */
-  const report = lab.report();
+/**
+ * @param {App} app
+ * @param {Report} report
+ * @param {string} url the address that a file carries
+ */
+function tables({ engine }, report, url) {
   const names = [...Object.keys(report.tables), ...(Object.keys(report.values).length > 0 ? ["values"] : [])];
   return names.flatMap((name) => {
     const tables = name in report.tables ? { [name]: report.tables[name] } : {};
-    const json = () => JSON.stringify({ ...report, link: app.sharedUrl(), tables }, null, 2);
+    const json = () => JSON.stringify({ ...report, link: url, tables }, null, 2);
     return row(`Table of ${name}`, [
-      ["CSV", () => file(lab, "csv", name, false)],
-      ["LaTeX", () => file(lab, "latex", name, false)],
+      ["CSV", () => file(engine, "csv", name, false)],
+      ["LaTeX", () => file(engine, "latex", name, false)],
       ["JSON", () => new File([json()], `downwind-${name}.json`, { type: "application/json" })],
     ]);
   });
@@ -43,24 +47,24 @@ function tables(app) {
 
 /**
  * @param {App} app
+ * @param {Screen} screen
+ * @param {string} url the address that a file carries
  * @param {() => boolean} isWanted
  * @param {HTMLInputElement} bare the box that leaves out the title and the foot
  */
-function figures(app, isWanted, bare) {
-  const { lab } = app.engine;
-  /** @type {Screen} */
-  const { page, timed } = lab.screen();
-  const drawn = (page?.panels ?? []).filter((panel) => panel.place === "stage" && !panel.excuse);
+function figures({ engine, module }, { page, timed }, url, isWanted, bare) {
+  const drawn = (page?.panels ?? []).filter((panel) => panel.place === "stage" && !panel.why_empty);
   return drawn.flatMap(({ id, title }) => {
     const svg = async (/** @type {Progress} */ progress) => {
-      if (!lab.isFigureReady(id)) progress("Wait…");
-      await app.settle(() => isWanted() && !lab.isFigureReady(id));
+      // The errors in time may still be on their way.
+      progress("…");
+      const svg = await file(engine, bare.checked ? "baresvg" : "svg", id, true);
       if (!isWanted()) throw new Error("It was cancelled.");
-      return file(lab, bare.checked ? "baresvg" : "svg", id, true);
+      return svg;
     };
     /** @type {Offer[]} */
-    const video = timed ? [["Video", (progress, remark) => clip(app, id, progress, remark, isWanted)]] : [];
-    return row(title, [["SVG", svg], ["PNG", async (progress) => png(await svg(progress), app.sharedUrl())], ...video]);
+    const video = timed ? [["Video", (progress, remark) => clip({ module, url, figure: id }, progress, remark, isWanted)]] : [];
+    return row(title, [["SVG", svg], ["PNG", async (progress) => png(await svg(progress), url)], ...video]);
   });
 }
 

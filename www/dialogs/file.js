@@ -2,7 +2,7 @@
 
 import { Address } from "../address.js";
 
-/** @import { Lab } from "../../downwind-wasm.js" */
+/** @import { Engine } from "../engine/index.js" */
 
 const KINDS = {
   csv: [".csv", "text/csv"],
@@ -12,12 +12,13 @@ const KINDS = {
 };
 
 /**
- * @param {Lab} lab
+ * @param {Engine} engine
  * @param {keyof typeof KINDS} format
  * @param {string} name
  * @param {boolean} isFigure
  */
-export function file(lab, format, name, isFigure) {
+export async function file(engine, format, name, isFigure) {
   const [ending, type] = KINDS[format];
-  return new File([lab.file(format, name, isFigure, Address.of(""))], `downwind-${name}${ending}`, { type });
+  const text = await engine.ask("file", { format, name, isFigure, site: Address.of("") });
+  return new File([text], `downwind-${name}${ending}`, { type });
 }

@@ -1,5 +1,6 @@
 // The Share dialog: the link, its QR code, and a frame for a course page.
 
+import { qr } from "../../downwind-wasm.js";
 import { flushTyping } from "../controls/typing.js";
 import { copyOnClick } from "../copy.js";
 import { html, svg } from "../dom.js";
@@ -16,14 +17,10 @@ const QUIET = 4;
  * @param {string} warning
  */
 export async function open(app, warning) {
-  const { Lab, qr } = (await app.engine.whole).bindings;
   flushTyping();
   // The screen has to stay on the frame that the link opens.
   app.act("pause");
-  const shared = new Lab(app.engine.lab.link(true));
-  if (app.enlarged) shared.update({ show: app.enlarged });
-  const [url, src] = [shared.link(true), shared.embeddedLink()].map((link) => app.address.withQuery(link));
-  shared.free();
+  const [url, src] = (await app.engine.ask("links", app.enlarged)).map((link) => app.address.withQuery(link));
   const frame = html("iframe", { src, width: "600", height: "720", title: "Downwind", loading: "lazy", allow: "fullscreen" });
   const isLocal = location.protocol === "file:" || /^(localhost|127\.0\.0\.1|\[::1\])$/.test(location.hostname);
   const note = (/** @type {string} */ text) => html("p", { class: "notice" }, text);

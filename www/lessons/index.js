@@ -65,7 +65,6 @@ export class Lessons {
     const { step } = this.#pages[this.#placeOf(bookmark)];
     if (step && hasSwitched && view === step.view) {
       this.#app.amend({ show: step.figures });
-      link = this.#app.engine.lab.link(true);
     } else if (step && is_bare && step.link !== link) {
       this.#app.amend({ follow: step.link });
       [link, is_concealed] = [step.link, step.is_concealed];

@@ -5,10 +5,13 @@ import { explainLoad } from "../faults.js";
 import { shortcut } from "../shortcuts.js";
 
 /** @import { App } from "../app.js" */
+/** @import { Snapshot } from "../engine/protocol.js" */
 /** @import { Screen } from "../types.js" */
 /** @import { Lessons } from "./index.js" */
 
 export class Reader {
+  /** Settles once the lessons have followed the last snapshot. */
+  settled = Promise.resolve();
   /** @type {Promise<Lessons | void> | null} */
   #lessons = null;
   /** @type {string | null | undefined} the view beside the lesson: null outside them, and unknown after a link */
@@ -30,20 +33,28 @@ export class Reader {
     [this.#beside, this.#hasSwitched] = [undefined, false];
   }
 
-  /** @param {Screen} screen */
-  async update(screen) {
+  /**
+   * @param {Screen} screen
+   * @param {Snapshot} snapshot the one that brought it
+   */
+  update(screen, snapshot) {
+    this.settled = this.#follow(screen, snapshot);
+  }
+
+  /**
+   * @param {Screen} screen
+   * @param {Snapshot} snapshot
+   */
+  async #follow(screen, snapshot) {
     const beside = screen.bookmark && screen.view;
     this.#hasSwitched ||= this.#beside !== undefined && this.#beside !== beside;
     this.#beside = beside;
-    document.documentElement.classList.toggle("reading", beside !== null);
     if (beside) this.#lessons ??= import("./index.js").then(({ Lessons }) => Lessons.load(this.#app)).catch(explainLoad);
-    const { engine } = this.#app;
-    const link = engine.lab.link(true);
     const lessons = await this.#lessons;
     // After a failure, leaving the view and coming back tries again.
     if (!lessons && !beside) this.#lessons = null;
-    if (!lessons || link !== engine.lab.link(true)) return;
-    lessons.update(screen, link, this.#hasSwitched);
+    if (!lessons || !this.#app.isReflectedIn(snapshot)) return;
+    lessons.update(screen, snapshot.stillLink, this.#hasSwitched);
     this.#hasSwitched = false;
   }
 }

@@ -44,7 +44,8 @@ export class OpenStep {
       event.preventDefault();
       if (this.#isFolded) return this.#explain();
       app.keep({ ...this.#answer, isExplained: false });
-      app.redraw();
+      // A new snapshot folds the explanation, and relabels the button that leads on.
+      app.sync();
     });
     for (const anchor of this.#anchors(".try")) {
       anchor.addEventListener("click", (event) => {

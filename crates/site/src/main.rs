@@ -6,11 +6,12 @@ mod preload;
 mod shrink;
 mod single;
 
-use std::env;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::{env, fs};
 
 use anyhow::{Context, Result, bail};
+use pack::Purpose;
 
 fn main() -> ExitCode {
     run().map_or_else(
@@ -28,11 +29,28 @@ fn run() -> Result<()> {
         Some("check") => {
             lessons::compile_all(folder)?.iter().for_each(|lesson| println!("{lesson}"));
         }
-        Some("pack") => {
-            let stage = env::var("TRUNK_STAGING_DIR").context("Trunk runs this command")?;
-            pack::pack(Path::new(&stage), lessons::course(folder)?.into())?;
-        }
-        _ => bail!("Usage: downwind-site check | pack"),
+        Some("pack") => pack::pack(&stage()?, lessons::course(folder)?.into(), Purpose::Release)?,
+        Some("preview") => pack::pack(&stage()?, cached_course(folder)?, Purpose::Preview)?,
+        _ => bail!("Usage: downwind-site check | pack | preview"),
     }
     Ok(())
+}
+
+/// The folder in which Trunk has put the site's files.
+fn stage() -> Result<PathBuf> {
+    Ok(env::var_os("TRUNK_STAGING_DIR").context("Trunk runs this command")?.into())
+}
+
+/// The compiled lessons. They are compiled again only if they or this program have changed.
+fn cached_course(folder: &Path) -> Result<Vec<u8>> {
+    let cache = Path::new("target/lessons.json");
+    let mut sources = vec![folder.to_owned(), env::current_exe()?];
+    for entry in fs::read_dir(folder)? {
+        sources.push(entry?.path());
+    }
+    let modified = |path: &Path| path.metadata().and_then(|about| about.modified()).ok();
+    if sources.iter().any(|source| modified(source) >= modified(cache)) {
+        fs::write(cache, lessons::course(folder)?)?;
+    }
+    Ok(fs::read(cache)?)
 }

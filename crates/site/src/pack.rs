@@ -17,15 +17,21 @@ const PAGE: &str = "index.html";
 /// Where tsconfig.json looks for the types of the bindings.
 const TYPES: &str = "target/types";
 const SERVICE_WORKER: &str = "www/offline/worker.js";
-/// The modules that the first picture starts from.
-const FIRST: [&str; 2] = ["www/main.js", "first/downwind-wasm.js"];
+/// The script that the page starts from.
+const MAIN: &str = "www/main.js";
 
-pub(crate) fn pack(stage: &Path, lessons: Vec<u8>) -> Result<()> {
-    shrink::module(&stage.join("downwind-wasm_bg.wasm"), &["-O3"])?;
-    shrink::module(
-        &stage.join("first/downwind-wasm_bg.wasm"),
-        &["--zero-filled-memory", "-Oz", "--gufa", "-Oz"],
-    )?;
+/// What the site is packed for.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Purpose {
+    Release,
+    /// For `./dev serve`, without the slow steps: wasm-opt, and the site as a single file.
+    Preview,
+}
+
+pub(crate) fn pack(stage: &Path, lessons: Vec<u8>, purpose: Purpose) -> Result<()> {
+    if purpose == Purpose::Release {
+        shrink::module(&stage.join("downwind-wasm_bg.wasm"))?;
+    }
     let mut files = Files::from([("lessons.json".into(), lessons)]);
     take(stage, "", &mut files)?;
     for (name, types) in files.iter().filter(|file| file.0.ends_with(".d.ts")) {
@@ -41,9 +47,11 @@ pub(crate) fn pack(stage: &Path, lessons: Vec<u8>) -> Result<()> {
     let mut text =
         |name| Ok::<_, anyhow::Error>(String::from_utf8(files.remove(name).context(name)?)?);
     let (page, worker) = (text(PAGE)?, text(SERVICE_WORKER)?);
-    write(&stage.join("downwind.html"), single::page(&page, &files)?)?;
+    if purpose == Purpose::Release {
+        write(&stage.join("downwind.html"), single::page(&page, &files)?)?;
+    }
 
-    let page = replaced(&page, "</head>", &(preload::links(&FIRST, &files)? + "</head>"))?;
+    let page = replaced(&page, "</head>", &(preload::links(&[MAIN], &files)? + "</head>"))?;
     let moved =
         |page: String, name| page.replace(&format!("=\"{name}\""), &format!("=\"{build}/{name}\""));
     write(&stage.join(PAGE), files.keys().fold(page, moved))?;

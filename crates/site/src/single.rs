@@ -35,10 +35,7 @@ pub(crate) fn page(page: &str, files: &Files) -> Result<String> {
     for name in files.keys().filter(|name| name.ends_with(".woff2")) {
         styles = styles.replace(&name.replace("www/", "../"), &data(name, "font/woff2"));
     }
-    let is_packed = |name: &str| {
-        [".js", ".json", ".wasm"].iter().any(|end| name.ends_with(end))
-            && !name.starts_with("first/")
-    };
+    let is_packed = |name: &str| [".js", ".json", ".wasm"].iter().any(|end| name.ends_with(end));
     let packed = files
         .iter()
         .filter(|file| is_packed(file.0))

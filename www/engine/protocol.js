@@ -1,0 +1,49 @@
+// The messages between the page and the engine. They are the same whether the engine runs in a worker
+// or in the page.
+
+/** @import { Screen } from "../types.js" */
+
+/**
+ * The page asks the engine for one of the things in calls.js. Calls are numbered, and are begun in order.
+ * @typedef {{ number: number, name: string, args: unknown[] }} Call
+ */
+
+/**
+ * `calls` is a batch of calls. `frame` says that the page has shown the last snapshot and can take
+ * another, and how many seconds have passed since it last said so. `workers` says how many other
+ * workers do the jobs of a study, and `job` brings the progress or the outcome of one.
+ * @typedef {{ calls: Call[] }
+ *   | { frame: number }
+ *   | { workers: number }
+ *   | { job: string, result: unknown }} ToEngine
+ */
+
+/**
+ * `received` says that all the calls up to this number have been begun. `answer` ends one call, with
+ * its value or a message for the user. `jobs` lists the jobs that the engine now wants.
+ * @typedef {{ received: number }
+ *   | { answer: number, value?: unknown, error?: string }
+ *   | { snapshot: Snapshot }
+ *   | { jobs: string[] }} FromEngine
+ */
+
+/**
+ * The lab's link, and the typed texts that the link leaves out because they are refused.
+ * @typedef {{ link: string, refused: [key: string, text: string][] }} Place
+ */
+
+/** @typedef {[id: string, outline: object, coordinates: Float64Array]} Drawing */
+
+/**
+ * What the page should show now.
+ * @typedef {object} Snapshot
+ * @property {number} number the number of the last call that it reflects
+ * @property {Place} place
+ * @property {string} stillLink the link that opens paused on this frame
+ * @property {Drawing[]} drawings the figures that have changed since the last snapshot
+ * @property {Screen | null} screen the words and numbers; while time runs, most snapshots leave them out
+ * @property {[id: string, text: string][] | null} descriptions the figures in words, now and then
+ * @property {number} secondsLeft the lab's estimate of the work that is left
+ */
+
+export {};

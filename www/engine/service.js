@@ -1,0 +1,167 @@
+// The engine: a lab that takes calls, works in short slices between them, and sends snapshots.
+//
+// It sends the next snapshot only when the page has shown the last one, so snapshots never pile up.
+
+import { Lab } from "../../downwind-wasm.js";
+import { callsOn, placeOf } from "./calls.js";
+
+/** @import { Call, FromEngine, Snapshot, ToEngine } from "./protocol.js" */
+/** @import { Screen } from "../types.js" */
+
+/** A message from the page waits at most this long for a slice of work to end. */
+const SLICE_MS = 4;
+/** After an action, the snapshot waits this long for the new pictures, so that a slider and its picture move together. */
+const URGENT_MS = 12;
+/** While the pictures are still being worked out, their progress is sent this seldom. */
+const PROGRESS_MS = 200;
+/** While time runs, words and numbers are sent this seldom. Faster ones cannot be read, and each costs the page a layout. */
+const WORDS_MS = 90;
+/** While time runs or work goes on, the figures are described this seldom. */
+const DESCRIPTION_MS = 1000;
+
+export class Service {
+  #lab = new Lab("");
+  /** @type {Record<string, { isDue?: (...args: any[]) => boolean, answer: (...args: any[]) => unknown }>} */
+  #calls = { ...callsOn(this.#lab), show: { answer: () => this.#show() } };
+  /** @type {Call[]} the calls that wait for work */
+  #waiting = [];
+  #lastCall = 0;
+  #post;
+  #channel = new MessageChannel();
+  #isSliceDue = false;
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  #timer;
+  #workers = 0;
+  #jobs = "";
+  /** Whether the page has shown the last snapshot. */
+  #mayShow = false;
+  /** Whether the lab has changed since the last snapshot. */
+  #hasNews = false;
+  /** @type {number | null} when the first action came that no snapshot has reflected yet */
+  #actedAt = null;
+  /** What the last snapshot showed, and when each of its parts was last sent. */
+  #last = { isReady: false, isPlaying: false, at: 0, wordsAt: 0, describedAt: -Infinity };
+
+  /** @param {(message: FromEngine, transfer: Transferable[]) => void} post */
+  constructor(post) {
+    this.#post = (/** @type {FromEngine} */ message, /** @type {Transferable[]} */ transfer = []) => post(message, transfer);
+    // Unlike a timer, a message comes at once, and in a hidden tab too.
+    this.#channel.port1.onmessage = () => {
+      this.#isSliceDue = false;
+      this.#slice();
+    };
+  }
+
+  /** Ends all work, for good. */
+  close() {
+    this.#channel.port1.close();
+    clearTimeout(this.#timer);
+  }
+
+  /** @param {ToEngine} message */
+  receive(message) {
+    if ("calls" in message) {
+      for (const call of message.calls) this.#begin(call);
+      this.#post({ received: this.#lastCall });
+    } else if ("frame" in message) {
+      this.#mayShow = true;
+      // Time moves on only from a frame that the user has seen.
+      if (this.#last.isPlaying && this.#last.isReady) this.#lab.update({ tick: message.frame });
+      this.#hasNews ||= this.#last.isPlaying;
+    } else if ("workers" in message) {
+      this.#workers = message.workers;
+      this.#lab.delegate(message.workers > 0);
+    } else {
+      this.#lab.accept(message.job, message.result);
+      this.#hasNews = true;
+    }
+    this.#sliceSoon();
+  }
+
+  /** @param {Call} call */
+  #begin(call) {
+    this.#lastCall = call.number;
+    if (call.name === "update") [this.#hasNews, this.#actedAt] = [true, this.#actedAt ?? performance.now()];
+    if (!this.#answer(call)) this.#waiting.push(call);
+  }
+
+  /**
+   * @param {Call} call
+   * @returns {boolean} false if the call has to wait
+   */
+  #answer({ number, name, args }) {
+    const { isDue, answer } = this.#calls[name];
+    if (isDue && !isDue(...args)) return false;
+    try {
+      this.#post({ answer: number, value: answer(...args) });
+    } catch (fault) {
+      // After a crash of the module, no call to it is safe.
+      if (fault instanceof WebAssembly.RuntimeError) throw fault;
+      this.#post({ answer: number, error: fault instanceof Error ? fault.message : `${fault}` });
+    }
+    return true;
+  }
+
+  #sliceSoon() {
+    if (this.#isSliceDue) return;
+    this.#isSliceDue = true;
+    this.#channel.port2.postMessage(null);
+  }
+
+  /** Works until the slice is over or the pictures have become ready, and then tells the page what it should know. */
+  #slice() {
+    const [lab, end, wasReady] = [this.#lab, performance.now() + SLICE_MS, this.#lab.isReady()];
+    // A picture that is ready goes out before any work that can wait.
+    let hasWork = wasReady && this.#mayShow && this.#hasNews && (this.#actedAt !== null || this.#last.isPlaying);
+    while (!hasWork && lab.work()) {
+      this.#hasNews = true;
+      hasWork = performance.now() > end || lab.isReady() !== wasReady;
+    }
+    this.#waiting = this.#waiting.filter((call) => !this.#answer(call));
+    this.#announceJobs();
+    this.#showWhenDue(hasWork);
+    if (hasWork) this.#sliceSoon();
+  }
+
+  #announceJobs() {
+    const jobs = this.#workers > 0 ? this.#lab.jobs() : [];
+    if (jobs.join("\n") === this.#jobs) return;
+    this.#jobs = jobs.join("\n");
+    this.#post({ jobs });
+  }
+
+  /** @param {boolean} hasWork whether another slice follows, which will ask again */
+  #showWhenDue(hasWork) {
+    clearTimeout(this.#timer);
+    if (!this.#mayShow || !this.#hasNews) return;
+    const due = this.#actedAt === null ? this.#last.at + PROGRESS_MS : this.#actedAt + URGENT_MS;
+    if (this.#lab.isReady() || performance.now() >= due) this.#show(false);
+    else if (!hasWork) this.#timer = setTimeout(() => this.#sliceSoon(), due - performance.now());
+  }
+
+  /** Sends a snapshot. If it `isAskedFor`, it has the words even while time runs. */
+  #show(isAskedFor = true) {
+    const [lab, last, now] = [this.#lab, this.#last, performance.now()];
+    lab.refresh();
+    const hasWords = isAskedFor || this.#actedAt !== null || !last.isPlaying || now - last.wordsAt > WORDS_MS;
+    /** @type {Screen | null} */
+    const screen = hasWords ? lab.screen() : null;
+    if (screen) [last.isPlaying, last.wordsAt] = [screen.playing, now];
+    const isAtRest = !last.isPlaying && !lab.isBusy();
+    const isDescribed = screen?.page && (isAskedFor || isAtRest || now - last.describedAt > DESCRIPTION_MS);
+    if (isDescribed) last.describedAt = now;
+    /** @type {Snapshot} */
+    const snapshot = {
+      number: this.#lastCall,
+      place: placeOf(lab),
+      stillLink: lab.link(true),
+      drawings: lab.changedFigures(),
+      screen,
+      descriptions: isDescribed ? lab.descriptions() : null,
+      secondsLeft: lab.secondsLeft(this.#workers),
+    };
+    [last.isReady, last.at] = [lab.isReady(), now];
+    [this.#mayShow, this.#hasNews, this.#actedAt] = [false, false, null];
+    this.#post({ snapshot }, snapshot.drawings.map(([, , coordinates]) => coordinates.buffer));
+  }
+}

@@ -1,0 +1,30 @@
+// The buttons in the header, and links within the page.
+
+import { copyOnClick } from "./copy.js";
+import { find } from "./dom.js";
+import { shortcut } from "./shortcuts.js";
+
+/** @import { App } from "./app.js" */
+
+const DIALOGS = {
+  export: () => import("./dialogs/export.js"),
+  share: () => import("./dialogs/share.js"),
+  help: () => import("./dialogs/help.js"),
+};
+
+/** @param {App} app */
+export function listenToHeader(app) {
+  for (const [name, load] of Object.entries(DIALOGS)) {
+    find(`#open-${name}`, HTMLButtonElement).addEventListener("click", () => app.showDialog(load));
+  }
+  const byHand = () => app.showDialog(DIALOGS.share, "The browser would not copy the link. Select it here, and copy it by hand.");
+  copyOnClick(find("#copy", HTMLButtonElement), find("#copy span", HTMLElement), () => app.stillAddress(), byHand);
+  shortcut("q", "Share: the QR code", () => app.showDialog(DIALOGS.share));
+  shortcut("?", "This list", () => app.showDialog(DIALOGS.help));
+  document.addEventListener("click", (event) => {
+    const link = event.target instanceof Element && event.target.closest("a[href^='#']")?.getAttribute("href");
+    if (!link || event.defaultPrevented || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    app.act({ follow: link });
+  });
+}

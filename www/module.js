@@ -1,0 +1,19 @@
+// Loads the WebAssembly module. It is compiled once: the main thread makes an instance of it to paint
+// with, and each worker is handed it to make its own.
+
+import init from "../downwind-wasm.js";
+
+/** @returns {Promise<WebAssembly.Module>} the module, once the bindings on this thread can be used */
+export async function loadModule() {
+  if (typeof WebAssembly === "undefined") throw new Error("no WebAssembly");
+  const file = new URL("../downwind-wasm_bg.wasm", import.meta.url);
+  const bytes = async () => {
+    const response = await fetch(file);
+    if (!response.ok) throw new Error(`the server answered ${response.status}`);
+    return response.arrayBuffer();
+  };
+  // Streaming needs a media type that not every host sends.
+  const module = await WebAssembly.compileStreaming(fetch(file)).catch(async () => WebAssembly.compile(await bytes()));
+  await init({ module_or_path: module });
+  return module;
+}
