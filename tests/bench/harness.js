@@ -32,7 +32,7 @@ function instrument() {
   };
 }
 
-/** A page at a link, once the whole module has taken over. */
+/** A page at a link, once its work is done. `seen.Lab` lets a benchmark run the lab on the main thread. */
 export async function open(link) {
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
   await page.addInitScript(instrument);

@@ -80,12 +80,14 @@ export async function memory(link, minutes) {
   for (let tenth = 1; tenth <= 10; tenth++) {
     await page.waitForTimeout(6000 * minutes);
     await devtools.send("HeapProfiler.collectGarbage");
-    const { t, wasm } = await page.evaluate(async () => ({
-      t: (await window.downwind.report()).values.t,
-      wasm: window.seen.memory.buffer.byteLength,
-    }));
+    const t = await page.evaluate(async () => (await window.downwind.report()).values.t);
+    const painter = await page.evaluate(() => window.seen.memory.buffer.byteLength);
+    const engine = await page.workers().find((worker) => worker.url().includes("/engine/")).evaluate(async () => {
+      const { initSync } = await import(new URL("../../downwind-wasm.js", location.href));
+      return initSync().memory.buffer.byteLength;
+    });
     const [heap, nodes] = [await metric("JSHeapUsedSize"), await metric("Nodes")];
-    rows.push({ minute: (tenth * minutes) / 10, t, "wasm MB": round(wasm / 1e6), "JS MB": round(heap / 1e6), nodes });
+    rows.push({ minute: (tenth * minutes) / 10, t, "engine MB": round(engine / 1e6), "painter MB": round(painter / 1e6), "JS MB": round(heap / 1e6), nodes });
   }
   return rows;
 }
@@ -115,6 +117,33 @@ export async function slider(link) {
   await page.close();
   const [frames, times] = [0, 1].map((column) => moves.map((move) => move[column]));
   return { link, "frames, median": quantile(frames, 0.5), "frames, most": Math.max(...frames), "script, median ms": round(quantile(times, 0.5)) };
+}
+
+/** While a heavy run is at work: from a slider's move to the next frame, and to the frame in which its menu has the new name. */
+export async function answer(link) {
+  const { page } = await open("t=0");
+  await page.evaluate((link) => window.downwind.open(link), link);
+  await page.waitForTimeout(1000);
+  const moves = await page.evaluate(async () => {
+    const input = document.querySelector("[name=proj]");
+    const menu = document.querySelector("select[aria-label='Projection by name']");
+    const frame = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+    const moves = [];
+    for (let i = 1; i <= 11; i++) {
+      await new Promise((next) => setTimeout(next, 300));
+      const [start, name] = [performance.now(), menu.value];
+      input.value = i % 3;
+      input.dispatchEvent(new Event("input"));
+      await frame();
+      const moved = performance.now() - start;
+      while (menu.value === name) await frame();
+      moves.push([moved, performance.now() - start]);
+    }
+    return moves;
+  });
+  await page.close();
+  const [moved, answered] = [0, 1].map((column) => moves.map((move) => move[column]));
+  return { link, "slider, median ms": round(quantile(moved, 0.5)), "its menu, median ms": round(quantile(answered, 0.5)), "most, ms": round(Math.max(...answered)) };
 }
 
 /** The main thread's work in three seconds of a paused page. */

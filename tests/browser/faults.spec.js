@@ -37,15 +37,6 @@ for (const [what, [arrange, words]] of Object.entries(STARTS)) {
   });
 }
 
-test("without the whole module the Live view goes on", async ({ page }) => {
-  site.read = (name) => (/^build-\w+\/downwind-wasm_bg/.test(name) ? null : built(name));
-  await page.goto(`${site.url}#${LINK}`);
-  await expectMessage(page, "could not load");
-  await page.getByRole("radio", { name: "Modes" }).click();
-  await page.locator("[name=p]").press("ArrowLeft");
-  expect((await report(page)).values).toEqual(command("p=2&t=4h").values);
-});
-
 test("a crash of the module stops the page, and does not leave a program waiting", async ({ page }) => {
   await page.goto(`${site.url}#${LINK}`);
   await report(page);

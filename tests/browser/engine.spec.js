@@ -1,0 +1,138 @@
+// However slow or absent the engine's worker is, no input is lost and no stale picture passes for new.
+
+import { command, expect, test } from "./lab.js";
+import { built, serve } from "./site.js";
+
+/** Goes before the worker's script. It holds back all messages to the engine between "hold" and "release". */
+const GATE = `
+  let held = null;
+  new BroadcastChannel("gate").onmessage = ({ data, target }) => {
+    for (const event of held ?? []) self.onmessage(event);
+    held = data === "hold" ? [] : null;
+    target.postMessage("done");
+  };
+  self.addEventListener("message", (event) => held && (held.push(event), event.stopImmediatePropagation()));`;
+
+/** Goes before the worker's script, and makes each batch of calls take a third of a second. */
+const SLOW = `self.addEventListener("message", ({ data }) => { for (const end = Date.now() + 300; data.calls && Date.now() < end; ); });`;
+
+let site;
+test.afterEach(() => site.close());
+
+/** Serves the site with `change` applied to the script of the engine's worker. */
+async function withWorker(lab, change) {
+  site = await serve(async (name) => (name.endsWith("engine/worker.js") ? change(await built(name)) : built(name)));
+  lab.trust((lab.url = site.url));
+}
+
+const gate = (page, order) =>
+  page.evaluate((order) => new Promise((done) => Object.assign(new BroadcastChannel("gate"), { onmessage: () => done() }).postMessage(order)), order);
+
+test("before the engine has started, the frame and the progress show, and calls wait", async ({ lab, page }) => {
+  let release;
+  const released = new Promise((done) => (release = done));
+  await withWorker(lab, (script) => released.then(() => script));
+  await page.goto(`${site.url}#t=2h`, { waitUntil: "commit" });
+  await expect(page.locator("#progress")).toBeVisible();
+  await expect(page.locator("header")).toContainText("Downwind");
+  const report = lab.report("p=3&t=4h");
+  await page.waitForTimeout(500);
+  release();
+  expect((await report).values).toEqual(command("p=3&t=4h").values);
+  await expect(lab.control("p")).toHaveValue("3");
+});
+
+test("while the engine is silent, controls keep their input and the pictures are dimmed", async ({ lab, page }) => {
+  await withWorker(lab, (script) => GATE + script);
+  await lab.visit("t=2h");
+  const before = await lab.picture("overlay");
+  await gate(page, "hold");
+  await lab.control("p").press("ArrowLeft");
+  await expect(lab.canvas("overlay")).toHaveCSS("opacity", "0.3");
+  await expect(page.locator("#progress")).toBeVisible();
+  await page.getByLabel("Lock axes").click();
+  await lab.type("u0", "cos(pi*x)");
+  await lab.button("Pin curves").click();
+  await lab.type("u0", "sin(");
+  await expect(lab.control("p")).toHaveValue("1");
+  await gate(page, "release");
+
+  const { settings } = await lab.report();
+  expect([settings.p, settings.u0]).toEqual(["1", "cos(pi*x)"]);
+  expect(settings.lock).toMatch(/^-\d/);
+  expect(settings.pins).toContain("cos");
+  await expect(lab.control("u0")).toHaveValue("sin(");
+  await expect(page.getByLabel("Lock axes")).toBeChecked();
+  await expect(lab.canvas("overlay")).toHaveCSS("opacity", "1");
+  expect(await lab.picture("overlay")).not.toBe(before);
+});
+
+test("with a slow engine, a slider never moves back, and no other run's picture is undimmed", async ({ lab, page }) => {
+  await withWorker(lab, (script) => SLOW + script);
+  await lab.visit("p=6&t=2h");
+  const wanted = await lab.picture("overlay");
+  await lab.visit("p=1&t=2h");
+  await page.evaluate(() => {
+    window.seen = [];
+    const [slider, canvas] = ["[name=p]", "[data-figure=overlay] canvas"].map((one) => document.querySelector(one));
+    const look = () => {
+      const p = Number(slider.value);
+      window.seen.push({ p, picture: p === 6 && !canvas.closest(".stale") ? canvas.toDataURL() : null });
+      requestAnimationFrame(look);
+    };
+    look();
+  });
+  for (let i = 0; i < 5; i++) await lab.control("p").press("ArrowRight", { delay: 100 });
+  expect((await lab.report()).values).toEqual(command("p=6&t=2h").values);
+  await lab.idle();
+  const seen = await page.evaluate(() => window.seen);
+  const degrees = seen.map(({ p }) => p);
+  expect(degrees).toEqual(degrees.toSorted());
+  const undimmed = new Set(seen.map(({ picture }) => picture).filter(Boolean));
+  expect([...undimmed].map((picture) => picture === wanted)).toEqual([true]);
+});
+
+test("Back undoes each of several changes that a slow engine answered late", async ({ lab, page }) => {
+  await withWorker(lab, (script) => SLOW + script);
+  await lab.visit("t=2h");
+  await page.getByRole("radio", { name: "Modes" }).click();
+  await lab.report();
+  await lab.control("p").press("ArrowLeft");
+  expect((await lab.report()).link).toBe("v=1&view=modes&p=1&t=2h");
+  await page.goBack();
+  await expect(lab.control("p")).toHaveValue("2");
+  await page.goBack();
+  await expect(page.getByRole("radio", { name: "Live" })).toBeChecked();
+});
+
+const ABSENCES = {
+  "has no workers": { inPage: () => delete window.Worker },
+  "cannot start the worker": { inWorker: "self.postMessage = () => self.reportError(0);" },
+};
+
+for (const [what, { inPage = () => {}, inWorker = "" }] of Object.entries(ABSENCES)) {
+  test(`a browser that ${what} runs the engine in the page, with no warning`, async ({ page }) => {
+    site = await serve(async (name) => (name.endsWith("engine/worker.js") ? inWorker + (await built(name)) : built(name)));
+    await page.addInitScript(inPage);
+    await page.goto(`${site.url}#view=convergence&p=1`);
+    expect((await page.evaluate(() => window.downwind.report())).tables).toEqual(command("view=convergence&p=1").tables);
+    await expect(page.getByRole("alert")).toBeHidden();
+  });
+}
+
+for (const [how, death] of Object.entries({ "with an error": "throw new Error('dead')", silently: "self.close()" })) {
+  test(`a worker that dies ${how} loses no setting, no refused text and not the last action`, async ({ page }) => {
+    const fault = `self.addEventListener("message", (event) => {
+      if (JSON.stringify(event.data.calls ?? "").includes('"p","1"')) { event.stopImmediatePropagation(); ${death}; }
+    });`;
+    site = await serve(async (name) => (name.endsWith("engine/worker.js") ? fault + (await built(name)) : built(name)));
+    await page.goto(`${site.url}#n=8&t=2h`);
+    await page.locator("[name=u0]").fill("sin(");
+    await page.locator("[name=u0]").press("Enter");
+    await page.locator("[name=p]").press("ArrowLeft");
+    expect((await page.evaluate(() => window.downwind.report())).values).toEqual(command("p=1&n=8&t=2h").values);
+    await expect(page.getByRole("alert")).toContainText("worker");
+    await expect(page.locator("[name=u0]")).toHaveValue("sin(");
+    await expect(page).toHaveURL(`${site.url}#v=1&p=1&n=8&t=2h`);
+  });
+}
