@@ -30,7 +30,7 @@ platform() {
 from_release() {
   local folder=$CACHE/download expected actual
   rm -rf "$folder" && mkdir -p "$folder" "$CACHE/bin"
-  fetch() { curl --fail --silent --location --connect-timeout 10 "$RELEASES/$1"; }
+  fetch() { curl --fail --silent --location --connect-timeout 10 --speed-time 30 "$RELEASES/$1"; }
   expected=$(fetch "$2.$3") && fetch "$2" >"$folder/archive" || return 1
   actual=$(if has sha256sum; then sha256sum; else shasum -a 256; fi <"$folder/archive")
   [[ ${actual:0:64} == "${expected:0:64}" ]] ||

@@ -7,6 +7,9 @@ import { hostQuery, linkIn } from "./query.js";
 /** Safari allows 100 changes of the address in 30 seconds, so a drag writes it only this often. */
 const DELAY_MS = 350;
 
+/** An engine that has not answered a change within this time is late. */
+const LATE_MS = 50;
+
 export class Address {
   #timer = 0;
   /** @type {Entry | null} */
@@ -74,18 +77,24 @@ export class Address {
    */
   when(answer, use) {
     const departures = this.#departures;
-    answer.then((value) => departures === this.#departures && use(value));
+    return answer.then((value) => departures === this.#departures && use(value));
   }
 
   /**
-   * Starts the entry for a change that is on its way to the engine, so that Back can undo it at once.
+   * Starts the entry for a change if the engine is late with it, so that Back can undo it meanwhile.
+   * Otherwise the entry waits for `note`: an action that changes nothing should not end Forward.
+   * @param {Promise<unknown>} change
    * @param {Entry} before
    * @param {unknown} gesture
    */
-  reserve(before, gesture) {
-    if (gesture === this.#gesture || this.#isRepeat) return;
-    this.#startEntry(before, before, gesture);
-    this.#isReserved = true;
+  reserveIfLate(change, before, gesture) {
+    let isAnswered = false;
+    change.then(() => (isAnswered = true));
+    this.when(new Promise((late) => setTimeout(late, LATE_MS)), () => {
+      if (isAnswered || gesture === this.#gesture || this.#isRepeat) return;
+      this.#startEntry(before, before, gesture);
+      this.#isReserved = true;
+    });
   }
 
   /**

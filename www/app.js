@@ -2,6 +2,7 @@
 // come out to the display.
 
 import { specs } from "../downwind-wasm.js";
+import { isHover, opensLink } from "./actions.js";
 import { Address } from "./address.js";
 import { flushTyping } from "./controls/typing.js";
 import { Display } from "./display.js";
@@ -29,8 +30,8 @@ export class App {
   #reader;
   /** @type {Pool | null} */
   #pool = null;
-  /** The number of the last call that may have changed a setting. */
-  #lastChange = 0;
+  /** Whether a program has yet to ask for the report of the link that was opened last. */
+  #isUnreported = true;
   #wasPlaying = false;
 
   /** @param {WebAssembly.Module} module */
@@ -41,18 +42,18 @@ export class App {
       jobs: (jobs) => this.#pool?.want(jobs),
       restarted: () => {
         this.#pool?.stop();
-        this.#greetEngine();
-        this.engine.tell({ frame: 0 });
+        this.#sendMotionPreference();
+        this.engine.tell({ elapsed: 0 });
       },
     });
-    this.address = new Address(specs(), (url) => this.#arrive(url));
+    this.address = new Address(specs(), (url) => this.#openAddress(url));
     this.#loop = new Loop(this.engine, () => this.#display.render());
     this.#display = new Display(this);
     this.#reader = new Reader(this);
     listenToHeader(this);
-    reducedMotion.addEventListener("change", () => this.#greetEngine());
-    this.#greetEngine();
-    this.#arrive(linkIn(location.href, specs()));
+    reducedMotion.addEventListener("change", () => this.#sendMotionPreference());
+    this.#sendMotionPreference();
+    this.#openAddress(linkIn(location.href, specs()));
     this.engine.snapshot();
   }
 
@@ -63,14 +64,15 @@ export class App {
    * @param {Action} action
    * @param {object} [gesture]
    * @param {Answer | null} [answer] if the action changes that too
+   * @returns {Promise<unknown>} settles when the engine has applied it, and the address has followed
    */
   act = (action, gesture = {}, answer = this.answer) => {
-    if (action === "leave" || (typeof action === "object" && "point" in action)) return void this.engine.update(action);
-    const [snapshot, earlier] = [this.#currentSnapshot, this.answer];
-    const isNews = action !== "pause" && !(typeof action === "object" && "set" in action && this.#isTyped(...action.set));
-    if (snapshot && isNews) this.address.reserve({ ...snapshot.place, answer: earlier }, gesture);
+    if (isHover(action)) return this.engine.update(action);
+    const [snapshot, earlier] = [this.#display.currentSnapshot, this.answer];
     this.answer = answer;
-    this.address.when(this.#apply(action, gesture), ({ before, after }) => {
+    const change = this.#apply(action, gesture);
+    if (snapshot) this.address.reserveIfLate(change, { ...snapshot.state, answer: earlier }, gesture);
+    return this.address.when(change, ({ before, after }) => {
       this.address.note({ ...before, answer: earlier }, { ...after, answer }, gesture);
     });
   };
@@ -89,8 +91,8 @@ export class App {
    */
   keep(answer) {
     this.answer = answer;
-    this.address.when(this.engine.ask("place"), (place) => {
-      this.address.replace({ ...place, answer });
+    this.address.when(this.engine.ask("state"), (state) => {
+      this.address.replace({ ...state, answer });
       this.address.flush();
     });
   }
@@ -98,15 +100,19 @@ export class App {
   /** @param {string} link */
   open(link) {
     flushTyping();
-    this.act({ open: link }, {}, null);
+    this.#isUnreported = true;
+    return this.act({ open: link }, {}, null);
   }
 
   /** The report, once its work is done and the page shows it. */
   async report() {
+    // The first report of a link that plays is of the link's own time, as the command's is.
+    [this.#loop.isClockHeld, this.#isUnreported] = [this.#isUnreported, false];
     // A link that only names a lesson's step is first completed by that step's settings.
     await this.sync();
     await this.#reader.settled;
     const report = await this.engine.ask("report");
+    this.#loop.isClockHeld = false;
     await this.sync();
     this.address.flush();
     return report;
@@ -121,10 +127,11 @@ export class App {
   }
 
   /** The address that opens paused on the present frame. It comes at once if the engine is up to date. */
-  stillAddress() {
+  pausedAddress() {
     flushTyping();
-    const address = (/** @type {Snapshot} */ { stillLink }) => this.address.withQuery(stillLink);
-    return this.#currentSnapshot ? address(this.#currentSnapshot) : this.sync().then(address);
+    const address = (/** @type {Snapshot} */ { pausedLink }) => this.address.withQuery(pausedLink);
+    const snapshot = this.#display.currentSnapshot;
+    return snapshot ? address(snapshot) : this.sync().then(address);
   }
 
   /** The name of the figure that has the whole screen, if one has. */
@@ -141,12 +148,9 @@ export class App {
     load().then((dialog) => dialog.open(this, topic), explainLoad);
   }
 
-  /**
-   * Whether a snapshot reflects every change that the user has made.
-   * @param {Snapshot} snapshot
-   */
-  isReflectedIn(snapshot) {
-    return snapshot.number >= this.#lastChange;
+  /** @param {Snapshot} snapshot */
+  isCurrent(snapshot) {
+    return this.#display.isCurrent(snapshot);
   }
 
   /**
@@ -157,23 +161,11 @@ export class App {
   follow(screen, snapshot) {
     if (!snapshot.screen) return;
     this.#reader.update(screen, snapshot);
-    // Time runs, and stops, by itself. A link with a fault stays as it is, to be mended.
-    const isSound = screen.notices.every((notice) => notice.level !== "error");
-    if (this.#wasPlaying && isSound) this.address.replace({ ...snapshot.place, answer: this.answer }, screen.playing);
+    // While time runs, t changes with no action of the user's, so the address is updated here. A link
+    // with an error is left as it was typed.
+    const hasNoErrors = screen.notices.every((notice) => notice.level !== "error");
+    if (this.#wasPlaying && hasNoErrors) this.address.replace({ ...snapshot.state, answer: this.answer }, screen.playing);
     this.#wasPlaying = screen.playing;
-  }
-
-  get #currentSnapshot() {
-    const { snapshot } = this.#display;
-    return snapshot && this.isReflectedIn(snapshot) ? snapshot : null;
-  }
-
-  /**
-   * @param {string} key
-   * @param {string} text
-   */
-  #isTyped(key, text) {
-    return this.#display.screen?.fields[key]?.typed === text.trim();
   }
 
   /**
@@ -182,9 +174,8 @@ export class App {
    */
   #apply(action, gesture) {
     const change = this.engine.update(action, gesture);
-    this.#lastChange = this.engine.lastCall;
-    if (typeof action === "object" && ("open" in action || "follow" in action)) this.#reader.expectLink();
-    this.#display.expectChange();
+    if (opensLink(action)) this.#reader.expectLink();
+    this.#display.expect(action, this.engine.lastCall);
     return change;
   }
 
@@ -192,14 +183,14 @@ export class App {
    * Opens the address that the user has come to, with what its entry in the history keeps besides.
    * @param {string} url
    */
-  #arrive(url) {
+  #openAddress(url) {
     const { answer = null, refused = [] } = Address.entry ?? {};
     this.answer = answer;
     this.#apply({ open: url });
     for (const set of refused) this.#apply({ set });
   }
 
-  #greetEngine() {
+  #sendMotionPreference() {
     this.engine.update({ calm: reducedMotion.matches });
   }
 

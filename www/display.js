@@ -1,6 +1,8 @@
-// Puts a snapshot on the page: the controls, the words, the tables and the figures.
+// Puts a snapshot on the page: the controls, the text, the tables and the figures.
 
 import { specs } from "../downwind-wasm.js";
+import { controlOf } from "./actions.js";
+import { Changes } from "./changes.js";
 import { Controls } from "./controls/index.js";
 import { find } from "./dom.js";
 import { Pins } from "./pins.js";
@@ -11,11 +13,11 @@ import { Transport } from "./transport.js";
 
 /** @import { App } from "./app.js" */
 /** @import { Snapshot } from "./engine/protocol.js" */
-/** @import { Screen } from "./types.js" */
+/** @import { Action, IsHeld, Screen } from "./types.js" */
 
 export class Display {
   stage;
-  /** @type {Screen | null} the latest words that the engine has sent */
+  /** @type {Screen | null} the latest text and controls' values that the engine has sent */
   screen = null;
   /** @type {Snapshot | null} */
   snapshot = null;
@@ -23,10 +25,11 @@ export class Display {
   #theme;
   #transport;
   #pins;
-  #progress = new Progress();
+  #changes = new Changes();
+  #progress = new Progress(this.#changes);
   /** @type {Controls | null} they are built when there are values to give them */
   #controls = null;
-  #hasNewWords = false;
+  #hasNewScreen = false;
 
   /** @param {App} app */
   constructor(app) {
@@ -36,52 +39,72 @@ export class Display {
     this.#transport = new Transport(app.act);
     this.#pins = new Pins(app.act);
     // A canvas does not redraw itself for a font that arrives, or for a screen of other pixels.
-    document.fonts.load("1em Inter").then(() => this.stage.forget(), () => {}).then(app.redraw);
+    document.fonts.load("1em Inter").then(() => this.stage.invalidate(), () => {}).then(app.redraw);
     window.addEventListener("resize", app.redraw);
   }
 
   /** @param {Snapshot} snapshot */
   take(snapshot) {
     [this.snapshot, this.screen] = [snapshot, snapshot.screen ?? this.screen];
-    this.#hasNewWords ||= snapshot.screen !== null;
+    this.#hasNewScreen ||= snapshot.screen !== null;
     this.stage.take(snapshot);
   }
 
-  /** The user has changed something, so what is on screen is out of date until the engine has answered. */
-  expectChange() {
-    this.#progress.expect();
+  /**
+   * Notes that the user has changed something, so that what is on screen is out of date.
+   * @param {Action} action
+   * @param {number} number the number of its call to the engine
+   */
+  expect(action, number) {
+    this.#changes.add(number, controlOf(action));
+    this.#progress.review();
+  }
+
+  /**
+   * Whether a snapshot reflects every change that the user has made.
+   * @param {Snapshot} snapshot
+   */
+  isCurrent(snapshot) {
+    return snapshot.number >= this.#changes.last;
+  }
+
+  /** The latest snapshot, if it is current. */
+  get currentSnapshot() {
+    return this.snapshot && this.isCurrent(this.snapshot) ? this.snapshot : null;
   }
 
   /** Brings the page up to date. It yields wherever it may be paused. */
   *render() {
     const { screen, snapshot } = this;
     if (!screen || !snapshot) return;
-    const hasNewWords = this.#hasNewWords;
-    this.#hasNewWords = false;
-    // An older snapshot must not move a control that the user has set since.
-    const isCurrent = () => this.#app.isReflectedIn(snapshot);
-    if (hasNewWords) {
-      if (isCurrent() || !this.#controls) this.#showControls(screen, snapshot.stillLink);
+    const hasNewScreen = this.#hasNewScreen;
+    this.#hasNewScreen = false;
+    /** @type {IsHeld} */
+    const isHeld = (control) => this.#changes.isSetSince(control, snapshot.number);
+    if (hasNewScreen) {
+      this.#showControls(screen, snapshot.pausedLink, isHeld);
       yield;
-      yield* this.stage.update(screen, isCurrent);
+      yield* this.stage.update(screen, isHeld);
     }
-    if (isCurrent()) this.#app.follow(screen, snapshot);
+    if (this.isCurrent(snapshot)) this.#app.follow(screen, snapshot);
     yield* this.stage.draw(this.#theme.dark);
-    if (isCurrent()) this.#progress.update(screen, snapshot.secondsLeft);
+    if (!screen.stale) this.#changes.markShown(snapshot.number);
+    this.#progress.update(screen, snapshot.secondsLeft);
   }
 
   /**
    * @param {Screen} screen
-   * @param {string} stillLink
+   * @param {string} pausedLink
+   * @param {IsHeld} isHeld
    */
-  #showControls(screen, stillLink) {
+  #showControls(screen, pausedLink, isHeld) {
     const { classList } = document.documentElement;
     classList.toggle("projected", screen.projected);
     classList.toggle("embedded", screen.embedded);
     classList.toggle("reading", screen.bookmark !== null);
-    if (screen.embedded) find("#leave-frame", HTMLAnchorElement).href = this.#app.address.withQuery(stillLink);
+    if (screen.embedded) find("#leave-frame", HTMLAnchorElement).href = this.#app.address.withQuery(pausedLink);
     if (!this.#controls) for (const part of document.querySelectorAll("[inert]")) part.removeAttribute("inert");
     this.#controls ??= new Controls(specs(), this.#app.act);
-    for (const part of [this.#controls, this.#transport, this.#pins]) part.update(screen);
+    for (const part of [this.#controls, this.#transport, this.#pins]) part.update(screen, isHeld);
   }
 }

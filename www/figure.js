@@ -7,8 +7,8 @@ import { Knob } from "./knob.js";
 import { legendEntry } from "./legend.js";
 import { plain, showMarkup } from "./markup.js";
 
-/** @import { Drawing } from "./engine/protocol.js" */
-/** @import { Act, Panel } from "./types.js" */
+/** @import { FigureData } from "./engine/protocol.js" */
+/** @import { Act, IsHeld, Panel } from "./types.js" */
 
 /** The root's font size at which a figure's lengths are CSS pixels. */
 const PLAIN_REM = 10;
@@ -24,10 +24,11 @@ const PLAIN_REM = 10;
 export class Figure {
   #canvas = html("canvas", { role: "img" });
   #painter = new Painter();
-  /** @type {Drawing | undefined} what the painter was last given */
-  #drawing;
+  /** @type {FigureData | undefined} what the painter was last given */
+  #data;
   #title = html("h2");
   #legend = html("div", { class: "legend" });
+  #hasNewLegend = false;
   #tabulate = html("button", { type: "button", class: "icon", title: "In words, and as a table" }, icon("table"));
   #enlarge = html("button", { type: "button", class: "icon", title: "Full screen (F)", "aria-pressed": "false" }, icon("enlarge"));
   #knob;
@@ -67,7 +68,7 @@ export class Figure {
     this.#observer.observe(frame);
     // A browser short of memory may take a canvas's pixels away.
     this.#canvas.addEventListener("contextrestored", () => {
-      this.forget();
+      this.invalidate();
       redraw();
     });
     if (panel.place === "stage") {
@@ -79,7 +80,7 @@ export class Figure {
     }
   }
 
-  forget() {
+  invalidate() {
     this.#isBlank = true;
   }
 
@@ -90,13 +91,13 @@ export class Figure {
   }
 
   /**
-   * @param {Drawing | undefined} drawing
+   * @param {FigureData | undefined} data
    * @param {boolean} dark
    * @param {boolean} bold
    */
-  draw(drawing, dark, bold) {
-    if (drawing && drawing !== this.#drawing) this.#painter.take(drawing[1], drawing[2]);
-    this.#drawing = drawing;
+  draw(data, dark, bold) {
+    if (data && data !== this.#data) this.#painter.take(data[1], data[2]);
+    this.#data = data;
     const [canvas, scale] = [this.#canvas, devicePixelRatio];
     const [width, height] = [this.#size.width, this.#size.height].map((side) => Math.floor(side * scale));
     if (canvas.width !== width || canvas.height !== height || scale !== this.#ratio) {
@@ -116,7 +117,7 @@ export class Figure {
   caption(panel, leads, description) {
     this.#panel = panel;
     this.#root.classList.toggle("lead", leads);
-    this.#root.classList.toggle("handled", panel.gesture === "pick" || panel.knob !== null);
+    this.#root.classList.toggle("interactive", panel.gesture === "pick" || panel.knob !== null);
     showText(this.#whyEmpty, panel.why_empty);
     const { title, legend } = this.#panel;
     showMarkup(this.#title, title);
@@ -125,28 +126,24 @@ export class Figure {
     this.#enlarge.ariaLabel = `${plain(title)}: full screen`;
     // A checkbox outlives its own click, so that it keeps the keyboard's focus.
     const entries = legend.map(({ style, label, toggle }) => [style, label, toggle?.item]);
-    if (show(this.#legend, entries, () => legend.map((entry) => legendEntry(entry, this.#act)))) this.#tickBoxes(panel);
+    this.#hasNewLegend = show(this.#legend, entries, () => legend.map((entry) => legendEntry(entry, this.#act)));
   }
 
   /**
-   * Moves the knob and ticks the boxes as a panel has them.
+   * Moves the knob and ticks the legend's boxes as a panel has them.
    * @param {Panel} panel
+   * @param {IsHeld} isHeld
    */
-  setControls(panel) {
-    this.#knob.update(panel.knob);
-    this.#tickBoxes(panel);
-  }
-
-  /** @param {Panel} panel */
-  #tickBoxes({ legend }) {
+  setControls({ knob, legend }, isHeld) {
+    this.#knob.update(knob, isHeld("#knob"));
     legend.forEach(({ toggle }, i) => {
       const box = this.#legend.children[i].querySelector("input");
-      if (box && toggle) box.checked = toggle.checked;
+      if (box && toggle && (this.#hasNewLegend || !isHeld(toggle.key))) box.checked = toggle.checked;
     });
   }
 
   /** @param {boolean} isLit whether it has the screen to itself */
-  light(isLit) {
+  setFullScreen(isLit) {
     this.#root.classList.toggle("lit", isLit);
     this.#enlarge.ariaPressed = `${isLit}`;
   }

@@ -18,7 +18,7 @@ export function listenToHeader(app) {
     find(`#open-${name}`, HTMLButtonElement).addEventListener("click", () => app.showDialog(load));
   }
   const byHand = () => app.showDialog(DIALOGS.share, "The browser would not copy the link. Select it here, and copy it by hand.");
-  copyOnClick(find("#copy", HTMLButtonElement), find("#copy span", HTMLElement), () => app.stillAddress(), byHand);
+  copyOnClick(find("#copy", HTMLButtonElement), find("#copy span", HTMLElement), () => app.pausedAddress(), byHand);
   shortcut("q", "Share: the QR code", () => app.showDialog(DIALOGS.share));
   shortcut("?", "This list", () => app.showDialog(DIALOGS.help));
   document.addEventListener("click", (event) => {

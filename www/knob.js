@@ -20,8 +20,11 @@ export class Knob {
     });
   }
 
-  /** @param {Data | null} knob */
-  update(knob) {
+  /**
+   * @param {Data | null} knob
+   * @param {boolean} isHeld whether the user has moved it since
+   */
+  update(knob, isHeld) {
     this.root.hidden = !knob;
     if (!knob) return;
     const input = this.#input;
@@ -31,7 +34,7 @@ export class Knob {
     input.ariaLabel = plain(knob.label);
     input.ariaValueText = plain(knob.reading);
     input.max = `${knob.steps}`;
-    input.value = `${knob.position}`;
-    input.style.setProperty("--at", `${knob.position / Math.max(1, knob.steps)}`);
+    if (!isHeld) input.value = `${knob.position}`;
+    input.style.setProperty("--at", `${input.valueAsNumber / Math.max(1, knob.steps)}`);
   }
 }

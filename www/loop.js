@@ -11,12 +11,14 @@ const PAUSE_MS = 500;
 const FRAME_MS = 100;
 
 export class Loop {
+  /** Whether snapshots go on coming while the clock stands still. */
+  isClockHeld = false;
   #engine;
   #render;
   #isFrameDue = false;
   #needsRendering = false;
   /** Whether the engine waits to hear that its last snapshot has been taken up. */
-  #owesFrame = false;
+  #owesReply = false;
   /** When the engine last heard that. */
   #toldAt = 0;
   /** @type {Iterator<void> | null} the steps that are left of the rendering under way */
@@ -35,7 +37,7 @@ export class Loop {
 
   /** Renders at the next frame, because a snapshot has arrived. */
   present() {
-    this.#owesFrame = true;
+    this.#owesReply = true;
     this.redraw();
   }
 
@@ -61,11 +63,12 @@ export class Loop {
     requestAnimationFrame((now) => {
       this.#isFrameDue = false;
       // The engine works on the next snapshot while this one is drawn.
-      if (this.#owesFrame && !this.#steps) {
-        this.#engine.tell({ frame: now - this.#toldAt < PAUSE_MS ? (now - this.#toldAt) / 1000 : 1 / 60 });
-        [this.#owesFrame, this.#toldAt] = [false, now];
+      if (this.#owesReply && !this.#steps) {
+        const seconds = now - this.#toldAt < PAUSE_MS ? (now - this.#toldAt) / 1000 : 1 / 60;
+        this.#engine.tell({ elapsed: this.isClockHeld ? 0 : seconds });
+        [this.#owesReply, this.#toldAt] = [false, now];
       }
-      if (this.#advance() || this.#owesFrame) this.#frameSoon();
+      if (this.#advance() || this.#owesReply) this.#frameSoon();
     });
   }
 

@@ -15,7 +15,7 @@ started.catch(explainStart);
 Object.assign(window, {
   downwind: {
     /** Opens a link or a whole URL. @param {string} link */
-    open: (link) => started.then((app) => app.open(String(link))),
+    open: (link) => Promise.race([halted, started.then(async (app) => void (await app.open(String(link))))]),
     /** The report, once the view's work is done. */
     report: () => Promise.race([halted, started.then((app) => app.report())]),
   },

@@ -7,7 +7,7 @@ import { Watchdog } from "./watchdog.js";
 
 /** @typedef {{ worker: Worker, isReady: boolean, job: string | null, heardAt: number }} Member */
 
-const MOST_WORKERS = 4;
+const MAX_WORKERS = 4;
 
 export class Pool {
   /** @type {Member[]} */
@@ -32,9 +32,8 @@ export class Pool {
   constructor(engine, module) {
     this.#engine = engine;
     this.#module = module;
-    const count = Math.min(navigator.hardwareConcurrency || 2, MOST_WORKERS);
+    const count = Math.min(navigator.hardwareConcurrency || 2, MAX_WORKERS);
     for (let i = 0; i < count; i++) this.#members.push(this.#start());
-    engine.tell({ workers: count });
   }
 
   /** @param {string[]} jobs all that the engine now wants, the most urgent first */
@@ -72,6 +71,8 @@ export class Pool {
       if (data === "ready") {
         worker.postMessage({ module: this.#module });
         member.isReady = true;
+        // Until a worker is ready, the engine does the jobs itself.
+        this.#engine.tell({ workers: this.#members.filter(({ isReady }) => isReady).length });
         return this.#assign();
       }
       this.#engine.tell({ job: data.link, result: data.result });

@@ -1,38 +1,50 @@
-// Shows that the engine is at work: a bar, the time that is left, and pictures that are dimmed while
-// they are out of date. The styles delay the bar and the dimming, so that quick work shows neither.
+// Shows that the engine is at work: a bar, the time that is left, and dimmed pictures while they are
+// out of date.
 
 import { Countdown } from "./countdown.js";
 import { find } from "./dom.js";
 
+/** @import { Changes } from "./changes.js" */
 /** @import { Screen } from "./types.js" */
+
+/** A change that is on screen within this time dims nothing, so that a drag does not flicker. */
+const LATE_MS = 100;
 
 export class Progress {
   #bar = find("#progress", HTMLProgressElement);
   #countdown = new Countdown();
+  #changes;
+  #timer = 0;
+  /** @type {Pick<Screen, "progress" | "stale">} what the engine last said; until then, the page is loading */
+  #work = { progress: 0, stale: true };
 
-  /** Until the next `update`: a change is on its way to the engine, and nobody knows how long it takes. */
-  expect() {
-    if (this.#bar.hidden) this.#bar.removeAttribute("value");
-    this.#show(true, true);
+  /** @param {Changes} changes */
+  constructor(changes) {
+    this.#changes = changes;
   }
 
   /**
    * @param {Screen} screen
    * @param {number} secondsLeft
    */
-  update({ progress, stale }, secondsLeft) {
-    this.#bar.value = progress ?? 1;
+  update(screen, secondsLeft) {
+    this.#work = screen;
+    if (screen.progress === null) this.#bar.removeAttribute("value");
+    else this.#bar.value = screen.progress;
     this.#countdown.update(secondsLeft);
-    this.#show(progress !== null, stale);
+    this.review();
   }
 
-  /**
-   * @param {boolean} isBusy
-   * @param {boolean} isStale
-   */
-  #show(isBusy, isStale) {
-    this.#bar.hidden = !isBusy;
-    document.body.ariaBusy = `${isBusy}`;
-    document.body.classList.toggle("stale", isStale);
+  /** Brings the bar and the dimming in line with the changes that wait. */
+  review() {
+    const [{ since }, { progress, stale }] = [this.#changes, this.#work];
+    const wait = since === null ? 0 : since + LATE_MS - performance.now();
+    // Pictures that are dimmed already stay so until new ones come.
+    const isLate = since === null ? stale : wait <= 0 || (stale && document.body.classList.contains("stale"));
+    clearTimeout(this.#timer);
+    if (wait > 0) this.#timer = window.setTimeout(() => this.review(), wait);
+    this.#bar.hidden = progress === null && !isLate;
+    document.body.ariaBusy = `${progress !== null || since !== null}`;
+    document.body.classList.toggle("stale", isLate);
   }
 }

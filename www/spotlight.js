@@ -51,7 +51,7 @@ export class Spotlight {
   /** @param {string | null} id */
   #light(id) {
     this.#lit = id !== null && this.#figures.has(id) ? id : null;
-    for (const [name, figure] of this.#figures) figure.light(name === this.#lit);
+    for (const [name, figure] of this.#figures) figure.setFullScreen(name === this.#lit);
     document.documentElement.classList.toggle("spotlit", this.isOn);
     // An iPhone has no full screen, and a frame may not be allowed it: the window has to do.
     if (this.isOn) document.documentElement.requestFullscreen?.().catch(() => {});

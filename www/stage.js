@@ -7,8 +7,8 @@ import { showMarkup, typeset } from "./markup.js";
 import { Spotlight } from "./spotlight.js";
 
 /** @import { App } from "./app.js" */
-/** @import { Drawing, Snapshot } from "./engine/protocol.js" */
-/** @import { Screen } from "./types.js" */
+/** @import { FigureData, Snapshot } from "./engine/protocol.js" */
+/** @import { IsHeld, Screen } from "./types.js" */
 
 export class Stage {
   /** @type {Map<string, Figure>} */
@@ -20,8 +20,8 @@ export class Stage {
   #tip = find("#tip", HTMLElement);
   #pointer = { clientX: 0, clientY: 0, pointerType: "" };
   #isProjected = false;
-  /** @type {Map<string, Drawing>} the latest of each figure, also of those that are not on the page */
-  #drawings = new Map();
+  /** @type {Map<string, FigureData>} the latest of each figure, also of those that are not on the page */
+  #data = new Map();
   /** @type {Map<string, string>} */
   #descriptions = new Map();
   #host;
@@ -50,8 +50,8 @@ export class Stage {
   }
 
   /** @param {Snapshot} snapshot */
-  take({ drawings, descriptions }) {
-    for (const drawing of drawings) this.#drawings.set(drawing[0], drawing);
+  take({ figures, descriptions }) {
+    for (const data of figures) this.#data.set(data[0], data);
     if (descriptions) this.#descriptions = new Map(descriptions);
   }
 
@@ -61,20 +61,20 @@ export class Stage {
    */
   *draw(dark) {
     const bold = this.#isProjected || this.#spotlight.isOn;
-    for (const [id, figure] of this.#figures) yield figure.draw(this.#drawings.get(id), dark, bold);
+    for (const [id, figure] of this.#figures) yield figure.draw(this.#data.get(id), dark, bold);
   }
 
   /** Makes the next drawing start afresh. */
-  forget() {
-    for (const figure of this.#figures.values()) figure.forget();
+  invalidate() {
+    for (const figure of this.#figures.values()) figure.invalidate();
   }
 
   /**
-   * Shows the words and the tables, and yields between the larger parts.
+   * Shows the text and the tables, and yields between the larger parts.
    * @param {Screen} screen
-   * @param {() => boolean} isCurrent whether the screen reflects all that the user has done
+   * @param {IsHeld} isHeld
    */
-  *update({ page, projected }, isCurrent) {
+  *update({ page, projected }, isHeld) {
     if (!page) return;
     this.#isProjected = projected;
     this.#showTip(page.tip);
@@ -85,11 +85,10 @@ export class Stage {
       this.#figures.delete(id);
     }
     for (const panel of panels) {
-      const known = this.#figures.get(panel.id);
-      const figure = known ?? new Figure(panel, this.#host);
+      const figure = this.#figures.get(panel.id) ?? new Figure(panel, this.#host);
       this.#figures.set(panel.id, figure);
       figure.caption(panel, panel.id === page.lead, this.#descriptions.get(panel.id) ?? "");
-      if (!known || isCurrent()) figure.setControls(panel);
+      figure.setControls(panel, isHeld);
     }
     this.#spotlight.follow(page.lead);
     showMarkup(this.#headline, page.headline);

@@ -4,7 +4,7 @@ import { find, showText } from "./dom.js";
 import { isDragging, press } from "./press.js";
 import { shortcut } from "./shortcuts.js";
 
-/** @import { Act, Action, Screen } from "./types.js" */
+/** @import { Act, Action, IsHeld, Screen } from "./types.js" */
 
 /** @type {[id: string, action: Action][]} */
 const BUTTONS = [
@@ -44,13 +44,16 @@ export class Transport {
     });
   }
 
-  /** @param {Screen} screen */
-  update({ position, end, zoomed, playing, timed, page }) {
+  /**
+   * @param {Screen} screen
+   * @param {IsHeld} isHeld
+   */
+  update({ position, end, zoomed, playing, timed, page }, isHeld) {
     this.#bar.hidden = !timed;
     this.#axes.hidden = !page?.is_zoomable;
-    this.#timeline.value = `${STOPS * position}`;
+    if (!isHeld("#timeline")) this.#timeline.value = `${STOPS * position}`;
     this.#stop = this.#timeline.valueAsNumber;
-    this.#timeline.style.setProperty("--at", `${position}`);
+    this.#timeline.style.setProperty("--at", `${this.#stop / STOPS}`);
     this.#timeline.ariaValueText = `${Math.round(100 * position)}% of ${end}`;
     showText(this.#end, end);
     for (const button of this.#zoomOuts) button.disabled = !zoomed;

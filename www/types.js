@@ -147,6 +147,11 @@
  */
 
 /**
+ * Whether the user has set a control since the snapshot that is being shown, which then must not move it.
+ * @typedef {(control: string) => boolean} IsHeld
+ */
+
+/**
  * Applies a user's action. Actions with the same `gesture` in a row share one entry in the
  * browser's history. An action with no gesture has an entry of its own.
  * @typedef {(action: Action, gesture?: object) => void} Act

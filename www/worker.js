@@ -9,7 +9,7 @@ const NEWS_MS = 100;
 
 /** @type {{ link: string, job: Job, heardAt: number } | null} */
 let task = null;
-let isDue = false;
+let canAnswer = false;
 const { port1, port2 } = new MessageChannel();
 
 /** @param {MessageEvent<{ module: WebAssembly.Module } | { link: string | null }>} event */
@@ -20,22 +20,22 @@ self.onmessage = ({ data }) => {
   }
   task?.job.free();
   task = data.link === null ? null : { link: data.link, job: new Job(data.link), heardAt: performance.now() };
-  if (!isDue) slice();
+  if (!canAnswer) slice();
 };
 port1.onmessage = slice;
 
 function slice() {
-  isDue = false;
+  canAnswer = false;
   if (!task) return;
   const start = performance.now();
   let result = task.job.work();
   while (typeof result === "number" && performance.now() - start < SLICE_MS) result = task.job.work();
-  isDue = typeof result === "number";
-  if (!isDue || start - task.heardAt > NEWS_MS) {
+  canAnswer = typeof result === "number";
+  if (!canAnswer || start - task.heardAt > NEWS_MS) {
     task.heardAt = start;
     self.postMessage({ link: task.link, result });
   }
-  if (isDue) port2.postMessage(null);
+  if (canAnswer) port2.postMessage(null);
 }
 
 // Messages that arrive before the module has run are lost.

@@ -48,7 +48,7 @@ test("while the engine is silent, controls keep their input and the pictures are
   const before = await lab.picture("overlay");
   await gate(page, "hold");
   await lab.control("p").press("ArrowLeft");
-  await expect(lab.canvas("overlay")).toHaveCSS("opacity", "0.3");
+  for (const canvas of await page.locator("main canvas").all()) await expect(canvas).toHaveCSS("opacity", "0.3");
   await expect(page.locator("#progress")).toBeVisible();
   await page.getByLabel("Lock axes").click();
   await lab.type("u0", "cos(pi*x)");
@@ -88,7 +88,10 @@ test("with a slow engine, a slider never moves back, and no other run's picture 
   const seen = await page.evaluate(() => window.seen);
   const degrees = seen.map(({ p }) => p);
   expect(degrees).toEqual(degrees.toSorted());
-  const undimmed = new Set(seen.map(({ picture }) => picture).filter(Boolean));
+  // The dimming waits a moment, so that a quick answer does not flicker.
+  const dimmed = seen.findIndex(({ p, picture }) => p === 6 && picture === null);
+  const undimmed = new Set(seen.slice(dimmed).map(({ picture }) => picture).filter(Boolean));
+  expect(dimmed).toBeGreaterThan(0);
   expect([...undimmed].map((picture) => picture === wanted)).toEqual([true]);
 });
 
@@ -103,6 +106,35 @@ test("Back undoes each of several changes that a slow engine answered late", asy
   await expect(lab.control("p")).toHaveValue("2");
   await page.goBack();
   await expect(page.getByRole("radio", { name: "Live" })).toBeChecked();
+});
+
+test("two pins that are removed before the engine answers both go", async ({ lab, page }) => {
+  await withWorker(lab, (script) => GATE + script);
+  await lab.visit("t=2h&pins=p%3D1;p%3D3;p%3D4");
+  await gate(page, "hold");
+  for (const pin of [1, 2]) await lab.button(`Remove pin ${pin}`).click();
+  await gate(page, "release");
+  expect(await lab.setting("pins")).toMatch(/^[^;]*p=4[^;]*$/);
+  await expect(page.locator("#pins li")).toHaveCount(1);
+});
+
+test("a study is done although its own workers never arrive", async ({ lab }) => {
+  site = await serve((name) => (name.endsWith("www/worker.js") ? new Promise(() => {}) : built(name)));
+  lab.trust((lab.url = site.url));
+  await lab.visit("t=0");
+  expect((await lab.report("view=convergence&p=1")).tables).toEqual(command("view=convergence&p=1").tables);
+});
+
+test("with a slow engine, open settles with the link in the address, and report gives that link's own time", async ({ lab, page }) => {
+  await withWorker(lab, (script) => SLOW + script);
+  await lab.visit("p=1");
+  const [hash, report] = await page.evaluate(async () => {
+    await window.downwind.open("p=3");
+    return [location.hash, await window.downwind.report()];
+  });
+  expect(hash).toBe("#v=1&p=3");
+  expect(report).toEqual(command("p=3"));
+  await expect.poll(() => lab.time()).toBeGreaterThan(0);
 });
 
 const ABSENCES = {

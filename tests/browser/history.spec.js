@@ -17,6 +17,21 @@ test("Back and Forward undo and redo whole gestures", async ({ lab, page }) => {
   await expect(lab.control("u0")).toHaveValue("cos(pi x)");
 });
 
+test("an action that changes nothing leaves Forward as it was", async ({ lab, page }) => {
+  await lab.visit("t=2h");
+  await lab.control("p").press("ArrowLeft");
+  await lab.report();
+  await page.goBack();
+  await expect(lab.control("p")).toHaveValue("2");
+  await lab.idle();
+  // Without timers, even a busy machine cannot make the engine late.
+  await page.evaluate(() => (window.setTimeout = () => 0));
+  await lab.canvas("solution").click();
+  await lab.report();
+  await page.goForward();
+  await expect(lab.control("p")).toHaveValue("1");
+});
+
 test("Back undoes a reset, and the address follows a time that runs", async ({ lab, page }) => {
   await lab.visit("t=4h");
   await lab.button("Reset").click();

@@ -23,7 +23,7 @@ test("the spectra and the Padé coefficients hold", async ({ lab }) => {
   for (const { p, mu_min, f, g } of cases.theory) {
     expect((await lab.report(`view=modes&p=${p}`)).values.mu_min / mu_min).toBeCloseTo(1, 11);
     const { coefficients } = (await lab.report(`view=pade&p=${p}`)).tables;
-    expect(coefficients).toEqual(g.map((g, k) => ({ k, f: expect.closeTo(f[k] ?? 0, 15), g: expect.closeTo(g, 15) })));
+    expect(coefficients).toMatchObject(g.map((g, k) => ({ k, f: expect.closeTo(f[k] ?? 0, 15), g: expect.closeTo(g, 15) })));
   }
 });
 

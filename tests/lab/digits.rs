@@ -93,8 +93,10 @@ fn an_uneven_mesh_has_a_cfl_limit_of_its_own() {
 fn print_tells_the_points_of_a_figure_apart() {
     for link in ["p=1&n=4&domain=1000:1002&t=0", "n=1024&t=0&zoom=0.5:0.504"] {
         let points = export(link, Format::Latex, Part::Figure("error"));
-        let rows = points.lines().filter(|line| line.starts_with("Error"));
-        let mut across: Vec<_> = rows.map(|line| line.split(" & ").nth(2).unwrap()).collect();
+        // Where two pieces of a curve meet, the same point stands twice.
+        let mut rows: Vec<_> = points.lines().filter(|line| line.starts_with("Error")).collect();
+        rows.dedup();
+        let mut across: Vec<_> = rows.iter().map(|row| row.split(" & ").nth(2).unwrap()).collect();
         let count = across.len();
         across.dedup();
         assert!(count > 500 && across.len() + 5 > count, "{link}: {} of {count}", across.len());

@@ -6,7 +6,7 @@ import { shortcut } from "../shortcuts.js";
 import { dial, slider } from "./sliders.js";
 import { menu, player, tabs, text, toggle } from "./widgets.js";
 
-/** @import { Act, Field, Notice, Screen, Spec } from "../types.js" */
+/** @import { Act, Field, IsHeld, Notice, Screen, Spec } from "../types.js" */
 
 /**
  * @typedef {object} Control
@@ -40,10 +40,13 @@ export class Controls {
     }).observe(place("main"));
   }
 
-  /** @param {Screen} screen */
-  update({ fields, notices }) {
+  /**
+   * @param {Screen} screen
+   * @param {IsHeld} isHeld
+   */
+  update({ fields, notices }, isHeld) {
     for (const [name, update] of this.#updates) {
-      update(fields[name], notices.filter((notice) => notice.key === name));
+      if (!isHeld(name)) update(fields[name], notices.filter((notice) => notice.key === name));
     }
     show(this.#banner, [notices, Object.values(fields).map((field) => field.hidden)], () => notices.flatMap((notice) => this.#echo(notice)));
   }

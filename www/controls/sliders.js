@@ -22,8 +22,11 @@ import { menu } from "./widgets.js";
  */
 export function slider(spec, stops, send) {
   const values = stops.map((stop) => Number(stop.text));
-  const range = track(stops, values, (value) => send(`${value}`, press()));
   const box = textBox(send, { inputmode: "numeric", "aria-label": `Exact ${plain(spec.label)}` });
+  const range = track(stops, values, (value) => {
+    box.update({ typed: `${value}` });
+    send(`${value}`, press());
+  });
   return {
     input: range.input,
     parts: [box.input, range.root],
@@ -99,7 +102,8 @@ function track(stops, values, pick) {
   const follow = (event) => {
     const { left, width } = rail.getBoundingClientRect();
     const stop = Math.round(((event.clientX - left) / width) * last);
-    choose(values[Math.max(0, Math.min(last, stop))]);
+    const value = values[Math.max(0, Math.min(last, stop))];
+    if (value !== current || event.type !== "pointermove") choose(value);
   };
 
   root.addEventListener("pointerdown", (event) => {

@@ -50,7 +50,7 @@ export function textBox(send, attributes = {}) {
     gesture = {};
   });
 
-  /** @param {Field} field */
+  /** @param {Pick<Field, "typed">} field */
   const update = (field) => {
     const isHeld = unsent.has(commit) || (input.matches(":focus") && isRunning());
     if (field.typed === typed || isHeld) return;

@@ -9,7 +9,7 @@ import { file } from "./file.js";
 /** @import { Listing } from "../types.js" */
 
 /** A longer series is sampled, so that the table can be read. */
-const MOST_ROWS = 100;
+const MAX_ROWS = 100;
 
 /**
  * @param {App} app
@@ -33,7 +33,7 @@ export async function open(app, figure) {
 
 /** @param {Listing} listing */
 function table({ name, headings, rows }) {
-  const stride = Math.ceil(rows.length / MOST_ROWS);
+  const stride = Math.ceil(rows.length / MAX_ROWS);
   const shown = rows.filter((_, i) => i % stride === 0 || i === rows.length - 1);
   const count = stride > 1 ? `${shown.length} of ${rows.length}` : rows.length;
   return html(

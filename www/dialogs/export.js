@@ -20,9 +20,9 @@ export async function open(app) {
   const dialog = openDialog("export", ["Export"], html("p", {}, "Each file carries the link that reproduces it."), list);
   app.act("pause");
   const report = await app.report();
-  const { screen, stillLink } = await app.sync();
+  const { screen, pausedLink } = await app.sync();
   if (!dialog.open) return;
-  const [url, bare] = [Address.of(stillLink), html("input", { type: "checkbox" })];
+  const [url, bare] = [Address.of(pausedLink), html("input", { type: "checkbox" })];
   list.replaceChildren(...tables(app, report, url), ...figures(app, screen, url, () => dialog.open, bare));
   list.after(html("label", {}, bare, " SVG and PNG without title and foot, for a paper’s own caption"));
 }

@@ -1,41 +1,41 @@
-// What the page can ask of the engine. A call with `isDue` waits until the lab has done the work for it.
+// What the page can ask of the engine. A call with `canAnswer` waits until the lab has done the work for it.
 
 import { Lab } from "../../downwind-wasm.js";
 
 /** @import { Action, Listing, Report } from "../types.js" */
-/** @import { Place } from "./protocol.js" */
+/** @import { LinkState } from "./protocol.js" */
 
 /**
  * @param {Lab} lab
- * @returns {Place}
+ * @returns {LinkState}
  */
-export function placeOf(lab) {
+export function linkStateOf(lab) {
   return { link: lab.link(false), refused: lab.refused() };
 }
 
 /** @param {Lab} lab */
 export function callsOn(lab) {
   return {
-    /** Applies an action, and gives the lab's place before and after it. */
+    /** Applies an action, and gives the lab's state before and after it. */
     update: {
       answer(/** @type {Action} */ action) {
-        const before = placeOf(lab);
+        const before = linkStateOf(lab);
         lab.update(action);
-        return { before, after: placeOf(lab) };
+        return { before, after: linkStateOf(lab) };
       },
     },
-    place: { answer: () => placeOf(lab) },
-    report: { isDue: () => lab.isReady(), answer: () => /** @type {Report} */ (lab.report()) },
+    state: { answer: () => linkStateOf(lab) },
+    report: { canAnswer: () => lab.isReady(), answer: () => /** @type {Report} */ (lab.report()) },
     /** The text of a table or a figure as a file. `site` is the address that goes before its link. */
     file: {
       /** @param {{ name: string, isFigure: boolean }} file */
-      isDue: ({ name, isFigure }) => (isFigure ? lab.isFigureReady(name) : lab.isReady()),
+      canAnswer: ({ name, isFigure }) => (isFigure ? lab.isFigureReady(name) : lab.isReady()),
       /** @param {{ format: string, name: string, isFigure: boolean, site: string }} file */
       answer: ({ format, name, isFigure, site }) => lab.file(format, name, isFigure, site),
     },
     /** A figure's points. The call waits until the figure is as it will stay. */
     points: {
-      isDue: (/** @type {string} */ figure) => lab.isFigureReady(figure),
+      canAnswer: (/** @type {string} */ figure) => lab.isFigureReady(figure),
       answer(/** @type {string} */ figure) {
         lab.refresh();
         return /** @type {Listing[]} */ (lab.points(figure));

@@ -2,7 +2,7 @@
 //
 // One batch of calls is on its way at a time. Those that are made meanwhile wait, and a newer position
 // of a slider replaces an older one that is still waiting. If the worker fails, the engine starts again
-// in the page, at the last place that the worker reported, and is sent every call that is unanswered.
+// in the page, in the last state that the worker reported, and is sent every call that is unanswered.
 
 import { explainStart, warn } from "../faults.js";
 import { Watchdog } from "../watchdog.js";
@@ -10,12 +10,12 @@ import { inPage, inWorker } from "./connection.js";
 
 /** @import { Action } from "../types.js" */
 /** @import { Calls } from "./calls.js" */
-/** @import { Call, FromEngine, Place, Snapshot, ToEngine } from "./protocol.js" */
+/** @import { Call, FromEngine, LinkState, Snapshot, ToEngine } from "./protocol.js" */
 
 /**
  * @typedef {object} Pending a call that has no answer yet
  * @property {Call} call
- * @property {unknown[]} topic says which newer action may take its place; empty if none may
+ * @property {unknown[]} key says which newer action may replace it; empty if none may
  * @property {Promise<any>} answer
  * @property {(value: any) => void} resolve
  * @property {(error: Error) => void} reject
@@ -25,7 +25,7 @@ import { inPage, inWorker } from "./connection.js";
  * @typedef {object} Listener
  * @property {(snapshot: Snapshot) => void} [snapshot]
  * @property {(jobs: string[]) => void} [jobs] hears which jobs the engine wants of other workers
- * @property {() => void} [restarted] called when the engine has started again, and has forgotten all but its place
+ * @property {() => void} [restarted] called when the engine has started again, and has forgotten all but its state
  */
 
 export class Engine {
@@ -39,8 +39,8 @@ export class Engine {
   /** The numbers of the last call that was sent, and of the last that the engine has received. */
   #sent = 0;
   #received = 0;
-  /** @type {Place | null} */
-  #place = null;
+  /** @type {LinkState | null} */
+  #state = null;
   #heardAt = -Infinity;
   #isBusy = false;
   #watchdog = new Watchdog((since) => this.#check(since));
@@ -62,17 +62,17 @@ export class Engine {
   }
 
   /**
-   * Applies an action, and gives the lab's place before and after it.
+   * Applies an action, and gives the lab's state before and after it.
    * @param {Action} action
    * @param {unknown} [gesture] within one gesture, only the latest position of a slider or the pointer counts
-   * @returns {Promise<{ before: Place, after: Place }>}
+   * @returns {Promise<{ before: LinkState, after: LinkState }>}
    */
   update(action, gesture) {
-    const topic = topicOf(action, gesture);
-    const isSame = (/** @type {Pending} */ other) => topic.length > 0 && topic.every((part, i) => part === other.topic[i]);
+    const key = coalescingKey(action, gesture);
+    const isSame = (/** @type {Pending} */ other) => key.length > 0 && key.every((part, i) => part === other.key[i]);
     // A drag on a figure also moves the pointer, and those moves come between its positions.
-    const last = this.#pending.findLast((other) => isSame(other) || other.topic[0] !== "point");
-    if (!last || !isSame(last) || last.call.number <= this.#sent) return this.#call("update", [action], topic);
+    const last = this.#pending.findLast((other) => isSame(other) || other.key[0] !== "point");
+    if (!last || !isSame(last) || last.call.number <= this.#sent) return this.#call("update", [action], key);
     last.call.args = [action];
     return last.answer;
   }
@@ -112,10 +112,10 @@ export class Engine {
   /**
    * @param {string} name
    * @param {unknown[]} args
-   * @param {unknown[]} [topic]
+   * @param {unknown[]} [key]
    */
-  #call(name, args, topic = []) {
-    const pending = /** @type {Pending} */ ({ call: { number: ++this.#count, name, args }, topic });
+  #call(name, args, key = []) {
+    const pending = /** @type {Pending} */ ({ call: { number: ++this.#count, name, args }, key });
     pending.answer = new Promise((resolve, reject) => Object.assign(pending, { resolve, reject }));
     this.#pending.push(pending);
     this.#send();
@@ -138,11 +138,11 @@ export class Engine {
     } else if ("answer" in message) {
       const [pending] = this.#pending.splice(this.#pending.findIndex(({ call }) => call.number === message.answer), 1);
       if (message.error !== undefined) return pending.reject(new Error(message.error));
-      if (pending.call.name === "update") this.#place = /** @type {{ after: Place }} */ (message.value).after;
+      if (pending.call.name === "update") this.#state = /** @type {{ after: LinkState }} */ (message.value).after;
       pending.resolve(message.value);
     } else if ("snapshot" in message) {
-      const { place, screen } = message.snapshot;
-      this.#place = place;
+      const { state, screen } = message.snapshot;
+      this.#state = state;
       if (screen) this.#isBusy = screen.playing || screen.progress !== null;
       this.#listener.snapshot?.(message.snapshot);
     } else {
@@ -158,8 +158,8 @@ export class Engine {
   #check(since) {
     if (this.#pending.length === 0 && !this.#isBusy) return false;
     if (this.#heardAt >= since) return true;
-    if (this.#received === this.#sent) this.ask("place");
-    else if (this.#place) this.#moveIntoPage();
+    if (this.#received === this.#sent) this.ask("state");
+    else if (this.#state) this.#moveIntoPage();
     return this.isInWorker;
   }
 
@@ -168,13 +168,16 @@ export class Engine {
     this.isInWorker = false;
     this.#connection = inPage(this.#hear, explainStart);
     const unanswered = this.#pending.splice(0);
-    this.#sent = this.#received = this.#count;
-    if (this.#place) {
+    // Nothing is sent until all the calls are lined up, so that no snapshot shows only some of them.
+    [this.#sent, this.#received] = [this.#count, -1];
+    if (this.#state) {
       warn("The worker in the background has failed. Downwind goes on without it, and may stutter.", "warning");
-      this.update({ open: this.#place.link });
-      for (const set of this.#place.refused) this.update({ set });
+      this.update({ open: this.#state.link });
+      for (const set of this.#state.refused) this.update({ set });
     }
     for (const { call, resolve, reject } of unanswered) this.#call(call.name, call.args).then(resolve, reject);
+    this.#received = this.#sent;
+    this.#send();
     this.#listener.restarted?.();
   }
 }
@@ -184,7 +187,7 @@ export class Engine {
  * @param {Action} action
  * @param {unknown} gesture
  */
-function topicOf(action, gesture) {
+function coalescingKey(action, gesture) {
   if (typeof action === "string") return [];
   if ("point" in action) return ["point"];
   if (!gesture) return [];

@@ -9,11 +9,11 @@
  */
 
 /**
- * `calls` is a batch of calls. `frame` says that the page has shown the last snapshot and can take
- * another, and how many seconds have passed since it last said so. `workers` says how many other
+ * `calls` is a batch of calls. `elapsed` says that the page has begun to draw the last snapshot and can
+ * take another, and by how many seconds a running clock should move on. `workers` says how many other
  * workers do the jobs of a study, and `job` brings the progress or the outcome of one.
  * @typedef {{ calls: Call[] }
- *   | { frame: number }
+ *   | { elapsed: number }
  *   | { workers: number }
  *   | { job: string, result: unknown }} ToEngine
  */
@@ -29,19 +29,22 @@
 
 /**
  * The lab's link, and the typed texts that the link leaves out because they are refused.
- * @typedef {{ link: string, refused: [key: string, text: string][] }} Place
+ * @typedef {{ link: string, refused: [key: string, text: string][] }} LinkState
  */
 
-/** @typedef {[id: string, outline: object, coordinates: Float64Array]} Drawing */
+/**
+ * A figure's name, its axes and styles, and the coordinates of all its points.
+ * @typedef {[id: string, header: object, coordinates: Float64Array]} FigureData
+ */
 
 /**
  * What the page should show now.
  * @typedef {object} Snapshot
  * @property {number} number the number of the last call that it reflects
- * @property {Place} place
- * @property {string} stillLink the link that opens paused on this frame
- * @property {Drawing[]} drawings the figures that have changed since the last snapshot
- * @property {Screen | null} screen the words and numbers; while time runs, most snapshots leave them out
+ * @property {LinkState} state
+ * @property {string} pausedLink the link that opens paused on this frame
+ * @property {FigureData[]} figures the figures that have changed since the last snapshot
+ * @property {Screen | null} screen the text, the tables and the controls' values; while time runs, most snapshots leave them out
  * @property {[id: string, text: string][] | null} descriptions the figures in words, now and then
  * @property {number} secondsLeft the lab's estimate of the work that is left
  */

@@ -1,12 +1,13 @@
 // The engine: a lab that takes calls, works in short slices between them, and sends snapshots.
 //
-// It sends the next snapshot only when the page has shown the last one, so snapshots never pile up.
+// It sends the next snapshot only when the page has begun to draw the last one, so snapshots never pile up.
 
 import { Lab } from "../../downwind-wasm.js";
-import { callsOn, placeOf } from "./calls.js";
+import { opensLink } from "../actions.js";
+import { callsOn, linkStateOf } from "./calls.js";
 
 /** @import { Call, FromEngine, Snapshot, ToEngine } from "./protocol.js" */
-/** @import { Screen } from "../types.js" */
+/** @import { Action, Screen } from "../types.js" */
 
 /** A message from the page waits at most this long for a slice of work to end. */
 const SLICE_MS = 4;
@@ -14,14 +15,14 @@ const SLICE_MS = 4;
 const URGENT_MS = 12;
 /** While the pictures are still being worked out, their progress is sent this seldom. */
 const PROGRESS_MS = 200;
-/** While time runs, words and numbers are sent this seldom. Faster ones cannot be read, and each costs the page a layout. */
-const WORDS_MS = 90;
+/** While time runs, the text and the tables are sent this seldom. Faster ones cannot be read, and each costs the page a layout. */
+const TEXT_MS = 90;
 /** While time runs or work goes on, the figures are described this seldom. */
 const DESCRIPTION_MS = 1000;
 
 export class Service {
   #lab = new Lab("");
-  /** @type {Record<string, { isDue?: (...args: any[]) => boolean, answer: (...args: any[]) => unknown }>} */
+  /** @type {Record<string, { canAnswer?: (...args: any[]) => boolean, answer: (...args: any[]) => unknown }>} */
   #calls = { ...callsOn(this.#lab), show: { answer: () => this.#show() } };
   /** @type {Call[]} the calls that wait for work */
   #waiting = [];
@@ -33,14 +34,14 @@ export class Service {
   #timer;
   #workers = 0;
   #jobs = "";
-  /** Whether the page has shown the last snapshot. */
-  #mayShow = false;
+  /** Whether the page can take another snapshot. */
+  #maySend = false;
   /** Whether the lab has changed since the last snapshot. */
-  #hasNews = false;
+  #isDirty = false;
   /** @type {number | null} when the first action came that no snapshot has reflected yet */
   #actedAt = null;
   /** What the last snapshot showed, and when each of its parts was last sent. */
-  #last = { isReady: false, isPlaying: false, at: 0, wordsAt: 0, describedAt: -Infinity };
+  #last = { isReady: false, isPlaying: false, at: 0, textAt: 0, describedAt: -Infinity };
 
   /** @param {(message: FromEngine, transfer: Transferable[]) => void} post */
   constructor(post) {
@@ -63,17 +64,17 @@ export class Service {
     if ("calls" in message) {
       for (const call of message.calls) this.#begin(call);
       this.#post({ received: this.#lastCall });
-    } else if ("frame" in message) {
-      this.#mayShow = true;
+    } else if ("elapsed" in message) {
+      this.#maySend = true;
       // Time moves on only from a frame that the user has seen.
-      if (this.#last.isPlaying && this.#last.isReady) this.#lab.update({ tick: message.frame });
-      this.#hasNews ||= this.#last.isPlaying;
+      if (this.#last.isPlaying && this.#last.isReady && message.elapsed > 0) this.#lab.update({ tick: message.elapsed });
+      this.#isDirty ||= this.#last.isPlaying;
     } else if ("workers" in message) {
       this.#workers = message.workers;
       this.#lab.delegate(message.workers > 0);
     } else {
       this.#lab.accept(message.job, message.result);
-      this.#hasNews = true;
+      this.#isDirty = true;
     }
     this.#sliceSoon();
   }
@@ -81,7 +82,9 @@ export class Service {
   /** @param {Call} call */
   #begin(call) {
     this.#lastCall = call.number;
-    if (call.name === "update") [this.#hasNews, this.#actedAt] = [true, this.#actedAt ?? performance.now()];
+    if (call.name === "update") [this.#isDirty, this.#actedAt] = [true, this.#actedAt ?? performance.now()];
+    // The seconds that the page has yet to report belong to the old link, and must not move the new one.
+    if (call.name === "update" && opensLink(/** @type {Action} */ (call.args[0]))) this.#last.isReady = false;
     if (!this.#answer(call)) this.#waiting.push(call);
   }
 
@@ -90,8 +93,8 @@ export class Service {
    * @returns {boolean} false if the call has to wait
    */
   #answer({ number, name, args }) {
-    const { isDue, answer } = this.#calls[name];
-    if (isDue && !isDue(...args)) return false;
+    const { canAnswer, answer } = this.#calls[name];
+    if (canAnswer && !canAnswer(...args)) return false;
     try {
       this.#post({ answer: number, value: answer(...args) });
     } catch (fault) {
@@ -112,15 +115,15 @@ export class Service {
   #slice() {
     const [lab, end, wasReady] = [this.#lab, performance.now() + SLICE_MS, this.#lab.isReady()];
     // A picture that is ready goes out before any work that can wait.
-    let hasWork = wasReady && this.#mayShow && this.#hasNews && (this.#actedAt !== null || this.#last.isPlaying);
-    while (!hasWork && lab.work()) {
-      this.#hasNews = true;
-      hasWork = performance.now() > end || lab.isReady() !== wasReady;
+    let needsSlice = wasReady && this.#maySend && this.#isDirty && (this.#actedAt !== null || this.#last.isPlaying);
+    while (!needsSlice && lab.work()) {
+      this.#isDirty = true;
+      needsSlice = performance.now() > end || lab.isReady() !== wasReady;
     }
     this.#waiting = this.#waiting.filter((call) => !this.#answer(call));
     this.#announceJobs();
-    this.#showWhenDue(hasWork);
-    if (hasWork) this.#sliceSoon();
+    this.#showWhenDue(needsSlice);
+    if (needsSlice) this.#sliceSoon();
   }
 
   #announceJobs() {
@@ -130,38 +133,38 @@ export class Service {
     this.#post({ jobs });
   }
 
-  /** @param {boolean} hasWork whether another slice follows, which will ask again */
-  #showWhenDue(hasWork) {
+  /** @param {boolean} needsSlice whether another slice follows, which will ask again */
+  #showWhenDue(needsSlice) {
     clearTimeout(this.#timer);
-    if (!this.#mayShow || !this.#hasNews) return;
+    if (!this.#maySend || !this.#isDirty) return;
     const due = this.#actedAt === null ? this.#last.at + PROGRESS_MS : this.#actedAt + URGENT_MS;
     if (this.#lab.isReady() || performance.now() >= due) this.#show(false);
-    else if (!hasWork) this.#timer = setTimeout(() => this.#sliceSoon(), due - performance.now());
+    else if (!needsSlice) this.#timer = setTimeout(() => this.#sliceSoon(), due - performance.now());
   }
 
-  /** Sends a snapshot. If it `isAskedFor`, it has the words even while time runs. */
+  /** Sends a snapshot. If it `isAskedFor`, it has the text even while time runs. */
   #show(isAskedFor = true) {
     const [lab, last, now] = [this.#lab, this.#last, performance.now()];
     lab.refresh();
-    const hasWords = isAskedFor || this.#actedAt !== null || !last.isPlaying || now - last.wordsAt > WORDS_MS;
+    const hasText = isAskedFor || this.#actedAt !== null || !last.isPlaying || now - last.textAt > TEXT_MS;
     /** @type {Screen | null} */
-    const screen = hasWords ? lab.screen() : null;
-    if (screen) [last.isPlaying, last.wordsAt] = [screen.playing, now];
+    const screen = hasText ? lab.screen() : null;
+    if (screen) [last.isPlaying, last.textAt] = [screen.playing, now];
     const isAtRest = !last.isPlaying && !lab.isBusy();
     const isDescribed = screen?.page && (isAskedFor || isAtRest || now - last.describedAt > DESCRIPTION_MS);
     if (isDescribed) last.describedAt = now;
     /** @type {Snapshot} */
     const snapshot = {
       number: this.#lastCall,
-      place: placeOf(lab),
-      stillLink: lab.link(true),
-      drawings: lab.changedFigures(),
+      state: linkStateOf(lab),
+      pausedLink: lab.link(true),
+      figures: lab.changedFigures(),
       screen,
       descriptions: isDescribed ? lab.descriptions() : null,
       secondsLeft: lab.secondsLeft(this.#workers),
     };
     [last.isReady, last.at] = [lab.isReady(), now];
-    [this.#mayShow, this.#hasNews, this.#actedAt] = [false, false, null];
-    this.#post({ snapshot }, snapshot.drawings.map(([, , coordinates]) => coordinates.buffer));
+    [this.#maySend, this.#isDirty, this.#actedAt] = [false, false, null];
+    this.#post({ snapshot }, snapshot.figures.map(([, , coordinates]) => coordinates.buffer));
   }
 }

@@ -53,8 +53,8 @@ export class Reader {
     const lessons = await this.#lessons;
     // After a failure, leaving the view and coming back tries again.
     if (!lessons && !beside) this.#lessons = null;
-    if (!lessons || !this.#app.isReflectedIn(snapshot)) return;
-    lessons.update(screen, snapshot.stillLink, this.#hasSwitched);
+    if (!lessons || !this.#app.isCurrent(snapshot)) return;
+    lessons.update(screen, snapshot.pausedLink, this.#hasSwitched);
     this.#hasSwitched = false;
   }
 }

@@ -66,11 +66,11 @@ pub struct Piece {
 pub struct CellError {
     /// ε at the p+1 roots of R⁻; the downwind point is last.
     pub at_radau: Vec<f64>,
-    /// ε across the cell.
+    /// The error ε across the cell, as a polynomial on each piece.
     pub pieces: Vec<Piece>,
-    /// The least ε.
+    /// The least value of the error ε in the cell, with its sign.
     pub low: f64,
-    /// The greatest ε.
+    /// The greatest value of the error ε in the cell, with its sign.
     pub high: f64,
     mean_size: f64,
     rms: f64,
@@ -92,7 +92,7 @@ impl CellError {
 pub struct Meter<T> {
     radau: Vec<T>,
     rule: Rule<T>,
-    /// The same in doubles.
+    /// The same errors, rounded to doubles.
     plain_rule: Rule<f64>,
     /// P₀…P_p at each point of the rule, for a cell that is one piece.
     table: Vec<Vec<T>>,

@@ -7,7 +7,7 @@ use crate::scalar::{Real, sum};
 /// An interval whose ends are joined.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Domain<T> {
-    /// The left end.
+    /// The left end of the domain, which is the same point as its right end.
     pub left: T,
     /// The right end, which is above `left`.
     pub right: T,

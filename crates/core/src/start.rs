@@ -18,7 +18,7 @@ use crate::solution::Solution;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Projection {
-    /// Moments 0…p.
+    /// The L² projection, which matches the data's moments 0 to p in each cell.
     L2,
     /// Moments 0…p−1, and the value at ξ = −1.
     LeftRadau,

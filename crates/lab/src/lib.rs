@@ -16,9 +16,9 @@
 // Each module imports only from those above it. `tests/lab/layers.rs` holds them to that.
 mod text;
 
-mod formula;
-
 mod link;
+
+mod formula;
 
 mod notice;
 

@@ -16,7 +16,7 @@ mod ticks;
 
 mod figure;
 
-mod outline;
+mod header;
 
 mod contour;
 
@@ -34,8 +34,8 @@ pub use axis::Axis;
 pub use contour::Field;
 pub use draw::{draw_backdrop, draw_data};
 pub use figure::{Figure, Layer, Point};
+pub use header::FigureHeader;
 pub use ink::Ink;
-pub use outline::Outline;
 pub use style::{Dash, Marker, Style};
 pub use surface::{Pen, Rect, Surface};
 pub use svg::{Caption, svg};

@@ -8,14 +8,14 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
 /// Keeps one figure drawn, and redraws no more of it than has changed.
 #[derive(Default)]
-pub(crate) struct Drawing {
+pub(crate) struct CanvasCache {
     /// What is on the canvas, and the rectangle of its axes.
     drawn: Option<(Figure, Surface, Option<Rect>)>,
     /// A canvas off the page, with the axes and the backdrop.
     backdrop: Option<HtmlCanvasElement>,
 }
 
-impl Drawing {
+impl CanvasCache {
     /// `is_blank` says that the canvas has lost its picture, as it does when it is resized.
     pub(crate) fn draw(
         &mut self,

@@ -89,7 +89,7 @@ impl Lab {
         to_js(&self.session.screen())
     }
 
-    /// The figures that differ from those that the last call gave, each as its name, its outline and
+    /// The figures that differ from those that the last call gave, each as its name, its header and
     /// its coordinates.
     #[wasm_bindgen(js_name = changedFigures)]
     pub fn changed_figures(&mut self) -> Result<Array, JsError> {
@@ -98,10 +98,10 @@ impl Lab {
             if self.sent.iter().any(|sent| sent.0 == id && sent.1 == *figure) {
                 continue;
             }
-            let (outline, coordinates) = figure.taken_apart();
+            let (header, coordinates) = figure.to_parts();
             changed.push(&Array::of3(
                 &id.into(),
-                &to_js(&outline)?,
+                &to_js(&header)?,
                 &Float64Array::from(&coordinates[..]),
             ));
             self.sent.retain(|sent| sent.0 != id);

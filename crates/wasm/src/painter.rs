@@ -4,7 +4,7 @@ use downwind_plot::{Figure, Ink, Surface};
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
-use crate::canvas::Drawing;
+use crate::canvas::CanvasCache;
 use crate::to_js;
 
 /// Keeps one canvas showing the latest figure that it was given.
@@ -12,7 +12,7 @@ use crate::to_js;
 #[derive(Default)]
 pub struct Painter {
     figure: Option<Figure>,
-    drawing: Drawing,
+    cache: CanvasCache,
 }
 
 #[wasm_bindgen]
@@ -24,9 +24,9 @@ impl Painter {
     }
 
     /// Takes a figure, in the two parts that [`Lab::changed_figures`](crate::Lab::changed_figures) gives.
-    pub fn take(&mut self, outline: JsValue, coordinates: &[f64]) -> Result<(), JsError> {
+    pub fn take(&mut self, header: JsValue, coordinates: &[f64]) -> Result<(), JsError> {
         self.figure =
-            Some(Figure::put_together(serde_wasm_bindgen::from_value(outline)?, coordinates));
+            Some(Figure::from_parts(serde_wasm_bindgen::from_value(header)?, coordinates));
         Ok(())
     }
 
@@ -42,12 +42,8 @@ impl Painter {
     ) -> Result<Vec<f64>, JsValue> {
         let Some(figure) = &self.figure else { return Ok(Vec::new()) };
         let surface = Surface::new(scale, dark);
-        let area = self.drawing.draw(
-            figure,
-            canvas,
-            if bold { surface.bold() } else { surface },
-            blank,
-        )?;
+        let area =
+            self.cache.draw(figure, canvas, if bold { surface.bold() } else { surface }, blank)?;
         Ok(area.map_or_else(Vec::new, |area| vec![area.left, area.top, area.width, area.height]))
     }
 }

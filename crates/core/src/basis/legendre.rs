@@ -16,7 +16,7 @@ pub(crate) fn basis<T: Real>(xi: T) -> impl Iterator<Item = T> {
     })
 }
 
-/// Σ c_k P_k(ξ).
+/// A polynomial on the reference cell, held as its Legendre coefficients: Σ c_k P_k(ξ).
 pub(crate) fn evaluate<T: Real>(coefficients: &[T], xi: T) -> T {
     sum(coefficients.iter().zip(basis(xi)).map(|(&c, p)| c * p))
 }
@@ -110,7 +110,7 @@ impl<T: Real> Series<T> {
 pub(crate) struct Outline {
     pub(crate) low: f64,
     pub(crate) high: f64,
-    /// ∫|·| dξ.
+    /// The integral of the polynomial's absolute value over the reference cell.
     pub(crate) area: f64,
 }
 

@@ -12,7 +12,7 @@ use crate::scalar::{Real, peak, sqrt, sum};
 
 /// The first sampling is this fine, so that a narrow pulse is not stepped over.
 const FIRST_PIECES: usize = 64;
-const MOST_PIECES: usize = 4096;
+const MAX_PIECES: usize = 4096;
 /// A relative tail above this, across a break, is a roughness that a run would notice.
 const CORNER: f64 = 1e-9;
 
@@ -62,7 +62,7 @@ impl<T: Real> Partition<T> {
             } else if trial.span.width < narrowest {
                 trial.check_bounded(domain, f)?;
                 done.keep(&trial);
-            } else if done.cuts.len() + queue.len() >= MOST_PIECES {
+            } else if done.cuts.len() + queue.len() >= MAX_PIECES {
                 done.resolved = false;
                 done.keep(&trial);
             } else {

@@ -12,7 +12,7 @@ use crate::scalar::Real;
 #[derive(Clone, Copy)]
 pub struct Exact<'a, T> {
     profile: &'a Profile<T>,
-    /// a t modulo L.
+    /// How far the wave has moved: a t, modulo the domain's length.
     shift: T,
     /// Positions closer than this are one point.
     slack: T,

@@ -71,12 +71,12 @@ impl<T: Real> Pade<T> {
         &self.g
     }
 
-    /// The roots of f(z, 1).
+    /// The zeros of the approximant, which are the roots of its numerator f(z, 1).
     pub fn zeros(&self) -> Vec<Complex<T>> {
         aberth::roots(&self.f)
     }
 
-    /// The roots of g.
+    /// The poles of the approximant, which are the roots of its denominator g.
     pub fn poles(&self) -> Vec<Complex<T>> {
         aberth::roots(&self.g)
     }

@@ -13,13 +13,13 @@ use super::pade::Pade;
 use crate::mesh::Mesh;
 use crate::scalar::Real;
 
-const MOST_SWEEPS: usize = 1000;
+const MAX_SWEEPS: usize = 1000;
 
 /// A search for the frequencies z = ωh, one root at a time. A sweep costs O(N²p²).
 #[derive(Clone, Debug)]
 pub struct Spectrum<T> {
     pade: Pade<T>,
-    /// h_j/h.
+    /// Each cell's width over the mean width, h_j/h.
     widths: Vec<T>,
     roots: Vec<Complex<T>>,
     found: Vec<bool>,
@@ -54,7 +54,7 @@ impl<T: Real> Spectrum<T> {
     pub fn advance(&mut self) -> bool {
         let count = self.roots.len();
         let open = (self.turns..self.turns + count).find(|turn| !self.found[turn % count]);
-        let Some(turn) = open.filter(|turn| *turn < MOST_SWEEPS * count) else { return false };
+        let Some(turn) = open.filter(|turn| *turn < MAX_SWEEPS * count) else { return false };
         let (i, newton) = (turn % count, self.newton(self.roots[turn % count]));
         // Newton's step is 0/0 on a root that rounding cannot tell from a pole.
         self.found[i] = !size(newton).is_finite() || aberth::improve(&mut self.roots, i, newton);

@@ -10,7 +10,7 @@ pub(crate) use key::Key;
 pub use spec::Spec;
 use spec::{Choice, Widget};
 
-use crate::model::{MOST_DEGREE, Measure, STARTS, Start};
+use crate::model::{MAX_DEGREE, Measure, STARTS, Start};
 use crate::text::{alternatives, enumeration};
 
 /// The value of `view` that shows a lesson's text beside another view.
@@ -82,7 +82,7 @@ impl Catalog {
                 *options = choices.leak();
             }
         }
-        let measures = enumeration(Measure::names(MOST_DEGREE));
+        let measures = enumeration(Measure::names(MAX_DEGREE));
         specs[Key::Measures as usize].allowed = format!("a list from {measures}").leak();
         Self { views, specs }
     }

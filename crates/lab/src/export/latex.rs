@@ -5,7 +5,7 @@ use crate::report::{DataTable, Datum, Printed, Role, shared_digits};
 use crate::text::{plain, typable};
 
 /// A longer table goes on in another tabular, so that a page can break between the two.
-const MOST_ROWS: usize = 40;
+const MAX_ROWS: usize = 40;
 const DIGITS: usize = 4;
 /// A decimal of at most this many characters is written in full.
 const SHORT: usize = 7;
@@ -33,7 +33,7 @@ pub(super) fn write(table: &DataTable, link: &str) -> String {
     };
     let groups = table.rows.chunk_by(|a, b| table.columns[0].role != Role::Group || a[0] == b[0]);
     let mut parts: Vec<String> =
-        groups.flat_map(|rows| rows.chunks(MOST_ROWS)).map(tabular).collect();
+        groups.flat_map(|rows| rows.chunks(MAX_ROWS)).map(tabular).collect();
     parts.extend(table.remark.map(|remark| markup(remark) + "\n"));
     let names: Vec<String> = table.columns.iter().map(|column| plain(&column.name)).collect();
     format!(

@@ -26,7 +26,7 @@ pub enum Format {
     Csv,
     /// A table, with booktabs.
     Latex,
-    /// A figure.
+    /// A figure as a vector image.
     Svg,
     /// A figure without its title and its foot, for a paper that gives it a caption.
     BareSvg,

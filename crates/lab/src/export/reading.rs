@@ -10,7 +10,7 @@ use crate::text::{plain, short};
 
 /// The layers of a figure that share a name.
 struct Series<'a> {
-    /// Markup.
+    /// Its name in the legend, as markup.
     name: &'a str,
     is_marks: bool,
     is_subject: bool,

@@ -7,7 +7,7 @@ use super::expr::Expr;
 use super::scalar::Scalar;
 
 const SAMPLES: usize = 4096;
-const MOST_BREAKS: usize = 1000;
+const MAX_BREAKS: usize = 1000;
 
 /// A position, and a hash of all the branches taken there.
 type Probe<T> = (T, u64);
@@ -41,7 +41,7 @@ pub(crate) fn breaks<T: Scalar>(formula: &Expr, domain: Domain<T>) -> Result<Vec
         if changes && found.last().is_none_or(|&last| next.0 - last > domain.slack()) {
             found.push(next.0);
         }
-        if found.len() > MOST_BREAKS {
+        if found.len() > MAX_BREAKS {
             return Err("It has more than 1,000 jumps or corners on the domain.".into());
         }
         here = next;

@@ -22,7 +22,7 @@ pub(crate) use noise::{Noise, noise};
 
 use crate::text::{grouped, quoted};
 
-const MOST_CHARACTERS: usize = 1000;
+const MAX_CHARACTERS: usize = 1000;
 
 /// A text that was understood.
 #[derive(Debug)]
@@ -76,8 +76,8 @@ pub(crate) fn number(text: &str, variable: Option<char>) -> Result<Formula, Stri
 
 fn read(text: &str, wanted: Wanted) -> Result<Formula, String> {
     let length = text.chars().count();
-    if length > MOST_CHARACTERS {
-        let (length, most) = (grouped(length as u64), grouped(MOST_CHARACTERS as u64));
+    if length > MAX_CHARACTERS {
+        let (length, most) = (grouped(length as u64), grouped(MAX_CHARACTERS as u64));
         return Err(format!("The formula has {length} characters, and the limit is {most}."));
     }
     // This would pass for one of Fortran's numbers, as 3D1 for 30.

@@ -8,7 +8,7 @@ use super::outcome::Outcome;
 use crate::settings::Settings;
 
 /// Outcomes that are no longer wanted are kept up to this many, for a user who goes back.
-const MOST_KEPT: usize = 500;
+const MAX_KEPT: usize = 500;
 
 #[derive(Default)]
 pub(crate) struct JobQueue {
@@ -32,7 +32,7 @@ impl JobQueue {
         self.own = self.own.take().filter(|own| links.contains(&own.0));
         self.started.retain(|link, _| links.contains(link));
         self.seconds.get_mut().retain(|link, _| links.contains(link));
-        if self.done.len() > MOST_KEPT {
+        if self.done.len() > MAX_KEPT {
             self.done.retain(|link, _| links.contains(link));
         }
         self.wanted = links;

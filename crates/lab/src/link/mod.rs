@@ -7,7 +7,7 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_perc
 
 use crate::text::grouped;
 
-pub(crate) const MOST_CHARACTERS: usize = 8000;
+pub(crate) const MAX_CHARACTERS: usize = 8000;
 
 /// Brackets, stars and underscores are markup somewhere, and form decoders eat a plus.
 const ESCAPED: &AsciiSet =
@@ -35,8 +35,8 @@ pub(crate) struct Pair {
 pub(crate) fn read(text: &str) -> Result<Vec<Pair>, String> {
     // An escape counts as its character, or a link that was just read could not be written.
     let length = decoded(text).chars().count();
-    if length > MOST_CHARACTERS {
-        let (length, most) = (grouped(length as u64), grouped(MOST_CHARACTERS as u64));
+    if length > MAX_CHARACTERS {
+        let (length, most) = (grouped(length as u64), grouped(MAX_CHARACTERS as u64));
         return Err(format!("The link has {length} characters, and the limit is {most}."));
     }
     let text = repair::repaired(text);

@@ -13,9 +13,9 @@ use crate::text::{short, typable_to};
 const AMPLITUDES: std::ops::RangeInclusive<f64> = 1e-250..=1e250;
 
 /// Noise above this share of the data's size would be taken for jumps or for fine detail.
-const MOST_NOISE: f64 = 1e-11;
+const MAX_NOISE: f64 = 1e-11;
 /// A noisy formula with more operations than this is too slow to evaluate in 32 digits unasked.
-const MOST_CAREFUL_COST: usize = 200;
+const MAX_CAREFUL_COST: usize = 200;
 
 type Wide = (Domain<DoubleDouble>, Rc<Profile<DoubleDouble>>);
 
@@ -44,8 +44,8 @@ impl Data {
         let function = formula.clone();
         let mut profile = finite_profile(domain, move |x| function.at(x), &breaks)?;
         let cancellation = cancellation(formula::noise(&formula, domain), &profile, domain);
-        let is_noisy = cancellation * f64::EPSILON > MOST_NOISE * profile.amplitude();
-        if is_noisy && formula.size() <= MOST_CAREFUL_COST {
+        let is_noisy = cancellation * f64::EPSILON > MAX_NOISE * profile.amplitude();
+        if is_noisy && formula.size() <= MAX_CAREFUL_COST {
             let function = formula.clone();
             let careful = move |x| function.at(DoubleDouble::from_f64(x)).to_f64();
             profile = finite_profile(domain, careful, &breaks).unwrap_or(profile);
@@ -69,7 +69,7 @@ impl Data {
     }
 
     /// The domain and the data, read again in 32 digits: sin x is periodic only on the true 0:2π.
-    pub(super) fn widened(&self) -> Option<Wide> {
+    pub(super) fn in_double_double(&self) -> Option<Wide> {
         let widen = || {
             let end =
                 |text| Some(formula::number(text, None).ok()?.expr.at(DoubleDouble::default()));

@@ -10,7 +10,7 @@ use super::statement::Statement;
 pub(crate) enum Method {
     /// The start is split into its Fourier modes, and each is moved to the wanted time at once. Any
     /// time then costs the same.
-    Jump,
+    Fourier,
     /// The solution is stepped by the fast kernel, with a Runge–Kutta method of this order.
     Steps { order: usize, dt: f64, unknowns: usize },
 }
@@ -19,7 +19,7 @@ impl Method {
     pub(super) fn choose(statement: &Statement) -> Self {
         let Statement { degree, mesh, speed, .. } = statement;
         if Self::has_modes_on(&statement.layout) {
-            return Self::Jump;
+            return Self::Fourier;
         }
         let (order, dt) = match statement.order {
             Some(order) => (order, statement.dt()),
@@ -36,27 +36,27 @@ impl Method {
 
     /// Whether it knows the solution's modes, and so its physical and non-physical parts.
     pub(crate) fn has_modes(self) -> bool {
-        self == Self::Jump
+        self == Self::Fourier
     }
 
     /// Whether a later time takes more work to reach.
     pub(crate) fn is_stepped(self) -> bool {
-        self != Self::Jump
+        self != Self::Fourier
     }
 
-    /// How many steps it takes to reach `time`. A jump takes none.
+    /// How many steps it takes to reach `time`. The Fourier method takes none.
     pub(crate) fn steps_to(self, time: f64) -> f64 {
         match self {
-            Self::Jump => 0.0,
+            Self::Fourier => 0.0,
             Self::Steps { dt, .. } => time / dt,
         }
     }
 
     /// The time that this many updates reach, where each stage of a step updates each coefficient
-    /// once. A jump reaches any time.
+    /// once. The Fourier method reaches any time.
     pub(crate) fn time_for(self, updates: f64) -> f64 {
         match self {
-            Self::Jump => f64::INFINITY,
+            Self::Fourier => f64::INFINITY,
             Self::Steps { order, dt, unknowns } => updates / (order * unknowns) as f64 * dt,
         }
     }

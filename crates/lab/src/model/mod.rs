@@ -22,7 +22,7 @@ pub(crate) use layout::Layout;
 pub(crate) use measures::{Errors, Measure};
 pub(crate) use method::Method;
 pub(crate) use precision::{Digits, Rounding, predicted_errors};
-pub(crate) use problem::{MOST_CELLS, MOST_DEGREE, MOST_UNKNOWNS, Problem};
+pub(crate) use problem::{MAX_CELLS, MAX_DEGREE, MAX_UNKNOWNS, Problem};
 pub(crate) use starts::{STARTS, Start};
 pub(crate) use statement::Statement;
 pub(crate) use theory::{crossings_to_blow_up, fastest_growth, is_stable};

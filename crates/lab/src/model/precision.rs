@@ -14,7 +14,7 @@ pub(crate) enum Digits {
 /// An error should stand this far above the rounding.
 const MARGIN: f64 = 1e3;
 /// Data that costs more than this, in pieces times operations, is too slow to widen unasked.
-const MOST_WORK: usize = 10_000;
+const MAX_WORK: usize = 10_000;
 
 impl Digits {
     pub(crate) fn count(self) -> u32 {
@@ -33,7 +33,7 @@ impl Digits {
         if problem.theory.blow_up_time.is_some()
             || !data.profile.is_smooth()
             || problem.data.wavenumber() == 0.0
-            || data.profile.pieces() * data.cost > MOST_WORK
+            || data.profile.pieces() * data.cost > MAX_WORK
         {
             return Self::Sixteen;
         }

@@ -11,10 +11,10 @@ use super::starts::Start;
 use super::statement::Statement;
 use super::theory::Theory;
 
-pub(crate) const MOST_DEGREE: usize = 10;
-pub(crate) const MOST_CELLS: usize = 4096;
+pub(crate) const MAX_DEGREE: usize = 10;
+pub(crate) const MAX_CELLS: usize = 4096;
 /// The limit on N(p+1) for the spectrum and for `exact`, where the method has no modes to give them.
-pub(crate) const MOST_UNKNOWNS: usize = 512;
+pub(crate) const MAX_UNKNOWNS: usize = 512;
 
 /// What a [`Statement`] says, with the method that solves it and the theory's expectations.
 pub(crate) struct Problem {
@@ -73,8 +73,10 @@ impl Problem {
     ///
     /// Speed, steps, times and widths stay doubles. That changes the problem in its sixteenth
     /// digit, and so each error in its own sixteenth.
-    pub(crate) fn widened(&self) -> Option<(Mesh<DoubleDouble>, Rc<Profile<DoubleDouble>>)> {
-        let (domain, profile) = self.data.widened()?;
+    pub(crate) fn in_double_double(
+        &self,
+    ) -> Option<(Mesh<DoubleDouble>, Rc<Profile<DoubleDouble>>)> {
+        let (domain, profile) = self.data.in_double_double()?;
         Some((self.layout.mesh(domain, self.cells()), profile))
     }
 }

@@ -77,7 +77,7 @@ pub(crate) fn is_stable(cfl: f64, stability: Stability) -> bool {
 }
 
 /// Growth that would take longer than this many cell crossings to blow up is not watched for.
-const MOST_CROSSINGS: f64 = 1e4;
+const MAX_CROSSINGS: f64 = 1e4;
 
 /// By how many e-foldings the fastest mode of a uniform mesh grows while the wave crosses a cell.
 pub(crate) fn fastest_growth(pade: &Pade<f64>, cells: usize, order: usize, cfl: f64) -> f64 {
@@ -94,5 +94,5 @@ pub(crate) fn fastest_growth(pade: &Pade<f64>, cells: usize, order: usize, cfl: 
 /// has blown up. Nothing if that is never, or very late.
 pub(crate) fn crossings_to_blow_up(growth: f64, cfl: f64) -> Option<f64> {
     // From 10⁻¹⁷ to 10⁶ is 53 e-foldings.
-    Some((53.0 / growth).max(cfl)).filter(|&crossings| crossings < MOST_CROSSINGS)
+    Some((53.0 / growth).max(cfl)).filter(|&crossings| crossings < MAX_CROSSINGS)
 }

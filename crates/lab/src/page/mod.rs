@@ -87,7 +87,7 @@ impl Panel {
         }
     }
 
-    pub(crate) fn explaining(mut self, style: Style, label: &str) -> Self {
+    pub(crate) fn with_legend(mut self, style: Style, label: &str) -> Self {
         self.legend.push(Legend { style, label: label.into(), toggle: None });
         self
     }

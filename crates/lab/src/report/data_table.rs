@@ -102,11 +102,11 @@ impl Datum {
     }
 }
 
-/// How many leading digits all the numbers from `low` to `high` share. To tell such numbers apart,
+/// About how many leading digits all the numbers from `low` to `high` share. To tell such numbers apart,
 /// print gives that many digits more.
 pub(crate) fn shared_digits(low: f64, high: f64) -> usize {
     let shared = libm::log10(low.abs().max(high.abs()) / (high - low));
-    if shared.is_finite() { shared.clamp(0.0, 11.0) as usize } else { 0 }
+    if shared.is_finite() { libm::round(shared).clamp(0.0, 11.0) as usize } else { 0 }
 }
 
 /// What a column is for, which decides where a printed table has it.

@@ -87,9 +87,13 @@ impl<T: Real> Evolution<T> {
     }
 
     /// Does one slice of the work for the state at `time`, and gives that state once it is done.
-    pub(super) fn approach(&mut self, cursor: &mut StepCursor<T>, time: T) -> Option<State<T>> {
+    pub(super) fn advance_toward(
+        &mut self,
+        cursor: &mut StepCursor<T>,
+        time: T,
+    ) -> Option<State<T>> {
         match &mut self.stage {
-            Some(Stage::Stepping(trajectory)) => trajectory.approach(cursor, time),
+            Some(Stage::Stepping(trajectory)) => trajectory.advance_toward(cursor, time),
             Some(Stage::Jumping(Fourier { modes, stop, .. })) => {
                 let stop = stop.filter(|&stop| stop < time);
                 let time = stop.unwrap_or(time);
@@ -107,7 +111,9 @@ impl<T: Real> Evolution<T> {
     pub(super) fn prepare(&mut self) {
         self.stage = self.stage.take().map(|stage| match stage {
             Stage::Projecting(projector, done) => self.project(projector, done),
-            Stage::Analysing(analysis, must_purify) => self.analyse(analysis, must_purify),
+            Stage::Analysing(analysis, removes_nonphysical) => {
+                self.analyse(analysis, removes_nonphysical)
+            }
             ready => ready,
         });
     }
@@ -119,7 +125,7 @@ impl<T: Real> Evolution<T> {
         }
         match problem.method {
             _ if cells.end < problem.cells() => Stage::Projecting(projector, cells.end),
-            Method::Jump => Stage::Analysing(self.analysis(), problem.start.is_physical),
+            Method::Fourier => Stage::Analysing(self.analysis(), problem.start.is_physical),
             Method::Steps { .. } => {
                 let start = self.start.clone();
                 Stage::Stepping(Trajectory::new(problem, &self.mesh, start, self.bound()))
@@ -135,13 +141,13 @@ impl<T: Real> Evolution<T> {
         )
     }
 
-    fn analyse(&mut self, mut analysis: Analysis<T>, must_purify: bool) -> Stage<T> {
+    fn analyse(&mut self, mut analysis: Analysis<T>, removes_nonphysical: bool) -> Stage<T> {
         const WAVES_PER_SLICE: usize = 32;
         if (0..WAVES_PER_SLICE / cost::<T>()).all(|_| analysis.advance()) {
-            return Stage::Analysing(analysis, must_purify);
+            return Stage::Analysing(analysis, removes_nonphysical);
         }
         let modes = analysis.finish();
-        if must_purify {
+        if removes_nonphysical {
             self.start = modes.physical(T::zero());
             return Stage::Analysing(self.analysis(), false);
         }

@@ -78,7 +78,7 @@ impl<T: Real> FrameMaker<T> {
     /// first, so that pictures keep coming while a user scrubs.
     pub(super) fn work(&mut self, evolution: &mut Evolution<T>, time: f64) -> Option<Frame> {
         let Some(PartialFrame { state, cells, later, .. }) = &mut self.partial else {
-            let state = evolution.approach(&mut self.cursor, T::from_f64(time));
+            let state = evolution.advance_toward(&mut self.cursor, T::from_f64(time));
             self.partial = state.map(|state| PartialFrame {
                 asked: time,
                 state,
@@ -144,7 +144,7 @@ impl<T: Real> PeriodMeter<T> {
     /// One slice of the work. The result is NaN if the solution blows up.
     pub(super) fn work(&mut self, evolution: &mut Evolution<T>, time: f64) -> Option<f64> {
         let Some(before) = &self.before else {
-            self.before = evolution.approach(&mut self.cursor, T::from_f64(time));
+            self.before = evolution.advance_toward(&mut self.cursor, T::from_f64(time));
             return None;
         };
         lap_after(evolution, &mut self.cursor, before)
@@ -158,7 +158,8 @@ fn lap_after<T: Real>(
     cursor: &mut StepCursor<T>,
     before: &State<T>,
 ) -> Option<State<T>> {
-    evolution.approach(cursor, before.time + evolution.mesh.domain().length() / evolution.speed())
+    evolution
+        .advance_toward(cursor, before.time + evolution.mesh.domain().length() / evolution.speed())
 }
 
 fn change<T: Real>(evolution: &Evolution<T>, before: &State<T>, after: &State<T>) -> f64 {

@@ -82,12 +82,13 @@ impl<T: Real> Sampler<T> {
             history.curves,
         );
         let Some(mut partial) = self.partial.take().filter(|partial| partial.aim == aim) else {
-            self.partial = evolution.approach(&mut self.cursor, T::from_f64(aim.0)).map(|state| {
-                let fourier = evolution.fourier().filter(|_| history.curves.has(Curves::PARTS));
-                let parts = fourier.map(|f| f.modes.downwind_parts(&f.ideal, state.time));
-                let sample = Sample { time: state.time.to_f64(), ..Sample::default() };
-                Partial { aim, sample, state, parts, done: 0 }
-            });
+            self.partial =
+                evolution.advance_toward(&mut self.cursor, T::from_f64(aim.0)).map(|state| {
+                    let fourier = evolution.fourier().filter(|_| history.curves.has(Curves::PARTS));
+                    let parts = fourier.map(|f| f.modes.downwind_parts(&f.ideal, state.time));
+                    let sample = Sample { time: state.time.to_f64(), ..Sample::default() };
+                    Partial { aim, sample, state, parts, done: 0 }
+                });
             return;
         };
         partial.add_cells(evolution);

@@ -118,7 +118,7 @@ impl Run {
 
     fn start_solver(&mut self) {
         let problem = &self.problem;
-        let wide = (self.asked == Digits::ThirtyTwo).then(|| problem.widened()).flatten();
+        let wide = (self.asked == Digits::ThirtyTwo).then(|| problem.in_double_double()).flatten();
         self.solver = Some(match wide {
             Some((mesh, profile)) => solver(Evolution::new(problem, mesh, profile)),
             None => {

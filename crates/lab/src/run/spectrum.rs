@@ -4,7 +4,7 @@ use downwind_core::{Complex, Mode, Real, Spectrum};
 
 use super::evolution::{Evolution, Fourier};
 use super::state::cost;
-use crate::model::{MOST_UNKNOWNS, Problem};
+use crate::model::{MAX_UNKNOWNS, Problem};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Root {
@@ -38,7 +38,7 @@ impl Frequencies {
     /// The answer, if no search is needed for it.
     pub(super) fn refused(problem: &Problem) -> Option<Self> {
         let is_too_large =
-            !problem.method.has_modes() && problem.cells() * (problem.degree + 1) > MOST_UNKNOWNS;
+            !problem.method.has_modes() && problem.cells() * (problem.degree + 1) > MAX_UNKNOWNS;
         is_too_large.then_some(Self { roots: Err(Missing::TooLarge), content: Vec::new() })
     }
 

@@ -6,7 +6,7 @@ use super::state::{State, cost};
 use crate::model::Problem;
 
 /// With no more saved steps than this, memory does not grow with time.
-const MOST_SAVED: usize = 32;
+const MAX_SAVED: usize = 32;
 /// The coefficient updates in one slice of stepping.
 const SLICE: usize = 3_000_000;
 
@@ -61,7 +61,11 @@ impl<T: Real> Trajectory<T> {
     ///
     /// That state is ⌊t/Δt⌋ whole steps and then a shorter one on a copy, so it does not depend on
     /// where the cursor has been.
-    pub(super) fn approach(&mut self, cursor: &mut StepCursor<T>, time: T) -> Option<State<T>> {
+    pub(super) fn advance_toward(
+        &mut self,
+        cursor: &mut StepCursor<T>,
+        time: T,
+    ) -> Option<State<T>> {
         let (dt, (target, rest)) = (self.dt, whole_steps(time, self.dt));
         let target = target.to_f64() as u64;
         let mut now = self.resume(cursor, target);
@@ -98,7 +102,7 @@ impl<T: Real> Trajectory<T> {
             return;
         }
         self.saved.push(solution.clone());
-        if self.saved.len() > MOST_SAVED {
+        if self.saved.len() > MAX_SAVED {
             self.saved = std::mem::take(&mut self.saved).into_iter().step_by(2).collect();
             self.stride *= 2;
         }

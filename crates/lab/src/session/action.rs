@@ -27,7 +27,7 @@ pub enum Action {
     Include(String, String, bool),
     /// Says that this many seconds have passed on the clock.
     Tick(f64),
-    /// Says whether, from now on, time may start only when the user presses Play.
+    /// Says whether the user prefers reduced motion. Time then starts only when Play is pressed.
     Calm(bool),
     /// Stops the time.
     Pause,

@@ -5,20 +5,20 @@ use std::mem::replace;
 use super::{Session, unit};
 use crate::catalog::Key;
 use crate::page::CARD;
-use crate::settings::{Form, Staging};
+use crate::settings::{Form, Presentation};
 use crate::views::{Pointer, live};
 
 impl Session {
     pub(super) fn follow(&mut self, link: &str) {
         let opened = self.settings.reopened(link);
         let before = replace(&mut self.settings, opened);
-        let was = &before.viewing.staging;
-        if was.bookmark.is_some() && self.settings.viewing.staging.bookmark.is_none() {
+        let was = &before.viewing.presentation;
+        if was.bookmark.is_some() && self.settings.viewing.presentation.bookmark.is_none() {
             self.put_beside_lesson(&before.form);
         }
-        let now = &self.settings.viewing.staging;
+        let now = &self.settings.viewing.presentation;
         let pins = (was.bookmark == now.bookmark && now.pins.is_empty()).then_some(Key::Pins);
-        let kept = Staging::SCREEN.into_iter().chain(pins);
+        let kept = Presentation::SCREEN.into_iter().chain(pins);
         self.pointer = None;
         self.set(&kept.map(|key| (key, &*before.form.field(key).in_force)).collect::<Vec<_>>());
     }
@@ -64,7 +64,7 @@ impl Session {
 
     /// A user's own change to one setting.
     pub(super) fn edit(&mut self, key: Key, text: &str) {
-        self.settings.form.leave_link_behind();
+        self.settings.form.clear_link_errors();
         if Key::OF_PROBLEM.contains(&key) || key == Key::View {
             self.settings.form.set(Key::Reach, "0");
         }

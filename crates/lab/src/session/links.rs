@@ -3,7 +3,7 @@
 use super::Session;
 use crate::catalog::Key;
 use crate::notice::Level;
-use crate::settings::Staging;
+use crate::settings::Presentation;
 use crate::views::specs;
 
 impl Session {
@@ -14,7 +14,7 @@ impl Session {
 
     /// The link to hand on: it opens paused on the present frame, on a screen of any kind.
     pub fn still_link(&self) -> String {
-        self.paused_link(|key| !Staging::SCREEN.contains(&key))
+        self.paused_link(|key| !Presentation::SCREEN.contains(&key))
     }
 
     /// The same, for a frame in another page.

@@ -7,9 +7,9 @@ mod editing;
 mod links;
 mod pins;
 mod playback;
+mod presentation;
 mod progress;
 mod screen;
-mod staging;
 mod zoom;
 
 use std::mem::replace;
@@ -213,7 +213,7 @@ impl Session {
             if page.is_zoomable && self.settings.viewing.lock.is_some() {
                 page.panels.iter_mut().for_each(off_scale::mark);
             }
-            staging::apply(&scene, &mut page);
+            presentation::apply(&scene, &mut page);
             page
         });
         self.is_page_new = page.is_some();

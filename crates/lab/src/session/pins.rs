@@ -9,10 +9,10 @@ use crate::jobs::JobQueue;
 use crate::link;
 use crate::notice::{Level, Notice};
 use crate::page::{Gesture, Legend, Page, Panel, SUBJECT};
-use crate::settings::{MOST_PINS, Settings};
+use crate::settings::{MAX_PINS, Settings};
 use crate::views::CATALOG;
 
-const LOOKS: [Style; MOST_PINS] = [
+const LOOKS: [Style; MAX_PINS] = [
     Style::line(Ink::Green, 1.5, Dash::Solid).faded(0.9).tagged("pin"),
     Style::line(Ink::Purple, 1.5, Dash::Dashed).faded(0.9).tagged("pin"),
     Style::line(Ink::Label, 2.0, Dash::Dotted).faded(0.9).tagged("pin"),
@@ -106,11 +106,11 @@ impl Session {
             name if name == Key::View.default_text() => own,
             name => format!("{own}&{}={name}", Key::View.name()),
         };
-        let (pins, added) = (&viewing.staging.pins, link::write([("", &*own)]).len());
-        let fits = self.link().len() + added + SPARE_CHARACTERS <= link::MOST_CHARACTERS;
+        let (pins, added) = (&viewing.presentation.pins, link::write([("", &*own)]).len());
+        let fits = self.link().len() + added + SPARE_CHARACTERS <= link::MAX_CHARACTERS;
         (fits
             && !viewing.view.hides.contains(&Key::Degree)
-            && pins.len() < MOST_PINS
+            && pins.len() < MAX_PINS
             && !pins.contains(&own))
         .then(|| [&pins[..], &[own]].concat().join(";"))
     }
@@ -124,7 +124,7 @@ impl Session {
     /// Keeps the pins that the settings still list, and starts the others.
     pub(super) fn follow_pins(&mut self) {
         let mut before = std::mem::take(&mut self.pins);
-        for link in &self.settings.viewing.staging.pins {
+        for link in &self.settings.viewing.presentation.pins {
             let known = before.iter().position(|pin| pin.link == *link);
             self.pins
                 .push(known.map_or_else(|| Pin::new(link, &self.queue), |i| before.swap_remove(i)));

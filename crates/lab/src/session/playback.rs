@@ -26,7 +26,7 @@ impl Session {
         } else if clock > self.clock {
             let is_strobed = pacing::is_accelerated(&self.settings)
                 && self.settings.viewing.pace != Pace::Travel;
-            let (time, resolution) = self.steadied(clock, rate / 60.0, is_strobed);
+            let (time, resolution) = self.snapped_to_period(clock, rate / 60.0, is_strobed);
             self.set(&[(Key::Time, &typable_to(time.min(stop), resolution))]);
             self.clock = clock;
         }
@@ -90,14 +90,14 @@ impl Session {
         let time = timeline.time_at(unit(position));
         let stride = timeline.time_at(unit(position) + 1.0 / f64::from(TIMELINE_PIXELS)) - time;
         let is_strobed = pacing::is_accelerated(&self.settings) && position < 1.0;
-        let (time, resolution) = self.steadied(time, stride, is_strobed);
+        let (time, resolution) = self.snapped_to_period(time, stride, is_strobed);
         (time.min(timeline.end), resolution)
     }
 
     /// A time near `time` for frames that are `stride` apart, and how finely to write it.
-    fn steadied(&self, time: f64, stride: f64, is_strobed: bool) -> (f64, f64) {
+    fn snapped_to_period(&self, time: f64, stride: f64, is_strobed: bool) -> (f64, f64) {
         let problem = &self.settings.problem;
-        match pacing::steadied(problem, time, stride) {
+        match pacing::snapped_to_period(problem, time, stride) {
             steady if is_strobed && steady != time => (steady, problem.crossing() * 1e-6),
             _ => (time, stride / 16.0),
         }

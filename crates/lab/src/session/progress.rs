@@ -27,7 +27,7 @@ impl Session {
     /// Whether the named figure, or else the main one, depends on the errors along the timeline.
     #[doc(hidden)]
     pub fn figure_needs_history(&self, name: Option<&str>) -> bool {
-        let name = name.or(self.settings.viewing.staging.only.first().copied());
+        let name = name.or(self.settings.viewing.presentation.only.first().copied());
         let is_history = name.is_some_and(|name| name.eq_ignore_ascii_case(live::HISTORY));
         // Pins are worked out after the run's own history.
         is_history || self.run.is_history_quick() || !self.pins.is_empty()

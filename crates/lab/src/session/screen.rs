@@ -11,7 +11,7 @@ use crate::catalog::Key;
 use crate::notice::Notice;
 use crate::page::Page;
 use crate::report::Named;
-use crate::settings::{Bookmark, Staging};
+use crate::settings::{Bookmark, Presentation};
 use crate::text::short;
 use crate::views::specs;
 
@@ -82,12 +82,12 @@ impl Session {
     pub fn screen(&self) -> Screen<'_> {
         let (form, viewing) = (&self.settings.form, &self.settings.viewing);
         let timeline = self.settings.timeline();
-        let staging = &viewing.staging;
+        let presentation = &viewing.presentation;
         let is_free = |key| match key {
             Key::Time => self.is_playing(),
             _ => {
                 [Key::View, Key::Lesson, Key::Step, Key::Play].contains(&key)
-                    || Staging::SCREEN.contains(&key)
+                    || Presentation::SCREEN.contains(&key)
             }
         };
         let domain = self.settings.problem.mesh.domain();
@@ -100,7 +100,7 @@ impl Session {
                     good: &field.in_force,
                     reading: self.reading(spec.key),
                     hidden: viewing.view.hides.contains(&spec.key)
-                        || spec.key == Key::Beside && staging.bookmark.is_none(),
+                        || spec.key == Key::Beside && presentation.bookmark.is_none(),
                 },
             )
         });
@@ -116,13 +116,13 @@ impl Session {
             stale: !(self.is_page_new && (self.run.is_ready() || self.is_playing())),
             view: viewing.view.name,
             page: self.page.as_ref(),
-            bookmark: staging.bookmark.as_ref(),
+            bookmark: presentation.bookmark.as_ref(),
             is_bare: specs()
                 .iter()
                 .all(|spec| is_free(spec.key) || form.field(spec.key).in_force == spec.default),
-            is_concealed: !(staging.shows_marks && staging.shows_predictions),
-            projected: staging.is_projected,
-            embedded: staging.is_embedded,
+            is_concealed: !(presentation.shows_marks && presentation.shows_predictions),
+            projected: presentation.is_projected,
+            embedded: presentation.is_embedded,
             pins: self.pin_tabs(),
             can_pin: self.pins_with_present().is_some(),
         }

@@ -10,7 +10,7 @@ use crate::notice::Notice;
 use crate::text::quoted;
 
 /// A text that was understood.
-pub(super) struct Read<T> {
+pub(super) struct Parsed<T> {
     pub(super) value: T,
     /// The text for the link, if that is not the typed one.
     pub(super) text: Option<String>,
@@ -18,7 +18,7 @@ pub(super) struct Read<T> {
     pub(super) warning: Option<String>,
 }
 
-impl<T> Read<T> {
+impl<T> Parsed<T> {
     pub(super) fn new(value: T) -> Self {
         Self { value, text: None, reading: String::new(), warning: None }
     }
@@ -39,13 +39,13 @@ impl<T> Read<T> {
     }
 
     /// With another value, and all that was said of this one.
-    pub(super) fn with<U>(self, value: U) -> Read<U> {
-        Read { value, text: self.text, reading: self.reading, warning: self.warning }
+    pub(super) fn with<U>(self, value: U) -> Parsed<U> {
+        Parsed { value, text: self.text, reading: self.reading, warning: self.warning }
     }
 }
 
 /// A value, or the cause of its refusal.
-pub(super) type Reading<T> = Result<Read<T>, String>;
+pub(super) type ParseResult<T> = Result<Parsed<T>, String>;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Field {
@@ -113,7 +113,7 @@ impl Form {
     }
 
     /// Forgets what was wrong with the opened link and has no control to mend it with.
-    pub(crate) fn leave_link_behind(&mut self) {
+    pub(crate) fn clear_link_errors(&mut self) {
         self.link_notices.clear();
         for spec in self.catalog.specs.iter().filter(|spec| spec.place.is_empty()) {
             let field = &mut self.fields[spec.key as usize];
@@ -122,18 +122,18 @@ impl Form {
     }
 
     /// The value of the typed text; if that is refused, of the last good text or the default.
-    pub(super) fn read<T>(&mut self, key: Key, mut parse: impl FnMut(&str) -> Reading<T>) -> T {
+    pub(super) fn read<T>(&mut self, key: Key, mut parse: impl FnMut(&str) -> ParseResult<T>) -> T {
         let mut value = None;
-        self.settle(key, &mut |text| {
-            let Read { value: read, text, reading, warning } = parse(text)?;
+        self.parse_with_fallback(key, &mut |text| {
+            let Parsed { value: read, text, reading, warning } = parse(text)?;
             value = Some(read);
-            Ok(Read { value: (), text, reading, warning })
+            Ok(Parsed { value: (), text, reading, warning })
         });
         value.expect("a default is good whatever the other settings are")
     }
 
     /// All of `read` that does not depend on the value's type, so that it is compiled once.
-    fn settle(&mut self, key: Key, parse: &mut dyn FnMut(&str) -> Reading<()>) {
+    fn parse_with_fallback(&mut self, key: Key, parse: &mut dyn FnMut(&str) -> ParseResult<()>) {
         let (spec, field) = (&self.catalog.specs[key as usize], &mut self.fields[key as usize]);
         field.notice = None;
         for text in [field.typed.clone(), field.in_force.clone(), spec.default.into()] {

@@ -3,8 +3,8 @@
 mod form;
 pub(crate) mod pacing;
 mod plus;
+mod presentation;
 mod problem;
-mod staging;
 mod stepping;
 mod study;
 mod values;
@@ -13,7 +13,7 @@ mod viewing;
 use std::rc::Rc;
 
 pub(crate) use form::Form;
-pub(crate) use staging::{Bookmark, MOST_PINS, Staging};
+pub(crate) use presentation::{Bookmark, MAX_PINS, Presentation};
 pub(crate) use viewing::{Lock, Pace, Viewing};
 
 use crate::catalog::{Catalog, Key};

@@ -93,9 +93,9 @@ pub(crate) fn rate(settings: &Settings) -> f64 {
 ///
 /// Like a stroboscope: the slow non-physical modes turn about once while the wave crosses a cell,
 /// and the wave is back in place after each lap.
-pub(crate) fn steadied(problem: &Problem, time: f64, stride: f64) -> f64 {
-    let beat = [problem.lap(), problem.crossing()]
+pub(crate) fn snapped_to_period(problem: &Problem, time: f64, stride: f64) -> f64 {
+    let period = [problem.lap(), problem.crossing()]
         .into_iter()
-        .find(|&beat| stride > beat / 12.0 && time > beat);
-    beat.map_or(time, |beat| (time / beat).round() * beat)
+        .find(|&period| stride > period / 12.0 && time > period);
+    period.map_or(time, |period| (time / period).round() * period)
 }

@@ -4,20 +4,20 @@ use std::rc::Rc;
 
 use downwind_core::{Domain, Pade, Stability};
 
-use super::form::{Form, Read, Reading};
+use super::form::{Form, ParseResult, Parsed};
 use super::stepping;
 use super::values::{bare, interval, items, named, numbers, positive, whole};
 use crate::catalog::Key;
 use crate::model::{
-    Data, Layout, MOST_CELLS, MOST_DEGREE, Method, Problem, STARTS, Start, Statement,
+    Data, Layout, MAX_CELLS, MAX_DEGREE, Method, Problem, STARTS, Start, Statement,
     crossings_to_blow_up, fastest_growth,
 };
 use crate::text::{quoted, short};
 
 /// What is slow to find out is taken from the `known` problem, where that shares it.
 pub(super) fn read(form: &mut Form, known: Option<&Problem>) -> Problem {
-    let degree = form.read(Key::Degree, |text| whole(text, 0..=MOST_DEGREE as u64)) as usize;
-    let cells = form.read(Key::Cells, |text| whole(text, 1..=MOST_CELLS as u64)) as usize;
+    let degree = form.read(Key::Degree, |text| whole(text, 0..=MAX_DEGREE as u64)) as usize;
+    let cells = form.read(Key::Cells, |text| whole(text, 1..=MAX_CELLS as u64)) as usize;
     let domain = form.read(Key::Domain, domain);
     let ends = form.field(Key::Domain).in_force.clone();
     let data = form.read(Key::Data, |text| data(text, domain, &ends, known));
@@ -54,22 +54,27 @@ pub(super) fn read(form: &mut Form, known: Option<&Problem>) -> Problem {
 
 /// The `known` problem's data is reused if it is the same, so that a slider does not repeat the
 /// search for the data's jumps and pieces.
-fn data(text: &str, domain: Domain<f64>, ends: &str, known: Option<&Problem>) -> Reading<Rc<Data>> {
+fn data(
+    text: &str,
+    domain: Domain<f64>,
+    ends: &str,
+    known: Option<&Problem>,
+) -> ParseResult<Rc<Data>> {
     let data = match known {
         Some(known) if known.data.is_of(text, ends) => Rc::clone(&known.data),
         _ => Rc::new(Data::new(text, domain, ends)?),
     };
     let reading = format!("read as {:#}", data.formula);
     let (doubt, roughness) = (data.doubt.clone(), data.warning());
-    Ok(Read::new(data).meaning(reading).warning(doubt).warning(roughness))
+    Ok(Parsed::new(data).meaning(reading).warning(doubt).warning(roughness))
 }
 
-pub(super) fn start(text: &str) -> Reading<&'static Start> {
+pub(super) fn start(text: &str) -> ParseResult<&'static Start> {
     let names = STARTS.iter().flat_map(|start| start.names.iter().map(move |&name| (name, start)));
     named(text, &Vec::from_iter(names))
 }
 
-fn domain(text: &str) -> Reading<Domain<f64>> {
+fn domain(text: &str) -> ParseResult<Domain<f64>> {
     let ends = interval(text)?;
     let (left, right) = ends.value;
     let length = right - left;
@@ -82,10 +87,10 @@ fn domain(text: &str) -> Reading<Domain<f64>> {
     Ok(ends.with(Domain { left, right }))
 }
 
-fn layout(text: &str, seed: u64) -> Reading<Layout> {
+fn layout(text: &str, seed: u64) -> ParseResult<Layout> {
     match bare(text).as_str() {
-        "uniform" => return Ok(Read::new(Layout::Pattern(vec![1.0])).spelled("uniform")),
-        "random" => return Ok(Read::new(Layout::Random(seed)).spelled("random")),
+        "uniform" => return Ok(Parsed::new(Layout::Pattern(vec![1.0])).spelled("uniform")),
+        "random" => return Ok(Parsed::new(Layout::Random(seed)).spelled("random")),
         _ => {}
     }
     let parts = items(text);

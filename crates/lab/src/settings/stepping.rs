@@ -2,9 +2,9 @@
 
 use downwind_core::Stability;
 
-use super::form::{Read, Reading};
+use super::form::{ParseResult, Parsed};
 use super::values::bare;
-use crate::model::{MOST_UNKNOWNS, is_stable};
+use crate::model::{MAX_UNKNOWNS, is_stable};
 use crate::text::{LIMIT_MARGIN, grouped, quoted, rounded_down, short};
 
 /// Other names of methods with as many stages as their order. On a linear problem, all such methods
@@ -27,25 +27,25 @@ pub(super) fn order(
     degree: usize,
     cells: usize,
     has_modes: bool,
-) -> Reading<Option<usize>> {
+) -> ParseResult<Option<usize>> {
     let (name, unknowns) = (bare(text), cells * (degree + 1));
     let letters = name.replace(['(', ',', ')'], "");
     let alias = ALIASES.iter().find(|alias| alias.0 == letters).map(|alias| alias.1);
     match (name.as_str(), alias.or_else(|| name.strip_prefix("rk")?.parse().ok())) {
         ("auto", _) => {
             let order = (2 * degree + 2).max(4);
-            Ok(Read::new(Some(order))
+            Ok(Parsed::new(Some(order))
                 .spelled(name)
                 .meaning(format!("Runge–Kutta of order {order}")))
         }
-        ("exact", _) if !has_modes && unknowns > MOST_UNKNOWNS => Err(format!(
-            "On a mesh that is not uniform, exact needs n(p+1) ≤ {MOST_UNKNOWNS}, and this is {}.",
+        ("exact", _) if !has_modes && unknowns > MAX_UNKNOWNS => Err(format!(
+            "On a mesh that is not uniform, exact needs n(p+1) ≤ {MAX_UNKNOWNS}, and this is {}.",
             grouped(unknowns as u64)
         )),
-        ("exact", _) => Ok(Read::new(None).spelled(name)),
+        ("exact", _) => Ok(Parsed::new(None).spelled(name)),
         (_, Some(order @ 1..=24)) => {
             let warning = pair_warning(text, order, degree);
-            Ok(Read::new(Some(order)).spelled(format!("rk{order}")).warning(warning))
+            Ok(Parsed::new(Some(order)).spelled(format!("rk{order}")).warning(warning))
         }
         _ if OTHER_METHODS.iter().any(|start| letters.starts_with(start)) => Err(format!(
             "{} adapts its step or has more stages than its order, and no stepper here does.",

@@ -1,15 +1,15 @@
 //! The settings of a convergence study.
 
-use super::form::{Form, Read, Reading};
+use super::form::{Form, ParseResult, Parsed};
 use super::problem::start;
 use super::values::{bare, joined, list, number, whole};
 use super::viewing::reachable;
 use crate::catalog::Key;
-use crate::model::{MOST_CELLS, MOST_DEGREE, Measure, Problem};
+use crate::model::{MAX_CELLS, MAX_DEGREE, Measure, Problem};
 use crate::text::quoted;
 
-const MOST_MESHES: usize = 16;
-const MOST_COMPARED: usize = 8;
+const MAX_MESHES: usize = 16;
+const MAX_COMPARED: usize = 8;
 
 pub(crate) struct Study {
     /// Ascending.
@@ -33,9 +33,9 @@ impl Study {
         });
         let at = form.read(Key::At, |text| {
             if bare(text) == "auto" {
-                return Ok(Read::new(None).spelled("auto"));
+                return Ok(Parsed::new(None).spelled("auto"));
             }
-            let mut finest = Read::new(0.0);
+            let mut finest = Parsed::new(0.0);
             for &cells in &meshes {
                 finest = number(text, Some(('h', problem.mesh.domain().length() / cells as f64)))?;
                 if is_shown || finest.value < 0.0 {
@@ -63,11 +63,11 @@ fn check_cost(problem: &Problem, cells: usize, time: f64) -> Result<(), String> 
         .map(drop)
 }
 
-fn meshes(text: &str) -> Reading<Vec<usize>> {
+fn meshes(text: &str) -> ParseResult<Vec<usize>> {
     let items = list(text);
     let cells = items
         .iter()
-        .map(|item| whole(item, 1..=MOST_CELLS as u64))
+        .map(|item| whole(item, 1..=MAX_CELLS as u64))
         .collect::<Result<Vec<_>, _>>()?;
     let mut meshes: Vec<usize> = cells.iter().map(|read| read.value as usize).collect();
     let has_formula = cells.iter().any(|read| !read.reading.is_empty());
@@ -78,10 +78,10 @@ fn meshes(text: &str) -> Reading<Vec<usize>> {
     let reading = if has_formula { format!("= {spelling}") } else { String::new() };
     match meshes.len() {
         0 => Err("It is empty.".into()),
-        1..=MOST_MESHES => {
-            Ok(Read::new(meshes).spelled(spelling).meaning(reading).warning(warning))
+        1..=MAX_MESHES => {
+            Ok(Parsed::new(meshes).spelled(spelling).meaning(reading).warning(warning))
         }
-        count => Err(format!("It has {count} meshes, and the limit is {MOST_MESHES}.")),
+        count => Err(format!("It has {count} meshes, and the limit is {MAX_MESHES}.")),
     }
 }
 
@@ -104,38 +104,38 @@ fn list_warning(text: &str) -> Option<String> {
     Some(format!("It is read as the list {}. {cause}", joined(numbers)))
 }
 
-fn others(text: &str) -> Reading<Vec<(Key, String)>> {
+fn others(text: &str) -> ParseResult<Vec<(Key, String)>> {
     if bare(text) == "none" {
-        return Ok(Read::new(Vec::new()).spelled("none"));
+        return Ok(Parsed::new(Vec::new()).spelled("none"));
     }
     let other = |item: &str| match item.starts_with(|c: char| c.is_ascii_digit()) {
         true => {
-            whole(item, 0..=MOST_DEGREE as u64).map(|read| (Key::Degree, read.value.to_string()))
+            whole(item, 0..=MAX_DEGREE as u64).map(|read| (Key::Degree, read.value.to_string()))
         }
         false => start(item).map(|read| (Key::Projection, read.text.unwrap_or_default())),
     };
     let others = list(text).into_iter().map(other).collect::<Result<Vec<_>, _>>()?;
     match others.len() {
         0 => Err("It is empty.".into()),
-        1..=MOST_COMPARED => {
+        1..=MAX_COMPARED => {
             let spelling = joined(others.iter().map(|other| &other.1));
-            Ok(Read::new(others).spelled(spelling).warning(list_warning(text)))
+            Ok(Parsed::new(others).spelled(spelling).warning(list_warning(text)))
         }
         count => Err(format!("It has {count} entries.")),
     }
 }
 
-fn measures(text: &str) -> Reading<Vec<Measure>> {
+fn measures(text: &str) -> ParseResult<Vec<Measure>> {
     let items = list(text);
-    let find = |item: &&str| Measure::all(MOST_DEGREE).find(|measure| measure.name() == bare(item));
+    let find = |item: &&str| Measure::all(MAX_DEGREE).find(|measure| measure.name() == bare(item));
     if let Some(unknown) = items.iter().find(|item| find(item).is_none()) {
         return Err(format!("{} is not a measure.", quoted(unknown)));
     }
-    let picked: Vec<_> = Measure::all(MOST_DEGREE)
+    let picked: Vec<_> = Measure::all(MAX_DEGREE)
         .filter(|&measure| items.iter().any(|item| find(item) == Some(measure)))
         .collect();
     if picked.is_empty() {
         return Err("It is empty.".into());
     }
-    Ok(Read::new(picked.clone()).spelled(joined(picked.into_iter().map(Measure::name))))
+    Ok(Parsed::new(picked.clone()).spelled(joined(picked.into_iter().map(Measure::name))))
 }

@@ -2,13 +2,13 @@
 
 use std::ops::RangeInclusive;
 
-use super::form::{Read, Reading};
+use super::form::{ParseResult, Parsed};
 use crate::formula::{self, Formula};
 use crate::text::{alternatives, quoted, short};
 
 /// A finite number, from a formula in `variable` if there is one. Unless the formula is as simple
 /// as `0.5` or `4h`, the reading shows it with its value.
-pub(super) fn number(text: &str, variable: Option<(char, f64)>) -> Reading<f64> {
+pub(super) fn number(text: &str, variable: Option<(char, f64)>) -> ParseResult<f64> {
     let (letter, at) = variable.unzip();
     let Formula { expr, warning } = formula::number(text, letter)?;
     // Adding zero turns −0 into 0.
@@ -21,11 +21,11 @@ pub(super) fn number(text: &str, variable: Option<(char, f64)>) -> Reading<f64> 
         true => format!("{expr:#}"),
         false => format!("{expr:#} = {}", short(value, 4)),
     };
-    Ok(Read::new(value).meaning(reading).warning(warning))
+    Ok(Parsed::new(value).meaning(reading).warning(warning))
 }
 
 /// A number above 0, of a size that leaves room to compute with it.
-pub(super) fn positive(text: &str, variable: Option<(char, f64)>) -> Reading<f64> {
+pub(super) fn positive(text: &str, variable: Option<(char, f64)>) -> ParseResult<f64> {
     let read = number(text, variable)?;
     match read.value {
         1e-60..=1e60 => Ok(read),
@@ -34,9 +34,9 @@ pub(super) fn positive(text: &str, variable: Option<(char, f64)>) -> Reading<f64
     }
 }
 
-pub(super) fn whole(text: &str, range: RangeInclusive<u64>) -> Reading<u64> {
+pub(super) fn whole(text: &str, range: RangeInclusive<u64>) -> ParseResult<u64> {
     let read = match text.parse() {
-        Ok(exact) => Read::new(exact),
+        Ok(exact) => Parsed::new(exact),
         Err(_) => {
             let read = number(text, None)?;
             match read.value {
@@ -61,11 +61,11 @@ pub(super) fn whole(text: &str, range: RangeInclusive<u64>) -> Reading<u64> {
 /// Several numbers as one value. If any was a formula, the reading shows them all.
 pub(super) fn numbers(
     parts: &[String],
-    read: impl Fn(&str, Option<(char, f64)>) -> Reading<f64>,
-) -> Reading<Vec<f64>> {
-    let (mut all, mut shown, mut has_formula) = (Read::new(Vec::new()), Vec::new(), false);
+    read: impl Fn(&str, Option<(char, f64)>) -> ParseResult<f64>,
+) -> ParseResult<Vec<f64>> {
+    let (mut all, mut shown, mut has_formula) = (Parsed::new(Vec::new()), Vec::new(), false);
     for part in parts {
-        let Read { value, reading, warning, .. } = read(part, None)?;
+        let Parsed { value, reading, warning, .. } = read(part, None)?;
         has_formula |= !reading.is_empty();
         shown.push(if reading.is_empty() { short(value, 6) } else { reading });
         all.value.push(value);
@@ -89,11 +89,11 @@ pub(super) fn bare(text: &str) -> String {
 }
 
 /// One of `names`. Of the names with one value, the first goes into the link.
-pub(super) fn named<T: Copy + PartialEq>(text: &str, names: &[(&str, T)]) -> Reading<T> {
+pub(super) fn named<T: Copy + PartialEq>(text: &str, names: &[(&str, T)]) -> ParseResult<T> {
     let wanted = bare(text);
     let spelling = |value: T| names.iter().find(|name| name.1 == value).map_or("", |name| name.0);
     if let Some(&(_, value)) = names.iter().find(|name| bare(name.0) == wanted) {
-        return Ok(Read::new(value).spelled(spelling(value)));
+        return Ok(Parsed::new(value).spelled(spelling(value)));
     }
     let is_close = |name: &&(&str, T)| wanted.len() > 2 && bare(name.0).contains(&wanted);
     let mut close: Vec<&str> = names.iter().filter(is_close).map(|n| spelling(n.1)).collect();
@@ -105,7 +105,7 @@ pub(super) fn named<T: Copy + PartialEq>(text: &str, names: &[(&str, T)]) -> Rea
     })
 }
 
-pub(super) fn flag(text: &str) -> Reading<bool> {
+pub(super) fn flag(text: &str) -> ParseResult<bool> {
     let words = ["0", "1", "false", "true", "no", "yes", "off", "on"];
     named(text, &std::array::from_fn::<_, 8, _>(|i| (words[i], i % 2 == 1)))
 }
@@ -123,7 +123,7 @@ pub(super) fn items(text: &str) -> Vec<String> {
 }
 
 /// Two ascending numbers.
-pub(super) fn interval(text: &str) -> Reading<(f64, f64)> {
+pub(super) fn interval(text: &str) -> ParseResult<(f64, f64)> {
     let parts = items(text);
     if parts.len() != 2 {
         return Err(format!("{} does not give two ends.", quoted(text)));

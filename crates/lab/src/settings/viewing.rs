@@ -2,8 +2,8 @@
 
 use downwind_core::Complex;
 
-use super::form::{Form, Read, Reading};
-use super::staging::Staging;
+use super::form::{Form, ParseResult, Parsed};
+use super::presentation::Presentation;
 use super::study::Study;
 use super::values::{bare, flag, interval, items, named, number, numbers, whole};
 use crate::catalog::{Key, LESSONS, ViewInfo};
@@ -11,9 +11,9 @@ use crate::model::{Curves, Digits, Problem};
 use crate::text::{quoted, scientific, short, typable};
 
 /// The limit on one run, in coefficient updates.
-const MOST_UPDATES: f64 = 1e11;
+const MAX_UPDATES: f64 = 1e11;
 /// After this many laps, rounding leaves about three digits of where the wave is.
-const MOST_LAPS: f64 = 1e12;
+const MAX_LAPS: f64 = 1e12;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Pace {
@@ -65,7 +65,7 @@ impl Lock {
 pub(crate) struct Viewing {
     /// In the Lessons view, the one beside the text.
     pub(crate) view: &'static ViewInfo,
-    pub(crate) staging: Staging,
+    pub(crate) presentation: Presentation,
     pub(crate) digits: Digits,
     pub(crate) study: Study,
     pub(crate) time: f64,
@@ -92,7 +92,7 @@ impl Viewing {
         let playing = form.read(Key::Play, flag);
         Self {
             view,
-            staging: Staging::read(form, view, is_lesson),
+            presentation: Presentation::read(form, view, is_lesson),
             playing,
             digits: form.read(Key::Digits, |text| {
                 let read = named(text, DIGITS)?;
@@ -110,7 +110,7 @@ impl Viewing {
                 } else {
                     String::new()
                 };
-                Ok(Read::new(digits).spelled(text.unwrap_or_default()).meaning(reading))
+                Ok(Parsed::new(digits).spelled(text.unwrap_or_default()).meaning(reading))
             }),
             study: Study::read(form, problem, view.is_study),
             time: form.read(Key::Time, |text| time(text, problem)),
@@ -128,7 +128,7 @@ impl Viewing {
 
     /// The latest time that a run of this problem may reach.
     pub(crate) fn latest(problem: &Problem) -> f64 {
-        (MOST_LAPS * problem.lap()).min(problem.method.time_for(MOST_UPDATES))
+        (MAX_LAPS * problem.lap()).min(problem.method.time_for(MAX_UPDATES))
     }
 }
 
@@ -142,7 +142,7 @@ fn view(form: &mut Form) -> (&'static ViewInfo, bool) {
     (chosen.copied().unwrap_or(beside), chosen.is_none())
 }
 
-fn version(text: &str) -> Reading<u64> {
+fn version(text: &str) -> ParseResult<u64> {
     match whole(text, 2..=u64::MAX) {
         Ok(_) => Err("The link was made by a newer Downwind, and may not open as it was.".into()),
         Err(_) => whole(text, 1..=1),
@@ -150,7 +150,7 @@ fn version(text: &str) -> Reading<u64> {
 }
 
 /// A time, whose reading gives it in the unit that was not typed.
-fn time(text: &str, problem: &Problem) -> Reading<f64> {
+fn time(text: &str, problem: &Problem) -> ParseResult<f64> {
     let read = number(text, Some(('h', problem.h())))?;
     let time = reachable(problem, read.value, 1.0)?;
     let reading = match time / problem.h() {
@@ -164,16 +164,16 @@ fn time(text: &str, problem: &Problem) -> Reading<f64> {
 
 /// Refuses a time that is out of reach of a run that costs `factor` times as much as this problem's.
 pub(super) fn reachable(problem: &Problem, time: f64, factor: f64) -> Result<f64, String> {
-    let latest = problem.method.time_for(MOST_UPDATES) / factor;
+    let latest = problem.method.time_for(MAX_UPDATES) / factor;
     if time < 0.0 {
         Err(format!("{} is before the start.", short(time, 6)))
-    } else if time > MOST_LAPS * problem.lap() {
+    } else if time > MAX_LAPS * problem.lap() {
         Err("The wave goes round over 10¹² times by then, and rounding hides where it is.".into())
     } else if time > latest {
         Err(format!(
             "It takes {} coefficient updates, and the limit is 10¹¹. Stop by t = {}, or take a \
              uniform mesh, fewer cells, a lower degree or stepper, or a larger cfl.",
-            scientific((MOST_UPDATES * (time / latest)).min(f64::MAX), 2),
+            scientific((MAX_UPDATES * (time / latest)).min(f64::MAX), 2),
             short(0.95 * latest, 2),
         ))
     } else {
@@ -181,9 +181,9 @@ pub(super) fn reachable(problem: &Problem, time: f64, factor: f64) -> Result<f64
     }
 }
 
-fn end(text: &str, problem: &Problem) -> Reading<Option<f64>> {
+fn end(text: &str, problem: &Problem) -> ParseResult<Option<f64>> {
     if bare(text) == "auto" {
-        return Ok(Read::new(None).spelled("auto"));
+        return Ok(Parsed::new(None).spelled("auto"));
     }
     let read = time(text, problem)?;
     match read.value {
@@ -192,10 +192,10 @@ fn end(text: &str, problem: &Problem) -> Reading<Option<f64>> {
     }
 }
 
-fn window(text: &str, problem: &Problem) -> Reading<(f64, f64)> {
+fn window(text: &str, problem: &Problem) -> ParseResult<(f64, f64)> {
     let domain = problem.mesh.domain();
     if bare(text) == "all" {
-        return Ok(Read::new((domain.left, domain.right)).spelled("all"));
+        return Ok(Parsed::new((domain.left, domain.right)).spelled("all"));
     }
     let ends = interval(text)?;
     let (left, right) = ends.value;
@@ -208,19 +208,19 @@ fn window(text: &str, problem: &Problem) -> Reading<(f64, f64)> {
     }
 }
 
-fn curves(text: &str) -> Reading<Curves> {
+fn curves(text: &str) -> ParseResult<Curves> {
     let mut curves = Curves::default();
     for name in items(text) {
         if !matches!(bare(&name).as_str(), "none" | "downwind") {
             curves = curves.with(named(&name, &Curves::NAMES)?.value);
         }
     }
-    Ok(Read::new(curves).spelled(curves.text()))
+    Ok(Parsed::new(curves).spelled(curves.text()))
 }
 
-fn mode(text: &str) -> Reading<Option<Complex<f64>>> {
+fn mode(text: &str) -> ParseResult<Option<Complex<f64>>> {
     match &items(text)[..] {
-        [name] if bare(name) == "auto" => Ok(Read::new(None).spelled("auto")),
+        [name] if bare(name) == "auto" => Ok(Parsed::new(None).spelled("auto")),
         parts @ [_, _] => {
             let read = numbers(parts, number)?;
             let z = Complex::new(read.value[0], read.value[1]);
@@ -230,7 +230,7 @@ fn mode(text: &str) -> Reading<Option<Complex<f64>>> {
     }
 }
 
-fn xi(text: &str) -> Reading<f64> {
+fn xi(text: &str) -> ParseResult<f64> {
     let read = number(text, None)?;
     match read.value {
         -1.0..=1.0 => Ok(read),
@@ -238,9 +238,9 @@ fn xi(text: &str) -> Reading<f64> {
     }
 }
 
-fn lock(text: &str) -> Reading<Option<Lock>> {
+fn lock(text: &str) -> ParseResult<Option<Lock>> {
     if matches!(bare(text).as_str(), "off" | "0") {
-        return Ok(Read::new(None).spelled("off"));
+        return Ok(Parsed::new(None).spelled("off"));
     }
     let [solution, error, history] = text.split(',').collect::<Vec<_>>()[..] else {
         return Err(format!("{} does not give three ranges.", quoted(text)));
@@ -251,5 +251,5 @@ fn lock(text: &str) -> Reading<Option<Lock>> {
     if lock.history.0 <= 0.0 {
         return Err("The last range is logarithmic, so it has to start above 0.".into());
     }
-    Ok(Read::new(Some(lock)).warning(ranges.into_iter().find_map(|range| range.warning)))
+    Ok(Parsed::new(Some(lock)).warning(ranges.into_iter().find_map(|range| range.warning)))
 }

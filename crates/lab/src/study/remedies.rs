@@ -3,7 +3,7 @@
 use super::plan;
 use super::verdict::Verdict;
 use crate::catalog::Key;
-use crate::model::{Digits, MOST_CELLS, Problem, predicted_errors};
+use crate::model::{Digits, MAX_CELLS, Problem, predicted_errors};
 use crate::settings::Settings;
 use crate::text::{decimal, typable};
 
@@ -70,7 +70,7 @@ pub(super) fn sine(settings: &Settings) -> String {
 /// Lists of meshes that end ever finer than `meshes`, up to the finest that is allowed.
 pub(super) fn finer_meshes(meshes: &[usize]) -> Vec<String> {
     let last = meshes[meshes.len() - 1];
-    let mut ends = [2, 4, 16, MOST_CELLS].map(|by| (by * last).clamp(16, MOST_CELLS)).to_vec();
+    let mut ends = [2, 4, 16, MAX_CELLS].map(|by| (by * last).clamp(16, MAX_CELLS)).to_vec();
     ends.dedup();
     let halvings = if meshes.len() > 3 { 3 } else { 2 };
     let list = |end: usize| listed((0..=halvings).rev().map(|k| end >> k));
@@ -101,7 +101,7 @@ pub(super) fn meshes_above_rounding(settings: &Settings, verdict: &Verdict) -> V
                 > CLEARANCE * Digits::ThirtyTwo.epsilon()
         }
     };
-    let finest = (3..=MOST_CELLS).take_while(is_clear).last().unwrap_or(3);
+    let finest = (3..=MAX_CELLS).take_while(is_clear).last().unwrap_or(3);
     let list = |end: usize| listed((0..3).rev().map(|k| end - k * (end / 6).max(1)));
     vec![list(finest), list((finest * 3 / 4).max(3))]
 }

@@ -13,7 +13,7 @@ use super::screen::Screen;
 /// The changes that opening an explanation makes.
 const REVEALED: &str = "marks=1&predictions=1";
 /// The measures that a study's table has room for on a phone.
-const MOST_MEASURES: usize = 3;
+const MAX_MEASURES: usize = 3;
 
 /// A number of a report, and where it came from.
 pub(super) struct Reading {
@@ -124,7 +124,7 @@ impl Bench {
         let screen = &self.run(&self.revealed().link(&reading.changes)?)?.screen;
         let measure = reading.name.trim_end_matches("_order");
         let others = screen.setting("measures").split(',').filter(|&other| other != measure);
-        let measures: Vec<_> = others.take(MOST_MEASURES - 1).chain([measure]).collect();
+        let measures: Vec<_> = others.take(MAX_MEASURES - 1).chain([measure]).collect();
         let with_column = changed(&reading.changes, &format!("measures={}", measures.join(",")));
         let is_measure =
             screen.setting("beside") == "convergence" && self.link(&with_column).is_ok();

@@ -18,7 +18,7 @@ use super::lexer::{Gap, Kind, Token};
 use super::names::Name;
 use crate::text::quoted;
 
-const MOST_LEVELS: usize = 64;
+const MAX_LEVELS: usize = 64;
 
 type Parsed<T = Expr> = Result<T, String>;
 
@@ -81,8 +81,8 @@ impl Parser<'_> {
 
     /// Every recursion goes through here, which bounds the stack.
     fn deeper<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
-        if self.level == MOST_LEVELS {
-            return Err(format!("The formula is nested more than {MOST_LEVELS} levels deep."));
+        if self.level == MAX_LEVELS {
+            return Err(format!("The formula is nested more than {MAX_LEVELS} levels deep."));
         }
         self.level += 1;
         let parsed = parse(self);

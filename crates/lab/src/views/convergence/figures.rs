@@ -4,7 +4,7 @@ use downwind_core::radau_points;
 use downwind_plot::{Axis, Dash, Figure, Ink, Marker, Point, Style};
 
 use crate::catalog::Key;
-use crate::model::{MOST_DEGREE, Measure};
+use crate::model::{MAX_DEGREE, Measure};
 use crate::page::{Gesture, Legend, MARK, PREDICTED, Panel, SUBJECT, Toggle};
 use crate::study::{Series, order_between};
 use crate::views::{Scene, styles, xi_axis};
@@ -29,7 +29,7 @@ fn look(i: usize) -> (Style, Style) {
 
 /// The place of a measure among all that there are, so that it looks the same at every degree.
 fn place(measure: Measure) -> usize {
-    Measure::all(MOST_DEGREE).take_while(|&other| other != measure).count()
+    Measure::all(MAX_DEGREE).take_while(|&other| other != measure).count()
 }
 
 /// The series by degree, as a legend lists them. Each keeps the look of its place in `all`.
@@ -76,9 +76,9 @@ pub(super) fn errors(scene: &Scene, all: &[Series], picked: &[Measure]) -> Panel
         .map(|measure| switch(measure, picked, all.len() == 1))
         .collect();
     for (i, series) in by_degree(all).into_iter().filter(|_| all.len() > 1) {
-        panel = panel.explaining(look(i).1, &series.label());
+        panel = panel.with_legend(look(i).1, &series.label());
     }
-    panel.explaining(SLOPE, PREDICTED_SLOPE)
+    panel.with_legend(SLOPE, PREDICTED_SLOPE)
 }
 
 /// The legend's checkbox for a measure.
@@ -123,7 +123,7 @@ pub(super) fn across(all: &[Series]) -> Panel {
             panel.figure.add(look(i).1.points(curve.iter().copied().take(1).collect()));
         }
         for (i, series) in by_degree(all).into_iter().filter(|(i, _)| !curves[*i].is_empty()) {
-            panel = panel.explaining(look(i).1, &series.label());
+            panel = panel.with_legend(look(i).1, &series.label());
         }
     }
     // In a comparison, the usual marks already stand for two of the series.
@@ -138,7 +138,7 @@ pub(super) fn across(all: &[Series]) -> Panel {
     ] {
         let points = curves[0].iter().copied().filter(|point| roots.contains(&point.0));
         panel.figure.add(style.scaled(1.3).points(points.collect()).named(name));
-        panel = panel.explaining(style, &label);
+        panel = panel.with_legend(style, &label);
     }
     panel
 }

@@ -58,7 +58,7 @@ fn page(scene: &Scene) -> Option<Page> {
     };
     let panels =
         vec![figures::errors(scene, &all, &measures), figures::across(&all), scene.sketch()];
-    let is_predicted = scene.settings.viewing.staging.shows_predictions;
+    let is_predicted = scene.settings.viewing.presentation.shows_predictions;
     let sheets =
         all.iter().map(|series| sheet(series, &measures, all.len() > 1, is_predicted)).collect();
     let footnote = "Predicted orders are in brackets. Period is the change of $U$ over one lap. A bound such as < 10⁻¹⁴ marks rounding. \

@@ -1,7 +1,7 @@
 //! One sentence on what is happening. It claims only what the present frame bears out.
 
 use super::Live;
-use crate::model::MOST_CELLS;
+use crate::model::MAX_CELLS;
 use crate::run::Frame;
 use crate::text::{decimal, grouped, rounded_down, short, typable};
 
@@ -143,10 +143,10 @@ impl Live<'_> {
             .is_some_and(|time| self.frame.state.time > LATE * time)
         {
             "the whole wave has drifted by now, so raise $N$ or go back in time".into()
-        } else if problem.theory.is_proven && problem.cells() == MOST_CELLS {
+        } else if problem.theory.is_proven && problem.cells() == MAX_CELLS {
             "this data needs more cells than the lab allows".into()
         } else if problem.theory.is_proven {
-            let cells = (4 * problem.cells()).min(MOST_CELLS);
+            let cells = (4 * problem.cells()).min(MAX_CELLS);
             format!("this data needs more cells, so try $N = {cells}$")
         } else {
             "the mesh is too coarse or too uneven for this data".into()

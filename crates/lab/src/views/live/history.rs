@@ -54,7 +54,7 @@ impl Live<'_> {
         let cursor = (now.time / h).max(figure.x.range().0);
         let (past, future) =
             history.samples.split_at(history.samples.partition_point(|s| s.time < now.time));
-        let is_foreseen = self.viewing.staging.shows_predictions && !self.frame.state.blew_up;
+        let is_foreseen = self.viewing.presentation.shows_predictions && !self.frame.state.blew_up;
         let future = if is_foreseen { future } else { &[] };
         figure.add_verticals(styles::CURSOR, [cursor]);
         for curve in self.shown().rev() {
@@ -118,15 +118,15 @@ impl Live<'_> {
         ));
         if self.problem.theory.decay_rate.is_some() {
             panel =
-                panel.explaining(styles::PREDICTION, DECAY).explaining(styles::SETTLING, SETTLED);
+                panel.with_legend(styles::PREDICTION, DECAY).with_legend(styles::SETTLING, SETTLED);
         }
         if 3.0 * self.run.rounding(self.run.results.history.timeline.end).0
             > panel.figure.y.range().0
         {
-            panel = panel.explaining(ROUNDING, "rounding");
+            panel = panel.with_legend(ROUNDING, "rounding");
         }
         let parts = parts.iter().filter(|curve| self.is_shown(curve));
-        parts.fold(panel, |panel, curve| panel.explaining(curve.line, curve.label))
+        parts.fold(panel, |panel, curve| panel.with_legend(curve.line, curve.label))
     }
 
     pub(super) fn shown(&self) -> impl DoubleEndedIterator<Item = &'static Curve> {

@@ -1,11 +1,11 @@
 //! The Live view: the solution at one time, its error, and how that error came to be.
 
-mod along;
 mod headline;
 mod history;
 mod numbers;
 mod overlay;
 mod probe;
+mod profiles;
 mod readouts;
 mod scales;
 
@@ -24,7 +24,7 @@ use crate::text::short;
 
 pub(super) const VIEW: View = View {
     info: ViewInfo {
-        parts: &[overlay::ID, along::ERROR, history::ID, along::SOLUTION, CARD],
+        parts: &[overlay::ID, profiles::ERROR, history::ID, profiles::SOLUTION, CARD],
         ..ViewInfo::ONE_RUN
     },
     tasks: &[Task::Present, Task::Start, Task::History],
@@ -97,8 +97,8 @@ fn page(scene: &Scene) -> Option<Page> {
 pub(crate) fn present_axes(page: &Page) -> Option<Lock> {
     let range = |id| page.panel(id).map(|panel| panel.figure.y.range());
     Some(Lock {
-        solution: range(along::SOLUTION)?,
-        error: range(along::ERROR)?,
+        solution: range(profiles::SOLUTION)?,
+        error: range(profiles::ERROR)?,
         history: range(history::ID)?,
     })
 }

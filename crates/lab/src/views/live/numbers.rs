@@ -39,7 +39,7 @@ fn values(run: &Run, frame: &Frame) -> Vec<Value> {
 
 fn cells(run: &Run, frame: &Frame) -> DataTable {
     let (problem, domain) = (&*run.problem, run.problem.mesh.domain());
-    let wide = (run.digits == Digits::ThirtyTwo).then(|| problem.widened()).flatten();
+    let wide = (run.digits == Digits::ThirtyTwo).then(|| problem.in_double_double()).flatten();
     let ends = |j: usize| match &wide {
         Some((mesh, _)) => [mesh.cells()[j].left, mesh.cells()[j].right],
         None => [problem.mesh.cells()[j].left, problem.mesh.cells()[j].right].map(Real::from_f64),

@@ -17,7 +17,7 @@ const START: &str = "$t = 0$";
 const RADAU: &str = "Radau $R^−$";
 
 /// More curves than this merge. A sample of them is then drawn, over a band that holds them all.
-const MOST_CURVES: usize = 64;
+const MAX_CURVES: usize = 64;
 const SAMPLED_CURVES: usize = 24;
 
 /// The errors at t = 0, for the cache.
@@ -48,9 +48,9 @@ impl Live<'_> {
         figure.add(styles::RADAU_POINT.scaled(1.4).points(on_axis(&self.radau[..p])));
         figure.add(styles::DOWNWIND_POINT.scaled(1.4).points(on_axis(&self.radau[p..])));
         Panel::new(ID, "Every cell’s error", Gesture::None, figure)
-            .explaining(curve, NOW)
-            .explaining(styles::GHOST.faded(0.8), START)
-            .explaining(styles::RADAU_POLYNOMIAL, RADAU)
+            .with_legend(curve, NOW)
+            .with_legend(styles::GHOST.faded(0.8), START)
+            .with_legend(styles::RADAU_POLYNOMIAL, RADAU)
     }
 
     pub(super) fn trace(&self, cell: &CellError) -> Vec<Point> {
@@ -67,7 +67,7 @@ impl Live<'_> {
     fn sheaf(&self, frame: &Frame, line: Style, band: Style) -> Vec<Layer> {
         // An odd stride samples both kinds of cell on an alternating mesh.
         let count = frame.cells.len();
-        let stride = if count > MOST_CURVES { (count / SAMPLED_CURVES) | 1 } else { 1 };
+        let stride = if count > MAX_CURVES { (count / SAMPLED_CURVES) | 1 } else { 1 };
         let grid = self.grid();
         let trace = |cell: &CellError| grid.iter().map(|&xi| (xi, cell.at(xi))).collect();
         let curves = line.paths(frame.cells.iter().step_by(stride).map(trace).collect());

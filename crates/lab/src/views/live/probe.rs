@@ -2,7 +2,7 @@
 
 use downwind_plot::Figure;
 
-use super::along::{ERROR, SOLUTION};
+use super::profiles::{ERROR, SOLUTION};
 use super::{Live, history, overlay, styles};
 use crate::page::Panel;
 use crate::text::short;
@@ -33,7 +33,7 @@ impl Live<'_> {
         let distance = |root: &f64| (root - xi).abs();
         let nearest = self.radau.iter().copied().min_by(|a, b| distance(a).total_cmp(&distance(b)));
         nearest
-            .filter(|root| distance(root) < reach && self.viewing.staging.shows_marks)
+            .filter(|root| distance(root) < reach && self.viewing.presentation.shows_marks)
             .unwrap_or(xi.clamp(-1.0, 1.0))
     }
 

@@ -29,7 +29,7 @@ impl Live<'_> {
         }
         let (value, (definition, help)) = (measure.of(self.frame.errors())?, measure.definition());
         let order = match self.problem.theory.order(measure) {
-            _ if !self.viewing.staging.shows_predictions => "?".into(),
+            _ if !self.viewing.presentation.shows_predictions => "?".into(),
             None if measure == Measure::NONPHYSICAL && self.is_unstable() => "grows".into(),
             _ if self.is_unstable() => "–".into(),
             Some(order) => order.to_string(),
@@ -56,7 +56,7 @@ impl Live<'_> {
     fn footnote(&self) -> String {
         let problem = self.problem;
         let (best, start) = (2 * problem.degree + 1, problem.theory.start_order);
-        let orders = if !self.viewing.staging.shows_predictions {
+        let orders = if !self.viewing.presentation.shows_predictions {
             "The orders are hidden.".into()
         } else if self.is_unstable() {
             "An unstable run has no orders.".into()

@@ -48,7 +48,7 @@ impl Branches {
         let mut figure =
             Figure::new(theta_axis(), Axis::linear(-reach, reach).named("im", "Im $z$"));
         figure.add(styles::EXACT.points(vec![(0.0, 0.0), (PI, PI)]).named("exact"));
-        panel(DISPERSION, "Dispersion Im $z$", figure, curves).explaining(styles::EXACT, "exact")
+        panel(DISPERSION, "Dispersion Im $z$", figure, curves).with_legend(styles::EXACT, "exact")
     }
 
     /// On a logarithmic axis, or the others would flatten the physical mode.
@@ -77,8 +77,8 @@ fn panel(id: &'static str, title: &str, mut figure: Figure, mut curves: Vec<Vec<
     figure.add(styles::PHYSICAL_CURVE.paths(curves).named("physical"));
     figure.end_backdrop();
     Panel::new(id, title, Gesture::None, figure)
-        .explaining(styles::PHYSICAL_CURVE, "physical")
-        .explaining(styles::NONPHYSICAL_CURVE, "others")
+        .with_legend(styles::PHYSICAL_CURVE, "physical")
+        .with_legend(styles::NONPHYSICAL_CURVE, "others")
 }
 
 /// Shows a mode on its branch. One of negative θ is shown by its mirror image.
@@ -124,7 +124,7 @@ pub(super) fn slopes(problem: &Problem) -> Panel {
         );
         let label = format!("{name}: slope {measured:.2}");
         panel.figure.add(style.points(curve).named(&label));
-        panel = panel.explaining(style, &label);
+        panel = panel.with_legend(style, &label);
     }
-    panel.explaining(GUIDE, ORDERS)
+    panel.with_legend(GUIDE, ORDERS)
 }

@@ -12,7 +12,7 @@ use crate::views::styles;
 
 pub(super) const ID: &str = "content";
 const TITLE: &str = "What the start puts in each mode";
-const MOST_MARKS: usize = 120;
+const MAX_MARKS: usize = 120;
 
 /// The frequency of the moving physical mode that carries the most; else of the longest wave.
 pub(super) fn main_mode(problem: &Problem, waves: &[Wave], rounding: f64) -> Complex<f64> {
@@ -51,13 +51,13 @@ pub(super) fn panel(problem: &Problem, waves: &[Wave], floor: f64, is_stable: bo
         (styles::NONPHYSICAL, if is_stable { "others: die" } else { "others" }, others),
     ];
     let panel = Panel::new(ID, TITLE, Gesture::None, figure);
-    let mut panel = kinds.iter().fold(panel, |panel, kind| panel.explaining(kind.0, kind.1));
+    let mut panel = kinds.iter().fold(panel, |panel, kind| panel.with_legend(kind.0, kind.1));
     let figure = &mut panel.figure;
     for (style, name, mut points) in kinds.into_iter().rev() {
         // The largest, of those that are more than rounding.
         points.retain(|point: &Point| point.1 > 2.0 * floor);
         points.sort_by(|a, b| b.1.total_cmp(&a.1));
-        points.truncate(MOST_MARKS);
+        points.truncate(MAX_MARKS);
         let is_sparse = points.len() < 24;
         if is_sparse {
             figure.add(

@@ -14,7 +14,7 @@ use downwind_core::{Complex, Stability};
 
 use super::{Pointer, Scene, Tip, View, styles};
 use crate::catalog::{Key, ViewInfo};
-use crate::model::{MOST_UNKNOWNS, Problem};
+use crate::model::{MAX_UNKNOWNS, Problem};
 use crate::notice::Notice;
 use crate::page::{CARD, Knob, Page, Panel};
 use crate::run::{Missing, Root, Task};
@@ -261,8 +261,8 @@ fn notices(scene: &Scene) -> Vec<Notice> {
     match scene.run.results.frequencies.as_ref().map(|found| &found.roots) {
         Some(Err(Missing::TooLarge)) => {
             let text = format!(
-                "The spectrum of a mesh that is not uniform needs n(p+1) ≤ {MOST_UNKNOWNS}. Take at most {} cells, or a uniform mesh.",
-                MOST_UNKNOWNS / (problem.degree + 1),
+                "The spectrum of a mesh that is not uniform needs n(p+1) ≤ {MAX_UNKNOWNS}. Take at most {} cells, or a uniform mesh.",
+                MAX_UNKNOWNS / (problem.degree + 1),
             );
             vec![Notice::error(Key::Cells.name(), text)]
         }

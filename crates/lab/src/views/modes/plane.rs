@@ -14,7 +14,7 @@ pub(super) const ID: &str = "spectrum";
 const STABLE: Style = Style::area(Ink::Green).faded(0.13);
 const BORDER: Style = Style::line(Ink::Green, 1.5, Dash::Solid);
 /// More marks of one kind than this only make a line.
-const MOST_MARKS: usize = 400;
+const MAX_MARKS: usize = 400;
 
 pub(super) fn panel(
     problem: &Problem,
@@ -49,7 +49,7 @@ pub(super) fn panel(
         (styles::PHYSICAL, "physical", &physical),
         (styles::UNSTABLE, "grows", unstable),
     ] {
-        let sample = roots.iter().step_by(roots.len().div_ceil(MOST_MARKS).max(1));
+        let sample = roots.iter().step_by(roots.len().div_ceil(MAX_MARKS).max(1));
         figure.add(
             style.scaled(size).points(sample.map(|root| place(&root.z)).collect()).named(name),
         );
@@ -59,10 +59,10 @@ pub(super) fn panel(
     );
     figure.end_backdrop();
     Panel::new(ID, "Spectrum $z = ωh$", Gesture::Pick, figure)
-        .explaining(styles::PHYSICAL, "physical")
-        .explaining(styles::NONPHYSICAL, "non-physical")
-        .explaining(styles::CROSS, "$μ_m$")
-        .explaining(STABLE.faded(0.35), "stable")
-        .explaining(styles::UNSTABLE, "grows")
-        .explaining(styles::PICKED, "picked")
+        .with_legend(styles::PHYSICAL, "physical")
+        .with_legend(styles::NONPHYSICAL, "non-physical")
+        .with_legend(styles::CROSS, "$μ_m$")
+        .with_legend(STABLE.faded(0.35), "stable")
+        .with_legend(styles::UNSTABLE, "grows")
+        .with_legend(styles::PICKED, "picked")
 }

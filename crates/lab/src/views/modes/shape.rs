@@ -60,7 +60,7 @@ pub(super) fn panel(problem: &Problem, root: Option<Root>, viewing: &Viewing) ->
             .map(|i| end * f64::from(i) / 240.0)
             .map(|x| (x, height * (theta * (x - travelled)).cos()));
         panel.figure.add(styles::EXACT.points(wave.collect()).named("exact wave"));
-        panel = panel.explaining(styles::EXACT, "exact wave");
+        panel = panel.with_legend(styles::EXACT, "exact wave");
     }
     let style = if root.is_physical {
         styles::PHYSICAL_CURVE
@@ -82,7 +82,7 @@ pub(super) fn panel(problem: &Problem, root: Option<Root>, viewing: &Viewing) ->
     let kind = if root.is_physical { "physical" } else { "non-physical" };
     let replayed = if time < viewing.time { ", replayed from $t = 0$" } else { "" };
     panel.title = format!("One {kind} mode{replayed}: size {size}");
-    panel.explaining(style, "mode").explaining(rescaled, "rescaled")
+    panel.with_legend(style, "mode").with_legend(rescaled, "rescaled")
 }
 
 /// h_j/h, with the mesh repeated if it has too few cells.

@@ -13,7 +13,7 @@ pub(super) const PDE: &str = "pde";
 
 const LEFT: Style = Style::line(Ink::Sky, 6.0, Dash::Solid).faded(0.55);
 const RIGHT: Style = Style::line(Ink::Text, 1.5, Dash::Dashed);
-const MOST_CELLS: usize = 6;
+const MAX_CELLS: usize = 6;
 
 /// (−1)^k.
 fn sign(k: usize) -> f64 {
@@ -36,7 +36,7 @@ pub(super) fn proposition(p: usize) -> Panel {
 fn with_sides(mut panel: Panel, sides: [(&str, Vec<Vec<Point>>); 2]) -> Panel {
     for (style, (name, curves)) in [LEFT, RIGHT].into_iter().zip(sides) {
         panel.figure.add(style.paths(curves).named(name));
-        panel = panel.explaining(style, name);
+        panel = panel.with_legend(style, name);
     }
     panel
 }
@@ -44,7 +44,7 @@ fn with_sides(mut panel: Panel, sides: [(&str, Vec<Vec<Point>>); 2]) -> Panel {
 /// Both sides of U_t + (2a/h_j) U_ξ = (−1)^{p+1} (a/h_j) [[U_j]] R⁻′, on the first few cells.
 pub(super) fn pde(problem: &Problem, frame: &Frame) -> Panel {
     let (p, solution, cells) = (problem.degree, &frame.state.solution, problem.mesh.cells());
-    let cells = &cells[..cells.len().min(MOST_CELLS)];
+    let cells = &cells[..cells.len().min(MAX_CELLS)];
     let u_t = Stepper::new(&problem.mesh, p, problem.speed, 1).rate(solution);
     let forcing = Series::radau(p).derivative();
     let (mut left, mut right) = (Vec::<Vec<Point>>::new(), Vec::<Vec<Point>>::new());

@@ -56,7 +56,7 @@ fn page(scene: &Scene) -> Option<Page> {
         pointer => super::coordinates(pointer, &panels),
     };
     let (headline, card) =
-        (point.headline(), card(problem, scene.settings.viewing.staging.shows_predictions));
+        (point.headline(), card(problem, scene.settings.viewing.presentation.shows_predictions));
     Some(Page {
         headline,
         conditions: format!(

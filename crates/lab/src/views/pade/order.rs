@@ -119,7 +119,7 @@ impl<'a> Point<'a> {
             reading: short(self.xi, 4),
         });
         let panel = Panel { knob, ..Panel::new(ERRORS, &title, Gesture::None, figure) };
-        guides.into_iter().fold(panel, |panel, (style, .., label)| panel.explaining(style, label))
+        guides.into_iter().fold(panel, |panel, (style, .., label)| panel.with_legend(style, label))
     }
 
     /// R⁻, which is the leading term of the error, with ξ on it.
@@ -140,7 +140,7 @@ impl<'a> Point<'a> {
                 .named(styles::DOWNWIND),
         );
         Panel::new(PLACE, "Drag $ξ$ along the cell", Gesture::Pick, figure)
-            .explaining(styles::RADAU_POLYNOMIAL, "$R^−$")
-            .explaining(styles::RADAU_POINT, "roots")
+            .with_legend(styles::RADAU_POLYNOMIAL, "$R^−$")
+            .with_legend(styles::RADAU_POINT, "roots")
     }
 }

@@ -47,11 +47,11 @@ pub(super) fn panel(problem: &Problem) -> Panel {
     figure.end_backdrop();
 
     let panel = Panel::new(ID, "$|f/g − e^z|$", Gesture::None, figure)
-        .explaining(ZERO, "zeros")
-        .explaining(styles::CROSS, "poles");
+        .with_legend(ZERO, "zeros")
+        .with_legend(styles::CROSS, "poles");
     [0, 2, 4].into_iter().fold(panel, |panel, level| {
         let tint = Style::area(Ink::Blue).faded(1.0 - (1.0 - TINT).powi(level + 1));
-        panel.explaining(tint, &bound(level))
+        panel.with_legend(tint, &bound(level))
     })
 }
 

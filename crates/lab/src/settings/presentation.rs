@@ -2,12 +2,12 @@
 
 use serde::Serialize;
 
-use super::form::{Form, Read, Reading};
+use super::form::{Form, ParseResult, Parsed};
 use super::values::{bare, flag, joined, list, whole};
 use crate::catalog::{Key, ViewInfo};
 use crate::text::{alternatives, quoted};
 
-pub(crate) const MOST_PINS: usize = 3;
+pub(crate) const MAX_PINS: usize = 3;
 
 /// A place in the lessons. Their text is the site's, and the lab does not know it.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -17,7 +17,7 @@ pub(crate) struct Bookmark {
     step: u64,
 }
 
-pub(crate) struct Staging {
+pub(crate) struct Presentation {
     /// In the Lessons view only.
     pub(crate) bookmark: Option<Bookmark>,
     /// The parts of the view that are shown; none for all of them.
@@ -30,7 +30,7 @@ pub(crate) struct Staging {
     pub(crate) is_embedded: bool,
 }
 
-impl Staging {
+impl Presentation {
     /// The keys that belong to the screen, and not to what is on it.
     pub(crate) const SCREEN: [Key; 2] = [Key::Projector, Key::Embed];
 
@@ -49,15 +49,15 @@ impl Staging {
     }
 }
 
-fn lesson(text: &str) -> Reading<Option<String>> {
+fn lesson(text: &str) -> ParseResult<Option<String>> {
     let name = text.to_ascii_lowercase();
     if name.is_empty() || !name.chars().all(|c| c.is_ascii_alphanumeric() || c == '-') {
         return Err(format!("{} cannot be the name of a lesson.", quoted(text)));
     }
-    Ok(Read::new((name != "none").then(|| name.clone())).spelled(name))
+    Ok(Parsed::new((name != "none").then(|| name.clone())).spelled(name))
 }
 
-fn only(text: &str, view: &ViewInfo) -> Reading<Vec<&'static str>> {
+fn only(text: &str, view: &ViewInfo) -> ParseResult<Vec<&'static str>> {
     let mut parts = Vec::new();
     for name in list(text).into_iter().filter(|name| bare(name) != "all") {
         let Some(&part) = view.parts.iter().find(|&&part| part == bare(name)) else {
@@ -69,15 +69,15 @@ fn only(text: &str, view: &ViewInfo) -> Reading<Vec<&'static str>> {
         }
     }
     let text = if parts.is_empty() { "all".into() } else { joined(&parts) };
-    Ok(Read::new(parts).spelled(text))
+    Ok(Parsed::new(parts).spelled(text))
 }
 
-fn pins(text: &str) -> Reading<Vec<String>> {
+fn pins(text: &str) -> ParseResult<Vec<String>> {
     let links = text.split(';').map(str::trim).filter(|link| !matches!(&*bare(link), "" | "none"));
     let links: Vec<String> = links.map(String::from).collect();
     match links.len() {
-        0 => Ok(Read::new(links).spelled("none")),
-        1..=MOST_PINS => Ok(Read::new(links.clone()).spelled(links.join(";"))),
+        0 => Ok(Parsed::new(links).spelled("none")),
+        1..=MAX_PINS => Ok(Parsed::new(links.clone()).spelled(links.join(";"))),
         count => Err(format!("It has {count} pins.")),
     }
 }

@@ -1,4 +1,4 @@
-//! A figure in two parts, to cross between threads: a small outline that serialises, and all its
+//! A figure in two parts, to cross between threads: a small header that serialises, and all its
 //! coordinates in one array, which can be handed over without a copy.
 
 use serde::{Deserialize, Serialize};
@@ -9,7 +9,7 @@ use crate::style::Style;
 
 /// All that drawing a figure takes, but for its coordinates. Names and tags are left behind.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Outline {
+pub struct FigureHeader {
     x: Axis,
     y: Axis,
     /// The style of each layer, and the number of points in each of its paths.
@@ -19,19 +19,22 @@ pub struct Outline {
 }
 
 impl Figure {
-    /// The figure's outline, and the x and the y of each of its points in turn.
-    pub fn taken_apart(&self) -> (Outline, Vec<f64>) {
+    /// The figure's header, and the x and the y of each of its points in turn.
+    pub fn to_parts(&self) -> (FigureHeader, Vec<f64>) {
         let lengths = |paths: &[Vec<_>]| paths.iter().map(|path| path.len() as u32).collect();
         let layers = self.layers.iter().map(|layer| (layer.style, lengths(&layer.paths))).collect();
         let (x, y, backdrop, has_axes) =
             (self.x.clone(), self.y.clone(), self.backdrop, self.has_axes);
         let points = self.layers.iter().flat_map(|layer| layer.paths.iter().flatten());
-        (Outline { x, y, layers, backdrop, has_axes }, points.flat_map(|&(x, y)| [x, y]).collect())
+        (
+            FigureHeader { x, y, layers, backdrop, has_axes },
+            points.flat_map(|&(x, y)| [x, y]).collect(),
+        )
     }
 
-    /// The figure that was [taken apart](Self::taken_apart) into these.
-    pub fn put_together(outline: Outline, coordinates: &[f64]) -> Self {
-        let Outline { x, y, layers, backdrop, has_axes } = outline;
+    /// The figure that was [taken apart](Self::to_parts) into these.
+    pub fn from_parts(header: FigureHeader, coordinates: &[f64]) -> Self {
+        let FigureHeader { x, y, layers, backdrop, has_axes } = header;
         let mut points = coordinates.chunks_exact(2).map(|point| (point[0], point[1]));
         let mut path = |length: u32| points.by_ref().take(length as usize).collect();
         let layer = |(style, lengths): (Style, Vec<u32>)| {
@@ -55,7 +58,7 @@ mod tests {
             Style::area(Ink::Blue)
                 .paths(vec![vec![], vec![(0.1, 0.2), (0.3, f64::INFINITY), (0.5, 0.6)]]),
         );
-        let (outline, coordinates) = figure.taken_apart();
-        assert_eq!(Figure::put_together(outline, &coordinates), figure);
+        let (header, coordinates) = figure.to_parts();
+        assert_eq!(Figure::from_parts(header, &coordinates), figure);
     }
 }

@@ -11,8 +11,8 @@ const EMBEDDED: usize = 4;
 
 pub(super) fn apply(scene: &Scene, page: &mut Page) {
     let viewing = &scene.settings.viewing;
-    let (staging, parts) = (&viewing.staging, viewing.view.parts);
-    let hidden = match (staging.shows_marks, staging.shows_predictions) {
+    let (presentation, parts) = (&viewing.presentation, viewing.view.parts);
+    let hidden = match (presentation.shows_marks, presentation.shows_predictions) {
         (true, true) => None,
         (false, true) => Some((&[MARK][..], "Radau marks")),
         (true, false) => Some((&[PREDICTED][..], "predictions")),
@@ -20,24 +20,24 @@ pub(super) fn apply(scene: &Scene, page: &mut Page) {
     };
     if let Some((tags, what)) = hidden {
         conceal(page, tags, what);
-        if staging.bookmark.is_some() {
+        if presentation.bookmark.is_some() {
             page.headline = "Make your prediction, and then try it.".into();
         }
     }
     let figures = |most: usize| &parts[..most.min(parts.len() - 1)];
-    let shown = match &staging.only[..] {
-        [] if staging.is_embedded => figures(EMBEDDED),
-        [] if staging.bookmark.is_some() => figures(BESIDE_LESSON),
-        [] if staging.is_projected && parts.len() > PROJECTED + 1 => figures(PROJECTED),
+    let shown = match &presentation.only[..] {
+        [] if presentation.is_embedded => figures(EMBEDDED),
+        [] if presentation.bookmark.is_some() => figures(BESIDE_LESSON),
+        [] if presentation.is_projected && parts.len() > PROJECTED + 1 => figures(PROJECTED),
         [] => {
             page.lead = parts[0];
             return;
         }
         chosen => chosen,
     };
-    page.layout = layout(shown, staging.bookmark.is_some());
+    page.layout = layout(shown, presentation.bookmark.is_some());
     keep_only(page, shown);
-    if staging.bookmark.is_some() {
+    if presentation.bookmark.is_some() {
         add_lesson_readouts(scene, &mut page.card);
     }
     // The headline speaks of the main figure.
@@ -52,7 +52,7 @@ fn add_lesson_readouts(scene: &Scene, card: &mut Card) {
     let Some((maximum, frame)) = maximum.zip(scene.run.results.latest.as_ref()) else { return };
     let rounding = scene.run.rounding(frame.state.time);
     // With a pin, the column of definitions holds the pin's values.
-    let is_pinned = !scene.settings.viewing.staging.pins.is_empty();
+    let is_pinned = !scene.settings.viewing.presentation.pins.is_empty();
     let readout = |label: &str, definition: &str, value: f64| Readout {
         label: label.into(),
         definition: if is_pinned { "–" } else { definition }.into(),

@@ -23,8 +23,8 @@ const LEADING: Style = styles::PREDICTION.tagged("");
 /// Points across the whole picture: enough for smooth curves on a wide screen.
 const DETAIL: f64 = 900.0;
 /// With more cells in view than this, a cell is a few pixels wide and its curve has no shape.
-const MOST_CURVES: usize = 128;
-const MOST_MARKS: usize = 100;
+const MAX_CURVES: usize = 128;
+const MAX_MARKS: usize = 100;
 
 impl Live<'_> {
     pub(super) fn solution(&self) -> Panel {
@@ -42,7 +42,7 @@ impl Live<'_> {
         let mut figure = self.figure(y.named("u", "$u$"));
         figure.end_backdrop();
         figure.add(styles::EXACT.points(exact).named(EXACT));
-        if cells.len() > MOST_CURVES {
+        if cells.len() > MAX_CURVES {
             figure.add(styles::DG.points(cells.concat()).named(DG));
         } else {
             let jump = |pair: &[Vec<Point>]| vec![pair[0][pair[0].len() - 1], pair[1][0]];
@@ -53,8 +53,8 @@ impl Live<'_> {
             }
         }
         Panel::new(SOLUTION, "Solution", Gesture::Pan, figure)
-            .explaining(styles::DG, DG)
-            .explaining(styles::EXACT, EXACT)
+            .with_legend(styles::DG, DG)
+            .with_legend(styles::EXACT, EXACT)
     }
 
     pub(super) fn error(&self) -> Panel {
@@ -62,7 +62,7 @@ impl Live<'_> {
         figure.add_horizontal(styles::ZERO, 0.0);
         figure.end_backdrop();
         let count = self.visible().count();
-        if count > MOST_CURVES {
+        if count > MAX_CURVES {
             figure.add(styles::BAND.points(self.error_band()).named(ERROR_TITLE));
         } else {
             let style = styles::DG.scaled(if count > 48 { 0.7 } else { 1.0 });
@@ -73,8 +73,9 @@ impl Live<'_> {
             );
         }
 
-        let is_led = self.viewing.curves.has(Curves::LEADING) && count <= MOST_CURVES;
-        if let Some(shape) = self.problem.theory.error_shape.as_ref().filter(|_| is_led) {
+        let shows_leading_term = self.viewing.curves.has(Curves::LEADING) && count <= MAX_CURVES;
+        if let Some(shape) = self.problem.theory.error_shape.as_ref().filter(|_| shows_leading_term)
+        {
             figure.add(
                 LEADING
                     .paths(self.visible().map(|j| self.leading_term(shape, j)).collect())
@@ -83,7 +84,7 @@ impl Live<'_> {
         }
 
         // Where marks would cover each other, only every few cells have them.
-        let stride = (count * self.radau.len()).div_ceil(MOST_MARKS);
+        let stride = (count * self.radau.len()).div_ceil(MAX_MARKS);
         let marks = |roots: std::ops::Range<usize>| -> Vec<Point> {
             let cells = self.visible().filter(|j| j % stride == 0);
             let mark = |j: usize, k: usize| {
@@ -98,9 +99,9 @@ impl Live<'_> {
             styles::DOWNWIND_POINT.scaled(size).points(marks(p..p + 1)).named(styles::DOWNWIND),
         );
         let mut panel = Panel::new(ERROR, ERROR_TITLE, Gesture::Pan, figure)
-            .explaining(styles::RADAU_POINT, styles::ROOTS)
-            .explaining(styles::DOWNWIND_POINT, styles::DOWNWIND);
-        let label = if count <= MOST_CURVES { THEOREM } else { "Theorem 2 (zoom in)" };
+            .with_legend(styles::RADAU_POINT, styles::ROOTS)
+            .with_legend(styles::DOWNWIND_POINT, styles::DOWNWIND);
+        let label = if count <= MAX_CURVES { THEOREM } else { "Theorem 2 (zoom in)" };
         panel.legend.push(self.legend(LEADING, label, Some(Curves::LEADING)));
         panel
     }
@@ -143,7 +144,7 @@ impl Live<'_> {
         let (left, right) = self.viewing.window;
         let share = self.problem.mesh.cells()[j].width / (right - left);
         let pieces = &self.frame.cells[j].pieces;
-        let is_drawn_whole = share * MOST_CURVES as f64 >= 0.5;
+        let is_drawn_whole = share * MAX_CURVES as f64 >= 0.5;
         let in_cell = (DETAIL * share).clamp(if is_drawn_whole { 12.0 } else { 1.0 }, 4.0 * DETAIL);
         // The pieces follow the data's own detail, so each needs points however narrow it is.
         let least = if pieces.len() > 1 { 4.0 } else { 1.0 };
@@ -160,7 +161,7 @@ impl Live<'_> {
     fn figure(&self, y: Axis) -> Figure {
         let (left, right) = self.viewing.window;
         let mut figure = Figure::new(Axis::linear(left, right).named("x", "$x$"), y);
-        if self.visible().count() <= MOST_CURVES / 2 {
+        if self.visible().count() <= MAX_CURVES / 2 {
             let edges = self.visible().map(|j| self.problem.mesh.cells()[j].right);
             figure.add_verticals(styles::EDGE, edges);
         }
