@@ -57,7 +57,7 @@ export class App {
     this.engine.snapshot();
   }
 
-  redraw = () => this.#loop.redraw();
+  redraw = () => void this.#loop.redraw();
 
   /**
    * Applies a user's action, as an `Act` of types.js.
@@ -122,7 +122,7 @@ export class App {
   async sync() {
     flushTyping();
     await this.engine.snapshot();
-    await this.#loop.flush();
+    await this.#loop.redraw();
     return /** @type {Snapshot & { screen: Screen }} */ ({ ...this.#display.snapshot, screen: this.#display.screen });
   }
 

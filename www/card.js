@@ -31,6 +31,7 @@ export class Card {
     show(this.#heads, heads, () => heads.map((head) => (head ? html("th", { scope: "col" }, head) : html("td"))));
     show(this.#paragraphs, paragraphs, () => paragraphs.map((text) => html("p", {}, ...typeset(text))));
     showMarkup(this.#footnote, footnote);
+    yield;
 
     const fixed = readouts.map(({ label, definition, order }) => [label, definition, order]);
     show(this.#readouts, fixed, () => readouts.map(row));

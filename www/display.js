@@ -81,13 +81,16 @@ export class Display {
     this.#hasNewScreen = false;
     /** @type {IsHeld} */
     const isHeld = (control) => this.#changes.isSetSince(control, snapshot.number);
+    // The figures that are on the page come first, because the eye is on them. Drawing one again costs
+    // nothing unless it has changed.
+    yield* this.stage.draw(this.#theme.dark);
     if (hasNewScreen) {
       this.#showControls(screen, snapshot.pausedLink, isHeld);
       yield;
       yield* this.stage.update(screen, isHeld);
+      yield* this.stage.draw(this.#theme.dark);
     }
     if (this.isCurrent(snapshot)) this.#app.follow(screen, snapshot);
-    yield* this.stage.draw(this.#theme.dark);
     if (!screen.stale) this.#changes.markShown(snapshot.number);
     this.#progress.update(screen, snapshot.secondsLeft);
   }

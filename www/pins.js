@@ -26,6 +26,7 @@ export class Pins {
    */
   update({ pins, can_pin }, isHeld) {
     if (isHeld("#pins")) return;
+    document.body.classList.toggle("pinned", pins.length > 0);
     // Unlike `disabled`, this keeps the keyboard's focus.
     this.#button.ariaDisabled = `${!can_pin}`;
     show(this.#list, [pins.length, this.#removals], () => pins.map(({ style }, i) => this.#entry(swatch(style), i)));

@@ -29,6 +29,7 @@ export class Progress {
    */
   update(screen, secondsLeft) {
     this.#work = screen;
+    if (!screen.stale) this.#bar.classList.remove("loading");
     if (screen.progress === null) this.#bar.removeAttribute("value");
     else this.#bar.value = screen.progress;
     this.#countdown.update(secondsLeft);

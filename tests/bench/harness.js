@@ -7,16 +7,14 @@ import { buildFolder, launchOptions, serve } from "../browser/site.js";
 export const site = await serve();
 export const browser = await chromium.launch(launchOptions);
 
-/** Runs in the page, before the lab: times each frame's script, and finds the module's memory. */
+/** Runs in the page, before the lab: counts frames and pictures, notes long tasks, and finds the module's memory. */
 function instrument() {
-  window.seen = { frames: [], tasks: [], pictures: 0 };
+  window.seen = { frames: 0, tasks: [], pictures: 0 };
   const request = window.requestAnimationFrame;
-  window.requestAnimationFrame = (callback) =>
-    request((now) => {
-      const start = performance.now();
-      callback(now);
-      window.seen.frames?.push(performance.now() - start);
-    });
+  window.requestAnimationFrame = (callback) => {
+    window.seen.frames++;
+    return request(callback);
+  };
   const clear = CanvasRenderingContext2D.prototype.clearRect;
   CanvasRenderingContext2D.prototype.clearRect = function (...box) {
     if (this.canvas.closest("[data-figure=overlay]")) window.seen.pictures++;

@@ -5,18 +5,17 @@ import { open, quantile, round } from "./harness.js";
 export async function frames(link) {
   const [{ page, metric }, seconds] = [await open(link), 5];
   await page.waitForTimeout(1000);
-  await page.evaluate(() => void Object.assign(window.seen, { frames: [], pictures: 0 }));
-  const before = await metric("TaskDuration");
+  await page.evaluate(() => (window.seen.pictures = 0));
+  const [before, scriptBefore] = [await metric("TaskDuration"), await metric("ScriptDuration")];
   await page.waitForTimeout(1000 * seconds);
-  const [busy, times] = [(await metric("TaskDuration")) - before, await page.evaluate(() => window.seen.frames)];
+  const busy = (await metric("TaskDuration")) - before;
+  const script = (await metric("ScriptDuration")) - scriptBefore;
   const pictures = await page.evaluate(() => window.seen.pictures);
   await page.close();
   return {
     link,
-    "script, median ms": round(quantile(times, 0.5)),
-    "script, 95% ms": round(quantile(times, 0.95)),
-    "whole thread, mean ms": round((1000 * busy) / times.length),
-    "frames/s": round(times.length / seconds),
+    "script, ms a picture": round((1000 * script) / pictures),
+    "whole thread, ms a picture": round((1000 * busy) / pictures),
     "key pictures/s": round(pictures / seconds),
   };
 }
@@ -75,7 +74,6 @@ export async function study(link) {
 
 export async function memory(link, minutes) {
   const { page, devtools, metric } = await open(link);
-  await page.evaluate(() => (window.seen.frames = null));
   const rows = [];
   for (let tenth = 1; tenth <= 10; tenth++) {
     await page.waitForTimeout(6000 * minutes);
@@ -92,31 +90,30 @@ export async function memory(link, minutes) {
   return rows;
 }
 
-/** The frames from a slider's move to a changed picture, and the script's time in them. */
+/** From a slider's move to the animation frame that paints its picture: in frames, and in time. */
 export async function slider(link) {
   const { page } = await open(link);
   const moves = await page.evaluate(async () => {
     const input = document.querySelector("[name=proj]");
-    // A timer fires after the frame's other callbacks.
-    const frame = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+    const frame = () => new Promise((done) => requestAnimationFrame(done));
     const moves = [];
     for (let i = 1; i <= 21; i++) {
       do await frame();
       while (document.body.ariaBusy === "true");
-      Object.assign(window.seen, { frames: [], pictures: 0 });
+      await frame();
+      window.seen.pictures = 0;
       const start = performance.now();
       input.value = i % 3;
       input.dispatchEvent(new Event("input"));
-      const handled = performance.now() - start;
       let frames = 0;
-      while (window.seen.pictures === 0) await frame().then(() => frames++);
-      moves.push([frames, window.seen.frames.reduce((sum, time) => sum + time, handled)]);
+      for (; window.seen.pictures === 0; frames++) await frame();
+      moves.push([frames, performance.now() - start]);
     }
     return moves;
   });
   await page.close();
   const [frames, times] = [0, 1].map((column) => moves.map((move) => move[column]));
-  return { link, "frames, median": quantile(frames, 0.5), "frames, most": Math.max(...frames), "script, median ms": round(quantile(times, 0.5)) };
+  return { link, "frames, median": quantile(frames, 0.5), "frames, most": Math.max(...frames), "median ms": round(quantile(times, 0.5)) };
 }
 
 /** While a heavy run is at work: from a slider's move to the next frame, and to the frame in which its menu has the new name. */
@@ -151,9 +148,9 @@ export async function rest(link) {
   const { page, metric } = await open(link);
   await page.waitForTimeout(2000);
   const before = await metric("ScriptDuration");
-  await page.evaluate(() => (window.seen.frames = []));
+  await page.evaluate(() => (window.seen.frames = 0));
   await page.waitForTimeout(3000);
-  const [script, frames] = [(await metric("ScriptDuration")) - before, await page.evaluate(() => window.seen.frames.length)];
+  const [script, frames] = [(await metric("ScriptDuration")) - before, await page.evaluate(() => window.seen.frames)];
   await page.close();
   return { link, frames, "script, ms": round(1000 * script) };
 }
