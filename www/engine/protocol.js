@@ -9,8 +9,8 @@
  */
 
 /**
- * `calls` is a batch of calls. `elapsed` says that the page has begun to draw the last snapshot and can
- * take another, and by how many seconds a running clock should move on. `workers` says how many other
+ * `calls` is a batch of calls. `elapsed` says that the page can take another snapshot,
+ * and by how many seconds a running clock should move on. `workers` says how many other
  * workers do the jobs of a study, and `job` brings the progress or the outcome of one.
  * @typedef {{ calls: Call[] }
  *   | { elapsed: number }

@@ -1,6 +1,6 @@
 // The engine: a lab that takes calls, works in short slices between them, and sends snapshots.
 //
-// It sends the next snapshot only when the page has begun to draw the last one, so snapshots never pile up.
+// It sends the next snapshot only when the page says that it can take one, so snapshots never pile up.
 
 import { Lab } from "../../downwind-wasm.js";
 import { opensLink } from "../actions.js";
