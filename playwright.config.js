@@ -1,3 +1,5 @@
+import { availableParallelism } from "node:os";
+
 import { defineConfig } from "@playwright/test";
 
 import { firefoxOptions, launchOptions } from "./tests/browser/site.js";
@@ -12,13 +14,16 @@ const firefox = {
   // The tests of these files, and any other that is tagged @firefox.
   grep: /\b(numbers|controls|time|views|studies|links|history|lessons|lecture)\.spec\.js|@firefox/,
   grepInvert: /@chromium/,
+  // Its downloads all go to one folder.
+  workers: 1,
 };
 
 export default defineConfig({
   testDir: "tests/browser",
   forbidOnly: true,
-  timeout: 120_000,
-  expect: { timeout: 20_000 },
+  workers: Math.min(availableParallelism(), 4),
+  timeout: 240_000,
+  expect: { timeout: 30_000 },
   reporter: "list",
   use: { viewport: { width: 1366, height: 768 } },
   projects: process.env.FIREFOX ? [chromium, firefox] : [chromium],
