@@ -85,7 +85,7 @@ fn wrapped(sentence: &str, width: usize) -> String {
     for word in sentence.split(' ') {
         match lines.last_mut() {
             Some(line) if line.chars().count() + word.chars().count() < width => {
-                *line += &format!(" {word}")
+                *line += &format!(" {word}");
             }
             _ => lines.push(word.into()),
         }

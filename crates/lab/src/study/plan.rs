@@ -19,9 +19,12 @@ pub(crate) fn links(settings: &Settings) -> Vec<String> {
     series(settings).into_iter().flat_map(|series| series.1).collect()
 }
 
+/// The setting in which a compared series differs from the study's own, and its text there.
+type Difference = (Key, String);
+
 /// For the study's own series, and then for each that is compared: the change that sets it apart,
 /// and a link for each mesh.
-pub(super) fn series(settings: &Settings) -> Vec<(Option<(Key, String)>, Vec<String>)> {
+pub(super) fn series(settings: &Settings) -> Vec<(Option<Difference>, Vec<String>)> {
     let (form, problem, study) = (&settings.form, &*settings.problem, &settings.viewing.study);
     let others = study.others.iter().filter(|(key, text)| form.field(*key).in_force != *text);
     let series = |compared: Option<&(Key, String)>| {
