@@ -79,7 +79,7 @@ fn data_and_starts<T: Real>() {
     let _: fn(&Projector<T>, &Profile<T>, &Cell<T>, &mut [T]) = Projector::cell;
 }
 
-fn steps_and_errors<T: Real>() {
+fn steps_and_errors<'a, T: Real + 'a>() {
     let _: fn(T, T) -> (T, T) = whole_steps::<T>;
     let _: fn(&Mesh<T>, usize, T, usize) -> Stepper<T> = Stepper::new;
     let _: fn(&Stepper<T>, &Solution<T>) -> Solution<T> = Stepper::rate;
