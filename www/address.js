@@ -22,6 +22,8 @@ export class Address {
   #isRepeat = false;
   /** Whether the present entry was made for a change that the engine has not answered yet. */
   #isReserved = false;
+  /** Whether there may be entries after the present one. A reload does not tell. */
+  #mayGoForward = Address.entry !== null;
   /** How often the user has gone to another address. */
   #departures = 0;
   #specs;
@@ -36,7 +38,7 @@ export class Address {
     window.addEventListener("popstate", () => {
       const hasUndoneNothing = this.#isRepeat && isSame(Address.entry, this.#origin);
       [this.#pending, this.#gesture, this.#origin, this.#isRepeat] = [null, undefined, null, false];
-      [this.#isReserved, this.#departures] = [false, this.#departures + 1];
+      [this.#isReserved, this.#mayGoForward, this.#departures] = [false, true, this.#departures + 1];
       open(linkIn(location.href, specs));
       if (hasUndoneNothing) history.back();
     });
@@ -81,20 +83,23 @@ export class Address {
   }
 
   /**
-   * Starts the entry for a change if the engine is late with it, so that Back can undo it meanwhile.
-   * Otherwise the entry waits for `note`: an action that changes nothing should not end Forward.
+   * Starts the entry for a change that is on its way to the engine, so that Back can undo it at once.
+   * That ends Forward, although the action may turn out to change nothing. So if there is a way forward,
+   * the entry is left to `note`, unless the engine is late.
    * @param {Promise<unknown>} change
    * @param {Entry} before
    * @param {unknown} gesture
    */
-  reserveIfLate(change, before, gesture) {
+  reserve(change, before, gesture) {
     let isAnswered = false;
     change.then(() => (isAnswered = true));
-    this.when(new Promise((late) => setTimeout(late, LATE_MS)), () => {
+    const start = () => {
       if (isAnswered || gesture === this.#gesture || this.#isRepeat) return;
       this.#startEntry(before, before, gesture);
       this.#isReserved = true;
-    });
+    };
+    if (this.#mayGoForward) this.when(new Promise((late) => setTimeout(late, LATE_MS)), start);
+    else start();
   }
 
   /**
@@ -121,7 +126,7 @@ export class Address {
    * @param {unknown} gesture
    */
   #startEntry(before, after, gesture) {
-    [this.#origin, this.#pending, this.#gesture] = [before, before, gesture];
+    [this.#origin, this.#pending, this.#gesture, this.#mayGoForward] = [before, before, gesture, false];
     this.flush();
     if (!this.#write("pushState", after)) this.replace(after);
   }

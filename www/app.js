@@ -71,7 +71,7 @@ export class App {
     const [snapshot, earlier] = [this.#display.currentSnapshot, this.answer];
     this.answer = answer;
     const change = this.#apply(action, gesture);
-    if (snapshot) this.address.reserveIfLate(change, { ...snapshot.state, answer: earlier }, gesture);
+    if (snapshot && !this.#isLikelyIdle(action)) this.address.reserve(change, { ...snapshot.state, answer: earlier }, gesture);
     return this.address.when(change, ({ before, after }) => {
       this.address.note({ ...before, answer: earlier }, { ...after, answer }, gesture);
     });
@@ -166,6 +166,16 @@ export class App {
     const hasNoErrors = screen.notices.every((notice) => notice.level !== "error");
     if (this.#wasPlaying && hasNoErrors) this.address.replace({ ...snapshot.state, answer: this.answer }, screen.playing);
     this.#wasPlaying = screen.playing;
+  }
+
+  /**
+   * Whether an action is one of those that commonly change nothing, such as leaving a box of text.
+   * @param {Action} action
+   */
+  #isLikelyIdle(action) {
+    if (typeof action === "string") return action === "pause";
+    if ("set" in action) return this.#display.screen?.fields[action.set[0]]?.typed === action.set[1].trim();
+    return "pan" in action && action.pan === 0;
   }
 
   /**

@@ -108,6 +108,16 @@ test("Back undoes each of several changes that a slow engine answered late", asy
   await expect(page.getByRole("radio", { name: "Live" })).toBeChecked();
 });
 
+test("Back undoes a change that the engine has not answered yet", async ({ lab, page }) => {
+  await withWorker(lab, (script) => GATE + script);
+  await lab.visit("t=4h");
+  await gate(page, "hold");
+  await lab.button("Reset").click();
+  await page.goBack();
+  await gate(page, "release");
+  expect(await lab.setting("t")).toBe("4h");
+});
+
 test("two pins that are removed before the engine answers both go", async ({ lab, page }) => {
   await withWorker(lab, (script) => GATE + script);
   await lab.visit("t=2h&pins=p%3D1;p%3D3;p%3D4");

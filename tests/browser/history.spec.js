@@ -27,7 +27,7 @@ test("an action that changes nothing leaves Forward as it was", async ({ lab, pa
   // Without timers, even a busy machine cannot make the engine late.
   await page.evaluate(() => (window.setTimeout = () => 0));
   await lab.canvas("solution").click();
-  await lab.report();
+  await lab.report("p=2&t=2h");
   await page.goForward();
   await expect(lab.control("p")).toHaveValue("1");
 });
