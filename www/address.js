@@ -2,7 +2,7 @@
 
 import { hostQuery, linkIn } from "./query.js";
 
-/** @import { Entry, Spec } from "./types.js" */
+/** @import { Action, Entry, Spec } from "./types.js" */
 
 /** Safari allows 100 changes of the address in 30 seconds, so a drag writes it only this often. */
 const DELAY_MS = 350;
@@ -72,14 +72,14 @@ export class Address {
   }
 
   /**
-   * Uses the engine's answer when it comes, unless the user has gone to another address by then.
+   * Uses the engine's reply when it comes, unless the user has gone to another address by then.
    * @template T
-   * @param {Promise<T>} answer
+   * @param {Promise<T>} reply
    * @param {(value: T) => void} use
    */
-  when(answer, use) {
+  when(reply, use) {
     const departures = this.#departures;
-    return answer.then((value) => departures === this.#departures && use(value));
+    return reply.then((value) => departures === this.#departures && use(value));
   }
 
   /**
@@ -88,14 +88,15 @@ export class Address {
    * the entry is left to `note`, unless the engine is late.
    * @param {Promise<unknown>} change
    * @param {Entry} before
+   * @param {Action} action the entry keeps it until the reply comes, for Forward to redo
    * @param {unknown} gesture
    */
-  reserve(change, before, gesture) {
-    let isAnswered = false;
-    change.then(() => (isAnswered = true));
+  reserve(change, before, action, gesture) {
+    let hasReplied = false;
+    change.then(() => (hasReplied = true));
     const start = () => {
-      if (isAnswered || gesture === this.#gesture || this.#isRepeat) return;
-      this.#startEntry(before, before, gesture);
+      if (hasReplied || gesture === this.#gesture || this.#isRepeat) return;
+      this.#startEntry(before, { ...before, pending: action }, gesture);
       this.#isReserved = true;
     };
     if (this.#mayGoForward) this.when(new Promise((late) => setTimeout(late, LATE_MS)), start);

@@ -6,7 +6,7 @@ import { isHover, opensLink } from "./actions.js";
 import { Address } from "./address.js";
 import { flushTyping } from "./controls/typing.js";
 import { Display } from "./display.js";
-import { Engine } from "./engine/index.js";
+import { EngineClient } from "./engine/index.js";
 import { explainLoad } from "./faults.js";
 import { listenToHeader } from "./header.js";
 import { Reader } from "./lessons/reader.js";
@@ -21,7 +21,7 @@ const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
 export class App {
   /** @type {Answer | null} what the student has done on the open step of a lesson */
-  answer = null;
+  lessonAnswer = null;
   module;
   engine;
   address;
@@ -37,7 +37,7 @@ export class App {
   /** @param {WebAssembly.Module} module */
   constructor(module) {
     this.module = module;
-    this.engine = new Engine(module, {
+    this.engine = new EngineClient(module, {
       snapshot: (snapshot) => this.#receive(snapshot),
       jobs: (jobs) => this.#pool?.want(jobs),
       restarted: () => {
@@ -66,12 +66,12 @@ export class App {
    * @param {Answer | null} [answer] if the action changes that too
    * @returns {Promise<unknown>} settles when the engine has applied it, and the address has followed
    */
-  act = (action, gesture = {}, answer = this.answer) => {
+  act = (action, gesture = {}, answer = this.lessonAnswer) => {
     if (isHover(action)) return this.engine.update(action);
-    const [snapshot, earlier] = [this.#display.currentSnapshot, this.answer];
-    this.answer = answer;
+    const [snapshot, earlier] = [this.#display.currentSnapshot, this.lessonAnswer];
+    this.lessonAnswer = answer;
     const change = this.#apply(action, gesture);
-    if (snapshot && !this.#isLikelyIdle(action)) this.address.reserve(change, { ...snapshot.state, answer: earlier }, gesture);
+    if (snapshot && !this.#isLikelyIdle(action)) this.address.reserve(change, { ...snapshot.state, answer: earlier }, action, gesture);
     return this.address.when(change, ({ before, after }) => {
       this.address.note({ ...before, answer: earlier }, { ...after, answer }, gesture);
     });
@@ -82,7 +82,7 @@ export class App {
    * @param {Action} action
    */
   amend(action) {
-    this.address.when(this.#apply(action), ({ after }) => this.address.replace({ ...after, answer: this.answer }));
+    this.address.when(this.#apply(action), ({ after }) => this.address.replace({ ...after, answer: this.lessonAnswer }));
   }
 
   /**
@@ -90,7 +90,7 @@ export class App {
    * @param {Answer} answer
    */
   keep(answer) {
-    this.answer = answer;
+    this.lessonAnswer = answer;
     this.address.when(this.engine.ask("state"), (state) => {
       this.address.replace({ ...state, answer });
       this.address.flush();
@@ -158,13 +158,13 @@ export class App {
    * @param {Screen} screen
    * @param {Snapshot} snapshot
    */
-  follow(screen, snapshot) {
+  syncLessonAndAddress(screen, snapshot) {
     if (!snapshot.screen) return;
     this.#reader.update(screen, snapshot);
     // While time runs, t changes with no action of the user's, so the address is updated here. A link
     // with an error is left as it was typed.
     const hasNoErrors = screen.notices.every((notice) => notice.level !== "error");
-    if (this.#wasPlaying && hasNoErrors) this.address.replace({ ...snapshot.state, answer: this.answer }, screen.playing);
+    if (this.#wasPlaying && hasNoErrors) this.address.replace({ ...snapshot.state, answer: this.lessonAnswer }, screen.playing);
     this.#wasPlaying = screen.playing;
   }
 
@@ -194,10 +194,11 @@ export class App {
    * @param {string} url
    */
   #openAddress(url) {
-    const { answer = null, refused = [] } = Address.entry ?? {};
-    this.answer = answer;
+    const { answer = null, refused = [], pending } = Address.entry ?? {};
+    this.lessonAnswer = answer;
     this.#apply({ open: url });
     for (const set of refused) this.#apply({ set });
+    if (pending) this.amend(pending);
   }
 
   #sendMotionPreference() {

@@ -7,6 +7,7 @@ import { Controls } from "./controls/index.js";
 import { find } from "./dom.js";
 import { Pins } from "./pins.js";
 import { Progress } from "./progress.js";
+import { startShortcuts } from "./shortcuts.js";
 import { Stage } from "./stage.js";
 import { Theme } from "./theme.js";
 import { Transport } from "./transport.js";
@@ -90,7 +91,7 @@ export class Display {
       yield* this.stage.update(screen, isHeld);
       yield* this.stage.draw(this.#theme.dark);
     }
-    if (this.isCurrent(snapshot)) this.#app.follow(screen, snapshot);
+    if (this.isCurrent(snapshot)) this.#app.syncLessonAndAddress(screen, snapshot);
     if (!screen.stale) this.#changes.markShown(snapshot.number);
     this.#progress.update(screen, snapshot.secondsLeft);
   }
@@ -102,12 +103,13 @@ export class Display {
    */
   #showControls(screen, pausedLink, isHeld) {
     const { classList } = document.documentElement;
-    classList.toggle("projected", screen.projected);
+    classList.toggle("on-projector", screen.is_on_projector);
     classList.toggle("embedded", screen.embedded);
-    classList.toggle("reading", screen.bookmark !== null);
+    classList.toggle("in-lesson", screen.bookmark !== null);
     if (screen.embedded) find("#leave-frame", HTMLAnchorElement).href = this.#app.address.withQuery(pausedLink);
     if (!this.#controls) for (const part of document.querySelectorAll("[inert]")) part.removeAttribute("inert");
     this.#controls ??= new Controls(specs(), this.#app.act);
     for (const part of [this.#controls, this.#transport, this.#pins]) part.update(screen, isHeld);
+    startShortcuts();
   }
 }

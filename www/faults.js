@@ -40,7 +40,7 @@ export function explainLoad(cause) {
  * Rejects when the module has crashed, after which no call to it is safe.
  * @type {Promise<never>}
  */
-export const halted = new Promise((_, reject) => {
+export const crashed = new Promise((_, reject) => {
   /** @param {unknown} cause */
   const check = (cause) => {
     if (typeof WebAssembly === "undefined" || !(cause instanceof WebAssembly.RuntimeError)) return;
@@ -50,4 +50,4 @@ export const halted = new Promise((_, reject) => {
   window.addEventListener("error", (event) => check(event.error));
   window.addEventListener("unhandledrejection", (event) => check(event.reason));
 });
-halted.catch(() => {});
+crashed.catch(() => {});

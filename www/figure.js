@@ -52,10 +52,10 @@ export class Figure {
     this.#panel = panel;
     this.#act = act;
     const caption = html("figcaption", {}, this.#title, this.#legend);
-    const frame = html("div", { class: "frame" }, this.#canvas, this.#whyEmpty);
+    const canvasBox = html("div", { class: "canvas-box" }, this.#canvas, this.#whyEmpty);
     this.#knob = new Knob(act);
     const attributes = { "data-figure": panel.id, "data-gesture": panel.gesture };
-    this.#root = html("figure", attributes, caption, this.#knob.root, frame);
+    this.#root = html("figure", attributes, caption, this.#knob.root, canvasBox);
     this.#root.style.setProperty("--area", panel.id);
     const home = place(panel.place);
     home.insertBefore(this.#root, home.querySelector(":scope > :is(section, .notices)"));
@@ -65,7 +65,7 @@ export class Figure {
       this.#zoom = parseFloat(getComputedStyle(document.documentElement).fontSize) / PLAIN_REM;
       redraw();
     });
-    this.#observer.observe(frame);
+    this.#observer.observe(canvasBox);
     // A browser short of memory may take a canvas's pixels away.
     this.#canvas.addEventListener("contextrestored", () => {
       this.invalidate();
@@ -142,9 +142,9 @@ export class Figure {
     });
   }
 
-  /** @param {boolean} isLit whether it has the screen to itself */
-  setFullScreen(isLit) {
-    this.#root.classList.toggle("lit", isLit);
-    this.#enlarge.ariaPressed = `${isLit}`;
+  /** @param {boolean} isEnlarged whether it has the screen to itself */
+  setFullScreen(isEnlarged) {
+    this.#root.classList.toggle("enlarged", isEnlarged);
+    this.#enlarge.ariaPressed = `${isEnlarged}`;
   }
 }

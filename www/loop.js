@@ -1,7 +1,7 @@
 // Shows the engine's snapshots in short tasks, so that input is handled in between, and lets the engine
 // send at most one snapshot for each animation frame.
 
-/** @import { Engine } from "./engine/index.js" */
+/** @import { EngineClient } from "./engine/index.js" */
 
 /** Once a task has rendered for this long, it leaves the remaining steps to the next task. */
 const BUDGET_MS = 8;
@@ -25,7 +25,7 @@ export class Loop {
   #toldAt = 0;
 
   /**
-   * @param {Engine} engine
+   * @param {EngineClient} engine
    * @param {() => Iterator<void>} render brings the page up to date, and yields wherever it may be paused
    */
   constructor(engine, render) {

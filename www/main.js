@@ -1,7 +1,7 @@
 // Starts the lab, and gives programs their way in.
 
 import { App } from "./app.js";
-import { explainStart, halted } from "./faults.js";
+import { explainStart, crashed } from "./faults.js";
 import { showMarkup } from "./markup.js";
 import { loadModule } from "./module.js";
 
@@ -15,8 +15,8 @@ started.catch(explainStart);
 Object.assign(window, {
   downwind: {
     /** Opens a link or a whole URL. @param {string} link */
-    open: (link) => Promise.race([halted, started.then(async (app) => void (await app.open(String(link))))]),
+    open: (link) => Promise.race([crashed, started.then(async (app) => void (await app.open(String(link))))]),
     /** The report, once the view's work is done. */
-    report: () => Promise.race([halted, started.then((app) => app.report())]),
+    report: () => Promise.race([crashed, started.then((app) => app.report())]),
   },
 });

@@ -3,7 +3,7 @@
 import { warn } from "./faults.js";
 import { Watchdog } from "./watchdog.js";
 
-/** @import { Engine } from "./engine/index.js" */
+/** @import { EngineClient } from "./engine/index.js" */
 
 /** @typedef {{ worker: Worker, isReady: boolean, job: string | null, heardAt: number }} Member */
 
@@ -26,7 +26,7 @@ export class Pool {
 
   /**
    * Starting the workers takes longer than most studies, so it is done ahead.
-   * @param {Engine} engine
+   * @param {EngineClient} engine
    * @param {WebAssembly.Module} module
    */
   constructor(engine, module) {

@@ -42,8 +42,19 @@ function isTaken(key, target) {
  */
 let wasClicked = false;
 
+/** @type {KeyboardEvent[] | null} the keys that were pressed while the page was loading */
+let early = [];
+
+/** Says that all the shortcuts are there, and runs those that have been pressed already. */
+export function startShortcuts() {
+  const pressed = early ?? [];
+  early = null;
+  pressed.forEach(onKey);
+}
+
 /** @param {KeyboardEvent} event */
 function onKey(event) {
+  if (early) return void early.push(event);
   if (event.key === "Tab") wasClicked = false;
   // Autofill sends events with no key.
   if (!event.key || !(event.target instanceof Element) || document.querySelector("dialog[open]")) return;

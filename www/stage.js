@@ -19,7 +19,7 @@ export class Stage {
   #card;
   #tip = find("#tip", HTMLElement);
   #pointer = { clientX: 0, clientY: 0, pointerType: "" };
-  #isProjected = false;
+  #isOnProjector = false;
   /** @type {Map<string, FigureData>} the latest of each figure, also of those that are not on the page */
   #data = new Map();
   /** @type {Map<string, string>} */
@@ -46,7 +46,7 @@ export class Stage {
 
   /** The name of the figure that has the whole screen, if one has. */
   get enlarged() {
-    return this.#spotlight.lit;
+    return this.#spotlight.enlarged;
   }
 
   /** @param {Snapshot} snapshot */
@@ -60,7 +60,7 @@ export class Stage {
    * @param {boolean} dark
    */
   *draw(dark) {
-    const bold = this.#isProjected || this.#spotlight.isOn;
+    const bold = this.#isOnProjector || this.#spotlight.isOn;
     for (const [id, figure] of this.#figures) yield figure.draw(this.#data.get(id), dark, bold);
   }
 
@@ -74,9 +74,9 @@ export class Stage {
    * @param {Screen} screen
    * @param {IsHeld} isHeld
    */
-  *update({ page, projected }, isHeld) {
+  *update({ page, is_on_projector }, isHeld) {
     if (!page) return;
-    this.#isProjected = projected;
+    this.#isOnProjector = is_on_projector;
     this.#showTip(page.tip);
     const panels = page.panels.filter((panel) => panel.place);
     for (const [id, figure] of this.#figures) {

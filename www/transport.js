@@ -48,8 +48,8 @@ export class Transport {
    * @param {Screen} screen
    * @param {IsHeld} isHeld
    */
-  update({ position, end, zoomed, playing, timed, page }, isHeld) {
-    this.#bar.hidden = !timed;
+  update({ position, end, zoomed, playing, has_time, page }, isHeld) {
+    this.#bar.hidden = !has_time;
     this.#axes.hidden = !page?.is_zoomable;
     if (!isHeld("#timeline")) this.#timeline.value = `${STOPS * position}`;
     this.#stop = this.#timeline.valueAsNumber;

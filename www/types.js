@@ -20,7 +20,7 @@
  * @property {Widget} widget
  */
 
-/** @typedef {{ typed: string, good: string, reading: string, hidden: boolean }} Field */
+/** @typedef {{ typed: string, in_force: string, reading: string, hidden: boolean }} Field */
 /** @typedef {{ level: "warning" | "error", key: string, text: string }} Notice */
 
 /**
@@ -89,7 +89,7 @@
  * @property {Record<string, Field>} fields
  * @property {Notice[]} notices
  * @property {boolean} playing
- * @property {boolean} timed
+ * @property {boolean} has_time
  * @property {boolean} zoomed
  * @property {number} position
  * @property {string} end
@@ -100,7 +100,7 @@
  * @property {Bookmark | null} bookmark
  * @property {boolean} is_bare
  * @property {boolean} is_concealed
- * @property {boolean} projected
+ * @property {boolean} is_on_projector
  * @property {boolean} embedded
  * @property {{ style: Style, label: string }[]} pins
  * @property {boolean} can_pin
@@ -167,7 +167,8 @@
 
 /**
  * An entry of the browser's history: a link, and what is on screen that a link leaves out.
- * @typedef {{ link: string, refused: [key: string, text: string][], answer: Answer | null }} Entry
+ * `pending` is an action that the link does not reflect yet.
+ * @typedef {{ link: string, refused: [key: string, text: string][], answer: Answer | null, pending?: Action }} Entry
  */
 
 export {};

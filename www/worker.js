@@ -9,7 +9,7 @@ const NEWS_MS = 100;
 
 /** @type {{ link: string, job: Job, heardAt: number } | null} */
 let task = null;
-let canAnswer = false;
+let isSliceDue = false;
 const { port1, port2 } = new MessageChannel();
 
 /** @param {MessageEvent<{ module: WebAssembly.Module } | { link: string | null }>} event */
@@ -20,22 +20,22 @@ self.onmessage = ({ data }) => {
   }
   task?.job.free();
   task = data.link === null ? null : { link: data.link, job: new Job(data.link), heardAt: performance.now() };
-  if (!canAnswer) slice();
+  if (!isSliceDue) slice();
 };
 port1.onmessage = slice;
 
 function slice() {
-  canAnswer = false;
+  isSliceDue = false;
   if (!task) return;
   const start = performance.now();
   let result = task.job.work();
   while (typeof result === "number" && performance.now() - start < SLICE_MS) result = task.job.work();
-  canAnswer = typeof result === "number";
-  if (!canAnswer || start - task.heardAt > NEWS_MS) {
+  isSliceDue = typeof result === "number";
+  if (!isSliceDue || start - task.heardAt > NEWS_MS) {
     task.heardAt = start;
     self.postMessage({ link: task.link, result });
   }
-  if (canAnswer) port2.postMessage(null);
+  if (isSliceDue) port2.postMessage(null);
 }
 
 // Messages that arrive before the module has run are lost.

@@ -42,6 +42,29 @@ test("before the engine has started, the frame and the progress show, and calls 
   await expect(lab.control("p")).toHaveValue("3");
 });
 
+test("a shortcut that is pressed before the engine has started is not lost", async ({ lab, page }) => {
+  let release;
+  const released = new Promise((done) => (release = done));
+  await withWorker(lab, (script) => released.then(() => script));
+  await page.goto(`${site.url}#t=2h`, { waitUntil: "commit" });
+  await page.waitForFunction(() => window.downwind);
+  for (const key of ["]", "]", "m"]) await page.keyboard.press(key);
+  release();
+  await expect.poll(async () => (await lab.report()).link).toBe("v=1&p=4&t=2h&marks=0");
+});
+
+test("Forward redoes a change that Back left before the engine had replied", async ({ lab, page }) => {
+  await withWorker(lab, (script) => GATE + script);
+  await lab.visit("t=2h");
+  await gate(page, "hold");
+  await lab.control("p").press("ArrowRight");
+  await page.goBack();
+  await page.goForward();
+  await gate(page, "release");
+  expect(await lab.setting("p")).toBe("3");
+  await expect(page).toHaveURL(/p=3/);
+});
+
 test("while the engine is silent, controls keep their input and the pictures are dimmed", async ({ lab, page }) => {
   await withWorker(lab, (script) => GATE + script);
   await lab.visit("t=2h");

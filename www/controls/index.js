@@ -116,10 +116,10 @@ function mount(spec, { parts, input, update, nudge }) {
 
   return (/** @type {Field} */ field, /** @type {Notice[]} */ notices) => {
     const isRefused = notices.some((notice) => notice.level === "error");
-    const standIn = isRefused && field.typed !== field.good;
+    const standIn = isRefused && field.typed !== field.in_force;
     root.hidden = field.hidden;
-    update(field, standIn ? field.typed : field.good);
-    showText(reading, standIn ? `using ${field.good}` : field.reading);
+    update(field, standIn ? field.typed : field.in_force);
+    showText(reading, standIn ? `using ${field.in_force}` : field.reading);
     if (!show(messages, notices, () => notices.map(paragraph))) return;
     (root.querySelector("input[type=text]") ?? input).setAttribute("aria-invalid", `${isRefused}`);
     if (isRefused) reveal(messages);

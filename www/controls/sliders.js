@@ -33,7 +33,7 @@ export function slider(spec, stops, send) {
     nudge: range.nudge,
     update(field) {
       box.update(field);
-      range.moveTo(Number(field.good));
+      range.moveTo(Number(field.in_force));
     },
   };
 }
@@ -54,7 +54,7 @@ export function dial(spec, stops, send) {
     parts: [list.input, range.root],
     nudge: range.nudge,
     update(field, choice) {
-      const known = stops.some((stop) => stop.text === choice) ? choice : field.good;
+      const known = stops.some((stop) => stop.text === choice) ? choice : field.in_force;
       const index = stops.findIndex((stop) => stop.text === known);
       list.update(field, choice);
       range.moveTo(index);

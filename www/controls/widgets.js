@@ -57,7 +57,7 @@ export function menu(options, send) {
 export function toggle({ on, off }, send) {
   const input = html("input", { type: "checkbox" });
   input.addEventListener("change", () => send(input.checked ? on : off));
-  return { input, parts: [input], update: ({ good }) => (input.checked = good !== off) };
+  return { input, parts: [input], update: ({ in_force }) => (input.checked = in_force !== off) };
 }
 
 /**
@@ -82,7 +82,7 @@ export function player({ on, off }, send) {
     if (input.value === on) gesture = {};
     send(input.value, gesture);
   });
-  return { input, parts: [input], update: ({ good }) => update(good) };
+  return { input, parts: [input], update: ({ in_force }) => update(in_force) };
 }
 
 /**

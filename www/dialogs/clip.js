@@ -5,7 +5,7 @@
 // that cannot keep up, the clip comes out longer, and the dialog says so.
 
 import { html } from "../dom.js";
-import { Engine } from "../engine/index.js";
+import { EngineClient } from "../engine/index.js";
 import { file } from "./file.js";
 import { decoded } from "./png.js";
 
@@ -56,7 +56,7 @@ export async function clip(subject, progress, remark, isWanted) {
  * @param {() => boolean} isWanted
  */
 async function draw({ module, url, figure }, pause, isWanted) {
-  const engine = new Engine(module, {});
+  const engine = new EngineClient(module, {});
   const [frames, last] = [/** @type {Blob[]} */ ([]), RATE * SECONDS];
   // One frame can take minutes, and must not go on after the dialog is closed.
   const timer = setInterval(() => isWanted() || engine.close(), 500);

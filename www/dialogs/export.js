@@ -52,7 +52,7 @@ function tables({ engine }, report, url) {
  * @param {() => boolean} isWanted
  * @param {HTMLInputElement} bare the box that leaves out the title and the foot
  */
-function figures({ engine, module }, { page, timed }, url, isWanted, bare) {
+function figures({ engine, module }, { page, has_time }, url, isWanted, bare) {
   const drawn = (page?.panels ?? []).filter((panel) => panel.place === "stage" && !panel.why_empty);
   return drawn.flatMap(({ id, title }) => {
     const svg = async (/** @type {Progress} */ progress) => {
@@ -63,7 +63,7 @@ function figures({ engine, module }, { page, timed }, url, isWanted, bare) {
       return svg;
     };
     /** @type {Offer[]} */
-    const video = timed ? [["Video", (progress, remark) => clip({ module, url, figure: id }, progress, remark, isWanted)]] : [];
+    const video = has_time ? [["Video", (progress, remark) => clip({ module, url, figure: id }, progress, remark, isWanted)]] : [];
     return row(title, [["SVG", svg], ["PNG", async (progress) => png(await svg(progress), url)], ...video]);
   });
 }

@@ -2,7 +2,7 @@
 
 import { Address } from "../address.js";
 
-/** @import { Engine } from "../engine/index.js" */
+/** @import { EngineClient } from "../engine/index.js" */
 
 const KINDS = {
   csv: [".csv", "text/csv"],
@@ -12,7 +12,7 @@ const KINDS = {
 };
 
 /**
- * @param {Engine} engine
+ * @param {EngineClient} engine
  * @param {keyof typeof KINDS} format
  * @param {string} name
  * @param {boolean} isFigure

@@ -44,7 +44,7 @@ export function callsOn(lab) {
     description: {
       answer: (/** @type {string} */ figure) => /** @type {string} */ (new Map(lab.descriptions()).get(figure) ?? ""),
     },
-    /** The links to hand on, for a tab and for a frame. With a `figure`, they show that alone. */
+    /** The links to hand on, for a tab and for an iframe. With a `figure`, they show that alone. */
     links: {
       answer(/** @type {string | null} */ figure) {
         const shared = new Lab(lab.link(true));

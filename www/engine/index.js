@@ -28,7 +28,7 @@ import { inPage, inWorker } from "./connection.js";
  * @property {() => void} [restarted] called when the engine has started again, and has forgotten all but its state
  */
 
-export class Engine {
+export class EngineClient {
   /** Whether it runs in a worker. */
   isInWorker;
   #connection;

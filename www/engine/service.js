@@ -1,4 +1,4 @@
-// The engine: a lab that takes calls, works in short slices between them, and sends snapshots.
+// The engine: a lab that takes calls, works in short turns between them, and sends snapshots.
 //
 // It sends the next snapshot only when the page says that it can take one, so snapshots never pile up.
 
@@ -9,8 +9,8 @@ import { callsOn, linkStateOf } from "./calls.js";
 /** @import { Call, FromEngine, Snapshot, ToEngine } from "./protocol.js" */
 /** @import { Action, Screen } from "../types.js" */
 
-/** A message from the page waits at most this long for a slice of work to end. */
-const SLICE_MS = 4;
+/** A message from the page waits at most this long for a turn of work, which is several slices, to end. */
+const TURN_MS = 4;
 /** After an action, the snapshot waits this long for the new pictures, so that a slider and its picture move together. */
 const URGENT_MS = 12;
 /** While the pictures are still being worked out, their progress is sent this seldom. */
@@ -29,7 +29,7 @@ export class Service {
   #lastCall = 0;
   #post;
   #channel = new MessageChannel();
-  #isSliceDue = false;
+  #isTurnDue = false;
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #timer;
   #workers = 0;
@@ -48,8 +48,8 @@ export class Service {
     this.#post = (/** @type {FromEngine} */ message, /** @type {Transferable[]} */ transfer = []) => post(message, transfer);
     // Unlike a timer, a message comes at once, and in a hidden tab too.
     this.#channel.port1.onmessage = () => {
-      this.#isSliceDue = false;
-      this.#slice();
+      this.#isTurnDue = false;
+      this.#takeTurn();
     };
   }
 
@@ -76,7 +76,7 @@ export class Service {
       this.#lab.accept(message.job, message.result);
       this.#isDirty = true;
     }
-    this.#sliceSoon();
+    this.#takeTurnSoon();
   }
 
   /** @param {Call} call */
@@ -105,25 +105,25 @@ export class Service {
     return true;
   }
 
-  #sliceSoon() {
-    if (this.#isSliceDue) return;
-    this.#isSliceDue = true;
+  #takeTurnSoon() {
+    if (this.#isTurnDue) return;
+    this.#isTurnDue = true;
     this.#channel.port2.postMessage(null);
   }
 
-  /** Works until the slice is over or the pictures have become ready, and then tells the page what it should know. */
-  #slice() {
-    const [lab, end, wasReady] = [this.#lab, performance.now() + SLICE_MS, this.#lab.isReady()];
+  /** Works until the turn is over or the pictures have become ready, and then tells the page what it should know. */
+  #takeTurn() {
+    const [lab, end, wasReady] = [this.#lab, performance.now() + TURN_MS, this.#lab.isReady()];
     // A picture that is ready goes out before any work that can wait.
-    let needsSlice = wasReady && this.#maySend && this.#isDirty && (this.#actedAt !== null || this.#last.isPlaying);
-    while (!needsSlice && lab.work()) {
+    let needsTurn = wasReady && this.#maySend && this.#isDirty && (this.#actedAt !== null || this.#last.isPlaying);
+    while (!needsTurn && lab.work()) {
       this.#isDirty = true;
-      needsSlice = performance.now() > end || lab.isReady() !== wasReady;
+      needsTurn = performance.now() > end || lab.isReady() !== wasReady;
     }
     this.#waiting = this.#waiting.filter((call) => !this.#answer(call));
     this.#announceJobs();
-    this.#showWhenDue(needsSlice);
-    if (needsSlice) this.#sliceSoon();
+    this.#showWhenDue(needsTurn);
+    if (needsTurn) this.#takeTurnSoon();
   }
 
   #announceJobs() {
@@ -133,13 +133,13 @@ export class Service {
     this.#post({ jobs });
   }
 
-  /** @param {boolean} needsSlice whether another slice follows, which will ask again */
-  #showWhenDue(needsSlice) {
+  /** @param {boolean} needsTurn whether another turn follows, which will ask again */
+  #showWhenDue(needsTurn) {
     clearTimeout(this.#timer);
     if (!this.#maySend || !this.#isDirty) return;
     const due = this.#actedAt === null ? this.#last.at + PROGRESS_MS : this.#actedAt + URGENT_MS;
     if (this.#lab.isReady() || performance.now() >= due) this.#show(false);
-    else if (!needsSlice) this.#timer = setTimeout(() => this.#sliceSoon(), due - performance.now());
+    else if (!needsTurn) this.#timer = setTimeout(() => this.#takeTurnSoon(), due - performance.now());
   }
 
   /** Sends a snapshot. If it `isAskedFor`, it has the text even while time runs. */

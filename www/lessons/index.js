@@ -99,7 +99,7 @@ export class Lessons {
     if (place !== this.#place) window.scrollTo(0, 0);
     this.#place = place;
     if (this.#step) this.#step.update(link, isConcealed);
-    else this.#app.answer = null;
+    else this.#app.lessonAnswer = null;
     this.#label();
   }
 

@@ -23,7 +23,7 @@ export class Reader {
   constructor(app) {
     this.#app = app;
     const click = (/** @type {number} */ i) =>
-      document.documentElement.matches(".reading") && find(["#lesson-back", "#lesson-next"][i], HTMLButtonElement).click();
+      document.documentElement.matches(".in-lesson") && find(["#lesson-back", "#lesson-next"][i], HTMLButtonElement).click();
     shortcut(["PageUp", "PageDown"], "In a lesson: back, or on: try, explain, next step", click);
     shortcut(["ArrowLeft", "ArrowRight"], "In a lesson: the same", click);
   }

@@ -62,11 +62,11 @@ export class OpenStep {
    */
   update(link, isConcealed) {
     [this.#link, this.#isConcealed] = [link, isConcealed];
-    if (this.#app.answer?.page !== this.#step.link) {
+    if (this.#app.lessonAnswer?.page !== this.#step.link) {
       // The step was opened by a link. One that was copied after the explanation opens with it.
       const isOwn = this.#experiment.holds(link, this.#anchors("details").map(target));
       const isExplained = isOwn && this.#step.is_concealed && !isConcealed;
-      this.#app.answer = { ...blankAnswer(this.#step.link), isExplained };
+      this.#app.lessonAnswer = { ...blankAnswer(this.#step.link), isExplained };
     }
     this.#guesses.forEach((box, i) => (box.checked = i === this.#answer.guess));
     const isOpen = this.#explanation !== null && !this.#isFolded;
@@ -87,7 +87,7 @@ export class OpenStep {
   }
 
   get #answer() {
-    return this.#app.answer ?? blankAnswer(this.#step.link);
+    return this.#app.lessonAnswer ?? blankAnswer(this.#step.link);
   }
 
   /** While the lab asks for a guess, the text does not give the answer. */

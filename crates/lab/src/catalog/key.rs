@@ -30,7 +30,7 @@ pub(crate) enum Key {
     Scale,
     PlaySpeed,
     Zoom,
-    Show,
+    Curves,
     Lock,
     Mode,
     Xi,

@@ -300,7 +300,7 @@ pub(super) const SPECS: &[Spec] = &[
         widget: TEXT,
     },
     Spec {
-        key: Key::Show,
+        key: Key::Curves,
         name: "show",
         label: "Curves",
         help: "More curves for the Live view: two other errors, the error’s three parts, and Theorem 2’s leading term.",

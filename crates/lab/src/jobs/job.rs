@@ -94,7 +94,10 @@ impl Job {
 
     fn measured(&self, frame: &Frame) -> Outcome {
         let (problem, time) = (&*self.run.problem, frame.state.time);
-        let errors = Errors { period: frame.period.or(self.run.results.period), ..frame.errors() };
+        let errors = Errors {
+            change_over_lap: frame.change_over_lap.or(self.run.results.change_over_lap),
+            ..frame.errors()
+        };
         let measured = |measure: Measure| {
             let value = measure.of(errors).filter(|value| value.is_finite());
             (measure.name(), (value, problem.theory.order(measure)))

@@ -7,13 +7,13 @@ pub(crate) struct Curves(u8);
 impl Curves {
     pub(crate) const RADAU: Self = Self(1);
     pub(crate) const L2: Self = Self(2);
-    pub(crate) const PARTS: Self = Self(4);
-    pub(crate) const LEADING: Self = Self(8);
+    pub(crate) const ERROR_PARTS: Self = Self(4);
+    pub(crate) const LEADING_TERM: Self = Self(8);
     pub(crate) const NAMES: [(&str, Self); 4] = [
         ("radau", Self::RADAU),
         ("l2", Self::L2),
-        ("parts", Self::PARTS),
-        ("leading", Self::LEADING),
+        ("parts", Self::ERROR_PARTS),
+        ("leading", Self::LEADING_TERM),
     ];
 
     pub(crate) fn has(self, curves: Self) -> bool {
@@ -26,7 +26,7 @@ impl Curves {
 
     /// Those that are drawn against time.
     pub(crate) fn in_time(self) -> Self {
-        Self(self.0 & !Self::LEADING.0)
+        Self(self.0 & !Self::LEADING_TERM.0)
     }
 
     pub(crate) fn text(self) -> String {

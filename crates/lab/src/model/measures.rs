@@ -12,8 +12,8 @@ pub(crate) struct Errors<'a> {
     pub(crate) measures: &'a Measures,
     /// The L² norm of the non-physical part, if the method has modes.
     pub(crate) nonphysical: Option<f64>,
-    /// The change of the solution over the next period, if that was worked out.
-    pub(crate) period: Option<f64>,
+    /// The change of the solution over the next lap, if that was worked out.
+    pub(crate) change_over_lap: Option<f64>,
 }
 
 /// One measure. In its texts, `#` stands for its index m.
@@ -109,7 +109,7 @@ impl Measure {
         label: "Period",
         formula: "$⟨∫|U(t + L/a) − U| dξ⟩$",
         words: "The change of U over the next lap of the wave.",
-        value: |errors, _| errors.period,
+        value: |errors, _| errors.change_over_lap,
         // The start's error is in both solutions, and cancels.
         keeps_start_error: false,
         laps_ahead: 1.0,

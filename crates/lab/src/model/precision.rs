@@ -25,10 +25,10 @@ impl Digits {
         if self == Self::Sixteen { f64::EPSILON } else { f64::EPSILON * f64::EPSILON }
     }
 
-    /// 32 where doubles would blur the pictures of the error, or with `is_still` the downwind error.
+    /// 32 where doubles would blur the pictures of the error, or with `is_paused` the downwind error.
     ///
     /// It depends on the settings alone, not on the time, so that it does not flip along the timeline.
-    pub(crate) fn automatic(problem: &Problem, is_still: bool) -> Self {
+    pub(crate) fn automatic(problem: &Problem, is_paused: bool) -> Self {
         let data = &problem.data;
         if problem.theory.blow_up_time.is_some()
             || !data.profile.is_smooth()
@@ -38,12 +38,13 @@ impl Digits {
             return Self::Sixteen;
         }
         let [shape, downwind] = errors_of(problem);
-        let jumps = !problem.method.is_stepped();
-        let late = problem.theory.settling_time.filter(|_| jumps).map_or(0.0, |time| 3.0 * time);
+        let has_modes = !problem.method.is_stepped();
+        let late =
+            problem.theory.settling_time.filter(|_| has_modes).map_or(0.0, |time| 3.0 * time);
         let is_blurred =
             |error: f64, digits, time| error < MARGIN * Rounding::of(problem, digits, time).0;
         // Stepping is too slow in 32 digits to do for the last measure's sake.
-        let wants_downwind = is_still && jumps && is_blurred(downwind, Self::Sixteen, 0.0);
+        let wants_downwind = is_paused && has_modes && is_blurred(downwind, Self::Sixteen, 0.0);
         let would_help = shape > Rounding::of(problem, Self::ThirtyTwo, 0.0).0;
         match would_help && (wants_downwind || is_blurred(shape, Self::Sixteen, late)) {
             true => Self::ThirtyTwo,

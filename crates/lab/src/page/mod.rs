@@ -57,7 +57,7 @@ pub(crate) struct Panel {
     pub(crate) place: &'static str,
     pub(crate) title: String,
     pub(crate) legend: Vec<Legend>,
-    pub(crate) gesture: Gesture,
+    pub(crate) gesture: DragEffect,
     pub(crate) knob: Option<Knob>,
     /// Why the figure is empty, if it is.
     pub(crate) why_empty: &'static str,
@@ -72,7 +72,7 @@ pub(crate) struct Panel {
 }
 
 impl Panel {
-    pub(crate) fn new(id: &'static str, title: &str, gesture: Gesture, figure: Figure) -> Self {
+    pub(crate) fn new(id: &'static str, title: &str, gesture: DragEffect, figure: Figure) -> Self {
         Self {
             id,
             place: STAGE,
@@ -95,7 +95,7 @@ impl Panel {
     /// A panel with no figure, and the reason for that.
     pub(crate) fn empty(id: &'static str, title: &str, why_empty: &'static str) -> Self {
         let nothing = Figure::sketch(Axis::linear(0.0, 1.0), Axis::linear(0.0, 1.0));
-        Self { why_empty, ..Self::new(id, title, Gesture::None, nothing) }
+        Self { why_empty, ..Self::new(id, title, DragEffect::None, nothing) }
     }
 }
 
@@ -139,7 +139,7 @@ impl Card {
 /// What dragging a figure does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
-pub(crate) enum Gesture {
+pub(crate) enum DragEffect {
     None,
     Pan,
     Scrub,

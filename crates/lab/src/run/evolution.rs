@@ -1,4 +1,4 @@
-//! The solution at any time. The start is projected, and is then either taken apart into its modes or
+//! The solution at any time. The data is projected, and is then either taken apart into its modes or
 //! stepped, as the problem's [`Method`] says.
 
 use std::ops::Range;
@@ -18,17 +18,17 @@ const BLOW_UP: f64 = 1e6;
 pub(super) struct Fourier<T> {
     pub(super) modes: Modes<T>,
     /// u₀ at the downwind points.
-    pub(super) ideal: Vec<T>,
+    pub(super) u0_downwind: Vec<T>,
     /// When the solution blows up, if it does.
     stop: Option<T>,
 }
 
-enum Stage<T: Real> {
+enum Phase<T: Real> {
     /// With the number of cells that are done.
     Projecting(Projector<T>, usize),
     /// With whether the non-physical modes have yet to be removed.
     Analysing(Analysis<T>, bool),
-    Jumping(Fourier<T>),
+    Modal(Fourier<T>),
     Stepping(Trajectory<T>),
 }
 
@@ -37,9 +37,9 @@ pub(super) struct Evolution<T: Real> {
     pub(super) mesh: Mesh<T>,
     profile: Rc<Profile<T>>,
     meter: Meter<T>,
-    start: Solution<T>,
+    initial: Solution<T>,
     /// Empty only within `prepare`.
-    stage: Option<Stage<T>>,
+    phase: Option<Phase<T>>,
 }
 
 impl<T: Real> Evolution<T> {
@@ -49,8 +49,8 @@ impl<T: Real> Evolution<T> {
             mesh,
             profile,
             meter: Meter::new(problem.degree),
-            start: Solution::zero(problem.degree, problem.cells()),
-            stage: Some(Stage::Projecting(
+            initial: Solution::zero(problem.degree, problem.cells()),
+            phase: Some(Phase::Projecting(
                 Projector::new(problem.start.projection, problem.degree),
                 0,
             )),
@@ -59,8 +59,8 @@ impl<T: Real> Evolution<T> {
 
     /// The modes, on a uniform mesh, once they are found.
     pub(super) fn fourier(&self) -> Option<&Fourier<T>> {
-        match &self.stage {
-            Some(Stage::Jumping(fourier)) => Some(fourier),
+        match &self.phase {
+            Some(Phase::Modal(fourier)) => Some(fourier),
             _ => None,
         }
     }
@@ -92,12 +92,12 @@ impl<T: Real> Evolution<T> {
         cursor: &mut StepCursor<T>,
         time: T,
     ) -> Option<State<T>> {
-        match &mut self.stage {
-            Some(Stage::Stepping(trajectory)) => trajectory.advance_toward(cursor, time),
-            Some(Stage::Jumping(Fourier { modes, stop, .. })) => {
+        match &mut self.phase {
+            Some(Phase::Stepping(trajectory)) => trajectory.advance_toward(cursor, time),
+            Some(Phase::Modal(Fourier { modes, stop, .. })) => {
                 let stop = stop.filter(|&stop| stop < time);
                 let time = stop.unwrap_or(time);
-                let solution = if time.is_zero() { self.start.clone() } else { modes.at(time) };
+                let solution = if time.is_zero() { self.initial.clone() } else { modes.at(time) };
                 Some(State { time, solution, blew_up: stop.is_some() })
             }
             _ => {
@@ -109,26 +109,26 @@ impl<T: Real> Evolution<T> {
 
     /// One slice of what has to be done before any state can be given.
     pub(super) fn prepare(&mut self) {
-        self.stage = self.stage.take().map(|stage| match stage {
-            Stage::Projecting(projector, done) => self.project(projector, done),
-            Stage::Analysing(analysis, removes_nonphysical) => {
+        self.phase = self.phase.take().map(|phase| match phase {
+            Phase::Projecting(projector, done) => self.project(projector, done),
+            Phase::Analysing(analysis, removes_nonphysical) => {
                 self.analyse(analysis, removes_nonphysical)
             }
             ready => ready,
         });
     }
 
-    fn project(&mut self, projector: Projector<T>, done: usize) -> Stage<T> {
+    fn project(&mut self, projector: Projector<T>, done: usize) -> Phase<T> {
         let (problem, cells) = (&*self.problem, self.cell_slice(done));
         for j in cells.clone() {
-            projector.cell(&self.profile, &self.mesh.cells()[j], self.start.cell_mut(j));
+            projector.cell(&self.profile, &self.mesh.cells()[j], self.initial.cell_mut(j));
         }
         match problem.method {
-            _ if cells.end < problem.cells() => Stage::Projecting(projector, cells.end),
-            Method::Fourier => Stage::Analysing(self.analysis(), problem.start.is_physical),
+            _ if cells.end < problem.cells() => Phase::Projecting(projector, cells.end),
+            Method::Fourier => Phase::Analysing(self.analysis(), problem.start.is_physical),
             Method::Steps { .. } => {
-                let start = self.start.clone();
-                Stage::Stepping(Trajectory::new(problem, &self.mesh, start, self.bound()))
+                let initial = self.initial.clone();
+                Phase::Stepping(Trajectory::new(problem, &self.mesh, initial, self.bound()))
             }
         }
     }
@@ -136,24 +136,24 @@ impl<T: Real> Evolution<T> {
     fn analysis(&self) -> Analysis<T> {
         let (order, dt) = (self.problem.order, T::from_f64(self.problem.dt));
         Analysis::new(
-            &self.start,
+            &self.initial,
             Timing { order, dt, crossing: self.mesh.mean_width() / self.speed() },
         )
     }
 
-    fn analyse(&mut self, mut analysis: Analysis<T>, removes_nonphysical: bool) -> Stage<T> {
+    fn analyse(&mut self, mut analysis: Analysis<T>, removes_nonphysical: bool) -> Phase<T> {
         const WAVES_PER_SLICE: usize = 32;
         if (0..WAVES_PER_SLICE / cost::<T>()).all(|_| analysis.advance()) {
-            return Stage::Analysing(analysis, removes_nonphysical);
+            return Phase::Analysing(analysis, removes_nonphysical);
         }
         let modes = analysis.finish();
         if removes_nonphysical {
-            self.start = modes.physical(T::zero());
-            return Stage::Analysing(self.analysis(), false);
+            self.initial = modes.physical(T::zero());
+            return Phase::Analysing(self.analysis(), false);
         }
         let u0 = self.profile.shifted(T::zero());
-        let ideal = self.mesh.cells().iter().map(|cell| u0.at(cell, T::one())).collect();
-        Stage::Jumping(Fourier { stop: modes.blow_up(self.bound()), modes, ideal })
+        let u0_downwind = self.mesh.cells().iter().map(|cell| u0.at(cell, T::one())).collect();
+        Phase::Modal(Fourier { stop: modes.blow_up(self.bound()), modes, u0_downwind })
     }
 
     fn bound(&self) -> f64 {

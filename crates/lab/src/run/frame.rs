@@ -23,13 +23,17 @@ pub(crate) struct Frame {
     pub(crate) measures: Measures,
     /// The L² norm of the non-physical part, if the method has modes.
     pub(crate) nonphysical: Option<f64>,
-    /// The change over the next period, if the method can jump there.
-    pub(crate) period: Option<f64>,
+    /// The change of U over the next lap, if the method has modes.
+    pub(crate) change_over_lap: Option<f64>,
 }
 
 impl Frame {
     pub(crate) fn errors(&self) -> Errors<'_> {
-        Errors { measures: &self.measures, nonphysical: self.nonphysical, period: self.period }
+        Errors {
+            measures: &self.measures,
+            nonphysical: self.nonphysical,
+            change_over_lap: self.change_over_lap,
+        }
     }
 
     /// The coefficient c_k of cell j, with all the digits of the run.
@@ -107,7 +111,7 @@ impl<T: Real> FrameMaker<T> {
             jumps: (0..cells.len()).map(|j| solution.jump(j).to_f64()).collect(),
             measures: Measures::of(&evolution.mesh, &cells),
             nonphysical: evolution.fourier().map(|f| f.modes.nonphysical_norm(time)),
-            period: period.filter(|change| change.is_finite()),
+            change_over_lap: period.filter(|change| change.is_finite()),
             cells,
         })
     }

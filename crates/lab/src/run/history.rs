@@ -84,8 +84,9 @@ impl<T: Real> Sampler<T> {
         let Some(mut partial) = self.partial.take().filter(|partial| partial.aim == aim) else {
             self.partial =
                 evolution.advance_toward(&mut self.cursor, T::from_f64(aim.0)).map(|state| {
-                    let fourier = evolution.fourier().filter(|_| history.curves.has(Curves::PARTS));
-                    let parts = fourier.map(|f| f.modes.downwind_parts(&f.ideal, state.time));
+                    let fourier =
+                        evolution.fourier().filter(|_| history.curves.has(Curves::ERROR_PARTS));
+                    let parts = fourier.map(|f| f.modes.downwind_parts(&f.u0_downwind, state.time));
                     let sample = Sample { time: state.time.to_f64(), ..Sample::default() };
                     Partial { aim, sample, state, parts, done: 0 }
                 });
@@ -115,10 +116,10 @@ impl<T: Real> Partial<T> {
             if curves.has(Curves::L2) {
                 sample.l2 = libm::hypot(sample.l2, share.sqrt() * error.rms(j));
             }
-            if let Some([others, start, ideal]) = &self.parts {
+            if let Some([others, start, u0_downwind]) = &self.parts {
                 let exact = self.state.solution.at(j, T::one()) - T::from_f64(downwind);
                 for (sum, part) in
-                    sample.parts.iter_mut().zip([others[j], start[j], ideal[j] - exact])
+                    sample.parts.iter_mut().zip([others[j], start[j], u0_downwind[j] - exact])
                 {
                     *sum += share * part.to_f64().abs();
                 }

@@ -43,8 +43,8 @@ impl Run {
     pub(crate) fn new(problem: &Rc<Problem>, digits: Digits, goal: Goal) -> Self {
         let results = Results {
             latest: None,
-            start: None,
-            period: None,
+            initial: None,
+            change_over_lap: None,
             history: History::new(goal.timeline, goal.curves.in_time()),
             frequencies: Frequencies::refused(problem),
         };
@@ -80,8 +80,8 @@ impl Run {
     fn is_done(&self, task: Task) -> bool {
         match task {
             Task::Present => self.present().is_some(),
-            Task::Start => self.results.start.is_some(),
-            Task::Period => self.results.period.is_some(),
+            Task::Initial => self.results.initial.is_some(),
+            Task::Period => self.results.change_over_lap.is_some(),
             Task::History => self.results.history.is_done(),
             Task::Spectrum => self.results.frequencies.is_some(),
         }
@@ -101,7 +101,7 @@ impl Run {
         // While time runs there is always a frame to make, so every fourth slice goes to the least
         // urgent task. The history would otherwise never be worked out.
         self.slices += 1;
-        let is_spare = self.slices.is_multiple_of(4) && self.results.start.is_some();
+        let is_spare = self.slices.is_multiple_of(4) && self.results.initial.is_some();
         let Some(task) =
             (if is_spare { self.open_tasks().last() } else { self.open_tasks().next() })
         else {
@@ -158,7 +158,7 @@ impl Run {
         let stepping = |time| cost::of_stepping(problem, digits, time);
         match task {
             Task::Present => cost::of_frame(problem, digits) + stepping(self.goal.time),
-            Task::Start | Task::Spectrum => cost::of_frame(problem, digits),
+            Task::Initial | Task::Spectrum => cost::of_frame(problem, digits),
             Task::Period => stepping(problem.lap()),
             Task::History => cost::of_history(problem, digits, self.results.history.timeline.end),
         }

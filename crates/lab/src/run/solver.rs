@@ -20,18 +20,18 @@ pub(super) trait Solver {
 struct SolverIn<T: Real> {
     evolution: Evolution<T>,
     present: FrameMaker<T>,
-    start: FrameMaker<T>,
+    initial: FrameMaker<T>,
     period: PeriodMeter<T>,
     sampler: Sampler<T>,
     search: SpectrumSearch<T>,
 }
 
 pub(super) fn solver<T: Real>(evolution: Evolution<T>) -> Box<dyn Solver> {
-    let (present, start) = (FrameMaker::new(), FrameMaker::new());
+    let (present, initial) = (FrameMaker::new(), FrameMaker::new());
     Box::new(SolverIn {
         evolution,
         present,
-        start,
+        initial,
         period: PeriodMeter::new(),
         sampler: Sampler::new(),
         search: SpectrumSearch(None),
@@ -45,8 +45,8 @@ impl<T: Real> Solver for SolverIn<T> {
             Task::Present => {
                 results.latest = self.present.work(evolution, time).or(results.latest.take());
             }
-            Task::Start => results.start = self.start.work(evolution, 0.0),
-            Task::Period => results.period = self.period.work(evolution, time),
+            Task::Initial => results.initial = self.initial.work(evolution, 0.0),
+            Task::Period => results.change_over_lap = self.period.work(evolution, time),
             Task::History => self.sampler.work(evolution, &mut results.history),
             Task::Spectrum => results.frequencies = self.search.work(evolution),
         }
@@ -55,7 +55,7 @@ impl<T: Real> Solver for SolverIn<T> {
     fn progress(&self, task: Task, time: f64, results: &Results) -> f64 {
         match task {
             Task::Present => self.present.progress(&self.evolution.problem, time),
-            Task::Start => self.start.progress(&self.evolution.problem, 0.0),
+            Task::Initial => self.initial.progress(&self.evolution.problem, 0.0),
             Task::Period => self.period.progress(&self.evolution.problem, time),
             Task::History => results.history.progress(),
             Task::Spectrum => self.search.0.as_ref().map_or(0.0, Spectrum::progress),

@@ -42,17 +42,18 @@ impl Frequencies {
         is_too_large.then_some(Self { roots: Err(Missing::TooLarge), content: Vec::new() })
     }
 
-    fn of<T: Real>(Fourier { modes, ideal, .. }: &Fourier<T>) -> Self {
+    fn of<T: Real>(Fourier { modes, u0_downwind, .. }: &Fourier<T>) -> Self {
         let wave = |(wave, error): (&Vec<Mode<T>>, f64)| Wave {
             modes: wave.iter().map(|m| (rounded(m.z), m.size())).collect(),
             error,
         };
         let content: Vec<Wave> =
-            modes.waves().iter().zip(modes.physical_errors(ideal)).map(wave).collect();
+            modes.waves().iter().zip(modes.physical_errors(u0_downwind)).map(wave).collect();
         let mut roots = Vec::new();
         for (k, wave) in content.iter().enumerate() {
             for sign in [1.0, -1.0].into_iter().take(modes.multiplicity(k)) {
-                let theta = Some(sign * std::f64::consts::TAU * k as f64 / ideal.len() as f64);
+                let theta =
+                    Some(sign * std::f64::consts::TAU * k as f64 / u0_downwind.len() as f64);
                 let root = |(m, &(z, _)): (usize, &(Complex<f64>, f64))| Root {
                     z: Complex::new(z.re, sign * z.im),
                     is_physical: m == 0,

@@ -11,7 +11,7 @@ pub(crate) enum Task {
     /// The frame at the wanted time.
     Present,
     /// The frame at t = 0.
-    Start,
+    Initial,
     /// The change of the solution over one period from the wanted time, which must not move meanwhile.
     Period,
     /// The errors along the timeline. The pictures do not wait for them, but grow as they come.
@@ -33,8 +33,8 @@ pub(crate) struct Goal {
 pub(crate) struct Results {
     /// The last frame that was finished, at whatever time.
     pub(crate) latest: Option<Frame>,
-    pub(crate) start: Option<Frame>,
-    pub(crate) period: Option<f64>,
+    pub(crate) initial: Option<Frame>,
+    pub(crate) change_over_lap: Option<f64>,
     pub(crate) history: History,
     pub(crate) frequencies: Option<Frequencies>,
 }

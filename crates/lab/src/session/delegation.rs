@@ -38,12 +38,12 @@ impl Session {
 
     fn follow_finished_jobs(&mut self) {
         if self.queue.is_done() {
-            self.follow_jobs();
+            self.sync_jobs();
         }
     }
 
     /// Asks for the jobs that the view needs, and for the trials that its advice needs.
-    pub(super) fn follow_jobs(&mut self) {
+    pub(super) fn sync_jobs(&mut self) {
         let view = self.view();
         let links = match &mut self.adviser {
             Some(adviser) if view.info.is_study => adviser.follow(&self.settings, &self.queue),

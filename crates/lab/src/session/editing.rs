@@ -2,14 +2,14 @@
 
 use std::mem::replace;
 
-use super::{Session, unit};
+use super::{Session, clamp_fraction};
 use crate::catalog::Key;
 use crate::page::CARD;
 use crate::settings::{Form, Presentation};
 use crate::views::{Pointer, live};
 
 impl Session {
-    pub(super) fn follow(&mut self, link: &str) {
+    pub(super) fn follow_link(&mut self, link: &str) {
         let opened = self.settings.reopened(link);
         let before = replace(&mut self.settings, opened);
         let was = &before.viewing.presentation;
@@ -42,7 +42,7 @@ impl Session {
             }
             None => (x, y),
         };
-        Pointer { figure, x: unit(x), y: unit(y) }
+        Pointer { figure, x: clamp_fraction(x), y: clamp_fraction(y) }
     }
 
     pub(super) fn pick(&mut self, pointer: &Pointer) {

@@ -83,18 +83,18 @@ impl Session {
             page: None,
             is_page_new: false,
         };
-        session.follow_settings();
+        session.sync_with_settings();
         session
     }
 
     /// Applies an action. It takes little time; [`work`](Self::work) does the rest.
     pub fn update(&mut self, action: Action) {
-        let may_start = match &action {
+        let may_autoplay = match &action {
             Action::Set(name, _) => matches!(Key::named(name), Some(Key::View | Key::Beside)),
             other => matches!(other, Action::Open(_) | Action::Follow(_)),
         };
         self.apply(action);
-        if may_start && self.prefers_reduced_motion {
+        if may_autoplay && self.prefers_reduced_motion {
             self.apply(Action::Pause);
         }
     }
@@ -103,9 +103,9 @@ impl Session {
         match action {
             Action::Open(link) => {
                 (self.settings, self.pointer) = (self.settings.reopened(&link), None);
-                self.follow_settings();
+                self.sync_with_settings();
             }
-            Action::Follow(link) => self.follow(&link),
+            Action::Follow(link) => self.follow_link(&link),
             Action::Set(name, text) => {
                 if let Some(key) = Key::named(&name) {
                     self.edit(key, &text);
@@ -223,11 +223,11 @@ impl Session {
     /// Every change of a setting goes through here, and the run follows it.
     fn set(&mut self, changes: &[(Key, &str)]) {
         self.settings.set(changes);
-        self.follow_settings();
+        self.sync_with_settings();
     }
 
     /// Brings the run, the jobs and the pins in line with the settings.
-    fn follow_settings(&mut self) {
+    fn sync_with_settings(&mut self) {
         let Settings { problem, viewing, .. } = &self.settings;
         if !self.run.is_of(problem, viewing.digits) {
             let kept =
@@ -239,8 +239,8 @@ impl Session {
         }
         self.clock = viewing.time;
         self.run.aim(goal(&self.settings));
-        self.follow_jobs();
-        self.follow_pins();
+        self.sync_jobs();
+        self.sync_pins();
     }
 }
 
@@ -256,6 +256,6 @@ fn goal(settings: &Settings) -> Goal {
 }
 
 /// Clamps a fraction to 0…1. A figure of no size gives NaN, which becomes 0.
-fn unit(fraction: f64) -> f64 {
+fn clamp_fraction(fraction: f64) -> f64 {
     if fraction > 0.0 { fraction.min(1.0) } else { 0.0 }
 }

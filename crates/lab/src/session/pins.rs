@@ -8,7 +8,7 @@ use crate::catalog::Key;
 use crate::jobs::JobQueue;
 use crate::link;
 use crate::notice::{Level, Notice};
-use crate::page::{Gesture, Legend, Page, Panel, SUBJECT};
+use crate::page::{DragEffect, Legend, Page, Panel, SUBJECT};
 use crate::settings::{MAX_PINS, Settings};
 use crate::views::CATALOG;
 
@@ -122,7 +122,7 @@ impl Session {
     }
 
     /// Keeps the pins that the settings still list, and starts the others.
-    pub(super) fn follow_pins(&mut self) {
+    pub(super) fn sync_pins(&mut self) {
         let mut before = std::mem::take(&mut self.pins);
         for link in &self.settings.viewing.presentation.pins {
             let known = before.iter().position(|pin| pin.link == *link);
@@ -197,7 +197,7 @@ fn underlay(panel: &mut Panel, pinned: &Panel, place: usize, is_locked: bool) {
         return;
     }
     // An axis that is dragged belongs to the zoom or to the timeline.
-    let is_dragged = matches!(panel.gesture, Gesture::Pan | Gesture::Scrub);
+    let is_dragged = matches!(panel.gesture, DragEffect::Pan | DragEffect::Scrub);
     let x = if is_dragged { figure.x.clone() } else { figure.x.holding(&other.x) };
     let y = if is_locked { figure.y.clone() } else { figure.y.holding(&other.y) };
     panel.own_axes.get_or_insert_with(|| [figure.x.clone(), figure.y.clone()]);

@@ -1,7 +1,7 @@
 //! Moving in time. Each move writes the time as text and reads it back, so that every frame has a
 //! link that gives the very same numbers.
 
-use super::{Session, unit};
+use super::{Session, clamp_fraction};
 use crate::catalog::Key;
 use crate::settings::{Pace, Settings, Viewing, pacing};
 use crate::text::{short, typable, typable_to};
@@ -18,7 +18,7 @@ impl Session {
             return;
         }
         let (rate, stop) = (pacing::rate(&self.settings), pacing::stop(&self.settings));
-        let clock = self.clock + rate * LONGEST_TICK * unit(seconds / LONGEST_TICK);
+        let clock = self.clock + rate * LONGEST_TICK * clamp_fraction(seconds / LONGEST_TICK);
         if self.clock >= stop {
             self.set(&[(Key::Play, "0")]);
         } else if clock >= stop {
@@ -70,7 +70,7 @@ impl Session {
     /// A long timeline stops only at whole laps, and a short move would be rounded back to its start.
     pub(super) fn nudge(&mut self, fraction: f64) {
         let now = self.shown_time();
-        let wanted = unit(self.settings.timeline().position(now) + fraction);
+        let wanted = clamp_fraction(self.settings.timeline().position(now) + fraction);
         let direction = fraction.signum();
         let (time, resolution) = (0..=TIMELINE_PIXELS)
             .map(|i| self.stop_near(wanted + direction * f64::from(i) / f64::from(TIMELINE_PIXELS)))
@@ -87,8 +87,9 @@ impl Session {
     /// The time that a position on the timeline stands for, and how finely to write it.
     fn stop_near(&self, position: f64) -> (f64, f64) {
         let timeline = self.settings.timeline();
-        let time = timeline.time_at(unit(position));
-        let stride = timeline.time_at(unit(position) + 1.0 / f64::from(TIMELINE_PIXELS)) - time;
+        let time = timeline.time_at(clamp_fraction(position));
+        let stride =
+            timeline.time_at(clamp_fraction(position) + 1.0 / f64::from(TIMELINE_PIXELS)) - time;
         let is_strobed = pacing::is_accelerated(&self.settings) && position < 1.0;
         let (time, resolution) = self.snapped_to_period(time, stride, is_strobed);
         (time.min(timeline.end), resolution)

@@ -28,7 +28,7 @@ pub(super) fn apply(scene: &Scene, page: &mut Page) {
     let shown = match &presentation.only[..] {
         [] if presentation.is_embedded => figures(EMBEDDED),
         [] if presentation.bookmark.is_some() => figures(BESIDE_LESSON),
-        [] if presentation.is_projected && parts.len() > PROJECTED + 1 => figures(PROJECTED),
+        [] if presentation.is_on_projector && parts.len() > PROJECTED + 1 => figures(PROJECTED),
         [] => {
             page.lead = parts[0];
             return;

@@ -22,7 +22,7 @@ pub struct Screen<'a> {
     fields: Named<Field<'a>>,
     notices: Vec<Notice>,
     playing: bool,
-    timed: bool,
+    has_time: bool,
     zoomed: bool,
     /// The present time, as a fraction of the timeline.
     position: f64,
@@ -39,7 +39,7 @@ pub struct Screen<'a> {
     is_bare: bool,
     /// Whether the Radau marks or the predictions are hidden.
     is_concealed: bool,
-    projected: bool,
+    is_on_projector: bool,
     embedded: bool,
     pins: Vec<Tab>,
     can_pin: bool,
@@ -48,7 +48,7 @@ pub struct Screen<'a> {
 #[derive(Debug, Serialize)]
 struct Field<'a> {
     typed: &'a str,
-    good: &'a str,
+    in_force: &'a str,
     reading: Cow<'a, str>,
     /// Whether it has no bearing on this view.
     hidden: bool,
@@ -97,7 +97,7 @@ impl Session {
                 spec.name,
                 Field {
                     typed: &field.typed,
-                    good: &field.in_force,
+                    in_force: &field.in_force,
                     reading: self.reading(spec.key),
                     hidden: viewing.view.hides.contains(&spec.key)
                         || spec.key == Key::Beside && presentation.bookmark.is_none(),
@@ -108,7 +108,7 @@ impl Session {
             fields: fields.collect(),
             notices: self.notices(),
             playing: self.is_playing(),
-            timed: viewing.view.has_time(),
+            has_time: viewing.view.has_time(),
             zoomed: viewing.window != (domain.left, domain.right),
             position: timeline.position(self.run.present().map_or(viewing.time, |f| f.state.time)),
             end: format!("{} h", short(timeline.end / self.settings.problem.h(), 3)),
@@ -121,7 +121,7 @@ impl Session {
                 .iter()
                 .all(|spec| is_free(spec.key) || form.field(spec.key).in_force == spec.default),
             is_concealed: !(presentation.shows_marks && presentation.shows_predictions),
-            projected: presentation.is_projected,
+            is_on_projector: presentation.is_on_projector,
             embedded: presentation.is_embedded,
             pins: self.pin_tabs(),
             can_pin: self.pins_with_present().is_some(),

@@ -1,13 +1,13 @@
 //! Choosing the part of the domain that is in view.
 
-use super::{Session, unit};
+use super::{Session, clamp_fraction};
 use crate::catalog::Key;
 use crate::text::typable_to;
 
 impl Session {
     /// Goes no closer than one cell. A window that is already narrower than that stays as it is.
     pub(super) fn zoom(&mut self, factor: f64, about: f64) {
-        let ((left, right), about) = (self.settings.viewing.window, unit(about));
+        let ((left, right), about) = (self.settings.viewing.window, clamp_fraction(about));
         let (before, cell) = (right - left, self.settings.problem.h());
         // The window's ends are rounded, so one cell is not exactly h wide.
         let has_room = before > 1.001 * cell;

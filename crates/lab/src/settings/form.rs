@@ -14,6 +14,7 @@ pub(super) struct Parsed<T> {
     pub(super) value: T,
     /// The text for the link, if that is not the typed one.
     pub(super) text: Option<String>,
+    /// How the text was understood, shown under the control.
     pub(super) reading: String,
     pub(super) warning: Option<String>,
 }
@@ -23,12 +24,12 @@ impl<T> Parsed<T> {
         Self { value, text: None, reading: String::new(), warning: None }
     }
 
-    pub(super) fn spelled(self, text: impl ToString) -> Self {
+    pub(super) fn with_link_text(self, text: impl ToString) -> Self {
         Self { text: Some(text.to_string()), ..self }
     }
 
     /// With a word on how the text was understood.
-    pub(super) fn meaning(self, reading: String) -> Self {
+    pub(super) fn with_reading(self, reading: String) -> Self {
         Self { reading, ..self }
     }
 
@@ -93,7 +94,7 @@ impl Form {
                     quoted(last)
                 )),
                 (Some(key), None) => {
-                    let (text, remark) = plus::resolved(key, pair);
+                    let (text, remark) = plus::disambiguate(key, pair);
                     form.set(key, text);
                     remark
                 }

@@ -9,7 +9,7 @@ use crate::text::quoted;
 
 /// The text to use for a pair, and a warning if spaces in place of its plus signs would mean
 /// something else.
-pub(super) fn resolved(key: Key, pair: &Pair) -> (&str, Option<String>) {
+pub(super) fn disambiguate(key: Key, pair: &Pair) -> (&str, Option<String>) {
     let Some(spaced) = &pair.spaced else { return (&pair.value, None) };
     // Nobody writes a factor of 1, so 1+x is a sum.
     let has_unit_factor = (spaced.match_indices("1 "))

@@ -26,7 +26,7 @@ pub(crate) struct Presentation {
     pub(crate) shows_predictions: bool,
     /// Their links.
     pub(crate) pins: Vec<String>,
-    pub(crate) is_projected: bool,
+    pub(crate) is_on_projector: bool,
     pub(crate) is_embedded: bool,
 }
 
@@ -43,7 +43,7 @@ impl Presentation {
             shows_marks: form.read(Key::Marks, flag),
             shows_predictions: form.read(Key::Predictions, flag),
             pins: form.read(Key::Pins, pins),
-            is_projected: form.read(Key::Projector, flag),
+            is_on_projector: form.read(Key::Projector, flag),
             is_embedded: form.read(Key::Embed, flag),
         }
     }
@@ -54,7 +54,7 @@ fn lesson(text: &str) -> ParseResult<Option<String>> {
     if name.is_empty() || !name.chars().all(|c| c.is_ascii_alphanumeric() || c == '-') {
         return Err(format!("{} cannot be the name of a lesson.", quoted(text)));
     }
-    Ok(Parsed::new((name != "none").then(|| name.clone())).spelled(name))
+    Ok(Parsed::new((name != "none").then(|| name.clone())).with_link_text(name))
 }
 
 fn only(text: &str, view: &ViewInfo) -> ParseResult<Vec<&'static str>> {
@@ -69,15 +69,15 @@ fn only(text: &str, view: &ViewInfo) -> ParseResult<Vec<&'static str>> {
         }
     }
     let text = if parts.is_empty() { "all".into() } else { joined(&parts) };
-    Ok(Parsed::new(parts).spelled(text))
+    Ok(Parsed::new(parts).with_link_text(text))
 }
 
 fn pins(text: &str) -> ParseResult<Vec<String>> {
     let links = text.split(';').map(str::trim).filter(|link| !matches!(&*bare(link), "" | "none"));
     let links: Vec<String> = links.map(String::from).collect();
     match links.len() {
-        0 => Ok(Parsed::new(links).spelled("none")),
-        1..=MAX_PINS => Ok(Parsed::new(links.clone()).spelled(links.join(";"))),
+        0 => Ok(Parsed::new(links).with_link_text("none")),
+        1..=MAX_PINS => Ok(Parsed::new(links.clone()).with_link_text(links.join(";"))),
         count => Err(format!("It has {count} pins.")),
     }
 }

@@ -47,7 +47,7 @@ pub(super) fn read(form: &mut Form, known: Option<&Problem>) -> Problem {
             let blows_up = || crossings_to_blow_up(growth(), cfl).is_some();
             stepping::warning(cfl, stability, layout.is_uniform(), blows_up)
         });
-        Ok(read.meaning(reading).warning(warning))
+        Ok(read.with_reading(reading).warning(warning))
     });
     Problem::new(Statement { degree, layout, mesh, start, data, speed, order, stability, cfl })
 }
@@ -66,7 +66,7 @@ fn data(
     };
     let reading = format!("read as {:#}", data.formula);
     let (doubt, roughness) = (data.doubt.clone(), data.warning());
-    Ok(Parsed::new(data).meaning(reading).warning(doubt).warning(roughness))
+    Ok(Parsed::new(data).with_reading(reading).warning(doubt).warning(roughness))
 }
 
 pub(super) fn start(text: &str) -> ParseResult<&'static Start> {
@@ -89,8 +89,8 @@ fn domain(text: &str) -> ParseResult<Domain<f64>> {
 
 fn layout(text: &str, seed: u64) -> ParseResult<Layout> {
     match bare(text).as_str() {
-        "uniform" => return Ok(Parsed::new(Layout::Pattern(vec![1.0])).spelled("uniform")),
-        "random" => return Ok(Parsed::new(Layout::Random(seed)).spelled("random")),
+        "uniform" => return Ok(Parsed::new(Layout::Pattern(vec![1.0])).with_link_text("uniform")),
+        "random" => return Ok(Parsed::new(Layout::Random(seed)).with_link_text("random")),
         _ => {}
     }
     let parts = items(text);
@@ -103,5 +103,5 @@ fn layout(text: &str, seed: u64) -> ParseResult<Layout> {
     if widths.iter().any(|width| width * 1e6 < widest) {
         return Err("One width is over a million times another.".into());
     }
-    Ok(read.with(Layout::Pattern(widths)).spelled(parts.join(":")))
+    Ok(read.with(Layout::Pattern(widths)).with_link_text(parts.join(":")))
 }

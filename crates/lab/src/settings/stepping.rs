@@ -35,17 +35,17 @@ pub(super) fn order(
         ("auto", _) => {
             let order = (2 * degree + 2).max(4);
             Ok(Parsed::new(Some(order))
-                .spelled(name)
-                .meaning(format!("Runge–Kutta of order {order}")))
+                .with_link_text(name)
+                .with_reading(format!("Runge–Kutta of order {order}")))
         }
         ("exact", _) if !has_modes && unknowns > MAX_UNKNOWNS => Err(format!(
             "On a mesh that is not uniform, exact needs n(p+1) ≤ {MAX_UNKNOWNS}, and this is {}.",
             grouped(unknowns as u64)
         )),
-        ("exact", _) => Ok(Parsed::new(None).spelled(name)),
+        ("exact", _) => Ok(Parsed::new(None).with_link_text(name)),
         (_, Some(order @ 1..=24)) => {
             let warning = pair_warning(text, order, degree);
-            Ok(Parsed::new(Some(order)).spelled(format!("rk{order}")).warning(warning))
+            Ok(Parsed::new(Some(order)).with_link_text(format!("rk{order}")).warning(warning))
         }
         _ if OTHER_METHODS.iter().any(|start| letters.starts_with(start)) => Err(format!(
             "{} adapts its step or has more stages than its order, and no stepper here does.",

@@ -33,7 +33,7 @@ impl Study {
         });
         let at = form.read(Key::At, |text| {
             if bare(text) == "auto" {
-                return Ok(Parsed::new(None).spelled("auto"));
+                return Ok(Parsed::new(None).with_link_text("auto"));
             }
             let mut finest = Parsed::new(0.0);
             for &cells in &meshes {
@@ -79,7 +79,7 @@ fn meshes(text: &str) -> ParseResult<Vec<usize>> {
     match meshes.len() {
         0 => Err("It is empty.".into()),
         1..=MAX_MESHES => {
-            Ok(Parsed::new(meshes).spelled(spelling).meaning(reading).warning(warning))
+            Ok(Parsed::new(meshes).with_link_text(spelling).with_reading(reading).warning(warning))
         }
         count => Err(format!("It has {count} meshes, and the limit is {MAX_MESHES}.")),
     }
@@ -106,7 +106,7 @@ fn list_warning(text: &str) -> Option<String> {
 
 fn others(text: &str) -> ParseResult<Vec<(Key, String)>> {
     if bare(text) == "none" {
-        return Ok(Parsed::new(Vec::new()).spelled("none"));
+        return Ok(Parsed::new(Vec::new()).with_link_text("none"));
     }
     let other = |item: &str| match item.starts_with(|c: char| c.is_ascii_digit()) {
         true => {
@@ -119,7 +119,7 @@ fn others(text: &str) -> ParseResult<Vec<(Key, String)>> {
         0 => Err("It is empty.".into()),
         1..=MAX_COMPARED => {
             let spelling = joined(others.iter().map(|other| &other.1));
-            Ok(Parsed::new(others).spelled(spelling).warning(list_warning(text)))
+            Ok(Parsed::new(others).with_link_text(spelling).warning(list_warning(text)))
         }
         count => Err(format!("It has {count} entries.")),
     }
@@ -137,5 +137,5 @@ fn measures(text: &str) -> ParseResult<Vec<Measure>> {
     if picked.is_empty() {
         return Err("It is empty.".into());
     }
-    Ok(Parsed::new(picked.clone()).spelled(joined(picked.into_iter().map(Measure::name))))
+    Ok(Parsed::new(picked.clone()).with_link_text(joined(picked.into_iter().map(Measure::name))))
 }

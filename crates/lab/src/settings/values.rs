@@ -21,7 +21,7 @@ pub(super) fn number(text: &str, variable: Option<(char, f64)>) -> ParseResult<f
         true => format!("{expr:#}"),
         false => format!("{expr:#} = {}", short(value, 4)),
     };
-    Ok(Parsed::new(value).meaning(reading).warning(warning))
+    Ok(Parsed::new(value).with_reading(reading).warning(warning))
 }
 
 /// A number above 0, of a size that leaves room to compute with it.
@@ -55,7 +55,7 @@ pub(super) fn whole(text: &str, range: RangeInclusive<u64>) -> ParseResult<u64> 
     let may_be_thousands = text.ends_with(".000") && value > 0 && range.contains(&(value * 1000));
     let warning = may_be_thousands
         .then(|| format!("It is read as {value}. If the point marks thousands, write {value}000."));
-    Ok(read.spelled(value).warning(warning))
+    Ok(read.with_link_text(value).warning(warning))
 }
 
 /// Several numbers as one value. If any was a formula, the reading shows them all.
@@ -71,7 +71,7 @@ pub(super) fn numbers(
         all.value.push(value);
         all = all.warning(warning);
     }
-    Ok(if has_formula { all.meaning(shown.join(" : ")) } else { all })
+    Ok(if has_formula { all.with_reading(shown.join(" : ")) } else { all })
 }
 
 fn out_of_range(text: &str) -> String {
@@ -93,7 +93,7 @@ pub(super) fn named<T: Copy + PartialEq>(text: &str, names: &[(&str, T)]) -> Par
     let wanted = bare(text);
     let spelling = |value: T| names.iter().find(|name| name.1 == value).map_or("", |name| name.0);
     if let Some(&(_, value)) = names.iter().find(|name| bare(name.0) == wanted) {
-        return Ok(Parsed::new(value).spelled(spelling(value)));
+        return Ok(Parsed::new(value).with_link_text(spelling(value)));
     }
     let is_close = |name: &&(&str, T)| wanted.len() > 2 && bare(name.0).contains(&wanted);
     let mut close: Vec<&str> = names.iter().filter(is_close).map(|n| spelling(n.1)).collect();
@@ -133,7 +133,7 @@ pub(super) fn interval(text: &str) -> ParseResult<(f64, f64)> {
     if left >= right {
         return Err(format!("The end {} is not above {}.", short(right, 6), short(left, 6)));
     }
-    Ok(ends.with((left, right)).spelled(parts.join(":")))
+    Ok(ends.with((left, right)).with_link_text(parts.join(":")))
 }
 
 /// The items of a list, however they are parted.

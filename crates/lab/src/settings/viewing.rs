@@ -110,7 +110,9 @@ impl Viewing {
                 } else {
                     String::new()
                 };
-                Ok(Parsed::new(digits).spelled(text.unwrap_or_default()).meaning(reading))
+                Ok(Parsed::new(digits)
+                    .with_link_text(text.unwrap_or_default())
+                    .with_reading(reading))
             }),
             study: Study::read(form, problem, view.is_study),
             time: form.read(Key::Time, |text| time(text, problem)),
@@ -119,7 +121,7 @@ impl Viewing {
             scale: form.read(Key::Scale, |text| named(text, SCALES)),
             pace: form.read(Key::PlaySpeed, |text| named(text, PACES)),
             window: form.read(Key::Zoom, |text| window(text, problem)),
-            curves: form.read(Key::Show, curves),
+            curves: form.read(Key::Curves, curves),
             lock: form.read(Key::Lock, lock),
             mode: form.read(Key::Mode, mode),
             xi: form.read(Key::Xi, xi),
@@ -159,7 +161,7 @@ fn time(text: &str, problem: &Problem) -> ParseResult<f64> {
         cells @ 0.01..1000.0 => format!("= {cells:.2} h"),
         cells => format!("= {} h", short(cells, 4)),
     };
-    Ok(read.meaning(reading))
+    Ok(read.with_reading(reading))
 }
 
 /// Refuses a time that is out of reach of a run that costs `factor` times as much as this problem's.
@@ -183,7 +185,7 @@ pub(super) fn reachable(problem: &Problem, time: f64, factor: f64) -> Result<f64
 
 fn end(text: &str, problem: &Problem) -> ParseResult<Option<f64>> {
     if bare(text) == "auto" {
-        return Ok(Parsed::new(None).spelled("auto"));
+        return Ok(Parsed::new(None).with_link_text("auto"));
     }
     let read = time(text, problem)?;
     match read.value {
@@ -195,7 +197,7 @@ fn end(text: &str, problem: &Problem) -> ParseResult<Option<f64>> {
 fn window(text: &str, problem: &Problem) -> ParseResult<(f64, f64)> {
     let domain = problem.mesh.domain();
     if bare(text) == "all" {
-        return Ok(Parsed::new((domain.left, domain.right)).spelled("all"));
+        return Ok(Parsed::new((domain.left, domain.right)).with_link_text("all"));
     }
     let ends = interval(text)?;
     let (left, right) = ends.value;
@@ -215,12 +217,12 @@ fn curves(text: &str) -> ParseResult<Curves> {
             curves = curves.with(named(&name, &Curves::NAMES)?.value);
         }
     }
-    Ok(Parsed::new(curves).spelled(curves.text()))
+    Ok(Parsed::new(curves).with_link_text(curves.text()))
 }
 
 fn mode(text: &str) -> ParseResult<Option<Complex<f64>>> {
     match &items(text)[..] {
-        [name] if bare(name) == "auto" => Ok(Parsed::new(None).spelled("auto")),
+        [name] if bare(name) == "auto" => Ok(Parsed::new(None).with_link_text("auto")),
         parts @ [_, _] => {
             let read = numbers(parts, number)?;
             let z = Complex::new(read.value[0], read.value[1]);
@@ -240,7 +242,7 @@ fn xi(text: &str) -> ParseResult<f64> {
 
 fn lock(text: &str) -> ParseResult<Option<Lock>> {
     if matches!(bare(text).as_str(), "off" | "0") {
-        return Ok(Parsed::new(None).spelled("off"));
+        return Ok(Parsed::new(None).with_link_text("off"));
     }
     let [solution, error, history] = text.split(',').collect::<Vec<_>>()[..] else {
         return Err(format!("{} does not give three ranges.", quoted(text)));

@@ -6,7 +6,7 @@ use downwind_plot::{Axis, Figure, Ink, Marker, Style};
 use super::{over_cell, styles};
 use crate::catalog::Key;
 use crate::model::Problem;
-use crate::page::{Gesture, Panel};
+use crate::page::{DragEffect, Panel};
 
 const MATCHED: Style = Style::mark(Ink::Text, Marker::Circle, 2.8);
 
@@ -35,7 +35,10 @@ pub(super) fn panel(problem: &Problem) -> Panel {
 
     let rest = if problem.start.is_physical { ", then drops the non-physical modes" } else { "" };
     let title = format!("Matches {}{rest}", matches(moments, &points));
-    Panel { place: Key::Projection.name(), ..Panel::new("sketch", &title, Gesture::None, figure) }
+    Panel {
+        place: Key::Projection.name(),
+        ..Panel::new("sketch", &title, DragEffect::None, figure)
+    }
 }
 
 fn matches(moments: usize, points: &[f64]) -> String {

@@ -38,11 +38,11 @@ impl Screen {
     }
 
     pub(super) fn setting(&self, key: &str) -> &str {
-        text(&self.0["fields"][key]["good"])
+        text(&self.0["fields"][key]["in_force"])
     }
 
     pub(super) fn has_timeline(&self) -> bool {
-        self.0["timed"] == true
+        self.0["has_time"] == true
     }
 
     /// All that bears this name.

@@ -5,7 +5,7 @@ use downwind_plot::{Axis, Dash, Figure, Ink, Marker, Point, Style};
 
 use crate::catalog::Key;
 use crate::model::{MAX_DEGREE, Measure};
-use crate::page::{Gesture, Legend, MARK, PREDICTED, Panel, SUBJECT, Toggle};
+use crate::page::{DragEffect, Legend, MARK, PREDICTED, Panel, SUBJECT, Toggle};
 use crate::study::{Series, order_between};
 use crate::views::{Scene, styles, xi_axis};
 
@@ -71,7 +71,7 @@ pub(super) fn errors(scene: &Scene, all: &[Series], picked: &[Measure]) -> Panel
     } else {
         "Errors against $N$".into()
     };
-    let mut panel = Panel::new(ERRORS, &title, Gesture::None, figure);
+    let mut panel = Panel::new(ERRORS, &title, DragEffect::None, figure);
     panel.legend = Measure::all(all[0].degree)
         .map(|measure| switch(measure, picked, all.len() == 1))
         .collect();
@@ -110,7 +110,7 @@ pub(super) fn across(all: &[Series]) -> Panel {
     let (p, top) =
         (all[0].degree, all.iter().map(|series| 2 * series.degree + 2).max().unwrap_or(2));
     let y = Axis::linear(0.0, top as f64).named("order", "order").marked_at((0..=top).collect());
-    let mut panel = Panel::new(ACROSS, TITLE, Gesture::None, Figure::new(xi_axis(), y));
+    let mut panel = Panel::new(ACROSS, TITLE, DragEffect::None, Figure::new(xi_axis(), y));
     let roots = radau_points::<f64>(p);
     panel.figure.add_verticals(styles::ROOT, roots.iter().copied());
     let whose = if all.len() > 1 { format!(" for $p = {p}$") } else { String::new() };

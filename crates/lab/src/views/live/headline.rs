@@ -27,7 +27,7 @@ fn has_radau_shape(frame: &Frame) -> bool {
 
 impl Live<'_> {
     pub(super) fn headline(&self) -> String {
-        self.obstacle().map_or_else(|| self.progress(), String::from)
+        self.obstacle().map_or_else(|| self.transient_sentence(), String::from)
     }
 
     /// Why there is no superconvergence to watch, if there is none.
@@ -35,7 +35,7 @@ impl Live<'_> {
         let (problem, measures) = (self.problem, &self.frame.measures);
         let norm = |frame: &Frame| frame.state.solution.norm(&problem.mesh);
         let has_grown =
-            || norm(self.frame) > norm(self.start) + measures.l2 / 1e3 + self.rounding.0;
+            || norm(self.frame) > norm(self.initial) + measures.l2 / 1e3 + self.rounding.0;
         Some(if self.frame.state.blew_up {
             "The solution has blown up: the time step is too long for this degree and stepper."
         } else if problem.theory.is_unstable && has_grown() && !has_radau_shape(self.frame) {
@@ -54,7 +54,7 @@ impl Live<'_> {
         })
     }
 
-    fn progress(&self) -> String {
+    fn transient_sentence(&self) -> String {
         let (problem, time) = (self.problem, self.frame.state.time);
         let (settled, rate) =
             (problem.theory.settling_time.unwrap_or(0.0), problem.theory.decay_rate.unwrap_or(0.0));
@@ -65,7 +65,7 @@ impl Live<'_> {
         let is_past_accident = has_died || rate * time >= FOLDINGS * problem.crossing();
         if has_radau_shape(self.frame) && is_past_accident {
             self.success()
-        } else if has_radau_shape(self.frame) && has_radau_shape(self.start) {
+        } else if has_radau_shape(self.frame) && has_radau_shape(self.initial) {
             "This start already has the dashed Radau shape, so only the downwind error has yet to \
              settle."
                 .into()
@@ -89,13 +89,13 @@ impl Live<'_> {
             format!(
                 "At $p = {}$ the transient lasts until about {}, beyond the end of this timeline.",
                 problem.degree,
-                self.in_cells(settled)
+                self.in_units_of_h(settled)
             )
         } else if problem.degree > 3 {
             format!(
                 "Watch each cell’s error find the dashed Radau polynomial. At $p = {}$ that can take until {}.",
                 problem.degree,
-                self.in_cells(settled)
+                self.in_units_of_h(settled)
             )
         } else {
             "Watch each cell’s error bend toward the dashed Radau polynomial, until all the curves \
@@ -104,7 +104,7 @@ impl Live<'_> {
         }
     }
 
-    fn in_cells(&self, time: f64) -> String {
+    fn in_units_of_h(&self, time: f64) -> String {
         format!("{} $h$", short(time / self.problem.h(), 1))
     }
 

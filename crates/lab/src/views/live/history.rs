@@ -4,7 +4,7 @@ use downwind_plot::{Figure, Ink, Marker, Point, Style};
 
 use super::{Live, styles};
 use crate::model::Curves;
-use crate::page::{Gesture, Panel, off_scale};
+use crate::page::{DragEffect, Panel, off_scale};
 use crate::run::Sample;
 
 pub(crate) const ID: &str = "history";
@@ -29,9 +29,9 @@ const CURVES: [Curve; 6] = [
     Curve { label: "downwind", value: |s| s.downwind, line: styles::DOWNWIND_CURVE, mark: Some(styles::DOWNWIND_POINT), switch: None },
     Curve { label: "Radau", value: |s| s.radau, line: styles::RADAU_CURVE, mark: Some(styles::RADAU_POINT), switch: Some(Curves::RADAU) },
     Curve { label: "$L^2$", value: |s| s.l2, line: styles::L2_CURVE, mark: Some(L2_MARK), switch: Some(Curves::L2) },
-    Curve { label: "non-physical part", value: |s| s.parts[0], line: styles::NONPHYSICAL_CURVE, mark: None, switch: Some(Curves::PARTS) },
-    Curve { label: "start’s physical part", value: |s| s.parts[1], line: styles::LASTING_CURVE, mark: None, switch: Some(Curves::PARTS) },
-    Curve { label: "physical mode’s drift", value: |s| s.parts[2], line: styles::DRIFT_CURVE, mark: None, switch: Some(Curves::PARTS) },
+    Curve { label: "non-physical part", value: |s| s.parts[0], line: styles::NONPHYSICAL_CURVE, mark: None, switch: Some(Curves::ERROR_PARTS) },
+    Curve { label: "start’s physical part", value: |s| s.parts[1], line: styles::LASTING_CURVE, mark: None, switch: Some(Curves::ERROR_PARTS) },
+    Curve { label: "physical mode’s drift", value: |s| s.parts[2], line: styles::DRIFT_CURVE, mark: None, switch: Some(Curves::ERROR_PARTS) },
 ];
 
 impl Live<'_> {
@@ -73,7 +73,7 @@ impl Live<'_> {
             let arrow = off_scale::arrow(&figure, mark, place);
             figure.add(arrow.unwrap_or_else(|| mark.points(vec![place])));
         }
-        self.with_legend(Panel::new(ID, "Error in time", Gesture::Scrub, figure))
+        self.with_legend(Panel::new(ID, "Error in time", DragEffect::Scrub, figure))
     }
 
     fn now(&self) -> Sample {
@@ -89,10 +89,10 @@ impl Live<'_> {
             return;
         };
         // A start that is exact at the downwind points has non-physical modes all the same.
-        let first = self.start.measures.downwind.max(self.start.nonphysical.unwrap_or(0.0));
+        let first = self.initial.measures.downwind.max(self.initial.nonphysical.unwrap_or(0.0));
         let times = (0..=200).map(|i| figure.x.value(f64::from(i) / 200.0));
-        let decay =
-            times.map(|cells| (cells, first * libm::exp(-rate * self.problem.speed * cells)));
+        let decay = times
+            .map(|t_over_h| (t_over_h, first * libm::exp(-rate * self.problem.speed * t_over_h)));
         figure.add(styles::PREDICTION.points(decay.collect()).named(DECAY));
         let (settled, (low, high)) = (settling_time / self.problem.h(), figure.y.range());
         figure.add(styles::SETTLING.points(vec![(settled, low), (settled, high)]).named(SETTLED));
@@ -101,8 +101,9 @@ impl Live<'_> {
     /// Shades where an error is only rounding.
     fn add_rounding(&self, figure: &mut Figure) {
         let ((left, right), floor) = (figure.x.range(), figure.y.range().0);
-        let level =
-            |cells: f64| (cells, (3.0 * self.run.rounding(cells * self.problem.h()).0).max(floor));
+        let level = |t_over_h: f64| {
+            (t_over_h, (3.0 * self.run.rounding(t_over_h * self.problem.h()).0).max(floor))
+        };
         let top = (0..=60).map(|i| level(figure.x.value(f64::from(i) / 60.0)));
         figure.add(ROUNDING.points(top.chain([(right, floor), (left, floor)]).collect()));
     }
@@ -114,7 +115,7 @@ impl Live<'_> {
         panel.legend.push(self.legend(
             styles::NONPHYSICAL_CURVE.faded(0.0),
             "parts",
-            Some(Curves::PARTS),
+            Some(Curves::ERROR_PARTS),
         ));
         if self.problem.theory.decay_rate.is_some() {
             panel =
@@ -134,7 +135,8 @@ impl Live<'_> {
     }
 
     fn is_shown(&self, curve: &Curve) -> bool {
-        let is_possible = self.problem.method.has_modes() || curve.switch != Some(Curves::PARTS);
+        let is_possible =
+            self.problem.method.has_modes() || curve.switch != Some(Curves::ERROR_PARTS);
         is_possible && curve.switch.is_none_or(|switch| self.viewing.curves.has(switch))
     }
 }

@@ -27,7 +27,7 @@ pub(super) const VIEW: View = View {
         parts: &[overlay::ID, profiles::ERROR, history::ID, profiles::SOLUTION, CARD],
         ..ViewInfo::ONE_RUN
     },
-    tasks: &[Task::Present, Task::Start, Task::History],
+    tasks: &[Task::Present, Task::Initial, Task::History],
     numbers: numbers::of,
     page,
     notices,
@@ -47,7 +47,8 @@ struct Live<'a> {
     run: &'a Run,
     cache: &'a Cache,
     frame: &'a Frame,
-    start: &'a Frame,
+    /// The frame at t = 0.
+    initial: &'a Frame,
     /// The roots of R⁻.
     radau: &'a [f64],
     /// Errors of this size are rounding.
@@ -57,7 +58,7 @@ struct Live<'a> {
 impl Live<'_> {
     /// An entry of a legend; with a `switch`, one that shows and hides its curves.
     fn legend(&self, style: Style, label: &str, switch: Option<Curves>) -> Legend {
-        let (curves, key) = (self.viewing.curves, Key::Show.name());
+        let (curves, key) = (self.viewing.curves, Key::Curves.name());
         let toggle = |switch| Toggle { checked: curves.has(switch), key, item: switch.text() };
         Legend { style, label: label.into(), toggle: switch.map(toggle) }
     }
@@ -72,7 +73,7 @@ fn page(scene: &Scene) -> Option<Page> {
         run: scene.run,
         cache: scene.cache,
         frame,
-        start: scene.run.results.start.as_ref()?,
+        initial: scene.run.results.initial.as_ref()?,
         radau: &roots.0,
         rounding: scene.run.rounding(frame.state.time),
     };
@@ -122,7 +123,9 @@ pub(super) fn notices(scene: &Scene) -> Vec<Notice> {
             start keeps half of it, so a non-physical part is left. An odd or a larger n avoids that.";
         notices.push(Notice::warning(Key::Projection.name(), text.into()));
     }
-    if scene.settings.viewing.curves.has(Curves::PARTS) && !scene.run.problem.method.has_modes() {
+    if scene.settings.viewing.curves.has(Curves::ERROR_PARTS)
+        && !scene.run.problem.method.has_modes()
+    {
         let text = "The three parts of the error need a uniform mesh, and are left out.";
         notices.push(Notice::warning(Key::Mesh.name(), text.into()));
     }

@@ -6,7 +6,7 @@ use downwind_core::CellError;
 use downwind_plot::{Figure, Ink, Layer, Point, Style};
 
 use super::{Live, styles};
-use crate::page::{Gesture, Panel};
+use crate::page::{DragEffect, Panel};
 use crate::run::Frame;
 use crate::views::xi_axis;
 
@@ -30,11 +30,13 @@ impl Live<'_> {
         figure.add_verticals(styles::ROOT, self.radau.iter().copied());
         figure.add_horizontal(styles::ZERO, 0.0);
 
-        let ghost = || self.sheaf(self.start, styles::GHOST, Style::area(Ink::Grey).faded(0.1));
+        let initial_curves = || {
+            self.cell_error_layers(self.initial, styles::GHOST, Style::area(Ink::Grey).faded(0.1))
+        };
         let weight = if self.problem.cells() > 24 { 0.5 } else { 0.75 };
         let curve = styles::DG.scaled(weight).faded(0.85);
-        let present = self.sheaf(self.frame, curve, styles::BAND.faded(0.15));
-        let start = self.cache.get_or_make(|| StartCurves(ghost()));
+        let present = self.cell_error_layers(self.frame, curve, styles::BAND.faded(0.15));
+        let start = self.cache.get_or_make(|| StartCurves(initial_curves()));
         start.0.iter().for_each(|layer| figure.add(layer.clone().named(START)));
         figure.end_backdrop();
         present.into_iter().for_each(|layer| figure.add(layer.named(NOW)));
@@ -47,7 +49,7 @@ impl Live<'_> {
         let on_axis = |roots: &[f64]| roots.iter().map(|&xi| (xi, 0.0)).collect();
         figure.add(styles::RADAU_POINT.scaled(1.4).points(on_axis(&self.radau[..p])));
         figure.add(styles::DOWNWIND_POINT.scaled(1.4).points(on_axis(&self.radau[p..])));
-        Panel::new(ID, "Every cell’s error", Gesture::None, figure)
+        Panel::new(ID, "Every cell’s error", DragEffect::None, figure)
             .with_legend(curve, NOW)
             .with_legend(styles::GHOST.faded(0.8), START)
             .with_legend(styles::RADAU_POLYNOMIAL, RADAU)
@@ -64,7 +66,7 @@ impl Live<'_> {
         (0..=intervals).map(|i| -libm::cos(PI * i as f64 / intervals as f64)).collect()
     }
 
-    fn sheaf(&self, frame: &Frame, line: Style, band: Style) -> Vec<Layer> {
+    fn cell_error_layers(&self, frame: &Frame, line: Style, band: Style) -> Vec<Layer> {
         // An odd stride samples both kinds of cell on an alternating mesh.
         let count = frame.cells.len();
         let stride = if count > MAX_CURVES { (count / SAMPLED_CURVES) | 1 } else { 1 };

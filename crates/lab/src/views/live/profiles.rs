@@ -7,7 +7,7 @@ use downwind_plot::{Axis, Figure, Point, Style};
 
 use super::{Live, styles};
 use crate::model::Curves;
-use crate::page::{Gesture, Panel};
+use crate::page::{DragEffect, Panel};
 
 pub(super) const SOLUTION: &str = "solution";
 pub(super) const ERROR: &str = "error";
@@ -52,7 +52,7 @@ impl Live<'_> {
                 figure.add(style.paths(curves.map(|(_, curve)| curve.clone()).collect()).named(DG));
             }
         }
-        Panel::new(SOLUTION, "Solution", Gesture::Pan, figure)
+        Panel::new(SOLUTION, "Solution", DragEffect::Pan, figure)
             .with_legend(styles::DG, DG)
             .with_legend(styles::EXACT, EXACT)
     }
@@ -73,7 +73,8 @@ impl Live<'_> {
             );
         }
 
-        let shows_leading_term = self.viewing.curves.has(Curves::LEADING) && count <= MAX_CURVES;
+        let shows_leading_term =
+            self.viewing.curves.has(Curves::LEADING_TERM) && count <= MAX_CURVES;
         if let Some(shape) = self.problem.theory.error_shape.as_ref().filter(|_| shows_leading_term)
         {
             figure.add(
@@ -98,11 +99,11 @@ impl Live<'_> {
         figure.add(
             styles::DOWNWIND_POINT.scaled(size).points(marks(p..p + 1)).named(styles::DOWNWIND),
         );
-        let mut panel = Panel::new(ERROR, ERROR_TITLE, Gesture::Pan, figure)
+        let mut panel = Panel::new(ERROR, ERROR_TITLE, DragEffect::Pan, figure)
             .with_legend(styles::RADAU_POINT, styles::ROOTS)
             .with_legend(styles::DOWNWIND_POINT, styles::DOWNWIND);
         let label = if count <= MAX_CURVES { THEOREM } else { "Theorem 2 (zoom in)" };
-        panel.legend.push(self.legend(LEADING, label, Some(Curves::LEADING)));
+        panel.legend.push(self.legend(LEADING, label, Some(Curves::LEADING_TERM)));
         panel
     }
 

@@ -36,7 +36,7 @@ impl Live<'_> {
 
     fn error_range(&self) -> (f64, f64) {
         // Rounding is drawn small, so that it is not taken for a shape.
-        let least = self.start.measures.max.max(32.0 * self.run.rounding(0.0).0);
+        let least = self.initial.measures.max.max(32.0 * self.run.rounding(0.0).0);
         if least == 0.0 {
             return (-1.0, 1.0);
         }

@@ -6,7 +6,7 @@ use downwind_core::Complex;
 use downwind_plot::{Axis, Figure, Point, Style};
 
 use crate::model::Problem;
-use crate::page::{Gesture, PREDICTED, Panel};
+use crate::page::{DragEffect, PREDICTED, Panel};
 use crate::run::Root;
 use crate::views::{height, styles};
 
@@ -76,7 +76,7 @@ fn panel(id: &'static str, title: &str, mut figure: Figure, mut curves: Vec<Vec<
     figure.add(styles::NONPHYSICAL_CURVE.paths(curves.split_off(1)).named("others"));
     figure.add(styles::PHYSICAL_CURVE.paths(curves).named("physical"));
     figure.end_backdrop();
-    Panel::new(id, title, Gesture::None, figure)
+    Panel::new(id, title, DragEffect::None, figure)
         .with_legend(styles::PHYSICAL_CURVE, "physical")
         .with_legend(styles::NONPHYSICAL_CURVE, "others")
 }
@@ -104,7 +104,7 @@ pub(super) fn slopes(problem: &Problem) -> Panel {
     let mut panel = Panel::new(
         SLOPES,
         "Error $z − iθ$",
-        Gesture::None,
+        DragEffect::None,
         Figure::new(
             x,
             Axis::log(errors[0].1.im.abs() / 3.0, 10.0).named("error", "size of the error"),

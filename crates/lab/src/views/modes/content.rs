@@ -6,7 +6,7 @@ use downwind_core::Complex;
 use downwind_plot::{Axis, Figure, Point};
 
 use crate::model::{Problem, predicted_errors};
-use crate::page::{Gesture, Panel};
+use crate::page::{DragEffect, Panel};
 use crate::run::Wave;
 use crate::views::styles;
 
@@ -50,7 +50,7 @@ pub(super) fn panel(problem: &Problem, waves: &[Wave], floor: f64, is_stable: bo
         (styles::LASTING, "its error: stays", lasting),
         (styles::NONPHYSICAL, if is_stable { "others: die" } else { "others" }, others),
     ];
-    let panel = Panel::new(ID, TITLE, Gesture::None, figure);
+    let panel = Panel::new(ID, TITLE, DragEffect::None, figure);
     let mut panel = kinds.iter().fold(panel, |panel, kind| panel.with_legend(kind.0, kind.1));
     let figure = &mut panel.figure;
     for (style, name, mut points) in kinds.into_iter().rev() {

@@ -5,7 +5,7 @@ use downwind_plot::{Axis, Dash, Field, Figure, Ink, Point, Style};
 
 use super::branches::Branches;
 use crate::model::Problem;
-use crate::page::{Gesture, Panel};
+use crate::page::{DragEffect, Panel};
 use crate::run::Root;
 use crate::views::{height, styles};
 
@@ -58,7 +58,7 @@ pub(super) fn panel(
         styles::CROSS.points(problem.theory.pade.mu().iter().map(place).collect()).named("$μ_m$"),
     );
     figure.end_backdrop();
-    Panel::new(ID, "Spectrum $z = ωh$", Gesture::Pick, figure)
+    Panel::new(ID, "Spectrum $z = ωh$", DragEffect::Pick, figure)
         .with_legend(styles::PHYSICAL, "physical")
         .with_legend(styles::NONPHYSICAL, "non-physical")
         .with_legend(styles::CROSS, "$μ_m$")

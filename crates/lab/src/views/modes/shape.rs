@@ -4,7 +4,7 @@ use downwind_core::{Complex, Series};
 use downwind_plot::{Axis, Figure, Point};
 
 use crate::model::Problem;
-use crate::page::{Gesture, Panel};
+use crate::page::{DragEffect, Panel};
 use crate::run::Root;
 use crate::settings::Viewing;
 use crate::text::short;
@@ -51,7 +51,7 @@ pub(super) fn panel(problem: &Problem, root: Option<Root>, viewing: &Viewing) ->
     let time = replay.map_or(viewing.time, |period| viewing.time % period);
     let factor = timing.factor(root.z, timing.growth(root.z), time);
     let size = factor.re.hypot(factor.im);
-    let mut panel = Panel::new(ID, "", Gesture::None, figure);
+    let mut panel = Panel::new(ID, "", DragEffect::None, figure);
     if let Some(theta) = root.theta.or(root.is_physical.then_some(root.z.im)) {
         // The physical mode enters the first cell with the exact wave's value.
         let (travelled, height) =

@@ -4,7 +4,7 @@ use downwind_core::{Series, Stepper};
 use downwind_plot::{Axis, Dash, Figure, Ink, Point, Style};
 
 use crate::model::{Digits, Problem, Rounding};
-use crate::page::{Gesture, Panel};
+use crate::page::{DragEffect, Panel};
 use crate::run::Frame;
 use crate::views::{height, over_cell, styles};
 
@@ -28,7 +28,7 @@ pub(super) fn proposition(p: usize) -> Panel {
         left.iter().fold((0.0_f64, 0.0_f64), |(low, high), y| (low.min(y.1), high.max(y.1)));
     let y = Axis::linear(low - 0.1 * high, 1.1 * high).named("value", "value");
     let figure = Figure::new(Axis::linear(-1.0, 1.0).named("xi", "$ξ$"), y);
-    let panel = Panel::new(PROPOSITION, "Proposition 1", Gesture::None, figure);
+    let panel = Panel::new(PROPOSITION, "Proposition 1", DragEffect::None, figure);
     with_sides(panel, [("$Σ(−1)^k(2k+1)P_k$", vec![left]), ("$(−1)^p{R^−}′$", vec![right])])
 }
 
@@ -74,6 +74,6 @@ pub(super) fn pde(problem: &Problem, frame: &Frame) -> Panel {
         "The cell’s PDE: both sides are down to rounding"
     };
     let rounding = Some(Rounding(tallest / jump.max(floor) * floor / 100.0));
-    let panel = Panel { rounding, ..Panel::new(PDE, title, Gesture::None, figure) };
+    let panel = Panel { rounding, ..Panel::new(PDE, title, DragEffect::None, figure) };
     with_sides(panel, [("$U_t + a U_x$", left), ("$(−1)^{p+1}(a/h_j)⟦U_j⟧{R^−}′$", right)])
 }

@@ -4,7 +4,7 @@ use downwind_core::{Complex, Series, radau_points};
 use downwind_plot::{Axis, Dash, Figure, Ink, Style};
 
 use crate::model::Problem;
-use crate::page::{Gesture, Knob, PREDICTED, Panel};
+use crate::page::{DragEffect, Knob, PREDICTED, Panel};
 use crate::text::{short, typable, typable_to};
 use crate::views::{over_cell, styles, xi_axis};
 
@@ -118,7 +118,7 @@ impl<'a> Point<'a> {
             position,
             reading: short(self.xi, 4),
         });
-        let panel = Panel { knob, ..Panel::new(ERRORS, &title, Gesture::None, figure) };
+        let panel = Panel { knob, ..Panel::new(ERRORS, &title, DragEffect::None, figure) };
         guides.into_iter().fold(panel, |panel, (style, .., label)| panel.with_legend(style, label))
     }
 
@@ -139,7 +139,7 @@ impl<'a> Point<'a> {
                 .points(on_axis(&self.roots[p..]))
                 .named(styles::DOWNWIND),
         );
-        Panel::new(PLACE, "Drag $ξ$ along the cell", Gesture::Pick, figure)
+        Panel::new(PLACE, "Drag $ξ$ along the cell", DragEffect::Pick, figure)
             .with_legend(styles::RADAU_POLYNOMIAL, "$R^−$")
             .with_legend(styles::RADAU_POINT, "roots")
     }

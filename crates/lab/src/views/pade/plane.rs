@@ -4,7 +4,7 @@ use downwind_core::Complex;
 use downwind_plot::{Axis, Dash, Field, Figure, Ink, Marker, Style};
 
 use crate::model::Problem;
-use crate::page::{Gesture, Panel};
+use crate::page::{DragEffect, Panel};
 use crate::text::{complex, scientific, superscript};
 use crate::views::{Pointer, Tip, styles};
 
@@ -46,7 +46,7 @@ pub(super) fn panel(problem: &Problem) -> Panel {
     figure.add(styles::CROSS.points(poles).named("poles"));
     figure.end_backdrop();
 
-    let panel = Panel::new(ID, "$|f/g − e^z|$", Gesture::None, figure)
+    let panel = Panel::new(ID, "$|f/g − e^z|$", DragEffect::None, figure)
         .with_legend(ZERO, "zeros")
         .with_legend(styles::CROSS, "poles");
     [0, 2, 4].into_iter().fold(panel, |panel, level| {

@@ -9,7 +9,7 @@ use printed::{Printed, entries, paper_link};
 use super::{Scene, View, styles};
 use crate::catalog::{Key, ViewInfo};
 use crate::model::{Rounding, Start};
-use crate::page::{CARD, Card, Cell, Gesture, Look, Page, Panel, Sheet};
+use crate::page::{CARD, Card, Cell, DragEffect, Look, Page, Panel, Sheet};
 use crate::settings::Settings;
 use crate::study::order_between;
 use crate::text::plain;
@@ -178,7 +178,7 @@ fn panel(scene: &Scene, (id, degree, end): (&'static str, &str, &str)) -> Panel 
     let x = Axis::linear(0.0, last.0).labelled("t / h").named("t_over_h", "$t/h$");
     let mut figure = Figure::new(x, Axis::decades(low, high).named("error", "downwind error"));
     figure.add(styles::DOWNWIND_CURVE.scaled(0.8).points(curve.to_vec()).named(&title));
-    Panel::new(id, &title, Gesture::None, figure)
+    Panel::new(id, &title, DragEffect::None, figure)
 }
 
 fn page(scene: &Scene) -> Option<Page> {
