@@ -3,7 +3,8 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-cargo package --quiet --locked --workspace --allow-dirty
+cargo package --quiet --locked --workspace --allow-dirty --exclude downwind-site --exclude downwind-tests \
+  --exclude downwind-wasm --exclude downwind-lesson-wasm
 outside=$(mktemp -d)
 trap 'rm -rf "$outside"' EXIT
 tar -xzf target/package/downwind-core-*.crate -C "$outside"

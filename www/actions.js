@@ -4,7 +4,7 @@
 
 /** @param {Action} action */
 export function opensLink(action) {
-  return typeof action === "object" && ("open" in action || "follow" in action);
+  return typeof action === "object" && ("open" in action || "follow" in action || "visit" in action);
 }
 
 /**

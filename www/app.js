@@ -11,6 +11,7 @@ import { explainLoad } from "./faults.js";
 import { listenToHeader } from "./header.js";
 import { Reader } from "./lessons/reader.js";
 import { Loop } from "./loop.js";
+import { Meanings } from "./meanings/index.js";
 import { Pool } from "./pool.js";
 import { linkIn } from "./query.js";
 
@@ -27,7 +28,7 @@ export class App {
   address;
   #loop;
   #display;
-  #reader;
+  reader;
   /** @type {Pool | null} */
   #pool = null;
   /** Whether a program has yet to ask for the report of the link that was opened last. */
@@ -49,8 +50,9 @@ export class App {
     this.address = new Address(specs(), (url) => this.#openAddress(url));
     this.#loop = new Loop(this.engine, () => this.#display.render());
     this.#display = new Display(this);
-    this.#reader = new Reader(this);
+    this.reader = new Reader(this);
     listenToHeader(this);
+    new Meanings();
     reducedMotion.addEventListener("change", () => this.#sendMotionPreference());
     this.#sendMotionPreference();
     this.#openAddress(linkIn(location.href, specs()));
@@ -110,7 +112,7 @@ export class App {
     [this.#loop.isClockHeld, this.#isUnreported] = [this.#isUnreported, false];
     // A link that only names a lesson's step is first completed by that step's settings.
     await this.sync();
-    await this.#reader.settled;
+    await this.reader.settled;
     const report = await this.engine.ask("report");
     this.#loop.isClockHeld = false;
     await this.sync();
@@ -145,7 +147,7 @@ export class App {
    * @param {string} [topic] what it is about
    */
   showDialog(load, topic = "") {
-    load().then((dialog) => dialog.open(this, topic), explainLoad);
+    load().then((dialog) => dialog.open(this, topic)).catch(explainLoad);
   }
 
   /** @param {Snapshot} snapshot */
@@ -160,7 +162,7 @@ export class App {
    */
   syncLessonAndAddress(screen, snapshot) {
     if (!snapshot.screen) return;
-    this.#reader.update(screen, snapshot);
+    this.reader.update(screen, snapshot);
     // While time runs, t changes with no action of the user's, so the address is updated here. A link
     // with an error is left as it was typed.
     const hasNoErrors = screen.notices.every((notice) => notice.level !== "error");
@@ -184,7 +186,7 @@ export class App {
    */
   #apply(action, gesture) {
     const change = this.engine.update(action, gesture);
-    if (opensLink(action)) this.#reader.expectLink();
+    if (opensLink(action)) this.reader.expectLink();
     this.#display.expect(action, this.engine.lastCall);
     return change;
   }

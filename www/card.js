@@ -41,7 +41,7 @@ export class Card {
       cell.classList.toggle("rounding", hidden);
       cell.title = hidden ? "Too small to tell from rounding" : "";
     });
-    for (const [i, sheet] of sheets.entries()) yield void show(this.#sheets.children[i], sheet, () => parts(sheet));
+    for (const [i, sheet] of sheets.entries()) yield void show(this.#sheets.children[i], sheet, () => sheetParts(sheet));
   }
 
   /** @param {Note} note */
@@ -60,7 +60,7 @@ export class Card {
 }
 
 /** @param {Sheet} sheet */
-function parts({ title, heads, rows }) {
+export function sheetParts({ title, heads, rows }) {
   /** @param {[string, number]} head */
   const heading = ([text, span]) => html(text ? "th" : "td", { colspan: `${span}` }, ...typeset(text));
   /** @param {Cell} cell */
@@ -81,7 +81,7 @@ function row({ label, definition, help, order }) {
     "tr",
     {},
     html("th", { scope: "row" }, ...typeset(label)),
-    html("td", { title: help }, ...typeset(definition)),
+    html("td", { "data-help": help }, ...typeset(definition)),
     html("td"),
     ...(order ? [html("td", {}, order)] : []),
   );

@@ -6,6 +6,7 @@ import { Changes } from "./changes.js";
 import { Controls } from "./controls/index.js";
 import { find } from "./dom.js";
 import { Pins } from "./pins.js";
+import { showPrefaces } from "./prefaces.js";
 import { Progress } from "./progress.js";
 import { startShortcuts } from "./shortcuts.js";
 import { Stage } from "./stage.js";
@@ -104,12 +105,15 @@ export class Display {
   #showControls(screen, pausedLink, isHeld) {
     const { classList } = document.documentElement;
     classList.toggle("on-projector", screen.is_on_projector);
+    classList.toggle("simple", screen.is_simple);
+    find("#headline", HTMLElement).tabIndex = screen.is_simple ? -1 : 0;
     classList.toggle("embedded", screen.embedded);
     classList.toggle("in-lesson", screen.bookmark !== null);
     if (screen.embedded) find("#leave-frame", HTMLAnchorElement).href = this.#app.address.withQuery(pausedLink);
     if (!this.#controls) for (const part of document.querySelectorAll("[inert]")) part.removeAttribute("inert");
     this.#controls ??= new Controls(specs(), this.#app.act);
     for (const part of [this.#controls, this.#transport, this.#pins]) part.update(screen, isHeld);
+    showPrefaces(screen);
     startShortcuts();
   }
 }

@@ -27,6 +27,8 @@ export class Figure {
   /** @type {FigureData | undefined} what the painter was last given */
   #data;
   #title = html("h2");
+  /** The margins that hold the two axes. They are not seen, and serve to explain what the axes show. */
+  #axes = ["across", "up"].map((name) => html("div", { class: `axis ${name}`, "data-terms": "", "aria-hidden": "true" }));
   #legend = html("div", { class: "legend" });
   #hasNewLegend = false;
   #tabulate = html("button", { type: "button", class: "icon", title: "In words, and as a table" }, icon("table"));
@@ -52,7 +54,7 @@ export class Figure {
     this.#panel = panel;
     this.#act = act;
     const caption = html("figcaption", {}, this.#title, this.#legend);
-    const canvasBox = html("div", { class: "canvas-box" }, this.#canvas, this.#whyEmpty);
+    const canvasBox = html("div", { class: "canvas-box" }, ...this.#axes, this.#canvas, this.#whyEmpty);
     this.#knob = new Knob(act);
     const attributes = { "data-figure": panel.id, "data-gesture": panel.gesture };
     this.#root = html("figure", attributes, caption, this.#knob.root, canvasBox);
@@ -73,6 +75,7 @@ export class Figure {
     });
     if (panel.place === "stage") {
       this.#root.classList.add("card");
+      this.#title.tabIndex = 0;
       this.#title.after(html("div", { class: "tools" }, this.#tabulate, this.#enlarge));
       this.#tabulate.addEventListener("click", () => tabulate(panel.id));
       this.#enlarge.addEventListener("click", () => enlarge(panel.id));
@@ -106,7 +109,12 @@ export class Figure {
       [this.#ratio, this.#isBlank] = [scale, true];
     }
     const area = this.#painter.draw(canvas, scale * this.#zoom, dark, bold, this.#isBlank);
-    if (area.length > 0) [this.#area, this.#isBlank] = [[...area], false];
+    if (area.length === 0) return;
+    if (area.some((length, i) => length !== this.#area[i])) {
+      this.#axes[0].style.top = `${(area[1] + area[3]) / scale}px`;
+      this.#axes[1].style.width = `${area[0] / scale}px`;
+    }
+    [this.#area, this.#isBlank] = [[...area], false];
   }
 
   /**
@@ -121,6 +129,7 @@ export class Figure {
     showText(this.#whyEmpty, panel.why_empty);
     const { title, legend } = this.#panel;
     showMarkup(this.#title, title);
+    this.#axes.forEach((margin, i) => showMarkup(margin, panel.axes[i]));
     this.#canvas.ariaLabel = `${plain(title)}. ${description}`;
     this.#tabulate.ariaLabel = `${plain(title)}: in words and as a table`;
     this.#enlarge.ariaLabel = `${plain(title)}: full screen`;

@@ -31,15 +31,16 @@ export function listenForGestures(canvas, panel, area, act) {
     if (held !== null && panel().gesture === "pan") act({ pan: held - x }, press());
     if (held !== null && panel().gesture === "pick") act({ pick: [panel().id, x, y] }, press());
     if (held !== null) held = x;
-    act({ point: [panel().id, x, y] });
+    // In the margins, the axes explain themselves.
+    act((held === null || event.pointerType === "touch") && (x < 0 || y < 0) ? "leave" : { point: [panel().id, x, y] });
   };
   canvas.addEventListener("pointerdown", (event) => {
     if (event.button !== 0) return;
     canvas.setPointerCapture(event.pointerId);
     held = locate(event).x;
     // A finger that lands here may only mean to scroll the page.
-    if (event.pointerType === "touch") act({ point: [panel().id, held, locate(event).y] });
-    else follow(event);
+    if (event.pointerType !== "touch") follow(event);
+    else if (held >= 0 && locate(event).y >= 0) act({ point: [panel().id, held, locate(event).y] });
   });
   canvas.addEventListener("pointermove", follow);
   canvas.addEventListener("pointerup", (event) => event.pointerType === "touch" && follow(event));

@@ -1,4 +1,4 @@
-// The buttons in the header, and links within the page.
+// The buttons that open dialogs, and links within the page.
 
 import { copyOnClick } from "./copy.js";
 import { find } from "./dom.js";
@@ -10,6 +10,7 @@ const DIALOGS = {
   export: () => import("./dialogs/export.js"),
   share: () => import("./dialogs/share.js"),
   help: () => import("./dialogs/help.js"),
+  gallery: () => import("./dialogs/gallery.js"),
 };
 
 /** @param {App} app */
@@ -20,11 +21,14 @@ export function listenToHeader(app) {
   const byHand = () => app.showDialog(DIALOGS.share, "The browser would not copy the link. Select it here, and copy it by hand.");
   copyOnClick(find("#copy", HTMLButtonElement), find("#copy span", HTMLElement), () => app.pausedAddress(), byHand);
   shortcut("q", "Share: the QR code", () => app.showDialog(DIALOGS.share));
-  shortcut("?", "This list", () => app.showDialog(DIALOGS.help));
+  shortcut("?", "This list", () => app.showDialog(DIALOGS.help, "shortcuts"));
   document.addEventListener("click", (event) => {
-    const link = event.target instanceof Element && event.target.closest("a[href^='#']")?.getAttribute("href");
+    const anchor = event.target instanceof Element ? event.target.closest("a[href^='#']") : null;
+    const link = anchor?.getAttribute("href");
     if (!link || event.defaultPrevented || event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
-    app.act({ follow: link });
+    const dialog = anchor?.closest("dialog");
+    dialog?.close();
+    app.act(dialog ? { visit: link } : { follow: link });
   });
 }

@@ -10,8 +10,19 @@ import { html, mathml, show } from "./dom.js";
 export function typeset(markup) {
   return markup.split("$").flatMap(/** @returns {(Node | string)[]} */ (part, i) => {
     if (i % 2 === 0) return raised(part);
-    return [mathml("math", { "aria-label": plain(part) }, ...row(part.match(/\d+(?:[.,]\d+)*|min|\S/gu) ?? [], false))];
+    return [formula(part.match(/\d+(?:[.,]\d+)*|min|\S/gu) ?? [], plain(part))];
   });
+}
+
+/**
+ * @param {string[]} tokens
+ * @param {string} label what is read aloud
+ */
+export function formula(tokens, label) {
+  const [rest, atoms] = [[...tokens], /** @type {Element[]} */ ([])];
+  // A closing brace too many ends a row early, and must not swallow what follows.
+  while (rest.length > 0) atoms.push(...row(rest, false));
+  return mathml("math", { "aria-label": label }, ...atoms);
 }
 
 const RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
@@ -72,6 +83,9 @@ function row(tokens, inScript) {
  */
 function atom(token, rest, isTight) {
   if (token === "{") return mathml("mrow", {}, ...row(rest, isTight));
+  const argument = () => atom(rest.shift() ?? "", rest, isTight);
+  if (token === "\\frac") return mathml("mfrac", {}, argument(), argument());
+  if (token === "\\sqrt") return mathml("msqrt", {}, argument());
   if (/\p{N}/u.test(token)) return mathml("mn", {}, token);
   if (/\p{L}/u.test(token)) return mathml("mi", {}, token);
   const spacing = isTight || "|()[]⟨⟩⟦⟧/′·".includes(token) ? { lspace: "0", rspace: "0" } : null;

@@ -1,6 +1,8 @@
 // The query of the page's address. It can hold settings, as in `?p=3`, and pairs that belong to the
 // host, such as a course system's `?token=…`.
 
+import { savedLesson } from "./lessons/saved.js";
+
 /** @import { Spec } from "./types.js" */
 
 /**
@@ -32,7 +34,7 @@ export function hostQuery(specs) {
 }
 
 /**
- * The address for the lab to open. A query with no setting in it is not part of the link.
+ * What the lab is to open at an address. A query with no setting in it is not part of the link.
  * @param {string} address
  * @param {Spec[]} specs
  */
@@ -40,5 +42,10 @@ export function linkIn(address, specs) {
   const url = new URL(address);
   if (pairs(url).some((pair) => isSetting(pair, specs))) return address;
   url.search = "";
-  return url.href;
+  return url.hash ? url.href : firstLink();
+}
+
+/** What the bare address opens: the lesson that this file was saved with, or else the simple form. */
+function firstLink() {
+  return savedLesson()?.link ?? "detail=simple";
 }

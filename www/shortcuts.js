@@ -30,6 +30,7 @@ export function shortcut(keys, what, run) {
  * @param {Element} target
  */
 function isTaken(key, target) {
+  if (target.matches("textarea")) return true;
   if (key === "Escape" || key.startsWith("Page")) return false;
   if (target.matches("input[type=text], select")) return true;
   if (key === " ") return target.matches("button, summary, [type=checkbox], [type=radio]");
@@ -57,14 +58,14 @@ function onKey(event) {
   if (early) return void early.push(event);
   if (event.key === "Tab") wasClicked = false;
   // Autofill sends events with no key.
-  if (!event.key || !(event.target instanceof Element) || document.querySelector("dialog[open]")) return;
+  if (!event.key || !(event.target instanceof Element) || document.querySelector("dialog[open], #worksheet")) return;
   const key = event.key.length === 1 ? event.key.toLowerCase().replace("=", "+") : event.key;
   // Many keyboards need AltGr or Option for brackets.
   const isChord = event.metaKey || (event.ctrlKey && !event.altKey) || (event.altKey && !"[]<>".includes(key));
   if (isChord || (key.length === 1 && !letters.areOn)) return;
   if (isTaken(key, event.target)) {
     // One clicks a box to type in it, and a slider to go on with the arrow keys.
-    const isInUse = !wasClicked || event.target.matches("[type=text], [type=range]");
+    const isInUse = !wasClicked || event.target.matches("[type=text], [type=range], textarea");
     if (isInUse || !shortcuts.some(({ keys }) => keys.includes(key))) return;
     event.preventDefault();
     // Firefox would still click a focused checkbox when Space comes up.

@@ -1,6 +1,7 @@
 // The bar under the pictures: the timeline, stepping and zoom.
 
-import { find, showText } from "./dom.js";
+import { find } from "./dom.js";
+import { plain, showMarkup } from "./markup.js";
 import { isDragging, press } from "./press.js";
 import { shortcut } from "./shortcuts.js";
 
@@ -54,8 +55,8 @@ export class Transport {
     if (!isHeld("#timeline")) this.#timeline.value = `${STOPS * position}`;
     this.#stop = this.#timeline.valueAsNumber;
     this.#timeline.style.setProperty("--at", `${this.#stop / STOPS}`);
-    this.#timeline.ariaValueText = `${Math.round(100 * position)}% of ${end}`;
-    showText(this.#end, end);
+    this.#timeline.ariaValueText = `${Math.round(100 * position)}% of ${plain(end)}`;
+    showMarkup(this.#end, end);
     for (const button of this.#zoomOuts) button.disabled = !zoomed;
     document.body.classList.toggle("playing", playing);
   }

@@ -20,7 +20,7 @@
  * @property {Widget} widget
  */
 
-/** @typedef {{ typed: string, in_force: string, reading: string, hidden: boolean }} Field */
+/** @typedef {{ typed: string, in_force: string, reading: string, hidden: boolean, is_left_out: boolean }} Field */
 /** @typedef {{ level: "warning" | "error", key: string, text: string }} Notice */
 
 /**
@@ -38,6 +38,7 @@
  * @property {string} id
  * @property {string} place
  * @property {string} title
+ * @property {[across: string, up: string]} axes
  * @property {Legend[]} legend
  * @property {"none" | "pan" | "scrub" | "pick"} gesture
  * @property {Knob | null} knob
@@ -75,6 +76,7 @@
 /**
  * @typedef {object} Page
  * @property {string} headline
+ * @property {string} preface
  * @property {string} layout
  * @property {string} lead
  * @property {boolean} is_zoomable
@@ -98,8 +100,9 @@
  * @property {string} view
  * @property {Page | null} page
  * @property {Bookmark | null} bookmark
- * @property {boolean} is_bare
- * @property {boolean} is_concealed
+ * @property {boolean} only_names_step
+ * @property {boolean} is_simple
+ * @property {string} caption
  * @property {boolean} is_on_projector
  * @property {boolean} embedded
  * @property {{ style: Style, label: string }[]} pins
@@ -108,18 +111,21 @@
 
 /** @typedef {{ link: string, values: object, tables: Record<string, object> }} Report */
 
-/** @typedef {{ lesson: string | null, step: number }} Bookmark */
+/** @typedef {{ lesson: string | null, step: number, markdown: string | null }} Bookmark */
 /** @typedef {(string | [tag: string, attributes: Record<string, string>, children: Prose])[]} Prose */
-/** @typedef {{ name: string, title: string, summary: Prose, link: string, steps: Step[] }} Lesson */
+/** @typedef {{ name: string, title: string, summary: Prose, link: string, steps: Step[], markdown: string, mistakes: Mistake[] }} Lesson */
+/** @typedef {{ line: number, text: string }} Mistake */
 /** @typedef {{ link: string, display_keys: string[], lessons: Lesson[] }} Course */
 
 /**
  * @typedef {object} Step
  * @property {string} title
+ * @property {number} line
  * @property {string} link
+ * @property {string} solved_link
  * @property {string} view
  * @property {string} figures
- * @property {boolean} is_concealed
+ * @property {string[]} reveals
  * @property {Prose} intro
  * @property {Prose} predict
  * @property {{ text: Prose, is_right: boolean }[]} options
@@ -128,9 +134,11 @@
  */
 
 /**
- * @typedef {"reset" | "leave" | "pause" | "reveal" | "pin"
+ * @typedef {"reset" | "leave" | "pause" | "pin"
  *   | { open: string }
  *   | { follow: string }
+ *   | { visit: string }
+ *   | { reveal_only: string[] }
  *   | { calm: boolean }
  *   | { unpin: number }
  *   | { set: [key: string, text: string] }

@@ -31,7 +31,7 @@ for (const [size, screen] of Object.entries({ "1366×768": {}, "390×844": PHONE
         await page.getByText("More settings").click();
         await page.evaluate(() => scrollTo(0, 0));
         await check("a step");
-        for (const [name, last] of [["Export", "dd button"], ["Share", "#qr"], [/as a table/, "table"]]) {
+        for (const [name, last] of [["Export", "dd button"], ["Share", ".qr"], [/as a table/, "table"]]) {
           await page.getByRole("button", { name }).first().click();
           await expect(page.locator(`dialog ${last}`).first()).toBeVisible();
           await check(`${name}`);

@@ -35,14 +35,14 @@ test("the QR code is large, and a scanner reads the link from it", async ({ lab,
   await page.emulateMedia({ colorScheme: "dark" });
   await lab.visit("p=3&u0=sin(4*pi*x)+1&t=4h&pins=p%3D1%26t%3Dh&projector=1");
   await page.keyboard.press("q");
-  const { width } = await page.locator("#qr").boundingBox();
+  const { width } = await page.locator(".qr").boundingBox();
   expect(width).toBeGreaterThan(600);
   const pixels = await page.evaluate(async (bytes) => {
     const canvas = new OffscreenCanvas(200, 200).getContext("2d");
     canvas.imageSmoothingQuality = "high";
     canvas.drawImage(await createImageBitmap(new Blob([new Uint8Array(bytes)])), 0, 0, 200, 200);
     return [...canvas.getImageData(0, 0, 200, 200).data];
-  }, [...(await page.locator("#qr").screenshot())]);
+  }, [...(await page.locator(".qr").screenshot())]);
   const { link } = await lab.report();
   expect(jsQR(new Uint8ClampedArray(pixels), 200, 200).data).toBe(`${lab.url}#${link.replace("&projector=1", "")}`);
 });
@@ -67,7 +67,7 @@ test("the QR code opens the figure that has the screen, at the time that stays b
   await lab.visit("tmax=1000");
   await lab.button("Error in time: full screen").click();
   await page.keyboard.press("q");
-  await expect(page.locator("#qr")).toBeVisible();
+  await expect(page.locator(".qr")).toBeVisible();
   const shared = await page.getByRole("textbox", { name: "Link" }).inputValue();
   await lab.idle();
   const { link, settings } = await lab.report();

@@ -39,7 +39,7 @@ test("once visited, all of it works with no network", async ({ page, context }) 
   await page.goto(`${site.url}?view=convergence&p=3`);
   expect((await page.evaluate(() => window.downwind.report())).tables.convergence.at(-1).downwind_order).toBeCloseTo(7, 1);
   await page.getByRole("button", { name: "Share" }).click();
-  await expect(page.locator("#qr")).toBeVisible();
+  await expect(page.locator(".qr")).toBeVisible();
   expect(await builds(page, "Why Padé")).toEqual([OLD]);
 });
 

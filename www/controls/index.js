@@ -35,9 +35,10 @@ export class Controls {
     }
     // A picture that arrives in a control pushes down what follows it.
     new ResizeObserver(() => {
-      const last = [...document.querySelectorAll("#settings details[open] .notice.error")].at(-1);
+      const last = [...document.querySelectorAll("#settings .unfolded .more .notice.error")].at(-1);
       if (last) reveal(last);
-    }).observe(place("main"));
+    }).observe(place("method"));
+    for (const group of groups()) group.querySelector(".unfold")?.addEventListener("click", () => unfold(group, !group.matches(".unfolded")));
   }
 
   /**
@@ -48,6 +49,7 @@ export class Controls {
     for (const [name, update] of this.#updates) {
       if (!isHeld(name)) update(fields[name], notices.filter((notice) => notice.key === name));
     }
+    for (const group of groups()) group.hidden = !group.querySelector(".control:not([hidden])");
     show(this.#banner, [notices, Object.values(fields).map((field) => field.hidden)], () => notices.flatMap((notice) => this.#echo(notice)));
   }
 
@@ -61,7 +63,7 @@ export class Controls {
     // The bar is always in sight.
     if (home?.closest("#transport") && home.getClientRects().length > 0) return [];
     if (home && notice.level === "error") echo.classList.add("small-screens");
-    return !home || notice.level === "error" || home.closest("details") ? [echo] : [];
+    return !home || notice.level === "error" || home.closest(".more") ? [echo] : [];
   }
 }
 
@@ -99,8 +101,8 @@ function widget(spec, send) {
  */
 function mount(spec, { parts, input, update, nudge }) {
   const id = `setting-${spec.name}`;
-  const title = `${spec.help}\nTakes ${spec.allowed}.`;
-  const label = html("label", { for: id, title }, ...typeset(spec.label));
+  const help = spec.widget.kind === "text" ? `${spec.help} It takes ${spec.allowed}.` : spec.help;
+  const label = html("label", { for: id, "data-help": help }, ...typeset(spec.label));
   const reading = html("span", { class: "reading" });
   const messages = html("div", { class: "notices", id: `${id}-notices`, role: "status" });
   const attributes = { class: `control ${spec.widget.kind}`, "data-place": spec.name };
@@ -118,6 +120,8 @@ function mount(spec, { parts, input, update, nudge }) {
     const isRefused = notices.some((notice) => notice.level === "error");
     const standIn = isRefused && field.typed !== field.in_force;
     root.hidden = field.hidden;
+    // A control that is in use stays, also when its setting has come back to the default.
+    root.classList.toggle("left-out", field.is_left_out && !root.matches(":focus-within"));
     update(field, standIn ? field.typed : field.in_force);
     showText(reading, standIn ? `using ${field.in_force}` : field.reading);
     if (!show(messages, notices, () => notices.map(paragraph))) return;
@@ -126,12 +130,27 @@ function mount(spec, { parts, input, update, nudge }) {
   };
 }
 
+function groups() {
+  return [...find("#settings", HTMLElement).children].filter((child) => child instanceof HTMLElement).filter((child) => child.matches(".group"));
+}
+
+/**
+ * Shows or hides a group's further settings.
+ * @param {Element} group
+ * @param {boolean} isUnfolded
+ */
+function unfold(group, isUnfolded) {
+  group.classList.toggle("unfolded", isUnfolded);
+  group.querySelector(".unfold")?.setAttribute("aria-expanded", `${isUnfolded}`);
+}
+
 /**
  * Unfolds a notice, and scrolls the settings, but not the page, to it.
  * @param {Element} messages
  */
 function reveal(messages) {
-  messages.closest("details")?.setAttribute("open", "");
+  const group = messages.closest(".more")?.closest(".group");
+  if (group) unfold(group, true);
   const panel = messages.closest("#settings");
   if (!panel) return;
   const hidden = messages.getBoundingClientRect().bottom - panel.getBoundingClientRect().bottom;

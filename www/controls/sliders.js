@@ -72,7 +72,7 @@ function track(stops, values, pick) {
   const last = values.length - 1;
   const input = html("input", { type: "range", min: `${values[0]}`, max: `${values[last]}` });
   const marks = stops.flatMap(({ mark, label }, i) => {
-    const element = html("span", { title: label }, mark);
+    const element = html("span", label === mark ? {} : { "data-help": label }, mark);
     element.style.left = `${(100 * i) / last}%`;
     return mark ? [element] : [];
   });

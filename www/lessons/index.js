@@ -1,33 +1,38 @@
 // The lessons: which page is open, and turning to the next.
 
-import { find, html, show, showText } from "../dom.js";
-import { listPage, stepPage, titlePage } from "./pages.js";
-import { blankAnswer, OpenStep } from "./step.js";
+import { content } from "../content.js";
+import { find, html, icon, show, showText } from "../dom.js";
+import { explainLoad } from "../faults.js";
+import { DRAFT, Library } from "./library.js";
+import { withoutText } from "./packing.js";
+import { listPage, mistakeNotice, ownMark, stepPage, titlePage } from "./pages.js";
+import { blankAnswer, markNamed, OpenStep } from "./step.js";
 
 /** @import { App } from "../app.js" */
 /** @import { Bookmark, Course, Lesson, Screen, Step } from "../types.js" */
 
+/** @typedef {{ link: string, lesson?: Lesson, step?: Step, fault?: string }} Page the list, a title page or a step */
+
+/** A lesson that is found within this time is not announced. */
+const PATIENCE_MS = 150;
+
 export class Lessons {
+  library;
   #root = find("#lesson", HTMLElement);
   #trail = find("#lesson nav", HTMLElement);
   #text = find("#lesson article", HTMLElement);
   #back = find("#lesson-back", HTMLButtonElement);
   #again = find("#lesson-again", HTMLButtonElement);
   #next = find("#lesson-next", HTMLButtonElement);
-  /** @type {{ link: string, lesson?: Lesson, step?: Step, bookmark: Bookmark }[]} the list, then every page in order */
-  #pages;
-  /** @type {number | null} */
-  #place = null;
+  /** @type {Page | null} */
+  #page = null;
   /** @type {OpenStep | undefined} */
   #step;
-  #course;
   #app;
 
   /** @param {App} app */
   static async load(app) {
-    const response = await fetch(new URL("../../lessons.json", import.meta.url));
-    if (!response.ok) throw new Error(`the server answered ${response.status}`);
-    return new Lessons(await response.json(), app);
+    return new Lessons(await content("lessons"), app);
   }
 
   /**
@@ -35,15 +40,8 @@ export class Lessons {
    * @param {App} app
    */
   constructor(course, app) {
-    this.#course = course;
+    this.library = new Library(course, app.module);
     this.#app = app;
-    this.#pages = [{ link: course.link, bookmark: { lesson: null, step: 0 } }];
-    for (const lesson of course.lessons) {
-      const page = (/** @type {Step | undefined} */ step, /** @type {number} */ number) => {
-        return { link: (step ?? lesson).link, lesson, step, bookmark: { lesson: lesson.name, step: number } };
-      };
-      this.#pages.push(...[undefined, ...lesson.steps].map(page));
-    }
     this.#back.addEventListener("click", () => this.#turn(-1));
     this.#again.addEventListener("click", () => this.#turn(0));
     this.#next.addEventListener("click", () => this.#advance());
@@ -53,53 +51,93 @@ export class Lessons {
       event.preventDefault();
       this.#turn(0);
     });
+    this.#root.addEventListener("click", ({ target }) => {
+      const tool = target instanceof Element && target.closest("[data-tool]")?.getAttribute("data-tool");
+      if (tool) this.#use(tool).catch(explainLoad);
+    });
   }
 
   /**
+   * The page that a bookmark names. One that there is not gives the list, with the reason.
+   * @param {Bookmark} bookmark
+   * @returns {Promise<Page>}
+   */
+  async find(bookmark) {
+    const list = { link: this.library.course.link };
+    const timer = setTimeout(() => this.#showWaiting(), PATIENCE_MS);
+    try {
+      const lesson = await this.library.find(bookmark);
+      if (!lesson) return list;
+      const missing = lesson.steps.length === 0 ? lesson.mistakes[0].text : `The lesson “${lesson.title}” has no step ${bookmark.step}.`;
+      return pagesOf(lesson)[bookmark.step] ?? { ...list, fault: missing };
+    } catch (fault) {
+      return { ...list, fault: fault instanceof Error ? fault.message : `${fault}` };
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  /**
+   * @param {Page} page the one that the screen's bookmark names
    * @param {Screen} screen
    * @param {string} link how the lab is set
    * @param {boolean} hasSwitched whether the user has just switched views, which shows all the figures
    */
-  update({ bookmark, view, is_bare, is_concealed }, link, hasSwitched) {
-    if (!bookmark) return void (this.#place = null);
-    const { step } = this.#pages[this.#placeOf(bookmark)];
+  update(page, { view, only_names_step }, link, hasSwitched) {
+    const { step } = page;
+    link = withoutText(link);
     if (step && hasSwitched && view === step.view) {
       this.#app.amend({ show: step.figures });
-    } else if (step && is_bare && step.link !== link) {
+    } else if (step && only_names_step) {
       this.#app.amend({ follow: step.link });
-      [link, is_concealed] = [step.link, step.is_concealed];
+      link = step.link;
     }
-    this.#show(bookmark, link, is_concealed);
+    this.#show(page, link);
+  }
+
+  /** Notes that the lab has left the lessons. */
+  leave() {
+    this.#page = null;
+    markNamed(null);
+  }
+
+  #showWaiting() {
+    [this.#page, this.#step] = [null, undefined];
+    this.#trail.replaceChildren();
+    show(this.#text, null, () => [html("p", { role: "status" }, "Working out the lesson’s numbers…")]);
   }
 
   /**
-   * A page that the site does not have gives the list.
-   * @param {Bookmark} bookmark
+   * @param {Page} page
+   * @param {string} link how the lab is set
    */
-  #placeOf({ lesson, step }) {
-    return Math.max(0, this.#pages.findIndex(({ bookmark }) => bookmark.lesson === lesson && bookmark.step === step));
-  }
-
-  /**
-   * @param {Bookmark} bookmark
-   * @param {string} link
-   * @param {boolean} isConcealed
-   */
-  #show(bookmark, link, isConcealed) {
-    const place = this.#placeOf(bookmark);
-    const { lesson, step } = this.#pages[place];
+  #show(page, link) {
+    const { lesson, step, fault = "" } = page;
+    const { course, saved } = this.library;
+    const isOwn = lesson !== undefined && !this.library.isBuiltIn(lesson);
+    const isTurned = page.link !== this.#page?.link;
     const hadFocus = this.#root.contains(document.activeElement);
-    const build = () => (step ? stepPage(step) : lesson ? titlePage(lesson) : listPage(this.#course.lessons, bookmark));
-    if (show(this.#text, bookmark, build)) {
-      this.#step = step && new OpenStep(step, this.#text, this.#course.display_keys, this.#app);
+    const build = () => {
+      if (!lesson) return listPage(course.lessons, saved, fault);
+      // The editor lists the mistakes of its own draft.
+      const marks = isOwn ? [ownMark(), ...(lesson.name === DRAFT ? [] : mistakeNotice(lesson))] : [];
+      return [...marks, ...(step ? stepPage(step) : titlePage(lesson))];
+    };
+    if (show(this.#text, [page.link, fault, isOwn && lesson.markdown], build)) {
+      this.#text.classList.toggle("own", isOwn);
+      this.#step = step && new OpenStep(step, this.#text, course.display_keys, this.#app);
       this.#trail.replaceChildren(...(lesson ? this.#trailTo(lesson, step) : []));
-      this.#text.scrollTop = 0;
+      if (isTurned) this.#text.scrollTop = 0;
       if (hadFocus && !this.#root.contains(document.activeElement)) this.#next.focus({ preventScroll: true });
     }
-    if (place !== this.#place) window.scrollTo(0, 0);
-    this.#place = place;
-    if (this.#step) this.#step.update(link, isConcealed);
-    else this.#app.lessonAnswer = null;
+    if (isTurned && lesson?.name !== DRAFT) window.scrollTo(0, 0);
+    this.#page = page;
+    if (this.#step) {
+      this.#step.update(link);
+    } else {
+      this.#app.lessonAnswer = null;
+      markNamed(null);
+    }
     this.#label();
   }
 
@@ -112,16 +150,45 @@ export class Lessons {
       const current = step === present ? "step" : "false";
       return html("a", { href: `#${step.link}`, title: step.title, "aria-label": `Step ${i + 1}: ${step.title}`, "aria-current": current }, `${i + 1}`);
     });
-    const name = `${this.#course.lessons.indexOf(lesson) + 1}. ${lesson.title}`;
-    return [html("a", { href: `#${this.#pages[0].link}` }, "All lessons"), html("span", { class: "steps" }, ...steps), html("p", {}, present ? name : "")];
+    const { link, lessons } = this.library.course;
+    const name = lessons.includes(lesson) ? `${lessons.indexOf(lesson) + 1}. ${lesson.title}` : lesson.title;
+    const tool = (/** @type {string} */ name, /** @type {string} */ picture, /** @type {string} */ label) =>
+      html("button", { type: "button", class: "icon", "data-tool": name, title: label, "aria-label": label }, icon(picture));
+    const tools = [tool("print", "print", "Print as a worksheet"), ...(lesson.name === DRAFT ? [] : [tool("write", "pencil", "Edit a copy")])];
+    return [
+      html("a", { href: `#${link}` }, "All lessons"),
+      html("span", { class: "steps" }, ...steps),
+      html("p", {}, present ? name : ""),
+      html("span", { class: "tools" }, ...tools),
+    ];
+  }
+
+  /** @param {string} tool */
+  async #use(tool) {
+    const lesson = this.#page?.lesson;
+    if (tool === "open") return (await import("./files.js")).pickFile(this.#app, this.library);
+    if (tool === "write") return (await import("./editor.js")).openEditor(this.#app, this.library, lesson?.markdown);
+    if (lesson) return (await import("./worksheet.js")).openWorksheet(this.#app, this.library, lesson);
+  }
+
+  /**
+   * The page that lies so many before or after the open one. Somebody's own lesson ends in the list.
+   * @param {number} by
+   * @returns {Page}
+   */
+  #neighbour(by) {
+    const [{ course }, lesson] = [this.library, this.#page?.lesson];
+    const lessons = lesson && !this.library.isBuiltIn(lesson) ? [lesson] : course.lessons;
+    const pages = [{ link: course.link }, ...lessons.flatMap(pagesOf)];
+    const place = Math.max(0, pages.findIndex(({ link }) => link === this.#page?.link));
+    return pages[Math.max(0, place + by) % pages.length];
   }
 
   #label() {
-    const place = this.#place ?? 0;
-    const [here, next] = [this.#pages[place], this.#pages[place + 1]];
-    this.#back.ariaDisabled = `${place === 0}`;
-    this.#again.hidden = !here.step;
-    const onward = !here.step ? "Start" : next?.step ? "Next" : next ? "Next lesson" : "All lessons";
+    const [here, next] = [this.#page, this.#neighbour(1)];
+    this.#back.ariaDisabled = `${!here?.lesson}`;
+    this.#again.hidden = !here?.step;
+    const onward = !here?.step ? "Start" : next.step ? "Next" : next.lesson ? "Next lesson" : "All lessons";
     showText(this.#next, this.#step?.pending ?? onward);
   }
 
@@ -136,10 +203,21 @@ export class Lessons {
    * @param {number} by
    */
   #turn(by) {
-    const { link, bookmark, step } = this.#pages[Math.max(0, (this.#place ?? 0) + by) % this.#pages.length];
-    this.#app.act({ follow: link }, {}, step ? blankAnswer(link) : null);
+    if (!this.#page) return;
+    const page = this.#neighbour(by);
+    this.#app.act({ follow: page.link }, {}, page.step ? blankAnswer(page.link) : null);
     // A clicker can be faster than a frame.
-    this.#show(bookmark, link, step?.is_concealed ?? false);
+    this.#show(page, page.link);
     this.#text.scrollTop = 0;
   }
+}
+
+/**
+ * Its title page and then its steps, or none if it has no step.
+ * @param {Lesson} lesson
+ * @returns {Page[]}
+ */
+function pagesOf(lesson) {
+  const steps = lesson.steps.map((step) => ({ link: step.link, lesson, step }));
+  return steps.length > 0 ? [{ link: lesson.link, lesson }, ...steps] : [];
 }

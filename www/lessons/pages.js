@@ -1,23 +1,42 @@
-// The text of the lessons, as elements. crates/site compiles it from Markdown.
+// The pages of the lessons, as elements.
 
-import { html, mathml } from "../dom.js";
+import { html } from "../dom.js";
+import { nodes } from "../prose.js";
 
-/** @import { Bookmark, Lesson, Prose, Step } from "../types.js" */
+/** @import { Lesson, Prose, Step } from "../types.js" */
 
 /**
  * @param {Lesson[]} lessons
- * @param {Bookmark} asked
+ * @param {Lesson | null} saved the lesson that this page was saved with
+ * @param {string} fault why the page that was asked for is not shown, if it is not
  */
-export function listPage(lessons, asked) {
+export function listPage(lessons, saved, fault) {
   const entry = (/** @type {Lesson} */ { title, summary, steps }) =>
     html("li", {}, html("a", { href: `#${steps[0].link}` }, title), ...nodes(summary));
-  const missing = `This site has no step ${asked.step} of a lesson “${asked.lesson}”. The lab is set as the link says.`;
+  const tool = (/** @type {string} */ name, /** @type {string} */ label) => html("button", { type: "button", "data-tool": name }, label);
   return [
-    ...(asked.lesson ? [html("p", { class: "notice" }, missing)] : []),
+    ...(fault ? [html("p", { class: "notice" }, `${fault} The lab is set as the link says.`)] : []),
+    ...(saved ? [html("div", { class: "own" }, html("h2", {}, "In this file"), ownMark(), html("ul", { class: "contents" }, entry(saved)))] : []),
     html("h2", {}, "Lessons"),
     html("p", {}, "Each step sets the lab and asks you to predict. Try it, and then read why."),
     html("ol", { class: "contents" }, ...lessons.map(entry)),
+    html("p", { class: "tools" }, tool("write", "Write a lesson"), tool("open", "Open a lesson file")),
   ];
+}
+
+/** What stands over each page of a lesson that is not built in. */
+export function ownMark() {
+  return html("p", { class: "own-mark" }, "Not Downwind’s own lesson. The text is its author’s.");
+}
+
+/**
+ * Says what is wrong with somebody's lesson. The rest of it can be taken all the same.
+ * @param {Lesson} lesson
+ */
+export function mistakeNotice({ mistakes }) {
+  if (mistakes.length === 0) return [];
+  const count = mistakes.length === 1 ? "a mistake" : `${mistakes.length} mistakes`;
+  return [html("p", { class: "notice" }, `This lesson has ${count}. Line ${mistakes[0].line}: ${mistakes[0].text}`)];
 }
 
 /** @param {Lesson} lesson */
@@ -39,34 +58,6 @@ export function stepPage(step) {
     [step.try, (content) => html("div", { class: "try" }, html("h3", {}, "Try"), ...content)],
     [step.explain, (content) => html("details", {}, html("summary", {}, "Why"), ...content)],
   ];
-  const sections = parts.filter(([prose]) => prose.length > 0).map(([prose, wrap]) => wrap(nodes(prose)));
+  const sections = parts.filter(([prose]) => prose.length > 0 || (prose === step.predict && options.length > 0)).map(([prose, wrap]) => wrap(nodes(prose)));
   return [html("h2", {}, step.title), ...nodes(step.intro), ...sections];
-}
-
-/**
- * @param {Prose} prose
- * @param {boolean} [isLabel] whether it has to give a form element its name
- * @param {boolean} [inMath]
- * @returns {(Node | string)[]}
- */
-function nodes(prose, isLabel = false, inMath = false) {
-  const made = prose.map((node) => {
-    if (typeof node === "string") return node;
-    const [tag, { style, ...attributes }, children] = node;
-    const isMath = inMath || tag === "math";
-    const element = isMath ? mathml(tag, attributes) : html(/** @type {"span"} */ (tag), attributes);
-    element.append(...nodes(children, isLabel, isMath));
-    if (tag === "math" && isLabel) element.ariaLabel = element.textContent;
-    // The Content-Security-Policy refuses a style as an attribute.
-    if (style) element.style.cssText = style;
-    return element;
-  });
-  // A line must not break between mathematics and the punctuation after it.
-  made.forEach((node, i) => {
-    const next = made[i + 1];
-    if (inMath || typeof node === "string" || !node.matches("math:not([display]), [data-number]")) return;
-    if (typeof next !== "string" || !/^[.,:;?)…]/.test(next)) return;
-    made.splice(i, 2, html("span", { class: "unbroken" }, node, next[0]), next.slice(1));
-  });
-  return made;
 }

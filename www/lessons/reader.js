@@ -3,11 +3,13 @@
 import { find } from "../dom.js";
 import { explainLoad } from "../faults.js";
 import { shortcut } from "../shortcuts.js";
+import { openDraft } from "./drafts.js";
 
 /** @import { App } from "../app.js" */
 /** @import { Snapshot } from "../engine/protocol.js" */
 /** @import { Screen } from "../types.js" */
 /** @import { Lessons } from "./index.js" */
+/** @import { Library } from "./library.js" */
 
 export class Reader {
   /** Settles once the lessons have followed the last snapshot. */
@@ -26,6 +28,14 @@ export class Reader {
       document.documentElement.matches(".in-lesson") && find(["#lesson-back", "#lesson-next"][i], HTMLButtonElement).click();
     shortcut(["PageUp", "PageDown"], "In a lesson: back, or on: try, explain, next step", click);
     shortcut(["ArrowLeft", "ArrowRight"], "In a lesson: the same", click);
+    document.addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
+    document.addEventListener("drop", (event) => {
+      const file = event.dataTransfer?.files[0];
+      if (!file) return;
+      event.preventDefault();
+      this.#withLibrary(async (library) => (await import("./files.js")).openFile(app, library, file));
+    });
+    if (openDraft()) this.#withLibrary(async (library) => (await import("./editor.js")).reopenEditor(app, library));
   }
 
   /** A link says which figures to show, so the view that it brings is not one that the user switched to. */
@@ -49,12 +59,23 @@ export class Reader {
     const beside = screen.bookmark && screen.view;
     this.#hasSwitched ||= this.#beside !== undefined && this.#beside !== beside;
     this.#beside = beside;
-    if (beside) this.#lessons ??= import("./index.js").then(({ Lessons }) => Lessons.load(this.#app)).catch(explainLoad);
-    const lessons = await this.#lessons;
+    const lessons = await (beside ? this.#load() : this.#lessons);
     // After a failure, leaving the view and coming back tries again.
     if (!lessons && !beside) this.#lessons = null;
-    if (!lessons || !this.#app.isCurrent(snapshot)) return;
-    lessons.update(screen, snapshot.pausedLink, this.#hasSwitched);
+    if (!screen.bookmark) return lessons?.leave();
+    const page = await lessons?.find(screen.bookmark);
+    if (!page || !this.#app.isCurrent(snapshot)) return;
+    lessons?.update(page, screen, snapshot.pausedLink, this.#hasSwitched);
     this.#hasSwitched = false;
+  }
+
+  #load() {
+    return (this.#lessons ??= import("./index.js").then(({ Lessons }) => Lessons.load(this.#app)).catch(explainLoad));
+  }
+
+  /** @param {(library: Library) => Promise<unknown>} use */
+  async #withLibrary(use) {
+    const lessons = await this.#load();
+    if (lessons) await use(lessons.library).catch(explainLoad);
   }
 }

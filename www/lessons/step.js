@@ -23,7 +23,6 @@ export class OpenStep {
   #explanation;
   /** How the lab is set. */
   #link = "";
-  #isConcealed = true;
 
   /**
    * @param {Step} step
@@ -56,23 +55,20 @@ export class OpenStep {
     }
   }
 
-  /**
-   * @param {string} link how the lab is set
-   * @param {boolean} isConcealed whether it hides the marks or the predictions
-   */
-  update(link, isConcealed) {
-    [this.#link, this.#isConcealed] = [link, isConcealed];
+  /** @param {string} link how the lab is set */
+  update(link) {
+    this.#link = link;
     if (this.#app.lessonAnswer?.page !== this.#step.link) {
       // The step was opened by a link. One that was copied after the explanation opens with it.
       const isOwn = this.#experiment.holds(link, this.#anchors("details").map(target));
-      const isExplained = isOwn && this.#step.is_concealed && !isConcealed;
+      const isExplained = isOwn && this.#conceals(this.#step.link) && !this.#conceals(link);
       this.#app.lessonAnswer = { ...blankAnswer(this.#step.link), isExplained };
     }
     this.#guesses.forEach((box, i) => (box.checked = i === this.#answer.guess));
     const isOpen = this.#explanation !== null && !this.#isFolded;
     this.#explanation?.toggleAttribute("open", isOpen);
     this.#text.querySelector("fieldset")?.classList.toggle("answered", isOpen);
-    this.#markNamed();
+    markNamed(this.#text);
   }
 
   /** What `advance` would do, if the step has anything left. */
@@ -92,7 +88,15 @@ export class OpenStep {
 
   /** While the lab asks for a guess, the text does not give the answer. */
   get #isFolded() {
-    return this.#explanation !== null && (!this.#answer.isExplained || this.#isConcealed);
+    return this.#explanation !== null && (!this.#answer.isExplained || this.#conceals(this.#link));
+  }
+
+  /**
+   * Whether a link hides something that the explanation reveals.
+   * @param {string} link
+   */
+  #conceals(link) {
+    return this.#step.reveals.some((key) => link.split("&").includes(`${key}=0`));
   }
 
   get #untried() {
@@ -104,12 +108,13 @@ export class OpenStep {
     const link = this.#experiment.displayed(tried, this.#link);
     this.#app.act({ follow: link });
     // A clicker can be faster than a frame.
-    this.update(link, this.#isConcealed);
+    this.update(link);
   }
 
   #explain() {
-    this.#app.act("reveal", {}, { ...this.#answer, isExplained: true });
-    this.update(this.#link, false);
+    const { reveals } = this.#step;
+    this.#app.act({ reveal_only: reveals }, {}, { ...this.#answer, isExplained: true });
+    this.update(this.#link.split("&").filter((pair) => !reveals.some((key) => pair === `${key}=0`)).join("&"));
     this.#explanation?.scrollIntoView({ block: "nearest" });
   }
 
@@ -120,14 +125,17 @@ export class OpenStep {
   #anchors(part) {
     return [...this.#text.querySelectorAll("a")].filter((anchor) => anchor.matches(`${part} [href^='#']`));
   }
+}
 
-  /** A small screen leaves controls out, but not those that the step names in bold. */
-  #markNamed() {
-    const bare = (/** @type {Element} */ { textContent }) => textContent?.split(":")[0].normalize("NFKD").replace(/[^\p{L}\p{N}]/gu, "");
-    const names = [...this.#text.querySelectorAll("strong")].map(bare);
-    for (const label of document.querySelectorAll(".legend label, .control > label")) {
-      label.classList.toggle("named", names.includes(bare(label)));
-    }
+/**
+ * The simple form and a small screen leave controls out, but not those that a step names in bold.
+ * @param {Element | null} text the open step's, if one is open
+ */
+export function markNamed(text) {
+  const bare = (/** @type {Element | null} */ label) => label?.textContent?.split(":")[0].normalize("NFKD").replace(/[^\p{L}\p{N}]/gu, "").toLowerCase();
+  const names = [...(text?.querySelectorAll(":not(details:not([open]) *) > strong") ?? [])].map(bare);
+  for (const part of document.querySelectorAll(".legend label, .control")) {
+    part.classList.toggle("named", names.includes(bare(part.matches("label") ? part : part.querySelector("label"))));
   }
 }
 

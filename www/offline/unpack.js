@@ -5,6 +5,8 @@
 const files = new Map(JSON.parse(document.getElementById("files")?.textContent ?? "[]"));
 /** @type {Map<string, string>} */
 const addresses = new Map();
+// The editor saves a lesson in a copy of this page, as it is before any script has changed it.
+addresses.set("downwind.html", URL.createObjectURL(new Blob(["<!doctype html>\n", document.documentElement.outerHTML])));
 
 /**
  * @param {string} name
@@ -29,7 +31,7 @@ function addressOf(name) {
 function linked(name, script) {
   return script.replace(/"(\.\.?\/[\w./-]+)"/g, (whole, /** @type {string} */ path) => {
     const target = new URL(path, `file:///${name}`).pathname.slice(1);
-    return files.has(target) ? `"${addressOf(target)}"` : whole;
+    return files.has(target) || addresses.has(target) ? `"${addressOf(target)}"` : whole;
   });
 }
 

@@ -1,6 +1,6 @@
 //! The command line, and the file that it asks for.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Parser, ValueEnum};
 use downwind_lab::Part;
@@ -33,9 +33,13 @@ pub(crate) struct Arguments {
     #[arg(long)]
     pub(crate) strict: bool,
 
+    /// Check a lesson in Markdown, and print it with its numbers filled in
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["link", "format", "table", "figure", "bare"])]
+    pub(crate) lesson: Option<PathBuf>,
+
     /// Write to this file instead of the standard output
     #[arg(short, long, value_name = "FILE")]
-    pub(crate) output: Option<PathBuf>,
+    output: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -78,6 +82,11 @@ impl Arguments {
             }
             parts => parts.join("&"),
         }
+    }
+
+    /// Where the output goes, unless that is the standard output.
+    pub(crate) fn output_file(&self) -> Option<&Path> {
+        self.output.as_deref().filter(|path| path.as_os_str() != "-")
     }
 
     /// What is to be written, or why the options ask for nothing that can be.

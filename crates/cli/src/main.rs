@@ -2,15 +2,17 @@
 
 mod arguments;
 mod help;
+mod lessons;
 mod output;
 mod progress;
 mod work;
 
+use std::path::Path;
 use std::process::ExitCode;
 
 use arguments::{Arguments, Request};
 use clap::Parser;
-use downwind_lab::{Level, Report, Session};
+use downwind_lab::{Level, Notice, Report, Session};
 use output::tell;
 
 const BAD_INPUT: u8 = 2;
@@ -26,16 +28,26 @@ fn main() -> ExitCode {
 
 /// The exit status, or what is wrong with the options.
 fn run(arguments: &Arguments) -> Result<ExitCode, String> {
+    if let Some(path) = &arguments.lesson {
+        return check_lesson(path, arguments);
+    }
     let (request, mut session) = (arguments.request()?, Session::open(&arguments.link()));
     if session.notices().iter().any(|notice| notice.level == Level::Error) {
         session.notices().iter().for_each(tell);
         return Ok(ExitCode::from(BAD_INPUT));
     }
-    let report = work::finish(&mut session, request.figure());
+    // What was wrong with the link is forgotten when a step's own link takes its place.
+    let of_link = session.notices();
+    let missing = lessons::open_step(&mut session).err();
+    let mut report = work::finish(&mut session, request.figure());
+    let forgotten = of_link.into_iter().filter(|notice| !report.notices.contains(notice));
+    let remarks =
+        Vec::from_iter(forgotten.chain(missing.map(|text| Notice::warning("lesson", text))));
+    report.notices.extend(remarks);
     report.notices.iter().for_each(tell);
 
-    let path = arguments.output.as_ref().filter(|path| path.as_os_str() != "-");
-    let terminal = terminal_size::terminal_size_of(std::io::stdout()).filter(|_| path.is_none());
+    let terminal = terminal_size::terminal_size_of(std::io::stdout())
+        .filter(|_| arguments.output_file().is_none());
     let file = match request {
         Request::Text => report.text(terminal.map_or(USUAL_WIDTH, |size| size.0.0.into())),
         Request::Json(table) => json(&report, table)?,
@@ -43,18 +55,37 @@ fn run(arguments: &Arguments) -> Result<ExitCode, String> {
             session.export(format, part, "").map_err(|error| error.to_string())?
         }
     };
-    let (written, target) = match path {
-        None => (output::to_standard_output(&file), "the output".into()),
-        Some(path) => (output::to_file(path, &file), path.display().to_string()),
+    Ok(write(&file, arguments, arguments.strict && !report.notices.is_empty()))
+}
+
+/// Names each mistake as a compiler does, so that an editor can go to its line.
+fn check_lesson(path: &Path, arguments: &Arguments) -> Result<ExitCode, String> {
+    let lesson = lessons::compile(path)?;
+    // The text is its author's, and a terminal obeys control characters.
+    let printable = |text: &str| text.replace(|c: char| c.is_control() && c != '\n', " ");
+    for mistake in &lesson.mistakes {
+        tell(format!("{}:{}: error: {}", path.display(), mistake.line, printable(&mistake.text)));
+    }
+    Ok(match lesson.mistakes.is_empty() {
+        true => write(&printable(&lesson.to_string()), arguments, false),
+        false => ExitCode::from(BAD_INPUT),
+    })
+}
+
+/// Writes the output, and gives the exit status.
+fn write(text: &str, arguments: &Arguments, has_failed: bool) -> ExitCode {
+    let (written, target) = match arguments.output_file() {
+        None => (output::to_standard_output(text), "the output".into()),
+        Some(path) => (output::to_file(path, text), path.display().to_string()),
     };
-    Ok(match written {
-        Ok(()) if arguments.strict && !report.notices.is_empty() => ExitCode::from(BAD_INPUT),
+    match written {
+        Ok(()) if has_failed => ExitCode::from(BAD_INPUT),
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             tell(format!("error: cannot write {target}: {error}"));
             ExitCode::FAILURE
         }
-    })
+    }
 }
 
 /// The report, with one of its tables or with all.

@@ -53,5 +53,6 @@ pub use export::{ExportError, Format, Listing, Part};
 pub use jobs::{Job, Outcome};
 pub use notice::{Level, Notice};
 pub use report::{Entry, Named, Report, Table};
-pub use session::{Action, Screen, Session};
+pub use session::{Action, Observation, Screen, Session};
+pub use settings::Bookmark;
 pub use views::specs;

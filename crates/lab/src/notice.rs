@@ -31,7 +31,8 @@ pub struct Notice {
 }
 
 impl Notice {
-    pub(crate) fn warning(key: &str, text: String) -> Self {
+    #[doc(hidden)]
+    pub fn warning(key: &str, text: String) -> Self {
         Self { level: Level::Warning, key: key.into(), text, fix: None }
     }
 

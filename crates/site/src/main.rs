@@ -1,6 +1,9 @@
-//! The last step of building the site, which Trunk runs: compiles the lessons, and packs the files.
+//! The last step of building the site, which Trunk runs: compiles the lessons, the gallery and the
+//! manual, and packs the files.
 
-mod lessons;
+mod course;
+mod gallery;
+mod manual;
 mod pack;
 mod preload;
 mod shrink;
@@ -11,7 +14,8 @@ use std::process::ExitCode;
 use std::{env, fs};
 
 use anyhow::{Context, Result, bail};
-use pack::Purpose;
+use pack::{Files, Purpose};
+use serde_json::Value;
 
 fn main() -> ExitCode {
     run().map_or_else(
@@ -24,33 +28,46 @@ fn main() -> ExitCode {
 }
 
 fn run() -> Result<()> {
-    let folder = Path::new("lessons");
-    match env::args().nth(1).as_deref() {
-        Some("check") => {
-            lessons::compile_all(folder)?.iter().for_each(|lesson| println!("{lesson}"));
-        }
-        Some("pack") => pack::pack(&stage()?, lessons::course(folder)?.into(), Purpose::Release)?,
-        Some("preview") => pack::pack(&stage()?, cached_course(folder)?, Purpose::Preview)?,
-        _ => bail!("Usage: downwind-site check | pack | preview"),
-    }
-    Ok(())
+    let purpose = match env::args().nth(1).as_deref() {
+        Some("pack") => Purpose::Release,
+        Some("preview") => Purpose::Preview,
+        _ => bail!("Usage: downwind-site pack | preview"),
+    };
+    let stage = PathBuf::from(env::var_os("TRUNK_STAGING_DIR").context("Trunk runs this command")?);
+    let read = |path: &'static str| fs::read_to_string(path).context(path);
+    let (lessons, gallery) = (Path::new("lessons"), "docs/gallery.md");
+    let files = Files::from([
+        computed("lessons.json", lessons, purpose, || course::compile(lessons))?,
+        computed("gallery.json", Path::new(gallery), purpose, || {
+            gallery::compile(&read(gallery)?)
+        })?,
+        file("manual.json", &manual::compile(&read("README.md")?, Path::new("docs"))?),
+        file("glossary.json", &manual::glossary(&read("docs/glossary.md")?)?),
+    ]);
+    pack::pack(&stage, files, purpose)
 }
 
-/// The folder in which Trunk has put the site's files.
-fn stage() -> Result<PathBuf> {
-    Ok(env::var_os("TRUNK_STAGING_DIR").context("Trunk runs this command")?.into())
+fn file(name: &str, content: &Value) -> (String, Vec<u8>) {
+    (name.into(), content.to_string().into())
 }
 
-/// The compiled lessons. They are compiled again only if they or this program have changed.
-fn cached_course(folder: &Path) -> Result<Vec<u8>> {
-    let cache = Path::new("target/lessons.json");
-    let mut sources = vec![folder.to_owned(), env::current_exe()?];
-    for entry in fs::read_dir(folder)? {
-        sources.push(entry?.path());
+/// A file that takes runs of the lab to make. For a preview it is made again only if its source,
+/// which is a file or a folder, or this program has changed.
+fn computed(
+    name: &str,
+    source: &Path,
+    purpose: Purpose,
+    make: impl FnOnce() -> Result<Value>,
+) -> Result<(String, Vec<u8>)> {
+    if purpose == Purpose::Release {
+        return Ok(file(name, &make()?));
     }
+    let cache = Path::new("target").join(name);
+    let mut sources = vec![source.to_owned(), env::current_exe()?];
+    sources.extend(fs::read_dir(source).into_iter().flatten().flatten().map(|entry| entry.path()));
     let modified = |path: &Path| path.metadata().and_then(|about| about.modified()).ok();
-    if sources.iter().any(|source| modified(source) >= modified(cache)) {
-        fs::write(cache, lessons::course(folder)?)?;
+    if sources.iter().any(|source| modified(source) >= modified(&cache)) {
+        fs::write(&cache, make()?.to_string())?;
     }
-    Ok(fs::read(cache)?)
+    Ok((name.into(), fs::read(cache)?))
 }

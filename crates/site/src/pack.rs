@@ -28,11 +28,13 @@ pub(crate) enum Purpose {
     Preview,
 }
 
-pub(crate) fn pack(stage: &Path, lessons: Vec<u8>, purpose: Purpose) -> Result<()> {
+/// Packs the files that Trunk has put in `stage`, together with `files`.
+pub(crate) fn pack(stage: &Path, mut files: Files, purpose: Purpose) -> Result<()> {
     if purpose == Purpose::Release {
-        shrink::module(&stage.join("downwind-wasm_bg.wasm"))?;
+        shrink::module(&stage.join("downwind-wasm_bg.wasm"), "-O3")?;
+        // The compiler of lessons spends its time in the other module.
+        shrink::module(&stage.join("downwind-lesson-wasm_bg.wasm"), "-O1")?;
     }
-    let mut files = Files::from([("lessons.json".into(), lessons)]);
     take(stage, "", &mut files)?;
     for (name, types) in files.iter().filter(|file| file.0.ends_with(".d.ts")) {
         write(&Path::new(TYPES).join(name), types)?;

@@ -22,11 +22,11 @@ const FEATURES: [&str; 7] = [
 ];
 
 /// Runs wasm-opt on a module, in place. Trunk could do that, but would fail where it is missing.
-pub(crate) fn module(path: &Path) -> Result<()> {
+pub(crate) fn module(path: &Path, level: &str) -> Result<()> {
     let output = path.with_extension("optimised");
     let mut command = Command::new("wasm-opt");
     command.args(FEATURES.map(|feature| format!("--enable-{feature}")));
-    command.args(["-O3", "--strip-producers", "--strip-debug", "-o"]).arg(&output).arg(path);
+    command.args([level, "--strip-producers", "--strip-debug", "-o"]).arg(&output).arg(path);
     match command.status() {
         Ok(status) if status.success() => fs::rename(output, path)?,
         _ => {

@@ -1,7 +1,8 @@
 //! The whole site as one page, which runs from a `file:` address.
 //!
 //! Styles and the icon go inline. The other files go into a block of JSON, from which
-//! `www/offline/unpack.js` gives each an address of its own.
+//! `www/offline/unpack.js` gives each an address of its own. The block before it is where the page's
+//! editor puts a lecturer's lesson.
 
 use anyhow::{Context, Result};
 use base64::prelude::{BASE64_STANDARD, Engine};
@@ -60,7 +61,7 @@ pub(crate) fn page(page: &str, files: &Files) -> Result<String> {
         (
             "</body>",
             format!(
-                r#"<script type="application/json" id="files">{packed}</script><script type="module">{loader}</script></body>"#
+                r#"<script type="application/json" id="own-lesson">null</script><script type="application/json" id="files">{packed}</script><script type="module">{loader}</script></body>"#
             ),
         ),
     ];

@@ -133,6 +133,11 @@ impl Lab {
         Ok(self.session.export(serde_wasm_bindgen::from_value(format)?, part, site)?)
     }
 
+    /// What the compiler of lessons may know of the link; with `does_work`, once all its work is done.
+    pub fn observe(&mut self, does_work: bool) -> Result<JsValue, JsError> {
+        to_js(&self.session.observe(does_work))
+    }
+
     /// Says whether other workers do the jobs.
     pub fn delegate(&mut self, is_delegated: bool) {
         self.session.delegate(is_delegated);

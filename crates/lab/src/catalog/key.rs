@@ -8,6 +8,7 @@ pub(crate) enum Key {
     Lesson,
     Step,
     Beside,
+    Detail,
     Degree,
     Cells,
     Projection,
@@ -37,9 +38,12 @@ pub(crate) enum Key {
     Only,
     Marks,
     Predictions,
+    Orders,
     Pins,
+    Caption,
     Projector,
     Embed,
+    Markdown,
 }
 
 impl Key {

@@ -24,6 +24,8 @@ pub(crate) struct ViewInfo {
     pub(crate) label: &'static str,
     /// The names of its figures and its card, the most telling first.
     pub(crate) parts: &'static [&'static str],
+    /// The names of further figures, which are shown only if `only` asks for them.
+    pub(crate) extras: &'static [&'static str],
     /// The settings that have no bearing on it.
     pub(crate) hides: &'static [Key],
     /// Whether it follows the errors in time. Its timeline then covers the transient, and it takes
@@ -39,7 +41,8 @@ impl ViewInfo {
         name: "live",
         label: "Live",
         parts: &[],
-        hides: &[Key::Meshes, Key::At, Key::Compare],
+        extras: &[],
+        hides: &[Key::Meshes, Key::At, Key::Compare, Key::Orders],
         shows_transient: true,
         is_study: false,
     };

@@ -69,7 +69,7 @@ impl Session {
         site: &str,
     ) -> Result<String, ExportError> {
         let report = self.finish();
-        let link = format!("{site}{}{}", if site.is_empty() { "" } else { "#" }, self.still_link());
+        let link = format!("{site}{}{}", if site.is_empty() { "" } else { "#" }, self.file_link());
         let name = match part {
             Part::Main => None,
             Part::Table(name) | Part::Figure(name) => Some(name),

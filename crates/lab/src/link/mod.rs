@@ -13,6 +13,9 @@ pub(crate) const MAX_CHARACTERS: usize = 8000;
 const ESCAPED: &AsciiSet =
     &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b':').remove(b',').remove(b'/');
 
+/// How the one pair starts whose value is prose, in which `n=32` or a full stop is just text.
+const PROSE: &str = "caption=";
+
 /// How the keys start that mail, search engines and social sites add to an address.
 #[rustfmt::skip]
 const TRACKERS: &[&str] = &[
@@ -94,7 +97,7 @@ fn with_ampersands(parameters: &str) -> String {
     };
     let mut text = String::new();
     for (at, c) in parameters.char_indices() {
-        if " \n?#".contains(c) && starts_pair(&parameters[at + 1..]) {
+        if " \n?#".contains(c) && starts_pair(&parameters[at + 1..]) && !ends_in_prose(&text) {
             text.truncate(text.trim_end_matches([',', ';', ' ']).len());
             text.push('&');
         } else {
@@ -102,6 +105,12 @@ fn with_ampersands(parameters: &str) -> String {
         }
     }
     text
+}
+
+/// Whether the last pair of some text is the one whose value is prose.
+fn ends_in_prose(text: &str) -> bool {
+    let last = text.rsplit('&').next().unwrap_or_default().to_ascii_lowercase();
+    last.split(['?', '#']).any(|pair| pair.trim_start().starts_with(PROSE))
 }
 
 fn pair(segment: &str, is_in_query: bool) -> Pair {

@@ -1,6 +1,6 @@
 //! Undoes what mail, chat, Markdown and redirectors do to a link.
 
-use super::decoded;
+use super::{decoded, ends_in_prose};
 
 /// What HTML and JSON make of a sign, in lower case, and the sign. A redirector escapes the `;` too.
 #[rustfmt::skip]
@@ -19,6 +19,7 @@ pub(super) fn repaired(text: &str) -> String {
     // The end of a sentence gets pasted along with an address.
     let is_unopened = |text: &str| text.matches(')').count() > text.matches('(').count();
     while text.contains("://")
+        && !ends_in_prose(&text)
         && (text.ends_with(['.', ',']) || text.ends_with(')') && is_unopened(&text))
     {
         text.pop();

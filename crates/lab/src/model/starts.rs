@@ -12,6 +12,8 @@ pub(crate) struct Start {
     /// What a menu calls it, and the short mark under its stop on the slider.
     pub(crate) label: &'static str,
     pub(crate) mark: &'static str,
+    /// What it does, in a newcomer's words.
+    pub(crate) gist: &'static str,
     pub(crate) projection: Projection,
     /// Whether the non-physical modes are removed after the projection. That takes a method with modes.
     pub(crate) is_physical: bool,
@@ -19,22 +21,22 @@ pub(crate) struct Start {
 
 const fn start(
     names: &'static [&'static str],
-    label: &'static str,
-    mark: &'static str,
+    [label, mark, gist]: [&'static str; 3],
     projection: Projection,
 ) -> Start {
-    Start { names, label, mark, projection, is_physical: false }
+    Start { names, label, mark, gist, projection, is_physical: false }
 }
 
+#[rustfmt::skip]
 pub(crate) const STARTS: &[Start] = &[
-    start(&["l2"], "L²", "L²", Projection::L2),
-    start(&["left-radau"], "Left Radau", "left", Projection::LeftRadau),
-    start(&["right-radau"], "Right Radau", "right", Projection::RightRadau),
-    start(&["equispaced"], "Equispaced", "equi", Projection::Equispaced),
-    start(&["lobatto", "gauss-lobatto"], "Lobatto points", "Lob.", Projection::Lobatto),
-    start(&["gauss", "gauss-legendre"], "Gauss points", "Gau.", Projection::Gauss),
-    start(&["radau-points"], "Radau points", "Rad.", Projection::RadauPoints),
-    Start { is_physical: true, ..start(&["physical"], "Physical modes", "phys.", Projection::L2) },
+    start(&["l2"], ["L²", "L²", "Starts from the best fit on each cell"], Projection::L2),
+    start(&["left-radau"], ["Left Radau", "left", "Starts exact at each cell’s left end"], Projection::LeftRadau),
+    start(&["right-radau"], ["Right Radau", "right", "Starts exact at each cell’s right end"], Projection::RightRadau),
+    start(&["equispaced"], ["Equispaced", "equi", "Starts exact at equally spaced points"], Projection::Equispaced),
+    start(&["lobatto", "gauss-lobatto"], ["Lobatto points", "Lob.", "Starts exact at the Lobatto points"], Projection::Lobatto),
+    start(&["gauss", "gauss-legendre"], ["Gauss points", "Gau.", "Starts exact at the Gauss points"], Projection::Gauss),
+    start(&["radau-points"], ["Radau points", "Rad.", "Starts exact at the Radau points"], Projection::RadauPoints),
+    Start { is_physical: true, ..start(&["physical"], ["Physical modes", "phys.", "The best fit, less its non-physical modes"], Projection::L2) },
 ];
 
 impl Start {

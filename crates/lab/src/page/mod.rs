@@ -26,6 +26,8 @@ pub(crate) const PREDICTED: &str = "predicted";
 pub(crate) struct Page {
     /// One sentence on what is happening.
     pub(crate) headline: String,
+    /// In the simple form, two sentences on what the view is about and where to look.
+    pub(crate) preface: &'static str,
     /// What its figures are of, for a figure that is exported and so stands alone.
     #[serde(skip)]
     pub(crate) conditions: String,
@@ -56,6 +58,8 @@ pub(crate) struct Panel {
     /// The part of the page that holds it: the stage, the control of that name, or none.
     pub(crate) place: &'static str,
     pub(crate) title: String,
+    /// What its horizontal and vertical axes show, for the page to explain.
+    pub(crate) axes: [&'static str; 2],
     pub(crate) legend: Vec<Legend>,
     pub(crate) gesture: DragEffect,
     pub(crate) knob: Option<Knob>,
@@ -77,6 +81,7 @@ impl Panel {
             id,
             place: STAGE,
             title: title.into(),
+            axes: [figure.x.title(), figure.y.title()],
             legend: Vec::new(),
             gesture,
             knob: None,

@@ -20,6 +20,7 @@ pub enum Action {
     Open(String),
     /// The same, but keeps the projector and the embedding. It keeps the pins too, unless the link has
     /// its own or is of another step of a lesson. In a lesson, a link to another view opens beside it.
+    /// A link to a view keeps the simple form, and a link within a lesson keeps the lesson's text.
     Follow(String),
     /// Gives a key new text. A name that is not a key is ignored.
     Set(String, String),
@@ -49,7 +50,7 @@ pub enum Action {
     Pick(String, f64, f64),
     /// Points at nothing.
     Leave,
-    /// Shows the Radau marks and the predictions.
+    /// Shows the Radau marks, the predictions and a study's orders.
     Reveal,
     /// Shows only the figures in this list.
     Show(String),
@@ -57,4 +58,9 @@ pub enum Action {
     Pin,
     /// Drops the pin at this place in the list.
     Unpin(usize),
+    /// Replaces every setting by those of a link, but for the projector and the embedding.
+    Visit(String),
+    /// As [`Reveal`](Self::Reveal), but only for those of `marks`, `predictions` and `orders` that are named.
+    #[serde(rename = "reveal_only")]
+    RevealOnly(Vec<String>),
 }

@@ -13,22 +13,54 @@ impl Session {
         let opened = self.settings.reopened(link);
         let before = replace(&mut self.settings, opened);
         let was = &before.viewing.presentation;
-        if was.bookmark.is_some() && self.settings.viewing.presentation.bookmark.is_none() {
+        let is_to_view = self.settings.viewing.presentation.bookmark.is_none();
+        if was.bookmark.is_some() && is_to_view {
             self.put_beside_lesson(&before.form);
         }
         let now = &self.settings.viewing.presentation;
-        let pins = (was.bookmark == now.bookmark && now.pins.is_empty()).then_some(Key::Pins);
-        let kept = Presentation::SCREEN.into_iter().chain(pins);
+        let [lesson_before, lesson_now] =
+            [was, now].map(|it| it.bookmark.as_ref().map(|bookmark| &bookmark.lesson));
+        let has_markdown = self.settings.form.field(Key::Markdown).in_force != "none";
+        let is_same_lesson = lesson_before == lesson_now && !has_markdown;
+        let [step_before, step_now] =
+            [&before, &self.settings].map(|it| &it.form.field(Key::Step).in_force);
+        let is_same_step = is_same_lesson && (now.bookmark.is_none() || step_before == step_now);
+        let kept = [
+            (Key::Pins, is_same_step && now.pins.is_empty()),
+            (Key::Caption, is_same_step && !is_to_view && now.caption.is_empty()),
+            (Key::Detail, is_to_view && was.is_simple),
+            (Key::Markdown, is_same_lesson),
+        ];
+        let kept = kept.into_iter().filter_map(|(key, is_kept)| is_kept.then_some(key));
+        self.keep(&before.form, Presentation::SCREEN.into_iter().chain(kept));
+    }
+
+    pub(super) fn visit(&mut self, link: &str) {
+        let opened = self.settings.reopened(link);
+        let before = replace(&mut self.settings, opened);
+        self.keep(&before.form, Presentation::SCREEN.into_iter());
+    }
+
+    /// Ends the opening of a link, by giving some keys the texts that they had before it.
+    fn keep(&mut self, before: &Form, keys: impl Iterator<Item = Key>) {
         self.pointer = None;
-        self.set(&kept.map(|key| (key, &*before.form.field(key).in_force)).collect::<Vec<_>>());
+        self.set(&Vec::from_iter(keys.map(|key| (key, &*before.field(key).in_force))));
     }
 
     /// Shows the present view, with its numbers, beside the step that `lesson` has open.
     fn put_beside_lesson(&mut self, lesson: &Form) {
         let view = self.settings.viewing.view;
         let figures = format!("{},{CARD}", view.parts.first().unwrap_or(&CARD));
-        let kept = [Key::View, Key::Lesson, Key::Step, Key::Measures, Key::Marks, Key::Predictions]
-            .map(|key| (key, &*lesson.field(key).in_force));
+        let kept = [
+            Key::View,
+            Key::Lesson,
+            Key::Step,
+            Key::Measures,
+            Key::Marks,
+            Key::Predictions,
+            Key::Orders,
+        ]
+        .map(|key| (key, &*lesson.field(key).in_force));
         self.settings
             .set(&[&kept[..], &[(Key::Beside, view.name), (Key::Only, &figures)]].concat());
     }
@@ -49,6 +81,11 @@ impl Session {
         if let Some((key, text)) = (self.view().pick)(&self.scene(), pointer) {
             self.edit(key, &text);
         }
+    }
+
+    pub(super) fn reveal(&mut self, is_wanted: impl Fn(Key) -> bool) {
+        let keys = [Key::Marks, Key::Predictions, Key::Orders].into_iter();
+        self.set(&Vec::from_iter(keys.filter(|&key| is_wanted(key)).map(|key| (key, "1"))));
     }
 
     /// Changes one item of a list. A list whose default is not `none` keeps its last item.

@@ -5,6 +5,7 @@ mod action;
 mod delegation;
 mod editing;
 mod links;
+mod observation;
 mod pins;
 mod playback;
 mod presentation;
@@ -16,6 +17,7 @@ use std::mem::replace;
 use std::rc::Rc;
 
 pub use action::Action;
+pub use observation::Observation;
 use pins::Pin;
 pub use screen::Screen;
 
@@ -91,7 +93,7 @@ impl Session {
     pub fn update(&mut self, action: Action) {
         let may_autoplay = match &action {
             Action::Set(name, _) => matches!(Key::named(name), Some(Key::View | Key::Beside)),
-            other => matches!(other, Action::Open(_) | Action::Follow(_)),
+            other => matches!(other, Action::Open(_) | Action::Follow(_) | Action::Visit(_)),
         };
         self.apply(action);
         if may_autoplay && self.prefers_reduced_motion {
@@ -106,6 +108,7 @@ impl Session {
                 self.sync_with_settings();
             }
             Action::Follow(link) => self.follow_link(&link),
+            Action::Visit(link) => self.visit(&link),
             Action::Set(name, text) => {
                 if let Some(key) = Key::named(&name) {
                     self.edit(key, &text);
@@ -124,7 +127,8 @@ impl Session {
             Action::Point(figure, x, y) => self.pointer = Some(self.pointer_at(figure, x, y)),
             Action::Pick(figure, x, y) => self.pick(&self.pointer_at(figure, x, y)),
             Action::Leave => self.pointer = None,
-            Action::Reveal => self.set(&[(Key::Marks, "1"), (Key::Predictions, "1")]),
+            Action::Reveal => self.reveal(|_| true),
+            Action::RevealOnly(names) => self.reveal(|key| names.iter().any(|it| it == key.name())),
             Action::Show(figures) => self.set(&[(Key::Only, &figures)]),
             Action::Include(name, item, is_included) => {
                 if let Some(key) = Key::named(&name) {
@@ -213,7 +217,7 @@ impl Session {
             if page.is_zoomable && self.settings.viewing.lock.is_some() {
                 page.panels.iter_mut().for_each(off_scale::mark);
             }
-            presentation::apply(&scene, &mut page);
+            presentation::apply(&scene, self.view().simple.as_ref(), &mut page);
             page
         });
         self.is_page_new = page.is_some();

@@ -2,48 +2,57 @@
 
 use crate::model::Measure;
 use crate::page::{CARD, Card, MARK, PREDICTED, Page, Readout, STAGE};
-use crate::views::Scene;
+use crate::settings::Presentation;
+use crate::views::{Scene, SimpleForm};
 
 /// The figures that there is room for beside a lesson, in large type, and in a small frame.
-const BESIDE_LESSON: usize = 2;
+pub(super) const BESIDE_LESSON: usize = 2;
 const PROJECTED: usize = 3;
 const EMBEDDED: usize = 4;
 
-pub(super) fn apply(scene: &Scene, page: &mut Page) {
+pub(super) fn apply(scene: &Scene, simple: Option<&SimpleForm>, page: &mut Page) {
     let viewing = &scene.settings.viewing;
-    let (presentation, parts) = (&viewing.presentation, viewing.view.parts);
-    let hidden = match (presentation.shows_marks, presentation.shows_predictions) {
-        (true, true) => None,
-        (false, true) => Some((&[MARK][..], "Radau marks")),
-        (true, false) => Some((&[PREDICTED][..], "predictions")),
-        (false, false) => Some((&[MARK, PREDICTED][..], "Radau marks and the predictions")),
+    let presentation = &viewing.presentation;
+    let simple = simple.filter(|_| presentation.is_simple);
+    let is_in_lesson = presentation.bookmark.is_some();
+    let parts = simple.map_or(viewing.view.parts, |simple| simple.parts);
+    let chosen = match &presentation.only[..] {
+        [] if presentation.is_embedded => first_figures(parts, EMBEDDED),
+        [] if is_in_lesson => first_figures(parts, BESIDE_LESSON),
+        [] if presentation.is_on_projector && simple.is_none() && parts.len() > PROJECTED + 1 => {
+            first_figures(parts, PROJECTED)
+        }
+        only => only.to_vec(),
     };
-    if let Some((tags, what)) = hidden {
-        conceal(page, tags, what);
-        if presentation.bookmark.is_some() {
-            page.headline = "Make your prediction, and then try it.".into();
+    if !chosen.is_empty() {
+        page.layout = layout(&chosen, is_in_lesson);
+    } else if let Some(simple) = simple {
+        page.layout = simple.layout.into();
+        // A lecturer's sentence takes the place of the lab's, and what is hidden is not pointed to.
+        let is_open = presentation.shows_marks && presentation.shows_predictions;
+        if is_open && presentation.caption.is_empty() {
+            page.preface = simple.preface;
         }
     }
-    let figures = |most: usize| &parts[..most.min(parts.len() - 1)];
-    let shown = match &presentation.only[..] {
-        [] if presentation.is_embedded => figures(EMBEDDED),
-        [] if presentation.bookmark.is_some() => figures(BESIDE_LESSON),
-        [] if presentation.is_on_projector && parts.len() > PROJECTED + 1 => figures(PROJECTED),
-        [] => {
-            page.lead = parts[0];
-            return;
-        }
-        chosen => chosen,
-    };
-    page.layout = layout(shown, presentation.bookmark.is_some());
+    let shown = if chosen.is_empty() { parts } else { &chosen };
     keep_only(page, shown);
-    if presentation.bookmark.is_some() {
-        add_lesson_readouts(scene, &mut page.card);
-    }
     // The headline speaks of the main figure.
-    if hidden.is_none() && !shown.contains(&parts[0]) {
+    if !shown.contains(&parts[0]) {
         page.headline.clear();
     }
+    if is_in_lesson && presentation.is_simple {
+        // The lesson says what happens, and only in words that it has taught.
+        page.headline.clear();
+        page.card.advice.clear();
+    } else if is_in_lesson {
+        add_lesson_readouts(scene, &mut page.card);
+    }
+    conceal(page, presentation);
+}
+
+/// The most telling of a view's parts, but for its card.
+pub(super) fn first_figures(parts: &[&'static str], most: usize) -> Vec<&'static str> {
+    parts.iter().copied().filter(|&part| part != CARD).take(most).collect()
 }
 
 /// The lessons quote two values that a table of errors does not have.
@@ -67,13 +76,28 @@ fn add_lesson_readouts(scene: &Scene, card: &mut Card) {
     card.readouts.splice(maximum + 1..maximum + 1, added);
 }
 
-fn conceal(page: &mut Page, tags: &[&str], what: &str) {
-    for panel in &mut page.panels {
-        tags.iter().for_each(|tag| panel.figure.remove(tag));
-        panel.legend.retain(|entry| !tags.contains(&entry.style.tag));
+/// Takes away what the class is to guess or to compute.
+fn conceal(page: &mut Page, presentation: &Presentation) {
+    let Presentation { shows_marks, shows_predictions, shows_orders, .. } = *presentation;
+    let tags = [(MARK, shows_marks), (PREDICTED, shows_predictions && shows_orders)];
+    for (tag, _) in tags.into_iter().filter(|(_, is_shown)| !is_shown) {
+        for panel in &mut page.panels {
+            panel.figure.remove(tag);
+            panel.legend.retain(|entry| entry.style.tag != tag);
+        }
     }
+    let is_in_lesson = presentation.bookmark.is_some();
     // The headline and the advice would give the answer away.
-    page.headline = format!("Guess first: the {what} are hidden.");
+    let headline = match (shows_marks, shows_predictions, shows_orders) {
+        (true, true, true) => return,
+        (.., false) => "The orders are hidden: work them out from the errors on two meshes.",
+        (false, true, _) if is_in_lesson && presentation.is_simple => "",
+        _ if is_in_lesson => "Make your prediction, and then try it.",
+        (false, true, _) => "Guess first: the Radau marks are hidden.",
+        (true, false, _) => "Guess first: the predictions are hidden.",
+        (false, false, _) => "Guess first: the Radau marks and the predictions are hidden.",
+    };
+    page.headline = headline.into();
     page.card.advice.clear();
 }
 

@@ -11,7 +11,7 @@ use crate::catalog::Key;
 use crate::notice::Notice;
 use crate::page::Page;
 use crate::report::Named;
-use crate::settings::{Bookmark, Presentation};
+use crate::settings::Bookmark;
 use crate::text::short;
 use crate::views::specs;
 
@@ -26,7 +26,7 @@ pub struct Screen<'a> {
     zoomed: bool,
     /// The present time, as a fraction of the timeline.
     position: f64,
-    /// Where the timeline ends, in words.
+    /// Where the timeline ends, as markup.
     end: String,
     progress: Option<f64>,
     /// Whether `page` is of earlier settings or another time. While time runs, it may lag a frame.
@@ -36,9 +36,10 @@ pub struct Screen<'a> {
     page: Option<&'a Page>,
     bookmark: Option<&'a Bookmark>,
     /// Whether the link names a place in the lessons, and does not say how the lab is set.
-    is_bare: bool,
-    /// Whether the Radau marks or the predictions are hidden.
-    is_concealed: bool,
+    only_names_step: bool,
+    is_simple: bool,
+    /// The sender's own words.
+    caption: &'a str,
     is_on_projector: bool,
     embedded: bool,
     pins: Vec<Tab>,
@@ -52,6 +53,8 @@ struct Field<'a> {
     reading: Cow<'a, str>,
     /// Whether it has no bearing on this view.
     hidden: bool,
+    /// Whether the simple form leaves its control out, unless a lesson's step names it.
+    is_left_out: bool,
 }
 
 impl Session {
@@ -69,11 +72,30 @@ impl Session {
                 format!("stopped at {} h", short(frame.state.time / self.run.problem.h(), 3)).into()
             }
             // When N changes, a time that was typed in h moves, and any other stays.
-            (Key::Cells, "", _) => match form.field(Key::Time).in_force.contains(['h', 'H']) {
-                true => "t/h stays fixed".into(),
-                false => "t stays fixed".into(),
-            },
+            (Key::Cells, "", _) if !self.settings.viewing.presentation.is_simple => {
+                match form.field(Key::Time).in_force.contains(['h', 'H']) {
+                    true => "t/h stays fixed".into(),
+                    false => "t stays fixed".into(),
+                }
+            }
             (_, reading, _) => reading.into(),
+        }
+    }
+
+    /// The simple form has a few controls, and those of all that makes this run differ from the
+    /// default one. A lesson starts with fewer settings, for it has yet to teach them.
+    fn is_in_simple_form(&self, key: Key) -> bool {
+        let field = self.settings.form.field(key);
+        let is_in_lesson = self.settings.viewing.presentation.bookmark.is_some();
+        match key {
+            _ if field.notice.is_some() => true,
+            Key::View | Key::Detail | Key::Degree | Key::Cells | Key::Play => true,
+            Key::Projection if !is_in_lesson => true,
+            Key::Time | Key::Projector if is_in_lesson => true,
+            Key::Digits | Key::Meshes | Key::At | Key::Compare | Key::Projector => {
+                field.typed != key.default_text()
+            }
+            _ => Key::OF_PROBLEM.contains(&key) && field.typed != key.default_text(),
         }
     }
 
@@ -83,13 +105,6 @@ impl Session {
         let (form, viewing) = (&self.settings.form, &self.settings.viewing);
         let timeline = self.settings.timeline();
         let presentation = &viewing.presentation;
-        let is_free = |key| match key {
-            Key::Time => self.is_playing(),
-            _ => {
-                [Key::View, Key::Lesson, Key::Step, Key::Play].contains(&key)
-                    || Presentation::SCREEN.contains(&key)
-            }
-        };
         let domain = self.settings.problem.mesh.domain();
         let fields = specs().iter().map(|spec| {
             let field = form.field(spec.key);
@@ -101,6 +116,7 @@ impl Session {
                     reading: self.reading(spec.key),
                     hidden: viewing.view.hides.contains(&spec.key)
                         || spec.key == Key::Beside && presentation.bookmark.is_none(),
+                    is_left_out: presentation.is_simple && !self.is_in_simple_form(spec.key),
                 },
             )
         });
@@ -111,16 +127,15 @@ impl Session {
             has_time: viewing.view.has_time(),
             zoomed: viewing.window != (domain.left, domain.right),
             position: timeline.position(self.run.present().map_or(viewing.time, |f| f.state.time)),
-            end: format!("{} h", short(timeline.end / self.settings.problem.h(), 3)),
+            end: format!("{} $h$", short(timeline.end / self.settings.problem.h(), 3)),
             progress: self.progress(),
             stale: !(self.is_page_new && (self.run.is_ready() || self.is_playing())),
             view: viewing.view.name,
             page: self.page.as_ref(),
             bookmark: presentation.bookmark.as_ref(),
-            is_bare: specs()
-                .iter()
-                .all(|spec| is_free(spec.key) || form.field(spec.key).in_force == spec.default),
-            is_concealed: !(presentation.shows_marks && presentation.shows_predictions),
+            only_names_step: self.only_names_step(),
+            is_simple: presentation.is_simple,
+            caption: &presentation.caption,
             is_on_projector: presentation.is_on_projector,
             embedded: presentation.is_embedded,
             pins: self.pin_tabs(),

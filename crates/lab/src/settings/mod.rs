@@ -13,7 +13,8 @@ mod viewing;
 use std::rc::Rc;
 
 pub(crate) use form::Form;
-pub(crate) use presentation::{Bookmark, MAX_PINS, Presentation};
+pub use presentation::Bookmark;
+pub(crate) use presentation::{MAX_PINS, Presentation};
 pub(crate) use viewing::{Lock, Pace, Viewing};
 
 use crate::catalog::{Catalog, Key};

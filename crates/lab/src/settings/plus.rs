@@ -11,6 +11,9 @@ use crate::text::quoted;
 /// something else.
 pub(super) fn disambiguate(key: Key, pair: &Pair) -> (&str, Option<String>) {
     let Some(spaced) = &pair.spaced else { return (&pair.value, None) };
+    if key == Key::Caption {
+        return (spaced, None);
+    }
     // Nobody writes a factor of 1, so 1+x is a sum.
     let has_unit_factor = (spaced.match_indices("1 "))
         .any(|(at, _)| !spaced[..at].ends_with(|c: char| c.is_alphanumeric() || c == '.'));

@@ -18,7 +18,7 @@ use std::sync::LazyLock;
 pub(crate) use cache::Cache;
 use drawing::{Tip, coordinates, height, over_cell, xi_axis};
 use view::Numbers;
-pub(crate) use view::{Pointer, Scene, View};
+pub(crate) use view::{Pointer, Scene, SimpleForm, View};
 
 use crate::catalog::{Catalog, Spec, ViewInfo};
 

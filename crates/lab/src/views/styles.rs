@@ -46,3 +46,15 @@ pub(super) const DRIFT_CURVE: Style = Style::line(Ink::Sky, 1.75, Dash::Dashed);
 pub(super) const UNSTABLE: Style = Style::mark(Ink::Red, Marker::Triangle, 3.8).tagged(SUBJECT);
 pub(super) const PICKED: Style = Style::mark(Ink::Orange, Marker::Circle, 8.0).faded(0.55);
 pub(super) const CROSS: Style = Style::mark(Ink::Text, Marker::Cross, 3.6);
+
+/// The line and the mark of the i-th curve. No two of the first thirty share ink and shape.
+pub(super) fn look(i: usize) -> (Style, Style) {
+    let ink =
+        [Ink::Red, Ink::Orange, Ink::Blue, Ink::Sky, Ink::Label, Ink::Green, Ink::Purple][i % 7];
+    let marker =
+        [Marker::Diamond, Marker::Circle, Marker::Square, Marker::Triangle, Marker::Cross][i % 5];
+    (
+        Style::line(ink, 2.0, [Dash::Solid, Dash::Dashed, Dash::Dotted][i / 7 % 3]).tagged(SUBJECT),
+        Style::mark(ink, marker, 3.6).tagged(SUBJECT),
+    )
+}

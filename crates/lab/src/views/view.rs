@@ -14,6 +14,8 @@ use crate::study::Advice;
 pub(crate) struct View {
     /// What the settings know of it.
     pub(crate) info: ViewInfo,
+    /// How it looks with `detail=simple`, unless that is how it always looks.
+    pub(crate) simple: Option<SimpleForm>,
     /// The work that it needs of the run, the most urgent first.
     pub(crate) tasks: &'static [Task],
     /// The links of the other runs that it needs.
@@ -28,10 +30,20 @@ pub(crate) struct View {
     pub(crate) pick: fn(&Scene, &Pointer) -> Option<(Key, String)>,
 }
 
+/// A view for a newcomer.
+pub(crate) struct SimpleForm {
+    /// The parts that it keeps, the most telling first, and their CSS grid template.
+    pub(crate) parts: &'static [&'static str],
+    pub(crate) layout: &'static str,
+    /// Two sentences: what the view is about, and which picture to watch.
+    pub(crate) preface: &'static str,
+}
+
 impl View {
     /// A view of one run that shows nothing. A real view takes from it what it does not define.
     pub(super) const BLANK: Self = Self {
         info: ViewInfo { shows_transient: false, ..ViewInfo::ONE_RUN },
+        simple: None,
         tasks: &[],
         jobs: |_| Vec::new(),
         numbers: |_| None,
@@ -54,6 +66,11 @@ pub(crate) struct Scene<'a> {
 }
 
 impl Scene<'_> {
+    /// Whether the figures leave out what a newcomer has no words for.
+    pub(super) fn is_simple(&self) -> bool {
+        self.settings.viewing.presentation.is_simple
+    }
+
     /// The degree and the mesh, as markup for an exported figure.
     pub(super) fn conditions(&self) -> String {
         format!("$p$ = {}, $N$ = {}", self.run.problem.degree, self.run.problem.cells())
@@ -62,7 +79,9 @@ impl Scene<'_> {
     /// The small picture of the projection.
     pub(super) fn sketch(&self) -> Panel {
         struct Sketch(Panel);
-        self.cache.get_or_make(|| Sketch(sketch::panel(&self.run.problem))).0.clone()
+        let problem = &self.run.problem;
+        let panel = self.cache.get_or_make(|| Sketch(sketch::panel(problem))).0.clone();
+        if self.is_simple() { Panel { title: problem.start.gist.into(), ..panel } } else { panel }
     }
 }
 

@@ -5,27 +5,16 @@ use downwind_plot::{Axis, Dash, Figure, Ink, Marker, Point, Style};
 
 use crate::catalog::Key;
 use crate::model::{MAX_DEGREE, Measure};
-use crate::page::{DragEffect, Legend, MARK, PREDICTED, Panel, SUBJECT, Toggle};
+use crate::page::{DragEffect, Legend, MARK, PREDICTED, Panel, Toggle};
 use crate::study::{Series, order_between};
-use crate::views::{Scene, styles, xi_axis};
+use crate::views::styles::{self, look};
+use crate::views::{Scene, xi_axis};
 
 pub(super) const ERRORS: &str = "errors";
 pub(super) const ACROSS: &str = "across";
 
 const PREDICTED_SLOPE: &str = "predicted slope";
 const SLOPE: Style = Style::line(Ink::Grey, 5.0, Dash::Solid).faded(0.3).tagged(PREDICTED);
-
-/// The line and the mark of the i-th curve. No two of the first thirty share ink and shape.
-fn look(i: usize) -> (Style, Style) {
-    let ink =
-        [Ink::Red, Ink::Orange, Ink::Blue, Ink::Sky, Ink::Label, Ink::Green, Ink::Purple][i % 7];
-    let marker =
-        [Marker::Diamond, Marker::Circle, Marker::Square, Marker::Triangle, Marker::Cross][i % 5];
-    (
-        Style::line(ink, 2.0, [Dash::Solid, Dash::Dashed, Dash::Dotted][i / 7 % 3]).tagged(SUBJECT),
-        Style::mark(ink, marker, 3.6).tagged(SUBJECT),
-    )
-}
 
 /// The place of a measure among all that there are, so that it looks the same at every degree.
 fn place(measure: Measure) -> usize {
@@ -93,8 +82,11 @@ fn switch(measure: Measure, picked: &[Measure], has_mark: bool) -> Legend {
 }
 
 /// The order of the mean |ε(ξ)|, between the finest two meshes that show a downwind order.
-pub(super) fn across(all: &[Series]) -> Panel {
+pub(super) fn across(scene: &Scene, all: &[Series]) -> Panel {
     const TITLE: &str = "Order across the cell";
+    if !scene.settings.viewing.presentation.shows_orders {
+        return Panel::empty(ACROSS, TITLE, "The orders are hidden.");
+    }
     let curves: Vec<_> = all.iter().map(orders).collect();
     if curves.iter().all(Vec::is_empty) {
         return Panel::empty(

@@ -3,10 +3,11 @@
 mod figures;
 mod numbers;
 
-use super::{Scene, View};
+use super::{Scene, SimpleForm, View};
 use crate::catalog::{Key, ViewInfo};
 use crate::model::Measure;
 use crate::page::{CARD, Card, Cell, Look, Note, Page, Sheet};
+use crate::settings::Presentation;
 use crate::study::{Advice, Row, Series, TOLERANCE, plan};
 use crate::text::short;
 
@@ -28,6 +29,12 @@ pub(super) const VIEW: View = View {
         ],
         ..View::BLANK.info
     },
+    simple: Some(SimpleForm {
+        parts: &[figures::ERRORS, CARD],
+        layout: r#""errors" minmax(0, 62fr) "card" minmax(0, 38fr) / minmax(0, 1fr)"#,
+        preface: "One problem is solved on finer and finer meshes, and the faster an error falls, the \
+            higher its order. Watch the steepest line, which belongs to the downwind end of the cells.",
+    }),
     jobs: plan::links,
     numbers: numbers::of,
     page,
@@ -57,12 +64,17 @@ fn page(scene: &Scene) -> Option<Page> {
         None => Vec::new(),
     };
     let panels =
-        vec![figures::errors(scene, &all, &measures), figures::across(&all), scene.sketch()];
-    let is_predicted = scene.settings.viewing.presentation.shows_predictions;
+        vec![figures::errors(scene, &all, &measures), figures::across(scene, &all), scene.sketch()];
+    let presentation = &scene.settings.viewing.presentation;
     let sheets =
-        all.iter().map(|series| sheet(series, &measures, all.len() > 1, is_predicted)).collect();
-    let footnote = "Predicted orders are in brackets. Period is the change of $U$ over one lap. A bound such as < 10⁻¹⁴ marks rounding. \
-        Each $N$ opens its run.";
+        all.iter().map(|series| sheet(series, &measures, all.len() > 1, presentation)).collect();
+    let footnote = match scene.is_simple() {
+        true => "Predicted orders are in brackets. Each $N$ opens its run.",
+        false => {
+            "Predicted orders are in brackets. Period is the change of $U$ over one lap. A bound such \
+             as < 10⁻¹⁴ marks rounding. Each $N$ opens its run."
+        }
+    };
     Some(Page {
         headline: headline(&all[0], &measures, scene.advice),
         conditions: conditions(&all),
@@ -132,9 +144,14 @@ fn headline(series: &Series, picked: &[Measure], advice: Option<&Advice>) -> Str
     }
 }
 
-fn sheet(series: &Series, measures: &[Measure], has_title: bool, is_predicted: bool) -> Sheet {
+fn sheet(
+    series: &Series,
+    measures: &[Measure],
+    has_title: bool,
+    presentation: &Presentation,
+) -> Sheet {
     let expected = |measure| match series.expected_order(measure) {
-        _ if !is_predicted => "?".into(),
+        _ if !(presentation.shows_predictions && presentation.shows_orders) => "?".into(),
         order => order.map_or("–".into(), |order| order.to_string()),
     };
     let heads = ["$N$", "$t$", "Digits"].map(String::from).into_iter();
@@ -165,6 +182,7 @@ fn sheet(series: &Series, measures: &[Measure], has_title: bool, is_predicted: b
             };
             cells.push(match series.order(i, measure) {
                 None => Cell::new("–", Look::Faint),
+                Some(_) if !presentation.shows_orders => Cell::new("?", Look::Faint),
                 Some(order) => Cell::new(
                     format!("{order:.2}").replace("-0.00", "0.00").replace('-', "−"),
                     if is_short(order) { Look::Marked } else { Look::Strong },

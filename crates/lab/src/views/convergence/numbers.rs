@@ -13,9 +13,10 @@ pub(super) fn of(scene: &Scene) -> Option<Numbers> {
     let (all, picked) = (Series::all(scene.settings, scene.queue), picked(scene));
     let advice = scene.advice?;
     let every: Vec<_> = Measure::all(all[0].degree).collect();
-    let mut tables = vec![("convergence", table(&all[..1], &every, &picked))];
+    let shows_orders = scene.settings.viewing.presentation.shows_orders;
+    let mut tables = vec![("convergence", table(&all[..1], &every, &picked, shows_orders))];
     if all.len() > 1 {
-        tables.push(("comparison", table(&all, &picked, &picked)));
+        tables.push(("comparison", table(&all, &picked, &picked, shows_orders)));
     }
     let remarks = all.iter().flat_map(faults).chain(advice.notices()).collect();
     Some(Numbers { remarks, ..Numbers::new(Vec::new(), tables) })
@@ -35,7 +36,12 @@ fn faults(series: &Series) -> Vec<Notice> {
 }
 
 /// A row for each mesh of each series. Of the `measures`, only the `printed` ones go into print.
-fn table(all: &[Series], measures: &[Measure], printed: &[Measure]) -> DataTable {
+fn table(
+    all: &[Series],
+    measures: &[Measure],
+    printed: &[Measure],
+    prints_orders: bool,
+) -> DataTable {
     let is_comparison = all.len() > 1;
     let mut columns = Vec::new();
     if is_comparison {
@@ -45,6 +51,7 @@ fn table(all: &[Series], measures: &[Measure], printed: &[Measure]) -> DataTable
     for measure in measures {
         let role = if printed.contains(measure) { Role::Result } else { Role::Extra };
         columns.push(role.column(measure.name(), measure.label()));
+        let role = if prints_orders { role } else { Role::Extra };
         columns.push(role.column(measure.name() + "_order", "Order"));
     }
     columns.extend([

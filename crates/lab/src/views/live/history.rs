@@ -47,7 +47,9 @@ impl Live<'_> {
             self.history_axis(values).named("error", "error"),
         );
         self.add_rounding(&mut figure);
-        self.add_predictions(&mut figure);
+        if !self.is_simple() {
+            self.add_predictions(&mut figure);
+        }
         figure.end_backdrop();
 
         // The left end of a logarithmic timeline stands for t = 0.
@@ -117,7 +119,7 @@ impl Live<'_> {
             "parts",
             Some(Curves::ERROR_PARTS),
         ));
-        if self.problem.theory.decay_rate.is_some() {
+        if self.problem.theory.decay_rate.is_some() && !self.is_simple() {
             panel =
                 panel.with_legend(styles::PREDICTION, DECAY).with_legend(styles::SETTLING, SETTLED);
         }

@@ -1,5 +1,6 @@
 //! The Live view: the solution at one time, its error, and how that error came to be.
 
+mod basis;
 mod headline;
 mod history;
 mod numbers;
@@ -13,7 +14,7 @@ use downwind_core::radau_points;
 use downwind_plot::Style;
 pub(crate) use history::ID as HISTORY;
 
-use super::{Cache, Scene, View, styles};
+use super::{Cache, Scene, SimpleForm, View, styles};
 use crate::catalog::{Key, ViewInfo};
 use crate::model::{Curves, Problem, Rounding};
 use crate::notice::Notice;
@@ -25,8 +26,17 @@ use crate::text::short;
 pub(super) const VIEW: View = View {
     info: ViewInfo {
         parts: &[overlay::ID, profiles::ERROR, history::ID, profiles::SOLUTION, CARD],
+        extras: &[basis::LEGENDRE, basis::TERMS],
         ..ViewInfo::ONE_RUN
     },
+    simple: Some(SimpleForm {
+        parts: &[overlay::ID, profiles::ERROR, history::ID, profiles::SOLUTION],
+        layout: r#""solution overlay" minmax(0, 1fr) "error overlay" minmax(0, 1fr)
+            "history overlay" minmax(0, 1fr) / minmax(0, 1fr) minmax(0, 1fr)"#,
+        preface: "The discontinuous Galerkin method is far more accurate at a few points of each cell \
+            than anywhere else, and that is called superconvergence. Watch “Every cell’s error”: as \
+            the wave moves, all its curves come to cross zero at the marks.",
+    }),
     tasks: &[Task::Present, Task::Initial, Task::History],
     numbers: numbers::of,
     page,
@@ -56,6 +66,10 @@ struct Live<'a> {
 }
 
 impl Live<'_> {
+    fn is_simple(&self) -> bool {
+        self.viewing.presentation.is_simple
+    }
+
     /// An entry of a legend; with a `switch`, one that shows and hides its curves.
     fn legend(&self, style: Style, label: &str, switch: Option<Curves>) -> Legend {
         let (curves, key) = (self.viewing.curves, Key::Curves.name());
@@ -80,6 +94,7 @@ fn page(scene: &Scene) -> Option<Page> {
     let mut panels = vec![live.solution(), live.error(), live.overlay(), live.history()];
     panels.iter_mut().for_each(|panel| panel.rounding = Some(live.rounding));
     let tip = scene.pointer.map(|pointer| live.probe(pointer, &mut panels)).unwrap_or_default();
+    panels.extend(live.basis_panels());
     panels.push(scene.sketch());
     let (headline, card) = (live.headline(), live.card());
     Some(Page {

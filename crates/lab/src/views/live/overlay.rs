@@ -52,7 +52,10 @@ impl Live<'_> {
         Panel::new(ID, "Every cell’s error", DragEffect::None, figure)
             .with_legend(curve, NOW)
             .with_legend(styles::GHOST.faded(0.8), START)
-            .with_legend(styles::RADAU_POLYNOMIAL, RADAU)
+            .with_legend(
+                styles::RADAU_POLYNOMIAL,
+                if self.is_simple() { "Radau shape" } else { RADAU },
+            )
     }
 
     pub(super) fn trace(&self, cell: &CellError) -> Vec<Point> {

@@ -100,9 +100,17 @@ impl Live<'_> {
             styles::DOWNWIND_POINT.scaled(size).points(marks(p..p + 1)).named(styles::DOWNWIND),
         );
         let mut panel = Panel::new(ERROR, ERROR_TITLE, DragEffect::Pan, figure)
-            .with_legend(styles::RADAU_POINT, styles::ROOTS)
+            .with_legend(
+                styles::RADAU_POINT,
+                if self.is_simple() { "Radau points" } else { styles::ROOTS },
+            )
             .with_legend(styles::DOWNWIND_POINT, styles::DOWNWIND);
-        let label = if count <= MAX_CURVES { THEOREM } else { "Theorem 2 (zoom in)" };
+        let label = match (self.is_simple(), count <= MAX_CURVES) {
+            (true, true) => "Estimate",
+            (true, false) => "Estimate (zoom in)",
+            (false, true) => THEOREM,
+            (false, false) => "Theorem 2 (zoom in)",
+        };
         panel.legend.push(self.legend(LEADING, label, Some(Curves::LEADING_TERM)));
         panel
     }

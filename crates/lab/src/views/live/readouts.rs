@@ -6,12 +6,13 @@ use crate::page::{Card, Readout};
 
 impl Live<'_> {
     pub(super) fn card(&self) -> Card {
-        let readouts =
-            Measure::all(self.problem.degree).filter_map(|measure| self.readout(measure)).collect();
+        let is_shown =
+            |measure: &Measure| !self.is_simple() || self.viewing.study.measures.contains(measure);
+        let measures = Measure::all(self.problem.degree).filter(is_shown);
         Card {
-            heads: vec!["Error", "Definition", "Now", "Order"],
-            readouts,
-            footnote: self.footnote(),
+            heads: vec!["Error", if self.is_simple() { "" } else { "Definition" }, "Now", "Order"],
+            readouts: measures.filter_map(|measure| self.readout(measure)).collect(),
+            footnote: if self.is_simple() { String::new() } else { self.footnote() },
             ..Card::default()
         }
     }
@@ -40,7 +41,7 @@ impl Live<'_> {
         let hidden = rounding.digits(value) == 0;
         Some(Readout {
             label: measure.label(),
-            definition,
+            definition: if self.is_simple() { String::new() } else { definition },
             help,
             value: rounding.shown(value),
             hidden,

@@ -8,7 +8,7 @@ use downwind_plot::{Axis, Figure, Point};
 use crate::model::{Problem, predicted_errors};
 use crate::page::{DragEffect, Panel};
 use crate::run::Wave;
-use crate::views::styles;
+use crate::views::{Scene, styles};
 
 pub(super) const ID: &str = "content";
 const TITLE: &str = "What the start puts in each mode";
@@ -21,7 +21,8 @@ pub(super) fn main_mode(problem: &Problem, waves: &[Wave], rounding: f64) -> Com
     largest.map_or(Complex::new(0.0, TAU / problem.cells() as f64), |mode| mode.0)
 }
 
-pub(super) fn panel(problem: &Problem, waves: &[Wave], floor: f64, is_stable: bool) -> Panel {
+pub(super) fn panel(scene: &Scene, waves: &[Wave], is_stable: bool) -> Panel {
+    let (problem, floor) = (&*scene.run.problem, scene.run.rounding(0.0).0);
     if waves.is_empty() {
         return Panel::empty(ID, TITLE, "Splitting the data into modes needs a uniform mesh.");
     }
@@ -45,11 +46,13 @@ pub(super) fn panel(problem: &Problem, waves: &[Wave], floor: f64, is_stable: bo
         Axis::linear(-reach, reach).labelled("Im z").named("im", "Im $z$"),
         Axis::log(floor, top).named("size", "size"),
     );
-    let kinds = [
-        (styles::PHYSICAL, "physical", physical),
-        (styles::LASTING, "its error: stays", lasting),
-        (styles::NONPHYSICAL, if is_stable { "others: die" } else { "others" }, others),
-    ];
+    let mut kinds = vec![(styles::PHYSICAL, "physical", physical)];
+    if !scene.is_simple() {
+        kinds.push((styles::LASTING, "its error: stays", lasting));
+        kinds.push((styles::NONPHYSICAL, if is_stable { "others: die" } else { "others" }, others));
+    } else if !others.is_empty() {
+        kinds.push((styles::NONPHYSICAL, "non-physical", others));
+    }
     let panel = Panel::new(ID, TITLE, DragEffect::None, figure);
     let mut panel = kinds.iter().fold(panel, |panel, kind| panel.with_legend(kind.0, kind.1));
     let figure = &mut panel.figure;

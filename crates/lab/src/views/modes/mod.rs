@@ -12,7 +12,7 @@ use std::rc::Rc;
 
 use downwind_core::{Complex, Stability};
 
-use super::{Pointer, Scene, Tip, View, styles};
+use super::{Pointer, Scene, SimpleForm, Tip, View, styles};
 use crate::catalog::{Key, ViewInfo};
 use crate::model::{MAX_UNKNOWNS, Problem};
 use crate::notice::Notice;
@@ -35,6 +35,12 @@ pub(super) const VIEW: View = View {
         ],
         ..View::BLANK.info
     },
+    simple: Some(SimpleForm {
+        parts: &[plane::ID, shape::ID],
+        layout: r#""spectrum shape" minmax(0, 1fr) / minmax(0, 2fr) minmax(0, 3fr)"#,
+        preface: "The solution is a sum of modes, which are patterns that time only turns and shrinks. \
+            Pick a point of the spectrum and watch its mode: the farther right it lies, the sooner it dies.",
+    }),
     tasks: &[Task::Spectrum],
     numbers: |scene| Some(numbers::report(scene, &*Overview::of(scene)?)),
     page,
@@ -60,8 +66,9 @@ struct Overview {
     cfl_limit: Option<f64>,
     /// The largest error that the start leaves in a physical mode, if it is more than rounding.
     lasting: Option<f64>,
-    /// The figures, of which the spectrum is first. A report has no need of them.
-    panels: OnceCell<Vec<Panel>>,
+    /// The figures in full detail and in the simple form, of which the spectrum is first. A report
+    /// has no need of them.
+    panels: [OnceCell<Vec<Panel>>; 2],
 }
 
 /// By their angle about their centre.
@@ -88,20 +95,20 @@ impl Overview {
                 .map(|wave| wave.error)
                 .reduce(f64::max)
                 .filter(|&error| error > 10.0 * rounding);
-            Self { roots, main, unstable, cfl_limit, lasting, panels: OnceCell::new() }
+            Self { roots, main, unstable, cfl_limit, lasting, panels: Default::default() }
         }))
     }
 
     fn panels(&self, scene: &Scene) -> &[Panel] {
-        self.panels.get_or_init(|| {
+        self.panels[usize::from(scene.is_simple())].get_or_init(|| {
             let (problem, found) = (&*scene.run.problem, scene.run.results.frequencies.as_ref());
             let (unstable, stable): (Vec<Root>, Vec<Root>) =
                 self.roots.iter().partition(|root| grows(problem, root));
             let waves = found.map_or(&[][..], |found| &found.content);
             let branches = branches::Branches::new(problem);
             vec![
-                plane::panel(problem, &branches, &stable, &unstable),
-                content::panel(problem, waves, scene.run.rounding(0.0).0, unstable.is_empty()),
+                plane::panel(scene, &branches, &stable, &unstable),
+                content::panel(scene, waves, unstable.is_empty()),
                 branches.dispersion(),
                 branches.dissipation(),
                 branches::slopes(problem),
@@ -150,7 +157,7 @@ fn page(scene: &Scene) -> Option<Page> {
     let picked = place.map(|i| overview.roots[i]);
 
     let mut panels = overview.panels(scene).to_vec();
-    panels[0].knob = overview.cfl_step(problem).map(|step| Knob {
+    panels[0].knob = overview.cfl_step(problem).filter(|_| !scene.is_simple()).map(|step| Knob {
         id: "cfl",
         label: "CFL",
         steps: CFL_STEPS - 1,

@@ -4,10 +4,9 @@ use downwind_core::Complex;
 use downwind_plot::{Axis, Dash, Field, Figure, Ink, Point, Style};
 
 use super::branches::Branches;
-use crate::model::Problem;
 use crate::page::{DragEffect, Panel};
 use crate::run::Root;
-use crate::views::{height, styles};
+use crate::views::{Scene, height, styles};
 
 pub(super) const ID: &str = "spectrum";
 
@@ -17,11 +16,12 @@ const BORDER: Style = Style::line(Ink::Green, 1.5, Dash::Solid);
 const MAX_MARKS: usize = 400;
 
 pub(super) fn panel(
-    problem: &Problem,
+    scene: &Scene,
     branches: &Branches,
     stable: &[Root],
     unstable: &[Root],
 ) -> Panel {
+    let (problem, is_full) = (&*scene.run.problem, !scene.is_simple());
     let place = |z: &Complex<f64>| -> Point { (z.re, z.im) };
     let curves = branches.in_plane();
     let all: Vec<Point> =
@@ -31,14 +31,18 @@ pub(super) fn panel(
     let y = Axis::linear(-1.2 * top, 1.2 * top).labelled("Im z");
     let mut figure = Figure::new(x.named("re", "Re $z$: decay"), y.named("im", "Im $z$"));
 
+    // The simple form has the stability region only where a mode lies outside it.
+    let has_region = is_full || !unstable.is_empty();
     let timing = problem.timing();
-    let damping = Field::mirrored(&figure.x, &figure.y, 108, |re, im| {
-        -timing.growth(Complex::new(re, im)).re
-    });
-    let region = damping.above(0.0);
-    figure.add(STABLE.paths(region.clone()).named("stable"));
+    let damping = |re, im| -timing.growth(Complex::new(re, im)).re;
+    let region = has_region.then(|| Field::mirrored(&figure.x, &figure.y, 108, damping).above(0.0));
+    if let Some(region) = &region {
+        figure.add(STABLE.paths(region.clone()).named("stable"));
+    }
     figure.add_verticals(styles::ZERO, [0.0]);
-    figure.add(BORDER.paths(region));
+    if let Some(region) = region {
+        figure.add(BORDER.paths(region));
+    }
     figure.add(styles::GHOST.faded(0.9).paths(curves));
 
     let size = if stable.len() + unstable.len() > 150 { 0.65 } else { 1.0 };
@@ -54,15 +58,21 @@ pub(super) fn panel(
             style.scaled(size).points(sample.map(|root| place(&root.z)).collect()).named(name),
         );
     }
-    figure.add(
-        styles::CROSS.points(problem.theory.pade.mu().iter().map(place).collect()).named("$μ_m$"),
-    );
+    if is_full {
+        let mu = problem.theory.pade.mu().iter().map(place).collect();
+        figure.add(styles::CROSS.points(mu).named("$μ_m$"));
+    }
     figure.end_backdrop();
-    Panel::new(ID, "Spectrum $z = ωh$", DragEffect::Pick, figure)
-        .with_legend(styles::PHYSICAL, "physical")
-        .with_legend(styles::NONPHYSICAL, "non-physical")
-        .with_legend(styles::CROSS, "$μ_m$")
-        .with_legend(STABLE.faded(0.35), "stable")
-        .with_legend(styles::UNSTABLE, "grows")
-        .with_legend(styles::PICKED, "picked")
+    let title = if is_full { "Spectrum $z = ωh$" } else { "Spectrum: each mode’s $z$" };
+    let legend = [
+        (styles::PHYSICAL, "physical", true),
+        (styles::NONPHYSICAL, "non-physical", is_full || !others.is_empty()),
+        (styles::CROSS, "$μ_m$", is_full),
+        (STABLE.faded(0.35), "stable", has_region),
+        (styles::UNSTABLE, "grows", has_region),
+        (styles::PICKED, "picked", true),
+    ];
+    let panel = Panel::new(ID, title, DragEffect::Pick, figure);
+    let shown = legend.into_iter().filter(|entry| entry.2);
+    shown.fold(panel, |panel, (style, label, _)| panel.with_legend(style, label))
 }

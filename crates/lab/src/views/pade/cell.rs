@@ -42,7 +42,7 @@ fn with_sides(mut panel: Panel, sides: [(&str, Vec<Vec<Point>>); 2]) -> Panel {
 }
 
 /// Both sides of U_t + (2a/h_j) U_ξ = (−1)^{p+1} (a/h_j) [[U_j]] R⁻′, on the first few cells.
-pub(super) fn pde(problem: &Problem, frame: &Frame) -> Panel {
+pub(super) fn pde(problem: &Problem, frame: &Frame, is_simple: bool) -> Panel {
     let (p, solution, cells) = (problem.degree, &frame.state.solution, problem.mesh.cells());
     let cells = &cells[..cells.len().min(MAX_CELLS)];
     let u_t = Stepper::new(&problem.mesh, p, problem.speed, 1).rate(solution);
@@ -68,12 +68,13 @@ pub(super) fn pde(problem: &Problem, frame: &Frame) -> Panel {
         Figure::new(x.named("x", "$x$"), Axis::linear(-reach, reach).named("value", "value"));
     figure.add_verticals(styles::EDGE, cells.iter().map(|cell| cell.right));
     figure.end_backdrop();
-    let title = if jump > floor {
-        "The cell’s PDE, forced by the jump $⟦U_j⟧$"
-    } else {
-        "The cell’s PDE: both sides are down to rounding"
+    let (title, right_side) = match is_simple {
+        true => ("Residual", "a multiple of ${R^−}′$"),
+        false => ("The cell’s PDE, forced by the jump $⟦U_j⟧$", "$(−1)^{p+1}(a/h_j)⟦U_j⟧{R^−}′$"),
     };
+    let title =
+        if jump > floor { title } else { "The cell’s PDE: both sides are down to rounding" };
     let rounding = Some(Rounding(tallest / jump.max(floor) * floor / 100.0));
     let panel = Panel { rounding, ..Panel::new(PDE, title, DragEffect::None, figure) };
-    with_sides(panel, [("$U_t + a U_x$", left), ("$(−1)^{p+1}(a/h_j)⟦U_j⟧{R^−}′$", right)])
+    with_sides(panel, [("$U_t + a U_x$", left), (right_side, right)])
 }

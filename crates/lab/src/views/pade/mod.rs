@@ -4,7 +4,7 @@ mod cell;
 mod order;
 mod plane;
 
-use super::{Numbers, Pointer, Scene, View, live};
+use super::{Numbers, Pointer, Scene, SimpleForm, View, live};
 use crate::catalog::{Key, ViewInfo};
 use crate::model::Problem;
 use crate::page::{CARD, Card, Page, Panel};
@@ -19,6 +19,12 @@ pub(super) const VIEW: View = View {
         parts: &[order::ERRORS, order::PLACE, plane::ID, cell::PDE, cell::PROPOSITION, CARD],
         ..View::BLANK.info
     },
+    simple: Some(SimpleForm {
+        parts: &[order::ERRORS, order::PLACE],
+        layout: r#""point order" minmax(0, 1fr) / minmax(0, 1fr) minmax(0, 1fr)"#,
+        preface: "A wave that passes through one cell comes out with a small error, which depends on \
+            the point of the cell. Drag that point onto the marks, and watch the error’s line steepen.",
+    }),
     tasks: &[Task::Present],
     numbers,
     page,
@@ -48,7 +54,7 @@ fn page(scene: &Scene) -> Option<Page> {
         point.place(),
         plane,
         proposition,
-        cell::pde(problem, frame),
+        cell::pde(problem, frame, scene.is_simple()),
         scene.sketch(),
     ];
     let tip = match scene.pointer {

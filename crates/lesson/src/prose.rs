@@ -3,16 +3,22 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-use anyhow::{Context, Result, anyhow, ensure};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 use math_core::{LatexToMathML, MathCoreConfig, MathDisplay};
-use pulldown_cmark::{CodeBlockKind, Event, Tag, TagEnd, html};
+use pulldown_cmark::{Event, Tag, TagEnd, html};
 use serde::Serialize;
 
-use super::bench::Bench;
-use super::claims::Amount;
+use crate::bench::Bench;
+use crate::claims::Amount;
+use crate::mistakes::Mistakes;
+use crate::outline::Located;
 
+/// The most characters in one formula, which also bounds how deeply it is nested.
+const MAX_FORMULA: usize = 1000;
+
+/// Text with its elements. It serialises as nested lists.
 #[derive(Debug, Default, Serialize)]
-pub(super) struct Prose(Vec<Node>);
+pub struct Prose(Vec<Node>);
 
 #[derive(Debug, Serialize)]
 #[serde(untagged)]
@@ -22,46 +28,40 @@ enum Node {
     Element(String, BTreeMap<String, String>, Prose),
 }
 
-/// What the check of the controls reads in a text.
-pub(super) enum Piece<'a> {
-    Text(&'a str),
-    Bold(String),
-    /// A link that sets the lab, without its `#`.
-    Link(&'a str),
-}
-
 impl Prose {
-    pub(super) fn of(events: &[Event], bench: &Bench) -> Result<Self> {
-        let (mut shown, mut rest) = (Vec::new(), events.iter().cloned());
-        while let Some(event) = rest.next() {
-            match event {
-                Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(label)))
-                    if matches!(&*label, "link" | "check") =>
-                {
-                    rest.find(|event| *event == Event::End(TagEnd::CodeBlock));
-                }
-                event => shown.push(rendered(event, bench)?),
-            }
-        }
-        let mut xml = String::new();
-        html::push_html(&mut xml, shown.into_iter());
-        let xml = format!("<prose>{xml}</prose>");
+    /// The tree of Markdown that is to be shown as it is. Only the caller's own text may come as HTML.
+    ///
+    /// # Errors
+    /// If the text has a control character, or HTML that is not XML.
+    pub fn from_markdown<'a>(events: impl Iterator<Item = Event<'a>>) -> Result<Self> {
+        let mut xml = "<prose>".to_owned();
+        html::push_html(&mut xml, events);
+        xml += "</prose>";
         Ok(Self::inside(roxmltree::Document::parse(&xml)?.root_element()))
     }
 
-    /// In the order of reading.
-    pub(super) fn pieces(&self) -> Vec<Piece<'_>> {
-        let pieces = self.0.iter().flat_map(|node| match node {
-            Node::Text(text) => vec![Piece::Text(text)],
-            Node::Element(tag, _, inside) if tag == "strong" => {
-                vec![Piece::Bold(inside.to_string())]
+    /// A lesson's text, with its formulas typeset, its numbers computed and its links completed. What
+    /// is mistaken stays as the author wrote it.
+    pub(crate) fn of(text: &[Located], bench: &Bench, mistakes: &Mistakes) -> Self {
+        // Whether each link or image that is open could be made, and so has to be closed.
+        let mut open = Vec::new();
+        let events = text.iter().filter_map(|(event, line)| {
+            let made = mistakes.checked(*line, rendered(event.clone(), bench));
+            match event {
+                Event::Start(Tag::Link { .. } | Tag::Image { .. }) => open.push(made.is_some()),
+                Event::End(TagEnd::Link | TagEnd::Image) if open.pop() != Some(true) => {
+                    return None;
+                }
+                Event::InlineMath(source) | Event::DisplayMath(source) | Event::Code(source) => {
+                    return made.or(Some(Event::Code(source.clone())));
+                }
+                _ => {}
             }
-            Node::Element(_, attributes, inside) => {
-                let link = attributes.get("href").and_then(|href| href.strip_prefix('#'));
-                inside.pieces().into_iter().chain(link.map(Piece::Link)).collect()
-            }
+            made
         });
-        pieces.collect()
+        let tree =
+            Self::from_markdown(events).context("The text has a character that cannot be shown");
+        mistakes.checked(text.first().map_or(1, |first| first.1), tree).unwrap_or_default()
     }
 
     fn inside(parent: roxmltree::Node) -> Self {
@@ -85,7 +85,7 @@ fn rendered<'a>(event: Event<'a>, bench: &Bench) -> Result<Event<'a>> {
         Event::InlineMath(latex) => mathml(&latex, MathDisplay::Inline)?,
         Event::DisplayMath(latex) => mathml(&latex, MathDisplay::Block)?,
         Event::Code(code) if code.starts_with('=') => {
-            number(&code[1..], bench).with_context(|| format!("in the number `{code}`"))?
+            number(&code[1..], bench).with_context(|| format!("In `{code}`"))?
         }
         Event::Start(Tag::Link { link_type, dest_url, title, id }) => {
             let dest_url = match dest_url.strip_prefix('#') {
@@ -94,12 +94,13 @@ fn rendered<'a>(event: Event<'a>, bench: &Bench) -> Result<Event<'a>> {
             };
             let is_allowed =
                 ["#", "https://", "http://", "mailto:"].iter().any(|s| dest_url.starts_with(s));
-            ensure!(is_allowed, "the link “{dest_url}” has to start with # or https://");
+            ensure!(is_allowed, "The link “{dest_url}” has to start with # or https://.");
             return Ok(Event::Start(Tag::Link { link_type, dest_url, title, id }));
         }
         Event::Start(Tag::Image { .. }) => {
-            return Err(anyhow!("a lesson’s pictures are the lab’s own"));
+            bail!("A lesson’s pictures are the lab’s own, so it has no images.")
         }
+        Event::TaskListMarker(_) => bail!("Answers to choose from belong under “### Predict”."),
         Event::Html(text) | Event::InlineHtml(text) => return Ok(Event::Text(text)),
         other => return Ok(other),
     };
@@ -124,11 +125,12 @@ fn number(text: &str, bench: &Bench) -> Result<String> {
 }
 
 fn mathml(latex: &str, display: MathDisplay) -> Result<String> {
+    ensure!(latex.len() <= MAX_FORMULA, "A formula may have {MAX_FORMULA} characters.");
     let converter =
         LatexToMathML::new(MathCoreConfig::default()).map_err(|fault| anyhow!("{}", fault.0))?;
-    converter
-        .convert_with_local_counter(latex, display)
-        .map_err(|fault| anyhow!("in ${latex}$: {fault}"))
+    converter.convert_with_local_counter(latex, display).map_err(|fault| {
+        anyhow!("In ${latex}$: {}", fault.to_string().split_once(": ").map_or("", |it| it.1))
+    })
 }
 
 impl fmt::Display for Prose {
@@ -141,10 +143,25 @@ impl fmt::Display for Node {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Text(text) => write!(f, "{text}"),
-            Self::Element(tag, _, inside) => match &inside.0[..] {
-                [base, power] if tag == "msup" => write!(f, "{base}^{power}"),
+            Self::Element(tag, _, inside) => match (tag.as_str(), &inside.0[..]) {
+                ("msup", [base, power]) => write!(f, "{base}^{}", power.as_operand()),
+                ("msub", [base, index]) => write!(f, "{base}_{}", index.as_operand()),
+                ("mfrac", [top, bottom]) => {
+                    write!(f, "{}/{}", top.as_operand(), bottom.as_operand())
+                }
+                ("td" | "th", _) => write!(f, "{inside} | "),
+                ("mtr", _) => writeln!(f, "{inside}"),
                 _ => write!(f, "{inside}"),
             },
         }
+    }
+}
+
+impl Node {
+    /// Its text, in brackets unless it is one number or one letter.
+    fn as_operand(&self) -> String {
+        let text = self.to_string();
+        let is_number = text.trim_start_matches('−').chars().all(|c| c.is_ascii_digit());
+        if is_number || text.chars().count() == 1 { text } else { format!("({text})") }
     }
 }

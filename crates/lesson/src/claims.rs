@@ -2,16 +2,16 @@
 
 use anyhow::{Context, Result, bail, ensure};
 
-use super::bench::{Bench, Reading};
+use crate::bench::{Bench, Reading};
 
 /// A reading, or the ratio of two.
-pub(super) struct Amount {
-    pub(super) top: Reading,
-    pub(super) bottom: Option<Reading>,
+pub(crate) struct Amount {
+    pub(crate) top: Reading,
+    pub(crate) bottom: Option<Reading>,
 }
 
 impl Amount {
-    pub(super) fn of(text: &str, bench: &Bench) -> Result<Self> {
+    pub(crate) fn of(text: &str, bench: &Bench) -> Result<Self> {
         let (top, bottom) =
             split(text, "/").map_or((text, None), |(top, bottom)| (top, Some(bottom)));
         let read = |text| {
@@ -20,7 +20,7 @@ impl Amount {
         };
         let amount = Self { top: read(top)?, bottom: bottom.map(read).transpose()? };
         let is_lost = amount.bottom.is_some() && amount.digits() == 0;
-        ensure!(!is_lost, "“{text}” is a ratio with a number that is only rounding");
+        ensure!(!is_lost, "“{text}” is a ratio with a number that is only rounding.");
         Ok(amount)
     }
 
@@ -33,7 +33,7 @@ impl Amount {
     }
 
     /// In LaTeX: an order with two decimals, a ratio with two digits, and the rest with three.
-    pub(super) fn latex(&self) -> String {
+    pub(crate) fn latex(&self) -> String {
         let (value, digits) = (self.value(), self.digits());
         if self.bottom.is_none() && self.top.is_order() {
             return format!("{value:.2}").replace("-0.00", "0.00");
@@ -54,9 +54,10 @@ impl Amount {
 /// The name and the changes of `name[changes]`.
 fn subscripted(text: &str) -> Result<(&str, &str)> {
     match text.trim().split_once('[') {
-        Some((name, rest)) => {
-            Ok((name, rest.strip_suffix(']').with_context(|| format!("“{text}” has to end in ]"))?))
-        }
+        Some((name, rest)) => Ok((
+            name,
+            rest.strip_suffix(']').with_context(|| format!("“{text}” has to end in “]”."))?,
+        )),
         None => Ok((text.trim(), "")),
     }
 }
@@ -69,36 +70,29 @@ fn split<'a>(text: &'a str, sign: &str) -> Option<(&'a str, &'a str)> {
     Some((text[..at].trim(), text[at + sign.len()..].trim()))
 }
 
-/// One claim on each line.
-pub(super) fn check_all(claims: &str, bench: &Bench) -> Result<()> {
-    let mut lines = claims.lines().map(str::trim).filter(|line| !line.is_empty());
-    lines.try_for_each(|claim| {
-        check(claim, bench).with_context(|| format!("in the claim “{claim}”"))
-    })
-}
-
-fn check(claim: &str, bench: &Bench) -> Result<()> {
+/// Checks one line of a check block.
+pub(crate) fn check(claim: &str, bench: &Bench) -> Result<()> {
     // Of what is only rounding, the value is a bound from above.
     let side = |text: &str, may_be_bound: bool| {
         text.parse::<f64>().or_else(|_| {
             let amount = Amount::of(text, bench)?;
-            ensure!(may_be_bound || amount.digits() > 0, "“{text}” is only rounding");
+            ensure!(may_be_bound || amount.digits() > 0, "“{text}” is only rounding.");
             Ok(amount.value())
         })
     };
     if let Some((subject, words)) = split(claim, " says ") {
         let headline = bench.headline(subscripted(subject)?.1)?;
-        ensure!(headline.contains(words), "the headline is “{headline}”");
+        ensure!(headline.contains(words), "The headline is “{headline}”");
     } else if let Some((low, high)) = split(claim, "<").or(split(claim, ">").map(|(a, b)| (b, a))) {
         let (low, high) = (side(low, true)?, side(high, false)?);
-        ensure!(low < high, "{low:e} is not below {high:e}");
+        ensure!(low < high, "{low:.3e} is not below {high:.3e}.");
     } else if let Some((got, (wanted, within))) =
         split(claim, "~").and_then(|(a, b)| Some((a, split(b, "±").or(split(b, "+-"))?)))
     {
         let (got, wanted, within) = (side(got, false)?, side(wanted, false)?, side(within, false)?);
-        ensure!((got - wanted).abs() <= within, "it is {got:e}");
+        ensure!((got - wanted).abs() <= within, "It is {got:.4e}.");
     } else {
-        bail!("a claim is “A < B”, “A > B”, “A ~ B ± C” or “headline says words”");
+        bail!("A claim is “A < B”, “A > B”, “A ~ B ± C” or “headline says words”.");
     }
     Ok(())
 }

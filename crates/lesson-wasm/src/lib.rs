@@ -1,0 +1,27 @@
+//! The compiler of lessons, as a module that the page loads only for a lesson that is not built in.
+//! It holds no lab, and asks the main module's through JavaScript.
+
+use js_sys::Function;
+use wasm_bindgen::prelude::*;
+
+/// Compiles lessons, and remembers the runs of the last one.
+#[wasm_bindgen]
+pub struct Compiler(downwind_lesson::Compiler);
+
+#[wasm_bindgen]
+impl Compiler {
+    /// `observe` takes a link and whether to do its work, and gives `Lab.observe` as JSON text.
+    #[wasm_bindgen(constructor)]
+    pub fn new(observe: Function) -> Self {
+        Self(downwind_lesson::Compiler::new(move |link, does_work| {
+            let json = observe.call2(&JsValue::NULL, &link.into(), &does_work.into());
+            let json = json.unwrap_or_else(|fault| wasm_bindgen::throw_val(fault));
+            serde_json::from_str(&json.as_string().unwrap_or_default()).unwrap_throw()
+        }))
+    }
+
+    /// The lesson that links call `name`, as JSON text.
+    pub fn compile(&self, name: &str, markdown: &str) -> Result<String, JsError> {
+        Ok(serde_json::to_string(&self.0.compile(name, markdown))?)
+    }
+}

@@ -1,0 +1,71 @@
+//! A compiled lesson, as the page gets it.
+
+use std::fmt;
+
+use serde::Serialize;
+
+use crate::mistakes::Mistake;
+use crate::prose::Prose;
+
+/// A lesson. It serialises, and it prints as text with its numbers filled in.
+#[derive(Debug, Serialize)]
+pub struct Lesson {
+    /// Its name in a link.
+    pub name: String,
+    pub(crate) title: String,
+    pub(crate) summary: Prose,
+    /// The link to its title page.
+    pub(crate) link: String,
+    /// Its steps, which are numbered from 1.
+    pub steps: Vec<Step>,
+    /// What it was compiled from.
+    pub(crate) markdown: String,
+    /// What is wrong with it, by line. The rest of it works all the same.
+    pub mistakes: Vec<Mistake>,
+}
+
+/// One step of a lesson.
+#[derive(Debug, Serialize)]
+pub struct Step {
+    pub(crate) title: String,
+    /// The line of its heading.
+    pub(crate) line: usize,
+    /// How it sets the lab.
+    pub link: String,
+    /// How the lab stands once the last link under Try is followed and the explanation is open.
+    pub solved_link: String,
+    /// The view beside the step, and the figures of it that the step shows.
+    pub(crate) view: String,
+    pub(crate) figures: String,
+    /// The keys that opening its explanation sets to 1.
+    pub(crate) reveals: Vec<&'static str>,
+    pub(crate) intro: Prose,
+    pub(crate) predict: Prose,
+    pub(crate) options: Vec<Answer>,
+    #[serde(rename = "try")]
+    pub(crate) attempt: Prose,
+    pub(crate) explain: Prose,
+}
+
+#[derive(Debug, Serialize)]
+pub(crate) struct Answer {
+    pub(crate) text: Prose,
+    pub(crate) is_right: bool,
+}
+
+impl fmt::Display for Lesson {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "# {}\n{}", self.title, self.summary)?;
+        self.steps.iter().try_for_each(|step| write!(f, "{step}"))
+    }
+}
+
+impl fmt::Display for Step {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "## {}\n{}{}", self.title, self.intro, self.predict)?;
+        for Answer { text, is_right } in &self.options {
+            writeln!(f, "[{}] {text}", if *is_right { 'x' } else { ' ' })?;
+        }
+        writeln!(f, "{}{}", self.attempt, self.explain)
+    }
+}

@@ -1,0 +1,250 @@
+//! A lesson's Markdown, taken apart into its steps and their parts. Nothing is computed here.
+//!
+//! Text that would have no place in the lesson is a mistake, and is never dropped in silence.
+
+use pulldown_cmark::{CodeBlockKind, Event, HeadingLevel, Options, Parser, Tag, TagEnd};
+
+use crate::mistakes::Mistakes;
+
+const MAX_BYTES: usize = 100_000;
+const MAX_STEPS: usize = 99;
+/// How deeply lists, quotations and emphasis may be nested.
+const MAX_DEPTH: usize = 32;
+
+/// A piece of Markdown, and the line that it starts on.
+pub(crate) type Located<'a> = (Event<'a>, usize);
+
+/// The lines of a fenced block that are not empty, each with its number.
+pub(crate) type Block = Vec<(String, usize)>;
+
+#[derive(Default)]
+pub(crate) struct Outline<'a> {
+    pub(crate) title: String,
+    pub(crate) summary: Vec<Located<'a>>,
+    pub(crate) steps: Vec<StepOutline<'a>>,
+}
+
+#[derive(Default)]
+pub(crate) struct StepOutline<'a> {
+    pub(crate) title: String,
+    pub(crate) line: usize,
+    /// Its three kinds of fenced block.
+    pub(crate) link: Block,
+    pub(crate) claims: Block,
+    pub(crate) reveal: Option<Block>,
+    /// Its text before the first of the headings Predict, Try and Explain, and then under each.
+    pub(crate) intro: Vec<Located<'a>>,
+    pub(crate) question: Vec<Located<'a>>,
+    pub(crate) attempt: Vec<Located<'a>>,
+    pub(crate) explanation: Vec<Located<'a>>,
+    /// The answers to choose from, each with whether it is right.
+    pub(crate) options: Vec<(Vec<Located<'a>>, bool)>,
+}
+
+struct Section<'a, 'b> {
+    title: String,
+    line: usize,
+    body: &'b [Located<'a>],
+}
+
+impl<'a> Outline<'a> {
+    pub(crate) fn of(markdown: &'a str, mistakes: &Mistakes) -> Self {
+        let events = parse(markdown, mistakes);
+        let (before, titled) = sections(&events, HeadingLevel::H1);
+        let Some(lesson) = titled.first() else {
+            mistakes.add(1, "A lesson starts with its title, as in “# Waves”.");
+            return Self::default();
+        };
+        let is_front_matter =
+            |(event, _): &Located| matches!(event, Event::End(TagEnd::MetadataBlock(_)));
+        if let Some((_, line)) = before.rsplit(is_front_matter).next().and_then(<[_]>::first) {
+            mistakes.add(*line, "Text above the lesson’s title is not shown. Move it below.");
+        }
+        for other in &titled[1..] {
+            mistakes.add(other.line, "A lesson has one title. A step’s heading starts with “##”.");
+        }
+        let (summary, steps) = sections(lesson.body, HeadingLevel::H2);
+        if steps.is_empty() {
+            mistakes.add(lesson.line, "A lesson needs a step, as in “## A first look”.");
+        }
+        if let Some(step) = steps.get(MAX_STEPS) {
+            mistakes.add(step.line, format!("A lesson may have {MAX_STEPS} steps."));
+        }
+        for (_, line) in summary.iter().filter(|(event, _)| is_own_block(event)) {
+            mistakes.add(*line, "This block belongs in a step, under a heading with “##”.");
+        }
+        let steps = steps.iter().take(MAX_STEPS).map(|step| StepOutline::of(step, mistakes));
+        Self { title: lesson.title.clone(), summary: summary.to_vec(), steps: steps.collect() }
+    }
+}
+
+impl<'a> StepOutline<'a> {
+    fn of(section: &Section<'a, '_>, mistakes: &Mistakes) -> Self {
+        let mut step = Self { title: section.title.clone(), line: section.line, ..Self::default() };
+        let body = step.take_blocks(section.body, mistakes);
+        if step.link.is_empty() {
+            mistakes.add(step.line, "The step needs a ```link block that says how the lab is set.");
+        }
+        let (intro, parts) = sections(&body, HeadingLevel::H3);
+        step.intro = intro.to_vec();
+        for Section { title, line, body } in parts {
+            match title.trim_end_matches([':', '.']).to_lowercase().as_str() {
+                "predict" => step.take_question(body, line, mistakes),
+                "try" => step.attempt.extend_from_slice(body),
+                "explain" => step.explanation.extend_from_slice(body),
+                _ => mistakes.add(line, format!("“{title}” is not Predict, Try or Explain.")),
+            }
+        }
+        step
+    }
+
+    /// Keeps the step's own fenced blocks, and gives all that is not in one.
+    fn take_blocks(&mut self, body: &[Located<'a>], mistakes: &Mistakes) -> Vec<Located<'a>> {
+        let (mut prose, mut rest) = (Vec::new(), body.iter());
+        while let Some(located @ (event, line)) = rest.next() {
+            if !is_own_block(event) {
+                prose.push(located.clone());
+                continue;
+            }
+            let inside = rest.by_ref().take_while(|it| it.0 != Event::End(TagEnd::CodeBlock));
+            let text = words(inside);
+            let lines = text.lines().map(|text| text.trim().to_owned()).zip(line + 1..);
+            let block: Block = lines.filter(|(text, _)| !text.is_empty()).collect();
+            if let Some((_, end)) = block.iter().find(|(text, _)| text.starts_with("##")) {
+                mistakes
+                    .add(*line, format!("This block has to be closed with ``` before line {end}."));
+                continue;
+            }
+            match label(event).as_str() {
+                "check" => self.claims.extend(block),
+                "reveal" => self.reveal.get_or_insert_default().extend(block),
+                _ if self.link.is_empty() => self.link = block,
+                _ => mistakes
+                    .add(*line, "A step has one ```link block. Start another step with “##”."),
+            }
+        }
+        prose
+    }
+
+    /// The items of a task list are the answers, and all else is the question.
+    fn take_question(&mut self, body: &[Located<'a>], line: usize, mistakes: &Mistakes) {
+        if !self.options.is_empty() {
+            return mistakes.add(line, "A step asks one question. Start another step with “##”.");
+        }
+        let is_box = |it: &Located| matches!(it.0, Event::TaskListMarker(_));
+        for block in top_level(body) {
+            if !block.iter().any(is_box) {
+                self.question.extend_from_slice(block);
+                continue;
+            }
+            for item in top_level(&block[1..block.len() - 1]) {
+                let is_text = |it: &&Located| {
+                    !is_box(it)
+                        && !matches!(
+                            it.0,
+                            Event::Start(Tag::Paragraph) | Event::End(TagEnd::Paragraph)
+                        )
+                };
+                let text = item[1..item.len() - 1].iter().filter(is_text).cloned().collect();
+                match item.iter().find(|it| is_box(it)) {
+                    Some((mark, _)) => {
+                        self.options.push((text, *mark == Event::TaskListMarker(true)))
+                    }
+                    None => mistakes.add(
+                        item[0].1,
+                        "An answer starts with “- [ ]”, or “- [x]” if it is right.",
+                    ),
+                }
+            }
+        }
+        if !self.options.is_empty() && self.options.iter().all(|option| !option.1) {
+            mistakes.add(line, "No answer is marked as right with “[x]”.");
+        }
+    }
+}
+
+fn parse<'a>(markdown: &'a str, mistakes: &Mistakes) -> Vec<Located<'a>> {
+    if markdown.len() > MAX_BYTES {
+        mistakes.add(1, format!("A lesson may have {} kB of text.", MAX_BYTES / 1000));
+        return Vec::new();
+    }
+    let markdown = markdown.trim_start_matches('\u{feff}');
+    let breaks: Vec<usize> = markdown.match_indices('\n').map(|found| found.0).collect();
+    let line = |at: usize| 1 + breaks.partition_point(|&end| end < at);
+    if let Some(at) = markdown.find(['\0', '\u{fffd}']) {
+        mistakes.add(line(at), "The file is not text in UTF-8. Save it again with that encoding.");
+    }
+    let options = Options::ENABLE_MATH
+        | Options::ENABLE_TASKLISTS
+        | Options::ENABLE_TABLES
+        | Options::ENABLE_SMART_PUNCTUATION
+        | Options::ENABLE_YAML_STYLE_METADATA_BLOCKS;
+    let (mut events, mut depth) = (Vec::new(), 0);
+    for (event, range) in Parser::new_ext(markdown, options).into_offset_iter() {
+        depth += depth_change(&event);
+        if depth > MAX_DEPTH as isize {
+            mistakes.add(line(range.start), "The text is nested too deeply.");
+            break;
+        }
+        events.push((event, line(range.start)));
+    }
+    // Text that was cut off inside a block is left out, so that every block has its end.
+    let whole = top_level(&events).map(<[_]>::len).sum();
+    events.truncate(whole);
+    events
+}
+
+fn depth_change(event: &Event) -> isize {
+    isize::from(matches!(event, Event::Start(_))) - isize::from(matches!(event, Event::End(_)))
+}
+
+/// Each outermost paragraph, list, item or other element that has its end.
+fn top_level<'a, 'b>(events: &'b [Located<'a>]) -> impl Iterator<Item = &'b [Located<'a>]> {
+    let (mut depth, mut first) = (0, 0);
+    events.iter().enumerate().filter_map(move |(i, (event, _))| {
+        depth += depth_change(event);
+        (depth == 0).then(|| &events[std::mem::replace(&mut first, i + 1)..=i])
+    })
+}
+
+/// What comes before the first heading of a level, and then each such heading with what it heads.
+fn sections<'a, 'b>(
+    events: &'b [Located<'a>],
+    of: HeadingLevel,
+) -> (&'b [Located<'a>], Vec<Section<'a, 'b>>) {
+    let (mut sections, mut end) = (Vec::new(), events.len());
+    let mut place = events.len();
+    for block in Vec::from_iter(top_level(events)).into_iter().rev() {
+        place -= block.len();
+        if matches!(block[0].0, Event::Start(Tag::Heading { level, .. }) if level == of) {
+            let body = &events[place + block.len()..end];
+            sections.push(Section { title: words(block), line: block[0].1, body });
+            end = place;
+        }
+    }
+    sections.reverse();
+    (&events[..end], sections)
+}
+
+/// The label of the fenced block that an event starts, in lower case.
+fn label(event: &Event) -> String {
+    match event {
+        Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(label))) => label.to_lowercase(),
+        _ => String::new(),
+    }
+}
+
+fn is_own_block(event: &Event) -> bool {
+    ["link", "check", "reveal"].contains(&label(event).as_str())
+}
+
+fn words<'a: 'b, 'b>(events: impl IntoIterator<Item = &'b Located<'a>>) -> String {
+    let words = events.into_iter().filter_map(|(event, _)| match event {
+        Event::Text(text)
+        | Event::Code(text)
+        | Event::InlineMath(text)
+        | Event::InlineHtml(text) => Some(&**text),
+        _ => None,
+    });
+    words.collect()
+}

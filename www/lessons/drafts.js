@@ -1,0 +1,63 @@
+// The lessons that are being written, kept in the browser. Each has an entry of its own, so that
+// starting another, here or in a second tab, overwrites none.
+
+/** Later releases have to go on reading these entries, whose value is the Markdown. */
+const PREFIX = "downwind.draft.";
+/** The draft that this tab's editor has open, if it is open. */
+const OPEN = "downwind.open-draft";
+
+/** @typedef {{ id: string, markdown: string }} Draft */
+
+/**
+ * A browser can refuse storage, or have none left.
+ * @template T
+ * @param {() => T} use
+ */
+export function stored(use) {
+  try {
+    return use();
+  } catch {
+    return null;
+  }
+}
+
+/** @returns {Draft[]} the newest first */
+export function drafts() {
+  const entries = stored(() => Object.entries(localStorage)) ?? [];
+  const own = entries.filter(([key]) => key.startsWith(PREFIX)).map(([key, markdown]) => ({ id: key.slice(PREFIX.length), markdown }));
+  return own.sort((a, b) => Number(b.id) - Number(a.id));
+}
+
+/**
+ * A draft with this text: one that has it already, or a new one.
+ * @param {string} markdown
+ * @returns {Draft}
+ */
+export function draftOf(markdown) {
+  return drafts().find((draft) => draft.markdown === markdown) ?? { id: `${Date.now()}`, markdown };
+}
+
+/**
+ * Keeps a draft as the open one. A draft with no text is removed.
+ * @param {Draft} draft
+ * @returns {boolean} whether the browser let it be kept
+ */
+export function keep({ id, markdown }) {
+  const write = () => {
+    if (markdown.trim()) localStorage.setItem(PREFIX + id, markdown);
+    else localStorage.removeItem(PREFIX + id);
+    sessionStorage.setItem(OPEN, id);
+    return true;
+  };
+  return stored(write) ?? false;
+}
+
+/** The draft that was open in this tab before a reload. */
+export function openDraft() {
+  const id = stored(() => sessionStorage.getItem(OPEN));
+  return id ? (drafts().find((draft) => draft.id === id) ?? null) : null;
+}
+
+export function closeDraft() {
+  stored(() => sessionStorage.removeItem(OPEN));
+}

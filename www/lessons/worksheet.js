@@ -1,0 +1,132 @@
+// A lesson as a worksheet to print, with its figures, and with or without the answers.
+
+import { Address } from "../address.js";
+import { sheetParts } from "../card.js";
+import { LOCAL_WARNING, qrCode } from "../dialogs/links.js";
+import { html } from "../dom.js";
+import { EngineClient } from "../engine/index.js";
+import { plain, typeset } from "../markup.js";
+import { nodes } from "../prose.js";
+import { ownMark } from "./pages.js";
+
+/** @import { App } from "../app.js" */
+/** @import { Card, Lesson, Page, Step } from "../types.js" */
+/** @import { Library } from "./library.js" */
+
+/**
+ * Shows the worksheet in place of the lab, so that the browser's own Print takes it too.
+ * @param {App} app
+ * @param {Library} library
+ * @param {Lesson} lesson
+ */
+export function openWorksheet(app, library, lesson) {
+  app.act("pause");
+  const [answers, sheet] = [html("input", { type: "checkbox" }), html("article")];
+  const [back, printer] = [html("button", { type: "button" }, "Back to the lab"), html("button", { type: "button", class: "primary" })];
+  const bar = html("div", { class: "bar" }, back, html("label", {}, answers, " With the answers"), printer);
+  const root = html("div", { id: "worksheet", role: "main", "aria-label": "Worksheet" }, bar, sheet);
+  const opener = document.activeElement;
+  /** @type {EngineClient | null} the one that draws the figures */
+  let engine = null;
+
+  const fill = async () => {
+    engine?.close();
+    const own = (engine = new EngineClient(app.module, {}));
+    [printer.disabled, printer.textContent] = [true, "Drawing…"];
+    const steps = lesson.steps.map((step, i) => stepSection(step, i + 1, answers.checked));
+    sheet.replaceChildren(heading(lesson, library.isBuiltIn(lesson), answers.checked), ...steps.map(({ section }) => section));
+    for (const { place, link } of steps.flatMap(({ pictures }) => pictures)) {
+      const drawn = await picturesOf(own, link).catch((fault) => [html("p", { class: "notice" }, `The figures could not be drawn. ${fault.message}`)]);
+      if (engine !== own) return;
+      place.replaceChildren(...drawn);
+    }
+    own.close();
+    [printer.disabled, printer.textContent] = [false, "Print"];
+  };
+  const close = () => {
+    engine?.close();
+    engine = null;
+    root.remove();
+    document.documentElement.classList.remove("printing");
+    window.removeEventListener("popstate", close);
+    if (opener instanceof HTMLElement) opener.focus();
+  };
+  answers.addEventListener("change", fill);
+  back.addEventListener("click", close);
+  printer.addEventListener("click", () => print());
+  window.addEventListener("popstate", close);
+  // On paper a link is only its words, and so it is here.
+  sheet.addEventListener("click", (event) => event.preventDefault());
+  document.body.append(root);
+  document.documentElement.classList.add("printing");
+  back.focus();
+  return fill();
+}
+
+/**
+ * @param {Lesson} lesson
+ * @param {boolean} isBuiltIn
+ * @param {boolean} hasAnswers
+ */
+function heading(lesson, isBuiltIn, hasAnswers) {
+  const url = isBuiltIn && !LOCAL_WARNING ? Address.of(`view=lessons&lesson=${lesson.name}&step=1`) : "";
+  const lines = [
+    html("h1", {}, lesson.title, hasAnswers ? ": answers" : ""),
+    ...(isBuiltIn ? [] : [ownMark()]),
+    ...nodes(lesson.summary),
+    ...(url ? [html("p", { class: "address" }, `Try each step in Downwind: ${url}`)] : []),
+  ];
+  return html("div", { class: "heading" }, html("div", {}, ...lines), (url && qrCode(url)) ?? "");
+}
+
+/**
+ * A step, and the places in it for the pictures of its links.
+ * @param {Step} step
+ * @param {number} number
+ * @param {boolean} hasAnswers
+ */
+function stepSection(step, number, hasAnswers) {
+  const part = (/** @type {string} */ title, /** @type {(Node | string)[]} */ ...content) =>
+    content.length > 0 ? [html("div", { class: "part" }, html("h3", {}, title), ...content)] : [];
+  const option = (/** @type {Step["options"][0]} */ { text, is_right }) =>
+    html("li", hasAnswers && is_right ? { class: "right" } : {}, hasAnswers && is_right ? "☒ " : "☐ ", ...nodes(text));
+  const options = step.options.length > 0 ? [html("ul", { class: "options" }, ...step.options.map(option))] : [];
+  const links = [step.link, ...(hasAnswers && step.solved_link !== step.link ? [step.solved_link] : [])];
+  const pictures = links.map((link) => ({ link, place: html("div", { class: "pictures" }) }));
+  const answer = hasAnswers
+    ? part("Why", ...pictures.slice(1).map(({ place }) => place), ...nodes(step.explain))
+    : part("What did you see, and why?", ...(step.explain.length > 0 ? [html("div", { class: "lines" })] : []));
+  const opening = html("div", { class: "part" }, html("h2", {}, `${number}. ${step.title}`), ...nodes(step.intro), pictures[0].place);
+  const section = html("section", {}, opening, ...part("Predict", ...nodes(step.predict), ...options), ...part("Try", ...nodes(step.try)), ...answer);
+  return { section, pictures };
+}
+
+/**
+ * The figures and the tables that a link shows.
+ * @param {EngineClient} engine
+ * @param {string} link
+ */
+async function picturesOf(engine, link) {
+  engine.update({ open: link });
+  await engine.ask("report");
+  /** @type {Page} */
+  const { panels, card } = await engine.ask("page");
+  const figures = [];
+  for (const { id, title } of panels.filter((panel) => panel.place === "stage" && !panel.why_empty)) {
+    const svg = await engine.ask("file", { format: "baresvg", name: id, isFigure: true, site: "" });
+    const image = html("img", { src: URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" })), alt: plain(title) });
+    await image.decode().finally(() => URL.revokeObjectURL(image.src));
+    figures.push(html("figure", {}, html("figcaption", {}, ...typeset(title)), image));
+  }
+  return [...figures, ...(card.is_hidden ? [] : tables(card))];
+}
+
+/** @param {Card} card */
+function tables({ readouts, sheets, paragraphs }) {
+  const rows = readouts.map(({ label, value }) => html("tr", {}, html("th", { scope: "row" }, ...typeset(label)), html("td", {}, ...typeset(value))));
+  return [
+    ...sheets.map((sheet) => html("table", {}, ...sheetParts(sheet))),
+    ...(rows.length > 0 ? [html("table", {}, ...rows)] : []),
+    ...(paragraphs.length > 0 ? [html("div", {}, ...paragraphs.map((text) => html("p", {}, ...typeset(text))))] : []),
+  ];
+}
