@@ -16,6 +16,7 @@
  * @property {string} label
  * @property {string} help
  * @property {string} allowed
+ * @property {string} default
  * @property {string} place
  * @property {Widget} widget
  */

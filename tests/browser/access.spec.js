@@ -2,7 +2,7 @@ import AxeBuilder from "@axe-core/playwright";
 
 import { expect, test } from "./lab.js";
 
-const VIEWS = ["live&pins=p%3D1&u0=x&n=0", "modes", "pade", "convergence&stepper=rk2", "paper", "lessons", "live&embed=1"];
+const VIEWS = ["live&pins=p%3D1&u0=x&n=0", "modes", "pade", "convergence&stepper=rk2", "paper", "lessons", "live&embed=1&caption=Watch%20$x$", "live&detail=simple", "modes&detail=simple"];
 const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
 
 async function violations(page) {
@@ -28,7 +28,7 @@ for (const [size, screen] of Object.entries({ "1366×768": {}, "390×844": PHONE
         await lab.visit("view=lessons&lesson=radau&step=2&t=h");
         await page.locator("#lesson .wrong input").first().check();
         for (const name of ["Show me", "Explain"]) await lab.button(name).click();
-        await page.getByText("More settings").click();
+        await lab.button("More method settings").click();
         await page.evaluate(() => scrollTo(0, 0));
         await check("a step");
         for (const [name, last] of [["Export", "dd button"], ["Share", ".qr"], [/as a table/, "table"]]) {
@@ -40,6 +40,24 @@ for (const [size, screen] of Object.entries({ "1366×768": {}, "390×844": PHONE
         await page.keyboard.press("?");
         await expect(page.locator("#help")).toBeVisible();
         await check("the shortcuts");
+        await lab.button("Links and reports").click();
+        await check("the manual");
+        await page.keyboard.press("Escape");
+        await lab.button("Gallery").click();
+        await expect(page.locator("#gallery img").last()).toBeAttached();
+        await check("the gallery");
+        await lab.visit("view=lessons&lesson=recap&step=1");
+        await lab.button("Edit a copy").click();
+        await expect(page.locator("#editor .status")).toContainText("every claim holds");
+        await page.evaluate(() => scrollTo(0, 0));
+        await check("the editor");
+        await lab.button("Hand on…").click();
+        await expect(lab.button("Save as .html")).toBeVisible();
+        await check("handing on");
+        await page.keyboard.press("Escape");
+        await lab.button("Print as a worksheet").click();
+        await expect(lab.button("Print")).toBeEnabled();
+        await check("a worksheet");
       });
     });
   }
@@ -47,10 +65,10 @@ for (const [size, screen] of Object.entries({ "1366×768": {}, "390×844": PHONE
 
 test("Tab reaches every control, and shows where it is", async ({ lab, page }) => {
   await lab.visit("view=modes&t=h");
-  await page.getByText("More settings").click();
+  for (const group of ["method", "problem", "display"]) await lab.button(`More ${group} settings`).click();
   const controls = await page.locator(":is(button, select, input:not([type=radio]), summary):visible:enabled").count();
   const reached = new Set();
-  for (let i = 0; i < controls + 12; i++) {
+  for (let i = 0; i < controls + 24; i++) {
     await page.keyboard.press("Tab");
     const seen = await page.evaluate(() => {
       const focus = document.activeElement;

@@ -81,7 +81,7 @@ test("a refused choice stays on its control, so that choosing the one in force c
   const byName = page.getByLabel("Projection by name");
   for (const choose of [() => byName.press("Home"), () => lab.control("proj").press("Home"), () => lab.drag(lab.control("proj"), 0.5, 0)]) {
     await lab.visit("proj=physical&t=0");
-    await page.getByText("More settings").click();
+    await lab.button("More method settings").click();
     await lab.type("mesh", "random");
     await expect(lab.notices("proj")).not.toBeEmpty();
     await expect(byName).toHaveValue("physical");

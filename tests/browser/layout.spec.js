@@ -3,7 +3,7 @@ import { builtLessons } from "./site.js";
 
 const FIGURES = ["solution", "error", "overlay", "history"];
 
-const steps = (await builtLessons()).flatMap((lesson) => lesson.steps);
+const steps = (await builtLessons()).flatMap((lesson) => lesson.steps).filter((step) => step.explain.length > 0);
 
 /** Whether all of an element is on screen, with nothing over its middle, its top or its foot. */
 const isClear = (locator) =>
@@ -31,6 +31,14 @@ test("the controls and all four pictures fit 1366×768", async ({ lab, page }) =
   }
 });
 
+test("the stepper is in view at 1280×800", async ({ lab, page }) => {
+  await page.setViewportSize({ width: 1280, height: 800 });
+  for (const link of ["t=0", "view=convergence"]) {
+    await lab.visit(link);
+    expect(await isClear(lab.control("stepper")), link).toBe(true);
+  }
+});
+
 test("the pictures follow the theme", async ({ lab, page }) => {
   await lab.visit("t=h");
   const light = await lab.picture("overlay");
@@ -46,6 +54,7 @@ test.describe("on a phone", () => {
   test("the pictures are sharp, nothing scrolls sideways, and touch works", async ({ lab, page }) => {
     await lab.visit("t=h");
     expect((await overflow(page)).across).toBe(0);
+    expect((await lab.canvas("overlay").boundingBox()).y).toBeLessThan((await lab.canvas("solution").boundingBox()).y);
     for (const id of FIGURES) {
       const ratio = await lab.canvas(id).evaluate((canvas) => canvas.width / canvas.getBoundingClientRect().width);
       expect(ratio).toBeCloseTo(3, 2);

@@ -27,7 +27,7 @@ test("the shortcuts are listed, do what they say, and leave typing alone", async
   await expect(page.locator("#pins")).toContainText("p = 2, n = 16, proj = l2, t = h");
   await lab.control("u0").pressSequentially("exp(");
   expect((await lab.report()).settings).toMatchObject({ p: "3", n: "24", proj: "left-radau", t: "0", marks: "0", predictions: "0", projector: "0" });
-  await lab.button("Keyboard shortcuts").press("?");
+  await lab.button("Help").press("?");
   await expect(page.locator("#help dl")).toContainText("Page Down");
 });
 

@@ -12,7 +12,7 @@ function shownNumber(anchor) {
   return { name: anchor.dataset.number, link: anchor.hash.slice(1), value: Number(`${digits}e${power}`), slack: 0.5001 * unit };
 }
 
-for (const lesson of lessons) {
+for (const lesson of lessons.filter(({ name }) => name !== "recap")) {
   test(`a clicker walks the lesson “${lesson.title}”`, async ({ lab, page }) => {
     await lab.visit("view=lessons&t=0");
     await page.getByRole("link", { name: lesson.title }).click();
@@ -67,6 +67,13 @@ test("a link that only names a step sets the lab for it", async ({ lab }) => {
   await expect.poll(async () => (await lab.report()).link).toBe(lessons[2].steps[1].link);
 });
 
+test("a step shows the controls that it names, and no others", async ({ lab, page }) => {
+  for (const [step, labels] of [[stepAt(1, 1), ["Degree p", "Cells N"]], [stepAt(8, 3), ["Degree p", "Stepper", "CFL number"]]]) {
+    await lab.visit(step.link);
+    await expect(page.locator("#settings :is(.main, .more) .control > label:visible")).toHaveText(labels);
+  }
+});
+
 test("a lesson that is gone leaves the lab as its link says", async ({ lab, page }) => {
   await lab.visit("view=lessons&lesson=gone&step=3&p=5&t=h");
   await expect(page.locator("#lesson .notice")).toContainText("gone");
@@ -74,7 +81,7 @@ test("a lesson that is gone leaves the lab as its link says", async ({ lab, page
 });
 
 test("the boxes that a step says to tick are there, and do what its link does", async ({ lab, page }) => {
-  for (const [step, names] of [[stepAt(7, 1), ["Moment 0"]], [stepAt(7, 2), ["Moment 1", "Moment 2"]], [stepAt(2, 4), ["Theorem 2"]]]) {
+  for (const [step, names] of [[stepAt(7, 1), ["Moment 0"]], [stepAt(7, 2), ["Moment 1", "Moment 2"]], [stepAt(2, 4), ["Estimate"]]]) {
     await lab.visit(step.link);
     for (const name of names) await page.getByRole("checkbox", { name }).check();
     await expect(page.locator(".try a")).toHaveAttribute("href", `#${(await lab.report()).link}`);
@@ -82,7 +89,7 @@ test("the boxes that a step says to tick are there, and do what its link does", 
 });
 
 test("another view and back leaves a step as it was", async ({ lab, page }) => {
-  for (const [step, view] of [[stepAt(1, 1), "Live"], [stepAt(5, 2), "Convergence"], [stepAt(3, 2), "Paper"]]) {
+  for (const [step, view] of [[stepAt(1, 1), "Live"], [stepAt(5, 2), "Convergence"], [stepAt(3, 2), "Padé"]]) {
     await lab.visit(step.link);
     await page.locator("#lesson input").first().check();
     for (const name of [view, "Lessons"]) {
@@ -113,7 +120,7 @@ test("a change that is not the experiment does not make the clicker skip it", as
     await lab.report();
     await page.keyboard.press("PageDown");
     expect((await lab.report()).settings, key).toMatchObject({ t: "4h", ...kept });
-    await expect(page.locator("#lesson details p")).toBeHidden();
+    await expect(page.locator("#lesson details p").first()).toBeHidden();
   }
 });
 
@@ -121,9 +128,10 @@ test("the guess, the answer and the headline stay in step through a reload, Rese
   const guess = page.locator("#lesson .wrong input").first();
   const expectShown = async ({ isGuessed, isAnswered }) => {
     await expect(guess).toBeChecked({ checked: isGuessed });
-    await expect(page.locator("#lesson details p")).toBeVisible({ visible: isAnswered });
+    await expect(page.locator("#lesson details p").first()).toBeVisible({ visible: isAnswered });
     await expect(page.locator("#lesson .right b")).toBeVisible({ visible: isAnswered });
-    await expect(page.locator("#headline")).toContainText(isAnswered ? "Radau shape" : "Make your prediction");
+    await expect(page.locator("#headline")).toHaveText(isAnswered ? "" : /Make your prediction/);
+    await expect(page.locator(".legend", { hasText: "Radau shape" })).toHaveCount(isAnswered ? 1 : 0);
   };
   await lab.visit(stepAt(2, 1).link);
   await guess.check();

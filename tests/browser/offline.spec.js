@@ -40,6 +40,9 @@ test("once visited, all of it works with no network", async ({ page, context }) 
   expect((await page.evaluate(() => window.downwind.report())).tables.convergence.at(-1).downwind_order).toBeCloseTo(7, 1);
   await page.getByRole("button", { name: "Share" }).click();
   await expect(page.locator(".qr")).toBeVisible();
+  await page.keyboard.press("Escape");
+  for (const name of ["Help", "Glossary"]) await page.getByRole("button", { name }).click();
+  await expect(page.locator("#help article")).toContainText("The number of cells");
   expect(await builds(page, "Why Padé")).toEqual([OLD]);
 });
 

@@ -32,7 +32,7 @@ fn imports(code: &str) -> Vec<String> {
 
 #[test]
 fn each_module_imports_only_from_those_before_it() {
-    for name in ["core", "plot", "lab"] {
+    for name in ["core", "plot", "lab", "lesson"] {
         let source = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("../crates/{name}/src"));
         let root = code(&source.join("lib.rs"));
         let declared = |line: &str| Some(line.split_once("mod ")?.1.strip_suffix(';')?.to_owned());

@@ -13,6 +13,7 @@ mod limits;
 mod manual;
 mod playback;
 mod promises;
+mod simple;
 mod snapshots;
 mod soundness;
 mod studies;

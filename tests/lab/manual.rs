@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use downwind_lab::{Session, specs};
+use downwind_lab::{Level, Session, specs};
 
 #[test]
 fn the_reference_page_lists_the_settings() {
@@ -13,7 +13,8 @@ fn the_reference_page_lists_the_settings() {
     let (before, rest) = page.split_once(head).unwrap();
     let after = rest.split_once("\n\n").unwrap().1;
     let rows = specs().iter().map(|spec| {
-        format!("| `{}` | {} | {} | `{}` |\n", spec.name, spec.help, spec.allowed, spec.default)
+        let default = format!("`{}`", spec.default).replace("``", "empty");
+        format!("| `{}` | {} | {} | {default} |\n", spec.name, spec.help, spec.allowed)
     });
     let wanted = format!("{before}{head}{}\n{after}", rows.collect::<String>());
     if std::env::var_os("UPDATE_DOCS").is_some() {
@@ -49,7 +50,11 @@ fn every_link_in_the_manual_opens() {
     let mut count = 0;
     for (path, page) in pages() {
         for link in code(&page).filter(is_link) {
-            let notices = Session::open(link).notices();
+            let mut notices = Session::open(link).notices();
+            // Some demonstrations are of just what the lab warns against.
+            if path.ends_with("gallery.md") {
+                notices.retain(|it| it.level == Level::Error || !["u0", "cfl"].contains(&&*it.key));
+            }
             assert!(notices.is_empty(), "{link} in {}: {notices:?}", path.display());
             count += 1;
         }

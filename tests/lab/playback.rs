@@ -104,8 +104,8 @@ fn an_automatic_timeline_grows_and_reset_leaves_nothing_stale() {
 fn the_link_keeps_a_timeline_that_one_has_scrubbed_back_along() {
     let mut session = Session::open("t=80h");
     session.update(Action::Scrub(0.02));
-    assert_eq!(screen(&mut session)["end"], "80 h");
-    assert_eq!(screen(&mut Session::open(&session.link()))["end"], "80 h");
+    assert_eq!(screen(&mut session)["end"], "80 $h$");
+    assert_eq!(screen(&mut Session::open(&session.link()))["end"], "80 $h$");
     session.update(Action::Scrub(0.9));
     assert_eq!(session.link(), "v=1&t=9");
 }

@@ -9,6 +9,7 @@ use crate::screen;
 fn every_figure_looks_as_it_did() {
     for (view, link) in [
         ("live", "p=1&n=4&t=h&tmax=2h&show=leading"),
+        ("live", "p=2&n=3&t=0&only=legendre,terms"),
         ("modes", "p=1&n=4&t=0.1h&mode=5:3"),
         ("pade", "p=1&n=4&t=h"),
         ("convergence", "p=1&ns=8,16&compare=2"),

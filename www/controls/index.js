@@ -45,25 +45,26 @@ export class Controls {
    * @param {Screen} screen
    * @param {IsHeld} isHeld
    */
-  update({ fields, notices }, isHeld) {
+  update({ fields, notices, is_simple }, isHeld) {
     for (const [name, update] of this.#updates) {
       if (!isHeld(name)) update(fields[name], notices.filter((notice) => notice.key === name));
     }
     for (const group of groups()) group.hidden = !group.querySelector(".control:not([hidden])");
-    show(this.#banner, [notices, Object.values(fields).map((field) => field.hidden)], () => notices.flatMap((notice) => this.#echo(notice)));
+    show(this.#banner, [notices, is_simple, Object.values(fields).map((field) => field.hidden)], () => notices.flatMap((notice) => this.#echo(notice, is_simple)));
   }
 
   /**
    * A notice for the banner, if its control is missing or may be out of sight.
    * @param {Notice} notice
+   * @param {boolean} isSimple the simple form folds no control away that has a notice
    */
-  #echo(notice) {
+  #echo(notice, isSimple) {
     const [control, echo] = [document.getElementById(`setting-${notice.key}`), paragraph(notice)];
     const home = control?.closest(".control:not([hidden])");
     // The bar is always in sight.
     if (home?.closest("#transport") && home.getClientRects().length > 0) return [];
     if (home && notice.level === "error") echo.classList.add("small-screens");
-    return !home || notice.level === "error" || home.closest(".more") ? [echo] : [];
+    return !home || notice.level === "error" || (home.closest(".more") && !isSimple) ? [echo] : [];
   }
 }
 

@@ -2,7 +2,7 @@
 
 import { Lab } from "../../downwind-wasm.js";
 
-/** @import { Action, Listing, Page, Report } from "../types.js" */
+/** @import { Action, Listing, Report } from "../types.js" */
 /** @import { LinkState } from "./protocol.js" */
 
 /**
@@ -39,13 +39,6 @@ export function callsOn(lab) {
       answer(/** @type {string} */ figure) {
         lab.refresh();
         return /** @type {Listing[]} */ (lab.points(figure));
-      },
-    },
-    /** The view's words and tables, as they are now. */
-    page: {
-      answer() {
-        lab.refresh();
-        return /** @type {Page} */ (lab.screen().page);
       },
     },
     description: {

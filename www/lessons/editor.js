@@ -92,6 +92,7 @@ class Editor {
     this.#text.setSelectionRange(0, 0);
     this.#onEdit(0);
     this.#listDrafts();
+    if (showsPreview) this.#root.scrollIntoView({ block: "nearest" });
   }
 
   #close() {

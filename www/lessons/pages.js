@@ -26,7 +26,7 @@ export function listPage(lessons, saved, fault) {
 
 /** What stands over each page of a lesson that is not built in. */
 export function ownMark() {
-  return html("p", { class: "own-mark" }, "Not Downwind’s own lesson. The text is its author’s.");
+  return html("p", { class: "own-mark" }, "This lesson is not Downwind’s own.");
 }
 
 /**

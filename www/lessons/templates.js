@@ -1,9 +1,6 @@
 // The Markdown that the editor writes for its author.
 
-export const NEW_LESSON = `# My lesson
-
-One sentence on what it is about.
-`;
+export const NEW_LESSON = paragraphs("# My lesson", "One sentence on what it is about.");
 
 /** The keys that say where in the lessons a link is, and not how the lab is set. */
 const PLACE_KEYS = ["v", "lesson", "step", "markdown"];
@@ -21,23 +18,19 @@ export function newStep(link, number) {
     : pairs.filter((pair) => !pair.startsWith("beside="));
   // Brackets and stars are escaped for chat, and are easier to edit as they are.
   const block = inView.join("&").replace(/%(28|29|2A|5E)/g, decodeURIComponent).replace(/(^|&)play=0/, "$1t=0");
-  return `## Step ${number}
+  return paragraphs(
+    `## Step ${number}`,
+    ["```link", block || "v=1", "```"].join("\n"),
+    "What the pictures show.",
+    "### Predict",
+    "Your question.",
+    "- [x] The right answer\n- [ ] A wrong answer",
+    "### Explain",
+    "Why it is so.",
+  );
+}
 
-\`\`\`link
-${block || "v=1"}
-\`\`\`
-
-What the pictures show.
-
-### Predict
-
-Your question.
-
-- [x] The right answer
-- [ ] A wrong answer
-
-### Explain
-
-Why it is so.
-`;
+/** @param {string[]} texts */
+function paragraphs(...texts) {
+  return `${texts.join("\n\n")}\n`;
 }

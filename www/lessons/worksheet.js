@@ -1,16 +1,15 @@
 // A lesson as a worksheet to print, with its figures, and with or without the answers.
 
+import { inks, specs } from "../../downwind-wasm.js";
 import { Address } from "../address.js";
-import { sheetParts } from "../card.js";
 import { LOCAL_WARNING, qrCode } from "../dialogs/links.js";
 import { html } from "../dom.js";
-import { EngineClient } from "../engine/index.js";
-import { plain, typeset } from "../markup.js";
 import { nodes } from "../prose.js";
+import { Illustrator } from "./illustrator.js";
 import { ownMark } from "./pages.js";
 
 /** @import { App } from "../app.js" */
-/** @import { Card, Lesson, Page, Step } from "../types.js" */
+/** @import { Lesson, Spec, Step } from "../types.js" */
 /** @import { Library } from "./library.js" */
 
 /**
@@ -26,26 +25,27 @@ export function openWorksheet(app, library, lesson) {
   const bar = html("div", { class: "bar" }, back, html("label", {}, answers, " With the answers"), printer);
   const root = html("div", { id: "worksheet", role: "main", "aria-label": "Worksheet" }, bar, sheet);
   const opener = document.activeElement;
-  /** @type {EngineClient | null} the one that draws the figures */
-  let engine = null;
+  for (const [ink, colour] of inks(false)) sheet.style.setProperty(`--ink-${ink}`, colour);
+  /** @type {Illustrator | null} */
+  let illustrator = null;
 
   const fill = async () => {
-    engine?.close();
-    const own = (engine = new EngineClient(app.module, {}));
+    illustrator?.close();
+    const own = (illustrator = new Illustrator(app.module));
     [printer.disabled, printer.textContent] = [true, "Drawing…"];
     const steps = lesson.steps.map((step, i) => stepSection(step, i + 1, answers.checked));
     sheet.replaceChildren(heading(lesson, library.isBuiltIn(lesson), answers.checked), ...steps.map(({ section }) => section));
     for (const { place, link } of steps.flatMap(({ pictures }) => pictures)) {
-      const drawn = await picturesOf(own, link).catch((fault) => [html("p", { class: "notice" }, `The figures could not be drawn. ${fault.message}`)]);
-      if (engine !== own) return;
+      const drawn = await own.picturesOf(link).catch((fault) => [html("p", { class: "notice" }, `The figures could not be drawn. ${fault.message}`)]);
+      if (illustrator !== own) return;
       place.replaceChildren(...drawn);
     }
     own.close();
     [printer.disabled, printer.textContent] = [false, "Print"];
   };
   const close = () => {
-    engine?.close();
-    engine = null;
+    illustrator?.close();
+    illustrator = null;
     root.remove();
     document.documentElement.classList.remove("printing");
     window.removeEventListener("popstate", close);
@@ -94,7 +94,7 @@ function stepSection(step, number, hasAnswers) {
   const links = [step.link, ...(hasAnswers && step.solved_link !== step.link ? [step.solved_link] : [])];
   const pictures = links.map((link) => ({ link, place: html("div", { class: "pictures" }) }));
   const answer = hasAnswers
-    ? part("Why", ...pictures.slice(1).map(({ place }) => place), ...nodes(step.explain))
+    ? part("Why", ...pictures.slice(1).flatMap(({ place }) => [changesOf(step), place]), ...nodes(step.explain))
     : part("What did you see, and why?", ...(step.explain.length > 0 ? [html("div", { class: "lines" })] : []));
   const opening = html("div", { class: "part" }, html("h2", {}, `${number}. ${step.title}`), ...nodes(step.intro), pictures[0].place);
   const section = html("section", {}, opening, ...part("Predict", ...nodes(step.predict), ...options), ...part("Try", ...nodes(step.try)), ...answer);
@@ -102,31 +102,13 @@ function stepSection(step, number, hasAnswers) {
 }
 
 /**
- * The figures and the tables that a link shows.
- * @param {EngineClient} engine
- * @param {string} link
+ * Says in which settings the experiment's end differs from the step's start.
+ * @param {Step} step
  */
-async function picturesOf(engine, link) {
-  engine.update({ open: link });
-  await engine.ask("report");
-  /** @type {Page} */
-  const { panels, card } = await engine.ask("page");
-  const figures = [];
-  for (const { id, title } of panels.filter((panel) => panel.place === "stage" && !panel.why_empty)) {
-    const svg = await engine.ask("file", { format: "baresvg", name: id, isFigure: true, site: "" });
-    const image = html("img", { src: URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" })), alt: plain(title) });
-    await image.decode().finally(() => URL.revokeObjectURL(image.src));
-    figures.push(html("figure", {}, html("figcaption", {}, ...typeset(title)), image));
-  }
-  return [...figures, ...(card.is_hidden ? [] : tables(card))];
-}
-
-/** @param {Card} card */
-function tables({ readouts, sheets, paragraphs }) {
-  const rows = readouts.map(({ label, value }) => html("tr", {}, html("th", { scope: "row" }, ...typeset(label)), html("td", {}, ...typeset(value))));
-  return [
-    ...sheets.map((sheet) => html("table", {}, ...sheetParts(sheet))),
-    ...(rows.length > 0 ? [html("table", {}, ...rows)] : []),
-    ...(paragraphs.length > 0 ? [html("div", {}, ...paragraphs.map((text) => html("p", {}, ...typeset(text))))] : []),
-  ];
+function changesOf({ link, solved_link, reveals }) {
+  const [before, after] = [link, solved_link].map((text) => new URLSearchParams(text));
+  /** @type {Spec[]} */
+  const differing = specs().filter((/** @type {Spec} */ { name }) => before.get(name) !== after.get(name) && ![...reveals, "play"].includes(name));
+  const changes = differing.map((spec) => `${spec.name} = ${after.get(spec.name) ?? spec.default}`);
+  return html("p", { class: "changes" }, `After the experiment${changes.length > 0 ? `, with ${changes.join(", ")}` : ""}:`);
 }

@@ -139,3 +139,45 @@ fn long_work_is_announced_before_it_starts() {
         "{first}"
     );
 }
+
+#[test]
+fn a_link_that_only_names_a_step_gets_that_steps_settings() {
+    let settings = |link: &str| {
+        let (code, json, warnings) = run(&[link, "--format", "json"]);
+        assert_eq!(code, 0);
+        (serde_json::from_str::<Value>(&json).unwrap()["settings"].take(), warnings)
+    };
+    let (step, warnings) = settings("view=lessons&lesson=cells&step=2&caption=Hi");
+    assert_eq!([&step["p"], &step["n"], &step["caption"]], ["1", "8", "Hi"]);
+    assert_eq!(warnings, "");
+    assert_eq!(settings("view=lessons&lesson=cells&step=2&n=5").0["p"], "2");
+    // A lesson of one step with n=8, as the page packs it. Such links have to go on opening.
+    let packed = "eJxTVghPLEst5uJSVlZwzUzPKFFITs3JAfITEhJyMvOyuQpsDdXybC3USmwNQGJcXCEZqQrlmSklGQqZxQoJtgoZCXpcAM2uFDo";
+    assert_eq!(settings(&format!("view=lessons&lesson=own&step=1&markdown={packed}")).0["n"], "8");
+    for (link, cause) in [
+        ("lesson=gone&step=1", "no step 1 of a lesson “gone”"),
+        ("lesson=cells&step=77", "no step 77"),
+        ("lesson=own&step=1&markdown=eJxT", "damaged"),
+        ("lesson=cells&step=1&colour=red", "not a setting"),
+    ] {
+        assert!(settings(&format!("view=lessons&{link}")).1.contains(cause), "{link}");
+    }
+}
+
+#[test]
+fn a_lesson_file_is_printed_with_its_numbers_or_its_mistakes_are_named() {
+    let path = format!("{}/trial.md", env!("CARGO_TARGET_TMPDIR"));
+    let check = |text: &str| {
+        std::fs::write(&path, format!("# A\n## B\n```link\nn=8&t=0\n```\n{text}")).unwrap();
+        run(&["--lesson", &path])
+    };
+    let (code, text, _) = check("The width is `= h`.");
+    assert!(code == 0 && text.contains("The width is 0.250."), "{text}");
+    let (code, text, errors) = check("`= l3`\n```check\nh > 1\n```");
+    assert_eq!((code, text.as_str()), (2, ""));
+    assert!(
+        errors.contains("trial.md:6: error: ") && errors.contains("trial.md:8: error: "),
+        "{errors}"
+    );
+    assert_eq!(run(&["--lesson", "missing.md"]).0, 2);
+}

@@ -34,6 +34,7 @@ fn the_commands_of_the_manual_and_of_the_help_run() {
         .filter(|line| line.starts_with("downwind ") && !line.contains('±'))
         .collect();
     assert!(commands.len() > 8);
+    fs::copy(root.join("lessons/2-radau.md"), folder.join("my-lesson.md")).unwrap();
     for command in commands {
         let output = shell(&folder, command);
         assert!(output.status.success() && output.stderr.is_empty(), "{command}: {output:?}");

@@ -40,7 +40,13 @@ impl Session {
     pub fn only_names_step(&self) -> bool {
         let is_free = |key| match key {
             Key::Time => self.is_playing(),
-            Key::View | Key::Lesson | Key::Step | Key::Markdown | Key::Caption | Key::Play | Key::Detail => true,
+            Key::View
+            | Key::Lesson
+            | Key::Step
+            | Key::Markdown
+            | Key::Caption
+            | Key::Play
+            | Key::Detail => true,
             _ => Presentation::SCREEN.contains(&key),
         };
         let is_default = |key: Key| self.settings.form.field(key).in_force == key.default_text();

@@ -1,0 +1,169 @@
+// A lecturer writes a lesson in the page, hands it on, and prints it.
+
+import { randomBytes } from "node:crypto";
+import { writeFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+
+import { command, expect, test } from "./lab.js";
+
+const textOf = (page) => page.getByRole("textbox", { name: "The lesson’s Markdown" });
+const status = (page) => page.locator("#editor .status");
+const SMALL = "# Small\n\n## Only step\n\n```link\np=3&t=0\n```\n\n### Try\n\n[Lower it](#p=2)\n";
+
+async function drop(page, name, text) {
+  const dataTransfer = await page.evaluateHandle(([name, text]) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([text], name));
+    return transfer;
+  }, [name, text]);
+  await page.dispatchEvent("#stage", "drop", { dataTransfer });
+}
+
+/** Takes the lesson that the first test writes, from its title page to its end. */
+async function take(page, l2) {
+  const [text, next] = [page.locator("#lesson article"), page.locator("#lesson-next")];
+  const settings = async () => (await page.evaluate(() => window.downwind.report())).settings;
+  await expect(text.locator("h2")).toHaveText("Waves </script><b>");
+  for (const [title, wanted] of [["Lines", { p: "1", t: "2h" }], ["Cubics", { p: "3" }], ["A study", { beside: "convergence" }]]) {
+    await next.click();
+    await expect(text.locator("h2")).toHaveText(title);
+    await expect(text).toContainText("not Downwind’s own");
+    expect(await settings()).toMatchObject(wanted);
+    await page.reload();
+    await expect(text.locator("h2")).toHaveText(title);
+    await next.click();
+    await expect(text.locator(".right b")).toBeVisible();
+  }
+  await expect(text.locator("[data-number]")).toHaveText(l2.toFixed(2));
+  await expect(text).toContainText("<img src=x onerror=alert(1)>");
+  await expect(next).toHaveText("All lessons");
+}
+
+test("a lesson of three steps is written in the page, and taken in another profile in each of three ways", async ({ lab, page, browser }, info) => {
+  await lab.visit("view=lessons&t=2h");
+  await lab.button("Write a lesson").click();
+  await textOf(page).fill("# Waves </script><b>\n");
+  const changes = {
+    Lines: () => lab.control("p").press("ArrowLeft"),
+    Cubics: () => lab.control("p").press("PageUp").then(() => lab.control("p").press("PageUp")),
+    "A study": () => page.getByRole("radio", { name: "Convergence" }).check(),
+  };
+  for (const [title, change] of Object.entries(changes)) {
+    await change();
+    await lab.button("Add this screen as a step").click();
+    await expect(textOf(page)).toBeFocused();
+    await page.keyboard.type(title);
+    await expect(page.locator("#lesson h2")).toHaveText(title);
+  }
+  await page.keyboard.press("Control+End");
+  await page.keyboard.insertText("The order is `= l2_order`. <img src=x onerror=alert(1)>\n\n```check\nl2_order ~ 4 ± 0.1\n```\n");
+  await expect(page.locator("#lesson [data-number]")).toHaveCount(1);
+  await expect(status(page)).toContainText("3 steps. Every number");
+
+  await lab.button("Hand on…").click();
+  const link = await page.getByRole("textbox", { name: "Link", exact: true }).inputValue();
+  const [markdown, html] = ["waves-script-b.md", "waves-script-b.html"].map((name) => info.outputPath(name));
+  writeFileSync(markdown, await lab.download("Save as .md", "waves-script-b.md"));
+  writeFileSync(html, await lab.download("Save as .html", "waves-script-b.html"));
+  expect(command(link.replace(/#.*&markdown/, "#view=lessons&lesson=own&step=2&markdown")).settings.p).toBe("3");
+
+  const ways = {
+    link: (student) => student.goto(link),
+    async file(student) {
+      await student.goto(`${lab.url}#view=lessons`);
+      const [chooser] = await Promise.all([student.waitForEvent("filechooser"), student.getByRole("button", { name: "Open a lesson file" }).click()]);
+      await chooser.setFiles(markdown);
+    },
+    page: (student) => student.goto(pathToFileURL(html).href),
+  };
+  for (const [way, open] of Object.entries(ways)) {
+    const profile = await browser.newContext();
+    const [student, faults] = [await profile.newPage(), []];
+    const allowed = ["blob:", way === "page" ? pathToFileURL(html).href : lab.url];
+    profile.on("request", (request) => allowed.some((start) => request.url().startsWith(start)) || faults.push(request.url()));
+    profile.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    profile.on("weberror", (fault) => faults.push(fault.error().message));
+    await open(student);
+    await take(student, command("view=convergence&p=3").tables.convergence.at(-1).l2_order);
+    expect(faults, way).toEqual([]);
+    await profile.close();
+  }
+});
+
+test("a mistake is named with its line, and neither it, a reload nor another start loses any text @firefox", async ({ lab, page }) => {
+  await lab.visit("view=lessons&lesson=radau&step=1");
+  await lab.button("Edit a copy").click();
+  await expect(status(page)).toContainText("4 steps");
+  const text = (await textOf(page).inputValue()).replace("l2 / radau < 1\n", "l2 / radau > 9\n");
+  await textOf(page).fill(text);
+  await page.reload();
+  await expect(textOf(page)).toHaveValue(text);
+  await lab.button(`Line ${text.split("\n").indexOf("l2 / radau > 9") + 1}`).click();
+  expect(await textOf(page).evaluate((box) => box.value.slice(box.selectionStart, box.selectionEnd))).toBe("l2 / radau > 9");
+  await expect(page.locator("#lesson h2")).toHaveText("Four cells later");
+
+  await lab.button("Hand on…").click();
+  await expect(page.locator("#hand-on .notice")).toContainText("no mistake");
+  await lab.button("Close").click();
+  const menu = page.getByLabel("Draft, or a lesson to start from");
+  await menu.selectOption("Start from: an empty lesson");
+  await expect(status(page)).toContainText("needs a step");
+  await lab.button("Close the editor").click();
+  await lab.visit("view=lessons&t=0");
+  await lab.button("Write a lesson").click();
+  await menu.selectOption("Draft: A close look at the error");
+  await expect(textOf(page)).toHaveValue(text);
+});
+
+test("a draft that a release has kept opens", async ({ lab, page }) => {
+  await lab.visit("view=lessons&t=0");
+  await page.evaluate((text) => localStorage.setItem("downwind.draft.1798221600000", text), SMALL);
+  await lab.button("Write a lesson").click();
+  await expect(textOf(page)).toHaveValue(SMALL);
+});
+
+test("a dropped lesson opens, also one too long for a link, and another file changes nothing", async ({ lab, page }) => {
+  await lab.visit("n=5&t=h");
+  await drop(page, "<b>.csv", "x,u\n0,1\n");
+  await expect(page.locator("dialog")).toContainText(/<b>\.csv.*not a lesson/);
+  expect(await lab.setting("n")).toBe("5");
+  await lab.button("Close").click();
+  await drop(page, "long.md", `${SMALL}\n### Explain\n\n${randomBytes(6000).toString("hex").replace(/.{8}/g, "$& ")} \`= l3\``);
+  await expect(page.locator("#lesson .notice")).toContainText("a mistake. Line 15");
+  for (const name of ["Start", "Show me"]) await lab.button(name).click();
+  expect(await lab.setting("p")).toBe("2");
+  await page.reload();
+  await expect(page.locator("#lesson h2")).toHaveText("Only step");
+  expect((await lab.report()).settings).toMatchObject({ p: "2", markdown: "none" });
+});
+
+test("a lesson's link that is cut short, or that lacks its text, says so", async ({ lab, page }) => {
+  await lab.visit("t=0");
+  await drop(page, "small.md", SMALL);
+  await expect(page.locator("#lesson h2")).toHaveText("Small");
+  const { link } = await lab.report();
+  for (const [broken, cause] of [[link.replace(/(markdown=[\w-]{5}).*/, "$1"), "damaged"], [link.replace(/&markdown.*/, ""), "does not hold its text"]]) {
+    await lab.visit(broken);
+    await expect(page.locator("#lesson .notice")).toContainText(cause);
+    expect(await lab.setting("p")).toBe("3");
+  }
+});
+
+test("a worksheet has its figures, and the answers only if they are asked for", async ({ lab, page }) => {
+  await lab.visit("view=lessons&lesson=downwind&step=2");
+  const { link } = await lab.report();
+  await lab.button("Print as a worksheet").click();
+  const sheet = page.locator("#worksheet article");
+  for (const [hasAnswers, figures] of [[false, 4], [true, 8]]) {
+    await page.getByLabel("With the answers").setChecked(hasAnswers);
+    await expect(lab.button("Print")).toBeEnabled();
+    await expect(sheet.locator("canvas")).toHaveCount(figures);
+    const text = await sheet.textContent();
+    expect([text.includes("☒"), text.includes("The rule is not")]).toEqual([hasAnswers, hasAnswers]);
+    const pages = `${await page.pdf()}`.match(/\/Type \/Page\b/g).length;
+    expect(pages).toBeGreaterThan(1);
+  }
+  await lab.button("Back to the lab").click();
+  await expect(lab.canvas("errors")).toBeVisible();
+  expect((await lab.report()).link).toBe(link);
+});
