@@ -108,3 +108,10 @@ test("a caption is shown as the sender's, with its mathematics, and stays text",
     await expect(page.locator("#caption")).toBeInViewport({ ratio: 1 });
   }
 });
+
+test("a caption's formula is typeset as LaTeX means it, or else shown as typed", async ({ lab, page }) => {
+  const typed = String.raw`$\sqrt[3]{x}$ $\mathbb{R}$ $a}b$`;
+  await lab.visit(`t=0&caption=${encodeURIComponent(String.raw`$\frac12 \left. u \right|$ ${typed}`)}`);
+  await expect(page.locator("#caption mfrac > *")).toHaveText(["1", "2"]);
+  await expect(page.locator("#caption p")).toHaveText(`12u| ${typed}`);
+});

@@ -167,3 +167,19 @@ test("a worksheet has its figures, and the answers only if they are asked for", 
   await expect(lab.canvas("errors")).toBeVisible();
   expect((await lab.report()).link).toBe(link);
 });
+
+test("a draft is kept only once it is typed in, and no link to it is handed out that only its editor opens", async ({ lab, page }) => {
+  await lab.visit("view=lessons&lesson=radau&step=1");
+  await lab.button("Edit a copy").click();
+  await expect(status(page)).toContainText("4 steps");
+  expect(await page.evaluate(() => Object.keys(localStorage).filter((key) => key.includes("draft")))).toEqual([]);
+  await textOf(page).fill(SMALL);
+  await expect(page.locator("#lesson h2")).toHaveText("Only step");
+  await page.locator("#copy").click();
+  await expect(page.getByRole("textbox", { name: "Link", exact: true })).toHaveValue(/markdown=/);
+  await lab.button("Close").click();
+  await lab.button("Close the editor").click();
+  await expect(page).toHaveURL(/markdown=/);
+  await page.reload();
+  await expect(page.locator("#lesson h2")).toHaveText("Only step");
+});

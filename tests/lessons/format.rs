@@ -40,6 +40,10 @@ fn a_mistake_in_a_step_is_named_with_its_line() {
         ("```check\nl2[u0=1] > 1e-40\n```", 1, "only rounding"),
         ("```check\nheadline says blown up\n```", 1, "The headline is"),
         ("```check\nl2 = 3\n```", 1, "A claim is"),
+        ("```check\nl2 says falls\n```", 1, "Only “headline”"),
+        ("```checks\nl2 < 0\n```", 0, "just ```check"),
+        ("<br>\n### Explain", 0, "takes in the lines"),
+        ("It is \\(h^2\\).", 0, "between dollar signs"),
         ("```reveal\nanswers\n```", 1, "is not marks"),
         ("```link\np=3\n```", 0, "one ```link block"),
         ("One line,\nand `= l3` in the next.", 1, "no number “l3”"),
@@ -116,6 +120,9 @@ fn a_file_as_people_save_it_gives_the_same_lesson() {
     };
     for saved in [
         clean.replace('\n', "\r\n"),
+        clean.replace('\n', "\r"),
+        clean.replace("# ", "#\u{a0}"),
+        clean.replace("It is", "<!-- Ask\n\n### first -->\n\nIt<!-- really --> is"),
         format!("\u{feff}\n\n{clean}"),
         format!("---\nauthor: Me\n---\n{clean}"),
         clean.replace("```link", "``` Link").replace("Predict", "PREDICT:").replace("[x]", "[X]"),
@@ -173,6 +180,14 @@ fn the_explanation_reveals_what_its_block_lists() {
     };
     assert_eq!(solved(""), [false, false]);
     assert_eq!(solved("```reveal\npredictions\n```"), [true, false]);
+}
+
+#[test]
+fn a_rule_between_steps_loses_none_and_a_title_may_have_a_formula() {
+    let step = |title: &str| format!("---\n## {title}\n```link\np=1\n```\n\n");
+    let lesson = compile(&format!("# A\n\n{}{}", step("B"), step("At $\\xi^2$")));
+    assert_eq!(lesson.mistakes, []);
+    assert_eq!([&tree(&lesson)[0]["title"], &tree(&lesson)[1]["title"]], ["B", "At ξ^2"]);
 }
 
 #[test]

@@ -1,9 +1,11 @@
 // The lessons that are being written, kept in the browser. Each has an entry of its own, so that
 // starting another, here or in a second tab, overwrites none.
 
+/** What links call the lesson that the editor has open. */
+export const DRAFT = "draft";
 /** Later releases have to go on reading these entries, whose value is the Markdown. */
 const PREFIX = "downwind.draft.";
-/** The draft that this tab's editor has open, if it is open. */
+/** The draft that this tab's editor has open, if it is open, as JSON. It may be one that nobody has typed in yet. */
 const OPEN = "downwind.open-draft";
 
 /** @typedef {{ id: string, markdown: string }} Draft */
@@ -34,11 +36,13 @@ export function drafts() {
  * @returns {Draft}
  */
 export function draftOf(markdown) {
+  // A box of text has only these line ends.
+  markdown = markdown.replace(/\r\n?/g, "\n");
   return drafts().find((draft) => draft.markdown === markdown) ?? { id: `${Date.now()}`, markdown };
 }
 
 /**
- * Keeps a draft as the open one. A draft with no text is removed.
+ * Keeps a draft that has been typed in. A draft with no text is removed.
  * @param {Draft} draft
  * @returns {boolean} whether the browser let it be kept
  */
@@ -46,16 +50,23 @@ export function keep({ id, markdown }) {
   const write = () => {
     if (markdown.trim()) localStorage.setItem(PREFIX + id, markdown);
     else localStorage.removeItem(PREFIX + id);
-    sessionStorage.setItem(OPEN, id);
     return true;
   };
   return stored(write) ?? false;
 }
 
-/** The draft that was open in this tab before a reload. */
+/**
+ * Notes which draft is open, for a reload.
+ * @param {Draft} draft
+ */
+export function markOpen(draft) {
+  stored(() => sessionStorage.setItem(OPEN, JSON.stringify(draft)));
+}
+
+/** @returns {Draft | null} the draft that is open in this tab, as it was last kept */
 export function openDraft() {
-  const id = stored(() => sessionStorage.getItem(OPEN));
-  return id ? (drafts().find((draft) => draft.id === id) ?? null) : null;
+  const open = stored(() => JSON.parse(sessionStorage.getItem(OPEN) ?? "null"));
+  return open && (drafts().find(({ id }) => id === open.id) ?? open);
 }
 
 export function closeDraft() {

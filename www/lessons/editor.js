@@ -1,9 +1,9 @@
 // Writing a lesson in the page. The lesson itself, beside the text, is the preview.
 
 import { find, html, icon } from "../dom.js";
-import { closeDraft, draftOf, drafts, keep, openDraft } from "./drafts.js";
+import { closeDraft, DRAFT, draftOf, drafts, keep, markOpen, openDraft } from "./drafts.js";
 import { openHandOn } from "./hand-on.js";
-import { DRAFT } from "./library.js";
+import { namesDraft } from "./library.js";
 import { NEW_LESSON, newStep } from "./templates.js";
 
 /** @import { App } from "../app.js" */
@@ -31,6 +31,10 @@ export function openEditor(app, library, markdown) {
   editor.open(markdown === undefined ? (drafts()[0] ?? draftOf(NEW_LESSON)) : draftOf(markdown), true);
 }
 
+export function handOnDraft() {
+  editor?.handOn();
+}
+
 /**
  * Opens the editor as it was before a reload, and leaves the lab as its link says.
  * @param {App} app
@@ -52,8 +56,10 @@ class Editor {
   #timer = 0;
   #isKept = true;
   #isCompiling = false;
-  /** @type {string | null} the link of the page that the preview was last sent to; null leaves the lab as it is */
-  #previewed = null;
+  /** The link of the step that the preview was last sent to. */
+  #previewed = "";
+  /** Whether the next result is to leave the lab as it is, as after a reload. */
+  #keepsLab = false;
 
   /**
    * @param {App} app
@@ -71,7 +77,7 @@ class Editor {
       html("div", { class: "head" }, this.#menu, button({}, "Format", showFormat), button({ class: "icon", "aria-label": "Close the editor" }, icon("close"), () => this.#close())),
       this.#text,
       this.#status,
-      html("div", { class: "foot" }, button({}, "Add this screen as a step", () => this.#addStep()), button({ class: "primary" }, "Hand on…", () => openHandOn(app, library, this.#text.value))),
+      html("div", { class: "foot" }, button({}, "Add this screen as a step", () => this.#addStep()), button({ class: "primary" }, "Hand on…", () => this.handOn())),
     );
     find("#lesson", HTMLElement).before(this.#root);
     document.documentElement.classList.add("writing");
@@ -88,14 +94,22 @@ class Editor {
    * @param {boolean} showsPreview whether the lab goes to the draft at once
    */
   open({ id, markdown }, showsPreview) {
-    [this.#id, this.#text.value, this.#previewed] = [id, markdown, showsPreview ? "" : null];
+    this.#id = id;
+    this.#text.value = markdown;
     this.#text.setSelectionRange(0, 0);
-    this.#onEdit(0);
+    this.#previewed = "";
+    this.#keepsLab = !showsPreview;
+    markOpen({ id, markdown });
+    this.#compileAfter(0);
     this.#listDrafts();
     if (showsPreview) this.#root.scrollIntoView({ block: "nearest" });
   }
 
-  #close() {
+  handOn() {
+    openHandOn(this.#app, this.#library, this.#text.value);
+  }
+
+  async #close() {
     if (!this.#isKept && !confirm("This browser does not keep your draft. Close it, and lose its text?")) return;
     clearTimeout(this.#timer);
     window.removeEventListener("storage", this.#onStorage);
@@ -103,6 +117,9 @@ class Editor {
     this.#root.remove();
     document.documentElement.classList.remove("writing");
     editor = null;
+    // A draft's link means nothing without its editor, so the page goes on with a link that holds the text.
+    const { pausedLink } = await this.#app.sync();
+    if (namesDraft(pausedLink)) this.#app.amend({ visit: await this.#library.withDraft(pausedLink, this.#text.value) });
   }
 
   #onStorage = () => {
@@ -126,8 +143,13 @@ class Editor {
     this.#menu.replaceChildren(...this.#choices().map(({ label }) => html("option", {}, label)));
   }
 
-  #onEdit(pause = PAUSE_MS) {
+  #onEdit() {
     this.#isKept = keep({ id: this.#id, markdown: this.#text.value });
+    this.#compileAfter(PAUSE_MS);
+  }
+
+  /** @param {number} pause in milliseconds */
+  #compileAfter(pause) {
     this.#status.ariaBusy = "true";
     clearTimeout(this.#timer);
     this.#timer = window.setTimeout(() => this.#compile(), pause);
@@ -144,7 +166,8 @@ class Editor {
     } catch (fault) {
       this.#status.replaceChildren(html("p", { class: "notice error" }, `The lesson could not be checked (${fault}). Your text is as you left it.`));
     }
-    [this.#isCompiling, this.#status.ariaBusy] = [false, "false"];
+    this.#isCompiling = false;
+    this.#status.ariaBusy = "false";
   }
 
   /** @param {Lesson} lesson */
@@ -155,7 +178,8 @@ class Editor {
     const warning = this.#isKept ? [] : [html("p", { class: "notice" }, "This browser does not keep your draft. Save it with Hand on before you leave.")];
     this.#status.replaceChildren(...warning, ...verdict);
     this.#listDrafts();
-    this.#previewed ??= this.#linkAtCaret(lesson);
+    if (this.#keepsLab) this.#previewed = this.#linkAtCaret(lesson);
+    this.#keepsLab = false;
     this.#preview();
     // A new snapshot shows the new text of the page that is open.
     this.#app.sync();
@@ -209,6 +233,7 @@ class Editor {
     // Unlike setting the value, this leaves Undo working.
     document.execCommand("insertText", false, gap + newStep(pausedLink, number));
     const title = text.length + gap.length + "## ".length;
+    this.#text.scrollTop = this.#text.scrollHeight;
     this.#select(title, this.#text.value.indexOf("\n", title));
   }
 }

@@ -30,7 +30,8 @@ export async function openHandOn(app, library, markdown) {
   );
   const added = await library.add(markdown).catch((fault) => void waiting.replaceWith(note(fault.message)));
   if (!added) return;
-  const [{ lesson, link, isCarried }, first] = [added, added.lesson.mistakes[0]];
+  const { lesson, link, isCarried } = added;
+  const [first] = lesson.mistakes;
   if (first) return waiting.replaceWith(note(`A link and an HTML file need a lesson with no mistake. Line ${first.line}: ${first.text}`));
 
   const page = async () => new File([await pageWith(await library.compiler.compile(SAVED, lesson.markdown))], `${name}.html`, { type: "text/html" });

@@ -3,7 +3,8 @@
 import { content } from "../content.js";
 import { find, html, icon, show, showText } from "../dom.js";
 import { explainLoad } from "../faults.js";
-import { DRAFT, Library } from "./library.js";
+import { DRAFT } from "./drafts.js";
+import { Library } from "./library.js";
 import { withoutText } from "./packing.js";
 import { listPage, mistakeNotice, ownMark, stepPage, titlePage } from "./pages.js";
 import { blankAnswer, markNamed, OpenStep } from "./step.js";

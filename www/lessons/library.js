@@ -1,16 +1,24 @@
 // Finds the lesson that a link names: one of the course, or somebody's own.
 
 import { Compiler } from "./compiler.js";
-import { openDraft, stored } from "./drafts.js";
+import { DRAFT, openDraft, stored } from "./drafts.js";
 import { carrying, pack, unpack } from "./packing.js";
 import { savedLesson } from "./saved.js";
 
 /** @import { Bookmark, Course, Lesson } from "../types.js" */
 
-/** What links call a lesson whose text they carry, one inside the page's own file, and the editor's. */
-export const [CARRIED, SAVED, DRAFT] = ["own", "saved", "draft"];
+/** What links call a lesson whose text they carry, and one inside the page's own file. */
+export const [CARRIED, SAVED] = ["own", "saved"];
 /** A lesson that is too long for a link is kept with its tab, under this and its name. */
 const LONG = "downwind.lesson.";
+
+/**
+ * Whether a link is to a page of the editor's draft, which only this tab can open.
+ * @param {string} link one that the lab wrote
+ */
+export function namesDraft(link) {
+  return ["view=lessons", `lesson=${DRAFT}`].every((pair) => link.split("&").includes(pair));
+}
 
 export class Library {
   course;
@@ -69,6 +77,17 @@ export class Library {
       stored(() => sessionStorage.setItem(LONG + name, markdown));
     }
     return { lesson, link: carrying(lesson.link, packed), isCarried: packed !== null };
+  }
+
+  /**
+   * The same page of the lesson as a link to the draft, by a link that needs no editor.
+   * @param {string} link
+   * @param {string} markdown the draft's text
+   */
+  async withDraft(link, markdown) {
+    const { lesson } = await this.add(markdown);
+    if (lesson.steps.length === 0) return link.replace(/&(lesson|step)=[^&]*/g, "");
+    return carrying(link.replace(`lesson=${DRAFT}`, `lesson=${lesson.name}`), await pack(markdown));
   }
 
   /**

@@ -3,7 +3,7 @@
 import { find } from "../dom.js";
 import { explainLoad } from "../faults.js";
 import { shortcut } from "../shortcuts.js";
-import { openDraft } from "./drafts.js";
+import { DRAFT, openDraft } from "./drafts.js";
 
 /** @import { App } from "../app.js" */
 /** @import { Snapshot } from "../engine/protocol.js" */
@@ -14,6 +14,8 @@ import { openDraft } from "./drafts.js";
 export class Reader {
   /** Settles once the lessons have followed the last snapshot. */
   settled = Promise.resolve();
+  /** Whether the open page is the preview of the editor's draft. */
+  showsDraft = false;
   /** @type {Promise<Lessons | void> | null} */
   #lessons = null;
   /** @type {string | null | undefined} the view beside the lesson: null outside them, and unknown after a link */
@@ -48,6 +50,7 @@ export class Reader {
    * @param {Snapshot} snapshot the one that brought it
    */
   update(screen, snapshot) {
+    this.showsDraft = screen.bookmark?.lesson === DRAFT && openDraft() !== null;
     this.settled = this.#follow(screen, snapshot);
   }
 

@@ -43,7 +43,7 @@ fn unpacked(packed: &str) -> Option<String> {
 
 /// The lesson in a file, with its mistakes.
 pub(crate) fn compile(path: &Path) -> Result<Lesson, String> {
-    let markdown = fs::read_to_string(path)
-        .map_err(|error| format!("cannot read {}: {error}", path.display()))?;
-    Ok(Compiler::native().compile("own", &markdown))
+    let bytes =
+        fs::read(path).map_err(|error| format!("cannot read {}: {error}", path.display()))?;
+    Ok(Compiler::native().compile("own", &String::from_utf8_lossy(&bytes)))
 }

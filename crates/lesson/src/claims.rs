@@ -81,7 +81,9 @@ pub(crate) fn check(claim: &str, bench: &Bench) -> Result<()> {
         })
     };
     if let Some((subject, words)) = split(claim, " says ") {
-        let headline = bench.headline(subscripted(subject)?.1)?;
+        let (name, changes) = subscripted(subject)?;
+        ensure!(name.eq_ignore_ascii_case("headline"), "Only “headline” can say words.");
+        let headline = bench.headline(changes)?;
         ensure!(headline.contains(words), "The headline is “{headline}”");
     } else if let Some((low, high)) = split(claim, "<").or(split(claim, ">").map(|(a, b)| (b, a))) {
         let (low, high) = (side(low, true)?, side(high, false)?);

@@ -8,6 +8,7 @@ use serde_json::Value;
 use crate::bench::{Bench, CONCEALING_KEYS};
 use crate::lab::Lab;
 use crate::lesson::{Answer, Lesson, Step};
+use crate::markdown::tidied;
 use crate::mistakes::Mistakes;
 use crate::outline::{Outline, StepOutline};
 use crate::prose::Prose;
@@ -35,7 +36,8 @@ impl Compiler {
     pub fn compile(&self, name: &str, markdown: &str) -> Lesson {
         self.lab.begin_lesson();
         let mistakes = Mistakes::default();
-        let outline = Outline::of(markdown, &mistakes);
+        let text = tidied(markdown);
+        let outline = Outline::of(&text, &mistakes);
         let bench = |number| self.bench(name, number, &outline, &mistakes);
         let steps =
             (1..).zip(&outline.steps).map(|(i, step)| compile_step(step, &bench(i), &mistakes));
@@ -44,7 +46,7 @@ impl Compiler {
             name: name.into(),
             summary: Prose::of(&outline.summary, &title_page, &mistakes),
             link: title_page.link("").unwrap_or_default(),
-            title: outline.title.clone(),
+            title: Prose::of(&outline.title, &title_page, &mistakes).to_string(),
             steps,
             markdown: markdown.into(),
             mistakes: mistakes.into_list(),
@@ -54,7 +56,8 @@ impl Compiler {
     /// The link of a step, or for 0 of the title page, if the lesson has that. No number is computed.
     pub fn link_of(&self, name: &str, markdown: &str, step: usize) -> Option<String> {
         let mistakes = Mistakes::default();
-        let outline = Outline::of(markdown, &mistakes);
+        let text = tidied(markdown);
+        let outline = Outline::of(&text, &mistakes);
         outline.steps.get(step.saturating_sub(1))?;
         self.bench(name, step, &outline, &mistakes).link("").ok()
     }
@@ -93,7 +96,7 @@ fn compile_step(step: &StepOutline, bench: &Bench, mistakes: &Mistakes) -> Step 
     let [view, figures] = ["beside", "only"]
         .map(|key| screen.as_ref().map(|it| it.setting(key).into()).unwrap_or_default());
     Step {
-        title: step.title.clone(),
+        title: Prose::of(&step.title, bench, mistakes).to_string(),
         line: step.line,
         solved_link: revealed.link(last_try.unwrap_or_default()).unwrap_or(link.clone()),
         link,

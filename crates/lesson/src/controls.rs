@@ -3,8 +3,8 @@
 use pulldown_cmark::{Event, Tag, TagEnd};
 
 use crate::bench::Bench;
+use crate::markdown::Located;
 use crate::mistakes::Mistakes;
-use crate::outline::Located;
 use crate::prose::Prose;
 use crate::screen::Part;
 

@@ -9,7 +9,10 @@
 //! ```
 
 // Each module imports only from those above it.
+
 mod mistakes;
+
+mod markdown;
 
 mod outline;
 

@@ -2,31 +2,28 @@
 //!
 //! Text that would have no place in the lesson is a mistake, and is never dropped in silence.
 
-use pulldown_cmark::{CodeBlockKind, Event, HeadingLevel, Options, Parser, Tag, TagEnd};
+use pulldown_cmark::{CodeBlockKind, Event, HeadingLevel, Tag, TagEnd};
 
+use crate::markdown::{Located, parse, top_level};
 use crate::mistakes::Mistakes;
 
-const MAX_BYTES: usize = 100_000;
 const MAX_STEPS: usize = 99;
-/// How deeply lists, quotations and emphasis may be nested.
-const MAX_DEPTH: usize = 32;
-
-/// A piece of Markdown, and the line that it starts on.
-pub(crate) type Located<'a> = (Event<'a>, usize);
+/// The labels of the fenced blocks that set the lab and check it, and that a student does not see.
+const OWN_BLOCKS: [&str; 3] = ["link", "check", "reveal"];
 
 /// The lines of a fenced block that are not empty, each with its number.
 pub(crate) type Block = Vec<(String, usize)>;
 
 #[derive(Default)]
 pub(crate) struct Outline<'a> {
-    pub(crate) title: String,
+    pub(crate) title: Vec<Located<'a>>,
     pub(crate) summary: Vec<Located<'a>>,
     pub(crate) steps: Vec<StepOutline<'a>>,
 }
 
 #[derive(Default)]
 pub(crate) struct StepOutline<'a> {
-    pub(crate) title: String,
+    pub(crate) title: Vec<Located<'a>>,
     pub(crate) line: usize,
     /// Its three kinds of fenced block.
     pub(crate) link: Block,
@@ -42,7 +39,7 @@ pub(crate) struct StepOutline<'a> {
 }
 
 struct Section<'a, 'b> {
-    title: String,
+    title: &'b [Located<'a>],
     line: usize,
     body: &'b [Located<'a>],
 }
@@ -55,9 +52,7 @@ impl<'a> Outline<'a> {
             mistakes.add(1, "A lesson starts with its title, as in “# Waves”.");
             return Self::default();
         };
-        let is_front_matter =
-            |(event, _): &Located| matches!(event, Event::End(TagEnd::MetadataBlock(_)));
-        if let Some((_, line)) = before.rsplit(is_front_matter).next().and_then(<[_]>::first) {
+        if let Some((_, line)) = before.first() {
             mistakes.add(*line, "Text above the lesson’s title is not shown. Move it below.");
         }
         for other in &titled[1..] {
@@ -74,13 +69,14 @@ impl<'a> Outline<'a> {
             mistakes.add(*line, "This block belongs in a step, under a heading with “##”.");
         }
         let steps = steps.iter().take(MAX_STEPS).map(|step| StepOutline::of(step, mistakes));
-        Self { title: lesson.title.clone(), summary: summary.to_vec(), steps: steps.collect() }
+        Self { title: lesson.title.to_vec(), summary: summary.to_vec(), steps: steps.collect() }
     }
 }
 
 impl<'a> StepOutline<'a> {
     fn of(section: &Section<'a, '_>, mistakes: &Mistakes) -> Self {
-        let mut step = Self { title: section.title.clone(), line: section.line, ..Self::default() };
+        let mut step =
+            Self { title: section.title.to_vec(), line: section.line, ..Self::default() };
         let body = step.take_blocks(section.body, mistakes);
         if step.link.is_empty() {
             mistakes.add(step.line, "The step needs a ```link block that says how the lab is set.");
@@ -88,6 +84,7 @@ impl<'a> StepOutline<'a> {
         let (intro, parts) = sections(&body, HeadingLevel::H3);
         step.intro = intro.to_vec();
         for Section { title, line, body } in parts {
+            let title = words(title);
             match title.trim_end_matches([':', '.']).to_lowercase().as_str() {
                 "predict" => step.take_question(body, line, mistakes),
                 "try" => step.attempt.extend_from_slice(body),
@@ -103,6 +100,9 @@ impl<'a> StepOutline<'a> {
         let (mut prose, mut rest) = (Vec::new(), body.iter());
         while let Some(located @ (event, line)) = rest.next() {
             if !is_own_block(event) {
+                if let Some(meant) = OWN_BLOCKS.iter().find(|own| label(event).starts_with(*own)) {
+                    mistakes.add(*line, format!("This block’s label has to be just ```{meant}."));
+                }
                 prose.push(located.clone());
                 continue;
             }
@@ -163,50 +163,6 @@ impl<'a> StepOutline<'a> {
     }
 }
 
-fn parse<'a>(markdown: &'a str, mistakes: &Mistakes) -> Vec<Located<'a>> {
-    if markdown.len() > MAX_BYTES {
-        mistakes.add(1, format!("A lesson may have {} kB of text.", MAX_BYTES / 1000));
-        return Vec::new();
-    }
-    let markdown = markdown.trim_start_matches('\u{feff}');
-    let breaks: Vec<usize> = markdown.match_indices('\n').map(|found| found.0).collect();
-    let line = |at: usize| 1 + breaks.partition_point(|&end| end < at);
-    if let Some(at) = markdown.find(['\0', '\u{fffd}']) {
-        mistakes.add(line(at), "The file is not text in UTF-8. Save it again with that encoding.");
-    }
-    let options = Options::ENABLE_MATH
-        | Options::ENABLE_TASKLISTS
-        | Options::ENABLE_TABLES
-        | Options::ENABLE_SMART_PUNCTUATION
-        | Options::ENABLE_YAML_STYLE_METADATA_BLOCKS;
-    let (mut events, mut depth) = (Vec::new(), 0);
-    for (event, range) in Parser::new_ext(markdown, options).into_offset_iter() {
-        depth += depth_change(&event);
-        if depth > MAX_DEPTH as isize {
-            mistakes.add(line(range.start), "The text is nested too deeply.");
-            break;
-        }
-        events.push((event, line(range.start)));
-    }
-    // Text that was cut off inside a block is left out, so that every block has its end.
-    let whole = top_level(&events).map(<[_]>::len).sum();
-    events.truncate(whole);
-    events
-}
-
-fn depth_change(event: &Event) -> isize {
-    isize::from(matches!(event, Event::Start(_))) - isize::from(matches!(event, Event::End(_)))
-}
-
-/// Each outermost paragraph, list, item or other element that has its end.
-fn top_level<'a, 'b>(events: &'b [Located<'a>]) -> impl Iterator<Item = &'b [Located<'a>]> {
-    let (mut depth, mut first) = (0, 0);
-    events.iter().enumerate().filter_map(move |(i, (event, _))| {
-        depth += depth_change(event);
-        (depth == 0).then(|| &events[std::mem::replace(&mut first, i + 1)..=i])
-    })
-}
-
 /// What comes before the first heading of a level, and then each such heading with what it heads.
 fn sections<'a, 'b>(
     events: &'b [Located<'a>],
@@ -218,7 +174,7 @@ fn sections<'a, 'b>(
         place -= block.len();
         if matches!(block[0].0, Event::Start(Tag::Heading { level, .. }) if level == of) {
             let body = &events[place + block.len()..end];
-            sections.push(Section { title: words(block), line: block[0].1, body });
+            sections.push(Section { title: &block[1..block.len() - 1], line: block[0].1, body });
             end = place;
         }
     }
@@ -235,7 +191,7 @@ fn label(event: &Event) -> String {
 }
 
 fn is_own_block(event: &Event) -> bool {
-    ["link", "check", "reveal"].contains(&label(event).as_str())
+    OWN_BLOCKS.contains(&label(event).as_str())
 }
 
 fn words<'a: 'b, 'b>(events: impl IntoIterator<Item = &'b Located<'a>>) -> String {

@@ -10,8 +10,8 @@ use serde::Serialize;
 
 use crate::bench::Bench;
 use crate::claims::Amount;
+use crate::markdown::Located;
 use crate::mistakes::Mistakes;
-use crate::outline::Located;
 
 /// The most characters in one formula, which also bounds how deeply it is nested.
 const MAX_FORMULA: usize = 1000;
