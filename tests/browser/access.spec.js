@@ -110,7 +110,7 @@ test.describe("on a phone", () => {
 
   test("every slider is on screen with its picture, and follows a finger", async ({ lab, page, context }) => {
     const touch = await context.newCDPSession(page);
-    for (const [link, figure] of [["t=h", "overlay"], ["view=modes&t=0", "spectrum"], ["view=lessons&lesson=radau&step=1&t=0", "error"]]) {
+    for (const [link, figure] of [["t=h", "overlay"], ["view=modes&t=0", "spectrum"], ["view=lessons&lesson=radau&step=1&t=h", "error"]]) {
       await lab.visit(link);
       for (const key of ["p", "n", "proj"]) {
         const before = await lab.setting(key);

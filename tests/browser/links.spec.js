@@ -23,7 +23,7 @@ test("a copied link opens a new page paused on the same numbers and pictures", a
 });
 
 test("a link copied while playing is of that moment", async ({ lab, page }) => {
-  await lab.visit("");
+  await lab.visit("v=1");
   await expect.poll(() => lab.time()).toBeGreaterThan(0);
   await lab.button("Copy link").click();
   await expect(lab.button("Copied")).toBeVisible();

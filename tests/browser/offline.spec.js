@@ -8,7 +8,7 @@ const NEW = "build-new";
 /** The site as a later build would have it: in a folder of its own, with the old one gone. */
 async function rebuilt(name) {
   const bytes = name.startsWith(OLD) ? null : await built(name.replace(NEW, OLD));
-  return bytes && /\.(html|js|json)$/.test(name) ? `${bytes}`.replaceAll(OLD, NEW).replace("Why Padé", "Padé, revised") : bytes;
+  return bytes && /\.(html|js|json)$/.test(name) ? `${bytes}`.replaceAll(OLD, NEW).replaceAll("Why Padé", "Padé, revised") : bytes;
 }
 
 let site;

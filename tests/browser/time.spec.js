@@ -33,7 +33,7 @@ test("step, scrub, a typed time and reset all move in time", async ({ lab, page 
 });
 
 test("a time can be typed while it runs", async ({ lab, page }) => {
-  await lab.visit("");
+  await lab.visit("v=1");
   await expect(lab.control("t")).not.toHaveValue("0");
   await lab.control("t").click();
   await page.keyboard.type("2.5h", { delay: 60 });

@@ -41,6 +41,8 @@ export function openWorksheet(app, library, lesson) {
       place.replaceChildren(...drawn);
     }
     own.close();
+    // On paper a link is only its words, and so it is here.
+    for (const link of sheet.querySelectorAll("a")) link.removeAttribute("href");
     [printer.disabled, printer.textContent] = [false, "Print"];
   };
   const close = () => {
@@ -55,8 +57,6 @@ export function openWorksheet(app, library, lesson) {
   back.addEventListener("click", close);
   printer.addEventListener("click", () => print());
   window.addEventListener("popstate", close);
-  // On paper a link is only its words, and so it is here.
-  sheet.addEventListener("click", (event) => event.preventDefault());
   document.body.append(root);
   document.documentElement.classList.add("printing");
   back.focus();

@@ -89,6 +89,10 @@ impl<'a> Bench<'a> {
         if opened.setting("only") == "all" {
             opened = self.opened(&format!("{}&only={}", opened.link(), opened.usual_figures()))?;
         }
+        // Time must not run on while a student looks into another view.
+        if !opened.has_timeline() {
+            opened = self.opened(&format!("{}&play=0", opened.link()))?;
+        }
         Ok(opened.link().into())
     }
 
