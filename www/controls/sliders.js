@@ -14,7 +14,7 @@ import { menu } from "./widgets.js";
 /** @import { Control, Send } from "./index.js" */
 
 /**
- * A whole number, with a box for its exact value.
+ * A number, with a box for its exact value.
  * @param {Spec} spec
  * @param {Choice[]} stops
  * @param {Send} send
@@ -22,7 +22,7 @@ import { menu } from "./widgets.js";
  */
 export function slider(spec, stops, send) {
   const values = stops.map((stop) => Number(stop.text));
-  const box = textBox(send, { inputmode: "numeric", "aria-label": `Exact ${plain(spec.label)}` });
+  const box = textBox(send, { inputmode: values.every(Number.isInteger) ? "numeric" : "decimal", "aria-label": `Exact ${plain(spec.label)}` });
   const range = track(stops, values, (value) => {
     box.update({ typed: `${value}` });
     send(`${value}`, press());
@@ -71,6 +71,8 @@ export function dial(spec, stops, send) {
 function track(stops, values, pick) {
   const last = values.length - 1;
   const input = html("input", { type: "range", min: `${values[0]}`, max: `${values[last]}` });
+  // Stops that are not whole numbers are evenly spaced.
+  if (!values.every(Number.isInteger)) input.step = (values[1] - values[0]).toPrecision(6);
   const marks = stops.flatMap(({ mark, label }, i) => {
     const element = html("span", label === mark ? {} : { "data-help": label }, mark);
     element.style.left = `${(100 * i) / last}%`;

@@ -1,5 +1,6 @@
-//! The upwind discontinuous Galerkin (DG) method for `u_t + a u_x = 0` on a periodic domain,
-//! and the measures of its error that show superconvergence.
+//! The discontinuous Galerkin (DG) method for `u_t + a u_x = 0` on a periodic domain, the measures
+//! of its error that show superconvergence, and the post-processing that puts it to use. The flux is
+//! upwind unless a [`Flux`] says otherwise.
 //!
 //! The mathematics follows N. Chalmers and L. Krivodonova, *Spatial and Modal Superconvergence of
 //! the Discontinuous Galerkin Method for Linear Equations*, arXiv 1501.02851.
@@ -37,6 +38,8 @@ mod mesh;
 
 mod solution;
 
+mod flux;
+
 mod data;
 
 mod equation;
@@ -51,16 +54,20 @@ mod start;
 
 mod measure;
 
+mod postprocess;
+
 pub use basis::legendre::Series;
 pub use basis::nodes::radau_points;
 pub use data::{Jump, Profile, ProfileError};
 pub use equation::{Exact, ExactSolution};
-pub use fourier::{Analysis, Mode, Modes, Pade, Spectrum, Stability, Timing};
-pub use measure::{CellError, ErrorField, Measures, Meter, Piece};
+pub use flux::Flux;
+pub use fourier::{Analysis, Mode, Modes, Pade, Spectrum, Stability, Symbol, Timing};
+pub use measure::{CellError, ErrorField, Measures, Meter, Norm, Piece};
 pub use mesh::{Cell, Domain, Mesh};
 pub use num_complex::Complex;
 pub use operator::{Advection, Operator};
+pub use postprocess::{Estimator, Filter, Filtered, distance_to_projection};
 pub use scalar::{DoubleDouble, NotDecimal, Real};
 pub use solution::Solution;
-pub use start::{Projection, Projector};
+pub use start::{Corrector, Projection, Projector};
 pub use time::{RungeKutta, Stepper, whole_steps};

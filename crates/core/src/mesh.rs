@@ -2,7 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use crate::scalar::{Real, sum};
+use crate::scalar::Real;
 
 /// An interval whose ends are joined.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -82,7 +82,9 @@ impl<T: Real> Mesh<T> {
             "a width is positive"
         );
         let mut partial = vec![T::zero()];
-        partial.extend((1..=pattern.len()).map(|end| sum(pattern[..end].iter().copied())));
+        for &width in pattern {
+            partial.push(partial[partial.len() - 1] + width);
+        }
         let (repeat, period) = (pattern.len(), partial[pattern.len()]);
         // Whole periods are multiplied, not added up, so rounding does not grow along the mesh.
         let node = |j: usize| T::whole(j / repeat) * period + partial[j % repeat];
@@ -92,10 +94,16 @@ impl<T: Real> Mesh<T> {
     /// A uniform mesh with each inner node moved by up to ±20% of h. A seed gives the same mesh
     /// on every platform and in every release.
     pub fn random(domain: Domain<T>, count: usize, seed: u64) -> Self {
+        Self::jittered(domain, count, seed, 0.2)
+    }
+
+    /// The same, with each inner node moved by up to ±`jitter` h, which has to be less than h/2.
+    pub fn jittered(domain: Domain<T>, count: usize, seed: u64, jitter: f64) -> Self {
+        assert!((0.0..0.5).contains(&jitter), "a node stays between its neighbours");
         let mut moves = vec![T::zero(); count + 1];
         for (offset, bits) in moves.iter_mut().take(count).skip(1).zip(split_mix(seed)) {
             let unit = T::from_f64((bits >> 11) as f64 / (1u64 << 52) as f64 - 1.0);
-            *offset = unit / T::whole(5);
+            *offset = unit * T::from_f64(5.0 * jitter) / T::whole(5);
         }
         let width = |j: usize| T::one() + (moves[j + 1] - moves[j]);
         Self::scaled(domain, count, |j| T::whole(j) + moves[j], width)

@@ -3,6 +3,7 @@
 
 use alloc::vec::Vec;
 
+use crate::flux::Flux;
 use crate::mesh::Mesh;
 use crate::scalar::{Real, sum};
 use crate::solution::Solution;
@@ -16,24 +17,31 @@ pub trait Operator<T: Real> {
     fn rate(&self, time: T, solution: &Solution<T>, rate: &mut Solution<T>);
 }
 
-/// The operator M of u_t + a u_x = 0 on a periodic mesh, with the upwind flux:
+/// The operator M of u_t + a u_x = 0 on a periodic mesh, where Û is the [`Flux`]'s value on a face:
 ///
-/// (M c)_k = (2a/h_j) (2k+1) [ Σ_{m<k, k−m odd} c_m − U_j(1)/2 + (−1)^k U_{j−1}(1)/2 ].
+/// (M c)_k = (2a/h_j) (2k+1) [ Σ_{m<k, k−m odd} c_m − Û_{j+1/2}/2 + (−1)^k Û_{j−1/2}/2 ].
 #[derive(Clone, Debug)]
 pub struct Advection<T> {
     pub(crate) degree: usize,
     /// For each cell, 2a/h_j: the speed of the wave in the coordinate ξ.
     pub(crate) speeds: Vec<T>,
+    pub(crate) flux: Flux,
 }
 
 impl<T: Real> Advection<T> {
-    /// The operator for polynomials of this `degree`, and a wave that moves to the right.
+    /// The operator for polynomials of this `degree`, with the upwind flux.
     ///
     /// # Panics
-    /// If the speed is not positive.
+    /// If the speed is 0.
     pub fn new(mesh: &Mesh<T>, degree: usize, speed: T) -> Self {
-        assert!(speed > T::zero(), "the speed is positive");
-        Self { degree, speeds: mesh.cells().iter().map(|cell| speed / cell.width.half()).collect() }
+        assert!(speed.abs() > T::zero(), "the wave moves");
+        let speeds = mesh.cells().iter().map(|cell| speed / cell.width.half()).collect();
+        Self { degree, speeds, flux: Flux::new(speed.to_f64(), 1.0) }
+    }
+
+    /// The same, with the [`Flux`] of this bias.
+    pub fn with_bias(self, bias: f64) -> Self {
+        Self { flux: Flux::new(self.flux.downwind_end(), bias), ..self }
     }
 }
 
@@ -42,12 +50,14 @@ impl<T: Real> Operator<T> for Advection<T> {
         let cells = self.speeds.len();
         solution.assert_in(self.degree, cells);
         rate.assert_in(self.degree, cells);
+        let face_after = |j: usize| {
+            self.flux.value(solution.at(j, T::one()), solution.at((j + 1) % cells, -T::one()))
+        };
         for j in 0..cells {
-            // The upwind flux takes the value at each face from the cell on its left.
-            let [outflow, inflow] = [j, (j + cells - 1) % cells].map(|j| solution.at(j, T::one()));
+            let (left, right) = (face_after((j + cells - 1) % cells), face_after(j));
             for k in 0..=self.degree {
                 let volume = sum((0..k).rev().step_by(2).map(|m| solution.cell(j)[m]));
-                let flux = if k % 2 == 0 { inflow - outflow } else { -inflow - outflow };
+                let flux = if k % 2 == 0 { left - right } else { -left - right };
                 rate.cell_mut(j)[k] = self.speeds[j] * T::whole(2 * k + 1) * (volume + flux.half());
             }
         }

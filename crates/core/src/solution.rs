@@ -2,7 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use crate::basis::legendre::{basis, evaluate};
+use crate::basis::legendre::{Series, basis, evaluate};
 use crate::basis::nodes::Rule;
 use crate::mesh::Mesh;
 use crate::scalar::{Real, dot, sum, weighted_norm};
@@ -90,6 +90,25 @@ impl<T: Real> Solution<T> {
             sum(table.iter().zip(&rule.weights).map(|(basis, &w)| w * dot(&change, basis).abs()))
         };
         sum((0..self.cells()).map(|j| mesh.share(j) * cell(j)))
+    }
+
+    /// The slope U_x, cell by cell. It keeps the degree p, with 0 as its highest coefficient.
+    pub fn slope(&self, mesh: &Mesh<T>) -> Self {
+        let mut slope = Self::zero(self.degree, self.cells());
+        for (j, cell) in mesh.cells().iter().enumerate() {
+            let in_xi = Series(self.cell(j).to_vec()).derivative().0;
+            slope.cell_mut(j).iter_mut().zip(in_xi).for_each(|(c, d)| *c = d / cell.width.half());
+        }
+        slope
+    }
+
+    /// Turns it into its mirror image, in which a wave that moves to the left moves to the right.
+    pub(crate) fn mirror(&mut self) {
+        self.coefficients.reverse();
+        for cell in self.coefficients.chunks_exact_mut(self.degree + 1) {
+            cell.reverse();
+            cell.iter_mut().skip(1).step_by(2).for_each(|c| *c = -*c);
+        }
     }
 
     /// This solution with its coefficients rounded to doubles.

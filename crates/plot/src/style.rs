@@ -76,6 +76,14 @@ impl Style {
         Self { opacity, ..self }
     }
 
+    /// The same, with this pattern if it is a line.
+    pub fn dashed(mut self, pattern: Dash) -> Self {
+        if let Kind::Line { dash, .. } = &mut self.kind {
+            *dash = pattern;
+        }
+        self
+    }
+
     /// The same, with a tag.
     pub const fn tagged(self, tag: &'static str) -> Self {
         Self { tag, ..self }

@@ -4,7 +4,7 @@ use alloc::{vec, vec::Vec};
 use core::f64::consts::PI;
 
 use crate::basis::legendre::{Series, basis};
-use crate::scalar::{Real, dot};
+use crate::scalar::{Real, dot, peak};
 
 /// Points from −1 to 1 that crowd toward the ends, as the roots of polynomials do.
 pub(crate) fn chebyshev_grid(intervals: usize) -> impl Iterator<Item = f64> {
@@ -16,6 +16,18 @@ fn inner_roots<T: Real>(series: &Series<T>) -> Vec<T> {
     let intervals = 4 * series.0.len() + 1;
     let grid = chebyshev_grid(intervals).skip(1).take(intervals - 1);
     series.roots(&series.sample(grid.map(T::from_f64)), T::from_f64(T::EPSILON / 4.0))
+}
+
+/// The same, with those that lie close to an end or on it.
+pub(crate) fn roots_in_cell<T: Real>(series: &Series<T>) -> Vec<T> {
+    let mut samples = series.sample(chebyshev_grid(4 * series.0.len() + 1).map(T::from_f64));
+    // The coefficients have been through doubles, so a root on an end misses it by their rounding.
+    let nothing = 64.0 * f64::EPSILON * peak(samples.iter().map(|sample| sample.1));
+    let is_root = |sample: &(T, T)| sample.1.to_f64().abs() < nothing;
+    let right = samples.pop_if(|last| is_root(last));
+    let left = is_root(&samples[0]).then(|| samples.remove(0));
+    let inner = series.roots(&samples, T::from_f64(T::EPSILON / 4.0));
+    left.map(|end| end.0).into_iter().chain(inner).chain(right.map(|end| end.0)).collect()
 }
 
 /// The roots of P_count.

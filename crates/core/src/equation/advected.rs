@@ -19,7 +19,7 @@ pub struct Exact<'a, T> {
 }
 
 impl<T: Real> Profile<T> {
-    /// The exact solution of advection once the wave has travelled `distance` = a t ≥ 0.
+    /// The exact solution of advection once the wave has travelled `distance` = a t, of either sign.
     pub fn shifted(&self, distance: T) -> Exact<'_, T> {
         Exact::new(self, distance)
     }
@@ -33,7 +33,7 @@ impl<'a, T: Real> Exact<'a, T> {
             shift: distance - (distance / length).floor() * length,
             // A time that is meant to put a jump on a node has often been through a double.
             slack: profile.domain.slack()
-                + T::from_f64(2.0 * T::EPSILON.max(f64::EPSILON)) * distance,
+                + T::from_f64(2.0 * T::EPSILON.max(f64::EPSILON)) * distance.abs(),
         }
     }
 

@@ -5,11 +5,12 @@ use alloc::{vec, vec::Vec};
 use num_complex::Complex;
 use num_traits::Zero;
 
-use super::complex::size;
+use super::complex::{rms, size};
 use super::fft::Fft;
-use super::pade::Pade;
+use super::symbol::Symbol;
 use super::timing::Timing;
 use crate::basis::lu::Lu;
+use crate::flux::Flux;
 use crate::scalar::{Real, peak, sqrt, sum, weighted_norm};
 use crate::solution::Solution;
 
@@ -20,6 +21,8 @@ pub struct Mode<T> {
     pub z: Complex<T>,
     /// The Legendre coefficients on cell 0, with a root mean square of 1.
     shape: Vec<Complex<T>>,
+    /// The flux's value Û where the wave leaves cell 0.
+    outflow: Complex<T>,
     amplitude: Complex<T>,
     growth: Complex<T>,
 }
@@ -28,10 +31,6 @@ impl<T: Real> Mode<T> {
     /// The root mean square of this mode in the solution.
     pub fn size(&self) -> f64 {
         size(self.amplitude)
-    }
-
-    fn downwind(&self) -> Complex<T> {
-        sum(self.shape.iter().copied())
     }
 }
 
@@ -49,7 +48,7 @@ impl<T: Real> Mode<T> {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Analysis<T> {
-    pade: Pade<T>,
+    symbol: Symbol<T>,
     /// The Fourier transform, over the cells, of each Legendre coefficient.
     transforms: Vec<Vec<Complex<T>>>,
     /// Waves of at most this size are rounding, all together too.
@@ -60,16 +59,25 @@ pub struct Analysis<T> {
 impl<T: Real> Analysis<T> {
     /// Begins to analyse `start`, which has to be on a uniform mesh. `timing` says how it moves on in time.
     pub fn new(start: &Solution<T>, timing: Timing<T>) -> Self {
+        Self::with_flux(start, timing, Flux::UPWIND)
+    }
+
+    /// The same for any flux. The time in which the wave crosses a cell is positive in either direction.
+    pub fn with_flux(start: &Solution<T>, timing: Timing<T>, flux: Flux) -> Self {
+        let (mut start, is_mirrored) = (start.clone(), flux.is_leftward());
+        if is_mirrored {
+            start.mirror();
+        }
         let (degree, cells) = (start.degree, start.cells());
         let fft = Fft::new(cells);
         let transforms =
             (0..=degree).map(|k| fft.analyse((0..cells).map(|j| start.cell(j)[k]))).collect();
         let size = peak((0..cells).map(|j| start.cell(j)[0]));
         Self {
-            pade: Pade::new(degree),
+            symbol: Symbol::new(degree, flux),
             transforms,
             noise: T::EPSILON * size / sqrt(cells as f64),
-            modes: Modes { cells, timing, fft, waves: Vec::new() },
+            modes: Modes { cells, timing, fft, is_mirrored, waves: Vec::new() },
         }
     }
 
@@ -81,8 +89,10 @@ impl<T: Real> Analysis<T> {
             return false;
         }
         let near: Vec<_> = waves.last().into_iter().flatten().map(|mode| mode.z).collect();
-        let roots = self.pade.frequencies(T::pi() * T::whole(2 * k) / T::whole(*cells), &near);
-        let shapes: Vec<_> = roots.iter().map(|&z| normalised(self.pade.numerator(z))).collect();
+        let (symbol, theta) = (&self.symbol, T::pi() * T::whole(2 * k) / T::whole(*cells));
+        let roots = symbol.frequencies(theta, &near);
+        let shapes: Vec<_> =
+            roots.iter().enumerate().map(|(m, &z)| symbol.shape(theta, z, m == 0)).collect();
 
         let mut amplitudes: Vec<_> = self.transforms.iter().map(|transform| transform[k]).collect();
         let growths: Vec<_> = roots.iter().map(|&z| timing.growth(z)).collect();
@@ -93,7 +103,13 @@ impl<T: Real> Analysis<T> {
             let rows = (0..roots.len()).map(|i| shapes.iter().map(|shape| shape[i]).collect());
             Lu::new(rows.collect()).solve(&mut amplitudes);
         }
-        let mode = |(((z, shape), amplitude), growth)| Mode { z, shape, amplitude, growth };
+        let mode = |(((z, shape), amplitude), growth): (((_, Vec<_>), _), _)| Mode {
+            z,
+            outflow: symbol.outflow(theta, &shape),
+            shape,
+            amplitude,
+            growth,
+        };
         waves.push(roots.into_iter().zip(shapes).zip(amplitudes).zip(growths).map(mode).collect());
         true
     }
@@ -105,17 +121,6 @@ impl<T: Real> Analysis<T> {
     }
 }
 
-fn normalised<T: Real>(shape: Vec<Complex<T>>) -> Vec<Complex<T>> {
-    let scale = T::from_f64(1.0 / rms(&shape));
-    shape.into_iter().map(|c| c * scale).collect()
-}
-
-/// Of the polynomial with these Legendre coefficients.
-fn rms<T: Real>(coefficients: &[Complex<T>]) -> f64 {
-    let parts = coefficients.iter().enumerate().flat_map(|(k, c)| [(k, c.re), (k, c.im)]);
-    weighted_norm(parts.map(|(k, part)| (1.0 / (2 * k + 1) as f64, part.to_f64())))
-}
-
 /// A real solution on a uniform mesh, as its modes.
 ///
 /// At θ = π two conjugate modes are equally close to iθ. The physical part there is the real part
@@ -125,6 +130,8 @@ pub struct Modes<T> {
     cells: usize,
     timing: Timing<T>,
     fft: Fft<T>,
+    /// Whether the wave moves to the left, so that the modes are those of the solution's mirror image.
+    is_mirrored: bool,
     waves: Vec<Vec<Mode<T>>>,
 }
 
@@ -172,11 +179,22 @@ impl<T: Real> Modes<T> {
         Some(T::from_f64(libm::floor(first.max(0.0))) * self.timing.dt)
     }
 
-    /// The amplitudes that the physical modes would need to take the values `ideal` at the
-    /// downwind points, as in the proof of Theorem 2.
+    /// The amplitudes that the physical modes would need to take the values `ideal` on the
+    /// downwind faces, as in the proof of Theorem 2. A mode that the flux does not see keeps its own.
     fn ideal_amplitudes(&self, ideal: &[T]) -> impl Iterator<Item = (&Mode<T>, Complex<T>)> {
-        let transform = self.fft.analyse(ideal.iter().copied());
-        self.waves.iter().zip(transform).map(|(wave, value)| (&wave[0], value / wave[0].downwind()))
+        const UNSEEN: f64 = 1e-8;
+        let transform = self.fft.analyse(self.in_order(ideal.to_vec()).into_iter());
+        self.waves.iter().map(|wave| &wave[0]).zip(transform).map(|(mode, value)| {
+            (mode, if size(mode.outflow) < UNSEEN { mode.amplitude } else { value / mode.outflow })
+        })
+    }
+
+    /// Turns one value for each cell from the mesh's order into the wave's, or back.
+    fn in_order(&self, mut values: Vec<T>) -> Vec<T> {
+        if self.is_mirrored {
+            values.reverse();
+        }
+        values
     }
 
     /// For each wave, by how much its physical mode misses u₀, whose values at the downwind points
@@ -185,10 +203,10 @@ impl<T: Real> Modes<T> {
         self.ideal_amplitudes(ideal).map(|(mode, ideal)| size(mode.amplitude - ideal)).collect()
     }
 
-    /// U at the downwind points as the sum of three parts: the non-physical modes; the start's
+    /// Û on the downwind faces as the sum of three parts: the non-physical modes; the start's
     /// error in the physical modes; and the physical modes that start from the values `ideal`.
     pub fn downwind_parts(&self, ideal: &[T], time: T) -> [Vec<T>; 3] {
-        let moved = |mode: &Mode<T>, amplitude| self.moved(mode, amplitude, time) * mode.downwind();
+        let moved = |mode: &Mode<T>, amplitude| self.moved(mode, amplitude, time) * mode.outflow;
         let others = self.waves.iter().map(|w| sum(w[1..].iter().map(|m| moved(m, m.amplitude))));
         let ideal: Vec<_> = self.ideal_amplitudes(ideal).collect();
         [
@@ -196,6 +214,7 @@ impl<T: Real> Modes<T> {
             self.fft.synthesise(ideal.iter().map(|&(m, ideal)| moved(m, m.amplitude - ideal))),
             self.fft.synthesise(ideal.iter().map(|&(m, ideal)| moved(m, ideal))),
         ]
+        .map(|part| self.in_order(part))
     }
 
     fn moved(&self, mode: &Mode<T>, amplitude: Complex<T>, time: T) -> Complex<T> {
@@ -222,6 +241,9 @@ impl<T: Real> Modes<T> {
         for k in 0..waves[0].len() {
             let values = self.fft.synthesise(waves.iter().map(|wave| wave[k]));
             values.into_iter().enumerate().for_each(|(j, value)| solution.cell_mut(j)[k] = value);
+        }
+        if self.is_mirrored {
+            solution.mirror();
         }
         solution
     }

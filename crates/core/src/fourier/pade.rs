@@ -1,4 +1,5 @@
-//! The polynomials f and g, which give a mode's shape across a cell and its frequency.
+//! The polynomials f and g, which give a mode's shape across a cell and its frequency, for the upwind
+//! flux.
 
 use alloc::{vec, vec::Vec};
 
@@ -6,7 +7,7 @@ use num_complex::Complex;
 use num_traits::Zero;
 
 use super::aberth;
-use super::complex::{exp, horner, ln_1p, size, turn};
+use super::complex::{exp, horner, ln_1p, sign, size, turn_less_one};
 use crate::basis::legendre::Series;
 use crate::scalar::{Real, sum};
 
@@ -23,9 +24,9 @@ use crate::scalar::{Real, sum};
 /// ```
 #[derive(Clone, Debug)]
 pub struct Pade<T> {
-    degree: usize,
+    pub(super) degree: usize,
     /// Entry k is the coefficient of z^k in f(z, ξ): a polynomial in ξ.
-    terms: Vec<Series<T>>,
+    pub(super) terms: Vec<Series<T>>,
     f: Vec<T>,
     g: Vec<T>,
     mu: Vec<Complex<T>>,
@@ -35,7 +36,7 @@ impl<T: Real> Pade<T> {
     /// Builds f and g from the right-Radau polynomial.
     pub fn new(degree: usize) -> Self {
         let mut term = Series::radau(degree);
-        term.0.iter_mut().for_each(|c| *c *= Self::sign(degree).half());
+        term.0.iter_mut().for_each(|c| *c *= sign::<T>(degree + 1).half());
         let mut terms = Vec::new();
         for _ in 0..=degree {
             term = term.derivative();
@@ -51,13 +52,8 @@ impl<T: Real> Pade<T> {
         pade
     }
 
-    /// (−1)^{p+1}.
-    fn sign(degree: usize) -> T {
-        if degree.is_multiple_of(2) { -T::one() } else { T::one() }
-    }
-
     /// The coefficients of g(z) − f(z, 1).
-    fn difference(&self) -> impl Iterator<Item = T> {
+    pub(super) fn difference(&self) -> impl Iterator<Item = T> {
         self.g.iter().zip(self.f.iter().copied().chain([T::zero()])).map(|(&g, f)| g - f)
     }
 
@@ -123,8 +119,7 @@ impl<T: Real> Pade<T> {
             return roots;
         }
         // e^{iθ} − 1 without cancellation, so that a small root keeps its relative accuracy.
-        let half = turn(theta.half());
-        let gain = half * Complex::new(T::zero(), half.im + half.im);
+        let gain = turn_less_one(theta);
         let coefficients: Vec<_> =
             self.difference().zip(&self.g).map(|(d, &g)| gain * g + d).collect();
         let exact = Complex::new(T::zero(), theta);
@@ -134,9 +129,7 @@ impl<T: Real> Pade<T> {
         roots[0] = exact;
         aberth::refine(&coefficients, &mut roots);
 
-        let distance = |i: &usize| (roots[*i] - exact).norm_sqr().to_f64();
-        let physical = (0..roots.len()).min_by(|a, b| distance(a).total_cmp(&distance(b)));
-        roots.swap(0, physical.unwrap_or(0));
+        put_nearest_first(&mut roots, exact);
         roots.into_iter().map(|z| self.sharpened(z, &[T::one()])).collect()
     }
 
@@ -182,7 +175,7 @@ impl<T: Real> Pade<T> {
             if z.norm_sqr() > T::whole((p + 1) * (p + 1)) {
                 return horner(&f, z).0 / g - exp(z * (xi + T::one()).half());
             }
-            let factor = z.powu(p as u32 + 1) * -Self::sign(p).half() / g;
+            let factor = z.powu(p as u32 + 1) * sign::<T>(p).half() / g;
             factor * horner(&series, z * T::one().half()).0
         }
     }
@@ -197,4 +190,11 @@ impl<T: Real> Pade<T> {
             _ => Complex::new(z.re, -ln_1p(error(z) * exp(-z)).im),
         }
     }
+}
+
+/// Swaps the root that is closest to `exact` to the front.
+pub(super) fn put_nearest_first<T: Real>(roots: &mut [Complex<T>], exact: Complex<T>) {
+    let distance = |i: &usize| (roots[*i] - exact).norm_sqr().to_f64();
+    let nearest = (0..roots.len()).min_by(|a, b| distance(a).total_cmp(&distance(b)));
+    roots.swap(0, nearest.unwrap_or(0));
 }

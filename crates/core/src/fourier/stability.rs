@@ -5,8 +5,9 @@ use core::f64::consts::PI;
 
 use num_complex::Complex;
 
-use super::pade::Pade;
+use super::symbol::Symbol;
 use super::timing::Timing;
+use crate::flux::Flux;
 
 /// Whether, and how far, a Runge–Kutta method is stable on a uniform mesh.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -18,7 +19,8 @@ pub enum Stability {
 }
 
 impl Stability {
-    /// The stability of the method of this `order`, on polynomials of this `degree`.
+    /// The stability of the method of this `order`, on polynomials of this `degree` with the upwind
+    /// flux.
     ///
     /// ```
     /// use downwind_core::Stability;
@@ -27,18 +29,24 @@ impl Stability {
     /// assert_eq!(Stability::of(1, 1), Stability::Weak);
     /// ```
     pub fn of(degree: usize, order: usize) -> Self {
-        // For these orders a step amplifies a long wave by θ^{2⌊s/2⌋+2}, and DG damps it by θ^{2p+2}.
-        if matches!(order % 4, 1 | 2) && order / 2 < degree {
+        Self::with_flux(degree, order, Flux::UPWIND)
+    }
+
+    /// The same for any flux.
+    pub fn with_flux(degree: usize, order: usize, flux: Flux) -> Self {
+        // For these orders a step amplifies a long wave by θ^{2⌊s/2⌋+2}, and DG damps it by θ^{2p+2},
+        // or with the central flux not at all.
+        if matches!(order % 4, 1 | 2) && (order / 2 < degree || flux.is_central()) {
             return Self::Weak;
         }
-        let pade = Pade::new(degree);
+        let symbol = Symbol::new(degree, flux);
         // Each pass looks more closely around the θ that set the limit in the last.
         let (mut limit, mut centre, mut reach) = (order as f64 + 2.0, PI / 2.0, PI / 2.0);
         for points in [48, 6, 6, 6, 6] {
             let (mut roots, around) = (Vec::new(), centre);
             for i in -points..=points {
                 let theta = (around + reach * f64::from(i) / f64::from(points)).clamp(0.0, PI);
-                roots = pade.frequencies(theta, &roots);
+                roots = symbol.frequencies(theta, &roots);
                 for &z in &roots {
                     if let Some(lower) = first_exit(order, z, limit) {
                         (limit, centre) = (lower, theta);

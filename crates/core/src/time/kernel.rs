@@ -8,10 +8,11 @@ use alloc::{vec, vec::Vec};
 use core::cell::Cell;
 use core::hint::black_box;
 use core::mem::{swap, take};
-use core::ops::Add;
+use core::ops::{Add, Sub};
 
 use wide::{CmpLe, f64x2};
 
+use crate::flux::Flux;
 use crate::scalar::{Pair, Real};
 
 /// Folds `width` numbers for each cell. With an odd number of cells, the last lane is left at 0.
@@ -38,6 +39,8 @@ pub(super) struct Step<'a, T: Real> {
     taus: Vec<T::Pair>,
     /// ½. As a constant, a browser would build it anew for every cell.
     half: f64x2,
+    /// The weight 1 − β of a face's downwind side, unless the flux is upwind.
+    downwind_weight: Option<T::Pair>,
 }
 
 impl<'a, T: Real> Step<'a, T> {
@@ -47,9 +50,13 @@ impl<'a, T: Real> Step<'a, T> {
         rates: &'a [T::Pair],
         order: usize,
         dt: T,
+        flux: Flux,
     ) -> Self {
         let taus = (1..=order).rev().map(|k| T::Pair::of([dt / T::whole(k); 2])).collect();
-        Self { scratch: vec![rates[0]; modes], cells, rates, taus, half: black_box(0.5).into() }
+        let weight = T::Pair::of([T::one() - T::from_f64(flux.bias()); 2]);
+        let (half, downwind_weight) =
+            (black_box(0.5).into(), (!flux.is_upwind()).then_some(weight));
+        Self { scratch: vec![rates[0]; modes], cells, rates, taus, half, downwind_weight }
     }
 
     /// Takes up to `count` steps that stay within `bound`, and gives their number.
@@ -96,7 +103,11 @@ impl<'a, T: Real> Step<'a, T> {
     #[inline(always)]
     fn horner(&self, tails: &mut [T::Pair], c: &[Cell<T::Pair>], v: &[Cell<T::Pair>]) {
         for (i, &tau) in self.taus.iter().enumerate() {
-            self.stage(tails, tau, c, if i == 0 { c } else { v }, v);
+            let u = if i == 0 { c } else { v };
+            match self.downwind_weight {
+                None => self.upwind_stage(tails, tau, c, u, v),
+                Some(weight) => self.biased_stage(tails.len(), weight, tau, [c, u, v]),
+            }
         }
     }
 
@@ -105,7 +116,7 @@ impl<'a, T: Real> Step<'a, T> {
     /// (M u)_k is (2a/h_j) (2k+1) b_k, with the bracket b_k of [`Advection`](crate::Advection). The
     /// tails Σ_{m≥k} u_m give both U_j(1) and the next bracket: b_k = −b_{k−1} − tail_k.
     #[inline(always)]
-    fn stage(
+    fn upwind_stage(
         &self,
         tails: &mut [T::Pair],
         tau: T::Pair,
@@ -143,6 +154,54 @@ impl<'a, T: Real> Step<'a, T> {
         }
     }
 
+    /// The same for a flux that takes both sides of a face. The sweep reads one cell ahead of the one
+    /// that it writes, so u may still be v. Each bracket follows from the last but one, as
+    /// b_k = b_{k−2} + u_{k−1}.
+    #[inline(always)]
+    fn biased_stage(
+        &self,
+        modes: usize,
+        weight: T::Pair,
+        tau: T::Pair,
+        [c, u, v]: [&[Cell<T::Pair>]; 3],
+    ) {
+        let face = |left: T::Pair, right: T::Pair| left + weight * (right - left);
+        let ends_of = |cells: usize| ends(&u[(cells.max(1) - 1) * modes..][..modes]);
+        // Each half of the mesh has the other on both its sides. A lone cell has itself there.
+        let (other, [first, mut right]) = (usize::from(self.cells > 1), ends_of(1));
+        let after = [first.lanes()[other], first.lanes()[0]];
+        let before = [
+            ends_of(self.cells / 2)[1].lanes()[other],
+            ends_of(self.cells.div_ceil(2))[1].lanes()[0],
+        ];
+        if self.cells % 2 == 1 {
+            // The spare lane stands in for the first cell, as a constant that has its left value.
+            let spare = &u[u.len() - modes];
+            spare.set(T::Pair::of([spare.get().lanes()[0], after[1]]));
+        }
+        let mut inflow = face(T::Pair::of(before), first); // Û_{j−1/2}
+
+        let mut ahead = u.chunks_exact(modes).skip(1);
+        let cells = c.chunks_exact(modes).zip(u.chunks_exact(modes)).zip(v.chunks_exact(modes));
+        for (((c, u), v), &rate) in cells.zip(self.rates) {
+            let next = ahead.next().map_or([T::Pair::of(after); 2], ends);
+            let outflow = face(right, next[0]); // Û_{j+1/2}
+            let even = (inflow - outflow).scaled(self.half); // b₀
+            let mut brackets = [even, u[0].get() - outflow - even];
+            let mut gain = tau * rate;
+            let growth = gain + gain;
+            for k in 0..modes {
+                let bracket = brackets[k % 2];
+                if k > 0 {
+                    brackets[(k + 1) % 2] = brackets[(k + 1) % 2] + u[k].get();
+                }
+                v[k].set((c[k].get() + gain * bracket).settled());
+                gain = gain + growth;
+            }
+            (inflow, right) = (outflow, next[1]);
+        }
+    }
+
     /// Whether the last coefficient of every cell is a number of at most this size. A mode that
     /// blows up is large there too, and this costs a part of a look at them all.
     fn is_within(&self, pairs: &[T::Pair], bound: f64x2) -> bool {
@@ -161,4 +220,15 @@ fn outflow<P: Copy + Add<Output = P>>(u: &[Cell<P>], tails: &mut [P]) -> P {
         tails[k] = tails[k + 1] + u[k].get();
     }
     tails[0]
+}
+
+/// A cell's values at its left and at its right end.
+#[inline(always)]
+fn ends<P: Copy + Add<Output = P> + Sub<Output = P>>(u: &[Cell<P>]) -> [P; 2] {
+    let [even, odd, rest @ ..] = u else { return [u[0].get(); 2] };
+    let mut sums = [even.get(), odd.get()];
+    for (k, c) in rest.iter().enumerate() {
+        sums[k % 2] = sums[k % 2] + c.get();
+    }
+    [sums[0] - sums[1], sums[0] + sums[1]]
 }

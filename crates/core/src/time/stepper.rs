@@ -24,19 +24,28 @@ pub fn whole_steps<T: Real>(time: T, dt: T) -> (T, T) {
 pub struct Stepper<T: Real> {
     operator: Advection<T>,
     order: usize,
-    /// The operator's speeds, two to a vector.
+    /// The sizes of the operator's speeds in the order in which the wave meets them, two to a vector.
     folded_speeds: Vec<T::Pair>,
 }
 
 impl<T: Real> Stepper<T> {
-    /// The method of the given order, for a wave of positive `speed`.
+    /// The method of the given order, with the upwind flux.
     ///
     /// # Panics
-    /// If the order or the speed is not positive.
+    /// If the order or the speed is 0.
     pub fn new(mesh: &Mesh<T>, degree: usize, speed: T, order: usize) -> Self {
         assert!(order > 0, "the order is positive");
         let operator = Advection::new(mesh, degree, speed);
-        Self { order, folded_speeds: fold(&operator.speeds, 1), operator }
+        let mut speeds: Vec<T> = operator.speeds.iter().map(|speed| speed.abs()).collect();
+        if operator.flux.is_leftward() {
+            speeds.reverse();
+        }
+        Self { order, folded_speeds: fold(&speeds, 1), operator }
+    }
+
+    /// The same, with the [`Flux`](crate::Flux) of this bias.
+    pub fn with_bias(self, bias: f64) -> Self {
+        Self { operator: self.operator.with_bias(bias), ..self }
     }
 
     /// The rate of change ∂U/∂t = M c of a solution.
@@ -57,14 +66,24 @@ impl<T: Real> Stepper<T> {
     pub fn steps(&self, solution: &mut Solution<T>, dt: T, count: u64, bound: f64) -> u64 {
         let (degree, cells) = (self.operator.degree, self.operator.speeds.len());
         solution.assert_in(degree, cells);
-        let mut step = Step::<T>::new(degree + 1, cells, &self.folded_speeds, self.order, dt);
-        step.repeat(&mut solution.coefficients, count, bound)
+        let flux = self.operator.flux;
+        let mut step = Step::<T>::new(degree + 1, cells, &self.folded_speeds, self.order, dt, flux);
+        // The kernel knows only a wave that moves to the right.
+        if flux.is_leftward() {
+            solution.mirror();
+        }
+        let taken = step.repeat(&mut solution.coefficients, count, bound);
+        if flux.is_leftward() {
+            solution.mirror();
+        }
+        taken
     }
 
-    /// An order and a step at which the method has no time error beyond rounding.
+    /// An order and a step at which the method has no time error beyond rounding. A flux that damps
+    /// more than the upwind one needs the step of a speed that is so many times higher.
     pub fn exact_order_and_step(mesh: &Mesh<T>, degree: usize, speed: T) -> (usize, T) {
         // ‖Δt M‖ is then under 2, so the first term that is left out is under 2^k/k!.
-        let step = mesh.min_width() / (speed * T::whole((degree + 1) * (degree + 1)));
+        let step = mesh.min_width() / (speed.abs() * T::whole((degree + 1) * (degree + 1)));
         let (mut order, mut left_out) = (0, 2.0);
         while left_out > T::EPSILON / 16.0 {
             order += 1;

@@ -33,8 +33,13 @@ pub(super) const WAVES: &[Choice] = &[
     option("abs(x)<0.5", "Square wave"),
 ];
 
-pub(super) const MESHES: &[Choice] =
-    &[option("uniform", "Uniform"), option("1:2", "Alternating"), option("random", "Random")];
+pub(super) const MESHES: &[Choice] = &[
+    option("uniform", "Uniform"),
+    option("1:2", "Alternating"),
+    option("blocks:1:3", "Two blocks"),
+    option("map:x+0.1*sin(pi*x)", "Smoothly stretched"),
+    option("random", "Random"),
+];
 
 pub(super) const STEPPERS: &[Choice] = &[
     option("auto", "Automatic"),
@@ -64,4 +69,23 @@ pub(super) const COMPARISONS: &[Choice] = &[
     option("1,2,3,4", "Degrees 1 to 4"),
     option("l2,lobatto,equispaced", "Poor starts"),
     option("l2,left-radau,right-radau", "Radau starts"),
+    option("bias:0.5,0.75,1", "Fluxes"),
+    option("stepper:rk3,rk4", "Steppers"),
 ];
+
+#[rustfmt::skip]
+pub(super) const BIASES: &[Choice] = &[
+    stop("0.5", "central"), stop("0.55", ""), stop("0.6", ""), stop("0.65", ""), stop("0.7", ""),
+    stop("0.75", ""), stop("0.8", ""), stop("0.85", ""), stop("0.9", ""), stop("0.95", ""),
+    stop("1", "upwind"), stop("1.05", ""), stop("1.1", ""), stop("1.15", ""), stop("1.2", ""),
+    stop("1.25", ""), stop("1.3", ""), stop("1.35", ""), stop("1.4", ""), stop("1.45", ""),
+    stop("1.5", "1.5"), stop("1.55", ""), stop("1.6", ""), stop("1.65", ""), stop("1.7", ""),
+    stop("1.75", ""), stop("1.8", ""), stop("1.85", ""), stop("1.9", ""), stop("1.95", ""),
+    stop("2", "2"),
+];
+
+pub(super) const NORMS: &[Choice] =
+    &[option("mean", "Mean"), option("rms", "Root mean square"), option("max", "Maximum")];
+
+pub(super) const REFINEMENTS: &[Choice] =
+    &[option("mesh", "The mesh"), option("dt", "The time step")];

@@ -17,13 +17,19 @@ pub(crate) enum Key {
     WaveSpeed,
     Mesh,
     Seed,
+    Jitter,
     Stepper,
+    Bias,
     Cfl,
     Digits,
+    Norm,
+    Sample,
+    Refine,
     Meshes,
     At,
     Compare,
     Measures,
+    Tolerance,
     Time,
     Play,
     End,
@@ -48,7 +54,7 @@ pub(crate) enum Key {
 
 impl Key {
     /// The settings that state a problem. A change to any of them needs a new run.
-    pub(crate) const OF_PROBLEM: [Self; 10] = [
+    pub(crate) const OF_PROBLEM: [Self; 14] = [
         Self::Degree,
         Self::Cells,
         Self::Projection,
@@ -57,7 +63,11 @@ impl Key {
         Self::WaveSpeed,
         Self::Mesh,
         Self::Seed,
+        Self::Jitter,
         Self::Stepper,
+        Self::Bias,
         Self::Cfl,
+        Self::Norm,
+        Self::Sample,
     ];
 }

@@ -42,7 +42,7 @@ impl ViewInfo {
         label: "Live",
         parts: &[],
         extras: &[],
-        hides: &[Key::Meshes, Key::At, Key::Compare, Key::Orders],
+        hides: &[Key::Refine, Key::Meshes, Key::At, Key::Compare, Key::Tolerance, Key::Orders],
         shows_transient: true,
         is_study: false,
     };

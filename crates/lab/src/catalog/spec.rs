@@ -30,7 +30,7 @@ pub struct Spec {
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub(crate) enum Widget {
     None,
-    /// A whole number, dragged from stop to stop or typed.
+    /// A number, dragged from stop to stop or typed.
     Slider {
         stops: &'static [Choice],
         keys: &'static str,

@@ -152,7 +152,7 @@ impl Expr {
         }
     }
 
-    fn is_switched_off<T: Scalar>(&self, x: T) -> bool {
+    pub(super) fn is_switched_off<T: Scalar>(&self, x: T) -> bool {
         match self {
             Self::Binary(Operator::Multiply, pair) => {
                 pair.iter().any(|factor| factor.is_switched_off(x))
@@ -190,6 +190,24 @@ impl Expr {
             Self::Choice(parts) => parts.iter().collect(),
             Self::Chain(first, links) => {
                 [&**first].into_iter().chain(links.iter().map(|link| &link.1)).collect()
+            }
+        }
+    }
+
+    /// Puts a number in place of one variable.
+    pub(crate) fn replace(&mut self, variable: char, value: f64) {
+        let replace = |part: &mut Self| part.replace(variable, value);
+        match self {
+            Self::Variable(letter) if *letter == variable => {
+                *self = Self::Number(value.to_string(), DoubleDouble::from_f64(value));
+            }
+            Self::Number(..) | Self::Pi | Self::E | Self::Variable(_) => {}
+            Self::Negative(inner) | Self::Call(_, inner) => replace(inner),
+            Self::Binary(_, pair) => pair.iter_mut().for_each(replace),
+            Self::Choice(parts) => parts.iter_mut().for_each(replace),
+            Self::Chain(first, links) => {
+                replace(first);
+                links.iter_mut().for_each(|link| replace(&mut link.1));
             }
         }
     }

@@ -13,12 +13,14 @@ mod noise;
 mod parser;
 mod print;
 mod scalar;
+mod taylor;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use breaks::breaks;
 pub(crate) use expr::Expr;
 pub(crate) use noise::{Noise, noise};
+pub(crate) use scalar::Scalar;
 
 use crate::text::{grouped, quoted};
 
@@ -47,15 +49,15 @@ impl Doubt {
 enum Wanted {
     /// A function of x.
     Function,
-    /// One number, which may depend on a variable and may have a decimal comma.
-    Number(Option<char>),
+    /// One number, which may depend on up to two variables and may have a decimal comma.
+    Number([Option<char>; 2]),
 }
 
 impl Wanted {
-    fn variable(self) -> Option<char> {
+    fn variables(self) -> Vec<char> {
         match self {
-            Self::Function => Some('x'),
-            Self::Number(variable) => variable,
+            Self::Function => vec!['x'],
+            Self::Number(variables) => variables.into_iter().flatten().collect(),
         }
     }
 }
@@ -67,7 +69,12 @@ pub(crate) fn function(text: &str) -> Result<Formula, String> {
 
 /// Reads one number, which may depend on a `variable` and may have a decimal comma.
 pub(crate) fn number(text: &str, variable: Option<char>) -> Result<Formula, String> {
-    let formula = read(text, Wanted::Number(variable))?;
+    number_in(text, [variable, None])
+}
+
+/// The same in two variables, of which one has to be [replaced](Expr::replace) before it has a value.
+pub(crate) fn number_in(text: &str, variables: [Option<char>; 2]) -> Result<Formula, String> {
+    let formula = read(text, Wanted::Number(variables))?;
     if formula.expr.is_condition() {
         return Err(format!("{} is a condition, and not a number.", quoted(text)));
     }

@@ -2,17 +2,20 @@
 
 use std::sync::LazyLock;
 
-use downwind_core::{Projection, radau_points};
+use downwind_core::Projection;
 
 use super::outcome::Outcome;
 use crate::catalog::{Catalog, ViewInfo};
-use crate::model::{Errors, Measure};
+use crate::model::{Curves, Errors, Finish, Measure, cost};
 use crate::notice::Level;
 use crate::run::{Frame, Goal, Run, Task};
 use crate::settings::Settings;
 
 /// A job draws nothing, so its link is read without the views.
 static CATALOG: LazyLock<Catalog> = LazyLock::new(|| Catalog::new(vec![&ViewInfo::ONE_RUN]));
+
+/// The most [seconds](crate::model::cost) that a lap may take and still count as quick.
+const QUICK_LAP: f64 = 0.25;
 
 /// One run on one mesh, for a study. A link with `tmax` asks for the downwind error up to then.
 ///
@@ -38,13 +41,18 @@ pub struct Job {
 
 fn run(settings: &Settings) -> Run {
     let Settings { problem, viewing, .. } = settings;
+    // The corrected start shows its order within a part of a lap, and is not kept waiting for a whole one.
+    let has_period = problem.start.finish != Finish::Correction
+        || cost::of_stepping(problem, viewing.digits, problem.lap()) < QUICK_LAP;
     let tasks: &[Task] = match viewing.end {
         Some(_) => &[Task::History],
-        None if problem.method.is_stepped() => &[Task::Present, Task::Period],
-        None => &[Task::Present],
+        None if problem.method.is_stepped() && has_period => {
+            &[Task::Present, Task::Postprocess, Task::Period]
+        }
+        None => &[Task::Present, Task::Postprocess],
     };
-    let goal =
-        Goal { tasks, time: viewing.time, timeline: settings.timeline(), curves: viewing.curves };
+    let curves = Curves::DERIVATIVE.with(Curves::FILTERED);
+    let goal = Goal { tasks, time: viewing.time, timeline: settings.timeline(), curves };
     Run::new(problem, viewing.digits, goal)
 }
 
@@ -98,20 +106,23 @@ impl Job {
             change_over_lap: frame.change_over_lap.or(self.run.results.change_over_lap),
             ..frame.errors()
         };
+        let rounding = self.run.rounding(time + problem.lap());
         let measured = |measure: Measure| {
-            let value = measure.of(errors).filter(|value| value.is_finite());
-            (measure.name(), (value, problem.theory.order(measure)))
+            let (value, rounding) = measure.of(errors, rounding);
+            (measure.name(), (value, problem.theory.order(measure), rounding))
         };
 
         let mean = |error: &dyn Fn(usize) -> f64| {
             (0..problem.cells()).map(|j| problem.mesh.share(j) * error(j).abs()).sum()
         };
         // At the start, the error of the L² projection is small at the Gauss points.
-        let grid = (0..128)
+        let marks = problem.flux.marks::<f64>(problem.degree);
+        let grid = (0..=128)
             .map(|i| f64::from(i) / 64.0 - 1.0)
             .chain(Projection::Gauss.points(problem.degree))
+            .filter(|xi| !marks.contains(xi))
             .map(|xi| (xi, mean(&|j| frame.cells[j].at(xi))));
-        let roots = radau_points::<f64>(problem.degree).into_iter().enumerate();
+        let roots = marks.iter().copied().enumerate();
         let mut across: Vec<(f64, f64)> =
             grid.chain(roots.map(|(k, xi)| (xi, mean(&|j| frame.cells[j].at_radau[k])))).collect();
         across.sort_by(|a, b| a.0.total_cmp(&b.0));
@@ -120,7 +131,8 @@ impl Job {
             start_order: problem.theory.start_order,
             time,
             digits: Some(self.run.digits),
-            rounding: self.run.rounding(time + problem.lap()),
+            rounding,
+            true_l2: frame.measures.l2,
             measures: Measure::all(problem.degree).map(measured).collect(),
             across,
             ..Outcome::default()

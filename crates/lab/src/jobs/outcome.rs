@@ -18,8 +18,10 @@ pub struct Outcome {
     pub(crate) time: f64,
     pub(crate) digits: Option<Digits>,
     pub(crate) rounding: Rounding,
-    /// The value and the expected order of each measure, by its name.
-    pub(super) measures: BTreeMap<String, (Option<f64>, Option<usize>)>,
+    /// The value, the expected order and the rounding of each measure, by its name.
+    pub(super) measures: BTreeMap<String, (Option<f64>, Option<usize>, Rounding)>,
+    /// The L² error as it is without `sample`.
+    pub(crate) true_l2: f64,
     /// (ξ, the mean of |ε(ξ)| over the cells).
     pub(crate) across: Vec<(f64, f64)>,
     /// (t/h, the downwind error).
@@ -29,6 +31,10 @@ pub struct Outcome {
 impl Outcome {
     pub(crate) fn value(&self, measure: Measure) -> Option<f64> {
         self.measures.get(&measure.name())?.0
+    }
+
+    pub(crate) fn rounding_in(&self, measure: Measure) -> Rounding {
+        self.measures.get(&measure.name()).map_or(self.rounding, |known| known.2)
     }
 
     pub(crate) fn expected_order(&self, measure: Measure) -> Option<usize> {

@@ -24,3 +24,15 @@ pub(crate) fn of_history(problem: &Problem, digits: Digits, end: f64) -> f64 {
     const FRAMES: f64 = 17.0;
     FRAMES * of_frame(problem, digits) + of_stepping(problem, digits, end)
 }
+
+/// The seconds that it takes to measure the slope's error and the filtered error of one frame.
+pub(crate) fn of_postprocessing(problem: &Problem, digits: Digits) -> f64 {
+    of_frame(problem, digits) + 1e-9 * (problem.cells() * filter_operations(problem)) as f64
+}
+
+/// About how many operations on doubles the filtered error of one cell takes.
+pub(crate) fn filter_operations(problem: &Problem) -> usize {
+    let (modes, faces) = (problem.degree + 1, 3 * problem.degree + 2);
+    let stretches = if problem.theory.is_proven { 2 } else { faces };
+    stretches * faces * 2 * modes * (modes + 3 * (2 * modes).max(12))
+}

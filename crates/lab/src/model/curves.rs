@@ -1,6 +1,6 @@
-//! Which errors a run follows in time, besides the downwind one.
+//! The curves that a user can tick.
 
-/// A set of the curves that the Live view can add.
+/// A set of the curves that a view can add.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Curves(u8);
 
@@ -9,11 +9,20 @@ impl Curves {
     pub(crate) const L2: Self = Self(2);
     pub(crate) const ERROR_PARTS: Self = Self(4);
     pub(crate) const LEADING_TERM: Self = Self(8);
-    pub(crate) const NAMES: [(&str, Self); 4] = [
+    pub(crate) const RECOVERED: Self = Self(16);
+    pub(crate) const FILTERED: Self = Self(32);
+    pub(crate) const DERIVATIVE: Self = Self(64);
+    pub(crate) const EIGENVALUES: Self = Self(128);
+    pub(crate) const NONE: Self = Self(0);
+    pub(crate) const NAMES: [(&str, Self); 8] = [
         ("radau", Self::RADAU),
         ("l2", Self::L2),
         ("parts", Self::ERROR_PARTS),
         ("leading", Self::LEADING_TERM),
+        ("recovered", Self::RECOVERED),
+        ("filtered", Self::FILTERED),
+        ("derivative", Self::DERIVATIVE),
+        ("eigenvalues", Self::EIGENVALUES),
     ];
 
     pub(crate) fn has(self, curves: Self) -> bool {
@@ -26,7 +35,7 @@ impl Curves {
 
     /// Those that are drawn against time.
     pub(crate) fn in_time(self) -> Self {
-        Self(self.0 & !Self::LEADING_TERM.0)
+        Self(self.0 & (Self::RADAU.0 | Self::L2.0 | Self::ERROR_PARTS.0))
     }
 
     pub(crate) fn text(self) -> String {

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use downwind_core::{Domain, DoubleDouble, Profile, ProfileError, Real};
 
-use crate::formula::{self, Expr, Formula, Noise};
+use crate::formula::{self, Expr, Formula, Noise, Scalar};
 use crate::text::{short, typable_to};
 
 /// Larger or smaller data leaves no room for its own errors and their growth.
@@ -81,6 +81,17 @@ impl Data {
             Some((domain, Rc::new(Profile::new(domain, move |x| function.at(x), &breaks).ok()?)))
         };
         self.wide.get_or_init(widen).clone()
+    }
+
+    /// The slope u₀′ on the data's `domain`. There is none if the data jumps or is infinitely steep.
+    pub(crate) fn slope<T: Scalar>(&self, domain: Domain<T>) -> Option<Profile<T>> {
+        if !self.profile.jumps().is_empty() {
+            return None;
+        }
+        let function = self.formula.clone();
+        let breaks =
+            if self.has_breaks { formula::breaks(&function, domain).ok()? } else { Vec::new() };
+        Profile::new(domain, move |x| function.derivatives(x, 1)[0], &breaks).ok()
     }
 
     /// Whether this is the data of that text on that domain, so that it need not be read again.

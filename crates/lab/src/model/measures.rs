@@ -3,39 +3,8 @@
 //! To add a measure, write its constant and list it in [`MEASURES`]. Links, readouts, studies,
 //! reports and files all go by that list.
 
-use downwind_core::Measures;
-
-/// What a run has found out about its error at one time.
-#[derive(Clone, Copy)]
-pub(crate) struct Errors<'a> {
-    /// What the core measures against the exact solution.
-    pub(crate) measures: &'a Measures,
-    /// The L² norm of the non-physical part, if the method has modes.
-    pub(crate) nonphysical: Option<f64>,
-    /// The change of the solution over the next lap, if that was worked out.
-    pub(crate) change_over_lap: Option<f64>,
-}
-
-/// One measure. In its texts, `#` stands for its index m.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Measure {
-    /// Its name in a link and in a report.
-    name: &'static str,
-    /// Its name on the page, and its definition, as markup.
-    label: &'static str,
-    formula: &'static str,
-    /// Its definition in words.
-    words: &'static str,
-    /// The order that the paper proves, for the degree p and the index m.
-    order: fn(usize, usize) -> Option<usize>,
-    value: fn(Errors, usize) -> Option<f64>,
-    /// Whether an error that the start leaves for good shows in it.
-    pub(crate) keeps_start_error: bool,
-    /// How many laps past the present time the solution that it measures is.
-    pub(crate) laps_ahead: f64,
-    /// Which of its family it is. A measure with `#` in its name has one for each m from 0 to p.
-    index: usize,
-}
+use super::curves::Curves;
+use super::measure::{Measure, Quantity};
 
 const MEASURES: &[Measure] = &[
     Measure::DOWNWIND,
@@ -46,6 +15,14 @@ const MEASURES: &[Measure] = &[
     Measure::NONPHYSICAL,
     Measure::PERIOD,
     Measure::MOMENT,
+    Measure::TRACE,
+    Measure::H1,
+    Measure::DERIVATIVE,
+    Measure::SUPERCLOSE,
+    Measure::ESTIMATE,
+    Measure::EFFECTIVITY,
+    Measure::RECOVERED,
+    Measure::SIAC,
 ];
 
 impl Measure {
@@ -54,27 +31,31 @@ impl Measure {
         label: "Downwind",
         formula: "$⟨|ε_j(1)|⟩$",
         words: "The average of |ε| at the downwind end of each cell.",
-        order: |p, _| Some(2 * p + 1),
+        limit: "",
+        order: |it, _| if it.flux.is_upwind() { it.highest() } else { Some(it.overall()) },
         value: |errors, _| Some(errors.measures.downwind),
+        quantity: Quantity::Error,
+        curves: Curves::NONE,
         keeps_start_error: true,
         laps_ahead: 0.0,
         index: 0,
     };
-    const RADAU: Self = Self {
+    pub(crate) const RADAU: Self = Self {
         name: "radau",
         label: "Radau",
         formula: "$⟨|ε_j|⟩$ at the roots of $R^−$",
         words: "The average of |ε| at the p+1 roots of R⁻ in each cell.",
-        order: |p, _| Some((p + 2).min(2 * p + 1)),
+        limit: "$R$ has no root in the cell",
+        order: |it, _| it.settled(2),
         value: |errors, _| Some(errors.measures.radau),
         ..Self::DOWNWIND
     };
-    const L2: Self = Self {
+    pub(crate) const L2: Self = Self {
         name: "l2",
         label: "$L^2$",
         formula: "$⟨ε^2⟩^{1/2}$",
         words: "The root mean square of ε.",
-        order: |p, _| Some(p + 1),
+        order: |it, _| Some(it.overall()),
         value: |errors, _| Some(errors.measures.l2),
         ..Self::DOWNWIND
     };
@@ -99,6 +80,7 @@ impl Measure {
         label: "Non-physical",
         formula: "$L^2$ of those modes",
         words: "The root mean square of U’s non-physical part.",
+        limit: "needs a uniform mesh",
         // It has no order, because it dies out.
         order: |_, _| None,
         value: |errors, _| errors.nonphysical,
@@ -109,6 +91,7 @@ impl Measure {
         label: "Period",
         formula: "$⟨∫|U(t + L/a) − U| dξ⟩$",
         words: "The change of U over the next lap of the wave.",
+        order: |it, _| it.highest(),
         value: |errors, _| errors.change_over_lap,
         // The start's error is in both solutions, and cancels.
         keeps_start_error: false,
@@ -120,10 +103,99 @@ impl Measure {
         label: "Moment #",
         formula: "$⟨|∫ ε_j P_{#} dξ|⟩$",
         words: "The average size of each cell’s moment against P_#.",
-        order: |p, m| (2 * p + 1).checked_sub(m),
+        order: |it, m| it.highest()?.checked_sub(m),
         value: |errors, m| errors.measures.moments.get(m).copied(),
         ..Self::DOWNWIND
     };
+    pub(crate) const TRACE: Self = Self {
+        name: "trace",
+        label: "Face value",
+        formula: "$⟨|Û − u|⟩$",
+        words: "The average error of the value Û that the flux takes on each face.",
+        // The central flux's physical mode is exact in size, and only its speed is off.
+        order: |it, _| it.highest().or(it.is_physical.then(|| 2 * it.overall())),
+        value: |errors, _| Some(errors.measures.trace),
+        ..Self::DOWNWIND
+    };
+    const H1: Self = Self {
+        name: "h1",
+        label: "$H^1$",
+        formula: "$⟨ε_x^2⟩^{1/2}$",
+        words: "The root mean square of the error’s slope, cell by cell.",
+        limit: "needs data with a bounded slope",
+        order: |it, _| Some(it.overall() - 1),
+        value: |errors, _| Some(errors.postprocessed.slope()?.l2),
+        quantity: Quantity::Slope,
+        curves: Curves::DERIVATIVE,
+        ..Self::DOWNWIND
+    };
+    const DERIVATIVE: Self = Self {
+        name: "derivative",
+        label: "Derivative",
+        formula: "$⟨|ε_x|⟩$ at the roots of $R′$",
+        words: "The average size of the error’s slope at the roots of R′ in each cell.",
+        limit: "needs a root of $R′$, and a bounded slope",
+        order: |it, _| it.settled(1),
+        value: |errors, _| Some(errors.postprocessed.slope()?.radau),
+        ..Self::H1
+    };
+    const SUPERCLOSE: Self = Self {
+        name: "superclose",
+        label: "Superclose",
+        formula: "$L^2$ of $U − Πu$",
+        words: "The root mean square distance from U to the Radau projection of the exact solution.",
+        limit: "the central flux has no $Πu$",
+        value: |errors, _| errors.postprocessed.superclose(),
+        ..Self::RECOVERED
+    };
+    const ESTIMATE: Self = Self {
+        name: "estimate",
+        label: "Estimate",
+        formula: "$L^2$ of $E$",
+        words: "The root mean square of the error E that the jumps alone suggest.",
+        value: |errors, _| Some(errors.postprocessed.estimate()),
+        curves: Curves::LEADING_TERM,
+        keeps_start_error: false,
+        ..Self::L2
+    };
+    const EFFECTIVITY: Self = Self {
+        name: "effectivity",
+        label: "Effectivity",
+        formula: "estimate / $L^2$, tends to 1",
+        words: "The estimate over the true L² error.",
+        limit: "the error is only rounding",
+        order: |_, _| None,
+        value: |errors, _| Some(errors.postprocessed.estimate() / errors.measures.l2),
+        quantity: Quantity::Ratio,
+        ..Self::ESTIMATE
+    };
+    const RECOVERED: Self = Self {
+        name: "recovered",
+        label: "Recovered",
+        formula: "$L^2$ of $ε − E$",
+        words: "The root mean square error of the solution less its estimated error.",
+        order: |it, _| it.settled(2),
+        value: |errors, _| Some(errors.postprocessed.recovered()),
+        curves: Curves::RECOVERED,
+        ..Self::DOWNWIND
+    };
+    pub(crate) const SIAC: Self = Self {
+        name: "siac",
+        label: "Filtered",
+        formula: "$L^2$ of $K∗U − u$",
+        words: "The root mean square error of the solution after the SIAC filter.",
+        limit: "needs every cell to be at least $h/16$ wide",
+        order: |it, _| it.highest().filter(|_| it.is_uniform),
+        value: |errors, _| Some(errors.postprocessed.filtered()?.0),
+        quantity: Quantity::FilteredError,
+        curves: Curves::FILTERED,
+        ..Self::DOWNWIND
+    };
+
+    /// Whether the stepper's error is a part of it. That error is smooth, so it leaves no jumps.
+    pub(crate) fn has_stepper_error(self) -> bool {
+        ![Self::NONPHYSICAL, Self::ESTIMATE, Self::EFFECTIVITY].contains(&self)
+    }
 
     /// All the measures that a method of this degree has.
     pub(crate) fn all(degree: usize) -> impl Iterator<Item = Self> + Clone {
@@ -139,38 +211,5 @@ impl Measure {
             last if last == first.name() => last,
             last => format!("{} to {last}", first.name()),
         })
-    }
-
-    fn text(self, pattern: &str) -> String {
-        pattern.replace('#', &self.index.to_string())
-    }
-
-    pub(crate) fn name(self) -> String {
-        self.text(self.name)
-    }
-
-    pub(crate) fn label(self) -> String {
-        self.text(self.label)
-    }
-
-    /// Its definition as markup, and in words.
-    pub(crate) fn definition(self) -> (String, String) {
-        (self.text(self.formula), self.text(self.words))
-    }
-
-    /// The order that the paper proves for it.
-    pub(super) fn order(self, degree: usize) -> Option<usize> {
-        (self.order)(degree, self.index)
-    }
-
-    /// Its value, if the run has it.
-    pub(crate) fn of(self, errors: Errors) -> Option<f64> {
-        (self.value)(errors, self.index)
-    }
-}
-
-impl PartialEq for Measure {
-    fn eq(&self, other: &Self) -> bool {
-        (self.name, self.index) == (other.name, other.index)
     }
 }

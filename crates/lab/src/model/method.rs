@@ -17,13 +17,13 @@ pub(crate) enum Method {
 
 impl Method {
     pub(super) fn choose(statement: &Statement) -> Self {
-        let Statement { degree, mesh, speed, .. } = statement;
+        let Statement { degree, mesh, speed, flux, .. } = statement;
         if Self::has_modes_on(&statement.layout) {
             return Self::Fourier;
         }
         let (order, dt) = match statement.order {
             Some(order) => (order, statement.dt()),
-            None => Stepper::exact_order_and_step(mesh, *degree, *speed),
+            None => Stepper::exact_order_and_step(mesh, *degree, speed * flux.damping().max(1.0)),
         };
         Self::Steps { order, dt, unknowns: mesh.cells().len() * (degree + 1) }
     }

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::data::typical_position;
 use super::problem::Problem;
+use super::starts::Finish;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Digits {
@@ -44,7 +45,9 @@ impl Digits {
         let is_blurred =
             |error: f64, digits, time| error < MARGIN * Rounding::of(problem, digits, time).0;
         // Stepping is too slow in 32 digits to do for the last measure's sake.
-        let wants_downwind = is_paused && has_modes && is_blurred(downwind, Self::Sixteen, 0.0);
+        // The corrected start needs no long run, and that measure is what it is for.
+        let is_affordable = has_modes || problem.start.finish == Finish::Correction;
+        let wants_downwind = is_paused && is_affordable && is_blurred(downwind, Self::Sixteen, 0.0);
         let would_help = shape > Rounding::of(problem, Self::ThirtyTwo, 0.0).0;
         match would_help && (wants_downwind || is_blurred(shape, Self::Sixteen, late)) {
             true => Self::ThirtyTwo,

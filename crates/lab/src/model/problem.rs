@@ -1,8 +1,8 @@
-//! A problem: everything that the solution at a given time depends on.
+//! A problem: everything that the solution and its measures at a given time depend on.
 
 use std::rc::Rc;
 
-use downwind_core::{DoubleDouble, Mesh, Profile, Timing};
+use downwind_core::{DoubleDouble, Flux, Mesh, Norm, Profile, Timing};
 
 use super::data::Data;
 use super::layout::Layout;
@@ -23,11 +23,18 @@ pub(crate) struct Problem {
     pub(crate) mesh: Mesh<f64>,
     pub(crate) start: &'static Start,
     pub(crate) data: Rc<Data>,
+    /// The size |a| of the wave's speed. The flux knows its direction.
     pub(crate) speed: f64,
+    pub(crate) flux: Flux,
     /// The order of the Runge–Kutta method, or `None` for no time error.
     pub(crate) order: Option<usize>,
     pub(crate) cfl: f64,
+    /// The power of h that cfl goes like.
+    pub(crate) cfl_power: f64,
     pub(crate) dt: f64,
+    pub(crate) norm: Norm,
+    /// At how many Gauss points of a cell the error's norms are taken, unless they are exact.
+    pub(crate) sample: Option<usize>,
     pub(crate) method: Method,
     pub(crate) theory: Theory,
 }
@@ -36,8 +43,41 @@ impl Problem {
     pub(crate) fn new(statement: Statement) -> Self {
         let (dt, method, theory) =
             (statement.dt(), Method::choose(&statement), Theory::of(&statement));
-        let Statement { degree, layout, mesh, start, data, speed, order, cfl, .. } = statement;
-        Self { degree, layout, mesh, start, data, speed, order, cfl, dt, method, theory }
+        let Statement { degree, layout, mesh, start, data, speed, flux, .. } = statement;
+        let Statement { order, cfl, cfl_power, norm, sample, .. } = statement;
+        Self {
+            degree,
+            layout,
+            mesh,
+            start,
+            data,
+            speed,
+            flux,
+            order,
+            cfl,
+            cfl_power,
+            dt,
+            norm,
+            sample,
+            method,
+            theory,
+        }
+    }
+
+    /// The speed a, with its sign.
+    pub(crate) fn velocity(&self) -> f64 {
+        self.speed * self.flux.downwind_end::<f64>()
+    }
+
+    /// How many times as much it costs to step to a fixed time on so many cells.
+    pub(crate) fn cost_on(&self, cells: usize) -> f64 {
+        let finer = cells as f64 / self.cells() as f64;
+        finer * finer * libm::pow(finer, self.cfl_power)
+    }
+
+    /// Whether the filter can be applied. Across far narrower cells its terms cancel.
+    pub(crate) fn can_be_filtered(&self) -> bool {
+        16.0 * self.mesh.min_width() >= self.h()
     }
 
     pub(crate) fn cells(&self) -> usize {

@@ -3,7 +3,7 @@
 //! To add one, give the core's `Projection` its conditions, and add a row here. The `proj` setting,
 //! its control, `compare` and the manual's table of keys all go by this list.
 
-use downwind_core::Projection;
+use downwind_core::{Flux, Projection};
 
 #[derive(Debug, PartialEq)]
 pub(crate) struct Start {
@@ -14,9 +14,18 @@ pub(crate) struct Start {
     pub(crate) mark: &'static str,
     /// What it does, in a newcomer's words.
     pub(crate) gist: &'static str,
-    pub(crate) projection: Projection,
-    /// Whether the non-physical modes are removed after the projection. That takes a method with modes.
-    pub(crate) is_physical: bool,
+    projection: Projection,
+    pub(crate) finish: Finish,
+}
+
+/// What is done to the projected data.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Finish {
+    Nothing,
+    /// Its non-physical modes are removed. That takes a method with modes.
+    PhysicalPart,
+    /// The core's `Corrector` adds to it. That takes the upwind flux and smooth data.
+    Correction,
 }
 
 const fn start(
@@ -24,7 +33,7 @@ const fn start(
     [label, mark, gist]: [&'static str; 3],
     projection: Projection,
 ) -> Start {
-    Start { names, label, mark, gist, projection, is_physical: false }
+    Start { names, label, mark, gist, projection, finish: Finish::Nothing }
 }
 
 #[rustfmt::skip]
@@ -36,10 +45,17 @@ pub(crate) const STARTS: &[Start] = &[
     start(&["lobatto", "gauss-lobatto"], ["Lobatto points", "Lob.", "Starts exact at the Lobatto points"], Projection::Lobatto),
     start(&["gauss", "gauss-legendre"], ["Gauss points", "Gau.", "Starts exact at the Gauss points"], Projection::Gauss),
     start(&["radau-points"], ["Radau points", "Rad.", "Starts exact at the Radau points"], Projection::RadauPoints),
-    Start { is_physical: true, ..start(&["physical"], ["Physical modes", "phys.", "The best fit, less its non-physical modes"], Projection::L2) },
+    Start { finish: Finish::PhysicalPart, ..start(&["physical"], ["Physical modes", "phys.", "The best fit, less its non-physical modes"], Projection::L2) },
+    Start { finish: Finish::Correction, ..start(&["corrected"], ["Corrected", "corr.", "Starts with the error that it would settle into"], Projection::RightRadau) },
 ];
 
 impl Start {
+    /// Its projection. That of the corrected start is exact at the end by which the wave leaves a cell.
+    pub(crate) fn projection(&self, flux: Flux) -> Projection {
+        let is_mirrored = self.finish == Finish::Correction && flux.is_leftward();
+        if is_mirrored { Projection::LeftRadau } else { self.projection }
+    }
+
     /// The label of the start that a link calls by this name.
     pub(crate) fn label_of(name: &str) -> &str {
         STARTS.iter().find(|start| start.names[0] == name).map_or(name, |start| start.label)

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use downwind_core::{Mesh, Stability};
+use downwind_core::{Flux, Mesh, Norm, Stability};
 
 use super::data::Data;
 use super::layout::Layout;
@@ -14,12 +14,18 @@ pub(crate) struct Statement {
     pub(crate) mesh: Mesh<f64>,
     pub(crate) start: &'static Start,
     pub(crate) data: Rc<Data>,
+    /// The size |a| of the wave's speed. The flux knows its direction.
     pub(crate) speed: f64,
+    pub(crate) flux: Flux,
     /// The order of the Runge–Kutta method, or `None` for no time error.
     pub(crate) order: Option<usize>,
     /// That method's stability at this degree. It is slow to find, so the caller may reuse it.
     pub(crate) stability: Option<Stability>,
     pub(crate) cfl: f64,
+    /// The power of h that cfl goes like.
+    pub(crate) cfl_power: f64,
+    pub(crate) norm: Norm,
+    pub(crate) sample: Option<usize>,
 }
 
 impl Statement {

@@ -2,22 +2,23 @@
 
 use std::f64::consts::TAU;
 
-use downwind_core::{Pade, Series, Stability, Timing};
+use downwind_core::{Flux, Series, Stability, Symbol, Timing};
 
-use super::measures::Measure;
+use super::measure::{Measure, Scheme};
+use super::starts::Finish;
 use super::statement::Statement;
 use crate::text::LIMIT_MARGIN;
 
 pub(crate) struct Theory {
-    /// The Fourier analysis of a uniform mesh at this degree, which the other answers come from.
-    pub(crate) pade: Pade<f64>,
+    /// The Fourier analysis of a uniform mesh at this degree and flux, which the other answers come from.
+    pub(crate) symbol: Symbol<f64>,
     /// Whether that analysis is of the problem's own mesh. If not, the answers are only a guide.
     pub(crate) is_proven: bool,
     /// The polynomial whose shape the error takes in each cell, once the transient is over.
     pub(crate) error_shape: Option<Series<f64>>,
     /// The rate μ_min at which the slowest non-physical mode dies. At p = 0 there is no such mode.
     pub(crate) decay_rate: Option<f64>,
-    /// About when those modes have died.
+    /// About when those modes have died. With the central flux they never do.
     pub(crate) settling_time: Option<f64>,
     /// The stepper's stability on a uniform mesh. There is none to ask about with no time error.
     pub(crate) stability: Option<Stability>,
@@ -29,45 +30,71 @@ pub(crate) struct Theory {
     pub(crate) blow_up_time: Option<f64>,
     /// The downwind order that the start allows.
     pub(crate) start_order: usize,
-    degree: usize,
-    stepper_order: Option<usize>,
+    /// The order in h of the stepper's error, as Δt shrinks with h.
+    pub(crate) stepper_order: Option<usize>,
+    /// The measure that a study is judged by, and its order if nothing spoils it.
+    pub(crate) lead: Measure,
+    pub(crate) best_order: usize,
+    scheme: Scheme,
     is_data_smooth: bool,
 }
 
 impl Theory {
     pub(super) fn of(statement: &Statement) -> Self {
-        let &Statement { degree, order, stability, cfl, .. } = statement;
-        let (pade, cells) = (Pade::new(degree), statement.mesh.cells().len());
-        let (is_proven, decay_rate) = (statement.layout.is_uniform(), pade.slowest_decay());
+        let &Statement { degree, order, stability, cfl, flux, .. } = statement;
+        let (symbol, cells) = (Symbol::new(degree, flux), statement.mesh.cells().len());
+        let (is_proven, decay_rate) = (statement.layout.is_uniform(), symbol.slowest_decay());
         let is_unstable = stability.is_some_and(|stability| !is_stable(cfl, stability));
         let growth = (order.filter(|_| is_unstable && is_proven))
-            .map(|order| fastest_growth(&pade, cells, order, cfl));
+            .map(|order| fastest_growth(&symbol, cells, order, cfl));
         let crossings = growth.and_then(|growth| crossings_to_blow_up(growth, cfl));
         // The transient lasts (2p+1) h |log h| / (a μ_min), with h taken on a domain of length 2
         // inside the logarithm.
         let e_foldings = (2 * degree + 1) as f64 * libm::log(cells.max(6) as f64 / 2.0);
+        let is_physical = statement.start.finish == Finish::PhysicalPart || degree == 0;
+        let scheme = Scheme { degree, flux, is_uniform: is_proven, is_physical };
+        let (lead, best_order) = match (Measure::TRACE.order)(scheme, 0) {
+            Some(order) if flux.is_upwind() => (Measure::DOWNWIND, order),
+            Some(order) => (Measure::TRACE, order),
+            None => (Measure::L2, scheme.overall()),
+        };
+        let start_order = statement.start.projection(flux).downwind_order(degree);
+        let decay = decay_rate.filter(|&rate| rate > 0.0);
+        let in_h = |order: usize| (order as f64 * (1.0 + statement.cfl_power) + 1e-6) as usize;
         Self {
-            pade,
+            symbol,
             is_proven,
-            error_shape: Some(Series::radau(degree)),
+            error_shape: Some(flux.error_shape(degree)),
             decay_rate,
-            settling_time: decay_rate.map(|rate| e_foldings / rate * statement.crossing()),
+            settling_time: decay.map(|rate| e_foldings / rate * statement.crossing()),
             stability,
-            is_unstable,
+            is_unstable: is_unstable
+                && !is_harmless(statement.flux, stability, || {
+                    order.map_or(0.0, |order| {
+                        fastest_growth(&Symbol::new(degree, flux), cells, order, cfl)
+                    })
+                }),
             growth_rate: growth.map(|growth| growth / statement.crossing()),
             blow_up_time: crossings.map(|crossings| crossings * statement.crossing()),
-            start_order: statement.start.projection.downwind_order(degree),
-            degree,
-            stepper_order: order,
+            start_order: if start_order > 2 * degree {
+                start_order.max(best_order)
+            } else {
+                start_order
+            },
+            stepper_order: order.map(in_h),
+            lead,
+            best_order,
+            scheme,
             is_data_smooth: statement.data.profile.is_smooth(),
         }
     }
 
-    /// The paper's order for a measure, as far as the data, the start and the stepper allow it.
+    /// The theory's order for a measure, as far as the data, the start and the stepper allow it.
     pub(crate) fn order(&self, measure: Measure) -> Option<usize> {
-        let best = measure.order(self.degree).filter(|_| self.is_data_smooth)?;
+        let best = (measure.order)(self.scheme, measure.index).filter(|_| self.is_data_smooth)?;
+        let stepper = self.stepper_order.filter(|_| measure.has_stepper_error());
         let start = measure.keeps_start_error.then_some(self.start_order);
-        Some(start.into_iter().chain(self.stepper_order).fold(best, usize::min))
+        Some(start.into_iter().chain(stepper).fold(best, usize::min))
     }
 }
 
@@ -76,15 +103,25 @@ pub(crate) fn is_stable(cfl: f64, stability: Stability) -> bool {
     matches!(stability, Stability::UpTo(limit) if cfl <= limit * LIMIT_MARGIN)
 }
 
+/// Whether a stepper's weak instability is not worth a word. The central flux leaves nothing to absorb
+/// it, so half of the automatic steppers have one, but at the usual steps their `growth` is minute.
+pub(crate) fn is_harmless(
+    flux: Flux,
+    stability: Option<Stability>,
+    growth: impl Fn() -> f64,
+) -> bool {
+    flux.is_central() && stability == Some(Stability::Weak) && growth() < 1e-6
+}
+
 /// Growth that would take longer than this many cell crossings to blow up is not watched for.
 const MAX_CROSSINGS: f64 = 1e4;
 
 /// By how many e-foldings the fastest mode of a uniform mesh grows while the wave crosses a cell.
-pub(crate) fn fastest_growth(pade: &Pade<f64>, cells: usize, order: usize, cfl: f64) -> f64 {
+pub(crate) fn fastest_growth(symbol: &Symbol<f64>, cells: usize, order: usize, cfl: f64) -> f64 {
     let (timing, mut roots, mut fastest) =
         (Timing { order: Some(order), dt: cfl, crossing: 1.0 }, Vec::new(), 0.0);
     for k in (0..=cells / 2).step_by(cells.div_ceil(128)) {
-        roots = pade.frequencies(TAU * k as f64 / cells as f64, &roots);
+        roots = symbol.frequencies(TAU * k as f64 / cells as f64, &roots);
         fastest = roots.iter().map(|&z| timing.growth(z).re / cfl).fold(fastest, f64::max);
     }
     fastest

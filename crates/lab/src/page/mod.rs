@@ -33,6 +33,9 @@ pub(crate) struct Page {
     pub(crate) conditions: String,
     /// A CSS grid template, whose areas are the panels' names and `card`.
     pub(crate) layout: String,
+    /// Two figures that take the place of the view's main one, the more telling first.
+    #[serde(skip)]
+    pub(crate) stand_ins: Option<[&'static str; 2]>,
     /// The panel that a small screen shows first.
     pub(crate) lead: &'static str,
     /// Whether zoom and the lock on the axes apply.

@@ -5,12 +5,14 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use downwind_core::{
-    Analysis, ErrorField, Mesh, Meter, Modes, Profile, Projector, Real, Solution, Timing,
+    Analysis, Corrector, ErrorField, Mesh, Meter, Modes, Profile, Projector, Solution, Timing,
 };
 
-use super::state::{State, cost};
+use super::postprocessing::{Postprocessing, Tools};
+use super::state::{State, cells_per_slice, cost};
 use super::trajectory::{StepCursor, Trajectory};
-use crate::model::{Method, Problem};
+use crate::formula::Scalar;
+use crate::model::{Finish, Method, Problem};
 
 /// A solution has blown up when it is this many times the size of its data.
 const BLOW_UP: f64 = 1e6;
@@ -23,7 +25,7 @@ pub(super) struct Fourier<T> {
     stop: Option<T>,
 }
 
-enum Phase<T: Real> {
+enum Phase<T: Scalar> {
     /// With the number of cells that are done.
     Projecting(Projector<T>, usize),
     /// With whether the non-physical modes have yet to be removed.
@@ -32,26 +34,32 @@ enum Phase<T: Real> {
     Stepping(Trajectory<T>),
 }
 
-pub(super) struct Evolution<T: Real> {
+pub(super) struct Evolution<T: Scalar> {
     pub(super) problem: Rc<Problem>,
     pub(super) mesh: Mesh<T>,
     profile: Rc<Profile<T>>,
     meter: Meter<T>,
+    corrector: Option<Corrector<T>>,
+    tools: Rc<Tools<T>>,
     initial: Solution<T>,
     /// Empty only within `prepare`.
     phase: Option<Phase<T>>,
 }
 
-impl<T: Real> Evolution<T> {
+impl<T: Scalar> Evolution<T> {
     pub(super) fn new(problem: &Rc<Problem>, mesh: Mesh<T>, profile: Rc<Profile<T>>) -> Self {
+        let (degree, flux) = (problem.degree, problem.flux);
+        let is_corrected = problem.start.finish == Finish::Correction;
         Self {
             problem: Rc::clone(problem),
+            tools: Rc::new(Tools::new(problem, &mesh)),
             mesh,
             profile,
-            meter: Meter::new(problem.degree),
+            meter: problem.sample.into_iter().fold(Meter::with_flux(degree, flux), Meter::sampled),
+            corrector: is_corrected.then(|| Corrector::new(degree, flux)),
             initial: Solution::zero(problem.degree, problem.cells()),
             phase: Some(Phase::Projecting(
-                Projector::new(problem.start.projection, problem.degree),
+                Projector::new(problem.start.projection(flux), degree),
                 0,
             )),
         }
@@ -69,21 +77,27 @@ impl<T: Real> Evolution<T> {
         T::from_f64(self.problem.speed)
     }
 
+    /// How far the wave has moved by a time, with its sign.
+    fn distance(&self, time: T) -> T {
+        T::from_f64(self.problem.velocity()) * time
+    }
+
+    /// Keeps a state for the measures that are taken only when they are asked for.
+    pub(super) fn postprocessing(&self, state: State<T>) -> Postprocessing {
+        Postprocessing::new(&self.tools, state.solution, self.distance(state.time))
+    }
+
     pub(super) fn error<'a>(&'a self, state: &'a State<T>) -> ErrorField<'a, T> {
         self.meter.error(
             &self.mesh,
             &state.solution,
-            self.profile.shifted(self.speed() * state.time),
+            self.profile.shifted(self.distance(state.time)),
         )
     }
 
     /// The cells, from `first` on, that one slice can project or measure.
     pub(super) fn cell_slice(&self, first: usize) -> Range<usize> {
-        const SLICE: usize = 6000;
-        let problem = &self.problem;
-        let pieces = 1 + self.profile.pieces() / problem.cells();
-        let cost = cost::<T>() * pieces * problem.operations_per_piece();
-        first..problem.cells().min(first + SLICE.div_ceil(cost))
+        first..self.problem.cells().min(first + cells_per_slice::<T>(&self.problem))
     }
 
     /// Does one slice of the work for the state at `time`, and gives that state once it is done.
@@ -121,11 +135,18 @@ impl<T: Real> Evolution<T> {
     fn project(&mut self, projector: Projector<T>, done: usize) -> Phase<T> {
         let (problem, cells) = (&*self.problem, self.cell_slice(done));
         for j in cells.clone() {
-            projector.cell(&self.profile, &self.mesh.cells()[j], self.initial.cell_mut(j));
+            let (cell, coefficients) = (&self.mesh.cells()[j], self.initial.cell_mut(j));
+            projector.cell(&self.profile, cell, coefficients);
+            if let Some(corrector) = &self.corrector {
+                let derivatives = |x| problem.data.formula.derivatives(x, problem.degree);
+                corrector.cell(&self.profile, derivatives, cell, coefficients);
+            }
         }
         match problem.method {
             _ if cells.end < problem.cells() => Phase::Projecting(projector, cells.end),
-            Method::Fourier => Phase::Analysing(self.analysis(), problem.start.is_physical),
+            Method::Fourier => {
+                Phase::Analysing(self.analysis(), problem.start.finish == Finish::PhysicalPart)
+            }
             Method::Steps { .. } => {
                 let initial = self.initial.clone();
                 Phase::Stepping(Trajectory::new(problem, &self.mesh, initial, self.bound()))
@@ -135,9 +156,10 @@ impl<T: Real> Evolution<T> {
 
     fn analysis(&self) -> Analysis<T> {
         let (order, dt) = (self.problem.order, T::from_f64(self.problem.dt));
-        Analysis::new(
+        Analysis::with_flux(
             &self.initial,
             Timing { order, dt, crossing: self.mesh.mean_width() / self.speed() },
+            self.problem.flux,
         )
     }
 
@@ -151,8 +173,8 @@ impl<T: Real> Evolution<T> {
             self.initial = modes.physical(T::zero());
             return Phase::Analysing(self.analysis(), false);
         }
-        let u0 = self.profile.shifted(T::zero());
-        let u0_downwind = self.mesh.cells().iter().map(|cell| u0.at(cell, T::one())).collect();
+        let (u0, end) = (self.profile.shifted(T::zero()), self.problem.flux.downwind_end());
+        let u0_downwind = self.mesh.cells().iter().map(|cell| u0.at(cell, end)).collect();
         Phase::Modal(Fourier { stop: modes.blow_up(self.bound()), modes, u0_downwind })
     }
 

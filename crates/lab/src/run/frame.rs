@@ -1,10 +1,12 @@
 //! The solution at one time, with its error measured.
 
-use downwind_core::{CellError, DoubleDouble, Measures, Real, Solution};
+use downwind_core::{CellError, DoubleDouble, Measures, Norm, Real, Solution};
 
 use super::evolution::Evolution;
+use super::postprocessing::Postprocessing;
 use super::state::State;
 use super::trajectory::StepCursor;
+use crate::formula::Scalar;
 use crate::model::{Errors, Problem};
 
 /// The solution at one time, and its error. It is in doubles: whatever would cancel in doubles was
@@ -20,17 +22,22 @@ pub(crate) struct Frame {
     pub(crate) mass: f64,
     /// [[U_j]].
     pub(crate) jumps: Vec<f64>,
+    /// The true mean sizes and norms, which the pictures and the sentences go by.
     pub(crate) measures: Measures,
+    /// The same as the problem's `norm` and `sample` have them, which is how they are reported.
+    pub(crate) gathered: Measures,
     /// The L² norm of the non-physical part, if the method has modes.
     pub(crate) nonphysical: Option<f64>,
     /// The change of U over the next lap, if the method has modes.
     pub(crate) change_over_lap: Option<f64>,
+    pub(super) postprocessing: Postprocessing,
 }
 
 impl Frame {
     pub(crate) fn errors(&self) -> Errors<'_> {
         Errors {
-            measures: &self.measures,
+            measures: &self.gathered,
+            postprocessed: self,
             nonphysical: self.nonphysical,
             change_over_lap: self.change_over_lap,
         }
@@ -48,7 +55,7 @@ impl Frame {
     }
 }
 
-fn remainder<T: Real>(solution: &Solution<T>) -> Solution<f64> {
+fn remainder<T: Scalar>(solution: &Solution<T>) -> Solution<f64> {
     let mut remainder = Solution::zero(solution.degree(), solution.cells());
     for j in 0..solution.cells() {
         for (rest, &c) in remainder.cell_mut(j).iter_mut().zip(solution.cell(j)) {
@@ -73,7 +80,7 @@ struct PartialFrame<T> {
     later: Option<State<T>>,
 }
 
-impl<T: Real> FrameMaker<T> {
+impl<T: Scalar> FrameMaker<T> {
     pub(super) fn new() -> Self {
         Self { cursor: StepCursor::new(), partial: None }
     }
@@ -102,17 +109,24 @@ impl<T: Real> FrameMaker<T> {
         }
         let PartialFrame { asked, state, cells, later } = self.partial.take()?;
         let period = later.map(|later| change(evolution, &state, &later));
-        let State { time, solution, blew_up } = state;
+        let State { time, ref solution, blew_up } = state;
+        let (measures, problem) = (Measures::of(&evolution.mesh, &cells), &evolution.problem);
+        let is_plain = problem.norm == Norm::Mean && problem.sample.is_none();
         Some(Frame {
             asked,
             state: State { time: time.to_f64(), solution: solution.rounded(), blew_up },
-            remainder: (T::EPSILON < f64::EPSILON).then(|| remainder(&solution)),
+            remainder: (T::EPSILON < f64::EPSILON).then(|| remainder(solution)),
             mass: solution.mass(&evolution.mesh).to_f64(),
             jumps: (0..cells.len()).map(|j| solution.jump(j).to_f64()).collect(),
-            measures: Measures::of(&evolution.mesh, &cells),
+            gathered: match is_plain {
+                true => measures.clone(),
+                false => Measures::gathered(&evolution.mesh, &cells, problem.norm),
+            },
+            measures,
             nonphysical: evolution.fourier().map(|f| f.modes.nonphysical_norm(time)),
             change_over_lap: period.filter(|change| change.is_finite()),
             cells,
+            postprocessing: evolution.postprocessing(state),
         })
     }
 
@@ -134,7 +148,7 @@ pub(super) struct PeriodMeter<T> {
     before: Option<State<T>>,
 }
 
-impl<T: Real> PeriodMeter<T> {
+impl<T: Scalar> PeriodMeter<T> {
     pub(super) fn new() -> Self {
         Self { cursor: StepCursor::new(), before: None }
     }
@@ -157,7 +171,7 @@ impl<T: Real> PeriodMeter<T> {
 }
 
 /// One slice of the way to a period after `before`, and the state once it is there.
-fn lap_after<T: Real>(
+fn lap_after<T: Scalar>(
     evolution: &mut Evolution<T>,
     cursor: &mut StepCursor<T>,
     before: &State<T>,
@@ -166,7 +180,7 @@ fn lap_after<T: Real>(
         .advance_toward(cursor, before.time + evolution.mesh.domain().length() / evolution.speed())
 }
 
-fn change<T: Real>(evolution: &Evolution<T>, before: &State<T>, after: &State<T>) -> f64 {
+fn change<T: Scalar>(evolution: &Evolution<T>, before: &State<T>, after: &State<T>) -> f64 {
     if after.blew_up {
         f64::NAN
     } else {

@@ -1,10 +1,9 @@
 //! The errors at times that are evenly spaced along the timeline.
 
-use downwind_core::Real;
-
 use super::evolution::Evolution;
 use super::state::State;
 use super::trajectory::StepCursor;
+use crate::formula::Scalar;
 use crate::model::{Curves, Timeline};
 
 /// About one a pixel. A power of two, to survive each doubling of the timeline.
@@ -15,9 +14,10 @@ const INTERVALS: usize = 512;
 pub(crate) struct Sample {
     pub(crate) time: f64,
     pub(crate) downwind: f64,
+    pub(crate) trace: f64,
     pub(crate) radau: f64,
     pub(crate) l2: f64,
-    /// The downwind errors of the non-physical modes, of the start's physical part, and of the drift.
+    /// The face value's errors of the non-physical modes, of the start's physical part, and of the drift.
     pub(crate) parts: [f64; 3],
     /// The largest |ε| at the end of a cell: nearly the largest of all, at little cost.
     pub(crate) peak: f64,
@@ -28,7 +28,7 @@ struct Partial<T> {
     /// The time that was asked for, and the curves.
     aim: (f64, Curves),
     state: State<T>,
-    /// U at the downwind points, in its three parts.
+    /// Û on the downwind faces, in its three parts.
     parts: Option<[Vec<T>; 3]>,
     sample: Sample,
     done: usize,
@@ -71,7 +71,7 @@ pub(super) struct Sampler<T> {
     partial: Option<Partial<T>>,
 }
 
-impl<T: Real> Sampler<T> {
+impl<T: Scalar> Sampler<T> {
     pub(super) fn new() -> Self {
         Self { cursor: StepCursor::new(), partial: None }
     }
@@ -102,27 +102,34 @@ impl<T: Real> Sampler<T> {
     }
 }
 
-impl<T: Real> Partial<T> {
+impl<T: Scalar> Partial<T> {
     fn add_cells(&mut self, evolution: &Evolution<T>) {
         let (problem, sample, curves) = (&*evolution.problem, &mut self.sample, self.aim.1);
-        let error = evolution.error(&self.state);
+        let (error, end) = (evolution.error(&self.state), problem.flux.downwind_end::<T>());
         for j in evolution.cell_slice(self.done) {
-            let (share, downwind) = (problem.mesh.share(j), error.at(j, T::one()));
-            sample.downwind += share * downwind.abs();
-            sample.peak = sample.peak.max(downwind.abs()).max(error.at(j, -T::one()).abs());
+            let (share, downwind) = (problem.mesh.share(j), error.at(j, end));
+            let add =
+                |total: &mut f64, errors: &[f64]| *total = problem.norm.add(*total, share, errors);
+            add(&mut sample.downwind, &[downwind]);
+            add(
+                &mut sample.trace,
+                &[if problem.flux.is_upwind() { downwind } else { error.trace(j) }],
+            );
+            sample.peak = sample.peak.max(downwind.abs()).max(error.at(j, -end).abs());
             if curves.has(Curves::RADAU) {
-                sample.radau += share * error.radau(j);
+                add(&mut sample.radau, &error.at_marks(j));
             }
             if curves.has(Curves::L2) {
                 sample.l2 = libm::hypot(sample.l2, share.sqrt() * error.rms(j));
             }
             if let Some([others, start, u0_downwind]) = &self.parts {
-                let exact = self.state.solution.at(j, T::one()) - T::from_f64(downwind);
-                for (sum, part) in
-                    sample.parts.iter_mut().zip([others[j], start[j], u0_downwind[j] - exact])
-                {
-                    *sum += share * part.to_f64().abs();
-                }
+                let exact = self.state.solution.at(j, end) - T::from_f64(downwind);
+                let parts = [others[j], start[j], u0_downwind[j] - exact];
+                sample
+                    .parts
+                    .iter_mut()
+                    .zip(parts)
+                    .for_each(|(sum, part)| add(sum, &[part.to_f64()]));
             }
             self.done = j + 1;
         }

@@ -4,6 +4,7 @@
 mod evolution;
 mod frame;
 mod history;
+mod postprocessing;
 mod solver;
 mod spectrum;
 mod state;
@@ -22,7 +23,7 @@ pub(crate) use spectrum::{Missing, Root, Wave};
 use task::Results;
 pub(crate) use task::{Goal, Task};
 
-use crate::model::{Digits, Measure, Problem, Rounding, cost};
+use crate::model::{Curves, Digits, Measure, Problem, Rounding, cost};
 
 pub(crate) struct Run {
     pub(crate) problem: Rc<Problem>,
@@ -80,6 +81,9 @@ impl Run {
     fn is_done(&self, task: Task) -> bool {
         match task {
             Task::Present => self.present().is_some(),
+            Task::Postprocess => {
+                self.present().is_none_or(|frame| frame.unfinished(self.goal.curves).is_none())
+            }
             Task::Initial => self.results.initial.is_some(),
             Task::Period => self.results.change_over_lap.is_some(),
             Task::History => self.results.history.is_done(),
@@ -107,6 +111,9 @@ impl Run {
         else {
             return false;
         };
+        if let Some(frame) = self.present().filter(|_| task == Task::Postprocess) {
+            return frame.postprocess(self.goal.curves);
+        }
         match &mut self.solver {
             Some(solver) => solver.work(task, self.goal.time, &mut self.results),
             None => self.start_solver(),
@@ -157,7 +164,13 @@ impl Run {
         let (problem, digits) = (&*self.problem, self.digits);
         let stepping = |time| cost::of_stepping(problem, digits, time);
         match task {
-            Task::Present => cost::of_frame(problem, digits) + stepping(self.goal.time),
+            Task::Present => {
+                let is_next = self.goal.tasks.contains(&Task::Postprocess)
+                    && self.goal.curves.has(Curves::FILTERED);
+                let later = if is_next { self.seconds_for(Task::Postprocess) } else { 0.0 };
+                cost::of_frame(problem, digits) + stepping(self.goal.time) + later
+            }
+            Task::Postprocess => cost::of_postprocessing(problem, digits),
             Task::Initial | Task::Spectrum => cost::of_frame(problem, digits),
             Task::Period => stepping(problem.lap()),
             Task::History => cost::of_history(problem, digits, self.results.history.timeline.end),
@@ -169,9 +182,10 @@ impl Run {
         self.results.latest.as_ref().filter(|frame| frame.asked == self.goal.time)
     }
 
-    /// The rounding in one measure of the frame at `time`.
-    pub(crate) fn rounding_in(&self, measure: Measure, time: f64) -> Rounding {
-        self.rounding(time + measure.laps_ahead * self.problem.lap())
+    /// One measure of a frame, if the run has it, and its rounding.
+    pub(crate) fn measure(&self, measure: Measure, frame: &Frame) -> (Option<f64>, Rounding) {
+        let time = frame.state.time + measure.laps_ahead * self.problem.lap();
+        measure.of(frame.errors(), self.rounding(time))
     }
 
     /// The rounding in an error at `time`.

@@ -1,12 +1,13 @@
 //! All of a run that depends on its scalar. What comes out is in doubles.
 
-use downwind_core::{Real, Spectrum};
+use downwind_core::Spectrum;
 
 use super::evolution::Evolution;
 use super::frame::{FrameMaker, PeriodMeter};
 use super::history::Sampler;
 use super::spectrum::SpectrumSearch;
 use super::task::{Results, Task};
+use crate::formula::Scalar;
 
 /// Hides the scalar of a run, which is `f64` or `DoubleDouble`.
 pub(super) trait Solver {
@@ -17,7 +18,7 @@ pub(super) trait Solver {
     fn progress(&self, task: Task, time: f64, results: &Results) -> f64;
 }
 
-struct SolverIn<T: Real> {
+struct SolverIn<T: Scalar> {
     evolution: Evolution<T>,
     present: FrameMaker<T>,
     initial: FrameMaker<T>,
@@ -26,7 +27,7 @@ struct SolverIn<T: Real> {
     search: SpectrumSearch<T>,
 }
 
-pub(super) fn solver<T: Real>(evolution: Evolution<T>) -> Box<dyn Solver> {
+pub(super) fn solver<T: Scalar>(evolution: Evolution<T>) -> Box<dyn Solver> {
     let (present, initial) = (FrameMaker::new(), FrameMaker::new());
     Box::new(SolverIn {
         evolution,
@@ -38,13 +39,14 @@ pub(super) fn solver<T: Real>(evolution: Evolution<T>) -> Box<dyn Solver> {
     })
 }
 
-impl<T: Real> Solver for SolverIn<T> {
+impl<T: Scalar> Solver for SolverIn<T> {
     fn work(&mut self, task: Task, time: f64, results: &mut Results) {
         let evolution = &mut self.evolution;
         match task {
             Task::Present => {
                 results.latest = self.present.work(evolution, time).or(results.latest.take());
             }
+            Task::Postprocess => unreachable!("a frame does that by itself"),
             Task::Initial => results.initial = self.initial.work(evolution, 0.0),
             Task::Period => results.change_over_lap = self.period.work(evolution, time),
             Task::History => self.sampler.work(evolution, &mut results.history),
@@ -55,6 +57,7 @@ impl<T: Real> Solver for SolverIn<T> {
     fn progress(&self, task: Task, time: f64, results: &Results) -> f64 {
         match task {
             Task::Present => self.present.progress(&self.evolution.problem, time),
+            Task::Postprocess => 0.0,
             Task::Initial => self.initial.progress(&self.evolution.problem, 0.0),
             Task::Period => self.period.progress(&self.evolution.problem, time),
             Task::History => results.history.progress(),

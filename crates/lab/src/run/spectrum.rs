@@ -1,9 +1,10 @@
 //! The frequencies of a run's mesh: from its modes if the method has them, and else from a search.
 
-use downwind_core::{Complex, Mode, Real, Spectrum};
+use downwind_core::{Complex, Mode, Spectrum};
 
 use super::evolution::{Evolution, Fourier};
 use super::state::cost;
+use crate::formula::Scalar;
 use crate::model::{MAX_UNKNOWNS, Problem};
 
 #[derive(Clone, Copy, Debug)]
@@ -42,7 +43,7 @@ impl Frequencies {
         is_too_large.then_some(Self { roots: Err(Missing::TooLarge), content: Vec::new() })
     }
 
-    fn of<T: Real>(Fourier { modes, u0_downwind, .. }: &Fourier<T>) -> Self {
+    fn of<T: Scalar>(Fourier { modes, u0_downwind, .. }: &Fourier<T>) -> Self {
         let wave = |(wave, error): (&Vec<Mode<T>>, f64)| Wave {
             modes: wave.iter().map(|m| (rounded(m.z), m.size())).collect(),
             error,
@@ -66,13 +67,13 @@ impl Frequencies {
     }
 }
 
-fn rounded<T: Real>(z: Complex<T>) -> Complex<f64> {
+fn rounded<T: Scalar>(z: Complex<T>) -> Complex<f64> {
     Complex::new(z.re.to_f64(), z.im.to_f64())
 }
 
 pub(super) struct SpectrumSearch<T>(pub(super) Option<Spectrum<T>>);
 
-impl<T: Real> SpectrumSearch<T> {
+impl<T: Scalar> SpectrumSearch<T> {
     /// One slice of the work, and the result once it is done.
     pub(super) fn work(&mut self, evolution: &mut Evolution<T>) -> Option<Frequencies> {
         const ROOTS_PER_SLICE: usize = 48;
@@ -80,10 +81,9 @@ impl<T: Real> SpectrumSearch<T> {
             evolution.prepare();
             return evolution.fourier().map(Frequencies::of);
         }
-        let mut spectrum = self
-            .0
-            .take()
-            .unwrap_or_else(|| Spectrum::new(&evolution.mesh, evolution.problem.degree));
+        let mut spectrum = self.0.take().unwrap_or_else(|| {
+            Spectrum::with_flux(&evolution.mesh, evolution.problem.degree, evolution.problem.flux)
+        });
         if (0..ROOTS_PER_SLICE / cost::<T>()).all(|_| spectrum.advance()) {
             self.0 = Some(spectrum);
             return None;

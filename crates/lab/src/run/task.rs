@@ -10,6 +10,8 @@ use crate::model::{Curves, Timeline};
 pub(crate) enum Task {
     /// The frame at the wanted time.
     Present,
+    /// The slow measures of that frame that the goal's curves call for.
+    Postprocess,
     /// The frame at t = 0.
     Initial,
     /// The change of the solution over one period from the wanted time, which must not move meanwhile.

@@ -40,13 +40,14 @@ pub(super) struct Trajectory<T: Real> {
 
 impl<T: Real> Trajectory<T> {
     pub(super) fn new(problem: &Problem, mesh: &Mesh<T>, start: Solution<T>, bound: f64) -> Self {
-        let (speed, exact) = (T::from_f64(problem.speed), Stepper::exact_order_and_step);
+        let (speed, flux) = (T::from_f64(problem.velocity()), problem.flux);
+        let fastest = speed * T::from_f64(flux.damping().max(1.0));
         let (order, dt) = problem.order.map_or_else(
-            || exact(mesh, problem.degree, speed),
+            || Stepper::exact_order_and_step(mesh, problem.degree, fastest),
             |order| (order, T::from_f64(problem.dt)),
         );
         Self {
-            stepper: Stepper::new(mesh, problem.degree, speed, order),
+            stepper: Stepper::new(mesh, problem.degree, speed, order).with_bias(flux.bias()),
             dt,
             bound,
             steps_per_slice: SLICE

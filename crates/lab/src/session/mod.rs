@@ -256,7 +256,7 @@ fn new_run(settings: &Settings) -> Run {
 fn goal(settings: &Settings) -> Goal {
     let viewing = &settings.viewing;
     let (tasks, timeline) = (views::chosen(viewing.view).tasks, settings.timeline());
-    Goal { tasks, time: viewing.time, timeline, curves: viewing.curves }
+    Goal { tasks, time: viewing.time, timeline, curves: viewing.wanted_curves() }
 }
 
 /// Clamps a fraction to 0…1. A figure of no size gives NaN, which becomes 0.

@@ -8,7 +8,7 @@ use crate::catalog::Key;
 use crate::jobs::JobQueue;
 use crate::link;
 use crate::notice::{Level, Notice};
-use crate::page::{DragEffect, Legend, Page, Panel, SUBJECT};
+use crate::page::{DragEffect, Legend, Page, Panel, STAGE, SUBJECT};
 use crate::settings::{MAX_PINS, Settings};
 use crate::views::CATALOG;
 
@@ -20,9 +20,9 @@ const LOOKS: [Style; MAX_PINS] = [
 
 /// What shapes a view's curves, besides the problem.
 #[rustfmt::skip]
-const KEPT: [Key; 10] = [
-    Key::Digits, Key::Meshes, Key::At, Key::Compare, Key::Measures, Key::Time, Key::End,
-    Key::Reach, Key::Mode, Key::Xi,
+const KEPT: [Key; 13] = [
+    Key::Digits, Key::Refine, Key::Meshes, Key::At, Key::Compare, Key::Measures, Key::Tolerance,
+    Key::Time, Key::End, Key::Reach, Key::Curves, Key::Mode, Key::Xi,
 ];
 
 /// Room in a link for the address of the site, and for a longer time.
@@ -82,8 +82,8 @@ impl Pin {
         }
         let keys = Key::OF_PROBLEM.into_iter().chain(KEPT).filter(|&key| {
             form.field(key).in_force != present.form.field(key).in_force
-                && !viewing.view.hides.contains(&key)
-                && key != Key::Reach
+                && !viewing.hides(key)
+                && ![Key::Reach, Key::Curves].contains(&key)
         });
         let pairs: Vec<_> =
             keys.map(|key| format!("{} = {}", key.name(), form.field(key).in_force)).collect();
@@ -169,11 +169,11 @@ impl Session {
         for (i, pin) in self.pins.iter().enumerate() {
             let is_alike = pin.session.settings.viewing.view.name == viewing.view.name;
             let Some(pinned) = pin.session.page.as_ref().filter(|_| is_alike) else { continue };
-            for panel in
-                page.panels.iter_mut().filter(|panel| viewing.view.parts.contains(&panel.id))
-            {
-                if let Some(pinned) = pinned.panel(panel.id).filter(|_| panel.why_empty.is_empty())
-                {
+            for panel in page.panels.iter_mut().filter(|panel| panel.place == STAGE) {
+                // The spectrum can be drawn in two planes.
+                let fits =
+                    |pinned: &&Panel| panel.why_empty.is_empty() && pinned.axes == panel.axes;
+                if let Some(pinned) = pinned.panel(panel.id).filter(fits) {
                     underlay(panel, pinned, i, is_locked);
                 }
             }

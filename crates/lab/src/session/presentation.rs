@@ -15,7 +15,9 @@ pub(super) fn apply(scene: &Scene, simple: Option<&SimpleForm>, page: &mut Page)
     let presentation = &viewing.presentation;
     let simple = simple.filter(|_| presentation.is_simple);
     let is_in_lesson = presentation.bookmark.is_some();
-    let parts = simple.map_or(viewing.view.parts, |simple| simple.parts);
+    let usual = simple.map_or(viewing.view.parts, |simple| simple.parts);
+    let main = page.stand_ins.map_or(vec![usual[0]], Vec::from);
+    let parts = &[&main, &usual[1..]].concat()[..];
     let chosen = match &presentation.only[..] {
         [] if presentation.is_embedded => first_figures(parts, EMBEDDED),
         [] if is_in_lesson => first_figures(parts, BESIDE_LESSON),
@@ -33,6 +35,11 @@ pub(super) fn apply(scene: &Scene, simple: Option<&SimpleForm>, page: &mut Page)
         if is_open && presentation.caption.is_empty() {
             page.preface = simple.preface;
         }
+    }
+    if let Some([first, second]) = page.stand_ins.filter(|_| chosen.is_empty()) {
+        // The main figure spans several rows, of which the second stand-in takes the top one.
+        page.layout =
+            page.layout.replacen(usual[0], "?", 1).replace(usual[0], first).replace('?', second);
     }
     let shown = if chosen.is_empty() { parts } else { &chosen };
     keep_only(page, shown);

@@ -72,7 +72,10 @@ impl Session {
                 format!("stopped at {} h", short(frame.state.time / self.run.problem.h(), 3)).into()
             }
             // When N changes, a time that was typed in h moves, and any other stays.
-            (Key::Cells, "", _) if !self.settings.viewing.presentation.is_simple => {
+            (Key::Cells, "", _)
+                if self.settings.viewing.view.has_time()
+                    && !self.settings.viewing.presentation.is_simple =>
+            {
                 match form.field(Key::Time).in_force.contains(['h', 'H']) {
                     true => "t/h stays fixed".into(),
                     false => "t stays fixed".into(),
@@ -92,9 +95,13 @@ impl Session {
             Key::View | Key::Detail | Key::Degree | Key::Cells | Key::Play => true,
             Key::Projection if !is_in_lesson => true,
             Key::Time | Key::Projector if is_in_lesson => true,
-            Key::Digits | Key::Meshes | Key::At | Key::Compare | Key::Projector => {
-                field.typed != key.default_text()
-            }
+            Key::Digits
+            | Key::Refine
+            | Key::Meshes
+            | Key::At
+            | Key::Compare
+            | Key::Tolerance
+            | Key::Projector => field.typed != key.default_text(),
             _ => Key::OF_PROBLEM.contains(&key) && field.typed != key.default_text(),
         }
     }
@@ -114,8 +121,7 @@ impl Session {
                     typed: &field.typed,
                     in_force: &field.in_force,
                     reading: self.reading(spec.key),
-                    hidden: viewing.view.hides.contains(&spec.key)
-                        || spec.key == Key::Beside && presentation.bookmark.is_none(),
+                    hidden: viewing.hides(spec.key),
                     is_left_out: presentation.is_simple && !self.is_in_simple_form(spec.key),
                 },
             )

@@ -1,6 +1,8 @@
 //! From the texts of a [`Form`] to values that are known to be good.
 
+mod comparison;
 mod form;
+mod layout;
 pub(crate) mod pacing;
 mod plus;
 mod presentation;
@@ -12,6 +14,7 @@ mod viewing;
 
 use std::rc::Rc;
 
+pub(crate) use comparison::Compared;
 pub(crate) use form::Form;
 pub use presentation::Bookmark;
 pub(crate) use presentation::{MAX_PINS, Presentation};
@@ -26,6 +29,8 @@ pub(crate) struct Settings {
     pub(crate) form: Form,
     /// What is solved. It stays the same `Rc` for as long as its texts stay the same.
     pub(crate) problem: Rc<Problem>,
+    /// The problems that it is compared with.
+    pub(crate) compared: Vec<Compared>,
     /// What is shown of it.
     pub(crate) viewing: Viewing,
 }
@@ -43,7 +48,8 @@ impl Settings {
     fn read(mut form: Form, known: Option<&Problem>) -> Self {
         let problem = Rc::new(problem::read(&mut form, known));
         let viewing = Viewing::read(&mut form, &problem);
-        Self { form, problem, viewing }
+        let compared = comparison::read(&mut form, &problem);
+        Self { form, problem, compared, viewing }
     }
 
     /// Takes new text for some keys, and reads again all that may depend on them.
@@ -60,6 +66,10 @@ impl Settings {
             }
         }
         self.viewing = Viewing::read(&mut self.form, &self.problem);
+        // While time runs, only the time changes, and the compared problems are slow to state.
+        if changes.iter().any(|(key, _)| *key != Key::Time) {
+            self.compared = comparison::read(&mut self.form, &self.problem);
+        }
     }
 
     pub(crate) fn link(&self) -> String {

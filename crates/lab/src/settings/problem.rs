@@ -2,17 +2,28 @@
 
 use std::rc::Rc;
 
-use downwind_core::{Domain, Pade, Stability};
+use downwind_core::{Domain, Flux, Norm, Stability, Symbol};
 
 use super::form::{Form, ParseResult, Parsed};
-use super::stepping;
-use super::values::{bare, interval, items, named, numbers, positive, whole};
+use super::values::{bare, interval, named, nonzero, number, whole};
+use super::{layout, stepping};
 use crate::catalog::Key;
 use crate::model::{
-    Data, Layout, MAX_CELLS, MAX_DEGREE, Method, Problem, STARTS, Start, Statement,
-    crossings_to_blow_up, fastest_growth,
+    Data, Finish, MAX_CELLS, MAX_DEGREE, Method, Problem, STARTS, Start, Statement,
+    crossings_to_blow_up, fastest_growth, is_harmless,
 };
 use crate::text::{quoted, short};
+
+const NORMS: &[(&str, Norm)] = &[
+    ("mean", Norm::Mean),
+    ("l1", Norm::Mean),
+    ("rms", Norm::Rms),
+    ("l2", Norm::Rms),
+    ("max", Norm::Max),
+    ("maximum", Norm::Max),
+    ("linf", Norm::Max),
+    ("inf", Norm::Max),
+];
 
 /// What is slow to find out is taken from the `known` problem, where that shares it.
 pub(super) fn read(form: &mut Form, known: Option<&Problem>) -> Problem {
@@ -21,35 +32,92 @@ pub(super) fn read(form: &mut Form, known: Option<&Problem>) -> Problem {
     let domain = form.read(Key::Domain, domain);
     let ends = form.field(Key::Domain).in_force.clone();
     let data = form.read(Key::Data, |text| data(text, domain, &ends, known));
-    let speed = form.read(Key::WaveSpeed, |text| positive(text, None));
-    let seed = form.read(Key::Seed, |text| whole(text, 0..=u64::MAX));
-    let layout = form.read(Key::Mesh, |text| layout(text, seed));
+    let velocity = form.read(Key::WaveSpeed, nonzero);
+    let (speed, flux) = (velocity.abs(), Flux::new(velocity, form.read(Key::Bias, bias)));
+    let layout = layout::read(form, domain, cells);
     let (mesh, has_modes) = (layout.mesh(domain, cells), Method::has_modes_on(&layout));
-    let start = form.read(Key::Projection, |text| match start(text)? {
-        start if start.value.is_physical && !has_modes => {
-            Err("The physical start needs a uniform mesh, so take another, or set mesh=uniform."
-                .into())
-        }
-        start => Ok(start),
+    let start = form.read(Key::Projection, |text| {
+        let start = start(text)?;
+        clash(start.value, has_modes, flux, &data).map_or(Ok(start), |clash| Err(clash.into()))
     });
     let order = form.read(Key::Stepper, |text| stepping::order(text, degree, cells, has_modes));
     let stability = match known {
-        Some(known) if (known.degree, known.order) == (degree, order) => known.theory.stability,
-        _ => order.map(|order| Stability::of(degree, order)),
+        Some(known) if (known.degree, known.order, known.flux) == (degree, order, flux) => {
+            known.theory.stability
+        }
+        _ => order.map(|order| Stability::with_flux(degree, order, flux)),
     };
-    let cfl = form.read(Key::Cfl, |text| {
-        let read = positive(text, Some(('p', degree as f64)))?;
-        let cfl = read.value;
+    let (cfl, cfl_power) = form.read(Key::Cfl, |text| {
+        let read = stepping::cfl(text, degree, mesh.mean_width())?;
+        let cfl = read.value.0;
         let shown = if read.reading.is_empty() { short(cfl, 4) } else { read.reading.clone() };
         let reading = format!("{shown}, so Δt = {}", short(cfl * mesh.min_width() / speed, 4));
         let warning = order.zip(stability).and_then(|(order, stability)| {
-            let growth = || fastest_growth(&Pade::new(degree), cells, order, cfl);
+            let growth = || fastest_growth(&Symbol::new(degree, flux), cells, order, cfl);
             let blows_up = || crossings_to_blow_up(growth(), cfl).is_some();
-            stepping::warning(cfl, stability, layout.is_uniform(), blows_up)
+            stepping::warning(cfl, stability, flux, layout.is_uniform(), blows_up)
+                .filter(|_| !is_harmless(flux, Some(stability), growth))
         });
         Ok(read.with_reading(reading).warning(warning))
     });
-    Problem::new(Statement { degree, layout, mesh, start, data, speed, order, stability, cfl })
+    let norm = form.read(Key::Norm, |text| named(text, NORMS));
+    let sample = form.read(Key::Sample, sample);
+    Problem::new(Statement {
+        degree,
+        layout,
+        mesh,
+        start,
+        data,
+        speed,
+        flux,
+        order,
+        stability,
+        cfl,
+        cfl_power,
+        norm,
+        sample,
+    })
+}
+
+/// Why a start has no meaning with the other settings, if it has none.
+fn clash(start: &Start, has_modes: bool, flux: Flux, data: &Data) -> Option<&'static str> {
+    Some(match start.finish {
+        Finish::PhysicalPart if !has_modes => {
+            "The physical start needs a uniform mesh, so take another, or set mesh=uniform."
+        }
+        Finish::Correction if !flux.is_upwind() => {
+            "The corrected start is made for the upwind flux, so take another proj, or set bias=1."
+        }
+        Finish::Correction if !data.profile.is_smooth() => {
+            "The corrected start takes derivatives of u0, which is not smooth and periodic, so take \
+             another proj or another u0."
+        }
+        _ => return None,
+    })
+}
+
+pub(super) fn bias(text: &str) -> ParseResult<f64> {
+    let read = match bare(text).as_str() {
+        "upwind" => return Ok(Parsed::new(1.0).with_link_text("1")),
+        "central" | "centred" | "centered" => return Ok(Parsed::new(0.5).with_link_text("0.5")),
+        "downwind" => return Err("The downwind flux is unstable.".into()),
+        _ => number(text, None)?,
+    };
+    match read.value {
+        // A slider needs a plain number to find its place.
+        bias @ 0.5..=2.0 => Ok(read.with_link_text(bias)),
+        ..0.5 => Err(format!("{} is below 0.5, where the method is unstable.", quoted(text))),
+        _ => Err(format!("{} is out of range.", quoted(text))),
+    }
+}
+
+fn sample(text: &str) -> ParseResult<Option<usize>> {
+    if bare(text) == "auto" {
+        return Ok(Parsed::new(None).with_link_text("auto"));
+    }
+    let read = whole(text, 1..=40)?;
+    let points = read.value as usize;
+    Ok(read.with(Some(points)))
 }
 
 /// The `known` problem's data is reused if it is the same, so that a slider does not repeat the
@@ -85,23 +153,4 @@ fn domain(text: &str) -> ParseResult<Domain<f64>> {
         return Err("It lies over a million lengths from 0, where rounding blurs the cells.".into());
     }
     Ok(ends.with(Domain { left, right }))
-}
-
-fn layout(text: &str, seed: u64) -> ParseResult<Layout> {
-    match bare(text).as_str() {
-        "uniform" => return Ok(Parsed::new(Layout::Pattern(vec![1.0])).with_link_text("uniform")),
-        "random" => return Ok(Parsed::new(Layout::Random(seed)).with_link_text("random")),
-        _ => {}
-    }
-    let parts = items(text);
-    if parts.len() < 2 {
-        return Err(format!("{} is not a kind of mesh.", quoted(text)));
-    }
-    let read = numbers(&parts, positive)?;
-    let widths = read.value.clone();
-    let widest = widths.iter().copied().fold(0.0, f64::max);
-    if widths.iter().any(|width| width * 1e6 < widest) {
-        return Err("One width is over a million times another.".into());
-    }
-    Ok(read.with(Layout::Pattern(widths)).with_link_text(parts.join(":")))
 }

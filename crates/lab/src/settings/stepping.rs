@@ -1,9 +1,10 @@
 //! The time stepper, and what is said of its stability.
 
-use downwind_core::Stability;
+use downwind_core::{Flux, Stability};
 
 use super::form::{ParseResult, Parsed};
-use super::values::bare;
+use super::values::{bare, in_range};
+use crate::formula::{self, Formula};
 use crate::model::{MAX_UNKNOWNS, is_stable};
 use crate::text::{LIMIT_MARGIN, grouped, quoted, rounded_down, short};
 
@@ -66,14 +67,40 @@ fn pair_warning(text: &str, order: usize, degree: usize) -> Option<String> {
     })
 }
 
+/// The CFL number for this degree and mean width, and the power of h that it goes like there.
+pub(super) fn cfl(text: &str, degree: usize, h: f64) -> ParseResult<(f64, f64)> {
+    let Formula { mut expr, warning } = formula::number_in(text, [Some('p'), Some('h')])?;
+    let shown = format!("{expr:#}");
+    let (is_simple, is_number) = (expr.is_simple(), !expr.has_variable());
+    expr.replace('p', degree as f64);
+    let cfl: f64 = expr.at(h);
+    if !cfl.is_finite() {
+        return Err(format!("{} is not a finite number.", quoted(text)));
+    }
+    let power = libm::log2(in_range(cfl)? / expr.at(h / 2.0));
+    let reading = match is_simple {
+        true if is_number && text.contains(',') => shown,
+        true => String::new(),
+        false => format!("{shown} = {}", short(cfl, 4)),
+    };
+    let value = (cfl, if power.is_finite() { power } else { 0.0 });
+    Ok(Parsed::new(value).with_reading(reading).warning(warning))
+}
+
 pub(super) fn warning(
     cfl: f64,
     stability: Stability,
+    flux: Flux,
     is_uniform: bool,
     blows_up: impl Fn() -> bool,
 ) -> Option<String> {
     match stability {
         _ if is_stable(cfl, stability) => None,
+        Stability::Weak if flux.is_central() => Some(format!(
+            "The central flux damps nothing, and this stepper amplifies waves {}at every cfl. rk3, rk4, \
+             rk7 and rk8 have a stable limit.",
+            if blows_up() { "quickly at this cfl, and slowly " } else { "slowly " },
+        )),
         Stability::Weak if is_uniform && blows_up() => Some(
             "At this degree the stepper is weakly unstable at every cfl, and at this one strongly so. \
              rk3, rk4 and auto have a stable limit."
@@ -87,7 +114,7 @@ pub(super) fn warning(
         Stability::UpTo(limit) => {
             let (cfl, limit) = told_apart(cfl, limit * LIMIT_MARGIN);
             let meaning = match is_uniform {
-                true => "the stable limit for this degree and stepper.",
+                true => "the stable limit for this degree, flux and stepper.",
                 false => {
                     "the stable limit of a uniform mesh for this degree and stepper. On this mesh \
                      the narrowest cell sets the step, so its own limit may be higher."

@@ -1,36 +1,44 @@
 //! The settings of a convergence study.
 
 use super::form::{Form, ParseResult, Parsed};
-use super::problem::start;
-use super::values::{bare, joined, list, number, whole};
+use super::values::{bare, joined, list, named, number, whole};
 use super::viewing::reachable;
 use crate::catalog::Key;
 use crate::model::{MAX_CELLS, MAX_DEGREE, Measure, Problem};
 use crate::text::quoted;
 
 const MAX_MESHES: usize = 16;
-const MAX_COMPARED: usize = 8;
+/// What a study of the time step divides it by.
+const STEP_DIVISORS: [usize; 5] = [1, 2, 4, 8, 16];
 
 pub(crate) struct Study {
     /// Ascending.
     pub(crate) meshes: Vec<usize>,
     /// The time's text, unless it is automatic.
     pub(crate) at: Option<String>,
-    /// Each a degree or a projection, as a change to the settings.
-    pub(crate) others: Vec<(Key, String)>,
+    /// Whether it keeps the problem's own mesh, and refines the time step.
+    pub(crate) refines_time: bool,
     pub(crate) measures: Vec<Measure>,
 }
 
 impl Study {
     /// The cost is checked only if the study `is_shown`.
     pub(super) fn read(form: &mut Form, problem: &Problem, is_shown: bool) -> Self {
+        let refines_time = form.read(Key::Refine, |text| {
+            let read = named(text, &[("mesh", false), ("n", false), ("h", false), ("dt", true), ("cfl", true), ("time", true)])?;
+            match read.value && is_shown && problem.order.is_none() {
+                true => Err("The exact stepper has no step to refine, so take another stepper, or set refine=mesh.".into()),
+                false => Ok(read),
+            }
+        });
         let meshes = form.read(Key::Meshes, |text| {
             let meshes = meshes(text)?;
-            if is_shown && text != Key::Meshes.default_text() {
+            if is_shown && !refines_time && text != Key::Meshes.default_text() {
                 check_cost(problem, meshes.value[meshes.value.len() - 1], 0.0)?;
             }
             Ok(meshes)
         });
+        let meshes = if refines_time { vec![problem.cells()] } else { meshes };
         let at = form.read(Key::At, |text| {
             if bare(text) == "auto" {
                 return Ok(Parsed::new(None).with_link_text("auto"));
@@ -47,19 +55,19 @@ impl Study {
             }
             Ok(finest.with(Some(text.to_owned())))
         });
-        Self {
-            meshes,
-            at,
-            others: form.read(Key::Compare, others),
-            measures: form.read(Key::Measures, measures),
-        }
+        Self { meshes, at, refines_time, measures: form.read(Key::Measures, measures) }
+    }
+
+    /// For each run, its number of cells and what its time step is divided by.
+    pub(crate) fn runs(&self) -> Vec<(usize, usize)> {
+        let divisors = if self.refines_time { &STEP_DIVISORS[..] } else { &[1] };
+        self.meshes.iter().flat_map(|&cells| divisors.iter().map(move |&by| (cells, by))).collect()
     }
 }
 
-/// `period` takes one more lap, and the cost of stepping goes with the square of the cells.
+/// `period` takes one more lap.
 fn check_cost(problem: &Problem, cells: usize, time: f64) -> Result<(), String> {
-    let finer = cells as f64 / problem.cells() as f64;
-    reachable(problem, if time < 0.0 { time } else { time + problem.lap() }, finer * finer)
+    reachable(problem, if time < 0.0 { time } else { time + problem.lap() }, problem.cost_on(cells))
         .map(drop)
 }
 
@@ -86,7 +94,7 @@ fn meshes(text: &str) -> ParseResult<Vec<usize>> {
 }
 
 /// Says so if a list of whole numbers looks like MATLAB's range, or like one number with thousands.
-fn list_warning(text: &str) -> Option<String> {
+pub(super) fn list_warning(text: &str) -> Option<String> {
     let items = list(text);
     let numbers: Vec<u32> = items.iter().map(|item| item.parse().ok()).collect::<Option<_>>()?;
     let is_range = text.matches(':').count() + 1 == numbers.len()
@@ -102,27 +110,6 @@ fn list_warning(text: &str) -> Option<String> {
         _ => return None,
     };
     Some(format!("It is read as the list {}. {cause}", joined(numbers)))
-}
-
-fn others(text: &str) -> ParseResult<Vec<(Key, String)>> {
-    if bare(text) == "none" {
-        return Ok(Parsed::new(Vec::new()).with_link_text("none"));
-    }
-    let other = |item: &str| match item.starts_with(|c: char| c.is_ascii_digit()) {
-        true => {
-            whole(item, 0..=MAX_DEGREE as u64).map(|read| (Key::Degree, read.value.to_string()))
-        }
-        false => start(item).map(|read| (Key::Projection, read.text.unwrap_or_default())),
-    };
-    let others = list(text).into_iter().map(other).collect::<Result<Vec<_>, _>>()?;
-    match others.len() {
-        0 => Err("It is empty.".into()),
-        1..=MAX_COMPARED => {
-            let spelling = joined(others.iter().map(|other| &other.1));
-            Ok(Parsed::new(others).with_link_text(spelling).warning(list_warning(text)))
-        }
-        count => Err(format!("It has {count} entries.")),
-    }
 }
 
 fn measures(text: &str) -> ParseResult<Vec<Measure>> {

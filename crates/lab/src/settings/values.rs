@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::form::{ParseResult, Parsed};
 use crate::formula::{self, Formula};
-use crate::text::{alternatives, quoted, short};
+use crate::text::{alternatives, decimal, quoted, short, typable};
 
 /// A finite number, from a formula in `variable` if there is one. Unless the formula is as simple
 /// as `0.5` or `4h`, the reading shows it with its value.
@@ -27,10 +27,33 @@ pub(super) fn number(text: &str, variable: Option<(char, f64)>) -> ParseResult<f
 /// A number above 0, of a size that leaves room to compute with it.
 pub(super) fn positive(text: &str, variable: Option<(char, f64)>) -> ParseResult<f64> {
     let read = number(text, variable)?;
-    match read.value {
-        1e-60..=1e60 => Ok(read),
-        value @ ..=0.0 => Err(format!("{} is not above 0.", short(value, 6))),
-        value => Err(format!("{} is outside 10⁻⁶⁰ to 10⁶⁰.", short(value, 6))),
+    in_range(read.value).map(|_| read)
+}
+
+/// The same, of either sign.
+pub(super) fn nonzero(text: &str) -> ParseResult<f64> {
+    match number(text, None)? {
+        Parsed { value: 0.0, .. } => Err("At 0 the wave stands still.".into()),
+        read => in_range(read.value.abs()).map(|_| read),
+    }
+}
+
+pub(super) fn in_range(value: f64) -> Result<f64, String> {
+    match value {
+        1e-60..=1e60 => Ok(value),
+        ..=0.0 => Err(format!("{} is not above 0.", short(value, 6))),
+        _ => Err(format!("{} is outside 10⁻⁶⁰ to 10⁶⁰.", short(value, 6))),
+    }
+}
+
+/// A number or a percentage. A link has it as the number.
+pub(super) fn share(text: &str, range: RangeInclusive<f64>) -> ParseResult<f64> {
+    let percent = text.strip_suffix('%');
+    let read = number(percent.unwrap_or(text), None)?;
+    let spelling = typable(read.value / if percent.is_some() { 100.0 } else { 1.0 }, 15);
+    match decimal(&spelling).filter(|value| range.contains(value)) {
+        Some(value) => Ok(read.with(value).with_link_text(spelling)),
+        None => Err(out_of_range(text)),
     }
 }
 

@@ -5,7 +5,7 @@ use downwind_core::Complex;
 use super::form::{Form, ParseResult, Parsed};
 use super::presentation::Presentation;
 use super::study::Study;
-use super::values::{bare, flag, interval, items, named, number, numbers, whole};
+use super::values::{bare, flag, interval, items, named, number, numbers, share, whole};
 use crate::catalog::{Key, LESSONS, ViewInfo};
 use crate::model::{Curves, Digits, Problem};
 use crate::text::{quoted, scientific, short, typable};
@@ -44,7 +44,7 @@ const SCALES: &[(&str, Scale)] = &[
     ("logarithmic", Scale::Log),
 ];
 
-const DIGITS: &[(&str, Option<Digits>)] =
+pub(super) const DIGITS: &[(&str, Option<Digits>)] =
     &[("auto", None), ("16", Some(Digits::Sixteen)), ("32", Some(Digits::ThirtyTwo))];
 
 /// Ranges for the vertical axes.
@@ -83,6 +83,8 @@ pub(crate) struct Viewing {
     /// Near the picked mode, if one was picked.
     pub(crate) mode: Option<Complex<f64>>,
     pub(crate) xi: f64,
+    /// The error of a wave after one wavelength that the Dispersion view allows.
+    pub(crate) tolerance: f64,
 }
 
 impl Viewing {
@@ -125,7 +127,26 @@ impl Viewing {
             lock: form.read(Key::Lock, lock),
             mode: form.read(Key::Mode, mode),
             xi: form.read(Key::Xi, xi),
+            tolerance: form.read(Key::Tolerance, |text| share(text, 1e-10..=0.5)),
         }
+    }
+
+    /// Whether a setting has no bearing on what is shown.
+    pub(crate) fn hides(&self, key: Key) -> bool {
+        match key {
+            Key::Cells | Key::Meshes if self.view.is_study => {
+                self.study.refines_time == (key == Key::Meshes)
+            }
+            Key::Beside => self.presentation.bookmark.is_none(),
+            _ => self.view.hides.contains(&key),
+        }
+    }
+
+    /// The curves that are ticked, and those whose measures or figures are asked for by name.
+    pub(crate) fn wanted_curves(&self) -> Curves {
+        let of_measures = self.study.measures.iter().map(|measure| measure.curves);
+        let named = Curves::NAMES.iter().filter(|it| self.presentation.only.contains(&it.0));
+        of_measures.chain(named.map(|it| it.1)).fold(self.curves, Curves::with)
     }
 
     /// The latest time that a run of this problem may reach.

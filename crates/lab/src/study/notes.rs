@@ -100,11 +100,11 @@ fn symptoms(helped: &[&Verdict]) -> Option<(Key, String)> {
 /// Why `key` needs the new `text`. A change that only another mesh or other data needs has no cause
 /// in the user's study.
 fn cause(search: &Search, now: &Verdict, all: &Changes, key: Key, text: &str) -> Option<String> {
-    let (problem, best) = (&*search.settings.problem, now.best());
+    let (problem, best) = (&*search.settings.problem, now.best);
     let is_same_problem = all.iter().all(|change| ![Key::Data, Key::Mesh].contains(&change.0));
     let is_unstable = search.verdicts.iter().any(|verdict| verdict.is_unstable);
     let start = problem.theory.start_order;
-    let is_random = search.settings.form.field(Key::Mesh).in_force == "random";
+    let is_random = problem.layout.is_random();
     let is_later = decimal(text).is_some_and(|time| time > now.time);
     Some(match key {
         Key::Data => format!("{} A lasting order {best} is out of reach with it.", unfit_data(search)),
@@ -117,15 +117,17 @@ fn cause(search: &Search, now: &Verdict, all: &Changes, key: Key, text: &str) ->
              A steady order {best} is out of reach of short runs there."
         ),
         Key::Mesh => format!(
-            "On a repeating mesh the transient lasts far longer. Order {best} is out of reach of \
+            "On an uneven mesh the transient lasts far longer. Order {best} is out of reach of \
              short runs there."
         ),
-        Key::Projection if start < 2 * problem.degree + 1 => {
+        Key::Projection if start < best => {
             format!("This projection breaks Theorem 2’s condition, and has order {start}.")
         }
-        Key::Projection => "On a rough mesh this start’s error does not die out.".into(),
-        Key::Stepper => match problem.order {
-            Some(order) if search.verdicts.iter().any(|verdict| order < verdict.best()) => {
+        Key::Projection if is_random => "On a rough mesh this start’s error does not die out.".into(),
+        Key::Projection => "On an uneven mesh this start’s transient lasts very long.".into(),
+        Key::Sample => "The sampled points hide a part of the error.".into(),
+        Key::Stepper => match problem.theory.stepper_order {
+            Some(order) if search.verdicts.iter().any(|verdict| order < verdict.best) => {
                 format!("The time stepper has order {order} only.")
             }
             Some(_) => "The time stepper is unstable.".into(),
@@ -147,11 +149,17 @@ fn cause(search: &Search, now: &Verdict, all: &Changes, key: Key, text: &str) ->
         Key::Cfl if now.has_failed => "At this time step the runs take too many steps.".into(),
         Key::Cfl => "At this time step the stepper’s own error shows.".into(),
         Key::Digits => "Rounding: 16 digits are too few for meshes that show the order.".into(),
+        Key::At if problem.flux.is_central() && now.order.is_some_and(|order| order > best as f64) => {
+            "At this time a second mode has just rejoined the wave, so the order looks higher than it is.".into()
+        }
+        Key::Meshes if now.has_broken_pattern => {
+            "These meshes cut the pattern of widths short, each in another place.".into()
+        }
         Key::At if is_later && is_random => {
             "On a rough mesh the start leaves an error of lower order, which only a longer run outgrows.".into()
         }
         Key::At if is_later && !problem.layout.is_uniform() => {
-            "On a repeating mesh the transient lasts far longer.".into()
+            "On an uneven mesh the transient lasts far longer.".into()
         }
         Key::At if !is_later && is_damped_away(problem, now) => {
             "By this time the wave has been damped so much that the error has no room to grow.".into()
@@ -169,7 +177,7 @@ fn meshes(search: &Search, now: &Verdict, text: &str) -> String {
     if is_finer {
         "The meshes are too coarse for this data."
     } else if search.trials.iter().any(|trial| trial.is_at_rounding(now)) {
-        "Rounding: on the finer meshes the downwind error is too small even for 32 digits."
+        "Rounding: on the finer meshes the error is too small even for 32 digits."
     } else {
         "On an uneven mesh, only the coarser of these meshes are quick to run to their order."
     }
@@ -237,7 +245,7 @@ fn unmended(search: &Search, verdict: &Verdict) -> (Key, String) {
 fn curiosities(search: &Search) -> Vec<(Key, String)> {
     let start = search.settings.problem.theory.start_order;
     let remark = |verdict: &Verdict| {
-        let (order, best) = (verdict.order?, verdict.best());
+        let (order, best) = (verdict.order?, verdict.best);
         let whose = name(verdict).map(|name| format!(" for {name}")).unwrap_or_default();
         if order < best as f64 - TOLERANCE {
             let (start, reason) = (verdict.target, "This projection breaks Theorem 2’s condition");

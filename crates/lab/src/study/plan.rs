@@ -1,10 +1,11 @@
 //! Which runs a study takes, and at what time.
 
-use downwind_core::Pade;
+use std::f64::consts::TAU;
+use std::rc::Rc;
 
 use crate::catalog::Key;
-use crate::model::{Problem, predicted_errors};
-use crate::settings::Settings;
+use crate::model::{Finish, Problem, predicted_errors};
+use crate::settings::{Compared, Settings};
 use crate::text::typable;
 
 /// The coefficient updates that an automatic time may cost on the finest mesh, if that is stepped.
@@ -14,59 +15,83 @@ pub(super) const COARSEST: f64 = 1.3;
 /// The transient is over when it is this share of the downwind error.
 const SETTLED: f64 = 1e-3;
 
-/// The links of all the runs of a study.
-pub(crate) fn links(settings: &Settings) -> Vec<String> {
-    series(settings).into_iter().flat_map(|series| series.1).collect()
+/// One series of a study, before it is run.
+pub(super) struct Planned<'a> {
+    /// What sets it apart from the study's own series.
+    pub(super) compared: Option<&'a Compared>,
+    pub(super) problem: &'a Rc<Problem>,
+    /// One for each of the study's runs.
+    pub(super) links: Vec<String>,
 }
 
-/// The setting in which a compared series differs from the study's own, and its text there.
-type Difference = (Key, String);
+/// The links of all the runs of a study.
+pub(crate) fn links(settings: &Settings) -> Vec<String> {
+    series(settings).into_iter().flat_map(|series| series.links).collect()
+}
 
-/// For the study's own series, and then for each that is compared: the change that sets it apart,
-/// and a link for each mesh.
-pub(super) fn series(settings: &Settings) -> Vec<(Option<Difference>, Vec<String>)> {
-    let (form, problem, study) = (&settings.form, &*settings.problem, &settings.viewing.study);
-    let others = study.others.iter().filter(|(key, text)| form.field(*key).in_force != *text);
-    let series = |compared: Option<&(Key, String)>| {
-        let degree = match compared {
-            Some((Key::Degree, text)) => text.parse().unwrap_or(0),
-            _ => problem.degree,
+/// The study's own series, and then each that is compared with it.
+pub(super) fn series<'a>(settings: &'a Settings) -> Vec<Planned<'a>> {
+    let (form, own, study) = (&settings.form, &settings.problem, &settings.viewing.study);
+    let series = |compared: Option<&'a Compared>| {
+        let problem = compared.map_or(own, |compared| &compared.problem);
+        let change = compared.map(|compared| (compared.key, compared.text.as_str()));
+        let time = match (change, &study.at) {
+            (Some((Key::At, time)), _) => time.to_owned(),
+            (_, Some(time)) => time.clone(),
+            // Other degrees are given as long as the study's own can afford.
+            (Some((Key::Degree, _)), None) => {
+                typable(automatic_time(problem, own, &study.meshes), 17)
+            }
+            (_, None) => typable(automatic_time(problem, problem, &study.meshes), 17),
         };
-        let automatic = || typable(automatic_time(problem, degree, &study.meshes), 17);
-        let time = study.at.clone().unwrap_or_else(automatic);
-        let link = |cells: &usize| {
-            let cells = cells.to_string();
+        let link = |(cells, divisor): (usize, usize)| {
+            let (cells, cfl) = (cells.to_string(), typable(problem.cfl / divisor as f64, 17));
             let mut changes = vec![(Key::Cells, &*cells), (Key::Time, &*time)];
-            changes.extend(compared.map(|(key, text)| (*key, &**text)));
+            changes.extend(change.filter(|change| change.0 != Key::At));
+            changes.extend(study.refines_time.then_some((Key::Cfl, &*cfl)));
             form.variant(&changes)
         };
-        (compared.cloned(), study.meshes.iter().map(link).collect())
+        Planned { compared, problem, links: study.runs().into_iter().map(link).collect() }
     };
-    [None].into_iter().chain(others.map(Some)).map(series).collect()
+    [None].into_iter().chain(settings.compared.iter().map(Some)).map(series).collect()
+}
+
+/// One time for all the meshes, at which the problem shows its orders.
+fn automatic_time(problem: &Problem, paying: &Problem, meshes: &[usize]) -> f64 {
+    let waves = problem.data.wavenumber() * problem.mesh.domain().length();
+    let laps = if problem.flux.is_central() {
+        // Nothing settles. At odd p a second mode travels at −(2p+1)a, and the error is of a higher order
+        // whenever it meets the first. This time is far from such a meeting.
+        let meetings = (2 * problem.degree + 2) as f64 * (waves / TAU).max(1.0);
+        if problem.degree % 2 == 1 { 1.0 + 0.4 / meetings } else { 1.0 }
+    } else if problem.start.finish == Finish::Correction {
+        // There is no transient to wait for.
+        if problem.method.is_stepped() { 0.25 } else { 1.0 }
+    } else {
+        let affordable =
+            paying.method.time_for(AFFORDABLE) / paying.cost_on(meshes[meshes.len() - 1]);
+        settled_laps(problem, waves, meshes, affordable / problem.lap())
+    };
+    laps * problem.lap()
 }
 
 /// A whole number of laps, so that every mesh meets the wave in the same phase, by which the
-/// transient is over on them all.
-fn automatic_time(problem: &Problem, degree: usize, meshes: &[usize]) -> f64 {
-    let (pade, waves) =
-        (Pade::<f64>::new(degree), problem.data.wavenumber() * problem.mesh.domain().length());
-    let laps = meshes.iter().map(|&cells| {
-        crossings(&pade, degree, (waves / cells as f64).min(COARSEST)) / cells as f64
-    });
-    let laps = laps.fold(1.0, f64::max);
-    let finer = meshes[meshes.len() - 1] as f64 / problem.cells() as f64;
-    let affordable = problem.method.time_for(AFFORDABLE) / (finer * finer) / problem.lap();
-    let laps = laps.min(affordable).max(1.0);
+/// transient is over on them all. The data's phase over the whole domain is `waves`.
+fn settled_laps(problem: &Problem, waves: f64, meshes: &[usize], affordable: f64) -> f64 {
+    let laps =
+        |&cells: &usize| crossings(problem, (waves / cells as f64).min(COARSEST)) / cells as f64;
+    let laps = meshes.iter().map(laps).fold(1.0, f64::max).min(affordable).max(1.0);
     // Two digits, rounded up.
     let grain = libm::pow(10.0, (libm::log10(laps).floor() - 1.0).max(0.0));
-    ((laps / grain).ceil() * grain).min(9e11) * problem.lap()
+    ((laps / grain).ceil() * grain).min(9e11)
 }
 
 /// How many cells a wave of phase θ crosses until its slowest non-physical mode no longer shows.
 /// On a coarse mesh that mode is much slower than μ_min says.
-fn crossings(pade: &Pade<f64>, degree: usize, theta: f64) -> f64 {
-    let rate = pade.frequencies(theta, &[])[1..].iter().map(|z| z.re).fold(f64::INFINITY, f64::min);
-    let [start, lasting] = predicted_errors(degree, theta);
+fn crossings(problem: &Problem, theta: f64) -> f64 {
+    let roots = problem.theory.symbol.frequencies(theta, &[]);
+    let rate = roots[1..].iter().map(|z| z.re).fold(f64::INFINITY, f64::min);
+    let [start, lasting] = predicted_errors(problem.degree, theta);
     // The drift grows meanwhile, and hides the transient sooner.
     let wait = |crossings: f64| {
         libm::log(start / (SETTLED * lasting * (1.0 + theta * crossings))).max(1.0) / rate

@@ -3,7 +3,7 @@
 use super::plan;
 use super::verdict::Verdict;
 use crate::catalog::Key;
-use crate::model::{Digits, MAX_CELLS, Problem, predicted_errors};
+use crate::model::{Digits, MAX_CELLS, Measure, Problem, predicted_errors};
 use crate::settings::Settings;
 use crate::text::{decimal, typable};
 
@@ -29,17 +29,20 @@ pub(super) fn to_method(settings: &Settings, verdicts: &[Verdict], is_uniform: b
     // A run with no time error is refused on a large uneven mesh.
     let is_stepper_weak = |verdict: &Verdict| {
         verdict.is_unstable
-            || problem.order.map_or(verdict.has_failed, |order| order < verdict.best())
+            || problem.theory.stepper_order.map_or(verdict.has_failed, |order| order < verdict.best)
     };
-    let is_rough = !is_uniform && text(Key::Mesh) == "random";
-    let is_poor_start = problem.theory.start_order < verdicts[0].best();
+    let is_poor_start = problem.theory.start_order < verdicts[0].best;
     let outruns_doubles = verdicts.iter().any(|verdict| verdict.outruns_doubles.is_some());
     let default = |key: Key, is_suspect| (key, key.default_text(), is_suspect);
     let suspects = [
-        (Key::Projection, if is_rough { "right-radau" } else { "l2" }, is_rough || is_poor_start),
+        match !is_uniform && can_be_corrected(settings) {
+            true => (Key::Projection, "corrected", true),
+            false => (Key::Projection, "l2", is_poor_start),
+        },
         (Key::Mesh, "uniform", is_uniform && !problem.layout.is_uniform()),
         default(Key::Stepper, verdicts.iter().any(is_stepper_weak)),
         default(Key::Cfl, true),
+        default(Key::Sample, problem.theory.lead == Measure::L2),
         match is_uniform {
             true => default(Key::Digits, text(Key::Digits) == "16"),
             false => (Key::Digits, "32", outruns_doubles),
@@ -50,6 +53,17 @@ pub(super) fn to_method(settings: &Settings, verdicts: &[Verdict], is_uniform: b
     let needed =
         suspects.into_iter().filter(|&(key, new, is_suspect)| is_suspect && text(key) != new);
     needed.map(|(key, new, _)| (key, new.into())).collect()
+}
+
+fn can_be_corrected(settings: &Settings) -> bool {
+    settings.problem.flux.is_upwind() && settings.problem.data.profile.is_smooth()
+}
+
+/// Lists of three meshes that hold whole repeats of a pattern of widths, the finest list first.
+pub(super) fn whole_repeats(problem: &Problem) -> Vec<String> {
+    let period = problem.layout.period();
+    let lists = [[8, 12, 16], [4, 6, 8], [3, 4, 5]].into_iter().filter(|_| period > 1);
+    lists.map(|repeats| listed(repeats.into_iter().map(|count| count * period))).collect()
 }
 
 /// One wave over the domain.
@@ -93,7 +107,7 @@ pub(super) fn is_at_rounding(settings: &Settings, verdict: &Verdict) -> bool {
 pub(super) fn meshes_above_rounding(settings: &Settings, verdict: &Verdict) -> Vec<String> {
     let is_clear = |&cells: &usize| match verdict.clearest {
         Some(seen) => {
-            let gain = libm::pow(seen.cells as f64 / cells as f64, verdict.best() as f64);
+            let gain = libm::pow(seen.cells as f64 / cells as f64, verdict.best as f64);
             gain * seen.error > CLEARANCE * seen.rounding
         }
         None => {

@@ -15,6 +15,7 @@ use super::verdict::{TOLERANCE, Verdict};
 use crate::catalog::Key;
 use crate::jobs;
 use crate::jobs::JobQueue;
+use crate::model::Finish;
 use crate::notice::Level;
 use crate::settings::Settings;
 
@@ -169,6 +170,11 @@ impl<'a> Search<'a> {
         }
         let Some(first) = first else { return Ok(()) };
 
+        if first.plan.settings.problem.start.finish == Finish::Correction {
+            for meshes in remedies::whole_repeats(&first.plan.settings.problem) {
+                self.attempt(with(&changes, Key::Meshes, meshes))?;
+            }
+        }
         let mut finest = first.clone();
         for meshes in remedies::finer_meshes(&first.plan.settings.viewing.study.meshes) {
             if !finest.is_at_rounding(finest.focus()) {

@@ -1,15 +1,16 @@
-//! What the downwind errors of one finished series amount to.
+//! What the errors of one finished series amount to. They are those of the theory's lead measure, which
+//! for the upwind flux is the downwind error.
 
 use super::series::{Row, Series, order_between};
 use crate::catalog::Key;
 use crate::jobs::{JobQueue, Outcome};
-use crate::model::{Digits, Measure};
+use crate::model::{Digits, Finish, Measure, Theory};
 use crate::settings::Settings;
 
 /// A measured order this close to the expected one agrees with it.
 pub(crate) const TOLERANCE: f64 = 0.3;
 
-/// The finest mesh whose downwind error stands clear of rounding.
+/// The finest mesh whose error stands clear of rounding.
 #[derive(Clone, Copy)]
 pub(super) struct Clearest {
     pub(super) cells: usize,
@@ -22,7 +23,9 @@ pub(super) struct Verdict {
     /// As in [`Series`].
     pub(super) compared: Option<(Key, String)>,
     pub(super) degree: usize,
-    /// The order that it should have: 2p+1, unless it is compared for the sake of a poor start.
+    /// The order that the theory gives: 2p+1, unless the flux is central.
+    pub(super) best: usize,
+    /// The order that it should have: the best, unless it is compared for the sake of a poor start.
     pub(super) target: usize,
     /// The order between the finest two meshes that have one.
     pub(super) order: Option<f64>,
@@ -43,39 +46,46 @@ pub(super) struct Verdict {
     /// The power of h that the time goes like, on the finest two meshes: 1 for `35h`, 0 for a fixed one.
     time_order: f64,
     has_chosen_time: bool,
+    /// Whether the meshes that give the order cut their pattern of widths short, and so are not alike. That
+    /// matters only once the corrected start has removed the transient.
+    pub(super) has_broken_pattern: bool,
 }
 
 impl Verdict {
-    /// A verdict on each series of a study, once all its runs are done.
+    /// A verdict on each series of a study, once all its runs are done. One that is compared in another
+    /// setting than the degree or the start is there to show what that does, and is not judged.
     pub(super) fn all(settings: &Settings, queue: &JobQueue) -> Option<Vec<Self>> {
         let all = Series::all(settings, queue);
-        all.iter().map(|series| series.is_done().then(|| Self::of(series, settings))).collect()
+        let is_judged = |series: &&Series| {
+            matches!(series.compared, None | Some((Key::Degree | Key::Projection, _)))
+        };
+        let verdicts = || all.iter().filter(is_judged).map(|series| Self::of(series, settings));
+        all.iter().all(Series::is_done).then(|| verdicts().collect())
     }
 
     fn of(series: &Series, settings: &Settings) -> Self {
-        let (rows, finest) = (&series.rows, series.finest(Measure::DOWNWIND));
+        let Theory { lead, best_order: best, .. } = series.problem.theory;
+        let (rows, finest) = (&series.rows, series.finest(lead));
         let results = || rows.iter().filter_map(Row::result);
         let pair = finest.map_or(&[][..], |(i, _)| &rows[i - 1..=i]);
-        let is_hidden =
-            |row: &Row| row.result().is_some() && row.clear(Measure::DOWNWIND).is_none();
+        let is_hidden = |row: &Row| row.result().is_some() && row.clear(lead).is_none();
         let is_in_doubles =
             |row: &Row| row.result().and_then(|o| o.digits) == Some(Digits::Sixteen);
         // Unless the run is stepped, `digits=auto` stays at 16 only where 32 would not help.
         let could_widen = settings.form.field(Key::Digits).in_force == "16"
             || settings.problem.method.is_stepped();
-        let lingers = |o: &Outcome| {
-            o.value(Measure::NONPHYSICAL) > o.value(Measure::DOWNWIND).map(|e| e / 20.0)
-        };
-        let (best, start) = (2 * series.degree + 1, results().next().map(|o| o.start_order));
+        let lingers = |o: &Outcome| o.value(Measure::NONPHYSICAL) > o.value(lead).map(|e| e / 20.0);
+        let start = results().next().map(|o| o.start_order);
         let is_other_start = matches!(series.compared, Some((Key::Projection, _)));
         Self {
             compared: series.compared.clone(),
             degree: series.degree,
+            best,
             target: start.filter(|_| is_other_start).map_or(best, |start| start.min(best)),
             order: finest.map(|(_, order)| order),
-            previous: finest.and_then(|(i, _)| series.order(i - 1, Measure::DOWNWIND)),
+            previous: finest.and_then(|(i, _)| series.order(i - 1, lead)),
             clearest: rows.iter().rev().find_map(|row| {
-                let (error, rounding) = (row.clear(Measure::DOWNWIND)?, row.outcome?.rounding.0);
+                let (error, rounding) = (row.clear(lead)?, row.outcome?.rounding.0);
                 Some(Clearest { cells: row.cells, error, rounding })
             }),
             time: results().next_back().map_or(0.0, |outcome| outcome.time),
@@ -85,7 +95,8 @@ impl Verdict {
             outruns_doubles: (rows.iter())
                 .find(|row| could_widen && is_hidden(row) && is_in_doubles(row))
                 .map(|row| row.cells),
-            is_transient: pair.iter().filter_map(Row::result).any(lingers),
+            is_transient: !series.problem.flux.is_central()
+                && pair.iter().filter_map(Row::result).any(lingers),
             time_order: match Vec::from_iter(
                 rows.iter().filter_map(|row| Some((row.cells, row.result()?.time))),
             )[..]
@@ -94,6 +105,8 @@ impl Verdict {
                 _ => 0.0,
             },
             has_chosen_time: settings.viewing.study.at.is_some(),
+            has_broken_pattern: series.problem.start.finish == Finish::Correction
+                && pair.iter().any(|row| !row.cells.is_multiple_of(series.problem.layout.period())),
         }
     }
 
@@ -105,11 +118,6 @@ impl Verdict {
     /// Whether the time grows without bound as h shrinks.
     pub(super) fn is_growing(&self) -> bool {
         self.time_order < -TOLERANCE
-    }
-
-    /// The order 2p+1 that the theorem gives.
-    pub(super) fn best(&self) -> usize {
-        2 * self.degree + 1
     }
 
     /// The order, up to the target: one above that is no better. Without an order it is −∞.
@@ -126,7 +134,7 @@ impl Verdict {
     /// them. One good order among wild ones is luck.
     pub(super) fn is_steady(&self) -> bool {
         let is_near = |order: f64, margin: f64| {
-            (self.target as f64 - margin..=self.best() as f64 + margin).contains(&order)
+            (self.target as f64 - margin..=self.best as f64 + margin).contains(&order)
         };
         self.order.is_some_and(|order| is_near(order, TOLERANCE))
             && self.previous.is_none_or(|order| is_near(order, 1.0))
@@ -134,12 +142,12 @@ impl Verdict {
 
     /// Whether the order falls short, or looks good for a reason that will not last.
     pub(super) fn is_troubled(&self) -> bool {
-        let is_above = self.order.is_some_and(|order| order > self.best() as f64 + TOLERANCE);
+        let is_above = self.order.is_some_and(|order| order > self.best as f64 + TOLERANCE);
         let is_erratic = is_above || self.is_transient && !self.is_steady();
         self.is_short()
             || self.is_shrinking()
             || self.outruns_doubles.is_some()
-            || self.has_chosen_time && is_erratic
+            || (self.has_chosen_time || self.has_broken_pattern) && is_erratic
     }
 
     /// The verdict on the same series, among those of a changed study. A compared projection that

@@ -4,6 +4,7 @@
 
 mod cache;
 mod convergence;
+mod dispersion;
 mod drawing;
 pub(crate) mod live;
 mod modes;
@@ -23,7 +24,8 @@ pub(crate) use view::{Pointer, Scene, SimpleForm, View};
 use crate::catalog::{Catalog, Spec, ViewInfo};
 
 /// In the order of their tabs.
-static VIEWS: &[View] = &[live::VIEW, modes::VIEW, pade::VIEW, convergence::VIEW, paper::VIEW];
+static VIEWS: &[View] =
+    &[live::VIEW, modes::VIEW, dispersion::VIEW, pade::VIEW, convergence::VIEW, paper::VIEW];
 
 pub(crate) static CATALOG: LazyLock<Catalog> =
     LazyLock::new(|| Catalog::new(VIEWS.iter().map(|view| &view.info).collect()));

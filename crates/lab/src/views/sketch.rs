@@ -5,18 +5,18 @@ use downwind_plot::{Axis, Figure, Ink, Marker, Style};
 
 use super::{over_cell, styles};
 use crate::catalog::Key;
-use crate::model::Problem;
+use crate::model::{Finish, Problem};
 use crate::page::{DragEffect, Panel};
 
 const MATCHED: Style = Style::mark(Ink::Text, Marker::Circle, 2.8);
 
 pub(super) fn panel(problem: &Problem) -> Panel {
-    let (p, points) = (problem.degree, problem.start.projection.points::<f64>(problem.degree));
+    let (p, projection) = (problem.degree, problem.start.projection(problem.flux));
+    let points = projection.points::<f64>(p);
     let wave = move |xi: f64| libm::sin((1.2 + 0.85 * p as f64) * xi + 0.7);
     let cell = Domain { left: -1.0, right: 1.0 };
     let data = Profile::new(cell, wave, &[]).expect("a sine is good data");
-    let solution =
-        Projector::new(problem.start.projection, p).solution(&data, &Mesh::uniform(cell, 1));
+    let solution = Projector::new(projection, p).solution(&data, &Mesh::uniform(cell, 1));
 
     let (exact, projected) = (over_cell(wave), over_cell(|xi| solution.at(0, xi)));
     let (low, high) = (exact.iter().chain(&projected))
@@ -33,7 +33,11 @@ pub(super) fn panel(problem: &Problem) -> Panel {
     figure.add(styles::DG.points(projected));
     figure.add(MATCHED.points(points.iter().map(|&xi| (xi, wave(xi))).collect()));
 
-    let rest = if problem.start.is_physical { ", then drops the non-physical modes" } else { "" };
+    let rest = match problem.start.finish {
+        Finish::Nothing => "",
+        Finish::PhysicalPart => ", then drops the non-physical modes",
+        Finish::Correction => ", then corrects that",
+    };
     let title = format!("Matches {}{rest}", matches(moments, &points));
     Panel {
         place: Key::Projection.name(),

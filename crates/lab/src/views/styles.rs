@@ -1,5 +1,6 @@
 //! One look for each thing, in every picture. No two things differ by colour alone.
 
+use downwind_core::Flux;
 use downwind_plot::{Dash, Ink, Marker, Style};
 
 use crate::page::{MARK, PREDICTED, SUBJECT};
@@ -14,15 +15,18 @@ pub(super) const BAND: Style = Style::area(Ink::Blue).faded(0.55).tagged(SUBJECT
 
 pub(super) const RADAU_POINT: Style = Style::mark(Ink::Orange, Marker::Circle, 3.4).tagged(MARK);
 pub(super) const DOWNWIND_POINT: Style = Style::mark(Ink::Red, Marker::Diamond, 3.4).tagged(MARK);
-/// What a legend calls those two kinds of point.
-pub(super) const ROOTS: &str = "Radau roots";
-pub(super) const DOWNWIND: &str = "downwind";
 pub(super) const RADAU_POLYNOMIAL: Style = Style::line(Ink::Text, 2.0, Dash::Dashed).tagged(MARK);
 pub(super) const GHOST: Style = Style::line(Ink::Grey, 1.0, Dash::Solid).faded(0.45);
 
 pub(super) const DOWNWIND_CURVE: Style = Style::line(Ink::Red, 2.25, Dash::Solid).tagged(SUBJECT);
 pub(super) const RADAU_CURVE: Style = Style::line(Ink::Orange, 2.0, Dash::Dashed);
 pub(super) const L2_CURVE: Style = Style::line(Ink::Blue, 2.5, Dash::Dotted);
+
+/// The error at the cell's end, once a biased flux has made that an ordinary point.
+pub(super) const END_CURVE: Style = Style::line(Ink::Label, 1.75, Dash::Solid);
+/// The errors of the recovered and of the filtered solution.
+pub(super) const RECOVERED: Style = Style::line(Ink::Green, 2.0, Dash::Dotted);
+pub(super) const FILTERED: Style = Style::line(Ink::Purple, 2.5, Dash::Solid).tagged(SUBJECT);
 
 pub(super) const EDGE: Style = Style::line(Ink::Faint, 1.0, Dash::Solid);
 pub(super) const ROOT: Style = EDGE.tagged(MARK);
@@ -46,6 +50,11 @@ pub(super) const DRIFT_CURVE: Style = Style::line(Ink::Sky, 1.75, Dash::Dashed);
 pub(super) const UNSTABLE: Style = Style::mark(Ink::Red, Marker::Triangle, 3.8).tagged(SUBJECT);
 pub(super) const PICKED: Style = Style::mark(Ink::Orange, Marker::Circle, 8.0).faded(0.55);
 pub(super) const CROSS: Style = Style::mark(Ink::Text, Marker::Cross, 3.6);
+
+/// What a legend calls the two kinds of point: the roots, and the place with the order 2p+1.
+pub(super) fn point_names(flux: Flux) -> [&'static str; 2] {
+    if flux.is_upwind() { ["Radau roots", "downwind"] } else { ["roots of $R$", "face value"] }
+}
 
 /// The line and the mark of the i-th curve. No two of the first thirty share ink and shape.
 pub(super) fn look(i: usize) -> (Style, Style) {

@@ -2,7 +2,6 @@
 //! is how people write a product.
 
 use super::{Gap, Kind, Lexer};
-use crate::formula::Wanted;
 use crate::formula::names::{FALSE_FRIENDS, Name};
 use crate::text::quoted;
 
@@ -42,7 +41,7 @@ impl Lexer<'_> {
             return Some((Kind::Name(Name::If), word.len()));
         }
         let whole = Name::of_word(word, is_call(after.trim_start())).map(|name| (name, word.len()));
-        let variable = self.wanted.variable().filter(|&letter| word.starts_with(letter));
+        let variable = self.wanted.variables().into_iter().find(|&letter| word.starts_with(letter));
         (whole.or(Name::at_start(word)).map(|(name, length)| (Kind::Name(name), length)))
             .or(variable.map(|letter| (Kind::Variable(letter), 1)))
     }
@@ -95,16 +94,16 @@ impl Lexer<'_> {
     fn unknown(&self) -> String {
         let (word, after) = self.whole_word();
         let word = quoted(word);
-        match self.wanted {
+        match self.wanted.variables()[..] {
             _ if is_call(after) => format!(
                 "{word} is not a known function. Those include sin, cos, tan, sinh, cosh, tanh, \
                  atan, exp, log, sqrt, abs, sign, floor, mod, min, max and where."
             ),
-            Wanted::Number(None) => format!("{word} is not a number or a known name."),
-            wanted => format!(
-                "{word} is not a known name; the only variable here is {}.",
-                wanted.variable().unwrap_or_default()
-            ),
+            [] => format!("{word} is not a number or a known name."),
+            [only] => format!("{word} is not a known name; the only variable here is {only}."),
+            [one, other, ..] => {
+                format!("{word} is not a known name; the variables here are {one} and {other}.")
+            }
         }
     }
 }

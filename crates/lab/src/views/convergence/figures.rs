@@ -1,12 +1,11 @@
 //! The errors against N, and the order across the cell.
 
-use downwind_core::radau_points;
 use downwind_plot::{Axis, Dash, Figure, Ink, Marker, Point, Style};
 
 use crate::catalog::Key;
 use crate::model::{MAX_DEGREE, Measure};
 use crate::page::{DragEffect, Legend, MARK, PREDICTED, Panel, Toggle};
-use crate::study::{Series, order_between};
+use crate::study::{Row, Series, order_between};
 use crate::views::styles::{self, look};
 use crate::views::{Scene, xi_axis};
 
@@ -28,6 +27,11 @@ fn by_degree<'a>(all: &'a [Series<'a>]) -> Vec<(usize, &'a Series<'a>)> {
     sorted
 }
 
+/// The number of cells of a row, or its time step in a study that refines that.
+fn abscissa(series: &Series, row: &Row) -> f64 {
+    if series.refines_time { series.dt(row) } else { row.cells as f64 }
+}
+
 /// Each picked measure; or, when series are compared, the first of them for each series.
 pub(super) fn errors(scene: &Scene, all: &[Series], picked: &[Measure]) -> Panel {
     let curves: Vec<(&Series, Measure, usize)> = match all {
@@ -35,20 +39,33 @@ pub(super) fn errors(scene: &Scene, all: &[Series], picked: &[Measure]) -> Panel
         _ => all.iter().enumerate().map(|(i, series)| (series, picked[0], i)).collect(),
     };
     let points = |series: &Series, measure| -> Vec<Point> {
-        series.rows.iter().filter_map(|row| Some((row.cells as f64, row.clear(measure)?))).collect()
+        series
+            .rows
+            .iter()
+            .filter_map(|row| Some((abscissa(series, row), row.clear(measure)?)))
+            .collect()
     };
     let values =
         curves.iter().flat_map(|curve| points(curve.0, curve.1)).map(|point| (point.1, point.1));
     let (low, high) = values.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or((1e-8, 0.1));
-    let meshes = &scene.settings.viewing.study.meshes;
-    let x = Axis::log(meshes[0] as f64 / 1.12, meshes[meshes.len() - 1] as f64 * 1.12);
+    let places = all.iter().flat_map(|series| series.rows.iter().map(|row| abscissa(series, row)));
+    let (left, right) =
+        places.fold((f64::INFINITY, 0.0), |(left, right), x| (x.min(left), x.max(right)));
+    let x = Axis::log(left / 1.12, right * 1.12);
+    let x = match all[0].refines_time {
+        true => x.labelled("Δt").named("dt", "$Δt$"),
+        false => {
+            x.labelled("N").named("n", "$N$").marked_at(scene.settings.viewing.study.meshes.clone())
+        }
+    };
     let y = Axis::decades(low, high).named("error", "error");
-    let mut figure = Figure::new(x.labelled("N").named("n", "$N$").marked_at(meshes.clone()), y);
+    let mut figure = Figure::new(x, y);
 
     for &(series, measure, i) in curves.iter().rev() {
         let ((line, mark), points) = (look(i), points(series, measure));
         if let (Some(order), [first, .., last]) = (series.expected_order(measure), &points[..]) {
-            let start = (first.0, last.1 * (last.0 / first.0).powi(order as i32));
+            let start =
+                (first.0, last.1 * (last.0 / first.0).max(first.0 / last.0).powi(order as i32));
             figure.add(SLOPE.points(vec![start, *last]).named(PREDICTED_SLOPE));
         }
         let name = if all.len() > 1 { series.label() } else { measure.label() };
@@ -56,9 +73,9 @@ pub(super) fn errors(scene: &Scene, all: &[Series], picked: &[Measure]) -> Panel
         figure.add(mark.points(points));
     }
     let title = if all.len() > 1 {
-        format!("{} error against $N$", picked[0].label())
+        format!("{} error against {}", picked[0].label(), figure.x.title())
     } else {
-        "Errors against $N$".into()
+        format!("Errors against {}", figure.x.title())
     };
     let mut panel = Panel::new(ERRORS, &title, DragEffect::None, figure);
     panel.legend = Measure::all(all[0].degree)
@@ -103,9 +120,15 @@ pub(super) fn across(scene: &Scene, all: &[Series]) -> Panel {
         (all[0].degree, all.iter().map(|series| 2 * series.degree + 2).max().unwrap_or(2));
     let y = Axis::linear(0.0, top as f64).named("order", "order").marked_at((0..=top).collect());
     let mut panel = Panel::new(ACROSS, TITLE, DragEffect::None, Figure::new(xi_axis(), y));
-    let roots = radau_points::<f64>(p);
+    let (flux, end) = (all[0].problem.flux, all[0].problem.flux.downwind_end::<f64>());
+    let (roots, [roots_name, _]) = (flux.marks::<f64>(p), styles::point_names(flux));
+    let inner = Vec::from_iter(roots.iter().copied().filter(|&xi| xi != end));
     panel.figure.add_verticals(styles::ROOT, roots.iter().copied());
-    let whose = if all.len() > 1 { format!(" for $p = {p}$") } else { String::new() };
+    let whose = match &all[0].varied[..] {
+        _ if all.len() == 1 => String::new(),
+        [(Key::Bias, _), ..] => format!(" for $p = {p}$, $β = {}$", flux.bias()),
+        _ => format!(" for $p = {p}$"),
+    };
     if let [curve] = &curves[..] {
         panel.figure.add(styles::DG.points(curve.clone()).named(TITLE));
     } else {
@@ -125,8 +148,8 @@ pub(super) fn across(scene: &Scene, all: &[Series]) -> Panel {
             .map(|marker| Style::mark(Ink::Text, marker, 3.0).tagged(MARK)),
     };
     for (style, name, label, roots) in [
-        (root, styles::ROOTS, format!("{}{whose}", styles::ROOTS), &roots[..p]),
-        (downwind, styles::DOWNWIND, styles::DOWNWIND.into(), &roots[p..]),
+        (root, roots_name, format!("{roots_name}{whose}"), &inner[..]),
+        (downwind, "downwind", "downwind".into(), &[end]),
     ] {
         let points = curves[0].iter().copied().filter(|point| roots.contains(&point.0));
         panel.figure.add(style.scaled(1.3).points(points.collect()).named(name));
@@ -136,7 +159,7 @@ pub(super) fn across(scene: &Scene, all: &[Series]) -> Panel {
 }
 
 fn orders(series: &Series) -> Vec<Point> {
-    let Some((i, _)) = series.finest(Measure::DOWNWIND) else {
+    let Some((i, _)) = series.finest(series.problem.theory.lead) else {
         return Vec::new();
     };
     let (coarse, fine) = (&series.rows[i - 1], &series.rows[i]);
@@ -145,5 +168,7 @@ fn orders(series: &Series) -> Vec<Point> {
         before.rounding.digits(a.1) >= 2 && after.rounding.digits(b.1) >= 2
     };
     let pairs = before.across.iter().zip(&after.across).filter(is_clear);
-    pairs.map(|(a, b)| (a.0, order_between((coarse.cells, a.1), (fine.cells, b.1)))).collect()
+    pairs
+        .map(|(a, b)| (a.0, order_between((coarse.fineness(), a.1), (fine.fineness(), b.1))))
+        .collect()
 }

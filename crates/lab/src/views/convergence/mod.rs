@@ -1,15 +1,17 @@
 //! The Convergence view: the errors over a series of meshes, and the orders that they show.
 
 mod figures;
+mod headline;
 mod numbers;
 
 use super::{Scene, SimpleForm, View};
 use crate::catalog::{Key, ViewInfo};
 use crate::model::Measure;
+use crate::notice::Notice;
 use crate::page::{CARD, Card, Cell, Look, Note, Page, Sheet};
 use crate::settings::Presentation;
-use crate::study::{Advice, Row, Series, TOLERANCE, plan};
-use crate::text::short;
+use crate::study::{Advice, Row, Series, TOLERANCE, order_between, plan};
+use crate::text::{plain, short};
 
 pub(super) const VIEW: View = View {
     info: ViewInfo {
@@ -18,7 +20,7 @@ pub(super) const VIEW: View = View {
         parts: &[figures::ERRORS, figures::ACROSS, CARD],
         is_study: true,
         hides: &[
-            Key::Cells,
+            Key::Tolerance,
             Key::Time,
             Key::Play,
             Key::End,
@@ -38,6 +40,7 @@ pub(super) const VIEW: View = View {
     jobs: plan::links,
     numbers: numbers::of,
     page,
+    notices,
     ..View::BLANK
 };
 
@@ -46,9 +49,35 @@ const LAYOUT: &str = r#""errors across" minmax(0, 57fr) "card card" minmax(0, 43
 /// The picked measures that this degree has.
 fn picked(scene: &Scene) -> Vec<Measure> {
     let picked = &scene.settings.viewing.study.measures;
-    let picked: Vec<_> =
+    let mut picked: Vec<_> =
         Measure::all(scene.run.problem.degree).filter(|m| picked.contains(m)).collect();
-    if picked.is_empty() { vec![Measure::DOWNWIND] } else { picked }
+    if picked.is_empty() {
+        picked.push(Measure::DOWNWIND);
+    }
+    let compared = scene.settings.compared.iter().map(|other| &other.problem);
+    let is_biased = compared.chain([&scene.run.problem]).any(|problem| !problem.flux.is_upwind());
+    // With any other flux than the upwind one, the face value has the order that the downwind end loses.
+    if is_biased && picked.contains(&Measure::DOWNWIND) {
+        picked.retain(|&measure| measure != Measure::TRACE);
+        picked.insert(0, Measure::TRACE);
+    }
+    picked
+}
+
+/// Warns if `sample` gives the L² error another order than it has.
+fn notices(scene: &Scene) -> Vec<Notice> {
+    let warning = |series: &Series| {
+        let (i, sampled) = series.finest(Measure::L2)?;
+        let error = |row: &Row| Some((row.fineness(), row.result()?.true_l2));
+        let order = order_between(error(&series.rows[i - 1])?, error(&series.rows[i])?);
+        let text = format!(
+            "At these points the L² error shows order {sampled:.2}, but its true order is {order:.2}: they \
+             lie at or near the error’s roots."
+        );
+        ((sampled - order).abs() > TOLERANCE).then(|| Notice::warning(Key::Sample.name(), text))
+    };
+    let all = scene.run.problem.sample.map(|_| Series::all(scene.settings, scene.queue));
+    all.iter().flatten().find_map(warning).into_iter().collect()
 }
 
 fn page(scene: &Scene) -> Option<Page> {
@@ -75,13 +104,17 @@ fn page(scene: &Scene) -> Option<Page> {
              as < 10⁻¹⁴ marks rounding. Each $N$ opens its run."
         }
     };
+    let footnote = footnote.replace("$N$", if all[0].refines_time { "$Δt$" } else { "$N$" });
     Some(Page {
-        headline: headline(&all[0], &measures, scene.advice),
+        headline: match all[0].refines_time {
+            true => headline::of_time_steps(&all[0], measures[0]),
+            false => headline::of_meshes(&all[0], &measures, scene.advice),
+        },
         conditions: conditions(&all),
         layout: LAYOUT.into(),
         tip: super::coordinates(scene.pointer, &panels),
         panels,
-        card: Card { advice, sheets, footnote: footnote.into(), ..Card::default() },
+        card: Card { advice, sheets, footnote, ..Card::default() },
         ..Page::default()
     })
 }
@@ -95,6 +128,10 @@ fn conditions(all: &[Series]) -> String {
     let time = match &times[..] {
         [time] => format!("$t$ = {time}"),
         _ => "the runs differ in $t$".into(),
+    };
+    let time = match all[0].refines_time {
+        true => format!("$N$ = {}, {time}", all[0].problem.cells()),
+        false => time,
     };
     if let [only] = all { format!("{}, {time}", only.label()) } else { time }
 }
@@ -111,39 +148,6 @@ fn notes(advice: &Advice) -> Vec<Note> {
     offer.into_iter().chain(advice.remarks.iter().map(remark)).collect()
 }
 
-fn headline(series: &Series, picked: &[Measure], advice: Option<&Advice>) -> String {
-    let best = 2 * series.degree + 1;
-    match series.finest(Measure::DOWNWIND) {
-        _ if !series.is_done() => "Working out the errors, mesh by mesh…".into(),
-        _ if picked[0] != Measure::DOWNWIND => series
-            .finest(picked[0])
-            .map(|(i, order)| {
-                let (coarse, fine) = (series.rows[i - 1].cells, series.rows[i].cells);
-                format!(
-                    "{} falls at order {order:.2} from $N = {coarse}$ to ${fine}$.",
-                    picked[0].label()
-                )
-            })
-            .unwrap_or_default(),
-        None => {
-            "These meshes show no order of the downwind error; the note over the table says why."
-                .into()
-        }
-        Some((i, order)) => {
-            let (coarse, fine) = (series.rows[i - 1].cells, series.rows[i].cells);
-            let verdict = match order - best as f64 {
-                excess if excess < -TOLERANCE => "short of",
-                excess if excess > TOLERANCE => "above",
-                _ if advice.is_some_and(|advice| advice.is_about_own_series) => "near",
-                _ => "as the theorem says:",
-            };
-            format!(
-                "From $N = {coarse}$ to ${fine}$ the downwind error falls at order {order:.2}, {verdict} $2p+1 = {best}$."
-            )
-        }
-    }
-}
-
 fn sheet(
     series: &Series,
     measures: &[Measure],
@@ -154,11 +158,15 @@ fn sheet(
         _ if !(presentation.shows_predictions && presentation.shows_orders) => "?".into(),
         order => order.map_or("–".into(), |order| order.to_string()),
     };
-    let heads = ["$N$", "$t$", "Digits"].map(String::from).into_iter();
+    let heads = [if series.refines_time { "$Δt$" } else { "$N$" }, "$t$", "Digits"]
+        .map(String::from)
+        .into_iter();
     let heads =
         heads.chain(measures.iter().flat_map(|&m| [m.label(), format!("order ({})", expected(m))]));
     let row = |(i, row): (usize, &Row)| {
-        let mut cells = vec![Cell { link: row.link.clone(), ..Cell::new(row.cells, Look::Plain) }];
+        let key =
+            if series.refines_time { short(series.dt(row), 4) } else { row.cells.to_string() };
+        let mut cells = vec![Cell { link: row.link.clone(), ..Cell::new(key, Look::Plain) }];
         let Some(outcome) = row.result() else {
             let help = row.outcome.and_then(|outcome| outcome.fault.clone()).unwrap_or_default();
             cells.push(Cell {
@@ -170,11 +178,12 @@ fn sheet(
         cells.push(Cell::new(short(outcome.time, 4), Look::Faint));
         cells.push(Cell::new(outcome.digits.map_or(0, |digits| digits.count()), Look::Faint));
         for &measure in measures {
+            let rounding = outcome.rounding_in(measure);
             cells.push(match outcome.value(measure) {
-                None => Cell::new("–", Look::Faint),
+                None => Cell { help: plain(measure.limit), ..Cell::new("–", Look::Faint) },
                 Some(value) => Cell::new(
-                    outcome.rounding.shown(value),
-                    if outcome.rounding.digits(value) == 0 { Look::Faint } else { Look::Plain },
+                    measure.shown(value, rounding),
+                    if rounding.digits(value) == 0 { Look::Faint } else { Look::Plain },
                 ),
             });
             let is_short = |order| {

@@ -6,7 +6,7 @@ use crate::model::Measure;
 use crate::notice::Notice;
 use crate::report::{DataTable, Datum, Role};
 use crate::study::{Row, Series};
-use crate::text::{enumeration, plain};
+use crate::text::{enumeration, plain, short};
 use crate::views::{Numbers, Scene};
 
 pub(super) fn of(scene: &Scene) -> Option<Numbers> {
@@ -27,12 +27,20 @@ fn faults(series: &Series) -> Vec<Notice> {
     let fault = |row: &Row| row.outcome.and_then(|outcome| outcome.fault.clone());
     let whose = series.compared.as_ref().map(|_| format!(" with {}", plain(&series.label())));
     let notice = |rows: &[Row]| {
-        let (meshes, whose) = (rows.iter().map(|row| row.cells.to_string()), whose.as_deref());
-        let (meshes, whose) = (enumeration(meshes), whose.unwrap_or_default());
-        let text = format!("There is no result{whose} at N = {meshes}. {}", fault(&rows[0])?);
-        Some(Notice::warning(Key::Meshes.name(), text))
+        let (key, name, places) = match series.refines_time {
+            true => (Key::Cfl, "Δt", enumeration(rows.iter().map(|row| short(series.dt(row), 4)))),
+            false => (Key::Meshes, "N", enumeration(rows.iter().map(|row| row.cells.to_string()))),
+        };
+        let whose = whose.as_deref().unwrap_or_default();
+        let text = format!("There is no result{whose} at {name} = {places}. {}", fault(&rows[0])?);
+        Some(Notice::warning(key.name(), text))
     };
     series.rows.chunk_by(|a, b| fault(a) == fault(b)).filter_map(notice).collect()
+}
+
+/// The other settings that are compared, but for the digits, which every table has.
+fn varied<'a>(series: &'a Series) -> impl Iterator<Item = &'a (Key, String)> {
+    series.varied.iter().filter(|(key, _)| *key != Key::Digits)
 }
 
 /// A row for each mesh of each series. Of the `measures`, only the `printed` ones go into print.
@@ -46,8 +54,11 @@ fn table(
     let mut columns = Vec::new();
     if is_comparison {
         columns.extend([Role::Key.column("p", "$p$"), Role::Key.column("proj", "Projection")]);
+        columns.extend(varied(&all[0]).map(|(key, _)| Role::Key.column(key.name(), key.name())));
     }
-    columns.extend([Role::Key.column("n", "$N$"), Role::Result.column("t", "$t$")]);
+    columns.push(Role::Key.column("n", "$N$"));
+    columns.extend(all[0].refines_time.then(|| Role::Key.column("dt", "$Δt$")));
+    columns.push(Role::Result.column("t", "$t$"));
     for measure in measures {
         let role = if printed.contains(measure) { Role::Result } else { Role::Extra };
         columns.push(role.column(measure.name(), measure.label()));
@@ -66,11 +77,15 @@ fn table(
                 Datum::Whole(series.degree as u32),
                 Datum::Text(series.projection.clone()),
             ]);
+            row.extend(varied(series).map(|(_, text)| Datum::Text(text.clone())));
         }
         row.push(Datum::Whole(series.rows[i].cells as u32));
+        row.extend(series.refines_time.then(|| Datum::Number(series.dt(&series.rows[i]))));
         row.push(Datum::of(result.map(|outcome| outcome.time), Datum::Number));
         for &measure in measures {
-            row.push(result.map_or(Datum::Missing, |o| Datum::error(o.value(measure), o.rounding)));
+            row.push(result.map_or(Datum::Missing, |o| {
+                Datum::error(o.value(measure), o.rounding_in(measure))
+            }));
             row.push(Datum::of(series.order(i, measure), Datum::Order));
         }
         row.push(result.and_then(|o| o.digits).map_or(Datum::Missing, |d| Datum::Whole(d.count())));

@@ -1,7 +1,7 @@
 //! One sentence on what is happening. It claims only what the present frame bears out.
 
 use super::Live;
-use crate::model::MAX_CELLS;
+use crate::model::{Curves, Finish, MAX_CELLS, Measure};
 use crate::run::Frame;
 use crate::text::{decimal, grouped, rounded_down, short, typable};
 
@@ -18,7 +18,7 @@ const LATE: f64 = 3.0;
 
 /// How many times smaller the error is at the marks than in L².
 fn pinch(frame: &Frame) -> f64 {
-    frame.measures.l2 / frame.measures.radau.max(frame.measures.downwind)
+    frame.measures.l2 / frame.measures.radau.max(frame.measures.trace)
 }
 
 fn has_radau_shape(frame: &Frame) -> bool {
@@ -27,7 +27,72 @@ fn has_radau_shape(frame: &Frame) -> bool {
 
 impl Live<'_> {
     pub(super) fn headline(&self) -> String {
-        self.obstacle().map_or_else(|| self.transient_sentence(), String::from)
+        let obstacle = self.obstacle().map(String::from);
+        obstacle.or_else(|| self.ticked_sentence()).unwrap_or_else(|| match self.problem.flux {
+            flux if flux.is_central() => self.central_sentence().into(),
+            _ => self.transient_sentence(),
+        })
+    }
+
+    /// What the filter or the derivative's figure shows, if that has the key picture's place.
+    fn ticked_sentence(&self) -> Option<String> {
+        let gain = |large: f64, small: f64| short(rounded_down(large / small, 2), 2);
+        if self.viewing.curves.has(Curves::FILTERED) {
+            let ((filtered, rounding), l2) =
+                (self.run.measure(Measure::SIAC, self.frame), self.frame.gathered.l2);
+            let cause = match self.problem.theory.is_proven {
+                true => {
+                    "its own error is large on a coarse mesh, and it cannot undo a drift of the whole wave"
+                }
+                false => "it is made for equal cells",
+            };
+            return Some(match filtered? {
+                error if rounding.digits(error) == 0 => {
+                    "The filtered error is down to rounding.".into()
+                }
+                error if 2.0 * error < l2 => {
+                    format!(
+                        "The filter smooths the error away: in $L^2$ it is {} times smaller.",
+                        gain(l2, error)
+                    )
+                }
+                _ => format!("Here the filter does not even halve the error: {cause}."),
+            });
+        }
+        let slope = self
+            .viewing
+            .curves
+            .has(Curves::DERIVATIVE)
+            .then(|| self.frame.mean_slope_errors())??;
+        Some(match slope.l2 > PINCH * slope.radau {
+            true => format!("The derivative has marks of its own, where its error is {} times smaller than in $L^2$.", gain(slope.l2, slope.radau)),
+            false => "The derivative’s error does not vanish at its marks, the roots of $R′$, at this time.".into(),
+        })
+    }
+
+    fn central_sentence(&self) -> &'static str {
+        match self.problem.degree % 2 {
+            0 => {
+                "The central flux damps nothing, so no mode dies. At even $p$ its marks are the Gauss \
+                points, where the $L^2$ fit is at its best from the start."
+            }
+            _ => {
+                "The central flux damps nothing, so no mode dies. At odd $p$ the error swells and shrinks \
+                for ever, and loses an order."
+            }
+        }
+    }
+
+    /// The dashed curve, and the error that has the highest order.
+    fn names(&self) -> [&'static str; 3] {
+        match self.problem.flux.is_upwind() {
+            true => ["dashed Radau shape", "dashed Radau polynomial", "downwind error"],
+            false => [
+                "dashed shape of this flux",
+                "dashed polynomial of this flux",
+                "face value’s error",
+            ],
+        }
     }
 
     /// Why there is no superconvergence to watch, if there is none.
@@ -63,17 +128,20 @@ impl Live<'_> {
             .nonphysical
             .is_some_and(|rest| SHAPE * SHAPE * rest < self.frame.measures.l2);
         let is_past_accident = has_died || rate * time >= FOLDINGS * problem.crossing();
-        if has_radau_shape(self.frame) && is_past_accident {
+        let is_corrected = problem.start.finish == Finish::Correction;
+        let ([shape, polynomial, best], settled) =
+            (self.names(), if is_corrected { 0.0 } else { settled });
+        if has_radau_shape(self.frame) && (is_past_accident || is_corrected && time > 0.0) {
             self.success()
+        } else if has_radau_shape(self.frame) && is_corrected {
+            format!("This start already has the {shape}, and nothing in it has to settle.")
         } else if has_radau_shape(self.frame) && has_radau_shape(self.initial) {
-            "This start already has the dashed Radau shape, so only the downwind error has yet to \
-             settle."
-                .into()
+            format!("This start already has the {shape}, so only the {best} has yet to settle.")
         } else if !problem.data.profile.is_smooth() {
             "The theorem needs smooth data. This has a jump, in itself or in a derivative, perhaps \
              where the ends are joined."
                 .into()
-        } else if problem.start.is_physical && !has_died {
+        } else if problem.start.finish == Finish::PhysicalPart && !has_died {
             "This mesh is too coarse for a physical start: the data has a wave of two cells, of which \
              no mode is the physical one."
                 .into()
@@ -93,14 +161,15 @@ impl Live<'_> {
             )
         } else if problem.degree > 3 {
             format!(
-                "Watch each cell’s error find the dashed Radau polynomial. At $p = {}$ that can take until {}.",
+                "Watch each cell’s error find the {polynomial}. At $p = {}$ that can take until {}.",
                 problem.degree,
                 self.in_units_of_h(settled)
             )
         } else {
-            "Watch each cell’s error bend toward the dashed Radau polynomial, until all the curves \
-             cross zero at the marks."
-                .into()
+            format!(
+                "Watch each cell’s error bend toward the {polynomial}, until all the curves cross zero \
+                 at the marks."
+            )
         }
     }
 
@@ -110,19 +179,18 @@ impl Live<'_> {
 
     fn success(&self) -> String {
         let measures = &self.frame.measures;
-        let (hedge, downwind) = match self.rounding.digits(measures.downwind) {
+        let (hedge, downwind) = match self.rounding.digits(measures.trace) {
             0 => ("at least ", self.rounding.bound()),
-            _ => ("", measures.downwind),
+            _ => ("", measures.trace),
         };
-        let shape = "Each cell’s error now has the dashed Radau shape";
+        let [shape, _, best] = self.names();
+        let shape = format!("Each cell’s error now has the {shape}");
         let gain = match measures.l2 / downwind {
-            ..SHAPE => return format!("{shape}, and the downwind error is down to rounding."),
+            ..SHAPE => return format!("{shape}, and the {best} is down to rounding."),
             gain @ ..1e6 => grouped(decimal(&typable(gain, 2)).unwrap_or(gain) as u64),
             gain => short(gain, 2),
         };
-        format!(
-            "{shape}, and the downwind error is {hedge}{gain} times smaller than the $L^2$ error."
-        )
+        format!("{shape}, and the {best} is {hedge}{gain} times smaller than the $L^2$ error.")
     }
 
     fn cause(&self) -> String {

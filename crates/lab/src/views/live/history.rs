@@ -1,9 +1,10 @@
 //! The errors against time, with the decay and the settling time that the theory predicts.
 
+use downwind_core::Measures;
 use downwind_plot::{Figure, Ink, Marker, Point, Style};
 
 use super::{Live, styles};
-use crate::model::Curves;
+use crate::model::{Curves, Finish};
 use crate::page::{DragEffect, Panel, off_scale};
 use crate::run::Sample;
 
@@ -15,18 +16,29 @@ pub(super) struct Curve {
     line: Style,
     /// Its mark at the present time, if the frame knows its value there.
     mark: Option<Style>,
-    /// What shows it; nothing, for the one that is always shown.
+    /// What shows it; nothing, for one that is always shown.
     switch: Option<Curves>,
 }
 
 const DECAY: &str = "$e^{−aμ_{min}t/h}$";
 const SETTLED: &str = "settled";
 const ROUNDING: Style = Style::area(Ink::Grey).faded(0.3);
+const END_MARK: Style = Style::mark(Ink::Label, Marker::Triangle, 3.0);
 const L2_MARK: Style = Style::mark(Ink::Blue, Marker::Square, 3.0);
 
+/// The curves that are always shown: for the upwind flux, and for any other.
 #[rustfmt::skip]
-const CURVES: [Curve; 6] = [
+const UPWIND_CURVES: [Curve; 1] = [
     Curve { label: "downwind", value: |s| s.downwind, line: styles::DOWNWIND_CURVE, mark: Some(styles::DOWNWIND_POINT), switch: None },
+];
+#[rustfmt::skip]
+const BIASED_CURVES: [Curve; 2] = [
+    Curve { label: "face value", value: |s| s.trace, line: styles::DOWNWIND_CURVE, mark: Some(styles::DOWNWIND_POINT), switch: None },
+    Curve { label: "downwind", value: |s| s.downwind, line: styles::END_CURVE, mark: Some(END_MARK), switch: None },
+];
+
+#[rustfmt::skip]
+const CURVES: [Curve; 5] = [
     Curve { label: "Radau", value: |s| s.radau, line: styles::RADAU_CURVE, mark: Some(styles::RADAU_POINT), switch: Some(Curves::RADAU) },
     Curve { label: "$L^2$", value: |s| s.l2, line: styles::L2_CURVE, mark: Some(L2_MARK), switch: Some(Curves::L2) },
     Curve { label: "non-physical part", value: |s| s.parts[0], line: styles::NONPHYSICAL_CURVE, mark: None, switch: Some(Curves::ERROR_PARTS) },
@@ -47,7 +59,7 @@ impl Live<'_> {
             self.history_axis(values).named("error", "error"),
         );
         self.add_rounding(&mut figure);
-        if !self.is_simple() {
+        if self.has_transient() && !self.is_simple() {
             self.add_predictions(&mut figure);
         }
         figure.end_backdrop();
@@ -79,9 +91,9 @@ impl Live<'_> {
     }
 
     fn now(&self) -> Sample {
-        let (time, measures) = (self.frame.state.time, &self.frame.measures);
-        let (downwind, radau, l2) = (measures.downwind, measures.radau, measures.l2);
-        Sample { time, downwind, radau, l2, ..Sample::default() }
+        let (time, measures) = (self.frame.state.time, &self.frame.gathered);
+        let &Measures { downwind, trace, radau, l2, .. } = measures;
+        Sample { time, downwind, trace, radau, l2, ..Sample::default() }
     }
 
     /// e^{−a μ_min t/h} from the first errors down, and the time when that has run its course.
@@ -91,7 +103,7 @@ impl Live<'_> {
             return;
         };
         // A start that is exact at the downwind points has non-physical modes all the same.
-        let first = self.initial.measures.downwind.max(self.initial.nonphysical.unwrap_or(0.0));
+        let first = self.initial.gathered.trace.max(self.initial.nonphysical.unwrap_or(0.0));
         let times = (0..=200).map(|i| figure.x.value(f64::from(i) / 200.0));
         let decay = times
             .map(|t_over_h| (t_over_h, first * libm::exp(-rate * self.problem.speed * t_over_h)));
@@ -111,15 +123,16 @@ impl Live<'_> {
     }
 
     fn with_legend(&self, mut panel: Panel) -> Panel {
-        let (measures, parts) = CURVES.split_at(3);
-        panel.legend.extend(measures.iter().map(|c| self.legend(c.line, c.label, c.switch)));
+        let (measures, parts) = CURVES.split_at(2);
+        let measures = self.fixed_curves().iter().chain(measures);
+        panel.legend.extend(measures.map(|c| self.legend(c.line, c.label, c.switch)));
         // The parts have a swatch each, below, so their switch has none.
         panel.legend.push(self.legend(
             styles::NONPHYSICAL_CURVE.faded(0.0),
             "parts",
             Some(Curves::ERROR_PARTS),
         ));
-        if self.problem.theory.decay_rate.is_some() && !self.is_simple() {
+        if self.has_transient() && !self.is_simple() {
             panel =
                 panel.with_legend(styles::PREDICTION, DECAY).with_legend(styles::SETTLING, SETTLED);
         }
@@ -133,12 +146,24 @@ impl Live<'_> {
     }
 
     pub(super) fn shown(&self) -> impl DoubleEndedIterator<Item = &'static Curve> {
-        CURVES.iter().filter(|curve| self.is_shown(curve))
+        self.fixed_curves().iter().chain(&CURVES).filter(|curve| self.is_shown(curve))
+    }
+
+    fn fixed_curves(&self) -> &'static [Curve] {
+        if self.problem.flux.is_upwind() { &UPWIND_CURVES } else { &BIASED_CURVES }
+    }
+
+    fn has_transient(&self) -> bool {
+        self.problem.theory.settling_time.is_some()
+            && self.problem.start.finish != Finish::Correction
     }
 
     fn is_shown(&self, curve: &Curve) -> bool {
-        let is_possible =
-            self.problem.method.has_modes() || curve.switch != Some(Curves::ERROR_PARTS);
+        let is_possible = match curve.switch {
+            Some(Curves::ERROR_PARTS) => self.problem.method.has_modes(),
+            Some(Curves::RADAU) => !self.marks.is_empty(),
+            _ => true,
+        };
         is_possible && curve.switch.is_none_or(|switch| self.viewing.curves.has(switch))
     }
 }

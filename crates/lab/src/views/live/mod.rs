@@ -1,6 +1,8 @@
 //! The Live view: the solution at one time, its error, and how that error came to be.
 
 mod basis;
+mod derivative;
+mod filter;
 mod headline;
 mod history;
 mod numbers;
@@ -10,13 +12,12 @@ mod profiles;
 mod readouts;
 mod scales;
 
-use downwind_core::radau_points;
 use downwind_plot::Style;
 pub(crate) use history::ID as HISTORY;
 
 use super::{Cache, Scene, SimpleForm, View, styles};
 use crate::catalog::{Key, ViewInfo};
-use crate::model::{Curves, Problem, Rounding};
+use crate::model::{Curves, Finish, Problem, Rounding};
 use crate::notice::Notice;
 use crate::page::{CARD, Legend, Page, Toggle};
 use crate::run::{Frame, Run, Task};
@@ -26,7 +27,7 @@ use crate::text::short;
 pub(super) const VIEW: View = View {
     info: ViewInfo {
         parts: &[overlay::ID, profiles::ERROR, history::ID, profiles::SOLUTION, CARD],
-        extras: &[basis::LEGENDRE, basis::TERMS],
+        extras: &[basis::LEGENDRE, basis::TERMS, filter::FILTERED, filter::KERNEL, derivative::ID],
         ..ViewInfo::ONE_RUN
     },
     simple: Some(SimpleForm {
@@ -37,7 +38,7 @@ pub(super) const VIEW: View = View {
             than anywhere else, and that is called superconvergence. Watch “Every cell’s error”: as \
             the wave moves, all its curves come to cross zero at the marks.",
     }),
-    tasks: &[Task::Present, Task::Initial, Task::History],
+    tasks: &[Task::Present, Task::Postprocess, Task::Initial, Task::History],
     numbers: numbers::of,
     page,
     notices,
@@ -47,8 +48,8 @@ pub(super) const VIEW: View = View {
 const LAYOUT: &str = r#""solution overlay" minmax(0, 26fr) "error overlay" minmax(0, 32fr)
     "history card" minmax(0, 42fr) / minmax(0, 60fr) minmax(36rem, 40fr)"#;
 
-/// The roots of R⁻, for the cache.
-struct RadauRoots(Vec<f64>);
+/// The roots of R in the cell, for the cache.
+struct Marks(Vec<f64>);
 
 /// What the parts of this view draw from.
 struct Live<'a> {
@@ -59,8 +60,8 @@ struct Live<'a> {
     frame: &'a Frame,
     /// The frame at t = 0.
     initial: &'a Frame,
-    /// The roots of R⁻.
-    radau: &'a [f64],
+    /// The roots of R in the cell. For the upwind flux they are the Radau points.
+    marks: &'a [f64],
     /// Errors of this size are rounding.
     rounding: Rounding,
 }
@@ -68,6 +69,27 @@ struct Live<'a> {
 impl Live<'_> {
     fn is_simple(&self) -> bool {
         self.viewing.presentation.is_simple
+    }
+
+    /// The places in `marks` of all but the downwind end, which has a mark of its own.
+    fn inner_marks(&self) -> impl Iterator<Item = usize> {
+        let end = self.problem.flux.downwind_end::<f64>();
+        (0..self.marks.len()).filter(move |&k| self.marks[k] != end)
+    }
+
+    /// Whether a figure is drawn that comes with these curves, or that `only` asks for.
+    fn wants(&self, id: &str, curves: Curves) -> bool {
+        self.viewing.curves.has(curves) || self.viewing.presentation.only.contains(&id)
+    }
+
+    /// The filter and the derivative have figures of their own, which share the key picture's place.
+    fn stand_ins(&self) -> Option<[&'static str; 2]> {
+        match [Curves::FILTERED, Curves::DERIVATIVE].map(|it| self.viewing.curves.has(it)) {
+            [false, false] => None,
+            [true, false] => Some([filter::FILTERED, filter::KERNEL]),
+            [false, true] => Some([derivative::ID, overlay::ID]),
+            [true, true] => Some([filter::FILTERED, derivative::ID]),
+        }
     }
 
     /// An entry of a legend; with a `switch`, one that shows and hides its curves.
@@ -80,7 +102,7 @@ impl Live<'_> {
 
 fn page(scene: &Scene) -> Option<Page> {
     let (problem, frame) = (&*scene.run.problem, scene.run.results.latest.as_ref()?);
-    let roots = scene.cache.get_or_make(|| RadauRoots(radau_points(problem.degree)));
+    let roots = scene.cache.get_or_make(|| Marks(problem.flux.marks(problem.degree)));
     let live = Live {
         problem,
         viewing: &scene.settings.viewing,
@@ -88,19 +110,23 @@ fn page(scene: &Scene) -> Option<Page> {
         cache: scene.cache,
         frame,
         initial: scene.run.results.initial.as_ref()?,
-        radau: &roots.0,
+        marks: &roots.0,
         rounding: scene.run.rounding(frame.state.time),
     };
     let mut panels = vec![live.solution(), live.error(), live.overlay(), live.history()];
     panels.iter_mut().for_each(|panel| panel.rounding = Some(live.rounding));
     let tip = scene.pointer.map(|pointer| live.probe(pointer, &mut panels)).unwrap_or_default();
     panels.extend(live.basis_panels());
+    panels.extend(live.filter_panels(scene.pointer));
+    panels.extend(live.wants(derivative::ID, Curves::DERIVATIVE).then(|| live.derivative()));
+    let tip = if tip.is_empty() { super::coordinates(scene.pointer, &panels) } else { tip };
     panels.push(scene.sketch());
     let (headline, card) = (live.headline(), live.card());
     Some(Page {
         headline,
         conditions: scene.conditions(),
         layout: LAYOUT.into(),
+        stand_ins: live.stand_ins(),
         is_zoomable: true,
         panels,
         card,
@@ -130,7 +156,7 @@ pub(super) fn notices(scene: &Scene) -> Vec<Notice> {
     };
     let mut notices: Vec<_> = stopped.map(notice).into_iter().collect();
     let rest = scene.run.present().and_then(|frame| frame.nonphysical).unwrap_or(0.0);
-    if scene.run.problem.start.is_physical
+    if scene.run.problem.start.finish == Finish::PhysicalPart
         && stopped.is_none()
         && rest > 1e-9 * scene.run.problem.data.profile.amplitude()
     {
@@ -144,5 +170,15 @@ pub(super) fn notices(scene: &Scene) -> Vec<Notice> {
         let text = "The three parts of the error need a uniform mesh, and are left out.";
         notices.push(Notice::warning(Key::Mesh.name(), text.into()));
     }
+    notices.extend(scene.run.present().and_then(|frame| sampling_notice(scene.run, frame)));
     notices
+}
+
+/// Warns if the points that `sample` takes lie where the error is small.
+fn sampling_notice(run: &Run, frame: &Frame) -> Option<Notice> {
+    let is_clear = run.rounding(frame.state.time).digits(frame.measures.l2) >= 2;
+    let text = "These points lie at or near the error’s roots, and see under half of the true L² error. \
+        An order that is measured at them can come out too high.";
+    (is_clear && frame.gathered.l2 < frame.measures.l2 / 2.0)
+        .then(|| Notice::warning(Key::Sample.name(), text.into()))
 }

@@ -25,9 +25,8 @@ fn values(run: &Run, frame: &Frame) -> Vec<Value> {
         Value::context("jump", "Largest jump", error(Some(frame.largest_jump()))),
     ];
     let measured = |measure: Measure| {
-        let datum =
-            Datum::error(measure.of(frame.errors()), run.rounding_in(measure, frame.state.time));
-        Value::answer(&measure.name(), &measure.label(), datum)
+        let (value, rounding) = run.measure(measure, frame);
+        Value::answer(&measure.name(), &measure.label(), Datum::error(value, rounding))
     };
     values.extend(Measure::all(problem.degree).map(measured));
     values.extend([

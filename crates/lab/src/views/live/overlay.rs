@@ -1,20 +1,18 @@
-//! The key picture: every cell's error over the reference cell, with R⁻.
+//! The key picture: every cell's error over the reference cell, with the shape R that it settles into.
 
 use std::f64::consts::PI;
 
-use downwind_core::CellError;
+use downwind_core::{CellError, Series};
 use downwind_plot::{Figure, Ink, Layer, Point, Style};
 
 use super::{Live, styles};
 use crate::page::{DragEffect, Panel};
-use crate::run::Frame;
-use crate::views::xi_axis;
+use crate::views::{height, xi_axis};
 
 pub(super) const ID: &str = "overlay";
 
 const NOW: &str = "now";
 const START: &str = "$t = 0$";
-const RADAU: &str = "Radau $R^−$";
 
 /// More curves than this merge. A sample of them is then drawn, over a band that holds them all.
 const MAX_CURVES: usize = 64;
@@ -25,37 +23,62 @@ struct StartCurves(Vec<Layer>);
 
 impl Live<'_> {
     pub(super) fn overlay(&self) -> Panel {
-        let (p, grid) = (self.problem.degree, self.grid());
+        let (flux, end) = (self.problem.flux, self.problem.flux.downwind_end());
+        let [name, plain_name] = match (flux.is_upwind(), flux.is_leftward()) {
+            (true, false) => ["Radau $R^−$", "Radau shape"],
+            (true, true) => ["Radau $R^+$", "Radau shape"],
+            (false, _) => ["shape $R$", "this flux’s shape"],
+        };
         let mut figure = Figure::new(xi_axis(), self.error_axis());
-        figure.add_verticals(styles::ROOT, self.radau.iter().copied());
+        figure.add_verticals(styles::ROOT, self.marks.iter().copied());
         figure.add_horizontal(styles::ZERO, 0.0);
 
         let initial_curves = || {
-            self.cell_error_layers(self.initial, styles::GHOST, Style::area(Ink::Grey).faded(0.1))
+            self.cell_error_layers(
+                &self.initial.cells,
+                styles::GHOST,
+                Style::area(Ink::Grey).faded(0.1),
+            )
         };
-        let weight = if self.problem.cells() > 24 { 0.5 } else { 0.75 };
-        let curve = styles::DG.scaled(weight).faded(0.85);
-        let present = self.cell_error_layers(self.frame, curve, styles::BAND.faded(0.15));
+        let curve = self.cell_curve_style();
+        let present = self.cell_error_layers(&self.frame.cells, curve, styles::BAND.faded(0.15));
         let start = self.cache.get_or_make(|| StartCurves(initial_curves()));
         start.0.iter().for_each(|layer| figure.add(layer.clone().named(START)));
         figure.end_backdrop();
         present.into_iter().for_each(|layer| figure.add(layer.named(NOW)));
 
         if let Some(shape) = &self.problem.theory.error_shape {
-            // |R⁻| is at most 2, so this is as tall as the largest error.
-            let dashed = grid.iter().map(|&xi| (xi, self.frame.measures.max / 2.0 * shape.at(xi)));
-            figure.add(styles::RADAU_POLYNOMIAL.points(dashed.collect()).named(RADAU));
+            figure.add(self.dashed(shape, self.frame.measures.max).named(name));
         }
-        let on_axis = |roots: &[f64]| roots.iter().map(|&xi| (xi, 0.0)).collect();
-        figure.add(styles::RADAU_POINT.scaled(1.4).points(on_axis(&self.radau[..p])));
-        figure.add(styles::DOWNWIND_POINT.scaled(1.4).points(on_axis(&self.radau[p..])));
-        Panel::new(ID, "Every cell’s error", DragEffect::None, figure)
+        let roots = self.inner_marks().map(|k| (self.marks[k], 0.0));
+        figure.add(styles::RADAU_POINT.scaled(1.4).points(roots.collect()));
+        let mut panel = Panel::new(ID, "Every cell’s error", DragEffect::None, figure)
             .with_legend(curve, NOW)
             .with_legend(styles::GHOST.faded(0.8), START)
             .with_legend(
                 styles::RADAU_POLYNOMIAL,
-                if self.is_simple() { "Radau shape" } else { RADAU },
-            )
+                if self.is_simple() { plain_name } else { name },
+            );
+        if flux.is_upwind() {
+            panel.figure.add(styles::DOWNWIND_POINT.scaled(1.4).points(vec![(end, 0.0)]));
+            return panel;
+        }
+        // The curves no longer vanish at the end, but the errors of the face values still gather at 0.
+        let errors = self.frame.cells.iter().step_by(self.frame.cells.len().div_ceil(MAX_CURVES));
+        let (errors, [_, name]) = (errors.map(|cell| (end, cell.trace)), styles::point_names(flux));
+        panel.figure.add(styles::DOWNWIND_POINT.scaled(1.2).points(errors.collect()).named(name));
+        panel.with_legend(styles::DOWNWIND_POINT, name)
+    }
+
+    pub(super) fn cell_curve_style(&self) -> Style {
+        styles::DG.scaled(if self.problem.cells() > 24 { 0.5 } else { 0.75 }).faded(0.85)
+    }
+
+    /// A polynomial as a dashed curve that is this tall.
+    pub(super) fn dashed(&self, shape: &Series<f64>, tallest: f64) -> Layer {
+        let curve = Vec::from_iter(self.grid().into_iter().map(|xi| (xi, shape.at(xi))));
+        let scale = tallest / height(&curve).max(f64::MIN_POSITIVE.sqrt());
+        styles::RADAU_POLYNOMIAL.points(curve.into_iter().map(|(xi, y)| (xi, scale * y)).collect())
     }
 
     pub(super) fn trace(&self, cell: &CellError) -> Vec<Point> {
@@ -69,23 +92,28 @@ impl Live<'_> {
         (0..=intervals).map(|i| -libm::cos(PI * i as f64 / intervals as f64)).collect()
     }
 
-    fn cell_error_layers(&self, frame: &Frame, line: Style, band: Style) -> Vec<Layer> {
+    pub(super) fn cell_error_layers(
+        &self,
+        cells: &[CellError],
+        line: Style,
+        band: Style,
+    ) -> Vec<Layer> {
         // An odd stride samples both kinds of cell on an alternating mesh.
-        let count = frame.cells.len();
+        let count = cells.len();
         let stride = if count > MAX_CURVES { (count / SAMPLED_CURVES) | 1 } else { 1 };
         let grid = self.grid();
         let trace = |cell: &CellError| grid.iter().map(|&xi| (xi, cell.at(xi))).collect();
-        let curves = line.paths(frame.cells.iter().step_by(stride).map(trace).collect());
+        let curves = line.paths(cells.iter().step_by(stride).map(trace).collect());
         // The band is faint, and every cell has a say in it: half the points will do.
         let coarse: Vec<f64> = grid.iter().copied().step_by(2).collect();
-        if stride == 1 { vec![curves] } else { vec![band.points(envelope(frame, &coarse)), curves] }
+        if stride == 1 { vec![curves] } else { vec![band.points(envelope(cells, &coarse)), curves] }
     }
 }
 
 /// The outline of all the cells' errors.
-fn envelope(frame: &Frame, grid: &[f64]) -> Vec<Point> {
+fn envelope(cells: &[CellError], grid: &[f64]) -> Vec<Point> {
     let mut ranges = vec![(f64::INFINITY, f64::NEG_INFINITY); grid.len()];
-    for cell in &frame.cells {
+    for cell in cells {
         // A cell that lies inside the outline so far need not be evaluated.
         for (range, &xi) in ranges.iter_mut().zip(grid) {
             if cell.low < range.0 || cell.high > range.1 {

@@ -31,7 +31,7 @@ impl Live<'_> {
 
     fn snapped(&self, xi: f64, reach: f64) -> f64 {
         let distance = |root: &f64| (root - xi).abs();
-        let nearest = self.radau.iter().copied().min_by(|a, b| distance(a).total_cmp(&distance(b)));
+        let nearest = self.marks.iter().copied().min_by(|a, b| distance(a).total_cmp(&distance(b)));
         nearest
             .filter(|root| distance(root) < reach && self.viewing.presentation.shows_marks)
             .unwrap_or(xi.clamp(-1.0, 1.0))
@@ -56,9 +56,10 @@ impl Live<'_> {
             figure.add(styles::PROBED.points(curve));
             figure.add(styles::PROBE.points(vec![point]));
         }
-        let kind = match self.radau.iter().position(|&root| root == xi) {
-            Some(k) if k == self.problem.degree => ", downwind",
-            Some(_) => ", Radau root",
+        let kind = match self.marks.iter().position(|&root| root == xi) {
+            Some(_) if xi == self.problem.flux.downwind_end::<f64>() => ", downwind",
+            Some(_) if self.problem.flux.is_upwind() => ", Radau root",
+            Some(_) => ", root of $R$",
             None => "",
         };
         let plain = |v: f64| if v.abs() < self.rounding.0 { "0".into() } else { short(v, 7) };

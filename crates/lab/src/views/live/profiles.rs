@@ -2,12 +2,12 @@
 
 use std::ops::RangeInclusive;
 
-use downwind_core::Series;
+use downwind_core::Flux;
 use downwind_plot::{Axis, Figure, Point, Style};
 
 use super::{Live, styles};
 use crate::model::Curves;
-use crate::page::{DragEffect, Panel};
+use crate::page::{DragEffect, Legend, Panel};
 
 pub(super) const SOLUTION: &str = "solution";
 pub(super) const ERROR: &str = "error";
@@ -15,6 +15,8 @@ pub(super) const ERROR: &str = "error";
 const DG: &str = "DG solution $U_j$";
 const EXACT: &str = "exact $u$";
 const ERROR_TITLE: &str = "Error $ε = U − u$";
+const RECOVERED: &str = "recovered";
+pub(super) const FILTERED: &str = "filtered";
 const THEOREM: &str = "Theorem 2: $R^−$, sized by the jump";
 
 /// It is drawn only on request, so it is not hidden with the other predictions.
@@ -73,53 +75,78 @@ impl Live<'_> {
             );
         }
 
-        let shows_leading_term =
-            self.viewing.curves.has(Curves::LEADING_TERM) && count <= MAX_CURVES;
-        if let Some(shape) = self.problem.theory.error_shape.as_ref().filter(|_| shows_leading_term)
-        {
-            figure.add(
-                LEADING
-                    .paths(self.visible().map(|j| self.leading_term(shape, j)).collect())
-                    .named(THEOREM),
-            );
-        }
-
-        // Where marks would cover each other, only every few cells have them.
-        let stride = (count * self.radau.len()).div_ceil(MAX_MARKS);
-        let marks = |roots: std::ops::Range<usize>| -> Vec<Point> {
-            let cells = self.visible().filter(|j| j % stride == 0);
-            let mark = |j: usize, k: usize| {
-                (self.problem.mesh.cells()[j].x(self.radau[k]), self.frame.cells[j].at_radau[k])
-            };
-            cells.flat_map(|j| roots.clone().map(move |k| mark(j, k))).collect()
-        };
-        let (p, size) =
-            (self.problem.degree, if count * self.radau.len() > 72 { 0.7 } else { 1.0 });
-        figure.add(styles::RADAU_POINT.scaled(size).points(marks(0..p)).named(styles::ROOTS));
-        figure.add(
-            styles::DOWNWIND_POINT.scaled(size).points(marks(p..p + 1)).named(styles::DOWNWIND),
-        );
-        let mut panel = Panel::new(ERROR, ERROR_TITLE, DragEffect::Pan, figure)
-            .with_legend(
-                styles::RADAU_POINT,
-                if self.is_simple() { "Radau points" } else { styles::ROOTS },
-            )
-            .with_legend(styles::DOWNWIND_POINT, styles::DOWNWIND);
-        let label = match (self.is_simple(), count <= MAX_CURVES) {
-            (true, true) => "Estimate",
-            (true, false) => "Estimate (zoom in)",
-            (false, true) => THEOREM,
-            (false, false) => "Theorem 2 (zoom in)",
-        };
-        panel.legend.push(self.legend(LEADING, label, Some(Curves::LEADING_TERM)));
+        let mut panel = Panel::new(ERROR, ERROR_TITLE, DragEffect::Pan, figure);
+        let switches = self.add_ticked_curves(&mut panel.figure, count <= MAX_CURVES);
+        self.add_marks(&mut panel);
+        panel.legend.extend(switches);
         panel
     }
 
-    /// Theorem 2's ((−1)^{p+1}/2) [[U_j]] R⁻, in which (−1)^{p+1} is R⁻(−1)/2.
-    fn leading_term(&self, radau: &Series<f64>, j: usize) -> Vec<Point> {
-        let cell = self.problem.mesh.cells()[j];
-        let scale = radau.at(-1.0) / 4.0 * self.frame.jumps[j];
-        self.samples(j).map(|(xi, _)| (cell.x(xi), scale * radau.at(xi))).collect()
+    /// Draws those of the estimate and the improved errors that are ticked, and gives all their switches.
+    fn add_ticked_curves(&self, figure: &mut Figure, has_room: bool) -> [Legend; 4] {
+        let (frame, is_papers) = (self.frame, self.problem.flux == Flux::UPWIND);
+        let estimate = if is_papers { THEOREM } else { "Estimate" };
+        let mut add =
+            |curves, style: Style, name, value: &dyn Fn(usize, f64, f64) -> Option<f64>| {
+                let curve = |j: usize| {
+                    let cell = self.problem.mesh.cells()[j];
+                    self.samples(j)
+                        .filter_map(|(xi, error)| Some((cell.x(xi), value(j, xi, error)?)))
+                        .collect()
+                };
+                if has_room && self.viewing.curves.has(curves) {
+                    figure.add(style.paths(self.visible().map(curve).collect()).named(name));
+                }
+            };
+        add(Curves::LEADING_TERM, LEADING, estimate, &|j, xi, _| Some(frame.estimate_at(j, xi)));
+        add(Curves::RECOVERED, styles::RECOVERED, RECOVERED, &|j, xi, error| {
+            Some(error - frame.estimate_at(j, xi))
+        });
+        add(Curves::FILTERED, styles::FILTERED, FILTERED, &|j, xi, error| {
+            Some(error + frame.filtered_solution()?.change(j, xi))
+        });
+        let estimate = match (is_papers && !self.is_simple(), has_room) {
+            (true, true) => "Theorem 2: estimate",
+            (true, false) => "Theorem 2 (zoom in)",
+            (false, true) => "Estimate",
+            (false, false) => "Estimate (zoom in)",
+        };
+        [
+            (LEADING, estimate, Curves::LEADING_TERM),
+            (styles::RECOVERED, RECOVERED, Curves::RECOVERED),
+            (styles::FILTERED, FILTERED, Curves::FILTERED),
+            // The derivative is drawn in a figure of its own.
+            (styles::DG.faded(0.0), "derivative", Curves::DERIVATIVE),
+        ]
+        .map(|(style, label, curves)| self.legend(style, label, Some(curves)))
+    }
+
+    /// Marks the error at the roots of R, and that of the value on each downwind face.
+    fn add_marks(&self, panel: &mut Panel) {
+        let (flux, mesh, errors) =
+            (self.problem.flux, self.problem.mesh.cells(), &self.frame.cells);
+        // Where marks would cover each other, only every few cells have them.
+        let count = self.visible().count() * (self.inner_marks().count() + 1);
+        let cells = || self.visible().filter(|j| j % count.div_ceil(MAX_MARKS) == 0);
+        let at_roots = cells().flat_map(|j| {
+            self.inner_marks().map(move |k| (mesh[j].x(self.marks[k]), errors[j].at_radau[k]))
+        });
+        let on_faces = cells().map(|j| (mesh[j].x(flux.downwind_end()), errors[j].trace));
+        let (size, [roots, faces]) =
+            (if count > 72 { 0.7 } else { 1.0 }, styles::point_names(flux));
+        panel.figure.add(styles::RADAU_POINT.scaled(size).points(at_roots.collect()).named(roots));
+        panel
+            .figure
+            .add(styles::DOWNWIND_POINT.scaled(size).points(on_faces.collect()).named(faces));
+        let plain_roots = if flux.is_upwind() { "Radau points" } else { "marks" };
+        panel.legend.extend([
+            self.legend(
+                styles::RADAU_POINT,
+                if self.is_simple() { plain_roots } else { roots },
+                None,
+            ),
+            self.legend(styles::DOWNWIND_POINT, faces, None),
+        ]);
     }
 
     pub(super) fn error_curve(&self, j: usize) -> Vec<Point> {
@@ -143,7 +170,7 @@ impl Live<'_> {
         top.into_iter().chain(bottom.into_iter().rev()).collect()
     }
 
-    fn visible(&self) -> RangeInclusive<usize> {
+    pub(super) fn visible(&self) -> RangeInclusive<usize> {
         let (left, right) = self.viewing.window;
         self.problem.mesh.locate(left)..=self.problem.mesh.locate(right)
     }
@@ -167,7 +194,7 @@ impl Live<'_> {
     }
 
     /// An empty figure over the part of the domain that is in view, with the cells' edges.
-    fn figure(&self, y: Axis) -> Figure {
+    pub(super) fn figure(&self, y: Axis) -> Figure {
         let (left, right) = self.viewing.window;
         let mut figure = Figure::new(Axis::linear(left, right).named("x", "$x$"), y);
         if self.visible().count() <= MAX_CURVES / 2 {

@@ -1,49 +1,77 @@
 //! The measures of the present frame, each with its definition and its expected order.
 
+use downwind_core::Norm;
+
 use super::Live;
-use crate::model::Measure;
+use crate::model::{Curves, Measure};
 use crate::page::{Card, Readout};
 
 impl Live<'_> {
     pub(super) fn card(&self) -> Card {
-        let is_shown =
-            |measure: &Measure| !self.is_simple() || self.viewing.study.measures.contains(measure);
-        let measures = Measure::all(self.problem.degree).filter(is_shown);
         Card {
             heads: vec!["Error", if self.is_simple() { "" } else { "Definition" }, "Now", "Order"],
-            readouts: measures.filter_map(|measure| self.readout(measure)).collect(),
+            readouts: self
+                .measures()
+                .into_iter()
+                .filter_map(|measure| self.readout(measure))
+                .collect(),
             footnote: if self.is_simple() { String::new() } else { self.footnote() },
             ..Card::default()
         }
     }
 
+    /// The table's rows. What the user has ticked comes right after the main errors, where it is in sight.
+    fn measures(&self) -> Vec<Measure> {
+        let (listed, ticked) = (&self.viewing.study.measures, self.viewing.curves);
+        let is_listed = |measure: &Measure| listed.contains(measure);
+        let is_ticked =
+            |measure: &Measure| measure.curves != Curves::NONE && ticked.has(measure.curves);
+        let is_shown = |measure: &Measure| {
+            let is_usual = if *measure == Measure::TRACE {
+                // With the upwind flux it would repeat the downwind error.
+                !self.problem.flux.is_upwind()
+                    && (!self.is_simple() || is_listed(&Measure::DOWNWIND))
+            } else {
+                !self.is_simple() && (measure.curves == Curves::NONE || is_ticked(measure))
+            };
+            is_usual || is_listed(measure)
+        };
+        let mut measures = Vec::from_iter(Measure::all(self.problem.degree).filter(is_shown));
+        let main = [Measure::TRACE, Measure::DOWNWIND, Measure::RADAU, Measure::L2];
+        measures.sort_by_key(|measure| {
+            let place = main.iter().position(|other| other == measure).unwrap_or(main.len());
+            (place, measure.curves == Curves::NONE)
+        });
+        measures
+    }
+
     fn readout(&self, measure: Measure) -> Option<Readout> {
-        if measure == Measure::NONPHYSICAL && !self.problem.method.has_modes() {
-            let (definition, dash) = ("needs a uniform mesh".into(), || "–".to_owned());
-            return Some(Readout {
-                label: measure.label(),
-                definition,
-                value: dash(),
-                order: dash(),
-                ..Readout::default()
-            });
-        }
-        let (value, (definition, help)) = (measure.of(self.frame.errors())?, measure.definition());
+        let (value, rounding) = self.run.measure(measure, self.frame);
+        let Some(value) = value else {
+            let (label, definition, dash) =
+                (measure.label(), measure.limit.into(), || "–".to_owned());
+            let missing =
+                Readout { label, definition, value: dash(), order: dash(), ..Readout::default() };
+            return (!measure.limit.is_empty()).then_some(missing);
+        };
+        let (definition, help) = measure.definition(self.problem.flux);
         let order = match self.problem.theory.order(measure) {
             _ if !self.viewing.presentation.shows_predictions => "?".into(),
             None if measure == Measure::NONPHYSICAL && self.is_unstable() => "grows".into(),
             _ if self.is_unstable() => "–".into(),
             Some(order) => order.to_string(),
+            None if measure == Measure::NONPHYSICAL && self.problem.flux.is_central() => {
+                "stays".into()
+            }
             None if measure == Measure::NONPHYSICAL => "dies".into(),
             None => "–".into(),
         };
-        let rounding = self.run.rounding_in(measure, self.frame.state.time);
         let hidden = rounding.digits(value) == 0;
         Some(Readout {
             label: measure.label(),
             definition: if self.is_simple() { String::new() } else { definition },
             help,
-            value: rounding.shown(value),
+            value: measure.shown(value, rounding),
             hidden,
             order,
         })
@@ -56,22 +84,31 @@ impl Live<'_> {
 
     fn footnote(&self) -> String {
         let problem = self.problem;
-        let (best, start) = (2 * problem.degree + 1, problem.theory.start_order);
+        let (best, start) = (problem.theory.best_order, problem.theory.start_order);
         let orders = if !self.viewing.presentation.shows_predictions {
             "The orders are hidden.".into()
         } else if self.is_unstable() {
             "An unstable run has no orders.".into()
         } else if !problem.data.profile.is_smooth() {
             "Rough data has no such orders.".into()
-        } else if let Some(order) = problem.order.filter(|&order| order < start) {
+        } else if let Some(order) =
+            problem.theory.stepper_order.filter(|&order| order < start.min(best))
+        {
             format!("The stepper cuts the orders to {order}.")
         } else if start < best {
             format!("This projection cuts the orders to {start}.")
+        } else if problem.flux.is_central() {
+            "With the central flux nothing settles.".into()
         } else if !problem.theory.is_proven {
             "An uneven mesh can lower the orders.".into()
         } else {
             "Orders in $h$ hold once settled.".into()
         };
-        format!("$⟨·⟩$ is the domain average. {orders} In {} digits.", self.run.digits.count())
+        let norm = match problem.norm {
+            Norm::Rms => "$⟨·⟩$ is the domain average, or of $|·|$ at points the root mean square.",
+            Norm::Max => "$⟨·⟩$ is the domain average, or of $|·|$ at points the maximum.",
+            _ => "$⟨·⟩$ is the domain average.",
+        };
+        format!("{norm} {orders} In {} digits.", self.run.digits.count())
     }
 }

@@ -14,7 +14,6 @@ pub(super) const DISPERSION: &str = "dispersion";
 pub(super) const DISSIPATION: &str = "dissipation";
 pub(super) const SLOPES: &str = "slopes";
 const GUIDE: Style = styles::EXACT.tagged(PREDICTED);
-const ORDERS: &str = "$2p+2$, $2p+3$";
 const INTERVALS: u32 = 96;
 
 /// For θ from 0 to π, the p+1 roots in a steady order, the physical one first.
@@ -24,7 +23,7 @@ impl Branches {
     pub(super) fn new(problem: &Problem) -> Self {
         let mut roots = Vec::new();
         let wave = |theta: f64| {
-            roots = problem.theory.pade.frequencies(theta, &roots);
+            roots = problem.theory.symbol.frequencies(theta, &roots);
             (theta, roots.clone())
         };
         Self((0..=INTERVALS).map(|i| PI * f64::from(i) / f64::from(INTERVALS)).map(wave).collect())
@@ -54,6 +53,13 @@ impl Branches {
     /// On a logarithmic axis, or the others would flatten the physical mode.
     pub(super) fn dissipation(&self) -> Panel {
         let curves = self.curves(|theta, z| (theta, z.re));
+        if height(curves.iter().flatten()) == 0.0 {
+            return Panel::empty(
+                DISSIPATION,
+                "Dissipation Re $z$",
+                "The central flux damps no mode.",
+            );
+        }
         let y = Axis::log(curves[0][curves[0].len() / 12].1, 4.0 * height(curves.iter().flatten()));
         panel(
             DISSIPATION,
@@ -84,7 +90,7 @@ fn panel(id: &'static str, title: &str, mut figure: Figure, mut curves: Vec<Vec<
 /// Shows a mode on its branch. One of negative θ is shown by its mirror image.
 pub(super) fn mark(panels: &mut [Panel], root: Root) {
     let Some(theta) = root.theta else { return };
-    for panel in panels {
+    for panel in panels.iter_mut().filter(|panel| panel.why_empty.is_empty()) {
         let value = match panel.id {
             DISPERSION => theta.signum() * root.z.im,
             DISSIPATION => root.z.re,
@@ -96,10 +102,10 @@ pub(super) fn mark(panels: &mut [Panel], root: Root) {
 
 /// The errors of the physical mode on log–log axes, with the slopes that they measure.
 pub(super) fn slopes(problem: &Problem) -> Panel {
-    let (x, drift) = (in_theta(Axis::log(0.01, PI)), problem.theory.pade.drift());
+    let (x, drift) = (in_theta(Axis::log(0.01, PI)), problem.theory.symbol.drift());
     let errors: Vec<(f64, Complex<f64>)> = (0..=60)
         .map(|i| x.value(f64::from(i) / 60.0).min(PI))
-        .map(|theta| (theta, drift(theta, problem.theory.pade.frequencies(theta, &[])[0])))
+        .map(|theta| (theta, drift(theta, problem.theory.symbol.frequencies(theta, &[])[0])))
         .collect();
     let mut panel = Panel::new(
         SLOPES,
@@ -110,21 +116,28 @@ pub(super) fn slopes(problem: &Problem) -> Panel {
             Axis::log(errors[0].1.im.abs() / 3.0, 10.0).named("error", "size of the error"),
         ),
     );
-    let p = problem.degree as i32;
-    for (name, style, order, unit) in [
+    let (p, is_central) = (problem.degree as i32, problem.flux.is_central());
+    // The central flux has no dissipation, and at odd p its dispersion is two orders worse (Ainsworth).
+    let (orders, dispersion) = match (is_central, p % 2) {
+        (false, _) => ("$2p+2$, $2p+3$", 2 * p + 3),
+        (true, 0) => ("$2p+3$", 2 * p + 3),
+        (true, _) => ("$2p+1$", 2 * p + 1),
+    };
+    let parts = [
         ("Re", styles::PHYSICAL_CURVE, 2 * p + 2, Complex::new(1.0, 0.0)),
-        ("Im", styles::RADAU_CURVE.scaled(1.1), 2 * p + 3, Complex::new(0.0, -1.0)),
-    ] {
+        ("Im", styles::RADAU_CURVE.scaled(1.1), dispersion, Complex::new(0.0, -1.0)),
+    ];
+    for (name, style, order, unit) in parts.into_iter().skip(is_central.into()) {
         let curve: Vec<Point> =
             errors.iter().map(|&(theta, error)| (theta, (error * unit).re.abs())).collect();
         let (first, second) = (curve[0], curve[1]);
         let measured = (second.1 / first.1).ln() / (second.0 / first.0).ln();
         panel.figure.add(
-            GUIDE.points(vec![first, (PI, first.1 * (PI / first.0).powi(order))]).named(ORDERS),
+            GUIDE.points(vec![first, (PI, first.1 * (PI / first.0).powi(order))]).named(orders),
         );
         let label = format!("{name}: slope {measured:.2}");
         panel.figure.add(style.points(curve).named(&label));
         panel = panel.with_legend(style, &label);
     }
-    panel.with_legend(GUIDE, ORDERS)
+    panel.with_legend(GUIDE, orders)
 }

@@ -66,9 +66,9 @@ struct Overview {
     cfl_limit: Option<f64>,
     /// The largest error that the start leaves in a physical mode, if it is more than rounding.
     lasting: Option<f64>,
-    /// The figures in full detail and in the simple form, of which the spectrum is first. A report
+    /// The figures for each form and each plane of the spectrum, of which the spectrum is first. A report
     /// has no need of them.
-    panels: [OnceCell<Vec<Panel>>; 2],
+    panels: [OnceCell<Vec<Panel>>; 4],
 }
 
 /// By their angle about their centre.
@@ -100,7 +100,9 @@ impl Overview {
     }
 
     fn panels(&self, scene: &Scene) -> &[Panel] {
-        self.panels[usize::from(scene.is_simple())].get_or_init(|| {
+        self.panels
+            [2 * usize::from(plane::shows_eigenvalues(scene)) + usize::from(scene.is_simple())]
+        .get_or_init(|| {
             let (problem, found) = (&*scene.run.problem, scene.run.results.frequencies.as_ref());
             let (unstable, stable): (Vec<Root>, Vec<Root>) =
                 self.roots.iter().partition(|root| grows(problem, root));
@@ -108,7 +110,7 @@ impl Overview {
             let branches = branches::Branches::new(problem);
             vec![
                 plane::panel(scene, &branches, &stable, &unstable),
-                content::panel(scene, waves, unstable.is_empty()),
+                content::panel(scene, waves, unstable.is_empty() && !problem.flux.is_central()),
                 branches.dispersion(),
                 branches.dissipation(),
                 branches::slopes(problem),
@@ -140,14 +142,16 @@ impl Overview {
     fn under(&self, scene: &Scene, pointer: &Pointer) -> Option<Root> {
         let figure = &self.panels(scene)[0].figure;
         let apart = |z: Complex<f64>| {
-            (figure.x.fraction(z.re) - pointer.x).hypot(figure.y.fraction(z.im) - pointer.y)
+            let (x, y) = plane::place(scene, z);
+            (figure.x.fraction(x) - pointer.x).hypot(figure.y.fraction(y) - pointer.y)
         };
         self.nearest(apart).map(|i| self.roots[i])
     }
 }
 
 fn grows(problem: &Problem, root: &Root) -> bool {
-    problem.theory.is_unstable && problem.timing().growth(root.z).re > 0.0
+    problem.theory.is_unstable
+        && problem.timing().growth(root.z).re > limit::decay_rounding(problem, root) * problem.cfl
 }
 
 fn page(scene: &Scene) -> Option<Page> {
@@ -174,7 +178,9 @@ fn page(scene: &Scene) -> Option<Page> {
             position,
             reading,
         });
-        panels[0].figure.add(styles::PICKED.points(vec![(root.z.re, root.z.im)]).named("picked"));
+        panels[0]
+            .figure
+            .add(styles::PICKED.points(vec![plane::place(scene, root.z)]).named("picked"));
         branches::mark(&mut panels, root);
     }
     panels.insert(1, shape);
@@ -185,7 +191,7 @@ fn page(scene: &Scene) -> Option<Page> {
         .and_then(|p| overview.under(scene, p));
     let tip = match pointed {
         Some(root) => {
-            panels[0].figure.add(styles::PROBE.points(vec![(root.z.re, root.z.im)]));
+            panels[0].figure.add(styles::PROBE.points(vec![plane::place(scene, root.z)]));
             describe(root)
         }
         None => super::coordinates(scene.pointer, &panels),
@@ -228,6 +234,8 @@ fn headline(problem: &Problem, overview: &Overview) -> String {
             grouped(overview.unstable as u64),
             grouped(all)
         )
+    } else if problem.flux.is_central() {
+        "With the central flux every mode lies on the imaginary axis: none of them dies.".into()
     } else if problem.degree == 0 {
         "With $p = 0$ every mode is physical: raise $p$ to see the others appear.".into()
     } else if problem.theory.is_proven && order < 2 * problem.degree + 1 {

@@ -1,15 +1,12 @@
 //! The Modes view's numbers. The card and the report are made from one list, so they agree.
 
 use super::{Overview, limit, shape};
-use crate::model::Rounding;
+use crate::model::{Problem, Rounding};
 use crate::page::{Card, Readout};
 use crate::report::{DataTable, Datum, Printed, Role, Value};
 use crate::run::Root;
 use crate::text::short;
 use crate::views::{Numbers, Scene};
-
-/// The search for a root leaves an error of up to this share of |z| in Im z.
-const ROOT_ERROR: f64 = 1e-12;
 
 /// Each number, with its definition as markup.
 fn values(scene: &Scene, overview: &Overview) -> [(Value, &'static str); 7] {
@@ -29,9 +26,23 @@ fn values(scene: &Scene, overview: &Overview) -> [(Value, &'static str); 7] {
         ),
         (Value::answer("stays", "Stays", lasting), "the start’s error"),
         (number("theta", "Phase $θ$", picked.and_then(|root| root.theta)), "of the picked mode"),
-        (number("decay", "Decay", picked.map(|root| root.z.re)), "its Re $z$"),
+        (
+            Value::answer(
+                "decay",
+                "Decay",
+                picked.map_or(Datum::Missing, |root| decay(problem, &root)),
+            ),
+            "its Re $z$",
+        ),
         (number("half_life", "Half-life", halving.map(|time| time / problem.h())), "in $t/h$"),
     ]
+}
+
+fn decay(problem: &Problem, root: &Root) -> Datum {
+    match limit::decay_rounding(problem, root) {
+        0.0 => Datum::of(Some(root.z.re), Datum::Number),
+        rounding => Datum::error(Some(root.z.re), Rounding(rounding)),
+    }
 }
 
 fn uniform_limit(scene: &Scene) -> Datum {
@@ -57,6 +68,10 @@ pub(super) fn card(scene: &Scene, overview: &Overview) -> Card {
         heads: vec!["Numbers", "", ""],
         readouts: values(scene, overview).map(readout).into(),
         footnote: match uniform_limit(scene) {
+            Datum::Limit(0.0) if !scene.run.problem.theory.is_unstable => {
+                "This stepper amplifies waves at every CFL number, but here by under 10⁻⁶ a cell."
+                    .into()
+            }
             _ if scene.run.problem.theory.is_proven => {
                 "On cell $j$ a mode goes like exp$(iθj − z a t/h)$.".into()
             }
@@ -76,9 +91,9 @@ pub(super) fn report(scene: &Scene, overview: &Overview) -> Numbers {
     let label = "CFL limit on a uniform mesh";
     values.push(Value::context("uniform_cfl_limit", label, uniform_limit(scene)));
 
-    let row = |&Root { z, is_physical, .. }: &Root| {
-        let im = Datum::double(z.im, Rounding(ROOT_ERROR * libm::hypot(z.re, z.im)));
-        vec![Datum::of(Some(z.re), Datum::Number), im, Datum::Flag(is_physical)]
+    let row = |root @ &Root { z, is_physical, .. }: &Root| {
+        let im = Datum::double(z.im, Rounding(limit::ROOT_ERROR * libm::hypot(z.re, z.im)));
+        vec![decay(&scene.run.problem, root), im, Datum::Flag(is_physical)]
     };
     let columns = [("re", "Re $z$"), ("im", "Im $z$"), ("physical", "Physical")];
     let found = scene.run.results.frequencies.iter().flat_map(|found| found.roots.iter().flatten());

@@ -4,7 +4,9 @@ use downwind_core::Complex;
 use downwind_plot::{Axis, Dash, Field, Figure, Ink, Point, Style};
 
 use super::branches::Branches;
-use crate::page::{DragEffect, Panel};
+use crate::catalog::Key;
+use crate::model::Curves;
+use crate::page::{DragEffect, Legend, Panel, Toggle};
 use crate::run::Root;
 use crate::views::{Scene, height, styles};
 
@@ -15,6 +17,17 @@ const BORDER: Style = Style::line(Ink::Green, 1.5, Dash::Solid);
 /// More marks of one kind than this only make a line.
 const MAX_MARKS: usize = 400;
 
+pub(super) fn shows_eigenvalues(scene: &Scene) -> bool {
+    scene.settings.viewing.curves.has(Curves::EIGENVALUES)
+}
+
+/// Where the mode z is drawn: at z, or at the operator's eigenvalue times the step, λΔt = −z |a| Δt/h.
+pub(super) fn place(scene: &Scene, z: Complex<f64>) -> Point {
+    let problem = &scene.run.problem;
+    let scale = if shows_eigenvalues(scene) { -problem.dt / problem.crossing() } else { 1.0 };
+    (scale * z.re, scale * z.im)
+}
+
 pub(super) fn panel(
     scene: &Scene,
     branches: &Branches,
@@ -22,19 +35,34 @@ pub(super) fn panel(
     unstable: &[Root],
 ) -> Panel {
     let (problem, is_full) = (&*scene.run.problem, !scene.is_simple());
-    let place = |z: &Complex<f64>| -> Point { (z.re, z.im) };
-    let curves = branches.in_plane();
+    let (is_eigenvalues, place) = (shows_eigenvalues(scene), |z: &Complex<f64>| place(scene, *z));
+    let scale = place(&Complex::new(1.0, 0.0)).0;
+    let placed = |curve: Vec<Point>| {
+        curve.into_iter().map(|(re, im)| place(&Complex::new(re, im))).collect()
+    };
+    let curves: Vec<Vec<Point>> = branches.in_plane().into_iter().map(placed).collect();
     let all: Vec<Point> =
         stable.iter().chain(unstable).map(|root| place(&root.z)).chain(curves.concat()).collect();
-    let (right, top) = (all.iter().fold(0.0, |most, point| point.0.max(most)), height(&all));
-    let x = Axis::linear(-0.15 * right, 1.2 * right).labelled("Re z: decay");
-    let y = Axis::linear(-1.2 * top, 1.2 * top).labelled("Im z");
-    let mut figure = Figure::new(x.named("re", "Re $z$: decay"), y.named("im", "Im $z$"));
+    let top = height(&all);
+    // The central flux's spectrum has no width.
+    let width = all.iter().fold(0.5 * top, |most, point| point.0.abs().max(most));
+    let mut figure = if is_eigenvalues {
+        // The stable region stands still while Δt changes, so the axes hold all of it.
+        let reach = problem.order.map_or(0.0, |order| 1.8 + 0.37 * order as f64);
+        let (left, top) = (reach.max(1.2 * width), reach.max(1.2 * top));
+        let x =
+            Axis::linear(-left, 0.25 * left).labelled("Re λΔt").named("re_lambda_dt", "Re $λΔt$");
+        Figure::new(x, Axis::linear(-top, top).labelled("Im λΔt").named("im_lambda_dt", "Im $λΔt$"))
+    } else {
+        let x = Axis::linear(-0.15 * width, 1.2 * width).labelled("Re z: decay");
+        let y = Axis::linear(-1.2 * top, 1.2 * top).labelled("Im z");
+        Figure::new(x.named("re", "Re $z$: decay"), y.named("im", "Im $z$"))
+    };
 
     // The simple form has the stability region only where a mode lies outside it.
-    let has_region = is_full || !unstable.is_empty();
+    let has_region = is_full || is_eigenvalues || !unstable.is_empty();
     let timing = problem.timing();
-    let damping = |re, im| -timing.growth(Complex::new(re, im)).re;
+    let damping = |re, im| -timing.growth(Complex::new(re, im) / scale).re;
     let region = has_region.then(|| Field::mirrored(&figure.x, &figure.y, 108, damping).above(0.0));
     if let Some(region) = &region {
         figure.add(STABLE.paths(region.clone()).named("stable"));
@@ -59,11 +87,15 @@ pub(super) fn panel(
         );
     }
     if is_full {
-        let mu = problem.theory.pade.mu().iter().map(place).collect();
+        let mu = problem.theory.symbol.mu().iter().map(place).collect();
         figure.add(styles::CROSS.points(mu).named("$μ_m$"));
     }
     figure.end_backdrop();
-    let title = if is_full { "Spectrum $z = ωh$" } else { "Spectrum: each mode’s $z$" };
+    let title = match (is_eigenvalues, is_full) {
+        (true, _) => "Spectrum $λΔt$",
+        (false, true) => "Spectrum $z = ωh$",
+        (false, false) => "Spectrum: each mode’s $z$",
+    };
     let legend = [
         (styles::PHYSICAL, "physical", true),
         (styles::NONPHYSICAL, "non-physical", is_full || !others.is_empty()),
@@ -74,5 +106,16 @@ pub(super) fn panel(
     ];
     let panel = Panel::new(ID, title, DragEffect::Pick, figure);
     let shown = legend.into_iter().filter(|entry| entry.2);
-    shown.fold(panel, |panel, (style, label, _)| panel.with_legend(style, label))
+    let mut panel = shown.fold(panel, |panel, (style, label, _)| panel.with_legend(style, label));
+    let toggle = Toggle {
+        checked: is_eigenvalues,
+        key: Key::Curves.name(),
+        item: Curves::EIGENVALUES.text(),
+    };
+    panel.legend.push(Legend {
+        style: STABLE.faded(0.0),
+        label: "eigenvalues".into(),
+        toggle: Some(toggle),
+    });
+    panel
 }

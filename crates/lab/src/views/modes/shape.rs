@@ -29,11 +29,12 @@ pub(super) fn panel(problem: &Problem, root: Option<Root>, viewing: &Viewing) ->
     let Some(root) = root else {
         return Panel::empty(ID, "One mode", "There is no spectrum to pick a mode from.");
     };
-    let (cells, timing) = (cells(problem, root.z), problem.timing());
+    let (cells, timing) = (cells(problem, root), problem.timing());
     let end = cells[cells.len() - 1][0].0 + width(problem, cells.len() - 1);
+    let placed = |x: f64| if problem.flux.is_leftward() { end - x } else { x };
     let x = Axis::linear(0.0, end).labelled("x / h").named("x_over_h", "$x/h$");
     let mut figure = Figure::new(x, Axis::linear(-1.25, 1.25).named("u", "$u$"));
-    figure.add_verticals(styles::EDGE, cells.iter().map(|cell| cell[0].0));
+    figure.add_verticals(styles::EDGE, cells.iter().map(|cell| placed(cell[0].0)));
     figure.add_horizontal(styles::ZERO, 0.0);
     figure.end_backdrop();
 
@@ -42,7 +43,9 @@ pub(super) fn panel(problem: &Problem, root: Option<Root>, viewing: &Viewing) ->
     let curves = |factor: Complex<f64>| -> Vec<Vec<Point>> {
         cells
             .iter()
-            .map(|cell| cell.iter().map(|&(x, value)| (x, (value * factor).re / peak)).collect())
+            .map(|cell| {
+                cell.iter().map(|&(x, value)| (placed(x), (value * factor).re / peak)).collect()
+            })
             .collect()
     };
     // While time runs, a mode that dies is shown again and again, and not as a flat line for ever
@@ -58,7 +61,7 @@ pub(super) fn panel(problem: &Problem, root: Option<Root>, viewing: &Viewing) ->
             (time / problem.crossing(), if root.is_physical { 1.0 / peak } else { 1.0 });
         let wave = (0..=240)
             .map(|i| end * f64::from(i) / 240.0)
-            .map(|x| (x, height * (theta * (x - travelled)).cos()));
+            .map(|x| (placed(x), height * (theta * (x - travelled)).cos()));
         panel.figure.add(styles::EXACT.points(wave.collect()).named("exact wave"));
         panel = panel.with_legend(styles::EXACT, "exact wave");
     }
@@ -85,23 +88,52 @@ pub(super) fn panel(problem: &Problem, root: Option<Root>, viewing: &Viewing) ->
     panel.with_legend(style, "mode").with_legend(rescaled, "rescaled")
 }
 
-/// h_j/h, with the mesh repeated if it has too few cells.
+/// h_j/h of the j-th cell that the wave meets, with the mesh repeated if it has too few cells.
 fn width(problem: &Problem, j: usize) -> f64 {
-    problem.mesh.cells()[j % problem.cells()].width / problem.h()
+    let (last, j) = (problem.cells() - 1, j % problem.cells());
+    problem.mesh.cells()[if problem.flux.is_leftward() { last - j } else { j }].width / problem.h()
 }
 
-/// (x/h, Û) across each cell: Û_j(ξ) = Û_{j−1}(1) f(z h_j/h, ξ)/g(z h_j/h).
-fn cells(problem: &Problem, z: Complex<f64>) -> Vec<Vec<(f64, Complex<f64>)>> {
-    let (mut left, mut inflow, mut cells) = (0.0, Complex::new(1.0, 0.0), Vec::new());
-    for width in (0..CELLS).map(|j| width(problem, j)) {
-        let shape = problem.theory.pade.shape(z * width);
+/// The mode's Legendre coefficients on the first few cells that the wave meets. A wave that the cells
+/// resolve enters them with the value 1.
+fn coefficients(problem: &Problem, root: Root) -> Vec<Vec<Complex<f64>>> {
+    let (symbol, z) = (&problem.theory.symbol, root.z);
+    let times = |shape: &[Complex<f64>], factor| Vec::from_iter(shape.iter().map(|c| c * factor));
+    if problem.flux.is_upwind() {
+        // Each cell's mode is its inflow times f(z h_j/h, ξ)/g(z h_j/h).
+        let mut inflow = Complex::new(1.0, 0.0);
+        let cell = |z: Complex<f64>| {
+            let shape = times(&symbol.pade().shape(z), inflow);
+            inflow *= symbol.pade().gain(z);
+            shape
+        };
+        return (0..CELLS).map(|j| z * width(problem, j)).map(cell).collect();
+    }
+    let shapes = match root.theta {
+        Some(theta) => {
+            let shape = symbol.shape(theta, z, root.is_physical);
+            let turn = |j: usize| Complex::new((theta * j as f64).cos(), (theta * j as f64).sin());
+            (0..CELLS).map(|j| times(&shape, turn(j))).collect()
+        }
+        None => symbol.mode_on(z, &Vec::from_iter((0..problem.cells()).map(|j| width(problem, j)))),
+    };
+    let at_left: Complex<f64> =
+        shapes[0].iter().zip([1.0, -1.0].iter().cycle()).map(|(c, sign)| c * sign).sum();
+    let scale = if at_left.norm_sqr() > 0.0 { at_left.inv() } else { 1.0.into() };
+    shapes.iter().cycle().take(CELLS).map(|shape| times(shape, scale)).collect()
+}
+
+/// The mode across each of those cells, against the distance downwind in units of h.
+fn cells(problem: &Problem, root: Root) -> Vec<Vec<(f64, Complex<f64>)>> {
+    let (mut left, mut cells) = (0.0, Vec::new());
+    for (j, shape) in coefficients(problem, root).into_iter().enumerate() {
         let re = Series::new(shape.iter().map(|c| c.re).collect());
         let im = Series::new(shape.iter().map(|c| c.im).collect());
         let value = |(xi, re): Point| {
-            (left + width * (xi + 1.0) / 2.0, inflow * Complex::new(re, im.at(xi)))
+            (left + width(problem, j) * (xi + 1.0) / 2.0, Complex::new(re, im.at(xi)))
         };
         cells.push(over_cell(|xi| re.at(xi)).into_iter().map(value).collect());
-        (left, inflow) = (left + width, inflow * problem.theory.pade.gain(z * width));
+        left += width(problem, j);
     }
     cells
 }

@@ -1,6 +1,6 @@
 //! Why R⁻ appears at all: Proposition 1, and the equation that the DG solution solves exactly.
 
-use downwind_core::{Series, Stepper};
+use downwind_core::{Flux, Series, Stepper};
 use downwind_plot::{Axis, Dash, Figure, Ink, Point, Style};
 
 use crate::model::{Digits, Problem, Rounding};
@@ -43,6 +43,10 @@ fn with_sides(mut panel: Panel, sides: [(&str, Vec<Vec<Point>>); 2]) -> Panel {
 
 /// Both sides of U_t + (2a/h_j) U_ξ = (−1)^{p+1} (a/h_j) [[U_j]] R⁻′, on the first few cells.
 pub(super) fn pde(problem: &Problem, frame: &Frame, is_simple: bool) -> Panel {
+    if problem.flux != Flux::UPWIND {
+        let why = "This equation is that of the upwind flux, for a wave that moves to the right.";
+        return Panel::empty(PDE, "The cell’s PDE", why);
+    }
     let (p, solution, cells) = (problem.degree, &frame.state.solution, problem.mesh.cells());
     let cells = &cells[..cells.len().min(MAX_CELLS)];
     let u_t = Stepper::new(&problem.mesh, p, problem.speed, 1).rate(solution);

@@ -7,6 +7,7 @@ mod plane;
 use super::{Numbers, Pointer, Scene, SimpleForm, View, live};
 use crate::catalog::{Key, ViewInfo};
 use crate::model::Problem;
+use crate::notice::Notice;
 use crate::page::{CARD, Card, Page, Panel};
 use crate::report::{DataTable, Datum, Role, Value};
 use crate::run::Task;
@@ -28,7 +29,7 @@ pub(super) const VIEW: View = View {
     tasks: &[Task::Present],
     numbers,
     page,
-    notices: live::notices,
+    notices,
     pick,
     ..View::BLANK
 };
@@ -61,8 +62,8 @@ fn page(scene: &Scene) -> Option<Page> {
         Some(pointer) if pointer.figure == plane::ID => plane::probe(problem, &panels[2], pointer),
         pointer => super::coordinates(pointer, &panels),
     };
-    let (headline, card) =
-        (point.headline(), card(problem, scene.settings.viewing.presentation.shows_predictions));
+    let headline = other_flux(problem).map_or_else(|| point.headline(), |other| other.1.into());
+    let card = card(problem, scene.settings.viewing.presentation.shows_predictions);
     Some(Page {
         headline,
         conditions: format!(
@@ -78,8 +79,31 @@ fn page(scene: &Scene) -> Option<Page> {
     })
 }
 
+/// The setting that differs from the paper's flux, if one does, and what to say of that.
+fn other_flux(problem: &Problem) -> Option<(Key, &'static str)> {
+    if !problem.flux.is_upwind() {
+        Some((
+            Key::Bias,
+            "The Padé form is the upwind flux’s, so this view shows that flux, whatever the bias.",
+        ))
+    } else if problem.flux.is_leftward() {
+        Some((
+            Key::WaveSpeed,
+            "This view shows a wave that moves to the right. For this speed, read −ξ for ξ.",
+        ))
+    } else {
+        None
+    }
+}
+
+fn notices(scene: &Scene) -> Vec<Notice> {
+    let other =
+        other_flux(&scene.run.problem).map(|(key, text)| Notice::warning(key.name(), text.into()));
+    live::notices(scene).into_iter().chain(other).collect()
+}
+
 fn card(problem: &Problem, is_named: bool) -> Card {
-    let (p, pade) = (problem.degree, &problem.theory.pade);
+    let (p, pade) = (problem.degree, problem.theory.symbol.pade());
     let name = format!(" At $ξ = 1$ that is the $[{p}/{}]$ Padé approximant of $e^z$.", p + 1);
     Card {
         paragraphs: vec![polynomial("f(z, 1)", pade.f()), polynomial("g(z)", pade.g())],
@@ -112,7 +136,7 @@ fn pick(scene: &Scene, pointer: &Pointer) -> Option<(Key, String)> {
 }
 
 fn numbers(scene: &Scene) -> Option<Numbers> {
-    let pade = &scene.run.problem.theory.pade;
+    let pade = scene.run.problem.theory.symbol.pade();
     let scale = pade.g()[0];
     let row = |k: usize| {
         let whole = [pade.f(), pade.g()].map(|all| all.get(k).copied().unwrap_or(0.0));

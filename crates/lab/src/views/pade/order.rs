@@ -48,7 +48,7 @@ impl<'a> Point<'a> {
 
     /// |f/g − e^{z(ξ+1)/2}| for the wave z = iy.
     fn error(&self, xi: f64) -> impl Fn(f64) -> f64 {
-        let error = self.problem.theory.pade.error(xi);
+        let error = self.problem.theory.symbol.pade().error(xi);
         move |y| {
             let error = error(Complex::new(0.0, y));
             libm::hypot(error.re, error.im)
@@ -137,7 +137,7 @@ impl<'a> Point<'a> {
             styles::DOWNWIND_POINT
                 .scaled(1.3)
                 .points(on_axis(&self.roots[p..]))
-                .named(styles::DOWNWIND),
+                .named("downwind"),
         );
         Panel::new(PLACE, "Drag $ξ$ along the cell", DragEffect::Pick, figure)
             .with_legend(styles::RADAU_POLYNOMIAL, "$R^−$")

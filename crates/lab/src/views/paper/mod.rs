@@ -18,7 +18,8 @@ use crate::text::plain;
 const HIDDEN: &[Key] = &[
     Key::Degree, Key::Cells, Key::Projection, Key::Data, Key::Domain, Key::WaveSpeed, Key::Mesh,
     Key::Seed, Key::Stepper, Key::Cfl, Key::Meshes, Key::At, Key::Compare, Key::Time, Key::Play,
-    Key::End, Key::Scale, Key::PlaySpeed, Key::Zoom, Key::Lock, Key::Orders,
+    Key::End, Key::Scale, Key::PlaySpeed, Key::Zoom, Key::Lock, Key::Orders, Key::Jitter, Key::Bias,
+    Key::Norm, Key::Sample, Key::Refine, Key::Tolerance,
 ];
 
 pub(super) const VIEW: View = View {

@@ -60,7 +60,13 @@ fn setting(key: Key) -> &'static str {
     match key {
         Key::Degree | Key::Cells | Key::Projection | Key::Data | Key::Time => "see entries",
         Key::Stepper => STEPPER,
-        Key::Domain | Key::WaveSpeed | Key::Mesh | Key::Cfl => key.default_text(),
+        Key::Domain
+        | Key::WaveSpeed
+        | Key::Mesh
+        | Key::Cfl
+        | Key::Bias
+        | Key::Norm
+        | Key::Sample => key.default_text(),
         _ => "not used",
     }
 }

@@ -1,112 +1,60 @@
-//! The error ε = U − u, and its measures.
-//!
-//! The difference and its moments are taken in the scalar. What is left is small and free of
-//! cancellation, so doubles hold it to full relative accuracy.
+//! Measuring a solution against the exact one.
 
 use alloc::{vec, vec::Vec};
 
+use super::cell::{CellError, Piece, Sizes};
+use super::measures::{Measures, Norm};
 use crate::basis::legendre::{Outline, Series, basis};
-use crate::basis::nodes::{Rule, chebyshev_grid, norm, radau_points};
+use crate::basis::nodes::{Rule, chebyshev_grid, norm};
 use crate::equation::{Exact, ExactSolution};
+use crate::flux::Flux;
 use crate::mesh::{Cell, Mesh};
 use crate::scalar::{Real, dot, peak, sum, weighted_norm};
 use crate::solution::Solution;
-
-/// Domain averages of the error.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Measures {
-    /// The mean size of the error at the cells' downwind ends: (1/L) Σ h_j |ε_j(1)|.
-    pub downwind: f64,
-    /// The mean size of the error at the p+1 roots of the right-Radau polynomial in each cell.
-    pub radau: f64,
-    /// The L¹ norm, as a mean: (1/L) ∫|ε| dx.
-    pub l1: f64,
-    /// The L² norm, as a root mean square: √((1/L) ∫ε² dx).
-    pub l2: f64,
-    /// The largest size of the error anywhere, also between the sampled points.
-    pub max: f64,
-    /// For m = 0…p, the mean size of the error's moment against P_m: (1/L) Σ h_j |∫ε_j P_m dξ|.
-    pub moments: Vec<f64>,
-}
-
-impl Measures {
-    /// Averages the errors of all the cells of a mesh.
-    ///
-    /// # Panics
-    /// If there is not one error for each cell.
-    pub fn of<T: Real>(mesh: &Mesh<T>, cells: &[CellError]) -> Self {
-        assert!(cells.len() == mesh.cells().len(), "the errors of another mesh");
-        let shares = || cells.iter().enumerate().map(|(j, cell)| (mesh.share(j).to_f64(), cell));
-        let mean = |size: &dyn Fn(&CellError) -> f64| sum(shares().map(|(w, e)| w * size(e)));
-        let degree = cells[0].moments.len() - 1;
-        Self {
-            downwind: mean(&|cell| cell.at_radau[degree].abs()),
-            radau: mean(&|cell| mean_size(&cell.at_radau)),
-            l1: mean(&|cell| cell.mean_size),
-            l2: weighted_norm(shares().map(|(share, cell)| (share, cell.rms))),
-            max: peak(cells.iter().flat_map(|cell| [cell.low, cell.high])),
-            moments: (0..=degree).map(|m| mean(&|cell| cell.moments[m].abs())).collect(),
-        }
-    }
-}
-
-/// The error on a stretch of a cell where the exact solution is smooth.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Piece {
-    /// The stretch, in the cell's coordinate ξ.
-    pub span: Cell<f64>,
-    /// ε, with [−1, 1] laid over the stretch.
-    pub error: Series<f64>,
-}
-
-/// All that is measured or drawn of one cell's error.
-#[derive(Clone, Debug)]
-pub struct CellError {
-    /// ε at the p+1 roots of R⁻; the downwind point is last.
-    pub at_radau: Vec<f64>,
-    /// The error ε across the cell, as a polynomial on each piece.
-    pub pieces: Vec<Piece>,
-    /// The least value of the error ε in the cell, with its sign.
-    pub low: f64,
-    /// The greatest value of the error ε in the cell, with its sign.
-    pub high: f64,
-    mean_size: f64,
-    rms: f64,
-    moments: Vec<f64>,
-}
-
-impl CellError {
-    /// The error at the point ξ of the cell.
-    pub fn at(&self, xi: f64) -> f64 {
-        let before = self.pieces.partition_point(|piece| piece.span.right < xi);
-        let piece = &self.pieces[before.min(self.pieces.len() - 1)];
-        piece.error.at(piece.span.xi(xi))
-    }
-}
 
 /// Measures the error of solutions of one degree. It holds the points and quadrature rules for that.
 /// The [crate's example](crate) uses one.
 #[derive(Clone, Debug)]
 pub struct Meter<T> {
-    radau: Vec<T>,
+    degree: usize,
+    flux: Flux,
+    marks: Vec<T>,
     rule: Rule<T>,
-    /// The same errors, rounded to doubles.
+    /// The same rule, rounded to doubles.
     plain_rule: Rule<f64>,
     /// P₀…P_p at each point of the rule, for a cell that is one piece.
     table: Vec<Vec<T>>,
     /// Fine enough to separate the turning points of ε on a piece.
     grid: Vec<f64>,
+    /// The rule that a sampled meter takes norms by, and its points in the scalar.
+    sample: Option<(Rule<f64>, Vec<T>)>,
 }
 
 impl<T: Real> Meter<T> {
-    /// A meter for solutions of this degree.
+    /// A meter for solutions of this degree, with the paper's flux.
     pub fn new(degree: usize) -> Self {
+        Self::with_flux(degree, Flux::UPWIND)
+    }
+
+    /// The same for any flux.
+    pub fn with_flux(degree: usize, flux: Flux) -> Self {
         let grid = chebyshev_grid(2 * degree + 12).collect();
         let rule = Rule::for_pieces(degree);
         let table = rule.points.iter().map(|&xi| basis(xi).take(degree + 1).collect()).collect();
-        Self { radau: radau_points(degree), plain_rule: rule.rounded(), rule, table, grid }
+        let (marks, plain_rule) = (flux.marks(degree), rule.rounded());
+        Self { degree, flux, marks, rule, plain_rule, table, grid, sample: None }
+    }
+
+    /// A meter for the [slopes](Solution::slope) of such solutions, whose marks are the roots of R′.
+    pub fn for_slopes(degree: usize, flux: Flux) -> Self {
+        Self { marks: flux.slope_marks(degree), ..Self::with_flux(degree, flux) }
+    }
+
+    /// The same meter, which also takes the error's norms at so many Gauss points of each cell, as many
+    /// codes do. [`Measures::gathered`] gives them.
+    pub fn sampled(self, points: usize) -> Self {
+        let rule = Rule::<T>::new(points);
+        Self { sample: Some((rule.rounded(), rule.points)), ..self }
     }
 
     /// The error of `solution` against `exact`. Nothing is computed until it is asked for.
@@ -132,7 +80,7 @@ impl<T: Real> Meter<T> {
         solution: &'a Solution<T>,
         exact: E,
     ) -> ErrorField<'a, T, E> {
-        solution.assert_in(self.radau.len() - 1, mesh.cells().len());
+        solution.assert_in(self.degree, mesh.cells().len());
         ErrorField { meter: self, mesh, solution, exact }
     }
 }
@@ -164,26 +112,48 @@ impl<T: Real, E: ExactSolution<T>> ErrorField<'_, T, E> {
         (self.solution.at(j, xi) - self.exact.at(&self.mesh.cells()[j], xi)).to_f64()
     }
 
-    /// The mean of |ε_j| over the roots of R⁻.
-    pub fn radau(&self, j: usize) -> f64 {
-        mean_size(&self.at_radau(j))
+    /// Û − u on the face by which the wave leaves cell j.
+    pub fn trace(&self, j: usize) -> f64 {
+        let flux = self.meter.flux;
+        let exact = self.exact.at(&self.mesh.cells()[j], flux.downwind_end());
+        (flux.outflow(self.solution, j) - exact).to_f64()
     }
 
-    /// The root mean square of ε_j.
+    /// ε_j at the flux's marks.
+    pub fn at_marks(&self, j: usize) -> Vec<f64> {
+        self.meter.marks.iter().map(|&xi| self.at(j, xi)).collect()
+    }
+
+    /// The mean of |ε_j| over those marks.
+    pub fn radau(&self, j: usize) -> f64 {
+        Norm::Mean.add(0.0, 1.0, &self.at_marks(j))
+    }
+
+    /// The root mean square of ε_j. A sampled meter takes it at its own points.
     pub fn rms(&self, j: usize) -> f64 {
-        self.rms_of(&self.samples(j))
+        self.sampled(j).map_or_else(|| self.rms_of(&self.samples(j)), |sizes| sizes.rms)
+    }
+
+    fn sampled(&self, j: usize) -> Option<Sizes> {
+        let (rule, points) = self.meter.sample.as_ref()?;
+        Some(Sizes::sampled(rule, &Vec::from_iter(points.iter().map(|&xi| self.at(j, xi)))))
     }
 
     /// All that is measured or drawn of the error on cell j.
     pub fn cell(&self, j: usize) -> CellError {
-        let (samples, at_radau) = (self.samples(j), self.at_radau(j));
+        let (flux, samples, at_radau) = (self.meter.flux, self.samples(j), self.at_marks(j));
+        let end = flux.downwind_end();
+        let marked = self.meter.marks.iter().position(|&xi| xi == end);
+        let downwind = marked.map_or_else(|| self.at(j, end), |k| at_radau[k]);
         let mut cell = CellError {
-            low: at_radau.iter().copied().fold(f64::INFINITY, f64::min),
-            high: at_radau.iter().copied().fold(f64::NEG_INFINITY, f64::max),
+            low: at_radau.iter().copied().fold(downwind, f64::min),
+            high: at_radau.iter().copied().fold(downwind, f64::max),
             at_radau,
+            downwind,
+            trace: if flux.is_upwind() { downwind } else { self.trace(j) },
             pieces: Vec::with_capacity(samples.len()),
-            mean_size: 0.0,
-            rms: self.rms_of(&samples),
+            sizes: Sizes { mean: 0.0, rms: self.rms_of(&samples), max: 0.0 },
+            sampled: self.sampled(j),
             moments: self.moments_of(&samples),
         };
         for Samples { span, errors } in &samples {
@@ -191,9 +161,10 @@ impl<T: Real, E: ExactSolution<T>> ErrorField<'_, T, E> {
             let (error, outline) = self.shape(errors);
             cell.low = cell.low.min(outline.low);
             cell.high = cell.high.max(outline.high);
-            cell.mean_size += outline.area * width / 4.0;
+            cell.sizes.mean += outline.area * width / 4.0;
             cell.pieces.push(Piece { span: Cell { left, right, width }, error });
         }
+        cell.sizes.max = peak([cell.low, cell.high]);
         cell
     }
 
@@ -217,13 +188,9 @@ impl<T: Real, E: ExactSolution<T>> ErrorField<'_, T, E> {
         let mut series = rule.interpolant(&errors);
         let floor = self.exact.rounding().max(4.0 * f64::EPSILON * size);
         let degree = series.0.iter().rposition(|c| c.abs() > floor).unwrap_or(0);
-        series.0.truncate(degree.max(self.meter.radau.len()) + 1);
+        series.0.truncate(degree.max(self.meter.degree + 1) + 1);
         let outline = series.outline(&self.meter.grid);
         (series, outline)
-    }
-
-    fn at_radau(&self, j: usize) -> Vec<f64> {
-        self.meter.radau.iter().map(|&xi| self.at(j, xi)).collect()
     }
 
     fn samples(&self, j: usize) -> Vec<Samples<T>> {
@@ -255,16 +222,12 @@ impl<T: Real, E: ExactSolution<T>> ErrorField<'_, T, E> {
     fn moments_of(&self, samples: &[Samples<T>]) -> Vec<f64> {
         if let [Samples { errors, .. }] = samples {
             let moment = |k| self.meter.rule.coefficient(k, errors).to_f64() / norm::<f64>(k);
-            return (0..self.meter.radau.len()).map(moment).collect();
+            return (0..=self.meter.degree).map(moment).collect();
         }
-        let mut moments = vec![T::zero(); self.meter.radau.len()];
+        let mut moments = vec![T::zero(); self.meter.degree + 1];
         for (xi, weight, error) in self.terms(samples) {
             moments.iter_mut().zip(basis(xi)).for_each(|(moment, p)| *moment += weight * error * p);
         }
         moments.into_iter().map(T::to_f64).collect()
     }
-}
-
-fn mean_size(values: &[f64]) -> f64 {
-    sum(values.iter().map(|value| value.abs())) / values.len() as f64
 }

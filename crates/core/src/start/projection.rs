@@ -1,4 +1,4 @@
-//! Ways to turn initial data into a DG solution.
+//! Starts that match some moments of the data, and its values at some points.
 
 use alloc::{vec, vec::Vec};
 

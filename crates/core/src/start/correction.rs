@@ -1,0 +1,77 @@
+//! The corrected start of Cao, Zhang and Zou (arXiv 1311.6938), which has no transient on any mesh.
+
+use alloc::{vec, vec::Vec};
+
+use crate::basis::legendre::Series;
+use crate::basis::nodes::{Rule, norm};
+use crate::data::Profile;
+use crate::equation::ExactSolution;
+use crate::flux::Flux;
+use crate::mesh::Cell;
+use crate::scalar::Real;
+
+/// Adds Σ_{i=1}^{p} (h_j/2)^i d(u₀⁽ⁱ⁾) F_i to the Radau projection that is exact at the downwind end.
+///
+/// Here d(v) is v less its L² projection, at that end. F₀ is P_p, and F_i is the integral of F_{i−1}
+/// from the upwind end, with P_{p+1} replaced by P_p. The flux has to be upwind.
+#[derive(Clone, Debug)]
+pub struct Corrector<T> {
+    /// The downwind end ξ = ±1. The polynomials below are in the coordinate that is 1 there.
+    end: T,
+    /// F₁…F_p.
+    corrections: Vec<Series<T>>,
+    /// The integral of v against this is the value of its L² projection at the downwind end.
+    at_end: Series<T>,
+    rule: Rule<T>,
+}
+
+impl<T: Real> Corrector<T> {
+    /// The corrector for polynomials of this degree, and a wave that moves in the direction of `flux`.
+    pub fn new(degree: usize, flux: Flux) -> Self {
+        let next = |last: &Series<T>| {
+            let mut integral = last.integral();
+            let highest = integral.0.pop()?;
+            integral.0[degree] += highest;
+            Some(integral)
+        };
+        let all = core::iter::successors(Some(Series::legendre(degree)), next);
+        Self {
+            end: flux.downwind_end(),
+            corrections: all.skip(1).take(degree).collect(),
+            at_end: Series((0..=degree).map(norm).collect()),
+            rule: Rule::for_pieces(degree),
+        }
+    }
+
+    /// Corrects the projected `coefficients` of one cell. `derivatives` gives u₀′ to u₀⁽ᵖ⁾ at a
+    /// position. A derivative that is not finite somewhere in the cell adds nothing.
+    pub fn cell(
+        &self,
+        profile: &Profile<T>,
+        derivatives: impl Fn(T) -> Vec<T>,
+        cell: &Cell<T>,
+        coefficients: &mut [T],
+    ) {
+        let at_end = derivatives(cell.x(self.end));
+        let mut defects = vec![T::zero(); self.corrections.len()];
+        for piece in profile.shifted(T::zero()).pieces(cell) {
+            for (&s, &weight) in self.rule.points.iter().zip(&self.rule.weights) {
+                let xi = piece.x(s);
+                let weight = weight * piece.width.half() * self.at_end.at(self.end * xi);
+                let differences = at_end.iter().zip(derivatives(cell.x(xi)));
+                for (defect, (&end, here)) in defects.iter_mut().zip(differences) {
+                    *defect += weight * (end - here);
+                }
+            }
+        }
+        let mut scale = T::one();
+        for (correction, defect) in self.corrections.iter().zip(defects) {
+            scale *= self.end * cell.width.half();
+            let mut term = if defect.to_f64().is_finite() { scale * defect } else { T::zero() };
+            for (c, &f) in coefficients.iter_mut().zip(&correction.0) {
+                *c += term * f;
+                term *= self.end;
+            }
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! What a measure of the error is. `measures.rs` lists them.
+
+use downwind_core::{Flux, Measures};
+
+use super::curves::Curves;
+use super::precision::Rounding;
+use crate::text::short;
+
+/// What a run has found out about its error at one time.
+#[derive(Clone, Copy)]
+pub(crate) struct Errors<'a> {
+    /// What the core measures against the exact solution.
+    pub(crate) measures: &'a Measures,
+    /// The L² norm of the non-physical part, if the method has modes.
+    pub(crate) nonphysical: Option<f64>,
+    /// The change of the solution over the next lap, if that was worked out.
+    pub(crate) change_over_lap: Option<f64>,
+    pub(crate) postprocessed: &'a dyn Postprocessed,
+}
+
+/// The errors that take further work, which is done only when they are asked for.
+pub(crate) trait Postprocessed {
+    /// The measures of ε_x, if the data has a bounded slope.
+    fn slope(&self) -> Option<Measures>;
+    /// By about how much taking the slope multiplies rounding.
+    fn slope_gain(&self) -> f64;
+    /// The L² norms of U − Πu, of the estimate E, and of ε − E.
+    fn superclose(&self) -> Option<f64>;
+    fn estimate(&self) -> f64;
+    fn recovered(&self) -> f64;
+    /// The L² norm of K∗U − u, and the rounding that the filter adds.
+    fn filtered(&self) -> Option<(f64, f64)>;
+}
+
+/// All that a measure's order depends on, if the data, the start and the stepper allow it.
+#[derive(Clone, Copy)]
+pub(super) struct Scheme {
+    pub(super) degree: usize,
+    pub(super) flux: Flux,
+    pub(super) is_uniform: bool,
+    /// Whether the solution has no non-physical modes from the start.
+    pub(super) is_physical: bool,
+}
+
+impl Scheme {
+    /// The order of the error as a whole. At odd p the central flux loses one.
+    pub(super) fn overall(self) -> usize {
+        self.degree + 1 - usize::from(self.flux.is_central() && self.degree % 2 == 1)
+    }
+
+    /// The order that lies so far above p once the non-physical modes have died, if they do.
+    pub(super) fn settled(self, above_degree: usize) -> Option<usize> {
+        (!self.flux.is_central()).then_some(self.degree + above_degree.min(self.degree + 1))
+    }
+
+    /// The highest of those orders, 2p+1.
+    pub(super) fn highest(self) -> Option<usize> {
+        self.settled(self.degree + 1)
+    }
+}
+
+/// What a measure is the size of, which decides its rounding.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Quantity {
+    Error,
+    Slope,
+    FilteredError,
+    /// Something over the L² error.
+    Ratio,
+}
+
+/// One measure. In its texts, `#` stands for its index m.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Measure {
+    /// Its name in a link and in a report.
+    pub(super) name: &'static str,
+    /// Its name on the page, and its definition, as markup.
+    pub(super) label: &'static str,
+    pub(super) formula: &'static str,
+    /// Its definition in words.
+    pub(super) words: &'static str,
+    /// Why a run may not have it, in a few words.
+    pub(crate) limit: &'static str,
+    /// The order that the theory gives it, for the index m.
+    pub(super) order: fn(Scheme, usize) -> Option<usize>,
+    pub(super) value: fn(Errors, usize) -> Option<f64>,
+    pub(super) quantity: Quantity,
+    /// The curves that it belongs with. The Live view shows it when they are ticked, or else always.
+    pub(crate) curves: Curves,
+    /// Whether an error that the start leaves for good shows in it.
+    pub(crate) keeps_start_error: bool,
+    /// How many laps past the present time the solution that it measures is.
+    pub(crate) laps_ahead: f64,
+    /// Which of its family it is. A measure with `#` in its name has one for each m from 0 to p.
+    pub(super) index: usize,
+}
+
+impl Measure {
+    fn text(self, pattern: &str) -> String {
+        pattern.replace('#', &self.index.to_string())
+    }
+
+    pub(crate) fn name(self) -> String {
+        self.text(self.name)
+    }
+
+    pub(crate) fn label(self) -> String {
+        self.text(self.label)
+    }
+
+    /// Its definition as markup, and in words. The table has them as they are for the paper's flux.
+    pub(crate) fn definition(self, flux: Flux) -> (String, String) {
+        let (mut formula, mut words) = (self.text(self.formula), self.text(self.words));
+        if flux.is_leftward() {
+            formula = formula.replace("(1)", "(−1)");
+        }
+        if flux != Flux::UPWIND {
+            formula = formula.replace("R^−", "R");
+            words = words.replace("p+1 roots of R⁻", "roots of R");
+        }
+        (formula, words)
+    }
+
+    /// Its value if the run has it, and its rounding, where `rounding` is that of the error itself.
+    pub(crate) fn of(self, errors: Errors, rounding: Rounding) -> (Option<f64>, Rounding) {
+        let value = (self.value)(errors, self.index).filter(|value| value.is_finite());
+        let rounding = Rounding(match self.quantity {
+            Quantity::Error => rounding.0,
+            Quantity::Slope => rounding.0 * errors.postprocessed.slope_gain(),
+            Quantity::FilteredError => {
+                rounding.0 + errors.postprocessed.filtered().map_or(0.0, |filtered| filtered.1)
+            }
+            Quantity::Ratio if rounding.digits(errors.measures.l2) < 2 => return (None, rounding),
+            Quantity::Ratio => rounding.0 / errors.measures.l2 * (1.0 + value.unwrap_or(0.0)),
+        });
+        (value, rounding)
+    }
+
+    /// A value of it, with the digits that stand clear of its rounding.
+    pub(crate) fn shown(self, value: f64, rounding: Rounding) -> String {
+        match rounding.digits(value) {
+            digits @ 1.. if self.quantity == Quantity::Ratio => short(value, digits),
+            _ => rounding.shown(value),
+        }
+    }
+}
+
+impl PartialEq for Measure {
+    fn eq(&self, other: &Self) -> bool {
+        (self.name, self.index) == (other.name, other.index)
+    }
+}

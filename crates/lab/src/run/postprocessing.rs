@@ -1,0 +1,222 @@
+//! The measures of a frame that take further work: of the slope, the estimate and the filter.
+//!
+//! Nothing is computed until it is asked for, so a frame pays only for what is shown. The slow ones
+//! can be worked out ahead, a slice at a time.
+
+use std::cell::{OnceCell, Ref, RefCell};
+use std::ops::Range;
+use std::rc::Rc;
+
+use downwind_core::{
+    CellError, Estimator, Filter, Filtered, Measures, Mesh, Meter, Profile, Solution,
+    distance_to_projection,
+};
+
+use super::frame::Frame;
+use super::state::cells_per_slice;
+use crate::formula::Scalar;
+use crate::model::{Curves, Postprocessed, Problem, cost};
+
+/// The operations of the filter in one slice.
+const SLICE: usize = 1_000_000;
+
+/// What all the frames of a run share.
+pub(super) struct Tools<T> {
+    problem: Rc<Problem>,
+    mesh: Mesh<T>,
+    slope: OnceCell<Option<(Profile<T>, Meter<T>)>>,
+    filter: OnceCell<Filter>,
+    estimator: OnceCell<Estimator>,
+}
+
+impl<T: Scalar> Tools<T> {
+    pub(super) fn new(problem: &Rc<Problem>, mesh: &Mesh<T>) -> Self {
+        let (slope, filter, estimator) = Default::default();
+        Self { problem: Rc::clone(problem), mesh: mesh.clone(), slope, filter, estimator }
+    }
+}
+
+/// Hides the scalar of a frame's solution.
+trait Source {
+    fn problem(&self) -> &Problem;
+    fn estimator(&self) -> &Estimator;
+    fn filter(&self) -> &Filter;
+    fn filtered(&self) -> Filtered;
+    /// The errors of the slope on a slice of the cells from `first` on, if the data has a slope.
+    fn slope_errors(&self, first: usize) -> Option<Vec<CellError>>;
+}
+
+struct SourceIn<T> {
+    tools: Rc<Tools<T>>,
+    solution: Solution<T>,
+    slope: OnceCell<Solution<T>>,
+    /// How far the wave has moved.
+    distance: T,
+}
+
+impl<T: Scalar> Source for SourceIn<T> {
+    fn problem(&self) -> &Problem {
+        &self.tools.problem
+    }
+
+    fn estimator(&self) -> &Estimator {
+        let problem = self.problem();
+        self.tools.estimator.get_or_init(|| Estimator::new(problem.degree, problem.flux))
+    }
+
+    fn filter(&self) -> &Filter {
+        self.tools.filter.get_or_init(|| Filter::new(self.problem().degree))
+    }
+
+    fn filtered(&self) -> Filtered {
+        self.filter().apply(&self.tools.mesh, &self.solution)
+    }
+
+    fn slope_errors(&self, first: usize) -> Option<Vec<CellError>> {
+        let Tools { problem, mesh, slope, .. } = &*self.tools;
+        let meter = || Meter::for_slopes(problem.degree, problem.flux);
+        let made = slope.get_or_init(|| Some((problem.data.slope(mesh.domain())?, meter())));
+        let ((profile, meter), slope) =
+            (made.as_ref()?, self.slope.get_or_init(|| self.solution.slope(mesh)));
+        let error = meter.error(mesh, slope, profile.shifted(self.distance));
+        Some(slice(problem, first, cells_per_slice::<T>(problem)).map(|j| error.cell(j)).collect())
+    }
+}
+
+fn slice(problem: &Problem, first: usize, length: usize) -> Range<usize> {
+    first..problem.cells().min(first + length)
+}
+
+/// What has been worked out of one frame so far.
+pub(super) struct Postprocessing {
+    source: Box<dyn Source>,
+    /// The slope's errors on the first so many cells, or `None` once it is known that there are none.
+    slopes: RefCell<Option<Vec<CellError>>>,
+    filtered: OnceCell<Filtered>,
+    /// The root mean square of the filtered error on the first so many cells.
+    filtered_errors: RefCell<Vec<f64>>,
+    recovered: OnceCell<f64>,
+}
+
+impl Postprocessing {
+    pub(super) fn new<T: Scalar>(tools: &Rc<Tools<T>>, solution: Solution<T>, distance: T) -> Self {
+        let (slope, filtered, filtered_errors, recovered) = Default::default();
+        let source = Box::new(SourceIn { tools: Rc::clone(tools), solution, slope, distance });
+        Self {
+            source,
+            slopes: RefCell::new(Some(Vec::new())),
+            filtered,
+            filtered_errors,
+            recovered,
+        }
+    }
+}
+
+impl Frame {
+    fn problem(&self) -> &Problem {
+        self.postprocessing.source.problem()
+    }
+
+    /// The first of the `wanted` curves that slow work is left for.
+    pub(super) fn unfinished(&self, wanted: Curves) -> Option<Curves> {
+        let Postprocessing { slopes, filtered_errors, .. } = &self.postprocessing;
+        let cells = self.cells.len();
+        let is_open = [
+            (Curves::DERIVATIVE, slopes.borrow().as_ref().is_some_and(|done| done.len() < cells)),
+            (
+                Curves::FILTERED,
+                self.problem().can_be_filtered() && filtered_errors.borrow().len() < cells,
+            ),
+        ];
+        is_open.into_iter().find(|&(curves, is_open)| is_open && wanted.has(curves)).map(|it| it.0)
+    }
+
+    /// Does one slice of that work. False if there is none.
+    pub(super) fn postprocess(&self, wanted: Curves) -> bool {
+        let Postprocessing { source, slopes, filtered_errors, .. } = &self.postprocessing;
+        let Some(curves) = self.unfinished(wanted) else { return false };
+        if curves == Curves::DERIVATIVE {
+            let mut done = slopes.take().unwrap_or_default();
+            slopes.replace(source.slope_errors(done.len()).map(|more| {
+                done.extend(more);
+                done
+            }));
+        } else if let Some(filtered) = self.filtered_solution() {
+            let (problem, mut done) = (self.problem(), filtered_errors.borrow_mut());
+            let cells =
+                slice(problem, done.len(), SLICE.div_ceil(cost::filter_operations(problem)));
+            match problem.sample {
+                Some(points) => *done = filtered.sampled_rms(points, &self.cells),
+                None => done.extend(cells.map(|j| filtered.rms(j, &self.cells[j]))),
+            }
+        }
+        true
+    }
+
+    /// The error of the slope on each cell, if the data has a bounded slope.
+    pub(crate) fn slope_errors(&self) -> Option<Ref<'_, [CellError]>> {
+        while self.postprocess(Curves::DERIVATIVE) {}
+        Ref::filter_map(self.postprocessing.slopes.borrow(), Option::as_deref).ok()
+    }
+
+    /// Their true mean sizes, which the pictures and the sentences go by.
+    pub(crate) fn mean_slope_errors(&self) -> Option<Measures> {
+        Some(Measures::of(&self.problem().mesh, &self.slope_errors()?))
+    }
+
+    pub(crate) fn filter(&self) -> &Filter {
+        self.postprocessing.source.filter()
+    }
+
+    /// K∗U, if the mesh allows the filter.
+    pub(crate) fn filtered_solution(&self) -> Option<&Filtered> {
+        let Postprocessing { source, filtered, .. } = &self.postprocessing;
+        self.problem().can_be_filtered().then(|| filtered.get_or_init(|| source.filtered()))
+    }
+
+    /// The estimate E at the point ξ of cell j.
+    pub(crate) fn estimate_at(&self, j: usize, xi: f64) -> f64 {
+        let estimator = self.postprocessing.source.estimator();
+        estimator.at(estimator.jump(&self.jumps, j), xi)
+    }
+
+    /// The root mean square over the domain, from that over each cell.
+    fn l2_norm(&self, rms: impl Fn(usize) -> f64) -> f64 {
+        let terms = (0..self.cells.len()).map(|j| self.problem().mesh.share(j).sqrt() * rms(j));
+        terms.fold(0.0, libm::hypot)
+    }
+}
+
+impl Postprocessed for Frame {
+    fn slope(&self) -> Option<Measures> {
+        let problem = self.problem();
+        Some(Measures::gathered(&problem.mesh, &self.slope_errors()?, problem.norm))
+    }
+
+    fn slope_gain(&self) -> f64 {
+        let problem = self.problem();
+        (problem.degree + 1).pow(2) as f64 / problem.mesh.min_width() + problem.data.wavenumber()
+    }
+
+    fn superclose(&self) -> Option<f64> {
+        distance_to_projection(&self.problem().mesh, &self.cells, self.problem().flux)
+    }
+
+    fn estimate(&self) -> f64 {
+        let estimator = self.postprocessing.source.estimator();
+        self.l2_norm(|j| estimator.rms(estimator.jump(&self.jumps, j)))
+    }
+
+    fn recovered(&self) -> f64 {
+        let estimator = self.postprocessing.source.estimator();
+        let rms = |j| estimator.recovered_rms(estimator.jump(&self.jumps, j), &self.cells[j]);
+        *self.postprocessing.recovered.get_or_init(|| self.l2_norm(rms))
+    }
+
+    fn filtered(&self) -> Option<(f64, f64)> {
+        let rounding = self.filtered_solution()?.rounding();
+        while self.postprocess(Curves::FILTERED) {}
+        let errors = self.postprocessing.filtered_errors.borrow();
+        Some((self.l2_norm(|j| errors[j]), rounding))
+    }
+}

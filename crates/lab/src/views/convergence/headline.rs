@@ -1,0 +1,80 @@
+//! One sentence on the order that a study has found.
+
+use crate::model::Measure;
+use crate::study::{Advice, Series, TOLERANCE};
+use crate::text::short;
+
+const WAITING: &str = "Working out the errors, run by run…";
+
+/// For a study that refines the mesh.
+pub(super) fn of_meshes(series: &Series, picked: &[Measure], advice: Option<&Advice>) -> String {
+    let (theory, flux) = (&series.problem.theory, series.problem.flux);
+    let meshes =
+        |i: usize| format!("$N = {}$ to ${}$", series.rows[i - 1].cells, series.rows[i].cells);
+    if !series.is_done() {
+        return WAITING.into();
+    }
+    if !picked.contains(&theory.lead) {
+        let found = picked.iter().find_map(|&measure| Some((measure, series.finest(measure)?)));
+        let sentence = |(measure, (i, order)): (Measure, (usize, f64))| {
+            format!("{} falls at order {order:.2} from {}.", measure.label(), meshes(i))
+        };
+        return found.map(sentence).unwrap_or_default();
+    }
+    let (name, source) = match theory.lead {
+        _ if flux.is_upwind() => ("downwind error", "theorem"),
+        lead if lead == Measure::TRACE => ("face value’s error", "theory"),
+        _ => ("$L^2$ error", "theory"),
+    };
+    let Some((i, order)) = series.finest(theory.lead) else {
+        return format!(
+            "These meshes show no order of the {name}; the note over the table says why."
+        );
+    };
+    let verdict = match order - theory.best_order as f64 {
+        excess if excess < -TOLERANCE => "short of".into(),
+        excess if excess > TOLERANCE => "above".into(),
+        _ if advice.is_some_and(|advice| advice.is_about_own_series) => "near".into(),
+        _ => format!("as the {source} says:"),
+    };
+    let rule = match (flux.is_central(), theory.lead == Measure::TRACE, series.degree % 2) {
+        (false, ..) => "2p+1",
+        (true, true, 0) => "2p+2",
+        (true, true, _) => "2p",
+        (true, false, 0) => "p+1",
+        (true, false, _) => "p",
+    };
+    let aside = match series.order(i, Measure::DOWNWIND) {
+        _ if flux.is_central() => " The central flux damps nothing.".into(),
+        Some(order) if !flux.is_upwind() => format!(" At the cell’s end it is {order:.2}."),
+        _ => String::new(),
+    };
+    format!(
+        "From {} the {name} falls at order {order:.2}, {verdict} ${rule} = {}$.{aside}",
+        meshes(i),
+        theory.best_order
+    )
+}
+
+/// For a study that refines the time step.
+pub(super) fn of_time_steps(series: &Series, measure: Measure) -> String {
+    if !series.is_done() {
+        return WAITING.into();
+    }
+    let Some((i, order)) = series.finest(measure) else {
+        return "These time steps show no order: the runs have no result, or only rounding.".into();
+    };
+    let [long, brief] = [i - 1, i].map(|i| short(series.dt(&series.rows[i]), 3));
+    let expected = series.problem.order.unwrap_or_default();
+    match order < expected as f64 - TOLERANCE {
+        true => format!(
+            "{} levels off at the mesh’s own error. To see the stepper’s order {expected}, take more \
+             cells, a longer step or a stepper of lower order.",
+            measure.label()
+        ),
+        false => format!(
+            "{} falls at order {order:.2} from $Δt$ = {long} to {brief}, and the stepper has order {expected}.",
+            measure.label()
+        ),
+    }
+}

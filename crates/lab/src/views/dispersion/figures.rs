@@ -1,0 +1,121 @@
+//! The unfolded dispersion and dissipation, and a wave's error against its resolution.
+
+use downwind_core::Complex;
+use downwind_plot::{Axis, Dash, Figure, Ink, Point, Style};
+
+use super::Curve;
+use super::relation::Sample;
+use crate::page::{DragEffect, Panel};
+use crate::views::styles::{self, look};
+
+pub(super) const DISPERSION: &str = "dispersion";
+pub(super) const DISSIPATION: &str = "dissipation";
+pub(super) const RESOLUTION: &str = "resolution";
+
+const STEPPED: Style = Style::line(Ink::Text, 1.5, Dash::Dotted);
+/// Between two samples, a larger change of z than this is a gap: no mode has the frequencies in it.
+const GAP: f64 = 1.0;
+
+pub(super) fn dispersion(curves: &[Curve], is_simple: bool) -> Panel {
+    let y = |low: f64, high| Axis::linear(low.min(0.0), high).named("im", "Im $z$");
+    against_wavenumber(DISPERSION, "Dispersion Im $z$", curves, is_simple, |z| z.im, y)
+}
+
+pub(super) fn dissipation(curves: &[Curve], is_simple: bool) -> Panel {
+    let y = |low: f64, high: f64| {
+        Axis::linear(low.min(-0.05 * high.max(1.0)), high.max(1.0)).named("re", "Re $z$")
+    };
+    against_wavenumber(DISSIPATION, "Dissipation Re $z$", curves, is_simple, |z| z.re, y)
+}
+
+/// One `part` of the frequency, on an axis that `y` makes from its least and its greatest value.
+fn against_wavenumber(
+    id: &'static str,
+    title: &str,
+    curves: &[Curve],
+    is_simple: bool,
+    part: fn(Complex<f64>) -> f64,
+    y: fn(f64, f64) -> Axis,
+) -> Panel {
+    let samples = || curves.iter().flat_map(|curve| &curve.relation.samples);
+    let last = samples().fold(0.0, |most, sample| sample.wavenumber.max(most));
+    let exact = vec![(0.0, 0.0), (last, part(Complex::new(0.0, last)))];
+    let values = samples().flat_map(|sample| sample.z.map(part)).filter(|value| value.is_finite());
+    let (low, high) =
+        values.fold((0.0, exact[1].1), |(low, high), value| (value.min(low), value.max(high)));
+    let x = Axis::linear(0.0, last).labelled("Θ = kh").named("wavenumber", "$Θ$");
+    let mut figure = Figure::new(x, y(1.05 * low, 1.05 * high));
+    figure.add(styles::EXACT.points(exact).named("exact"));
+    let panel = Panel::new(id, title, DragEffect::None, figure).with_legend(styles::EXACT, "exact");
+    with_curves(panel, curves, is_simple, |curve, which| {
+        let is_joined = |a: &Sample, b: &Sample| (a.z[which] - b.z[which]).norm_sqr() < GAP * GAP;
+        let point = |sample: &Sample| (sample.wavenumber, part(sample.z[which]));
+        curve
+            .relation
+            .samples
+            .chunk_by(is_joined)
+            .map(|run| run.iter().map(point).collect())
+            .collect()
+    })
+}
+
+pub(super) fn resolution(curves: &[Curve], tolerance: f64, is_simple: bool) -> Panel {
+    let needed = curves.iter().flat_map(|curve| curve.points).flatten();
+    let right = 3.0 * needed.fold(10.0, f64::max);
+    let x = Axis::log(2.0, right)
+        .labelled("points per wavelength")
+        .named("ppw", "points per wavelength");
+    let y = Axis::decades(tolerance / 1000.0, 1.0).named("error", "error");
+    let mut figure = Figure::new(x, y);
+    figure.add(styles::EXACT.points(vec![(2.0, tolerance), (right, tolerance)]).named("allowed"));
+    let panel = Panel::new(RESOLUTION, "Error after one wavelength", DragEffect::None, figure);
+    let mut panel = with_curves(
+        panel.with_legend(styles::EXACT, "allowed"),
+        curves,
+        is_simple,
+        |curve, which| {
+            let point =
+                |sample: &Sample| (sample.points(curve.problem.degree), sample.errors()[which]);
+            // Smaller errors are rounding.
+            let is_drawn = |point: &Point| point.0 < 2.0 * right && point.1 > 1e-14;
+            vec![curve.relation.sweep.iter().map(point).filter(is_drawn).collect()]
+        },
+    );
+    for (i, curve) in curves.iter().enumerate() {
+        let needed = curve.points[0].map(|points| (points, tolerance));
+        panel.figure.add(look(i).1.points(needed.into_iter().collect()));
+    }
+    panel
+}
+
+/// Draws each method with no time error, and dotted as its stepper leaves it. `paths` gives either of
+/// these, by its place in a [`Sample`].
+fn with_curves(
+    mut panel: Panel,
+    curves: &[Curve],
+    is_simple: bool,
+    paths: impl Fn(&Curve, usize) -> Vec<Vec<Point>>,
+) -> Panel {
+    let is_stepped = |curve: &Curve| curve.problem.order.is_some();
+    for (i, curve) in curves.iter().enumerate() {
+        let ((line, mark), exact) = (look(i), paths(curve, 1));
+        // One mark on each curve tells them apart without their colours.
+        let is_inside = |point: &Point| (0.0..1.0).contains(&panel.figure.y.fraction(point.1));
+        let inside = Vec::from_iter(exact.concat().into_iter().filter(is_inside));
+        let marked = inside
+            .get(inside.len() * (7 + i % 3) / 10)
+            .filter(|_| curves.len() > 1 && panel.id != RESOLUTION);
+        panel.figure.add(mark.points(marked.into_iter().copied().collect()));
+        panel.figure.add(line.paths(exact).named(&curve.label));
+        if is_stepped(curve) {
+            let name = format!("{}, stepped", curve.label);
+            panel.figure.add(line.dashed(Dash::Dotted).paths(paths(curve, 0)).named(name));
+        }
+        panel = panel.with_legend(if curves.len() > 1 { mark } else { line }, &curve.label);
+    }
+    match curves.iter().any(is_stepped) {
+        true => panel
+            .with_legend(STEPPED, if is_simple { "with time steps" } else { "with the stepper" }),
+        false => panel,
+    }
+}

@@ -1,0 +1,135 @@
+//! The Dispersion view: what the method does to a wave of each length, as textbooks draw it.
+
+mod figures;
+mod numbers;
+mod relation;
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use relation::Relation;
+
+use super::{Scene, SimpleForm, View};
+use crate::catalog::{Key, ViewInfo};
+use crate::model::Problem;
+use crate::page::{CARD, Page};
+use crate::settings::Compared;
+use crate::text::short;
+
+#[rustfmt::skip]
+const HIDDEN: &[Key] = &[
+    Key::Cells, Key::Projection, Key::Data, Key::Domain, Key::WaveSpeed, Key::Mesh, Key::Seed,
+    Key::Jitter, Key::Digits, Key::Norm, Key::Sample, Key::Refine, Key::Meshes, Key::At, Key::Time,
+    Key::Play, Key::End, Key::Scale, Key::PlaySpeed, Key::Zoom, Key::Lock, Key::Marks, Key::Orders,
+];
+
+pub(super) const VIEW: View = View {
+    info: ViewInfo {
+        name: "dispersion",
+        label: "Dispersion",
+        parts: &[figures::DISPERSION, figures::DISSIPATION, figures::RESOLUTION, CARD],
+        hides: HIDDEN,
+        ..View::BLANK.info
+    },
+    simple: Some(SimpleForm {
+        parts: &[figures::DISPERSION, figures::DISSIPATION],
+        layout: r#""dispersion dissipation" minmax(0, 1fr) / minmax(0, 1fr) minmax(0, 1fr)"#,
+        preface: "The method moves a long wave at nearly the true speed, and hardly damps it. Watch \
+            where the curves peel away from the grey line, for shorter waves are beyond its reach.",
+    }),
+    numbers: |scene| Some(numbers::report(scene, &Curve::all(scene))),
+    page,
+    ..View::BLANK
+};
+
+const LAYOUT: &str = r#""dispersion dissipation" minmax(0, 54fr) "resolution card" minmax(0, 46fr) / minmax(0, 1fr) minmax(0, 1fr)"#;
+
+/// One method's dispersion relation.
+struct Curve<'a> {
+    problem: &'a Problem,
+    /// What tells it from the others, as markup.
+    label: String,
+    relation: Rc<Relation>,
+    /// The points per wavelength for the error that is allowed: with the stepper, and with no time error.
+    points: [Option<f64>; 2],
+}
+
+/// The relations so far, for the cache.
+#[derive(Default)]
+struct Relations(RefCell<Vec<Rc<Relation>>>);
+
+impl<'a> Curve<'a> {
+    /// The link's own method, and then those that are compared with it and differ from it here.
+    fn all(scene: &Scene<'a>) -> Vec<Self> {
+        let (settings, known) = (scene.settings, scene.cache.get_or_make(Relations::default));
+        let others =
+            Vec::from_iter(settings.compared.iter().filter(|it| !HIDDEN.contains(&it.key)));
+        let keys = [Key::Degree, Key::Bias, Key::Stepper, Key::Cfl].into_iter();
+        let keys = Vec::from_iter(
+            keys.filter(|&key| key == Key::Degree || others.iter().any(|it| it.key == key)),
+        );
+        let curve = |compared: Option<&'a Compared>| {
+            let problem = &**compared.map_or(&settings.problem, |compared| &compared.problem);
+            let label = |&key: &Key| {
+                let changed = compared.filter(|compared| compared.key == key).map(|it| &it.text);
+                Compared::label(key, changed.unwrap_or(&settings.form.field(key).in_force))
+            };
+            let mut known = known.0.borrow_mut();
+            let place =
+                known.iter().position(|relation| relation.is_of(problem)).unwrap_or_else(|| {
+                    known.push(Rc::new(Relation::new(problem)));
+                    known.len() - 1
+                });
+            let relation = Rc::clone(&known[place]);
+            let points = relation.points_per_wavelength(problem, settings.viewing.tolerance);
+            Self {
+                problem,
+                label: Vec::from_iter(keys.iter().map(label)).join(", "),
+                relation,
+                points,
+            }
+        };
+        [None].into_iter().chain(others.iter().copied().map(Some)).map(curve).collect()
+    }
+}
+
+fn page(scene: &Scene) -> Option<Page> {
+    let (curves, tolerance) = (Curve::all(scene), scene.settings.viewing.tolerance);
+    let panels = vec![
+        figures::dispersion(&curves, scene.is_simple()),
+        figures::dissipation(&curves, scene.is_simple()),
+        figures::resolution(&curves, tolerance, scene.is_simple()),
+    ];
+    let own = &scene.run.problem;
+    Some(Page {
+        headline: headline(&curves[0], tolerance),
+        conditions: match own.order {
+            Some(order) => format!("$p$ = {}, RK{order}, CFL {}", own.degree, short(own.cfl, 4)),
+            None => format!("$p$ = {}", own.degree),
+        },
+        layout: LAYOUT.into(),
+        tip: super::coordinates(scene.pointer, &panels),
+        panels,
+        card: numbers::card(&curves, tolerance),
+        ..Page::default()
+    })
+}
+
+fn headline(curve: &Curve, tolerance: f64) -> String {
+    let (degree, error) = (curve.problem.degree, short(tolerance, 3));
+    match curve.points {
+        [Some(stepped), Some(exact)] if stepped > 1.05 * exact => format!(
+            "For an error of {error} a wavelength, degree {degree} needs {} points per wavelength with \
+             this stepper, and {} with no time error.",
+            numbers::shown(stepped),
+            numbers::shown(exact)
+        ),
+        [Some(stepped), _] => format!(
+            "For an error of {error} a wavelength, degree {degree} needs {} points per wavelength.",
+            numbers::shown(stepped)
+        ),
+        [None, _] => {
+            format!("With this stepper, no wave in reach has an error under {error} a wavelength.")
+        }
+    }
+}

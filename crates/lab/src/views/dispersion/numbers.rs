@@ -1,0 +1,85 @@
+//! The Dispersion view's card, and its part of a report.
+
+use super::Curve;
+use super::relation::Sample;
+use crate::model::Rounding;
+use crate::page::{Card, Cell, Look, Sheet};
+use crate::report::{DataTable, Datum, Role, Value};
+use crate::text::short;
+use crate::views::{Numbers, Scene};
+
+/// A number of points per wavelength, as the page has it.
+pub(super) fn shown(points: f64) -> String {
+    short(points, 3)
+}
+
+pub(super) fn card(curves: &[Curve], tolerance: f64) -> Card {
+    let row = |curve: &Curve| {
+        let [stepped, exact] = curve.points.map(|points| points.map_or("–".into(), shown));
+        let cells = curve.points[0].map(|points| shown(points / (curve.problem.degree + 1) as f64));
+        vec![
+            Cell::new(&curve.label, Look::Plain),
+            Cell::new(stepped, Look::Strong),
+            Cell::new(cells.unwrap_or("–".into()), Look::Plain),
+            Cell::new(exact, Look::Plain),
+        ]
+    };
+    let heads = ["Method", "Points", "Cells", "Points with no time error"];
+    let sheet = Sheet {
+        title: format!("In each wavelength, for an error of {}", short(tolerance, 3)),
+        heads: vec![heads.map(|head| (head.into(), 1)).into()],
+        rows: curves.iter().map(row).collect(),
+    };
+    let footnote = "A cell counts as $p+1$ points. The error is a share of the wave’s height, after it has \
+        travelled one wavelength on equal cells.";
+    Card { sheets: vec![sheet], footnote: footnote.into(), ..Card::default() }
+}
+
+pub(super) fn report(scene: &Scene, curves: &[Curve]) -> Numbers {
+    // The search and the frequencies leave an error of about this share.
+    let rounding = 1e-9_f64.max(1e-14 / scene.settings.viewing.tolerance);
+    let points = |points: Option<f64>| {
+        points.map_or(Datum::Missing, |it| Datum::double(it, Rounding(rounding * it)))
+    };
+    let [stepped, exact] = curves[0].points.map(points);
+    let values = vec![
+        Value::answer("ppw", "Points per wavelength", stepped),
+        Value::answer("ppw_exact", "Points per wavelength with no time error", exact),
+    ];
+    let method = || Role::Key.column("method", "Method");
+    let needed = DataTable::new(
+        [
+            method(),
+            Role::Result.column("ppw", "Points"),
+            Role::Result.column("ppw_exact", "With no time error"),
+        ],
+        curves.iter().map(|curve| {
+            [Datum::Markup(curve.label.clone())]
+                .into_iter()
+                .chain(curve.points.map(points))
+                .collect()
+        }),
+    );
+
+    let row = |curve: &Curve, sample: &Sample| {
+        let [stepped, exact] = sample.z;
+        let rounding = Rounding(1e-12 * libm::hypot(exact.re, exact.im).max(sample.wavenumber));
+        let parts = [sample.wavenumber, exact.re, exact.im, stepped.re, stepped.im];
+        let numbers = parts.map(|part| Datum::double(part, rounding));
+        [Datum::Markup(curve.label.clone())].into_iter().chain(numbers).collect()
+    };
+    let columns = [
+        ("wavenumber", "$Θ$"),
+        ("re", "Re $z$"),
+        ("im", "Im $z$"),
+        ("re_stepped", "Re $z$, stepped"),
+        ("im_stepped", "Im $z$, stepped"),
+    ];
+    let relation = DataTable::new(
+        [method()]
+            .into_iter()
+            .chain(columns.map(|(name, heading)| Role::Result.column(name, heading))),
+        curves.iter().flat_map(|curve| curve.relation.samples.iter().map(move |it| row(curve, it))),
+    );
+    Numbers::new(values, vec![("resolution", needed), ("dispersion", relation)])
+}
