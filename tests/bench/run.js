@@ -5,7 +5,7 @@ import { cpus } from "node:os";
 import { browser, site, table } from "./harness.js";
 import { limit, LIMITS } from "./limits.js";
 import { answer, frames, jump, longestTask, memory, rest, slider, study } from "./page.js";
-import { growth, peers } from "./step.js";
+import { fluxes, growth, peers } from "./step.js";
 
 const SIZES = [...[2, 3, 6, 10].flatMap((p) => [[p, 256, 16], [p, 4096, 16]]), [3, 4096, 16, 10], [3, 256, 32], [10, 256, 32]];
 const HEAVY = [
@@ -24,11 +24,12 @@ const HEAVY = [
 const PARTS = {
   peers: () => table("p = 3, N = 256, RK4", peers, [null]),
   growth: () => table("The step in wasm, as it grows", growth, [SIZES]),
-  frames: () => table("A frame, while playing", frames, ["v=1", "p=3&n=256", "p=10&n=4096"]),
+  fluxes: () => table("A biased step, in upwind steps", fluxes, [...[0, 1, 2, 3, 6, 10].map((p) => [p, 16]), [3, 32]]),
+  frames: () => table("A frame, while playing", frames, ["v=1", "p=3&n=256", "p=3&n=256&show=filtered", "p=10&n=4096"]),
   sliders: () => table("From a slider to its picture", slider, ["t=2h", "p=4&n=256&play=0&digits=16&t=4h", "p=4&n=256&t=4h"]),
   answers: () => table("The controls, during heavy work", answer, ["p=10&n=4096&digits=32", "p=10&n=4096&mesh=random&t=0.1"]),
   jumps: () => table("A jump to 10⁶h", jump, [...[256, 251, 4096, 4093].map((n) => `p=3&n=${n}&digits=16`), "p=3&n=256", "p=3&n=4096"]),
-  studies: () => table("Studies", study, ["view=paper", ...[1, 3, 8].map((p) => `view=convergence&p=${p}`)]),
+  studies: () => table("Studies", study, ["view=paper", ...[1, 3, 8].map((p) => `view=convergence&p=${p}`), "view=convergence&p=8&mesh=1:2:3&proj=corrected"]),
   tasks: () => table("The longest task on the main thread", longestTask, HEAVY),
   rest: () => table("At rest", rest, ["t=2h", "view=convergence"]),
   limits: () => table("The limits", limit, LIMITS),

@@ -111,6 +111,20 @@ export async function peers() {
   return [...rows, row("the limit", operations / Math.max(...[1, 2, 3].map(() => Number(execFileSync(path("../../target/peak"))))) / 1e9)];
 }
 
+/** The cost of a step with each flux, as a multiple of an upwind step's. */
+export async function fluxes([p, digits]) {
+  const { page } = await open("t=0");
+  const link = linkOf(p, 256, digits);
+  const time = Math.round((digits === 16 ? 3e7 : 3e6) / (256 * (p + 1))) * command(`${link}&t=0`).values.dt;
+  const changes = ["bias=1", "bias=0.75", "bias=0.75&a=-1"];
+  const seconds = changes.map(() => Infinity);
+  for (let turn = 0; turn < TURNS; turn++) {
+    for (const [i, change] of changes.entries()) seconds[i] = Math.min(seconds[i], (await stepInPage(page, `${link}&${change}`, time)).seconds);
+  }
+  await page.close();
+  return { p, digits, biased: round(seconds[1] / seconds[0]), "biased, to the left": round(seconds[2] / seconds[0]) };
+}
+
 /** Each size has about the same number of updates, and a page of its own for the memory. */
 export async function growth(sizes) {
   const rows = sizes.map(() => ({ "ns a coefficient a step": Infinity }));

@@ -1,10 +1,10 @@
 import { command, expect, reference, test } from "./lab.js";
 
-const cases = JSON.parse(reference("cases.json"));
+const [cases, wider] = ["cases.json", "wider-cases.json"].map((name) => JSON.parse(reference(name)));
 
 test("the reference cases hold, and the command line agrees to the last bit", async ({ lab }) => {
   await lab.visit("t=0");
-  for (const { link, abs, rel, values } of [...cases.stepping, ...cases.fourier, ...cases.digits32]) {
+  for (const { link, abs, rel, values } of [...cases.stepping, ...cases.fourier, ...cases.digits32, ...wider.linear]) {
     const report = await lab.report(link);
     for (const [name, want] of Object.entries(values)) {
       expect(Math.abs(report.values[name] - want), `${link}: ${name}`).toBeLessThanOrEqual(abs + rel * Math.abs(want));
@@ -15,8 +15,10 @@ test("the reference cases hold, and the command line agrees to the last bit", as
 
 test("the spectra and the Padé coefficients hold", async ({ lab }) => {
   await lab.visit("t=0");
-  for (const { link, abs, spectrum } of cases.spectra) {
-    const got = (await lab.report(link)).tables.spectrum;
+  for (const { link, abs, spectrum } of [...cases.spectra, ...wider.spectra]) {
+    const report = await lab.report(link);
+    expect(report).toEqual(command(link));
+    const got = report.tables.spectrum;
     expect(got).toHaveLength(spectrum.length);
     for (const [re, im] of spectrum) expect(Math.min(...got.map((z) => Math.hypot(z.re - re, z.im - im)))).toBeLessThan(abs);
   }

@@ -7,8 +7,10 @@ use downwind_lab::{Entry, Level};
 use crate::{column, notice, report, value};
 
 fn group(name: &str) -> Vec<Value> {
-    let cases: Value = serde_json::from_str(include_str!("../reference/cases.json")).unwrap();
-    cases[name].as_array().unwrap().clone()
+    let files =
+        [include_str!("../reference/cases.json"), include_str!("../reference/wider-cases.json")];
+    let cases = |file| serde_json::from_str::<Value>(file).unwrap()[name].as_array().cloned();
+    files.into_iter().filter_map(cases).flatten().collect()
 }
 
 fn assert_holds(case: &Value) {
@@ -44,6 +46,13 @@ fn cases_of_32_digits_hold() {
 }
 
 #[test]
+fn cases_of_other_fluxes_starts_and_measures_hold() {
+    let cases = group("linear");
+    assert_eq!(cases.len(), 15);
+    cases.iter().for_each(assert_holds);
+}
+
+#[test]
 fn each_precision_gives_the_same_errors_to_its_own_rounding() {
     for link in [
         "p=3&n=10&mesh=random&proj=lobatto&t=0.4",
@@ -51,6 +60,9 @@ fn each_precision_gives_the_same_errors_to_its_own_rounding() {
         "p=3&n=12&u0=(abs(x)<0.5)cos(x)&t=3h",
         "p=9&n=40&u0=exp(sin x)&domain=0:2pi&a=3&proj=physical&t=1000",
         "p=10&n=200&t=1e6",
+        "p=3&n=500&bias=0.5&a=-1&t=1.3",
+        "p=8&n=40&bias=0.501&u0=exp(sin(pi x))&t=0.3",
+        "p=5&n=9&mesh=blocks:1:3&proj=corrected&a=-1&t=0.3",
     ] {
         let [narrow, wide] = [16, 32].map(|digits| report(&format!("{link}&digits={digits}")));
         assert_eq!((value(&narrow, "digits"), value(&wide, "digits")), (16.0, 32.0));
@@ -165,9 +177,14 @@ fn a_physical_start_has_no_non_physical_part() {
 
 #[test]
 fn a_jump_agrees_with_stepping_on_an_almost_uniform_mesh() {
-    for link in
-        ["p=3&n=7&t=100", "p=1&n=12&stepper=rk2&cfl=0.33&t=9&u0=x", "p=5&n=4&stepper=exact&t=30"]
-    {
+    for link in [
+        "p=3&n=7&t=100",
+        "p=1&n=12&stepper=rk2&cfl=0.33&t=9&u0=x",
+        "p=5&n=4&stepper=exact&t=30",
+        "p=3&n=4&bias=0.5&a=-1&u0=x&t=3",
+        "p=2&n=4&bias=0.5&u0=x&t=3",
+        "p=4&n=5&bias=2&stepper=exact&t=3",
+    ] {
         let (jumped, stepped) =
             (report(link), report(&format!("{link}&mesh=1:1.0000000000000002")));
         assert_eq!(stepped.values.get("nonphysical"), Some(&None));

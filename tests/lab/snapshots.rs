@@ -10,7 +10,9 @@ fn every_figure_looks_as_it_did() {
     for (view, link) in [
         ("live", "p=1&n=4&t=h&tmax=2h&show=leading"),
         ("live", "p=2&n=3&t=0&only=legendre,terms"),
+        ("live", "p=1&n=6&bias=0.75&a=-1&t=4h&only=filtered,kernel,derivative"),
         ("modes", "p=1&n=4&t=0.1h&mode=5:3"),
+        ("dispersion", "p=1&stepper=rk2&cfl=0.3&compare=central"),
         ("pade", "p=1&n=4&t=h"),
         ("convergence", "p=1&ns=8,16&compare=2"),
         ("paper", ""),

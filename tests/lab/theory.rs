@@ -19,11 +19,16 @@ fn mismatch(figure: &Figure, names: [&str; 2]) -> f64 {
 
 #[test]
 fn every_view_has_a_page_at_every_degree() {
-    for (view, p) in ["live", "modes", "pade", "convergence"]
+    for (view, p) in ["live", "modes", "dispersion", "pade", "convergence"]
         .into_iter()
         .flat_map(|view| (0..=10).map(move |p| (view, p)))
     {
-        for mesh in ["n=1", "n=3&mesh=1:2"] {
+        for mesh in [
+            "n=1",
+            "n=3&mesh=1:2",
+            "n=2&bias=0.5&a=-1&show=filtered,eigenvalues",
+            "n=3&mesh=1:2&bias=2&show=derivative,recovered",
+        ] {
             let screen = screen(&mut Session::open(&format!(
                 "view={view}&p={p}&{mesh}&t=h&tmax=h&ns=2,3&at=1"
             )));

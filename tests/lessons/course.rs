@@ -11,9 +11,9 @@ use crate::compile;
 
 /// Each lesson in its order, with the number of steps that released links can name.
 #[rustfmt::skip]
-const ORDER: [(&str, usize); 9] = [
+const ORDER: [(&str, usize); 12] = [
     ("cells", 4), ("radau", 4), ("downwind", 4), ("start", 4), ("modes", 4), ("pade", 4),
-    ("averages", 4), ("breaking", 5), ("recap", 0),
+    ("averages", 4), ("breaking", 5), ("flux", 0), ("dispersion", 0), ("filter", 0), ("recap", 0),
 ];
 
 static COURSE: LazyLock<Vec<Lesson>> = LazyLock::new(|| {
@@ -82,7 +82,9 @@ fn no_step_shows_a_word_before_the_step_that_teaches_it() {
         ("orthogonal", (1, 5)), ("radau", (2, 1)), ("superconvergence", (2, 3)), ("transient", (3, 3)),
         ("moment", (4, 4)), ("theorem 2", (4, 4)), ("mode", (5, 1)), ("physical", (5, 1)),
         ("spectrum", (5, 2)), ("μ", (5, 2)), ("residual", (6, 1)), ("padé", (6, 3)), ("drift", (7, 3)),
-        ("stepper", (8, 3)), ("cfl", (8, 3)), ("rounding", (8, 5)),
+        ("stepper", (8, 3)), ("cfl", (8, 3)), ("rounding", (8, 5)), ("bias", (9, 1)),
+        ("face value", (9, 1)), ("central", (9, 3)), ("eigenvalue", (9, 5)), ("dispersion", (10, 1)),
+        ("effectivity", (11, 1)), ("recovered", (11, 2)), ("kernel", (11, 4)),
     ];
     let steps = (1..)
         .zip(&*COURSE)

@@ -14,9 +14,9 @@ fn noise<T: Real>(degree: usize, cells: usize) -> Solution<T> {
 }
 
 /// The largest difference between a step and Σ (Δt M)^k c / k!, in units of the scalar's rounding.
-fn difference<T: Real>(degree: usize, cells: usize, order: usize) -> f64 {
+fn difference<T: Real>(degree: usize, cells: usize, order: usize, [speed, bias]: [f64; 2]) -> f64 {
     let mesh = Mesh::random(Domain { left: T::zero(), right: T::whole(3) }, cells, 5);
-    let stepper = Stepper::new(&mesh, degree, T::whole(2), order);
+    let stepper = Stepper::new(&mesh, degree, T::from_f64(speed), order).with_bias(bias);
     let dt = mesh.min_width() / T::whole(7 * (degree + 1) * (degree + 1));
     let (mut fast, mut plain, mut term) =
         (noise(degree, cells), noise::<T>(degree, cells), noise(degree, cells));
@@ -38,9 +38,14 @@ fn difference<T: Real>(degree: usize, cells: usize, order: usize) -> f64 {
 fn a_step_is_the_taylor_polynomial_of_the_plain_operator() {
     for degree in 0..=12 {
         for (cells, order) in [(1, 4), (2, 1), (3, 2), (4, 22), (5, 3), (16, 4), (33, 8)] {
-            let apart =
-                [difference::<f64>, difference::<DoubleDouble>].map(|of| of(degree, cells, order));
-            assert!(apart.iter().all(|&units| units < 8.0), "p = {degree}, N = {cells}: {apart:?}");
+            for flux in [[2.0, 1.0], [-2.0, 1.0], [2.0, 0.5], [-2.0, 0.8], [1.0, 2.0]] {
+                let apart = [difference::<f64>, difference::<DoubleDouble>]
+                    .map(|of| of(degree, cells, order, flux));
+                assert!(
+                    apart.iter().all(|&units| units < 8.0),
+                    "p = {degree}, N = {cells}, {flux:?}: {apart:?}"
+                );
+            }
         }
     }
 }

@@ -207,7 +207,7 @@ impl<T: Real> Symbol<T> {
 }
 
 /// The jump on the face after a cell that has this `shape`, in a wave of phase θ.
-fn jump_after<T: Real>(theta: T, shape: &[Complex<T>]) -> Complex<T> {
+pub(super) fn jump_after<T: Real>(theta: T, shape: &[Complex<T>]) -> Complex<T> {
     let left: Complex<T> = sum(shape.iter().enumerate().map(|(k, &c)| c * sign::<T>(k)));
     turn(theta) * left - sum(shape.iter().copied())
 }

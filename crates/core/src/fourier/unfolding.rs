@@ -1,71 +1,73 @@
 //! The dispersion relation as textbooks draw it: one frequency for each wavenumber up to (p+1)π.
 
 use alloc::vec::Vec;
-use core::f64::consts::{PI, TAU};
+use core::f64::consts::{FRAC_1_SQRT_2, PI, TAU};
 
 use num_complex::Complex;
 
-use super::complex::{rms, size, turn};
-use super::symbol::Symbol;
+use super::complex::{size, turn};
+use super::symbol::{Symbol, jump_after};
 use crate::basis::nodes::Rule;
 use crate::scalar::sum;
 
+/// A mode resembles a wave if half of its energy lies along it.
+const ALIKE: f64 = FRAC_1_SQRT_2;
+
 impl Symbol<f64> {
-    /// The frequency z as a function of the wavenumber Θ = kh, from 0 to (p+1)π.
+    /// The frequency z of the wavenumber Θ = kh, from 0 to (p+1)π.
     ///
-    /// The wavenumbers θ + 2πm in ±(p+1)π share the p+1 modes of the phase θ. The mode and the exact
-    /// wave that are most alike are paired first, and so on, until each has one partner.
+    /// The p+1 wavenumbers θ + 2πm in ±(p+1)π share the modes of the phase θ. A wave gets the mode whose
+    /// shape is most like it. The shortest waves resemble no mode, so they get those that are left, in the
+    /// order of their jumps.
     ///
     /// ```
     /// use downwind_core::{Flux, Symbol};
     ///
     /// // At p = 5, a wave that fills just one cell still has nearly the right speed.
-    /// let z = Symbol::<f64>::new(5, Flux::UPWIND).unfolded()(6.3);
+    /// let z = Symbol::<f64>::new(5, Flux::UPWIND).unfolded(6.3);
     /// assert!((z.im - 6.3).abs() < 1e-2);
     /// ```
-    pub fn unfolded(&self) -> impl Fn(f64) -> Complex<f64> {
-        let modes = self.pade().degree + 1;
-        let rule = Rule::<f64>::new(2 * modes + 10);
-        let coefficients = move |wavenumber: f64| {
-            let values = rule.points.iter().map(|xi| turn(wavenumber * xi / 2.0));
-            let (re, im): (Vec<f64>, Vec<f64>) = values.map(|value| (value.re, value.im)).unzip();
-            let coefficient = |k| Complex::new(rule.coefficient(k, &re), rule.coefficient(k, &im));
-            Vec::from_iter((0..modes).map(coefficient))
-        };
-        move |wavenumber| {
-            let theta = wavenumber - TAU * libm::round(wavenumber / TAU);
-            let roots = self.frequencies(theta, &[]);
-            if wavenumber < 1.0 {
-                return roots[0];
-            }
-            // The wanted wave is first, and its aliases follow, wrapped into the range.
-            let reach = PI * modes as f64;
-            let alias = |m: usize| match wavenumber - TAU * m as f64 {
-                below if below <= -reach => below + 2.0 * reach,
-                inside => inside,
-            };
-            let waves = Vec::from_iter((0..modes).map(|m| coefficients(alias(m))));
-            let mut pairs = Vec::new();
-            for (m, &z) in roots.iter().enumerate() {
-                let shape = self.shape(theta, z, m == 0);
-                pairs.extend(
-                    waves.iter().enumerate().map(|(i, wave)| (likeness(&shape, wave), m, i)),
-                );
-            }
-            pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
-            while let Some((_, mode, wave)) = pairs.pop() {
-                if wave == 0 {
-                    return roots[mode];
+    pub fn unfolded(&self, wavenumber: f64) -> Complex<f64> {
+        let (bands, theta) = (wavenumber / PI, wavenumber - TAU * libm::round(wavenumber / TAU));
+        // A multiple of π counts with the band below it. There the modes come in conjugate pairs.
+        let is_edge = bands > 0.5 && (bands - libm::round(bands)).abs() < 1e-12;
+        let band = if is_edge { libm::round(bands) - 1.0 } else { bands } as usize;
+        let theta = if is_edge && theta.abs() < 1.0 { 0.0 } else { theta };
+        let roots = self.frequencies(theta, &[]).into_iter().enumerate();
+        let mut modes = Vec::from_iter(roots.map(|(m, z)| (z, self.shape(theta, z, m == 0))));
+        let jump = |mode: &(_, Vec<_>)| size(jump_after(theta, &mode.1));
+        modes.sort_by(|a, b| jump(a).total_cmp(&jump(b)));
+
+        let (count, mut place) = (modes.len(), 0);
+        let (band, rule) = (band.min(count - 1), Rule::new(2 * count + 10));
+        for other in 0..count {
+            let laps = other.div_ceil(2) as f64
+                * if (other % 2 == 1) == (theta < 0.0) { 1.0 } else { -1.0 };
+            let wave = projected(&rule, theta + TAU * laps, count);
+            let likenesses = modes.iter().map(|mode| likeness(&mode.1, &wave)).enumerate();
+            match likenesses.filter(|it| it.1 > ALIKE).max_by(|a, b| a.1.total_cmp(&b.1)) {
+                Some((mode, _)) if other == band => {
+                    place = mode;
+                    break;
                 }
-                pairs.retain(|pair| pair.1 != mode && pair.2 != wave);
+                Some((mode, _)) => drop(modes.remove(mode)),
+                None => place += usize::from(other < band),
             }
-            unreachable!("there are as many modes as waves")
         }
+        let z = modes[place].0;
+        if is_edge { Complex::new(z.re, z.im.abs()) } else { z }
     }
 }
 
-/// The cosine of the angle between a mode's shape, whose size is 1, and a projected wave.
+/// The first so many Legendre coefficients of the wave e^{iΘξ/2}.
+fn projected(rule: &Rule<f64>, wavenumber: f64, count: usize) -> Vec<Complex<f64>> {
+    let values = rule.points.iter().map(|xi| turn(wavenumber * xi / 2.0));
+    let (re, im): (Vec<f64>, Vec<f64>) = values.map(|value| (value.re, value.im)).unzip();
+    (0..count).map(|k| Complex::new(rule.coefficient(k, &re), rule.coefficient(k, &im))).collect()
+}
+
+/// The cosine of the angle between a mode's shape and a wave, both of size 1.
 fn likeness(shape: &[Complex<f64>], wave: &[Complex<f64>]) -> f64 {
     let terms = shape.iter().zip(wave).enumerate();
-    size(sum(terms.map(|(k, (a, b))| a * b.conj() / (2 * k + 1) as f64))) / rms(wave)
+    size(sum(terms.map(|(k, (a, b))| a * b.conj() / (2 * k + 1) as f64)))
 }

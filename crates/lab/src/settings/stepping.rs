@@ -97,9 +97,9 @@ pub(super) fn warning(
     match stability {
         _ if is_stable(cfl, stability) => None,
         Stability::Weak if flux.is_central() => Some(format!(
-            "The central flux damps nothing, and this stepper amplifies waves {}at every cfl. rk3, rk4, \
+            "The central flux damps nothing, and this stepper amplifies waves at every cfl{}. rk3, rk4, \
              rk7 and rk8 have a stable limit.",
-            if blows_up() { "quickly at this cfl, and slowly " } else { "slowly " },
+            if blows_up() { ", at this one until they blow up" } else { ", here slowly" },
         )),
         Stability::Weak if is_uniform && blows_up() => Some(
             "At this degree the stepper is weakly unstable at every cfl, and at this one strongly so. \

@@ -35,7 +35,7 @@ pub(super) fn to_method(settings: &Settings, verdicts: &[Verdict], is_uniform: b
     let outruns_doubles = verdicts.iter().any(|verdict| verdict.outruns_doubles.is_some());
     let default = |key: Key, is_suspect| (key, key.default_text(), is_suspect);
     let suspects = [
-        match !is_uniform && can_be_corrected(settings) {
+        match !is_uniform && can_be_corrected(settings) && verdicts.iter().any(Verdict::is_short) {
             true => (Key::Projection, "corrected", true),
             false => (Key::Projection, "l2", is_poor_start),
         },
@@ -59,11 +59,23 @@ fn can_be_corrected(settings: &Settings) -> bool {
     settings.problem.flux.is_upwind() && settings.problem.data.profile.is_smooth()
 }
 
-/// Lists of three meshes that hold whole repeats of a pattern of widths, the finest list first.
+/// Lists of three meshes that hold whole repeats of a pattern of widths, and whose errors should stand
+/// clear of rounding. The finest list is first.
 pub(super) fn whole_repeats(problem: &Problem) -> Vec<String> {
     let period = problem.layout.period();
-    let lists = [[8, 12, 16], [4, 6, 8], [3, 4, 5]].into_iter().filter(|_| period > 1);
-    lists.map(|repeats| listed(repeats.into_iter().map(|count| count * period))).collect()
+    let widest =
+        problem.mesh.cells().iter().fold(0.0, |most, cell| cell.width.max(most)) / problem.h();
+    let is_clear = |cells: &[usize; 3]| {
+        predicted_errors(problem.degree, widest * phase(problem, cells[2]))[1]
+            > CLEARANCE * Digits::ThirtyTwo.epsilon()
+    };
+    let lists =
+        [[8, 12, 16], [4, 6, 8], [3, 4, 5]].map(|repeats| repeats.map(|count| count * period));
+    lists
+        .into_iter()
+        .filter(|cells| period > 1 && is_clear(cells))
+        .map(|cells| listed(cells.into_iter()))
+        .collect()
 }
 
 /// One wave over the domain.

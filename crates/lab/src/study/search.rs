@@ -171,6 +171,8 @@ impl<'a> Search<'a> {
         let Some(first) = first else { return Ok(()) };
 
         if first.plan.settings.problem.start.finish == Finish::Correction {
+            // The first trial may have used up the stage's time, and these few cells cost far less.
+            self.budget = BUDGET;
             for meshes in remedies::whole_repeats(&first.plan.settings.problem) {
                 self.attempt(with(&changes, Key::Meshes, meshes))?;
             }
@@ -248,7 +250,9 @@ impl<'a> Search<'a> {
     fn gain(&self, trial: &Trial) -> usize {
         let pairs = || self.verdicts.iter().map(|now| (now, now.among(&trial.verdicts)));
         let is_worse = |(now, then): (&Verdict, &Verdict)| {
+            // The order between meshes that are not alike is luck, and nothing to lose.
             then.attained() < now.attained() - NEGLIGIBLE
+                && !(now.has_broken_pattern && is_mended(then))
                 || then.is_troubled() && !now.is_troubled()
         };
         let is_method_alone = trial.changes.iter().all(|(key, text)| match key {

@@ -64,9 +64,13 @@ pub(super) fn errors(scene: &Scene, all: &[Series], picked: &[Measure]) -> Panel
     for &(series, measure, i) in curves.iter().rev() {
         let ((line, mark), points) = (look(i), points(series, measure));
         if let (Some(order), [first, .., last]) = (series.expected_order(measure), &points[..]) {
-            let start =
-                (first.0, last.1 * (last.0 / first.0).max(first.0 / last.0).powi(order as i32));
-            figure.add(SLOPE.points(vec![start, *last]).named(PREDICTED_SLOPE));
+            let fall = (last.0 / first.0).powi(order as i32);
+            // The slope is drawn from the end that shows it: the finest mesh, or the longest time step.
+            let ends = match series.refines_time {
+                true => vec![*first, (last.0, first.1 * fall)],
+                false => vec![(first.0, last.1 * fall), *last],
+            };
+            figure.add(SLOPE.points(ends).named(PREDICTED_SLOPE));
         }
         let name = if all.len() > 1 { series.label() } else { measure.label() };
         figure.add(line.points(points.clone()).named(name));
@@ -103,6 +107,9 @@ pub(super) fn across(scene: &Scene, all: &[Series]) -> Panel {
     const TITLE: &str = "Order across the cell";
     if !scene.settings.viewing.presentation.shows_orders {
         return Panel::empty(ACROSS, TITLE, "The orders are hidden.");
+    }
+    if all[0].refines_time {
+        return Panel::empty(ACROSS, TITLE, "This is for a study that refines the mesh.");
     }
     let curves: Vec<_> = all.iter().map(orders).collect();
     if curves.iter().all(Vec::is_empty) {

@@ -61,20 +61,28 @@ pub(super) fn of_time_steps(series: &Series, measure: Measure) -> String {
     if !series.is_done() {
         return WAITING.into();
     }
-    let Some((i, order)) = series.finest(measure) else {
+    let expected = series.problem.order.unwrap_or_default();
+    let orders =
+        Vec::from_iter((0..series.rows.len()).filter_map(|i| Some((i, series.order(i, measure)?))));
+    let miss = |found: &&(usize, f64)| (found.1 - expected as f64).abs();
+    let Some(&(i, order)) = orders.iter().min_by(|a, b| miss(a).total_cmp(&miss(b))) else {
         return "These time steps show no order: the runs have no result, or only rounding.".into();
     };
-    let [long, brief] = [i - 1, i].map(|i| short(series.dt(&series.rows[i]), 3));
-    let expected = series.problem.order.unwrap_or_default();
-    match order < expected as f64 - TOLERANCE {
-        true => format!(
-            "{} levels off at the mesh’s own error. To see the stepper’s order {expected}, take more \
-             cells, a longer step or a stepper of lower order.",
-            measure.label()
-        ),
-        false => format!(
-            "{} falls at order {order:.2} from $Δt$ = {long} to {brief}, and the stepper has order {expected}.",
-            measure.label()
-        ),
+    let is_short = |order: f64| order < expected as f64 - TOLERANCE;
+    if is_short(order) {
+        return format!(
+            "The mesh’s own error hides the stepper’s order {expected}. To see that, take more cells, a \
+             longer step or a stepper of lower order."
+        );
     }
+    let [long, brief] = [i - 1, i].map(|i| short(series.dt(&series.rows[i]), 3));
+    let later = if is_short(orders[orders.len() - 1].1) {
+        " Then the mesh’s own error shows."
+    } else {
+        ""
+    };
+    format!(
+        "{} falls at order {order:.2} from $Δt$ = {long} to {brief}, and the stepper has order {expected}.{later}",
+        measure.label()
+    )
 }

@@ -13,8 +13,6 @@ pub(super) const DISSIPATION: &str = "dissipation";
 pub(super) const RESOLUTION: &str = "resolution";
 
 const STEPPED: Style = Style::line(Ink::Text, 1.5, Dash::Dotted);
-/// Between two samples, a larger change of z than this is a gap: no mode has the frequencies in it.
-const GAP: f64 = 1.0;
 
 pub(super) fn dispersion(curves: &[Curve], is_simple: bool) -> Panel {
     let y = |low: f64, high| Axis::linear(low.min(0.0), high).named("im", "Im $z$");
@@ -48,7 +46,10 @@ fn against_wavenumber(
     figure.add(styles::EXACT.points(exact).named("exact"));
     let panel = Panel::new(id, title, DragEffect::None, figure).with_legend(styles::EXACT, "exact");
     with_curves(panel, curves, is_simple, |curve, which| {
-        let is_joined = |a: &Sample, b: &Sample| (a.z[which] - b.z[which]).norm_sqr() < GAP * GAP;
+        // Where the frequency leaps, no mode has the values in between.
+        let is_joined = |a: &Sample, b: &Sample| {
+            (a.z[which] - b.z[which]).norm_sqr().sqrt() < 1.0 + 0.15 * a.z[which].norm_sqr().sqrt()
+        };
         let point = |sample: &Sample| (sample.wavenumber, part(sample.z[which]));
         curve
             .relation
@@ -65,6 +66,16 @@ pub(super) fn resolution(curves: &[Curve], tolerance: f64, is_simple: bool) -> P
     let x = Axis::log(2.0, right)
         .labelled("points per wavelength")
         .named("ppw", "points per wavelength");
+    let x = if right < 300.0 {
+        x.marked_at(
+            vec![2, 3, 5, 10, 20, 50, 100, 200]
+                .into_iter()
+                .filter(|&mark| (mark as f64) < right)
+                .collect(),
+        )
+    } else {
+        x
+    };
     let y = Axis::decades(tolerance / 1000.0, 1.0).named("error", "error");
     let mut figure = Figure::new(x, y);
     figure.add(styles::EXACT.points(vec![(2.0, tolerance), (right, tolerance)]).named("allowed"));

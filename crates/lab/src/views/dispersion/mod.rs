@@ -20,7 +20,8 @@ use crate::text::short;
 const HIDDEN: &[Key] = &[
     Key::Cells, Key::Projection, Key::Data, Key::Domain, Key::WaveSpeed, Key::Mesh, Key::Seed,
     Key::Jitter, Key::Digits, Key::Norm, Key::Sample, Key::Refine, Key::Meshes, Key::At, Key::Time,
-    Key::Play, Key::End, Key::Scale, Key::PlaySpeed, Key::Zoom, Key::Lock, Key::Marks, Key::Orders,
+    Key::Play, Key::End, Key::Scale, Key::PlaySpeed, Key::Zoom, Key::Lock, Key::Marks,
+    Key::Predictions, Key::Orders,
 ];
 
 pub(super) const VIEW: View = View {
@@ -59,6 +60,11 @@ struct Curve<'a> {
 struct Relations(RefCell<Vec<Rc<Relation>>>);
 
 impl<'a> Curve<'a> {
+    /// The curves are listed by their degree, and then by their bias.
+    fn rank(&self) -> f64 {
+        self.problem.degree as f64 + self.problem.flux.bias() / 4.0
+    }
+
     /// The link's own method, and then those that are compared with it and differ from it here.
     fn all(scene: &Scene<'a>) -> Vec<Self> {
         let (settings, known) = (scene.settings, scene.cache.get_or_make(Relations::default));
@@ -94,7 +100,9 @@ impl<'a> Curve<'a> {
 }
 
 fn page(scene: &Scene) -> Option<Page> {
-    let (curves, tolerance) = (Curve::all(scene), scene.settings.viewing.tolerance);
+    let (mut curves, tolerance) = (Curve::all(scene), scene.settings.viewing.tolerance);
+    let headline = headline(&curves[0], tolerance);
+    curves.sort_by(|a, b| a.rank().total_cmp(&b.rank()));
     let panels = vec![
         figures::dispersion(&curves, scene.is_simple()),
         figures::dissipation(&curves, scene.is_simple()),
@@ -102,7 +110,7 @@ fn page(scene: &Scene) -> Option<Page> {
     ];
     let own = &scene.run.problem;
     Some(Page {
-        headline: headline(&curves[0], tolerance),
+        headline,
         conditions: match own.order {
             Some(order) => format!("$p$ = {}, RK{order}, CFL {}", own.degree, short(own.cfl, 4)),
             None => format!("$p$ = {}", own.degree),

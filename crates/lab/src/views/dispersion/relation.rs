@@ -20,7 +20,8 @@ pub(super) struct Sample {
 }
 
 impl Sample {
-    fn new(problem: &Problem, wavenumber: f64, z: Complex<f64>) -> Self {
+    fn new(problem: &Problem, wavenumber: f64) -> Self {
+        let z = problem.theory.symbol.unfolded(wavenumber);
         let timing = Timing { order: problem.order, dt: problem.cfl, crossing: 1.0 };
         Self { wavenumber, z: [-timing.growth(z) / problem.cfl, z] }
     }
@@ -53,13 +54,9 @@ pub(super) struct Relation {
 
 impl Relation {
     pub(super) fn new(problem: &Problem) -> Self {
-        let frequency = problem.theory.symbol.unfolded();
-        let sample = |wavenumber| Sample::new(problem, wavenumber, frequency(wavenumber));
-        // At the multiples of π two modes can tie, so each sample is taken just before its place.
+        let sample = |wavenumber| Sample::new(problem, wavenumber);
         let places = (0..=DETAIL * (problem.degree + 1)).map(|i| PI * i as f64 / DETAIL as f64);
-        let samples = Vec::from_iter(
-            places.map(|place| Sample { wavenumber: place, ..sample(place * (1.0 - 1e-13)) }),
-        );
+        let samples = Vec::from_iter(places.map(sample));
         let longer = std::iter::successors(Some(LEAST_WAVENUMBER), |last| Some(1.5 * last));
         let longer =
             longer.take_while(|&wavenumber| wavenumber < samples[1].wavenumber).map(sample);
@@ -90,10 +87,9 @@ impl Relation {
         let good = self.sweep.iter().take_while(|sample| is_good(sample)).count();
         let mut low = self.sweep[good.checked_sub(1)?];
         let mut high = *self.sweep.get(good).unwrap_or(&low);
-        let frequency = problem.theory.symbol.unfolded();
         while high.wavenumber - low.wavenumber > 1e-9 * low.wavenumber {
             let wavenumber = (low.wavenumber + high.wavenumber) / 2.0;
-            let middle = Sample::new(problem, wavenumber, frequency(wavenumber));
+            let middle = Sample::new(problem, wavenumber);
             *(if is_good(&middle) { &mut low } else { &mut high }) = middle;
         }
         Some(low.points(problem.degree))

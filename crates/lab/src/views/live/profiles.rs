@@ -85,7 +85,7 @@ impl Live<'_> {
     /// Draws those of the estimate and the improved errors that are ticked, and gives all their switches.
     fn add_ticked_curves(&self, figure: &mut Figure, has_room: bool) -> [Legend; 4] {
         let (frame, is_papers) = (self.frame, self.problem.flux == Flux::UPWIND);
-        let estimate = if is_papers { THEOREM } else { "Estimate" };
+        let estimate = if is_papers { THEOREM } else { "estimate" };
         let mut add =
             |curves, style: Style, name, value: &dyn Fn(usize, f64, f64) -> Option<f64>| {
                 let curve = |j: usize| {
@@ -106,10 +106,10 @@ impl Live<'_> {
             Some(error + frame.filtered_solution()?.change(j, xi))
         });
         let estimate = match (is_papers && !self.is_simple(), has_room) {
-            (true, true) => "Theorem 2: estimate",
+            (true, true) => "Theorem 2",
             (true, false) => "Theorem 2 (zoom in)",
-            (false, true) => "Estimate",
-            (false, false) => "Estimate (zoom in)",
+            (false, true) => "estimate",
+            (false, false) => "estimate (zoom in)",
         };
         [
             (LEADING, estimate, Curves::LEADING_TERM),

@@ -134,10 +134,7 @@ impl<'a> Point<'a> {
         figure
             .add(styles::RADAU_POINT.scaled(1.3).points(on_axis(&self.roots[..p])).named("roots"));
         figure.add(
-            styles::DOWNWIND_POINT
-                .scaled(1.3)
-                .points(on_axis(&self.roots[p..]))
-                .named("downwind"),
+            styles::DOWNWIND_POINT.scaled(1.3).points(on_axis(&self.roots[p..])).named("downwind"),
         );
         Panel::new(PLACE, "Drag $ξ$ along the cell", DragEffect::Pick, figure)
             .with_legend(styles::RADAU_POLYNOMIAL, "$R^−$")
