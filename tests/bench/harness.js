@@ -17,7 +17,7 @@ function instrument() {
   };
   const clear = CanvasRenderingContext2D.prototype.clearRect;
   CanvasRenderingContext2D.prototype.clearRect = function (...box) {
-    if (this.canvas.closest("[data-figure=overlay]")) window.seen.pictures++;
+    if (this.canvas.closest("[data-figure=overlay], [data-figure=filtered]")) window.seen.pictures++;
     clear.apply(this, box);
   };
   const tasks = new PerformanceObserver((list) => window.seen.tasks.push(...list.getEntries().map((t) => t.duration)));

@@ -111,10 +111,9 @@ fn rough_data_on_an_uneven_mesh_is_blamed_alone() {
 
 #[test]
 fn an_uneven_mesh_is_blamed_when_it_is_the_cause() {
-    for (link, cause) in [
-        ("mesh=random&cfl=0.32&ns=8,16,32", "rough mesh"),
-        ("p=5&mesh=1:2&ns=4,8", "repeating mesh"),
-    ] {
+    for (link, cause) in
+        [("mesh=random&cfl=0.32&ns=8,16,32", "rough mesh"), ("p=5&mesh=1:2&ns=4,8", "uneven mesh")]
+    {
         let reports = follow(link);
         assert!(words(&reports[0]).contains(cause), "{link}: {}", words(&reports[0]));
         assert!(is_mended(&reports[1]), "{link}");

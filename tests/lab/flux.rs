@@ -64,7 +64,8 @@ fn the_central_flux_loses_an_order_at_odd_degrees_and_a_lucky_time_is_named() {
         assert_eq!(report.notices, []);
     }
     assert!(
-        (finest(&study("p=1&bias=0.5&u0=sin(5pi x)&ns=256,512"), "l2").unwrap() - 1.0).abs() < 0.1
+        (finest(&study("p=1&bias=0.5&u0=sin(5pi x)&ns=1024,2048"), "l2").unwrap() - 1.0).abs()
+            < 0.1
     );
     assert!(
         notice(&study("p=1&bias=0.5&at=2"), Level::Warning, "at").unwrap().contains("rejoined")

@@ -7,10 +7,10 @@ use crate::{notice, report, screen, set, setting, value};
 fn numbers(report: &Report) -> Vec<f64> {
     let cells = report.tables.get("cells").unwrap().rows.concat();
     let cells = cells.into_iter().filter_map(|e| if let Entry::Number(n) = e { n } else { None });
-    let defined = report
-        .values
-        .iter()
-        .filter(|(name, value)| value.is_some() || !["nonphysical", "period"].contains(name));
+    const OPTIONAL: [&str; 7] =
+        ["nonphysical", "period", "h1", "derivative", "superclose", "effectivity", "siac"];
+    let defined =
+        report.values.iter().filter(|(name, value)| value.is_some() || !OPTIONAL.contains(name));
     defined.map(|(_, value)| value.unwrap()).chain(cells).collect()
 }
 

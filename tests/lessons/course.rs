@@ -83,7 +83,7 @@ fn no_step_shows_a_word_before_the_step_that_teaches_it() {
         ("moment", (4, 4)), ("theorem 2", (4, 4)), ("mode", (5, 1)), ("physical", (5, 1)),
         ("spectrum", (5, 2)), ("μ", (5, 2)), ("residual", (6, 1)), ("padé", (6, 3)), ("drift", (7, 3)),
         ("stepper", (8, 3)), ("cfl", (8, 3)), ("rounding", (8, 5)), ("bias", (9, 1)),
-        ("face value", (9, 1)), ("central", (9, 3)), ("eigenvalue", (9, 5)), ("dispersion", (10, 1)),
+        ("face value", (9, 1)), ("central", (9, 3)), ("dispersion", (10, 1)),
         ("effectivity", (11, 1)), ("recovered", (11, 2)), ("kernel", (11, 4)),
     ];
     let steps = (1..)

@@ -81,9 +81,12 @@ impl Run {
     fn is_done(&self, task: Task) -> bool {
         match task {
             Task::Present => self.present().is_some(),
-            Task::Postprocess => {
-                self.present().is_none_or(|frame| frame.unfinished(self.goal.curves).is_none())
-            }
+            Task::Postprocess => match self.present() {
+                Some(frame) => frame.unfinished(self.goal.curves).is_none(),
+                None => ![Curves::FILTERED, Curves::DERIVATIVE]
+                    .iter()
+                    .any(|&it| self.goal.curves.has(it)),
+            },
             Task::Initial => self.results.initial.is_some(),
             Task::Period => self.results.change_over_lap.is_some(),
             Task::History => self.results.history.is_done(),
@@ -164,12 +167,7 @@ impl Run {
         let (problem, digits) = (&*self.problem, self.digits);
         let stepping = |time| cost::of_stepping(problem, digits, time);
         match task {
-            Task::Present => {
-                let is_next = self.goal.tasks.contains(&Task::Postprocess)
-                    && self.goal.curves.has(Curves::FILTERED);
-                let later = if is_next { self.seconds_for(Task::Postprocess) } else { 0.0 };
-                cost::of_frame(problem, digits) + stepping(self.goal.time) + later
-            }
+            Task::Present => cost::of_frame(problem, digits) + stepping(self.goal.time),
             Task::Postprocess => cost::of_postprocessing(problem, digits),
             Task::Initial | Task::Spectrum => cost::of_frame(problem, digits),
             Task::Period => stepping(problem.lap()),

@@ -43,10 +43,10 @@ impl<T: Scalar> Solver for SolverIn<T> {
     fn work(&mut self, task: Task, time: f64, results: &mut Results) {
         let evolution = &mut self.evolution;
         match task {
-            Task::Present => {
+            // A frame does its own post-processing, once there is one.
+            Task::Present | Task::Postprocess => {
                 results.latest = self.present.work(evolution, time).or(results.latest.take());
             }
-            Task::Postprocess => unreachable!("a frame does that by itself"),
             Task::Initial => results.initial = self.initial.work(evolution, 0.0),
             Task::Period => results.change_over_lap = self.period.work(evolution, time),
             Task::History => self.sampler.work(evolution, &mut results.history),
