@@ -17,7 +17,7 @@ test("the bias is dragged from upwind to central, stepped by a key, and undone b
 
 test("the filter's figures come and go with its checkbox", async ({ lab, page }) => {
   await lab.visit("n=32&t=8h");
-  const box = page.locator("[data-figure=error]").getByLabel("filtered");
+  const box = page.locator("[data-figure=error]").getByRole("checkbox", { name: "filtered" });
   await box.check();
   for (const id of ["filtered", "kernel"]) await expect(lab.canvas(id)).toBeVisible();
   await expect(page.locator("#headline")).toContainText("times smaller");
@@ -36,4 +36,9 @@ test("the further views and studies agree with the command to the last bit @fire
   ]) {
     expect(await lab.report(link), link).toEqual(command(link));
   }
+});
+
+test("a step that names the bias has its slider", async ({ lab }) => {
+  await lab.visit("view=lessons&lesson=flux&step=1");
+  await expect(lab.control("bias")).toBeVisible();
 });

@@ -92,6 +92,8 @@ fn the_sentences_follow_the_flux() {
     for (link, words) in [
         ("bias=0.75&t=8h", "face value’s error is"),
         ("bias=0.5&t=8h", "no mode dies"),
+        ("p=1&bias=0.6&t=3&show=derivative", "no marks"),
+        ("u0=x&n=64&t=0.3&show=filtered", "smooth data"),
         ("view=modes&bias=0.5", "none of them dies"),
         ("view=pade&bias=0.75", "upwind flux’s"),
         ("view=convergence&bias=0.75", "At the cell’s end it is 3.00"),
@@ -143,5 +145,21 @@ proptest! {
             let is_same = one.zip(*other).map_or(one == other, |(a, b)| (a - b).abs() < 1e-11 + 1e-9 * a.abs());
             prop_assert!(is_same, "{name}: {one:?}, {other:?}");
         }
+    }
+}
+
+#[test]
+fn the_advice_knows_the_central_flux_on_an_uneven_mesh_and_a_flux_that_is_nearly_central() {
+    for (p, link) in [(0, ""), (2, ""), (2, "&at=0.3")] {
+        let report = study(&format!("p={p}&bias=0.5&mesh=1:2{link}"));
+        assert!((finest(&report, "l2").unwrap() - f64::from(p)).abs() < 0.3, "p = {p}{link}");
+        assert_eq!(report.notices, [], "p = {p}{link}");
+    }
+    for bias in [0.5001, 0.501, 0.51] {
+        let report = study(&format!("p=1&bias={bias}"));
+        assert!(
+            notice(&report, Level::Warning, "bias").unwrap().contains("near the central"),
+            "{bias}"
+        );
     }
 }

@@ -35,6 +35,7 @@ fn sampled_norms_are_those_of_the_gauss_points_and_tend_to_the_true_ones() {
     for name in ["l2", "siac"] {
         assert!((value(&fine, name) / value(&exact, name) - 1.0).abs() < 1e-6, "{name}");
     }
+    assert_eq!(value(&report("t=0.5&sample=1"), "effectivity"), value(&exact, "effectivity"));
     let warning = study("at=0&sample=3");
     assert!(notice(&warning, Level::Warning, "sample").unwrap().contains("true order is 3.00"));
     assert_eq!(study("sample=3").notices, []);
@@ -98,4 +99,18 @@ fn a_study_refines_the_time_step_on_a_fixed_mesh() {
     assert!((finest(&report, "downwind").unwrap() - 3.0).abs() < 0.2 && report.notices.is_empty());
     assert!(headline(&mut Session::open(link)).contains("order 3.00"));
     assert!(headline(&mut Session::open("view=convergence&refine=dt")).contains("hides"));
+}
+
+#[test]
+fn a_comparison_that_shows_nothing_or_is_unstable_says_so() {
+    for (link, cause) in [
+        ("view=convergence&ns=8,16&compare=jitter:0.1", "mesh=random"),
+        ("view=dispersion&compare=lobatto", "left out"),
+        ("view=dispersion&p=3&stepper=rk3&cfl=0.1&compare=bias:1.5", "unstable"),
+    ] {
+        assert!(
+            notice(&report(link), Level::Warning, "compare").unwrap().contains(cause),
+            "{link}"
+        );
+    }
 }

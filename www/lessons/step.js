@@ -132,10 +132,13 @@ export class OpenStep {
  * @param {Element | null} text the open step's, if one is open
  */
 export function markNamed(text) {
-  const bare = (/** @type {Element | null} */ label) => label?.textContent?.split(":")[0].normalize("NFKD").replace(/[^\p{L}\p{N}]/gu, "").toLowerCase();
+  const bare = (/** @type {Node | null} */ label) => label?.textContent?.split(":")[0].normalize("NFKD").replace(/[^\p{L}\p{N}]/gu, "").toLowerCase();
   const names = [...(text?.querySelectorAll(":not(details:not([open]) *) > strong") ?? [])].map(bare);
   for (const part of document.querySelectorAll(".legend label, .control")) {
-    part.classList.toggle("named", names.includes(bare(part.matches("label") ? part : part.querySelector("label"))));
+    // A name may leave out the formula that its label ends in, as in “Flux bias β”.
+    const label = part.matches("label") ? part : part.querySelector("label");
+    const spellings = [label, ...(label?.lastElementChild?.matches("math") ? [label.firstChild] : [])].map(bare);
+    part.classList.toggle("named", spellings.some((name) => names.includes(name)));
   }
 }
 

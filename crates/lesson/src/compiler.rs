@@ -120,7 +120,7 @@ fn revealed_keys(step: &StepOutline, mistakes: &Mistakes) -> Vec<&'static str> {
             match CONCEALING_KEYS.iter().find(|key| key.eq_ignore_ascii_case(word)) {
                 Some(key) => keys.push(*key),
                 None => {
-                    mistakes.add(*line, format!("“{word}” is not marks, predictions or orders."))
+                    mistakes.add(*line, format!("“{word}” is not marks, predictions or orders."));
                 }
             }
         }

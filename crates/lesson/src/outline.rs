@@ -148,7 +148,7 @@ impl<'a> StepOutline<'a> {
                 let text = item[1..item.len() - 1].iter().filter(is_text).cloned().collect();
                 match item.iter().find(|it| is_box(it)) {
                     Some((mark, _)) => {
-                        self.options.push((text, *mark == Event::TaskListMarker(true)))
+                        self.options.push((text, *mark == Event::TaskListMarker(true)));
                     }
                     None => mistakes.add(
                         item[0].1,

@@ -40,10 +40,10 @@ impl Symbol<f64> {
 
         let (count, mut place) = (modes.len(), 0);
         let (band, rule) = (band.min(count - 1), Rule::new(2 * count + 10));
+        // The waves pick their modes from the longest on. Each longer wave that finds none like it will
+        // take one of those that are left, and so moves the wanted wave one place down that list.
         for other in 0..count {
-            let laps = other.div_ceil(2) as f64
-                * if (other % 2 == 1) == (theta < 0.0) { 1.0 } else { -1.0 };
-            let wave = projected(&rule, theta + TAU * laps, count);
+            let wave = projected(&rule, alias(theta, other), count);
             let likenesses = modes.iter().map(|mode| likeness(&mode.1, &wave)).enumerate();
             match likenesses.filter(|it| it.1 > ALIKE).max_by(|a, b| a.1.total_cmp(&b.1)) {
                 Some((mode, _)) if other == band => {
@@ -70,4 +70,10 @@ fn projected(rule: &Rule<f64>, wavenumber: f64, count: usize) -> Vec<Complex<f64
 fn likeness(shape: &[Complex<f64>], wave: &[Complex<f64>]) -> f64 {
     let terms = shape.iter().zip(wave).enumerate();
     size(sum(terms.map(|(k, (a, b))| a * b.conj() / (2 * k + 1) as f64)))
+}
+
+/// The wavenumber of phase θ whose size lies between `band` π and (`band` + 1) π.
+fn alias(theta: f64, band: usize) -> f64 {
+    let outward = TAU * band.div_ceil(2) as f64 * if theta < 0.0 { -1.0 } else { 1.0 };
+    if band.is_multiple_of(2) { theta + outward } else { theta - outward }
 }

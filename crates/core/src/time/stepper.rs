@@ -1,11 +1,12 @@
 //! Runge–Kutta steps of advection, dc/dt = M c, by the fast kernel.
 
 use alloc::vec::Vec;
+use core::any::Any;
 
 use super::kernel::{Step, fold};
 use crate::mesh::Mesh;
 use crate::operator::{Advection, Operator};
-use crate::scalar::Real;
+use crate::scalar::{DoubleDouble, Real};
 use crate::solution::Solution;
 
 /// Splits a time into ⌊t/Δt⌋ whole steps and the shorter step that remains.
@@ -64,6 +65,28 @@ impl<T: Real> Stepper<T> {
     /// # Panics
     /// If the solution is not of this degree and mesh.
     pub fn steps(&self, solution: &mut Solution<T>, dt: T, count: u64, bound: f64) -> u64 {
+        // Generic code is compiled with its caller's settings, which may favour size. The two scalars
+        // therefore go through functions that are not generic.
+        let (stepper, solution): (&dyn Any, &mut dyn Any) = (self, solution);
+        let length: &dyn Any = &dt;
+        macro_rules! compiled_here {
+            ($($scalar:ty),*) => {$(
+                if let (Some(stepper), Some(solution), Some(&dt)) =
+                    (stepper.downcast_ref(), solution.downcast_mut(), length.downcast_ref())
+                {
+                    #[inline(never)]
+                    fn run(stepper: &Stepper<$scalar>, solution: &mut Solution<$scalar>, dt: $scalar, count: u64, bound: f64) -> u64 {
+                        stepper.run_kernel(solution, dt, count, bound)
+                    }
+                    return run(stepper, solution, dt, count, bound);
+                }
+            )*};
+        }
+        compiled_here!(f64, DoubleDouble);
+        unreachable!("there is no other scalar")
+    }
+
+    fn run_kernel(&self, solution: &mut Solution<T>, dt: T, count: u64, bound: f64) -> u64 {
         let (degree, cells) = (self.operator.degree, self.operator.speeds.len());
         solution.assert_in(degree, cells);
         let flux = self.operator.flux;

@@ -24,9 +24,13 @@ pub(crate) trait Postprocessed {
     fn slope(&self) -> Option<Measures>;
     /// By about how much taking the slope multiplies rounding.
     fn slope_gain(&self) -> f64;
-    /// The L² norms of U − Πu, of the estimate E, and of ε − E.
+    /// The L² norm of U − Πu, if there is such a projection.
     fn superclose(&self) -> Option<f64>;
+    /// The L² norm of the estimate E.
     fn estimate(&self) -> f64;
+    /// The estimate over the true L² error, whatever `sample` makes of that.
+    fn effectivity(&self) -> f64;
+    /// The L² norm of ε − E.
     fn recovered(&self) -> f64;
     /// The L² norm of K∗U − u, and the rounding that the filter adds.
     fn filtered(&self) -> Option<(f64, f64)>;
@@ -43,9 +47,11 @@ pub(super) struct Scheme {
 }
 
 impl Scheme {
-    /// The order of the error as a whole. At odd p the central flux loses one.
+    /// The order of the error as a whole. The central flux loses one at odd p, and on an uneven mesh at
+    /// any p (Liu, Shu and Zhang).
     pub(super) fn overall(self) -> usize {
-        self.degree + 1 - usize::from(self.flux.is_central() && self.degree % 2 == 1)
+        let loses = self.flux.is_central() && (self.degree % 2 == 1 || !self.is_uniform);
+        self.degree + 1 - usize::from(loses)
     }
 
     /// The order that lies so far above p once the non-physical modes have died, if they do.

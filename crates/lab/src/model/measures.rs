@@ -123,7 +123,7 @@ impl Measure {
         formula: "$⟨ε_x^2⟩^{1/2}$",
         words: "The root mean square of the error’s slope, cell by cell.",
         limit: "needs data with a bounded slope",
-        order: |it, _| Some(it.overall() - 1),
+        order: |it, _| it.overall().checked_sub(1),
         value: |errors, _| Some(errors.postprocessed.slope()?.l2),
         quantity: Quantity::Slope,
         curves: Curves::DERIVATIVE,
@@ -165,7 +165,7 @@ impl Measure {
         words: "The estimate over the true L² error.",
         limit: "the error is only rounding",
         order: |_, _| None,
-        value: |errors, _| Some(errors.postprocessed.estimate() / errors.measures.l2),
+        value: |errors, _| Some(errors.postprocessed.effectivity()),
         quantity: Quantity::Ratio,
         ..Self::ESTIMATE
     };

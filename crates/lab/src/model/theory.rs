@@ -51,7 +51,8 @@ impl Theory {
         // The transient lasts (2p+1) h |log h| / (a μ_min), with h taken on a domain of length 2
         // inside the logarithm.
         let e_foldings = (2 * degree + 1) as f64 * libm::log(cells.max(6) as f64 / 2.0);
-        let is_physical = statement.start.finish == Finish::PhysicalPart || degree == 0;
+        let is_physical =
+            is_proven && (statement.start.finish == Finish::PhysicalPart || degree == 0);
         let scheme = Scheme { degree, flux, is_uniform: is_proven, is_physical };
         let (lead, best_order) = match (Measure::TRACE.order)(scheme, 0) {
             Some(order) if flux.is_upwind() => (Measure::DOWNWIND, order),

@@ -207,6 +207,10 @@ impl Postprocessed for Frame {
         self.l2_norm(|j| estimator.rms(estimator.jump(&self.jumps, j)))
     }
 
+    fn effectivity(&self) -> f64 {
+        self.estimate() / self.measures.l2
+    }
+
     fn recovered(&self) -> f64 {
         let estimator = self.postprocessing.source.estimator();
         let rms = |j| estimator.recovered_rms(estimator.jump(&self.jumps, j), &self.cells[j]);

@@ -125,6 +125,7 @@ fn cause(search: &Search, now: &Verdict, all: &Changes, key: Key, text: &str) ->
         }
         Key::Projection if is_random => "On a rough mesh this start’s error does not die out.".into(),
         Key::Projection => "On an uneven mesh this start’s transient lasts very long.".into(),
+        Key::Bias => format!("So near the central flux, order {best} takes far finer meshes."),
         Key::Sample => "The sampled points hide a part of the error.".into(),
         Key::Stepper => match problem.theory.stepper_order {
             Some(order) if search.verdicts.iter().any(|verdict| order < verdict.best) => {
@@ -208,7 +209,13 @@ fn doubles(verdict: &Verdict) -> Option<String> {
 fn unmended(search: &Search, verdict: &Verdict) -> (Key, String) {
     let whose = name(verdict).map(|name| format!(" for {name}")).unwrap_or_default();
     let is_tried = |is_so: &dyn Fn(&Trial) -> bool| search.trials.iter().any(is_so);
-    let (key, reason) = if verdict.is_shrinking() && !verdict.is_short() {
+    let (key, reason) = if verdict.compared.is_some()
+        && verdict.clearest.is_none()
+        && verdict.has_failed
+        && !verdict.is_unstable
+    {
+        (Key::Compare, "Its runs have no result.".into())
+    } else if verdict.is_shrinking() && !verdict.is_short() {
         (Key::At, shrinking_time())
     } else if let Some(reason) = doubles(verdict).filter(|_| !verdict.is_short()) {
         return (
@@ -243,7 +250,8 @@ fn unmended(search: &Search, verdict: &Verdict) -> (Key, String) {
 
 /// What is worth a remark on series that have nothing to mend.
 fn curiosities(search: &Search) -> Vec<(Key, String)> {
-    let start = search.settings.problem.theory.start_order;
+    let problem = &search.settings.problem;
+    let start = problem.theory.start_order;
     let remark = |verdict: &Verdict| {
         let (order, best) = (verdict.order?, verdict.best);
         let whose = name(verdict).map(|name| format!(" for {name}")).unwrap_or_default();
@@ -259,6 +267,11 @@ fn curiosities(search: &Search) -> Vec<(Key, String)> {
                 Key::Projection,
                 format!("{reason}, so on finer meshes the order falls to {start}."),
             ))
+        } else if problem.flux.is_central()
+            && (problem.sample.is_some() || !problem.theory.is_proven)
+        {
+            // Sampled points have a notice of their own, and on an uneven mesh the order p is only a floor.
+            None
         } else if order > best as f64 + 0.5 {
             let reason = "on these meshes the error has not settled into its rate";
             Some((Key::Meshes, format!("Order {order:.2}{whose} is above {best}: {reason}.")))

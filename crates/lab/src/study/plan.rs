@@ -61,9 +61,13 @@ fn automatic_time(problem: &Problem, paying: &Problem, meshes: &[usize]) -> f64 
     let waves = problem.data.wavenumber() * problem.mesh.domain().length();
     let laps = if problem.flux.is_central() {
         // Nothing settles. At odd p a second mode travels at −(2p+1)a, and the error is of a higher order
-        // whenever it meets the first. This time is far from such a meeting.
+        // whenever it meets the first. An uneven mesh has such modes at any p. This time is far from a meeting.
         let meetings = (2 * problem.degree + 2) as f64 * (waves / TAU).max(1.0);
-        if problem.degree % 2 == 1 { 1.0 + 0.4 / meetings } else { 1.0 }
+        if problem.degree % 2 == 1 || !problem.theory.is_proven {
+            1.0 + 0.4 / meetings
+        } else {
+            1.0
+        }
     } else if problem.start.finish == Finish::Correction {
         // There is no transient to wait for.
         if problem.method.is_stepped() { 0.25 } else { 1.0 }

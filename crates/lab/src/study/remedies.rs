@@ -41,6 +41,7 @@ pub(super) fn to_method(settings: &Settings, verdicts: &[Verdict], is_uniform: b
         },
         (Key::Mesh, "uniform", is_uniform && !problem.layout.is_uniform()),
         default(Key::Stepper, verdicts.iter().any(is_stepper_weak)),
+        (Key::Bias, "0.75", is_nearly_central(problem)),
         default(Key::Cfl, true),
         default(Key::Sample, problem.theory.lead == Measure::L2),
         match is_uniform {
@@ -53,6 +54,11 @@ pub(super) fn to_method(settings: &Settings, verdicts: &[Verdict], is_uniform: b
     let needed =
         suspects.into_iter().filter(|&(key, new, is_suspect)| is_suspect && text(key) != new);
     needed.map(|(key, new, _)| (key, new.into())).collect()
+}
+
+/// Whether the flux damps so little that it acts like the central one on all but very fine meshes.
+pub(super) fn is_nearly_central(problem: &Problem) -> bool {
+    !problem.flux.is_central() && problem.flux.damping() < 0.09
 }
 
 fn can_be_corrected(settings: &Settings) -> bool {
@@ -135,7 +141,8 @@ pub(super) fn meshes_above_rounding(settings: &Settings, verdict: &Verdict) -> V
 /// Times at which a slower transient than the automatic time allows for would be over.
 pub(super) fn later_times(problem: &Problem, verdict: &Verdict) -> Vec<String> {
     let later = |factor: f64| typable(factor * verdict.time.max(problem.lap()), 12);
-    let may_linger = verdict.is_transient || !problem.theory.is_proven;
+    let may_linger =
+        (verdict.is_transient || !problem.theory.is_proven) && !problem.flux.is_central();
     [10.0, 100.0].into_iter().filter(|_| may_linger).map(later).collect()
 }
 

@@ -74,7 +74,12 @@ impl Trial {
             .clearest
             .is_some_and(|seen| seen.error < RESOLVED * problem.data.profile.amplitude());
         let is_level = own.order.zip(own.previous).is_some_and(|(now, before)| now < before + 0.1);
-        problem.theory.is_proven && is_resolved && is_level && own.is_short() && !own.is_transient
+        problem.theory.is_proven
+            && !remedies::is_nearly_central(problem)
+            && is_resolved
+            && is_level
+            && own.is_short()
+            && !own.is_transient
     }
 }
 

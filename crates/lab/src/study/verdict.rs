@@ -46,6 +46,8 @@ pub(super) struct Verdict {
     /// The power of h that the time goes like, on the finest two meshes: 1 for `35h`, 0 for a fixed one.
     time_order: f64,
     has_chosen_time: bool,
+    /// Whether a higher order than the best is no surprise, as with the central flux on a smooth uneven mesh.
+    is_floor: bool,
     /// Whether the meshes that give the order cut their pattern of widths short, and so are not alike. That
     /// matters only once the corrected start has removed the transient.
     pub(super) has_broken_pattern: bool,
@@ -105,6 +107,7 @@ impl Verdict {
                 _ => 0.0,
             },
             has_chosen_time: settings.viewing.study.at.is_some(),
+            is_floor: series.problem.flux.is_central() && !series.problem.theory.is_proven,
             has_broken_pattern: series.problem.start.finish == Finish::Correction
                 && pair.iter().any(|row| !row.cells.is_multiple_of(series.problem.layout.period())),
         }
@@ -142,7 +145,8 @@ impl Verdict {
 
     /// Whether the order falls short, or looks good for a reason that will not last.
     pub(super) fn is_troubled(&self) -> bool {
-        let is_above = self.order.is_some_and(|order| order > self.best as f64 + TOLERANCE);
+        let is_above =
+            !self.is_floor && self.order.is_some_and(|order| order > self.best as f64 + TOLERANCE);
         let is_erratic = is_above || self.is_transient && !self.is_steady();
         self.is_short()
             || self.is_shrinking()

@@ -37,12 +37,12 @@ pub(super) fn of_meshes(series: &Series, picked: &[Measure], advice: Option<&Adv
         _ if advice.is_some_and(|advice| advice.is_about_own_series) => "near".into(),
         _ => format!("as the {source} says:"),
     };
-    let rule = match (flux.is_central(), theory.lead == Measure::TRACE, series.degree % 2) {
-        (false, ..) => "2p+1",
-        (true, true, 0) => "2p+2",
-        (true, true, _) => "2p",
-        (true, false, 0) => "p+1",
-        (true, false, _) => "p",
+    let rule = match (flux.is_central(), theory.lead == Measure::TRACE) {
+        (false, _) => "2p+1",
+        (true, true) if theory.best_order == 2 * series.degree => "2p",
+        (true, true) => "2p+2",
+        (true, false) if theory.best_order == series.degree => "p",
+        (true, false) => "p+1",
     };
     let aside = match series.order(i, Measure::DOWNWIND) {
         _ if flux.is_central() => " The central flux damps nothing.".into(),
@@ -71,8 +71,8 @@ pub(super) fn of_time_steps(series: &Series, measure: Measure) -> String {
     let is_short = |order: f64| order < expected as f64 - TOLERANCE;
     if is_short(order) {
         return format!(
-            "The mesh’s own error hides the stepper’s order {expected}. To see that, take more cells, a \
-             longer step or a stepper of lower order."
+            "The mesh’s own error hides the stepper’s order {expected}. To see that, take more cells, or \
+             a stepper of lower order, such as RK3."
         );
     }
     let [long, brief] = [i - 1, i].map(|i| short(series.dt(&series.rows[i]), 3));

@@ -6,10 +6,10 @@ mod numbers;
 
 use super::{Scene, SimpleForm, View};
 use crate::catalog::{Key, ViewInfo};
-use crate::model::Measure;
+use crate::model::{Layout, Measure};
 use crate::notice::Notice;
 use crate::page::{CARD, Card, Cell, Look, Note, Page, Sheet};
-use crate::settings::Presentation;
+use crate::settings::{Compared, Presentation};
 use crate::study::{Advice, Row, Series, TOLERANCE, order_between, plan};
 use crate::text::{plain, short};
 
@@ -64,8 +64,21 @@ fn picked(scene: &Scene) -> Vec<Measure> {
     picked
 }
 
-/// Warns if `sample` gives the L² error another order than it has.
 fn notices(scene: &Scene) -> Vec<Notice> {
+    let needs_random_mesh = |other: &&Compared| [Key::Seed, Key::Jitter].contains(&other.key);
+    let is_random = matches!(scene.run.problem.layout, Layout::Random { .. });
+    let idle = scene.settings.compared.iter().find(needs_random_mesh).filter(|_| !is_random).map(
+        |other| {
+            let text =
+                format!("{} changes only a random mesh, so set mesh=random.", other.key.name());
+            Notice::warning(Key::Compare.name(), text)
+        },
+    );
+    idle.into_iter().chain(sampling_notice(scene)).collect()
+}
+
+/// Warns if `sample` gives the L² error another order than it has.
+fn sampling_notice(scene: &Scene) -> Option<Notice> {
     let warning = |series: &Series| {
         let (i, sampled) = series.finest(Measure::L2)?;
         let error = |row: &Row| Some((row.fineness(), row.result()?.true_l2));
@@ -77,7 +90,7 @@ fn notices(scene: &Scene) -> Vec<Notice> {
         ((sampled - order).abs() > TOLERANCE).then(|| Notice::warning(Key::Sample.name(), text))
     };
     let all = scene.run.problem.sample.map(|_| Series::all(scene.settings, scene.queue));
-    all.iter().flatten().find_map(warning).into_iter().collect()
+    all.iter().flatten().find_map(warning)
 }
 
 fn page(scene: &Scene) -> Option<Page> {

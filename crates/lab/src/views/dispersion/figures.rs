@@ -41,7 +41,7 @@ fn against_wavenumber(
     let values = samples().flat_map(|sample| sample.z.map(part)).filter(|value| value.is_finite());
     let (low, high) =
         values.fold((0.0, exact[1].1), |(low, high), value| (value.min(low), value.max(high)));
-    let x = Axis::linear(0.0, last).labelled("Θ = kh").named("wavenumber", "$Θ$");
+    let x = Axis::linear(0.0, last).labelled("Θ: phase per cell").named("wavenumber", "$Θ$");
     let mut figure = Figure::new(x, y(1.05 * low, 1.05 * high));
     figure.add(styles::EXACT.points(exact).named("exact"));
     let panel = Panel::new(id, title, DragEffect::None, figure).with_legend(styles::EXACT, "exact");
@@ -92,9 +92,9 @@ pub(super) fn resolution(curves: &[Curve], tolerance: f64, is_simple: bool) -> P
             vec![curve.relation.sweep.iter().map(point).filter(is_drawn).collect()]
         },
     );
-    for (i, curve) in curves.iter().enumerate() {
+    for curve in curves {
         let needed = curve.points[0].map(|points| (points, tolerance));
-        panel.figure.add(look(i).1.points(needed.into_iter().collect()));
+        panel.figure.add(look(curve.look).1.points(needed.into_iter().collect()));
     }
     panel
 }
@@ -108,13 +108,13 @@ fn with_curves(
     paths: impl Fn(&Curve, usize) -> Vec<Vec<Point>>,
 ) -> Panel {
     let is_stepped = |curve: &Curve| curve.problem.order.is_some();
-    for (i, curve) in curves.iter().enumerate() {
-        let ((line, mark), exact) = (look(i), paths(curve, 1));
+    for curve in curves {
+        let ((line, mark), exact) = (look(curve.look), paths(curve, 1));
         // One mark on each curve tells them apart without their colours.
         let is_inside = |point: &Point| (0.0..1.0).contains(&panel.figure.y.fraction(point.1));
         let inside = Vec::from_iter(exact.concat().into_iter().filter(is_inside));
         let marked = inside
-            .get(inside.len() * (7 + i % 3) / 10)
+            .get(inside.len() * (7 + curve.look % 3) / 10)
             .filter(|_| curves.len() > 1 && panel.id != RESOLUTION);
         panel.figure.add(mark.points(marked.into_iter().copied().collect()));
         panel.figure.add(line.paths(exact).named(&curve.label));

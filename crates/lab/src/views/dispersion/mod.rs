@@ -12,9 +12,10 @@ use relation::Relation;
 use super::{Scene, SimpleForm, View};
 use crate::catalog::{Key, ViewInfo};
 use crate::model::Problem;
+use crate::notice::Notice;
 use crate::page::{CARD, Page};
 use crate::settings::Compared;
-use crate::text::short;
+use crate::text::{plain, short};
 
 #[rustfmt::skip]
 const HIDDEN: &[Key] = &[
@@ -40,6 +41,7 @@ pub(super) const VIEW: View = View {
     }),
     numbers: |scene| Some(numbers::report(scene, &Curve::all(scene))),
     page,
+    notices,
     ..View::BLANK
 };
 
@@ -50,6 +52,8 @@ struct Curve<'a> {
     problem: &'a Problem,
     /// What tells it from the others, as markup.
     label: String,
+    /// The place of its look. That of the link's own method is first, however the curves are listed.
+    look: usize,
     relation: Rc<Relation>,
     /// The points per wavelength for the error that is allowed: with the stepper, and with no time error.
     points: [Option<f64>; 2],
@@ -74,7 +78,7 @@ impl<'a> Curve<'a> {
         let keys = Vec::from_iter(
             keys.filter(|&key| key == Key::Degree || others.iter().any(|it| it.key == key)),
         );
-        let curve = |compared: Option<&'a Compared>| {
+        let curve = |(look, compared): (usize, Option<&'a Compared>)| {
             let problem = &**compared.map_or(&settings.problem, |compared| &compared.problem);
             let label = |&key: &Key| {
                 let changed = compared.filter(|compared| compared.key == key).map(|it| &it.text);
@@ -91,11 +95,12 @@ impl<'a> Curve<'a> {
             Self {
                 problem,
                 label: Vec::from_iter(keys.iter().map(label)).join(", "),
+                look,
                 relation,
                 points,
             }
         };
-        [None].into_iter().chain(others.iter().copied().map(Some)).map(curve).collect()
+        [None].into_iter().chain(others.iter().copied().map(Some)).enumerate().map(curve).collect()
     }
 }
 
@@ -121,6 +126,24 @@ fn page(scene: &Scene) -> Option<Page> {
         card: numbers::card(&curves, tolerance),
         ..Page::default()
     })
+}
+
+/// The link's own stepper has its warning under `cfl`, but a compared one has none there.
+fn notices(scene: &Scene) -> Vec<Notice> {
+    let warning = |other: &Compared| {
+        let name = plain(&Compared::label(other.key, &other.text));
+        let text = match HIDDEN.contains(&other.key) {
+            true => {
+                format!("{} has no bearing on this view, so {name} is left out.", other.key.name())
+            }
+            false if other.problem.theory.is_unstable => {
+                format!("With {name} the stepper is unstable at this cfl, so some waves grow.")
+            }
+            false => return None,
+        };
+        Some(Notice::warning(Key::Compare.name(), text))
+    };
+    scene.settings.compared.iter().filter_map(warning).collect()
 }
 
 fn headline(curve: &Curve, tolerance: f64) -> String {

@@ -14,20 +14,23 @@ pub(super) fn shown(points: f64) -> String {
 }
 
 pub(super) fn card(curves: &[Curve], tolerance: f64) -> Card {
+    // With no stepper the last column would repeat the second.
+    let columns = if curves.iter().any(|curve| curve.problem.order.is_some()) { 4 } else { 3 };
     let row = |curve: &Curve| {
         let [stepped, exact] = curve.points.map(|points| points.map_or("–".into(), shown));
         let cells = curve.points[0].map(|points| shown(points / (curve.problem.degree + 1) as f64));
-        vec![
+        [
             Cell::new(&curve.label, Look::Plain),
             Cell::new(stepped, Look::Strong),
             Cell::new(cells.unwrap_or("–".into()), Look::Plain),
             Cell::new(exact, Look::Plain),
-        ]
+        ][..columns]
+            .to_vec()
     };
     let heads = ["Method", "Points", "Cells", "Points with no time error"];
     let sheet = Sheet {
         title: format!("In each wavelength, for an error of {}", short(tolerance, 3)),
-        heads: vec![heads.map(|head| (head.into(), 1)).into()],
+        heads: vec![heads.map(|head| (head.into(), 1))[..columns].to_vec()],
         rows: curves.iter().map(row).collect(),
     };
     let footnote = "A cell counts as $p+1$ points. The error is a share of the wave’s height, after it has \

@@ -41,9 +41,8 @@ impl Live<'_> {
             let ((filtered, rounding), l2) =
                 (self.run.measure(Measure::SIAC, self.frame), self.frame.gathered.l2);
             let cause = match self.problem.theory.is_proven {
-                true => {
-                    "its own error is large on a coarse mesh, and it cannot undo a drift of the whole wave"
-                }
+                _ if !self.problem.data.profile.is_smooth() => "it needs smooth data",
+                true => "it needs enough cells, and cannot undo a drift of the whole wave",
                 false => "it is made for equal cells",
             };
             return Some(match filtered? {
@@ -65,21 +64,19 @@ impl Live<'_> {
             .has(Curves::DERIVATIVE)
             .then(|| self.frame.mean_slope_errors())??;
         Some(match slope.l2 > PINCH * slope.radau {
+            _ if slope.radau.is_nan() => "With this flux $R′$ has no root in the cell, so the derivative has no marks.".into(),
             true => format!("The derivative has marks of its own, where its error is {} times smaller than in $L^2$.", gain(slope.l2, slope.radau)),
             false => "The derivative’s error does not vanish at its marks, the roots of $R′$, at this time.".into(),
         })
     }
 
     fn central_sentence(&self) -> &'static str {
-        match self.problem.degree % 2 {
-            0 => {
-                "The central flux damps nothing, so no mode dies. At even $p$ its marks are the Gauss \
-                points, where the $L^2$ fit is at its best from the start."
-            }
-            _ => {
-                "The central flux damps nothing, so no mode dies. At odd $p$ the error swells and shrinks \
-                for ever, and loses an order."
-            }
+        if self.problem.degree % 2 == 1 {
+            "The central flux damps nothing, so no mode dies. At odd $p$ the error loses an order."
+        } else if self.problem.theory.is_proven {
+            "The central flux damps nothing, so no mode dies. At even $p$ its marks are the Gauss points."
+        } else {
+            "The central flux damps nothing, so no mode dies. On an uneven mesh the error can lose an order."
         }
     }
 

@@ -63,10 +63,15 @@ pub(super) fn card(scene: &Scene, overview: &Overview) -> Card {
         definition: definition.into(),
         ..Readout::default()
     };
+    let is_shown = |(value, _): &(Value, &str)| {
+        !scene.is_simple()
+            || ["mu_min", "cfl_limit"].contains(&&*value.name)
+            || scene.settings.viewing.mode.is_some()
+    };
     let others = "The first two, the $μ_m$ and all curves in $θ$ are a uniform mesh’s";
     Card {
         heads: vec!["Numbers", "", ""],
-        readouts: values(scene, overview).map(readout).into(),
+        readouts: values(scene, overview).into_iter().filter(is_shown).map(readout).collect(),
         footnote: match uniform_limit(scene) {
             Datum::Limit(0.0) if !scene.run.problem.theory.is_unstable => {
                 "This stepper amplifies waves at every CFL number, but here by under 10⁻⁶ a cell."

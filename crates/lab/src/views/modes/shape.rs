@@ -20,9 +20,11 @@ const LARGEST: f64 = 1e200;
 /// The time in which the stepper halves a mode, if it does.
 pub(super) fn half_life(problem: &Problem, root: Root) -> Option<f64> {
     let decay = -problem.timing().growth(root.z).re / problem.dt;
-    // Forward Euler at cfl = 1 keeps every size, to rounding.
-    Some(2f64.ln() / decay)
-        .filter(|time| time.is_normal() && decay > 1e-12 * root.z.re / problem.crossing())
+    // Forward Euler at cfl = 1 keeps every size, to rounding. What the stepper takes from a mode that
+    // the flux does not damp is no half-life to speak of.
+    Some(2f64.ln() / decay).filter(|time| {
+        time.is_normal() && decay > 1e-12 * root.z.re / problem.crossing() && root.z.re > 0.0
+    })
 }
 
 pub(super) fn panel(problem: &Problem, root: Option<Root>, viewing: &Viewing) -> Panel {
