@@ -45,7 +45,7 @@ test("a lesson of three steps is written in the page, and taken in another profi
   await textOf(page).fill("# Waves </script><b>\n");
   const changes = {
     Lines: () => lab.control("p").press("ArrowLeft"),
-    Cubics: () => lab.control("p").press("PageUp").then(() => lab.control("p").press("PageUp")),
+    Cubics: () => lab.control("p").press("ArrowRight").then(() => lab.control("p").press("ArrowRight")),
     "A study": () => page.getByRole("radio", { name: "Convergence" }).check(),
   };
   for (const [title, change] of Object.entries(changes)) {
