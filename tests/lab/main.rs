@@ -3,6 +3,7 @@
 mod actions;
 mod advice;
 mod cases;
+mod check;
 mod classroom;
 mod digits;
 mod dispersion;

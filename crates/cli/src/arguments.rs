@@ -29,12 +29,15 @@ pub(crate) struct Arguments {
     #[arg(long)]
     bare: bool,
 
-    /// Exit with 2 if there is a warning; the output is written all the same
+    /// Check the output of your own code against the link's solution: one file for each mesh
+    #[arg(long, value_name = "FILE", num_args = 1..)]
+    pub(crate) check: Vec<PathBuf>,
+    /// Exit with 3 if a check finds a mismatch, and else with 2 if there is a warning; the output is written all the same
     #[arg(long)]
     pub(crate) strict: bool,
 
     /// Check a lesson in Markdown, and print it with its numbers filled in
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["link", "format", "table", "figure", "bare"])]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["link", "check", "format", "table", "figure", "bare"])]
     pub(crate) lesson: Option<PathBuf>,
 
     /// Write to this file instead of the standard output

@@ -1,6 +1,7 @@
 //! The `downwind` command: runs a link and prints its report.
 
 mod arguments;
+mod files;
 mod help;
 mod lessons;
 mod output;
@@ -16,6 +17,7 @@ use downwind_lab::{Level, Notice, Report, Session};
 use output::tell;
 
 const BAD_INPUT: u8 = 2;
+const MISMATCH: u8 = 3;
 /// The width of text that goes to a file or a pipe.
 const USUAL_WIDTH: usize = 80;
 
@@ -39,12 +41,16 @@ fn run(arguments: &Arguments) -> Result<ExitCode, String> {
     // What was wrong with the link is forgotten when a step's own link takes its place.
     let of_link = session.notices();
     let missing = lessons::open_step(&mut session).err();
+    files::add(&mut session, &arguments.check)?;
     let mut report = work::finish(&mut session, request.figure());
     let forgotten = of_link.into_iter().filter(|notice| !report.notices.contains(notice));
     let remarks =
         Vec::from_iter(forgotten.chain(missing.map(|text| Notice::warning("lesson", text))));
     report.notices.extend(remarks);
     report.notices.iter().for_each(tell);
+    if report.notices.iter().any(|notice| notice.level == Level::Error) {
+        return Ok(ExitCode::from(BAD_INPUT));
+    }
 
     let terminal = terminal_size::terminal_size_of(std::io::stdout())
         .filter(|_| arguments.output_file().is_none());
@@ -55,7 +61,13 @@ fn run(arguments: &Arguments) -> Result<ExitCode, String> {
             session.export(format, part, "").map_err(|error| error.to_string())?
         }
     };
-    Ok(write(&file, arguments, arguments.strict && !report.notices.is_empty()))
+    let status = match report.values.get("matches") {
+        _ if !arguments.strict => 0,
+        Some(Some(0.0)) => MISMATCH,
+        _ if report.notices.is_empty() => 0,
+        _ => BAD_INPUT,
+    };
+    Ok(write(&file, arguments, status))
 }
 
 /// Names each mistake as a compiler does, so that an editor can go to its line.
@@ -67,20 +79,19 @@ fn check_lesson(path: &Path, arguments: &Arguments) -> Result<ExitCode, String> 
         tell(format!("{}:{}: error: {}", path.display(), mistake.line, printable(&mistake.text)));
     }
     Ok(match lesson.mistakes.is_empty() {
-        true => write(&printable(&lesson.to_string()), arguments, false),
+        true => write(&printable(&lesson.to_string()), arguments, 0),
         false => ExitCode::from(BAD_INPUT),
     })
 }
 
-/// Writes the output, and gives the exit status.
-fn write(text: &str, arguments: &Arguments, has_failed: bool) -> ExitCode {
+/// Writes the output, and gives the exit status, which is `status` if that succeeds.
+fn write(text: &str, arguments: &Arguments, status: u8) -> ExitCode {
     let (written, target) = match arguments.output_file() {
         None => (output::to_standard_output(text), "the output".into()),
         Some(path) => (output::to_file(path, text), path.display().to_string()),
     };
     match written {
-        Ok(()) if has_failed => ExitCode::from(BAD_INPUT),
-        Ok(()) => ExitCode::SUCCESS,
+        Ok(()) => ExitCode::from(status),
         Err(error) => {
             tell(format!("error: cannot write {target}: {error}"));
             ExitCode::FAILURE

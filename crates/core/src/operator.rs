@@ -14,7 +14,10 @@ pub trait Operator<T: Real> {
     ///
     /// # Panics
     /// It may, if `solution` or `rate` is not of the operator's degree and mesh.
-    fn rate(&self, time: T, solution: &Solution<T>, rate: &mut Solution<T>);
+    fn rate(&mut self, time: T, solution: &Solution<T>, rate: &mut Solution<T>);
+
+    /// Applies the operator's limiter, if it has one. The methods of order 1 to 3 do so after each stage.
+    fn limit(&mut self, _solution: &mut Solution<T>) {}
 }
 
 /// The operator M of u_t + a u_x = 0 on a periodic mesh, where Û is the [`Flux`]'s value on a face:
@@ -46,7 +49,7 @@ impl<T: Real> Advection<T> {
 }
 
 impl<T: Real> Operator<T> for Advection<T> {
-    fn rate(&self, _time: T, solution: &Solution<T>, rate: &mut Solution<T>) {
+    fn rate(&mut self, _time: T, solution: &Solution<T>, rate: &mut Solution<T>) {
         let cells = self.speeds.len();
         solution.assert_in(self.degree, cells);
         rate.assert_in(self.degree, cells);

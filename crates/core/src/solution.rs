@@ -102,6 +102,21 @@ impl<T: Real> Solution<T> {
         slope
     }
 
+    pub(crate) fn scale(&mut self, factor: T) {
+        self.coefficients.iter_mut().for_each(|c| *c *= factor);
+    }
+
+    /// Adds `factor` times another solution.
+    pub(crate) fn add(&mut self, factor: T, other: &Self) {
+        self.coefficients.iter_mut().zip(&other.coefficients).for_each(|(c, &d)| *c += factor * d);
+    }
+
+    /// Becomes `base` plus `factor` times `other`.
+    pub(crate) fn set_to_sum(&mut self, base: &Self, factor: T, other: &Self) {
+        let terms = base.coefficients.iter().zip(&other.coefficients);
+        self.coefficients.iter_mut().zip(terms).for_each(|(c, (&b, &d))| *c = b + factor * d);
+    }
+
     /// Turns it into its mirror image, in which a wave that moves to the left moves to the right.
     pub(crate) fn mirror(&mut self) {
         self.coefficients.reverse();
@@ -113,9 +128,12 @@ impl<T: Real> Solution<T> {
 
     /// This solution with its coefficients rounded to doubles.
     pub fn rounded(&self) -> Solution<f64> {
-        Solution {
-            degree: self.degree,
-            coefficients: self.coefficients.iter().map(|c| c.to_f64()).collect(),
-        }
+        self.map(T::to_f64)
+    }
+
+    /// This solution with a function applied to each coefficient, such as a change of scalar.
+    pub fn map<U>(&self, function: impl Fn(T) -> U) -> Solution<U> {
+        let coefficients = self.coefficients.iter().copied().map(function).collect();
+        Solution { degree: self.degree, coefficients }
     }
 }

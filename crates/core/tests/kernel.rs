@@ -67,10 +67,10 @@ fn difference_from_stages<T: Real>(degree: usize, order: usize) -> f64 {
     let (speed, dt) = (T::whole(2), mesh.min_width() / T::whole(7 * (degree + 1) * (degree + 1)));
     let (mut fast, mut plain) = (noise(degree, 7), noise::<T>(degree, 7));
     Stepper::new(&mesh, degree, speed, order).steps(&mut fast, dt, 20, 1e6);
-    let (operator, mut method) =
-        (Advection::new(&mesh, degree, speed), RungeKutta::new(order, &plain).unwrap());
+    let (mut operator, mut method) =
+        (Advection::new(&mesh, degree, speed), RungeKutta::new(order, &plain));
     for step in 0..20 {
-        method.step(&operator, &mut plain, T::whole(step) * dt, dt);
+        method.step(&mut operator, &mut plain, T::whole(step) * dt, dt);
     }
     let pairs = (0..7).flat_map(|j| fast.cell(j).iter().zip(plain.cell(j)));
     pairs.map(|(&a, &b)| (a - b).abs().to_f64() / T::EPSILON).fold(0.0, f64::max)
@@ -78,7 +78,7 @@ fn difference_from_stages<T: Real>(degree: usize, order: usize) -> f64 {
 
 #[test]
 fn the_kernel_takes_the_steps_of_a_runge_kutta_method_on_the_plain_operator() {
-    for (degree, order) in (0..=10).flat_map(|degree| (1..=4).map(move |order| (degree, order))) {
+    for (degree, order) in (0..=10).flat_map(|degree| (1..=9).map(move |order| (degree, order))) {
         let apart = [difference_from_stages::<f64>, difference_from_stages::<DoubleDouble>]
             .map(|of| of(degree, order));
         assert!(apart.iter().all(|&units| units < 20.0), "p = {degree}, rk{order}: {apart:?}");
@@ -88,24 +88,28 @@ fn the_kernel_takes_the_steps_of_a_runge_kutta_method_on_the_plain_operator() {
 /// The equation u_t = u² cos t, which is neither linear nor constant. From u = ½ it gives 1/(2 − sin t).
 struct Riccati;
 
-impl Operator<f64> for Riccati {
-    fn rate(&self, time: f64, solution: &Solution<f64>, rate: &mut Solution<f64>) {
-        rate.cell_mut(0)[0] = solution.cell(0)[0].powi(2) * time.cos();
+impl<T: Real> Operator<T> for Riccati {
+    fn rate(&mut self, time: T, solution: &Solution<T>, rate: &mut Solution<T>) {
+        rate.cell_mut(0)[0] = solution.cell(0)[0] * solution.cell(0)[0] * time.sin_cos().1;
     }
 }
 
 #[test]
-fn each_runge_kutta_method_has_its_order_on_any_equation() {
-    let error = |order: usize, steps: u32| {
-        let (mut solution, dt) = (Solution::zero(0, 1), 1.0 / f64::from(steps));
-        solution.cell_mut(0)[0] = 0.5;
-        let mut method = RungeKutta::new(order, &solution).unwrap();
-        (0..steps).for_each(|step| method.step(&Riccati, &mut solution, f64::from(step) * dt, dt));
-        (solution.cell(0)[0] - 1.0 / (2.0 - 1_f64.sin())).abs()
+fn each_method_has_its_order_on_an_equation_that_is_not_linear() {
+    let whole = DoubleDouble::whole;
+    let error = |order: usize, steps: usize| {
+        let (mut solution, dt) = (Solution::zero(0, 1), whole(1) / whole(steps));
+        solution.cell_mut(0)[0] = whole(1).half();
+        let mut method = RungeKutta::new(order, &solution);
+        (0..steps).for_each(|i| method.step(&mut Riccati, &mut solution, whole(i) * dt, dt));
+        (solution.cell(0)[0] - whole(1) / (whole(2) - whole(1).sin_cos().0)).abs().to_f64()
     };
-    for order in 1..=4 {
+    for order in 1..=10 {
         let measured = (error(order, 100) / error(order, 200)).log2();
         assert!((measured - order as f64).abs() < 0.1, "rk{order}: {measured}");
     }
-    assert!([0, 5].iter().all(|&order| RungeKutta::new(order, &noise::<f64>(0, 1)).is_none()));
+    // Beyond that, the error is soon down to the rounding of 32 digits.
+    for order in 11..=24 {
+        assert!(error(order, 8) < 0.1_f64.powi(order as i32), "rk{order}: {}", error(order, 8));
+    }
 }

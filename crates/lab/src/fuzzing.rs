@@ -1,4 +1,4 @@
-//! What the targets in `fuzz/` check of the two parsers, which are private.
+//! What the targets in `fuzz/` check of the parsers, which are private.
 
 use downwind_core::DoubleDouble;
 
@@ -30,4 +30,13 @@ pub fn formula(text: &str) {
             assert!(cause.contains("limit") || cause.contains("deep"), "{shown}: {cause}")
         }
     }
+}
+
+/// Any text is refused with a cause, or is checked. Its first character chooses the degree.
+pub fn file(text: &str) {
+    let degree = text.bytes().next().map_or(0, |byte| byte % 4);
+    let mut session = crate::Session::open(&format!("view=check&p={degree}"));
+    session.update(crate::Action::AddFile("fuzzed".into(), text.get(1..).map(String::from)));
+    assert!(session.finish().values.get("matches").is_some_and(Option::is_some));
+    session.refresh();
 }

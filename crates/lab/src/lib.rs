@@ -34,6 +34,8 @@ mod jobs;
 
 mod study;
 
+mod check;
+
 mod report;
 
 mod page;
@@ -49,6 +51,7 @@ mod export;
 pub mod fuzzing;
 
 pub use catalog::Spec;
+pub use check::MAX_FILE_BYTES;
 pub use export::{ExportError, Format, Listing, Part};
 pub use jobs::{Job, Outcome};
 pub use notice::{Level, Notice};

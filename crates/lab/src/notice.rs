@@ -4,6 +4,8 @@ use std::fmt;
 
 use serde::Serialize;
 
+use crate::text::printable;
+
 /// How serious a notice is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -45,6 +47,6 @@ impl fmt::Display for Notice {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let level = if self.level == Level::Error { "error" } else { "warning" };
         // An unknown key is the user's text, and a terminal obeys control characters.
-        write!(f, "{level}: {}: {}", self.key.replace(char::is_control, "\u{fffd}"), self.text)
+        write!(f, "{level}: {}: {}", printable(&self.key), self.text)
     }
 }

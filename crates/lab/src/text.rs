@@ -5,9 +5,13 @@ use downwind_core::{Complex, DoubleDouble, Real};
 /// What a user typed, in quotation marks, and cut if it is long.
 pub(crate) fn quoted(text: &str) -> String {
     const LONGEST: usize = 40;
-    let visible = |c: char| if c.is_control() { '\u{fffd}' } else { c };
-    let shown: String = text.chars().take(LONGEST).map(visible).collect();
+    let shown = printable(&String::from_iter(text.chars().take(LONGEST)));
     format!("“{shown}{}”", if text.chars().count() > LONGEST { "…" } else { "" })
+}
+
+/// What a user wrote, without the control characters that a terminal would obey.
+pub(crate) fn printable(text: &str) -> String {
+    text.replace(char::is_control, "\u{fffd}")
 }
 
 /// Markup as plain text, to be read aloud or to go into a file.

@@ -2,6 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
+use super::lu::Lu;
 use crate::scalar::{Real, sum};
 
 /// P₀(ξ), P₁(ξ), …, by Bonnet's recurrence.
@@ -29,6 +30,19 @@ impl<T: Real> Series<T> {
     /// The polynomial with these coefficients of P₀, P₁, ….
     pub fn new(coefficients: Vec<T>) -> Self {
         Self(coefficients)
+    }
+
+    /// The polynomial of least degree that has these `values` at as many distinct `points`.
+    pub fn through(points: &[T], values: &[T]) -> Self {
+        let rows = points.iter().map(|&xi| basis(xi).take(points.len()).collect());
+        let mut coefficients = values.to_vec();
+        Lu::new(rows.collect()).solve(&mut coefficients);
+        Self(coefficients)
+    }
+
+    /// Its coefficients of P₀, P₁, ….
+    pub fn coefficients(&self) -> &[T] {
+        &self.0
     }
 
     /// The Legendre polynomial P_k.

@@ -77,6 +77,8 @@ pub struct Projector<T> {
     degree: usize,
     points: Vec<T>,
     rule: Rule<T>,
+    /// Whether the rule is laid over whole cells, however little of the data it then sees.
+    is_sampled: bool,
     /// One row for each moment, then one for each point.
     conditions: Lu<T>,
 }
@@ -89,7 +91,13 @@ impl<T: Real> Projector<T> {
         let value = |&xi: &T| basis(xi).take(modes).collect();
         let rows = (0..modes - points.len()).map(moment).chain(points.iter().map(value));
         let conditions = Lu::new(rows.collect());
-        Self { degree, points, rule: Rule::for_pieces(degree), conditions }
+        Self { degree, points, rule: Rule::for_pieces(degree), is_sampled: false, conditions }
+    }
+
+    /// The same projection, with its moments taken at so many Gauss points of each cell, as most codes
+    /// take them.
+    pub fn sampled(self, points: usize) -> Self {
+        Self { rule: Rule::new(points), is_sampled: true, ..self }
     }
 
     /// Projects the data on every cell of the mesh, which gives U at t = 0.
@@ -105,12 +113,16 @@ impl<T: Real> Projector<T> {
     pub fn cell(&self, profile: &Profile<T>, cell: &Cell<T>, coefficients: &mut [T]) {
         let exact = profile.shifted(T::zero());
         // Projecting u₀ less a nearby constant keeps rounding in step with its change in the cell.
-        let level = exact.at(cell, T::zero());
+        let level = if self.is_sampled { T::zero() } else { exact.at(cell, T::zero()) };
         let (moments, values) = coefficients.split_at_mut(self.degree + 1 - self.points.len());
 
         moments.fill(T::zero());
-        let pieces = if moments.is_empty() { Vec::new() } else { exact.pieces(cell) };
-        if let [whole] = &pieces[..] {
+        let pieces = match self.is_sampled {
+            _ if moments.is_empty() => Vec::new(),
+            true => vec![Cell { left: -T::one(), right: T::one(), width: T::whole(2) }],
+            false => exact.pieces(cell),
+        };
+        if let ([whole], false) = (&pieces[..], self.is_sampled) {
             let values = self.rule.points.iter().map(|&s| exact.in_piece(cell, whole, s) - level);
             let values: Vec<T> = values.collect();
             moments

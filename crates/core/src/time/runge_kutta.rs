@@ -1,28 +1,25 @@
 //! Explicit Runge–Kutta methods. They know no PDE: an [`Operator`] gives them the rates.
 
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
+use core::mem::swap;
 
 use crate::operator::Operator;
-use crate::scalar::{Real, sum};
+use crate::scalar::Real;
 use crate::solution::Solution;
 
-/// A row of a Butcher tableau, as whole numbers over a common denominator, so that it is exact in
-/// any scalar.
-type Row = (&'static [usize], usize);
+/// A stage in Shu and Osher's convex form. It takes an Euler step from the last stage, at so many halves
+/// of Δt, and then mixes in this fraction of the step's first solution.
+type ConvexStage = (usize, [usize; 2]);
 
-/// For the orders 1 to 4: the rows that lead to each stage after the first, and then the weights.
-const TABLEAUS: [&[Row]; 4] = [
-    // Euler's method.
-    &[(&[1], 1)],
-    // Heun's method.
-    &[(&[1], 1), (&[1, 1], 2)],
-    // Shu and Osher's strong-stability-preserving method.
-    &[(&[1], 1), (&[1, 1], 4), (&[1, 1, 4], 6)],
-    // The classic method.
-    &[(&[1], 2), (&[0, 1], 2), (&[0, 0, 1], 1), (&[1, 2, 2, 1], 6)],
-];
+/// Euler's method, Heun's, and Shu and Osher's strong-stability-preserving one.
+const CONVEX: [&[ConvexStage]; 3] =
+    [&[(0, [0, 1])], &[(0, [0, 1]), (2, [1, 2])], &[(0, [0, 1]), (2, [3, 4]), (1, [1, 3])]];
 
-/// An explicit Runge–Kutta method with as many stages as its order, and room for those stages.
+/// An explicit Runge–Kutta method of any order, and room for its stages.
+///
+/// The orders 1 to 4 are Euler's method, Heun's, Shu and Osher's and the classic one. Higher orders
+/// extrapolate Gragg's midpoint rule. On a linear problem each takes the step of a
+/// [`Stepper`](crate::Stepper).
 ///
 /// ```
 /// use downwind_core::{Operator, RungeKutta, Solution};
@@ -31,31 +28,49 @@ const TABLEAUS: [&[Row]; 4] = [
 /// struct Clock;
 ///
 /// impl Operator<f64> for Clock {
-///     fn rate(&self, time: f64, _: &Solution<f64>, rate: &mut Solution<f64>) {
+///     fn rate(&mut self, time: f64, _: &Solution<f64>, rate: &mut Solution<f64>) {
 ///         rate.cell_mut(0)[0] = 2.0 * time;
 ///     }
 /// }
 ///
 /// let mut solution = Solution::zero(0, 1);
-/// let mut heun = RungeKutta::new(2, &solution).unwrap();
-/// heun.step(&Clock, &mut solution, 0.0, 3.0);
+/// RungeKutta::new(2, &solution).step(&mut Clock, &mut solution, 0.0, 3.0);
 /// assert_eq!(solution.cell(0), [9.0]);
 /// ```
 #[derive(Clone, Debug)]
 pub struct RungeKutta<T> {
-    tableau: &'static [Row],
-    /// The rate at each stage.
-    rates: Vec<Solution<T>>,
-    /// The solution at the stage that is being worked out.
+    order: usize,
+    /// The solution at the stage that is being worked out, and its rate.
     stage: Solution<T>,
+    rate: Solution<T>,
+    /// The step's change of the solution, as far as the stages so far give it.
+    change: Solution<T>,
+    /// The first stage's rate, and the midpoint rule's last two changes.
+    midpoint: [Solution<T>; 3],
+    /// Each number of substeps that the midpoint rule is taken with, and the weight of its result.
+    extrapolation: Vec<(usize, T)>,
 }
 
 impl<T: Real> RungeKutta<T> {
-    /// The method of this `order`, for solutions of the degree and the mesh of `like`: Euler's, Heun's,
-    /// Shu and Osher's or the classic one. Above order 4 a method needs more stages, and there is none.
-    pub fn new(order: usize, like: &Solution<T>) -> Option<Self> {
-        let tableau = *TABLEAUS.get(order.checked_sub(1)?)?;
-        Some(Self { tableau, rates: vec![like.clone(); order], stage: like.clone() })
+    /// The method of this `order`, for solutions of the degree and the mesh of `like`.
+    ///
+    /// # Panics
+    /// If the order is 0.
+    pub fn new(order: usize, like: &Solution<T>) -> Self {
+        assert!(order > 0, "the order is positive");
+        // The rule's error is a series in the square of its substep, which these weights cancel.
+        let weight = |n: usize| {
+            let factor = |m: usize| T::whole(n * n) / (T::whole(n * n) - T::whole(m * m));
+            substeps(order).filter(|&m| m != n).fold(T::one(), |weight, m| weight * factor(m))
+        };
+        let extrapolation = substeps(order).map(|n| (n, weight(n))).collect();
+        let [stage, rate, change, midpoint @ ..] = [(); 6].map(|()| like.clone());
+        Self { order, stage, rate, change, midpoint, extrapolation }
+    }
+
+    /// How many rates one step of the method of this order takes.
+    pub fn stages(order: usize) -> usize {
+        if order <= 4 { order } else { 1 + substeps(order).map(|n| n - 1).sum::<usize>() }
     }
 
     /// Moves `solution` on from `time` to `time + dt`. It allocates nothing.
@@ -64,26 +79,83 @@ impl<T: Real> RungeKutta<T> {
     /// If the solution is not of the degree and the mesh that the method was made for.
     pub fn step(
         &mut self,
-        operator: &impl Operator<T>,
+        operator: &mut dyn Operator<T>,
         solution: &mut Solution<T>,
         time: T,
         dt: T,
     ) {
         solution.assert_in(self.stage.degree(), self.stage.cells());
-        self.stage.coefficients.copy_from_slice(&solution.coefficients);
-        let mut stage_time = time;
-        for (i, &(weights, denominator)) in self.tableau.iter().enumerate() {
-            operator.rate(stage_time, &self.stage, &mut self.rates[i]);
-            let unit = dt / T::whole(denominator);
-            stage_time = time + unit * T::whole(weights.iter().sum());
-            for (n, value) in self.stage.coefficients.iter_mut().enumerate() {
-                let terms = weights.iter().zip(&self.rates);
-                let slope =
-                    sum(terms.map(|(&weight, rate)| T::whole(weight) * rate.coefficients[n]));
-                *value = solution.coefficients[n] + unit * slope;
-            }
+        match self.order {
+            ..=3 => self.convex_step(operator, solution, time, dt),
+            4 => self.classic_step(operator, solution, time, dt),
+            _ => self.extrapolated_step(operator, solution, time, dt),
         }
-        // The last row holds the weights, so its stage is the new solution.
-        solution.coefficients.copy_from_slice(&self.stage.coefficients);
     }
+
+    fn convex_step(&mut self, operator: &mut dyn Operator<T>, u: &mut Solution<T>, time: T, dt: T) {
+        self.stage.coefficients.copy_from_slice(&u.coefficients);
+        for &(halves, [above, below]) in CONVEX[self.order - 1] {
+            operator.rate(time + T::whole(halves) * dt.half(), &self.stage, &mut self.rate);
+            let share = T::whole(above) / T::whole(below);
+            let inputs = self.rate.coefficients.iter().zip(&u.coefficients);
+            for (stage, (&rate, &first)) in self.stage.coefficients.iter_mut().zip(inputs) {
+                let stepped = *stage + dt * rate;
+                *stage = stepped + share * (first - stepped);
+            }
+            operator.limit(&mut self.stage);
+        }
+        swap(u, &mut self.stage);
+    }
+
+    fn classic_step(
+        &mut self,
+        operator: &mut dyn Operator<T>,
+        u: &mut Solution<T>,
+        time: T,
+        dt: T,
+    ) {
+        let [third, sixth] = [3, 6].map(|parts| dt / T::whole(parts));
+        operator.rate(time, u, &mut self.change);
+        self.stage.set_to_sum(u, dt.half(), &self.change);
+        self.change.scale(sixth);
+        for next in [dt.half(), dt] {
+            operator.rate(time + dt.half(), &self.stage, &mut self.rate);
+            self.change.add(third, &self.rate);
+            self.stage.set_to_sum(u, next, &self.rate);
+        }
+        operator.rate(time + dt, &self.stage, &mut self.rate);
+        self.change.add(sixth, &self.rate);
+        u.add(T::one(), &self.change);
+    }
+
+    /// The weights are large and of both signs, so they act on changes, which keeps rounding small.
+    fn extrapolated_step(
+        &mut self,
+        operator: &mut dyn Operator<T>,
+        u: &mut Solution<T>,
+        time: T,
+        dt: T,
+    ) {
+        let [first_rate, before, now] = &mut self.midpoint;
+        operator.rate(time, u, first_rate);
+        self.change.coefficients.fill(T::zero());
+        for &(count, weight) in &self.extrapolation {
+            let substep = dt / T::whole(count);
+            before.coefficients.fill(T::zero());
+            now.set_to_sum(before, substep, first_rate);
+            for i in 1..count {
+                self.stage.set_to_sum(u, T::one(), now);
+                operator.rate(time + T::whole(i) * substep, &self.stage, &mut self.rate);
+                before.add(substep + substep, &self.rate);
+                swap(before, now);
+            }
+            self.change.add(weight, now);
+        }
+        u.add(T::one(), &self.change);
+    }
+}
+
+/// The numbers of substeps that extrapolation to this order takes: order, order − 2, and so on.
+fn substeps(order: usize) -> impl Iterator<Item = usize> {
+    (1..=order).rev().step_by(2)
 }

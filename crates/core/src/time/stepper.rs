@@ -19,7 +19,7 @@ pub fn whole_steps<T: Real>(time: T, dt: T) -> (T, T) {
 ///
 /// The operator M of [`Advection`] is linear and constant, so all such methods of order s take the
 /// same step, Σ_{k≤s} (Δt M)^k / k!. That defines the step for any order, and it costs O(s p) a cell.
-/// Up to order 4 it is the step of [`RungeKutta`](crate::RungeKutta), to rounding. The
+/// It is the step of [`RungeKutta`](crate::RungeKutta), to rounding. The
 /// [crate's example](crate) uses one.
 #[derive(Clone, Debug)]
 pub struct Stepper<T: Real> {
@@ -55,7 +55,7 @@ impl<T: Real> Stepper<T> {
     /// If the solution is not of this degree and mesh.
     pub fn rate(&self, solution: &Solution<T>) -> Solution<T> {
         let mut rate = solution.clone();
-        self.operator.rate(T::zero(), solution, &mut rate);
+        self.operator.clone().rate(T::zero(), solution, &mut rate);
         rate
     }
 

@@ -89,3 +89,20 @@ pub(super) const NORMS: &[Choice] =
 
 pub(super) const REFINEMENTS: &[Choice] =
     &[option("mesh", "The mesh"), option("dt", "The time step")];
+
+pub(super) const SEAMS: &[Choice] = &[
+    option("joined", "Joined"),
+    option("zero", "Zero"),
+    option("copied", "Copied"),
+    option("far-end", "Far end"),
+    option("average", "Average"),
+    option("off-by-one", "Off by one"),
+];
+
+pub(super) const BASES: &[Choice] = &[
+    option("legendre", "Legendre"),
+    option("orthonormal", "Orthonormal"),
+    option("monomial", "Powers of ξ"),
+    option("gauss", "Gauss values"),
+    option("lobatto", "Lobatto values"),
+];

@@ -12,6 +12,7 @@ pub(crate) enum Key {
     Degree,
     Cells,
     Projection,
+    Quadrature,
     Data,
     Domain,
     WaveSpeed,
@@ -20,6 +21,7 @@ pub(crate) enum Key {
     Jitter,
     Stepper,
     Bias,
+    Seam,
     Cfl,
     Digits,
     Norm,
@@ -30,6 +32,9 @@ pub(crate) enum Key {
     Compare,
     Measures,
     Tolerance,
+    Basis,
+    Reversed,
+    Example,
     Time,
     Play,
     End,
@@ -54,10 +59,11 @@ pub(crate) enum Key {
 
 impl Key {
     /// The settings that state a problem. A change to any of them needs a new run.
-    pub(crate) const OF_PROBLEM: [Self; 14] = [
+    pub(crate) const OF_PROBLEM: [Self; 16] = [
         Self::Degree,
         Self::Cells,
         Self::Projection,
+        Self::Quadrature,
         Self::Data,
         Self::Domain,
         Self::WaveSpeed,
@@ -66,6 +72,7 @@ impl Key {
         Self::Jitter,
         Self::Stepper,
         Self::Bias,
+        Self::Seam,
         Self::Cfl,
         Self::Norm,
         Self::Sample,

@@ -33,6 +33,8 @@ pub(crate) struct ViewInfo {
     pub(crate) shows_transient: bool,
     /// Whether it is a convergence study, which gets advice.
     pub(crate) is_study: bool,
+    /// Whether it checks the user's files.
+    pub(crate) is_check: bool,
 }
 
 impl ViewInfo {
@@ -45,10 +47,12 @@ impl ViewInfo {
         hides: &[Key::Refine, Key::Meshes, Key::At, Key::Compare, Key::Tolerance, Key::Orders],
         shows_transient: true,
         is_study: false,
+        is_check: false,
     };
 
+    /// Whether it has a timeline.
     pub(crate) fn has_time(&self) -> bool {
-        !self.hides.contains(&Key::Time)
+        !self.hides.contains(&Key::Play)
     }
 }
 

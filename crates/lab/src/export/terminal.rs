@@ -16,9 +16,11 @@ impl Report {
             let line = |value: &Value| format!("{:<room$}{:>13}\n", value.name, cell(&value.datum));
             values.iter().filter(|value| value.is_context == is_context).map(line).collect()
         };
-        let mut parts = vec![format!("{:<12}{}\n", "link", self.link), lines(false), lines(true)];
+        let mut parts = vec![format!("{:<12}{}\n", "link", self.link)];
+        parts.extend(self.verdict.iter().map(|verdict| wrapped(verdict, width)));
+        parts.extend([lines(false), lines(true)]);
         // A comparison holds the study's own series too, so it is the whole answer.
-        let tables = tables.iter().rev();
+        let tables = tables.iter().rev().filter(|table| !table.1.rows.is_empty());
         parts.extend(
             tables.map(|(name, rows)| format!("{name}\n{}", table(&rows.for_print(), width))),
         );

@@ -9,6 +9,8 @@ use super::expr::Function;
 pub(crate) trait Scalar: Real {
     fn number(value: DoubleDouble) -> Self;
 
+    fn widened(self) -> DoubleDouble;
+
     fn of(function: Function, a: Self) -> Self;
 
     fn power(self, exponent: Self) -> Self;
@@ -22,6 +24,10 @@ pub(super) fn sign<T: Real>(a: T) -> f64 {
 impl Scalar for f64 {
     fn number(value: DoubleDouble) -> Self {
         value.to_f64()
+    }
+
+    fn widened(self) -> DoubleDouble {
+        DoubleDouble::from_f64(self)
     }
 
     #[inline]
@@ -59,6 +65,10 @@ impl Scalar for f64 {
 impl Scalar for DoubleDouble {
     fn number(value: DoubleDouble) -> Self {
         value
+    }
+
+    fn widened(self) -> DoubleDouble {
+        self
     }
 
     fn of(function: Function, a: Self) -> Self {

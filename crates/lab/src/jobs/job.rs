@@ -7,7 +7,6 @@ use downwind_core::Projection;
 use super::outcome::Outcome;
 use crate::catalog::{Catalog, ViewInfo};
 use crate::model::{Curves, Errors, Finish, Measure, cost};
-use crate::notice::Level;
 use crate::run::{Frame, Goal, Run, Task};
 use crate::settings::Settings;
 
@@ -74,9 +73,7 @@ impl Job {
         let failed = |fault: &str, is_unstable| {
             Some(Outcome { fault: Some(fault.into()), is_unstable, ..Outcome::default() })
         };
-        if let Some(refusal) =
-            self.settings.form.notices().find(|notice| notice.level == Level::Error)
-        {
+        if let Some(refusal) = self.settings.refusal() {
             return failed(&refusal.text, false);
         }
         if self.run.work() {

@@ -2,6 +2,7 @@
 //!
 //! Nothing here knows of links, controls or views.
 
+mod convention;
 pub(crate) mod cost;
 mod curves;
 mod data;
@@ -11,12 +12,14 @@ mod measures;
 mod method;
 mod precision;
 mod problem;
+mod seam;
 mod significance;
 mod starts;
 mod statement;
 mod theory;
 mod timeline;
 
+pub(crate) use convention::{Basis, Convention, Reversal};
 pub(crate) use curves::Curves;
 pub(crate) use data::Data;
 pub(crate) use layout::Layout;
@@ -24,6 +27,7 @@ pub(crate) use measure::{Errors, Measure, Postprocessed};
 pub(crate) use method::Method;
 pub(crate) use precision::{Digits, Rounding, predicted_errors};
 pub(crate) use problem::{MAX_CELLS, MAX_DEGREE, MAX_UNKNOWNS, Problem};
+pub(crate) use seam::{Misjoined, Seam};
 pub(crate) use starts::{Finish, STARTS, Start};
 pub(crate) use statement::Statement;
 pub(crate) use theory::{Theory, crossings_to_blow_up, fastest_growth, is_harmless, is_stable};

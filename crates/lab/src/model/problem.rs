@@ -7,6 +7,7 @@ use downwind_core::{DoubleDouble, Flux, Mesh, Norm, Profile, Timing};
 use super::data::Data;
 use super::layout::Layout;
 use super::method::Method;
+use super::seam::Seam;
 use super::starts::Start;
 use super::statement::Statement;
 use super::theory::Theory;
@@ -22,10 +23,13 @@ pub(crate) struct Problem {
     pub(crate) layout: Layout,
     pub(crate) mesh: Mesh<f64>,
     pub(crate) start: &'static Start,
+    /// At how many Gauss points of a cell the start takes its integrals, unless they are exact.
+    pub(crate) quadrature: Option<usize>,
     pub(crate) data: Rc<Data>,
     /// The size |a| of the wave's speed. The flux knows its direction.
     pub(crate) speed: f64,
     pub(crate) flux: Flux,
+    pub(crate) seam: Seam,
     /// The order of the Runge–Kutta method, or `None` for no time error.
     pub(crate) order: Option<usize>,
     pub(crate) cfl: f64,
@@ -44,15 +48,17 @@ impl Problem {
         let (dt, method, theory) =
             (statement.dt(), Method::choose(&statement), Theory::of(&statement));
         let Statement { degree, layout, mesh, start, data, speed, flux, .. } = statement;
-        let Statement { order, cfl, cfl_power, norm, sample, .. } = statement;
+        let Statement { quadrature, seam, order, cfl, cfl_power, norm, sample, .. } = statement;
         Self {
             degree,
             layout,
             mesh,
             start,
+            quadrature,
             data,
             speed,
             flux,
+            seam,
             order,
             cfl,
             cfl_power,
@@ -62,6 +68,11 @@ impl Problem {
             method,
             theory,
         }
+    }
+
+    /// How it departs from advection at one speed round a periodic domain, if it does, as a phrase.
+    pub(crate) fn departure(&self) -> Option<&'static str> {
+        (self.seam != Seam::Joined).then_some("a fault at the seam")
     }
 
     /// The speed a, with its sign.

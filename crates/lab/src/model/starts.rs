@@ -14,6 +14,8 @@ pub(crate) struct Start {
     pub(crate) mark: &'static str,
     /// What it does, in a newcomer's words.
     pub(crate) gist: &'static str,
+    /// What it is, as a phrase of markup.
+    pub(crate) words: &'static str,
     projection: Projection,
     pub(crate) finish: Finish,
 }
@@ -30,23 +32,23 @@ pub(crate) enum Finish {
 
 const fn start(
     names: &'static [&'static str],
-    [label, mark, gist]: [&'static str; 3],
+    [label, mark, gist, words]: [&'static str; 4],
     projection: Projection,
 ) -> Start {
-    Start { names, label, mark, gist, projection, finish: Finish::Nothing }
+    Start { names, label, mark, gist, words, projection, finish: Finish::Nothing }
 }
 
 #[rustfmt::skip]
 pub(crate) const STARTS: &[Start] = &[
-    start(&["l2"], ["L²", "L²", "Starts from the best fit on each cell"], Projection::L2),
-    start(&["left-radau"], ["Left Radau", "left", "Starts exact at each cell’s left end"], Projection::LeftRadau),
-    start(&["right-radau"], ["Right Radau", "right", "Starts exact at each cell’s right end"], Projection::RightRadau),
-    start(&["equispaced"], ["Equispaced", "equi", "Starts exact at equally spaced points"], Projection::Equispaced),
-    start(&["lobatto", "gauss-lobatto"], ["Lobatto points", "Lob.", "Starts exact at the Lobatto points"], Projection::Lobatto),
-    start(&["gauss", "gauss-legendre"], ["Gauss points", "Gau.", "Starts exact at the Gauss points"], Projection::Gauss),
-    start(&["radau-points"], ["Radau points", "Rad.", "Starts exact at the Radau points"], Projection::RadauPoints),
-    Start { finish: Finish::PhysicalPart, ..start(&["physical"], ["Physical modes", "phys.", "The best fit, less its non-physical modes"], Projection::L2) },
-    Start { finish: Finish::Correction, ..start(&["corrected"], ["Corrected", "corr.", "Starts with the error that it would settle into"], Projection::RightRadau) },
+    start(&["l2"], ["L²", "L²", "Starts from the best fit on each cell", "the $L^2$ projection"], Projection::L2),
+    start(&["left-radau"], ["Left Radau", "left", "Starts exact at each cell’s left end", "the left-Radau projection"], Projection::LeftRadau),
+    start(&["right-radau"], ["Right Radau", "right", "Starts exact at each cell’s right end", "the right-Radau projection"], Projection::RightRadau),
+    start(&["equispaced"], ["Equispaced", "equi", "Starts exact at equally spaced points", "interpolation at equally spaced points"], Projection::Equispaced),
+    start(&["lobatto", "gauss-lobatto"], ["Lobatto points", "Lob.", "Starts exact at the Lobatto points", "interpolation at the Lobatto points"], Projection::Lobatto),
+    start(&["gauss", "gauss-legendre"], ["Gauss points", "Gau.", "Starts exact at the Gauss points", "interpolation at the Gauss points, or integrals taken at those"], Projection::Gauss),
+    start(&["radau-points"], ["Radau points", "Rad.", "Starts exact at the Radau points", "interpolation at the Radau points"], Projection::RadauPoints),
+    Start { finish: Finish::PhysicalPart, ..start(&["physical"], ["Physical modes", "phys.", "The best fit, less its non-physical modes", "the physical modes of the $L^2$ projection"], Projection::L2) },
+    Start { finish: Finish::Correction, ..start(&["corrected"], ["Corrected", "corr.", "Starts with the error that it would settle into", "the corrected one"], Projection::RightRadau) },
 ];
 
 impl Start {

@@ -6,6 +6,7 @@ use downwind_core::{Flux, Mesh, Norm, Stability};
 
 use super::data::Data;
 use super::layout::Layout;
+use super::seam::Seam;
 use super::starts::Start;
 
 pub(crate) struct Statement {
@@ -13,10 +14,13 @@ pub(crate) struct Statement {
     pub(crate) layout: Layout,
     pub(crate) mesh: Mesh<f64>,
     pub(crate) start: &'static Start,
+    /// At how many Gauss points of a cell the start takes its integrals, unless they are exact.
+    pub(crate) quadrature: Option<usize>,
     pub(crate) data: Rc<Data>,
     /// The size |a| of the wave's speed. The flux knows its direction.
     pub(crate) speed: f64,
     pub(crate) flux: Flux,
+    pub(crate) seam: Seam,
     /// The order of the Runge–Kutta method, or `None` for no time error.
     pub(crate) order: Option<usize>,
     /// That method's stability at this degree. It is slow to find, so the caller may reuse it.

@@ -5,6 +5,7 @@ use std::f64::consts::TAU;
 use downwind_core::{Flux, Series, Stability, Symbol, Timing};
 
 use super::measure::{Measure, Scheme};
+use super::seam::Seam;
 use super::starts::Finish;
 use super::statement::Statement;
 use crate::text::LIMIT_MARGIN;
@@ -36,14 +37,16 @@ pub(crate) struct Theory {
     pub(crate) lead: Measure,
     pub(crate) best_order: usize,
     scheme: Scheme,
-    is_data_smooth: bool,
+    is_solution_smooth: bool,
 }
 
 impl Theory {
     pub(super) fn of(statement: &Statement) -> Self {
         let &Statement { degree, order, stability, cfl, flux, .. } = statement;
         let (symbol, cells) = (Symbol::new(degree, flux), statement.mesh.cells().len());
-        let (is_proven, decay_rate) = (statement.layout.is_uniform(), symbol.slowest_decay());
+        let is_joined = statement.seam == Seam::Joined;
+        let (is_proven, decay_rate) =
+            (statement.layout.is_uniform() && is_joined, symbol.slowest_decay());
         let is_unstable = stability.is_some_and(|stability| !is_stable(cfl, stability));
         let growth = (order.filter(|_| is_unstable && is_proven))
             .map(|order| fastest_growth(&symbol, cells, order, cfl));
@@ -59,7 +62,11 @@ impl Theory {
             Some(order) => (Measure::TRACE, order),
             None => (Measure::L2, scheme.overall()),
         };
-        let start_order = statement.start.projection(flux).downwind_order(degree);
+        let projection = statement.start.projection(flux);
+        // A rule of q Gauss points gets the cell averages wrong at order 2q.
+        let rule =
+            statement.quadrature.filter(|_| projection.points::<f64>(degree).len() <= degree);
+        let start_order = projection.downwind_order(degree).min(rule.map_or(usize::MAX, |q| 2 * q));
         let decay = decay_rate.filter(|&rate| rate > 0.0);
         let in_h = |order: usize| (order as f64 * (1.0 + statement.cfl_power) + 1e-6) as usize;
         Self {
@@ -86,13 +93,14 @@ impl Theory {
             lead,
             best_order,
             scheme,
-            is_data_smooth: statement.data.profile.is_smooth(),
+            is_solution_smooth: statement.data.profile.is_smooth() && is_joined,
         }
     }
 
     /// The theory's order for a measure, as far as the data, the start and the stepper allow it.
     pub(crate) fn order(&self, measure: Measure) -> Option<usize> {
-        let best = (measure.order)(self.scheme, measure.index).filter(|_| self.is_data_smooth)?;
+        let best =
+            (measure.order)(self.scheme, measure.index).filter(|_| self.is_solution_smooth)?;
         let stepper = self.stepper_order.filter(|_| measure.has_stepper_error());
         let start = measure.keeps_start_error.then_some(self.start_order);
         Some(start.into_iter().chain(stepper).fold(best, usize::min))

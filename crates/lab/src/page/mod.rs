@@ -2,9 +2,11 @@
 //!
 //! Text here is markup, with mathematics between dollar signs. It never holds what a user typed.
 
+mod files;
 pub(crate) mod off_scale;
 
 use downwind_plot::{Axis, Figure, Style};
+pub(crate) use files::{FileEntry, Files};
 use serde::Serialize;
 
 use crate::model::Rounding;
@@ -128,6 +130,8 @@ pub(crate) struct Card {
     pub(crate) advice: Vec<Note>,
     pub(crate) sheets: Vec<Sheet>,
     pub(crate) paragraphs: Vec<String>,
+    /// In a check, the list of its files.
+    pub(crate) files: Option<Files>,
     pub(crate) footnote: String,
 }
 

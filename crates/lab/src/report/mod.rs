@@ -18,6 +18,9 @@ pub struct Report {
     pub settings: Named<String>,
     /// What was refused, and what may mislead.
     pub notices: Vec<Notice>,
+    /// In a check of files, the verdict and its evidence in words.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub verdict: Option<String>,
     /// Single numbers. One that is not finite or not defined is `None`.
     pub values: Named<Option<f64>>,
     /// Tables of numbers.
@@ -33,6 +36,7 @@ pub(crate) struct Findings {
     pub(crate) values: Vec<Value>,
     /// Each with its name; the main one is first.
     pub(crate) tables: Vec<(&'static str, DataTable)>,
+    pub(crate) verdict: Option<String>,
 }
 
 impl Report {
@@ -45,7 +49,15 @@ impl Report {
         let values = findings.values.iter().map(|it| (&it.name, it.datum.number())).collect();
         let tables =
             findings.tables.iter().map(|(name, table)| (*name, Table::of(table))).collect();
-        Self { link, settings, notices, values, tables, findings }
+        Self {
+            link,
+            settings,
+            notices,
+            verdict: findings.verdict.clone(),
+            values,
+            tables,
+            findings,
+        }
     }
 
     /// The values as a table of names and numbers, in which rounding is marked as such.

@@ -5,7 +5,8 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use downwind_core::{
-    Analysis, Corrector, ErrorField, Mesh, Meter, Modes, Profile, Projector, Solution, Timing,
+    Analysis, Corrector, DoubleDouble, ErrorField, Mesh, Meter, Modes, Profile, Projector,
+    Solution, Timing,
 };
 
 use super::postprocessing::{Postprocessing, Tools};
@@ -32,6 +33,8 @@ enum Phase<T: Scalar> {
     Analysing(Analysis<T>, bool),
     Modal(Fourier<T>),
     Stepping(Trajectory<T>),
+    /// Another code has worked the solution out, for the one time that is asked for.
+    Given(Solution<T>),
 }
 
 pub(super) struct Evolution<T: Scalar> {
@@ -50,6 +53,8 @@ impl<T: Scalar> Evolution<T> {
     pub(super) fn new(problem: &Rc<Problem>, mesh: Mesh<T>, profile: Rc<Profile<T>>) -> Self {
         let (degree, flux) = (problem.degree, problem.flux);
         let is_corrected = problem.start.finish == Finish::Correction;
+        let projector = Projector::new(problem.start.projection(flux), degree);
+        let projector = problem.quadrature.into_iter().fold(projector, Projector::sampled);
         Self {
             problem: Rc::clone(problem),
             tools: Rc::new(Tools::new(problem, &mesh)),
@@ -58,11 +63,14 @@ impl<T: Scalar> Evolution<T> {
             meter: problem.sample.into_iter().fold(Meter::with_flux(degree, flux), Meter::sampled),
             corrector: is_corrected.then(|| Corrector::new(degree, flux)),
             initial: Solution::zero(problem.degree, problem.cells()),
-            phase: Some(Phase::Projecting(
-                Projector::new(problem.start.projection(flux), degree),
-                0,
-            )),
+            phase: Some(Phase::Projecting(projector, 0)),
         }
+    }
+
+    /// Takes this solution in place of its own, if there is one.
+    pub(super) fn given(self, solution: Option<&Solution<DoubleDouble>>) -> Self {
+        let given = solution.map(|solution| Phase::Given(solution.map(T::number)));
+        Self { phase: given.or(self.phase), ..self }
     }
 
     /// The modes, on a uniform mesh, once they are found.
@@ -114,6 +122,9 @@ impl<T: Scalar> Evolution<T> {
                 let solution = if time.is_zero() { self.initial.clone() } else { modes.at(time) };
                 Some(State { time, solution, blew_up: stop.is_some() })
             }
+            Some(Phase::Given(solution)) => {
+                Some(State { time, solution: solution.clone(), blew_up: false })
+            }
             _ => {
                 self.prepare();
                 None
@@ -147,7 +158,7 @@ impl<T: Scalar> Evolution<T> {
             Method::Fourier => {
                 Phase::Analysing(self.analysis(), problem.start.finish == Finish::PhysicalPart)
             }
-            Method::Steps { .. } => {
+            Method::Steps { .. } | Method::Stages { .. } => {
                 let initial = self.initial.clone();
                 Phase::Stepping(Trajectory::new(problem, &self.mesh, initial, self.bound()))
             }

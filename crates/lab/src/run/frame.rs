@@ -49,20 +49,19 @@ impl Frame {
         DoubleDouble::from_f64(self.state.solution.cell(j)[k]) + DoubleDouble::from_f64(remainder)
     }
 
+    /// The solution, with all the digits of the run.
+    pub(crate) fn wide_solution(&self) -> Solution<DoubleDouble> {
+        let mut wide = self.state.solution.map(DoubleDouble::from_f64);
+        for j in 0..wide.cells() {
+            wide.cell_mut(j).iter_mut().enumerate().for_each(|(k, c)| *c = self.coefficient(j, k));
+        }
+        wide
+    }
+
     /// The largest jump of U between two cells.
     pub(crate) fn largest_jump(&self) -> f64 {
         self.jumps.iter().fold(0.0, |most, jump| jump.abs().max(most))
     }
-}
-
-fn remainder<T: Scalar>(solution: &Solution<T>) -> Solution<f64> {
-    let mut remainder = Solution::zero(solution.degree(), solution.cells());
-    for j in 0..solution.cells() {
-        for (rest, &c) in remainder.cell_mut(j).iter_mut().zip(solution.cell(j)) {
-            *rest = (c - T::from_f64(c.to_f64())).to_f64();
-        }
-    }
-    remainder
 }
 
 /// Makes frames, a slice at a time.
@@ -103,7 +102,7 @@ impl<T: Scalar> FrameMaker<T> {
             cells.extend(evolution.cell_slice(cells.len()).map(|j| error.cell(j)));
             return None;
         }
-        if !evolution.problem.method.is_stepped() && later.is_none() {
+        if evolution.fourier().is_some() && later.is_none() {
             *later = lap_after(evolution, &mut self.cursor, state);
             return None;
         }
@@ -115,7 +114,8 @@ impl<T: Scalar> FrameMaker<T> {
         Some(Frame {
             asked,
             state: State { time: time.to_f64(), solution: solution.rounded(), blew_up },
-            remainder: (T::EPSILON < f64::EPSILON).then(|| remainder(solution)),
+            remainder: (T::EPSILON < f64::EPSILON)
+                .then(|| solution.map(|c| (c - T::from_f64(c.to_f64())).to_f64())),
             mass: solution.mass(&evolution.mesh).to_f64(),
             jumps: (0..cells.len()).map(|j| solution.jump(j).to_f64()).collect(),
             gathered: match is_plain {

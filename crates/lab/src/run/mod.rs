@@ -8,11 +8,13 @@ mod postprocessing;
 mod solver;
 mod spectrum;
 mod state;
+mod stepping;
 mod task;
 mod trajectory;
 
 use std::rc::Rc;
 
+use downwind_core::{DoubleDouble, Solution};
 use evolution::Evolution;
 pub(crate) use frame::Frame;
 use history::History;
@@ -36,6 +38,8 @@ pub(crate) struct Run {
     pub(crate) largest_error: f64,
     goal: Goal,
     slices: u64,
+    /// Another code's solution at the wanted time, if that is to be measured in place of the lab's.
+    given: Option<Solution<DoubleDouble>>,
     /// It is made when it is first needed, because the run of a study itself never needs one.
     solver: Option<Box<dyn Solver>>,
 }
@@ -44,6 +48,7 @@ impl Run {
     pub(crate) fn new(problem: &Rc<Problem>, digits: Digits, goal: Goal) -> Self {
         let results = Results {
             latest: None,
+            solution: None,
             initial: None,
             change_over_lap: None,
             history: History::new(goal.timeline, goal.curves.in_time()),
@@ -58,8 +63,14 @@ impl Run {
             largest_error: 0.0,
             goal,
             slices: 0,
+            given: None,
             solver: None,
         }
+    }
+
+    /// The same run, which measures this solution in place of its own.
+    pub(crate) fn of_given(self, solution: Solution<DoubleDouble>) -> Self {
+        Self { given: Some(solution), ..self }
     }
 
     /// Whether it is a run of this very problem, in these digits.
@@ -87,6 +98,7 @@ impl Run {
                     .iter()
                     .any(|&it| self.goal.curves.has(it)),
             },
+            Task::Solution => self.results.solution.is_some(),
             Task::Initial => self.results.initial.is_some(),
             Task::Period => self.results.change_over_lap.is_some(),
             Task::History => self.results.history.is_done(),
@@ -127,14 +139,14 @@ impl Run {
     }
 
     fn start_solver(&mut self) {
-        let problem = &self.problem;
+        let (problem, given) = (&self.problem, self.given.as_ref());
         let wide = (self.asked == Digits::ThirtyTwo).then(|| problem.in_double_double()).flatten();
         self.solver = Some(match wide {
-            Some((mesh, profile)) => solver(Evolution::new(problem, mesh, profile)),
+            Some((mesh, profile)) => solver(Evolution::new(problem, mesh, profile).given(given)),
             None => {
                 self.digits = Digits::Sixteen;
                 let (mesh, profile) = (problem.mesh.clone(), Rc::clone(&problem.data.profile));
-                solver(Evolution::new(problem, mesh, profile))
+                solver(Evolution::new(problem, mesh, profile).given(given))
             }
         });
     }
@@ -167,7 +179,9 @@ impl Run {
         let (problem, digits) = (&*self.problem, self.digits);
         let stepping = |time| cost::of_stepping(problem, digits, time);
         match task {
-            Task::Present => cost::of_frame(problem, digits) + stepping(self.goal.time),
+            Task::Present | Task::Solution => {
+                cost::of_frame(problem, digits) + stepping(self.goal.time)
+            }
             Task::Postprocess => cost::of_postprocessing(problem, digits),
             Task::Initial | Task::Spectrum => cost::of_frame(problem, digits),
             Task::Period => stepping(problem.lap()),

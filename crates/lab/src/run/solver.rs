@@ -6,7 +6,9 @@ use super::evolution::Evolution;
 use super::frame::{FrameMaker, PeriodMeter};
 use super::history::Sampler;
 use super::spectrum::SpectrumSearch;
+use super::state::State;
 use super::task::{Results, Task};
+use super::trajectory::StepCursor;
 use crate::formula::Scalar;
 
 /// Hides the scalar of a run, which is `f64` or `DoubleDouble`.
@@ -22,6 +24,7 @@ struct SolverIn<T: Scalar> {
     evolution: Evolution<T>,
     present: FrameMaker<T>,
     initial: FrameMaker<T>,
+    cursor: StepCursor<T>,
     period: PeriodMeter<T>,
     sampler: Sampler<T>,
     search: SpectrumSearch<T>,
@@ -33,6 +36,7 @@ pub(super) fn solver<T: Scalar>(evolution: Evolution<T>) -> Box<dyn Solver> {
         evolution,
         present,
         initial,
+        cursor: StepCursor::new(),
         period: PeriodMeter::new(),
         sampler: Sampler::new(),
         search: SpectrumSearch(None),
@@ -47,6 +51,14 @@ impl<T: Scalar> Solver for SolverIn<T> {
             Task::Present | Task::Postprocess => {
                 results.latest = self.present.work(evolution, time).or(results.latest.take());
             }
+            Task::Solution => {
+                let state = evolution.advance_toward(&mut self.cursor, T::from_f64(time));
+                results.solution = state.map(|State { time, solution, blew_up }| State {
+                    time: time.widened(),
+                    solution: solution.map(T::widened),
+                    blew_up,
+                });
+            }
             Task::Initial => results.initial = self.initial.work(evolution, 0.0),
             Task::Period => results.change_over_lap = self.period.work(evolution, time),
             Task::History => self.sampler.work(evolution, &mut results.history),
@@ -57,7 +69,7 @@ impl<T: Scalar> Solver for SolverIn<T> {
     fn progress(&self, task: Task, time: f64, results: &Results) -> f64 {
         match task {
             Task::Present => self.present.progress(&self.evolution.problem, time),
-            Task::Postprocess => 0.0,
+            Task::Solution | Task::Postprocess => 0.0,
             Task::Initial => self.initial.progress(&self.evolution.problem, 0.0),
             Task::Period => self.period.progress(&self.evolution.problem, time),
             Task::History => results.history.progress(),

@@ -1,8 +1,11 @@
 //! What a run is asked for, and what it has found.
 
+use downwind_core::DoubleDouble;
+
 use super::frame::Frame;
 use super::history::History;
 use super::spectrum::Frequencies;
+use super::state::State;
 use crate::model::{Curves, Timeline};
 
 /// A piece of work that can be asked of a run.
@@ -10,6 +13,8 @@ use crate::model::{Curves, Timeline};
 pub(crate) enum Task {
     /// The frame at the wanted time.
     Present,
+    /// The solution at the wanted time, which must not move meanwhile, without its error.
+    Solution,
     /// The slow measures of that frame that the goal's curves call for.
     Postprocess,
     /// The frame at t = 0.
@@ -35,6 +40,7 @@ pub(crate) struct Goal {
 pub(crate) struct Results {
     /// The last frame that was finished, at whatever time.
     pub(crate) latest: Option<Frame>,
+    pub(crate) solution: Option<State<DoubleDouble>>,
     pub(crate) initial: Option<Frame>,
     pub(crate) change_over_lap: Option<f64>,
     pub(crate) history: History,

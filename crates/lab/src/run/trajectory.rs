@@ -1,8 +1,10 @@
 //! The solution at any time by stepping, reached a slice at a time from the nearest saved step.
 
-use downwind_core::{Mesh, Real, Solution, Stepper, whole_steps};
+use downwind_core::{Mesh, Real, Solution, whole_steps};
 
 use super::state::{State, cost};
+use super::stepping::Stepping;
+use crate::formula::Scalar;
 use crate::model::Problem;
 
 /// With no more saved steps than this, memory does not grow with time.
@@ -28,7 +30,7 @@ impl<T: Real> StepCursor<T> {
 }
 
 pub(super) struct Trajectory<T: Real> {
-    stepper: Stepper<T>,
+    stepping: Stepping<T>,
     dt: T,
     /// The size at which the solution has blown up.
     bound: f64,
@@ -38,21 +40,15 @@ pub(super) struct Trajectory<T: Real> {
     stride: u64,
 }
 
-impl<T: Real> Trajectory<T> {
+impl<T: Scalar> Trajectory<T> {
     pub(super) fn new(problem: &Problem, mesh: &Mesh<T>, start: Solution<T>, bound: f64) -> Self {
-        let (speed, flux) = (T::from_f64(problem.velocity()), problem.flux);
-        let fastest = speed * T::from_f64(flux.damping().max(1.0));
-        let (order, dt) = problem.order.map_or_else(
-            || Stepper::exact_order_and_step(mesh, problem.degree, fastest),
-            |order| (order, T::from_f64(problem.dt)),
-        );
+        let (stepping, dt) = Stepping::new(problem, mesh, &start);
+        let slice = problem.method.time_for((SLICE / cost::<T>()) as f64);
         Self {
-            stepper: Stepper::new(mesh, problem.degree, speed, order).with_bias(flux.bias()),
+            stepping,
             dt,
             bound,
-            steps_per_slice: SLICE
-                .div_ceil(cost::<T>() * order * problem.cells() * (problem.degree + 1))
-                as u64,
+            steps_per_slice: problem.method.steps_to(slice).ceil() as u64,
             saved: vec![start],
             stride: 16,
         }
@@ -72,14 +68,15 @@ impl<T: Real> Trajectory<T> {
         let mut now = self.resume(cursor, target);
         let next_saved = self.saved.len() as u64 * self.stride;
         let count = (target.min(next_saved) - cursor.step).min(self.steps_per_slice);
-        let taken = if count > 0 { self.stepper.steps(&mut now, dt, count, self.bound) } else { 0 };
+        let time_of = |step: u64| T::from_f64(step as f64) * dt;
+        let taken = self.stepping.steps(&mut now, [time_of(cursor.step), dt], count, self.bound);
         cursor.step += taken;
         self.save(cursor.step, &now);
         let state = (taken < count || cursor.step == target).then(|| {
             let mut solution = now.clone();
-            let blew_up =
-                taken < count || self.stepper.steps(&mut solution, rest, 1, self.bound) == 0;
-            let time = if blew_up { T::from_f64(cursor.step as f64) * dt } else { time };
+            let blew_up = taken < count
+                || self.stepping.steps(&mut solution, [time_of(target), rest], 1, self.bound) == 0;
+            let time = if blew_up { time_of(cursor.step) } else { time };
             State { time, solution, blew_up }
         });
         cursor.now = Some(now);

@@ -63,4 +63,10 @@ pub enum Action {
     /// As [`Reveal`](Self::Reveal), but only for those of `marks`, `predictions` and `orders` that are named.
     #[serde(rename = "reveal_only")]
     RevealOnly(Vec<String>),
+    /// Gives the Check view a file, by its name and its text. Without a text it was too large to read.
+    #[serde(rename = "add_file")]
+    AddFile(String, Option<String>),
+    /// Takes the file of this name away.
+    #[serde(rename = "remove_file")]
+    RemoveFile(String),
 }

@@ -22,6 +22,7 @@ use pins::Pin;
 pub use screen::Screen;
 
 use crate::catalog::Key;
+use crate::check::Check;
 use crate::jobs::JobQueue;
 use crate::notice::Notice;
 use crate::page::{Page, off_scale};
@@ -52,6 +53,7 @@ pub struct Session {
     queue: JobQueue,
     /// A pin shows no advice, and has no adviser.
     adviser: Option<Adviser>,
+    check: Check,
     pins: Vec<Pin>,
     /// The time while playing, before it is rounded to a short text.
     clock: f64,
@@ -78,6 +80,7 @@ impl Session {
             other_precision: None,
             queue: JobQueue::default(),
             adviser,
+            check: Check::default(),
             pins: Vec::new(),
             clock: 0.0,
             prefers_reduced_motion: false,
@@ -137,12 +140,23 @@ impl Session {
             }
             Action::Pin => self.pin(),
             Action::Unpin(place) => self.unpin(place),
+            Action::AddFile(name, text) => {
+                self.check.add(name, text.as_deref());
+                self.set(&[(Key::Example, Key::Example.default_text())]);
+            }
+            Action::RemoveFile(name) => {
+                self.check.remove(&name);
+                self.sync_with_settings();
+            }
         }
     }
 
     /// Does about a millisecond of the most urgent work. False if there is none.
     pub fn work(&mut self) -> bool {
-        let worked = self.run.work() || self.work_on_jobs() || self.pins.iter_mut().any(Pin::work);
+        let worked = self.run.work()
+            || self.work_on_jobs()
+            || self.check.work()
+            || self.pins.iter_mut().any(Pin::work);
         if self.is_playing() && self.has_blown_up() {
             self.set(&[(Key::Play, "0")]);
         }
@@ -187,7 +201,7 @@ impl Session {
     }
 
     fn view(&self) -> &'static View {
-        views::chosen(self.settings.viewing.view)
+        views::chosen(&self.settings)
     }
 
     fn is_playing(&self) -> bool {
@@ -203,9 +217,9 @@ impl Session {
     }
 
     fn scene(&self) -> Scene<'_> {
-        let Self { settings, run, queue, cache, pointer, .. } = self;
+        let Self { settings, run, queue, check, cache, pointer, .. } = self;
         let advice = self.adviser().and_then(Adviser::advice);
-        Scene { settings, run, queue, advice, cache, pointer: pointer.as_ref() }
+        Scene { settings, run, queue, advice, check, cache, pointer: pointer.as_ref() }
     }
 
     /// Makes the words and figures anew, if the work for them is done. Until it is, the last ones stay.
@@ -244,6 +258,7 @@ impl Session {
         self.clock = viewing.time;
         self.run.aim(goal(&self.settings));
         self.sync_jobs();
+        self.check.follow(&self.settings);
         self.sync_pins();
     }
 }
@@ -255,7 +270,7 @@ fn new_run(settings: &Settings) -> Run {
 /// What the chosen view needs of the run.
 fn goal(settings: &Settings) -> Goal {
     let viewing = &settings.viewing;
-    let (tasks, timeline) = (views::chosen(viewing.view).tasks, settings.timeline());
+    let (tasks, timeline) = (views::chosen(settings).tasks, settings.timeline());
     Goal { tasks, time: viewing.time, timeline, curves: viewing.wanted_curves() }
 }
 

@@ -110,6 +110,7 @@ impl Session {
         let fits = self.link().len() + added + SPARE_CHARACTERS <= link::MAX_CHARACTERS;
         (fits
             && !viewing.view.hides.contains(&Key::Degree)
+            && !viewing.view.is_check
             && pins.len() < MAX_PINS
             && !pins.contains(&own))
         .then(|| [&pins[..], &[own]].concat().join(";"))

@@ -18,7 +18,15 @@ pub(super) fn apply(scene: &Scene, simple: Option<&SimpleForm>, page: &mut Page)
     let usual = simple.map_or(viewing.view.parts, |simple| simple.parts);
     let main = page.stand_ins.map_or(vec![usual[0]], Vec::from);
     let parts = &[&main, &usual[1..]].concat()[..];
+    let has_figures = page.panels.iter().any(|panel| panel.place == STAGE);
     let chosen = match &presentation.only[..] {
+        _ if !has_figures => vec![CARD],
+        // A check is of no use without its files.
+        [] if page.card.files.is_some()
+            && (is_in_lesson || presentation.is_embedded || presentation.is_on_projector) =>
+        {
+            vec![parts[0], CARD]
+        }
         [] if presentation.is_embedded => first_figures(parts, EMBEDDED),
         [] if is_in_lesson => first_figures(parts, BESIDE_LESSON),
         [] if presentation.is_on_projector && simple.is_none() && parts.len() > PROJECTED + 1 => {
@@ -44,10 +52,10 @@ pub(super) fn apply(scene: &Scene, simple: Option<&SimpleForm>, page: &mut Page)
     let shown = if chosen.is_empty() { parts } else { &chosen };
     keep_only(page, shown);
     // The headline speaks of the main figure.
-    if !shown.contains(&parts[0]) {
+    if !shown.contains(&parts[0]) && has_figures {
         page.headline.clear();
     }
-    if is_in_lesson && presentation.is_simple {
+    if is_in_lesson && presentation.is_simple && !viewing.view.is_check {
         // The lesson says what happens, and only in words that it has taught.
         page.headline.clear();
         page.card.advice.clear();

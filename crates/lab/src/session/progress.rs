@@ -7,13 +7,13 @@ impl Session {
     /// How far the most urgent work has come, from 0 to 1. `None` if there is none.
     pub fn progress(&self) -> Option<f64> {
         let others = || self.queue.progress().or(self.pins.iter().find_map(Pin::progress));
-        self.run.progress().or_else(others)
+        self.run.progress().or(self.check.progress()).or_else(others)
     }
 
     /// Whether the pictures can show the present settings and time. Curves against time may still
     /// be growing.
     pub fn is_ready(&self) -> bool {
-        self.run.is_ready() && self.queue.is_done()
+        self.run.is_ready() && self.queue.is_done() && self.check.progress().is_none()
     }
 
     /// Whether the named figure, or else the main one, is as it will stay.

@@ -13,7 +13,7 @@ use crate::page::Page;
 use crate::report::Named;
 use crate::settings::Bookmark;
 use crate::text::short;
-use crate::views::specs;
+use crate::views::{check, specs};
 
 /// The controls' texts, the notices, the timeline and the view's page. It serialises.
 #[doc(hidden)]
@@ -71,6 +71,12 @@ impl Session {
             (Key::Time, _, Some(frame)) => {
                 format!("stopped at {} h", short(frame.state.time / self.run.problem.h(), 3)).into()
             }
+            (Key::Cells, ..) if self.settings.viewing.view.is_check => {
+                let drawn = check::drawn(&self.scene()).map(|case| case.cells());
+                drawn.map_or("each file has its own".into(), |cells| {
+                    format!("draws the file of N = {cells}").into()
+                })
+            }
             // When N changes, a time that was typed in h moves, and any other stays.
             (Key::Cells, "", _)
                 if self.settings.viewing.view.has_time()
@@ -95,7 +101,10 @@ impl Session {
             Key::View | Key::Detail | Key::Degree | Key::Cells | Key::Play => true,
             Key::Projection if !is_in_lesson => true,
             Key::Time | Key::Projector if is_in_lesson => true,
+            Key::Time => self.settings.viewing.view.is_check,
             Key::Digits
+            | Key::Basis
+            | Key::Reversed
             | Key::Refine
             | Key::Meshes
             | Key::At

@@ -1,5 +1,6 @@
 //! From the texts of a [`Form`] to values that are known to be good.
 
+mod checking;
 mod comparison;
 mod form;
 mod layout;
@@ -14,6 +15,7 @@ mod viewing;
 
 use std::rc::Rc;
 
+pub(crate) use checking::{EXAMPLES, Example};
 pub(crate) use comparison::Compared;
 pub(crate) use form::Form;
 pub use presentation::Bookmark;
@@ -22,6 +24,7 @@ pub(crate) use viewing::{Lock, Pace, Viewing};
 
 use crate::catalog::{Catalog, Key};
 use crate::model::Problem;
+use crate::notice::{Level, Notice};
 
 /// All that a link says.
 pub(crate) struct Settings {
@@ -43,6 +46,23 @@ impl Settings {
     /// Opens another link, and reuses what was found out about the data and the stepper of this one.
     pub(crate) fn reopened(&self, link: &str) -> Self {
         Self::read(Form::open(link, self.form.catalog), Some(&self.problem))
+    }
+
+    /// A copy with new text for some keys.
+    pub(crate) fn changed(&self, changes: &[(Key, String)]) -> Self {
+        self.changed_like(changes, self)
+    }
+
+    /// The same, which reuses what was found out about the data and the stepper of the `known` settings.
+    pub(crate) fn changed_like(&self, changes: &[(Key, String)], known: &Self) -> Self {
+        let mut form = self.form.clone();
+        changes.iter().for_each(|(key, text)| form.set(*key, text));
+        Self::read(form, Some(&known.problem))
+    }
+
+    /// The first of its notices that refuses a text.
+    pub(crate) fn refusal(&self) -> Option<&Notice> {
+        self.form.notices().find(|notice| notice.level == Level::Error)
     }
 
     fn read(mut form: Form, known: Option<&Problem>) -> Self {

@@ -9,7 +9,7 @@ use super::values::{bare, interval, named, nonzero, number, whole};
 use super::{layout, stepping};
 use crate::catalog::Key;
 use crate::model::{
-    Data, Finish, MAX_CELLS, MAX_DEGREE, Method, Problem, STARTS, Start, Statement,
+    Data, Finish, MAX_CELLS, MAX_DEGREE, Method, Problem, STARTS, Seam, Start, Statement,
     crossings_to_blow_up, fastest_growth, is_harmless,
 };
 use crate::text::{quoted, short};
@@ -35,7 +35,8 @@ pub(super) fn read(form: &mut Form, known: Option<&Problem>) -> Problem {
     let velocity = form.read(Key::WaveSpeed, nonzero);
     let (speed, flux) = (velocity.abs(), Flux::new(velocity, form.read(Key::Bias, bias)));
     let layout = layout::read(form, domain, cells);
-    let (mesh, has_modes) = (layout.mesh(domain, cells), Method::has_modes_on(&layout));
+    let seam = form.read(Key::Seam, seam);
+    let (mesh, has_modes) = (layout.mesh(domain, cells), Method::has_modes_on(&layout, seam));
     let start = form.read(Key::Projection, |text| {
         let start = start(text)?;
         clash(start.value, has_modes, flux, &data).map_or(Ok(start), |clash| Err(clash.into()))
@@ -61,15 +62,17 @@ pub(super) fn read(form: &mut Form, known: Option<&Problem>) -> Problem {
         Ok(read.with_reading(reading).warning(warning))
     });
     let norm = form.read(Key::Norm, |text| named(text, NORMS));
-    let sample = form.read(Key::Sample, sample);
+    let [sample, quadrature] = [Key::Sample, Key::Quadrature].map(|key| form.read(key, points));
     Problem::new(Statement {
         degree,
         layout,
         mesh,
         start,
+        quadrature,
         data,
         speed,
         flux,
+        seam,
         order,
         stability,
         cfl,
@@ -83,7 +86,8 @@ pub(super) fn read(form: &mut Form, known: Option<&Problem>) -> Problem {
 fn clash(start: &Start, has_modes: bool, flux: Flux, data: &Data) -> Option<&'static str> {
     Some(match start.finish {
         Finish::PhysicalPart if !has_modes => {
-            "The physical start needs a uniform mesh, so take another, or set mesh=uniform."
+            "The physical start needs a uniform mesh whose ends are joined, so take another, or set \
+            mesh=uniform."
         }
         Finish::Correction if !flux.is_upwind() => {
             "The corrected start is made for the upwind flux, so take another proj, or set bias=1."
@@ -111,7 +115,16 @@ pub(super) fn bias(text: &str) -> ParseResult<f64> {
     }
 }
 
-fn sample(text: &str) -> ParseResult<Option<usize>> {
+fn seam(text: &str) -> ParseResult<Seam> {
+    let read = named(text, &Seam::ALL.map(|(name, seam, _)| (name, seam)))?;
+    let mistake = Seam::ALL.iter().skip(1).find(|it| it.1 == read.value).map(|(.., taken)| {
+        format!("This is a mistake on purpose: the end cells take {taken} for their neighbour’s.")
+    });
+    Ok(read.warning(mistake))
+}
+
+/// A number of Gauss points, unless integrals are exact.
+fn points(text: &str) -> ParseResult<Option<usize>> {
     if bare(text) == "auto" {
         return Ok(Parsed::new(None).with_link_text("auto"));
     }

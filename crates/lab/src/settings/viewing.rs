@@ -2,6 +2,7 @@
 
 use downwind_core::Complex;
 
+use super::checking::Checking;
 use super::form::{Form, ParseResult, Parsed};
 use super::presentation::Presentation;
 use super::study::Study;
@@ -68,6 +69,7 @@ pub(crate) struct Viewing {
     pub(crate) presentation: Presentation,
     pub(crate) digits: Digits,
     pub(crate) study: Study,
+    pub(crate) checking: Checking,
     pub(crate) time: f64,
     pub(crate) playing: bool,
     /// Where the timeline ends, if the user said.
@@ -117,6 +119,7 @@ impl Viewing {
                     .with_reading(reading))
             }),
             study: Study::read(form, problem, view.is_study),
+            checking: Checking::read(form, problem.degree),
             time: form.read(Key::Time, |text| time(text, problem)),
             end: form.read(Key::End, |text| end(text, problem)),
             reach: form.read(Key::Reach, |text| time(text, problem)),
@@ -137,6 +140,7 @@ impl Viewing {
             Key::Cells | Key::Meshes if self.view.is_study => {
                 self.study.refines_time == (key == Key::Meshes)
             }
+            Key::Basis | Key::Reversed | Key::Example => !self.view.is_check,
             Key::Beside => self.presentation.bookmark.is_none(),
             _ => self.view.hides.contains(&key),
         }

@@ -125,6 +125,8 @@ fn cause(search: &Search, now: &Verdict, all: &Changes, key: Key, text: &str) ->
         }
         Key::Projection if is_random => "On a rough mesh this start’s error does not die out.".into(),
         Key::Projection => "On an uneven mesh this start’s transient lasts very long.".into(),
+        Key::Quadrature => "The start takes its integrals at too few points.".into(),
+        Key::Seam => "The ends of the domain are not joined as they should be.".into(),
         Key::Bias => format!("So near the central flux, order {best} takes far finer meshes."),
         Key::Sample => "The sampled points hide a part of the error.".into(),
         Key::Stepper => match problem.theory.stepper_order {

@@ -42,6 +42,8 @@ pub(super) fn to_method(settings: &Settings, verdicts: &[Verdict], is_uniform: b
         (Key::Mesh, "uniform", is_uniform && !problem.layout.is_uniform()),
         default(Key::Stepper, verdicts.iter().any(is_stepper_weak)),
         (Key::Bias, "0.75", is_nearly_central(problem)),
+        default(Key::Quadrature, is_poor_start),
+        default(Key::Seam, true),
         default(Key::Cfl, true),
         default(Key::Sample, problem.theory.lead == Measure::L2),
         match is_uniform {

@@ -16,7 +16,6 @@ use crate::catalog::Key;
 use crate::jobs;
 use crate::jobs::JobQueue;
 use crate::model::Finish;
-use crate::notice::Level;
 use crate::settings::Settings;
 
 /// Each stage of the search may start runs of about this many [seconds](crate::model::cost) in all.
@@ -40,7 +39,7 @@ impl Plan {
     fn new(study: &Settings, changes: &Changes) -> Option<Self> {
         let mut settings = study.reopened(&study.link());
         settings.set(&changes.iter().map(|(key, text)| (*key, &**text)).collect::<Vec<_>>());
-        if settings.form.notices().any(|notice| notice.level == Level::Error) {
+        if settings.refusal().is_some() {
             return None;
         }
         let run = |link: String| (link.clone(), jobs::seconds(&link, &settings));

@@ -3,11 +3,13 @@
 //! To add one, write its module with a [`View`], and list that in [`VIEWS`].
 
 mod cache;
+pub(crate) mod check;
 mod convergence;
 mod dispersion;
 mod drawing;
 pub(crate) mod live;
 mod modes;
+mod out_of_scope;
 mod pade;
 mod paper;
 mod sketch;
@@ -22,10 +24,18 @@ use view::Numbers;
 pub(crate) use view::{Pointer, Scene, SimpleForm, View};
 
 use crate::catalog::{Catalog, Spec, ViewInfo};
+use crate::settings::Settings;
 
 /// In the order of their tabs.
-static VIEWS: &[View] =
-    &[live::VIEW, modes::VIEW, dispersion::VIEW, pade::VIEW, convergence::VIEW, paper::VIEW];
+static VIEWS: &[View] = &[
+    live::VIEW,
+    modes::VIEW,
+    dispersion::VIEW,
+    pade::VIEW,
+    convergence::VIEW,
+    paper::VIEW,
+    check::VIEW,
+];
 
 pub(crate) static CATALOG: LazyLock<Catalog> =
     LazyLock::new(|| Catalog::new(VIEWS.iter().map(|view| &view.info).collect()));
@@ -40,8 +50,15 @@ pub fn specs() -> &'static [Spec] {
     &CATALOG.specs
 }
 
-/// The view that settings which were read with [`CATALOG`] have chosen.
-pub(crate) fn chosen(info: &ViewInfo) -> &'static View {
+/// The view that settings which were read with [`CATALOG`] have chosen, or what stands in for it where
+/// their problem is beyond it.
+pub(crate) fn chosen(settings: &Settings) -> &'static View {
+    let view = named(settings.viewing.view);
+    let is_beyond = view.periodic_values.is_some() && settings.problem.departure().is_some();
+    if is_beyond { &out_of_scope::VIEW } else { view }
+}
+
+fn named(info: &ViewInfo) -> &'static View {
     VIEWS
         .iter()
         .find(|view| view.info.name == info.name)

@@ -51,6 +51,12 @@ pub(super) const UNSTABLE: Style = Style::mark(Ink::Red, Marker::Triangle, 3.8).
 pub(super) const PICKED: Style = Style::mark(Ink::Orange, Marker::Circle, 8.0).faded(0.55);
 pub(super) const CROSS: Style = Style::mark(Ink::Text, Marker::Cross, 3.6);
 
+/// The lab's own result, beside that of another code.
+pub(super) const LABS: &str = "the lab’s";
+pub(super) const LAB: Style = Style::line(Ink::Grey, 5.0, Dash::Solid).faded(0.35);
+pub(super) const LAB_POINT: Style = Style::mark(Ink::Grey, Marker::Circle, 5.5).faded(0.35);
+pub(super) const LAB_CURVE: Style = Style::line(Ink::Text, 1.25, Dash::Dotted);
+
 /// What a legend calls the two kinds of point: the roots, and the place with the order 2p+1.
 pub(super) fn point_names(flux: Flux) -> [&'static str; 2] {
     if flux.is_upwind() { ["Radau roots", "downwind"] } else { ["roots of $R$", "face value"] }

@@ -3,6 +3,7 @@
 use super::cache::Cache;
 use super::sketch;
 use crate::catalog::{Key, ViewInfo};
+use crate::check::Check;
 use crate::jobs::JobQueue;
 use crate::notice::Notice;
 use crate::page::{Page, Panel};
@@ -16,6 +17,8 @@ pub(crate) struct View {
     pub(crate) info: ViewInfo,
     /// How it looks with `detail=simple`, unless that is how it always looks.
     pub(crate) simple: Option<SimpleForm>,
+    /// The names of its values, if it applies only to advection at one speed round a periodic domain.
+    pub(crate) periodic_values: Option<&'static [&'static str]>,
     /// The work that it needs of the run, the most urgent first.
     pub(crate) tasks: &'static [Task],
     /// The links of the other runs that it needs.
@@ -44,6 +47,7 @@ impl View {
     pub(super) const BLANK: Self = Self {
         info: ViewInfo { shows_transient: false, ..ViewInfo::ONE_RUN },
         simple: None,
+        periodic_values: None,
         tasks: &[],
         jobs: |_| Vec::new(),
         numbers: |_| None,
@@ -60,6 +64,7 @@ pub(crate) struct Scene<'a> {
     pub(crate) queue: &'a JobQueue,
     /// The advice on a study, once its remedies have been tried.
     pub(crate) advice: Option<&'a Advice>,
+    pub(crate) check: &'a Check,
     /// What the views have worked out about this run.
     pub(crate) cache: &'a Cache,
     pub(crate) pointer: Option<&'a Pointer>,
@@ -104,6 +109,6 @@ pub(crate) struct Numbers {
 
 impl Numbers {
     pub(super) fn new(values: Vec<Value>, tables: Vec<(&'static str, DataTable)>) -> Self {
-        Self { findings: Findings { values, tables }, ..Self::default() }
+        Self { findings: Findings { values, tables, verdict: None }, ..Self::default() }
     }
 }

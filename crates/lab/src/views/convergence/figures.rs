@@ -20,6 +20,11 @@ fn place(measure: Measure) -> usize {
     Measure::all(MAX_DEGREE).take_while(|&other| other != measure).count()
 }
 
+/// The line and the mark of a measure.
+pub(in crate::views) fn look_of(measure: Measure) -> (Style, Style) {
+    look(place(measure))
+}
+
 /// The series by degree, as a legend lists them. Each keeps the look of its place in `all`.
 fn by_degree<'a>(all: &'a [Series<'a>]) -> Vec<(usize, &'a Series<'a>)> {
     let mut sorted: Vec<_> = all.iter().enumerate().collect();
@@ -94,7 +99,7 @@ pub(super) fn errors(scene: &Scene, all: &[Series], picked: &[Measure]) -> Panel
 /// The legend's checkbox for a measure.
 fn switch(measure: Measure, picked: &[Measure], has_mark: bool) -> Legend {
     let checked = picked.contains(&measure);
-    let style = look(place(measure)).1.faded(if has_mark { 1.0 } else { 0.0 });
+    let style = look_of(measure).1.faded(if has_mark { 1.0 } else { 0.0 });
     Legend {
         style,
         label: measure.label(),

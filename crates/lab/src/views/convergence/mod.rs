@@ -4,9 +4,11 @@ mod figures;
 mod headline;
 mod numbers;
 
+pub(super) use figures::look_of;
+
 use super::{Scene, SimpleForm, View};
 use crate::catalog::{Key, ViewInfo};
-use crate::model::{Layout, Measure};
+use crate::model::{Layout, Measure, Rounding};
 use crate::notice::Notice;
 use crate::page::{CARD, Card, Cell, Look, Note, Page, Sheet};
 use crate::settings::{Compared, Presentation};
@@ -47,7 +49,7 @@ pub(super) const VIEW: View = View {
 const LAYOUT: &str = r#""errors across" minmax(0, 57fr) "card card" minmax(0, 43fr) / minmax(0, 3fr) minmax(0, 2fr)"#;
 
 /// The picked measures that this degree has.
-fn picked(scene: &Scene) -> Vec<Measure> {
+pub(super) fn picked(scene: &Scene) -> Vec<Measure> {
     let picked = &scene.settings.viewing.study.measures;
     let mut picked: Vec<_> =
         Measure::all(scene.run.problem.degree).filter(|m| picked.contains(m)).collect();
@@ -191,24 +193,10 @@ fn sheet(
         cells.push(Cell::new(short(outcome.time, 4), Look::Faint));
         cells.push(Cell::new(outcome.digits.map_or(0, |digits| digits.count()), Look::Faint));
         for &measure in measures {
-            let rounding = outcome.rounding_in(measure);
-            cells.push(match outcome.value(measure) {
-                None => Cell { help: plain(measure.limit), ..Cell::new("–", Look::Faint) },
-                Some(value) => Cell::new(
-                    measure.shown(value, rounding),
-                    if rounding.digits(value) == 0 { Look::Faint } else { Look::Plain },
-                ),
-            });
-            let is_short = |order| {
-                series.expected_order(measure).is_some_and(|e| order < e as f64 - TOLERANCE)
-            };
+            cells.push(error_cell(measure, outcome.value(measure), outcome.rounding_in(measure)));
             cells.push(match series.order(i, measure) {
-                None => Cell::new("–", Look::Faint),
                 Some(_) if !presentation.shows_orders => Cell::new("?", Look::Faint),
-                Some(order) => Cell::new(
-                    format!("{order:.2}").replace("-0.00", "0.00").replace('-', "−"),
-                    if is_short(order) { Look::Marked } else { Look::Strong },
-                ),
+                order => order_cell(order, series.expected_order(measure)),
             });
         }
         cells
@@ -218,4 +206,19 @@ fn sheet(
         heads: vec![heads.map(|head| (head, 1)).collect()],
         rows: series.rows.iter().enumerate().map(row).collect(),
     }
+}
+
+pub(super) fn error_cell(measure: Measure, value: Option<f64>, rounding: Rounding) -> Cell {
+    let Some(value) = value else {
+        return Cell { help: plain(measure.limit), ..Cell::new("–", Look::Faint) };
+    };
+    let look = if rounding.digits(value) == 0 { Look::Faint } else { Look::Plain };
+    Cell::new(measure.shown(value, rounding), look)
+}
+
+pub(super) fn order_cell(order: Option<f64>, expected: Option<usize>) -> Cell {
+    let Some(order) = order else { return Cell::new("–", Look::Faint) };
+    let is_short = expected.is_some_and(|expected| order < expected as f64 - TOLERANCE);
+    let text = format!("{order:.2}").replace("-0.00", "0.00").replace('-', "−");
+    Cell::new(text, if is_short { Look::Marked } else { Look::Strong })
 }

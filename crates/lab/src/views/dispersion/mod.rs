@@ -22,7 +22,7 @@ const HIDDEN: &[Key] = &[
     Key::Cells, Key::Projection, Key::Data, Key::Domain, Key::WaveSpeed, Key::Mesh, Key::Seed,
     Key::Jitter, Key::Digits, Key::Norm, Key::Sample, Key::Refine, Key::Meshes, Key::At, Key::Time,
     Key::Play, Key::End, Key::Scale, Key::PlaySpeed, Key::Zoom, Key::Lock, Key::Marks,
-    Key::Predictions, Key::Orders,
+    Key::Predictions, Key::Orders, Key::Quadrature, Key::Seam,
 ];
 
 pub(super) const VIEW: View = View {

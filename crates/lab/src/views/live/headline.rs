@@ -1,7 +1,7 @@
 //! One sentence on what is happening. It claims only what the present frame bears out.
 
 use super::Live;
-use crate::model::{Curves, Finish, MAX_CELLS, Measure};
+use crate::model::{Curves, Finish, MAX_CELLS, Measure, Seam};
 use crate::run::Frame;
 use crate::text::{decimal, grouped, rounded_down, short, typable};
 
@@ -105,6 +105,9 @@ impl Live<'_> {
         } else if problem.theory.blow_up_time.is_some() {
             "The stepper is unstable at this time step: a mode is growing out of the rounding, and \
              will soon swamp the solution."
+        } else if problem.seam != Seam::Joined {
+            "The ends are joined wrongly on purpose. Watch the error enter at the seam, and travel \
+             with the wave."
         } else if measures.max <= NOISE * self.rounding.0 {
             "The error is down to rounding, so it has no shape to see: lower $p$ or $N$, or take \
              richer data or more digits."

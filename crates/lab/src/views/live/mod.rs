@@ -1,6 +1,7 @@
 //! The Live view: the solution at one time, its error, and how that error came to be.
 
 mod basis;
+mod beside;
 mod derivative;
 mod filter;
 mod headline;
@@ -12,8 +13,11 @@ mod profiles;
 mod readouts;
 mod scales;
 
+pub(super) use beside::beside;
 use downwind_plot::Style;
 pub(crate) use history::ID as HISTORY;
+pub(super) use overlay::ID as OVERLAY;
+pub(super) use profiles::{ERROR, SOLUTION};
 
 use super::{Cache, Scene, SimpleForm, View, styles};
 use crate::catalog::{Key, ViewInfo};
@@ -60,6 +64,8 @@ struct Live<'a> {
     frame: &'a Frame,
     /// The frame at t = 0.
     initial: &'a Frame,
+    /// What a legend calls those two frames.
+    frame_names: [&'static str; 2],
     /// The roots of R in the cell. For the upwind flux they are the Radau points.
     marks: &'a [f64],
     /// Errors of this size are rounding.
@@ -110,6 +116,7 @@ fn page(scene: &Scene) -> Option<Page> {
         cache: scene.cache,
         frame,
         initial: scene.run.results.initial.as_ref()?,
+        frame_names: ["now", "$t = 0$"],
         marks: &roots.0,
         rounding: scene.run.rounding(frame.state.time),
     };

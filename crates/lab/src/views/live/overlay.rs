@@ -9,10 +9,7 @@ use super::{Live, styles};
 use crate::page::{DragEffect, Panel};
 use crate::views::{height, xi_axis};
 
-pub(super) const ID: &str = "overlay";
-
-const NOW: &str = "now";
-const START: &str = "$t = 0$";
+pub(crate) const ID: &str = "overlay";
 
 /// More curves than this merge. A sample of them is then drawn, over a band that holds them all.
 const MAX_CURVES: usize = 64;
@@ -29,6 +26,7 @@ impl Live<'_> {
             (true, true) => ["Radau $R^+$", "Radau shape"],
             (false, _) => ["shape $R$", "this flux’s shape"],
         };
+        let [now, initial] = self.frame_names;
         let mut figure = Figure::new(xi_axis(), self.error_axis());
         figure.add_verticals(styles::ROOT, self.marks.iter().copied());
         figure.add_horizontal(styles::ZERO, 0.0);
@@ -43,9 +41,9 @@ impl Live<'_> {
         let curve = self.cell_curve_style();
         let present = self.cell_error_layers(&self.frame.cells, curve, styles::BAND.faded(0.15));
         let start = self.cache.get_or_make(|| StartCurves(initial_curves()));
-        start.0.iter().for_each(|layer| figure.add(layer.clone().named(START)));
+        start.0.iter().for_each(|layer| figure.add(layer.clone().named(initial)));
         figure.end_backdrop();
-        present.into_iter().for_each(|layer| figure.add(layer.named(NOW)));
+        present.into_iter().for_each(|layer| figure.add(layer.named(now)));
 
         if let Some(shape) = &self.problem.theory.error_shape {
             figure.add(self.dashed(shape, self.frame.measures.max).named(name));
@@ -53,8 +51,8 @@ impl Live<'_> {
         let roots = self.inner_marks().map(|k| (self.marks[k], 0.0));
         figure.add(styles::RADAU_POINT.scaled(1.4).points(roots.collect()));
         let mut panel = Panel::new(ID, "Every cell’s error", DragEffect::None, figure)
-            .with_legend(curve, NOW)
-            .with_legend(styles::GHOST.faded(0.8), START)
+            .with_legend(curve, now)
+            .with_legend(styles::GHOST.faded(0.8), initial)
             .with_legend(
                 styles::RADAU_POLYNOMIAL,
                 if self.is_simple() { plain_name } else { name },

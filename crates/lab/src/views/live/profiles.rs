@@ -9,8 +9,8 @@ use super::{Live, styles};
 use crate::model::Curves;
 use crate::page::{DragEffect, Legend, Panel};
 
-pub(super) const SOLUTION: &str = "solution";
-pub(super) const ERROR: &str = "error";
+pub(crate) const SOLUTION: &str = "solution";
+pub(crate) const ERROR: &str = "error";
 
 const DG: &str = "DG solution $U_j$";
 const EXACT: &str = "exact $u$";

@@ -41,6 +41,16 @@ pub(super) const VIEW: View = View {
         preface: "The solution is a sum of modes, which are patterns that time only turns and shrinks. \
             Pick a point of the spectrum and watch its mode: the farther right it lies, the sooner it dies.",
     }),
+    periodic_values: Some(&[
+        "mu_min",
+        "settling",
+        "cfl_limit",
+        "stays",
+        "theta",
+        "decay",
+        "half_life",
+        "uniform_cfl_limit",
+    ]),
     tasks: &[Task::Spectrum],
     numbers: |scene| Some(numbers::report(scene, &*Overview::of(scene)?)),
     page,

@@ -26,6 +26,7 @@ pub(super) const VIEW: View = View {
         preface: "A wave that passes through one cell comes out with a small error, which depends on \
             the point of the cell. Drag that point onto the marks, and watch the error’s line steepen.",
     }),
+    periodic_values: Some(&["slope"]),
     tasks: &[Task::Present],
     numbers,
     page,

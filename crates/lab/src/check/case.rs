@@ -1,0 +1,176 @@
+//! One file's solution, beside the lab's on the same mesh.
+
+use downwind_core::{DoubleDouble, Real, Solution};
+
+use super::pacer::{Pacer, run};
+use super::reading::{Arithmetic, Fault, Submission, Table, is_binary_fraction};
+use crate::catalog::Key;
+use crate::model::{Basis, Digits, Measure, Rounding};
+use crate::run::{Frame, Run, Task};
+use crate::settings::Settings;
+
+pub(crate) struct Case {
+    pub(crate) name: String,
+    pub(super) file: Submission,
+    /// The link's settings, on the file's mesh.
+    pub(crate) settings: Settings,
+    /// The runs that have measured the file's solution, and the lab's.
+    pub(crate) own: Run,
+    pub(crate) lab: Run,
+    /// The lab's solution less the file's.
+    pub(super) difference: Difference,
+    /// The most that printing has changed the file's solution by.
+    pub(super) printing: f64,
+    /// The most that the two can differ by through rounding alone.
+    pub(super) noise: f64,
+}
+
+/// One solution less another, as coefficients that are weighted so that their length is the L² norm.
+#[derive(Clone)]
+pub(super) struct Difference(pub(super) Vec<f64>);
+
+impl Difference {
+    pub(super) fn size(&self) -> f64 {
+        self.0.iter().copied().fold(0.0, libm::hypot)
+    }
+}
+
+impl Case {
+    pub(super) async fn new(
+        name: &str,
+        table: &Table,
+        stated: &Settings,
+        pacer: &Pacer,
+    ) -> Result<Self, Fault> {
+        let file = Submission::of(table, &stated.problem)?;
+        let is_wide =
+            file.arithmetic == Arithmetic::Wider || stated.form.field(Key::Digits).in_force == "32";
+        let mut changes = vec![
+            (Key::Cells, file.numbers.cells().to_string()),
+            (Key::Digits, if is_wide { "32" } else { "16" }.into()),
+        ];
+        changes.extend(file.mesh.clone().map(|mesh| (Key::Mesh, mesh)));
+        let settings = stated.changed(&changes);
+        if let Some(refusal) = settings.refusal() {
+            return Err(Fault::new(format!("The lab cannot run its mesh. {}", refusal.text)));
+        }
+        let lab = pacer.finish(run(&settings, &[Task::Present])).await;
+        if frame(&lab).state.blew_up {
+            return Err(Fault::new("On its mesh the lab’s own solution blows up. Lower cfl."));
+        }
+        let solution = meant(&file, &settings);
+        let difference = difference(&frame(&lab).wide_solution(), &solution, &settings);
+        let printing = printing(&file, &solution, &settings);
+        let own = run(&settings, &[Task::Present, Task::Postprocess]).of_given(solution);
+        let (name, own) = (name.into(), pacer.finish(own).await);
+        let mut case = Self { name, file, settings, own, lab, difference, printing, noise: 0.0 };
+        let epsilon = if case.file.arithmetic == Arithmetic::Wider {
+            case.lab.digits
+        } else {
+            Digits::Sixteen
+        };
+        case.noise = printing
+            + 8.0 * case.rounding_of_steps(epsilon.epsilon())
+            + case.rounding_of_settings();
+        Ok(case)
+    }
+
+    /// About how much rounding a code gathers that takes the lab's steps and adds up its time.
+    fn rounding_of_steps(&self, epsilon: f64) -> f64 {
+        let (problem, time) = (&self.settings.problem, self.settings.viewing.time);
+        let walk = (4.0 + problem.degree as f64 + (time / problem.dt).sqrt()) * epsilon;
+        let own = self.lab.rounding(time).0 / self.lab.digits.epsilon() * epsilon;
+        own + walk * (problem.data.profile.amplitude() + self.travel())
+    }
+
+    /// The lab takes the time and the speed as doubles, also in 32 digits.
+    fn rounding_of_settings(&self) -> f64 {
+        let numbers = [self.settings.viewing.time, self.settings.problem.speed];
+        if numbers.into_iter().all(is_binary_fraction) { 0.0 } else { f64::EPSILON * self.travel() }
+    }
+
+    /// How far the wave has moved, times its typical slope.
+    fn travel(&self) -> f64 {
+        slope(&self.settings) * self.settings.problem.speed * self.settings.viewing.time
+    }
+
+    /// The rounding that the file may have if it was computed in single precision, and else 0.
+    pub(super) fn single_rounding(&self) -> f64 {
+        let is_single = self.file.arithmetic == Arithmetic::Single && self.file.digits > 5;
+        if is_single { self.rounding_of_steps(f32::EPSILON.into()) / 2.0 } else { 0.0 }
+    }
+
+    pub(crate) fn cells(&self) -> usize {
+        self.settings.problem.cells()
+    }
+
+    /// The L² distance between the two solutions.
+    pub(crate) fn distance(&self) -> f64 {
+        self.difference.size()
+    }
+
+    pub(super) fn differs(&self) -> bool {
+        self.distance() > self.noise
+    }
+
+    /// The rounding in the file's errors.
+    pub(crate) fn rounding(&self) -> Rounding {
+        Rounding(self.own.rounding(self.settings.viewing.time).0 + self.printing / 2.0)
+    }
+
+    /// One measure of the file's error, and its rounding.
+    pub(crate) fn measure(&self, measure: Measure) -> (Option<f64>, Rounding) {
+        measure.of(frame(&self.own).errors(), self.rounding())
+    }
+
+    /// The same measure of the lab's error, or 0 if it has none.
+    pub(crate) fn lab_measure(&self, measure: Measure) -> f64 {
+        self.lab.measure(measure, frame(&self.lab)).0.unwrap_or(0.0)
+    }
+
+    /// The file's solution and the lab's, with their errors.
+    pub(crate) fn frames(&self) -> [&Frame; 2] {
+        [&self.own, &self.lab].map(frame)
+    }
+}
+
+fn frame(run: &Run) -> &Frame {
+    run.present().expect("the runs of a case are finished")
+}
+
+/// The solution that a file stands for, by the convention of the settings.
+pub(super) fn meant(file: &Submission, settings: &Settings) -> Solution<DoubleDouble> {
+    let convention = &settings.viewing.checking.convention;
+    convention.solution(&file.numbers, file.is_modal, &settings.problem.mesh)
+}
+
+pub(super) fn difference(
+    lab: &Solution<DoubleDouble>,
+    own: &Solution<DoubleDouble>,
+    settings: &Settings,
+) -> Difference {
+    let terms = (0..lab.cells()).flat_map(|j| {
+        let (share, pairs) = (settings.problem.mesh.share(j), lab.cell(j).iter().zip(own.cell(j)));
+        pairs
+            .zip(0..)
+            .map(move |((&a, &b), k)| (a - b).to_f64() * (share / f64::from(2 * k + 1)).sqrt())
+    });
+    Difference(terms.collect())
+}
+
+/// About the largest slope of the solution.
+fn slope(settings: &Settings) -> f64 {
+    let data = &settings.problem.data;
+    data.wavenumber() * data.profile.amplitude()
+}
+
+fn printing(file: &Submission, solution: &Solution<DoubleDouble>, settings: &Settings) -> f64 {
+    let (mesh, amplitude) = (&settings.problem.mesh, settings.problem.data.profile.amplitude());
+    // Another basis scales the numbers, and their rounding with them.
+    let gain = match settings.viewing.checking.convention.basis {
+        Basis::Legendre => 1.0,
+        _ => 3.0 * (solution.rounded().norm(mesh) / file.numbers.rounded().norm(mesh)).max(1.0),
+    };
+    // Numbers as short as 0 and 1 are exact, and not rounded.
+    (gain * file.rounding).min(amplitude / 100.0) + file.position_error * slope(settings)
+}

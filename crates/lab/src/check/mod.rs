@@ -1,0 +1,151 @@
+//! Checks the output of a user's own code against the lab's solution.
+//!
+//! [`reading`] turns a file into a solution, [`case`] sets that beside the lab's, [`search`] runs the lab
+//! with one known mistake after another, and [`verdict`] judges what that shows.
+//!
+//! The work is one `async` function, [`examine`]. It waits for nothing, and each `await` only ends a slice.
+
+mod case;
+mod causes;
+mod examples;
+mod fit;
+mod pacer;
+mod reading;
+mod search;
+mod verdict;
+mod whereabouts;
+
+use std::pin::Pin;
+use std::rc::Rc;
+use std::task::{Context, Poll, Waker};
+
+pub(crate) use case::Case;
+use pacer::Pacer;
+pub(crate) use reading::Fault;
+use reading::Table;
+pub(crate) use search::Suspect;
+pub(crate) use verdict::Verdict;
+
+use crate::catalog::Key;
+use crate::settings::{Example, Settings};
+use crate::text::quoted;
+
+/// The most bytes that a file may have, for [`Action::AddFile`](crate::Action::AddFile).
+pub const MAX_FILE_BYTES: usize = 20_000_000;
+const MAX_FILES: usize = 16;
+
+/// A file's name, and its numbers.
+type File = (String, Rc<Result<Table, Fault>>);
+
+/// All that a check has found.
+pub(crate) struct Examination {
+    /// Each file's name, with how it was read or why it was not.
+    pub(crate) readings: Vec<(String, Result<String, Fault>)>,
+    /// Those that were read, by their number of cells.
+    pub(crate) cases: Vec<Case>,
+    /// There is none without a case.
+    pub(crate) verdict: Option<Verdict>,
+}
+
+/// The user's files, and the work on them.
+#[derive(Default)]
+pub(crate) struct Check {
+    files: Vec<File>,
+    /// Why the last file was not taken, if it was not.
+    pub(crate) refusal: Option<String>,
+    /// The link of the problem that the files are being checked against, or have been.
+    subject: Option<String>,
+    work: Option<Pin<Box<dyn Future<Output = Examination>>>>,
+    pacer: Rc<Pacer>,
+    examination: Option<Examination>,
+}
+
+impl Check {
+    /// Takes a file, in place of any of that name. Without its `text`, it was too large to be read.
+    pub(crate) fn add(&mut self, name: String, text: Option<&str>) {
+        let known = self.files.iter().position(|file| file.0 == name);
+        self.refusal = (known.is_none() && self.files.len() == MAX_FILES)
+            .then(|| format!("A check takes {MAX_FILES} files, so {} is left out.", quoted(&name)));
+        if self.refusal.is_some() {
+            return;
+        }
+        let table = match text.filter(|text| text.len() <= MAX_FILE_BYTES) {
+            Some(text) => Table::read(text),
+            None => Err(Fault::new("It has more than 20 MB, which is the limit.")),
+        };
+        match known {
+            Some(place) => self.files[place].1 = Rc::new(table),
+            None => self.files.push((name, Rc::new(table))),
+        }
+        self.subject = None;
+    }
+
+    pub(crate) fn remove(&mut self, name: &str) {
+        self.files.retain(|file| file.0 != name);
+        (self.subject, self.refusal) = (None, None);
+    }
+
+    /// Starts anew if the settings state another problem than the one that it has worked on.
+    pub(crate) fn follow(&mut self, settings: &Settings) {
+        let kept = [Key::Time, Key::Basis, Key::Reversed, Key::Example];
+        let subject = settings.viewing.view.is_check.then(|| {
+            let kept = kept.map(|key| (key, &*settings.form.field(key).in_force));
+            settings.form.variant(&[&kept[..], &[(Key::Cells, "1")]].concat())
+        });
+        if subject == self.subject {
+            return;
+        }
+        (self.work, self.examination, self.pacer) = (None, None, Rc::default());
+        if let Some(link) = &subject {
+            let (files, pacer) = (self.files.clone(), Rc::clone(&self.pacer));
+            let example = settings.viewing.checking.example;
+            self.work = Some(Box::pin(examine(settings.reopened(link), files, example, pacer)));
+        }
+        self.subject = subject;
+    }
+
+    /// Does one slice of the work. False if there is none.
+    pub(crate) fn work(&mut self) -> bool {
+        let Some(work) = &mut self.work else { return false };
+        if let Poll::Ready(found) = work.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
+            (self.work, self.examination) = (None, Some(found));
+        }
+        true
+    }
+
+    /// How far the work has come, from 0 to 1. None if there is none.
+    pub(crate) fn progress(&self) -> Option<f64> {
+        self.work.as_ref().map(|_| self.pacer.progress())
+    }
+
+    pub(crate) fn examination(&self) -> Option<&Examination> {
+        self.examination.as_ref()
+    }
+}
+
+async fn examine(
+    stated: Settings,
+    mut files: Vec<File>,
+    example: Option<Example>,
+    pacer: Rc<Pacer>,
+) -> Examination {
+    if let Some(example) = example {
+        files = examples::files(example, &stated, &pacer).await;
+    }
+    let (mut readings, mut cases) = (Vec::new(), Vec::new());
+    for (name, table) in files {
+        let case = match &*table {
+            Ok(table) => Case::new(&name, table, &stated, &pacer).await,
+            Err(fault) => Err(fault.clone()),
+        };
+        let reading = case.map(|case| {
+            let reading = case.file.reading.clone();
+            cases.push(case);
+            reading
+        });
+        readings.push((name, reading));
+    }
+    cases.sort_by_key(Case::cells);
+    let verdict = if cases.is_empty() { None } else { Some(Verdict::on(&cases, &pacer).await) };
+    Examination { readings, cases, verdict }
+}

@@ -1,0 +1,250 @@
+//! Finds the table of numbers in a file, among its titles, comments and empty rows.
+
+use super::header::{self, Name};
+use super::lines::{Line, Splitter, is_numeric, lines};
+use super::number::{Number, is_not_finite};
+use super::{Fault, counted};
+use crate::model::{MAX_CELLS, MAX_DEGREE};
+use crate::text::{grouped, quoted};
+
+/// The rows of the largest solution, and room for titles.
+const MAX_ROWS: usize = MAX_CELLS * (MAX_DEGREE + 1);
+const MAX_TITLES: usize = 1000;
+/// Limits that no solution comes near, and that keep the work on any text short.
+const MAX_LINE_BYTES: usize = 200_000;
+const MAX_FIELDS: usize = 12 * MAX_ROWS;
+
+pub(crate) struct Table {
+    /// Each with its name, unless the file has no header that tells. Those of no use are left out.
+    pub(super) columns: Vec<(Name, Vec<Number>)>,
+    /// The line that each row stands in.
+    pub(super) lines: Vec<usize>,
+}
+
+struct Row {
+    line: usize,
+    fields: Vec<String>,
+    /// How many of its fields are numbers, and how many are not empty.
+    numeric: usize,
+    filled: usize,
+}
+
+impl Table {
+    pub(crate) fn read(text: &str) -> Result<Self, Fault> {
+        if text.contains('\0') {
+            let cause =
+                "It is not text. Save the numbers as CSV, and not as a workbook or an array.";
+            return Err(Fault::new(cause));
+        }
+        let (mut rows, mut splitter) = rows(text)?;
+        let width = usual_width(&rows);
+        let first = rows.iter().position(|row| row.is_data(width));
+        let last = rows.iter().rposition(|row| row.is_data(width) || row.starts_like_number());
+        let (first, last) =
+            first.zip(last).ok_or_else(|| Fault::new("It has no rows of numbers."))?;
+        rows = rows.drain(first..=last).collect();
+        let above = lines(text).take_while(|line| line.number < rows[0].line);
+        let above = Vec::from_iter(above.take(MAX_TITLES));
+        if let Some(line) =
+            above.last().filter(|line| line.text.ends_with(" *") && !line.is_comment)
+        {
+            return Err(Fault::at(
+                line.number,
+                "The numbers have a common factor. Save them in full.",
+            ));
+        }
+        let width = if width == 0 { rows[0].fields.len() } else { width };
+        let names = header::names(&above, &mut splitter, width)?;
+        check_preamble(&mut rows, names.is_some())?;
+        Self::of(&rows, names, width, splitter.separator)
+    }
+
+    fn of(
+        rows: &[Row],
+        names: Option<Vec<Name>>,
+        width: usize,
+        separator: u8,
+    ) -> Result<Self, Fault> {
+        let is_named = names.is_some();
+        let mut names = names.unwrap_or_else(|| vec![Name::Unknown; width]);
+        let unknown = Vec::from_iter((0..names.len()).filter(|&i| names[i] == Name::Unknown));
+        if let ([only], true) =
+            (&unknown[..], names.contains(&Name::X) && !names.contains(&Name::U))
+        {
+            names[*only] = Name::U;
+        }
+        // Only empty fields keep their places, so between spaces every row has to be whole.
+        let widths = if separator == b' ' { width..=width } else { 1..=names.len() };
+        let widths = if is_named { widths } else { width..=width };
+        if let Some(row) =
+            rows.iter().find(|row| !widths.contains(&row.fields.len()) || row.numeric == 0)
+        {
+            return Err(row.out_of_line(width));
+        }
+        let mut columns = Vec::new();
+        for (i, name) in names.into_iter().enumerate() {
+            let is_blank = rows.iter().all(|row| row.field(i).is_empty());
+            let is_index = || is_count(rows.iter().map(|row| row.field(i)));
+            match name {
+                Name::Unknown if is_named || is_blank => {}
+                Name::Unknown
+                    if columns.is_empty() && i + 1 < width && rows.len() > 2 && is_index() => {}
+                Name::Index if i == 0 && !is_blank && !rows.iter().all(|row| row.is_whole(0)) => {
+                    return Err(Fault::at(
+                        rows[0].line,
+                        "The first column has no name in the header.",
+                    ));
+                }
+                Name::Index => {}
+                _ if is_named && columns.iter().any(|column: &(Name, _)| column.0 == name) => {
+                    return Err(Fault::new("The header has two columns of the same meaning."));
+                }
+                _ => columns
+                    .push((name, rows.iter().map(|row| row.number(i)).collect::<Result<_, _>>()?)),
+            }
+        }
+        let table = Self { columns, lines: rows.iter().map(|row| row.line).collect() };
+        table.check_decimals(separator).map(|()| table)
+    }
+
+    /// Refuses commas and points that could mean two things.
+    fn check_decimals(&self, separator: u8) -> Result<(), Fault> {
+        let numbers = || self.columns.iter().flat_map(|column| column.1.iter().zip(&self.lines));
+        let first_with = |point| numbers().find(|it| it.0.point == Some(point)).map(|it| *it.1);
+        if let (Some(point), Some(comma)) = (first_with('.'), first_with(',')) {
+            let cause = "The file has both decimal points and decimal commas. Write one kind.";
+            return Err(Fault::at(point.max(comma), cause));
+        }
+        let has_fractions = numbers().any(|it| it.0.digits > 3);
+        if separator == b',' && has_fractions && numbers().all(|it| it.0.point.is_none()) {
+            let cause = "Commas seem to part both the columns and the decimals. Save it with \
+                semicolons between the columns, or with decimal points.";
+            return Err(Fault::at(self.lines[0], cause));
+        }
+        Ok(())
+    }
+
+    pub(super) fn column(&self, name: Name) -> Option<&[Number]> {
+        self.columns.iter().find(|column| column.0 == name).map(|column| &column.1[..])
+    }
+}
+
+/// The lines that are no comments, split into their fields.
+fn rows(text: &str) -> Result<(Vec<Row>, Splitter), Fault> {
+    let all = lines(text).filter(|line| !line.is_comment);
+    let all: Vec<Line> = all.take(MAX_ROWS + MAX_TITLES).collect();
+    if all.len() == MAX_ROWS + MAX_TITLES {
+        let most = grouped(MAX_ROWS as u64);
+        return Err(Fault::new(format!(
+            "It has more than the {most} rows of the largest solution."
+        )));
+    }
+    let too_wide = |line: &Line| Fault::at(line.number, "The rows have far too many numbers.");
+    if let Some(line) = all.iter().find(|line| line.text.len() > MAX_LINE_BYTES) {
+        return Err(too_wide(line));
+    }
+    let (mut splitter, mut rows, mut total) = (Splitter::fitting(&all), Vec::new(), 0);
+    for line in &all {
+        let fields = splitter.fields(line.text);
+        total += fields.len();
+        if total > MAX_FIELDS {
+            return Err(too_wide(line));
+        }
+        let numeric = fields.iter().filter(|field| is_numeric(field)).count();
+        let filled = fields.iter().filter(|field| !field.is_empty()).count();
+        rows.push(Row { line: line.number, fields, numeric, filled });
+    }
+    Ok((rows, splitter))
+}
+
+/// The median number of fields in the rows that are mostly numbers; 0 if there is no such row.
+fn usual_width(rows: &[Row]) -> usize {
+    let numeric = rows.iter().filter(|row| 2 * row.numeric > row.filled);
+    let mut widths = Vec::from_iter(numeric.map(|row| row.fields.len()));
+    widths.sort_unstable();
+    widths.get(widths.len() / 2).copied().unwrap_or(0)
+}
+
+/// Whether some fields count up from 0 or from 1.
+fn is_count<'a>(fields: impl Iterator<Item = &'a str> + Clone) -> bool {
+    [0, 1]
+        .into_iter()
+        .any(|first| fields.clone().zip(first..).all(|(field, i)| field.parse() == Ok(i)))
+}
+
+/// Takes off a header of column numbers, as pandas writes, and refuses a first row that is a count.
+fn check_preamble(rows: &mut Vec<Row>, is_named: bool) -> Result<(), Fault> {
+    let [first, rest @ ..] = &rows[..] else { return Ok(()) };
+    let is_whole =
+        |row: &Row| (0..row.fields.len()).all(|i| row.field(i).is_empty() || row.is_whole(i));
+    let headings = first.fields.iter().map(String::as_str).filter(|field| !field.is_empty());
+    let is_column_numbers = is_count(headings.clone()) && !rest.iter().all(is_whole);
+    let is_size = |field: &str| {
+        field.parse().is_ok_and(|count: usize| count > 3 && rest.len().is_multiple_of(count))
+    };
+    let has_lone_whole = first.is_whole(0) && !rest.iter().any(|row| row.is_whole(0));
+    if is_column_numbers && first.filled > 1 {
+        rows.remove(0);
+    } else if has_lone_whole
+        && !is_named
+        && rest.len() > 1
+        && (headings.clone().any(is_size) || first.fields == ["0"])
+    {
+        let cause = "This may be a header or a row of the solution. Put # before it if it is a \
+            header, and else put a header such as c0,c1,c2 or x,u above it.";
+        return Err(Fault::at(first.line, cause));
+    }
+    Ok(())
+}
+
+impl Row {
+    fn field(&self, i: usize) -> &str {
+        self.fields.get(i).map_or("", String::as_str)
+    }
+
+    fn is_whole(&self, i: usize) -> bool {
+        Number::read(self.field(i)).is_some_and(|number| number.is_whole)
+    }
+
+    fn starts_like_number(&self) -> bool {
+        self.field(0).trim_start_matches(['-', '+', '.']).starts_with(|c: char| c.is_ascii_digit())
+    }
+
+    /// Whether it is a row of numbers, perhaps a damaged one, and not a title.
+    fn is_data(&self, width: usize) -> bool {
+        let has_long_number =
+            || self.fields.iter().filter_map(|it| Number::read(it)).any(|it| it.digits > 4);
+        self.numeric == self.filled
+            || self.fields.len() >= width && 2 * self.numeric > self.filled
+            || self.fields.len() == width && has_long_number()
+            || self.starts_like_number() && has_long_number()
+    }
+
+    fn out_of_line(&self, width: usize) -> Fault {
+        let cause = match self.numeric {
+            0 => format!(
+                "{} stands among the numbers. A file holds one table.",
+                quoted(&self.fields.join(" "))
+            ),
+            _ => format!(
+                "This row has {}, and the others have {width}.",
+                counted(self.fields.len(), "field")
+            ),
+        };
+        Fault::at(self.line, cause)
+    }
+
+    fn number(&self, i: usize) -> Result<Number, Fault> {
+        let field = self.field(i);
+        let cause = match Number::read(field) {
+            Some(number) if number.double().abs() < 1e280 => return Ok(number),
+            None if field.is_empty() => format!("Column {} is empty.", i + 1),
+            None if !is_not_finite(field) => format!("{} is not a number.", quoted(field)),
+            _ => format!(
+                "{} is not a finite number. If the run blew up, take a shorter time step.",
+                quoted(field)
+            ),
+        };
+        Err(Fault::at(self.line, cause))
+    }
+}

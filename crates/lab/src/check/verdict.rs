@@ -1,0 +1,177 @@
+//! Judges whether the files are the link's solution, and says so in words.
+
+use super::case::Case;
+use super::causes::Kind;
+use super::pacer::Pacer;
+use super::search::{Search, Suspect};
+use super::whereabouts;
+use crate::study::{TOLERANCE, order_between};
+use crate::text::{enumeration, quoted, short};
+
+/// A difference below this share of the method's smallest errors changes no order.
+const HARMLESS: f64 = 0.1;
+
+pub(crate) struct Verdict {
+    pub(crate) matches: bool,
+    /// The best first. There are none if the files match.
+    pub(crate) suspects: Vec<Suspect>,
+    /// One sentence, and the evidence for it, as markup.
+    pub(crate) sentence: String,
+    pub(crate) evidence: String,
+    /// That some files have too few digits to show an order, in plain text.
+    pub(crate) warning: Option<String>,
+}
+
+impl Verdict {
+    pub(super) async fn on(cases: &[Case], pacer: &Pacer) -> Self {
+        let differing = Vec::from_iter(cases.iter().filter(|case| case.differs()));
+        let Some(&first) = differing.first() else { return Self::right(cases, "") };
+        let is_small = differing.iter().all(|case| is_small(case));
+        let mut search = Search::new(differing.clone(), pacer);
+        search.singles().await;
+        if search.suspects().is_empty() && !is_small {
+            search.pairs().await;
+        }
+        let suspects = search.suspects();
+        // A small time error looks much like a drift, and a fitted number can imitate it.
+        let is_rivalled = |it: &&Suspect| {
+            it.left <= 4.0 * suspects[0].left + first.noise
+                || suspects[0].kinds == [Kind::Drift] && is_tiny_drift(first)
+        };
+        if let Some(excuse) = suspects.iter().filter(is_rivalled).find(|it| is_harmless(it, cases))
+        {
+            let is_outranked =
+                suspects[0].kinds.contains(&Kind::Scheme) && suspects[0].left <= first.noise;
+            if !is_outranked {
+                return Self::right(
+                    cases,
+                    &format!("The rest is {}, and changes no order.", excuse.words),
+                );
+            }
+        }
+        let is_named = suspects.first().is_some_and(|best| {
+            best.kinds.contains(&Kind::Scheme)
+                || !is_small
+                || best.kinds == [Kind::Drift] && !is_tiny_drift(first)
+        });
+        let (sentence, evidence) = match suspects.first() {
+            Some(best) if is_named => {
+                (format!("The likeliest cause is {}.", best.words), evidence(first, &suspects))
+            }
+            _ if is_small => {
+                return Self::right(cases, "The rest is too small to change an order.");
+            }
+            _ => (
+                "Nothing that the lab knows explains the difference.".into(),
+                whereabouts::of(&differing, search.trials.has_skipped),
+            ),
+        };
+        let sentence = format!("This is not the lab’s solution. {sentence}");
+        Self { matches: false, suspects, sentence, evidence, warning: hidden_orders(cases) }
+    }
+
+    fn right(cases: &[Case], evidence: &str) -> Self {
+        let digits = |case: &Case| {
+            let size = case.settings.problem.data.profile.amplitude();
+            let digits = -libm::log10(case.distance() / size).ceil();
+            digits.min(case.file.digits.max(1).into()).min(case.lab.digits.count().into())
+        };
+        let digits = cases.iter().map(digits).fold(f64::INFINITY, f64::min).max(1.0);
+        let plural = if digits == 1.0 { "" } else { "s" };
+        let sentence =
+            format!("This solution is right: it agrees with the lab’s to {digits} digit{plural}.");
+        Self {
+            matches: true,
+            suspects: Vec::new(),
+            sentence,
+            evidence: evidence.into(),
+            warning: hidden_orders(cases),
+        }
+    }
+}
+
+/// The smallest of the lab's errors that superconverge.
+fn smallest_error(case: &Case) -> f64 {
+    let averages = case.frames()[1].measures.moments[0] / 2.0;
+    case.lab_measure(case.settings.problem.theory.lead).min(averages)
+}
+
+fn is_small(case: &Case) -> bool {
+    case.distance() <= case.noise + case.single_rounding() + HARMLESS * smallest_error(case)
+}
+
+/// Whether the wave is out of place by so much less than a time step that no step can have been missed.
+fn is_tiny_drift(case: &Case) -> bool {
+    let problem = &case.settings.problem;
+    let slope = problem.data.wavenumber() * problem.data.profile.amplitude();
+    case.distance() < 1e-5 * slope * problem.h() + case.single_rounding()
+}
+
+/// Whether a code that is right may differ from the lab by this.
+fn is_harmless(suspect: &Suspect, cases: &[Case]) -> bool {
+    let theory = &cases[0].settings.problem.theory;
+    let stays_accurate = cases.iter().all(|case| {
+        case.frames()[0].measures.l2 <= 3.0 * case.frames()[1].measures.l2 + case.noise
+    });
+    let stated = theory.stepper_order.unwrap_or(usize::MAX).min(theory.best_order);
+    suspect.kinds.iter().all(|kind| match *kind {
+        Kind::FineQuadrature => true,
+        Kind::Stepper(order) => {
+            stays_accurate && order.min(theory.best_order) == stated || keeps_orders(cases)
+        }
+        _ => false,
+    })
+}
+
+/// Whether the files' main error falls as the lab's does, on each mesh and from each to the next.
+fn keeps_orders(cases: &[Case]) -> bool {
+    let lead = cases[0].settings.problem.theory.lead;
+    let ratio = |case: &Case| {
+        (case.measure(lead).0.unwrap_or(0.0) + case.noise) / (case.lab_measure(lead) + case.noise)
+    };
+    let is_near = |order: f64| order.abs() <= TOLERANCE;
+    let pairs = cases.windows(2).filter(|pair| pair[0].cells() < pair[1].cells());
+    let orders = Vec::from_iter(pairs.map(|pair| {
+        order_between((pair[0].cells(), ratio(&pair[0])), (pair[1].cells(), ratio(&pair[1])))
+    }));
+    match orders.is_empty() {
+        true => cases.iter().all(|case| is_near(libm::log2(ratio(case)))),
+        false => orders.into_iter().all(is_near) && cases.iter().all(|case| ratio(case) < 100.0),
+    }
+}
+
+fn evidence(case: &Case, suspects: &[Suspect]) -> String {
+    let best = &suspects[0];
+    let left = if best.left <= case.noise { "rounding".into() } else { short(best.left, 2) };
+    let rival = suspects.get(1).filter(|next| next.left <= 1.5 * best.left + case.noise);
+    format!(
+        "When the lab does the same, the difference at $N = {}$ falls from {} to {left}.{}",
+        case.cells(),
+        short(case.distance(), 2),
+        rival
+            .map(|rival| format!(" It is explained as well by {}.", rival.words))
+            .unwrap_or_default()
+    )
+}
+
+fn hidden_orders(cases: &[Case]) -> Option<String> {
+    let hides = |case: &&Case| {
+        let rounding =
+            case.printing / 2.0 + if case.differs() { case.single_rounding() / 10.0 } else { 0.0 };
+        let is_short = case.file.digits < 15
+            || rounding > 100.0 * f64::EPSILON * case.settings.problem.data.profile.amplitude();
+        let error = case.lab_measure(case.settings.problem.theory.lead);
+        is_short && error > 0.0 && error < 100.0 * rounding
+    };
+    let names = enumeration(cases.iter().filter(hides).map(|case| quoted(&case.name)));
+    let digits = cases.iter().filter(hides).map(|case| case.file.digits).min()?;
+    let cause = if digits < 15 {
+        format!("The {digits} digits of")
+    } else {
+        "The rounded numbers of".into()
+    };
+    Some(format!(
+        "{cause} {names} hide the smallest errors, and so their order. Compute in double precision, and \
+        write 17 digits."
+    ))
+}

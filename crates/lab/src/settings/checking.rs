@@ -1,0 +1,65 @@
+//! The settings of a check: how the files are meant, and the examples that can take their place.
+
+use super::form::{Form, ParseResult, Parsed};
+use super::values::{bare, items, joined, list, named, nonzero, numbers};
+use crate::catalog::Key;
+use crate::model::{Basis, Convention, Reversal};
+
+/// Files that the lab writes itself.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Example {
+    pub(crate) name: &'static str,
+    pub(crate) label: &'static str,
+    /// The bug that they have, as a setting's new text.
+    pub(crate) bug: Option<(Key, &'static str)>,
+}
+
+pub(crate) const EXAMPLES: [Example; 4] = [
+    Example { name: "right", label: "A right code", bug: None },
+    Example { name: "bug-1", label: "Bug 1", bug: Some((Key::Bias, "0.9")) },
+    Example { name: "bug-2", label: "Bug 2", bug: Some((Key::Quadrature, "2")) },
+    Example { name: "bug-3", label: "Bug 3", bug: Some((Key::Seam, "average")) },
+];
+
+pub(crate) struct Checking {
+    pub(crate) convention: Convention,
+    pub(crate) example: Option<Example>,
+}
+
+impl Checking {
+    pub(super) fn read(form: &mut Form, degree: usize) -> Self {
+        let convention = Convention {
+            basis: form.read(Key::Basis, |text| basis(text, degree)),
+            reversals: form.read(Key::Reversed, reversals),
+        };
+        let examples = EXAMPLES.map(|example| (example.name, Some(example)));
+        let examples = [&[("none", None)], &examples[..]].concat();
+        Self { convention, example: form.read(Key::Example, |text| named(text, &examples)) }
+    }
+}
+
+fn basis(text: &str, degree: usize) -> ParseResult<Basis> {
+    if text.starts_with(char::is_alphabetic) && !text.contains(':') {
+        let read = named(text, &Vec::from_iter(Basis::NAMED.map(|it| it.0).into_iter().zip(0..)))?;
+        let basis = Basis::NAMED.into_iter().nth(read.value).map_or(Basis::Legendre, |it| it.1);
+        return Ok(read.with(basis));
+    }
+    let parts = items(text);
+    let factor =
+        |text: &str, _| nonzero(text).map_err(|_| "A factor is a number other than 0.".into());
+    let read = numbers(&parts, factor)?;
+    let factors = read.value.clone();
+    if factors.len() != degree + 1 {
+        return Err(format!("It has {} factors, and p + 1 is {}.", factors.len(), degree + 1));
+    }
+    Ok(read.with(Basis::Scaled(factors)).with_link_text(parts.join(":")))
+}
+
+fn reversals(text: &str) -> ParseResult<Vec<Reversal>> {
+    let names = Reversal::ALL.map(|(name, reversal, _)| (name, reversal));
+    let listed = list(text).into_iter().filter(|name| bare(name) != "none");
+    let listed = listed.map(|name| Ok(named(name, &names)?.value));
+    let listed: Vec<Reversal> = listed.collect::<Result<_, String>>()?;
+    let spelling = joined(names.iter().filter(|it| listed.contains(&it.1)).map(|it| it.0));
+    Ok(Parsed::new(listed).with_link_text(if spelling.is_empty() { "none" } else { &spelling }))
+}

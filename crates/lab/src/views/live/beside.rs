@@ -1,0 +1,38 @@
+//! The Live view's pictures of another code's solution, with the lab's own beside it.
+
+use super::{Live, styles};
+use crate::check::Case;
+use crate::page::{DragEffect, Panel, SUBJECT};
+use crate::views::Cache;
+
+const YOURS: &str = "yours";
+
+/// The solution, its error, and every cell's error.
+pub(in crate::views) fn beside(case: &Case) -> [Panel; 3] {
+    let (problem, [frame, labs]) = (&*case.settings.problem, case.frames());
+    let own = Live {
+        problem,
+        viewing: &case.settings.viewing,
+        run: &case.own,
+        cache: &Cache::default(),
+        frame,
+        initial: labs,
+        frame_names: [YOURS, styles::LABS],
+        marks: &problem.flux.marks(problem.degree),
+        rounding: case.rounding(),
+    };
+    let lab = Live { frame: labs, ..own };
+    let with_labs = |mut panel: Panel, labs: Panel| {
+        let curves = labs.figure.layers().iter().filter(|layer| layer.style.tag == SUBJECT);
+        let curves = curves.flat_map(|layer| layer.paths.clone());
+        panel.figure.add(styles::LAB_CURVE.paths(curves.collect()).named(styles::LABS));
+        panel.legend.retain(|entry| entry.toggle.is_none() && entry.style != styles::DG);
+        panel.with_legend(styles::DG, YOURS).with_legend(styles::LAB_CURVE, styles::LABS)
+    };
+    let panels = [
+        with_labs(own.solution(), lab.solution()),
+        with_labs(own.error(), lab.error()),
+        own.overlay(),
+    ];
+    panels.map(|panel| Panel { gesture: DragEffect::None, rounding: Some(own.rounding), ..panel })
+}

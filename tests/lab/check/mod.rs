@@ -1,0 +1,175 @@
+//! Checking the output of a user's own code.
+
+mod planted;
+mod reading;
+mod solver;
+
+use std::fs;
+
+use downwind_lab::{Action, Format, Level, Part, Report, Session};
+use serde_json::Value;
+
+use crate::{export, headline, notice, screen, set, value};
+
+fn sample(name: &str) -> String {
+    let path = format!("{}/reference/checks/{name}", env!("CARGO_MANIFEST_DIR"));
+    fs::read_to_string(path).unwrap().trim_start_matches('\u{feff}').into()
+}
+
+fn open(link: &str, texts: &[String]) -> Session {
+    let mut session = Session::open(&format!("{link}&view=check"));
+    for (i, text) in texts.iter().enumerate() {
+        session.update(Action::AddFile(format!("file {i}"), Some(text.clone())));
+    }
+    session
+}
+
+fn check(link: &str, texts: &[String]) -> Report {
+    open(link, texts).finish()
+}
+
+/// One column of a table, as JSON has it.
+fn entries(report: &Report, table: &str, column: &str) -> Vec<Value> {
+    let table = serde_json::to_value(report.tables.get(table)).unwrap();
+    table.as_array().unwrap().iter().map(|row| row[column].clone()).collect()
+}
+
+fn first_suspect(report: &Report) -> Option<String> {
+    Some(entries(report, "suspects", "change").first()?.as_str()?.into())
+}
+
+#[test]
+fn every_sample_gets_its_verdict_and_matches_once_its_suspect_is_followed() {
+    let expected: Vec<Value> = serde_json::from_str(&sample("expected.json")).unwrap();
+    assert_eq!(expected.len(), 10);
+    for entry in expected {
+        let names = entry["files"].as_array().unwrap().iter();
+        let (link, texts) = (
+            entry["link"].as_str().unwrap(),
+            Vec::from_iter(names.map(|it| sample(it.as_str().unwrap()))),
+        );
+        let report = check(link, &texts);
+        assert_eq!(
+            value(&report, "matches"),
+            entry["matches"].as_f64().unwrap(),
+            "{entry}: {:?}",
+            report.verdict
+        );
+        for (got, wanted) in
+            entries(&report, "check", "l2").iter().zip(entry["l2"].as_array().into_iter().flatten())
+        {
+            assert!(
+                (got.as_f64().unwrap() / wanted.as_f64().unwrap() - 1.0).abs() < 1e-9,
+                "{entry}"
+            );
+        }
+        assert_eq!(first_suspect(&report).is_some(), entry["suspect"].is_string(), "{entry}");
+        if let Some(change) = first_suspect(&report) {
+            assert!(change.starts_with(entry["suspect"].as_str().unwrap()), "{entry}: {change}");
+            assert_eq!(
+                value(&check(&format!("{link}&{change}"), &texts), "matches"),
+                1.0,
+                "{change}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_labs_own_export_reads_back_as_right_with_all_its_digits() {
+    for (link, digits) in [
+        ("p=3&t=0.3&digits=16", 15),
+        ("p=6&n=12&t=0.3&digits=32", 30),
+        ("p=2&n=9&mesh=random&t=2h&digits=32&a=-2&bias=0.8", 30),
+        ("p=0&n=1&t=0&u0=2", 2),
+    ] {
+        let report = check(link, &[export(link, Format::Csv, Part::Main)]);
+        assert_eq!((value(&report, "matches"), &report.notices[..]), (1.0, &[][..]), "{link}");
+        let agreed: usize = report.verdict.unwrap().rsplit(' ').nth(1).unwrap().parse().unwrap();
+        assert!(agreed >= digits, "{link}: {agreed}");
+    }
+    let other_start = export("p=8&n=32&t=0.25&digits=32&proj=lobatto", Format::Csv, Part::Main);
+    assert_eq!(first_suspect(&check("p=8&t=0.25", &[other_start])).unwrap(), "proj=lobatto");
+}
+
+#[test]
+fn six_digits_are_said_to_hide_the_order_and_show_none() {
+    let report = check("p=3&t=0.5", &["six-digits-n16.csv", "six-digits-n32.csv"].map(sample));
+    assert!(notice(&report, Level::Warning, "check").unwrap().contains("6 digits"));
+    assert_eq!(entries(&report, "check", "downwind_order"), [Value::Null, Value::Null]);
+}
+
+#[test]
+fn a_difference_that_nothing_explains_is_located_and_gets_no_suspect() {
+    let mut rows = Vec::from_iter(sample("right-n16.csv").lines().map(String::from));
+    rows[12] = format!("0.25,{}", rows[12].split_once(',').unwrap().1);
+    let report = check("p=2&t=0.5", &[rows.join("\n")]);
+    assert_eq!((value(&report, "matches"), first_suspect(&report)), (0.0, None));
+    let verdict = report.verdict.unwrap();
+    assert!(
+        verdict.contains("from x = 0.5 to 0.625, in the cell averages")
+            && verdict.contains("t = 0"),
+        "{verdict}"
+    );
+    for wrong in ["u0=sin(pi*x)+0.01", "u0=sin(2*pi*x)", "u0=sin(pi*x)+0.001*cos(3*pi*x)"] {
+        let files =
+            [8, 16].map(|n| export(&format!("{wrong}&n={n}&t=0.5"), Format::Csv, Part::Main));
+        let report = check("t=0.5", &files);
+        assert_eq!((value(&report, "matches"), first_suspect(&report)), (0.0, None), "{wrong}");
+    }
+    assert_eq!(value(&check("t=0.5", &["0,0,0\n".repeat(16)]), "matches"), 0.0);
+}
+
+#[test]
+fn each_example_gets_its_own_bug() {
+    for (example, change) in [
+        ("right", None),
+        ("bug-1", Some("bias=0.9")),
+        ("bug-2", Some("quadrature=2")),
+        ("bug-3", Some("seam=average")),
+    ] {
+        assert_eq!(
+            first_suspect(&check(&format!("t=0.5&example={example}"), &[])).as_deref(),
+            change
+        );
+    }
+}
+
+#[test]
+fn a_refused_file_loses_no_other_and_files_outlast_links_without_being_in_them() {
+    let mut session = open("p=2&t=0.5", &[sample("right-n8.csv"), "1,2,nan".into()]);
+    let report = session.finish();
+    assert_eq!((value(&report, "matches"), entries(&report, "check", "n")), (0.0, vec![8.into()]));
+    assert_eq!(report.link, "v=1&view=check&t=0.5");
+    session.update(Action::RemoveFile("file 1".into()));
+    session.update(Action::Open("p=5".into()));
+    session.update(Action::Open(report.link));
+    assert!(headline(&mut session).starts_with("This solution is right"));
+    session.update(set("example", "bug-1"));
+    assert_eq!(value(&session.finish(), "matches"), 0.0);
+    session.update(Action::AddFile("file 0".into(), Some(sample("right-n16.csv"))));
+    assert_eq!(entries(&session.finish(), "check", "n"), [16]);
+}
+
+#[test]
+fn too_many_files_and_too_large_ones_are_refused() {
+    let mut session = open("p=2&t=0.5", &vec![sample("right-n8.csv"); 17]);
+    assert!(notice(&session.finish(), Level::Error, "check").unwrap().contains("16 files"));
+    session.update(Action::AddFile("file 3".into(), None));
+    assert!(
+        notice(&session.finish(), Level::Error, "check")
+            .unwrap()
+            .contains("file 3: It has more than 20 MB")
+    );
+    let files = &screen(&mut session)["page"]["card"]["files"]["entries"];
+    assert_eq!(files.as_array().unwrap().len(), 16);
+}
+
+#[test]
+fn a_files_name_stays_text_in_every_export() {
+    let mut session = open("p=2&t=0.5", &[]);
+    session.update(Action::AddFile("=1+$x_&\u{1b}".into(), Some(sample("right-n8.csv"))));
+    let mut file = |format| session.export(format, Part::Main, "").unwrap();
+    assert!(file(Format::Csv).contains("\n'=1+$x_&\u{fffd},8,"));
+    assert!(file(Format::Latex).contains(r"=1+\$x\_\&"));
+}
