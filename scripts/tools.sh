@@ -161,13 +161,17 @@ need_firefox() {
   say "Firefox is missing, is a snap or is not wanted, so its tests are left out"
 }
 
-# Sets PYTHON to one that has the peers of the benchmark, unless it is set.
+# need_python PACKAGE... sets PYTHON to one that has these packages, unless it is set to such a one.
+need_python() {
+  export PYTHON=${PYTHON:-$CACHE/python/bin/python}
+  has "$PYTHON" && "$PYTHON" -c "import $(IFS=,; echo "$*")" 2>/dev/null && return
+  say "Installing for Python: $*"
+  python3 -m venv "$CACHE/python" || die "This needs Python 3 with venv."
+  PYTHON=$CACHE/python/bin/python
+  "$PYTHON" -m pip install --quiet "$@"
+}
+
 need_peers() {
-  export PYTHON=${PYTHON:-$CACHE/peers/bin/python}
-  has "$PYTHON" && "$PYTHON" -c 'import numpy' 2>/dev/null && return
-  say "Installing NumPy and NGSolve"
-  python3 -m venv "$CACHE/peers" || die "The benchmark needs Python 3 with venv."
-  PYTHON=$CACHE/peers/bin/python
-  "$PYTHON" -m pip install --quiet numpy
-  "$PYTHON" -m pip install --quiet ngsolve || say "NGSolve is left out"
+  need_python numpy
+  "$PYTHON" -c 'import ngsolve' 2>/dev/null || "$PYTHON" -m pip install --quiet ngsolve || say "NGSolve is left out"
 }

@@ -4,6 +4,7 @@
 import { specs } from "../downwind-wasm.js";
 import { isHover, opensLink } from "./actions.js";
 import { Address } from "./address.js";
+import { Intake } from "./check/intake.js";
 import { flushTyping } from "./controls/typing.js";
 import { Display } from "./display.js";
 import { EngineClient } from "./engine/index.js";
@@ -29,6 +30,7 @@ export class App {
   #loop;
   #display;
   reader;
+  intake = new Intake(this);
   /** @type {Pool | null} */
   #pool = null;
   /** Whether a program has yet to ask for the report of the link that was opened last. */
@@ -44,6 +46,7 @@ export class App {
       restarted: () => {
         this.#pool?.stop();
         this.#sendMotionPreference();
+        this.intake.resend();
         this.engine.tell({ elapsed: 0 });
       },
     });
@@ -134,6 +137,11 @@ export class App {
     const address = (/** @type {Snapshot} */ { pausedLink }) => this.address.withQuery(pausedLink);
     const snapshot = this.#display.currentSnapshot;
     return snapshot ? address(snapshot) : this.sync().then(address);
+  }
+
+  /** The list of files, if a check is on screen. */
+  get fileList() {
+    return this.#display.screen?.page?.card.files ?? null;
   }
 
   /** The name of the figure that has the whole screen, if one has. */

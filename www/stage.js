@@ -1,6 +1,7 @@
 // A view's page: its headline, figures, readouts, and the values under the pointer.
 
 import { Card } from "./card.js";
+import { FileList } from "./check/list.js";
 import { find, html, place, show } from "./dom.js";
 import { Figure } from "./figure.js";
 import { showMarkup, typeset } from "./markup.js";
@@ -17,6 +18,7 @@ export class Stage {
   #headline = find("#headline", HTMLElement);
   #notes = find("#notes", HTMLElement);
   #card;
+  #files;
   #tip = find("#tip", HTMLElement);
   #pointer = { clientX: 0, clientY: 0, pointerType: "" };
   #isOnProjector = false;
@@ -30,6 +32,7 @@ export class Stage {
   constructor(app) {
     const { act, redraw } = app;
     this.#card = new Card(act);
+    this.#files = new FileList(app);
     this.#host = {
       act,
       redraw,
@@ -95,6 +98,7 @@ export class Stage {
     show(this.#notes, page.notes, () => page.notes.map((note) => html("p", {}, ...typeset(note))));
     place("stage").style.setProperty("--layout", page.layout);
     yield;
+    this.#files.update(page.card.files);
     yield* this.#card.update(page.card);
   }
 

@@ -63,6 +63,18 @@
 /** @typedef {{ text: string, look: string, link: string, help: string }} Cell */
 /** @typedef {{ title: string, heads: [text: string, span: number][][], rows: Cell[][] }} Sheet */
 
+/** @typedef {{ name: string, text: string, is_refused: boolean, mend: [key: string, text: string] | null }} FileEntry */
+
+/**
+ * @typedef {object} Files
+ * @property {FileEntry[]} entries
+ * @property {string[]} warnings
+ * @property {string} example_key
+ * @property {[text: string, label: string][]} examples
+ * @property {boolean} shows_example
+ * @property {number} max_bytes
+ */
+
 /**
  * @typedef {object} Card
  * @property {boolean} is_hidden
@@ -71,6 +83,7 @@
  * @property {Note[]} advice
  * @property {Sheet[]} sheets
  * @property {string[]} paragraphs
+ * @property {Files | null} files
  * @property {string} footnote
  */
 
@@ -140,6 +153,8 @@
  *   | { follow: string }
  *   | { visit: string }
  *   | { reveal_only: string[] }
+ *   | { add_file: [name: string, text: string | null] }
+ *   | { remove_file: string }
  *   | { calm: boolean }
  *   | { unpin: number }
  *   | { set: [key: string, text: string] }

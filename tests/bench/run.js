@@ -2,6 +2,7 @@
 
 import { cpus } from "node:os";
 
+import { check, CHECKS } from "./check.js";
 import { browser, site, table } from "./harness.js";
 import { limit, LIMITS } from "./limits.js";
 import { answer, frames, jump, longestTask, memory, rest, slider, study } from "./page.js";
@@ -30,6 +31,7 @@ const PARTS = {
   answers: () => table("The controls, during heavy work", answer, ["p=10&n=4096&digits=32", "p=10&n=4096&mesh=random&t=0.1"]),
   jumps: () => table("A jump to 10⁶h", jump, [...[256, 251, 4096, 4093].map((n) => `p=3&n=${n}&digits=16`), "p=3&n=256", "p=3&n=4096"]),
   studies: () => table("Studies", study, ["view=paper", ...[1, 3, 8].map((p) => `view=convergence&p=${p}`), "view=convergence&p=8&mesh=1:2:3&proj=corrected"]),
+  checks: () => table("A check of files", check, CHECKS),
   tasks: () => table("The longest task on the main thread", longestTask, HEAVY),
   rest: () => table("At rest", rest, ["t=2h", "view=convergence"]),
   limits: () => table("The limits", limit, LIMITS),

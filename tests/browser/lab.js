@@ -15,6 +15,8 @@ export { expect };
 /** Before a screenshot in Firefox, Playwright adds the style `body {}`, which the page refuses by this hash. */
 const SCREENSHOT_STYLE = "sha256-YjaKGiklmzC6wjXA513HAMmzus8VE61XCOT+SmwNZWA=";
 
+export const SAMPLES = fileURLToPath(new URL("../reference/checks/", import.meta.url));
+
 export const test = base.extend({
   site: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
@@ -133,9 +135,9 @@ class Lab {
 }
 
 /** The command line's report for a link. */
-export function command(link) {
+export function command(link, ...options) {
   const program = fileURLToPath(new URL("../../target/release/downwind", import.meta.url));
-  return JSON.parse(execFileSync(program, [link, "--format", "json"], { stdio: "pipe", maxBuffer: 1e8 }));
+  return JSON.parse(execFileSync(program, [link, ...options, "--format", "json"], { cwd: SAMPLES, stdio: "pipe", maxBuffer: 1e8 }));
 }
 
 export function reference(name) {

@@ -16,6 +16,7 @@ fn every_figure_looks_as_it_did() {
         ("pade", "p=1&n=4&t=h"),
         ("convergence", "p=1&ns=8,16&compare=2"),
         ("paper", ""),
+        ("check", "p=1&t=0.5&example=bug-3&only=errors,difference"),
     ] {
         let mut session = Session::open(&format!("view={view}&{link}"));
         let panels = screen(&mut session)["page"]["panels"].clone();

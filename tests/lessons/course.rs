@@ -11,9 +11,10 @@ use crate::compile;
 
 /// Each lesson in its order, with the number of steps that released links can name.
 #[rustfmt::skip]
-const ORDER: [(&str, usize); 12] = [
+const ORDER: [(&str, usize); 13] = [
     ("cells", 4), ("radau", 4), ("downwind", 4), ("start", 4), ("modes", 4), ("pade", 4),
-    ("averages", 4), ("breaking", 5), ("flux", 0), ("dispersion", 0), ("filter", 0), ("recap", 0),
+    ("averages", 4), ("breaking", 5), ("flux", 0), ("dispersion", 0), ("filter", 0), ("bugs", 0),
+    ("recap", 0),
 ];
 
 static COURSE: LazyLock<Vec<Lesson>> = LazyLock::new(|| {

@@ -35,6 +35,7 @@ export class Reader {
       const file = event.dataTransfer?.files[0];
       if (!file) return;
       event.preventDefault();
+      if (app.intake.wants(file)) return void app.intake.take([...(event.dataTransfer?.files ?? [])]);
       this.#withLibrary(async (library) => (await import("./files.js")).openFile(app, library, file));
     });
     if (openDraft()) this.#withLibrary(async (library) => (await import("./editor.js")).reopenEditor(app, library));

@@ -181,3 +181,26 @@ fn a_lesson_file_is_printed_with_its_numbers_or_its_mistakes_are_named() {
     );
     assert_eq!(run(&["--lesson", "missing.md"]).0, 2);
 }
+
+#[test]
+fn a_check_exits_with_what_it_found() {
+    let check = |link: &str, file: &str, options: &[&str]| {
+        let path = format!("{}/../../tests/reference/checks/{file}", env!("CARGO_MANIFEST_DIR"));
+        run(&[&[link, "--check", &path], options].concat())
+    };
+    let (status, text, _) = check("t=0.5", "start-n16.csv", &[]);
+    assert!(
+        status == 0 && text.contains("likeliest cause") && text.contains("proj=lobatto"),
+        "{text}"
+    );
+    assert_eq!(check("t=0.5", "start-n16.csv", &["--strict"]).0, 3);
+    assert_eq!(check("t=0.5", "spreadsheet-n8.csv", &["--strict"]).0, 0);
+    assert_eq!(check("p=3&t=0.5", "six-digits-n16.csv", &["--strict"]).0, 2);
+    assert_eq!(check("t=0.5", "missing.csv", &[]).0, 2);
+    let (status, text, message) = check("p=3&t=0.5", "right-n8.csv", &[]);
+    assert_eq!((status, &*text), (2, ""));
+    assert!(
+        message.contains("right-n8.csv: Line 1: A row has 3") && message.contains("Try p=2"),
+        "{message}"
+    );
+}

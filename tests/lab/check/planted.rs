@@ -85,11 +85,11 @@ fn plant(kind: usize, code: &mut Code, draw: &mut Draw) -> (String, fn(&mut Vec<
     }
     let wanted = match kind {
         0 => {
-            // Up to p = 2 the Lobatto points are equally spaced.
-            let lobattos = if code.degree > 2 { "lobatto" } else { "equispaced|proj=lobatto" };
+            // Up to p = 2 equally spaced points are the Lobatto points.
+            let spaced = if code.degree > 2 { "equispaced" } else { "lobatto" };
             let (name, points) = draw.pick(&[
-                (lobattos, lobatto as fn(_) -> _),
-                ("equispaced", equispaced),
+                ("lobatto", lobatto as fn(_) -> _),
+                (spaced, equispaced),
                 ("gauss", gauss),
             ]);
             code.start = Start::Interpolated(points);
@@ -165,7 +165,7 @@ fn the_first_suspect_is_the_planted_mistake_in_95_percent_of_codes() {
         };
         let report = check(&link, &Vec::from_iter(meshes.iter().map(file)));
         let found = first_suspect(&report).unwrap_or_default();
-        if !wanted.split('|').any(|wanted| found.starts_with(wanted)) {
+        if !found.starts_with(&wanted) {
             misses.push(format!(
                 "{link} {meshes:?} {wanted} (cfl {}): {found}. {:?}",
                 code.cfl, report.verdict

@@ -116,7 +116,7 @@ fn what_is_wrong_or_ambiguous_gets_its_line_its_cause_and_a_mend_that_works() {
         (LINK, format!("{clean}c0,c1,c2\n{clean}"), "Line 9: “c0 c1 c2” stands among", None),
         (LINK, format!("8,2,0.5\n{clean}"), "Line 1: This may be a header", None),
         (LINK, format!("c0,c1,c3\n{clean}"), "no column c2", None),
-        (LINK, format!("x,u\n{clean}"), "Line 1: The header names 2 columns", None),
+        (LINK, format!("x,u\n{clean}"), "Line 2: The rows have a first column", None),
         (LINK, clean.replace('.', ","), "Commas seem to part both", None),
         (
             LINK,

@@ -1,9 +1,11 @@
 //! The mistakes that the lab knows how to make. Each is a change of its settings.
 
+use downwind_core::Projection;
+
 use super::case::Case;
 use super::fit::{Parameter, Scale};
 use crate::catalog::Key;
-use crate::model::{Basis, Problem, Reversal, STARTS, Seam};
+use crate::model::{Basis, Problem, Reversal, STARTS, Seam, Start};
 use crate::text::{enumeration, short, typable};
 
 /// New text for some keys.
@@ -125,7 +127,7 @@ fn conventions(case: &Case) -> Vec<Cause> {
 }
 
 fn starts(problem: &Problem) -> Vec<Cause> {
-    let start = |start: &crate::model::Start| {
+    let start = |start: &Start| {
         cause(
             Kind::Scheme,
             Key::Projection,
@@ -151,7 +153,11 @@ fn starts(problem: &Problem) -> Vec<Cause> {
         }
     };
     let exact = cause(Kind::Scheme, Key::Quadrature, "auto", "a start whose integrals are exact");
-    STARTS.iter().map(start).chain((1..=problem.degree + 5).map(rule)).chain([exact]).collect()
+    // Up to p = 2, equally spaced points are the Lobatto points.
+    let starts = STARTS.iter().filter(|start| {
+        problem.degree > 2 || start.projection(problem.flux) != Projection::Equispaced
+    });
+    starts.map(start).chain((1..=problem.degree + 5).map(rule)).chain([exact]).collect()
 }
 
 fn fluxes(problem: &Problem) -> Vec<Cause> {

@@ -71,8 +71,7 @@ impl Parameter {
                 break;
             }
         }
-        let mut rounded = (1..17).filter_map(|digits| decimal(&typable(best.value, digits)));
-        Some(rounded.find(|value| (value - best.value).abs() <= resolution).unwrap_or(best.value))
+        Some(shortest(best.value, resolution))
     }
 
     async fn trial(
@@ -104,6 +103,12 @@ impl Parameter {
     }
 }
 
+/// The number with the fewest digits that lies within `resolution` of `value`.
+fn shortest(value: f64, resolution: f64) -> f64 {
+    let mut rounded = (1..17).filter_map(|digits| decimal(&typable(value, digits)));
+    rounded.find(|short| (short - value).abs() <= resolution).unwrap_or(value)
+}
+
 /// A formula in h that has one value on each of these meshes, which go from coarse to fine.
 pub(super) fn by_mesh(values: &[(&Case, f64)]) -> String {
     let mut text = String::new();
@@ -123,7 +128,7 @@ pub(super) fn factors(case: &Case) -> Option<Vec<f64>> {
         let size = pairs().map(|pair| pair.1).fold(0.0, libm::hypot);
         let factor: f64 = pairs().map(|(own, lab)| own / size * (lab / size)).sum();
         let miss = pairs().map(|(own, lab)| own - factor * lab).fold(0.0, libm::hypot) / size;
-        decimal(&typable_to(factor, miss.max(1e-15 * factor.abs()) / 10.0)).filter(|it| *it != 0.0)
+        Some(shortest(factor, miss + 1e-15 * factor.abs())).filter(|it| it.is_normal())
     };
     let factors: Vec<f64> = (0..=own.degree()).map(factor).collect::<Option<_>>()?;
     // Factors this near 1 would only restate an error in the wave's height.

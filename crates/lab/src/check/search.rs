@@ -8,7 +8,7 @@ use crate::catalog::Key;
 use crate::model::Measure;
 use crate::run::Task;
 use crate::settings::Settings;
-use crate::text::{enumeration, short, typable};
+use crate::text::{decimal, enumeration, short, typable};
 
 /// The runs of one check may take about this many [seconds](crate::model::cost) in all.
 const BUDGET: f64 = 30.0;
@@ -130,6 +130,8 @@ impl<'a> Search<'a> {
         let mut fitted = None;
         let found = match &cause.unknown {
             Unknown::Nothing => String::new(),
+            // Fitted factors leave less than any cause that has a name.
+            Unknown::Factors if !self.suspects.is_empty() => return None,
             Unknown::Factors => {
                 let factors = fit::factors(first)?;
                 changes.push((
@@ -242,8 +244,7 @@ impl Suspect {
     /// Leaves out a CFL number that the link has already.
     fn drop_idle_changes(&mut self, case: &Case) {
         let is_own = |text: &str| {
-            crate::text::decimal(text)
-                .is_some_and(|cfl| (cfl / case.settings.problem.cfl - 1.0).abs() < 1e-6)
+            decimal(text).is_some_and(|cfl| (cfl / case.settings.problem.cfl - 1.0).abs() < 1e-6)
         };
         self.changes.retain(|(key, text)| *key != Key::Cfl || !is_own(text));
     }

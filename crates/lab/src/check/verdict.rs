@@ -116,11 +116,19 @@ fn is_harmless(suspect: &Suspect, cases: &[Case]) -> bool {
     let stated = theory.stepper_order.unwrap_or(usize::MAX).min(theory.best_order);
     suspect.kinds.iter().all(|kind| match *kind {
         Kind::FineQuadrature => true,
-        Kind::Stepper(order) => {
-            stays_accurate && order.min(theory.best_order) == stated || keeps_orders(cases)
-        }
+        Kind::Stepper(order) if order.min(theory.best_order) == stated => stays_accurate,
+        Kind::Stepper(order) => keeps_orders(cases) && (order > 3 || fades(cases)),
         _ => false,
     })
+}
+
+/// Whether a difference is small, or falls as fast as the main error does. The error of a stepper of low
+/// order would otherwise take over on the next meshes.
+fn fades(cases: &[Case]) -> bool {
+    let [first, last] =
+        [&cases[0], &cases[cases.len() - 1]].map(|case| (case.cells(), case.distance()));
+    let best = cases[0].settings.problem.theory.best_order as f64;
+    cases.iter().all(is_small) || first.0 < last.0 && order_between(first, last) > best - 0.5
 }
 
 /// Whether the files' main error falls as the lab's does, on each mesh and from each to the next.

@@ -92,7 +92,7 @@ impl Table {
                 Name::Index if i == 0 && !is_blank && !rows.iter().all(|row| row.is_whole(0)) => {
                     return Err(Fault::at(
                         rows[0].line,
-                        "The first column has no name in the header.",
+                        "The rows have a first column that the header does not name.",
                     ));
                 }
                 Name::Index => {}
