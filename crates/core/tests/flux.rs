@@ -81,7 +81,7 @@ proptest! {
     ) {
         let (mesh, flux) = (Mesh::random(DOMAIN, n, seed), Flux::new(1.0, bias));
         let widths = Vec::from_iter(mesh.cells().iter().map(|cell| cell.width / mesh.mean_width()));
-        let operator = Advection::new(&mesh, p, mesh.mean_width()).with_bias(bias);
+        let mut operator = Advection::new(&mesh, p, mesh.mean_width()).with_bias(bias);
         for (z, _) in Spectrum::with_flux(&mesh, p, flux).finish().unwrap().into_iter().skip(1) {
             let shapes = Symbol::new(p, flux).mode_on(z, &widths);
             let real_part = |factor: Complex<f64>| {
