@@ -22,6 +22,7 @@ const STOPS = 1000;
 
 export class Transport {
   #timeline = find("#timeline", HTMLInputElement);
+  #shock = find("#timeline-shock", HTMLElement);
   #end = find("#timeline-end", HTMLElement);
   #bar = find("#transport", HTMLElement);
   #axes = find("#transport .axes", HTMLElement);
@@ -49,13 +50,15 @@ export class Transport {
    * @param {Screen} screen
    * @param {IsHeld} isHeld
    */
-  update({ position, end, zoomed, playing, has_time, page }, isHeld) {
+  update({ position, shock, end, zoomed, playing, has_time, page }, isHeld) {
     this.#bar.hidden = !has_time;
     this.#axes.hidden = !page?.is_zoomable;
     if (!isHeld("#timeline")) this.#timeline.value = `${STOPS * position}`;
     this.#stop = this.#timeline.valueAsNumber;
     this.#timeline.style.setProperty("--at", `${this.#stop / STOPS}`);
     this.#timeline.ariaValueText = `${Math.round(100 * position)}% of ${plain(end)}`;
+    this.#shock.hidden = shock === null;
+    this.#shock.style.setProperty("--at", `${shock}`);
     showMarkup(this.#end, end);
     for (const button of this.#zoomOuts) button.disabled = !zoomed;
     document.body.classList.toggle("playing", playing);

@@ -108,6 +108,7 @@
  * @property {boolean} has_time
  * @property {boolean} zoomed
  * @property {number} position
+ * @property {number | null} shock
  * @property {string} end
  * @property {number | null} progress
  * @property {boolean} stale

@@ -37,6 +37,7 @@ export class FileList {
   update(files) {
     if (this.#root.hidden === Boolean(files)) this.#moveTime(Boolean(files));
     this.#root.hidden = !files;
+    document.documentElement.classList.toggle("checking", Boolean(files));
     if (!files) return;
     const { entries, warnings, example_key, examples, shows_example } = files;
     const isEmpty = entries.length === 0;

@@ -63,6 +63,11 @@ impl Flux {
         self.is_leftward
     }
 
+    /// The same flux, for a wave that moves the other way.
+    pub fn mirrored(self) -> Self {
+        Self { is_leftward: !self.is_leftward, ..self }
+    }
+
     /// The end ξ = ±1 by which the wave leaves a cell.
     pub fn downwind_end<T: Real>(self) -> T {
         if self.is_leftward { -T::one() } else { T::one() }
@@ -74,10 +79,13 @@ impl Flux {
         upwind + (T::one() - T::from_f64(self.bias)) * (other - upwind)
     }
 
-    /// Û on the face by which the wave leaves cell j.
-    pub(crate) fn outflow<T: Real>(self, solution: &Solution<T>, j: usize) -> T {
+    /// Û on the face by which the wave leaves cell j. At an end that is not joined, that is the cell's value.
+    pub(crate) fn outflow<T: Real>(self, solution: &Solution<T>, j: usize, is_periodic: bool) -> T {
         let cells = solution.cells();
         let right = if self.is_leftward { j } else { (j + 1) % cells };
+        if right == 0 && !is_periodic {
+            return solution.at(j, self.downwind_end());
+        }
         let left = (right + cells - 1) % cells;
         self.value(solution.at(left, T::one()), solution.at(right, -T::one()))
     }

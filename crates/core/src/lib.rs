@@ -1,6 +1,6 @@
 //! The discontinuous Galerkin (DG) method for `u_t + a u_x = 0` on a periodic domain, the measures
 //! of its error that show superconvergence, and the post-processing that puts it to use. The flux is
-//! upwind unless a [`Flux`] says otherwise.
+//! upwind unless a [`Flux`] says otherwise. [`Conservation`] solves any other scalar law.
 //!
 //! The mathematics follows N. Chalmers and L. Krivodonova, *Spatial and Modal Superconvergence of
 //! the Discontinuous Galerkin Method for Linear Equations*, arXiv 1501.02851.
@@ -59,14 +59,18 @@ mod postprocess;
 pub use basis::legendre::Series;
 pub use basis::nodes::radau_points;
 pub use data::{Jump, Profile, ProfileError};
-pub use equation::{Exact, ExactSolution};
+pub use equation::{
+    Batch, Characteristics, Exact, ExactSolution, Flow, Law, Pointwise, Resolver, Wave,
+};
 pub use flux::Flux;
 pub use fourier::{Analysis, Mode, Modes, Pade, Spectrum, Stability, Symbol, Timing};
 pub use measure::{CellError, ErrorField, Measures, Meter, Norm, Piece};
 pub use mesh::{Cell, Domain, Mesh};
 pub use num_complex::Complex;
-pub use operator::{Advection, Operator};
+pub use operator::{Advection, Conservation, Limiter, Operator, Riemann};
 pub use postprocess::{Estimator, Filter, Filtered, distance_to_projection};
+#[doc(hidden)]
+pub use scalar::Arithmetic;
 pub use scalar::{DoubleDouble, NotDecimal, Real};
 pub use solution::Solution;
 pub use start::{Corrector, Projection, Projector};

@@ -1,6 +1,7 @@
 //! The periodic domain and its cells.
 
 use alloc::{vec, vec::Vec};
+use core::ops::Range;
 
 use crate::scalar::Real;
 
@@ -37,6 +38,10 @@ pub struct Cell<T> {
 }
 
 impl<T: Real> Cell<T> {
+    pub(crate) fn between(left: T, right: T) -> Self {
+        Self { left, right, width: right - left }
+    }
+
     /// The position of the reference coordinate ξ; exact at the ends.
     pub fn x(&self, xi: T) -> T {
         if xi > T::zero() {
@@ -147,6 +152,15 @@ impl<T: Real> Mesh<T> {
     /// The share h_j/L of the domain that cell j covers, which is its weight in a domain average.
     pub fn share(&self, j: usize) -> T {
         self.cells[j].width / self.domain.length()
+    }
+
+    /// The mesh of some of its cells, over which an error can be averaged apart from the rest.
+    ///
+    /// # Panics
+    /// If there are no such cells.
+    pub fn part(&self, cells: Range<usize>) -> Self {
+        let cells = self.cells[cells].to_vec();
+        Self { domain: Domain { left: cells[0].left, right: cells[cells.len() - 1].right }, cells }
     }
 
     /// The cell that holds x, or the nearest one.

@@ -108,13 +108,13 @@ impl<T: Real> Solution<T> {
 
     /// Adds `factor` times another solution.
     pub(crate) fn add(&mut self, factor: T, other: &Self) {
-        self.coefficients.iter_mut().zip(&other.coefficients).for_each(|(c, &d)| *c += factor * d);
+        T::add_scaled(factor, &other.coefficients, &mut self.coefficients);
     }
 
     /// Becomes `base` plus `factor` times `other`.
     pub(crate) fn set_to_sum(&mut self, base: &Self, factor: T, other: &Self) {
-        let terms = base.coefficients.iter().zip(&other.coefficients);
-        self.coefficients.iter_mut().zip(terms).for_each(|(c, (&b, &d))| *c = b + factor * d);
+        self.coefficients.copy_from_slice(&base.coefficients);
+        self.add(factor, other);
     }
 
     /// Turns it into its mirror image, in which a wave that moves to the left moves to the right.

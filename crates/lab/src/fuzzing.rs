@@ -3,6 +3,7 @@
 use downwind_core::DoubleDouble;
 
 use crate::catalog::Key;
+use crate::session::{Action, Session};
 use crate::{formula, link};
 
 /// Any text is read or refused, and what was read is the same after it is written.
@@ -35,8 +36,8 @@ pub fn formula(text: &str) {
 /// Any text is refused with a cause, or is checked. Its first character chooses the degree.
 pub fn file(text: &str) {
     let degree = text.bytes().next().map_or(0, |byte| byte % 4);
-    let mut session = crate::Session::open(&format!("view=check&p={degree}"));
-    session.update(crate::Action::AddFile("fuzzed".into(), text.get(1..).map(String::from)));
+    let mut session = Session::open(&format!("view=check&p={degree}"));
+    session.update(Action::AddFile("fuzzed".into(), text.get(1..).map(String::from)));
     assert!(session.finish().values.get("matches").is_some_and(Option::is_some));
     session.refresh();
 }

@@ -14,6 +14,8 @@
 //! What these docs show is kept in every release. The hidden items serve the page, and may change.
 
 // Each module imports only from those above it. `tests/lab/layers.rs` holds them to that.
+mod sorting;
+
 mod text;
 
 mod link;

@@ -26,7 +26,11 @@ pub(crate) fn module(path: &Path, level: &str) -> Result<()> {
     let output = path.with_extension("optimised");
     let mut command = Command::new("wasm-opt");
     command.args(FEATURES.map(|feature| format!("--enable-{feature}")));
-    command.args([level, "--strip-producers", "--strip-debug", "-o"]).arg(&output).arg(path);
+    // Functions of like names have like code, and compress better side by side.
+    command
+        .args([level, "--reorder-functions-by-name", "--strip-producers", "--strip-debug", "-o"])
+        .arg(&output)
+        .arg(path);
     match command.status() {
         Ok(status) if status.success() => fs::rename(output, path)?,
         _ => {

@@ -3,7 +3,7 @@
 use alloc::{vec, vec::Vec};
 
 use super::lu::Lu;
-use crate::scalar::{Real, sum};
+use crate::scalar::{Real, differ_in_sign, root, sum};
 
 /// P₀(ξ), P₁(ξ), …, by Bonnet's recurrence.
 pub(crate) fn basis<T: Real>(xi: T) -> impl Iterator<Item = T> {
@@ -93,25 +93,7 @@ impl<T: Real> Series<T> {
     /// that differ in sign.
     pub(crate) fn roots(&self, samples: &[(T, T)], tolerance: T) -> Vec<T> {
         let brackets = samples.windows(2).filter(|pair| differ_in_sign(pair[0].1, pair[1].1));
-        brackets.map(|pair| self.root(pair[0], pair[1], tolerance)).collect()
-    }
-
-    /// False position, with the Illinois rule (Dowell and Jarratt 1971) against a stuck end.
-    fn root(&self, mut far: (T, T), mut near: (T, T), tolerance: T) -> T {
-        for _ in 0..100 {
-            if near.1.is_zero() {
-                break;
-            }
-            let step = (far.0 - near.0) * (near.1 / (near.1 - far.1));
-            let xi = near.0 + step;
-            if step.abs() <= tolerance {
-                return xi;
-            }
-            let value = self.at(xi);
-            far = if differ_in_sign(value, near.1) { near } else { (far.0, far.1.half()) };
-            near = (xi, value);
-        }
-        near.0
+        brackets.map(|pair| root(&|xi| self.at(xi), pair[0], pair[1], tolerance)).collect()
     }
 
     /// The points (ξ, value) at each ξ of `grid`.
@@ -145,8 +127,4 @@ impl Series<f64> {
             area: sum(areas.windows(2).map(|pair| (pair[1].1 - pair[0].1).abs())),
         }
     }
-}
-
-fn differ_in_sign<T: Real>(a: T, b: T) -> bool {
-    (a < T::zero()) != (b < T::zero())
 }

@@ -4,7 +4,7 @@ use alloc::{vec, vec::Vec};
 use core::f64::consts::PI;
 
 use crate::basis::legendre::{Series, basis};
-use crate::scalar::{Real, dot, peak};
+use crate::scalar::{Real, dot, peak, sum};
 
 /// Points from −1 to 1 that crowd toward the ends, as the roots of polynomials do.
 pub(crate) fn chebyshev_grid(intervals: usize) -> impl Iterator<Item = f64> {
@@ -100,6 +100,14 @@ impl<T: Real> Rule<T> {
     /// The coefficient of P_k in the polynomial through `values` at the points.
     pub(crate) fn coefficient(&self, k: usize, values: &[T]) -> T {
         dot(&self.transform[k], values)
+    }
+
+    /// The integral of a function over a stretch.
+    pub(crate) fn integral(&self, left: T, right: T, f: &dyn Fn(T) -> T) -> T {
+        let (middle, radius) = ((left + right).half(), (right - left).half());
+        let terms =
+            self.points.iter().zip(&self.weights).map(|(&s, &w)| w * f(middle + radius * s));
+        radius * sum(terms)
     }
 
     /// The polynomial through `values` at the points.

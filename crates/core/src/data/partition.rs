@@ -25,8 +25,10 @@ pub(crate) struct Partition<T> {
     pub(crate) variation: f64,
     /// False if the limit on the number of pieces ended the halving.
     pub(crate) resolved: bool,
-    /// False if the function has a jump or a cusp, in itself or in a low derivative.
+    /// False if the function has a jump or a cusp, in itself or in a low derivative, inside the domain.
     pub(crate) smooth: bool,
+    /// The same across the domain's ends.
+    pub(crate) smooth_seam: bool,
 }
 
 /// A piece, and what its samples show.
@@ -52,8 +54,15 @@ impl<T: Real> Partition<T> {
             .collect::<Result<VecDeque<_>, _>>()?;
         let mut amplitude = peak(queue.iter().map(|trial| peak(trial.values.iter().copied())));
         let (low, high) = (f64::INFINITY, f64::NEG_INFINITY);
-        let mut done =
-            Self { cuts: Vec::new(), low, high, variation: 0.0, resolved: true, smooth: true };
+        let mut done = Self {
+            cuts: Vec::new(),
+            low,
+            high,
+            variation: 0.0,
+            resolved: true,
+            smooth: true,
+            smooth_seam: true,
+        };
 
         while let Some(trial) = queue.pop_front() {
             amplitude = amplitude.max(peak(trial.values.iter().copied()));
@@ -69,13 +78,14 @@ impl<T: Real> Partition<T> {
                 // Only a corner or a cusp draws the halving this deep.
                 done.smooth &= trial.span.width > domain.length() / T::whole(1 << 20);
                 let (Cell { left, right, .. }, middle) = (trial.span, trial.span.x(T::zero()));
-                for half in [span(left, middle), span(middle, right)] {
+                for half in [Cell::between(left, middle), Cell::between(middle, right)] {
                     queue.push_back(Trial::new(&rule, f, half, trial.tail)?);
                 }
             }
         }
-        let mut seams = [domain.left].into_iter().chain(breaks.iter().copied());
-        done.smooth &= seams.all(|x| done.tail_across(&rule, domain, f, x) <= CORNER * amplitude);
+        let is_smooth_at = |x: T| done.tail_across(&rule, domain, f, x) <= CORNER * amplitude;
+        let (inside, seam) = (breaks.iter().all(|&x| is_smooth_at(x)), is_smooth_at(domain.left));
+        (done.smooth, done.smooth_seam) = (done.smooth && inside, seam);
         Ok(done)
     }
 
@@ -87,7 +97,7 @@ impl<T: Real> Partition<T> {
         let ahead = cuts.get(i + 1).copied().unwrap_or(domain.right) - x;
         let reach = if behind < ahead { behind } else { ahead }.half();
         let wrapped = |x: T| f(if x < domain.left { x + length } else { x });
-        let trial = Trial::new(rule, &wrapped, span(x - reach, x + reach), 0.0);
+        let trial = Trial::new(rule, &wrapped, Cell::between(x - reach, x + reach), 0.0);
         trial.map_or(f64::INFINITY, |trial| trial.tail)
     }
 
@@ -135,20 +145,16 @@ impl<T: Real> Trial<T> {
     }
 }
 
-fn span<T: Real>(left: T, right: T) -> Cell<T> {
-    Cell { left, right, width: right - left }
-}
-
 /// The stretches between breaks, each cut evenly into pieces of at most L / `FIRST_PIECES`.
 fn first_spans<T: Real>(domain: Domain<T>, breaks: &[T]) -> Vec<Cell<T>> {
     let ends: Vec<T> = [&[domain.left], breaks, &[domain.right]].concat();
     let mut spans = Vec::new();
     for pair in ends.windows(2) {
-        let stretch = span(pair[0], pair[1]);
+        let stretch = Cell::between(pair[0], pair[1]);
         let share = (stretch.width / domain.length()).to_f64();
         let count = libm::ceil(share * FIRST_PIECES as f64) as usize;
         let x = |i: usize| stretch.x(T::whole(2 * i) / T::whole(count) - T::one());
-        spans.extend((0..count).map(|i| span(x(i), x(i + 1))));
+        spans.extend((0..count).map(|i| Cell::between(x(i), x(i + 1))));
     }
     spans
 }

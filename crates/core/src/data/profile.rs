@@ -127,6 +127,11 @@ impl<T: Real> Profile<T> {
     /// False if the function or a low derivative jumps, inside the domain or across its ends, by
     /// enough to show in the first eight digits or so.
     pub fn is_smooth(&self) -> bool {
+        self.partition.smooth && self.partition.smooth_seam
+    }
+
+    /// The same, for a domain whose ends are not joined.
+    pub fn is_smooth_inside(&self) -> bool {
         self.partition.smooth
     }
 

@@ -95,7 +95,7 @@ impl<T: Real> ExactSolution<T> for Exact<'_, T> {
         let mut ends = vec![-T::one()];
         ends.extend(inside.map(|offset| offset / cell.width.half() - T::one()));
         ends.push(T::one());
-        ends.windows(2).map(|e| Cell { left: e[0], right: e[1], width: e[1] - e[0] }).collect()
+        ends.windows(2).map(|e| Cell::between(e[0], e[1])).collect()
     }
 
     fn in_piece(&self, cell: &Cell<T>, piece: &Cell<T>, s: T) -> T {

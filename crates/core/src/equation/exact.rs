@@ -48,4 +48,15 @@ pub trait ExactSolution<T: Real> {
     fn in_piece(&self, cell: &Cell<T>, piece: &Cell<T>, s: T) -> T {
         self.at(cell, piece.x(s))
     }
+
+    /// Whether the wave moves to the left in a cell, if that differs from cell to cell. Its downwind end and
+    /// its marks follow this. By default they follow the meter's flux.
+    fn is_leftward(&self, _cell: &Cell<T>) -> Option<bool> {
+        None
+    }
+
+    /// Whether the ends of the domain are joined, as by default they are.
+    fn is_periodic(&self) -> bool {
+        true
+    }
 }

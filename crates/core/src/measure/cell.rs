@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use crate::basis::legendre::Series;
 use crate::basis::nodes::Rule;
+use crate::flux::Flux;
 use crate::mesh::Cell;
 use crate::scalar::{peak, sum, weighted_norm};
 
@@ -20,6 +21,8 @@ pub struct Piece {
 /// All that is measured or drawn of one cell's error.
 #[derive(Clone, Debug)]
 pub struct CellError {
+    /// The flux as this cell sees it, which says which way the wave moves here.
+    pub flux: Flux,
     /// ε at the flux's [marks](crate::Flux::marks). With the paper's flux they are the p+1 roots of R⁻,
     /// and the downwind point is last.
     pub at_radau: Vec<f64>,
@@ -62,7 +65,7 @@ impl CellError {
         cuts.dedup_by(|next, kept| *next - *kept < 1e-12);
         let mut terms = Vec::new();
         for ends in cuts.windows(2) {
-            let span = Cell { left: ends[0], right: ends[1], width: ends[1] - ends[0] };
+            let span = Cell::between(ends[0], ends[1]);
             let mut values = Vec::from_iter(rule.points.iter().map(|&s| self.at(span.x(s))));
             add(&span, &mut values);
             terms.extend(rule.weights.iter().map(|weight| weight * span.width / 4.0).zip(values));

@@ -18,7 +18,8 @@ use crate::solution::Solution;
 pub struct Meter<T> {
     degree: usize,
     flux: Flux,
-    marks: Vec<T>,
+    /// The marks of a cell in which the wave moves as the flux says, and of one in which it moves the other way.
+    marks: [Vec<T>; 2],
     rule: Rule<T>,
     /// The same rule, rounded to doubles.
     plain_rule: Rule<f64>,
@@ -41,13 +42,13 @@ impl<T: Real> Meter<T> {
         let grid = chebyshev_grid(2 * degree + 12).collect();
         let rule = Rule::for_pieces(degree);
         let table = rule.points.iter().map(|&xi| basis(xi).take(degree + 1).collect()).collect();
-        let (marks, plain_rule) = (flux.marks(degree), rule.rounded());
+        let (marks, plain_rule) = (both_ways(flux.marks(degree)), rule.rounded());
         Self { degree, flux, marks, rule, plain_rule, table, grid, sample: None }
     }
 
     /// A meter for the [slopes](Solution::slope) of such solutions, whose marks are the roots of R′.
     pub fn for_slopes(degree: usize, flux: Flux) -> Self {
-        Self { marks: flux.slope_marks(degree), ..Self::with_flux(degree, flux) }
+        Self { marks: both_ways(flux.slope_marks(degree)), ..Self::with_flux(degree, flux) }
     }
 
     /// The same meter, which also takes the error's norms at so many Gauss points of each cell, as many
@@ -85,6 +86,11 @@ impl<T: Real> Meter<T> {
     }
 }
 
+fn both_ways<T: Real>(marks: Vec<T>) -> [Vec<T>; 2] {
+    let mirrored = marks.iter().rev().map(|&xi| -xi).collect();
+    [marks, mirrored]
+}
+
 /// The error ε = U − u at one time, which can be measured at a point, on a cell, or as a whole.
 #[derive(Clone, Copy)]
 pub struct ErrorField<'a, T, E = Exact<'a, T>> {
@@ -112,16 +118,26 @@ impl<T: Real, E: ExactSolution<T>> ErrorField<'_, T, E> {
         (self.solution.at(j, xi) - self.exact.at(&self.mesh.cells()[j], xi)).to_f64()
     }
 
+    /// The flux as cell j sees it: the meter's, or its mirror image if the wave there moves the other way.
+    pub fn flux(&self, j: usize) -> Flux {
+        let (flux, own) = (self.meter.flux, self.exact.is_leftward(&self.mesh.cells()[j]));
+        if own.is_some_and(|own| own != flux.is_leftward()) { flux.mirrored() } else { flux }
+    }
+
+    fn marks(&self, flux: Flux) -> &[T] {
+        &self.meter.marks[usize::from(flux != self.meter.flux)]
+    }
+
     /// Û − u on the face by which the wave leaves cell j.
     pub fn trace(&self, j: usize) -> f64 {
-        let flux = self.meter.flux;
+        let flux = self.flux(j);
         let exact = self.exact.at(&self.mesh.cells()[j], flux.downwind_end());
-        (flux.outflow(self.solution, j) - exact).to_f64()
+        (flux.outflow(self.solution, j, self.exact.is_periodic()) - exact).to_f64()
     }
 
     /// ε_j at the flux's marks.
     pub fn at_marks(&self, j: usize) -> Vec<f64> {
-        self.meter.marks.iter().map(|&xi| self.at(j, xi)).collect()
+        self.marks(self.flux(j)).iter().map(|&xi| self.at(j, xi)).collect()
     }
 
     /// The mean of |ε_j| over those marks.
@@ -141,13 +157,14 @@ impl<T: Real, E: ExactSolution<T>> ErrorField<'_, T, E> {
 
     /// All that is measured or drawn of the error on cell j.
     pub fn cell(&self, j: usize) -> CellError {
-        let (flux, samples, at_radau) = (self.meter.flux, self.samples(j), self.at_marks(j));
+        let (flux, samples, at_radau) = (self.flux(j), self.samples(j), self.at_marks(j));
         let end = flux.downwind_end();
-        let marked = self.meter.marks.iter().position(|&xi| xi == end);
+        let marked = self.marks(flux).iter().position(|&xi| xi == end);
         let downwind = marked.map_or_else(|| self.at(j, end), |k| at_radau[k]);
         let mut cell = CellError {
             low: at_radau.iter().copied().fold(downwind, f64::min),
             high: at_radau.iter().copied().fold(downwind, f64::max),
+            flux,
             at_radau,
             downwind,
             trace: if flux.is_upwind() { downwind } else { self.trace(j) },

@@ -6,6 +6,7 @@
 mod cell;
 mod measures;
 mod meter;
+mod slope;
 
 pub use cell::{CellError, Piece};
 pub use measures::{Measures, Norm};

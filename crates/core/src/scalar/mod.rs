@@ -1,13 +1,17 @@
 //! The numbers that the solver computes with: `f64`, and [`DoubleDouble`] for 32 digits.
 
+mod arrays;
 mod double;
 mod double_double;
 mod pair;
 mod real;
+mod root;
 mod sums;
 
+pub use arrays::Arithmetic;
 pub(crate) use double::sqrt;
 pub use double_double::{DoubleDouble, NotDecimal};
 pub(crate) use pair::Pair;
 pub use real::Real;
+pub(crate) use root::{differ_in_sign, root};
 pub(crate) use sums::{dot, peak, sum, weighted_norm};

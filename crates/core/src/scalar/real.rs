@@ -5,12 +5,13 @@ use core::ops::Neg;
 
 use num_traits::NumAssign;
 
+use super::arrays::Arrays;
 use super::pair::Pair;
 
 /// A floating-point number: `f64` or [`DoubleDouble`](crate::DoubleDouble).
 /// Other crates cannot implement it.
 pub trait Real:
-    NumAssign + Neg<Output = Self> + PartialOrd + Copy + Debug + Send + Sync + 'static
+    NumAssign + Neg<Output = Self> + PartialOrd + Copy + Debug + Send + Sync + Arrays + 'static
 {
     /// Two of them, for the time stepper.
     #[doc(hidden)]

@@ -29,6 +29,7 @@ pub(super) const WAVES: &[Choice] = &[
     option("sin(pi*x)", "Sine"),
     option("sin(4*pi*x)", "The paper’s sin 4πx"),
     option("exp(sin(pi*x))", "Smooth mix of waves"),
+    option("2+0.5*sin(pi*x)", "Raised sine"),
     option("exp(-40*x^2)", "Pulse"),
     option("abs(x)<0.5", "Square wave"),
 ];
@@ -106,3 +107,22 @@ pub(super) const BASES: &[Choice] = &[
     option("gauss", "Gauss values"),
     option("lobatto", "Lobatto values"),
 ];
+
+pub(super) const FLUXES: &[Choice] = &[
+    option("a*u", "Advection"),
+    option("(2+sin(pi*x))*u", "Varying speed"),
+    option("u^2/2", "Burgers"),
+    option("u^2/(u^2+(1-u)^2/2)", "Buckley–Leverett"),
+];
+
+pub(super) const BOUNDARIES: &[Choice] =
+    &[option("periodic", "Periodic"), option("inflow", "Inflow")];
+
+pub(super) const SOLVERS: &[Choice] = &[
+    option("godunov", "Godunov"),
+    option("rusanov", "Rusanov"),
+    option("lax-friedrichs", "Lax–Friedrichs"),
+];
+
+pub(super) const LIMITERS: &[Choice] =
+    &[option("none", "None"), option("minmod", "Minmod"), option("tvb:20", "TVB")];

@@ -14,18 +14,24 @@ pub(crate) enum Key {
     Projection,
     Quadrature,
     Data,
+    Flux,
+    Solution,
     Domain,
+    Boundary,
     WaveSpeed,
     Mesh,
     Seed,
     Jitter,
     Stepper,
     Bias,
+    Riemann,
+    Limiter,
     Seam,
     Cfl,
     Digits,
     Norm,
     Sample,
+    Window,
     Refine,
     Meshes,
     At,
@@ -59,22 +65,32 @@ pub(crate) enum Key {
 
 impl Key {
     /// The settings that state a problem. A change to any of them needs a new run.
-    pub(crate) const OF_PROBLEM: [Self; 16] = [
+    pub(crate) const OF_PROBLEM: [Self; 22] = [
         Self::Degree,
         Self::Cells,
         Self::Projection,
         Self::Quadrature,
         Self::Data,
+        Self::Flux,
+        Self::Solution,
         Self::Domain,
+        Self::Boundary,
         Self::WaveSpeed,
         Self::Mesh,
         Self::Seed,
         Self::Jitter,
         Self::Stepper,
         Self::Bias,
+        Self::Riemann,
+        Self::Limiter,
         Self::Seam,
         Self::Cfl,
         Self::Norm,
         Self::Sample,
+        Self::Window,
     ];
+
+    /// Those that make a problem other than plain advection.
+    pub(crate) const OF_LAW: [Self; 5] =
+        [Self::Flux, Self::Solution, Self::Boundary, Self::Limiter, Self::Seam];
 }

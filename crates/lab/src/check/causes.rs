@@ -61,7 +61,7 @@ pub(super) fn usual(case: &Case) -> Vec<Cause> {
     let problem = &case.settings.problem;
     let mut all = [conventions(case), starts(problem)].concat();
     if case.settings.viewing.time > 0.0 {
-        all.extend([fluxes(problem), steppers(problem)].concat());
+        all.extend([fluxes(case), laws(problem), steppers(problem)].concat());
     }
     all.extend(drifts(case));
     if case.file.is_modal {
@@ -160,20 +160,38 @@ fn starts(problem: &Problem) -> Vec<Cause> {
     starts.map(start).chain((1..=problem.degree + 5).map(rule)).chain([exact]).collect()
 }
 
-fn fluxes(problem: &Problem) -> Vec<Cause> {
+fn fluxes(case: &Case) -> Vec<Cause> {
+    let (key, reversed) = match has_plain_flux(case) {
+        true => (Key::WaveSpeed, typable(-case.settings.problem.velocity(), 17)),
+        false => (Key::Flux, format!("-({})", case.settings.problem.equation.formulas.flux)),
+    };
     let seeds = vec![0.55, 0.7, 0.9, 1.15, 1.5, 1.9];
     let bias = Parameter { key: Key::Bias, seeds, range: 0.5..=2.0, scale: Scale::Shared };
     vec![
         cause(Kind::Scheme, Key::Bias, "1", "the upwind flux"),
         cause(Kind::Scheme, Key::Bias, "0.5", "the central flux, in place of one that damps"),
         fitted(Kind::Scheme, bias, "a biased flux, with the weight # on the upwind side"),
-        cause(
-            Kind::Scheme,
-            Key::WaveSpeed,
-            typable(-problem.velocity(), 17),
-            "a wave that moves in the wrong direction",
-        ),
+        cause(Kind::Scheme, key, reversed, "a wave that moves in the wrong direction"),
     ]
+}
+
+/// Whether the speed is the setting `a`.
+fn has_plain_flux(case: &Case) -> bool {
+    case.settings.form.field(Key::Flux).in_force == Key::Flux.default_text()
+}
+
+fn laws(problem: &Problem) -> Vec<Cause> {
+    let solvers = [
+        ("godunov", "Godunov’s"),
+        ("rusanov", "Rusanov’s"),
+        ("lax-friedrichs", "the Lax–Friedrichs"),
+    ];
+    let solver = |(name, whose)| cause(Kind::Scheme, Key::Riemann, name, format!("{whose} flux"));
+    let mut all =
+        Vec::from_iter(solvers.into_iter().filter(|_| problem.equation.varies()).map(solver));
+    all.push(cause(Kind::Scheme, Key::Limiter, "none", "no limiter"));
+    all.push(cause(Kind::Scheme, Key::Limiter, "minmod", "the minmod limiter"));
+    all
 }
 
 pub(super) fn steppers(problem: &Problem) -> Vec<Cause> {
@@ -236,7 +254,7 @@ fn drifts(case: &Case) -> Vec<Cause> {
         short(time, 6)
     );
     let mut all = vec![fitted(Kind::Drift, step, missed)];
-    all.extend([1.0, -1.0].into_iter().filter(|_| time > 0.0).map(speed));
+    all.extend([1.0, -1.0].into_iter().filter(|_| time > 0.0 && has_plain_flux(case)).map(speed));
     all.push(fitted(Kind::Drift, any_time, "another final time, $t$ = #"));
     all
 }

@@ -28,6 +28,7 @@ pub(crate) use verdict::Verdict;
 
 use crate::catalog::Key;
 use crate::settings::{Example, Settings};
+use crate::sorting::SortOn;
 use crate::text::quoted;
 
 /// The most bytes that a file may have, for [`Action::AddFile`](crate::Action::AddFile).
@@ -145,7 +146,7 @@ async fn examine(
         });
         readings.push((name, reading));
     }
-    cases.sort_by_key(Case::cells);
+    cases.sort_on(|case| case.cells() as f64);
     let verdict = if cases.is_empty() { None } else { Some(Verdict::on(&cases, &pacer).await) };
     Examination { readings, cases, verdict }
 }

@@ -8,6 +8,7 @@ use crate::catalog::Key;
 use crate::model::Measure;
 use crate::run::Task;
 use crate::settings::Settings;
+use crate::sorting::SortOn;
 use crate::text::{decimal, enumeration, short, typable};
 
 /// The runs of one check may take about this many [seconds](crate::model::cost) in all.
@@ -96,7 +97,7 @@ impl<'a> Search<'a> {
     pub(super) async fn pairs(&mut self) {
         let (first, mut nearest) = (self.cases[0], std::mem::take(&mut self.partial));
         nearest.retain(|it| !matches!(it.kinds[0], Kind::Stepper(_)));
-        nearest.sort_by(|a, b| a.left.total_cmp(&b.left));
+        nearest.sort_on(|it| it.left);
         let is_drift = |it: &Suspect| it.kinds[0] == Kind::Drift;
         let others = nearest.iter().skip(1).filter(|it| !is_drift(it)).take(3);
         for (place, base) in nearest.first().into_iter().chain(others).enumerate() {
@@ -120,7 +121,7 @@ impl<'a> Search<'a> {
         let mut suspects = self.suspects.clone();
         let least = suspects.iter().map(|it| it.left).fold(f64::INFINITY, f64::min);
         let tie = (1.5 * least).max(self.cases[0].noise);
-        suspects.sort_by(|a, b| a.left.max(tie).total_cmp(&b.left.max(tie)));
+        suspects.sort_on(|it| it.left.max(tie));
         suspects
     }
 
@@ -234,7 +235,14 @@ impl Suspect {
         // A time error can be fitted only roughly, since a code's steps need not be the lab's.
         let of_error = match self.kinds.last() {
             Some(Kind::Stepper(_)) if self.kinds.len() == 1 => f64::INFINITY,
-            _ => SHARE_OF_ERROR * case.lab_measure(Measure::L2),
+            _ => {
+                SHARE_OF_ERROR
+                    * case.lab_measure(if case.frames()[1].has_exact {
+                        Measure::L2
+                    } else {
+                        Measure::ESTIMATE
+                    })
+            }
         };
         // Rounding is scaled with a file's numbers.
         let noise = case.noise * if self.kinds[0] == Kind::Convention { 20.0 } else { 1.0 };

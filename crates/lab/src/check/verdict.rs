@@ -92,6 +92,9 @@ impl Verdict {
 
 /// The smallest of the lab's errors that superconverge.
 fn smallest_error(case: &Case) -> f64 {
+    if !case.frames()[1].has_exact {
+        return 0.0;
+    }
     let averages = case.frames()[1].measures.moments[0] / 2.0;
     case.lab_measure(case.settings.problem.theory.lead).min(averages)
 }

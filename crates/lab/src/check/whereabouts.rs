@@ -75,5 +75,7 @@ fn is_behind_seam(case: &Case, shares: &[f64]) -> bool {
     let crossed = problem.speed * case.settings.viewing.time / problem.mesh.domain().length();
     let reach = (crossed * shares.len() as f64) as usize + 2;
     let from_inflow = |j: usize| if problem.flux.is_leftward() { shares.len() - 1 - j } else { j };
-    4 * reach <= 3 * shares.len() && (0..reach).map(|j| shares[from_inflow(j)]).sum::<f64>() > 0.98
+    !problem.is_law()
+        && 4 * reach <= 3 * shares.len()
+        && (0..reach).map(|j| shares[from_inflow(j)]).sum::<f64>() > 0.98
 }

@@ -6,6 +6,7 @@ use serde::Serialize;
 use crate::model::Rounding;
 use crate::page::{Panel, SUBJECT};
 use crate::report::{DataTable, Datum, Printed, Role, shared_digits};
+use crate::sorting::SortOn;
 use crate::text::{plain, short};
 
 /// The layers of a figure that share a name.
@@ -30,7 +31,8 @@ fn series(panel: &Panel) -> Vec<Series<'_>> {
     }
     all.retain(|series| !series.name.is_empty() && !series.paths.is_empty());
     let place = |name| panel.legend.iter().position(|entry| entry.label == name);
-    all.sort_by_key(|series| (!series.is_subject, place(series.name)));
+    all.sort_on(|series| place(series.name).map_or(-1.0, |place| place as f64));
+    all.sort_on(|series| f64::from(!series.is_subject));
     all
 }
 

@@ -16,7 +16,7 @@ type Probe<T> = (T, u64);
 pub(crate) fn breaks<T: Scalar>(formula: &Expr, domain: Domain<T>) -> Result<Vec<T>, String> {
     let probe = |x: T| -> Probe<T> {
         let mut hash = 0_u64;
-        formula.trace(x, &mut |branch| {
+        formula.trace([x; 2], &mut |branch| {
             // The sign and payload of a NaN differ between platforms, and −0 is 0.
             let bits = if branch.is_nan() { 1 } else { (branch + 0.0).to_bits() };
             hash = (hash.rotate_left(29) ^ bits).wrapping_mul(0x0100_0000_01b3);

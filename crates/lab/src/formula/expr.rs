@@ -109,18 +109,29 @@ impl Expr {
         Self::Number(value.to_string(), DoubleDouble::whole(value))
     }
 
-    /// The value when the variable is `x`.
-    pub(crate) fn at<T: Scalar>(&self, x: T) -> T {
-        self.trace(x, &mut |_| {})
+    pub(crate) fn constant(value: f64) -> Self {
+        let size = Self::Number(value.abs().to_string(), DoubleDouble::from_f64(value.abs()));
+        if value < 0.0 { Self::Negative(Box::new(size)) } else { size }
     }
 
-    /// The value, telling `branch` which way each piecewise operation on the way goes.
-    pub(super) fn trace<T: Scalar>(&self, x: T, branch: &mut impl FnMut(f64)) -> T {
+    /// The value when the variable is `x`.
+    pub(crate) fn at<T: Scalar>(&self, x: T) -> T {
+        self.at_both(x, x)
+    }
+
+    /// The value of a formula in x and one other variable.
+    pub(crate) fn at_both<T: Scalar>(&self, x: T, other: T) -> T {
+        self.trace([x, other], &mut |_| {})
+    }
+
+    /// The value, telling `branch` which way each piecewise operation on the way goes. `x` holds the
+    /// values of x and of any other variable.
+    pub(super) fn trace<T: Scalar>(&self, x: [T; 2], branch: &mut impl FnMut(f64)) -> T {
         match self {
             Self::Number(_, value) => T::number(*value),
             Self::Pi => T::pi(),
             Self::E => T::of(Function::Exp, T::one()),
-            Self::Variable(_) => x,
+            Self::Variable(letter) => x[usize::from(*letter != 'x')],
             Self::Negative(inner) => -inner.trace(x, branch),
             Self::Call(function, argument) => {
                 let a = argument.trace(x, branch);
@@ -152,13 +163,13 @@ impl Expr {
         }
     }
 
-    pub(super) fn is_switched_off<T: Scalar>(&self, x: T) -> bool {
+    pub(super) fn is_switched_off<T: Scalar>(&self, x: [T; 2]) -> bool {
         match self {
             Self::Binary(Operator::Multiply, pair) => {
                 pair.iter().any(|factor| factor.is_switched_off(x))
             }
             // Only a plain condition is tried again: nested products would take exponential time.
-            _ => self.is_condition() && self.size() < 24 && self.at(x).is_zero(),
+            _ => self.is_condition() && self.size() < 24 && self.at_both(x[0], x[1]).is_zero(),
         }
     }
 
@@ -182,7 +193,7 @@ impl Expr {
     }
 
     /// The formulas that this one is made of.
-    fn parts(&self) -> Vec<&Self> {
+    pub(super) fn parts(&self) -> Vec<&Self> {
         match self {
             Self::Number(..) | Self::Pi | Self::E | Self::Variable(_) => Vec::new(),
             Self::Negative(inner) | Self::Call(_, inner) => vec![inner],
@@ -196,11 +207,14 @@ impl Expr {
 
     /// Puts a number in place of one variable.
     pub(crate) fn replace(&mut self, variable: char, value: f64) {
-        let replace = |part: &mut Self| part.replace(variable, value);
+        self.substitute(variable, &Self::constant(value));
+    }
+
+    /// Puts a formula in place of one variable.
+    pub(crate) fn substitute(&mut self, variable: char, formula: &Self) {
+        let replace = |part: &mut Self| part.substitute(variable, formula);
         match self {
-            Self::Variable(letter) if *letter == variable => {
-                *self = Self::Number(value.to_string(), DoubleDouble::from_f64(value));
-            }
+            Self::Variable(letter) if *letter == variable => self.clone_from(formula),
             Self::Number(..) | Self::Pi | Self::E | Self::Variable(_) => {}
             Self::Negative(inner) | Self::Call(_, inner) => replace(inner),
             Self::Binary(_, pair) => pair.iter_mut().for_each(replace),
@@ -219,6 +233,11 @@ impl Expr {
 
     pub(crate) fn has_variable(&self) -> bool {
         matches!(self, Self::Variable(_)) || self.parts().into_iter().any(Self::has_variable)
+    }
+
+    pub(crate) fn depends_on(&self, variable: char) -> bool {
+        *self == Self::Variable(variable)
+            || self.parts().into_iter().any(|part| part.depends_on(variable))
     }
 
     /// Whether it is a number or a multiple of the variable, which nobody needs to see read back.

@@ -1,10 +1,12 @@
-//! Formulas in one variable, read as they were meant or not at all.
+//! Formulas, read as they were meant or not at all.
 //!
 //! Text goes through [`dialects`] (one spelling for everything), [`lexer`] and [`parser`] to an
 //! [`Expr`], which can be evaluated, printed, and searched for its jumps and corners. Any stage may
 //! refuse the text, or note in [`Doubt`] that it took the likelier of two readings.
 
+mod batch;
 mod breaks;
+mod calculus;
 mod dialects;
 mod expr;
 mod lexer;
@@ -17,6 +19,7 @@ mod taylor;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use batch::batch;
 pub(crate) use breaks::breaks;
 pub(crate) use expr::Expr;
 pub(crate) use noise::{Noise, noise};
@@ -47,16 +50,20 @@ impl Doubt {
 /// What a field holds.
 #[derive(Clone, Copy, PartialEq)]
 enum Wanted {
-    /// A function of x.
-    Function,
+    /// A function of these variables.
+    Function(&'static [char]),
     /// One number, which may depend on up to two variables and may have a decimal comma.
     Number([Option<char>; 2]),
 }
 
 impl Wanted {
+    fn is_function(self) -> bool {
+        matches!(self, Self::Function(_))
+    }
+
     fn variables(self) -> Vec<char> {
         match self {
-            Self::Function => vec!['x'],
+            Self::Function(variables) => variables.into(),
             Self::Number(variables) => variables.into_iter().flatten().collect(),
         }
     }
@@ -64,7 +71,12 @@ impl Wanted {
 
 /// Reads a function of x.
 pub(crate) fn function(text: &str) -> Result<Formula, String> {
-    read(text, Wanted::Function)
+    function_of(text, &['x'])
+}
+
+/// Reads a function of x and other variables.
+pub(crate) fn function_of(text: &str, variables: &'static [char]) -> Result<Formula, String> {
+    read(text, Wanted::Function(variables))
 }
 
 /// Reads one number, which may depend on a `variable` and may have a decimal comma.

@@ -29,7 +29,9 @@ impl Expr {
             Self::Choice(parts) => {
                 parts[if parts[0].at(x).is_zero() { 2 } else { 1 }].series(x, terms)
             }
-            Self::Binary(Operator::Multiply, _) if self.is_switched_off(x) => constant(T::zero()),
+            Self::Binary(Operator::Multiply, _) if self.is_switched_off([x; 2]) => {
+                constant(T::zero())
+            }
             Self::Binary(operator, pair) => {
                 pair[0].series(x, terms).combined(*operator, pair[1].series(x, terms))
             }

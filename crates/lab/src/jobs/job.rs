@@ -2,13 +2,14 @@
 
 use std::sync::LazyLock;
 
-use downwind_core::Projection;
+use downwind_core::{CellError, Projection};
 
 use super::outcome::Outcome;
 use crate::catalog::{Catalog, ViewInfo};
-use crate::model::{Curves, Errors, Finish, Measure, cost};
+use crate::model::{Curves, Errors, Finish, Measure, Stop, cost};
 use crate::run::{Frame, Goal, Run, Task};
 use crate::settings::Settings;
+use crate::sorting::SortOn;
 
 /// A job draws nothing, so its link is read without the views.
 static CATALOG: LazyLock<Catalog> = LazyLock::new(|| Catalog::new(vec![&ViewInfo::ONE_RUN]));
@@ -41,11 +42,11 @@ pub struct Job {
 fn run(settings: &Settings) -> Run {
     let Settings { problem, viewing, .. } = settings;
     // The corrected start shows its order within a part of a lap, and is not kept waiting for a whole one.
-    let has_period = problem.start.finish != Finish::Correction
+    let is_worth_a_lap = problem.start.finish != Finish::Correction
         || cost::of_stepping(problem, viewing.digits, problem.lap()) < QUICK_LAP;
     let tasks: &[Task] = match viewing.end {
         Some(_) => &[Task::History],
-        None if problem.method.is_stepped() && has_period => {
+        None if problem.method.is_stepped() && problem.has_period() && is_worth_a_lap => {
             &[Task::Present, Task::Postprocess, Task::Period]
         }
         None => &[Task::Present, Task::Postprocess],
@@ -80,7 +81,10 @@ impl Job {
             return None;
         }
         match self.run.present() {
-            Some(frame) if frame.state.blew_up => failed("The solution blew up.", true),
+            Some(frame) if frame.state.blew_up => {
+                let stop = Stop::of(&self.run.problem, &frame.state.solution, frame.state.time);
+                failed(&format!("{}.", stop.words().0), !matches!(stop, Stop::NotFinite(_)))
+            }
             Some(frame) => Some(self.measured(frame)),
             None => {
                 let samples = self.run.results.history.samples.iter();
@@ -106,23 +110,33 @@ impl Job {
         let rounding = self.run.rounding(time + problem.lap());
         let measured = |measure: Measure| {
             let (value, rounding) = measure.of(errors, rounding);
-            (measure.name(), (value, problem.theory.order(measure), rounding))
+            (measure.name(), (value, problem.theory.order(measure, time), rounding))
         };
 
-        let mean = |error: &dyn Fn(usize) -> f64| {
-            (0..problem.cells()).map(|j| problem.mesh.share(j) * error(j).abs()).sum()
+        let mean = |error: &dyn Fn(&CellError) -> f64| {
+            problem.measured.clone().map(|j| problem.share(j) * error(&frame.cells[j]).abs()).sum()
         };
+        // A cell in which the wave moves the other way counts as its mirror image.
+        let is_mirrored = |cell: &CellError| cell.flux != problem.flux;
         // At the start, the error of the L² projection is small at the Gauss points.
         let marks = problem.flux.marks::<f64>(problem.degree);
         let grid = (0..=128)
             .map(|i| f64::from(i) / 64.0 - 1.0)
             .chain(Projection::Gauss.points(problem.degree))
             .filter(|xi| !marks.contains(xi))
-            .map(|xi| (xi, mean(&|j| frame.cells[j].at(xi))));
+            .map(|xi| (xi, mean(&|cell| cell.at(if is_mirrored(cell) { -xi } else { xi }))));
         let roots = marks.iter().copied().enumerate();
-        let mut across: Vec<(f64, f64)> =
-            grid.chain(roots.map(|(k, xi)| (xi, mean(&|j| frame.cells[j].at_radau[k])))).collect();
-        across.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let mut across: Vec<(f64, f64)> = grid
+            .chain(roots.map(|(k, xi)| {
+                (
+                    xi,
+                    mean(&|cell| {
+                        cell.at_radau[if is_mirrored(cell) { marks.len() - 1 - k } else { k }]
+                    }),
+                )
+            }))
+            .collect();
+        across.sort_on(|point| point.0);
         Outcome {
             is_unstable: problem.theory.is_proven && problem.theory.is_unstable,
             start_order: problem.theory.start_order,

@@ -15,6 +15,9 @@ pub(crate) fn of_frame(problem: &Problem, digits: Digits) -> f64 {
 /// The seconds that it takes to step to `time`. A jump through the modes takes none.
 pub(crate) fn of_stepping(problem: &Problem, digits: Digits, time: f64) -> f64 {
     let per_update = if digits == Digits::Sixteen { 0.6e-9 } else { 7e-9 };
+    // The kernel works on two wide numbers at once, and stages do not.
+    let per_update =
+        if problem.is_law() && digits == Digits::ThirtyTwo { 2.0 * per_update } else { per_update };
     per_update * time / problem.method.time_for(1.0)
 }
 
@@ -33,6 +36,6 @@ pub(crate) fn of_postprocessing(problem: &Problem, digits: Digits) -> f64 {
 /// About how many operations on doubles the filtered error of one cell takes.
 pub(crate) fn filter_operations(problem: &Problem) -> usize {
     let (modes, faces) = (problem.degree + 1, 3 * problem.degree + 2);
-    let stretches = if problem.theory.is_proven { 2 } else { faces };
+    let stretches = if problem.layout.is_uniform() { 2 } else { faces };
     stretches * faces * 2 * modes * (modes + 3 * (2 * modes).max(12))
 }

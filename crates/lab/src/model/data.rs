@@ -4,9 +4,9 @@ use std::cell::OnceCell;
 use std::f64::consts::TAU;
 use std::rc::Rc;
 
-use downwind_core::{Domain, DoubleDouble, Profile, ProfileError, Real};
+use downwind_core::{Domain, DoubleDouble, Jump, Profile, ProfileError, Real};
 
-use crate::formula::{self, Expr, Formula, Noise, Scalar};
+use crate::formula::{self, Expr, Noise, Scalar};
 use crate::text::{short, typable_to};
 
 /// Larger or smaller data leaves no room for its own errors and their growth.
@@ -25,21 +25,24 @@ pub(crate) struct Data {
     pub(crate) cost: usize,
     /// The error that cancellation in the formula leaves in a value, in units of ε; 0 for most data.
     pub(crate) cancellation: f64,
-    text: String,
     pub(crate) formula: Expr,
     has_breaks: bool,
+    /// Whether the ends of the domain are joined. If not, the formula holds on the whole line.
+    pub(crate) is_periodic: bool,
     domain: Domain<f64>,
     /// The domain's text.
     ends: String,
     wide: OnceCell<Option<Wide>>,
-    /// Why the formula may have been meant otherwise.
-    pub(crate) doubt: Option<String>,
 }
 
 impl Data {
-    /// Reads a formula on a domain whose text is `ends`. The error is a sentence for the user.
-    pub(crate) fn new(text: &str, domain: Domain<f64>, ends: &str) -> Result<Self, String> {
-        let Formula { expr: formula, warning: doubt } = formula::function(text)?;
+    /// The data of a formula in x, on a domain whose text is `ends`. The error is a sentence for the user.
+    pub(crate) fn new(
+        formula: Expr,
+        domain: Domain<f64>,
+        ends: &str,
+        is_periodic: bool,
+    ) -> Result<Self, String> {
         let breaks = formula::breaks(&formula, domain)?;
         let function = formula.clone();
         let mut profile = finite_profile(domain, move |x| function.at(x), &breaks)?;
@@ -58,13 +61,12 @@ impl Data {
             profile: Rc::new(profile),
             cost: formula.size(),
             cancellation,
-            text: text.into(),
+            is_periodic,
             formula,
             has_breaks: !breaks.is_empty(),
             domain,
             ends: ends.into(),
             wide: OnceCell::new(),
-            doubt,
         })
     }
 
@@ -94,9 +96,38 @@ impl Data {
         Profile::new(domain, move |x| function.derivatives(x, 1)[0], &breaks).ok()
     }
 
-    /// Whether this is the data of that text on that domain, so that it need not be read again.
-    pub(crate) fn is_of(&self, text: &str, ends: &str) -> bool {
-        self.text == text && self.ends == ends
+    /// Whether this is the data of that formula on that domain, so that it need not be examined again.
+    pub(crate) fn is_of(&self, formula: &Expr, ends: &str, is_periodic: bool) -> bool {
+        self.formula == *formula && self.ends == ends && self.is_periodic == is_periodic
+    }
+
+    pub(crate) fn is_smooth(&self) -> bool {
+        if self.is_periodic { self.profile.is_smooth() } else { self.profile.is_smooth_inside() }
+    }
+
+    /// Its jumps. One across ends that are not joined is none.
+    pub(crate) fn jumps(&self) -> impl Iterator<Item = &Jump<f64>> {
+        self.profile.jumps().iter().filter(|jump| self.is_periodic || jump.x != self.domain.left)
+    }
+
+    /// The data on its domain, and on up to eight more lengths of it to each of the `sides` that it is wanted
+    /// on, as far as it is finite there.
+    pub(super) fn extended<T: Scalar>(
+        &self,
+        domain: Domain<T>,
+        sides: [bool; 2],
+    ) -> Option<Profile<T>> {
+        [8.0, 2.0, 0.5, 0.125].into_iter().find_map(|lengths| {
+            let [left, right] = sides.map(|is_wanted| {
+                T::from_f64(if is_wanted { lengths } else { 0.125 }) * domain.length()
+            });
+            let (domain, function) = (
+                Domain { left: domain.left - left, right: domain.right + right },
+                self.formula.clone(),
+            );
+            let breaks = formula::breaks(&function, domain).ok()?;
+            Profile::new(domain, move |x| function.at(x), &breaks).ok().filter(Profile::is_resolved)
+        })
     }
 
     /// The wavenumber of a sine that goes up and down as often as the data; 0 for constant data.
@@ -111,7 +142,7 @@ impl Data {
         if !self.profile.is_resolved() {
             return Some("u0 has detail too fine to integrate, so the numbers are rough.".into());
         }
-        let jump = self.profile.jumps().first()?;
+        let jump = self.jumps().next()?;
         let size = short((jump.after - jump.before).abs(), 3);
         let place = match jump.x {
             x if x == self.domain.left => "across the ends of the domain, which are joined".into(),

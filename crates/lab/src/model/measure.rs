@@ -9,6 +9,8 @@ use crate::text::short;
 /// What a run has found out about its error at one time.
 #[derive(Clone, Copy)]
 pub(crate) struct Errors<'a> {
+    /// Whether the exact solution is known. If not, only the estimate is a measure of the error.
+    pub(crate) has_exact: bool,
     /// What the core measures against the exact solution.
     pub(crate) measures: &'a Measures,
     /// The L² norm of the non-physical part, if the method has modes.
@@ -129,6 +131,9 @@ impl Measure {
 
     /// Its value if the run has it, and its rounding, where `rounding` is that of the error itself.
     pub(crate) fn of(self, errors: Errors, rounding: Rounding) -> (Option<f64>, Rounding) {
+        if !errors.has_exact && self != Self::ESTIMATE {
+            return (None, rounding);
+        }
         let value = (self.value)(errors, self.index).filter(|value| value.is_finite());
         let rounding = Rounding(match self.quantity {
             Quantity::Error => rounding.0,

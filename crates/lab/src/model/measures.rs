@@ -80,7 +80,7 @@ impl Measure {
         label: "Non-physical",
         formula: "$L^2$ of those modes",
         words: "The root mean square of U’s non-physical part.",
-        limit: "needs a uniform mesh",
+        limit: "needs plain advection on a uniform mesh",
         // It has no order, because it dies out.
         order: |_, _| None,
         value: |errors, _| errors.nonphysical,
@@ -144,11 +144,11 @@ impl Measure {
         label: "Superclose",
         formula: "$L^2$ of $U − Πu$",
         words: "The root mean square distance from U to the Radau projection of the exact solution.",
-        limit: "the central flux has no $Πu$",
+        limit: "this flux has no $Πu$",
         value: |errors, _| errors.postprocessed.superclose(),
         ..Self::RECOVERED
     };
-    const ESTIMATE: Self = Self {
+    pub(crate) const ESTIMATE: Self = Self {
         name: "estimate",
         label: "Estimate",
         formula: "$L^2$ of $E$",
@@ -184,7 +184,7 @@ impl Measure {
         label: "Filtered",
         formula: "$L^2$ of $K∗U − u$",
         words: "The root mean square error of the solution after the SIAC filter.",
-        limit: "needs every cell to be at least $h/16$ wide",
+        limit: "needs room, and cells of at least $h/16$",
         order: |it, _| it.highest().filter(|_| it.is_uniform),
         value: |errors, _| Some(errors.postprocessed.filtered()?.0),
         quantity: Quantity::FilteredError,

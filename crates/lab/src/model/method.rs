@@ -1,16 +1,15 @@
 //! How a run gets from its start to a later time. This is chosen once, here. Other code asks the
 //! method what it can do and what that costs, and does not look at the mesh for that.
 
-use downwind_core::{RungeKutta, Stepper};
+use downwind_core::{Conservation, Law, Mesh, Real, RungeKutta, Stepper};
 
-use super::layout::Layout;
 use super::seam::Seam;
 use super::statement::Statement;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Method {
     /// The start is split into its Fourier modes, and each is moved to the wanted time at once. Any
-    /// time then costs the same.
+    /// time then costs the same. On an uneven mesh the modes are too ill-conditioned a basis.
     Fourier,
     /// The solution is stepped by the fast kernel, with a Runge–Kutta method of this order.
     Steps { order: usize, dt: f64, unknowns: usize },
@@ -24,24 +23,36 @@ const PLAIN_STAGE: usize = 20;
 impl Method {
     pub(super) fn choose(statement: &Statement) -> Self {
         let Statement { degree, mesh, speed, flux, .. } = statement;
-        if Self::has_modes_on(&statement.layout, statement.seam) {
+        let is_plain = statement.seam == Seam::Joined && !statement.is_law();
+        if is_plain && statement.layout.is_uniform() {
             return Self::Fourier;
         }
         let (order, dt) = match statement.order {
             Some(order) => (order, statement.dt()),
-            None => Stepper::exact_order_and_step(mesh, *degree, speed * flux.damping().max(1.0)),
+            None => {
+                Self::exact_order_and_step(is_plain, mesh, *degree, speed * flux.damping().max(1.0))
+            }
         };
-        let unknowns = mesh.cells().len() * (degree + 1);
-        if statement.seam == Seam::Joined {
-            return Self::Steps { order, dt, unknowns };
+        let (cells, modes) = (mesh.cells().len(), degree + 1);
+        if is_plain {
+            return Self::Steps { order, dt, unknowns: cells * modes };
         }
-        Self::Stages { dt, updates: PLAIN_STAGE * RungeKutta::<f64>::stages(order) * unknowns }
+        let per_cell =
+            if statement.is_law() { updates_of_law(statement) } else { PLAIN_STAGE * modes };
+        Self::Stages { dt, updates: RungeKutta::<f64>::stages(order) * cells * per_cell }
     }
 
-    /// Whether a problem would get a method with modes, for settings that depend on that and are read
-    /// before the problem is whole. On an uneven mesh the modes are too ill-conditioned a basis.
-    pub(crate) fn has_modes_on(layout: &Layout, seam: Seam) -> bool {
-        layout.is_uniform() && seam == Seam::Joined
+    /// An order and a step that leave no time error beyond rounding: for the kernel if the problem
+    /// `is_plain`, and else for stages.
+    pub(crate) fn exact_order_and_step<T: Real>(
+        is_plain: bool,
+        mesh: &Mesh<T>,
+        degree: usize,
+        speed: T,
+    ) -> (usize, T) {
+        let (order, dt) = Stepper::exact_order_and_step(mesh, degree, speed);
+        // The stages grow as the square of the order, and their rounding faster, so a shorter step is better.
+        if is_plain { (order, dt) } else { (order / 4 * 2 + 2, dt.half()) }
     }
 
     /// Whether it knows the solution's modes, and so its physical and non-physical parts.
@@ -71,4 +82,26 @@ impl Method {
             Self::Stages { dt, updates: each } => updates / each as f64 * dt,
         }
     }
+}
+
+/// As how many of the kernel's updates one stage of a law counts on one cell.
+fn updates_of_law(statement: &Statement) -> usize {
+    let (formulas, modes) = (&statement.equation.formulas, statement.degree + 1);
+    let cells = statement.mesh.cells().len();
+    let points = Conservation::<f64>::quadrature_points(
+        Law::<f64>::degree(&**formulas),
+        statement.degree,
+        cells,
+    );
+    let source =
+        formulas.source.as_ref().map_or(0, |source| points * (modes + source.batch_cost()));
+    let additions = (points + 2) * (2 * modes + formulas.flux.batch_cost())
+        + 2 * formulas.speed.batch_cost()
+        + source;
+    let ends = if statement.data.is_periodic {
+        0
+    } else {
+        40 * statement.data.cost * if statement.equation.varies() { 50 } else { 1 }
+    };
+    additions + 6 * modes + 10 + (200 + ends) / cells
 }

@@ -31,8 +31,10 @@ impl Digits {
     /// It depends on the settings alone, not on the time, so that it does not flip along the timeline.
     pub(crate) fn automatic(problem: &Problem, is_paused: bool) -> Self {
         let data = &problem.data;
+        // A law is too slow in 32 digits to be run in them unasked.
         if problem.theory.blow_up_time.is_some()
-            || !data.profile.is_smooth()
+            || problem.is_law()
+            || !data.is_smooth()
             || problem.data.wavenumber() == 0.0
             || data.profile.pieces() * data.cost > MAX_WORK
         {
@@ -80,7 +82,10 @@ impl Rounding {
     pub(crate) fn of(problem: &Problem, digits: Digits, time: f64) -> Self {
         let (profile, domain) = (&problem.data.profile, problem.mesh.domain());
         let walk = 1.0 + problem.method.steps_to(time).sqrt() / 8.0;
-        let own = profile.amplitude() * (2.0 + problem.degree as f64 / 2.0) * walk;
+        let own = profile.amplitude()
+            * (2.0 + problem.degree as f64 / 2.0)
+            * walk
+            * if problem.is_law() { 4.0 } else { 1.0 };
         let position = typical_position(domain) + problem.speed * time;
         let e_foldings = problem.theory.growth_rate.map_or(0.0, |rate| (rate * time).min(100.0));
         let amplified = profile.amplitude() / 4.0 * libm::expm1(e_foldings);

@@ -1,16 +1,19 @@
 //! A problem: everything that the solution and its measures at a given time depend on.
 
+use std::ops::Range;
 use std::rc::Rc;
 
-use downwind_core::{DoubleDouble, Flux, Mesh, Norm, Profile, Timing};
+use downwind_core::{DoubleDouble, Flux, Mesh, Norm, Profile, Riemann, Timing};
 
 use super::data::Data;
+use super::equation::Equation;
 use super::layout::Layout;
 use super::method::Method;
 use super::seam::Seam;
 use super::starts::Start;
 use super::statement::Statement;
 use super::theory::Theory;
+use super::truth::Truth;
 
 pub(crate) const MAX_DEGREE: usize = 10;
 pub(crate) const MAX_CELLS: usize = 4096;
@@ -26,10 +29,16 @@ pub(crate) struct Problem {
     /// At how many Gauss points of a cell the start takes its integrals, unless they are exact.
     pub(crate) quadrature: Option<usize>,
     pub(crate) data: Rc<Data>,
-    /// The size |a| of the wave's speed. The flux knows its direction.
+    pub(crate) equation: Rc<Equation>,
+    /// The size of the greatest speed in the data, which for advection is |a|. The flux knows its direction.
     pub(crate) speed: f64,
     pub(crate) flux: Flux,
+    pub(crate) riemann: Riemann,
+    /// The constant M of the TVB limiter, if there is one.
+    pub(crate) limiter: Option<f64>,
     pub(crate) seam: Seam,
+    /// The stretch in which the centres of the measured cells lie, unless all are measured.
+    pub(crate) window: Option<(f64, f64)>,
     /// The order of the Runge–Kutta method, or `None` for no time error.
     pub(crate) order: Option<usize>,
     pub(crate) cfl: f64,
@@ -39,6 +48,9 @@ pub(crate) struct Problem {
     pub(crate) norm: Norm,
     /// At how many Gauss points of a cell the error's norms are taken, unless they are exact.
     pub(crate) sample: Option<usize>,
+    /// The cells in the window, and their mesh.
+    pub(crate) measured: Range<usize>,
+    pub(crate) measured_mesh: Mesh<f64>,
     pub(crate) method: Method,
     pub(crate) theory: Theory,
 }
@@ -49,7 +61,15 @@ impl Problem {
             (statement.dt(), Method::choose(&statement), Theory::of(&statement));
         let Statement { degree, layout, mesh, start, data, speed, flux, .. } = statement;
         let Statement { quadrature, seam, order, cfl, cfl_power, norm, sample, .. } = statement;
+        let Statement { equation, riemann, limiter, window, .. } = statement;
+        let measured = cells_in(&mesh, window);
         Self {
+            measured_mesh: mesh.part(measured.clone()),
+            measured,
+            equation,
+            riemann,
+            limiter,
+            window,
             degree,
             layout,
             mesh,
@@ -72,7 +92,43 @@ impl Problem {
 
     /// How it departs from advection at one speed round a periodic domain, if it does, as a phrase.
     pub(crate) fn departure(&self) -> Option<&'static str> {
-        (self.seam != Seam::Joined).then_some("a fault at the seam")
+        let seam = (self.seam != Seam::Joined).then_some("a fault at the seam");
+        self.equation.departure().or(self.limiter.map(|_| "a limiter")).or(seam)
+    }
+
+    /// Whether it takes the operator of a general conservation law.
+    pub(crate) fn is_law(&self) -> bool {
+        self.theory.outlook.is_some()
+    }
+
+    /// Whether the change of the whole solution over one lap is a measure of its error.
+    pub(crate) fn has_period(&self) -> bool {
+        self.departure().is_none() && self.window.is_none()
+    }
+
+    /// The share of the measured cells' width that cell j has.
+    pub(crate) fn share(&self, j: usize) -> f64 {
+        self.measured_mesh.share(j - self.measured.start)
+    }
+
+    /// The latest time up to which the lab has the values at the ends of the domain.
+    pub(crate) fn has_boundary_until(&self) -> f64 {
+        if self.data.is_periodic { f64::INFINITY } else { self.equation.truth.known_until() }
+    }
+
+    /// The measured cells from which the filter does not reach past an end that is not joined.
+    pub(crate) fn filtered_cells(&self) -> Range<usize> {
+        let (domain, cells) = (self.mesh.domain(), self.mesh.cells());
+        let reach = if self.data.is_periodic {
+            0.0
+        } else {
+            ((3 * self.degree + 1) as f64 / 2.0 - 1e-9) * self.h()
+        };
+        let first = cells.partition_point(|cell| cell.left < domain.left + reach);
+        first.max(self.measured.start)
+            ..cells
+                .partition_point(|cell| cell.right <= domain.right - reach)
+                .min(self.measured.end)
     }
 
     /// The speed a, with its sign.
@@ -88,7 +144,7 @@ impl Problem {
 
     /// Whether the filter can be applied. Across far narrower cells its terms cancel.
     pub(crate) fn can_be_filtered(&self) -> bool {
-        16.0 * self.mesh.min_width() >= self.h()
+        16.0 * self.mesh.min_width() >= self.h() && !self.filtered_cells().is_empty()
     }
 
     pub(crate) fn cells(&self) -> usize {
@@ -117,7 +173,13 @@ impl Problem {
 
     /// About how many operations one value of the error takes: the formula's, and the polynomial's.
     pub(crate) fn operations_per_piece(&self) -> usize {
-        self.data.cost + 4 * self.degree + 20
+        // A characteristic takes several values of the data and of the speed to find, and is then tested.
+        let exact = if self.is_law() {
+            12 * (self.data.cost + self.equation.formulas.speed.size())
+        } else {
+            self.data.cost
+        };
+        exact + 4 * self.degree + 20
     }
 
     /// The mesh and the data in 32 digits, unless the data then turns out not to be finite.
@@ -130,4 +192,21 @@ impl Problem {
         let (domain, profile) = self.data.in_double_double()?;
         Some((self.layout.mesh(domain, self.cells()), profile))
     }
+
+    /// The same, with the exact solution in place of the data.
+    pub(crate) fn truth_in_double_double(
+        &self,
+    ) -> Option<(Mesh<DoubleDouble>, Rc<Truth<DoubleDouble>>)> {
+        let ((mesh, profile), Equation { formulas, speeds, .. }) =
+            (self.in_double_double()?, &*self.equation);
+        let truth = Truth::new(formulas, &self.data, *speeds, mesh.domain(), profile);
+        Some((mesh, Rc::new(truth)))
+    }
+}
+
+/// The cells whose centres lie in a window.
+pub(crate) fn cells_in(mesh: &Mesh<f64>, window: Option<(f64, f64)>) -> Range<usize> {
+    let ((left, right), slack) = (window.unwrap_or((f64::MIN, f64::MAX)), mesh.domain().slack());
+    let before = |x: f64| mesh.cells().partition_point(|cell| cell.x(0.0) < x);
+    before(left - slack)..before(right + slack)
 }

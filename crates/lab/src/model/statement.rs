@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
-use downwind_core::{Flux, Mesh, Norm, Stability};
+use downwind_core::{Flux, Mesh, Norm, Riemann, Stability};
 
 use super::data::Data;
+use super::equation::Equation;
 use super::layout::Layout;
 use super::seam::Seam;
 use super::starts::Start;
@@ -17,10 +18,16 @@ pub(crate) struct Statement {
     /// At how many Gauss points of a cell the start takes its integrals, unless they are exact.
     pub(crate) quadrature: Option<usize>,
     pub(crate) data: Rc<Data>,
-    /// The size |a| of the wave's speed. The flux knows its direction.
+    pub(crate) equation: Rc<Equation>,
+    /// The size of the greatest speed in the data, which for advection is |a|. The flux knows its direction.
     pub(crate) speed: f64,
     pub(crate) flux: Flux,
+    pub(crate) riemann: Riemann,
+    /// The constant M of the TVB limiter, if there is one.
+    pub(crate) limiter: Option<f64>,
     pub(crate) seam: Seam,
+    /// The stretch in which the centres of the measured cells lie, unless all are measured.
+    pub(crate) window: Option<(f64, f64)>,
     /// The order of the Runge–Kutta method, or `None` for no time error.
     pub(crate) order: Option<usize>,
     /// That method's stability at this degree. It is slow to find, so the caller may reuse it.
@@ -33,6 +40,15 @@ pub(crate) struct Statement {
 }
 
 impl Statement {
+    /// Whether it takes the operator of a general conservation law.
+    pub(super) fn is_law(&self) -> bool {
+        self.equation.departure().is_some() || self.limiter.is_some()
+    }
+
+    pub(super) fn has_window(&self) -> bool {
+        self.window.is_some()
+    }
+
     pub(super) fn dt(&self) -> f64 {
         self.cfl * self.mesh.min_width() / self.speed
     }

@@ -5,6 +5,7 @@ use std::f64::consts::TAU;
 use downwind_core::{Flux, Series, Stability, Symbol, Timing};
 
 use super::measure::{Measure, Scheme};
+use super::outlook::{Hindrance, Outlook};
 use super::seam::Seam;
 use super::starts::Finish;
 use super::statement::Statement;
@@ -36,6 +37,10 @@ pub(crate) struct Theory {
     /// The measure that a study is judged by, and its order if nothing spoils it.
     pub(crate) lead: Measure,
     pub(crate) best_order: usize,
+    /// What is known of a problem that is not plain advection.
+    pub(crate) outlook: Option<Outlook>,
+    /// From when on a shock spoils the errors that are measured.
+    spoiled_from: f64,
     scheme: Scheme,
     is_solution_smooth: bool,
 }
@@ -45,8 +50,11 @@ impl Theory {
         let &Statement { degree, order, stability, cfl, flux, .. } = statement;
         let (symbol, cells) = (Symbol::new(degree, flux), statement.mesh.cells().len());
         let is_joined = statement.seam == Seam::Joined;
-        let (is_proven, decay_rate) =
-            (statement.layout.is_uniform() && is_joined, symbol.slowest_decay());
+        let outlook = statement.is_law().then(|| Outlook::of(statement));
+        let (is_proven, decay_rate) = (
+            statement.layout.is_uniform() && is_joined && outlook.is_none(),
+            symbol.slowest_decay(),
+        );
         let is_unstable = stability.is_some_and(|stability| !is_stable(cfl, stability));
         let growth = (order.filter(|_| is_unstable && is_proven))
             .map(|order| fastest_growth(&symbol, cells, order, cfl));
@@ -56,8 +64,12 @@ impl Theory {
         let e_foldings = (2 * degree + 1) as f64 * libm::log(cells.max(6) as f64 / 2.0);
         let is_physical =
             is_proven && (statement.start.finish == Finish::PhysicalPart || degree == 0);
-        let scheme = Scheme { degree, flux, is_uniform: is_proven, is_physical };
+        let scheme =
+            Scheme { degree, flux, is_uniform: statement.layout.is_uniform(), is_physical };
         let (lead, best_order) = match (Measure::TRACE.order)(scheme, 0) {
+            _ if outlook.is_some_and(|it| it.hindrance == Some(Hindrance::SonicPoint)) => {
+                (Measure::L2, scheme.overall())
+            }
             Some(order) if flux.is_upwind() => (Measure::DOWNWIND, order),
             Some(order) => (Measure::TRACE, order),
             None => (Measure::L2, scheme.overall()),
@@ -67,7 +79,10 @@ impl Theory {
         let rule =
             statement.quadrature.filter(|_| projection.points::<f64>(degree).len() <= degree);
         let start_order = projection.downwind_order(degree).min(rule.map_or(usize::MAX, |q| 2 * q));
-        let decay = decay_rate.filter(|&rate| rate > 0.0);
+        let decay = decay_rate.filter(|&rate| rate > 0.0 && outlook.is_none());
+        // The stages of a method are less accurate than its step, and do not fit exact boundary values.
+        let at_ends =
+            |order: usize| if order == 4 && !statement.data.is_periodic { 3 } else { order };
         let in_h = |order: usize| (order as f64 * (1.0 + statement.cfl_power) + 1e-6) as usize;
         Self {
             symbol,
@@ -89,18 +104,41 @@ impl Theory {
             } else {
                 start_order
             },
-            stepper_order: order.map(in_h),
+            stepper_order: order.map(at_ends).map(in_h),
             lead,
             best_order,
             scheme,
-            is_solution_smooth: statement.data.profile.is_smooth() && is_joined,
+            is_solution_smooth: (statement.data.is_smooth() || statement.has_window()) && is_joined,
+            outlook,
+            spoiled_from: outlook
+                .and_then(|it| it.shock_time)
+                .filter(|_| !statement.has_window())
+                .unwrap_or(f64::INFINITY),
         }
     }
 
-    /// The theory's order for a measure, as far as the data, the start and the stepper allow it.
-    pub(crate) fn order(&self, measure: Measure) -> Option<usize> {
-        let best =
-            (measure.order)(self.scheme, measure.index).filter(|_| self.is_solution_smooth)?;
+    pub(crate) fn hindrance(&self) -> Option<Hindrance> {
+        self.outlook?.hindrance
+    }
+
+    /// Whether a shock lies among the measured cells at this time. A window is taken to stay clear of it.
+    pub(crate) fn is_shocked(&self, time: f64) -> bool {
+        time >= self.spoiled_from
+    }
+
+    /// The theory's order for a measure at a time, as far as the law, the data, the start and the stepper
+    /// allow it.
+    pub(crate) fn order(&self, measure: Measure, time: f64) -> Option<usize> {
+        let is_smooth = self.is_solution_smooth && !self.is_shocked(time);
+        let best = (measure.order)(self.scheme, measure.index).filter(|&order| {
+            match self.hindrance() {
+                None => is_smooth,
+                Some(Hindrance::SonicPoint | Hindrance::Dissipation) => {
+                    is_smooth && order <= self.scheme.overall()
+                }
+                Some(Hindrance::NoExactSolution | Hindrance::Limiter) => false,
+            }
+        })?;
         let stepper = self.stepper_order.filter(|_| measure.has_stepper_error());
         let start = measure.keeps_start_error.then_some(self.start_order);
         Some(start.into_iter().chain(stepper).fold(best, usize::min))

@@ -38,6 +38,9 @@ pub(crate) struct Page {
     /// Two figures that take the place of the view's main one, the more telling first.
     #[serde(skip)]
     pub(crate) stand_ins: Option<[&'static str; 2]>,
+    /// The parts that it shows in place of the view's usual ones, if it has no use for those.
+    #[serde(skip)]
+    pub(crate) parts: &'static [&'static str],
     /// The panel that a small screen shows first.
     pub(crate) lead: &'static str,
     /// Whether zoom and the lock on the axes apply.

@@ -5,15 +5,15 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use downwind_core::{
-    Analysis, Corrector, DoubleDouble, ErrorField, Mesh, Meter, Modes, Profile, Projector,
-    Solution, Timing,
+    Analysis, Corrector, DoubleDouble, ErrorField, Mesh, Meter, Modes, Projector, Solution, Timing,
 };
 
 use super::postprocessing::{Postprocessing, Tools};
 use super::state::{State, cells_per_slice, cost};
+use super::stepping::limiter;
 use super::trajectory::{StepCursor, Trajectory};
 use crate::formula::Scalar;
-use crate::model::{Finish, Method, Problem};
+use crate::model::{Exact, Finish, Method, Problem, Truth};
 
 /// A solution has blown up when it is this many times the size of its data.
 const BLOW_UP: f64 = 1e6;
@@ -40,7 +40,7 @@ enum Phase<T: Scalar> {
 pub(super) struct Evolution<T: Scalar> {
     pub(super) problem: Rc<Problem>,
     pub(super) mesh: Mesh<T>,
-    profile: Rc<Profile<T>>,
+    pub(super) truth: Rc<Truth<T>>,
     meter: Meter<T>,
     corrector: Option<Corrector<T>>,
     tools: Rc<Tools<T>>,
@@ -50,7 +50,7 @@ pub(super) struct Evolution<T: Scalar> {
 }
 
 impl<T: Scalar> Evolution<T> {
-    pub(super) fn new(problem: &Rc<Problem>, mesh: Mesh<T>, profile: Rc<Profile<T>>) -> Self {
+    pub(super) fn new(problem: &Rc<Problem>, mesh: Mesh<T>, truth: Rc<Truth<T>>) -> Self {
         let (degree, flux) = (problem.degree, problem.flux);
         let is_corrected = problem.start.finish == Finish::Correction;
         let projector = Projector::new(problem.start.projection(flux), degree);
@@ -59,7 +59,7 @@ impl<T: Scalar> Evolution<T> {
             problem: Rc::clone(problem),
             tools: Rc::new(Tools::new(problem, &mesh)),
             mesh,
-            profile,
+            truth,
             meter: problem.sample.into_iter().fold(Meter::with_flux(degree, flux), Meter::sampled),
             corrector: is_corrected.then(|| Corrector::new(degree, flux)),
             initial: Solution::zero(problem.degree, problem.cells()),
@@ -95,12 +95,8 @@ impl<T: Scalar> Evolution<T> {
         Postprocessing::new(&self.tools, state.solution, self.distance(state.time))
     }
 
-    pub(super) fn error<'a>(&'a self, state: &'a State<T>) -> ErrorField<'a, T> {
-        self.meter.error(
-            &self.mesh,
-            &state.solution,
-            self.profile.shifted(self.distance(state.time)),
-        )
+    pub(super) fn error<'a>(&'a self, state: &'a State<T>) -> ErrorField<'a, T, Exact<'a, T>> {
+        self.meter.error_against(&self.mesh, &state.solution, self.truth.at(state.time))
     }
 
     /// The cells, from `first` on, that one slice can project or measure.
@@ -147,10 +143,10 @@ impl<T: Scalar> Evolution<T> {
         let (problem, cells) = (&*self.problem, self.cell_slice(done));
         for j in cells.clone() {
             let (cell, coefficients) = (&self.mesh.cells()[j], self.initial.cell_mut(j));
-            projector.cell(&self.profile, cell, coefficients);
+            projector.cell(&self.truth.profile, cell, coefficients);
             if let Some(corrector) = &self.corrector {
                 let derivatives = |x| problem.data.formula.derivatives(x, problem.degree);
-                corrector.cell(&self.profile, derivatives, cell, coefficients);
+                corrector.cell(&self.truth.profile, derivatives, cell, coefficients);
             }
         }
         match problem.method {
@@ -159,8 +155,15 @@ impl<T: Scalar> Evolution<T> {
                 Phase::Analysing(self.analysis(), problem.start.finish == Finish::PhysicalPart)
             }
             Method::Steps { .. } | Method::Stages { .. } => {
-                let initial = self.initial.clone();
-                Phase::Stepping(Trajectory::new(problem, &self.mesh, initial, self.bound()))
+                let mut initial = self.initial.clone();
+                limiter(problem, &self.mesh).iter().for_each(|limiter| limiter.apply(&mut initial));
+                Phase::Stepping(Trajectory::new(
+                    problem,
+                    &self.mesh,
+                    &self.truth,
+                    initial,
+                    self.bound(),
+                ))
             }
         }
     }
@@ -184,12 +187,16 @@ impl<T: Scalar> Evolution<T> {
             self.initial = modes.physical(T::zero());
             return Phase::Analysing(self.analysis(), false);
         }
-        let (u0, end) = (self.profile.shifted(T::zero()), self.problem.flux.downwind_end());
+        let (u0, end) = (self.truth.profile.shifted(T::zero()), self.problem.flux.downwind_end());
         let u0_downwind = self.mesh.cells().iter().map(|cell| u0.at(cell, end)).collect();
         Phase::Modal(Fourier { stop: modes.blow_up(self.bound()), modes, u0_downwind })
     }
 
     fn bound(&self) -> f64 {
-        BLOW_UP * self.profile.amplitude()
+        let amplitude = self.truth.profile.amplitude();
+        // A source or an inflow can make a solution far larger than its data.
+        let is_fed =
+            self.problem.equation.formulas.source.is_some() || !self.problem.data.is_periodic;
+        BLOW_UP * if is_fed { BLOW_UP * amplitude.max(1.0) } else { amplitude }
     }
 }

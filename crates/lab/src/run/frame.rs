@@ -5,6 +5,7 @@ use downwind_core::{CellError, DoubleDouble, Measures, Norm, Real, Solution};
 use super::evolution::Evolution;
 use super::postprocessing::Postprocessing;
 use super::state::State;
+use super::stepping::limiter;
 use super::trajectory::StepCursor;
 use crate::formula::Scalar;
 use crate::model::{Errors, Problem};
@@ -17,10 +18,15 @@ pub(crate) struct Frame {
     pub(crate) state: State<f64>,
     /// In a run of 32 digits, what rounding the coefficients to doubles took off them.
     remainder: Option<Solution<f64>>,
+    /// Whether the exact solution is known. If not, what stands here as the error is the solution itself.
+    pub(crate) has_exact: bool,
     pub(crate) cells: Vec<CellError>,
+    /// Where the exact solution has a speed of 0, and the cells that the limiter has cut.
+    pub(crate) sonic_points: Vec<f64>,
+    pub(crate) troubled: Vec<usize>,
     /// The mean of U.
     pub(crate) mass: f64,
-    /// [[U_j]].
+    /// [[U_j]]. Ends that are not joined each have the jump to the exact solution.
     pub(crate) jumps: Vec<f64>,
     /// The true mean sizes and norms, which the pictures and the sentences go by.
     pub(crate) measures: Measures,
@@ -36,6 +42,7 @@ pub(crate) struct Frame {
 impl Frame {
     pub(crate) fn errors(&self) -> Errors<'_> {
         Errors {
+            has_exact: self.has_exact,
             measures: &self.gathered,
             postprocessed: self,
             nonphysical: self.nonphysical,
@@ -102,14 +109,26 @@ impl<T: Scalar> FrameMaker<T> {
             cells.extend(evolution.cell_slice(cells.len()).map(|j| error.cell(j)));
             return None;
         }
-        if evolution.fourier().is_some() && later.is_none() {
+        if evolution.fourier().is_some() && evolution.problem.has_period() && later.is_none() {
             *later = lap_after(evolution, &mut self.cursor, state);
             return None;
         }
         let PartialFrame { asked, state, cells, later } = self.partial.take()?;
         let period = later.map(|later| change(evolution, &state, &later));
         let State { time, ref solution, blew_up } = state;
-        let (measures, problem) = (Measures::of(&evolution.mesh, &cells), &evolution.problem);
+        let (problem, exact) = (&evolution.problem, evolution.truth.at(time));
+        let (window, measured) =
+            (evolution.mesh.part(problem.measured.clone()), &cells[problem.measured.clone()]);
+        let measures = Measures::of(&window, measured);
+        let mut jumps = Vec::from_iter((0..cells.len()).map(|j| solution.jump(j).to_f64()));
+        if !problem.data.is_periodic {
+            jumps[0] = cells[0].at(-1.0);
+            jumps.push(-cells[cells.len() - 1].at(1.0));
+        }
+        let limiter = limiter(problem, &evolution.mesh).filter(|_| problem.degree > 0);
+        let troubled = limiter
+            .iter()
+            .flat_map(|limiter| (0..cells.len()).filter(|&j| limiter.has_limited(solution, j)));
         let is_plain = problem.norm == Norm::Mean && problem.sample.is_none();
         Some(Frame {
             asked,
@@ -117,13 +136,19 @@ impl<T: Scalar> FrameMaker<T> {
             remainder: (T::EPSILON < f64::EPSILON)
                 .then(|| solution.map(|c| (c - T::from_f64(c.to_f64())).to_f64())),
             mass: solution.mass(&evolution.mesh).to_f64(),
-            jumps: (0..cells.len()).map(|j| solution.jump(j).to_f64()).collect(),
+            jumps,
+            has_exact: exact.is_known,
+            sonic_points: exact.sonic_points(&problem.mesh),
+            troubled: troubled.collect(),
             gathered: match is_plain {
                 true => measures.clone(),
-                false => Measures::gathered(&evolution.mesh, &cells, problem.norm),
+                false => Measures::gathered(&window, measured, problem.norm),
             },
             measures,
-            nonphysical: evolution.fourier().map(|f| f.modes.nonphysical_norm(time)),
+            nonphysical: evolution
+                .fourier()
+                .filter(|_| problem.window.is_none())
+                .map(|f| f.modes.nonphysical_norm(time)),
             change_over_lap: period.filter(|change| change.is_finite()),
             cells,
             postprocessing: evolution.postprocessing(state),

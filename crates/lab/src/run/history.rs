@@ -38,26 +38,27 @@ pub(crate) struct History {
     pub(crate) timeline: Timeline,
     pub(crate) curves: Curves,
     pub(crate) samples: Vec<Sample>,
-    blew_up: bool,
+    /// Whether the solution has blown up, or the exact one is known no further.
+    has_ended: bool,
 }
 
 impl History {
     pub(super) fn new(timeline: Timeline, curves: Curves) -> Self {
-        Self { timeline, curves, samples: Vec::with_capacity(INTERVALS + 1), blew_up: false }
+        Self { timeline, curves, samples: Vec::with_capacity(INTERVALS + 1), has_ended: false }
     }
 
     /// Follows the timeline and the curves, keeping the samples that still serve.
     pub(super) fn aim(&mut self, timeline: Timeline, curves: Curves) {
         if curves == self.curves && timeline.is_double_of(self.timeline) {
             self.samples = self.samples.iter().copied().step_by(2).collect();
-            (self.timeline, self.blew_up) = (timeline, false);
+            (self.timeline, self.has_ended) = (timeline, false);
         } else if (timeline, curves) != (self.timeline, self.curves) {
             *self = Self::new(timeline, curves);
         }
     }
 
     pub(crate) fn is_done(&self) -> bool {
-        self.blew_up || self.samples.len() > INTERVALS
+        self.has_ended || self.samples.len() > INTERVALS
     }
 
     pub(super) fn progress(&self) -> f64 {
@@ -88,16 +89,20 @@ impl<T: Scalar> Sampler<T> {
                         evolution.fourier().filter(|_| history.curves.has(Curves::ERROR_PARTS));
                     let parts = fourier.map(|f| f.modes.downwind_parts(&f.u0_downwind, state.time));
                     let sample = Sample { time: state.time.to_f64(), ..Sample::default() };
-                    Partial { aim, sample, state, parts, done: 0 }
+                    Partial { aim, sample, state, parts, done: evolution.problem.measured.start }
                 });
             return;
         };
+        if partial.sample.time > evolution.truth.known_until() {
+            history.has_ended = true;
+            return;
+        }
         partial.add_cells(evolution);
-        if partial.done < evolution.problem.cells() {
+        if partial.done < evolution.problem.measured.end {
             self.partial = Some(partial);
         } else {
             history.samples.push(partial.sample);
-            history.blew_up = partial.state.blew_up;
+            history.has_ended = partial.state.blew_up;
         }
     }
 }
@@ -105,9 +110,10 @@ impl<T: Scalar> Sampler<T> {
 impl<T: Scalar> Partial<T> {
     fn add_cells(&mut self, evolution: &Evolution<T>) {
         let (problem, sample, curves) = (&*evolution.problem, &mut self.sample, self.aim.1);
-        let (error, end) = (evolution.error(&self.state), problem.flux.downwind_end::<T>());
-        for j in evolution.cell_slice(self.done) {
-            let (share, downwind) = (problem.mesh.share(j), error.at(j, end));
+        let error = evolution.error(&self.state);
+        for j in evolution.cell_slice(self.done).take_while(|j| problem.measured.contains(j)) {
+            let end = error.flux(j).downwind_end::<T>();
+            let (share, downwind) = (problem.share(j), error.at(j, end));
             let add =
                 |total: &mut f64, errors: &[f64]| *total = problem.norm.add(*total, share, errors);
             add(&mut sample.downwind, &[downwind]);

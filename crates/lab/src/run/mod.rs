@@ -133,20 +133,24 @@ impl Run {
             Some(solver) => solver.work(task, self.goal.time, &mut self.results),
             None => self.start_solver(),
         }
-        self.largest_error =
-            self.present().map_or(0.0, |frame| frame.measures.max).max(self.largest_error);
+        self.largest_error = self
+            .present()
+            .filter(|frame| frame.has_exact)
+            .map_or(0.0, |frame| frame.measures.max)
+            .max(self.largest_error);
         true
     }
 
     fn start_solver(&mut self) {
         let (problem, given) = (&self.problem, self.given.as_ref());
-        let wide = (self.asked == Digits::ThirtyTwo).then(|| problem.in_double_double()).flatten();
+        let wide =
+            (self.asked == Digits::ThirtyTwo).then(|| problem.truth_in_double_double()).flatten();
         self.solver = Some(match wide {
-            Some((mesh, profile)) => solver(Evolution::new(problem, mesh, profile).given(given)),
+            Some((mesh, truth)) => solver(Evolution::new(problem, mesh, truth).given(given)),
             None => {
                 self.digits = Digits::Sixteen;
-                let (mesh, profile) = (problem.mesh.clone(), Rc::clone(&problem.data.profile));
-                solver(Evolution::new(problem, mesh, profile).given(given))
+                let (mesh, truth) = (problem.mesh.clone(), Rc::clone(&problem.equation.truth));
+                solver(Evolution::new(problem, mesh, truth).given(given))
             }
         });
     }

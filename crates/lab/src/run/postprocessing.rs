@@ -26,24 +26,25 @@ pub(super) struct Tools<T> {
     mesh: Mesh<T>,
     slope: OnceCell<Option<(Profile<T>, Meter<T>)>>,
     filter: OnceCell<Filter>,
-    estimator: OnceCell<Estimator>,
+    /// For a wave that moves as the problem's flux says, and for one that moves the other way.
+    estimators: OnceCell<[Estimator; 2]>,
 }
 
 impl<T: Scalar> Tools<T> {
     pub(super) fn new(problem: &Rc<Problem>, mesh: &Mesh<T>) -> Self {
-        let (slope, filter, estimator) = Default::default();
-        Self { problem: Rc::clone(problem), mesh: mesh.clone(), slope, filter, estimator }
+        let (slope, filter, estimators) = Default::default();
+        Self { problem: Rc::clone(problem), mesh: mesh.clone(), slope, filter, estimators }
     }
 }
 
 /// Hides the scalar of a frame's solution.
 trait Source {
     fn problem(&self) -> &Problem;
-    fn estimator(&self) -> &Estimator;
+    fn estimator(&self, cell: &CellError) -> &Estimator;
     fn filter(&self) -> &Filter;
     fn filtered(&self) -> Filtered;
-    /// The errors of the slope on a slice of the cells from `first` on, if the data has a slope.
-    fn slope_errors(&self, first: usize) -> Option<Vec<CellError>>;
+    /// The errors of the slope on a slice of the `cells` from `first` on, if the data has a slope.
+    fn slope_errors(&self, cells: &[CellError], first: usize) -> Option<Vec<CellError>>;
 }
 
 struct SourceIn<T> {
@@ -59,9 +60,13 @@ impl<T: Scalar> Source for SourceIn<T> {
         &self.tools.problem
     }
 
-    fn estimator(&self) -> &Estimator {
-        let problem = self.problem();
-        self.tools.estimator.get_or_init(|| Estimator::new(problem.degree, problem.flux))
+    fn estimator(&self, cell: &CellError) -> &Estimator {
+        let Problem { degree, flux, .. } = *self.problem();
+        let both = self
+            .tools
+            .estimators
+            .get_or_init(|| [flux, flux.mirrored()].map(|flux| Estimator::new(degree, flux)));
+        &both[usize::from(cell.flux != flux)]
     }
 
     fn filter(&self) -> &Filter {
@@ -72,14 +77,20 @@ impl<T: Scalar> Source for SourceIn<T> {
         self.filter().apply(&self.tools.mesh, &self.solution)
     }
 
-    fn slope_errors(&self, first: usize) -> Option<Vec<CellError>> {
+    fn slope_errors(&self, cells: &[CellError], first: usize) -> Option<Vec<CellError>> {
         let Tools { problem, mesh, slope, .. } = &*self.tools;
+        let slice = slice(problem, first, cells_per_slice::<T>(problem));
+        // Only smooth advection has an exact slope that is as easy to find as the solution.
+        if problem.is_law() || problem.window.is_some() {
+            let meter = Meter::for_slopes(problem.degree, problem.flux);
+            return Some(slice.map(|j| meter.slope_of(&problem.mesh, j, &cells[j])).collect());
+        }
         let meter = || Meter::for_slopes(problem.degree, problem.flux);
         let made = slope.get_or_init(|| Some((problem.data.slope(mesh.domain())?, meter())));
         let ((profile, meter), slope) =
             (made.as_ref()?, self.slope.get_or_init(|| self.solution.slope(mesh)));
         let error = meter.error(mesh, slope, profile.shifted(self.distance));
-        Some(slice(problem, first, cells_per_slice::<T>(problem)).map(|j| error.cell(j)).collect())
+        Some(slice.map(|j| error.cell(j)).collect())
     }
 }
 
@@ -137,7 +148,7 @@ impl Frame {
         let Some(curves) = self.unfinished(wanted) else { return false };
         if curves == Curves::DERIVATIVE {
             let mut done = slopes.take().unwrap_or_default();
-            slopes.replace(source.slope_errors(done.len()).map(|more| {
+            slopes.replace(source.slope_errors(&self.cells, done.len()).map(|more| {
                 done.extend(more);
                 done
             }));
@@ -161,7 +172,8 @@ impl Frame {
 
     /// Their true mean sizes, which the pictures and the sentences go by.
     pub(crate) fn mean_slope_errors(&self) -> Option<Measures> {
-        Some(Measures::of(&self.problem().mesh, &self.slope_errors()?))
+        let problem = self.problem();
+        Some(Measures::of(&problem.measured_mesh, &self.slope_errors()?[problem.measured.clone()]))
     }
 
     pub(crate) fn filter(&self) -> &Filter {
@@ -176,21 +188,31 @@ impl Frame {
 
     /// The estimate E at the point ξ of cell j.
     pub(crate) fn estimate_at(&self, j: usize, xi: f64) -> f64 {
-        let estimator = self.postprocessing.source.estimator();
-        estimator.at(estimator.jump(&self.jumps, j), xi)
+        let (estimator, jump) = self.estimator(j);
+        estimator.at(jump, xi)
     }
 
-    /// The root mean square over the domain, from that over each cell.
-    fn l2_norm(&self, rms: impl Fn(usize) -> f64) -> f64 {
-        let terms = (0..self.cells.len()).map(|j| self.problem().mesh.share(j).sqrt() * rms(j));
-        terms.fold(0.0, libm::hypot)
+    /// The estimator of cell j, and the jump that sizes it.
+    fn estimator(&self, j: usize) -> (&Estimator, f64) {
+        let estimator = self.postprocessing.source.estimator(&self.cells[j]);
+        (estimator, estimator.jump(&self.jumps, j))
+    }
+
+    /// The root mean square over some cells, from that over each.
+    fn l2_norm(&self, cells: Range<usize>, rms: &dyn Fn(usize) -> f64) -> f64 {
+        let mesh = self.problem().mesh.part(cells.clone());
+        cells.enumerate().map(|(i, j)| mesh.share(i).sqrt() * rms(j)).fold(0.0, libm::hypot)
     }
 }
 
 impl Postprocessed for Frame {
     fn slope(&self) -> Option<Measures> {
         let problem = self.problem();
-        Some(Measures::gathered(&problem.mesh, &self.slope_errors()?, problem.norm))
+        Some(Measures::gathered(
+            &problem.measured_mesh,
+            &self.slope_errors()?[problem.measured.clone()],
+            problem.norm,
+        ))
     }
 
     fn slope_gain(&self) -> f64 {
@@ -199,12 +221,21 @@ impl Postprocessed for Frame {
     }
 
     fn superclose(&self) -> Option<f64> {
-        distance_to_projection(&self.problem().mesh, &self.cells, self.problem().flux)
+        let problem = self.problem();
+        let exists = problem.data.is_periodic || problem.flux.is_upwind();
+        exists
+            .then(|| distance_to_projection(&problem.mesh, &self.cells, problem.measured.clone()))?
     }
 
     fn estimate(&self) -> f64 {
-        let estimator = self.postprocessing.source.estimator();
-        self.l2_norm(|j| estimator.rms(estimator.jump(&self.jumps, j)))
+        // Without the exact solution, the lab does not know which way the wave moves in each cell.
+        if !self.has_exact && self.problem().equation.has_sonic_points() {
+            return f64::NAN;
+        }
+        self.l2_norm(self.problem().measured.clone(), &|j| {
+            let (estimator, jump) = self.estimator(j);
+            estimator.rms(jump)
+        })
     }
 
     fn effectivity(&self) -> f64 {
@@ -212,15 +243,20 @@ impl Postprocessed for Frame {
     }
 
     fn recovered(&self) -> f64 {
-        let estimator = self.postprocessing.source.estimator();
-        let rms = |j| estimator.recovered_rms(estimator.jump(&self.jumps, j), &self.cells[j]);
-        *self.postprocessing.recovered.get_or_init(|| self.l2_norm(rms))
+        let rms = |j| {
+            let (estimator, jump) = self.estimator(j);
+            estimator.recovered_rms(jump, &self.cells[j])
+        };
+        *self
+            .postprocessing
+            .recovered
+            .get_or_init(|| self.l2_norm(self.problem().measured.clone(), &rms))
     }
 
     fn filtered(&self) -> Option<(f64, f64)> {
         let rounding = self.filtered_solution()?.rounding();
         while self.postprocess(Curves::FILTERED) {}
         let errors = self.postprocessing.filtered_errors.borrow();
-        Some((self.l2_norm(|j| errors[j]), rounding))
+        Some((self.l2_norm(self.problem().filtered_cells(), &|j| errors[j]), rounding))
     }
 }

@@ -1,9 +1,11 @@
 //! Takes the time steps of a problem's [`Method`].
 
-use downwind_core::{Mesh, Operator, Real, RungeKutta, Solution, Stepper};
+use std::rc::Rc;
+
+use downwind_core::{Conservation, Limiter, Mesh, Operator, Real, RungeKutta, Solution, Stepper};
 
 use crate::formula::Scalar;
-use crate::model::{Method, Misjoined, Problem};
+use crate::model::{Method, Misjoined, Problem, Truth};
 
 pub(super) enum Stepping<T: Real> {
     Kernel(Stepper<T>),
@@ -12,29 +14,42 @@ pub(super) enum Stepping<T: Real> {
 
 impl<T: Scalar> Stepping<T> {
     /// The stepping of solutions like `start`, and its time step.
-    pub(super) fn new(problem: &Problem, mesh: &Mesh<T>, start: &Solution<T>) -> (Self, T) {
+    pub(super) fn new(
+        problem: &Problem,
+        mesh: &Mesh<T>,
+        truth: &Rc<Truth<T>>,
+        start: &Solution<T>,
+    ) -> (Self, T) {
         let (degree, speed, flux) = (problem.degree, T::from_f64(problem.velocity()), problem.flux);
-        let fastest = speed * T::from_f64(flux.damping().max(1.0));
+        let (fastest, is_plain) =
+            (speed * T::from_f64(flux.damping().max(1.0)), problem.departure().is_none());
         let (order, dt) = problem.order.map_or_else(
-            || Stepper::exact_order_and_step(mesh, degree, fastest),
+            || Method::exact_order_and_step(is_plain, mesh, degree, fastest),
             |order| (order, T::from_f64(problem.dt)),
         );
-        let stepping = match problem.method {
-            Method::Stages { .. } => Self::Stages(
-                Box::new(RungeKutta::new(order, start)),
-                Box::new(Misjoined::new(mesh, degree, speed, flux, problem.seam)),
-            ),
-            _ => Self::Kernel(Stepper::new(mesh, degree, speed, order).with_bias(flux.bias())),
+        let operator: Box<dyn Operator<T>> = match problem.method {
+            Method::Stages { .. } if problem.is_law() => {
+                Box::new(conservation(problem, mesh, truth))
+            }
+            Method::Stages { .. } => {
+                Box::new(Misjoined::new(mesh, degree, speed, flux, problem.seam))
+            }
+            _ => {
+                return (
+                    Self::Kernel(Stepper::new(mesh, degree, speed, order).with_bias(flux.bias())),
+                    dt,
+                );
+            }
         };
-        (stepping, dt)
+        (Self::Stages(Box::new(RungeKutta::new(order, start)), operator), dt)
     }
 
-    /// Takes `count` steps of `dt` from `time` on, but stops before one in which the solution would outgrow
-    /// `bound`. Gives the number of steps that it took.
+    /// Takes `count` steps of `dt` after so many full steps, but stops before one in which the solution would
+    /// outgrow `bound`. Gives the number of steps that it took.
     pub(super) fn steps(
         &mut self,
         solution: &mut Solution<T>,
-        [time, dt]: [T; 2],
+        (first_step, [full_step, dt]): (u64, [T; 2]),
         count: u64,
         bound: f64,
     ) -> u64 {
@@ -43,14 +58,44 @@ impl<T: Scalar> Stepping<T> {
             Self::Kernel(stepper) => return stepper.steps(solution, dt, count, bound),
             Self::Stages(method, operator) => (method, operator),
         };
-        let (mut next, highest) = (solution.clone(), solution.degree());
+        let step = |method: &mut RungeKutta<T>,
+                    operator: &mut dyn Operator<T>,
+                    solution: &mut Solution<T>,
+                    i: u64| {
+            method.step(operator, solution, T::from_f64((first_step + i) as f64) * full_step, dt);
+        };
+        let (first, highest) = (solution.clone(), solution.degree());
+        let is_within = |now: &Solution<T>| {
+            (0..now.cells()).all(|j| now.cell(j)[highest].to_f64().abs() <= bound)
+        };
         for taken in 0..count {
-            method.step(&mut **operator, &mut next, time + T::from_f64(taken as f64) * dt, dt);
-            if !(0..next.cells()).all(|j| next.cell(j)[highest].to_f64().abs() <= bound) {
+            step(method, &mut **operator, solution, taken);
+            if !is_within(solution) {
+                // This is rare, so the steps are taken again, and none has to be copied.
+                *solution = first;
+                (0..taken).for_each(|i| step(method, &mut **operator, solution, i));
                 return taken;
             }
-            solution.clone_from(&next);
         }
         count
     }
+}
+
+pub(super) fn limiter<T: Scalar>(problem: &Problem, mesh: &Mesh<T>) -> Option<Limiter<T>> {
+    Some(Limiter::new(mesh, problem.limiter?, problem.data.is_periodic))
+}
+
+fn conservation<T: Scalar>(
+    problem: &Problem,
+    mesh: &Mesh<T>,
+    truth: &Rc<Truth<T>>,
+) -> Conservation<T> {
+    let (law, (low, high)) = (Rc::clone(&problem.equation.formulas), problem.data.profile.range());
+    let mut operator = Conservation::new(law, mesh, problem.degree, high - low)
+        .with_flux(problem.riemann, problem.flux.bias());
+    if !problem.data.is_periodic {
+        let truth = Rc::clone(truth);
+        operator = operator.with_inflow(move |x, time| truth.value(x, time));
+    }
+    limiter(problem, mesh).into_iter().fold(operator, Conservation::with_limiter)
 }

@@ -1,11 +1,13 @@
 //! The solution at any time by stepping, reached a slice at a time from the nearest saved step.
 
+use std::rc::Rc;
+
 use downwind_core::{Mesh, Real, Solution, whole_steps};
 
 use super::state::{State, cost};
 use super::stepping::Stepping;
 use crate::formula::Scalar;
-use crate::model::Problem;
+use crate::model::{Problem, Truth};
 
 /// With no more saved steps than this, memory does not grow with time.
 const MAX_SAVED: usize = 32;
@@ -41,8 +43,14 @@ pub(super) struct Trajectory<T: Real> {
 }
 
 impl<T: Scalar> Trajectory<T> {
-    pub(super) fn new(problem: &Problem, mesh: &Mesh<T>, start: Solution<T>, bound: f64) -> Self {
-        let (stepping, dt) = Stepping::new(problem, mesh, &start);
+    pub(super) fn new(
+        problem: &Problem,
+        mesh: &Mesh<T>,
+        truth: &Rc<Truth<T>>,
+        start: Solution<T>,
+        bound: f64,
+    ) -> Self {
+        let (stepping, dt) = Stepping::new(problem, mesh, truth, &start);
         let slice = problem.method.time_for((SLICE / cost::<T>()) as f64);
         Self {
             stepping,
@@ -68,15 +76,14 @@ impl<T: Scalar> Trajectory<T> {
         let mut now = self.resume(cursor, target);
         let next_saved = self.saved.len() as u64 * self.stride;
         let count = (target.min(next_saved) - cursor.step).min(self.steps_per_slice);
-        let time_of = |step: u64| T::from_f64(step as f64) * dt;
-        let taken = self.stepping.steps(&mut now, [time_of(cursor.step), dt], count, self.bound);
+        let taken = self.stepping.steps(&mut now, (cursor.step, [dt; 2]), count, self.bound);
         cursor.step += taken;
         self.save(cursor.step, &now);
         let state = (taken < count || cursor.step == target).then(|| {
             let mut solution = now.clone();
             let blew_up = taken < count
-                || self.stepping.steps(&mut solution, [time_of(target), rest], 1, self.bound) == 0;
-            let time = if blew_up { time_of(cursor.step) } else { time };
+                || self.stepping.steps(&mut solution, (target, [dt, rest]), 1, self.bound) == 0;
+            let time = if blew_up { T::from_f64(cursor.step as f64) * dt } else { time };
             State { time, solution, blew_up }
         });
         cursor.now = Some(now);

@@ -90,6 +90,15 @@ impl Session {
 
     /// Changes one item of a list. A list whose default is not `none` keeps its last item.
     pub(super) fn include(&mut self, key: Key, item: &str, is_included: bool) {
+        // A window is no list, but has a checkbox like the items of one.
+        if key == Key::Window {
+            let text = if is_included {
+                live::quiet_window(&self.scene())
+            } else {
+                key.default_text().into()
+            };
+            return self.edit(key, &text);
+        }
         let text = self.settings.form.field(key).in_force.clone();
         let others = text.split(',').filter(|other| ![item, "none"].contains(other));
         match Vec::from_iter(others.chain(is_included.then_some(item))).join(",") {
@@ -117,7 +126,7 @@ impl Session {
                 let before = self.settings.problem.mesh.domain();
                 self.set(&[(key, text)]);
                 if self.settings.problem.mesh.domain() != before {
-                    self.set(&[(Key::Zoom, "all")]);
+                    self.set(&[(Key::Zoom, "all"), (Key::Window, "all")]);
                 }
             }
             (Key::View | Key::Beside, _) => self.set(&[(key, text), (Key::Only, "all")]),

@@ -21,6 +21,7 @@ pub(super) fn apply(scene: &Scene, simple: Option<&SimpleForm>, page: &mut Page)
     let has_figures = page.panels.iter().any(|panel| panel.place == STAGE);
     let chosen = match &presentation.only[..] {
         _ if !has_figures => vec![CARD],
+        [] if !page.parts.is_empty() => page.parts.into(),
         // A check is of no use without its files.
         [] if page.card.files.is_some()
             && (is_in_lesson || presentation.is_embedded || presentation.is_on_projector) =>
@@ -52,7 +53,7 @@ pub(super) fn apply(scene: &Scene, simple: Option<&SimpleForm>, page: &mut Page)
     let shown = if chosen.is_empty() { parts } else { &chosen };
     keep_only(page, shown);
     // The headline speaks of the main figure.
-    if !shown.contains(&parts[0]) && has_figures {
+    if !shown.contains(&parts[0]) && has_figures && page.parts.is_empty() {
         page.headline.clear();
     }
     if is_in_lesson && presentation.is_simple && !viewing.view.is_check {

@@ -26,6 +26,8 @@ pub struct Screen<'a> {
     zoomed: bool,
     /// The present time, as a fraction of the timeline.
     position: f64,
+    /// When a shock forms, likewise, if one does on the timeline.
+    shock: Option<f64>,
     /// Where the timeline ends, as markup.
     end: String,
     progress: Option<f64>,
@@ -121,6 +123,7 @@ impl Session {
         let (form, viewing) = (&self.settings.form, &self.settings.viewing);
         let timeline = self.settings.timeline();
         let presentation = &viewing.presentation;
+        let shock = self.settings.problem.theory.outlook.and_then(|it| it.shock_time);
         let domain = self.settings.problem.mesh.domain();
         let fields = specs().iter().map(|spec| {
             let field = form.field(spec.key);
@@ -140,8 +143,11 @@ impl Session {
             notices: self.notices(),
             playing: self.is_playing(),
             has_time: viewing.view.has_time(),
-            zoomed: viewing.window != (domain.left, domain.right),
+            zoomed: viewing.zoom != (domain.left, domain.right),
             position: timeline.position(self.run.present().map_or(viewing.time, |f| f.state.time)),
+            shock: shock
+                .filter(|&time| 0.0 < time && time <= timeline.end)
+                .map(|time| timeline.position(time)),
             end: format!("{} $h$", short(timeline.end / self.settings.problem.h(), 3)),
             progress: self.progress(),
             stale: !(self.is_page_new && (self.run.is_ready() || self.is_playing())),

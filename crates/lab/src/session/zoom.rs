@@ -7,7 +7,7 @@ use crate::text::typable_to;
 impl Session {
     /// Goes no closer than one cell. A window that is already narrower than that stays as it is.
     pub(super) fn zoom(&mut self, factor: f64, about: f64) {
-        let ((left, right), about) = (self.settings.viewing.window, clamp_fraction(about));
+        let ((left, right), about) = (self.settings.viewing.zoom, clamp_fraction(about));
         let (before, cell) = (right - left, self.settings.problem.h());
         // The window's ends are rounded, so one cell is not exactly h wide.
         let has_room = before > 1.001 * cell;
@@ -18,7 +18,7 @@ impl Session {
     }
 
     pub(super) fn pan(&mut self, fraction: f64) {
-        let (left, right) = self.settings.viewing.window;
+        let (left, right) = self.settings.viewing.zoom;
         if fraction.is_finite() {
             self.look_at(left + fraction * (right - left), right - left);
         }

@@ -3,6 +3,7 @@
 mod checking;
 mod comparison;
 mod form;
+mod law;
 mod layout;
 pub(crate) mod pacing;
 mod plus;

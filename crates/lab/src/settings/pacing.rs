@@ -45,7 +45,12 @@ pub(crate) fn is_accelerated(settings: &Settings) -> bool {
 /// The length of the transient, or of the way to a blow-up, if the view shows one.
 fn transient(settings: &Settings) -> f64 {
     let problem = &settings.problem;
-    let length = problem.theory.blow_up_time.or(problem.theory.settling_time);
+    // A law's timeline goes on until its shock has grown.
+    let of_law = problem
+        .theory
+        .outlook
+        .map(|it| it.clear_time * if it.shock_time.is_some() { 4.0 } else { 1.6 });
+    let length = problem.theory.blow_up_time.or(problem.theory.settling_time).or(of_law);
     length.filter(|_| settings.viewing.view.shows_transient).unwrap_or(0.0)
 }
 

@@ -41,9 +41,17 @@ fn formulas(key: Key, text: &str) -> Option<Vec<Formula>> {
     let number = |text: &str, variable| formula::number(text, variable).ok();
     Some(match key {
         Key::Data => vec![formula::function(text).ok()?],
+        Key::Flux => vec![formula::function_of(text, &['u', 'x', 'a']).ok()?],
+        Key::Solution => vec![formula::function_of(text, &['x', 't']).ok()?],
         Key::Mesh if text.starts_with("map:") => vec![formula::function(&text[4..]).ok()?],
         Key::Cfl => vec![formula::number_in(text, [Some('p'), Some('h')]).ok()?],
-        Key::Domain | Key::Mesh | Key::Zoom | Key::Mode | Key::Meshes | Key::Compare => {
+        Key::Domain
+        | Key::Mesh
+        | Key::Zoom
+        | Key::Window
+        | Key::Mode
+        | Key::Meshes
+        | Key::Compare => {
             items(text).iter().map(|item| number(item, None)).collect::<Option<_>>()?
         }
         _ => vec![number(text, Some('h'))?],

@@ -2,17 +2,17 @@
 
 use std::rc::Rc;
 
-use downwind_core::{Domain, Flux, Norm, Stability, Symbol};
+use downwind_core::{Domain, Flux, Mesh, Norm, Stability, Symbol};
 
 use super::form::{Form, ParseResult, Parsed};
-use super::values::{bare, interval, named, nonzero, number, whole};
-use super::{layout, stepping};
+use super::values::{bare, interval, named, number, whole};
+use super::{law, layout, stepping};
 use crate::catalog::Key;
 use crate::model::{
-    Data, Finish, MAX_CELLS, MAX_DEGREE, Method, Problem, STARTS, Seam, Start, Statement,
+    Data, Finish, MAX_CELLS, MAX_DEGREE, Problem, STARTS, Seam, Start, Statement, cells_in,
     crossings_to_blow_up, fastest_growth, is_harmless,
 };
-use crate::text::{quoted, short};
+use crate::text::{plain, quoted, short};
 
 const NORMS: &[(&str, Norm)] = &[
     ("mean", Norm::Mean),
@@ -30,18 +30,29 @@ pub(super) fn read(form: &mut Form, known: Option<&Problem>) -> Problem {
     let degree = form.read(Key::Degree, |text| whole(text, 0..=MAX_DEGREE as u64)) as usize;
     let cells = form.read(Key::Cells, |text| whole(text, 1..=MAX_CELLS as u64)) as usize;
     let domain = form.read(Key::Domain, domain);
-    let ends = form.field(Key::Domain).in_force.clone();
-    let data = form.read(Key::Data, |text| data(text, domain, &ends, known));
-    let velocity = form.read(Key::WaveSpeed, nonzero);
+    let equation = law::equation(form, domain, known.map(|known| &known.equation));
+    let (data, velocity) = (Rc::clone(&equation.data), equation.velocity());
     let (speed, flux) = (velocity.abs(), Flux::new(velocity, form.read(Key::Bias, bias)));
+    let riemann = form.read(Key::Riemann, |text| law::riemann(text, speed));
+    let limiter = form.read(Key::Limiter, law::limiter);
+    let law = equation.departure().or(limiter.map(|_| "a limiter"));
+    let seam = form.read(Key::Seam, |text| seam(text, law));
+    let departure = law.or((seam != Seam::Joined).then_some("a fault at the seam"));
     let layout = layout::read(form, domain, cells);
-    let seam = form.read(Key::Seam, seam);
-    let (mesh, has_modes) = (layout.mesh(domain, cells), Method::has_modes_on(&layout, seam));
+    let mesh = layout.mesh(domain, cells);
+    let window = form.read(Key::Window, |text| window(text, &mesh));
     let start = form.read(Key::Projection, |text| {
         let start = start(text)?;
-        clash(start.value, has_modes, flux, &data).map_or(Ok(start), |clash| Err(clash.into()))
+        match departure.filter(|_| start.value.finish != Finish::Nothing) {
+            Some(departure) => Err(needs_advection("This proj", departure)),
+            None => clash(start.value, layout.is_uniform(), flux, &data)
+                .map_or(Ok(start), |clash| Err(clash.into())),
+        }
     });
-    let order = form.read(Key::Stepper, |text| stepping::order(text, degree, cells, has_modes));
+    let order = form.read(Key::Stepper, |text| match limiter {
+        Some(_) => stepping::limited_order(text, degree),
+        None => stepping::order(text, degree, cells, departure.is_some() || layout.is_uniform()),
+    });
     let stability = match known {
         Some(known) if (known.degree, known.order, known.flux) == (degree, order, flux) => {
             known.theory.stability
@@ -70,6 +81,10 @@ pub(super) fn read(form: &mut Form, known: Option<&Problem>) -> Problem {
         start,
         quadrature,
         data,
+        equation,
+        riemann,
+        limiter,
+        window,
         speed,
         flux,
         seam,
@@ -83,16 +98,15 @@ pub(super) fn read(form: &mut Form, known: Option<&Problem>) -> Problem {
 }
 
 /// Why a start has no meaning with the other settings, if it has none.
-fn clash(start: &Start, has_modes: bool, flux: Flux, data: &Data) -> Option<&'static str> {
+fn clash(start: &Start, is_uniform: bool, flux: Flux, data: &Data) -> Option<&'static str> {
     Some(match start.finish {
-        Finish::PhysicalPart if !has_modes => {
-            "The physical start needs a uniform mesh whose ends are joined, so take another, or set \
-            mesh=uniform."
+        Finish::PhysicalPart if !is_uniform => {
+            "The physical start needs a uniform mesh, so take another, or set mesh=uniform."
         }
         Finish::Correction if !flux.is_upwind() => {
             "The corrected start is made for the upwind flux, so take another proj, or set bias=1."
         }
-        Finish::Correction if !data.profile.is_smooth() => {
+        Finish::Correction if !data.is_smooth() => {
             "The corrected start takes derivatives of u0, which is not smooth and periodic, so take \
              another proj or another u0."
         }
@@ -115,8 +129,33 @@ pub(super) fn bias(text: &str) -> ParseResult<f64> {
     }
 }
 
-fn seam(text: &str) -> ParseResult<Seam> {
+/// Refuses a value that has no meaning where a problem has this `departure` from plain advection.
+fn needs_advection(what: &str, departure: &str) -> String {
+    format!(
+        "{what} is made for advection at one speed round a periodic domain, and this problem has {}. Take \
+        another, or reset flux, solution, boundary, limiter and seam.",
+        plain(departure)
+    )
+}
+
+fn window(text: &str, mesh: &Mesh<f64>) -> ParseResult<Option<(f64, f64)>> {
+    if matches!(&*bare(text), "all" | "none") {
+        return Ok(Parsed::new(None).with_link_text("all"));
+    }
+    let read = interval(text)?;
+    let window = Some(read.value);
+    match cells_in(mesh, window).len() {
+        0 => Err(format!("No centre of the {} cells lies in it.", mesh.cells().len())),
+        _ => Ok(read.with(window)),
+    }
+}
+
+/// `law` is how the problem departs from plain advection, if it does.
+fn seam(text: &str, law: Option<&str>) -> ParseResult<Seam> {
     let read = named(text, &Seam::ALL.map(|(name, seam, _)| (name, seam)))?;
+    if let Some(departure) = law.filter(|_| read.value != Seam::Joined) {
+        return Err(needs_advection("This seam", departure));
+    }
     let mistake = Seam::ALL.iter().skip(1).find(|it| it.1 == read.value).map(|(.., taken)| {
         format!("This is a mistake on purpose: the end cells take {taken} for their neighbour’s.")
     });
@@ -131,23 +170,6 @@ fn points(text: &str) -> ParseResult<Option<usize>> {
     let read = whole(text, 1..=40)?;
     let points = read.value as usize;
     Ok(read.with(Some(points)))
-}
-
-/// The `known` problem's data is reused if it is the same, so that a slider does not repeat the
-/// search for the data's jumps and pieces.
-fn data(
-    text: &str,
-    domain: Domain<f64>,
-    ends: &str,
-    known: Option<&Problem>,
-) -> ParseResult<Rc<Data>> {
-    let data = match known {
-        Some(known) if known.data.is_of(text, ends) => Rc::clone(&known.data),
-        _ => Rc::new(Data::new(text, domain, ends)?),
-    };
-    let reading = format!("read as {:#}", data.formula);
-    let (doubt, roughness) = (data.doubt.clone(), data.warning());
-    Ok(Parsed::new(data).with_reading(reading).warning(doubt).warning(roughness))
 }
 
 pub(super) fn start(text: &str) -> ParseResult<&'static Start> {

@@ -22,12 +22,12 @@ const ALIASES: &[(&str, usize)] = &[
 const OTHER_METHODS: &[&str] =
     &["rk45", "rk54", "rk78", "rkf", "ode", "dop", "tsit", "ssprk", "lserk", "lsrk"];
 
-/// The order of the Runge–Kutta method; `None` for `exact`.
+/// The order of the Runge–Kutta method; `None` for `exact`, which `may_be_exact` at any size.
 pub(super) fn order(
     text: &str,
     degree: usize,
     cells: usize,
-    has_modes: bool,
+    may_be_exact: bool,
 ) -> ParseResult<Option<usize>> {
     let (name, unknowns) = (bare(text), cells * (degree + 1));
     let letters = name.replace(['(', ',', ')'], "");
@@ -39,7 +39,7 @@ pub(super) fn order(
                 .with_link_text(name)
                 .with_reading(format!("Runge–Kutta of order {order}")))
         }
-        ("exact", _) if !has_modes && unknowns > MAX_UNKNOWNS => Err(format!(
+        ("exact", _) if !may_be_exact && unknowns > MAX_UNKNOWNS => Err(format!(
             "On a mesh that is not uniform, exact needs n(p+1) ≤ {MAX_UNKNOWNS}, and this is {}.",
             grouped(unknowns as u64)
         )),
@@ -54,6 +54,16 @@ pub(super) fn order(
         )),
         (_, Some(order)) => Err(format!("The order {order} is out of range.")),
         (_, None) => Err(format!("{} is not a stepper.", quoted(text))),
+    }
+}
+
+/// The same with a limiter, which acts after each stage of a method in its convex form.
+pub(super) fn limited_order(text: &str, degree: usize) -> ParseResult<Option<usize>> {
+    let read = order(text, degree, 1, true)?;
+    match read.value {
+        _ if bare(text) == "auto" => Ok(read.with(Some(3)).with_reading("Runge–Kutta of order 3, for the limiter".into())),
+        Some(..=3) => Ok(read),
+        _ => Err("A limiter works with rk1, rk2 and rk3 only, so take one of those, or set limiter=none.".into()),
     }
 }
 

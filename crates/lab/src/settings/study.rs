@@ -5,6 +5,7 @@ use super::values::{bare, joined, list, named, number, whole};
 use super::viewing::reachable;
 use crate::catalog::Key;
 use crate::model::{MAX_CELLS, MAX_DEGREE, Measure, Problem};
+use crate::sorting::SortOn;
 use crate::text::quoted;
 
 const MAX_MESHES: usize = 16;
@@ -67,8 +68,8 @@ impl Study {
 
 /// `period` takes one more lap.
 fn check_cost(problem: &Problem, cells: usize, time: f64) -> Result<(), String> {
-    reachable(problem, if time < 0.0 { time } else { time + problem.lap() }, problem.cost_on(cells))
-        .map(drop)
+    let lap = if problem.has_period() && time >= 0.0 { problem.lap() } else { 0.0 };
+    reachable(problem, time + lap, problem.cost_on(cells)).map(drop)
 }
 
 fn meshes(text: &str) -> ParseResult<Vec<usize>> {
@@ -80,7 +81,7 @@ fn meshes(text: &str) -> ParseResult<Vec<usize>> {
     let mut meshes: Vec<usize> = cells.iter().map(|read| read.value as usize).collect();
     let has_formula = cells.iter().any(|read| !read.reading.is_empty());
     let warning = list_warning(text).or(cells.into_iter().find_map(|read| read.warning));
-    meshes.sort_unstable();
+    meshes.sort_on(|&cells| cells as f64);
     meshes.dedup();
     let spelling = joined(&meshes);
     let reading = if has_formula { format!("= {spelling}") } else { String::new() };

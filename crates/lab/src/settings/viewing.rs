@@ -9,7 +9,7 @@ use super::study::Study;
 use super::values::{bare, flag, interval, items, named, number, numbers, share, whole};
 use crate::catalog::{Key, LESSONS, ViewInfo};
 use crate::model::{Curves, Digits, Problem};
-use crate::text::{quoted, scientific, short, typable};
+use crate::text::{quoted, rounded_down, scientific, short, typable};
 
 /// The limit on one run, in coefficient updates.
 const MAX_UPDATES: f64 = 1e11;
@@ -79,7 +79,7 @@ pub(crate) struct Viewing {
     pub(crate) scale: Scale,
     pub(crate) pace: Pace,
     /// The part of the domain that is drawn.
-    pub(crate) window: (f64, f64),
+    pub(crate) zoom: (f64, f64),
     pub(crate) curves: Curves,
     pub(crate) lock: Option<Lock>,
     /// Near the picked mode, if one was picked.
@@ -125,7 +125,7 @@ impl Viewing {
             reach: form.read(Key::Reach, |text| time(text, problem)),
             scale: form.read(Key::Scale, |text| named(text, SCALES)),
             pace: form.read(Key::PlaySpeed, |text| named(text, PACES)),
-            window: form.read(Key::Zoom, |text| window(text, problem)),
+            zoom: form.read(Key::Zoom, |text| zoom(text, problem)),
             curves: form.read(Key::Curves, curves),
             lock: form.read(Key::Lock, lock),
             mode: form.read(Key::Mode, mode),
@@ -155,7 +155,9 @@ impl Viewing {
 
     /// The latest time that a run of this problem may reach.
     pub(crate) fn latest(problem: &Problem) -> f64 {
-        (MAX_LAPS * problem.lap()).min(problem.method.time_for(MAX_UPDATES))
+        (MAX_LAPS * problem.lap())
+            .min(problem.method.time_for(MAX_UPDATES))
+            .min(problem.has_boundary_until())
     }
 }
 
@@ -196,12 +198,18 @@ pub(super) fn reachable(problem: &Problem, time: f64, factor: f64) -> Result<f64
         Err(format!("{} is before the start.", short(time, 6)))
     } else if time > MAX_LAPS * problem.lap() {
         Err("The wave goes round over 10¹² times by then, and rounding hides where it is.".into())
+    } else if time > problem.has_boundary_until() {
+        let until = short(rounded_down(problem.has_boundary_until(), 3), 3);
+        Err(format!(
+            "The lab has the exact solution, which gives the values at the ends, only until t = {until}."
+        ))
     } else if time > latest {
         Err(format!(
-            "It takes {} coefficient updates, and the limit is 10¹¹. Stop by t = {}, or take a \
-             uniform mesh, fewer cells, a lower degree or stepper, or a larger cfl.",
+            "It takes {} coefficient updates, and the limit is 10¹¹. Stop by t = {}, or take \
+             {}fewer cells, a lower degree or stepper, or a larger cfl.",
             scientific((MAX_UPDATES * (time / latest)).min(f64::MAX), 2),
             short(0.95 * latest, 2),
+            if problem.departure().is_none() { "a uniform mesh, " } else { "" },
         ))
     } else {
         Ok(time)
@@ -219,7 +227,7 @@ fn end(text: &str, problem: &Problem) -> ParseResult<Option<f64>> {
     }
 }
 
-fn window(text: &str, problem: &Problem) -> ParseResult<(f64, f64)> {
+fn zoom(text: &str, problem: &Problem) -> ParseResult<(f64, f64)> {
     let domain = problem.mesh.domain();
     if bare(text) == "all" {
         return Ok(Parsed::new((domain.left, domain.right)).with_link_text("all"));

@@ -5,7 +5,7 @@ use super::search::{Search, Trial};
 use super::verdict::{TOLERANCE, Verdict};
 use crate::catalog::Key;
 use crate::link;
-use crate::model::Start;
+use crate::model::{Hindrance, Start};
 use crate::notice::Notice;
 use crate::text::{decimal, enumeration, plain};
 
@@ -126,6 +126,18 @@ fn cause(search: &Search, now: &Verdict, all: &Changes, key: Key, text: &str) ->
         Key::Projection if is_random => "On a rough mesh this start’s error does not die out.".into(),
         Key::Projection => "On an uneven mesh this start’s transient lasts very long.".into(),
         Key::Quadrature => "The start takes its integrals at too few points.".into(),
+        Key::Riemann => "This flux damps by the greatest speed, so it is biased wherever the wave is slower.".into(),
+        Key::Limiter if problem.theory.hindrance() == Some(Hindrance::Limiter) => {
+            "The limiter takes each smooth crest for a shock, and clips it.".into()
+        }
+        Key::Limiter => "A limiter allows only steppers up to order 3.".into(),
+        Key::Stepper if problem.order == Some(4) && !problem.data.is_periodic && !is_unstable => {
+            "The exact values at the ends do not fit the stepper’s stages, which cuts its order to 3.".into()
+        }
+        Key::At if problem.theory.is_shocked(now.time) => {
+            "By this time a shock has formed. A window that stays clear of it would keep the order too.".into()
+        }
+        Key::At if problem.is_law() && !is_later => "By this time the wave is too steep for these meshes.".into(),
         Key::Seam => "The ends of the domain are not joined as they should be.".into(),
         Key::Bias => format!("So near the central flux, order {best} takes far finer meshes."),
         Key::Sample => "The sampled points hide a part of the error.".into(),
@@ -191,7 +203,7 @@ fn unfit_data(search: &Search) -> &'static str {
     let problem = &search.settings.problem;
     if problem.data.wavenumber() == 0.0 {
         "Constant data has no error."
-    } else if !problem.data.profile.is_smooth() {
+    } else if !problem.data.is_smooth() {
         "The data is not smooth, or not periodic on the domain."
     } else {
         "On fine meshes the order levels off: to this many digits, the data is not smooth enough or \
@@ -211,7 +223,17 @@ fn doubles(verdict: &Verdict) -> Option<String> {
 fn unmended(search: &Search, verdict: &Verdict) -> (Key, String) {
     let whose = name(verdict).map(|name| format!(" for {name}")).unwrap_or_default();
     let is_tried = |is_so: &dyn Fn(&Trial) -> bool| search.trials.iter().any(is_so);
-    let (key, reason) = if verdict.compared.is_some()
+    let problem = &search.settings.problem;
+    let (key, reason) = if problem.theory.hindrance() == Some(Hindrance::NoExactSolution) {
+        return (
+            Key::Solution,
+            "Without an exact solution there are no errors, and so no orders.".into(),
+        );
+    } else if problem.theory.is_shocked(verdict.time) {
+        (Key::Window, "A shock has formed, so measure in a window that stays clear of it.".into())
+    } else if problem.window.is_some() && (problem.is_law() || !problem.data.is_smooth()) {
+        (Key::Window, "A shock, a jump or a sonic point may lie in the window or near it.".into())
+    } else if verdict.compared.is_some()
         && verdict.clearest.is_none()
         && verdict.has_failed
         && !verdict.is_unstable
@@ -257,7 +279,11 @@ fn curiosities(search: &Search) -> Vec<(Key, String)> {
     let remark = |verdict: &Verdict| {
         let (order, best) = (verdict.order?, verdict.best);
         let whose = name(verdict).map(|name| format!(" for {name}")).unwrap_or_default();
-        if order < best as f64 - TOLERANCE {
+        if problem.theory.hindrance() == Some(Hindrance::SonicPoint) {
+            let reason = "The speed passes through 0. At such a sonic point the Radau points change sides, and no \
+                theorem gives the higher orders. A window that leaves those points out brings them back.";
+            verdict.compared.is_none().then(|| (Key::Flux, reason.into()))
+        } else if order < best as f64 - TOLERANCE {
             let (start, reason) = (verdict.target, "This projection breaks Theorem 2’s condition");
             Some((
                 Key::Compare,
@@ -269,8 +295,8 @@ fn curiosities(search: &Search) -> Vec<(Key, String)> {
                 Key::Projection,
                 format!("{reason}, so on finer meshes the order falls to {start}."),
             ))
-        } else if problem.flux.is_central()
-            && (problem.sample.is_some() || !problem.theory.is_proven)
+        } else if problem.is_law()
+            || problem.flux.is_central() && (problem.sample.is_some() || !problem.theory.is_proven)
         {
             // Sampled points have a notice of their own, and on an uneven mesh the order p is only a floor.
             None

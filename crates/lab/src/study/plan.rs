@@ -58,6 +58,9 @@ pub(super) fn series<'a>(settings: &'a Settings) -> Vec<Planned<'a>> {
 
 /// One time for all the meshes, at which the problem shows its orders.
 fn automatic_time(problem: &Problem, paying: &Problem, meshes: &[usize]) -> f64 {
+    if let Some(outlook) = problem.theory.outlook {
+        return outlook.clear_time;
+    }
     let waves = problem.data.wavenumber() * problem.mesh.domain().length();
     let laps = if problem.flux.is_central() {
         // Nothing settles. At odd p a second mode travels at −(2p+1)a, and the error is of a higher order

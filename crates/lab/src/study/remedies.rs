@@ -5,6 +5,7 @@ use super::verdict::Verdict;
 use crate::catalog::Key;
 use crate::model::{Digits, MAX_CELLS, Measure, Problem, predicted_errors};
 use crate::settings::Settings;
+use crate::sorting::SortOn;
 use crate::text::{decimal, typable};
 
 /// New text for some keys, in the order of a link.
@@ -17,7 +18,7 @@ const CLEARANCE: f64 = 300.0;
 pub(super) fn with(changes: &Changes, key: Key, text: impl Into<String>) -> Changes {
     let others = changes.iter().filter(|change| change.0 != key).cloned();
     let mut all: Changes = others.chain([(key, text.into())]).collect();
-    all.sort_by_key(|change| change.0 as usize);
+    all.sort_on(|change| f64::from(change.0 as u8));
     all
 }
 
@@ -43,6 +44,8 @@ pub(super) fn to_method(settings: &Settings, verdicts: &[Verdict], is_uniform: b
         default(Key::Stepper, verdicts.iter().any(is_stepper_weak)),
         (Key::Bias, "0.75", is_nearly_central(problem)),
         default(Key::Quadrature, is_poor_start),
+        default(Key::Riemann, problem.equation.varies()),
+        default(Key::Limiter, true),
         default(Key::Seam, true),
         default(Key::Cfl, true),
         default(Key::Sample, problem.theory.lead == Measure::L2),
@@ -64,7 +67,8 @@ pub(super) fn is_nearly_central(problem: &Problem) -> bool {
 }
 
 fn can_be_corrected(settings: &Settings) -> bool {
-    settings.problem.flux.is_upwind() && settings.problem.data.profile.is_smooth()
+    let problem = &settings.problem;
+    problem.flux.is_upwind() && problem.data.is_smooth() && problem.departure().is_none()
 }
 
 /// Lists of three meshes that hold whole repeats of a pattern of widths, and whose errors should stand
@@ -143,8 +147,9 @@ pub(super) fn meshes_above_rounding(settings: &Settings, verdict: &Verdict) -> V
 /// Times at which a slower transient than the automatic time allows for would be over.
 pub(super) fn later_times(problem: &Problem, verdict: &Verdict) -> Vec<String> {
     let later = |factor: f64| typable(factor * verdict.time.max(problem.lap()), 12);
-    let may_linger =
-        (verdict.is_transient || !problem.theory.is_proven) && !problem.flux.is_central();
+    let may_linger = (verdict.is_transient || !problem.theory.is_proven)
+        && !problem.flux.is_central()
+        && !problem.is_law();
     [10.0, 100.0].into_iter().filter(|_| may_linger).map(later).collect()
 }
 

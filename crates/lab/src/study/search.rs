@@ -15,7 +15,7 @@ use super::verdict::{TOLERANCE, Verdict};
 use crate::catalog::Key;
 use crate::jobs;
 use crate::jobs::JobQueue;
-use crate::model::Finish;
+use crate::model::{Finish, Hindrance};
 use crate::settings::Settings;
 
 /// Each stage of the search may start runs of about this many [seconds](crate::model::cost) in all.
@@ -119,7 +119,9 @@ impl<'a> Search<'a> {
 
     /// The trial to offer, if the study is in trouble and some trial helps.
     pub(super) fn remedy(&mut self) -> Result<Option<Trial>, Pending> {
-        if !self.verdicts.iter().any(Verdict::is_troubled) {
+        let has_no_errors =
+            self.settings.problem.theory.hindrance() == Some(Hindrance::NoExactSolution);
+        if has_no_errors || !self.verdicts.iter().any(Verdict::is_troubled) {
             return Ok(None);
         }
         if let Err(Stop::Pending) = self.explore() {
@@ -136,7 +138,7 @@ impl<'a> Search<'a> {
     /// Whether no mesh could show order 2p+1 with this data, as far as the trials tell.
     pub(super) fn is_data_unfit(&self) -> bool {
         let problem = &self.settings.problem;
-        !problem.data.profile.is_smooth()
+        !problem.data.is_smooth() && problem.window.is_none()
             || problem.data.wavenumber() == 0.0
             || self.trials.iter().any(Trial::has_levelled_off)
     }

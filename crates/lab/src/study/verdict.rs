@@ -46,7 +46,8 @@ pub(super) struct Verdict {
     /// The power of h that the time goes like, on the finest two meshes: 1 for `35h`, 0 for a fixed one.
     time_order: f64,
     has_chosen_time: bool,
-    /// Whether a higher order than the best is no surprise, as with the central flux on a smooth uneven mesh.
+    /// Whether a higher order than the best is no surprise, as with the central flux on a smooth uneven mesh, or
+    /// in a law whose drift is still the larger part of its error.
     is_floor: bool,
     /// Whether the meshes that give the order cut their pattern of widths short, and so are not alike. That
     /// matters only once the corrected start has removed the transient.
@@ -107,7 +108,8 @@ impl Verdict {
                 _ => 0.0,
             },
             has_chosen_time: settings.viewing.study.at.is_some(),
-            is_floor: series.problem.flux.is_central() && !series.problem.theory.is_proven,
+            is_floor: series.problem.flux.is_central() && !series.problem.theory.is_proven
+                || series.problem.is_law(),
             has_broken_pattern: series.problem.start.finish == Finish::Correction
                 && pair.iter().any(|row| !row.cells.is_multiple_of(series.problem.layout.period())),
         }

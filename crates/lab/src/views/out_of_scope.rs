@@ -9,9 +9,6 @@ use crate::text::plain;
 
 pub(super) const VIEW: View = View { numbers, page, ..View::BLANK };
 
-/// The settings that make a problem plain advection, if they have their defaults.
-const PLAIN: [Key; 1] = [Key::Seam];
-
 fn reason(scene: &Scene) -> String {
     format!(
         "The {} view is of advection at one speed round a periodic domain, and this problem has {}.",
@@ -28,7 +25,7 @@ fn numbers(scene: &Scene) -> Option<Numbers> {
 }
 
 fn page(scene: &Scene) -> Option<Page> {
-    let changed = PLAIN
+    let changed = Key::OF_LAW
         .into_iter()
         .filter(|&key| scene.settings.form.field(key).in_force != key.default_text());
     let note = Note {

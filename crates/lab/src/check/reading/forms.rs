@@ -92,7 +92,7 @@ impl<'a> Source<'a> {
         let could_be_averages =
             values.iter().all(|v| (v - (low + high) / 2.0).abs() <= 0.7 * (high - low));
         // The averages of a smooth periodic solution rise and fall, once there are a few of them.
-        let is_short_or_rough = values.len() <= 2 || !profile.is_smooth();
+        let is_short_or_rough = values.len() <= 2 || !self.problem.data.is_smooth();
         let fits = values.len().is_multiple_of(2)
             && Points::new(column, 1, &self.stated_mesh(values.len() / 2)).is_ok();
         if fits && could_be_averages && is_short_or_rough {

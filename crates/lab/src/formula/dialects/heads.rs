@@ -14,7 +14,7 @@ const OPENINGS: &[&str] = &[
 #[rustfmt::skip]
 const LAMBDAS: &[&str] = &[
     "lambdax:", "lambdax,t:", "@(x)", "@(x,t)", "x=>", "(x)=>", "x->", "(x)->", "(x,t)->", "x↦",
-    "function(x)",
+    "function(x)", "lambdau:", "lambdau,x:", "@(u)", "@(u,x)", "u->", "(u,x)->",
 ];
 
 /// The formula without its heads.
@@ -62,10 +62,13 @@ fn after_name(text: &str, wanted: Wanted) -> Option<&str> {
         c.is_ascii_alphanumeric() || matches!(c, 'Α'..='ω' | 'ϕ' | '₀'..='₉' | '_' | '{' | '}')
     };
     // In a field for a number another name, as in cfl=dt=0.01, is likely another quantity.
-    let is_name = name.starts_with(|c: char| {
-        if wanted == Wanted::Function { c.is_alphabetic() } else { "ufgy".contains(c) }
-    }) && name.chars().all(is_part)
-        && !is_known(name.trim_end_matches(|c: char| c.is_ascii_digit()));
+    let is_name =
+        name.starts_with(
+            |c: char| {
+                if wanted.is_function() { c.is_alphabetic() } else { "ufgy".contains(c) }
+            },
+        ) && name.chars().all(is_part)
+            && !is_known(name.trim_end_matches(|c: char| c.is_ascii_digit()));
     // u(2x) = … and u(x-1) = … do not say what u(x) is.
     let is_plain = |argument: &str| {
         let argument = argument.trim();

@@ -60,7 +60,7 @@ struct Lexer<'a> {
 /// The tokens of `text`, and then [`Kind::End`].
 pub(super) fn tokens(text: &str, wanted: Wanted, doubt: &mut Doubt) -> Result<Vec<Token>, String> {
     // In min(1,5) the comma parts two arguments.
-    let takes_comma = wanted != Wanted::Function && !has_arguments(text);
+    let takes_comma = !wanted.is_function() && !has_arguments(text);
     let mut lexer = Lexer { text, rest: text, wanted, tokens: Vec::new(), index: None, doubt };
     loop {
         let blank = lexer.take_while(|c| " \\\n".contains(c));

@@ -3,7 +3,7 @@
 
 use super::{Gap, Kind, Lexer};
 use crate::formula::names::{FALSE_FRIENDS, Name};
-use crate::text::quoted;
+use crate::text::{enumeration, quoted};
 
 /// The indices by which code picks the point, or its only coordinate, out of an array.
 const INDICES: &[&str] = &["0", "1", "i", "j", ":", ":,0", "0,:", ":,1", "1,:"];
@@ -26,6 +26,10 @@ impl Lexer<'_> {
         let text = self.take(length).into();
         if kind == Kind::Variable('x') {
             self.index()?;
+        } else if matches!(kind, Kind::Variable('a' | 'u'))
+            && ["(x)", "(x,"].iter().any(|it| self.rest.starts_with(it))
+        {
+            return Err(format!("Write out the formula of {text}(x), or {text}*x for a product."));
         }
         Ok((kind, text))
     }
@@ -101,8 +105,9 @@ impl Lexer<'_> {
             ),
             [] => format!("{word} is not a number or a known name."),
             [only] => format!("{word} is not a known name; the only variable here is {only}."),
-            [one, other, ..] => {
-                format!("{word} is not a known name; the variables here are {one} and {other}.")
+            ref several => {
+                let variables = enumeration(several.iter().map(char::to_string));
+                format!("{word} is not a known name; the variables here are {variables}.")
             }
         }
     }

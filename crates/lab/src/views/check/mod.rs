@@ -127,7 +127,8 @@ fn files(scene: &Scene, examination: &Examination) -> Files {
 }
 
 fn sheet(scene: &Scene, cases: &[Case], measures: &[Measure]) -> Sheet {
-    let expected = |measure| cases[0].settings.problem.theory.order(measure);
+    let expected =
+        |measure| cases[0].settings.problem.theory.order(measure, cases[0].settings.viewing.time);
     let heading = |measure| match expected(measure) {
         _ if !scene.settings.viewing.presentation.shows_predictions => "order (?)".into(),
         order => format!("order ({})", order.map_or("–".into(), |order| order.to_string())),

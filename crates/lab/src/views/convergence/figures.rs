@@ -5,6 +5,7 @@ use downwind_plot::{Axis, Dash, Figure, Ink, Marker, Point, Style};
 use crate::catalog::Key;
 use crate::model::{MAX_DEGREE, Measure};
 use crate::page::{DragEffect, Legend, MARK, PREDICTED, Panel, Toggle};
+use crate::sorting::SortOn;
 use crate::study::{Row, Series, order_between};
 use crate::views::styles::{self, look};
 use crate::views::{Scene, xi_axis};
@@ -28,7 +29,7 @@ pub(in crate::views) fn look_of(measure: Measure) -> (Style, Style) {
 /// The series by degree, as a legend lists them. Each keeps the look of its place in `all`.
 fn by_degree<'a>(all: &'a [Series<'a>]) -> Vec<(usize, &'a Series<'a>)> {
     let mut sorted: Vec<_> = all.iter().enumerate().collect();
-    sorted.sort_by_key(|(_, series)| series.degree);
+    sorted.sort_on(|(_, series)| series.degree as f64);
     sorted
 }
 

@@ -22,7 +22,7 @@ pub(super) fn of_meshes(series: &Series, picked: &[Measure], advice: Option<&Adv
         return found.map(sentence).unwrap_or_default();
     }
     let (name, source) = match theory.lead {
-        _ if flux.is_upwind() => ("downwind error", "theorem"),
+        lead if lead == Measure::DOWNWIND => ("downwind error", "theorem"),
         lead if lead == Measure::TRACE => ("face value’s error", "theory"),
         _ => ("$L^2$ error", "theory"),
     };
@@ -38,7 +38,8 @@ pub(super) fn of_meshes(series: &Series, picked: &[Measure], advice: Option<&Adv
         _ => format!("as the {source} says:"),
     };
     let rule = match (flux.is_central(), theory.lead == Measure::TRACE) {
-        (false, _) => "2p+1",
+        (false, _) if theory.lead != Measure::L2 => "2p+1",
+        (false, _) => "p+1",
         (true, true) if theory.best_order == 2 * series.degree => "2p",
         (true, true) => "2p+2",
         (true, false) if theory.best_order == series.degree => "p",
@@ -46,6 +47,9 @@ pub(super) fn of_meshes(series: &Series, picked: &[Measure], advice: Option<&Adv
     };
     let aside = match series.order(i, Measure::DOWNWIND) {
         _ if flux.is_central() => " The central flux damps nothing.".into(),
+        Some(order) if theory.lead == Measure::L2 => {
+            format!(" Downwind it is {order:.2}, for which there is no theorem.")
+        }
         Some(order) if !flux.is_upwind() => format!(" At the cell’s end it is {order:.2}."),
         _ => String::new(),
     };

@@ -53,6 +53,7 @@ pub(super) fn picked(scene: &Scene) -> Vec<Measure> {
     let picked = &scene.settings.viewing.study.measures;
     let mut picked: Vec<_> =
         Measure::all(scene.run.problem.degree).filter(|m| picked.contains(m)).collect();
+    picked.retain(|measure| measure.laps_ahead == 0.0 || scene.run.problem.has_period());
     if picked.is_empty() {
         picked.push(Measure::DOWNWIND);
     }
@@ -114,6 +115,9 @@ fn page(scene: &Scene) -> Option<Page> {
         all.iter().map(|series| sheet(series, &measures, all.len() > 1, presentation)).collect();
     let footnote = match scene.is_simple() {
         true => "Predicted orders are in brackets. Each $N$ opens its run.",
+        false if !scene.run.problem.has_period() => {
+            "Predicted orders are in brackets, and a dash means that no theorem gives one. Each $N$ opens its run."
+        }
         false => {
             "Predicted orders are in brackets. Period is the change of $U$ over one lap. A bound such \
              as < 10⁻¹⁴ marks rounding. Each $N$ opens its run."

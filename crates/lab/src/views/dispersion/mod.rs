@@ -15,6 +15,7 @@ use crate::model::Problem;
 use crate::notice::Notice;
 use crate::page::{CARD, Page};
 use crate::settings::Compared;
+use crate::sorting::SortOn;
 use crate::text::{plain, short};
 
 #[rustfmt::skip]
@@ -22,7 +23,8 @@ const HIDDEN: &[Key] = &[
     Key::Cells, Key::Projection, Key::Data, Key::Domain, Key::WaveSpeed, Key::Mesh, Key::Seed,
     Key::Jitter, Key::Digits, Key::Norm, Key::Sample, Key::Refine, Key::Meshes, Key::At, Key::Time,
     Key::Play, Key::End, Key::Scale, Key::PlaySpeed, Key::Zoom, Key::Lock, Key::Marks,
-    Key::Predictions, Key::Orders, Key::Quadrature, Key::Seam,
+    Key::Predictions, Key::Orders, Key::Quadrature, Key::Seam, Key::Flux, Key::Solution,
+    Key::Boundary, Key::Riemann, Key::Limiter, Key::Window,
 ];
 
 pub(super) const VIEW: View = View {
@@ -39,6 +41,7 @@ pub(super) const VIEW: View = View {
         preface: "The method moves a long wave at nearly the true speed, and hardly damps it. Watch \
             where the curves peel away from the grey line, for shorter waves are beyond its reach.",
     }),
+    periodic_values: Some(&["ppw", "ppw_exact"]),
     numbers: |scene| Some(numbers::report(scene, &Curve::all(scene))),
     page,
     notices,
@@ -107,7 +110,7 @@ impl<'a> Curve<'a> {
 fn page(scene: &Scene) -> Option<Page> {
     let (mut curves, tolerance) = (Curve::all(scene), scene.settings.viewing.tolerance);
     let headline = headline(&curves[0], tolerance);
-    curves.sort_by(|a, b| a.rank().total_cmp(&b.rank()));
+    curves.sort_on(Curve::rank);
     let panels = vec![
         figures::dispersion(&curves, scene.is_simple()),
         figures::dissipation(&curves, scene.is_simple()),

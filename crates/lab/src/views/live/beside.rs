@@ -34,5 +34,9 @@ pub(in crate::views) fn beside(case: &Case) -> [Panel; 3] {
         with_labs(own.error(), lab.error()),
         own.overlay(),
     ];
+    let shown = |panel: &Panel| frame.has_exact || panel.id == super::SOLUTION;
+    let panels = panels.map(|it| {
+        if shown(&it) { it } else { Panel::empty(it.id, &it.title, "There is no exact solution.") }
+    });
     panels.map(|panel| Panel { gesture: DragEffect::None, rounding: Some(own.rounding), ..panel })
 }

@@ -27,7 +27,7 @@ impl Live<'_> {
 
     /// The kernel rides along with the wave, unless the pointer holds it.
     fn kernel_centre(&self, pointer: Option<&Pointer>) -> f64 {
-        let (left, right) = self.viewing.window;
+        let (left, right) = self.viewing.zoom;
         let along_x = [FILTERED, KERNEL, profiles::ERROR, profiles::SOLUTION];
         let held = pointer.filter(|pointer| along_x.contains(&pointer.figure.as_str()));
         let travelled = self.problem.velocity() * self.frame.state.time / (right - left);
@@ -36,17 +36,18 @@ impl Live<'_> {
 
     fn filtered(&self, centre: f64) -> Panel {
         let Some(filtered) = self.frame.filtered_solution() else {
-            let why = "The filter needs every cell to be at least a sixteenth of the mean width.";
+            let why = "The filter needs room for its kernel, and no cell under a sixteenth of the mean width.";
             return Panel::empty(FILTERED, TITLE, why);
         };
-        let (mesh, (left, right)) = (&self.problem.mesh, self.viewing.window);
+        let (mesh, (left, right)) = (&self.problem.mesh, self.viewing.zoom);
         let at = |x: f64| -> Point {
             let j = mesh.locate(x);
             let xi = mesh.cells()[j].xi(x);
             (x, (self.frame.cells[j].at(xi) + filtered.change(j, xi)).abs())
         };
         let places = (0..=DETAIL).map(|i| left + (right - left) * f64::from(i) / f64::from(DETAIL));
-        let after = Vec::from_iter(places.map(at));
+        let cells = self.problem.filtered_cells();
+        let after = Vec::from_iter(places.filter(|&x| cells.contains(&mesh.locate(x))).map(at));
 
         // The axis goes by the start, so that it stands still while time runs.
         let (first, rounding) = self.run.measure(Measure::SIAC, self.initial);

@@ -1,7 +1,7 @@
 //! One sentence on what is happening. It claims only what the present frame bears out.
 
 use super::Live;
-use crate::model::{Curves, Finish, MAX_CELLS, Measure, Seam};
+use crate::model::{Curves, Finish, MAX_CELLS, Measure, Seam, Stop};
 use crate::run::Frame;
 use crate::text::{decimal, grouped, rounded_down, short, typable};
 
@@ -21,14 +21,20 @@ fn pinch(frame: &Frame) -> f64 {
     frame.measures.l2 / frame.measures.radau.max(frame.measures.trace)
 }
 
-fn has_radau_shape(frame: &Frame) -> bool {
+pub(super) fn has_radau_shape(frame: &Frame) -> bool {
     pinch(frame) > SHAPE
 }
 
 impl Live<'_> {
     pub(super) fn headline(&self) -> String {
-        let obstacle = self.obstacle().map(String::from);
+        let state = &self.frame.state;
+        let stop = state.blew_up.then(|| Stop::of(self.problem, &state.solution, state.time));
+        let stop =
+            stop.filter(|stop| !matches!(stop, Stop::BlowUp)).map(|stop| stop.words().0 + ".");
+        let lack = || self.lack_of_exact().filter(|_| !state.blew_up);
+        let obstacle = stop.or_else(lack).or_else(|| self.obstacle().map(String::from));
         obstacle.or_else(|| self.ticked_sentence()).unwrap_or_else(|| match self.problem.flux {
+            _ if self.problem.is_law() => self.law_sentence(),
             flux if flux.is_central() => self.central_sentence().into(),
             _ => self.transient_sentence(),
         })
@@ -40,8 +46,8 @@ impl Live<'_> {
         if self.viewing.curves.has(Curves::FILTERED) {
             let ((filtered, rounding), l2) =
                 (self.run.measure(Measure::SIAC, self.frame), self.frame.gathered.l2);
-            let cause = match self.problem.theory.is_proven {
-                _ if !self.problem.data.profile.is_smooth() => "it needs smooth data",
+            let cause = match self.problem.layout.is_uniform() {
+                _ if !self.problem.data.is_smooth() => "it needs smooth data",
                 true => "it needs enough cells, and cannot undo a drift of the whole wave",
                 false => "it is made for equal cells",
             };
@@ -100,7 +106,11 @@ impl Live<'_> {
             || norm(self.frame) > norm(self.initial) + measures.l2 / 1e3 + self.rounding.0;
         Some(if self.frame.state.blew_up {
             "The solution has blown up: the time step is too long for this degree and stepper."
-        } else if problem.theory.is_unstable && has_grown() && !has_radau_shape(self.frame) {
+        } else if problem.theory.is_unstable
+            && !problem.is_law()
+            && has_grown()
+            && !has_radau_shape(self.frame)
+        {
             "The solution is growing, which it never should: the stepper is unstable at this time step."
         } else if problem.theory.blow_up_time.is_some() {
             "The stepper is unstable at this time step: a mode is growing out of the rounding, and \
@@ -137,7 +147,9 @@ impl Live<'_> {
             format!("This start already has the {shape}, and nothing in it has to settle.")
         } else if has_radau_shape(self.frame) && has_radau_shape(self.initial) {
             format!("This start already has the {shape}, so only the {best} has yet to settle.")
-        } else if !problem.data.profile.is_smooth() {
+        } else if !problem.data.is_smooth() && problem.window.is_some() {
+            "The error in this window has no Radau shape now. Drag it away from the jumps, or raise $N$.".into()
+        } else if !problem.data.is_smooth() {
             "The theorem needs smooth data. This has a jump, in itself or in a derivative, perhaps \
              where the ends are joined."
                 .into()
@@ -177,14 +189,15 @@ impl Live<'_> {
         format!("{} $h$", short(time / self.problem.h(), 1))
     }
 
-    fn success(&self) -> String {
+    pub(super) fn success(&self) -> String {
         let measures = &self.frame.measures;
         let (hedge, downwind) = match self.rounding.digits(measures.trace) {
             0 => ("at least ", self.rounding.bound()),
             _ => ("", measures.trace),
         };
         let [shape, _, best] = self.names();
-        let shape = format!("Each cell’s error now has the {shape}");
+        let whose = if self.problem.window.is_some() { "In the window, each" } else { "Each" };
+        let shape = format!("{whose} cell’s error now has the {shape}");
         let gain = match measures.l2 / downwind {
             ..SHAPE => return format!("{shape}, and the {best} is down to rounding."),
             gain @ ..1e6 => grouped(decimal(&typable(gain, 2)).unwrap_or(gain) as u64),

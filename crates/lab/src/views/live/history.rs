@@ -1,7 +1,7 @@
 //! The errors against time, with the decay and the settling time that the theory predicts.
 
 use downwind_core::Measures;
-use downwind_plot::{Figure, Ink, Marker, Point, Style};
+use downwind_plot::{Dash, Figure, Ink, Marker, Point, Style};
 
 use super::{Live, styles};
 use crate::model::{Curves, Finish};
@@ -23,6 +23,7 @@ pub(super) struct Curve {
 const DECAY: &str = "$e^{−aμ_{min}t/h}$";
 const SETTLED: &str = "settled";
 const ROUNDING: Style = Style::area(Ink::Grey).faded(0.3);
+const SHOCK: Style = Style::line(Ink::Label, 1.5, Dash::Dotted);
 const END_MARK: Style = Style::mark(Ink::Label, Marker::Triangle, 3.0);
 const L2_MARK: Style = Style::mark(Ink::Blue, Marker::Square, 3.0);
 
@@ -62,6 +63,12 @@ impl Live<'_> {
         if self.has_transient() && !self.is_simple() {
             self.add_predictions(&mut figure);
         }
+        let (shock, (low, high)) =
+            (self.problem.theory.outlook.and_then(|it| it.shock_time), figure.y.range());
+        let shock = shock.filter(|&time| 0.0 < time && time <= history.timeline.end);
+        shock.into_iter().for_each(|time| {
+            figure.add(SHOCK.points(vec![(time / h, low), (time / h, high)]).named("shock"))
+        });
         figure.end_backdrop();
 
         // The left end of a logarithmic timeline stands for t = 0.
@@ -87,12 +94,15 @@ impl Live<'_> {
             let arrow = off_scale::arrow(&figure, mark, place);
             figure.add(arrow.unwrap_or_else(|| mark.points(vec![place])));
         }
-        self.with_legend(Panel::new(ID, "Error in time", DragEffect::Scrub, figure))
+        let panel = self.with_legend(Panel::new(ID, "Error in time", DragEffect::Scrub, figure));
+        if shock.is_some() { panel.with_legend(SHOCK, "shock") } else { panel }
     }
 
     fn now(&self) -> Sample {
         let (time, measures) = (self.frame.state.time, &self.frame.gathered);
         let &Measures { downwind, trace, radau, l2, .. } = measures;
+        let [downwind, trace, radau, l2] =
+            [downwind, trace, radau, l2].map(|it| if self.frame.has_exact { it } else { f64::NAN });
         Sample { time, downwind, trace, radau, l2, ..Sample::default() }
     }
 
@@ -127,11 +137,9 @@ impl Live<'_> {
         let measures = self.fixed_curves().iter().chain(measures);
         panel.legend.extend(measures.map(|c| self.legend(c.line, c.label, c.switch)));
         // The parts have a swatch each, below, so their switch has none.
-        panel.legend.push(self.legend(
-            styles::NONPHYSICAL_CURVE.faded(0.0),
-            "parts",
-            Some(Curves::ERROR_PARTS),
-        ));
+        let switch =
+            self.legend(styles::NONPHYSICAL_CURVE.faded(0.0), "parts", Some(Curves::ERROR_PARTS));
+        panel.legend.extend((!self.problem.is_law()).then_some(switch));
         if self.has_transient() && !self.is_simple() {
             panel =
                 panel.with_legend(styles::PREDICTION, DECAY).with_legend(styles::SETTLING, SETTLED);

@@ -2,28 +2,33 @@
 
 mod basis;
 mod beside;
+mod characteristics;
 mod derivative;
 mod filter;
 mod headline;
 mod history;
+mod law;
 mod numbers;
 mod overlay;
 mod probe;
 mod profiles;
 mod readouts;
+mod regions;
 mod scales;
 
 pub(super) use beside::beside;
+use downwind_core::CellError;
 use downwind_plot::Style;
 pub(crate) use history::ID as HISTORY;
 pub(super) use overlay::ID as OVERLAY;
 pub(super) use profiles::{ERROR, SOLUTION};
+pub(crate) use regions::quiet_window;
 
 use super::{Cache, Scene, SimpleForm, View, styles};
 use crate::catalog::{Key, ViewInfo};
-use crate::model::{Curves, Finish, Problem, Rounding};
+use crate::model::{Curves, Finish, Problem, Rounding, Stop};
 use crate::notice::Notice;
-use crate::page::{CARD, Legend, Page, Toggle};
+use crate::page::{CARD, Legend, Page, Panel, Toggle};
 use crate::run::{Frame, Run, Task};
 use crate::settings::{Lock, Viewing};
 use crate::text::short;
@@ -31,7 +36,14 @@ use crate::text::short;
 pub(super) const VIEW: View = View {
     info: ViewInfo {
         parts: &[overlay::ID, profiles::ERROR, history::ID, profiles::SOLUTION, CARD],
-        extras: &[basis::LEGENDRE, basis::TERMS, filter::FILTERED, filter::KERNEL, derivative::ID],
+        extras: &[
+            basis::LEGENDRE,
+            basis::TERMS,
+            filter::FILTERED,
+            filter::KERNEL,
+            derivative::ID,
+            characteristics::ID,
+        ],
         ..ViewInfo::ONE_RUN
     },
     simple: Some(SimpleForm {
@@ -46,6 +58,7 @@ pub(super) const VIEW: View = View {
     numbers: numbers::of,
     page,
     notices,
+    pick: regions::drag_window,
     ..View::BLANK
 };
 
@@ -83,15 +96,23 @@ impl Live<'_> {
         (0..self.marks.len()).filter(move |&k| self.marks[k] != end)
     }
 
+    /// The coordinate in a cell of the point ξ, counted as if the wave there moved as the problem's flux says.
+    fn mirrored(&self, cell: &CellError, xi: f64) -> f64 {
+        if cell.flux == self.problem.flux { xi } else { -xi }
+    }
+
     /// Whether a figure is drawn that comes with these curves, or that `only` asks for.
     fn wants(&self, id: &str, curves: Curves) -> bool {
         self.viewing.curves.has(curves) || self.viewing.presentation.only.contains(&id)
     }
 
-    /// The filter and the derivative have figures of their own, which share the key picture's place.
+    /// The filter and the derivative have figures of their own, which share the key picture's place. So
+    /// do the characteristics, where they are more than parallel lines.
     fn stand_ins(&self) -> Option<[&'static str; 2]> {
         match [Curves::FILTERED, Curves::DERIVATIVE].map(|it| self.viewing.curves.has(it)) {
-            [false, false] => None,
+            [false, false] => {
+                self.problem.equation.varies().then_some([overlay::ID, characteristics::ID])
+            }
             [true, false] => Some([filter::FILTERED, filter::KERNEL]),
             [false, true] => Some([derivative::ID, overlay::ID]),
             [true, true] => Some([filter::FILTERED, derivative::ID]),
@@ -126,6 +147,16 @@ fn page(scene: &Scene) -> Option<Page> {
     panels.extend(live.basis_panels());
     panels.extend(live.filter_panels(scene.pointer));
     panels.extend(live.wants(derivative::ID, Curves::DERIVATIVE).then(|| live.derivative()));
+    let wants_characteristics =
+        problem.equation.varies() || live.viewing.presentation.only.contains(&characteristics::ID);
+    panels.extend(wants_characteristics.then(|| live.characteristics()));
+    let of_errors = [profiles::ERROR, overlay::ID, filter::FILTERED, derivative::ID];
+    for panel in panels.iter_mut().filter(|panel| !frame.has_exact && of_errors.contains(&panel.id))
+    {
+        *panel =
+            Panel::empty(panel.id, &panel.title, "There is no exact solution to measure against.");
+    }
+    let has_no_errors = problem.equation.truth.known_until() == 0.0;
     let tip = if tip.is_empty() { super::coordinates(scene.pointer, &panels) } else { tip };
     panels.push(scene.sketch());
     let (headline, card) = (live.headline(), live.card());
@@ -133,7 +164,8 @@ fn page(scene: &Scene) -> Option<Page> {
         headline,
         conditions: scene.conditions(),
         layout: LAYOUT.into(),
-        stand_ins: live.stand_ins(),
+        stand_ins: live.stand_ins().filter(|_| !has_no_errors),
+        parts: if has_no_errors { &[profiles::SOLUTION, characteristics::ID, CARD] } else { &[] },
         is_zoomable: true,
         panels,
         card,
@@ -155,11 +187,10 @@ pub(crate) fn present_axes(page: &Page) -> Option<Lock> {
 pub(super) fn notices(scene: &Scene) -> Vec<Notice> {
     let stopped = scene.run.present().filter(|frame| frame.state.blew_up);
     let notice = |frame: &Frame| {
-        let text = format!(
-            "The solution blew up, and the run stopped at t = {}. Lower cfl.",
-            short(frame.state.time, 4)
-        );
-        Notice::warning(Key::Cfl.name(), text)
+        let stop = Stop::of(&scene.run.problem, &frame.state.solution, frame.state.time);
+        let ((event, remedy), time) = (stop.words(), short(frame.state.time, 4));
+        let key = if let Stop::NotFinite(_) = stop { Key::Flux } else { Key::Cfl };
+        Notice::warning(key.name(), format!("{event}, and the run stopped at t = {time}. {remedy}"))
     };
     let mut notices: Vec<_> = stopped.map(notice).into_iter().collect();
     let rest = scene.run.present().and_then(|frame| frame.nonphysical).unwrap_or(0.0);
@@ -174,7 +205,7 @@ pub(super) fn notices(scene: &Scene) -> Vec<Notice> {
     if scene.settings.viewing.curves.has(Curves::ERROR_PARTS)
         && !scene.run.problem.method.has_modes()
     {
-        let text = "The three parts of the error need a uniform mesh, and are left out.";
+        let text = "The three parts of the error need plain advection on a uniform mesh, and are left out.";
         notices.push(Notice::warning(Key::Mesh.name(), text.into()));
     }
     notices.extend(scene.run.present().and_then(|frame| sampling_notice(scene.run, frame)));

@@ -50,7 +50,12 @@ impl Live<'_> {
         }
         let roots = self.inner_marks().map(|k| (self.marks[k], 0.0));
         figure.add(styles::RADAU_POINT.scaled(1.4).points(roots.collect()));
-        let mut panel = Panel::new(ID, "Every cell’s error", DragEffect::None, figure)
+        let title = match (self.problem.window, self.problem.equation.has_sonic_points()) {
+            (Some(_), _) => "The error of each cell in the window",
+            (None, true) => "Every cell’s error, turned to face one way",
+            (None, false) => "Every cell’s error",
+        };
+        let mut panel = Panel::new(ID, title, DragEffect::None, figure)
             .with_legend(curve, now)
             .with_legend(styles::GHOST.faded(0.8), initial)
             .with_legend(
@@ -62,7 +67,9 @@ impl Live<'_> {
             return panel;
         }
         // The curves no longer vanish at the end, but the errors of the face values still gather at 0.
-        let errors = self.frame.cells.iter().step_by(self.frame.cells.len().div_ceil(MAX_CURVES));
+        let errors = self.frame.cells[self.problem.measured.clone()]
+            .iter()
+            .step_by(self.problem.measured.len().div_ceil(MAX_CURVES));
         let (errors, [_, name]) = (errors.map(|cell| (end, cell.trace)), styles::point_names(flux));
         panel.figure.add(styles::DOWNWIND_POINT.scaled(1.2).points(errors.collect()).named(name));
         panel.with_legend(styles::DOWNWIND_POINT, name)
@@ -80,12 +87,12 @@ impl Live<'_> {
     }
 
     pub(super) fn trace(&self, cell: &CellError) -> Vec<Point> {
-        self.grid().into_iter().map(|xi| (xi, cell.at(xi))).collect()
+        self.grid().into_iter().map(|xi| (xi, cell.at(self.mirrored(cell, xi)))).collect()
     }
 
     /// Points that crowd toward the ends, where the curves are steep.
     fn grid(&self) -> Vec<f64> {
-        let is_rough = self.problem.cells() < 8 || !self.problem.data.profile.jumps().is_empty();
+        let is_rough = self.problem.cells() < 8 || self.problem.data.jumps().next().is_some();
         let intervals = if is_rough { 240 } else { 32 + 8 * self.problem.degree };
         (0..=intervals).map(|i| -libm::cos(PI * i as f64 / intervals as f64)).collect()
     }
@@ -97,25 +104,32 @@ impl Live<'_> {
         band: Style,
     ) -> Vec<Layer> {
         // An odd stride samples both kinds of cell on an alternating mesh.
+        let cells = &cells[self.problem.measured.clone()];
         let count = cells.len();
         let stride = if count > MAX_CURVES { (count / SAMPLED_CURVES) | 1 } else { 1 };
         let grid = self.grid();
-        let trace = |cell: &CellError| grid.iter().map(|&xi| (xi, cell.at(xi))).collect();
+        let trace = |cell: &CellError| {
+            grid.iter().map(|&xi| (xi, cell.at(self.mirrored(cell, xi)))).collect()
+        };
         let curves = line.paths(cells.iter().step_by(stride).map(trace).collect());
         // The band is faint, and every cell has a say in it: half the points will do.
         let coarse: Vec<f64> = grid.iter().copied().step_by(2).collect();
-        if stride == 1 { vec![curves] } else { vec![band.points(envelope(cells, &coarse)), curves] }
+        if stride == 1 {
+            vec![curves]
+        } else {
+            vec![band.points(envelope(self, cells, &coarse)), curves]
+        }
     }
 }
 
 /// The outline of all the cells' errors.
-fn envelope(cells: &[CellError], grid: &[f64]) -> Vec<Point> {
+fn envelope(live: &Live, cells: &[CellError], grid: &[f64]) -> Vec<Point> {
     let mut ranges = vec![(f64::INFINITY, f64::NEG_INFINITY); grid.len()];
     for cell in cells {
         // A cell that lies inside the outline so far need not be evaluated.
         for (range, &xi) in ranges.iter_mut().zip(grid) {
             if cell.low < range.0 || cell.high > range.1 {
-                let error = cell.at(xi);
+                let error = cell.at(live.mirrored(cell, xi));
                 *range = (range.0.min(error), range.1.max(error));
             }
         }

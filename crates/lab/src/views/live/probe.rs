@@ -13,7 +13,9 @@ const SNAP: f64 = 0.012;
 
 impl Live<'_> {
     pub(super) fn probe(&self, pointer: &Pointer, panels: &mut [Panel]) -> Tip {
-        let Some(panel) = panels.iter_mut().find(|panel| panel.id == pointer.figure) else {
+        let Some(panel) =
+            panels.iter_mut().find(|panel| panel.id == pointer.figure && self.frame.has_exact)
+        else {
             return Tip::new();
         };
         let (x, y) = (panel.figure.x.value(pointer.x), panel.figure.y.value(pointer.y));
@@ -21,9 +23,10 @@ impl Live<'_> {
             history::ID => return self.probe_history(x, &mut panel.figure),
             overlay::ID => self.nearest_curve(self.snapped(x, 2.0 * SNAP), y),
             _ => {
-                let (j, (left, right)) = (self.problem.mesh.locate(x), self.viewing.window);
+                let (j, (left, right)) = (self.problem.mesh.locate(x), self.viewing.zoom);
                 let cell = self.problem.mesh.cells()[j];
-                (j, self.snapped(cell.xi(x), SNAP * (right - left) / cell.width))
+                let turned = |xi| self.mirrored(&self.frame.cells[j], xi);
+                (j, turned(self.snapped(turned(cell.xi(x)), SNAP * (right - left) / cell.width)))
             }
         };
         self.probe_cell(j, xi, panels)
@@ -38,26 +41,33 @@ impl Live<'_> {
     }
 
     fn nearest_curve(&self, xi: f64, error: f64) -> (usize, f64) {
-        let distances = self.frame.cells.iter().map(|cell| (cell.at(xi) - error).abs());
-        (distances.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(j, _)| j), xi)
+        let turned = |j: usize| self.mirrored(&self.frame.cells[j], xi);
+        let distances = self
+            .problem
+            .measured
+            .clone()
+            .map(|j| (j, (self.frame.cells[j].at(turned(j)) - error).abs()));
+        let nearest = distances.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(j, _)| j);
+        (nearest, turned(nearest))
     }
 
     /// Shows the point ξ of cell j in all three pictures of the present frame.
     fn probe_cell(&self, j: usize, xi: f64, panels: &mut [Panel]) -> Tip {
         let (x, error) = (self.problem.mesh.cells()[j].x(xi), self.frame.cells[j].at(xi));
-        let value = self.frame.state.solution.at(j, xi);
+        let (value, turned) =
+            (self.frame.state.solution.at(j, xi), self.mirrored(&self.frame.cells[j], xi));
         for Panel { id, figure, .. } in panels {
             let (curve, point) = match *id {
                 SOLUTION => (Vec::new(), (x, value)),
                 ERROR => (self.error_curve(j), (x, error)),
-                overlay::ID => (self.trace(&self.frame.cells[j]), (xi, error)),
+                overlay::ID => (self.trace(&self.frame.cells[j]), (turned, error)),
                 _ => continue,
             };
             figure.add(styles::PROBED.points(curve));
             figure.add(styles::PROBE.points(vec![point]));
         }
-        let kind = match self.marks.iter().position(|&root| root == xi) {
-            Some(_) if xi == self.problem.flux.downwind_end::<f64>() => ", downwind",
+        let kind = match self.marks.iter().position(|&root| root == turned) {
+            Some(_) if turned == self.problem.flux.downwind_end::<f64>() => ", downwind",
             Some(_) if self.problem.flux.is_upwind() => ", Radau root",
             Some(_) => ", root of $R$",
             None => "",

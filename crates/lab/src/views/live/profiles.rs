@@ -43,7 +43,11 @@ impl Live<'_> {
         let y = self.solution_axis(cells.iter().flatten().map(|point| point.1));
         let mut figure = self.figure(y.named("u", "$u$"));
         figure.end_backdrop();
-        figure.add(styles::EXACT.points(exact).named(EXACT));
+        figure.add(
+            styles::EXACT
+                .points(if self.frame.has_exact { exact } else { Vec::new() })
+                .named(EXACT),
+        );
         if cells.len() > MAX_CURVES {
             figure.add(styles::DG.points(cells.concat()).named(DG));
         } else {
@@ -54,9 +58,11 @@ impl Live<'_> {
                 figure.add(style.paths(curves.map(|(_, curve)| curve.clone()).collect()).named(DG));
             }
         }
-        Panel::new(SOLUTION, "Solution", DragEffect::Pan, figure)
-            .with_legend(styles::DG, DG)
-            .with_legend(styles::EXACT, EXACT)
+        let gesture =
+            if self.problem.window.is_some() { DragEffect::Pick } else { DragEffect::Pan };
+        let panel = Panel::new(SOLUTION, "Solution", gesture, figure).with_legend(styles::DG, DG);
+        let has_exact = self.problem.equation.truth.known_until() > 0.0;
+        self.name_regions(if has_exact { panel.with_legend(styles::EXACT, EXACT) } else { panel })
     }
 
     pub(super) fn error(&self) -> Panel {
@@ -84,7 +90,8 @@ impl Live<'_> {
 
     /// Draws those of the estimate and the improved errors that are ticked, and gives all their switches.
     fn add_ticked_curves(&self, figure: &mut Figure, has_room: bool) -> [Legend; 4] {
-        let (frame, is_papers) = (self.frame, self.problem.flux == Flux::UPWIND);
+        let (frame, is_papers) =
+            (self.frame, self.problem.flux == Flux::UPWIND && !self.problem.is_law());
         let estimate = if is_papers { THEOREM } else { "estimate" };
         let mut add =
             |curves, style: Style, name, value: &dyn Fn(usize, f64, f64) -> Option<f64>| {
@@ -102,8 +109,15 @@ impl Live<'_> {
         add(Curves::RECOVERED, styles::RECOVERED, RECOVERED, &|j, xi, error| {
             Some(error - frame.estimate_at(j, xi))
         });
+        let filtered_cells = self.problem.filtered_cells();
         add(Curves::FILTERED, styles::FILTERED, FILTERED, &|j, xi, error| {
-            Some(error + frame.filtered_solution()?.change(j, xi))
+            Some(
+                error
+                    + frame
+                        .filtered_solution()
+                        .filter(|_| filtered_cells.contains(&j))?
+                        .change(j, xi),
+            )
         });
         let estimate = match (is_papers && !self.is_simple(), has_room) {
             (true, true) => "Theorem 2",
@@ -129,9 +143,12 @@ impl Live<'_> {
         let count = self.visible().count() * (self.inner_marks().count() + 1);
         let cells = || self.visible().filter(|j| j % count.div_ceil(MAX_MARKS) == 0);
         let at_roots = cells().flat_map(|j| {
-            self.inner_marks().map(move |k| (mesh[j].x(self.marks[k]), errors[j].at_radau[k]))
+            let place = move |k| if errors[j].flux == flux { k } else { self.marks.len() - 1 - k };
+            self.inner_marks().map(move |k| {
+                (mesh[j].x(self.mirrored(&errors[j], self.marks[k])), errors[j].at_radau[place(k)])
+            })
         });
-        let on_faces = cells().map(|j| (mesh[j].x(flux.downwind_end()), errors[j].trace));
+        let on_faces = cells().map(|j| (mesh[j].x(errors[j].flux.downwind_end()), errors[j].trace));
         let (size, [roots, faces]) =
             (if count > 72 { 0.7 } else { 1.0 }, styles::point_names(flux));
         panel.figure.add(styles::RADAU_POINT.scaled(size).points(at_roots.collect()).named(roots));
@@ -171,13 +188,13 @@ impl Live<'_> {
     }
 
     pub(super) fn visible(&self) -> RangeInclusive<usize> {
-        let (left, right) = self.viewing.window;
+        let (left, right) = self.viewing.zoom;
         self.problem.mesh.locate(left)..=self.problem.mesh.locate(right)
     }
 
     /// (ξ, ε) across cell j, piece by piece, so that a jump of u falls between two points.
     fn samples(&self, j: usize) -> impl Iterator<Item = (f64, f64)> {
-        let (left, right) = self.viewing.window;
+        let (left, right) = self.viewing.zoom;
         let share = self.problem.mesh.cells()[j].width / (right - left);
         let pieces = &self.frame.cells[j].pieces;
         let is_drawn_whole = share * MAX_CURVES as f64 >= 0.5;
@@ -195,12 +212,13 @@ impl Live<'_> {
 
     /// An empty figure over the part of the domain that is in view, with the cells' edges.
     pub(super) fn figure(&self, y: Axis) -> Figure {
-        let (left, right) = self.viewing.window;
+        let (left, right) = self.viewing.zoom;
         let mut figure = Figure::new(Axis::linear(left, right).named("x", "$x$"), y);
         if self.visible().count() <= MAX_CURVES / 2 {
             let edges = self.visible().map(|j| self.problem.mesh.cells()[j].right);
             figure.add_verticals(styles::EDGE, edges);
         }
+        self.add_regions(&mut figure);
         figure
     }
 }

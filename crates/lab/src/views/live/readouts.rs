@@ -5,6 +5,7 @@ use downwind_core::Norm;
 use super::Live;
 use crate::model::{Curves, Measure};
 use crate::page::{Card, Readout};
+use crate::sorting::SortOn;
 
 impl Live<'_> {
     pub(super) fn card(&self) -> Card {
@@ -15,6 +16,7 @@ impl Live<'_> {
                 .into_iter()
                 .filter_map(|measure| self.readout(measure))
                 .collect(),
+            advice: self.offer_of_solution().into_iter().collect(),
             footnote: if self.is_simple() { String::new() } else { self.footnote() },
             ..Card::default()
         }
@@ -38,9 +40,9 @@ impl Live<'_> {
         };
         let mut measures = Vec::from_iter(Measure::all(self.problem.degree).filter(is_shown));
         let main = [Measure::TRACE, Measure::DOWNWIND, Measure::RADAU, Measure::L2];
-        measures.sort_by_key(|measure| {
+        measures.sort_on(|measure| {
             let place = main.iter().position(|other| other == measure).unwrap_or(main.len());
-            (place, measure.curves == Curves::NONE)
+            (2 * place + usize::from(measure.curves == Curves::NONE)) as f64
         });
         measures
     }
@@ -52,10 +54,12 @@ impl Live<'_> {
                 (measure.label(), measure.limit.into(), || "–".to_owned());
             let missing =
                 Readout { label, definition, value: dash(), order: dash(), ..Readout::default() };
-            return (!measure.limit.is_empty()).then_some(missing);
+            let is_of_law = measure == Measure::NONPHYSICAL && self.problem.is_law();
+            return (!measure.limit.is_empty() && self.frame.has_exact && !is_of_law)
+                .then_some(missing);
         };
         let (definition, help) = measure.definition(self.problem.flux);
-        let order = match self.problem.theory.order(measure) {
+        let order = match self.problem.theory.order(measure, self.frame.state.time) {
             _ if !self.viewing.presentation.shows_predictions => "?".into(),
             None if measure == Measure::NONPHYSICAL && self.is_unstable() => "grows".into(),
             _ if self.is_unstable() => "–".into(),
@@ -89,7 +93,11 @@ impl Live<'_> {
             "The orders are hidden.".into()
         } else if self.is_unstable() {
             "An unstable run has no orders.".into()
-        } else if !problem.data.profile.is_smooth() {
+        } else if let Some(footnote) = self.law_footnote() {
+            footnote.into()
+        } else if problem.window.is_some() {
+            "Orders hold where the window is smooth.".into()
+        } else if !problem.data.is_smooth() {
             "Rough data has no such orders.".into()
         } else if let Some(order) =
             problem.theory.stepper_order.filter(|&order| order < start.min(best))
@@ -99,7 +107,7 @@ impl Live<'_> {
             format!("This projection cuts the orders to {start}.")
         } else if problem.flux.is_central() {
             "With the central flux nothing settles.".into()
-        } else if !problem.theory.is_proven {
+        } else if !problem.layout.is_uniform() {
             "An uneven mesh can lower the orders.".into()
         } else {
             "Orders in $h$ hold once settled.".into()
@@ -109,6 +117,8 @@ impl Live<'_> {
             Norm::Max => "$⟨·⟩$ is the domain average, or of $|·|$ at points the maximum.",
             _ => "$⟨·⟩$ is the domain average.",
         };
+        let norm =
+            norm.replace("domain", if problem.window.is_some() { "window’s" } else { "domain" });
         format!("{norm} {orders} In {} digits.", self.run.digits.count())
     }
 }

@@ -14,8 +14,16 @@ impl Live<'_> {
         let profile = &self.problem.data.profile;
         let (low, high) = profile.range();
         // A jump brings overshoots.
-        let margin = if profile.jumps().is_empty() { 1.2 } else { 1.7 };
+        let has_shock = self.problem.theory.outlook.is_some_and(|it| it.shock_time.is_some());
+        let margin =
+            if self.problem.data.jumps().next().is_some() || has_shock { 1.7 } else { 1.2 };
         let reach = margin * (high - low) / 2.0;
+        // Constant data has no range to double, and a law may not leave it constant.
+        let reach = if self.problem.is_law() && reach <= 1e-12 * high.abs() {
+            high.abs().max(1.0)
+        } else {
+            reach
+        };
         // Round ends make a short link when they are locked.
         let grain = libm::pow(10.0, libm::log10(reach.max(f64::MIN_POSITIVE)).floor() - 1.0);
         let rounded =
@@ -37,6 +45,7 @@ impl Live<'_> {
     fn error_range(&self) -> (f64, f64) {
         // Rounding is drawn small, so that it is not taken for a shape.
         let least = self.initial.measures.max.max(32.0 * self.run.rounding(0.0).0);
+        let least = if least == 0.0 { self.frame.measures.max } else { least };
         if least == 0.0 {
             return (-1.0, 1.0);
         }

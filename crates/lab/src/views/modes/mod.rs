@@ -18,6 +18,7 @@ use crate::model::{MAX_UNKNOWNS, Problem};
 use crate::notice::Notice;
 use crate::page::{CARD, Knob, Page, Panel};
 use crate::run::{Missing, Root, Task};
+use crate::sorting::SortOn;
 use crate::text::{complex, grouped, safe_limit, short, typable, typable_to};
 
 pub(super) const VIEW: View = View {
@@ -86,7 +87,7 @@ fn in_order(roots: &[Root]) -> Vec<Root> {
     let centre = roots.iter().map(|root| root.z.re).sum::<f64>() / roots.len() as f64;
     let mut turns: Vec<_> =
         roots.iter().map(|&root| (root.z.im.atan2(centre - root.z.re), root)).collect();
-    turns.sort_by(|a, b| a.0.total_cmp(&b.0));
+    turns.sort_on(|turn| turn.0);
     turns.into_iter().map(|turn| turn.1).collect()
 }
 

@@ -16,7 +16,8 @@ use crate::text::plain;
 
 #[rustfmt::skip]
 const HIDDEN: &[Key] = &[
-    Key::Quadrature, Key::Seam,
+    Key::Quadrature, Key::Seam, Key::Flux, Key::Solution, Key::Boundary, Key::Riemann, Key::Limiter,
+    Key::Window,
     Key::Degree, Key::Cells, Key::Projection, Key::Data, Key::Domain, Key::WaveSpeed, Key::Mesh,
     Key::Seed, Key::Stepper, Key::Cfl, Key::Meshes, Key::At, Key::Compare, Key::Time, Key::Play,
     Key::End, Key::Scale, Key::PlaySpeed, Key::Zoom, Key::Lock, Key::Orders, Key::Jitter, Key::Bias,

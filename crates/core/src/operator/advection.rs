@@ -1,24 +1,12 @@
-//! The DG method in space: an operator turns a solution into its rate of change. How that rate is
-//! followed in time is the business of the module `time`.
+//! The operator of linear advection, written plainly. The fast kernel is tested against it.
 
 use alloc::vec::Vec;
 
+use super::Operator;
 use crate::flux::Flux;
 use crate::mesh::Mesh;
 use crate::scalar::{Real, sum};
 use crate::solution::Solution;
-
-/// The right-hand side of the ordinary differential equations that the DG method makes of a PDE.
-pub trait Operator<T: Real> {
-    /// Writes ∂U/∂t, for this `solution` at this `time`, over the whole of `rate`.
-    ///
-    /// # Panics
-    /// It may, if `solution` or `rate` is not of the operator's degree and mesh.
-    fn rate(&mut self, time: T, solution: &Solution<T>, rate: &mut Solution<T>);
-
-    /// Applies the operator's limiter, if it has one. The methods of order 1 to 3 do so after each stage.
-    fn limit(&mut self, _solution: &mut Solution<T>) {}
-}
 
 /// The operator M of u_t + a u_x = 0 on a periodic mesh, where Û is the [`Flux`]'s value on a face:
 ///

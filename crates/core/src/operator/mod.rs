@@ -1,0 +1,27 @@
+//! The DG method in space: an operator turns a solution into its rate of change. How that rate is
+//! followed in time is the business of the module `time`.
+
+mod advection;
+mod conservation;
+mod limiter;
+mod riemann;
+
+pub use advection::Advection;
+pub use conservation::Conservation;
+pub use limiter::Limiter;
+pub use riemann::Riemann;
+
+use crate::scalar::Real;
+use crate::solution::Solution;
+
+/// The right-hand side of the ordinary differential equations that the DG method makes of a PDE.
+pub trait Operator<T: Real> {
+    /// Writes ∂U/∂t, for this `solution` at this `time`, over the whole of `rate`.
+    ///
+    /// # Panics
+    /// It may, if `solution` or `rate` is not of the operator's degree and mesh.
+    fn rate(&mut self, time: T, solution: &Solution<T>, rate: &mut Solution<T>);
+
+    /// Applies the operator's limiter, if it has one. The methods of order 1 to 3 do so after each stage.
+    fn limit(&mut self, _solution: &mut Solution<T>) {}
+}

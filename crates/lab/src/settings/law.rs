@@ -1,0 +1,137 @@
+//! Reads the equation and its data, the flux through the faces, and the limiter.
+
+use std::rc::Rc;
+
+use downwind_core::{Domain, Riemann};
+
+use super::form::{Form, ParseResult, Parsed};
+use super::values::{bare, named, nonzero, number};
+use crate::catalog::Key;
+use crate::formula::{self, Expr, Formula};
+use crate::model::{Data, Equation};
+use crate::text::quoted;
+
+#[rustfmt::skip]
+const BOUNDARIES: &[(&str, bool)] = &[("periodic", true), ("inflow", false), ("dirichlet", false), ("exact", false)];
+
+/// Lax and Friedrichs' α is not known yet when the name is read.
+#[rustfmt::skip]
+const SOLVERS: &[(&str, Riemann)] = &[
+    ("godunov", Riemann::Godunov), ("rusanov", Riemann::Rusanov), ("llf", Riemann::Rusanov),
+    ("local-lax-friedrichs", Riemann::Rusanov), ("lax-friedrichs", Riemann::LaxFriedrichs(0.0)),
+    ("lf", Riemann::LaxFriedrichs(0.0)),
+];
+
+/// The laws that `flux` takes by name.
+#[rustfmt::skip]
+const LAWS: &[(&str, &str)] = &[
+    ("advection", "a*u"), ("linear", "a*u"), ("burgers", "u^2/2"), ("burgers'", "u^2/2"), ("burgers’", "u^2/2"),
+    ("buckleyleverett", "u^2/(u^2+(1-u)^2/2)"),
+];
+
+/// What is slow to find out is taken from the `known` equation, where that shares it.
+pub(super) fn equation(
+    form: &mut Form,
+    domain: Domain<f64>,
+    known: Option<&Rc<Equation>>,
+) -> Rc<Equation> {
+    let ends = form.field(Key::Domain).in_force.clone();
+    let is_periodic = form.read(Key::Boundary, |text| named(text, BOUNDARIES));
+    let data_of = |formula: Expr| match known {
+        Some(known) if known.data.is_of(&formula, &ends, is_periodic) => Ok(Rc::clone(&known.data)),
+        _ => Data::new(formula, domain, &ends, is_periodic).map(Rc::new),
+    };
+    let manufactured = form.read(Key::Solution, |text| {
+        if matches!(&*bare(text), "none" | "") {
+            return Ok(Parsed::new(None).with_link_text("none"));
+        }
+        let Formula { expr: solution, warning } = formula::function_of(text, &['x', 't'])?;
+        let mut start = solution.clone();
+        start.replace('t', 0.0);
+        let data = data_of(start).map_err(|cause| format!("At t = 0: {cause}"))?;
+        // Advection is the default flux, and a default has to be good with whatever is read before it.
+        Equation::new(Expr::Variable('u'), Some(solution.clone()), Rc::clone(&data), domain)?;
+        let read = Parsed::new(())
+            .with_reading(format!("read as {solution:#}"))
+            .warning(warning)
+            .warning(data.warning());
+        Ok(read.with(Some((solution, data))))
+    });
+    let (solution, own_data) = manufactured.unzip();
+    let data = form.read(Key::Data, |text| {
+        let Formula { expr, warning } = formula::function(text)?;
+        if let Some(data) = &own_data {
+            return Ok(Parsed::new(Rc::clone(data))
+                .with_reading("not used, since the exact solution is given".into()));
+        }
+        let data = data_of(expr)?;
+        let (reading, roughness) = (format!("read as {:#}", data.formula), data.warning());
+        Ok(Parsed::new(data).with_reading(reading).warning(warning).warning(roughness))
+    });
+    let speed = form.read(Key::WaveSpeed, nonzero);
+    form.read(Key::Flux, |text| {
+        let read = flux(text)?;
+        let mut flux = read.value.clone();
+        flux.replace('a', speed);
+        let is_idle = speed != 1.0 && !read.value.depends_on('a');
+        let equation = match known {
+            Some(known) if known.is_of(&flux, solution.as_ref(), &data) => Rc::clone(known),
+            _ => Rc::new(Equation::new(flux, solution.clone(), Rc::clone(&data), domain)?),
+        };
+        let idle =
+            is_idle.then(|| "It has no a in it, so the wave speed a changes nothing.".into());
+        Ok(read.warning(idle).warning(equation.warning(domain)).with(equation))
+    })
+}
+
+fn flux(text: &str) -> ParseResult<Expr> {
+    let word = bare(text);
+    let solver = SOLVERS
+        .iter()
+        .map(|it| it.0)
+        .find(|name| bare(name) == word)
+        .map(|name| format!("riemann={name}"));
+    let bias = ["upwind", "central", "centred", "centered"]
+        .contains(&&*word)
+        .then(|| format!("bias={word}"));
+    if let Some(setting) = solver.or(bias) {
+        return Err(format!(
+            "{} is a flux through the faces, and not a law: set {setting}.",
+            quoted(text)
+        ));
+    }
+    let text = LAWS.iter().find(|law| law.0 == word).map_or(text, |law| law.1);
+    let Formula { expr, warning } = formula::function_of(text, &['u', 'x', 'a'])?;
+    let reading =
+        if text == Key::Flux.default_text() { String::new() } else { format!("read as {expr:#}") };
+    Ok(Parsed::new(expr).with_link_text(text).with_reading(reading).warning(warning))
+}
+
+/// `fastest` is the greatest speed in the data.
+pub(super) fn riemann(text: &str, fastest: f64) -> ParseResult<Riemann> {
+    let read = named(text, SOLVERS)?;
+    Ok(if let Riemann::LaxFriedrichs(_) = read.value {
+        read.with(Riemann::LaxFriedrichs(fastest))
+    } else {
+        read
+    })
+}
+
+/// The constant M, if there is a limiter.
+pub(super) fn limiter(text: &str) -> ParseResult<Option<f64>> {
+    let (name, constant) = text.split_once([':', '=', '(', ' ']).unwrap_or((text, ""));
+    let constant =
+        if text.contains("tvb(") { constant.trim_end_matches(')') } else { constant }.trim();
+    match (&*bare(name), constant) {
+        ("none" | "off", "") => Ok(Parsed::new(None).with_link_text("none")),
+        ("minmod" | "tvd", "") => Ok(Parsed::new(Some(0.0)).with_link_text("minmod")),
+        ("tvb", "") => Err("The TVB limiter takes its constant M, as in tvb:20.".into()),
+        ("tvb", _) => match number(constant, None)? {
+            read @ Parsed { value: value @ 0.0..1e100, .. } => {
+                Ok(read.with(Some(value)).with_link_text(format!("tvb:{constant}")))
+            }
+            _ => Err(format!("{} is out of range.", quoted(constant))),
+        },
+        _ => Err(format!("{} is not a limiter.", quoted(text))),
+    }
+}
