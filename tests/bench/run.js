@@ -4,6 +4,7 @@ import { cpus } from "node:os";
 
 import { check, CHECKS } from "./check.js";
 import { browser, site, table } from "./harness.js";
+import { laws } from "./laws.js";
 import { limit, LIMITS } from "./limits.js";
 import { answer, frames, jump, longestTask, memory, rest, slider, study } from "./page.js";
 import { fluxes, growth, peers } from "./step.js";
@@ -26,11 +27,12 @@ const PARTS = {
   peers: () => table("p = 3, N = 256, RK4", peers, [null]),
   growth: () => table("The step in wasm, as it grows", growth, [SIZES]),
   fluxes: () => table("A biased step, in upwind steps", fluxes, [...[0, 1, 2, 3, 6, 10].map((p) => [p, 16]), [3, 32]]),
-  frames: () => table("A frame, while playing", frames, ["v=1", "p=3&n=256", "p=3&n=256&show=filtered", "p=10&n=4096"]),
+  laws: () => table("The step of a law: p = 3, N = 256, RK4", laws, [null]),
+  frames: () => table("A frame, while playing", frames, ["v=1", "p=3&n=256", "p=3&n=256&show=filtered", "p=3&n=64&flux=burgers", "p=10&n=4096"]),
   sliders: () => table("From a slider to its picture", slider, ["t=2h", "p=4&n=256&play=0&digits=16&t=4h", "p=4&n=256&t=4h"]),
   answers: () => table("The controls, during heavy work", answer, ["p=10&n=4096&digits=32", "p=10&n=4096&mesh=random&t=0.1"]),
   jumps: () => table("A jump to 10⁶h", jump, [...[256, 251, 4096, 4093].map((n) => `p=3&n=${n}&digits=16`), "p=3&n=256", "p=3&n=4096"]),
-  studies: () => table("Studies", study, ["view=paper", ...[1, 3, 8].map((p) => `view=convergence&p=${p}`), "view=convergence&p=8&mesh=1:2:3&proj=corrected"]),
+  studies: () => table("Studies", study, ["view=paper", ...[1, 3, 8].map((p) => `view=convergence&p=${p}`), "view=convergence&flux=burgers", "view=convergence&p=8&mesh=1:2:3&proj=corrected"]),
   checks: () => table("A check of files", check, CHECKS),
   tasks: () => table("The longest task on the main thread", longestTask, HEAVY),
   rest: () => table("At rest", rest, ["t=2h", "view=convergence"]),

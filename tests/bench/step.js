@@ -8,8 +8,8 @@ import { command } from "../browser/lab.js";
 import { browser, open, round, site } from "./harness.js";
 import { solve } from "./peers/course.js";
 
-const path = (name) => fileURLToPath(new URL(name, import.meta.url));
-const PYTHON = process.env.PYTHON ?? "python3";
+export const path = (name) => fileURLToPath(new URL(name, import.meta.url));
+export const PYTHON = process.env.PYTHON ?? "python3";
 const STEPS = 100_000;
 /**
  * A short run can catch a quiet moment, so the slowest codes take fewer steps, and about as long.
@@ -21,17 +21,17 @@ const GROWTH_TURNS = 6;
 
 const linkOf = (p, n, digits) => `p=${p}&n=${n}&mesh=random&stepper=rk4&digits=${digits}`;
 const stepsOf = (what) => PEER_STEPS[what] ?? STEPS;
-const coefficients = ({ tables }) => tables.cells.map((cell) => Object.keys(cell).filter((name) => /^c\d/.test(name)).map((name) => cell[name]));
+export const coefficients = ({ tables }) => tables.cells.map((cell) => Object.keys(cell).filter((name) => /^c\d/.test(name)).map((name) => cell[name]));
 
 /** The fastest of some runs, each of which gives its seconds. Noise only ever adds time. */
-async function best(runs, run) {
+export async function best(runs, run) {
   const results = [];
   for (let i = 0; i < runs; i++) results.push(await run(i));
   return results.reduce((a, b) => (a.seconds <= b.seconds ? a : b));
 }
 
 /** The module's own time for some steps: from the report at t = 0 to that at the end. */
-function stepInPage(page, link, time) {
+export function stepInPage(page, link, time) {
   return page.evaluate(([link, time]) => {
     const lab = new window.seen.Lab(`${link}&t=0`);
     const reach = (time) => {

@@ -53,6 +53,13 @@ fn cases_of_other_fluxes_starts_and_measures_hold() {
 }
 
 #[test]
+fn cases_of_other_laws_hold() {
+    let cases = group("laws");
+    assert_eq!(cases.len(), 13);
+    cases.iter().for_each(assert_holds);
+}
+
+#[test]
 fn each_precision_gives_the_same_errors_to_its_own_rounding() {
     for link in [
         "p=3&n=10&mesh=random&proj=lobatto&t=0.4",

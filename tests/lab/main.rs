@@ -11,6 +11,7 @@ mod exports;
 mod figures;
 mod flux;
 mod inputs;
+mod laws;
 mod layers;
 mod limits;
 mod manual;

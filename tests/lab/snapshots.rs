@@ -11,6 +11,7 @@ fn every_figure_looks_as_it_did() {
         ("live", "p=1&n=4&t=h&tmax=2h&show=leading"),
         ("live", "p=2&n=3&t=0&only=legendre,terms"),
         ("live", "p=1&n=6&bias=0.75&a=-1&t=4h&only=filtered,kernel,derivative"),
+        ("live", "flux=burgers&p=1&n=4&t=0.5&only=characteristics"),
         ("modes", "p=1&n=4&t=0.1h&mode=5:3"),
         ("dispersion", "p=1&stepper=rk2&cfl=0.3&compare=central"),
         ("pade", "p=1&n=4&t=h"),

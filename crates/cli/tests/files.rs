@@ -35,6 +35,9 @@ fn the_commands_of_the_manual_and_of_the_help_run() {
         .collect();
     assert!(commands.len() > 8);
     fs::copy(root.join("lessons/2-radau.md"), folder.join("my-lesson.md")).unwrap();
+    for n in [16, 32, 64] {
+        shell(&folder, &format!("downwind n={n} t=0.5 -o n{n}.csv"));
+    }
     for command in commands {
         let output = shell(&folder, command);
         assert!(output.status.success() && output.stderr.is_empty(), "{command}: {output:?}");
