@@ -10,7 +10,8 @@ const SONIC: &str = "flux=burgers&u0=0.25%2B0.5sin(pi*x)";
 const BURGERS: &str = "flux=burgers&u0=2%2B0.5sin(pi*x)";
 
 fn orders<const N: usize>(link: &str, measures: [&str; N]) -> [f64; N] {
-    let mut session = Session::open(&format!("view=convergence&ns=40,80&{link}"));
+    let meshes = if link.contains("ns=") { "" } else { "&ns=40,80" };
+    let mut session = Session::open(&format!("view=convergence&{link}{meshes}"));
     let report = session.finish();
     measures.map(|name| *column(&report, "convergence", &format!("{name}_order")).last().unwrap())
 }
@@ -43,7 +44,7 @@ fn the_table_of_what_to_expect_is_reproduced() {
 fn the_slope_the_estimate_and_the_filter_have_their_orders_for_a_law() {
     for link in [
         format!("{BURGERS}&at=0.2"),
-        "flux=-u^2/2&solution=2%2Bsin(x-t)&boundary=inflow&at=1".into(),
+        "flux=-u^2/2&solution=2%2Bsin(x-t)&boundary=inflow&ns=20,40".into(),
     ] {
         let got =
             orders(&link, ["h1", "derivative", "estimate", "recovered", "superclose", "siac"]);
@@ -99,6 +100,7 @@ fn the_advice_knows_each_way_to_lose_the_order() {
             "stages",
             Some("stepper=auto"),
         ),
+        ("boundary=inflow&at=1".into(), "at", "reflected", Some("at=auto")),
         (SONIC.into(), "flux", "sonic point", None),
         ("flux=(2%2Bsin(pi*x))*u^2".into(), "solution", "no errors", None),
     ] {
@@ -115,6 +117,7 @@ fn the_advice_knows_each_way_to_lose_the_order() {
             found.fix
         );
     }
+    assert!((orders("boundary=inflow", ["moment0"])[0] - 5.0).abs() < 0.05);
     let study = report(&format!("view=convergence&{BURGERS}"));
     assert_eq!((&study.notices[..], column(&study, "convergence", "t")[0]), (&[][..], 0.3));
 }

@@ -78,8 +78,11 @@ impl Verdict {
         };
         let digits = cases.iter().map(digits).fold(f64::INFINITY, f64::min).max(1.0);
         let plural = if digits == 1.0 { "" } else { "s" };
-        let sentence =
+        let mut sentence =
             format!("This solution is right: it agrees with the lab’s to {digits} digit{plural}.");
+        if cases.iter().all(|case| case.settings.viewing.time == 0.0) {
+            sentence += " At $t = 0$ that tests the start alone.";
+        }
         Self {
             matches: true,
             suspects: Vec::new(),

@@ -53,12 +53,18 @@ impl Outlook {
             let slope = equation.formulas.speed.derivative('x');
             places().map(|x| slope.at_both(x, data.formula.at(x)).abs()).fold(0.0, f64::max)
         };
+        let slowest = || {
+            let speeds = places().map(|x| equation.formulas.speed(data.formula.at(x), x).abs());
+            speeds.fold(statement.speed, f64::min)
+        };
         let lap = domain.length() / statement.speed;
         let time = match shock_time {
             Some(0.0) => lap / 4.0,
             Some(time) => (0.47 * time).min(4.0 * lap),
             // A wave piles up without end where a varying speed is 0.
             None if equation.has_sonic_points() => (0.6 / stretching()).min(lap / 2.0),
+            // An inflow boundary reflects a part of the start's error, which has to leave the domain.
+            None if !data.is_periodic => (1.25 * domain.length() / slowest()).min(4.0 * lap),
             None => lap / 2.0,
         };
         let time = time.min(

@@ -137,6 +137,9 @@ fn cause(search: &Search, now: &Verdict, all: &Changes, key: Key, text: &str) ->
         Key::At if problem.theory.is_shocked(now.time) => {
             "By this time a shock has formed. A window that stays clear of it would keep the order too.".into()
         }
+        Key::At if !problem.data.is_periodic && problem.theory.outlook.is_some_and(|it| now.time < it.clear_time) => {
+            "The inflow boundary has reflected a part of the start’s error, which has not yet left the domain.".into()
+        }
         Key::At if problem.is_law() && !is_later => "By this time the wave is too steep for these meshes.".into(),
         Key::Seam => "The ends of the domain are not joined as they should be.".into(),
         Key::Bias => format!("So near the central flux, order {best} takes far finer meshes."),

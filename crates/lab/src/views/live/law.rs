@@ -60,7 +60,7 @@ impl Live<'_> {
                 "The limiter has clipped the crests, and the error that this leaves has no Radau shape."
             }
             _ if problem.window.is_some() && shock.is_some_and(|shock| time >= shock) => {
-                "In this window the error misses the marks. Drag it farther from the shock, or raise $N$."
+                "Only the window is measured. Its error has no Radau shape: a shock is near, or the wave is so straight that only the drift shows."
             }
             _ if shock.is_some_and(|shock| time > 0.5 * shock) => {
                 let when = short(shock.unwrap_or_default(), 3);
@@ -90,7 +90,6 @@ impl Live<'_> {
     /// What the table's foot says of the orders.
     pub(super) fn law_footnote(&self) -> Option<&'static str> {
         Some(match self.problem.theory.outlook?.hindrance {
-            _ if !self.frame.has_exact => "There is no exact solution.",
             _ if self.problem.theory.is_shocked(self.frame.state.time) => {
                 "Past a shock no theorem gives an order."
             }

@@ -87,6 +87,9 @@ impl Live<'_> {
     }
 
     fn footnote(&self) -> String {
+        if !self.frame.has_exact {
+            return String::new();
+        }
         let problem = self.problem;
         let (best, start) = (problem.theory.best_order, problem.theory.start_order);
         let orders = if !self.viewing.presentation.shows_predictions {
