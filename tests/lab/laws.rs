@@ -222,3 +222,34 @@ fn playing_and_a_link_give_the_same_bits() {
     session.update(Action::Pause);
     assert_eq!(session.finish().tables, report(&session.still_link()).tables);
 }
+
+#[test]
+fn the_exact_solution_is_right_with_a_corner_of_the_flux_on_the_seam() {
+    for flux in ["abs(u)", "max(u,0)"] {
+        let [on, off] = ["", "-"].map(|sign| {
+            value(&report(&format!("flux={flux}&u0={sign}sin(pi*x)&p=0&n=200&t=0.3")), "l1")
+        });
+        assert!((on / off - 1.0).abs() < 1e-3, "{flux}: {on} and {off}");
+    }
+}
+
+#[test]
+fn an_exact_solution_that_ends_or_does_not_fit_is_named() {
+    for (link, key, words) in [
+        ("boundary=inflow&u0=sqrt(x%2B2)&t=2&n=6", "t", "no real value"),
+        ("boundary=inflow&u0=log(x%2B2)&t=2&n=6", "t", "no real value"),
+        ("solution=x*t&t=1", "solution", "boundary=inflow"),
+        ("flux=u^3&t=0.5", "t", "neither convex nor concave"),
+        ("flux=u^3&view=convergence&ns=8,16&at=1", "at", "no exact solution"),
+        ("flux=burgers&boundary=inflow&u0=1-tanh(5(x%2B2))&t=2", "cfl", "speed has grown"),
+        (
+            "flux=burgers&boundary=inflow&u0=1.5-0.5sign(x%2B1.5)&view=convergence&ns=8,16&at=1",
+            "at",
+            "shock",
+        ),
+    ] {
+        let report = report(link);
+        let text = notice(&report, Level::Warning, key).unwrap_or_default();
+        assert!(text.contains(words), "{link}: {:?}", report.notices);
+    }
+}

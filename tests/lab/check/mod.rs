@@ -173,3 +173,15 @@ fn a_files_name_stays_text_in_every_export() {
     assert!(file(Format::Csv).contains("\n'=1+$x_&\u{fffd},8,"));
     assert!(file(Format::Latex).contains(r"=1+\$x\_\&"));
 }
+
+#[test]
+fn a_file_that_has_blown_up_is_told_so_and_a_stale_file_hides_no_cause() {
+    let own = |link: &str| {
+        crate::export(&format!("t=0.5&{link}"), downwind_lab::Format::Csv, downwind_lab::Part::Main)
+    };
+    let mut session = open("t=0.5", &["1e9,-3e9,5e9\n-2e9,4e9,-7e9\n".repeat(2)]);
+    assert_eq!(session.finish().notices, []);
+    assert!(crate::headline(&mut session).contains("blown up"));
+    let report = check("t=0.5", &[own("n=16&stepper=rk4&cfl=0.01"), own("n=32&bias=0.9")]);
+    assert!(first_suspect(&report).is_some_and(|change| change.starts_with("bias=0.")));
+}

@@ -48,7 +48,7 @@ pub struct Characteristics<T> {
     pub(super) rule: Rule<T>,
     /// 1 for a convex flux, −1 for a concave one, and 0 for any other.
     pub(super) convexity: f64,
-    /// When the chain first folds over anywhere, and when it does so where the solution is wanted.
+    /// When the chain first folds over anywhere, and when a fold can first be where the solution is wanted.
     pub(super) first_fold: f64,
     shock_time: f64,
     /// The speed of the data's mean value.
@@ -85,8 +85,14 @@ impl<T: Real> Characteristics<T> {
             let time = (link[1].foot - link[0].foot) / (link[0].speed - link[1].speed);
             let place = link[0].position(time);
             all.first_fold = all.first_fold.min(time.to_f64());
-            if within.is_none_or(|within| within.left <= place && place <= within.right) {
-                all.shock_time = all.shock_time.min(time.to_f64());
+            let way = match within {
+                Some(within) if place < within.left => within.left - place,
+                Some(within) if place > within.right => within.right - place,
+                _ => T::zero(),
+            };
+            let delay = if way.is_zero() { 0.0 } else { (way / link[0].speed).to_f64() };
+            if delay >= 0.0 {
+                all.shock_time = all.shock_time.min(time.to_f64() + delay);
             }
         }
         all
@@ -126,6 +132,10 @@ impl<T: Real> Characteristics<T> {
                 nodes.push(self.node_of(last.foot, value, last.area));
             }
         }
+        // Rounding would give the two copies of one node different speeds, at a corner of the flux.
+        if let ([first, .., last], None) = (&mut nodes[..], self.within) {
+            *last = Node { foot: last.foot, area: last.area, ..*first };
+        }
         nodes
     }
 
@@ -134,7 +144,7 @@ impl<T: Real> Characteristics<T> {
         Node { foot, value, speed, area, lagrangian: value * speed - self.law.flux(value, foot) }
     }
 
-    /// When the first shock forms, if one does.
+    /// When the first shock forms, if one does. For one that forms upstream, it is the earliest that it can enter.
     pub fn shock_time(&self) -> Option<f64> {
         Some(self.shock_time).filter(|time| time.is_finite())
     }

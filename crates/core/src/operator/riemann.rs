@@ -50,6 +50,9 @@ impl Riemann {
 fn extreme<T: Real>(law: &dyn Law<T>, [l, r]: [Side<T>; 2], x: T, grain: T) -> T {
     let better = |best: T, flux: T| if (flux < best) == (l.value <= r.value) { flux } else { best };
     let jump = r.value - l.value;
+    if !jump.to_f64().is_finite() {
+        return jump;
+    }
     let parts = (libm::ceil((jump / grain).abs().to_f64()) as usize).clamp(1, MAX_PARTS);
     let (mut best, mut before) = (better(l.flux, r.flux), (l.value, l.speed));
     for i in 1..=parts {

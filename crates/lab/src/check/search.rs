@@ -211,7 +211,7 @@ impl<'a> Search<'a> {
 
 /// "0.5025 at $N = 16$ and 0.501 at $N = 32$", or one value for all.
 fn on_each_mesh(values: &[(&Case, f64)]) -> String {
-    match values.iter().all(|it| it.1 == values[0].1) {
+    match values.iter().all(|it| short(it.1, 6) == short(values[0].1, 6)) {
         true => short(values[0].1, 6),
         false => enumeration(
             values

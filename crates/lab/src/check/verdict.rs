@@ -25,10 +25,19 @@ pub(crate) struct Verdict {
 impl Verdict {
     pub(super) async fn on(cases: &[Case], pacer: &Pacer) -> Self {
         let differing = Vec::from_iter(cases.iter().filter(|case| case.differs()));
-        let Some(&first) = differing.first() else { return Self::right(cases, "") };
-        let is_small = differing.iter().all(|case| is_small(case));
+        let Some(mut first) = differing.first().copied() else { return Self::right(cases, "") };
+        let large = Vec::from_iter(differing.iter().copied().filter(|case| !is_small(case)));
+        let is_small = large.is_empty();
         let mut search = Search::new(differing.clone(), pacer);
         search.singles().await;
+        // A file that is left over from another run of the code would hide the cause in the rest.
+        if search.suspects().is_empty() && (1..differing.len()).contains(&large.len()) {
+            let mut among_large = Search::new(large.clone(), pacer);
+            among_large.singles().await;
+            if among_large.suspects().first().is_some_and(|it| !is_harmless(it, cases)) {
+                (search, first) = (among_large, large[0]);
+            }
+        }
         if search.suspects().is_empty() && !is_small {
             search.pairs().await;
         }
@@ -56,11 +65,17 @@ impl Verdict {
         });
         let (sentence, evidence) = match suspects.first() {
             Some(best) if is_named => {
-                (format!("The likeliest cause is {}.", best.words), evidence(first, &suspects))
+                let harm = if is_small { " That is too little to change an order here." } else { "" };
+                (format!("The likeliest cause is {}.", best.words), evidence(first, &suspects) + harm)
             }
             _ if is_small => {
                 return Self::right(cases, "The rest is too small to change an order.");
             }
+            _ if differing.iter().any(|case| has_blown_up(case)) => (
+                "It has blown up.".into(),
+                "Look at which side each face takes its value from, and at the signs in the scheme. \
+                Then try a shorter time step.".into(),
+            ),
             _ => (
                 "Nothing that the lab knows explains the difference.".into(),
                 whereabouts::of(&differing, search.trials.has_skipped),
@@ -83,13 +98,16 @@ impl Verdict {
         if cases.iter().all(|case| case.settings.viewing.time == 0.0) {
             sentence += " At $t = 0$ that tests the start alone.";
         }
-        Self {
-            matches: true,
-            suspects: Vec::new(),
-            sentence,
-            evidence: evidence.into(),
-            warning: hidden_orders(cases),
-        }
+        let warning = hidden_orders(cases);
+        let remarks = [
+            Some(evidence).filter(|it| !it.is_empty()),
+            warning.as_ref().map(|_| "A small bug could hide beyond those digits."),
+            is_lab_short(cases).then_some(
+                "The lab’s own order falls short here too, and the Convergence view says why.",
+            ),
+        ];
+        let evidence = Vec::from_iter(remarks.into_iter().flatten()).join(" ");
+        Self { matches: true, suspects: Vec::new(), sentence, evidence, warning }
     }
 }
 
@@ -100,6 +118,18 @@ fn smallest_error(case: &Case) -> f64 {
     }
     let averages = case.frames()[1].measures.moments[0] / 2.0;
     case.lab_measure(case.settings.problem.theory.lead).min(averages)
+}
+
+fn has_blown_up(case: &Case) -> bool {
+    case.distance() > 10.0 * case.settings.problem.data.profile.amplitude().max(f64::MIN_POSITIVE)
+}
+
+/// Whether the lab's own main error misses its order on the last two meshes.
+fn is_lab_short(cases: &[Case]) -> bool {
+    let [.., coarse, fine] = cases else { return false };
+    let theory = &fine.settings.problem.theory;
+    let [coarse, fine] = [coarse, fine].map(|case| (case.cells(), case.lab_measure(theory.lead)));
+    coarse.0 < fine.0 && order_between(coarse, fine) < theory.best_order as f64 - 0.5
 }
 
 fn is_small(case: &Case) -> bool {
@@ -175,10 +205,10 @@ fn hidden_orders(cases: &[Case]) -> Option<String> {
         let is_short = case.file.digits < 15
             || rounding > 100.0 * f64::EPSILON * case.settings.problem.data.profile.amplitude();
         let error = case.lab_measure(case.settings.problem.theory.lead);
-        is_short && error > 0.0 && error < 100.0 * rounding
+        is_short && error > 0.0 && error < 100.0 * rounding && !has_blown_up(case)
     };
     let names = enumeration(cases.iter().filter(hides).map(|case| quoted(&case.name)));
-    let digits = cases.iter().filter(hides).map(|case| case.file.digits).min()?;
+    let digits = cases.iter().filter(hides).map(|case| case.file.digits.max(1)).min()?;
     let cause = if digits < 15 {
         format!("The {digits} digits of")
     } else {

@@ -26,14 +26,12 @@ pub(super) fn of(cases: &[&Case], has_skipped: bool) -> String {
         }
         None => "all over the domain".into(),
     };
-    let order = match first.cells() < last.cells() {
-        true => format!(
-            " It has order {:.1}.",
-            order_between((first.cells(), first.distance()), (last.cells(), last.distance()))
-                .max(0.0)
-        ),
-        false => String::new(),
-    };
+    let order =
+        match order_between((first.cells(), first.distance()), (last.cells(), last.distance())) {
+            _ if first.cells() == last.cells() => String::new(),
+            ..0.05 => " It does not fall as the mesh is refined.".into(),
+            order => format!(" It has order {order:.1}."),
+        };
     let next = if time == 0.0 {
         "The start differs, so compare your data and your domain with the settings."
     } else if is_behind_seam(last, &by_cell) {

@@ -83,7 +83,10 @@ impl Job {
         match self.run.present() {
             Some(frame) if frame.state.blew_up => {
                 let stop = Stop::of(&self.run.problem, &frame.state.solution, frame.state.time);
-                failed(&format!("{}.", stop.words().0), !matches!(stop, Stop::NotFinite(_)))
+                failed(
+                    &format!("{}.", stop.words().0),
+                    matches!(stop, Stop::BlowUp | Stop::Outgrown(_)),
+                )
             }
             Some(frame) => Some(self.measured(frame)),
             None => {

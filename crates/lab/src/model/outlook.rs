@@ -34,8 +34,12 @@ impl Outlook {
         let places =
             || (0..256).map(|i| domain.left + domain.length() * (f64::from(i) + 0.5) / 256.0);
         // By Cockburn and Shu, a crest is spared if M is two thirds of the curvature there.
-        let curvature =
-            || places().map(|x| data.formula.derivatives(x, 2)[1].abs()).fold(0.0, f64::max);
+        let curvature = || {
+            let mut shapes = Vec::from_iter(places().map(|x| data.formula.derivatives(x, 2)));
+            shapes.extend(data.is_periodic.then(|| shapes[0].clone()));
+            let crests = shapes.windows(2).filter(|pair| pair[0][0] * pair[1][0] <= 0.0);
+            crests.map(|pair| pair[0][1].abs()).fold(0.0, f64::max)
+        };
         let hindrance = if equation.truth.known_until() == 0.0 {
             Some(Hindrance::NoExactSolution)
         } else if statement
@@ -79,6 +83,8 @@ impl Outlook {
 /// Why a run has stopped before its time.
 pub(crate) enum Stop {
     BlowUp,
+    /// The exact solution itself ceases to be finite.
+    NoSolution,
     /// The flux has no finite value at this u.
     NotFinite(f64),
     /// The speed has become so many times that of the data, which the time step goes by.
@@ -88,9 +94,9 @@ pub(crate) enum Stop {
 impl Stop {
     /// `solution` is the last that was finite, at this `time`.
     pub(crate) fn of(problem: &Problem, solution: &Solution<f64>, time: f64) -> Self {
-        let (formulas, exact) = (&problem.equation.formulas, problem.equation.truth.at(time));
+        let (formulas, truth) = (&problem.equation.formulas, &problem.equation.truth);
         let margin = 0.05 * problem.data.profile.amplitude();
-        let (mut fastest, mut not_finite) = (0.0_f64, None);
+        let mut not_finite = None;
         for (j, cell) in problem.mesh.cells().iter().enumerate().filter(|_| problem.is_law()) {
             let values = (-4..=4)
                 .map(|i| solution.at(j, f64::from(i) / 4.0))
@@ -99,12 +105,28 @@ impl Stop {
             not_finite = not_finite.or(moderate.find(|&u| {
                 !(formulas.flux(u, cell.x(0.0)) + formulas.speed(u, cell.x(0.0))).is_finite()
             }));
-            fastest =
-                fastest.max(if exact.is_known { exact.speed(cell.x(0.0)).abs() } else { 0.0 });
+        }
+        let (cells, domain) = (problem.mesh.cells(), problem.mesh.domain());
+        let places = cells.iter().step_by(cells.len().div_ceil(64)).map(|cell| cell.x(0.0));
+        let (mut fastest, mut largest) = (0.0_f64, 0.0_f64);
+        // The step that failed lies ahead of the last time that was reached.
+        let times = [time, time + problem.dt / 2.0, time + problem.dt];
+        for time in
+            times.into_iter().filter(|&time| problem.is_law() && time <= truth.known_until())
+        {
+            for x in places.clone().chain([domain.left, domain.right]) {
+                let u = truth.value(x, time);
+                if !u.is_finite() {
+                    return Self::NoSolution;
+                }
+                (fastest, largest) =
+                    (fastest.max(formulas.speed(u, x).abs()), largest.max(u.abs()));
+            }
         }
         match not_finite {
             Some(u) => Self::NotFinite(u),
             None if fastest > 1.2 * problem.speed => Self::Outgrown(fastest / problem.speed),
+            None if largest > 1e3 * problem.data.profile.amplitude().max(1.0) => Self::NoSolution,
             None => Self::BlowUp,
         }
     }
@@ -113,6 +135,10 @@ impl Stop {
     pub(crate) fn words(&self) -> (String, &'static str) {
         match *self {
             Self::BlowUp => ("The solution blew up".into(), "Lower cfl."),
+            Self::NoSolution => (
+                "The exact solution grows beyond bounds, or has no real value".into(),
+                "Take an earlier time.",
+            ),
             Self::NotFinite(u) => (
                 format!(
                     "The solution came to about u = {}, where the flux is not finite",

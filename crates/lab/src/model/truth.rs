@@ -51,7 +51,7 @@ impl<T: Scalar> Truth<T> {
         let within = (!data.is_periodic).then_some(domain);
         let feet = || match data.is_periodic {
             true => Some(Rc::clone(&profile)),
-            false => data.extended(domain, [speeds.1 > 0.0, speeds.0 < 0.0]).map(Rc::new),
+            false => data.extended(domain, [speeds.1 >= 0.0, speeds.0 <= 0.0]).map(Rc::new),
         };
         let at_rest = |i: usize| {
             formulas.flux(T::zero(), domain.left + domain.length() * T::whole(i) / T::whole(17))

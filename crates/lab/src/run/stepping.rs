@@ -91,7 +91,13 @@ fn conservation<T: Scalar>(
     truth: &Rc<Truth<T>>,
 ) -> Conservation<T> {
     let (law, (low, high)) = (Rc::clone(&problem.equation.formulas), problem.data.profile.range());
-    let mut operator = Conservation::new(law, mesh, problem.degree, high - low)
+    // A flux that is at most quadratic in u turns once at most, however far apart two values are.
+    let range = match law.flux.degree_in('u') {
+        Some(..=2) => 1e200,
+        _ if high > low => high - low,
+        _ => high.abs().max(1.0),
+    };
+    let mut operator = Conservation::new(law, mesh, problem.degree, range)
         .with_flux(problem.riemann, problem.flux.bias());
     if !problem.data.is_periodic {
         let truth = Rc::clone(truth);

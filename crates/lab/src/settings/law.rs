@@ -51,10 +51,10 @@ pub(super) fn equation(
         let data = data_of(start).map_err(|cause| format!("At t = 0: {cause}"))?;
         // Advection is the default flux, and a default has to be good with whatever is read before it.
         Equation::new(Expr::Variable('u'), Some(solution.clone()), Rc::clone(&data), domain)?;
-        let read = Parsed::new(())
-            .with_reading(format!("read as {solution:#}"))
-            .warning(warning)
-            .warning(data.warning());
+        let read =
+            Parsed::new(()).with_reading(format!("read as {solution:#}")).warning(warning).warning(
+                data.warning().or_else(|| is_periodic.then(|| seam_warning(&solution, domain))?),
+            );
         Ok(read.with(Some((solution, data))))
     });
     let (solution, own_data) = manufactured.unzip();
@@ -81,6 +81,19 @@ pub(super) fn equation(
         let idle =
             is_idle.then(|| "It has no a in it, so the wave speed a changes nothing.".into());
         Ok(read.warning(idle).warning(equation.warning(domain)).with(equation))
+    })
+}
+
+/// Warns of a solution that is periodic at the start, but not later.
+fn seam_warning(solution: &Expr, domain: Domain<f64>) -> Option<String> {
+    let is_cut = |time: f64| {
+        let at = |share: f64| solution.at_both(domain.left + share * domain.length(), time);
+        let size =
+            [0.0, 0.21, 0.43, 0.77].map(at).into_iter().fold(0.0, |most, u| u.abs().max(most));
+        (at(0.0) - at(1.0)).abs() > 1e-9 * size
+    };
+    [0.0137, 0.173, 0.61].into_iter().any(is_cut).then(|| {
+        "After the start it differs at the two ends of the domain, which are joined. Set boundary=inflow.".into()
     })
 }
 

@@ -134,6 +134,10 @@ fn cause(search: &Search, now: &Verdict, all: &Changes, key: Key, text: &str) ->
         Key::Stepper if problem.order == Some(4) && !problem.data.is_periodic && !is_unstable => {
             "The exact values at the ends do not fit the stepper’s stages, which cuts its order to 3.".into()
         }
+        Key::At if now.time > problem.equation.truth.known_until() => {
+            "For this problem the lab has no exact solution at so late a time.".into()
+        }
+        Key::At if problem.is_law() && now.has_failed && !is_unstable => "The runs do not reach this time.".into(),
         Key::At if problem.theory.is_shocked(now.time) => {
             "By this time a shock has formed. A window that stays clear of it would keep the order too.".into()
         }
@@ -204,7 +208,7 @@ fn meshes(search: &Search, now: &Verdict, text: &str) -> String {
 
 fn unfit_data(search: &Search) -> &'static str {
     let problem = &search.settings.problem;
-    if problem.data.wavenumber() == 0.0 {
+    if problem.data.wavenumber() == 0.0 && !problem.is_law() {
         "Constant data has no error."
     } else if !problem.data.is_smooth() {
         "The data is not smooth, or not periodic on the domain."

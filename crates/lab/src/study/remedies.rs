@@ -49,7 +49,7 @@ pub(super) fn to_method(settings: &Settings, verdicts: &[Verdict], is_uniform: b
         default(Key::Seam, true),
         default(Key::Cfl, true),
         default(Key::Sample, problem.theory.lead == Measure::L2),
-        match is_uniform {
+        match is_uniform && !problem.is_law() {
             true => default(Key::Digits, text(Key::Digits) == "16"),
             false => (Key::Digits, "32", outruns_doubles),
         },

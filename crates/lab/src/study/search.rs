@@ -139,7 +139,7 @@ impl<'a> Search<'a> {
     pub(super) fn is_data_unfit(&self) -> bool {
         let problem = &self.settings.problem;
         !problem.data.is_smooth() && problem.window.is_none()
-            || problem.data.wavenumber() == 0.0
+            || problem.data.wavenumber() == 0.0 && !problem.is_law()
             || self.trials.iter().any(Trial::has_levelled_off)
     }
 

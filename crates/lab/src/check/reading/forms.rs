@@ -49,6 +49,10 @@ impl Submission {
             (.., [left, right, columns @ ..]) if !columns.is_empty() && adjoin(left, right) => {
                 table.modal(columns, Some([left, right]))
             }
+            _ if unnamed.iter().any(|column| table.crosses_domain(column)) => Err(Fault::new(
+                "One of its columns seems to hold positions. Put a header above the columns, \
+                such as x,u,exact or x,c0,c1,c2, and write the cells one after the other.",
+            )),
             _ => table.modal(&unnamed, None),
         }
     }
@@ -63,9 +67,9 @@ fn adjoin(left: &[Number], right: &[Number]) -> bool {
 }
 
 #[derive(Clone, Copy)]
-struct Source<'a> {
-    table: &'a Table,
-    problem: &'a Problem,
+pub(super) struct Source<'a> {
+    pub(super) table: &'a Table,
+    pub(super) problem: &'a Problem,
 }
 
 impl<'a> Source<'a> {
@@ -81,29 +85,7 @@ impl<'a> Source<'a> {
         (count > 0).then(|| (first..first + count).map(column).collect()).transpose()
     }
 
-    /// Whether the first of two columns with no names holds positions, and not cell averages.
-    fn are_positions(self, column: &[Number]) -> Result<bool, Fault> {
-        let (values, profile) =
-            (Vec::from_iter(column.iter().map(|x| x.double())), &self.problem.data.profile);
-        if self.problem.degree != 1 {
-            return Ok(points::are_in_order(&values));
-        }
-        let (low, high) = profile.range();
-        let could_be_averages =
-            values.iter().all(|v| (v - (low + high) / 2.0).abs() <= 0.7 * (high - low));
-        // The averages of a smooth periodic solution rise and fall, once there are a few of them.
-        let is_short_or_rough = values.len() <= 2 || !self.problem.data.is_smooth();
-        let fits = values.len().is_multiple_of(2)
-            && Points::new(column, 1, &self.stated_mesh(values.len() / 2)).is_ok();
-        if fits && could_be_averages && is_short_or_rough {
-            return Err(Fault::new(
-                "Its two columns may be x and u, or c0 and c1. Put a header above them.",
-            ));
-        }
-        Ok(fits || !could_be_averages && values.len() > 2 && points::are_in_order(&values))
-    }
-
-    fn stated_mesh(self, cells: usize) -> Mesh<f64> {
+    pub(super) fn stated_mesh(self, cells: usize) -> Mesh<f64> {
         self.problem.layout.mesh(self.problem.mesh.domain(), cells)
     }
 
@@ -112,6 +94,7 @@ impl<'a> Source<'a> {
         if columns.len() != degree + 1 {
             return Err(self.wrong_width(columns.len()));
         }
+        self.check_ghosts(columns)?;
         let (mesh, position_error) = self.own_mesh(ends, 1)?;
         let precision = Precision::of(&columns.concat());
         let (mut numbers, mut rounding) = (Solution::zero(degree, cells), 0.0);
@@ -143,6 +126,7 @@ impl<'a> Source<'a> {
     fn nodal(self, x: &[Number], u: &[Number], ends: Ends) -> Result<Submission, Fault> {
         let degree = self.problem.degree;
         points::check_domain(x, &self.table.lines, self.problem.mesh.domain())?;
+        self.check_shared_ends(x)?;
         let on_mesh = |degree: usize| {
             if !x.len().is_multiple_of(degree + 1) {
                 let (count, each) = (counted(x.len(), "point"), degree + 1);

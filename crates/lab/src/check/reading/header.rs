@@ -29,6 +29,11 @@ impl Name {
             (_, Ok(_)) => Self::Unknown,
             ("x" | "position", _) => Self::X,
             ("u" | "uh" | "udg" | "dg" | "unum" | "numerical" | "solution" | "value", _) => Self::U,
+            _ if ["approx", "numeric", "computed"].iter().any(|part| stem.contains(part))
+                && stem.len() < 14 =>
+            {
+                Self::U
+            }
             ("left" | "xleft" | "xl" | "leftend", _) => Self::Left,
             ("right" | "xright" | "xr" | "rightend", _) => Self::Right,
             ("" | "i" | "j" | "cell" | "index" | "element" | "row", _) => Self::Index,
@@ -60,7 +65,7 @@ pub(super) fn names(
         let telling = names.iter().filter(|name| name.is_telling()).count();
         let has_columns = names.iter().any(|name| matches!(name, Name::X | Name::Coefficient(_)));
         let is_all_names = telling > 1 && !names.contains(&Name::Unknown);
-        if !has_columns && telling < 2 {
+        if !has_columns && telling < 2 || is_loose && is_title(&headings, &names) {
             continue;
         } else if names.len() == width || !is_loose && names.len() > width {
             return Ok(Some(names));
@@ -74,4 +79,16 @@ pub(super) fn names(
         }
     }
     Ok(None)
+}
+
+/// Whether words that are parted by spaces are prose, although some of them name columns.
+fn is_title(words: &[String], names: &[Name]) -> bool {
+    let is_prose = |word: &String| {
+        word.contains('=')
+            || ["in", "of", "for", "at", "on", "the", "with"].contains(&&*word.to_lowercase())
+    };
+    let unknown = names.iter().filter(|&&name| name == Name::Unknown).count();
+    let has_points = names.contains(&Name::X) && (names.contains(&Name::U) || unknown == 1);
+    let has_coefficients = names.iter().any(|name| matches!(name, Name::Coefficient(_)));
+    !has_coefficients && (!has_points || words.iter().any(is_prose))
 }

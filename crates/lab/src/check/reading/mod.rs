@@ -3,6 +3,7 @@
 //! [`lines`] and [`table`] find the numbers, however they were saved, and need no settings. [`forms`]
 //! takes them for coefficients or for point values of the stated problem. What has two readings is refused.
 
+mod doubts;
 mod forms;
 mod header;
 mod lines;

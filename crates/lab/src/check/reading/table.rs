@@ -54,6 +54,7 @@ impl Table {
                 "The numbers have a common factor. Save them in full.",
             ));
         }
+        check_one_time(text, &rows)?;
         let width = if width == 0 { rows[0].fields.len() } else { width };
         let names = header::names(&above, &mut splitter, width)?;
         check_preamble(&mut rows, names.is_some())?;
@@ -90,7 +91,13 @@ impl Table {
                 Name::Unknown if is_named || is_blank => {}
                 Name::Unknown
                     if columns.is_empty() && i + 1 < width && rows.len() > 2 && is_index() => {}
-                Name::Index if i == 0 && !is_blank && !rows.iter().all(|row| row.is_whole(0)) => {
+                Name::Index
+                    if i == 0
+                        && !is_blank
+                        && !rows.iter().all(|row| {
+                            row.number(0).is_ok_and(|it| it.double().fract() == 0.0)
+                        }) =>
+                {
                     return Err(Fault::at(
                         rows[0].line,
                         "The rows have a first column that the header does not name.",
@@ -98,7 +105,12 @@ impl Table {
                 }
                 Name::Index => {}
                 _ if is_named && columns.iter().any(|column: &(Name, _)| column.0 == name) => {
-                    return Err(Fault::new("The header has two columns of the same meaning."));
+                    return Err(Fault::new(match name {
+                        Name::U => {
+                            "The header has two columns that may be your solution. Call it u, and the other one exact."
+                        }
+                        _ => "The header has two columns of the same meaning.",
+                    }));
                 }
                 _ => columns
                     .push((name, rows.iter().map(|row| row.number(i)).collect::<Result<_, _>>()?)),
@@ -168,9 +180,26 @@ fn usual_width(rows: &[Row]) -> usize {
 
 /// Whether some fields count up from 0 or from 1.
 fn is_count<'a>(fields: impl Iterator<Item = &'a str> + Clone) -> bool {
-    [0, 1]
-        .into_iter()
-        .any(|first| fields.clone().zip(first..).all(|(field, i)| field.parse() == Ok(i)))
+    let is_its_place =
+        |(field, i): (&str, i32)| Number::read(field).is_some_and(|it| it.double() == f64::from(i));
+    [0, 1].into_iter().any(|first| fields.clone().zip(first..).all(is_its_place))
+}
+
+/// Refuses a comment among the rows that opens the solution of another time.
+fn check_one_time(text: &str, rows: &[Row]) -> Result<(), Fault> {
+    let among = rows[0].line..rows[rows.len() - 1].line;
+    let names_time = |line: &Line| {
+        let words = line.text.replace(' ', "").to_lowercase();
+        let words = words.trim_start_matches(|c: char| !c.is_alphabetic());
+        ["t=", "time", "step"].iter().any(|start| words.starts_with(start))
+    };
+    let mut comments = lines(text).filter(|line| line.is_comment && among.contains(&line.number));
+    comments.find(names_time).map_or(Ok(()), |line| {
+        Err(Fault::at(
+            line.number,
+            "Another time seems to start here. A file holds the solution at one time.",
+        ))
+    })
 }
 
 /// Takes off a header of column numbers, as pandas writes, and refuses a first row that is a count.
@@ -179,7 +208,8 @@ fn check_preamble(rows: &mut Vec<Row>, is_named: bool) -> Result<(), Fault> {
     let is_whole =
         |row: &Row| (0..row.fields.len()).all(|i| row.field(i).is_empty() || row.is_whole(i));
     let headings = first.fields.iter().map(String::as_str).filter(|field| !field.is_empty());
-    let is_column_numbers = is_count(headings.clone()) && !rest.iter().all(is_whole);
+    let is_column_numbers =
+        is_whole(first) && is_count(headings.clone()) && !rest.iter().all(is_whole);
     let is_size = |field: &str| {
         field.parse().is_ok_and(|count: usize| count > 3 && rest.len().is_multiple_of(count))
     };

@@ -7,6 +7,15 @@ use crate::model::{Hindrance, travelling};
 use crate::page::Note;
 use crate::text::short;
 
+/// Why there is no exact solution after a time.
+pub(super) fn past_the_known(until: f64) -> String {
+    format!(
+        "At $t$ = {} a shock has formed. This flux is neither convex nor concave, so the lab has no \
+        exact solution after that.",
+        short(until, 3)
+    )
+}
+
 impl Live<'_> {
     /// Why there are no errors, if there are none.
     pub(super) fn lack_of_exact(&self) -> Option<String> {
@@ -16,10 +25,7 @@ impl Live<'_> {
                     .into(),
             ),
             _ if self.frame.has_exact => None,
-            until => Some(format!(
-                "At $t$ = {} a shock has formed. This flux is neither convex nor concave, so the lab has no exact solution after that.",
-                short(until, 3)
-            )),
+            until => Some(past_the_known(until)),
         }
     }
 

@@ -31,7 +31,7 @@ use crate::notice::Notice;
 use crate::page::{CARD, Legend, Page, Panel, Toggle};
 use crate::run::{Frame, Run, Task};
 use crate::settings::{Lock, Viewing};
-use crate::text::short;
+use crate::text::{plain, short};
 
 pub(super) const VIEW: View = View {
     info: ViewInfo {
@@ -189,10 +189,18 @@ pub(super) fn notices(scene: &Scene) -> Vec<Notice> {
     let notice = |frame: &Frame| {
         let stop = Stop::of(&scene.run.problem, &frame.state.solution, frame.state.time);
         let ((event, remedy), time) = (stop.words(), short(frame.state.time, 4));
-        let key = if let Stop::NotFinite(_) = stop { Key::Flux } else { Key::Cfl };
+        let key = match stop {
+            Stop::NotFinite(_) => Key::Flux,
+            Stop::NoSolution => Key::Time,
+            Stop::BlowUp | Stop::Outgrown(_) => Key::Cfl,
+        };
         Notice::warning(key.name(), format!("{event}, and the run stopped at t = {time}. {remedy}"))
     };
     let mut notices: Vec<_> = stopped.map(notice).into_iter().collect();
+    let until = scene.run.problem.equation.truth.known_until();
+    if until > 0.0 && scene.run.present().is_some_and(|frame| !frame.has_exact) {
+        notices.push(Notice::warning(Key::Time.name(), plain(&law::past_the_known(until))));
+    }
     let rest = scene.run.present().and_then(|frame| frame.nonphysical).unwrap_or(0.0);
     if scene.run.problem.start.finish == Finish::PhysicalPart
         && stopped.is_none()
