@@ -10,21 +10,26 @@ async function violations(page) {
   return violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.target}`));
 }
 
+async function audit(lab, page, what) {
+  await lab.idle();
+  expect.soft(await violations(page), what).toEqual([]);
+  expect.soft(await page.evaluate(() => document.documentElement.scrollWidth - document.documentElement.clientWidth), what).toBe(0);
+}
+
 for (const [size, screen] of Object.entries({ "1366×768": {}, "390×844": PHONE })) {
   for (const colorScheme of ["light", "dark"]) {
     test.describe(`${size}, ${colorScheme}`, () => {
       test.use({ ...screen, colorScheme });
 
-      test("axe finds no violation in any view, lesson or dialog", async ({ lab, page }) => {
-        const check = async (what) => {
-          await lab.idle();
-          expect.soft(await violations(page), what).toEqual([]);
-          expect.soft(await page.evaluate(() => document.documentElement.scrollWidth - document.documentElement.clientWidth), what).toBe(0);
-        };
+      test("axe finds no violation in any view", async ({ lab, page }) => {
         for (const view of VIEWS) {
           await lab.visit(`view=${view}&t=h`);
-          await check(view);
+          await audit(lab, page, view);
         }
+      });
+
+      test("axe finds no violation in a lesson or a dialog", async ({ lab, page }) => {
+        const check = (what) => audit(lab, page, what);
         await lab.visit("view=lessons&lesson=radau&step=2&t=h");
         await page.locator("#lesson .wrong input").first().check();
         for (const name of ["Show me", "Explain"]) await lab.button(name).click();

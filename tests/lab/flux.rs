@@ -10,7 +10,7 @@ use crate::{column, figure, headline, notice, report, seeded, series, value};
 #[test]
 fn the_decay_rates_and_the_cfl_limits_are_those_of_the_table() {
     for (bias, rates, limits) in [
-        (0.5, [0.0; 4], [2.8284, 0.7071, 0.3500, 0.2130, 0.1437]),
+        (0.5, [0.0; 4], [2.8284, std::f64::consts::FRAC_1_SQRT_2, 0.3500, 0.2130, 0.1437]),
         (0.75, [3.0, 1.5, 0.666, 0.0318], [2.2675, 0.6386, 0.3248, 0.1995, 0.1358]),
         (1.5, [12.0, 6.0, 0.222, 0.0856], [0.6963, 0.2321, 0.1165, 0.0704, 0.0473]),
     ] {

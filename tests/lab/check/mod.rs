@@ -85,7 +85,8 @@ fn the_labs_own_export_reads_back_as_right_with_all_its_digits() {
     ] {
         let report = check(link, &[export(link, Format::Csv, Part::Main)]);
         assert_eq!((value(&report, "matches"), &report.notices[..]), (1.0, &[][..]), "{link}");
-        let agreed: usize = report.verdict.unwrap().rsplit(' ').nth(1).unwrap().parse().unwrap();
+        let verdict = report.verdict.unwrap();
+        let agreed: usize = verdict.split(' ').find_map(|word| word.parse().ok()).unwrap();
         assert!(agreed >= digits, "{link}: {agreed}");
     }
     let other_start = export("p=8&n=32&t=0.25&digits=32&proj=lobatto", Format::Csv, Part::Main);

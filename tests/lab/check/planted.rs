@@ -75,9 +75,12 @@ fn nodal(code: &Code, rows: &[Vec<f64>], points: &[f64], decimals: usize) -> Str
         + &modal(&Vec::from_iter(rows.iter().zip(nodes.windows(2)).flat_map(cell)), decimals)
 }
 
+/// What a code does to its coefficients before it saves them.
+type Rewrite = fn(&mut Vec<Vec<f64>>);
+
 /// Plants the i-th kind of mistake in a code, or gives what it does to the rows that the code writes. With
 /// that comes how the suspect has to start.
-fn plant(kind: usize, code: &mut Code, draw: &mut Draw) -> (String, fn(&mut Vec<Vec<f64>>)) {
+fn plant(kind: usize, code: &mut Code, draw: &mut Draw) -> (String, Rewrite) {
     fn scale(rows: &mut [Vec<f64>], factor: fn(f64) -> f64) {
         rows.iter_mut()
             .flat_map(|row| row.iter_mut().zip(0..))

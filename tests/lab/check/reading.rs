@@ -55,7 +55,7 @@ fn every_way_of_saving_a_file_gives_the_same_errors() {
         modal(|j, row| format!("{},{}", ends(j), row.join(","))),
         modal(|j, row| format!("{:5}   {}", j + 1, row.join("  "))),
         modal(|_, row| format!(",,{}", row.join(","))),
-        modal(|_, row| format!("\"{}\"", row.join("\";\"").replace('.', ",").replace(';', ","))),
+        modal(|_, row| format!("\"{}\"", row.join("\",\"").replace('.', ","))),
         modal(|_, row| format!(" [{}]", row.join(" "))),
         modal(|_, row| format!("{};", row.join(" "))),
     ] {

@@ -112,7 +112,7 @@ impl<T: Scalar> Program<T> {
             match step {
                 Step::Fixed => {}
                 Step::Arithmetic(operation, [left, right]) => {
-                    T::elementwise(*operation, operand(*left), operand(*right), result)
+                    T::elementwise(*operation, operand(*left), operand(*right), result);
                 }
                 Step::Call(function, argument) => {
                     result

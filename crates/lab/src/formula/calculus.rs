@@ -24,7 +24,7 @@ impl Expr {
                     Operator::Subtract => da - db,
                     Operator::Multiply => da * b + a * db,
                     Operator::Divide => (da - self.clone() * db) / b,
-                    Operator::Power if db.is(0) => b.clone() * a.to_the(b - Self::digit(1)) * da,
+                    Operator::Power if db.is(0) => b.clone() * a.raised_to(b - Self::digit(1)) * da,
                     Operator::Power => {
                         self.clone() * (db * Self::call(Function::Ln, a.clone()) + b * da / a)
                     }
@@ -79,7 +79,7 @@ impl Expr {
         self.number() == Some(DoubleDouble::whole(count))
     }
 
-    fn to_the(self, exponent: Self) -> Self {
+    fn raised_to(self, exponent: Self) -> Self {
         match exponent.small_count() {
             Some(0) => Self::digit(1),
             Some(1) => self,
@@ -92,7 +92,7 @@ impl Function {
     /// Its derivative at `a`.
     fn slope(self, a: Expr) -> Expr {
         let (of, one) = (|function| Expr::call(function, a.clone()), || Expr::digit(1));
-        let square = |formula: Expr| formula.to_the(Expr::digit(2));
+        let square = |formula: Expr| formula.raised_to(Expr::digit(2));
         let logarithm = |base| one() / (a.clone() * Expr::call(Self::Ln, Expr::digit(base)));
         match self {
             Self::Sin => of(Self::Cos),

@@ -107,9 +107,8 @@ impl Equation {
             None => speeds(&formulas, &data, domain)?,
         };
         let fastest = speeds.1.max(-speeds.0);
-        if !(1e-60..=1e60).contains(&fastest)
-            && !(fastest == 0.0 && formulas.constant_speed().is_none())
-        {
+        let is_at_rest = fastest == 0.0 && formulas.constant_speed().is_none();
+        if !(is_at_rest || (1e-60..=1e60).contains(&fastest)) {
             return Err(format!("Its speed, {}, is outside 10⁻⁶⁰ to 10⁶⁰.", short(fastest, 3)));
         }
         let truth = Rc::new(Truth::new(&formulas, &data, speeds, domain, Rc::clone(&data.profile)));

@@ -110,7 +110,8 @@ impl Stop {
         let places = cells.iter().step_by(cells.len().div_ceil(64)).map(|cell| cell.x(0.0));
         let (mut fastest, mut largest) = (0.0_f64, 0.0_f64);
         // The step that failed lies ahead of the last time that was reached.
-        let times = [time, time + problem.dt / 2.0, time + problem.dt];
+        let times = [0.0, 0.5, 1.0]
+            .map(|share| time + (share * problem.dt).min(truth.known_until() - time).max(0.0));
         for time in
             times.into_iter().filter(|&time| problem.is_law() && time <= truth.known_until())
         {

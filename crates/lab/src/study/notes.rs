@@ -200,6 +200,8 @@ fn meshes(search: &Search, now: &Verdict, text: &str) -> String {
         "The meshes are too coarse for this data."
     } else if search.trials.iter().any(|trial| trial.is_at_rounding(now)) {
         "Rounding: on the finer meshes the error is too small even for 32 digits."
+    } else if search.settings.problem.is_law() {
+        "Rounding: on the finer meshes 16 digits give out, and 32 would take long."
     } else {
         "On an uneven mesh, only the coarser of these meshes are quick to run to their order."
     }

@@ -30,6 +30,9 @@ pub(crate) struct Submission {
 /// The two ends of the cells, row by row.
 type Ends<'a> = Option<[&'a [Number]; 2]>;
 
+/// A file's own mesh, and its text as a link has it.
+type OwnMesh = (Mesh<f64>, String);
+
 impl Submission {
     pub(crate) fn of(table: &Table, problem: &Problem) -> Result<Self, Fault> {
         let ends = match [Name::Left, Name::Right].map(|name| table.column(name)) {
@@ -172,11 +175,7 @@ impl<'a> Source<'a> {
 
     /// The mesh that a file's `ends` give, with its text, unless it is the link's; and the error in its
     /// nodes. A cell has `stride` rows.
-    fn own_mesh(
-        self,
-        ends: Ends,
-        stride: usize,
-    ) -> Result<(Option<(Mesh<f64>, String)>, f64), Fault> {
+    fn own_mesh(self, ends: Ends, stride: usize) -> Result<(Option<OwnMesh>, f64), Fault> {
         let (lines, domain) = (&self.table.lines, self.problem.mesh.domain());
         let cells = lines.len() / stride;
         if cells > MAX_CELLS {

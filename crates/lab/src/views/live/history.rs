@@ -67,7 +67,7 @@ impl Live<'_> {
             (self.problem.theory.outlook.and_then(|it| it.shock_time), figure.y.range());
         let shock = shock.filter(|&time| 0.0 < time && time <= history.timeline.end);
         shock.into_iter().for_each(|time| {
-            figure.add(SHOCK.points(vec![(time / h, low), (time / h, high)]).named("shock"))
+            figure.add(SHOCK.points(vec![(time / h, low), (time / h, high)]).named("shock"));
         });
         figure.end_backdrop();
 
