@@ -20,7 +20,7 @@ import { ownMark } from "./pages.js";
  */
 export function openWorksheet(app, library, lesson) {
   app.act("pause");
-  const [answers, sheet] = [html("input", { type: "checkbox" }), html("article")];
+  const [answers, sheet] = [html("input", { type: "checkbox" }), html("article", { tabindex: "0" })];
   const [back, printer] = [html("button", { type: "button" }, "Back to the lab"), html("button", { type: "button", class: "primary" })];
   const bar = html("div", { class: "bar" }, back, html("label", {}, answers, " With the answers"), printer);
   const root = html("div", { id: "worksheet", role: "main", "aria-label": "Worksheet" }, bar, sheet);
