@@ -129,6 +129,8 @@ const SCREENS = [
 
 for (const [screen, width, height, staging = ""] of SCREENS) {
   test(`on ${screen}, each step shows its button, its time, its boxes and all its columns`, async ({ lab, page }) => {
+    // It walks the whole course.
+    test.slow();
     await page.setViewportSize({ width, height });
     await lab.visit(`${steps[0].link}${staging}`);
     const next = page.locator("#lesson-next");

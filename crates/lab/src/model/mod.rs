@@ -29,7 +29,7 @@ pub(crate) use equation::Equation;
 pub(crate) use layout::Layout;
 pub(crate) use measure::{Errors, Measure, Postprocessed};
 pub(crate) use method::Method;
-pub(crate) use outlook::{Hindrance, Stop};
+pub(crate) use outlook::{Hindrance, Stop, excess_of_inflow};
 pub(crate) use precision::{Digits, Rounding, predicted_errors};
 pub(crate) use problem::{MAX_CELLS, MAX_DEGREE, MAX_UNKNOWNS, Problem, cells_in};
 pub(crate) use seam::{Misjoined, Seam};

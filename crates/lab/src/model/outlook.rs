@@ -80,6 +80,19 @@ impl Outlook {
     }
 }
 
+/// How many times the data's speed flows in by this `time`, if that is too fast for the time step.
+pub(crate) fn excess_of_inflow(problem: &Problem, time: f64) -> Option<f64> {
+    let (equation, domain) = (&problem.equation, problem.mesh.domain());
+    if problem.data.is_periodic || !equation.varies() {
+        return None;
+    }
+    let speed = |x: f64, time: f64| equation.formulas.speed(equation.truth.value(x, time), x).abs();
+    let times = (1..=8).map(|i| time * f64::from(i) / 8.0);
+    let speeds = times.flat_map(|time| [domain.left, domain.right].map(|x| speed(x, time)));
+    let factor = speeds.fold(0.0, f64::max) / problem.speed;
+    (factor > 1.2 && factor * problem.cfl * (2 * problem.degree + 1) as f64 > 1.0).then_some(factor)
+}
+
 /// Why a run has stopped before its time.
 pub(crate) enum Stop {
     BlowUp,

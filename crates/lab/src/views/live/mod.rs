@@ -26,7 +26,7 @@ pub(crate) use regions::quiet_window;
 
 use super::{Cache, Scene, SimpleForm, View, styles};
 use crate::catalog::{Key, ViewInfo};
-use crate::model::{Curves, Finish, Problem, Rounding, Stop};
+use crate::model::{Curves, Finish, Problem, Rounding, Stop, excess_of_inflow};
 use crate::notice::Notice;
 use crate::page::{CARD, Legend, Page, Panel, Toggle};
 use crate::run::{Frame, Run, Task};
@@ -197,6 +197,16 @@ pub(super) fn notices(scene: &Scene) -> Vec<Notice> {
         Notice::warning(key.name(), format!("{event}, and the run stopped at t = {time}. {remedy}"))
     };
     let mut notices: Vec<_> = stopped.map(notice).into_iter().collect();
+    let running = scene.run.present().filter(|frame| !frame.state.blew_up);
+    if let Some(factor) =
+        running.and_then(|frame| excess_of_inflow(&scene.run.problem, frame.state.time))
+    {
+        let text = format!(
+            "At an end the speed has grown to {} times that of the data, which sets the time step. Lower cfl.",
+            short(factor, 2)
+        );
+        notices.push(Notice::warning(Key::Cfl.name(), text));
+    }
     let until = scene.run.problem.equation.truth.known_until();
     if until > 0.0 && scene.run.present().is_some_and(|frame| !frame.has_exact) {
         notices.push(Notice::warning(Key::Time.name(), plain(&law::past_the_known(until))));
