@@ -2,7 +2,7 @@
 // neighbours, so each file gets a blob: address, and the scripts' relative paths are changed to those.
 
 /** @type {Map<string, string>} */
-const files = new Map(JSON.parse(document.getElementById("files")?.textContent ?? "[]"));
+const files = new Map(JSON.parse(document.getElementById("packed")?.textContent ?? "[]"));
 /** @type {Map<string, string>} */
 const addresses = new Map();
 // The editor saves a lesson in a copy of this page, as it is before any script has changed it.

@@ -61,7 +61,7 @@ pub(crate) fn page(page: &str, files: &Files) -> Result<String> {
         (
             "</body>",
             format!(
-                r#"<script type="application/json" id="own-lesson">null</script><script type="application/json" id="files">{packed}</script><script type="module">{loader}</script></body>"#
+                r#"<script type="application/json" id="own-lesson">null</script><script type="application/json" id="packed">{packed}</script><script type="module">{loader}</script></body>"#
             ),
         ),
     ];
