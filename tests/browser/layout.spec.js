@@ -141,7 +141,8 @@ for (const [screen, width, height, staging = ""] of SCREENS) {
       // On an upright phone the text is as long as it needs to be, and the page scrolls to its end.
       if (screen === "a phone") await next.evaluate((button) => button.scrollIntoView({ block: "center" }));
       expect(await isClear(next), title).toBe(true);
-      if (!["convergence", "dispersion"].includes(view)) expect(await isClear(lab.control("t")), title).toBe(true);
+      // These views have no timeline.
+      if (!["convergence", "dispersion", "check"].includes(view)) expect(await isClear(lab.control("t")), title).toBe(true);
       const ticks = await page.locator(".try p", { hasText: /^Tick/ }).locator("strong").allTextContents();
       for (const name of ticks.filter((name) => name !== "Error")) await expect(page.getByRole("checkbox", { name })).toBeVisible();
       while ((await next.textContent()) !== "Explain") await page.keyboard.press("PageDown");
