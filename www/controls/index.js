@@ -127,7 +127,12 @@ function mount(spec, { parts, input, update, nudge }) {
     showText(reading, standIn ? `using ${field.in_force}` : field.reading);
     if (!show(messages, notices, () => notices.map(paragraph))) return;
     (root.querySelector("input[type=text]") ?? input).setAttribute("aria-invalid", `${isRefused}`);
-    if (isRefused) reveal(messages);
+    // A mere warning must not move another control from under the user's hand.
+    const isUndisturbing = root.matches(":focus-within") || !root.closest("#settings:focus-within");
+    const group = messages.closest(".more")?.closest(".group");
+    if (isRefused && group) unfold(group, true);
+    // The other controls change in this same task, and move it.
+    if (isRefused || (notices.length > 0 && isUndisturbing)) queueMicrotask(() => reveal(root));
   };
 }
 
@@ -146,16 +151,15 @@ function unfold(group, isUnfolded) {
 }
 
 /**
- * Unfolds a notice, and scrolls the settings, but not the page, to it.
- * @param {Element} messages
+ * Scrolls the settings, but not the page, to a control and its notices, unless it is folded away.
+ * @param {HTMLElement} control
  */
-function reveal(messages) {
-  const group = messages.closest(".more")?.closest(".group");
-  if (group) unfold(group, true);
-  const panel = messages.closest("#settings");
-  if (!panel) return;
-  const hidden = messages.getBoundingClientRect().bottom - panel.getBoundingClientRect().bottom;
-  if (hidden > 0) panel.scrollTop += hidden + 12;
+function reveal(control) {
+  const panel = control.closest("#settings");
+  if (!panel || control.getClientRects().length === 0) return;
+  const [own, view] = [control.getBoundingClientRect(), panel.getBoundingClientRect()];
+  if (own.bottom > view.bottom) panel.scrollTop += own.bottom - view.bottom + 12;
+  else if (own.top < view.top) panel.scrollTop -= view.top - own.top + 12;
 }
 
 /** @param {Notice} notice */
