@@ -124,8 +124,8 @@ test("a draft that a release has kept opens", async ({ lab, page }) => {
 
 test("a dropped lesson opens, also one too long for a link, and another file changes nothing", async ({ lab, page }) => {
   await lab.visit("n=5&t=h");
-  await drop(page, "<b>.csv", "x,u\n0,1\n");
-  await expect(page.locator("dialog")).toContainText(/<b>\.csv.*not a lesson/);
+  await drop(page, "<b>.md", "x,u\n0,1\n");
+  await expect(page.locator("dialog")).toContainText(/<b>\.md.*not a lesson/);
   expect(await lab.setting("n")).toBe("5");
   await lab.button("Close").click();
   await drop(page, "long.md", `${SMALL}\n### Explain\n\n${randomBytes(6000).toString("hex").replace(/.{8}/g, "$& ")} \`= l3\``);
