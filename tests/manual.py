@@ -34,7 +34,8 @@ class Manual(unittest.TestCase):
     def test_the_line_that_writes_a_file_keeps_every_digit(self):
         run(WRITE, numpy=numpy, c=sample("right")(2, 8, 0.5))
         output = subprocess.check_output(["downwind", "t=0.5", "--check", "n8.csv", "--strict"], text=True)
-        self.assertRegex(output, "agrees with the lab.s to 1[2-6] digits")
+        self.assertIn("This solution is right", output)
+        self.assertRegex(output, "8 cells of 3 coefficients, to 1[7-9] digits")
 
     def test_the_test_passes_a_right_code_and_fails_a_wrong_one(self):
         run(TEST, solve=sample("right"))["test_my_dg_code"]()

@@ -152,7 +152,7 @@ function unfold(group, isUnfolded) {
 
 /**
  * Scrolls the settings, but not the page, to a control and its notices, unless it is folded away.
- * @param {HTMLElement} control
+ * @param {Element} control
  */
 function reveal(control) {
   const panel = control.closest("#settings");
