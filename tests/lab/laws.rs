@@ -244,7 +244,7 @@ fn an_exact_solution_that_ends_or_does_not_fit_is_named() {
         ("flux=burgers&boundary=inflow&u0=1-tanh(5(x%2B2))&t=2", "cfl", "speed has grown"),
         (
             "flux=burgers&boundary=inflow&u0=1.5-0.5sign(x%2B1.5)&view=convergence&ns=8,16&at=1",
-            "at",
+            "window",
             "shock",
         ),
     ] {
