@@ -185,7 +185,7 @@ export class App {
   #isLikelyIdle(action) {
     if (typeof action === "string") return action === "pause";
     if ("set" in action) return this.#display.screen?.fields[action.set[0]]?.typed === action.set[1].trim();
-    return "pan" in action && action.pan === 0;
+    return ("pan" in action && action.pan === 0) || ("roam" in action && action.roam.every((part) => part === 0));
   }
 
   /**

@@ -2,7 +2,8 @@
 
 import { Painter } from "../downwind-wasm.js";
 import { html, icon, place, show, showText } from "./dom.js";
-import { listenForGestures } from "./gestures.js";
+import { listenForGestures, locator } from "./gestures.js";
+import { Handle } from "./handle.js";
 import { Knob } from "./knob.js";
 import { legendEntry } from "./legend.js";
 import { plain, showMarkup } from "./markup.js";
@@ -34,6 +35,7 @@ export class Figure {
   #tabulate = html("button", { type: "button", class: "icon", title: "In words, and as a table" }, icon("table"));
   #enlarge = html("button", { type: "button", class: "icon", title: "Full screen (F)", "aria-pressed": "false" }, icon("enlarge"));
   #knob;
+  #handle;
   #whyEmpty = html("p", { class: "why-empty" });
   #root;
   #panel;
@@ -54,10 +56,11 @@ export class Figure {
     this.#panel = panel;
     this.#act = act;
     const caption = html("figcaption", {}, this.#title, this.#legend);
-    const canvasBox = html("div", { class: "canvas-box" }, ...this.#axes, this.#canvas, this.#whyEmpty);
+    const locate = locator(this.#canvas, () => this.#area);
+    this.#handle = new Handle(act, locate);
+    const canvasBox = html("div", { class: "canvas-box" }, ...this.#axes, this.#canvas, this.#handle.root, this.#whyEmpty);
     this.#knob = new Knob(act);
-    const attributes = { "data-figure": panel.id, "data-gesture": panel.gesture };
-    this.#root = html("figure", attributes, caption, this.#knob.root, canvasBox);
+    this.#root = html("figure", { "data-figure": panel.id }, caption, this.#knob.root, canvasBox);
     this.#root.style.setProperty("--area", panel.id);
     const home = place(panel.place);
     home.insertBefore(this.#root, home.querySelector(":scope > :is(section, .notices)"));
@@ -79,7 +82,7 @@ export class Figure {
       this.#title.after(html("div", { class: "tools" }, this.#tabulate, this.#enlarge));
       this.#tabulate.addEventListener("click", () => tabulate(panel.id));
       this.#enlarge.addEventListener("click", () => enlarge(panel.id));
-      listenForGestures(this.#canvas, () => this.#panel, () => this.#area, act);
+      listenForGestures(this.#canvas, () => this.#panel, locate, act);
     }
   }
 
@@ -99,7 +102,7 @@ export class Figure {
    * @param {boolean} bold
    */
   draw(data, dark, bold) {
-    if (data && data !== this.#data) this.#painter.take(data[1], data[2]);
+    if (data && data !== this.#data) this.#painter.take(data[1], data[2], data[3]);
     this.#data = data;
     const [canvas, scale] = [this.#canvas, devicePixelRatio];
     const [width, height] = [this.#size.width, this.#size.height].map((side) => Math.floor(side * scale));
@@ -113,6 +116,7 @@ export class Figure {
     if (area.some((length, i) => length !== this.#area[i])) {
       this.#axes[0].style.top = `${(area[1] + area[3]) / scale}px`;
       this.#axes[1].style.width = `${area[0] / scale}px`;
+      this.#handle.frame([...area].map((length) => length / scale));
     }
     [this.#area, this.#isBlank] = [[...area], false];
   }
@@ -124,6 +128,7 @@ export class Figure {
    */
   caption(panel, leads, description) {
     this.#panel = panel;
+    if (this.#root.dataset.gesture !== panel.gesture) this.#root.dataset.gesture = panel.gesture;
     this.#root.classList.toggle("lead", leads);
     this.#root.classList.toggle("interactive", panel.gesture === "pick" || panel.knob !== null);
     showText(this.#whyEmpty, panel.why_empty);
@@ -139,11 +144,12 @@ export class Figure {
   }
 
   /**
-   * Moves the knob and ticks the legend's boxes as a panel has them.
+   * Moves the knob and the handle, and ticks the legend's boxes as a panel has them.
    * @param {Panel} panel
    * @param {IsHeld} isHeld
    */
-  setControls({ knob, legend }, isHeld) {
+  setControls({ knob, handle, legend }, isHeld) {
+    this.#handle.update(handle, isHeld("#knob"));
     this.#knob.update(knob, isHeld("#knob"));
     legend.forEach(({ toggle }, i) => {
       const box = this.#legend.children[i].querySelector("input");

@@ -62,5 +62,6 @@ export class Transport {
     showMarkup(this.#end, end);
     for (const button of this.#zoomOuts) button.disabled = !zoomed;
     document.body.classList.toggle("playing", playing);
+    document.body.classList.toggle("zoomed", zoomed);
   }
 }

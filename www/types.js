@@ -21,7 +21,7 @@
  * @property {Widget} widget
  */
 
-/** @typedef {{ typed: string, in_force: string, reading: string, hidden: boolean, is_left_out: boolean }} Field */
+/** @typedef {{ typed: string, in_force: string, reading: string, hidden: boolean, is_left_out: boolean, unfit_presets: string[] }} Field */
 /** @typedef {{ level: "warning" | "error", key: string, text: string }} Notice */
 
 /**
@@ -41,12 +41,14 @@
  * @property {string} title
  * @property {[across: string, up: string]} axes
  * @property {Legend[]} legend
- * @property {"none" | "pan" | "scrub" | "pick"} gesture
+ * @property {"none" | "pan" | "roam" | "scrub" | "pick"} gesture
  * @property {Knob | null} knob
+ * @property {Handle | null} handle
  * @property {string} why_empty
  */
 
 /** @typedef {{ id: string, label: string, steps: number, position: number, reading: string }} Knob */
+/** @typedef {{ id: string, label: string, x: number, y: number, reading: string }} Handle */
 
 /**
  * @typedef {object} Readout
@@ -166,7 +168,9 @@
  *   | { nudge: number }
  *   | { show: string }
  *   | { zoom: [factor: number, about: number] }
+ *   | { zoom_at: [factor: number, x: number, y: number] }
  *   | { pan: number }
+ *   | { roam: [x: number, y: number] }
  *   | { pick: [figureOrKnob: string, x: number, y: number] }
  *   | { point: [figure: string, x: number, y: number] }} Action
  */

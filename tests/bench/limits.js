@@ -16,6 +16,7 @@ export const LIMITS = Object.entries({
   meshes: [(size) => `view=convergence&ns=${Array.from({ length: size }, (_, i) => 4096 - 200 * i)}`, 16, 17],
   "unknowns in a spectrum": [(size) => `view=modes&p=3&mesh=random&n=${size / 4}`, 512, 516],
   "unknowns for exact": [(size) => `stepper=exact&t=1&p=3&mesh=random&n=${size / 4}`, 512, 516],
+  "cells of a side in the plane": [(size) => `dim=2&t=h&p=1&n=${size}`, 256, 257],
   updates: [(size) => `p=3&n=250&mesh=2:3&stepper=rk4&cfl=0.1&t=${(size / 4000) * 0.08}h`, 0.999e11, 1.001e11],
 });
 

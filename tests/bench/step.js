@@ -31,8 +31,8 @@ export async function best(runs, run) {
 }
 
 /** The module's own time for some steps: from the report at t = 0 to that at the end. */
-export function stepInPage(page, link, time) {
-  return page.evaluate(([link, time]) => {
+export function stepInPage(page, link, time, hasReport = true) {
+  return page.evaluate(([link, time, hasReport]) => {
     const lab = new window.seen.Lab(`${link}&t=0`);
     const reach = (time) => {
       lab.update({ set: ["t", `${time}`] });
@@ -42,10 +42,10 @@ export function stepInPage(page, link, time) {
     };
     // The first fills the caches, and the second is what a frame costs without steps.
     const [, idle, busy] = [reach(0), reach(1e-30), reach(time)];
-    const report = lab.report();
+    const report = hasReport ? lab.report() : null;
     lab.free();
     return { seconds: busy - idle, report, bytes: window.seen.memory.buffer.byteLength };
-  }, [link, time]);
+  }, [link, time, hasReport]);
 }
 
 async function timed(run) {

@@ -4,7 +4,7 @@ const [cases, wider] = ["cases.json", "wider-cases.json"].map((name) => JSON.par
 
 test("the reference cases hold, and the command line agrees to the last bit", async ({ lab }) => {
   await lab.visit("t=0");
-  for (const { link, abs, rel, values } of [...cases.stepping, ...cases.fourier, ...cases.digits32, ...wider.linear, ...wider.laws]) {
+  for (const { link, abs, rel, values } of [...cases.stepping, ...cases.fourier, ...cases.digits32, ...wider.linear, ...wider.laws, ...wider.plane]) {
     const report = await lab.report(link);
     for (const [name, want] of Object.entries(values)) {
       expect(Math.abs(report.values[name] - want), `${link}: ${name}`).toBeLessThanOrEqual(abs + rel * Math.abs(want));

@@ -60,6 +60,13 @@ fn cases_of_other_laws_hold() {
 }
 
 #[test]
+fn cases_in_the_plane_hold() {
+    let cases = group("plane");
+    assert_eq!(cases.len(), 4);
+    cases.iter().for_each(assert_holds);
+}
+
+#[test]
 fn each_precision_gives_the_same_errors_to_its_own_rounding() {
     for link in [
         "p=3&n=10&mesh=random&proj=lobatto&t=0.4",

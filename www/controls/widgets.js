@@ -24,6 +24,11 @@ export function text(spec, presets, send) {
     parts: [list.input, box.input],
     update(field) {
       box.update(field);
+      presets.forEach(({ text }, i) => {
+        const [option, isUnfit] = [/** @type {HTMLOptionElement} */ (list.input.children[i]), field.unfit_presets.includes(text)];
+        // Safari shows a hidden option.
+        if (option.hidden !== isUnfit) option.hidden = option.disabled = isUnfit;
+      });
       const isPreset = presets.some((preset) => preset.text === field.typed);
       list.update(field, isPreset ? field.typed : "");
     },

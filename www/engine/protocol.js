@@ -34,7 +34,7 @@
 
 /**
  * A figure's name, its axes and styles, and the coordinates of all its points.
- * @typedef {[id: string, header: object, coordinates: Float64Array]} FigureData
+ * @typedef {[id: string, header: object, coordinates: Float64Array, pixels: Uint8Array]} FigureData
  */
 
 /**

@@ -165,6 +165,6 @@ export class Service {
     };
     [last.isReady, last.at] = [lab.isReady(), now];
     [this.#maySend, this.#isDirty, this.#actedAt] = [false, false, null];
-    this.#post({ snapshot }, snapshot.figures.map(([, , coordinates]) => coordinates.buffer));
+    this.#post({ snapshot }, snapshot.figures.flatMap(([, , coordinates, pixels]) => [coordinates.buffer, pixels.buffer]));
   }
 }

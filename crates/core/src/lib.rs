@@ -1,6 +1,7 @@
 //! The discontinuous Galerkin (DG) method for `u_t + a u_x = 0` on a periodic domain, the measures
 //! of its error that show superconvergence, and the post-processing that puts it to use. The flux is
-//! upwind unless a [`Flux`] says otherwise. [`Conservation`] solves any other scalar law.
+//! upwind unless a [`Flux`] says otherwise. [`Conservation`] solves any other scalar law, and [`Plane`]
+//! advection in two dimensions.
 //!
 //! The mathematics follows N. Chalmers and L. Krivodonova, *Spatial and Modal Superconvergence of
 //! the Discontinuous Galerkin Method for Linear Equations*, arXiv 1501.02851.
@@ -56,6 +57,8 @@ mod measure;
 
 mod postprocess;
 
+mod plane;
+
 pub use basis::legendre::Series;
 pub use basis::nodes::radau_points;
 pub use data::{Jump, Profile, ProfileError};
@@ -68,6 +71,10 @@ pub use measure::{CellError, ErrorField, Measures, Meter, Norm, Piece};
 pub use mesh::{Cell, Domain, Mesh};
 pub use num_complex::Complex;
 pub use operator::{Advection, Conservation, Limiter, Operator, Riemann};
+pub use plane::{
+    Depth, Extent, Place, Plane, PlaneAnalysis, PlaneError, PlaneMeter, PlaneModes, PlaneProjector,
+    Space, Surface, Survey,
+};
 pub use postprocess::{Estimator, Filter, Filtered, distance_to_projection};
 #[doc(hidden)]
 pub use scalar::Arithmetic;

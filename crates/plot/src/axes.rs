@@ -17,6 +17,10 @@ const RAISED_SIZE: f64 = 10.0;
 /// About the width of a character, in ems. Measuring text would go through the DOM.
 const ADVANCE: f64 = 0.6;
 
+/// The gap before a colour bar and its width, and the room for it and its labels.
+const BAR: (f64, f64) = (8.0, 8.0);
+const BAR_ROOM: f64 = 54.0;
+
 type Drawn<T, B> = Result<T, DrawingErrorKind<<B as DrawingBackend>::ErrorType>>;
 
 /// Gives the rectangle that the axes span.
@@ -32,10 +36,21 @@ pub(crate) fn draw<B: DrawingBackend>(
     let label_room =
         (ADVANCE * FONT_SIZE * y.widest() as f64 + 10.0).min(room(width, 2.0)).max(46.0);
     let has_caption = !figure.x.label.is_empty() || x.exponent != 0;
-
     let px = |length| surface.pixels(length) as i32;
-    let (left, right) = (px(label_room), width as i32 - px(16.0) - 1);
-    let (top, bottom) = (px(17.0), height as i32 - px(if has_caption { 34.0 } else { 20.0 }) - 1);
+    let (mut left, mut right) = (px(label_room), width as i32 - px(16.0) - 1);
+    let (mut top, mut bottom) =
+        (px(17.0), height as i32 - px(if has_caption { 34.0 } else { 20.0 }) - 1);
+    let (x, y) = if figure.image.is_some() {
+        // A heat map is a square in the middle, with its colour bar on the right.
+        let (across, up) = (right - left - px(BAR_ROOM - 16.0), bottom - top);
+        let side = across.min(up).max(1);
+        (left, top) = (left + (across - side) / 2, top + (up - side) / 2);
+        (right, bottom) = (left + side, top + side);
+        let most = room(side as u32, 55.0);
+        (Ticks::new(&figure.x, most), Ticks::new(&figure.y, most))
+    } else {
+        (x, y)
+    };
     let along =
         |from: i32, to: i32, fraction: f64| from + (fraction * f64::from(to - from)).round() as i32;
     let mut pen = AxisPen { backend, surface };
@@ -61,22 +76,47 @@ pub(crate) fn draw<B: DrawingBackend>(
     pen.line(Ink::Grey, (left, top), (left, bottom))?;
     pen.line(Ink::Grey, (left, bottom), (right, bottom))?;
 
-    let foot = height as i32 - px(7.0);
+    let foot = if figure.image.is_some() { bottom + px(27.0) } else { height as i32 - px(7.0) };
+    let above = top - px(17.0);
     pen.text(&figure.x.label, HPos::Center, ((left + right) / 2, foot))?;
     pen.text(
         &figure.y.label,
         HPos::Left,
-        (left + if y.exponent == 0 { 0 } else { px(50.0) }, px(9.0)),
+        (left + if y.exponent == 0 { 0 } else { px(50.0) }, above + px(9.0)),
     )?;
     for (power, at) in
-        [(x.exponent, (right - px(10.0), foot)), (y.exponent, (left + px(24.0), px(10.0)))]
+        [(x.exponent, (right - px(10.0), foot)), (y.exponent, (left + px(24.0), above + px(10.0)))]
     {
         if power != 0 {
             pen.power("×10", power, at)?;
         }
     }
+    if let Some(image) = &figure.image {
+        let ticks = Ticks::new(&image.scale, room((bottom - top) as u32, 34.0));
+        let beside = right + px(BAR.0 + BAR.1 + 4.0);
+        for (fraction, label) in &ticks.marks {
+            let at = along(bottom, top, *fraction);
+            pen.line(Ink::Grey, (beside - px(4.0), at), (beside - px(1.0), at))?;
+            match *label {
+                Label::Plain(ref text) => pen.text(text, HPos::Left, (beside, at))?,
+                Label::Power(power) => pen.power("10", power, (beside + px(14.0), at))?,
+            }
+        }
+        if ticks.exponent != 0 {
+            pen.power("×10", ticks.exponent, (right + px(30.0), above + px(6.0)))?;
+        }
+    }
     let [width, height] = [right - left, bottom - top].map(f64::from);
     Ok(Rect { left: f64::from(left) - 0.5, top: f64::from(top) - 0.5, width, height })
+}
+
+/// The place of the colour bar of a heat map that fills this `area`.
+pub(crate) fn colour_bar(area: Rect, surface: Surface) -> Rect {
+    Rect {
+        left: area.left + area.width + BAR.0 * surface.scale,
+        width: BAR.1 * surface.scale,
+        ..area
+    }
 }
 
 struct AxisPen<'a, B> {

@@ -4,6 +4,7 @@ use plotters::prelude::DrawingBackend;
 use plotters_backend::DrawingErrorKind;
 
 use crate::figure::{Figure, Layer, Point};
+use crate::image::LEVELS;
 use crate::ink::Ink;
 use crate::style::{Dash, Kind};
 use crate::surface::{Pen, Rect, Surface};
@@ -28,12 +29,24 @@ pub fn draw_backdrop<B: DrawingBackend>(
         let whole = Rect { left: 0.0, top: 0.0, width: width.into(), height: height.into() };
         whole.grown(-6.0 * surface.scale)
     };
+    if let Some(image) = &figure.image {
+        let levels = Vec::from_iter((0..LEVELS as u8).rev());
+        pen.image(
+            &levels,
+            1,
+            &image.palette.colours(surface.dark),
+            axes::colour_bar(area, surface),
+        );
+    }
     draw_layers(figure, &figure.layers[..figure.backdrop], area, pen, surface);
     Ok(Some(area))
 }
 
 /// Draws the rest of a figure, over what [`draw_backdrop`] drew.
 pub fn draw_data(figure: &Figure, area: Rect, pen: &mut dyn Pen, surface: Surface) {
+    if let Some(image) = &figure.image {
+        pen.image(&image.levels, image.width, &image.palette.colours(surface.dark), area);
+    }
     draw_layers(figure, &figure.layers[figure.backdrop..], area, pen, surface);
 }
 

@@ -1,6 +1,7 @@
 //! What a figure is made of.
 
 use crate::axis::Axis;
+use crate::image::Image;
 use crate::style::Style;
 
 /// (x, y), in the units of the data.
@@ -13,6 +14,8 @@ pub struct Figure {
     pub x: Axis,
     /// The vertical axis.
     pub y: Axis,
+    /// A heat map under the layers. The axes of a figure that has one are square, and it has no backdrop.
+    pub image: Option<Image>,
     pub(crate) layers: Vec<Layer>,
     /// How many of the lowest layers are the backdrop.
     pub(crate) backdrop: usize,
@@ -22,7 +25,7 @@ pub struct Figure {
 impl Figure {
     /// An empty figure.
     pub fn new(x: Axis, y: Axis) -> Self {
-        Self { x, y, layers: Vec::new(), backdrop: 0, has_axes: true }
+        Self { x, y, image: None, layers: Vec::new(), backdrop: 0, has_axes: true }
     }
 
     /// An empty figure that draws no axes and needs no margin for them.
@@ -43,8 +46,13 @@ impl Figure {
 
     /// Puts on top a line from side to side.
     pub fn add_horizontal(&mut self, style: Style, y: f64) {
+        self.add_horizontals(style, [y]);
+    }
+
+    /// Puts on top such a line at each y.
+    pub fn add_horizontals(&mut self, style: Style, ys: impl IntoIterator<Item = f64>) {
         let (low, high) = self.x.range();
-        self.add(style.points(vec![(low, y), (high, y)]));
+        self.add(style.paths(ys.into_iter().map(|y| vec![(low, y), (high, y)]).collect()));
     }
 
     /// Says that the layers so far seldom change, so that a drawing of them is worth keeping.
@@ -55,6 +63,7 @@ impl Figure {
     /// Whether the axes and the backdrop are those of another figure.
     pub fn shares_backdrop(&self, other: &Self) -> bool {
         (&self.x, &self.y, self.has_axes) == (&other.x, &other.y, other.has_axes)
+            && self.image.as_ref().map(Image::blank) == other.image.as_ref().map(Image::blank)
             && self.layers[..self.backdrop] == other.layers[..other.backdrop]
     }
 

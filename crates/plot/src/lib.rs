@@ -14,6 +14,10 @@ mod axis;
 
 mod ticks;
 
+mod image;
+
+mod png;
+
 mod figure;
 
 mod header;
@@ -35,6 +39,7 @@ pub use contour::Field;
 pub use draw::{draw_backdrop, draw_data};
 pub use figure::{Figure, Layer, Point};
 pub use header::FigureHeader;
+pub use image::{Image, Palette};
 pub use ink::Ink;
 pub use style::{Dash, Marker, Style};
 pub use surface::{Pen, Rect, Surface};

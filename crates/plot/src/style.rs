@@ -84,6 +84,11 @@ impl Style {
         self
     }
 
+    /// The same, in another ink.
+    pub const fn inked(self, ink: Ink) -> Self {
+        Self { ink, ..self }
+    }
+
     /// The same, with a tag.
     pub const fn tagged(self, tag: &'static str) -> Self {
         Self { tag, ..self }

@@ -13,6 +13,9 @@ pub trait Pen {
     /// Fills polygons as one shape, in which one that winds the other way is a hole.
     fn fill(&mut self, paths: &[Vec<Point>], colour: &str, alpha: f64);
 
+    /// Stretches a picture over a rectangle. `levels` are its rows of `width` pixels, from the top down, and
+    /// each is the number of one of the `colours`.
+    fn image(&mut self, levels: &[u8], width: usize, colours: &[[u8; 3]], area: Rect);
     /// Fills each polygon by itself, which is far faster for many small ones.
     fn fill_each(&mut self, paths: &[Vec<Point>], colour: &str, alpha: f64);
 }

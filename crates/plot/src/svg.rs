@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use base64::prelude::{BASE64_STANDARD, Engine};
 use plotters::prelude::SVGBackend;
 
 use crate::axes::FONT;
@@ -9,6 +10,7 @@ use crate::axis::Axis;
 use crate::draw::{draw_backdrop, draw_data};
 use crate::figure::{Figure, Point};
 use crate::ink::Ink;
+use crate::png::png;
 use crate::style::{Kind, Style};
 use crate::surface::{Pen, Rect, Surface};
 
@@ -90,7 +92,12 @@ fn plot(figure: &Figure, top: f64, pen: &mut SvgPen, surface: Surface) -> String
         let centred = r#"font-size="26" text-anchor="middle""#;
         pen.write(Ink::Text, (across, SIZE.1 + 12.0), centred, &typeset(figure.x.title()));
         let turned = format!(r#"{centred} transform="rotate(-90)""#);
-        pen.write(Ink::Text, (-down, -4.0), &turned, &typeset(figure.y.title()));
+        pen.write(
+            Ink::Text,
+            (-down, figure.image.as_ref().map_or(-4.0, |_| area.left / SCALE - 46.0)),
+            &turned,
+            &typeset(figure.y.title()),
+        );
     }
     let (left, top) = (MARGINS.0 * SCALE, top * SCALE);
     format!("{head}<g transform=\"translate({left} {top})\">\n{axes}{}</g>\n", pen.take())
@@ -214,6 +221,15 @@ impl Pen for SvgPen {
 
     fn fill(&mut self, paths: &[Vec<Point>], colour: &str, alpha: f64) {
         self.path(paths, &format!(r#"fill="{colour}" fill-opacity="{alpha:.3}""#));
+    }
+
+    fn image(&mut self, levels: &[u8], pixels: usize, colours: &[[u8; 3]], area: Rect) {
+        let (Rect { left, top, width, height }, data) =
+            (area, BASE64_STANDARD.encode(png(levels, pixels, colours)));
+        let _ = writeln!(
+            self.text,
+            r#"<image x="{left}" y="{top}" width="{width}" height="{height}" preserveAspectRatio="none" href="data:image/png;base64,{data}"/>"#
+        );
     }
 
     fn fill_each(&mut self, paths: &[Vec<Point>], colour: &str, alpha: f64) {

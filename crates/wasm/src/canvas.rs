@@ -1,10 +1,12 @@
 //! A canvas as the surface of a figure: plotters-canvas for the axes, and a pen for the data.
 
+use std::cell::OnceCell;
+
 use downwind_plot::{Figure, Pen, Point, Rect, Surface};
 use js_sys::Array;
 use plotters_canvas::CanvasBackend;
-use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
+use wasm_bindgen::{Clamped, JsCast, JsValue};
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 
 /// Keeps one figure drawn, and redraws no more of it than has changed.
 #[derive(Default)]
@@ -60,6 +62,11 @@ impl CanvasCache {
 
 const NO_CONTEXT: &str = "the browser gave no 2D canvas";
 
+thread_local! {
+    /// A canvas off the page, through which every heat map is drawn.
+    static SMALL: OnceCell<HtmlCanvasElement> = const { OnceCell::new() };
+}
+
 struct CanvasPen {
     context: CanvasRenderingContext2d,
     is_clipped: bool,
@@ -72,6 +79,25 @@ impl CanvasPen {
         context.set_global_alpha(1.0);
         context.clear_rect(0.0, 0.0, canvas.width().into(), canvas.height().into());
         Ok(Self { context, is_clipped: false })
+    }
+
+    /// Only a canvas can be stretched, so the pixels go onto a small one first.
+    fn stretch(&self, pixels: &[u8], width: usize, area: Rect) -> Result<(), JsValue> {
+        let data = ImageData::new_with_u8_clamped_array(Clamped(pixels), width as u32)?;
+        let small: HtmlCanvasElement = SMALL.with(|small| match small.get() {
+            Some(small) => Ok::<_, JsValue>(small.clone()),
+            None => {
+                let made = self.context.canvas().ok_or(NO_CONTEXT)?.clone_node()?.unchecked_into();
+                Ok(small.get_or_init(|| made).clone())
+            }
+        })?;
+        small.set_width(data.width());
+        small.set_height(data.height());
+        Self::on_cleared(&small)?.context.put_image_data(&data, 0.0, 0.0)?;
+        self.context.set_global_alpha(1.0);
+        let Rect { left, top, width, height } = area;
+        self.context
+            .draw_image_with_html_canvas_element_and_dw_and_dh(&small, left, top, width, height)
     }
 
     fn trace(&self, paths: &[Vec<Point>]) {
@@ -119,6 +145,14 @@ impl Pen for CanvasPen {
         self.context.set_global_alpha(alpha);
         self.trace(paths);
         self.context.fill();
+    }
+
+    fn image(&mut self, levels: &[u8], width: usize, colours: &[[u8; 3]], area: Rect) {
+        let opaque =
+            Vec::from_iter(colours.iter().map(|&[red, green, blue]| [red, green, blue, 255]));
+        let pixels = Vec::from_iter(levels.iter().map(|&level| opaque[usize::from(level)]));
+        // A browser that refuses this has refused the axes too, which is reported.
+        let _ = self.stretch(pixels.as_flattened(), width, area);
     }
 
     fn fill_each(&mut self, paths: &[Vec<Point>], colour: &str, alpha: f64) {

@@ -2,7 +2,7 @@
 
 use downwind_lab::{Part, Session};
 use downwind_plot::Figure;
-use js_sys::{Array, Float64Array};
+use js_sys::{Array, Float64Array, Uint8Array};
 use wasm_bindgen::prelude::*;
 
 use crate::to_js;
@@ -89,8 +89,8 @@ impl Lab {
         to_js(&self.session.screen())
     }
 
-    /// The figures that differ from those that the last call gave, each as its name, its header and
-    /// its coordinates.
+    /// The figures that differ from those that the last call gave, each as its name, its header,
+    /// its coordinates and its pixels.
     #[wasm_bindgen(js_name = changedFigures)]
     pub fn changed_figures(&mut self) -> Result<Array, JsError> {
         let changed = Array::new();
@@ -98,11 +98,12 @@ impl Lab {
             if self.sent.iter().any(|sent| sent.0 == id && sent.1 == *figure) {
                 continue;
             }
-            let (header, coordinates) = figure.to_parts();
-            changed.push(&Array::of3(
+            let (header, coordinates, pixels) = figure.to_parts();
+            changed.push(&Array::of4(
                 &id.into(),
                 &to_js(&header)?,
                 &Float64Array::from(&coordinates[..]),
+                &Uint8Array::from(pixels),
             ));
             self.sent.retain(|sent| sent.0 != id);
             self.sent.push((id, figure.clone()));

@@ -23,10 +23,15 @@ impl Painter {
         Self::default()
     }
 
-    /// Takes a figure, in the two parts that [`Lab::changed_figures`](crate::Lab::changed_figures) gives.
-    pub fn take(&mut self, header: JsValue, coordinates: &[f64]) -> Result<(), JsError> {
+    /// Takes a figure, in the parts that [`Lab::changed_figures`](crate::Lab::changed_figures) gives.
+    pub fn take(
+        &mut self,
+        header: JsValue,
+        coordinates: &[f64],
+        pixels: Vec<u8>,
+    ) -> Result<(), JsError> {
         self.figure =
-            Some(Figure::from_parts(serde_wasm_bindgen::from_value(header)?, coordinates));
+            Some(Figure::from_parts(serde_wasm_bindgen::from_value(header)?, coordinates, pixels));
         Ok(())
     }
 

@@ -63,7 +63,7 @@ pub(crate) struct Rule<T> {
     pub(crate) points: Vec<T>,
     pub(crate) weights: Vec<T>,
     /// Row k takes values at the points to the coefficient of P_k in their interpolant.
-    transform: Vec<Vec<T>>,
+    pub(crate) transform: Vec<Vec<T>>,
 }
 
 impl<T: Real> Rule<T> {

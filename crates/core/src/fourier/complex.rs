@@ -5,7 +5,7 @@ use num_complex::Complex;
 use crate::scalar::{Real, weighted_norm};
 
 /// |z|, as a double.
-pub(super) fn size<T: Real>(z: Complex<T>) -> f64 {
+pub(crate) fn size<T: Real>(z: Complex<T>) -> f64 {
     libm::hypot(z.re.to_f64(), z.im.to_f64())
 }
 

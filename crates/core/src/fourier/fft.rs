@@ -9,7 +9,7 @@ use super::complex::turn;
 use crate::scalar::Real;
 
 #[derive(Clone, Debug)]
-pub(super) struct Fft<T> {
+pub(crate) struct Fft<T> {
     length: usize,
     /// e^{2πik/M} for k < M/2, where M is the power of two that the work is done in.
     twiddles: Vec<Complex<T>>,
@@ -18,7 +18,7 @@ pub(super) struct Fft<T> {
 }
 
 impl<T: Real> Fft<T> {
-    pub(super) fn new(length: usize) -> Self {
+    pub(crate) fn new(length: usize) -> Self {
         let padded =
             if length.is_power_of_two() { length } else { (2 * length).next_power_of_two() };
         let half_turns = |k: usize, of: usize| turn(T::pi() * T::whole(k) / T::whole(of));
@@ -39,13 +39,13 @@ impl<T: Real> Fft<T> {
     }
 
     /// The amplitudes x̂_k, for k ≤ N/2, of real x_j = Σ_{k<N} x̂_k e^{2πijk/N}.
-    pub(super) fn analyse(&self, values: impl Iterator<Item = T>) -> Vec<Complex<T>> {
+    pub(crate) fn analyse(&self, values: impl Iterator<Item = T>) -> Vec<Complex<T>> {
         let sums = self.sums(values.map(Complex::from).collect());
         sums[..=self.length / 2].iter().map(|sum| sum.conj() / T::whole(self.length)).collect()
     }
 
     /// The inverse of `analyse`. At k = 0 and k = N/2 it takes the real part.
-    pub(super) fn synthesise(&self, amplitudes: impl Iterator<Item = Complex<T>>) -> Vec<T> {
+    pub(crate) fn synthesise(&self, amplitudes: impl Iterator<Item = Complex<T>>) -> Vec<T> {
         let mut terms = vec![Complex::zero(); self.length];
         for (k, amplitude) in amplitudes.enumerate() {
             // The conjugate wave −k is not stored, and has the same real part.
@@ -56,7 +56,7 @@ impl<T: Real> Fft<T> {
     }
 
     /// Σ_k x_k e^{2πijk/N} for each j.
-    fn sums(&self, mut x: Vec<Complex<T>>) -> Vec<Complex<T>> {
+    pub(crate) fn sums(&self, mut x: Vec<Complex<T>>) -> Vec<Complex<T>> {
         let Some([chirp, kernel]) = &self.chirp else {
             self.radix_2(&mut x);
             return x;

@@ -17,6 +17,9 @@ mod timing;
 mod uneven;
 mod unfolding;
 
+pub(crate) use complex::size;
+pub(crate) use fft::Fft;
+pub(crate) use modes::blow_up_time;
 pub use modes::{Analysis, Mode, Modes};
 pub use pade::Pade;
 pub use spectrum::Spectrum;

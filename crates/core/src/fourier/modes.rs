@@ -171,12 +171,8 @@ impl<T: Real> Modes<T> {
 
     /// The last whole step's time before an unstable mode is larger than `bound`, if one ever is.
     pub fn blow_up(&self, bound: f64) -> Option<T> {
-        // A step so long that its factor overflows has a growth that is not a number.
-        let rate = |m: &Mode<T>| m.growth.re.to_f64().min(f64::MAX);
-        let unstable = self.waves.iter().flatten().filter(|m| rate(m) > 0.0 && m.size() > 0.0);
-        let steps = unstable.map(|m| (libm::log(bound) - libm::log(m.size())) / rate(m));
-        let first = steps.filter(|steps| steps.is_finite()).reduce(f64::min)?;
-        Some(T::from_f64(libm::floor(first.max(0.0))) * self.timing.dt)
+        let modes = self.waves.iter().flatten();
+        blow_up_time(&mut modes.map(|mode| (mode.growth, mode.amplitude)), bound, self.timing.dt)
     }
 
     /// The amplitudes that the physical modes would need to take the values `ideal` on the
@@ -247,4 +243,20 @@ impl<T: Real> Modes<T> {
         }
         solution
     }
+}
+
+/// The time of the last step of `dt` before one of some `modes` is larger than `bound`, if one ever is. Each
+/// is given by its growth and its amplitude.
+pub(crate) fn blow_up_time<T: Real>(
+    modes: &mut dyn Iterator<Item = (Complex<T>, Complex<T>)>,
+    bound: f64,
+    dt: T,
+) -> Option<T> {
+    // A step so long that its factor overflows has a growth that is not a number.
+    let rated = modes.map(|(growth, amplitude)| (growth.re.to_f64().min(f64::MAX), amplitude));
+    let unstable = rated.filter(|(rate, amplitude)| *rate > 0.0 && size(*amplitude) > 0.0);
+    let steps =
+        unstable.map(|(rate, amplitude)| (libm::log(bound) - libm::log(size(amplitude))) / rate);
+    let first = steps.filter(|steps| steps.is_finite()).reduce(f64::min)?;
+    Some(T::from_f64(libm::floor(first.max(0.0))) * dt)
 }

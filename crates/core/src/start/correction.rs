@@ -1,6 +1,7 @@
 //! The corrected start of Cao, Zhang and Zou (arXiv 1311.6938), which has no transient on any mesh.
 
 use alloc::{vec, vec::Vec};
+use core::iter::successors;
 
 use crate::basis::legendre::Series;
 use crate::basis::nodes::{Rule, norm};
@@ -34,7 +35,7 @@ impl<T: Real> Corrector<T> {
             integral.0[degree] += highest;
             Some(integral)
         };
-        let all = core::iter::successors(Some(Series::legendre(degree)), next);
+        let all = successors(Some(Series::legendre(degree)), next);
         Self {
             end: flux.downwind_end(),
             corrections: all.skip(1).take(degree).collect(),
@@ -64,9 +65,36 @@ impl<T: Real> Corrector<T> {
                 }
             }
         }
+        self.add(defects, cell.width.half(), coefficients);
+    }
+
+    /// The whole start as a linear map, for data that is the polynomial through its values at the points of
+    /// a `rule`: for each coefficient, the weight of each point.
+    pub(crate) fn weights(&self, rule: &Rule<T>) -> Vec<Vec<T>> {
+        let degree = self.corrections.len();
+        let defect = |series: &Series<T>| {
+            let mut tail = series.clone();
+            tail.0.iter_mut().take(degree + 1).for_each(|c| *c = T::zero());
+            tail.at(self.end)
+        };
+        let mut rows = vec![Vec::new(); degree + 1];
+        for point in 0..rule.points.len() {
+            let lagrange = Series(rule.transform.iter().map(|row| row[point]).collect());
+            let mut coefficients = lagrange.0[..=degree].to_vec();
+            coefficients[degree] += defect(&lagrange) * Series::legendre(degree).at(self.end);
+            let derivatives = successors(Some(lagrange), |last| Some(last.derivative())).skip(1);
+            let defects = derivatives.take(degree).map(|derivative| defect(&derivative));
+            self.add(defects.collect(), T::one(), &mut coefficients);
+            rows.iter_mut().zip(coefficients).for_each(|(row, weight)| row.push(weight));
+        }
+        rows
+    }
+
+    /// Adds the corrections for the `defects` d(u₀⁽ⁱ⁾), on a cell of twice this `radius`.
+    fn add(&self, defects: Vec<T>, radius: T, coefficients: &mut [T]) {
         let mut scale = T::one();
         for (correction, defect) in self.corrections.iter().zip(defects) {
-            scale *= self.end * cell.width.half();
+            scale *= self.end * radius;
             let mut term = if defect.to_f64().is_finite() { scale * defect } else { T::zero() };
             for (c, &f) in coefficients.iter_mut().zip(&correction.0) {
                 *c += term * f;

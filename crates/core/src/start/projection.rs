@@ -109,6 +109,27 @@ impl<T: Real> Projector<T> {
         solution
     }
 
+    /// The projection as a linear map, with moments by these `terms` (ξ, weight): the points at which it
+    /// takes the data, and for each coefficient the weight of each point.
+    pub(crate) fn weights(&self, terms: &[(T, T)]) -> (Vec<T>, Vec<Vec<T>>) {
+        let (modes, moments) = (self.degree + 1, self.degree + 1 - self.points.len());
+        let (mut points, mut rows) = (Vec::new(), vec![Vec::new(); modes]);
+        let mut add = |xi: T, mut conditions: Vec<T>| {
+            conditions.resize(modes, T::zero());
+            self.conditions.solve(&mut conditions);
+            rows.iter_mut().zip(conditions).for_each(|(row, weight)| row.push(weight));
+            points.push(xi);
+        };
+        for &(xi, weight) in terms.iter().filter(|_| moments > 0) {
+            let legendre = basis(xi).take(moments).enumerate();
+            add(xi, legendre.map(|(k, p)| norm::<T>(k) * weight * p).collect());
+        }
+        for (i, &xi) in self.points.iter().enumerate() {
+            add(xi, (0..modes).map(|k| T::whole(usize::from(k == moments + i))).collect());
+        }
+        (points, rows)
+    }
+
     /// Projects the data on one cell, and writes its p+1 Legendre coefficients.
     pub fn cell(&self, profile: &Profile<T>, cell: &Cell<T>, coefficients: &mut [T]) {
         let exact = profile.shifted(T::zero());

@@ -25,6 +25,7 @@ pub(super) const CELLS: &[Choice] = &[
     stop("2048", ""), stop("3072", ""), stop("4096", "4096"),
 ];
 
+/// Data on a line, and then in the plane.
 pub(super) const WAVES: &[Choice] = &[
     option("sin(pi*x)", "Sine"),
     option("sin(4*pi*x)", "The paper’s sin 4πx"),
@@ -32,7 +33,14 @@ pub(super) const WAVES: &[Choice] = &[
     option("2+0.5*sin(pi*x)", "Raised sine"),
     option("exp(-40*x^2)", "Pulse"),
     option("abs(x)<0.5", "Square wave"),
+    option("sin(pi*x)*sin(pi*y)", "Hills and hollows"),
+    option("sin(pi*(x+y))", "Slanted wave"),
+    option("exp(sin(pi*x)*cos(pi*y))", "Smooth mix of waves"),
+    option("exp(2*(cos(pi*x)+cos(pi*y)-2))", "Round hill"),
+    option("(abs(x)<0.5)*(abs(y)<0.5)", "Square block"),
 ];
+
+pub(super) const DIMENSIONS: &[Choice] = &[option("1", "1: a line"), option("2", "2: the plane")];
 
 pub(super) const MESHES: &[Choice] = &[
     option("uniform", "Uniform"),
@@ -72,6 +80,7 @@ pub(super) const COMPARISONS: &[Choice] = &[
     option("l2,left-radau,right-radau", "Radau starts"),
     option("bias:0.5,0.75,1", "Fluxes"),
     option("stepper:rk3,rk4", "Steppers"),
+    option("space:q,p", "Spaces Q and P"),
 ];
 
 #[rustfmt::skip]

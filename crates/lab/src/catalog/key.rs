@@ -11,14 +11,17 @@ pub(crate) enum Key {
     Detail,
     Degree,
     Cells,
+    Space,
     Projection,
     Quadrature,
+    Dimension,
     Data,
     Flux,
     Solution,
     Domain,
     Boundary,
     WaveSpeed,
+    SpeedInY,
     Mesh,
     Seed,
     Jitter,
@@ -48,6 +51,8 @@ pub(crate) enum Key {
     Scale,
     PlaySpeed,
     Zoom,
+    ZoomInY,
+    Cut,
     Curves,
     Lock,
     Mode,
@@ -65,17 +70,20 @@ pub(crate) enum Key {
 
 impl Key {
     /// The settings that state a problem. A change to any of them needs a new run.
-    pub(crate) const OF_PROBLEM: [Self; 22] = [
+    pub(crate) const OF_PROBLEM: [Self; 25] = [
         Self::Degree,
         Self::Cells,
+        Self::Space,
         Self::Projection,
         Self::Quadrature,
+        Self::Dimension,
         Self::Data,
         Self::Flux,
         Self::Solution,
         Self::Domain,
         Self::Boundary,
         Self::WaveSpeed,
+        Self::SpeedInY,
         Self::Mesh,
         Self::Seed,
         Self::Jitter,
@@ -86,6 +94,19 @@ impl Key {
         Self::Seam,
         Self::Cfl,
         Self::Norm,
+        Self::Sample,
+        Self::Window,
+    ];
+
+    /// Those that have a meaning only in the plane, and only on a line.
+    pub(crate) const OF_PLANE: [Self; 4] = [Self::Space, Self::SpeedInY, Self::ZoomInY, Self::Cut];
+    pub(crate) const OF_LINE: [Self; 8] = [
+        Self::Flux,
+        Self::Solution,
+        Self::Boundary,
+        Self::Riemann,
+        Self::Limiter,
+        Self::Seam,
         Self::Sample,
         Self::Window,
     ];

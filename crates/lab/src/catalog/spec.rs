@@ -69,3 +69,15 @@ pub(crate) struct Choice {
     /// The short label under a slider's stop, if it has one.
     pub(crate) mark: &'static str,
 }
+
+impl Spec {
+    /// The texts of its presets that belong to the other number of dimensions.
+    pub(crate) fn unfit_presets(&self, is_plane: bool) -> Vec<&'static str> {
+        let Widget::Text { presets } = self.widget else { return Vec::new() };
+        let is_unfit = |text: &&str| match self.key {
+            Key::Data => text.contains('y') != is_plane,
+            _ => text.starts_with("space:") && !is_plane,
+        };
+        presets.iter().map(|preset| preset.text).filter(is_unfit).collect()
+    }
+}

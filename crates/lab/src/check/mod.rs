@@ -89,10 +89,11 @@ impl Check {
     /// Starts anew if the settings state another problem than the one that it has worked on.
     pub(crate) fn follow(&mut self, settings: &Settings) {
         let kept = [Key::Time, Key::Basis, Key::Reversed, Key::Example];
-        let subject = settings.viewing.view.is_check.then(|| {
-            let kept = kept.map(|key| (key, &*settings.form.field(key).in_force));
-            settings.form.variant(&[&kept[..], &[(Key::Cells, "1")]].concat())
-        });
+        let subject =
+            (settings.viewing.view.is_check && settings.problem.plane.is_none()).then(|| {
+                let kept = kept.map(|key| (key, &*settings.form.field(key).in_force));
+                settings.form.variant(&[&kept[..], &[(Key::Cells, "1")]].concat())
+            });
         if subject == self.subject {
             return;
         }

@@ -1,6 +1,7 @@
 //! Tables and figures as files to take away. Each carries the link that reproduces it.
 
 mod csv;
+mod heat_map;
 mod latex;
 mod reading;
 mod terminal;

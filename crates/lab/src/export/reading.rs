@@ -3,6 +3,7 @@
 use downwind_plot::{Axis, Figure, Layer, Point};
 use serde::Serialize;
 
+use super::heat_map;
 use crate::model::Rounding;
 use crate::page::{Panel, SUBJECT};
 use crate::report::{DataTable, Datum, Printed, Role, shared_digits};
@@ -47,6 +48,7 @@ pub(super) fn description(panel: &Panel) -> String {
     };
     let axes = [axis(&panel.figure.x, "Across"), axis(&panel.figure.y, "Up")];
     axes.into_iter()
+        .chain(heat_map::sentence(&panel.figure))
         .chain(series(panel).iter().map(|series| series.sentence(&panel.figure)))
         .collect::<Vec<_>>()
         .join("\n")
@@ -99,6 +101,9 @@ fn coordinates(panel: &Panel, (x, y): Point) -> [Datum; 2] {
 /// The coordinates stand twice: under the axes' labels on screen, or as `across` and `up`, which are
 /// the released names; and under the names of their quantities.
 pub(super) fn table(panel: &Panel) -> DataTable {
+    if let Some(table) = heat_map::table(panel, 1) {
+        return table;
+    }
     let mut rows = Vec::new();
     for Series { name, paths, .. } in series(panel) {
         for (curve, path) in paths.into_iter().enumerate() {
@@ -123,7 +128,7 @@ pub struct Listing {
     name: String,
     /// Markup, like the name.
     headings: [&'static str; 3],
-    /// Each a curve's number and two coordinates.
+    /// Each a curve's number and two coordinates, or in a heat map two coordinates and a value.
     rows: Vec<[String; 3]>,
 }
 
@@ -144,5 +149,15 @@ pub(super) fn listings(panel: &Panel) -> Vec<Listing> {
         let headings = ["curve", panel.figure.x.title(), panel.figure.y.title()];
         Listing { name: series.name.into(), headings, rows: points.map(row).collect() }
     };
-    series(panel).into_iter().map(listing).collect()
+    let of_image = panel.figure.image.as_ref().and_then(|image| {
+        let rows = heat_map::table(panel, image.width.div_ceil(heat_map::LISTED) | 1)?.rows;
+        let row = |row: Vec<Datum>| [0, 1, 2].map(|column| shown(row[column].clone(), (0.0, 1.0)));
+        let headings = [&panel.figure.x, &panel.figure.y, &image.scale].map(Axis::title);
+        Some(Listing {
+            name: "the colours, at some of the points".into(),
+            headings,
+            rows: rows.into_iter().map(row).collect(),
+        })
+    });
+    of_image.into_iter().chain(series(panel).into_iter().map(listing)).collect()
 }

@@ -231,6 +231,13 @@ impl Expr {
         1 + self.parts().into_iter().map(Self::size).sum::<usize>()
     }
 
+    /// Whether it has an operation that [`breaks`](super::breaks) looks for.
+    pub(crate) fn may_break(&self) -> bool {
+        let mut has_branch = false;
+        self.trace([0.0; 2], &mut |_| has_branch = true);
+        has_branch || matches!(self, Self::Choice(_))
+    }
+
     pub(crate) fn has_variable(&self) -> bool {
         matches!(self, Self::Variable(_)) || self.parts().into_iter().any(Self::has_variable)
     }

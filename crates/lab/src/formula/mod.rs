@@ -9,6 +9,7 @@ mod breaks;
 mod calculus;
 mod dialects;
 mod expr;
+mod grid;
 mod lexer;
 mod names;
 mod noise;

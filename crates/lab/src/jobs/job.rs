@@ -2,14 +2,12 @@
 
 use std::sync::LazyLock;
 
-use downwind_core::{CellError, Projection};
-
+use super::across;
 use super::outcome::Outcome;
 use crate::catalog::{Catalog, ViewInfo};
 use crate::model::{Curves, Errors, Finish, Measure, Stop, cost};
 use crate::run::{Frame, Goal, Run, Task};
 use crate::settings::Settings;
-use crate::sorting::SortOn;
 
 /// A job draws nothing, so its link is read without the views.
 static CATALOG: LazyLock<Catalog> = LazyLock::new(|| Catalog::new(vec![&ViewInfo::ONE_RUN]));
@@ -51,7 +49,7 @@ fn run(settings: &Settings) -> Run {
         }
         None => &[Task::Present, Task::Postprocess],
     };
-    let curves = Curves::DERIVATIVE.with(Curves::FILTERED);
+    let curves = Curves::DERIVATIVE.with(Curves::FILTERED).with(Curves::EXTENT);
     let goal = Goal { tasks, time: viewing.time, timeline: settings.timeline(), curves };
     Run::new(problem, viewing.digits, goal)
 }
@@ -116,30 +114,6 @@ impl Job {
             (measure.name(), (value, problem.theory.order(measure, time), rounding))
         };
 
-        let mean = |error: &dyn Fn(&CellError) -> f64| {
-            problem.measured.clone().map(|j| problem.share(j) * error(&frame.cells[j]).abs()).sum()
-        };
-        // A cell in which the wave moves the other way counts as its mirror image.
-        let is_mirrored = |cell: &CellError| cell.flux != problem.flux;
-        // At the start, the error of the L² projection is small at the Gauss points.
-        let marks = problem.flux.marks::<f64>(problem.degree);
-        let grid = (0..=128)
-            .map(|i| f64::from(i) / 64.0 - 1.0)
-            .chain(Projection::Gauss.points(problem.degree))
-            .filter(|xi| !marks.contains(xi))
-            .map(|xi| (xi, mean(&|cell| cell.at(if is_mirrored(cell) { -xi } else { xi }))));
-        let roots = marks.iter().copied().enumerate();
-        let mut across: Vec<(f64, f64)> = grid
-            .chain(roots.map(|(k, xi)| {
-                (
-                    xi,
-                    mean(&|cell| {
-                        cell.at_radau[if is_mirrored(cell) { marks.len() - 1 - k } else { k }]
-                    }),
-                )
-            }))
-            .collect();
-        across.sort_on(|point| point.0);
         Outcome {
             is_unstable: problem.theory.is_proven && problem.theory.is_unstable,
             start_order: problem.theory.start_order,
@@ -148,7 +122,7 @@ impl Job {
             rounding,
             true_l2: frame.measures.l2,
             measures: Measure::all(problem.degree).map(measured).collect(),
-            across,
+            across: across::mean_errors(problem, frame),
             ..Outcome::default()
         }
     }

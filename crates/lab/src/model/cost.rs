@@ -7,6 +7,10 @@ use super::problem::Problem;
 
 /// The seconds that it takes to project the data, and to measure one frame.
 pub(crate) fn of_frame(problem: &Problem, digits: Digits) -> f64 {
+    if problem.plane.is_some() {
+        let per_operation = if digits == Digits::Sixteen { 2e-9 } else { 25e-9 };
+        return per_operation * points_in_plane(problem) * (problem.data.cost + 30) as f64;
+    }
     let per_operation = if digits == Digits::Sixteen { 0.25e-6 } else { 2.2e-6 };
     let pieces = problem.cells() + problem.data.profile.pieces();
     per_operation * (pieces * problem.operations_per_piece()) as f64
@@ -25,11 +29,30 @@ pub(crate) fn of_stepping(problem: &Problem, digits: Digits, time: f64) -> f64 {
 pub(crate) fn of_history(problem: &Problem, digits: Digits, end: f64) -> f64 {
     /// Its hundreds of samples are each far cheaper than a frame.
     const FRAMES: f64 = 17.0;
-    FRAMES * of_frame(problem, digits) + of_stepping(problem, digits, end)
+    let per_coefficient = if digits == Digits::Sixteen { 0.1e-6 } else { 1e-6 };
+    let in_plane =
+        problem.plane.map(|_| per_coefficient * (intervals(problem) * problem.size()) as f64);
+    in_plane.unwrap_or(FRAMES * of_frame(problem, digits)) + of_stepping(problem, digits, end)
 }
 
-/// The seconds that it takes to measure the slope's error and the filtered error of one frame.
+/// How many intervals the timeline is sampled in: about one a pixel, or in the plane as many as are affordable.
+/// It is a power of two, to survive each doubling of the timeline.
+pub(crate) fn intervals(problem: &Problem) -> usize {
+    problem.plane.map_or(512, |_| (8_000_000 / problem.size()).next_power_of_two().clamp(64, 512))
+}
+
+/// About how many Gauss points the plane is measured at.
+fn points_in_plane(problem: &Problem) -> f64 {
+    let least = if problem.data.is_smooth() { 100 } else { 500 };
+    (problem.cells() * (problem.degree + 4)).max(least).pow(2) as f64
+}
+
+/// The seconds that it takes to measure the slope's error and the filtered error of one frame, or in
+/// the plane its L¹ norm and its maximum.
 pub(crate) fn of_postprocessing(problem: &Problem, digits: Digits) -> f64 {
+    if problem.plane.is_some() {
+        return 0.5e-6 * points_in_plane(problem);
+    }
     of_frame(problem, digits) + 1e-9 * (problem.cells() * filter_operations(problem)) as f64
 }
 

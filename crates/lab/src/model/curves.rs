@@ -2,7 +2,7 @@
 
 /// A set of the curves that a view can add.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Curves(u8);
+pub(crate) struct Curves(u16);
 
 impl Curves {
     pub(crate) const RADAU: Self = Self(1);
@@ -13,6 +13,8 @@ impl Curves {
     pub(crate) const FILTERED: Self = Self(32);
     pub(crate) const DERIVATIVE: Self = Self(64);
     pub(crate) const EIGENVALUES: Self = Self(128);
+    /// The L¹ norm and the maximum in the plane. They are no curves, but a run works them out ahead likewise.
+    pub(crate) const EXTENT: Self = Self(256);
     pub(crate) const NONE: Self = Self(0);
     pub(crate) const NAMES: [(&str, Self); 8] = [
         ("radau", Self::RADAU),

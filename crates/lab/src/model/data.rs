@@ -4,8 +4,9 @@ use std::cell::OnceCell;
 use std::f64::consts::TAU;
 use std::rc::Rc;
 
-use downwind_core::{Domain, DoubleDouble, Jump, Profile, ProfileError, Real};
+use downwind_core::{Domain, DoubleDouble, Jump, Profile, ProfileError, Real, Surface};
 
+use super::relief::{self, Relief};
 use crate::formula::{self, Expr, Noise, Scalar};
 use crate::text::{short, typable_to};
 
@@ -20,7 +21,10 @@ const MAX_CAREFUL_COST: usize = 200;
 type Wide = (Domain<DoubleDouble>, Rc<Profile<DoubleDouble>>);
 
 pub(crate) struct Data {
+    /// In the plane, this is the data along the line on which it varies most. It gives the data's size and wavenumber.
     pub(crate) profile: Rc<Profile<f64>>,
+    /// What is known of data in the plane.
+    pub(crate) relief: Option<Relief>,
     /// The size of the formula: the cost of one value.
     pub(crate) cost: usize,
     /// The error that cancellation in the formula leaves in a value, in units of ε; 0 for most data.
@@ -61,6 +65,7 @@ impl Data {
             profile: Rc::new(profile),
             cost: formula.size(),
             cancellation,
+            relief: None,
             is_periodic,
             formula,
             has_breaks: !breaks.is_empty(),
@@ -70,14 +75,33 @@ impl Data {
         })
     }
 
-    /// The domain and the data, read again in 32 digits: sin x is periodic only on the true 0:2π.
+    /// The same for a formula in x and y, on the square over the domain.
+    pub(crate) fn in_plane(formula: Expr, domain: Domain<f64>, ends: &str) -> Result<Self, String> {
+        let (relief, line) = Relief::of(&formula, domain)?;
+        Ok(Self {
+            relief: Some(relief),
+            cost: formula.size(),
+            formula,
+            ..Self::new(line, domain, ends, true)?
+        })
+    }
+
+    /// The data in the plane, on its `domain` in some scalar.
+    pub(crate) fn surface<T: Scalar>(&self, domain: Domain<T>) -> Surface<T> {
+        relief::surface(&self.formula, domain)
+    }
+
+    /// The domain, read again in 32 digits: sin x is periodic only on the true 0:2π.
+    pub(super) fn wide_domain(&self) -> Option<Domain<DoubleDouble>> {
+        let end = |text| Some(formula::number(text, None).ok()?.expr.at(DoubleDouble::default()));
+        let (left, right) = self.ends.split_once(':')?;
+        Some(Domain { left: end(left)?, right: end(right)? })
+    }
+
+    /// That domain, and the data on it.
     pub(super) fn in_double_double(&self) -> Option<Wide> {
         let widen = || {
-            let end =
-                |text| Some(formula::number(text, None).ok()?.expr.at(DoubleDouble::default()));
-            let (left, right) = self.ends.split_once(':')?;
-            let (domain, function) =
-                (Domain { left: end(left)?, right: end(right)? }, self.formula.clone());
+            let (domain, function) = (self.wide_domain()?, self.formula.clone());
             let breaks =
                 if self.has_breaks { formula::breaks(&function, domain).ok()? } else { Vec::new() };
             Some((domain, Rc::new(Profile::new(domain, move |x| function.at(x), &breaks).ok()?)))
@@ -102,7 +126,11 @@ impl Data {
     }
 
     pub(crate) fn is_smooth(&self) -> bool {
-        if self.is_periodic { self.profile.is_smooth() } else { self.profile.is_smooth_inside() }
+        match &self.relief {
+            Some(relief) => relief.is_smooth,
+            None if self.is_periodic => self.profile.is_smooth(),
+            None => self.profile.is_smooth_inside(),
+        }
     }
 
     /// Its jumps. One across ends that are not joined is none.
@@ -139,6 +167,9 @@ impl Data {
 
     /// What a user should know of the data's jumps or fine detail.
     pub(crate) fn warning(&self) -> Option<String> {
+        if let Some(relief) = &self.relief {
+            return relief.warning.clone();
+        }
         if !self.profile.is_resolved() {
             return Some("u0 has detail too fine to integrate, so the numbers are rough.".into());
         }

@@ -11,6 +11,7 @@ use crate::text::short;
 pub(crate) struct Errors<'a> {
     /// Whether the exact solution is known. If not, only the estimate is a measure of the error.
     pub(crate) has_exact: bool,
+    pub(crate) is_plane: bool,
     /// What the core measures against the exact solution.
     pub(crate) measures: &'a Measures,
     /// The L² norm of the non-physical part, if the method has modes.
@@ -22,6 +23,8 @@ pub(crate) struct Errors<'a> {
 
 /// The errors that take further work, which is done only when they are asked for.
 pub(crate) trait Postprocessed {
+    /// The L¹ norm and the maximum of ε, which in the plane are slow to find.
+    fn extent(&self) -> [f64; 2];
     /// The measures of ε_x, if the data has a bounded slope.
     fn slope(&self) -> Option<Measures>;
     /// By about how much taking the slope multiplies rounding.
@@ -46,6 +49,8 @@ pub(super) struct Scheme {
     pub(super) is_uniform: bool,
     /// Whether the solution has no non-physical modes from the start.
     pub(super) is_physical: bool,
+    /// Whether the error has points at which it is small. In the plane that takes the mixed terms.
+    pub(super) has_points: bool,
 }
 
 impl Scheme {
@@ -61,6 +66,11 @@ impl Scheme {
         (!self.flux.is_central()).then_some(self.degree + above_degree.min(self.degree + 1))
     }
 
+    /// An `order` at some points, unless no point is better than another.
+    pub(super) fn at_points(self, order: Option<usize>) -> Option<usize> {
+        if self.has_points { order } else { Some(self.overall()) }
+    }
+
     /// The highest of those orders, 2p+1.
     pub(super) fn highest(self) -> Option<usize> {
         self.settled(self.degree + 1)
@@ -71,6 +81,8 @@ impl Scheme {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Quantity {
     Error,
+    /// The integral of |ε|, which in the plane has fewer digits.
+    Area,
     Slope,
     FilteredError,
     /// Something over the L² error.
@@ -87,8 +99,10 @@ pub(crate) struct Measure {
     pub(super) formula: &'static str,
     /// Its definition in words.
     pub(super) words: &'static str,
+    /// The same two for the plane, if it is defined there. Of a family, only the first is.
+    pub(super) in_plane: Option<[&'static str; 2]>,
     /// Why a run may not have it, in a few words.
-    pub(crate) limit: &'static str,
+    pub(super) limit: &'static str,
     /// The order that the theory gives it, for the index m.
     pub(super) order: fn(Scheme, usize) -> Option<usize>,
     pub(super) value: fn(Errors, usize) -> Option<f64>,
@@ -117,8 +131,9 @@ impl Measure {
     }
 
     /// Its definition as markup, and in words. The table has them as they are for the paper's flux.
-    pub(crate) fn definition(self, flux: Flux) -> (String, String) {
-        let (mut formula, mut words) = (self.text(self.formula), self.text(self.words));
+    pub(crate) fn definition(self, flux: Flux, is_plane: bool) -> (String, String) {
+        let texts = self.in_plane.filter(|_| is_plane).unwrap_or([self.formula, self.words]);
+        let [mut formula, mut words] = texts.map(|text| self.text(text));
         if flux.is_leftward() {
             formula = formula.replace("(1)", "(−1)");
         }
@@ -129,14 +144,28 @@ impl Measure {
         (formula, words)
     }
 
+    pub(crate) fn is_in_plane(self) -> bool {
+        self.in_plane.is_some() && self.index == 0
+    }
+
+    /// Why a run may not have it, in a few words.
+    pub(crate) fn limit(self, is_plane: bool) -> &'static str {
+        match is_plane {
+            true if !self.is_in_plane() => "is made for one dimension",
+            true if self == Self::NONPHYSICAL => "needs $Q$ on a uniform mesh",
+            _ => self.limit,
+        }
+    }
+
     /// Its value if the run has it, and its rounding, where `rounding` is that of the error itself.
     pub(crate) fn of(self, errors: Errors, rounding: Rounding) -> (Option<f64>, Rounding) {
-        if !errors.has_exact && self != Self::ESTIMATE {
+        if !errors.has_exact && self != Self::ESTIMATE || errors.is_plane && !self.is_in_plane() {
             return (None, rounding);
         }
         let value = (self.value)(errors, self.index).filter(|value| value.is_finite());
         let rounding = Rounding(match self.quantity {
-            Quantity::Error => rounding.0,
+            Quantity::Area if errors.is_plane => rounding.0 + 3e-4 * value.unwrap_or(0.0),
+            Quantity::Error | Quantity::Area => rounding.0,
             Quantity::Slope => rounding.0 * errors.postprocessed.slope_gain(),
             Quantity::FilteredError => {
                 rounding.0 + errors.postprocessed.filtered().map_or(0.0, |filtered| filtered.1)

@@ -31,8 +31,14 @@ impl Measure {
         label: "Downwind",
         formula: "$⟨|ε_j(1)|⟩$",
         words: "The average of |ε| at the downwind end of each cell.",
+        in_plane: Some([
+            "$⟨|ε|⟩$ at the corner",
+            "The average of |ε| at the downwind corner of each cell.",
+        ]),
         limit: "",
-        order: |it, _| if it.flux.is_upwind() { it.highest() } else { Some(it.overall()) },
+        order: |it, _| {
+            if it.flux.is_upwind() { it.at_points(it.highest()) } else { Some(it.overall()) }
+        },
         value: |errors, _| Some(errors.measures.downwind),
         quantity: Quantity::Error,
         curves: Curves::NONE,
@@ -45,8 +51,12 @@ impl Measure {
         label: "Radau",
         formula: "$⟨|ε_j|⟩$ at the roots of $R^−$",
         words: "The average of |ε| at the p+1 roots of R⁻ in each cell.",
+        in_plane: Some([
+            "$⟨|ε|⟩$ at the crossings",
+            "The average of |ε| where the lines of the marks cross in each cell.",
+        ]),
         limit: "$R$ has no root in the cell",
-        order: |it, _| it.settled(2),
+        order: |it, _| it.at_points(it.settled(2)),
         value: |errors, _| Some(errors.measures.radau),
         ..Self::DOWNWIND
     };
@@ -55,16 +65,19 @@ impl Measure {
         label: "$L^2$",
         formula: "$⟨ε^2⟩^{1/2}$",
         words: "The root mean square of ε.",
+        in_plane: Some(["$⟨ε^2⟩^{1/2}$", "The root mean square of ε."]),
         order: |it, _| Some(it.overall()),
         value: |errors, _| Some(errors.measures.l2),
         ..Self::DOWNWIND
     };
-    const L1: Self = Self {
+    pub(crate) const L1: Self = Self {
         name: "l1",
         label: "$L^1$",
         formula: "$⟨|ε|⟩$",
         words: "The average of |ε|.",
-        value: |errors, _| Some(errors.measures.l1),
+        in_plane: Some(["$⟨|ε|⟩$", "The average of |ε|."]),
+        value: |errors, _| Some(errors.postprocessed.extent()[0]),
+        quantity: Quantity::Area,
         ..Self::L2
     };
     pub(crate) const MAX: Self = Self {
@@ -72,7 +85,8 @@ impl Measure {
         label: "Maximum",
         formula: "max $|ε|$",
         words: "The largest |ε| anywhere.",
-        value: |errors, _| Some(errors.measures.max),
+        in_plane: Some(["max $|ε|$", "The largest |ε| anywhere."]),
+        value: |errors, _| Some(errors.postprocessed.extent()[1]),
         ..Self::L2
     };
     pub(crate) const NONPHYSICAL: Self = Self {
@@ -80,17 +94,19 @@ impl Measure {
         label: "Non-physical",
         formula: "$L^2$ of those modes",
         words: "The root mean square of U’s non-physical part.",
+        in_plane: Some(["$L^2$ of those modes", "The root mean square of U’s non-physical part."]),
         limit: "needs plain advection on a uniform mesh",
         // It has no order, because it dies out.
         order: |_, _| None,
         value: |errors, _| errors.nonphysical,
         ..Self::DOWNWIND
     };
-    const PERIOD: Self = Self {
+    pub(crate) const PERIOD: Self = Self {
         name: "period",
         label: "Period",
         formula: "$⟨∫|U(t + L/a) − U| dξ⟩$",
         words: "The change of U over the next lap of the wave.",
+        in_plane: None,
         order: |it, _| it.highest(),
         value: |errors, _| errors.change_over_lap,
         // The start's error is in both solutions, and cancels.
@@ -98,11 +114,15 @@ impl Measure {
         laps_ahead: 1.0,
         ..Self::DOWNWIND
     };
-    const MOMENT: Self = Self {
+    pub(crate) const MOMENT: Self = Self {
         name: "moment#",
         label: "Moment #",
         formula: "$⟨|∫ ε_j P_{#} dξ|⟩$",
         words: "The average size of each cell’s moment against P_#.",
+        in_plane: Some([
+            "$⟨|∫∫ ε dξ dη|⟩$",
+            "The average size of the error’s integral over each cell.",
+        ]),
         order: |it, m| it.highest()?.checked_sub(m),
         value: |errors, m| errors.measures.moments.get(m).copied(),
         ..Self::DOWNWIND
@@ -112,8 +132,12 @@ impl Measure {
         label: "Face value",
         formula: "$⟨|Û − u|⟩$",
         words: "The average error of the value Û that the flux takes on each face.",
+        in_plane: Some([
+            "$⟨|Û − u|⟩$ at the corner",
+            "The average error of the value Û that the flux takes from the four cells at each downwind corner.",
+        ]),
         // The central flux's physical mode is exact in size, and only its speed is off.
-        order: |it, _| it.highest().or(it.is_physical.then(|| 2 * it.overall())),
+        order: |it, _| it.at_points(it.highest().or(it.is_physical.then(|| 2 * it.overall()))),
         value: |errors, _| Some(errors.measures.trace),
         ..Self::DOWNWIND
     };
@@ -122,6 +146,7 @@ impl Measure {
         label: "$H^1$",
         formula: "$⟨ε_x^2⟩^{1/2}$",
         words: "The root mean square of the error’s slope, cell by cell.",
+        in_plane: None,
         limit: "needs data with a bounded slope",
         order: |it, _| it.overall().checked_sub(1),
         value: |errors, _| Some(errors.postprocessed.slope()?.l2),
@@ -153,6 +178,7 @@ impl Measure {
         label: "Estimate",
         formula: "$L^2$ of $E$",
         words: "The root mean square of the error E that the jumps alone suggest.",
+        in_plane: None,
         value: |errors, _| Some(errors.postprocessed.estimate()),
         curves: Curves::LEADING_TERM,
         keeps_start_error: false,
@@ -174,6 +200,7 @@ impl Measure {
         label: "Recovered",
         formula: "$L^2$ of $ε − E$",
         words: "The root mean square error of the solution less its estimated error.",
+        in_plane: None,
         order: |it, _| it.settled(2),
         value: |errors, _| Some(errors.postprocessed.recovered()),
         curves: Curves::RECOVERED,
@@ -184,6 +211,7 @@ impl Measure {
         label: "Filtered",
         formula: "$L^2$ of $K∗U − u$",
         words: "The root mean square error of the solution after the SIAC filter.",
+        in_plane: None,
         limit: "needs room, and cells of at least $h/16$",
         order: |it, _| it.highest().filter(|_| it.is_uniform),
         value: |errors, _| Some(errors.postprocessed.filtered()?.0),
@@ -195,6 +223,10 @@ impl Measure {
     /// Whether the stepper's error is a part of it. That error is smooth, so it leaves no jumps.
     pub(crate) fn has_stepper_error(self) -> bool {
         ![Self::NONPHYSICAL, Self::ESTIMATE, Self::EFFECTIVITY].contains(&self)
+    }
+
+    pub(super) fn is_at_points(self) -> bool {
+        [Self::DOWNWIND, Self::RADAU, Self::TRACE].contains(&self)
     }
 
     /// All the measures that a method of this degree has.

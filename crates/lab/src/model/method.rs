@@ -9,7 +9,8 @@ use super::statement::Statement;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Method {
     /// The start is split into its Fourier modes, and each is moved to the wanted time at once. Any
-    /// time then costs the same. On an uneven mesh the modes are too ill-conditioned a basis.
+    /// time then costs the same. On an uneven mesh the modes are too ill-conditioned a basis, and in the
+    /// space P they are not products.
     Fourier,
     /// The solution is stepped by the fast kernel, with a Runge–Kutta method of this order.
     Steps { order: usize, dt: f64, unknowns: usize },
@@ -22,9 +23,10 @@ const PLAIN_STAGE: usize = 20;
 
 impl Method {
     pub(super) fn choose(statement: &Statement) -> Self {
-        let Statement { degree, mesh, speed, flux, .. } = statement;
+        let Statement { degree, mesh, flux, .. } = statement;
+        let speed = statement.step_speed();
         let is_plain = statement.seam == Seam::Joined && !statement.is_law();
-        if is_plain && statement.layout.is_uniform() {
+        if statement.has_modes() {
             return Self::Fourier;
         }
         let (order, dt) = match statement.order {
@@ -35,7 +37,9 @@ impl Method {
         };
         let (cells, modes) = (mesh.cells().len(), degree + 1);
         if is_plain {
-            return Self::Steps { order, dt, unknowns: cells * modes };
+            // In the plane a stage goes over each coefficient once for each direction.
+            let in_plane = statement.plane.map(|plane| 2 * cells * plane.coefficients(*degree));
+            return Self::Steps { order, dt, unknowns: cells * in_plane.unwrap_or(modes) };
         }
         let per_cell =
             if statement.is_law() { updates_of_law(statement) } else { PLAIN_STAGE * modes };

@@ -85,7 +85,15 @@ impl Rounding {
         let own = profile.amplitude()
             * (2.0 + problem.degree as f64 / 2.0)
             * walk
-            * if problem.is_law() { 4.0 } else { 1.0 };
+            * match problem.plane {
+                // This start takes the data's derivatives from its values.
+                Some(_) if problem.start.finish == Finish::Correction => {
+                    libm::pow(6.0, problem.degree as f64)
+                }
+                Some(_) => 2.0,
+                None if problem.is_law() => 4.0,
+                None => 1.0,
+            };
         let position = typical_position(domain) + problem.speed * time;
         let e_foldings = problem.theory.growth_rate.map_or(0.0, |rate| (rate * time).min(100.0));
         let amplified = profile.amplitude() / 4.0 * libm::expm1(e_foldings);

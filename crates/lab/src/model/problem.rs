@@ -3,12 +3,13 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use downwind_core::{DoubleDouble, Flux, Mesh, Norm, Profile, Riemann, Timing};
+use downwind_core::{DoubleDouble, Flux, Mesh, Norm, Plane, Profile, Riemann, Timing};
 
 use super::data::Data;
 use super::equation::Equation;
 use super::layout::Layout;
 use super::method::Method;
+use super::plane::{MAX_SIDE, MAX_SIDE_MODES, Planar};
 use super::seam::Seam;
 use super::starts::Start;
 use super::statement::Statement;
@@ -33,6 +34,8 @@ pub(crate) struct Problem {
     /// The size of the greatest speed in the data, which for advection is |a|. The flux knows its direction.
     pub(crate) speed: f64,
     pub(crate) flux: Flux,
+    /// The wind and the space, in two dimensions. `speed` is then the greater one, and `flux` that in x.
+    pub(crate) plane: Option<Planar>,
     pub(crate) riemann: Riemann,
     /// The constant M of the TVB limiter, if there is one.
     pub(crate) limiter: Option<f64>,
@@ -61,7 +64,7 @@ impl Problem {
             (statement.dt(), Method::choose(&statement), Theory::of(&statement));
         let Statement { degree, layout, mesh, start, data, speed, flux, .. } = statement;
         let Statement { quadrature, seam, order, cfl, cfl_power, norm, sample, .. } = statement;
-        let Statement { equation, riemann, limiter, window, .. } = statement;
+        let Statement { equation, riemann, limiter, window, plane, .. } = statement;
         let measured = cells_in(&mesh, window);
         Self {
             measured_mesh: mesh.part(measured.clone()),
@@ -78,6 +81,7 @@ impl Problem {
             data,
             speed,
             flux,
+            plane,
             seam,
             order,
             cfl,
@@ -103,7 +107,7 @@ impl Problem {
 
     /// Whether the change of the whole solution over one lap is a measure of its error.
     pub(crate) fn has_period(&self) -> bool {
-        self.departure().is_none() && self.window.is_none()
+        self.departure().is_none() && self.window.is_none() && self.plane.is_none()
     }
 
     /// The share of the measured cells' width that cell j has.
@@ -139,7 +143,7 @@ impl Problem {
     /// How many times as much it costs to step to a fixed time on so many cells.
     pub(crate) fn cost_on(&self, cells: usize) -> f64 {
         let finer = cells as f64 / self.cells() as f64;
-        finer * finer * libm::pow(finer, self.cfl_power)
+        finer * finer * self.plane.map_or(1.0, |_| finer) * libm::pow(finer, self.cfl_power)
     }
 
     /// Whether the filter can be applied. Across far narrower cells its terms cancel.
@@ -149,6 +153,26 @@ impl Problem {
 
     pub(crate) fn cells(&self) -> usize {
         self.mesh.cells().len()
+    }
+
+    /// The most cells that a mesh, or in the plane a side, may have at this degree.
+    pub(crate) fn max_cells(&self) -> usize {
+        self.plane.map_or(MAX_CELLS, |_| MAX_SIDE.min(MAX_SIDE_MODES / (self.degree + 1)))
+    }
+
+    /// The number of coefficients that a solution is stored in.
+    pub(crate) fn size(&self) -> usize {
+        (self.cells() * (self.degree + 1)).pow(self.plane.map_or(1, |_| 2))
+    }
+
+    /// The core's method in doubles, in the plane.
+    pub(crate) fn in_plane(&self) -> Option<Plane<f64>> {
+        Some(self.plane?.method(self.mesh.clone(), self.degree, self.flux.bias()))
+    }
+
+    /// The mesh in 32 digits.
+    pub(crate) fn wide_mesh(&self) -> Option<Mesh<DoubleDouble>> {
+        Some(self.layout.mesh(self.data.wide_domain()?, self.cells()))
     }
 
     /// The mean width h = L/N of the cells.

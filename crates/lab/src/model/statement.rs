@@ -2,11 +2,12 @@
 
 use std::rc::Rc;
 
-use downwind_core::{Flux, Mesh, Norm, Riemann, Stability};
+use downwind_core::{Flux, Mesh, Norm, Riemann, Space, Stability};
 
 use super::data::Data;
 use super::equation::Equation;
 use super::layout::Layout;
+use super::plane::Planar;
 use super::seam::Seam;
 use super::starts::Start;
 
@@ -22,6 +23,8 @@ pub(crate) struct Statement {
     /// The size of the greatest speed in the data, which for advection is |a|. The flux knows its direction.
     pub(crate) speed: f64,
     pub(crate) flux: Flux,
+    /// The wind and the space, in two dimensions. `speed` is then the greater one, and `flux` that in x.
+    pub(crate) plane: Option<Planar>,
     pub(crate) riemann: Riemann,
     /// The constant M of the TVB limiter, if there is one.
     pub(crate) limiter: Option<f64>,
@@ -50,11 +53,17 @@ impl Statement {
     }
 
     pub(super) fn dt(&self) -> f64 {
-        self.cfl * self.mesh.min_width() / self.speed
+        self.cfl * self.mesh.min_width() / self.step_speed()
     }
 
-    /// The time in which the wave crosses a cell of the mean width.
-    pub(super) fn crossing(&self) -> f64 {
-        self.mesh.mean_width() / self.speed
+    /// The speed that the time step goes by.
+    pub(super) fn step_speed(&self) -> f64 {
+        self.plane.map_or(self.speed, Planar::total_speed)
+    }
+
+    /// Whether the Fourier modes of one dimension are those of the problem, or their factors.
+    pub(super) fn has_modes(&self) -> bool {
+        let is_product = self.plane.is_none_or(|plane| plane.space == Space::Q);
+        self.layout.is_uniform() && self.seam == Seam::Joined && !self.is_law() && is_product
     }
 }

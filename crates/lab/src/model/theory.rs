@@ -6,6 +6,7 @@ use downwind_core::{Flux, Series, Stability, Symbol, Timing};
 
 use super::measure::{Measure, Scheme};
 use super::outlook::{Hindrance, Outlook};
+use super::plane::Planar;
 use super::seam::Seam;
 use super::starts::Finish;
 use super::statement::Statement;
@@ -22,6 +23,8 @@ pub(crate) struct Theory {
     pub(crate) decay_rate: Option<f64>,
     /// About when those modes have died. With the central flux they never do.
     pub(crate) settling_time: Option<f64>,
+    /// The speed that their death goes by. In the plane it is the lower of the two.
+    pub(crate) settling_speed: f64,
     /// The stepper's stability on a uniform mesh. There is none to ask about with no time error.
     pub(crate) stability: Option<Stability>,
     /// Whether some mode of a uniform mesh grows at this time step, however weakly.
@@ -42,6 +45,8 @@ pub(crate) struct Theory {
     /// From when on a shock spoils the errors that are measured.
     spoiled_from: f64,
     scheme: Scheme,
+    /// Whether the data varies in a direction of the plane in which the wind does not blow.
+    is_calm: bool,
     is_solution_smooth: bool,
 }
 
@@ -51,10 +56,7 @@ impl Theory {
         let (symbol, cells) = (Symbol::new(degree, flux), statement.mesh.cells().len());
         let is_joined = statement.seam == Seam::Joined;
         let outlook = statement.is_law().then(|| Outlook::of(statement));
-        let (is_proven, decay_rate) = (
-            statement.layout.is_uniform() && is_joined && outlook.is_none(),
-            symbol.slowest_decay(),
-        );
+        let (is_proven, decay_rate) = (statement.has_modes(), symbol.slowest_decay());
         let is_unstable = stability.is_some_and(|stability| !is_stable(cfl, stability));
         let growth = (order.filter(|_| is_unstable && is_proven))
             .map(|order| fastest_growth(&symbol, cells, order, cfl));
@@ -64,8 +66,16 @@ impl Theory {
         let e_foldings = (2 * degree + 1) as f64 * libm::log(cells.max(6) as f64 / 2.0);
         let is_physical =
             is_proven && (statement.start.finish == Finish::PhysicalPart || degree == 0);
-        let scheme =
-            Scheme { degree, flux, is_uniform: statement.layout.is_uniform(), is_physical };
+        let scheme = Scheme {
+            degree,
+            flux,
+            is_uniform: statement.layout.is_uniform(),
+            is_physical,
+            has_points: true,
+        };
+        let (plane, h) = (statement.plane, statement.mesh.mean_width());
+        let settling_speed = plane.and_then(Planar::settling_speed).unwrap_or(statement.speed);
+        let crossing = h / statement.step_speed();
         let (lead, best_order) = match (Measure::TRACE.order)(scheme, 0) {
             _ if outlook.is_some_and(|it| it.hindrance == Some(Hindrance::SonicPoint)) => {
                 (Measure::L2, scheme.overall())
@@ -89,7 +99,8 @@ impl Theory {
             is_proven,
             error_shape: Some(flux.error_shape(degree)),
             decay_rate,
-            settling_time: decay.map(|rate| e_foldings / rate * statement.crossing()),
+            settling_time: decay.map(|rate| e_foldings / rate * (h / settling_speed)),
+            settling_speed,
             stability,
             is_unstable: is_unstable
                 && !is_harmless(statement.flux, stability, || {
@@ -97,8 +108,8 @@ impl Theory {
                         fastest_growth(&Symbol::new(degree, flux), cells, order, cfl)
                     })
                 }),
-            growth_rate: growth.map(|growth| growth / statement.crossing()),
-            blow_up_time: crossings.map(|crossings| crossings * statement.crossing()),
+            growth_rate: growth.map(|growth| growth / crossing),
+            blow_up_time: crossings.map(|crossings| crossings * crossing),
             start_order: if start_order > 2 * degree {
                 start_order.max(best_order)
             } else {
@@ -107,7 +118,8 @@ impl Theory {
             stepper_order: order.map(at_ends).map(in_h),
             lead,
             best_order,
-            scheme,
+            scheme: Scheme { has_points: !plane.is_some_and(Planar::lacks_mixed_terms), ..scheme },
+            is_calm: plane.and_then(Planar::calm_direction).is_some(),
             is_solution_smooth: (statement.data.is_smooth() || statement.has_window()) && is_joined,
             outlook,
             spoiled_from: outlook
@@ -132,6 +144,8 @@ impl Theory {
         let is_smooth = self.is_solution_smooth && !self.is_shocked(time);
         let best = (measure.order)(self.scheme, measure.index).filter(|&order| {
             match self.hindrance() {
+                // Across the wind the start's error stays, and only some starts have none at the marks.
+                None if self.is_calm && measure.is_at_points() => false,
                 None => is_smooth,
                 Some(Hindrance::SonicPoint | Hindrance::Dissipation) => {
                     is_smooth && order <= self.scheme.overall()

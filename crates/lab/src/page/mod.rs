@@ -71,6 +71,7 @@ pub(crate) struct Panel {
     pub(crate) legend: Vec<Legend>,
     pub(crate) gesture: DragEffect,
     pub(crate) knob: Option<Knob>,
+    pub(crate) handle: Option<Handle>,
     /// Why the figure is empty, if it is.
     pub(crate) why_empty: &'static str,
     #[serde(skip)]
@@ -93,6 +94,7 @@ impl Panel {
             legend: Vec::new(),
             gesture,
             knob: None,
+            handle: None,
             why_empty: "",
             figure,
             rounding: None,
@@ -120,6 +122,17 @@ pub(crate) struct Knob {
     /// It has the positions 0…steps.
     pub(crate) steps: usize,
     pub(crate) position: usize,
+    pub(crate) reading: String,
+}
+
+/// A point of a figure that can be turned about its middle. Moving it is a pick on the handle's own name.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Handle {
+    pub(crate) id: &'static str,
+    pub(crate) label: &'static str,
+    /// Its place, in fractions of the axes.
+    pub(crate) x: f64,
+    pub(crate) y: f64,
     pub(crate) reading: String,
 }
 
@@ -157,6 +170,8 @@ impl Card {
 pub(crate) enum DragEffect {
     None,
     Pan,
+    /// It pans both ways.
+    Roam,
     Scrub,
     Pick,
 }

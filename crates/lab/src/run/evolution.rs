@@ -10,13 +10,13 @@ use downwind_core::{
 
 use super::postprocessing::{Postprocessing, Tools};
 use super::state::{State, cells_per_slice, cost};
-use super::stepping::limiter;
+use super::stepping::{Stepping, limiter};
 use super::trajectory::{StepCursor, Trajectory};
 use crate::formula::Scalar;
 use crate::model::{Exact, Finish, Method, Problem, Truth};
 
 /// A solution has blown up when it is this many times the size of its data.
-const BLOW_UP: f64 = 1e6;
+pub(super) const BLOW_UP: f64 = 1e6;
 
 pub(super) struct Fourier<T> {
     pub(super) modes: Modes<T>,
@@ -157,13 +157,8 @@ impl<T: Scalar> Evolution<T> {
             Method::Steps { .. } | Method::Stages { .. } => {
                 let mut initial = self.initial.clone();
                 limiter(problem, &self.mesh).iter().for_each(|limiter| limiter.apply(&mut initial));
-                Phase::Stepping(Trajectory::new(
-                    problem,
-                    &self.mesh,
-                    &self.truth,
-                    initial,
-                    self.bound(),
-                ))
+                let stepping = Stepping::new(problem, &self.mesh, &self.truth, &initial);
+                Phase::Stepping(Trajectory::new(problem, stepping, initial, self.bound()))
             }
         }
     }

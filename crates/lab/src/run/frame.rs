@@ -3,6 +3,7 @@
 use downwind_core::{CellError, DoubleDouble, Measures, Norm, Real, Solution};
 
 use super::evolution::Evolution;
+use super::plane::PlaneFrame;
 use super::postprocessing::Postprocessing;
 use super::state::State;
 use super::stepping::limiter;
@@ -17,10 +18,12 @@ pub(crate) struct Frame {
     pub(crate) asked: f64,
     pub(crate) state: State<f64>,
     /// In a run of 32 digits, what rounding the coefficients to doubles took off them.
-    remainder: Option<Solution<f64>>,
+    pub(super) remainder: Option<Solution<f64>>,
     /// Whether the exact solution is known. If not, what stands here as the error is the solution itself.
     pub(crate) has_exact: bool,
+    /// The error on each cell of a line. In the plane this and the three lists below are empty.
     pub(crate) cells: Vec<CellError>,
+    pub(crate) plane: Option<PlaneFrame>,
     /// Where the exact solution has a speed of 0, and the cells that the limiter has cut.
     pub(crate) sonic_points: Vec<f64>,
     pub(crate) troubled: Vec<usize>,
@@ -43,6 +46,7 @@ impl Frame {
     pub(crate) fn errors(&self) -> Errors<'_> {
         Errors {
             has_exact: self.has_exact,
+            is_plane: self.plane.is_some(),
             measures: &self.gathered,
             postprocessed: self,
             nonphysical: self.nonphysical,
@@ -69,6 +73,11 @@ impl Frame {
     pub(crate) fn largest_jump(&self) -> f64 {
         self.jumps.iter().fold(0.0, |most, jump| jump.abs().max(most))
     }
+}
+
+/// What rounding a solution to doubles takes off its coefficients, if they have more digits.
+pub(super) fn remainder<T: Scalar>(solution: &Solution<T>) -> Option<Solution<f64>> {
+    (T::EPSILON < f64::EPSILON).then(|| solution.map(|c| (c - T::from_f64(c.to_f64())).to_f64()))
 }
 
 /// Makes frames, a slice at a time.
@@ -133,8 +142,8 @@ impl<T: Scalar> FrameMaker<T> {
         Some(Frame {
             asked,
             state: State { time: time.to_f64(), solution: solution.rounded(), blew_up },
-            remainder: (T::EPSILON < f64::EPSILON)
-                .then(|| solution.map(|c| (c - T::from_f64(c.to_f64())).to_f64())),
+            remainder: remainder(solution),
+            plane: None,
             mass: solution.mass(&evolution.mesh).to_f64(),
             jumps,
             has_exact: exact.is_known,

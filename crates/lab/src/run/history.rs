@@ -6,9 +6,6 @@ use super::trajectory::StepCursor;
 use crate::formula::Scalar;
 use crate::model::{Curves, Timeline};
 
-/// About one a pixel. A power of two, to survive each doubling of the timeline.
-const INTERVALS: usize = 512;
-
 /// The errors of the curves that are not shown are 0.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Sample {
@@ -38,13 +35,24 @@ pub(crate) struct History {
     pub(crate) timeline: Timeline,
     pub(crate) curves: Curves,
     pub(crate) samples: Vec<Sample>,
+    intervals: usize,
     /// Whether the solution has blown up, or the exact one is known no further.
     has_ended: bool,
 }
 
 impl History {
-    pub(super) fn new(timeline: Timeline, curves: Curves) -> Self {
-        Self { timeline, curves, samples: Vec::with_capacity(INTERVALS + 1), has_ended: false }
+    pub(super) fn new(timeline: Timeline, curves: Curves, intervals: usize) -> Self {
+        Self { timeline, curves, samples: Vec::new(), intervals, has_ended: false }
+    }
+
+    /// The time of the next sample.
+    pub(super) fn next_time(&self) -> f64 {
+        self.timeline.time_at(self.samples.len() as f64 / self.intervals as f64)
+    }
+
+    pub(super) fn push(&mut self, sample: Sample, is_last: bool) {
+        self.samples.push(sample);
+        self.has_ended = is_last;
     }
 
     /// Follows the timeline and the curves, keeping the samples that still serve.
@@ -53,16 +61,16 @@ impl History {
             self.samples = self.samples.iter().copied().step_by(2).collect();
             (self.timeline, self.has_ended) = (timeline, false);
         } else if (timeline, curves) != (self.timeline, self.curves) {
-            *self = Self::new(timeline, curves);
+            *self = Self::new(timeline, curves, self.intervals);
         }
     }
 
     pub(crate) fn is_done(&self) -> bool {
-        self.has_ended || self.samples.len() > INTERVALS
+        self.has_ended || self.samples.len() > self.intervals
     }
 
     pub(super) fn progress(&self) -> f64 {
-        self.samples.len() as f64 / (INTERVALS + 1) as f64
+        self.samples.len() as f64 / (self.intervals + 1) as f64
     }
 }
 
@@ -78,10 +86,7 @@ impl<T: Scalar> Sampler<T> {
     }
 
     pub(super) fn work(&mut self, evolution: &mut Evolution<T>, history: &mut History) {
-        let aim = (
-            history.timeline.time_at(history.samples.len() as f64 / INTERVALS as f64),
-            history.curves,
-        );
+        let aim = (history.next_time(), history.curves);
         let Some(mut partial) = self.partial.take().filter(|partial| partial.aim == aim) else {
             self.partial =
                 evolution.advance_toward(&mut self.cursor, T::from_f64(aim.0)).map(|state| {
@@ -101,8 +106,7 @@ impl<T: Scalar> Sampler<T> {
         if partial.done < evolution.problem.measured.end {
             self.partial = Some(partial);
         } else {
-            history.samples.push(partial.sample);
-            history.has_ended = partial.state.blew_up;
+            history.push(partial.sample, partial.state.blew_up);
         }
     }
 }

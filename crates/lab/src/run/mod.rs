@@ -4,6 +4,7 @@
 mod evolution;
 mod frame;
 mod history;
+mod plane;
 mod postprocessing;
 mod solver;
 mod spectrum;
@@ -51,7 +52,7 @@ impl Run {
             solution: None,
             initial: None,
             change_over_lap: None,
-            history: History::new(goal.timeline, goal.curves.in_time()),
+            history: History::new(goal.timeline, goal.curves.in_time(), cost::intervals(problem)),
             frequencies: Frequencies::refused(problem),
         };
         let problem = Rc::clone(problem);
@@ -143,6 +144,14 @@ impl Run {
 
     fn start_solver(&mut self) {
         let (problem, given) = (&self.problem, self.given.as_ref());
+        if let Some(planar) = problem.plane {
+            self.solver =
+                Some(match problem.wide_mesh().filter(|_| self.asked == Digits::ThirtyTwo) {
+                    Some(mesh) => plane::solver(problem, planar, mesh),
+                    None => plane::solver(problem, planar, problem.mesh.clone()),
+                });
+            return;
+        }
         let wide =
             (self.asked == Digits::ThirtyTwo).then(|| problem.truth_in_double_double()).flatten();
         self.solver = Some(match wide {

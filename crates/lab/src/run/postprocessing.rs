@@ -130,6 +130,10 @@ impl Frame {
 
     /// The first of the `wanted` curves that slow work is left for.
     pub(super) fn unfinished(&self, wanted: Curves) -> Option<Curves> {
+        if let Some(plane) = &self.plane {
+            return (wanted.has(Curves::EXTENT) && plane.extent().is_none())
+                .then_some(Curves::EXTENT);
+        }
         let Postprocessing { slopes, filtered_errors, .. } = &self.postprocessing;
         let cells = self.cells.len();
         let is_open = [
@@ -146,7 +150,9 @@ impl Frame {
     pub(super) fn postprocess(&self, wanted: Curves) -> bool {
         let Postprocessing { source, slopes, filtered_errors, .. } = &self.postprocessing;
         let Some(curves) = self.unfinished(wanted) else { return false };
-        if curves == Curves::DERIVATIVE {
+        if let Some(plane) = &self.plane {
+            plane.search();
+        } else if curves == Curves::DERIVATIVE {
             let mut done = slopes.take().unwrap_or_default();
             slopes.replace(source.slope_errors(&self.cells, done.len()).map(|more| {
                 done.extend(more);
@@ -206,6 +212,12 @@ impl Frame {
 }
 
 impl Postprocessed for Frame {
+    fn extent(&self) -> [f64; 2] {
+        while self.postprocess(Curves::EXTENT) {}
+        let in_plane = self.plane.as_ref().and_then(|plane| plane.extent());
+        in_plane.unwrap_or([self.gathered.l1, self.gathered.max])
+    }
+
     fn slope(&self) -> Option<Measures> {
         let problem = self.problem();
         Some(Measures::gathered(

@@ -2,17 +2,38 @@
 
 use std::rc::Rc;
 
-use downwind_core::{Conservation, Limiter, Mesh, Operator, Real, RungeKutta, Solution, Stepper};
+use downwind_core::{
+    Conservation, Limiter, Mesh, Operator, Plane, Real, RungeKutta, Solution, Stepper,
+};
 
 use crate::formula::Scalar;
-use crate::model::{Method, Misjoined, Problem, Truth};
+use crate::model::{Method, Misjoined, Planar, Problem, Truth};
 
 pub(super) enum Stepping<T: Real> {
     Kernel(Stepper<T>),
+    /// With the order of the Runge–Kutta method.
+    Plane(Plane<T>, usize),
     Stages(Box<RungeKutta<T>>, Box<dyn Operator<T>>),
 }
 
 impl<T: Scalar> Stepping<T> {
+    /// The order and the time step: the problem's, or those that leave no time error.
+    pub(super) fn order_and_step(problem: &Problem, mesh: &Mesh<T>) -> (usize, T) {
+        let speed = T::from_f64(problem.plane.map_or(problem.speed, Planar::total_speed));
+        let fastest = speed * T::from_f64(problem.flux.damping().max(1.0));
+        problem.order.map_or_else(
+            || {
+                Method::exact_order_and_step(
+                    problem.departure().is_none(),
+                    mesh,
+                    problem.degree,
+                    fastest,
+                )
+            },
+            |order| (order, T::from_f64(problem.dt)),
+        )
+    }
+
     /// The stepping of solutions like `start`, and its time step.
     pub(super) fn new(
         problem: &Problem,
@@ -21,12 +42,7 @@ impl<T: Scalar> Stepping<T> {
         start: &Solution<T>,
     ) -> (Self, T) {
         let (degree, speed, flux) = (problem.degree, T::from_f64(problem.velocity()), problem.flux);
-        let (fastest, is_plain) =
-            (speed * T::from_f64(flux.damping().max(1.0)), problem.departure().is_none());
-        let (order, dt) = problem.order.map_or_else(
-            || Method::exact_order_and_step(is_plain, mesh, degree, fastest),
-            |order| (order, T::from_f64(problem.dt)),
-        );
+        let (order, dt) = Self::order_and_step(problem, mesh);
         let operator: Box<dyn Operator<T>> = match problem.method {
             Method::Stages { .. } if problem.is_law() => {
                 Box::new(conservation(problem, mesh, truth))
@@ -56,6 +72,7 @@ impl<T: Scalar> Stepping<T> {
         let (method, operator) = match self {
             _ if count == 0 => return 0,
             Self::Kernel(stepper) => return stepper.steps(solution, dt, count, bound),
+            Self::Plane(plane, order) => return plane.steps(solution, *order, dt, count, bound),
             Self::Stages(method, operator) => (method, operator),
         };
         let step = |method: &mut RungeKutta<T>,

@@ -1,16 +1,16 @@
 //! The solution at any time by stepping, reached a slice at a time from the nearest saved step.
 
-use std::rc::Rc;
-
-use downwind_core::{Mesh, Real, Solution, whole_steps};
+use downwind_core::{Real, Solution, whole_steps};
 
 use super::state::{State, cost};
 use super::stepping::Stepping;
 use crate::formula::Scalar;
-use crate::model::{Problem, Truth};
+use crate::model::Problem;
 
 /// With no more saved steps than this, memory does not grow with time.
 const MAX_SAVED: usize = 32;
+/// Nor do they take more than about this many bytes, which matters in the plane.
+const MAX_BYTES: usize = 48 << 20;
 /// The coefficient updates in one slice of stepping.
 const SLICE: usize = 3_000_000;
 
@@ -40,25 +40,28 @@ pub(super) struct Trajectory<T: Real> {
     /// The solution after 0, `stride`, 2 `stride`, … whole steps.
     saved: Vec<Solution<T>>,
     stride: u64,
+    max_saved: usize,
 }
 
 impl<T: Scalar> Trajectory<T> {
+    /// It takes the stepping with its time step.
     pub(super) fn new(
         problem: &Problem,
-        mesh: &Mesh<T>,
-        truth: &Rc<Truth<T>>,
+        (stepping, dt): (Stepping<T>, T),
         start: Solution<T>,
         bound: f64,
     ) -> Self {
-        let (stepping, dt) = Stepping::new(problem, mesh, truth, &start);
         let slice = problem.method.time_for((SLICE / cost::<T>()) as f64);
         Self {
             stepping,
             dt,
             bound,
-            steps_per_slice: problem.method.steps_to(slice).ceil() as u64,
+            // A call costs about as much as a step or two, to lay the solution out.
+            steps_per_slice: (problem.method.steps_to(slice).ceil() as u64)
+                .max(problem.plane.map_or(1, |_| 4)),
             saved: vec![start],
             stride: 16,
+            max_saved: (MAX_BYTES / (problem.size() * size_of::<T>())).clamp(2, MAX_SAVED),
         }
     }
 
@@ -107,7 +110,7 @@ impl<T: Scalar> Trajectory<T> {
             return;
         }
         self.saved.push(solution.clone());
-        if self.saved.len() > MAX_SAVED {
+        if self.saved.len() > self.max_saved {
             self.saved = std::mem::take(&mut self.saved).into_iter().step_by(2).collect();
             self.stride *= 2;
         }

@@ -69,4 +69,9 @@ pub enum Action {
     /// Takes the file of this name away.
     #[serde(rename = "remove_file")]
     RemoveFile(String),
+    /// As [`Zoom`](Self::Zoom), about the place (x, y) of a heat map.
+    #[serde(rename = "zoom_at")]
+    ZoomAt(f64, f64, f64),
+    /// As [`Pan`](Self::Pan), by these fractions of a heat map's width and height.
+    Roam(f64, f64),
 }

@@ -78,8 +78,11 @@ impl Session {
     }
 
     pub(super) fn pick(&mut self, pointer: &Pointer) {
-        if let Some((key, text)) = (self.view().pick)(&self.scene(), pointer) {
-            self.edit(key, &text);
+        let changes = (self.view().pick)(&self.scene(), pointer);
+        // The two speeds of the wind change at once, since one may have to be 0 only when the other is not.
+        if let Some(((key, text), others)) = changes.split_last() {
+            others.iter().for_each(|(key, text)| self.settings.form.set(*key, text));
+            self.edit(*key, text);
         }
     }
 
@@ -90,7 +93,7 @@ impl Session {
 
     /// Changes one item of a list. A list whose default is not `none` keeps its last item.
     pub(super) fn include(&mut self, key: Key, item: &str, is_included: bool) {
-        // A window is no list, but has a checkbox like the items of one.
+        // A window and a cut are no lists, but have a checkbox like the items of one.
         if key == Key::Window {
             let text = if is_included {
                 live::quiet_window(&self.scene())
@@ -99,8 +102,17 @@ impl Session {
             };
             return self.edit(key, &text);
         }
+        if key == Key::Cut {
+            let text = live::plane::turned_cut(&self.scene(), is_included);
+            return text.into_iter().for_each(|text| self.edit(key, &text));
+        }
         let text = self.settings.form.field(key).in_force.clone();
-        let others = text.split(',').filter(|other| ![item, "none"].contains(other));
+        // In the plane, the cell averages stand in a study's list for the period.
+        let is_stand_in =
+            key == Key::Measures && item == "moment0" && self.settings.problem.plane.is_some();
+        let others = text.split(',').filter(|other| {
+            ![item, "none"].contains(other) && !(is_stand_in && *other == "period")
+        });
         match Vec::from_iter(others.chain(is_included.then_some(item))).join(",") {
             list if !list.is_empty() => self.edit(key, &list),
             _ if key.default_text() == "none" => self.edit(key, "none"),
@@ -122,11 +134,12 @@ impl Session {
                     self.set(&[(key, &axes.text())]);
                 }
             }
+            (Key::Dimension, _) => self.change_dimension(text),
             (Key::Domain, _) => {
                 let before = self.settings.problem.mesh.domain();
                 self.set(&[(key, text)]);
                 if self.settings.problem.mesh.domain() != before {
-                    self.set(&[(Key::Zoom, "all"), (Key::Window, "all")]);
+                    self.set(&[(Key::Zoom, "all"), (Key::ZoomInY, "all"), (Key::Window, "all")]);
                 }
             }
             (Key::View | Key::Beside, _) => self.set(&[(key, text), (Key::Only, "all")]),

@@ -3,6 +3,7 @@
 
 mod action;
 mod delegation;
+mod dimension;
 mod editing;
 mod links;
 mod observation;
@@ -125,8 +126,10 @@ impl Session {
             Action::Scrub(fraction) => self.scrub(fraction),
             Action::Nudge(fraction) => self.nudge(fraction),
             Action::Reset => self.reset(),
-            Action::Zoom(factor, about) => self.zoom(factor, about),
-            Action::Pan(fraction) => self.pan(fraction),
+            Action::Zoom(factor, about) => self.zoom(factor, [about, 0.5]),
+            Action::ZoomAt(factor, x, y) => self.zoom(factor, [x, y]),
+            Action::Pan(fraction) => self.pan([fraction, 0.0]),
+            Action::Roam(x, y) => self.pan([x, y]),
             Action::Point(figure, x, y) => self.pointer = Some(self.pointer_at(figure, x, y)),
             Action::Pick(figure, x, y) => self.pick(&self.pointer_at(figure, x, y)),
             Action::Leave => self.pointer = None,
@@ -231,7 +234,7 @@ impl Session {
             if page.is_zoomable && self.settings.viewing.lock.is_some() {
                 page.panels.iter_mut().for_each(off_scale::mark);
             }
-            presentation::apply(&scene, self.view().simple.as_ref(), &mut page);
+            presentation::apply(&scene, self.view(), &mut page);
             page
         });
         self.is_page_new = page.is_some();

@@ -20,9 +20,9 @@ const LOOKS: [Style; MAX_PINS] = [
 
 /// What shapes a view's curves, besides the problem.
 #[rustfmt::skip]
-const KEPT: [Key; 13] = [
+const KEPT: [Key; 14] = [
     Key::Digits, Key::Refine, Key::Meshes, Key::At, Key::Compare, Key::Measures, Key::Tolerance,
-    Key::Time, Key::End, Key::Reach, Key::Curves, Key::Mode, Key::Xi,
+    Key::Time, Key::End, Key::Reach, Key::Curves, Key::Mode, Key::Xi, Key::Cut,
 ];
 
 /// Room in a link for the address of the site, and for a longer time.

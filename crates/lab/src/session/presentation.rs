@@ -3,23 +3,25 @@
 use crate::model::Measure;
 use crate::page::{CARD, Card, MARK, PREDICTED, Page, Readout, STAGE};
 use crate::settings::Presentation;
-use crate::views::{Scene, SimpleForm};
+use crate::views::{Scene, View};
 
 /// The figures that there is room for beside a lesson, in large type, and in a small frame.
 pub(super) const BESIDE_LESSON: usize = 2;
 const PROJECTED: usize = 3;
 const EMBEDDED: usize = 4;
 
-pub(super) fn apply(scene: &Scene, simple: Option<&SimpleForm>, page: &mut Page) {
+pub(super) fn apply(scene: &Scene, view: &View, page: &mut Page) {
     let viewing = &scene.settings.viewing;
     let presentation = &viewing.presentation;
-    let simple = simple.filter(|_| presentation.is_simple);
+    let simple = view.simple.as_ref().filter(|_| presentation.is_simple);
     let is_in_lesson = presentation.bookmark.is_some();
-    let usual = simple.map_or(viewing.view.parts, |simple| simple.parts);
+    let usual = simple.map_or(view.info.parts, |simple| simple.parts);
     let main = page.stand_ins.map_or(vec![usual[0]], Vec::from);
     let parts = &[&main, &usual[1..]].concat()[..];
     let has_figures = page.panels.iter().any(|panel| panel.place == STAGE);
-    let chosen = match &presentation.only[..] {
+    // In the plane, some figures that `only` can name are not there.
+    let is_there = |id: &&str| scene.run.problem.plane.is_none() || view.info.parts.contains(id);
+    let chosen = match &Vec::from_iter(presentation.only.iter().copied().filter(is_there))[..] {
         _ if !has_figures => vec![CARD],
         [] if !page.parts.is_empty() => page.parts.into(),
         // A check is of no use without its files.
@@ -74,7 +76,11 @@ pub(super) fn first_figures(parts: &[&'static str], most: usize) -> Vec<&'static
 /// The lessons quote two values that a table of errors does not have.
 fn add_lesson_readouts(scene: &Scene, card: &mut Card) {
     let maximum = card.readouts.iter().position(|row| row.label == Measure::MAX.label());
-    let Some((maximum, frame)) = maximum.zip(scene.run.results.latest.as_ref()) else { return };
+    let Some((maximum, frame)) =
+        maximum.zip(scene.run.results.latest.as_ref()).filter(|it| it.1.plane.is_none())
+    else {
+        return;
+    };
     let rounding = scene.run.rounding(frame.state.time);
     // With a pin, the column of definitions holds the pin's values.
     let is_pinned = !scene.settings.viewing.presentation.pins.is_empty();

@@ -57,6 +57,8 @@ struct Field<'a> {
     hidden: bool,
     /// Whether the simple form leaves its control out, unless a lesson's step names it.
     is_left_out: bool,
+    /// The texts of the presets that its menu leaves out.
+    unfit_presets: Vec<&'static str>,
 }
 
 impl Session {
@@ -101,7 +103,7 @@ impl Session {
         match key {
             _ if field.notice.is_some() => true,
             Key::View | Key::Detail | Key::Degree | Key::Cells | Key::Play => true,
-            Key::Projection if !is_in_lesson => true,
+            Key::Projection | Key::Space if !is_in_lesson => true,
             Key::Time | Key::Projector if is_in_lesson => true,
             Key::Time => self.settings.viewing.view.is_check,
             Key::Digits
@@ -125,6 +127,9 @@ impl Session {
         let presentation = &viewing.presentation;
         let shock = self.settings.problem.theory.outlook.and_then(|it| it.shock_time);
         let domain = self.settings.problem.mesh.domain();
+        let whole = (domain.left, domain.right);
+        let is_plane = self.settings.problem.plane.is_some();
+        let of_other_dimension = if is_plane { &Key::OF_LINE[..] } else { &Key::OF_PLANE };
         let fields = specs().iter().map(|spec| {
             let field = form.field(spec.key);
             (
@@ -133,7 +138,9 @@ impl Session {
                     typed: &field.typed,
                     in_force: &field.in_force,
                     reading: self.reading(spec.key),
-                    hidden: viewing.hides(spec.key),
+                    hidden: viewing.hides(spec.key)
+                        || of_other_dimension.contains(&spec.key) && field.notice.is_none(),
+                    unfit_presets: spec.unfit_presets(is_plane),
                     is_left_out: presentation.is_simple && !self.is_in_simple_form(spec.key),
                 },
             )
@@ -143,7 +150,7 @@ impl Session {
             notices: self.notices(),
             playing: self.is_playing(),
             has_time: viewing.view.has_time(),
-            zoomed: viewing.zoom != (domain.left, domain.right),
+            zoomed: viewing.zoom != whole || is_plane && viewing.zoom_in_y != whole,
             position: timeline.position(self.run.present().map_or(viewing.time, |f| f.state.time)),
             shock: shock
                 .filter(|&time| 0.0 < time && time <= timeline.end)

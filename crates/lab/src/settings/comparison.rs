@@ -28,6 +28,7 @@ impl Compared {
         match key {
             Key::Degree => format!("$p = {text}$"),
             Key::Projection => Start::label_of(text).into(),
+            Key::Space => format!("${}$", text.to_ascii_uppercase()),
             Key::Bias => format!("$β = {text}$"),
             // A dollar sign of the user's would start mathematics.
             _ => format!("{} = {}", key.name(), text.replace('$', "＄")),

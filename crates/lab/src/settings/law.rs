@@ -38,7 +38,11 @@ pub(super) fn equation(
     let ends = form.field(Key::Domain).in_force.clone();
     let is_periodic = form.read(Key::Boundary, |text| named(text, BOUNDARIES));
     let data_of = |formula: Expr| match known {
-        Some(known) if known.data.is_of(&formula, &ends, is_periodic) => Ok(Rc::clone(&known.data)),
+        Some(known)
+            if known.data.relief.is_none() && known.data.is_of(&formula, &ends, is_periodic) =>
+        {
+            Ok(Rc::clone(&known.data))
+        }
         _ => Data::new(formula, domain, &ends, is_periodic).map(Rc::new),
     };
     let manufactured = form.read(Key::Solution, |text| {
@@ -59,7 +63,12 @@ pub(super) fn equation(
     });
     let (solution, own_data) = manufactured.unzip();
     let data = form.read(Key::Data, |text| {
-        let Formula { expr, warning } = formula::function(text)?;
+        let Formula { expr, warning } = formula::function(text).map_err(|cause| {
+            match formula::function_of(text, &['x', 'y']) {
+                Ok(_) => format!("{cause} Data in x and y needs dim=2."),
+                Err(_) => cause,
+            }
+        })?;
         if let Some(data) = &own_data {
             return Ok(Parsed::new(Rc::clone(data))
                 .with_reading("not used, since the exact solution is given".into()));

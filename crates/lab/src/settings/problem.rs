@@ -2,14 +2,14 @@
 
 use std::rc::Rc;
 
-use downwind_core::{Domain, Flux, Mesh, Norm, Stability, Symbol};
+use downwind_core::{Domain, Flux, Mesh, Norm, Space, Stability, Symbol};
 
 use super::form::{Form, ParseResult, Parsed};
 use super::values::{bare, interval, named, number, whole};
-use super::{law, layout, stepping};
+use super::{law, layout, plane, stepping};
 use crate::catalog::Key;
 use crate::model::{
-    Data, Finish, MAX_CELLS, MAX_DEGREE, Problem, STARTS, Seam, Start, Statement, cells_in,
+    Data, Finish, MAX_DEGREE, Planar, Problem, STARTS, Seam, Start, Statement, cells_in,
     crossings_to_blow_up, fastest_growth, is_harmless,
 };
 use crate::text::{plain, quoted, short};
@@ -28,30 +28,47 @@ const NORMS: &[(&str, Norm)] = &[
 /// What is slow to find out is taken from the `known` problem, where that shares it.
 pub(super) fn read(form: &mut Form, known: Option<&Problem>) -> Problem {
     let degree = form.read(Key::Degree, |text| whole(text, 0..=MAX_DEGREE as u64)) as usize;
-    let cells = form.read(Key::Cells, |text| whole(text, 1..=MAX_CELLS as u64)) as usize;
+    let is_plane = plane::is_plane(form);
+    let cells = form.read(Key::Cells, |text| plane::cells(text, degree, is_plane)) as usize;
     let domain = form.read(Key::Domain, domain);
-    let equation = law::equation(form, domain, known.map(|known| &known.equation));
+    let (of_plane, known_equation) =
+        (plane::speed_and_space(form, is_plane), known.map(|known| &known.equation));
+    let (equation, plane) = if is_plane {
+        let (equation, plane) = plane::equation(form, domain, of_plane, known_equation);
+        (equation, Some(plane))
+    } else {
+        (law::equation(form, domain, known_equation), None)
+    };
+    let is_total_degree = plane.is_some_and(|plane| plane.space == Space::P);
     let (data, velocity) = (Rc::clone(&equation.data), equation.velocity());
     let (speed, flux) = (velocity.abs(), Flux::new(velocity, form.read(Key::Bias, bias)));
     let riemann = form.read(Key::Riemann, |text| law::riemann(text, speed));
-    let limiter = form.read(Key::Limiter, law::limiter);
+    let limiter = read_on_line(form, Key::Limiter, is_plane, law::limiter);
     let law = equation.departure().or(limiter.map(|_| "a limiter"));
-    let seam = form.read(Key::Seam, |text| seam(text, law));
+    let seam = read_on_line(form, Key::Seam, is_plane, |text| seam(text, law));
     let departure = law.or((seam != Seam::Joined).then_some("a fault at the seam"));
     let layout = layout::read(form, domain, cells);
     let mesh = layout.mesh(domain, cells);
-    let window = form.read(Key::Window, |text| window(text, &mesh));
+    let window = read_on_line(form, Key::Window, is_plane, |text| window(text, &mesh));
     let start = form.read(Key::Projection, |text| {
         let start = start(text)?;
         match departure.filter(|_| start.value.finish != Finish::Nothing) {
             Some(departure) => Err(needs_advection("This proj", departure)),
+            None if is_total_degree && start.value.finish == Finish::PhysicalPart => {
+                Err("The physical start needs the modes of the space Q, so take another proj, or set space=q.".into())
+            }
             None => clash(start.value, layout.is_uniform(), flux, &data)
                 .map_or(Ok(start), |clash| Err(clash.into())),
         }
     });
     let order = form.read(Key::Stepper, |text| match limiter {
         Some(_) => stepping::limited_order(text, degree),
-        None => stepping::order(text, degree, cells, departure.is_some() || layout.is_uniform()),
+        None => stepping::order(
+            text,
+            degree,
+            cells,
+            departure.is_some() || layout.is_uniform() || is_plane,
+        ),
     });
     let stability = match known {
         Some(known) if (known.degree, known.order, known.flux) == (degree, order, flux) => {
@@ -63,17 +80,29 @@ pub(super) fn read(form: &mut Form, known: Option<&Problem>) -> Problem {
         let read = stepping::cfl(text, degree, mesh.mean_width())?;
         let cfl = read.value.0;
         let shown = if read.reading.is_empty() { short(cfl, 4) } else { read.reading.clone() };
-        let reading = format!("{shown}, so Δt = {}", short(cfl * mesh.min_width() / speed, 4));
+        let reading = format!(
+            "{shown}, so Δt = {}",
+            short(cfl * mesh.min_width() / plane.map_or(speed, Planar::total_speed), 4)
+        );
         let warning = order.zip(stability).and_then(|(order, stability)| {
             let growth = || fastest_growth(&Symbol::new(degree, flux), cells, order, cfl);
             let blows_up = || crossings_to_blow_up(growth(), cfl).is_some();
             stepping::warning(cfl, stability, flux, layout.is_uniform(), blows_up)
                 .filter(|_| !is_harmless(flux, Some(stability), growth))
+                .map(|warning| {
+                    warning
+                        + if is_total_degree {
+                            " This goes by the space Q, and P may allow more."
+                        } else {
+                            ""
+                        }
+                })
         });
         Ok(read.with_reading(reading).warning(warning))
     });
     let norm = form.read(Key::Norm, |text| named(text, NORMS));
-    let [sample, quadrature] = [Key::Sample, Key::Quadrature].map(|key| form.read(key, points));
+    let (sample, quadrature) =
+        (read_on_line(form, Key::Sample, is_plane, points), form.read(Key::Quadrature, points));
     Problem::new(Statement {
         degree,
         layout,
@@ -87,6 +116,7 @@ pub(super) fn read(form: &mut Form, known: Option<&Problem>) -> Problem {
         window,
         speed,
         flux,
+        plane,
         seam,
         order,
         stability,
@@ -94,6 +124,20 @@ pub(super) fn read(form: &mut Form, known: Option<&Problem>) -> Problem {
         cfl_power,
         norm,
         sample,
+    })
+}
+
+/// Reads a key that has to keep its default in the plane.
+fn read_on_line<T>(
+    form: &mut Form,
+    key: Key,
+    is_plane: bool,
+    parse: impl Fn(&str) -> ParseResult<T>,
+) -> T {
+    form.read(key, |text| {
+        let read = parse(text)?;
+        let is_default = read.text.as_deref() == Some(key.default_text());
+        plane::on_line(key, is_plane, read, is_default)
     })
 }
 

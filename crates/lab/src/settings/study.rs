@@ -1,6 +1,7 @@
 //! The settings of a convergence study.
 
 use super::form::{Form, ParseResult, Parsed};
+use super::plane;
 use super::values::{bare, joined, list, named, number, whole};
 use super::viewing::reachable;
 use crate::catalog::Key;
@@ -35,6 +36,8 @@ impl Study {
         let meshes = form.read(Key::Meshes, |text| {
             let meshes = meshes(text)?;
             if is_shown && !refines_time && text != Key::Meshes.default_text() {
+                let finest = meshes.value[meshes.value.len() - 1].to_string();
+                plane::cells(&finest, problem.degree, problem.plane.is_some())?;
                 check_cost(problem, meshes.value[meshes.value.len() - 1], 0.0)?;
             }
             Ok(meshes)

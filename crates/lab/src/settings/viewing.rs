@@ -4,6 +4,7 @@ use downwind_core::Complex;
 
 use super::checking::Checking;
 use super::form::{Form, ParseResult, Parsed};
+use super::plane::{self, Cut};
 use super::presentation::Presentation;
 use super::study::Study;
 use super::values::{bare, flag, interval, items, named, number, numbers, share, whole};
@@ -80,6 +81,9 @@ pub(crate) struct Viewing {
     pub(crate) pace: Pace,
     /// The part of the domain that is drawn.
     pub(crate) zoom: (f64, f64),
+    /// In the plane, the range of y that is drawn, and the cut unless it is automatic.
+    pub(crate) zoom_in_y: (f64, f64),
+    pub(crate) cut: Option<Cut>,
     pub(crate) curves: Curves,
     pub(crate) lock: Option<Lock>,
     /// Near the picked mode, if one was picked.
@@ -93,7 +97,7 @@ impl Viewing {
     pub(super) fn read(form: &mut Form, problem: &Problem) -> Self {
         form.read(Key::Version, version);
         let (view, is_lesson) = view(form);
-        let playing = form.read(Key::Play, flag);
+        let (playing, is_plane) = (form.read(Key::Play, flag), problem.plane.is_some());
         Self {
             view,
             presentation: Presentation::read(form, view, is_lesson),
@@ -126,6 +130,12 @@ impl Viewing {
             scale: form.read(Key::Scale, |text| named(text, SCALES)),
             pace: form.read(Key::PlaySpeed, |text| named(text, PACES)),
             zoom: form.read(Key::Zoom, |text| zoom(text, problem)),
+            zoom_in_y: form.read(Key::ZoomInY, |text| {
+                Ok(plane::in_plane(Key::ZoomInY, is_plane, text, zoom(text, problem)?))
+            }),
+            cut: form.read(Key::Cut, |text| {
+                Ok(plane::in_plane(Key::Cut, is_plane, text, plane::cut(text)?))
+            }),
             curves: form.read(Key::Curves, curves),
             lock: form.read(Key::Lock, lock),
             mode: form.read(Key::Mode, mode),
@@ -141,6 +151,7 @@ impl Viewing {
                 self.study.refines_time == (key == Key::Meshes)
             }
             Key::Basis | Key::Reversed | Key::Example => !self.view.is_check,
+            Key::ZoomInY | Key::Cut => self.view.name != ViewInfo::ONE_RUN.name,
             Key::Beside => self.presentation.bookmark.is_none(),
             _ => self.view.hides.contains(&key),
         }
@@ -209,7 +220,11 @@ pub(super) fn reachable(problem: &Problem, time: f64, factor: f64) -> Result<f64
              {}fewer cells, a lower degree or stepper, or a larger cfl.",
             scientific((MAX_UPDATES * (time / latest)).min(f64::MAX), 2),
             short(0.95 * latest, 2),
-            if problem.departure().is_none() { "a uniform mesh, " } else { "" },
+            match problem.plane {
+                Some(_) => "the space Q on a uniform mesh, which needs no steps, or ",
+                None if problem.departure().is_none() => "a uniform mesh, ",
+                None => "",
+            },
         ))
     } else {
         Ok(time)

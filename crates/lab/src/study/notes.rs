@@ -5,9 +5,12 @@ use super::search::{Search, Trial};
 use super::verdict::{TOLERANCE, Verdict};
 use crate::catalog::Key;
 use crate::link;
-use crate::model::{Hindrance, Start};
+use crate::model::{Hindrance, Planar, Start};
 use crate::notice::Notice;
 use crate::text::{decimal, enumeration, plain};
+
+const NO_MIXED_TERMS: &str =
+    "The space $P$ lacks the mixed terms, so the corner is an ordinary point.";
 
 /// What there is to say about the downwind order of a study.
 #[derive(Clone, Default)]
@@ -125,6 +128,11 @@ fn cause(search: &Search, now: &Verdict, all: &Changes, key: Key, text: &str) ->
         }
         Key::Projection if is_random => "On a rough mesh this start’s error does not die out.".into(),
         Key::Projection => "On an uneven mesh this start’s transient lasts very long.".into(),
+        Key::Space => NO_MIXED_TERMS.into(),
+        Key::WaveSpeed | Key::SpeedInY => {
+            "The data varies across the wind, and nothing moves that way, so the start’s error there never settles.".into()
+        }
+        Key::Meshes if problem.plane.is_some() && now.has_failed => "The finest meshes are beyond the limits of the plane.".into(),
         Key::Quadrature => "The start takes its integrals at too few points.".into(),
         Key::Riemann => "This flux damps by the greatest speed, so it is biased wherever the wave is slower.".into(),
         Key::Limiter if problem.theory.hindrance() == Some(Hindrance::Limiter) => {
@@ -200,6 +208,8 @@ fn meshes(search: &Search, now: &Verdict, text: &str) -> String {
         "The meshes are too coarse for this data."
     } else if search.trials.iter().any(|trial| trial.is_at_rounding(now)) {
         "Rounding: on the finer meshes the error is too small even for 32 digits."
+    } else if search.settings.problem.plane.is_some() {
+        "In the plane, only the coarser of these meshes are quick to try."
     } else if search.settings.problem.is_law() {
         "Rounding: on the finer meshes 16 digits give out, and 32 would take long."
     } else {
@@ -238,6 +248,8 @@ fn unmended(search: &Search, verdict: &Verdict) -> (Key, String) {
             Key::Solution,
             "Without an exact solution there are no errors, and so no orders.".into(),
         );
+    } else if problem.plane.is_some_and(Planar::lacks_mixed_terms) {
+        (Key::Space, NO_MIXED_TERMS.into())
     } else if problem.theory.is_shocked(verdict.time) {
         (Key::Window, "A shock has formed, so measure in a window that stays clear of it.".into())
     } else if problem.window.is_some() && (problem.is_law() || !problem.data.is_smooth()) {

@@ -3,7 +3,7 @@
 use super::plan;
 use super::verdict::Verdict;
 use crate::catalog::Key;
-use crate::model::{Digits, MAX_CELLS, Measure, Problem, predicted_errors};
+use crate::model::{Digits, Measure, Planar, Problem, predicted_errors};
 use crate::settings::Settings;
 use crate::sorting::SortOn;
 use crate::text::{decimal, typable};
@@ -34,6 +34,7 @@ pub(super) fn to_method(settings: &Settings, verdicts: &[Verdict], is_uniform: b
     };
     let is_poor_start = problem.theory.start_order < verdicts[0].best;
     let outruns_doubles = verdicts.iter().any(|verdict| verdict.outruns_doubles.is_some());
+    let calm = problem.plane.and_then(Planar::calm_direction);
     let default = |key: Key, is_suspect| (key, key.default_text(), is_suspect);
     let suspects = [
         match !is_uniform && can_be_corrected(settings) && verdicts.iter().any(Verdict::is_short) {
@@ -43,6 +44,9 @@ pub(super) fn to_method(settings: &Settings, verdicts: &[Verdict], is_uniform: b
         (Key::Mesh, "uniform", is_uniform && !problem.layout.is_uniform()),
         default(Key::Stepper, verdicts.iter().any(is_stepper_weak)),
         (Key::Bias, "0.75", is_nearly_central(problem)),
+        default(Key::Space, problem.plane.is_some_and(Planar::lacks_mixed_terms)),
+        default(Key::WaveSpeed, calm == Some(0)),
+        default(Key::SpeedInY, calm == Some(1)),
         default(Key::Quadrature, is_poor_start),
         default(Key::Riemann, problem.equation.varies()),
         default(Key::Limiter, true),
@@ -90,7 +94,7 @@ pub(super) fn whole_repeats(problem: &Problem) -> Vec<String> {
         .collect()
 }
 
-/// One wave over the domain.
+/// One wave over the domain, or in the plane the product of two.
 pub(super) fn sine(settings: &Settings) -> String {
     let ends = settings.form.field(Key::Domain).in_force.split_once(':').unwrap_or_default();
     // A length that is rounded would make the wave jump where the ends are joined.
@@ -102,13 +106,23 @@ pub(super) fn sine(settings: &Settings) -> String {
         ("0", right) => format!("({right})"),
         (left, right) => format!("(({right})-({left}))"),
     };
-    if length == "2" { Key::Data.default_text().into() } else { format!("sin(2*pi*x/{length})") }
+    let wave = if length == "2" {
+        Key::Data.default_text().into()
+    } else {
+        format!("sin(2*pi*x/{length})")
+    };
+    if settings.problem.plane.is_some() {
+        format!("{wave}*{}", wave.replace("*x", "*y"))
+    } else {
+        wave
+    }
 }
 
 /// Lists of meshes that end ever finer than `meshes`, up to the finest that is allowed.
-pub(super) fn finer_meshes(meshes: &[usize]) -> Vec<String> {
+pub(super) fn finer_meshes(settings: &Settings) -> Vec<String> {
+    let (meshes, most) = (&settings.viewing.study.meshes, settings.problem.max_cells());
     let last = meshes[meshes.len() - 1];
-    let mut ends = [2, 4, 16, MAX_CELLS].map(|by| (by * last).clamp(16, MAX_CELLS)).to_vec();
+    let mut ends = [2, 4, 16, most].map(|by| (by * last).clamp(16, most)).to_vec();
     ends.dedup();
     let halvings = if meshes.len() > 3 { 3 } else { 2 };
     let list = |end: usize| listed((0..=halvings).rev().map(|k| end >> k));
@@ -139,7 +153,7 @@ pub(super) fn meshes_above_rounding(settings: &Settings, verdict: &Verdict) -> V
                 > CLEARANCE * Digits::ThirtyTwo.epsilon()
         }
     };
-    let finest = (3..=MAX_CELLS).take_while(is_clear).last().unwrap_or(3);
+    let finest = (3..=settings.problem.max_cells()).take_while(is_clear).last().unwrap_or(3);
     let list = |end: usize| listed((0..3).rev().map(|k| end - k * (end / 6).max(1)));
     vec![list(finest), list((finest * 3 / 4).max(3))]
 }

@@ -168,9 +168,13 @@ impl<'a> Search<'a> {
     fn refine(&mut self, mut changes: Changes) -> Result<(), Stop> {
         self.budget = BUDGET;
         let mut first = self.attempt(changes.clone())?;
-        if let (None, Some(meshes)) =
-            (&first, remedies::fewer_meshes(&self.settings.viewing.study.meshes))
-        {
+        // In the plane, the finest meshes may be beyond the limits.
+        let has_failed =
+            |trial: &Trial| self.settings.problem.plane.is_some() && trial.focus().has_failed;
+        if let (None, Some(meshes)) = (
+            first.as_ref().filter(|it| !has_failed(it)),
+            remedies::fewer_meshes(&self.settings.viewing.study.meshes),
+        ) {
             changes = with(&changes, Key::Meshes, meshes);
             first = self.attempt(changes.clone())?;
         }
@@ -184,7 +188,7 @@ impl<'a> Search<'a> {
             }
         }
         let mut finest = first.clone();
-        for meshes in remedies::finer_meshes(&first.plan.settings.viewing.study.meshes) {
+        for meshes in remedies::finer_meshes(&first.plan.settings) {
             if !finest.is_at_rounding(finest.focus()) {
                 finest = self.attempt(with(&changes, Key::Meshes, meshes))?.unwrap_or(finest);
             }

@@ -54,8 +54,14 @@ pub fn specs() -> &'static [Spec] {
 /// their problem is beyond it.
 pub(crate) fn chosen(settings: &Settings) -> &'static View {
     let view = named(settings.viewing.view);
-    let is_beyond = view.periodic_values.is_some() && settings.problem.departure().is_some();
-    if is_beyond { &out_of_scope::VIEW } else { view }
+    let is_plane = settings.problem.plane.is_some();
+    let is_beyond =
+        view.periodic_values.is_some() && (is_plane || settings.problem.departure().is_some());
+    match view.info.name {
+        _ if is_beyond || is_plane && view.info.is_check => &out_of_scope::VIEW,
+        name if is_plane && name == live::VIEW.info.name => &live::plane::VIEW,
+        _ => view,
+    }
 }
 
 fn named(info: &ViewInfo) -> &'static View {

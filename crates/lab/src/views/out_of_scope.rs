@@ -1,40 +1,57 @@
-//! Stands in for a view that rests on Fourier analysis, when the problem has none.
+//! Stands in for a view that does not apply: one that rests on the Fourier analysis of a line, when the problem
+//! has none, or the Check view in the plane.
 
 use super::{Numbers, Scene, View, named};
-use crate::catalog::Key;
+use crate::catalog::{Key, ViewInfo};
 use crate::notice::Notice;
-use crate::page::{Card, Note, Page};
+use crate::page::{CARD, Card, Note, Page};
 use crate::report::{Datum, Value};
 use crate::text::plain;
 
-pub(super) const VIEW: View = View { numbers, page, ..View::BLANK };
+pub(super) const VIEW: View =
+    View { info: ViewInfo { parts: &[CARD], ..View::BLANK.info }, numbers, page, ..View::BLANK };
 
 fn reason(scene: &Scene) -> String {
-    format!(
-        "The {} view is of advection at one speed round a periodic domain, and this problem has {}.",
-        scene.settings.viewing.view.label,
-        scene.run.problem.departure().unwrap_or_default()
-    )
+    let view = scene.settings.viewing.view.label;
+    match scene.run.problem.departure() {
+        Some(departure) => format!(
+            "The {view} view is of advection at one speed round a periodic domain, and this problem has {departure}."
+        ),
+        None => format!("The {view} view is made for one dimension, and this problem has dim=2."),
+    }
 }
 
 fn numbers(scene: &Scene) -> Option<Numbers> {
-    let names = named(scene.settings.viewing.view).periodic_values?;
+    let view = named(scene.settings.viewing.view);
+    let names = view.periodic_values.unwrap_or(&["matches"]);
     let values = names.iter().map(|name| Value::answer(name, name, Datum::Missing)).collect();
-    let remarks = vec![Notice::warning(Key::View.name(), plain(&reason(scene)))];
+    // A script must not take files that were never checked for right ones.
+    let notice = if view.info.is_check { Notice::error } else { Notice::warning };
+    let remarks = vec![notice(Key::View.name(), plain(&reason(scene)))];
     Some(Numbers { remarks, ..Numbers::new(values, Vec::new()) })
 }
 
 fn page(scene: &Scene) -> Option<Page> {
-    let changed = Key::OF_LAW
-        .into_iter()
-        .filter(|&key| scene.settings.form.field(key).in_force != key.default_text());
-    let note = Note {
-        cause:
-            "Such a problem has no Fourier modes. The Live, Convergence and Check views show it."
-                .into(),
-        changes: changed.map(|key| (key.name(), key.default_text().into())).collect(),
-        effect: "for plain advection".into(),
+    let changed = Key::OF_LAW.into_iter().chain([Key::Dimension]);
+    let changed =
+        changed.filter(|&key| scene.settings.form.field(key).in_force != key.default_text());
+    let (cause, effect) = match scene.run.problem.plane {
+        None => (
+            "Such a problem has no Fourier modes. The Live, Convergence and Check views show it.",
+            "for plain advection",
+        ),
+        Some(_) if scene.settings.viewing.view.is_check => {
+            ("The lab reads no files of solutions in the plane.", "for a line")
+        }
+        Some(_) => (
+            "In the space $Q$, each mode of the plane is the product of two modes of a line. The Live and Convergence views show the plane.",
+            "for a line",
+        ),
     };
-    let card = Card { advice: vec![note], ..Card::default() };
+    let changes = changed.map(|key| (key.name(), key.default_text().into())).collect();
+    let card = Card {
+        advice: vec![Note { cause: cause.into(), changes, effect: effect.into() }],
+        ..Card::default()
+    };
     Some(Page { headline: reason(scene), panels: vec![scene.sketch()], card, ..Page::default() })
 }

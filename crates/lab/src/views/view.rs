@@ -29,8 +29,8 @@ pub(crate) struct View {
     pub(crate) page: fn(&Scene) -> Option<Page>,
     /// What it has to say, beyond the settings' own notices.
     pub(crate) notices: fn(&Scene) -> Vec<Notice>,
-    /// The setting that a pick on a figure or a knob changes, and its new text.
-    pub(crate) pick: fn(&Scene, &Pointer) -> Option<(Key, String)>,
+    /// The settings that a pick on a figure, a knob or a handle changes, with their new texts.
+    pub(crate) pick: fn(&Scene, &Pointer) -> Vec<(Key, String)>,
 }
 
 /// A view for a newcomer.
@@ -53,7 +53,7 @@ impl View {
         numbers: |_| None,
         page: |_| None,
         notices: |_| Vec::new(),
-        pick: |_, _| None,
+        pick: |_, _| Vec::new(),
     };
 }
 

@@ -140,12 +140,12 @@ fn sheet(scene: &Scene, cases: &[Case], measures: &[Measure]) -> Sheet {
         let mut cells = vec![
             Cell::new(case.cells(), Look::Plain),
             Cell::new(short(case.settings.viewing.time, 4), Look::Faint),
-            error_cell(Measure::L2, Some(case.distance()), case.rounding()),
+            error_cell(Measure::L2, Some(case.distance()), case.rounding(), false),
         ];
         for &measure in measures {
             let (value, rounding) = case.measure(measure);
             cells.extend([
-                error_cell(measure, value, rounding),
+                error_cell(measure, value, rounding, false),
                 order_cell(order(cases, i, measure), expected(measure)),
             ]);
         }

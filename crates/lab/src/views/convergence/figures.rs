@@ -88,7 +88,11 @@ pub(super) fn errors(scene: &Scene, all: &[Series], picked: &[Measure]) -> Panel
         format!("Errors against {}", figure.x.title())
     };
     let mut panel = Panel::new(ERRORS, &title, DragEffect::None, figure);
+    let is_offered = |measure: &Measure| {
+        all[0].problem.plane.is_none() || measure.is_in_plane() || picked.contains(measure)
+    };
     panel.legend = Measure::all(all[0].degree)
+        .filter(is_offered)
         .map(|measure| switch(measure, picked, all.len() == 1))
         .collect();
     for (i, series) in by_degree(all).into_iter().filter(|_| all.len() > 1) {
@@ -132,7 +136,12 @@ pub(super) fn across(scene: &Scene, all: &[Series]) -> Panel {
     let (p, top) =
         (all[0].degree, all.iter().map(|series| 2 * series.degree + 2).max().unwrap_or(2));
     let y = Axis::linear(0.0, top as f64).named("order", "order").marked_at((0..=top).collect());
-    let mut panel = Panel::new(ACROSS, TITLE, DragEffect::None, Figure::new(xi_axis(), y));
+    let title = match all[0].problem.plane {
+        Some(_) if all[0].problem.flux.is_upwind() => "Order along the downwind side",
+        Some(_) => "Order along a line of the marks",
+        None => TITLE,
+    };
+    let mut panel = Panel::new(ACROSS, title, DragEffect::None, Figure::new(xi_axis(), y));
     let (flux, end) = (all[0].problem.flux, all[0].problem.flux.downwind_end::<f64>());
     let (roots, [roots_name, _]) = (flux.marks::<f64>(p), styles::point_names(flux));
     let inner = Vec::from_iter(roots.iter().copied().filter(|&xi| xi != end));

@@ -1,6 +1,6 @@
 //! One sentence on the order that a study has found.
 
-use crate::model::Measure;
+use crate::model::{Measure, Planar};
 use crate::study::{Advice, Series, TOLERANCE};
 use crate::text::short;
 
@@ -22,6 +22,9 @@ pub(super) fn of_meshes(series: &Series, picked: &[Measure], advice: Option<&Adv
         return found.map(sentence).unwrap_or_default();
     }
     let (name, source) = match theory.lead {
+        lead if lead == Measure::DOWNWIND && series.problem.plane.is_some() => {
+            ("corner’s error", "theory")
+        }
         lead if lead == Measure::DOWNWIND => ("downwind error", "theorem"),
         lead if lead == Measure::TRACE => ("face value’s error", "theory"),
         _ => ("$L^2$ error", "theory"),
@@ -47,6 +50,10 @@ pub(super) fn of_meshes(series: &Series, picked: &[Measure], advice: Option<&Adv
     };
     let aside = match series.order(i, Measure::DOWNWIND) {
         _ if flux.is_central() => " The central flux damps nothing.".into(),
+        _ if series.problem.plane.is_some_and(Planar::lacks_mixed_terms) => (series
+            .order(i, Measure::MOMENT))
+        .map(|order| format!(" The cell averages fall at order {order:.2}."))
+        .unwrap_or_default(),
         Some(order) if theory.lead == Measure::L2 => {
             format!(" Downwind it is {order:.2}, for which there is no theorem.")
         }

@@ -53,6 +53,11 @@ pub(super) fn picked(scene: &Scene) -> Vec<Measure> {
     let picked = &scene.settings.viewing.study.measures;
     let mut picked: Vec<_> =
         Measure::all(scene.run.problem.degree).filter(|m| picked.contains(m)).collect();
+    // The plane has no period, and the cell averages take its place.
+    let has_moment = picked.contains(&Measure::MOMENT);
+    if scene.run.problem.plane.is_some() && picked.contains(&Measure::PERIOD) && !has_moment {
+        picked.push(Measure::MOMENT);
+    }
     picked.retain(|measure| measure.laps_ahead == 0.0 || scene.run.problem.has_period());
     if picked.is_empty() {
         picked.push(Measure::DOWNWIND);
@@ -197,7 +202,12 @@ fn sheet(
         cells.push(Cell::new(short(outcome.time, 4), Look::Faint));
         cells.push(Cell::new(outcome.digits.map_or(0, |digits| digits.count()), Look::Faint));
         for &measure in measures {
-            cells.push(error_cell(measure, outcome.value(measure), outcome.rounding_in(measure)));
+            cells.push(error_cell(
+                measure,
+                outcome.value(measure),
+                outcome.rounding_in(measure),
+                series.problem.plane.is_some(),
+            ));
             cells.push(match series.order(i, measure) {
                 Some(_) if !presentation.shows_orders => Cell::new("?", Look::Faint),
                 order => order_cell(order, series.expected_order(measure)),
@@ -212,9 +222,14 @@ fn sheet(
     }
 }
 
-pub(super) fn error_cell(measure: Measure, value: Option<f64>, rounding: Rounding) -> Cell {
+pub(super) fn error_cell(
+    measure: Measure,
+    value: Option<f64>,
+    rounding: Rounding,
+    is_plane: bool,
+) -> Cell {
     let Some(value) = value else {
-        return Cell { help: plain(measure.limit), ..Cell::new("–", Look::Faint) };
+        return Cell { help: plain(measure.limit(is_plane)), ..Cell::new("–", Look::Faint) };
     };
     let look = if rounding.digits(value) == 0 { Look::Faint } else { Look::Plain };
     Cell::new(measure.shown(value, rounding), look)

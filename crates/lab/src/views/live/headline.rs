@@ -1,14 +1,14 @@
 //! One sentence on what is happening. It claims only what the present frame bears out.
 
 use super::Live;
-use crate::model::{Curves, Finish, MAX_CELLS, Measure, Seam, Stop};
+use crate::model::{Curves, Finish, Measure, Seam, Stop};
 use crate::run::Frame;
 use crate::text::{decimal, grouped, rounded_down, short, typable};
 
 /// An error has the Radau shape when it is this much smaller at the roots than in L².
 const SHAPE: f64 = 5.0;
 /// Curves that are this much smaller there are seen to pinch at the marks.
-const PINCH: f64 = 2.0;
+pub(super) const PINCH: f64 = 2.0;
 /// An error within this many times the rounding has no shape to see.
 const NOISE: f64 = 20.0;
 /// After this many e-foldings of the slowest mode, a Radau shape is no passing accident.
@@ -17,7 +17,7 @@ const FOLDINGS: f64 = 3.0;
 const LATE: f64 = 3.0;
 
 /// How many times smaller the error is at the marks than in L².
-fn pinch(frame: &Frame) -> f64 {
+pub(super) fn pinch(frame: &Frame) -> f64 {
     frame.measures.l2 / frame.measures.radau.max(frame.measures.trace)
 }
 
@@ -76,7 +76,7 @@ impl Live<'_> {
         })
     }
 
-    fn central_sentence(&self) -> &'static str {
+    pub(super) fn central_sentence(&self) -> &'static str {
         if self.problem.degree % 2 == 1 {
             "The central flux damps nothing, so no mode dies. At odd $p$ the error loses an order."
         } else if self.problem.theory.is_proven {
@@ -99,9 +99,12 @@ impl Live<'_> {
     }
 
     /// Why there is no superconvergence to watch, if there is none.
-    fn obstacle(&self) -> Option<&'static str> {
+    pub(super) fn obstacle(&self) -> Option<&'static str> {
         let (problem, measures) = (self.problem, &self.frame.measures);
-        let norm = |frame: &Frame| frame.state.solution.norm(&problem.mesh);
+        let norm = |frame: &Frame| match problem.in_plane() {
+            Some(plane) => plane.norm(&frame.state.solution),
+            None => frame.state.solution.norm(&problem.mesh),
+        };
         let has_grown =
             || norm(self.frame) > norm(self.initial) + measures.l2 / 1e3 + self.rounding.0;
         Some(if self.frame.state.blew_up {
@@ -129,15 +132,23 @@ impl Live<'_> {
         })
     }
 
+    fn has_nonphysical_part_died(&self) -> bool {
+        self.frame.nonphysical.is_some_and(|rest| SHAPE * SHAPE * rest < self.frame.measures.l2)
+    }
+
+    /// Whether it is so late that a Radau shape is no passing accident.
+    pub(super) fn is_past_accident(&self) -> bool {
+        let (theory, time) = (&self.problem.theory, self.frame.state.time);
+        let crossing = self.problem.h() / theory.settling_speed;
+        self.has_nonphysical_part_died()
+            || theory.decay_rate.unwrap_or(0.0) * time >= FOLDINGS * crossing
+    }
+
     fn transient_sentence(&self) -> String {
         let (problem, time) = (self.problem, self.frame.state.time);
-        let (settled, rate) =
-            (problem.theory.settling_time.unwrap_or(0.0), problem.theory.decay_rate.unwrap_or(0.0));
-        let has_died = self
-            .frame
-            .nonphysical
-            .is_some_and(|rest| SHAPE * SHAPE * rest < self.frame.measures.l2);
-        let is_past_accident = has_died || rate * time >= FOLDINGS * problem.crossing();
+        let settled = problem.theory.settling_time.unwrap_or(0.0);
+        let (has_died, is_past_accident) =
+            (self.has_nonphysical_part_died(), self.is_past_accident());
         let is_corrected = problem.start.finish == Finish::Correction;
         let ([shape, polynomial, best], settled) =
             (self.names(), if is_corrected { 0.0 } else { settled });
@@ -185,28 +196,38 @@ impl Live<'_> {
         }
     }
 
-    fn in_units_of_h(&self, time: f64) -> String {
+    pub(super) fn in_units_of_h(&self, time: f64) -> String {
         format!("{} $h$", short(time / self.problem.h(), 1))
     }
 
-    pub(super) fn success(&self) -> String {
+    /// How many times smaller the best error is than the L² error, unless rounding hides that it is.
+    pub(super) fn gain(&self) -> Option<String> {
         let measures = &self.frame.measures;
-        let (hedge, downwind) = match self.rounding.digits(measures.trace) {
+        let (hedge, best) = match self.rounding.digits(measures.trace) {
             0 => ("at least ", self.rounding.bound()),
             _ => ("", measures.trace),
         };
-        let [shape, _, best] = self.names();
-        let whose = if self.problem.window.is_some() { "In the window, each" } else { "Each" };
-        let shape = format!("{whose} cell’s error now has the {shape}");
-        let gain = match measures.l2 / downwind {
-            ..SHAPE => return format!("{shape}, and the {best} is down to rounding."),
+        let gain = match measures.l2 / best {
+            ..SHAPE => return None,
             gain @ ..1e6 => grouped(decimal(&typable(gain, 2)).unwrap_or(gain) as u64),
             gain => short(gain, 2),
         };
-        format!("{shape}, and the {best} is {hedge}{gain} times smaller than the $L^2$ error.")
+        Some(format!("{hedge}{gain}"))
     }
 
-    fn cause(&self) -> String {
+    pub(super) fn success(&self) -> String {
+        let [shape, _, best] = self.names();
+        let whose = if self.problem.window.is_some() { "In the window, each" } else { "Each" };
+        let shape = format!("{whose} cell’s error now has the {shape}");
+        match self.gain() {
+            Some(gain) => {
+                format!("{shape}, and the {best} is {gain} times smaller than the $L^2$ error.")
+            }
+            None => format!("{shape}, and the {best} is down to rounding."),
+        }
+    }
+
+    pub(super) fn cause(&self) -> String {
         let problem = self.problem;
         if problem.theory.start_order <= problem.degree + 1 {
             "this projection spoils the cell averages, and that never decays".into()
@@ -224,10 +245,10 @@ impl Live<'_> {
             .is_some_and(|time| self.frame.state.time > LATE * time)
         {
             "the whole wave has drifted by now, so raise $N$ or go back in time".into()
-        } else if problem.theory.is_proven && problem.cells() == MAX_CELLS {
+        } else if problem.theory.is_proven && problem.cells() == problem.max_cells() {
             "this data needs more cells than the lab allows".into()
         } else if problem.theory.is_proven {
-            let cells = (4 * problem.cells()).min(MAX_CELLS);
+            let cells = (4 * problem.cells()).min(problem.max_cells());
             format!("this data needs more cells, so try $N = {cells}$")
         } else {
             "the mesh is too coarse or too uneven for this data".into()

@@ -4,7 +4,7 @@ use downwind_core::Measures;
 use downwind_plot::{Dash, Figure, Ink, Marker, Point, Style};
 
 use super::{Live, styles};
-use crate::model::{Curves, Finish};
+use crate::model::{Curves, Finish, Planar};
 use crate::page::{DragEffect, Panel, off_scale};
 use crate::run::Sample;
 
@@ -115,8 +115,9 @@ impl Live<'_> {
         // A start that is exact at the downwind points has non-physical modes all the same.
         let first = self.initial.gathered.trace.max(self.initial.nonphysical.unwrap_or(0.0));
         let times = (0..=200).map(|i| figure.x.value(f64::from(i) / 200.0));
-        let decay = times
-            .map(|t_over_h| (t_over_h, first * libm::exp(-rate * self.problem.speed * t_over_h)));
+        let decay = times.map(|t_over_h| {
+            (t_over_h, first * libm::exp(-rate * theory.settling_speed * t_over_h))
+        });
         figure.add(styles::PREDICTION.points(decay.collect()).named(DECAY));
         let (settled, (low, high)) = (settling_time / self.problem.h(), figure.y.range());
         figure.add(styles::SETTLING.points(vec![(settled, low), (settled, high)]).named(SETTLED));
@@ -139,7 +140,9 @@ impl Live<'_> {
         // The parts have a swatch each, below, so their switch has none.
         let switch =
             self.legend(styles::NONPHYSICAL_CURVE.faded(0.0), "parts", Some(Curves::ERROR_PARTS));
-        panel.legend.extend((!self.problem.is_law()).then_some(switch));
+        panel
+            .legend
+            .extend((!self.problem.is_law() && self.problem.plane.is_none()).then_some(switch));
         if self.has_transient() && !self.is_simple() {
             panel =
                 panel.with_legend(styles::PREDICTION, DECAY).with_legend(styles::SETTLING, SETTLED);
@@ -162,13 +165,18 @@ impl Live<'_> {
     }
 
     fn has_transient(&self) -> bool {
+        let never_settles =
+            |plane: Planar| plane.lacks_mixed_terms() || plane.calm_direction().is_some();
         self.problem.theory.settling_time.is_some()
+            && !self.problem.plane.is_some_and(never_settles)
             && self.problem.start.finish != Finish::Correction
     }
 
     fn is_shown(&self, curve: &Curve) -> bool {
         let is_possible = match curve.switch {
-            Some(Curves::ERROR_PARTS) => self.problem.method.has_modes(),
+            Some(Curves::ERROR_PARTS) => {
+                self.problem.method.has_modes() && self.problem.plane.is_none()
+            }
             Some(Curves::RADAU) => !self.marks.is_empty(),
             _ => true,
         };

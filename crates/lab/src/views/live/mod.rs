@@ -10,6 +10,7 @@ mod history;
 mod law;
 mod numbers;
 mod overlay;
+pub(crate) mod plane;
 mod probe;
 mod profiles;
 mod readouts;
@@ -43,6 +44,7 @@ pub(super) const VIEW: View = View {
             filter::KERNEL,
             derivative::ID,
             characteristics::ID,
+            plane::CUT,
         ],
         ..ViewInfo::ONE_RUN
     },
@@ -58,7 +60,7 @@ pub(super) const VIEW: View = View {
     numbers: numbers::of,
     page,
     notices,
-    pick: regions::drag_window,
+    pick: |scene, pointer| Vec::from_iter(regions::drag_window(scene, pointer)),
     ..View::BLANK
 };
 
@@ -85,7 +87,23 @@ struct Live<'a> {
     rounding: Rounding,
 }
 
-impl Live<'_> {
+impl<'a> Live<'a> {
+    /// The view of a run's latest frame, once there is one.
+    fn of(scene: &Scene<'a>, marks: &'a [f64]) -> Option<Self> {
+        let frame = scene.run.results.latest.as_ref()?;
+        Some(Self {
+            problem: &scene.run.problem,
+            viewing: &scene.settings.viewing,
+            run: scene.run,
+            cache: scene.cache,
+            frame,
+            initial: scene.run.results.initial.as_ref()?,
+            frame_names: ["now", "$t = 0$"],
+            marks,
+            rounding: scene.run.rounding(frame.state.time),
+        })
+    }
+
     fn is_simple(&self) -> bool {
         self.viewing.presentation.is_simple
     }
@@ -130,23 +148,17 @@ impl Live<'_> {
 fn page(scene: &Scene) -> Option<Page> {
     let (problem, frame) = (&*scene.run.problem, scene.run.results.latest.as_ref()?);
     let roots = scene.cache.get_or_make(|| Marks(problem.flux.marks(problem.degree)));
-    let live = Live {
-        problem,
-        viewing: &scene.settings.viewing,
-        run: scene.run,
-        cache: scene.cache,
-        frame,
-        initial: scene.run.results.initial.as_ref()?,
-        frame_names: ["now", "$t = 0$"],
-        marks: &roots.0,
-        rounding: scene.run.rounding(frame.state.time),
-    };
+    let live = Live::of(scene, &roots.0)?;
     let mut panels = vec![live.solution(), live.error(), live.overlay(), live.history()];
     panels.iter_mut().for_each(|panel| panel.rounding = Some(live.rounding));
     let tip = scene.pointer.map(|pointer| live.probe(pointer, &mut panels)).unwrap_or_default();
     panels.extend(live.basis_panels());
     panels.extend(live.filter_panels(scene.pointer));
     panels.extend(live.wants(derivative::ID, Curves::DERIVATIVE).then(|| live.derivative()));
+    let cut = live.viewing.presentation.only.contains(&plane::CUT);
+    panels.extend(
+        cut.then(|| Panel::empty(plane::CUT, "A cut", "A cut is for the plane, which is dim=2.")),
+    );
     let wants_characteristics =
         problem.equation.varies() || live.viewing.presentation.only.contains(&characteristics::ID);
     panels.extend(wants_characteristics.then(|| live.characteristics()));
@@ -174,9 +186,12 @@ fn page(scene: &Scene) -> Option<Page> {
     })
 }
 
-/// The ranges that the vertical axes of a page have now.
+/// The ranges that the vertical axes of a page have now, or the colours of its heat maps.
 pub(crate) fn present_axes(page: &Page) -> Option<Lock> {
-    let range = |id| page.panel(id).map(|panel| panel.figure.y.range());
+    let range = |id| {
+        let figure = &page.panel(id)?.figure;
+        Some(figure.image.as_ref().map_or(&figure.y, |image| &image.scale).range())
+    };
     Some(Lock {
         solution: range(profiles::SOLUTION)?,
         error: range(profiles::ERROR)?,
@@ -222,6 +237,7 @@ pub(super) fn notices(scene: &Scene) -> Vec<Notice> {
     }
     if scene.settings.viewing.curves.has(Curves::ERROR_PARTS)
         && !scene.run.problem.method.has_modes()
+        && scene.run.problem.plane.is_none()
     {
         let text = "The three parts of the error need plain advection on a uniform mesh, and are left out.";
         notices.push(Notice::warning(Key::Mesh.name(), text.into()));

@@ -12,7 +12,7 @@ pub(super) fn of(scene: &Scene) -> Option<Numbers> {
     Some(Numbers::new(values(run, frame), vec![("cells", cells(run, frame))]))
 }
 
-fn values(run: &Run, frame: &Frame) -> Vec<Value> {
+pub(super) fn values(run: &Run, frame: &Frame) -> Vec<Value> {
     let (problem, rounding) = (&*run.problem, run.rounding(frame.state.time));
     let error = |value| Datum::error(value, rounding);
     // A time is a double in any run. A run of 32 digits goes by all the digits of that double.
@@ -22,7 +22,11 @@ fn values(run: &Run, frame: &Frame) -> Vec<Value> {
         Value::context("h", "Mean width $h$", Datum::Number(problem.h())),
         Value::context("dt", "Time step $Δt$", time(problem.dt)),
         Value::context("mass", "Mean of $U$", error(Some(frame.mass))),
-        Value::context("jump", "Largest jump", error(Some(frame.largest_jump()))),
+        Value::context(
+            "jump",
+            "Largest jump",
+            error(frame.plane.is_none().then(|| frame.largest_jump())),
+        ),
     ];
     let measured = |measure: Measure| {
         let (value, rounding) = run.measure(measure, frame);
@@ -36,21 +40,32 @@ fn values(run: &Run, frame: &Frame) -> Vec<Value> {
     values
 }
 
-fn cells(run: &Run, frame: &Frame) -> DataTable {
+/// The two ends of each cell of the mesh, with all the digits of the run.
+pub(super) fn ends(run: &Run) -> Vec<[Datum; 2]> {
     let (problem, domain) = (&*run.problem, run.problem.mesh.domain());
-    let wide = (run.digits == Digits::ThirtyTwo).then(|| problem.in_double_double()).flatten();
+    let wide = (run.digits == Digits::ThirtyTwo).then(|| problem.wide_mesh()).flatten();
     let ends = |j: usize| match &wide {
-        Some((mesh, _)) => [mesh.cells()[j].left, mesh.cells()[j].right],
+        Some(mesh) => [mesh.cells()[j].left, mesh.cells()[j].right],
         None => [problem.mesh.cells()[j].left, problem.mesh.cells()[j].right].map(Real::from_f64),
     };
-    let in_x = Rounding(run.digits.epsilon() * (domain.left.abs() + domain.right.abs()));
-    // An error of some size in U is one of √(2k+1) times that size in c_k.
-    let in_u = run.rounding(frame.state.time).0;
-    let in_coefficient = |k: usize| Rounding(in_u * libm::sqrt((2 * k + 1) as f64));
+    let rounding = Rounding(run.digits.epsilon() * (domain.left.abs() + domain.right.abs()));
+    (0..problem.cells()).map(|j| ends(j).map(|x| Datum::Raw(x, run.digits, rounding))).collect()
+}
+
+/// The rounding in the coefficient of a polynomial whose mean square is 1/`weight`, as that of P_k is 1/(2k+1).
+pub(super) fn rounding_in_coefficient(run: &Run, frame: &Frame, weight: usize) -> Rounding {
+    Rounding(run.rounding(frame.state.time).0 * libm::sqrt(weight as f64))
+}
+
+fn cells(run: &Run, frame: &Frame) -> DataTable {
+    let (problem, ends) = (&*run.problem, ends(run));
+    let roundings = Vec::from_iter(
+        (0..=problem.degree).map(|k| rounding_in_coefficient(run, frame, 2 * k + 1)),
+    );
     let row = |j: usize| {
-        let coefficient = |k| Datum::Raw(frame.coefficient(j, k), run.digits, in_coefficient(k));
+        let coefficient = |k| Datum::Raw(frame.coefficient(j, k), run.digits, roundings[k]);
         let mut row = vec![Datum::Whole(j as u32)];
-        row.extend(ends(j).map(|x| Datum::Raw(x, run.digits, in_x)));
+        row.extend(ends[j].clone());
         row.extend((0..=problem.degree).map(coefficient));
         row
     };

@@ -91,7 +91,7 @@ impl Live<'_> {
     }
 
     /// Points that crowd toward the ends, where the curves are steep.
-    fn grid(&self) -> Vec<f64> {
+    pub(super) fn grid(&self) -> Vec<f64> {
         let is_rough = self.problem.cells() < 8 || self.problem.data.jumps().next().is_some();
         let intervals = if is_rough { 240 } else { 32 + 8 * self.problem.degree };
         (0..=intervals).map(|i| -libm::cos(PI * i as f64 / intervals as f64)).collect()

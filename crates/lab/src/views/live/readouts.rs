@@ -3,7 +3,7 @@
 use downwind_core::Norm;
 
 use super::Live;
-use crate::model::{Curves, Measure};
+use crate::model::{Curves, Measure, Planar};
 use crate::page::{Card, Readout};
 use crate::sorting::SortOn;
 
@@ -36,7 +36,16 @@ impl Live<'_> {
             } else {
                 !self.is_simple() && (measure.curves == Curves::NONE || is_ticked(measure))
             };
-            is_usual || is_listed(measure)
+            // In the plane the L¹ norm and the maximum are slow to find, and a default list has the period.
+            match self.problem.plane {
+                Some(_) if *measure == Measure::PERIOD => false,
+                Some(_)
+                    if !measure.is_in_plane() || [Measure::L1, Measure::MAX].contains(measure) =>
+                {
+                    is_listed(measure)
+                }
+                _ => is_usual || is_listed(measure),
+            }
         };
         let mut measures = Vec::from_iter(Measure::all(self.problem.degree).filter(is_shown));
         let main = [Measure::TRACE, Measure::DOWNWIND, Measure::RADAU, Measure::L2];
@@ -49,16 +58,17 @@ impl Live<'_> {
 
     fn readout(&self, measure: Measure) -> Option<Readout> {
         let (value, rounding) = self.run.measure(measure, self.frame);
+        let is_plane = self.problem.plane.is_some();
         let Some(value) = value else {
             let (label, definition, dash) =
-                (measure.label(), measure.limit.into(), || "–".to_owned());
+                (measure.label(), measure.limit(is_plane).into(), || "–".to_owned());
             let missing =
                 Readout { label, definition, value: dash(), order: dash(), ..Readout::default() };
             let is_of_law = measure == Measure::NONPHYSICAL && self.problem.is_law();
-            return (!measure.limit.is_empty() && self.frame.has_exact && !is_of_law)
+            return (!measure.limit(is_plane).is_empty() && self.frame.has_exact && !is_of_law)
                 .then_some(missing);
         };
-        let (definition, help) = measure.definition(self.problem.flux);
+        let (definition, help) = measure.definition(self.problem.flux, is_plane);
         let order = match self.problem.theory.order(measure, self.frame.state.time) {
             _ if !self.viewing.presentation.shows_predictions => "?".into(),
             None if measure == Measure::NONPHYSICAL && self.is_unstable() => "grows".into(),
@@ -98,6 +108,10 @@ impl Live<'_> {
             "An unstable run has no orders.".into()
         } else if let Some(footnote) = self.law_footnote() {
             footnote.into()
+        } else if problem.plane.is_some_and(Planar::lacks_mixed_terms) && problem.data.is_smooth() {
+            "In $P$ no point is better than another.".into()
+        } else if problem.plane.and_then(Planar::calm_direction).is_some() {
+            "Across the wind nothing settles.".into()
         } else if problem.window.is_some() {
             "Orders hold where the window is smooth.".into()
         } else if !problem.data.is_smooth() {

@@ -49,6 +49,8 @@ impl Live<'_> {
         if least == 0.0 {
             return (-1.0, 1.0);
         }
+        // In the plane the timeline's peaks are not known, and the settled error is about twice the start's.
+        let least = least * self.problem.plane.map_or(1.0, |_| 1.8);
         let mut cap = 4.0 * least;
         while cap < self.frame.measures.max {
             cap *= 5.0;

@@ -56,7 +56,7 @@ pub(super) const VIEW: View = View {
     numbers: |scene| Some(numbers::report(scene, &*Overview::of(scene)?)),
     page,
     notices,
-    pick,
+    pick: |scene, pointer| Vec::from_iter(pick(scene, pointer)),
     ..View::BLANK
 };
 

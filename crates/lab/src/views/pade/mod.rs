@@ -31,7 +31,7 @@ pub(super) const VIEW: View = View {
     numbers,
     page,
     notices,
-    pick,
+    pick: |scene, pointer| Vec::from_iter(pick(scene, pointer)),
     ..View::BLANK
 };
 

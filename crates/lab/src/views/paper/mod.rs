@@ -17,7 +17,7 @@ use crate::text::plain;
 #[rustfmt::skip]
 const HIDDEN: &[Key] = &[
     Key::Quadrature, Key::Seam, Key::Flux, Key::Solution, Key::Boundary, Key::Riemann, Key::Limiter,
-    Key::Window,
+    Key::Window, Key::Dimension, Key::Space, Key::SpeedInY,
     Key::Degree, Key::Cells, Key::Projection, Key::Data, Key::Domain, Key::WaveSpeed, Key::Mesh,
     Key::Seed, Key::Stepper, Key::Cfl, Key::Meshes, Key::At, Key::Compare, Key::Time, Key::Play,
     Key::End, Key::Scale, Key::PlaySpeed, Key::Zoom, Key::Lock, Key::Orders, Key::Jitter, Key::Bias,

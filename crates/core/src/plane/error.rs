@@ -1,0 +1,165 @@
+//! The error in the plane at one time. It is free of cancellation, so doubles hold it.
+
+use alloc::{vec, vec::Vec};
+use core::cell::OnceCell;
+
+use super::Place;
+use super::sampling::{Sampling, lagrange};
+use super::stencil::{Stencil, across, along};
+use crate::measure::{Measures, Norm};
+use crate::scalar::{peak, sqrt};
+
+/// The error at all the Gauss points.
+#[derive(Debug)]
+pub(super) struct Samples {
+    pub(super) samplings: [Sampling<f64>; 2],
+    pub(super) values: Vec<f64>,
+}
+
+/// The error ε = U − u, as far as a [`Survey`](super::Survey) has taken it. What needs the error everywhere
+/// panics unless the survey's depth was [`Whole`](super::Depth::Whole).
+#[derive(Debug)]
+pub struct PlaneError {
+    pub(super) degree: usize,
+    /// The share of a side that each cell has.
+    pub(super) shares: Vec<f64>,
+    /// The number of marks in each direction.
+    pub(super) marks: usize,
+    /// Cell by cell: ε where the marks' lines cross, ε and Û − u at the downwind corner, and ∬ ε dξ dη.
+    pub(super) at_marks: Vec<f64>,
+    pub(super) corners: Vec<f64>,
+    pub(super) traces: Vec<f64>,
+    pub(super) integrals: Vec<f64>,
+    pub(super) samples: Option<Samples>,
+    /// The scale of the errors, and the mean over the cells of the product of each two scaled errors at
+    /// the reference square's Gauss points.
+    products: OnceCell<(f64, Vec<f64>)>,
+}
+
+impl PlaneError {
+    pub(super) fn new(
+        degree: usize,
+        shares: Vec<f64>,
+        marks: usize,
+        samples: Option<Samples>,
+    ) -> Self {
+        let (at_marks, corners, traces, integrals, products) = Default::default();
+        Self { degree, shares, marks, at_marks, corners, traces, integrals, samples, products }
+    }
+
+    pub(super) fn samples(&self) -> &Samples {
+        self.samples.as_ref().expect("the whole error was taken")
+    }
+
+    /// The measures, with those at points gathered by `norm`. `downwind` and `trace` are at the downwind
+    /// corner, and the one moment is ∬ ε dξ dη. `max` is only the largest error at a Gauss point, and `l1`
+    /// is NaN: an [`Extent`](super::Extent) finds both. What the survey has left out is NaN too.
+    pub fn measures(&self, norm: Norm) -> Measures {
+        let side = self.shares.len();
+        let gather = |errors: &[f64]| {
+            let each = errors.len() / (side * side);
+            (0..side * side).fold(0.0, |total, cell| {
+                let share = self.shares[cell % side] * self.shares[cell / side];
+                norm.add(total, share, &errors[cell * each..][..each])
+            })
+        };
+        let max = self.samples.as_ref().map_or(f64::NAN, |it| peak(it.values.iter().copied()));
+        Measures {
+            downwind: gather(&self.corners),
+            trace: gather(&self.traces),
+            radau: gather(&self.at_marks),
+            l1: f64::NAN,
+            l2: if max > 0.0 { self.l2(max) } else { max },
+            max,
+            moments: vec![gather(&self.integrals)],
+        }
+    }
+
+    /// The errors are divided by `scale`, so that no square overflows or vanishes.
+    fn l2(&self, scale: f64) -> f64 {
+        let Samples { samplings, values } = self.samples();
+        let [in_x, in_y] = samplings.each_ref().map(|sampling| {
+            let mut weights = Vec::new();
+            for (cell, share) in self.shares.iter().enumerate() {
+                weights.extend(sampling.terms(cell).into_iter().map(|term| term.1 * share / 2.0));
+            }
+            weights
+        });
+        let factor = 1.0 / scale.max(1e-300);
+        let row = |(row, weight): (&[f64], f64)| {
+            weight
+                * row.iter().zip(&in_x).map(|(e, w)| w * (e * factor) * (e * factor)).sum::<f64>()
+        };
+        sqrt(values.chunks(in_x.len()).zip(in_y).map(row).sum()) / factor
+    }
+
+    /// ε on the grid of these places, to about 10⁻⁶ of its largest size if the data is resolved.
+    pub fn values(&self, [xs, ys]: [&[Place<f64>]; 2]) -> Vec<f64> {
+        let Samples { samplings: [in_x, in_y], values } = self.samples();
+        along(
+            &in_x.interpolators(xs),
+            &across(&in_y.interpolators(ys), values, in_x.len()),
+            in_x.len(),
+        )
+    }
+
+    /// ε in the cell (i, j), where the line of its mark a in x crosses that of its mark b in y. It has all
+    /// its digits, however small it is.
+    pub fn at_marks(&self, [i, j]: [usize; 2], [a, b]: [usize; 2]) -> f64 {
+        self.at_marks[((j * self.shares.len() + i) * self.marks + b) * self.marks + a]
+    }
+
+    /// The root mean square over all the cells of ε(ξ, η), on a grid of the reference square. It is made for
+    /// pictures: good to about 10⁻⁶ of the largest, and only a smooth likeness if the data is rough.
+    pub fn rms_over_cells(&self, [xis, etas]: [&[f64]; 2]) -> Vec<f64> {
+        let [in_x, in_y] = self.samples().samplings.each_ref().map(|sampling| &sampling.rule);
+        let (scale, products) = self.products.get_or_init(|| self.products());
+        let (width, height) = (in_x.points.len(), in_y.points.len());
+
+        // The mean square is a quadratic form in the Lagrange polynomials' values.
+        let of_xi = Vec::from_iter(xis.iter().map(|&xi| lagrange(in_x, xi)));
+        let pairs = (0..width * width)
+            .flat_map(|at| of_xi.iter().map(move |it| it[at / width] * it[at % width]));
+        let (pairs, mut sizes) = (Vec::from_iter(pairs), Vec::new());
+        for &eta in etas {
+            let at_eta = [Stencil { first: 0, weights: lagrange(in_y, eta) }];
+            let half = across(&at_eta, products, width * width * height);
+            let form = half.chunks(width * height).flat_map(|row| across(&at_eta, row, width));
+            let squares =
+                across(&[Stencil { first: 0, weights: form.collect() }], &pairs, xis.len());
+            sizes.extend(squares.into_iter().map(|square| scale * sqrt(square.max(0.0))));
+        }
+        sizes
+    }
+
+    fn products(&self) -> (f64, Vec<f64>) {
+        let Samples { samplings: [in_x, in_y], values } = self.samples();
+        let (side, width, height) =
+            (self.shares.len(), in_x.rule.points.len(), in_y.rule.points.len());
+        let nodes = |sampling: &Sampling<f64>, cell: usize| {
+            sampling
+                .interpolators(&Vec::from_iter(sampling.rule.points.iter().map(|&xi| (cell, xi))))
+        };
+        let columns = Vec::from_iter((0..side).flat_map(|i| nodes(in_x, i)));
+        let (scale, count) = (peak(values.iter().copied()).max(1e-300), width * height);
+
+        let (mut products, mut cells) = (vec![0.0; count * count], Vec::new());
+        for j in 0..side {
+            let errors = along(&columns, &across(&nodes(in_y, j), values, in_x.len()), in_x.len());
+            cells.clear();
+            for i in 0..side {
+                let weight = sqrt(self.shares[i] * self.shares[j]) / scale;
+                for row in errors.chunks(side * width) {
+                    cells.extend(row[i * width..][..width].iter().map(|error| weight * error));
+                }
+            }
+            let at_node = |node| Stencil {
+                first: 0,
+                weights: cells[node..].iter().copied().step_by(count).collect(),
+            };
+            let more = across(&Vec::from_iter((0..count).map(at_node)), &cells, count);
+            products.iter_mut().zip(more).for_each(|(product, more)| *product += more);
+        }
+        (scale, products)
+    }
+}

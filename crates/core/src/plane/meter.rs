@@ -1,0 +1,202 @@
+//! Measuring a solution in the plane against the exact one, a row of cells at a time.
+
+use alloc::{vec, vec::Vec};
+use core::ops::Range;
+
+use super::error::{PlaneError, Samples};
+use super::sampling::{Sampling, Shift};
+use super::stencil::{Stencil, across, along};
+use super::surface::{Resolution, Surface};
+use super::{Place, Plane};
+use crate::scalar::{Arithmetic, Real};
+use crate::solution::Solution;
+
+/// How much of the error a [`Survey`] takes. Each depth includes those before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Depth {
+    /// The error at the downwind corners.
+    Corners,
+    /// That where the lines of the flux's [marks](crate::Flux::marks) cross.
+    Marks,
+    /// The error everywhere.
+    Whole,
+}
+
+/// A method in the plane with its data, and the rules that integrate that. The
+/// [example](super::Plane) uses one.
+#[derive(Debug)]
+pub struct PlaneMeter<T> {
+    pub(super) plane: Plane<T>,
+    pub(super) surface: Surface<T>,
+    resolutions: Vec<Resolution<T>>,
+    marks: [Vec<T>; 2],
+}
+
+impl<T: Real> PlaneMeter<T> {
+    /// Examines how finely the data has to be sampled on this mesh.
+    pub fn new(plane: &Plane<T>, surface: Surface<T>) -> Self {
+        let marks = plane.fluxes.map(|flux| flux.marks(plane.degree));
+        let mut meter = Self { plane: plane.clone(), surface, resolutions: Vec::new(), marks };
+        let resolution =
+            |direction| meter.surface.resolution(direction, meter.widest(), plane.degree);
+        meter.resolutions = vec![resolution(0), resolution(1)];
+        meter
+    }
+
+    /// The method that it measures.
+    pub fn plane(&self) -> &Plane<T> {
+        &self.plane
+    }
+
+    pub(super) fn widest(&self) -> f64 {
+        self.plane.mesh.cells().iter().fold(0.0, |most, cell| cell.width.to_f64().max(most))
+    }
+
+    fn shift(&self, direction: usize, time: T) -> Shift<'_, T> {
+        Shift::new(&self.surface, direction, self.plane.wind[direction] * time)
+    }
+
+    pub(super) fn sampling(&self, direction: usize, time: T) -> Sampling<T> {
+        Sampling::new(&self.plane.mesh, &self.resolutions[direction], &self.shift(direction, time))
+    }
+
+    /// Begins to measure a solution at this time.
+    pub fn survey(&self, time: T, depth: Depth) -> Survey<T> {
+        let plane = &self.plane;
+        let marks = if depth >= Depth::Marks { self.marks.clone() } else { Default::default() };
+        // The downwind end comes last, whether it is a mark or not.
+        let points = |direction: usize, _| {
+            [&marks[direction][..], &[plane.fluxes[direction].downwind_end()]].concat()
+        };
+        let whole = (depth == Depth::Whole).then(|| {
+            let samplings = [0, 1].map(|direction| self.sampling(direction, time));
+            let nodes = |direction: usize, cell| {
+                samplings[direction].terms(cell).into_iter().map(|term| term.0).collect()
+            };
+            (Grid::new(self, time, &nodes), samplings)
+        });
+        let samples = whole.as_ref().map(|(_, samplings)| {
+            let values = Vec::with_capacity(samplings[0].len() * samplings[1].len());
+            Samples { samplings: samplings.each_ref().map(Sampling::rounded), values }
+        });
+        let shares = (0..plane.side()).map(|cell| plane.mesh.share(cell).to_f64()).collect();
+        let error = PlaneError::new(plane.degree, shares, marks[0].len(), samples);
+        Survey { points: Grid::new(self, time, &points), whole, rows: 0, error }
+    }
+}
+
+/// Some points in each cell, with the positions that the exact solution there started from.
+#[derive(Debug)]
+struct Grid<T> {
+    origins: [Vec<T>; 2],
+    evaluators: [Vec<Stencil<T>>; 2],
+}
+
+impl<T: Real> Grid<T> {
+    /// `points` gives the reference coordinates for a direction and a cell.
+    fn new(meter: &PlaneMeter<T>, time: T, points: &dyn Fn(usize, usize) -> Vec<T>) -> Self {
+        let (plane, mut grid) =
+            (&meter.plane, Self { origins: Default::default(), evaluators: Default::default() });
+        for direction in 0..2 {
+            let mut places: Vec<Place<T>> = Vec::new();
+            for cell in 0..plane.side() {
+                places.extend(points(direction, cell).into_iter().map(|xi| (cell, xi)));
+            }
+            grid.origins[direction] = meter.shift(direction, time).origins(&plane.mesh, &places);
+            grid.evaluators[direction] = plane.evaluators(&places);
+        }
+        grid
+    }
+
+    /// U − u on some of its rows.
+    fn errors(&self, meter: &PlaneMeter<T>, solution: &Solution<T>, rows: Range<usize>) -> Vec<T> {
+        let ([in_x, in_y], width) = (&self.evaluators, meter.plane.line_width());
+        let lines = across(&in_y[rows.clone()], &solution.coefficients, width);
+        let mut errors = along(in_x, &lines, width);
+        let exact = (meter.surface.on_grid)(&self.origins[0], &self.origins[1][rows]);
+        T::elementwise(Arithmetic::Subtract, &errors.clone(), &exact, &mut errors);
+        errors
+    }
+}
+
+/// A measurement that is under way. [`PlaneMeter::survey`] begins one.
+#[derive(Debug)]
+pub struct Survey<T> {
+    points: Grid<T>,
+    whole: Option<(Grid<T>, [Sampling<T>; 2])>,
+    /// The number of rows of cells that are done.
+    rows: usize,
+    error: PlaneError,
+}
+
+impl<T: Real> Survey<T> {
+    /// Measures one more row of cells. False if none was left.
+    pub fn advance(&mut self, meter: &PlaneMeter<T>, solution: &Solution<T>) -> bool {
+        let (j, side) = (self.rows, meter.plane.side());
+        if j == side {
+            return false;
+        }
+        let each = self.error.marks + 1;
+        let at_points = self.points.errors(meter, solution, j * each..(j + 1) * each);
+        for (i, lead) in face_leads(&meter.plane, solution, j).into_iter().enumerate() {
+            let at = |a: usize, b: usize| at_points[(b * side + i) * each + a];
+            let marks = (0..each - 1).flat_map(|b| (0..each - 1).map(move |a| (a, b)));
+            self.error.at_marks.extend(marks.map(|(a, b)| at(a, b).to_f64()));
+            self.error.corners.push(at(each - 1, each - 1).to_f64());
+            self.error.traces.push((at(each - 1, each - 1) + lead).to_f64());
+        }
+        if let Some(((grid, [in_x, in_y]), samples)) =
+            self.whole.as_ref().zip(self.error.samples.as_mut())
+        {
+            let errors = grid.errors(meter, solution, in_y.points_of(j));
+            samples.values.extend(errors.iter().map(|error| error.to_f64()));
+            // The integral over a cell is far smaller than the error, so it is taken in the scalar.
+            let integral = |sampling: &Sampling<T>, cell: usize, first: usize| Stencil {
+                first,
+                weights: sampling.terms(cell).into_iter().map(|term| term.1).collect(),
+            };
+            let columns = across(&[integral(in_y, j, 0)], &errors, in_x.len());
+            let cells =
+                Vec::from_iter((0..side).map(|i| integral(in_x, i, in_x.points_of(i).start)));
+            self.error
+                .integrals
+                .extend(along(&cells, &columns, in_x.len()).into_iter().map(T::to_f64));
+        }
+        self.rows += 1;
+        true
+    }
+
+    /// The number of rows of cells that are done.
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+
+    /// Measures the rows that are left, and gives the error.
+    pub fn finish(mut self, meter: &PlaneMeter<T>, solution: &Solution<T>) -> PlaneError {
+        while self.advance(meter, solution) {}
+        self.error
+    }
+}
+
+/// For each cell of row j, by how much the flux's value at its downwind corner exceeds the cell's own. That
+/// value weighs the four cells at the corner, by the flux of each direction in turn.
+fn face_leads<T: Real>(plane: &Plane<T>, solution: &Solution<T>, j: usize) -> Vec<T> {
+    let side = plane.side();
+    if plane.fluxes[0].is_upwind() {
+        return vec![T::zero(); side];
+    }
+    let both_sides = |direction: usize, cell: usize| {
+        let (flux, end) = (plane.fluxes[direction], plane.fluxes[direction].downwind_end::<T>());
+        [(cell, end), ((cell + if flux.is_leftward() { side - 1 } else { 1 }) % side, -end)]
+    };
+    let xs = Vec::from_iter((0..side).flat_map(|i| both_sides(0, i)));
+    let values = plane.values(solution, [&xs, &both_sides(1, j)]);
+    let weight = T::one() - T::from_f64(plane.fluxes[0].bias());
+    let mixed = |own: T, other: T| own + weight * (other - own);
+    let (own, other) = values.split_at(2 * side);
+    let lead = |(own, other): (&[T], &[T])| {
+        mixed(mixed(own[0], own[1]), mixed(other[0], other[1])) - own[0]
+    };
+    own.chunks(2).zip(other.chunks(2)).map(lead).collect()
+}

@@ -1,0 +1,159 @@
+//! Advection in two dimensions, u_t + a u_x + b u_y = 0, on a periodic square with the same mesh both ways.
+//!
+//! Everything here is a product of the pieces of one dimension. A pair `[x, y]` holds one thing for each
+//! direction, and values on a grid are stored row by row, from the bottom up.
+
+mod error;
+mod extent;
+mod kernel;
+mod meter;
+mod modes;
+mod sampling;
+mod start;
+mod stencil;
+mod surface;
+
+use alloc::vec::Vec;
+
+pub use error::PlaneError;
+pub use extent::Extent;
+pub use meter::{Depth, PlaneMeter, Survey};
+pub use modes::{PlaneAnalysis, PlaneModes};
+pub use start::PlaneProjector;
+use stencil::{Stencil, across, along};
+pub use surface::Surface;
+
+use crate::basis::legendre::basis;
+use crate::flux::Flux;
+use crate::mesh::Mesh;
+use crate::scalar::{Real, sum, weighted_norm};
+use crate::solution::Solution;
+
+/// A place along one direction: the number of a cell, and the reference coordinate in it.
+pub type Place<T> = (usize, T);
+
+/// Which products P_k(ξ) P_l(η) a cell's polynomial is made of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Space {
+    /// Those with k ≤ p and l ≤ p.
+    Q,
+    /// Those with k + l ≤ p.
+    P,
+}
+
+impl Space {
+    /// How many k there are for this l, among polynomials that have so many `modes` in one direction.
+    #[inline(always)]
+    pub fn line_length(self, modes: usize, l: usize) -> usize {
+        if self == Self::Q { modes } else { modes - l }
+    }
+}
+
+/// The DG method on a square of N × N cells.
+///
+/// Its solutions are stacks of one-dimensional ones. For each row of cells in turn, a [`Solution`] holds
+/// p+1 lines of N polynomials in ξ, of which line l is the factor of P_l(η). Coefficients that the space
+/// lacks are 0.
+///
+/// ```
+/// use std::f64::consts::PI;
+/// use downwind_core::*;
+///
+/// let domain = Domain { left: -1.0, right: 1.0 };
+/// let wave = |xs: &[f64], ys: &[f64]| {
+///     ys.iter().flat_map(|y| xs.iter().map(move |x| (PI * (x + y)).sin())).collect()
+/// };
+/// let plane = Plane::new(Mesh::uniform(domain, 16), 2, Space::Q, [1.0, 0.5], 1.0);
+/// let meter = PlaneMeter::new(&plane, Surface::new(domain, wave, [vec![], vec![]]));
+///
+/// let mut solution = PlaneProjector::new(&meter, Projection::L2).solution();
+/// plane.steps(&mut solution, 6, 0.0025, 400, f64::INFINITY);
+/// let error = meter.survey(1.0, Depth::Whole).finish(&meter, &solution).measures(Norm::Mean);
+/// assert!(error.downwind < error.l2 / 30.0);
+/// ```
+#[derive(Clone, Debug)]
+pub struct Plane<T> {
+    mesh: Mesh<T>,
+    degree: usize,
+    space: Space,
+    wind: [T; 2],
+    fluxes: [Flux; 2],
+}
+
+impl<T: Real> Plane<T> {
+    /// The method for the `wind` (a, b), with the [`Flux`] of this `bias` on all faces. A speed of 0
+    /// counts as positive.
+    pub fn new(mesh: Mesh<T>, degree: usize, space: Space, wind: [T; 2], bias: f64) -> Self {
+        let fluxes = wind.map(|speed| Flux::new(speed.to_f64(), bias));
+        Self { mesh, degree, space, wind, fluxes }
+    }
+
+    /// The flux in each direction.
+    pub fn fluxes(&self) -> [Flux; 2] {
+        self.fluxes
+    }
+
+    /// The solution U = 0.
+    pub fn zero(&self) -> Solution<T> {
+        Solution::zero(self.degree, self.modes() * self.side() * self.side())
+    }
+
+    /// Which of a [`Solution`]'s cells holds the factor of P_l(η) in the cell (i, j).
+    pub fn line(&self, [i, j]: [usize; 2], l: usize) -> usize {
+        (j * self.modes() + l) * self.side() + i
+    }
+
+    /// The values of U on the grid of these places.
+    pub fn values(&self, solution: &Solution<T>, [xs, ys]: [&[Place<T>]; 2]) -> Vec<T> {
+        let in_rows = across(&self.evaluators(ys), &solution.coefficients, self.line_width());
+        along(&self.evaluators(xs), &in_rows, self.line_width())
+    }
+
+    /// The mean of U over the square, which the method conserves.
+    pub fn mass(&self, solution: &Solution<T>) -> T {
+        let term = |(cell, share)| solution.cell(self.line(cell, 0))[0] * share;
+        sum(self.cells().map(term))
+    }
+
+    /// The root mean square of U.
+    pub fn norm(&self, solution: &Solution<T>) -> f64 {
+        let (modes, side) = (self.modes(), self.side());
+        let weight = |cell: usize, k: usize| self.mesh.share(cell).to_f64() / (2 * k + 1) as f64;
+        weighted_norm(solution.coefficients.iter().enumerate().map(|(at, c)| {
+            let (line, i) = (at / self.line_width(), at / modes % side);
+            (weight(i, at % modes) * weight(line / modes, line % modes), c.to_f64())
+        }))
+    }
+
+    /// Each cell, with its share of the square.
+    fn cells(&self) -> impl Iterator<Item = ([usize; 2], T)> {
+        let side = self.side();
+        (0..side * side).map(move |at| {
+            let (i, j) = (at % side, at / side);
+            ([i, j], self.mesh.share(i) * self.mesh.share(j))
+        })
+    }
+
+    /// For each place, the weights that take the Legendre coefficients along a direction to the value there.
+    fn evaluators(&self, places: &[Place<T>]) -> Vec<Stencil<T>> {
+        let at = |&(cell, xi): &Place<T>| Stencil {
+            first: cell * self.modes(),
+            weights: basis(xi).take(self.modes()).collect(),
+        };
+        places.iter().map(at).collect()
+    }
+
+    fn modes(&self) -> usize {
+        self.degree + 1
+    }
+
+    fn side(&self) -> usize {
+        self.mesh.cells().len()
+    }
+
+    /// The number of coefficients in one line of a row of cells.
+    fn line_width(&self) -> usize {
+        self.side() * self.modes()
+    }
+}

@@ -1,0 +1,33 @@
+//! Linear maps that act on a grid one direction at a time. Evaluating, projecting and interpolating in the
+//! plane are each one such map along the rows, and one across them.
+
+use alloc::{vec, vec::Vec};
+
+use crate::scalar::Real;
+
+/// A weighted sum of some neighbours in a list.
+#[derive(Clone, Debug)]
+pub(super) struct Stencil<T> {
+    pub(super) first: usize,
+    pub(super) weights: Vec<T>,
+}
+
+/// Applies the stencils along each row of a grid that is `width` wide.
+pub(super) fn along<T: Real>(stencils: &[Stencil<T>], grid: &[T], width: usize) -> Vec<T> {
+    let height = grid.len() / width;
+    let (mut columns, mut rows) = (grid.to_vec(), vec![T::zero(); height * stencils.len()]);
+    if !rows.is_empty() {
+        T::transpose(grid, width, &mut columns);
+        T::transpose(&across(stencils, &columns, height), height, &mut rows);
+    }
+    rows
+}
+
+/// Makes one row with each stencil, from the rows of a grid that is `width` wide.
+pub(super) fn across<T: Real>(stencils: &[Stencil<T>], grid: &[T], width: usize) -> Vec<T> {
+    let mut rows = vec![T::zero(); width * stencils.len()];
+    for (stencil, row) in stencils.iter().zip(rows.chunks_exact_mut(width)) {
+        T::combine(&stencil.weights, &grid[stencil.first * width..], row);
+    }
+    rows
+}

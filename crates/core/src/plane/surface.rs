@@ -1,0 +1,122 @@
+//! Initial data in the plane, and how finely it has to be sampled.
+
+use alloc::{rc::Rc, vec, vec::Vec};
+use core::fmt;
+
+use super::stencil::{Stencil, across};
+use crate::basis::nodes::Rule;
+use crate::mesh::{Cell, Domain};
+use crate::scalar::{Real, peak};
+
+/// The terms that a piece's rule misses are at most this share of the first that the method misses.
+/// Integrals are then good to about its square.
+const TOLERANCE: f64 = 1e-7;
+/// A piece has at most so many more points than the method has modes.
+const EXTRA_POINTS: usize = 10;
+/// Cells are not split into more pieces than give a side about this many points.
+const MAX_POINTS: usize = 768;
+/// The number of lines on which the data's detail is examined.
+const LINES: usize = 29;
+
+type OnGrid<T> = dyn Fn(&[T], &[T]) -> Vec<T>;
+
+/// u₀: a bounded function on a square, repeated both ways. The [example](super::Plane) makes one.
+#[derive(Clone)]
+pub struct Surface<T> {
+    pub(super) domain: Domain<T>,
+    pub(super) on_grid: Rc<OnGrid<T>>,
+    /// The ascending x, and the ascending y, of the lines along which it may jump or have a crease.
+    pub(super) breaks: [Vec<T>; 2],
+}
+
+impl<T: fmt::Debug> fmt::Debug for Surface<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Surface").field("domain", &self.domain).finish_non_exhaustive()
+    }
+}
+
+/// How the cells are sampled in one direction: in pieces of at most this width, by this rule.
+#[derive(Clone, Debug)]
+pub(super) struct Resolution<T> {
+    pub(super) width: f64,
+    pub(super) rule: Rule<T>,
+}
+
+impl<T: Real> Surface<T> {
+    /// `on_grid` takes some x and some y, and gives a row of values for each y. Integrals are split at the
+    /// `breaks`, which are the x and the y of the lines along which the function is rough.
+    pub fn new(
+        domain: Domain<T>,
+        on_grid: impl Fn(&[T], &[T]) -> Vec<T> + 'static,
+        breaks: [Vec<T>; 2],
+    ) -> Self {
+        Self { domain, on_grid: Rc::new(on_grid), breaks }
+    }
+
+    /// False if it is rough elsewhere than along its breaks, or has very fine detail. Integrals of it are
+    /// then only approximate.
+    pub fn is_resolved(&self) -> bool {
+        let (rule, width) = (Rule::new(16), self.domain.length().to_f64() / 64.0);
+        let is_resolved = |direction| {
+            let sizes = self.term_sizes(direction, width, &rule);
+            sizes[14].max(sizes[15]) <= 1e-9 * peak(sizes.iter().copied())
+        };
+        is_resolved(0) && is_resolved(1)
+    }
+
+    /// The sampling that resolves the error of polynomials of this degree, on cells up to `widest`.
+    pub(super) fn resolution(&self, direction: usize, widest: f64, degree: usize) -> Resolution<T> {
+        let (finest, mut width) = (Rule::new(degree + EXTRA_POINTS + 3), widest);
+        let narrowest = self.domain.length().to_f64() * (degree + 4) as f64 / MAX_POINTS as f64;
+        loop {
+            let sizes = self.term_sizes(direction, width, &finest);
+            let from = |term: usize| peak(sizes[term..].iter().copied());
+            // A tail this small may be the function's own rounding, which no rule gets below.
+            let (tail, epsilon) = (from(sizes.len() - 2), T::EPSILON * from(0));
+            let noise = if tail < 1e5 * epsilon { 4.0 * tail } else { 0.0 };
+            let allowed = (TOLERANCE * from(degree + 1)).max(noise).max(16.0 * epsilon);
+            match (degree + 2..sizes.len() - 1).find(|&points| from(points) <= allowed) {
+                Some(points) => return Resolution { width, rule: Rule::new(points) },
+                None if width / 2.0 >= narrowest => width /= 2.0,
+                None => return Resolution { width, rule: Rule::new(degree + 4) },
+            }
+        }
+    }
+
+    /// The largest size of each Legendre coefficient in one direction, over stretches of at most this
+    /// `width` between the breaks.
+    fn term_sizes(&self, direction: usize, width: f64, rule: &Rule<T>) -> Vec<f64> {
+        let (domain, count) = (self.domain, rule.points.len());
+        // The lines are uneven, so that they do not all fall on the zeros of a wave.
+        let line = |i: usize| libm::fmod(0.5 + 0.618_033_988_75 * i as f64, 1.0);
+        let lines = Vec::from_iter(
+            (0..LINES).map(|i| domain.left + domain.length() * T::from_f64(line(i))),
+        );
+        let terms = rule.transform.iter().map(|row| Stencil { first: 0, weights: row.clone() });
+        let (terms, mut sizes) = (Vec::from_iter(terms), vec![0.0_f64; count]);
+
+        let ends = [&[domain.left], &self.breaks[direction][..], &[domain.right]].concat();
+        let stretches = ends.windows(2).filter(|ends| ends[1] - ends[0] > domain.slack());
+        for piece in stretches.flat_map(|ends| split(Cell::between(ends[0], ends[1]), width)) {
+            let points = Vec::from_iter(rule.points.iter().map(|&s| piece.x(s)));
+            let values = if direction == 1 {
+                (self.on_grid)(&lines, &points)
+            } else {
+                let mut values = (self.on_grid)(&points, &lines);
+                T::transpose(&values.clone(), count, &mut values);
+                values
+            };
+            for (size, row) in sizes.iter_mut().zip(across(&terms, &values, LINES).chunks(LINES)) {
+                *size = size.max(peak(row.iter().copied()));
+            }
+        }
+        sizes
+    }
+}
+
+/// A stretch in equal pieces of at most this `width`.
+pub(super) fn split<T: Real>(stretch: Cell<T>, width: f64) -> impl Iterator<Item = Cell<T>> {
+    let count = libm::ceil(stretch.width.to_f64() / width - 1e-9).max(1.0) as usize;
+    let x = move |i: usize| stretch.x(T::whole(2 * i) / T::whole(count) - T::one());
+    (0..count).map(move |i| Cell::between(x(i), x(i + 1)))
+}

@@ -1,0 +1,126 @@
+//! The solution and its error over the square, as heat maps.
+
+use std::ops::RangeInclusive;
+
+use downwind_core::Place;
+use downwind_plot::{Axis, Dash, Figure, Image, Ink, Palette, Style};
+
+use super::PlaneView;
+use crate::page::{DragEffect, MARK, Panel};
+use crate::views::live::profiles::{ERROR, SOLUTION};
+use crate::views::styles;
+
+const EDGE: Style = Style::line(Ink::Label, 0.75, Dash::Solid).faded(0.55);
+const RADAU_LINE: Style = Style::line(Ink::Green, 1.0, Dash::Solid).tagged(MARK);
+const CORNER: Style = styles::DOWNWIND_POINT.inked(Ink::Text);
+
+/// With more cells along a side of the picture than this, their edges and their corners would cover it.
+const MAX_EDGES: usize = 33;
+const MAX_CORNERS: usize = 17;
+/// The same for the lines of the marks.
+const MAX_LINES: usize = 52;
+
+impl PlaneView<'_> {
+    pub(super) fn solution(&self) -> Panel {
+        let (problem, [xs, ys]) = (self.live.problem, self.pixels(128));
+        let values = problem
+            .in_plane()
+            .map(|plane| plane.values(&self.live.frame.state.solution, [&xs, &ys]));
+        let (low, high) = match (self.live.viewing.lock, &problem.data.relief) {
+            (Some(lock), _) => lock.solution,
+            (_, relief) => relief.as_ref().map_or((0.0, 1.0), |relief| relief.range),
+        };
+        let scale = Axis::linear(low, high).named("u", "$U$");
+        let figure =
+            self.map(Image::new(values.unwrap_or_default(), xs.len(), scale, Palette::Sequential));
+        self.with_wind(Panel::new(SOLUTION, "Solution", DragEffect::Roam, figure))
+    }
+
+    pub(super) fn error_map(&self) -> Panel {
+        let (cells, [xs, ys]) = (self.live.problem.mesh.cells(), self.pixels(256));
+        let image = Image::new(
+            self.error.values([&xs, &ys]),
+            xs.len(),
+            self.live.error_axis(),
+            Palette::Diverging,
+        );
+        let mut panel = Panel::new(ERROR, "Error $ε = U − u$", DragEffect::Roam, self.map(image));
+
+        let count = self.visible(0).count().max(self.visible(1).count());
+        let at = |direction: usize, points: &[f64]| {
+            Vec::from_iter(
+                self.visible(direction)
+                    .flat_map(|cell| points.iter().map(move |&xi| cells[cell].x(xi))),
+            )
+        };
+        let has_lines = count * self.marks[0].len() <= MAX_LINES;
+        if has_lines {
+            // A mark on the downwind side is the cell's edge.
+            let [xs, ys] = [0, 1].map(|direction| {
+                at(
+                    direction,
+                    &Vec::from_iter(
+                        self.marks[direction].iter().copied().filter(|xi| xi.abs() < 1.0),
+                    ),
+                )
+            });
+            let style = RADAU_LINE.faded(if count > 8 { 0.35 } else { 0.8 });
+            panel.figure.add_verticals(style, xs);
+            panel.figure.add_horizontals(style, ys);
+        }
+        if count <= MAX_EDGES {
+            panel.figure.add_verticals(EDGE, at(0, &[1.0]));
+            panel.figure.add_horizontals(EDGE, at(1, &[1.0]));
+        }
+        if count <= MAX_CORNERS {
+            let (xs, ys) = (at(0, &[self.corner().0]), at(1, &[self.corner().1]));
+            let corners = ys.iter().flat_map(|&y| xs.iter().map(move |&x| (x, y))).collect();
+            let size = (4.0 / count as f64).sqrt().clamp(0.4, 1.0) * 0.9;
+            panel.figure.add(CORNER.scaled(size).points(corners).named("downwind corners"));
+        }
+        match has_lines {
+            true => {
+                panel.with_legend(RADAU_LINE, self.lines_name()).with_legend(CORNER, "downwind")
+            }
+            false => panel.with_legend(RADAU_LINE, &format!("{} (zoom in)", self.lines_name())),
+        }
+    }
+
+    /// The part of the square that is in view, along x or along y.
+    pub(super) fn window(&self, direction: usize) -> (f64, f64) {
+        [self.live.viewing.zoom, self.live.viewing.zoom_in_y][direction]
+    }
+
+    fn visible(&self, direction: usize) -> RangeInclusive<usize> {
+        let (mesh, (low, high)) = (&self.live.problem.mesh, self.window(direction));
+        mesh.locate(low)..=mesh.locate(high)
+    }
+
+    pub(super) fn place(&self, position: f64) -> Place<f64> {
+        let mesh = &self.live.problem.mesh;
+        let cell = mesh.locate(position);
+        (cell, mesh.cells()[cell].xi(position))
+    }
+
+    /// The centres of about so many pixels each way. Each cell of a uniform mesh gets the same number of them,
+    /// or a beat between the two would show as stripes.
+    fn pixels(&self, count: usize) -> [Vec<Place<f64>>; 2] {
+        [0, 1].map(|direction| {
+            let (low, high) = self.window(direction);
+            let cells = (high - low) / self.live.problem.h();
+            let count = (cells * (count as f64 / cells).ceil()).round();
+            (0..count as usize)
+                .map(|i| self.place(low + (high - low) * (i as f64 + 0.5) / count))
+                .collect()
+        })
+    }
+
+    fn map(&self, image: Image) -> Figure {
+        let [x, y] = [0, 1]
+            .map(|direction| Axis::linear(self.window(direction).0, self.window(direction).1));
+        let mut figure =
+            Figure::new(x.labelled("x").named("x", "$x$"), y.labelled("y").named("y", "$y$"));
+        figure.image = Some(image);
+        figure
+    }
+}

@@ -1,0 +1,133 @@
+//! The Live view in the plane: the solution and its error as heat maps, and the wells that open in the error.
+//! The errors against time and the table are those of the view on a line.
+
+mod cut;
+mod headline;
+mod maps;
+mod numbers;
+mod probe;
+mod wells;
+mod wind;
+
+pub(crate) use cut::{ID as CUT, turned_cut};
+use downwind_core::{Flux, PlaneError};
+
+use super::{Live, history, overlay, profiles};
+use crate::catalog::{Key, ViewInfo};
+use crate::model::{Curves, Planar};
+use crate::notice::Notice;
+use crate::page::{CARD, Page};
+use crate::views::{Pointer, Scene, SimpleForm, View};
+
+pub(in crate::views) const VIEW: View = View {
+    info: ViewInfo {
+        parts: &[overlay::ID, profiles::ERROR, history::ID, profiles::SOLUTION, cut::ID, CARD],
+        ..super::VIEW.info
+    },
+    simple: Some(SimpleForm {
+        parts: &[overlay::ID, profiles::ERROR, history::ID, profiles::SOLUTION],
+        layout: r#""solution error overlay" minmax(0, 3fr) "history history overlay" minmax(0, 2fr) / minmax(0, 5fr) minmax(0, 5fr) minmax(0, 7fr)"#,
+        preface: "In the plane, the error over a cell is a landscape. Watch “Every cell’s error”: dark wells \
+                  open where the lines cross, and the deepest is in the corner that the wind blows toward.",
+    }),
+    numbers: numbers::of,
+    page,
+    notices,
+    pick,
+    ..super::VIEW
+};
+
+const LAYOUT: &str = r#""solution error overlay" minmax(0, 58fr) "history cut card" minmax(0, 42fr) / minmax(0, 1fr) minmax(0, 1fr) minmax(0, 1.2fr)"#;
+
+/// What the figures of the plane draw from.
+struct PlaneView<'a> {
+    live: Live<'a>,
+    planar: Planar,
+    error: &'a PlaneError,
+    /// For x and for y: the flux, and its marks.
+    fluxes: [Flux; 2],
+    marks: &'a [Vec<f64>; 2],
+}
+
+/// The marks in x and in y, for the cache.
+struct Marks([Vec<f64>; 2]);
+
+/// Calls `draw` with the view of the latest frame, if there is one.
+fn with_view<T>(scene: &Scene, draw: impl FnOnce(PlaneView) -> T) -> Option<T> {
+    let problem = &*scene.run.problem;
+    let fluxes = problem.in_plane()?.fluxes();
+    let marks = scene.cache.get_or_make(|| Marks(fluxes.map(|flux| flux.marks(problem.degree))));
+    let live = Live::of(scene, &marks.0[0])?;
+    let error = &live.frame.plane.as_ref()?.error;
+    Some(draw(PlaneView { live, planar: problem.plane?, error, fluxes, marks: &marks.0 }))
+}
+
+fn page(scene: &Scene) -> Option<Page> {
+    with_view(scene, |view| {
+        let live = &view.live;
+        let mut panels =
+            vec![view.solution(), view.error_map(), view.wells(), live.history(), view.cut_panel()];
+        panels.iter_mut().for_each(|panel| panel.rounding = Some(live.rounding));
+        let tip = scene.pointer.map(|pointer| view.probe(pointer, &mut panels)).unwrap_or_default();
+        let tip =
+            if tip.is_empty() { crate::views::coordinates(scene.pointer, &panels) } else { tip };
+        panels.push(scene.sketch());
+        let [a, b] = view.planar.wind.map(|speed| crate::text::short(speed, 4));
+        Page {
+            headline: view.headline(),
+            conditions: format!(
+                "${:?}$, {}, $a$ = {a}, $b$ = {b}",
+                view.planar.space,
+                scene.conditions()
+            ),
+            layout: LAYOUT.into(),
+            is_zoomable: true,
+            panels,
+            card: live.card(),
+            tip,
+            ..Page::default()
+        }
+    })
+}
+
+fn notices(scene: &Scene) -> Vec<Notice> {
+    let viewing = &scene.settings.viewing;
+    let is_of_line =
+        |it: &&(&str, Curves)| !Curves::RADAU.with(Curves::L2).with(Curves::EIGENVALUES).has(it.1);
+    let curves = Curves::NAMES.iter().filter(is_of_line).filter(|it| viewing.curves.has(it.1));
+    let figures = viewing.presentation.only.iter().filter(|id| !VIEW.info.parts.contains(id));
+    let left_out = |(key, name): (Key, &str)| {
+        Notice::warning(
+            key.name(),
+            format!("“{name}” is made for one dimension, and is left out with dim=2."),
+        )
+    };
+    let all = curves.map(|it| (Key::Curves, it.0)).chain(figures.map(|&id| (Key::Only, id)));
+    super::notices(scene).into_iter().chain(all.map(left_out)).collect()
+}
+
+fn pick(scene: &Scene, pointer: &Pointer) -> Vec<(Key, String)> {
+    match (&*pointer.figure, scene.run.problem.plane) {
+        (wind::HANDLE, Some(planar)) => wind::turned(planar, pointer),
+        (cut::KNOB, _) => cut::moved(scene, pointer.x),
+        _ => Vec::new(),
+    }
+}
+
+/// The mark within `reach` of a reference coordinate, or else that coordinate.
+fn snapped(marks: &[f64], xi: f64, reach: f64) -> f64 {
+    let nearest = marks.iter().copied().min_by(|a, b| (a - xi).abs().total_cmp(&(b - xi).abs()));
+    nearest.filter(|mark| (mark - xi).abs() < reach).unwrap_or(xi.clamp(-1.0, 1.0))
+}
+
+impl PlaneView<'_> {
+    /// The reference coordinates of the downwind corner.
+    fn corner(&self) -> (f64, f64) {
+        (self.fluxes[0].downwind_end(), self.fluxes[1].downwind_end())
+    }
+
+    /// What a legend calls the lines of the marks.
+    fn lines_name(&self) -> &'static str {
+        if self.fluxes[0].is_upwind() { "Radau lines" } else { "marks" }
+    }
+}

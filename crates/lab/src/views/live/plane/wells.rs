@@ -1,0 +1,43 @@
+//! The key picture: the size of the error over the reference square, gathered from all the cells.
+
+use downwind_plot::{Axis, Dash, Figure, Image, Ink, Palette, Style};
+
+use super::PlaneView;
+use crate::page::{DragEffect, MARK, Panel};
+use crate::views::live::overlay::ID;
+use crate::views::{styles, xi_axis};
+
+/// The lines are dashed, so that a well shows between the dashes.
+const RADAU_LINE: Style = Style::line(Ink::Orange, 1.25, Dash::Dashed).tagged(MARK);
+const PIXELS: u32 = 128;
+/// The colours span this factor. A deeper scale would shrink the wells to dots.
+const DEPTH: f64 = 60.0;
+
+impl PlaneView<'_> {
+    pub(super) fn wells(&self) -> Panel {
+        let centres =
+            Vec::from_iter((0..PIXELS).map(|i| f64::from(2 * i + 1) / f64::from(PIXELS) - 1.0));
+        // A root mean square is about half the largest error.
+        let (low, high) = self.live.error_axis().range();
+        let top = high.max(-low) / 2.0;
+        let scale = Axis::log(top / DEPTH, top).named("rms_error", "root mean square of $ε$");
+        let sizes = self.error.rms_over_cells([&centres, &centres]);
+
+        let mut figure = Figure::new(xi_axis(), eta_axis());
+        figure.image = Some(Image::new(sizes, centres.len(), scale, Palette::Sequential));
+        let [xis, etas] = self.marks.each_ref().map(|marks| marks.iter().copied());
+        figure.add_verticals(RADAU_LINE, xis);
+        figure.add_horizontals(RADAU_LINE, etas);
+        self.add_cut_line(&mut figure);
+        figure.add(
+            styles::DOWNWIND_POINT.scaled(1.4).points(vec![self.corner()]).named("downwind corner"),
+        );
+        Panel::new(ID, "Every cell’s error, in size", DragEffect::None, figure)
+            .with_legend(RADAU_LINE, self.lines_name())
+            .with_legend(styles::DOWNWIND_POINT, "downwind")
+    }
+}
+
+pub(super) fn eta_axis() -> Axis {
+    Axis::linear(-1.0, 1.0).labelled("η").named("eta", "$η$")
+}
