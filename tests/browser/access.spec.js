@@ -2,7 +2,7 @@ import AxeBuilder from "@axe-core/playwright";
 
 import { expect, test } from "./lab.js";
 
-const VIEWS = ["live&pins=p%3D1&u0=x&n=0", "live&bias=0.7&show=filtered", "live&flux=burgers&limiter=minmod", "modes", "dispersion&compare=1", "pade", "convergence&stepper=rk2", "paper", "lessons", "live&embed=1&caption=Watch%20$x$", "live&detail=simple", "modes&detail=simple", "check", "check&example=bug-1"];
+const VIEWS = ["live&pins=p%3D1&u0=x&n=0", "live&bias=0.7&show=filtered", "live&flux=burgers&limiter=minmod", "live&dim=2&n=4&u0=sin(pi*x)*sin(pi*y)", "modes", "dispersion&compare=1", "pade", "convergence&stepper=rk2", "paper", "lessons", "live&embed=1&caption=Watch%20$x$", "live&detail=simple", "modes&detail=simple", "check", "check&example=bug-1"];
 const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
 
 async function violations(page) {

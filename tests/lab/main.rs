@@ -15,6 +15,7 @@ mod laws;
 mod layers;
 mod limits;
 mod manual;
+mod plane;
 mod playback;
 mod postprocessing;
 mod promises;

@@ -12,6 +12,7 @@ fn every_figure_looks_as_it_did() {
         ("live", "p=2&n=3&t=0&only=legendre,terms"),
         ("live", "p=1&n=6&bias=0.75&a=-1&t=4h&only=filtered,kernel,derivative"),
         ("live", "flux=burgers&p=1&n=4&t=0.5&only=characteristics"),
+        ("live", "dim=2&u0=sin(pi*x)*sin(pi*y)&p=1&n=2&t=h&only=solution,overlay,cut"),
         ("modes", "p=1&n=4&t=0.1h&mode=5:3"),
         ("dispersion", "p=1&stepper=rk2&cfl=0.3&compare=central"),
         ("pade", "p=1&n=4&t=h"),
@@ -20,6 +21,7 @@ fn every_figure_looks_as_it_did() {
         ("check", "p=1&t=0.5&example=bug-3&only=errors,difference"),
     ] {
         let mut session = Session::open(&format!("view={view}&{link}"));
+        let view = if link.contains("dim=2") { "plane" } else { view };
         let panels = screen(&mut session)["page"]["panels"].clone();
         for panel in panels.as_array().unwrap().iter().filter(|panel| panel["place"] == "stage") {
             let id = panel["id"].as_str().unwrap();

@@ -11,10 +11,10 @@ use crate::compile;
 
 /// Each lesson in its order, with the number of steps that released links can name.
 #[rustfmt::skip]
-const ORDER: [(&str, usize); 15] = [
+const ORDER: [(&str, usize); 16] = [
     ("cells", 4), ("radau", 4), ("downwind", 4), ("start", 4), ("modes", 4), ("pade", 4),
     ("averages", 4), ("breaking", 5), ("flux", 0), ("dispersion", 0), ("filter", 0), ("bugs", 0),
-    ("varying", 0), ("shocks", 0), ("recap", 0),
+    ("varying", 0), ("shocks", 0), ("plane", 0), ("recap", 0),
 ];
 
 static COURSE: LazyLock<Vec<Lesson>> = LazyLock::new(|| {
@@ -87,6 +87,7 @@ fn no_step_shows_a_word_before_the_step_that_teaches_it() {
         ("face value", (9, 1)), ("central", (9, 3)), ("dispersion", (10, 1)),
         ("effectivity", (11, 1)), ("recovered", (11, 2)), ("kernel", (11, 4)),
         ("seam", (12, 3)), ("characteristics", (13, 1)), ("sonic", (13, 2)), ("troubled", (14, 4)),
+        ("radau line", (15, 1)), ("mixed terms", (15, 4)),
     ];
     let steps = (1..)
         .zip(&*COURSE)

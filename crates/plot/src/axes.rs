@@ -19,7 +19,7 @@ const ADVANCE: f64 = 0.6;
 
 /// The gap before a colour bar and its width, and the room for it and its labels.
 const BAR: (f64, f64) = (8.0, 8.0);
-const BAR_ROOM: f64 = 54.0;
+const BAR_ROOM: f64 = 52.0;
 
 type Drawn<T, B> = Result<T, DrawingErrorKind<<B as DrawingBackend>::ErrorType>>;
 
@@ -77,7 +77,7 @@ pub(crate) fn draw<B: DrawingBackend>(
     pen.line(Ink::Grey, (left, bottom), (right, bottom))?;
 
     let foot = if figure.image.is_some() { bottom + px(27.0) } else { height as i32 - px(7.0) };
-    let above = top - px(17.0);
+    let above = top - px(if figure.image.is_some() { 20.0 } else { 17.0 });
     pen.text(&figure.x.label, HPos::Center, ((left + right) / 2, foot))?;
     pen.text(
         &figure.y.label,
@@ -92,7 +92,7 @@ pub(crate) fn draw<B: DrawingBackend>(
         }
     }
     if let Some(image) = &figure.image {
-        let ticks = Ticks::new(&image.scale, room((bottom - top) as u32, 34.0));
+        let ticks = Ticks::short(&image.scale, room((bottom - top) as u32, 34.0));
         let beside = right + px(BAR.0 + BAR.1 + 4.0);
         for (fraction, label) in &ticks.marks {
             let at = along(bottom, top, *fraction);
@@ -103,7 +103,7 @@ pub(crate) fn draw<B: DrawingBackend>(
             }
         }
         if ticks.exponent != 0 {
-            pen.power("×10", ticks.exponent, (right + px(30.0), above + px(6.0)))?;
+            pen.power("×10", ticks.exponent, (right + px(30.0), above + px(9.0)))?;
         }
     }
     let [width, height] = [right - left, bottom - top].map(f64::from);

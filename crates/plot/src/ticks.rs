@@ -1,5 +1,7 @@
 //! Round numbers along an axis, and their labels.
 
+use std::ops::RangeInclusive;
+
 use crate::axis::Axis;
 
 /// The least of `rungs` × 10^k that is not below a positive `value`. The rungs end with 10.
@@ -31,6 +33,16 @@ pub(crate) struct Ticks {
 impl Ticks {
     /// About `most` ticks, or fewer.
     pub(crate) fn new(axis: &Axis, most: f64) -> Self {
+        Self::with_plain_sizes(axis, most, -2..=3)
+    }
+
+    /// The same with shorter labels, for beside a colour bar.
+    pub(crate) fn short(axis: &Axis, most: f64) -> Self {
+        Self::with_plain_sizes(axis, most, 0..=2)
+    }
+
+    /// Labels whose power of ten lies in `plain` are written out.
+    fn with_plain_sizes(axis: &Axis, most: f64, plain: RangeInclusive<i32>) -> Self {
         if !axis.marks.is_empty() {
             let mark = |&mark: &usize| (axis.fraction(mark as f64), Label::Plain(mark.to_string()));
             let mut marks: Vec<_> = axis.marks.iter().map(mark).collect();
@@ -42,7 +54,7 @@ impl Ticks {
         let (first, last) = ((axis.low / step - 1e-6).ceil(), (axis.high / step + 1e-6).floor());
         let magnitude = |value: f64| (libm::log10(value) + 1e-9).floor() as i32;
         let exponent = match magnitude(step * first.abs().max(last.abs()).max(1.0)) {
-            size if axis.is_log || (-2..=3).contains(&size) => 0,
+            size if axis.is_log || plain.contains(&size) => 0,
             size => size,
         };
         let decimals = (exponent - magnitude(step)).max(0) as usize;

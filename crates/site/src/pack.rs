@@ -31,9 +31,12 @@ pub(crate) enum Purpose {
 /// Packs the files that Trunk has put in `stage`, together with `files`.
 pub(crate) fn pack(stage: &Path, mut files: Files, purpose: Purpose) -> Result<()> {
     if purpose == Purpose::Release {
-        shrink::module(&stage.join("downwind-wasm_bg.wasm"), "-O3")?;
+        shrink::module(
+            &stage.join("downwind-wasm_bg.wasm"),
+            &["-Oz", "--one-caller-inline-max-function-size=0"],
+        )?;
         // The compiler of lessons spends its time in the other module.
-        shrink::module(&stage.join("downwind-lesson-wasm_bg.wasm"), "-O1")?;
+        shrink::module(&stage.join("downwind-lesson-wasm_bg.wasm"), &["-O1"])?;
     }
     take(stage, "", &mut files)?;
     for (name, types) in files.iter().filter(|file| file.0.ends_with(".d.ts")) {

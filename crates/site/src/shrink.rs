@@ -22,13 +22,14 @@ const FEATURES: [&str; 7] = [
 ];
 
 /// Runs wasm-opt on a module, in place. Trunk could do that, but would fail where it is missing.
-pub(crate) fn module(path: &Path, level: &str) -> Result<()> {
+pub(crate) fn module(path: &Path, level: &[&str]) -> Result<()> {
     let output = path.with_extension("optimised");
     let mut command = Command::new("wasm-opt");
     command.args(FEATURES.map(|feature| format!("--enable-{feature}")));
     // Functions of like names have like code, and compress better side by side.
     command
-        .args([level, "--reorder-functions-by-name", "--strip-producers", "--strip-debug", "-o"])
+        .args(level)
+        .args(["--reorder-functions-by-name", "--strip-producers", "--strip-debug", "-o"])
         .arg(&output)
         .arg(path);
     match command.status() {

@@ -3,6 +3,7 @@
 //! Everything here is a product of the pieces of one dimension. A pair `[x, y]` holds one thing for each
 //! direction, and values on a grid are stored row by row, from the bottom up.
 
+mod block;
 mod error;
 mod extent;
 mod kernel;

@@ -1,7 +1,10 @@
-//! Arithmetic on whole arrays, in which a conservation law's step spends its time.
+//! Arithmetic on whole arrays, in which a conservation law's step and the measures of the plane spend their time.
 //!
-//! Each scalar has its own copy of these loops. They are then compiled here, into vector instructions,
-//! and not with a caller's settings, which may favour size.
+//! Each scalar has its own copy of these loops, so that they are compiled here, and not with a caller's
+//! settings, which may favour size. Their vectors are written out, because the module is linked with the
+//! compiler's own vectoriser turned off.
+
+use wide::f64x2;
 
 use super::double_double::DoubleDouble;
 
@@ -33,45 +36,67 @@ pub trait Arrays: Sized {
     fn transpose(rows: &[Self], width: usize, out: &mut [Self]);
 }
 
-/// So many sums are kept in registers at once.
-const BLOCK: usize = 8;
+/// So many vectors of sums are kept in registers at once.
+const BLOCK: usize = 4;
 
+/// Each scalar comes with the number of lanes in its vector, and with functions that fill and empty one.
 macro_rules! arrays_of {
-    ($($scalar:ty),*) => {$(
+    ($($scalar:ty: $lanes:literal, $load:expr, $store:expr;)*) => {$(
         impl Arrays for $scalar {
             #[inline(never)]
             fn elementwise(operation: Arithmetic, left: &[Self], right: &[Self], out: &mut [Self]) {
-                let all = out.iter_mut().zip(left.iter().zip(right));
+                let length = out.len().min(left.len()).min(right.len());
+                let [left, right] = [left, right].map(|numbers| numbers[..length].as_chunks::<$lanes>());
+                let (vectors, rest) = out[..length].as_chunks_mut::<$lanes>();
+                let vectors = vectors.iter_mut().zip(left.0.iter().zip(right.0));
+                let rest = rest.iter_mut().zip(left.1.iter().zip(right.1));
+                macro_rules! apply {
+                    ($operator:tt) => {{
+                        vectors.for_each(|(out, (&a, &b))| *out = $store($load(a) $operator $load(b)));
+                        rest.for_each(|(out, (&a, &b))| *out = a $operator b);
+                    }};
+                }
                 match operation {
-                    Arithmetic::Add => all.for_each(|(out, (&a, &b))| *out = a + b),
-                    Arithmetic::Subtract => all.for_each(|(out, (&a, &b))| *out = a - b),
-                    Arithmetic::Multiply => all.for_each(|(out, (&a, &b))| *out = a * b),
-                    Arithmetic::Divide => all.for_each(|(out, (&a, &b))| *out = a / b),
+                    Arithmetic::Add => apply!(+),
+                    Arithmetic::Subtract => apply!(-),
+                    Arithmetic::Multiply => apply!(*),
+                    Arithmetic::Divide => apply!(/),
                 }
             }
 
             #[inline(never)]
             fn combine(weights: &[Self], rows: &[Self], out: &mut [Self]) {
-                let length = out.len();
-                let (blocks, rest) = out.as_chunks_mut::<BLOCK>();
-                for (i, block) in blocks.iter_mut().enumerate() {
-                    let (mut sums, mut first) = ([Self::default(); BLOCK], i * BLOCK);
-                    for &weight in weights {
-                        let row = &rows[first..first + BLOCK];
-                        sums.iter_mut().zip(row).for_each(|(sum, &value)| *sum += weight * value);
-                        first += length;
+                /// Fills all the whole blocks of `N` vectors in `out`, whose rows are `length` apart, and gives the rest.
+                #[inline(always)]
+                fn blocks<'a, const N: usize>(weights: &[$scalar], rows: &[$scalar], length: usize, out: &'a mut [$scalar]) -> &'a mut [$scalar] {
+                    let mut start = length - out.len();
+                    let (whole, rest) = out.split_at_mut(out.len() - out.len() % (N * $lanes));
+                    for block in whole.as_chunks_mut::<$lanes>().0.as_chunks_mut::<N>().0 {
+                        let (mut sums, mut first) = ([$load([<$scalar>::default(); $lanes]); N], start);
+                        for &weight in weights {
+                            let row = rows[first..first + N * $lanes].as_chunks::<$lanes>().0;
+                            (0..N).for_each(|i| sums[i] += $load([weight; $lanes]) * $load(row[i]));
+                            first += length;
+                        }
+                        (0..N).for_each(|i| block[i] = $store(sums[i]));
+                        start += N * $lanes;
                     }
-                    *block = sums;
+                    rest
                 }
-                for (sum, j) in rest.iter_mut().zip(length - length % BLOCK..) {
-                    let terms = weights.iter().enumerate().map(|(i, &weight)| weight * rows[i * length + j]);
-                    *sum = terms.fold(Self::default(), |sum, term| sum + term);
+                let length = out.len();
+                let rest = blocks::<BLOCK>(weights, rows, length, out);
+                if let [last] = blocks::<1>(weights, rows, length, rest) {
+                    let terms = weights.iter().enumerate().map(|(i, &weight)| weight * rows[(i + 1) * length - 1]);
+                    *last = terms.fold(Self::default(), |sum, term| sum + term);
                 }
             }
 
             #[inline(never)]
             fn add_scaled(factor: Self, other: &[Self], out: &mut [Self]) {
-                out.iter_mut().zip(other).for_each(|(out, &value)| *out += factor * value);
+                let (other, (vectors, rest)) = (other[..out.len()].as_chunks::<$lanes>(), out.as_chunks_mut::<$lanes>());
+                let add = |sum, value| $store($load(sum) + $load([factor; $lanes]) * $load(value));
+                vectors.iter_mut().zip(other.0).for_each(|(out, &value)| *out = add(*out, value));
+                rest.iter_mut().zip(other.1).for_each(|(out, &value)| *out += factor * value);
             }
 
             #[inline(never)]
@@ -91,4 +116,7 @@ macro_rules! arrays_of {
     )*};
 }
 
-arrays_of!(f64, DoubleDouble);
+arrays_of! {
+    f64: 2, f64x2::new, f64x2::to_array;
+    DoubleDouble: 1, |[number]: [DoubleDouble; 1]| number, |number: DoubleDouble| [number];
+}

@@ -40,8 +40,6 @@ pub(super) const WAVES: &[Choice] = &[
     option("(abs(x)<0.5)*(abs(y)<0.5)", "Square block"),
 ];
 
-pub(super) const DIMENSIONS: &[Choice] = &[option("1", "1: a line"), option("2", "2: the plane")];
-
 pub(super) const MESHES: &[Choice] = &[
     option("uniform", "Uniform"),
     option("1:2", "Alternating"),

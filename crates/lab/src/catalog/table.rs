@@ -142,12 +142,12 @@ pub(super) const SPECS: &[Spec] = &[
     Spec {
         key: Key::Dimension,
         name: "dim",
-        label: "Dimensions",
-        help: "1 for a line, or 2 for advection on the square over the domain, with the same mesh both ways.",
+        label: "Plane",
+        help: "The number of dimensions: 1 for a line, or 2 for advection on the square over the domain, with the same mesh both ways.",
         allowed: "1 or 2",
         default: "1",
-        place: "problem",
-        widget: Widget::Menu { options: DIMENSIONS },
+        place: "ways",
+        widget: Widget::Switch { on: "2", off: "1", keys: "2" },
     },
     Spec {
         key: Key::Data,

@@ -102,7 +102,7 @@ impl Notation {
             (Datum::Markup(words), _) => markup(words),
             (_, None) => "--".into(),
             (_, Some(Printed::Fixed(value, decimals))) => format!("${value:.decimals$}$"),
-            (_, Some(Printed::Below(bound))) => format!("$<10^{{{}}}$", bound.log10().round()),
+            (_, Some(Printed::Below(bound))) => format!("$<10^{{{}}}$", libm::log10(bound).round()),
             (_, Some(Printed::Significant(value, digits))) => {
                 format!("${}$", self.number(value, digits))
             }

@@ -120,10 +120,11 @@ impl Measure {
         formula: "$⟨|∫ ε_j P_{#} dξ|⟩$",
         words: "The average size of each cell’s moment against P_#.",
         in_plane: Some([
-            "$⟨|∫∫ ε dξ dη|⟩$",
+            "$⟨|∬ ε dξ dη|⟩$",
             "The average size of the error’s integral over each cell.",
         ]),
-        order: |it, m| it.highest()?.checked_sub(m),
+        // In the space P, a transient of a lower order stays in the averages for long from p = 3 on.
+        order: |it, m| it.highest().filter(|_| it.has_points || it.degree <= 2)?.checked_sub(m),
         value: |errors, m| errors.measures.moments.get(m).copied(),
         ..Self::DOWNWIND
     };

@@ -31,9 +31,12 @@ impl Digits {
     /// It depends on the settings alone, not on the time, so that it does not flip along the timeline.
     pub(crate) fn automatic(problem: &Problem, is_paused: bool) -> Self {
         let data = &problem.data;
-        // A law is too slow in 32 digits to be run in them unasked.
+        // A law is too slow in 32 digits to be run in them unasked, and so is stepping in the plane.
         if problem.theory.blow_up_time.is_some()
             || problem.is_law()
+            || problem.plane.is_some()
+                && problem.method.is_stepped()
+                && problem.start.finish != Finish::Correction
             || !data.is_smooth()
             || problem.data.wavenumber() == 0.0
             || data.profile.pieces() * data.cost > MAX_WORK

@@ -48,7 +48,7 @@ pub(super) fn read(form: &mut Form, own: &Problem) -> Vec<Compared> {
 
 fn comparison(text: &str, form: &Form, own: &Problem) -> ParseResult<Vec<Compared>> {
     let (name, values) = text.split_once([':', '=']).unwrap_or((text, ""));
-    let read = match Key::named(&name.trim().to_lowercase()) {
+    let read = match Key::named(&name.trim().to_ascii_lowercase()) {
         Some(key) => of_one_key(key, values, form, own)?,
         None => {
             let items = list(text).into_iter().map(|item| by_its_kind(item, form, own));

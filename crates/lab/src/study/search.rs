@@ -15,6 +15,7 @@ use super::verdict::{TOLERANCE, Verdict};
 use crate::catalog::Key;
 use crate::jobs;
 use crate::jobs::JobQueue;
+use crate::link;
 use crate::model::{Finish, Hindrance};
 use crate::settings::Settings;
 
@@ -220,7 +221,8 @@ impl<'a> Search<'a> {
 
     /// The study with `changes`. There is none if the lab would refuse them, or if it takes too long.
     fn run(&mut self, changes: Changes) -> Result<Option<Trial>, Pending> {
-        let known = self.plans.entry(format!("{changes:?}"));
+        let known =
+            self.plans.entry(link::write(changes.iter().map(|(key, text)| (key.name(), &**text))));
         let known = known.or_insert_with(|| Plan::new(self.settings, &changes).map(Rc::new));
         let Some(plan) = known.clone() else { return Ok(None) };
         let new: Vec<_> = plan.runs.iter().filter(|run| !self.links.contains(&run.0)).collect();

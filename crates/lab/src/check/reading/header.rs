@@ -22,7 +22,7 @@ impl Name {
         let unit = heading.split_once(['(', '[']);
         let unit = unit.filter(|(_, unit)| !unit.starts_with(|c: char| c.is_ascii_digit()));
         let letters = unit.map_or(heading, |parts| parts.0).chars().filter(|c| c.is_alphanumeric());
-        let word = String::from_iter(letters).to_lowercase();
+        let word = String::from_iter(letters).to_ascii_lowercase();
         let stem = word.trim_end_matches(|c: char| c.is_ascii_digit());
         match (stem, word[stem.len()..].parse()) {
             ("c" | "coef" | "coeff" | "coefficient", Ok(k)) => Self::Coefficient(k),
@@ -85,7 +85,7 @@ pub(super) fn names(
 fn is_title(words: &[String], names: &[Name]) -> bool {
     let is_prose = |word: &String| {
         word.contains('=')
-            || ["in", "of", "for", "at", "on", "the", "with"].contains(&&*word.to_lowercase())
+            || ["in", "of", "for", "at", "on", "the", "with"].contains(&&*word.to_ascii_lowercase())
     };
     let unknown = names.iter().filter(|&&name| name == Name::Unknown).count();
     let has_points = names.contains(&Name::X) && (names.contains(&Name::U) || unknown == 1);

@@ -21,7 +21,7 @@ const NOT_FINITE: [&str; 9] = ["nan", "#n/a", "#num!", "#div/0", "#value!", "#re
 
 /// Whether a field stands for a number that is undefined, infinite, or too large for its format.
 pub(super) fn is_not_finite(field: &str) -> bool {
-    let word = field.trim_start_matches(['-', '+']).to_lowercase();
+    let word = field.trim_start_matches(['-', '+']).to_ascii_lowercase();
     let rest = NOT_FINITE.iter().find_map(|start| word.strip_prefix(start));
     rest.is_some_and(|rest| !(word.starts_with("nan") && rest.starts_with(char::is_alphabetic)))
         || ["inf", "inf32", "infinity", "na", "n/a"].contains(&&*word)

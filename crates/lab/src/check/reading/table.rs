@@ -189,7 +189,7 @@ fn is_count<'a>(fields: impl Iterator<Item = &'a str> + Clone) -> bool {
 fn check_one_time(text: &str, rows: &[Row]) -> Result<(), Fault> {
     let among = rows[0].line..rows[rows.len() - 1].line;
     let names_time = |line: &Line| {
-        let words = line.text.replace(' ', "").to_lowercase();
+        let words = line.text.replace(' ', "").to_ascii_lowercase();
         let words = words.trim_start_matches(|c: char| !c.is_alphabetic());
         ["t=", "time", "step"].iter().any(|start| words.starts_with(start))
     };

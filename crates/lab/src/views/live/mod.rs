@@ -194,7 +194,12 @@ pub(crate) fn present_axes(page: &Page) -> Option<Lock> {
     };
     Some(Lock {
         solution: range(profiles::SOLUTION)?,
-        error: range(profiles::ERROR)?,
+        // A cut has the whole axis of the error, of which a heat map colours only a part.
+        error: if page.panel(profiles::ERROR)?.figure.image.is_some() {
+            range(plane::CUT)?
+        } else {
+            range(profiles::ERROR)?
+        },
         history: range(history::ID)?,
     })
 }

@@ -131,7 +131,7 @@ pub(super) fn slopes(problem: &Problem) -> Panel {
         let curve: Vec<Point> =
             errors.iter().map(|&(theta, error)| (theta, (error * unit).re.abs())).collect();
         let (first, second) = (curve[0], curve[1]);
-        let measured = (second.1 / first.1).ln() / (second.0 / first.0).ln();
+        let measured = libm::log(second.1 / first.1) / libm::log(second.0 / first.0);
         panel.figure.add(
             GUIDE.points(vec![first, (PI, first.1 * (PI / first.0).powi(order))]).named(orders),
         );

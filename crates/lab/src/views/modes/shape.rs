@@ -22,7 +22,7 @@ pub(super) fn half_life(problem: &Problem, root: Root) -> Option<f64> {
     let decay = -problem.timing().growth(root.z).re / problem.dt;
     // Forward Euler at cfl = 1 keeps every size, to rounding. What the stepper takes from a mode that
     // the flux does not damp is no half-life to speak of.
-    Some(2f64.ln() / decay).filter(|time| {
+    Some(std::f64::consts::LN_2 / decay).filter(|time| {
         time.is_normal() && decay > 1e-12 * root.z.re / problem.crossing() && root.z.re > 0.0
     })
 }
@@ -63,7 +63,7 @@ pub(super) fn panel(problem: &Problem, root: Option<Root>, viewing: &Viewing) ->
             (time / problem.crossing(), if root.is_physical { 1.0 / peak } else { 1.0 });
         let wave = (0..=240)
             .map(|i| end * f64::from(i) / 240.0)
-            .map(|x| (placed(x), height * (theta * (x - travelled)).cos()));
+            .map(|x| (placed(x), height * libm::cos(theta * (x - travelled))));
         panel.figure.add(styles::EXACT.points(wave.collect()).named("exact wave"));
         panel = panel.with_legend(styles::EXACT, "exact wave");
     }
@@ -114,7 +114,8 @@ fn coefficients(problem: &Problem, root: Root) -> Vec<Vec<Complex<f64>>> {
     let shapes = match root.theta {
         Some(theta) => {
             let shape = symbol.shape(theta, z, root.is_physical);
-            let turn = |j: usize| Complex::new((theta * j as f64).cos(), (theta * j as f64).sin());
+            let turn =
+                |j: usize| Complex::new(libm::cos(theta * j as f64), libm::sin(theta * j as f64));
             (0..CELLS).map(|j| times(&shape, turn(j))).collect()
         }
         None => symbol.mode_on(z, &Vec::from_iter((0..problem.cells()).map(|j| width(problem, j)))),

@@ -66,7 +66,7 @@ pub(super) fn pde(problem: &Problem, frame: &Frame, is_simple: bool) -> Panel {
     let tallest = height(&over_cell(|xi| forcing.at(xi))) * problem.speed
         / problem.mesh.min_width()
         * jump.max(floor);
-    let reach = 2f64.powf(tallest.log2().ceil());
+    let reach = libm::exp2(libm::log2(tallest).ceil());
     let x = Axis::linear(cells[0].left, cells[cells.len() - 1].right);
     let mut figure =
         Figure::new(x.named("x", "$x$"), Axis::linear(-reach, reach).named("value", "value"));

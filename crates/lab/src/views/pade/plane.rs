@@ -28,7 +28,7 @@ pub(super) fn panel(problem: &Problem) -> Panel {
     );
 
     let digits = Field::mirrored(&figure.x, &figure.y, 120, |re, im| {
-        -0.5 * error(Complex::new(re, im)).norm_sqr().max(1e-300).log10()
+        -0.5 * libm::log10(error(Complex::new(re, im)).norm_sqr().max(1e-300))
     });
     // A higher degree gains digits faster toward the origin.
     let spacing = (problem.degree as i32 + 2) / 2;

@@ -3,6 +3,7 @@
 use crate::catalog::Key;
 use crate::model::Measure;
 use crate::settings::Form;
+use crate::text::decimal;
 
 /// The stepper of all the paper's runs.
 pub(super) const STEPPER: &str = "rk4";
@@ -30,7 +31,7 @@ pub(super) fn entries() -> impl Iterator<Item = Printed> {
             return None;
         };
         let measure = Measure::all(2).find(|measure| measure.name() == quantity)?;
-        let (table, cells, value) = (table.parse().ok()?, cells.parse().ok()?, value.parse().ok()?);
+        let (table, cells, value) = (table.parse().ok()?, cells.parse().ok()?, decimal(value)?);
         Some(Printed { table, degree, cells, data, projection, at, measure, value, note })
     })
 }

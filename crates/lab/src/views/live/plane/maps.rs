@@ -10,9 +10,12 @@ use crate::page::{DragEffect, MARK, Panel};
 use crate::views::live::profiles::{ERROR, SOLUTION};
 use crate::views::styles;
 
-const EDGE: Style = Style::line(Ink::Label, 0.75, Dash::Solid).faded(0.55);
+const EDGE: Style = Style::line(Ink::Text, 0.75, Dash::Solid);
 const RADAU_LINE: Style = Style::line(Ink::Green, 1.0, Dash::Solid).tagged(MARK);
 const CORNER: Style = styles::DOWNWIND_POINT.inked(Ink::Text);
+
+/// The share of the error's axis that its colours span.
+const COLOURED: f64 = 0.4;
 
 /// With more cells along a side of the picture than this, their edges and their corners would cover it.
 const MAX_EDGES: usize = 33;
@@ -41,7 +44,7 @@ impl PlaneView<'_> {
         let image = Image::new(
             self.error.values([&xs, &ys]),
             xs.len(),
-            self.live.error_axis(),
+            self.error_scale(),
             Palette::Diverging,
         );
         let mut panel = Panel::new(ERROR, "Error $ε = U − u$", DragEffect::Roam, self.map(image));
@@ -53,6 +56,8 @@ impl PlaneView<'_> {
                     .flat_map(|cell| points.iter().map(move |&xi| cells[cell].x(xi))),
             )
         };
+        // The lines fade as they crowd, so that the colours stay in front.
+        let strength = (24.0 / (count * count) as f64 + 0.06).min(1.0);
         let has_lines = count * self.marks[0].len() <= MAX_LINES;
         if has_lines {
             // A mark on the downwind side is the cell's edge.
@@ -64,18 +69,18 @@ impl PlaneView<'_> {
                     ),
                 )
             });
-            let style = RADAU_LINE.faded(if count > 8 { 0.35 } else { 0.8 });
+            let style = RADAU_LINE.faded(strength);
             panel.figure.add_verticals(style, xs);
             panel.figure.add_horizontals(style, ys);
         }
         if count <= MAX_EDGES {
-            panel.figure.add_verticals(EDGE, at(0, &[1.0]));
-            panel.figure.add_horizontals(EDGE, at(1, &[1.0]));
+            panel.figure.add_verticals(EDGE.faded(0.7 * strength.sqrt()), at(0, &[1.0]));
+            panel.figure.add_horizontals(EDGE.faded(0.7 * strength.sqrt()), at(1, &[1.0]));
         }
         if count <= MAX_CORNERS {
             let (xs, ys) = (at(0, &[self.corner().0]), at(1, &[self.corner().1]));
             let corners = ys.iter().flat_map(|&y| xs.iter().map(move |&x| (x, y))).collect();
-            let size = (4.0 / count as f64).sqrt().clamp(0.4, 1.0) * 0.9;
+            let size = (4.0 / count as f64).clamp(0.28, 0.9);
             panel.figure.add(CORNER.scaled(size).points(corners).named("downwind corners"));
         }
         match has_lines {
@@ -84,6 +89,12 @@ impl PlaneView<'_> {
             }
             false => panel.with_legend(RADAU_LINE, &format!("{} (zoom in)", self.lines_name())),
         }
+    }
+
+    /// The error is at its largest only in thin strips along the cells' sides, so the colours end well short of that.
+    fn error_scale(&self) -> Axis {
+        let (low, high) = self.live.error_axis().range();
+        Axis::linear(low * COLOURED, high * COLOURED).named("error", "error $ε$")
     }
 
     /// The part of the square that is in view, along x or along y.

@@ -10,7 +10,7 @@ mod wells;
 mod wind;
 
 pub(crate) use cut::{ID as CUT, turned_cut};
-use downwind_core::{Flux, PlaneError};
+use downwind_core::{Flux, PlaneError, Space};
 
 use super::{Live, history, overlay, profiles};
 use crate::catalog::{Key, ViewInfo};
@@ -28,7 +28,7 @@ pub(in crate::views) const VIEW: View = View {
         parts: &[overlay::ID, profiles::ERROR, history::ID, profiles::SOLUTION],
         layout: r#""solution error overlay" minmax(0, 3fr) "history history overlay" minmax(0, 2fr) / minmax(0, 5fr) minmax(0, 5fr) minmax(0, 7fr)"#,
         preface: "In the plane, the error over a cell is a landscape. Watch “Every cell’s error”: dark wells \
-                  open where the lines cross, and the deepest is in the corner that the wind blows toward.",
+                  open where the lines cross, and one in the corner that the wind blows toward.",
     }),
     numbers: numbers::of,
     page,
@@ -76,8 +76,8 @@ fn page(scene: &Scene) -> Option<Page> {
         Page {
             headline: view.headline(),
             conditions: format!(
-                "${:?}$, {}, $a$ = {a}, $b$ = {b}",
-                view.planar.space,
+                "${}$, {}, $a$ = {a}, $b$ = {b}",
+                if view.planar.space == Space::Q { "Q" } else { "P" },
                 scene.conditions()
             ),
             layout: LAYOUT.into(),

@@ -11,7 +11,7 @@ use crate::views::{styles, xi_axis};
 const RADAU_LINE: Style = Style::line(Ink::Orange, 1.25, Dash::Dashed).tagged(MARK);
 const PIXELS: u32 = 128;
 /// The colours span this factor. A deeper scale would shrink the wells to dots.
-const DEPTH: f64 = 60.0;
+const DEPTH: f64 = 100.0;
 
 impl PlaneView<'_> {
     pub(super) fn wells(&self) -> Panel {

@@ -1,0 +1,66 @@
+// The plane, by hand: the switch, the arrow, the maps and their files.
+
+import { command, expect, test } from "./lab.js";
+
+const HILLS = "dim=2&u0=sin(pi*x)*sin(pi*y)";
+
+test("the plane is chosen, its wind is turned, its maps are zoomed and probed, and Back undoes each @firefox", async ({ lab, page }) => {
+  await lab.visit("t=4h");
+  await lab.control("dim").check();
+  await expect(page.locator("#headline")).toContainText("Wells have opened");
+  await expect(page.getByRole("combobox", { name: "Presets for Data" }).locator("option:not([hidden])").first()).toHaveText("Hills and hollows");
+
+  const arrow = page.getByRole("slider", { name: "Direction of the wind" });
+  const wind = async () => [await lab.setting("a"), await lab.setting("b")];
+  await lab.idle();
+  const tip = await arrow.boundingBox();
+  await lab.drag(arrow, 0.5, -4);
+  await expect.poll(async () => (await wind())[0]).toBe("-1");
+  await expect.poll(async () => (await arrow.boundingBox()).x).toBeLessThan(tip.x - 50);
+  await page.goBack();
+  await expect.poll(wind).toEqual(["1", "1"]);
+  await lab.idle();
+  for (let i = 0; i < 3; i++) await arrow.press("ArrowLeft");
+  await expect.poll(wind).toEqual(["0", "1"]);
+  expect(await lab.setting("t")).toBe("4h");
+
+  await lab.button("Zoom in").click();
+  await expect.poll(() => lab.setting("zoomy")).toBe("-0.5:0.5");
+  await lab.idle();
+  await lab.drag(lab.canvas("error"), 0.4, 0.6);
+  await expect.poll(() => lab.setting("zoom")).not.toBe("-0.5:0.5");
+  await expect(page.locator("#tip")).toContainText("cell");
+
+  await lab.control("space").uncheck();
+  await expect(page.locator("#headline")).toContainText("lacks the mixed terms");
+  await lab.control("dim").uncheck();
+  await expect(page.locator("#headline")).toContainText("Radau shape");
+  await expect(arrow).toBeHidden();
+  expect((await lab.report()).link).toBe("v=1&t=4h");
+});
+
+test("a heat map's SVG shows the colours that the page does @firefox", async ({ lab, page }) => {
+  await lab.visit(`${HILLS}&t=0&only=solution`);
+  await lab.button("Export").click();
+  const svg = (await lab.download("Solution as SVG", "downwind-solution.svg")).toString();
+  const picture = [...svg.matchAll(/base64,([^"]+)/g)].at(-1)[1];
+  const [hill, hollow] = await page.evaluate(async (picture) => {
+    const bitmap = await createImageBitmap(new Blob([Uint8Array.from(atob(picture), (c) => c.charCodeAt(0))]));
+    const context = new OffscreenCanvas(bitmap.width, bitmap.height).getContext("2d");
+    context.drawImage(bitmap, 0, 0);
+    return [0.75, 0.25].map((x) => context.getImageData(x * bitmap.width, bitmap.height / 4, 1, 1).data[1]);
+  }, picture);
+  expect([hill > 240, hollow < 15]).toEqual([true, true]);
+});
+
+test("the plane agrees with the command to the last bit", async ({ lab }) => {
+  await lab.visit("t=0");
+  for (const link of [
+    `view=convergence&${HILLS}&ns=6,12&space=p`,
+    `${HILLS}&p=4&n=5&a=-1&bias=0.7&t=1e4&digits=32`,
+    `${HILLS}&p=7&n=3&mesh=random&proj=corrected&t=0.1`,
+    "dim=2&u0=abs(x-y/3)<0.4&n=4&t=0.2",
+  ]) {
+    expect(await lab.report(link), link).toEqual(command(link));
+  }
+});
