@@ -107,6 +107,23 @@ fn the_norms_of_a_known_error_are_right() {
     let (disc, share) = (report("dim=2&u0=x^2%2By^2<0.25&p=0&n=1&t=0.3"), pi / 16.0);
     assert!(notice(&disc, Level::Warning, "u0").unwrap().contains("approximate"));
     assert!((value(&disc, "l2").powi(2) / (share * (1.0 - share)) - 1.0).abs() < 3e-3);
+    assert!((value(&disc, "max") - (1.0 - share)).abs() < 1e-3);
+    let spot = report("dim=2&u0=(x-0.31)^2%2B(y%2B0.2)^2<0.0009&n=8&t=0");
+    assert!((value(&spot, "mass") / (pi * 0.0009 / 4.0) - 1.0).abs() < 0.02);
+}
+
+#[test]
+fn a_block_is_integrated_exactly_however_it_is_written() {
+    for rest in ["<0.25", "<0.3&t=0.1", "<0.04&proj=right-radau"] {
+        let (size, _) = rest.split_once('&').unwrap_or((rest, ""));
+        let [product, other] = [
+            format!("(abs(x){size})*(abs(y){size}){}", &rest[size.len()..]),
+            format!("max(abs(x),abs(y)){rest}"),
+        ]
+        .map(|data| report(&format!("dim=2&n=8&play=0&u0={data}")));
+        assert!(notice(&other, Level::Warning, "u0").unwrap().contains("jumps by 1"), "{rest}");
+        MEASURES.into_iter().for_each(|name| assert_same(&other, &product, name, 1.0));
+    }
 }
 
 #[test]
@@ -265,6 +282,7 @@ fn what_does_not_apply_says_so() {
         ("dim=2&u0=y", Level::Warning, "u0", "across the sides"),
         ("dim=2&view=modes", Level::Warning, "view", "dim=2"),
         ("dim=2&show=filtered", Level::Warning, "show", "dim=2"),
+        ("dim=2&view=convergence&ns=2,4&measures=siac", Level::Warning, "measures", "dim=2"),
         ("dim=2&only=kernel", Level::Warning, "only", "dim=2"),
         ("dim=2&cfl=0.9&t=50&n=4", Level::Warning, "cfl", "above"),
         ("space=p", Level::Warning, "space", "dim=2"),

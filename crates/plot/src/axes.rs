@@ -56,7 +56,9 @@ pub(crate) fn draw<B: DrawingBackend>(
     let mut pen = AxisPen { backend, surface };
     for (fraction, label) in &y.marks {
         let at = along(bottom, top, *fraction);
-        pen.line(Ink::Faint, (left, at), (right, at))?;
+        if figure.image.is_none() {
+            pen.line(Ink::Faint, (left, at), (right, at))?;
+        }
         pen.line(Ink::Grey, (left - px(4.0), at), (left, at))?;
         match *label {
             Label::Plain(ref text) => pen.text(text, HPos::Right, (left - px(7.0), at))?,

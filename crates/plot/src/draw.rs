@@ -42,11 +42,15 @@ pub fn draw_backdrop<B: DrawingBackend>(
     Ok(Some(area))
 }
 
-/// Draws the rest of a figure, over what [`draw_backdrop`] drew.
-pub fn draw_data(figure: &Figure, area: Rect, pen: &mut dyn Pen, surface: Surface) {
+/// Draws a figure's heat map, if it has one. That belongs under what [`draw_backdrop`] drew.
+pub fn draw_image(figure: &Figure, area: Rect, pen: &mut dyn Pen, surface: Surface) {
     if let Some(image) = &figure.image {
         pen.image(&image.levels, image.width, &image.palette.colours(surface.dark), area);
     }
+}
+
+/// Draws the rest of a figure, over what [`draw_backdrop`] drew.
+pub fn draw_data(figure: &Figure, area: Rect, pen: &mut dyn Pen, surface: Surface) {
     draw_layers(figure, &figure.layers[figure.backdrop..], area, pen, surface);
 }
 

@@ -14,7 +14,7 @@ pub struct Figure {
     pub x: Axis,
     /// The vertical axis.
     pub y: Axis,
-    /// A heat map under the layers. The axes of a figure that has one are square, and it has no backdrop.
+    /// A heat map under the layers. The axes of a figure that has one are square.
     pub image: Option<Image>,
     pub(crate) layers: Vec<Layer>,
     /// How many of the lowest layers are the backdrop.

@@ -60,11 +60,14 @@ pub struct Image {
 impl Image {
     /// The picture of `values`, which are given row by row from the bottom up.
     pub fn new(values: Vec<f64>, width: usize, scale: Axis, palette: Palette) -> Self {
-        let (top, mut levels) = ((LEVELS - 1) as f64, Vec::with_capacity(values.len()));
-        for row in values.rchunks(width) {
-            levels.extend(
-                row.iter().map(|&value| (top * scale.fraction(value).clamp(0.0, 1.0) + 0.5) as u8),
-            );
+        let (top, mut levels) = ((LEVELS - 1) as f64, vec![0; values.len()]);
+        let gain = top / (scale.high - scale.low);
+        for (row, levels) in values.rchunks(width).zip(levels.chunks_mut(width)) {
+            for (&value, level) in row.iter().zip(levels) {
+                let place = if scale.is_log { libm::log10(value) } else { value };
+                // The cast takes what is below the scale, or no number, to 0.
+                *level = (((place - scale.low) * gain + 0.5) as u8).min(top as u8);
+            }
         }
         Self { scale, palette, width, values, levels }
     }

@@ -36,7 +36,7 @@ mod svg;
 
 pub use axis::Axis;
 pub use contour::Field;
-pub use draw::{draw_backdrop, draw_data};
+pub use draw::{draw_backdrop, draw_data, draw_image};
 pub use figure::{Figure, Layer, Point};
 pub use header::FigureHeader;
 pub use image::{Image, Palette};

@@ -7,7 +7,7 @@ use plotters::prelude::SVGBackend;
 
 use crate::axes::FONT;
 use crate::axis::Axis;
-use crate::draw::{draw_backdrop, draw_data};
+use crate::draw::{draw_backdrop, draw_data, draw_image};
 use crate::figure::{Figure, Point};
 use crate::ink::Ink;
 use crate::png::png;
@@ -86,6 +86,9 @@ fn plot(figure: &Figure, top: f64, pen: &mut SvgPen, surface: Surface) -> String
     let size = (((SIZE.0 - MARGINS.0) * SCALE) as u32, (SIZE.1 * SCALE) as u32);
     let backend = SVGBackend::with_string(&mut axes, size);
     if let Ok(Some(area)) = draw_backdrop(&figure, backend, pen, surface) {
+        let mut under = SvgPen::default();
+        draw_image(&figure, area, &mut under, surface);
+        axes.insert_str(0, &under.text);
         draw_data(&figure, area, pen, surface);
         let [across, down] =
             [area.left + area.width / 2.0, area.top + area.height / 2.0].map(|place| place / SCALE);

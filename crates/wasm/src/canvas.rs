@@ -34,6 +34,7 @@ impl CanvasCache {
         };
         let mut pen = CanvasPen::on_cleared(canvas)?;
         if let (Some(area), Some(backdrop)) = (area, &self.backdrop) {
+            downwind_plot::draw_image(figure, area, &mut pen, surface);
             pen.context.draw_image_with_html_canvas_element(backdrop, 0.0, 0.0)?;
             downwind_plot::draw_data(figure, area, &mut pen, surface);
         }

@@ -77,6 +77,12 @@ impl PlaneError {
 
     /// The errors are divided by `scale`, so that no square overflows or vanishes.
     fn l2(&self, scale: f64) -> f64 {
+        let factor = 1.0 / scale.max(1e-300);
+        sqrt(self.mean(|error| (error * factor) * (error * factor))) / factor
+    }
+
+    /// The mean over the square of a function of ε, by the Gauss rules.
+    pub(super) fn mean(&self, function: impl Fn(f64) -> f64) -> f64 {
         let Samples { samplings, values } = self.samples();
         let [in_x, in_y] = samplings.each_ref().map(|sampling| {
             let mut weights = Vec::new();
@@ -85,12 +91,10 @@ impl PlaneError {
             }
             weights
         });
-        let factor = 1.0 / scale.max(1e-300);
         let row = |(row, weight): (&[f64], f64)| {
-            weight
-                * row.iter().zip(&in_x).map(|(e, w)| w * (e * factor) * (e * factor)).sum::<f64>()
+            weight * row.iter().zip(&in_x).map(|(&e, w)| w * function(e)).sum::<f64>()
         };
-        sqrt(values.chunks(in_x.len()).zip(in_y).map(row).sum()) / factor
+        values.chunks(in_x.len()).zip(in_y).map(row).sum()
     }
 
     /// ε on the grid of these places, to about 10⁻⁶ of its largest size if the data is resolved.

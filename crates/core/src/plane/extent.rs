@@ -9,14 +9,18 @@ use crate::basis::legendre::{Outline, Series, basis};
 use crate::basis::nodes::{Rule, chebyshev_grid};
 use crate::scalar::{peak, root};
 
-/// The Gauss rule over the lines of a piece has this many points.
-const LINES: usize = 10;
 /// Between its lines, a piece's error is taken to be at most so many times as large as on them.
 const OVERSHOOT: f64 = 1.15;
 
+/// The number of points in the Gauss rule over the lines of a piece. A fine mesh can afford only a few.
+fn lines(side: usize) -> usize {
+    (1280 / side).clamp(10, 40)
+}
+
 /// The search for the L¹ norm and the maximum of a [`PlaneError`], a row of cells at a time.
 ///
-/// Both are exact along each line. The integral over the lines is good to about 10⁻⁴ of itself.
+/// Both are exact along each line, and [`accuracy`](Self::accuracy) is that of the integral over the lines. If
+/// the data is [rough](super::Surface::rough), both come from the Gauss points alone.
 #[derive(Debug)]
 pub struct Extent {
     rule: Rule<f64>,
@@ -30,13 +34,20 @@ pub struct Extent {
 impl Extent {
     /// Begins the search.
     pub fn new(error: &PlaneError) -> Self {
+        let (side, Samples { samplings, values }) = (error.shares.len(), error.samples());
+        let is_rough = samplings[0].is_rough;
         Self {
-            rule: Rule::new(LINES + error.degree / 2 * 2),
+            rule: Rule::new(lines(side)),
             grid: chebyshev_grid(2 * error.degree + 6).collect(),
-            rows: 0,
-            l1: 0.0,
-            max: peak(error.samples().values.iter().copied()),
+            rows: if is_rough { side } else { 0 },
+            l1: if is_rough { error.mean(f64::abs) } else { 0.0 },
+            max: peak(values.iter().copied()),
         }
+    }
+
+    /// By about what share of itself the L¹ norm can be off, with so many cells along a side.
+    pub fn accuracy(side: usize) -> f64 {
+        0.3 / lines(side).pow(2) as f64
     }
 
     /// The L¹ norm, as a mean over the square, and the maximum, once all the rows are done.

@@ -168,81 +168,86 @@ impl<'a, T: Real> Step<'a, T> {
         taken
     }
 
-    /// v ← c + τ M u, row by row. What the periodic sides need is copied first, so u may be v itself.
+    /// v ← c + τ M u. What the periodic sides need is copied first, so u may be v itself.
     #[inline(never)]
     fn stage(&self, tau: T::Pair, all: [Coefficients<T::Pair>; 3], room: &mut Room<T::Pair>) {
-        let (side, half, modes, size) =
-            (self.plane.side(), self.half, self.block.modes, self.block.modes.pow(2));
-        let row = |j: usize| all.map(|whole| &whole[j * half * size..][..half * size]);
+        let (u, modes, size) = (all[1], self.block.modes, self.block.modes.pow(2));
         let Room { bottoms, first_row, beyond, scratch } = room;
-        first_row.clone_from_slice(row(0)[1]);
+        first_row.clone_from_slice(&u[..self.half * size]);
         for (i, faces) in bottoms.chunks_exact_mut(modes).enumerate() {
-            let cells = [row(side - 1)[1], first_row].map(|row| &row[i * size..]);
+            let cells = [&u[u.len() - first_row.len()..], first_row].map(|row| &row[i * size..]);
             faces.iter_mut().enumerate().for_each(|(k, face)| *face = self.block.face(cells, 1, k));
         }
-        // The first coefficient and the lane of the cells before each half of a row, and of those after.
-        let folded = |i: usize| {
-            if i % side < half {
-                (i % side * size, 0)
-            } else {
-                ((i % side + half - side) * size, 1)
-            }
-        };
-        let sources = [[side - 1, 2 * side - half - 1], [half, 0]].map(|cells| cells.map(folded));
-        let needed = 1 + usize::from(self.block.downwind_weight.is_some());
-        for j in 0..side {
-            let [c, u, v] = row(j);
-            for (copy, sources) in beyond.iter().zip(sources).take(needed) {
-                for (at, pair) in copy.iter().enumerate() {
-                    pair.set(T::Pair::of(
-                        sources.map(|(first, lane)| u[first + at].get().lanes()[lane]),
-                    ));
+        let copies = [&first_row[..], &beyond[0], &beyond[1]];
+        // With a constant block, a cell's loops are written out and its sums stay in registers.
+        macro_rules! unrolled {
+            ($($space:ident $modes:literal)*) => {
+                match (self.block.space, modes) {
+                    $((Space::$space, $modes) if T::Pair::IS_CHEAP => {
+                        let block = Block { modes: $modes, space: Space::$space, is_unrolled: true, ..self.block };
+                        self.sweep(block, tau, all, copies, bottoms, &mut [tau; 4 * $modes]);
+                    })*
+                    _ => self.sweep(Block { is_unrolled: false, ..self.block }, tau, all, copies, bottoms, scratch),
                 }
-            }
-            let rows = [c, u, v, if j + 1 < side { row(j + 1)[1] } else { first_row }];
-            let taus = [tau, tau * self.rates[1][j]];
-            // With a constant block, a cell's loops are written out and its sums stay in registers.
-            macro_rules! unrolled {
-                ($($space:ident $modes:literal)*) => {
-                    match (self.block.space, modes) {
-                        $((Space::$space, $modes) if T::Pair::IS_CHEAP => {
-                            let block = Block { modes: $modes, space: Space::$space, is_unrolled: true, ..self.block };
-                            self.sweep(block, taus, rows, beyond, bottoms, &mut [tau; 4 * $modes]);
-                        })*
-                        _ => self.sweep(Block { is_unrolled: false, ..self.block }, taus, rows, beyond, bottoms, scratch),
-                    }
-                };
-            }
-            unrolled!(Q 2 Q 3 Q 4 Q 5 Q 6 P 2 P 3 P 4 P 5 P 6);
+            };
         }
+        unrolled!(Q 2 Q 3 Q 4 Q 5 Q 6 P 2 P 3 P 4 P 5 P 6);
     }
 
-    /// The stage on one row, where `taus` are τ and τ 2b/h_j.
+    /// Goes through the cells, row by row.
     #[inline(always)]
     fn sweep(
         &self,
         block: Block<T::Pair>,
-        [tau, tau_in_y]: [T::Pair; 2],
-        [c, u, v, above]: [Coefficients<T::Pair>; 4],
-        [before, after]: &[Vec<Cell<T::Pair>>; 2],
+        tau: T::Pair,
+        [c, u, v]: [Coefficients<T::Pair>; 3],
+        [first_row, before, after]: [Coefficients<T::Pair>; 3],
         bottoms: &mut [T::Pair],
         scratch: &mut [T::Pair],
     ) {
-        let (modes, size) = (block.modes, block.modes * block.modes);
-        let (left, scratch) = scratch.split_at_mut(modes);
-        block.each(
-            modes,
-            #[inline(always)]
-            |l| left[l] = block.face([&before[..size], &u[..size]], 0, l),
-        );
-        let (mut ahead, after) = (u[size..].chunks_exact(size), &after[..size]);
-        let cells = c.chunks_exact(size).zip(u.chunks_exact(size)).zip(v.chunks_exact(size));
-        let around =
-            above.chunks_exact(size).zip(bottoms.chunks_exact_mut(modes)).zip(&self.rates[0]);
-        for (((c, u), v), ((above, bottom), &rate)) in cells.zip(around) {
-            let blocks = [c, u, v, ahead.next().unwrap_or(after), above];
-            block.advance([tau * rate, tau_in_y], blocks, [left, bottom], scratch);
+        let (side, half, modes, size) =
+            (self.plane.side(), self.half, block.modes, block.modes * block.modes);
+        let (width, (left, scratch)) = (half * size, scratch.split_at_mut(modes));
+        let (before, after) = (&before[..size], &after[..size]);
+        // Each half of a row has cells of the other on both its sides.
+        let (lasts, firsts) =
+            ([half - 1, (2 * side - half - 1) % side], [(2 * half - side) % half, 0]);
+        for (j, &rate_in_y) in self.rates[1].iter().enumerate() {
+            let above = u.get((j + 1) * width..(j + 2) * width).unwrap_or(first_row);
+            let (c, u, v) =
+                (&c[j * width..][..width], &u[j * width..][..width], &v[j * width..][..width]);
+            cross_lanes(u, lasts, before);
+            if block.downwind_weight.is_some() {
+                cross_lanes(u, firsts, after);
+            }
+            block.each(
+                modes,
+                #[inline(always)]
+                |l| left[l] = block.face([before, &u[..size]], 0, l),
+            );
+            let (mut ahead, gain_in_y) = (u[size..].chunks_exact(size), tau * rate_in_y);
+            let cells = c.chunks_exact(size).zip(u.chunks_exact(size)).zip(v.chunks_exact(size));
+            let around =
+                above.chunks_exact(size).zip(bottoms.chunks_exact_mut(modes)).zip(&self.rates[0]);
+            for (((c, u), v), ((above, bottom), &rate)) in cells.zip(around) {
+                let blocks = [c, u, v, ahead.next().unwrap_or(after), above];
+                block.advance([tau * rate, gain_in_y], blocks, [left, bottom], scratch);
+            }
         }
+    }
+}
+
+/// Makes a `copy` whose first lane has the second lane of one of a row's cells, and whose second lane has the first
+/// of another.
+#[inline(never)]
+fn cross_lanes<T: Copy, P: Pair<T>>(
+    row: Coefficients<P>,
+    [first, second]: [usize; 2],
+    copy: Coefficients<P>,
+) {
+    let sources = row[first * copy.len()..].iter().zip(&row[second * copy.len()..]);
+    for (pair, (first, second)) in copy.iter().zip(sources) {
+        pair.set(P::of([first.get().lanes()[1], second.get().lanes()[0]]));
     }
 }
 

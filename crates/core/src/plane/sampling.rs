@@ -15,6 +15,7 @@ use crate::scalar::Real;
 pub(super) struct Shift<'a, T> {
     domain: Domain<T>,
     breaks: &'a [T],
+    is_rough: bool,
     /// How far it has moved, modulo the domain's length.
     distance: T,
     /// Positions closer than this are one point.
@@ -28,7 +29,13 @@ impl<'a, T: Real> Shift<'a, T> {
         let blur = T::from_f64(if breaks.is_empty() { T::EPSILON } else { f64::EPSILON });
         let slack = domain.slack() + (blur + blur) * distance.abs();
         let laps = (distance / domain.length()).floor();
-        Self { domain, breaks, distance: distance - laps * domain.length(), slack }
+        Self {
+            domain,
+            breaks,
+            is_rough: surface.is_rough,
+            distance: distance - laps * domain.length(),
+            slack,
+        }
     }
 
     /// Where the values at these places started. At a jump, a cell's end takes the limit from inside.
@@ -65,7 +72,7 @@ impl<'a, T: Real> Shift<'a, T> {
     }
 }
 
-/// The Gauss points of one direction. Each cell is cut into pieces on which the data is smooth.
+/// The Gauss points of one direction. Each cell is cut into pieces, where the data is rough and where it is too wide.
 #[derive(Clone, Debug)]
 pub(super) struct Sampling<T> {
     pub(super) rule: Rule<T>,
@@ -73,6 +80,8 @@ pub(super) struct Sampling<T> {
     pub(super) pieces: Vec<Cell<T>>,
     /// The number of each cell's first piece, and at the end the number of them all.
     firsts: Vec<usize>,
+    /// Whether the data is rough within the pieces. A value between the points is then that at the nearest.
+    pub(super) is_rough: bool,
 }
 
 impl<T: Real> Sampling<T> {
@@ -86,13 +95,13 @@ impl<T: Real> Sampling<T> {
             ends.windows(2).for_each(|it| pieces.extend(split(Cell::between(it[0], it[1]), width)));
             firsts.push(pieces.len());
         }
-        Self { rule: resolution.rule.clone(), pieces, firsts }
+        Self { rule: resolution.rule.clone(), pieces, firsts, is_rough: shift.is_rough }
     }
 
     /// The rule of so many points, laid over whole cells.
     pub(super) fn plain(cells: usize, points: usize) -> Self {
         let pieces = vec![Cell::between(-T::one(), T::one()); cells];
-        Self { rule: Rule::new(points), pieces, firsts: (0..=cells).collect() }
+        Self { rule: Rule::new(points), pieces, firsts: (0..=cells).collect(), is_rough: false }
     }
 
     pub(super) fn pieces_of(&self, cell: usize) -> Range<usize> {
@@ -126,6 +135,7 @@ impl<T: Real> Sampling<T> {
             rule: self.rule.rounded(),
             pieces: pieces.collect(),
             firsts: self.firsts.clone(),
+            is_rough: self.is_rough,
         }
     }
 }
@@ -137,7 +147,12 @@ impl Sampling<f64> {
             let pieces = self.pieces_of(cell);
             let before = self.pieces[pieces.clone()].partition_point(|piece| piece.right < xi);
             let piece = (pieces.start + before).min(pieces.end - 1);
-            let weights = lagrange(&self.rule, self.pieces[piece].xi(xi));
+            let (s, points) = (self.pieces[piece].xi(xi), &self.rule.points);
+            if self.is_rough {
+                let nearest = points.windows(2).filter(|pair| pair[0] + pair[1] < 2.0 * s).count();
+                return Stencil { first: piece * points.len() + nearest, weights: vec![1.0] };
+            }
+            let weights = lagrange(&self.rule, s);
             Stencil { first: piece * weights.len(), weights }
         };
         places.iter().map(at).collect()

@@ -15,7 +15,8 @@ pub(super) struct Stencil<T> {
 /// Applies the stencils along each row of a grid that is `width` wide.
 pub(super) fn along<T: Real>(stencils: &[Stencil<T>], grid: &[T], width: usize) -> Vec<T> {
     let height = grid.len() / width;
-    let (mut columns, mut rows) = (grid.to_vec(), vec![T::zero(); height * stencils.len()]);
+    let (mut columns, mut rows) =
+        (vec![T::zero(); grid.len()], vec![T::zero(); height * stencils.len()]);
     if !rows.is_empty() {
         T::transpose(grid, width, &mut columns);
         T::transpose(&across(stencils, &columns, height), height, &mut rows);

@@ -27,6 +27,8 @@ pub struct Surface<T> {
     pub(super) on_grid: Rc<OnGrid<T>>,
     /// The ascending x, and the ascending y, of the lines along which it may jump or have a crease.
     pub(super) breaks: [Vec<T>; 2],
+    /// Whether it is rough elsewhere too.
+    pub(super) is_rough: bool,
 }
 
 impl<T: fmt::Debug> fmt::Debug for Surface<T> {
@@ -50,7 +52,13 @@ impl<T: Real> Surface<T> {
         on_grid: impl Fn(&[T], &[T]) -> Vec<T> + 'static,
         breaks: [Vec<T>; 2],
     ) -> Self {
-        Self { domain, on_grid: Rc::new(on_grid), breaks }
+        Self { domain, on_grid: Rc::new(on_grid), breaks, is_rough: false }
+    }
+
+    /// The same, for a function that is not [resolved](Self::is_resolved). It is then sampled as finely as is
+    /// affordable, and its error is never interpolated, since that would overshoot.
+    pub fn rough(self) -> Self {
+        Self { is_rough: true, ..self }
     }
 
     /// False if it is rough elsewhere than along its breaks, or has very fine detail. Integrals of it are
@@ -68,6 +76,9 @@ impl<T: Real> Surface<T> {
     pub(super) fn resolution(&self, direction: usize, widest: f64, degree: usize) -> Resolution<T> {
         let (finest, mut width) = (Rule::new(degree + EXTRA_POINTS + 3), widest);
         let narrowest = self.domain.length().to_f64() * (degree + 4) as f64 / MAX_POINTS as f64;
+        if self.is_rough {
+            return Resolution { width: narrowest.min(widest), rule: Rule::new(degree + 4) };
+        }
         loop {
             let sizes = self.term_sizes(direction, width, &finest);
             let from = |term: usize| peak(sizes[term..].iter().copied());
@@ -78,7 +89,7 @@ impl<T: Real> Surface<T> {
             match (degree + 2..sizes.len() - 1).find(|&points| from(points) <= allowed) {
                 Some(points) => return Resolution { width, rule: Rule::new(points) },
                 None if width / 2.0 >= narrowest => width /= 2.0,
-                None => return Resolution { width, rule: Rule::new(degree + 4) },
+                None => return Resolution { width, rule: finest },
             }
         }
     }

@@ -15,7 +15,11 @@ pub(crate) fn dot<T: NumAssign + Copy>(left: &[T], right: &[T]) -> T {
 
 /// The largest absolute value, or 0 if there is none.
 pub(crate) fn peak<T: Real>(values: impl IntoIterator<Item = T>) -> f64 {
-    values.into_iter().fold(0.0, |most, value| value.to_f64().abs().max(most))
+    values.into_iter().fold(0.0, |most, value| {
+        // In WebAssembly `max` is a call, and far slower.
+        let size = value.to_f64().abs();
+        if size > most { size } else { most }
+    })
 }
 
 /// √(Σ w v²) of pairs (w, v), scaled so that no square overflows or vanishes.

@@ -19,6 +19,7 @@ pub(crate) fn of_frame(problem: &Problem, digits: Digits) -> f64 {
 /// The seconds that it takes to step to `time`. A jump through the modes takes none.
 pub(crate) fn of_stepping(problem: &Problem, digits: Digits, time: f64) -> f64 {
     let per_update = if digits == Digits::Sixteen { 0.6e-9 } else { 7e-9 };
+    let per_update = per_update * problem.plane.map_or(1.0, |_| 2.0);
     // The kernel works on two wide numbers at once, and stages do not.
     let per_update =
         if problem.is_law() && digits == Digits::ThirtyTwo { 2.0 * per_update } else { per_update };
@@ -43,7 +44,7 @@ pub(crate) fn intervals(problem: &Problem) -> usize {
 
 /// About how many Gauss points the plane is measured at.
 fn points_in_plane(problem: &Problem) -> f64 {
-    let least = if problem.data.is_smooth() { 100 } else { 500 };
+    let least = if problem.data.is_rough() { 800 } else { 100 };
     (problem.cells() * (problem.degree + 4)).max(least).pow(2) as f64
 }
 

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use downwind_core::{Domain, DoubleDouble, Jump, Profile, ProfileError, Real, Surface};
 
-use super::relief::{self, Relief};
+use super::relief::Relief;
 use crate::formula::{self, Expr, Noise, Scalar};
 use crate::text::{short, typable_to};
 
@@ -86,9 +86,9 @@ impl Data {
         })
     }
 
-    /// The data in the plane, on its `domain` in some scalar.
-    pub(crate) fn surface<T: Scalar>(&self, domain: Domain<T>) -> Surface<T> {
-        relief::surface(&self.formula, domain)
+    /// The data on its `domain` in some scalar, if it is in the plane.
+    pub(crate) fn surface<T: Scalar>(&self, domain: Domain<T>) -> Option<Surface<T>> {
+        Some(self.relief.as_ref()?.surface(&self.formula, domain))
     }
 
     /// The domain, read again in 32 digits: sin x is periodic only on the true 0:2π.
@@ -131,6 +131,11 @@ impl Data {
             None if self.is_periodic => self.profile.is_smooth(),
             None => self.profile.is_smooth_inside(),
         }
+    }
+
+    /// Whether it lies in the plane, and is so rough that its integrals are only approximate.
+    pub(crate) fn is_rough(&self) -> bool {
+        self.relief.as_ref().is_some_and(|relief| relief.is_rough)
     }
 
     /// Its jumps. One across ends that are not joined is none.

@@ -11,7 +11,8 @@ use crate::text::short;
 pub(crate) struct Errors<'a> {
     /// Whether the exact solution is known. If not, only the estimate is a measure of the error.
     pub(crate) has_exact: bool,
-    pub(crate) is_plane: bool,
+    /// In the plane, by what share of themselves the L¹ norm and the other measures can be off.
+    pub(crate) in_plane: Option<[f64; 2]>,
     /// What the core measures against the exact solution.
     pub(crate) measures: &'a Measures,
     /// The L² norm of the non-physical part, if the method has modes.
@@ -159,13 +160,16 @@ impl Measure {
 
     /// Its value if the run has it, and its rounding, where `rounding` is that of the error itself.
     pub(crate) fn of(self, errors: Errors, rounding: Rounding) -> (Option<f64>, Rounding) {
-        if !errors.has_exact && self != Self::ESTIMATE || errors.is_plane && !self.is_in_plane() {
+        if !errors.has_exact && self != Self::ESTIMATE
+            || errors.in_plane.is_some() && !self.is_in_plane()
+        {
             return (None, rounding);
         }
         let value = (self.value)(errors, self.index).filter(|value| value.is_finite());
+        let [area, others] = errors.in_plane.unwrap_or_default();
         let rounding = Rounding(match self.quantity {
-            Quantity::Area if errors.is_plane => rounding.0 + 3e-4 * value.unwrap_or(0.0),
-            Quantity::Error | Quantity::Area => rounding.0,
+            Quantity::Area => rounding.0 + area * value.unwrap_or(0.0),
+            Quantity::Error => rounding.0 + others * value.unwrap_or(0.0),
             Quantity::Slope => rounding.0 * errors.postprocessed.slope_gain(),
             Quantity::FilteredError => {
                 rounding.0 + errors.postprocessed.filtered().map_or(0.0, |filtered| filtered.1)

@@ -123,8 +123,13 @@ impl Measure {
             "$⟨|∬ ε dξ dη|⟩$",
             "The average size of the error’s integral over each cell.",
         ]),
-        // In the space P, a transient of a lower order stays in the averages for long from p = 3 on.
-        order: |it, m| it.highest().filter(|_| it.has_points || it.degree <= 2)?.checked_sub(m),
+        // In the space P, a transient of a lower order stays in the averages for long from p = 3 on,
+        // and on an uneven mesh they lose their order.
+        order: |it, m| {
+            it.highest()
+                .filter(|_| it.has_points || it.degree <= 2 && it.is_uniform)?
+                .checked_sub(m)
+        },
         value: |errors, m| errors.measures.moments.get(m).copied(),
         ..Self::DOWNWIND
     };

@@ -6,7 +6,7 @@ use downwind_core::{Domain, Profile, ProfileError, Surface};
 use crate::formula::{self, Expr, Scalar};
 use crate::text::{short, typable_to};
 
-/// Where the lines cross the square, as shares of its side. No two mirror each other.
+/// Where some fixed lines cross the square, as shares of its side. No two mirror each other.
 const LINES: [f64; 5] = [0.113, 0.307, 0.521, 0.659, 0.941];
 
 /// What is known of data in the plane.
@@ -16,6 +16,10 @@ pub(crate) struct Relief {
     /// Whether it varies along x, and along y.
     pub(crate) varies: [bool; 2],
     pub(super) is_smooth: bool,
+    /// Whether it is rough along a curve or too fine, so that its integrals are only approximate.
+    pub(super) is_rough: bool,
+    /// The y of the lines along x on which it was examined, and the x of those along y.
+    lines: [Vec<f64>; 2],
     pub(super) warning: Option<String>,
 }
 
@@ -34,26 +38,49 @@ fn point(direction: usize, [along, across]: [f64; 2], domain: Domain<f64>) -> St
     format!("(x, y) = ({x}, {y})")
 }
 
-/// The surface of a formula. Its breaks are those that two of the lines have at the same place.
-pub(super) fn surface<T: Scalar>(formula: &Expr, domain: Domain<T>) -> Surface<T> {
+/// The x and the y of the breaks that run parallel to an axis, and cross some of the `lines` along x and along y.
+fn straight_breaks<T: Scalar>(
+    formula: &Expr,
+    domain: Domain<T>,
+    lines: &[Vec<f64>; 2],
+) -> [Vec<T>; 2] {
+    let (left, length) = (domain.left.to_f64(), domain.length().to_f64());
+    let is_among = |all: &[T], x: T| all.iter().any(|&it| (it - x).abs() <= domain.slack());
     let mut breaks: [Vec<T>; 2] = Default::default();
     for (direction, straight) in breaks.iter_mut().enumerate().filter(|_| formula.may_break()) {
-        let mut seen: Vec<T> = Vec::new();
-        for share in LINES {
-            let at = domain.left.to_f64() + share * domain.length().to_f64();
-            let found = formula::breaks(&along(formula, direction, &Expr::constant(at)), domain)
-                .unwrap_or_default();
-            let is_among = |all: &[T], x: T| all.iter().any(|&it| (it - x).abs() <= domain.slack());
-            for &x in found.iter().filter(|&&x| is_among(&seen, x)) {
-                if !is_among(straight, x) {
-                    straight.insert(straight.partition_point(|&it| it < x), x);
-                }
+        let on = |at: f64| {
+            formula::breaks(&along(formula, direction, &Expr::constant(at)), domain)
+                .unwrap_or_default()
+        };
+        for &at in &lines[direction] {
+            let new = Vec::from_iter(on(at).into_iter().filter(|&x| !is_among(straight, x)));
+            // A straight break is at the same place on a line just beside this one.
+            let step = 1e-4 * if at < left + length / 2.0 { length } else { -length };
+            let beside = if new.is_empty() { Vec::new() } else { on(at + step) };
+            for x in new.into_iter().filter(|&x| is_among(&beside, x)) {
+                straight.insert(straight.partition_point(|&it| it < x), x);
             }
-            seen.extend(found);
         }
     }
-    let formula = formula.clone();
-    Surface::new(domain, move |xs, ys| values(&formula, domain, xs, ys), breaks)
+    breaks
+}
+
+/// The lines that the data is examined on: one through its summit, the fixed ones, and one between each two
+/// straight breaks that those find, so that a small block is crossed both ways.
+fn lines(formula: &Expr, domain: Domain<f64>, summit: [f64; 2]) -> [Vec<f64>; 2] {
+    const MOST_BETWEEN: usize = 16;
+    let fixed = LINES.map(|share| domain.left + share * domain.length());
+    let mut lines = [summit[1], summit[0]].map(|at| [&[at], &fixed[..]].concat());
+    let [in_x, in_y] = straight_breaks(formula, domain, &lines);
+    for (lines, breaks) in lines.iter_mut().zip([in_y, in_x]) {
+        lines.extend(
+            breaks
+                .windows(2)
+                .take(MOST_BETWEEN)
+                .map(|pair| pair[0] + LINES[2] * (pair[1] - pair[0])),
+        );
+    }
+    lines
 }
 
 /// The formula on a grid. A lone 0/0, as in sin(r)/r, takes the value beside it.
@@ -76,7 +103,7 @@ fn summit(formula: &Expr, domain: Domain<f64>) -> Result<((f64, f64), [f64; 2]),
             let place = |i: i32| centre + reach * f64::from(i) / f64::from(steps);
             Vec::from_iter((-steps..=steps).map(|i| place(i).clamp(domain.left, domain.right)))
         });
-        let mut largest = -1.0;
+        let (mut largest, middle) = (-1.0, centre);
         for (at, value) in values(formula, domain, &xs, &ys).into_iter().enumerate() {
             let here = [xs[at % xs.len()], ys[at / xs.len()]];
             if !value.is_finite() {
@@ -85,7 +112,8 @@ fn summit(formula: &Expr, domain: Domain<f64>) -> Result<((f64, f64), [f64; 2]),
                 return Err(format!("It {fault} {}.", point(0, here, domain)));
             }
             range = (range.0.min(value), range.1.max(value));
-            if value.abs() > largest {
+            // Of equal values the last centre is kept, so that the search does not drift to the rim of a plateau.
+            if value.abs() > largest || value.abs() == largest && here == middle {
                 (largest, centre) = (value.abs(), here);
             }
         }
@@ -99,12 +127,20 @@ impl Relief {
     /// the user.
     pub(super) fn of(formula: &Expr, domain: Domain<f64>) -> Result<(Self, Expr), String> {
         let (range, summit) = summit(formula, domain)?;
-        let mut relief = Self { range, varies: [false; 2], is_smooth: true, warning: None };
+        let lines = lines(formula, domain, summit);
+        let straight = straight_breaks(formula, domain, &lines);
+        let mut relief = Self {
+            range,
+            varies: [false; 2],
+            is_smooth: true,
+            is_rough: false,
+            lines: lines.clone(),
+            warning: None,
+        };
         let (mut steepest, size) = ((-1.0, Expr::constant(0.0)), range.1.max(-range.0));
-        for (direction, line) in (0..=LINES.len()).flat_map(|line| [(0, line), (1, line)]) {
-            let at = line
-                .checked_sub(1)
-                .map_or(summit[1 - direction], |i| domain.left + LINES[i] * domain.length());
+        for (direction, at) in
+            (0..2).flat_map(|direction| lines[direction].iter().map(move |&at| (direction, at)))
+        {
             let line = along(formula, direction, &Expr::constant(at));
             let (function, breaks) = (line.clone(), formula::breaks(&line, domain)?);
             let profile = Profile::new(domain, move |x| function.at(x), &breaks).map_err(
@@ -136,12 +172,18 @@ impl Relief {
                 );
                 relief.warning.get_or_insert(text);
             }
+            let is_straight = |x: f64| {
+                x == domain.left
+                    || straight[direction].iter().any(|it| (it - x).abs() <= 2.0 * domain.slack())
+            };
+            relief.is_rough |=
+                jumps.clone().any(|(height, x)| height > 1e-12 * size && !is_straight(x));
             if variation > 1.01 * steepest.0 {
                 steepest = (variation, line);
             }
         }
-        if !surface(formula, domain).is_resolved() {
-            relief.is_smooth = false;
+        if relief.is_rough || !relief.surface(formula, domain).is_resolved() {
+            (relief.is_smooth, relief.is_rough) = (false, true);
             relief.warning = Some(
                 "u0 is rough along a curve or at a point, or has very fine detail, so its integrals and the numbers are \
                  only approximate. The orders hold for smooth data only."
@@ -149,5 +191,12 @@ impl Relief {
             );
         }
         Ok((relief, steepest.1))
+    }
+
+    /// The surface of its `formula`, on the `domain` in some scalar.
+    pub(crate) fn surface<T: Scalar>(&self, formula: &Expr, domain: Domain<T>) -> Surface<T> {
+        let (breaks, formula) = (straight_breaks(formula, domain, &self.lines), formula.clone());
+        let surface = Surface::new(domain, move |xs, ys| values(&formula, domain, xs, ys), breaks);
+        if self.is_rough { surface.rough() } else { surface }
     }
 }

@@ -46,7 +46,7 @@ impl Frame {
     pub(crate) fn errors(&self) -> Errors<'_> {
         Errors {
             has_exact: self.has_exact,
-            is_plane: self.plane.is_some(),
+            in_plane: self.plane.as_ref().map(|plane| plane.accuracy),
             measures: &self.gathered,
             postprocessed: self,
             nonphysical: self.nonphysical,

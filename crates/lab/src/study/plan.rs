@@ -10,7 +10,6 @@ use crate::text::typable;
 
 /// The coefficient updates that an automatic time may cost on the finest mesh, if that is stepped.
 const AFFORDABLE: f64 = 2e9;
-const AFFORDABLE_IN_PLANE: f64 = 6e9;
 /// A mesh with a larger phase a cell does not resolve the data, and is not waited for.
 pub(super) const COARSEST: f64 = 1.3;
 /// The transient is over when it is this share of the downwind error.
@@ -74,10 +73,10 @@ fn automatic_time(problem: &Problem, paying: &Problem, meshes: &[usize]) -> f64 
         }
     } else if let Some(plane) = problem.plane.filter(|_| problem.method.is_stepped()) {
         // A step in the plane is dear, and in the space P there is no transient to wait for.
-        let affordable =
-            paying.method.time_for(AFFORDABLE_IN_PLANE) / paying.cost_on(meshes[meshes.len() - 1]);
         let has_transient =
             !plane.lacks_mixed_terms() && problem.start.finish != Finish::Correction;
+        let updates = if has_transient { 3.0 * AFFORDABLE } else { AFFORDABLE };
+        let affordable = paying.method.time_for(updates) / paying.cost_on(meshes[meshes.len() - 1]);
         let laps = libm::exp2(libm::log2(affordable / problem.lap()).floor());
         return laps.clamp(1.0 / 16.0, if has_transient { 2.0 } else { 0.25 }) * problem.lap();
     } else if problem.start.finish == Finish::Correction {

@@ -15,6 +15,7 @@ const OPENINGS: &[&str] = &[
 const LAMBDAS: &[&str] = &[
     "lambdax:", "lambdax,t:", "@(x)", "@(x,t)", "x=>", "(x)=>", "x->", "(x)->", "(x,t)->", "x↦",
     "function(x)", "lambdau:", "lambdau,x:", "@(u)", "@(u,x)", "u->", "(u,x)->",
+    "lambdax,y:", "@(x,y)", "(x,y)=>", "(x,y)->", "function(x,y)",
 ];
 
 /// The formula without its heads.

@@ -71,7 +71,13 @@ impl Parser<'_> {
         let readings = [format!("{spelling}(…)^{number}"), format!("{spelling}({number}*(…))")];
         if is_opening(self.peek_at(1)) {
             let cause = format!("No function is called {spelling}{number}.");
-            return Err(format!("{cause} {}", two_readings(&readings[0], &readings[1])));
+            // atan2 is a function elsewhere, and means neither of the two.
+            let is_foreign = spelling == "atan" && number == "2";
+            return Err(if is_foreign {
+                cause
+            } else {
+                format!("{cause} {}", two_readings(&readings[0], &readings[1]))
+            });
         }
         let is_letter = matches!(self.peek_at(1), Kind::Variable(_) | Kind::Name(Name::Pi));
         let is_latex = self.tokens[self.next - 1].is_command;

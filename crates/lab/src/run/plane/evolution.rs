@@ -31,7 +31,10 @@ pub(super) struct Evolution<T: Scalar> {
 impl<T: Scalar> Evolution<T> {
     pub(super) fn new(problem: &Problem, planar: Planar, mesh: Mesh<T>) -> Self {
         let plane = planar.method(mesh.clone(), problem.degree, problem.flux.bias());
-        let meter = PlaneMeter::new(&plane, problem.data.surface(mesh.domain()));
+        let meter = PlaneMeter::new(
+            &plane,
+            problem.data.surface(mesh.domain()).expect("a problem in the plane has its data there"),
+        );
         let projection = problem.start.projection(problem.flux);
         let projector = match problem.quadrature {
             _ if problem.start.finish == Finish::Correction => PlaneProjector::corrected(&meter),

@@ -18,22 +18,30 @@ use super::trajectory::StepCursor;
 use crate::formula::Scalar;
 use crate::model::{Curves, Planar, Problem};
 
+/// The measures of data that is rough along a curve are shown with two digits.
+const ROUGH: f64 = 0.009;
+
 /// What a frame in the plane has in place of its cells' errors.
 pub(crate) struct PlaneFrame {
     pub(crate) error: PlaneError,
+    /// By what share of themselves the L¹ norm and the other measures can be off, besides rounding.
+    pub(super) accuracy: [f64; 2],
     /// The search for the L¹ norm and the maximum, which goes on only when they are asked for.
-    extent: RefCell<Extent>,
+    extent: RefCell<Option<Extent>>,
 }
 
 impl PlaneFrame {
     /// The L¹ norm and the maximum, if they have been found.
     pub(super) fn extent(&self) -> Option<[f64; 2]> {
-        self.extent.borrow().result(&self.error)
+        self.extent.borrow().as_ref()?.result(&self.error)
     }
 
     /// Does one slice of the search for them.
     pub(super) fn search(&self) {
-        self.extent.borrow_mut().advance(&self.error);
+        self.extent
+            .borrow_mut()
+            .get_or_insert_with(|| Extent::new(&self.error))
+            .advance(&self.error);
     }
 }
 
@@ -105,6 +113,11 @@ impl<T: Scalar> PlaneSolver<T> {
             Vec::from_iter((0..problem.cells()).flat_map(|cell| [(cell, -1.0), (cell, 1.0)]));
         measures.max =
             error.values([&ends, &ends]).iter().fold(measures.max, |most, it| it.abs().max(most));
+        let accuracy = if problem.data.is_rough() {
+            [ROUGH; 2]
+        } else {
+            [Extent::accuracy(problem.cells()), 0.0]
+        };
         let tools = Rc::new(Tools::new(problem, &problem.mesh));
         Frame {
             asked,
@@ -125,7 +138,7 @@ impl<T: Scalar> PlaneSolver<T> {
             nonphysical: self.evolution.modes().map(|modes| modes.nonphysical_norm(time)),
             change_over_lap: None,
             postprocessing: Postprocessing::new(&tools, Solution::zero(0, 0), 0.0),
-            plane: Some(PlaneFrame { extent: RefCell::new(Extent::new(&error)), error }),
+            plane: Some(PlaneFrame { extent: RefCell::default(), error, accuracy }),
         }
     }
 

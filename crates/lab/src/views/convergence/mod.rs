@@ -82,7 +82,15 @@ fn notices(scene: &Scene) -> Vec<Notice> {
             Notice::warning(Key::Compare.name(), text)
         },
     );
-    idle.into_iter().chain(sampling_notice(scene)).collect()
+    let is_of_line =
+        |measure: &Measure| scene.run.problem.plane.is_some() && !measure.is_in_plane();
+    let of_line = picked(scene).into_iter().filter(is_of_line).map(|measure| {
+        Notice::warning(
+            Key::Measures.name(),
+            format!("“{}” is made for one dimension, and has no value with dim=2.", measure.name()),
+        )
+    });
+    idle.into_iter().chain(of_line).chain(sampling_notice(scene)).collect()
 }
 
 /// Warns if `sample` gives the L² error another order than it has.

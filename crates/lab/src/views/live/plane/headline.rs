@@ -32,7 +32,11 @@ impl PlaneView<'_> {
         } else if !problem.data.is_smooth() {
             "The theory needs smooth data. This has a jump, in itself or in a derivative, perhaps where the sides are joined.".into()
         } else if self.planar.lacks_mixed_terms() {
-            "The space $P$ lacks the mixed terms, so the wells do not open as they do in $Q$. The cell averages stay accurate.".into()
+            let averages =
+                if problem.layout.is_uniform() { " The cell averages stay accurate." } else { "" };
+            format!(
+                "The space $P$ lacks the mixed terms, so the wells do not open as they do in $Q$.{averages}"
+            )
         } else if has_radau_shape(frame) && has_radau_shape(live.initial) {
             format!("This start already has its wells where {lines} cross.")
         } else if let Some(direction) = self.planar.calm_direction() {

@@ -83,6 +83,7 @@ impl PlaneView<'_> {
             let size = (4.0 / count as f64).clamp(0.28, 0.9);
             panel.figure.add(CORNER.scaled(size).points(corners).named("downwind corners"));
         }
+        panel.figure.end_backdrop();
         match has_lines {
             true => {
                 panel.with_legend(RADAU_LINE, self.lines_name()).with_legend(CORNER, "downwind")
@@ -119,7 +120,7 @@ impl PlaneView<'_> {
         [0, 1].map(|direction| {
             let (low, high) = self.window(direction);
             let cells = (high - low) / self.live.problem.h();
-            let count = (cells * (count as f64 / cells).ceil()).round();
+            let count = (cells * (self.sharpness() * count as f64 / cells).ceil()).round();
             (0..count as usize)
                 .map(|i| self.place(low + (high - low) * (i as f64 + 0.5) / count))
                 .collect()

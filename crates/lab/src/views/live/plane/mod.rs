@@ -121,6 +121,11 @@ fn snapped(marks: &[f64], xi: f64, reach: f64) -> f64 {
 }
 
 impl PlaneView<'_> {
+    /// The share of its pixels that a heat map has along each side. One that moves needs fewer.
+    fn sharpness(&self) -> f64 {
+        if self.live.viewing.playing { 0.625 } else { 1.0 }
+    }
+
     /// The reference coordinates of the downwind corner.
     fn corner(&self) -> (f64, f64) {
         (self.fluxes[0].downwind_end(), self.fluxes[1].downwind_end())

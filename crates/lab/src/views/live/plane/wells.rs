@@ -9,14 +9,15 @@ use crate::views::{styles, xi_axis};
 
 /// The lines are dashed, so that a well shows between the dashes.
 const RADAU_LINE: Style = Style::line(Ink::Orange, 1.25, Dash::Dashed).tagged(MARK);
-const PIXELS: u32 = 128;
+const PIXELS: f64 = 128.0;
 /// The colours span this factor. A deeper scale would shrink the wells to dots.
 const DEPTH: f64 = 100.0;
 
 impl PlaneView<'_> {
     pub(super) fn wells(&self) -> Panel {
+        let pixels = (self.sharpness() * PIXELS) as u32;
         let centres =
-            Vec::from_iter((0..PIXELS).map(|i| f64::from(2 * i + 1) / f64::from(PIXELS) - 1.0));
+            Vec::from_iter((0..pixels).map(|i| f64::from(2 * i + 1) / f64::from(pixels) - 1.0));
         // A root mean square is about half the largest error.
         let (low, high) = self.live.error_axis().range();
         let top = high.max(-low) / 2.0;
@@ -32,6 +33,7 @@ impl PlaneView<'_> {
         figure.add(
             styles::DOWNWIND_POINT.scaled(1.4).points(vec![self.corner()]).named("downwind corner"),
         );
+        figure.end_backdrop();
         Panel::new(ID, "Every cell’s error, in size", DragEffect::None, figure)
             .with_legend(RADAU_LINE, self.lines_name())
             .with_legend(styles::DOWNWIND_POINT, "downwind")

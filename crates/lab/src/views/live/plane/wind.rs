@@ -33,6 +33,8 @@ impl PlaneView<'_> {
         panel.figure.add(HALO.paths(paths.clone()));
         panel.figure.add(ARROW.paths(paths).named(HANDLE));
 
+        panel.figure.end_backdrop();
+
         let reading = format!("$a$ = {}, $b$ = {}", short(a, 3), short(b, 3));
         let (x, y) = place(LENGTH, 0.0);
         let panel = panel.with_legend(ARROW, "wind: drag its tip");
