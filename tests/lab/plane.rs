@@ -127,6 +127,19 @@ fn a_block_is_integrated_exactly_however_it_is_written() {
 }
 
 #[test]
+fn data_in_x_and_y_is_read_as_it_is_pasted() {
+    let plain = report("dim=2&n=2&space=p&u0=sin(pi*x)*cos(pi*y)");
+    for data in [
+        "lambda x, y: np.sin(np.pi*x)*np.cos(np.pi*y)",
+        "@(x,y) sin(pi*x).*cos(pi*y)",
+        r"u_0(x,y) = \sin(\pi x)\cos(\pi y)",
+    ] {
+        let pasted = report(&format!("dim=2D&n=2&space=P&u0={data}"));
+        assert_eq!((&pasted.tables, &pasted.notices), (&plain.tables, &plain.notices), "{data}");
+    }
+}
+
+#[test]
 fn the_table_of_cells_has_the_degree_in_x_first() {
     let ramp = report("dim=2&u0=x*y^2&n=1&t=0");
     let at = |name| column(&ramp, "cells", name)[0];

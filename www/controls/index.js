@@ -35,7 +35,7 @@ export class Controls {
     }
     // A picture that arrives in a control pushes down what follows it.
     new ResizeObserver(() => {
-      const last = [...document.querySelectorAll("#settings .unfolded .more .notice.error")].at(-1);
+      const last = [...document.querySelectorAll("#settings .notice.error")].at(-1);
       if (last) reveal(last);
     }).observe(place("method"));
     for (const group of groups()) group.querySelector(".unfold")?.addEventListener("click", () => unfold(group, !group.matches(".unfolded")));

@@ -55,7 +55,7 @@ export class Illustrator {
   #figure({ id, title, legend }) {
     const canvas = html("canvas", { width: `${WIDTH * SCALE}`, height: `${HEIGHT * SCALE}`, role: "img", "aria-label": plain(title) });
     const [painter, data] = [new Painter(), this.#figures.get(id)];
-    if (data) painter.take(data[1], data[2]);
+    if (data) painter.take(data[1], data[2], data[3]);
     painter.draw(canvas, SCALE, false, false, true);
     painter.free();
     const drawn = legend.filter(({ style, toggle }) => style.opacity > 0 && toggle?.checked !== false);

@@ -36,10 +36,11 @@ pub(crate) fn draw<B: DrawingBackend>(
     let label_room =
         (ADVANCE * FONT_SIZE * y.widest() as f64 + 10.0).min(room(width, 2.0)).max(46.0);
     let has_caption = !figure.x.label.is_empty() || x.exponent != 0;
+    let head = if figure.image.is_some() { 20.0 } else { 17.0 };
     let px = |length| surface.pixels(length) as i32;
     let (mut left, mut right) = (px(label_room), width as i32 - px(16.0) - 1);
     let (mut top, mut bottom) =
-        (px(17.0), height as i32 - px(if has_caption { 34.0 } else { 20.0 }) - 1);
+        (px(head), height as i32 - px(if has_caption { 34.0 } else { 20.0 }) - 1);
     let (x, y) = if figure.image.is_some() {
         // A heat map is a square in the middle, with its colour bar on the right.
         let (across, up) = (right - left - px(BAR_ROOM - 16.0), bottom - top);
@@ -79,7 +80,7 @@ pub(crate) fn draw<B: DrawingBackend>(
     pen.line(Ink::Grey, (left, bottom), (right, bottom))?;
 
     let foot = if figure.image.is_some() { bottom + px(27.0) } else { height as i32 - px(7.0) };
-    let above = top - px(if figure.image.is_some() { 20.0 } else { 17.0 });
+    let above = top - px(head);
     pen.text(&figure.x.label, HPos::Center, ((left + right) / 2, foot))?;
     pen.text(
         &figure.y.label,
@@ -105,7 +106,7 @@ pub(crate) fn draw<B: DrawingBackend>(
             }
         }
         if ticks.exponent != 0 {
-            pen.power("×10", ticks.exponent, (right + px(30.0), above + px(9.0)))?;
+            pen.power("×10", ticks.exponent, (right + px(30.0), above + px(10.0)))?;
         }
     }
     let [width, height] = [right - left, bottom - top].map(f64::from);

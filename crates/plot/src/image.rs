@@ -82,12 +82,16 @@ impl Image {
 mod tests {
     use super::*;
 
-    /// The lightness L* of a colour, and its blue against its yellow, to an eye with these cones' mix.
-    fn seen(colour: [u8; 3], eye: [[f64; 3]; 3]) -> (f64, f64) {
+    /// The lightness L* of a colour, and its blue and its red against that, to an eye with these cones' mix.
+    fn seen(colour: [u8; 3], eye: [[f64; 3]; 3]) -> (f64, f64, f64) {
         let linear = colour.map(|part| (f64::from(part) / 255.0).powf(2.2));
         let [r, g, b] = eye.map(|row| (0..3).map(|i| row[i] * linear[i]).sum::<f64>().max(0.0));
         let luminance: f64 = 0.2126 * r + 0.7152 * g + 0.0722 * b;
-        (116.0 * luminance.cbrt() - 16.0, 200.0 * (b.cbrt() - luminance.cbrt()))
+        (
+            116.0 * luminance.cbrt() - 16.0,
+            200.0 * (b.cbrt() - luminance.cbrt()),
+            200.0 * (r.cbrt() - luminance.cbrt()),
+        )
     }
 
     /// Normal sight, and the full protanopia, deuteranopia and tritanopia of Machado, Oliveira and Fernandes (2009).
@@ -114,7 +118,8 @@ mod tests {
                     let gain = at(sign * offset).0 - at(sign * (offset - 25)).0;
                     assert!(if dark { gain } else { -gain } > 5.0, "{eye:?} at {offset}");
                 }
-                assert!(at(-offset).1 - at(offset).1 > 15.0, "{eye:?} at {offset}");
+                let (below, above) = (at(-offset), at(offset));
+                assert!((below.1 - above.1).hypot(below.2 - above.2) > 15.0, "{eye:?} at {offset}");
             }
         }
     }

@@ -56,12 +56,12 @@ impl<T: Real> PlaneProjector<T> {
     }
 
     /// The product of two [corrected](Corrector) starts. The data's derivatives are those of its
-    /// interpolant in each cell, which multiplies rounding by up to about 6ᵖ.
+    /// interpolant in each cell, which multiplies rounding by up to about 4 · 6ᵖ.
     pub fn corrected(meter: &PlaneMeter<T>) -> Self {
         let Plane { degree, fluxes, .. } = meter.plane;
         Self::of_factors(meter, &|direction| {
             // The corrections reach the order 2p+1, and the interpolant has to be good beyond that.
-            let rule = meter.surface.resolution(direction, meter.widest(), 2 * degree).rule;
+            let rule = meter.surface.resolution(direction, meter.widest(), 2 * degree + 1).rule;
             let rows = Corrector::new(degree, fluxes[direction]).weights(&rule);
             Factor::new(meter, direction, &|_| (rule.points.clone(), rows.clone()))
         })

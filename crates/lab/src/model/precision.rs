@@ -91,7 +91,7 @@ impl Rounding {
             * match problem.plane {
                 // This start takes the data's derivatives from its values.
                 Some(_) if problem.start.finish == Finish::Correction => {
-                    libm::pow(6.0, problem.degree as f64)
+                    4.0 * libm::pow(6.0, problem.degree as f64)
                 }
                 Some(_) => 2.0,
                 None if problem.is_law() => 4.0,

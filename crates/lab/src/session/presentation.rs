@@ -38,7 +38,13 @@ pub(super) fn apply(scene: &Scene, view: &View, page: &mut Page) {
         only => only.to_vec(),
     };
     if !chosen.is_empty() {
-        page.layout = layout(&chosen, is_in_lesson);
+        page.layout = match chosen[..] {
+            // A lesson's table has a few rows, and leaves the rest of the height to its figure.
+            [figure, CARD] if is_in_lesson && simple.is_some() => {
+                format!(r#""{figure}" minmax(0, 1fr) "{CARD}" fit-content(50%) / minmax(0, 1fr)"#)
+            }
+            _ => layout(&chosen, is_in_lesson),
+        };
     } else if let Some(simple) = simple {
         page.layout = simple.layout.into();
         // A lecturer's sentence takes the place of the lab's, and what is hidden is not pointed to.

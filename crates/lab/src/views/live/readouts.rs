@@ -64,8 +64,9 @@ impl Live<'_> {
                 (measure.label(), measure.limit(is_plane).into(), || "–".to_owned());
             let missing =
                 Readout { label, definition, value: dash(), order: dash(), ..Readout::default() };
-            let is_of_law = measure == Measure::NONPHYSICAL && self.problem.is_law();
-            return (!measure.limit(is_plane).is_empty() && self.frame.has_exact && !is_of_law)
+            let has_no_modes =
+                measure == Measure::NONPHYSICAL && (self.problem.is_law() || is_plane);
+            return (!measure.limit(is_plane).is_empty() && self.frame.has_exact && !has_no_modes)
                 .then_some(missing);
         };
         let (definition, help) = measure.definition(self.problem.flux, is_plane);

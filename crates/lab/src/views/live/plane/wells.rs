@@ -18,9 +18,8 @@ impl PlaneView<'_> {
         let pixels = (self.sharpness() * PIXELS) as u32;
         let centres =
             Vec::from_iter((0..pixels).map(|i| f64::from(2 * i + 1) / f64::from(pixels) - 1.0));
-        // A root mean square is about half the largest error.
         let (low, high) = self.live.error_axis().range();
-        let top = high.max(-low) / 2.0;
+        let top = 0.8 * high.max(-low);
         let scale = Axis::log(top / DEPTH, top).named("rms_error", "root mean square of $ε$");
         let sizes = self.error.rms_over_cells([&centres, &centres]);
 
@@ -34,7 +33,7 @@ impl PlaneView<'_> {
             styles::DOWNWIND_POINT.scaled(1.4).points(vec![self.corner()]).named("downwind corner"),
         );
         figure.end_backdrop();
-        Panel::new(ID, "Every cell’s error, in size", DragEffect::None, figure)
+        Panel::new(ID, "Every cell’s error", DragEffect::None, figure)
             .with_legend(RADAU_LINE, self.lines_name())
             .with_legend(styles::DOWNWIND_POINT, "downwind")
     }
