@@ -53,7 +53,7 @@ test.describe("on a phone", () => {
 });
 
 test("the glossary has every symbol of every view and of every step", async ({ lab, page }) => {
-  const views = ["live&show=parts,leading", "live&bias=0.7&show=filtered,derivative,recovered", "live&a=-1", "live&flux=burgers&limiter=minmod&window=0:1", "modes", "dispersion", "pade", "convergence", "paper", "check&example=bug-1"].map((view) => `view=${view}&t=h`);
+  const views = ["live&show=parts,leading", "live&bias=0.7&show=filtered,derivative,recovered", "live&a=-1", "live&dim=2&n=4&space=p&bias=0.7", "live&flux=burgers&limiter=minmod&window=0:1", "modes", "dispersion", "pade", "convergence", "paper", "check&example=bug-1"].map((view) => `view=${view}&t=h`);
   const unknown = new Set();
   await lab.visit("t=0");
   for (const link of [...views, ...(await builtLessons()).flatMap(({ steps }) => steps.map((step) => step.link))]) {

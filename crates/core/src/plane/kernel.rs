@@ -129,7 +129,7 @@ impl<'a, T: Real> Step<'a, T> {
         let (mut now, mut taken, plain) = (&mut now[..length], 0, &mut solution.coefficients);
         self.each_line(&mut |at, [left, right], signs| {
             (0..modes).for_each(|k| {
-                now[at + k] = T::Pair::of([plain[left + k], plain[right + k]]).scaled(signs[k % 2])
+                now[at + k] = T::Pair::of([plain[left + k], plain[right + k]]).scaled(signs[k % 2]);
             });
         });
 
@@ -162,7 +162,7 @@ impl<'a, T: Real> Step<'a, T> {
         }
         self.each_line(&mut |at, [left, right], signs| {
             (0..modes).for_each(|k| {
-                [plain[left + k], plain[right + k]] = now[at + k].scaled(signs[k % 2]).lanes()
+                [plain[left + k], plain[right + k]] = now[at + k].scaled(signs[k % 2]).lanes();
             });
         });
         taken

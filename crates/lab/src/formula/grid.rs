@@ -27,10 +27,10 @@ impl Expr {
             }
             Self::Binary(Operator::Add, pair) => combined(Arithmetic::Add, pair, &mut values),
             Self::Binary(Operator::Subtract, pair) => {
-                combined(Arithmetic::Subtract, pair, &mut values)
+                combined(Arithmetic::Subtract, pair, &mut values);
             }
             Self::Binary(Operator::Multiply, pair) => {
-                combined(Arithmetic::Multiply, pair, &mut values)
+                combined(Arithmetic::Multiply, pair, &mut values);
             }
             Self::Binary(Operator::Divide, pair) => combined(Arithmetic::Divide, pair, &mut values),
             _ => ys.iter().for_each(|&y| values.extend(xs.iter().map(|&x| self.at_both(x, y)))),

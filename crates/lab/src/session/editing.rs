@@ -110,9 +110,8 @@ impl Session {
         // In the plane, the cell averages stand in a study's list for the period.
         let is_stand_in =
             key == Key::Measures && item == "moment0" && self.settings.problem.plane.is_some();
-        let others = text.split(',').filter(|other| {
-            ![item, "none"].contains(other) && !(is_stand_in && *other == "period")
-        });
+        let dropped = [item, "none", if is_stand_in { "period" } else { item }];
+        let others = text.split(',').filter(|other| !dropped.contains(other));
         match Vec::from_iter(others.chain(is_included.then_some(item))).join(",") {
             list if !list.is_empty() => self.edit(key, &list),
             _ if key.default_text() == "none" => self.edit(key, "none"),

@@ -45,11 +45,14 @@ impl PlaneFrame {
     }
 }
 
+/// The time and the depth that a survey is asked for.
+type Aim = (f64, Depth);
+
 /// Measures the error at a time, a slice at a time.
 struct Surveyor<T> {
     cursor: StepCursor<T>,
-    /// The time and the depth that were asked for, and the work on them.
-    partial: Option<((f64, Depth), State<T>, Survey<T>)>,
+    /// The survey that is under way.
+    partial: Option<(Aim, State<T>, Survey<T>)>,
 }
 
 impl<T: Scalar> Surveyor<T> {
@@ -62,8 +65,8 @@ impl<T: Scalar> Surveyor<T> {
         &mut self,
         problem: &Problem,
         evolution: &mut Evolution<T>,
-        aim: (f64, Depth),
-    ) -> Option<((f64, Depth), State<T>, PlaneError)> {
+        aim: Aim,
+    ) -> Option<(Aim, State<T>, PlaneError)> {
         let Some((_, state, survey)) = &mut self.partial else {
             let state = evolution.advance_toward(problem, &mut self.cursor, T::from_f64(aim.0))?;
             let survey = evolution.meter.survey(state.time, aim.1);
@@ -105,7 +108,7 @@ pub(super) fn solver<T: Scalar>(
 }
 
 impl<T: Scalar> PlaneSolver<T> {
-    fn frame(&self, ((asked, _), state, error): ((f64, Depth), State<T>, PlaneError)) -> Frame {
+    fn frame(&self, ((asked, _), state, error): (Aim, State<T>, PlaneError)) -> Frame {
         let (problem, State { time, solution, blew_up }) = (&self.problem, state);
         let mut measures = error.measures(Norm::Mean);
         // The largest error is mostly in a corner, beyond the Gauss points.
