@@ -34,7 +34,7 @@ function isTaken(key, target) {
   if (key === "Escape" || key.startsWith("Page")) return false;
   if (target.matches("input[type=text], select")) return true;
   if (key === " ") return target.matches("button, summary, [type=checkbox], [type=radio]");
-  return key.startsWith("Arrow") && target.matches("[type=range], [type=radio], .scroller");
+  return key.startsWith("Arrow") && target.matches("[type=range], [role=slider], [type=radio], .scroller");
 }
 
 /**
@@ -65,7 +65,7 @@ function onKey(event) {
   if (isChord || (key.length === 1 && !letters.areOn)) return;
   if (isTaken(key, event.target)) {
     // One clicks a box to type in it, and a slider to go on with the arrow keys.
-    const isInUse = !wasClicked || event.target.matches("[type=text], [type=range], textarea");
+    const isInUse = !wasClicked || event.target.matches("[type=text], [type=range], [role=slider], textarea");
     if (isInUse || !shortcuts.some(({ keys }) => keys.includes(key))) return;
     event.preventDefault();
     // Firefox would still click a focused checkbox when Space comes up.

@@ -43,7 +43,7 @@ test("a heat map's SVG shows the colours that the page does @firefox", async ({ 
   await lab.visit(`${HILLS}&t=0&only=solution`);
   await lab.button("Export").click();
   const svg = (await lab.download("Solution as SVG", "downwind-solution.svg")).toString();
-  const picture = [...svg.matchAll(/base64,([^"]+)/g)].at(-1)[1];
+  const picture = [...svg.matchAll(/base64,([^"]+)/g)][0][1];
   const [hill, hollow] = await page.evaluate(async (picture) => {
     const bitmap = await createImageBitmap(new Blob([Uint8Array.from(atob(picture), (c) => c.charCodeAt(0))]));
     const context = new OffscreenCanvas(bitmap.width, bitmap.height).getContext("2d");
