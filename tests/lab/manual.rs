@@ -14,7 +14,8 @@ fn the_reference_page_lists_the_settings() {
     let after = rest.split_once("\n\n").unwrap().1;
     let rows = specs().iter().map(|spec| {
         let default = format!("`{}`", spec.default).replace("``", "empty");
-        format!("| `{}` | {} | {} | {default} |\n", spec.name, spec.help, spec.allowed)
+        let [help, allowed] = [spec.help, spec.allowed].map(|text| text.replace('|', "\\|"));
+        format!("| `{}` | {help} | {allowed} | {default} |\n", spec.name)
     });
     let wanted = format!("{before}{head}{}\n{after}", rows.collect::<String>());
     if std::env::var_os("UPDATE_DOCS").is_some() {
@@ -60,6 +61,19 @@ fn every_link_in_the_manual_opens() {
         }
     }
     assert!(count > 20);
+}
+
+/// Markdown drops the cells that a stray bar adds to a row.
+#[test]
+fn every_row_of_a_table_has_as_many_cells_as_the_one_above() {
+    let bars = |line: &str| line.starts_with('|').then(|| line.replace("\\|", "").matches('|').count());
+    for (path, page) in pages() {
+        for (above, row) in page.lines().zip(page.lines().skip(1)) {
+            if let Some((wanted, found)) = bars(above).zip(bars(row)) {
+                assert_eq!(found, wanted, "{row} in {}", path.display());
+            }
+        }
+    }
 }
 
 #[test]
