@@ -66,7 +66,8 @@ fn every_link_in_the_manual_opens() {
 /// Markdown drops the cells that a stray bar adds to a row.
 #[test]
 fn every_row_of_a_table_has_as_many_cells_as_the_one_above() {
-    let bars = |line: &str| line.starts_with('|').then(|| line.replace("\\|", "").matches('|').count());
+    let bars =
+        |line: &str| line.starts_with('|').then(|| line.replace("\\|", "").matches('|').count());
     for (path, page) in pages() {
         for (above, row) in page.lines().zip(page.lines().skip(1)) {
             if let Some((wanted, found)) = bars(above).zip(bars(row)) {

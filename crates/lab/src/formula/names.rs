@@ -21,6 +21,8 @@ pub(super) enum Name {
     OfPi(Function),
     /// `clip(x, low, high)`
     Clip,
+    /// `hypot(x, y)`
+    Hypotenuse,
     /// Fortran's `merge(a, b, condition)`
     Merge,
     /// Values with their conditions, in the order of NumPy, SymPy, MATLAB or Mathematica.
@@ -113,6 +115,7 @@ const CALLS: &[(&str, Name)] = &[
     ("piecewise", Name::Piecewise),
     ("clip", Name::Clip),
     ("clamp", Name::Clip),
+    ("hypot", Name::Hypotenuse),
     ("heavisidetheta", Name::Steps),
     ("float", Name::Identity),
     ("dble", Name::Identity),

@@ -78,6 +78,10 @@ impl Lexer<'_> {
         let found = (inside('[', ']').or(inside('(', ')')))
             .map(|(index, rest)| (index.replace(' ', ""), rest))
             .filter(|(index, _)| INDICES.contains(&index.as_str()));
+        // In the plane, x[1] is x in Julia and y in Python.
+        if found.is_some() && self.wanted.variables().contains(&'y') {
+            return Err("An index on x may mean either coordinate. Write them as x and y.".into());
+        }
         let (index, rest) = found.unwrap_or((String::new(), self.rest));
         self.rest = rest;
         if *self.index.get_or_insert_with(|| index.clone()) != index {

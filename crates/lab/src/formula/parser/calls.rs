@@ -1,7 +1,7 @@
 //! The part of the grammar for functions: `sin(x)`, `sin^2 x`, `max(a, b)`, `\frac`.
 
 use super::{Parsed, Parser, STRAY_COMMA, is_opening};
-use crate::formula::expr::Operator::{And, Divide, Max, Min, Multiply, Or, Power};
+use crate::formula::expr::Operator::{Add, And, Divide, Max, Min, Multiply, Or, Power};
 use crate::formula::expr::{Expr, Function, Relation};
 use crate::formula::lexer::{Gap, Kind, Token};
 use crate::formula::names::Name;
@@ -21,7 +21,9 @@ impl Parser<'_> {
             self.check_commas(&self.tokens[start..self.next]);
         }
         applied(name, &arguments).ok_or_else(|| match name {
-            Name::Pair(_) => format!("{spelling} takes two values: write {spelling}(a, b)."),
+            Name::Pair(_) | Name::Hypotenuse => {
+                format!("{spelling} takes two values: write {spelling}(a, b).")
+            }
             Name::Identity | Name::Negation => format!("Write {spelling}(condition)."),
             Name::Choice => format!("Write {spelling}(condition, a, b)."),
             Name::Merge => format!("Write {spelling}(a, b, condition)."),
@@ -142,6 +144,10 @@ fn applied(name: Name, arguments: &[Expr]) -> Option<Expr> {
             Expr::choice(c.clone(), a.clone(), b.clone())
         }
         (Name::Clip, [x, low, high]) => pair(Min, pair(Max, x.clone(), low), high),
+        (Name::Hypotenuse, [a, b]) => {
+            let [a, b] = [a, b].map(|side| pair(Power, side.clone(), &Expr::constant(2.0)));
+            Expr::call(Function::Sqrt, pair(Add, a, &b))
+        }
         (Name::Pair(operator), [a, b]) => pair(operator, a.clone(), b),
         (Name::Pair(operator @ (Min | Max | And | Or)), [first, rest @ ..]) if !rest.is_empty() => {
             rest.iter().fold(first.clone(), |a, b| pair(operator, a, b))
