@@ -3,7 +3,7 @@
 use downwind_lab::{Action, Format, Level, Part, Report, Session};
 
 use crate::{
-    column, export, figure, headline, notice, report, screen, series, set, setting, value,
+    column, export, figure, headline, notice, play, report, screen, series, set, setting, value,
 };
 
 const HILLS: &str = "dim=2&u0=sin(pi*x)*sin(pi*y)";
@@ -137,6 +137,8 @@ fn data_in_x_and_y_is_read_as_it_is_pasted() {
         let pasted = report(&format!("dim=2D&n=2&space=P&u0={data}"));
         assert_eq!((&pasted.tables, &pasted.notices), (&plain.tables, &plain.notices), "{data}");
     }
+    let disc = |radius: &str| report(&format!("dim=2&n=2&space=p&u0=exp(-30*{radius}^2)")).tables;
+    assert_eq!(disc("np.hypot(x, y/2)"), disc("sqrt(x^2%2B(y/2)^2)"));
 }
 
 #[test]
@@ -288,6 +290,8 @@ fn what_does_not_apply_says_so() {
             "u0",
             "unbounded near (x, y) = (0.3, 0.21)",
         ),
+        ("dim=2&u0=sin(pi*x[1])", Level::Error, "u0", "either coordinate"),
+        ("dim=2&u0=sin(pi*x(1))*sin(pi*x(2))", Level::Error, "u0", "as x and y"),
         ("dim=2&n=257", Level::Error, "n", "at most 256"),
         ("dim=2&n=200&p=6", Level::Error, "n", "at most 146 cells a side, or p = 4"),
         ("dim=2&view=convergence&ns=8,512", Level::Error, "ns", "at most 256"),
@@ -378,4 +382,16 @@ fn a_heat_map_is_described_and_exported_and_a_pin_keeps_its_curves() {
         csv.starts_with("xi,eta,rms_error,link\r\n-0.9921875,-0.9921875,")
             && csv.lines().count() == 1 + 128 * 128
     );
+}
+
+#[test]
+fn time_stands_still_in_a_view_that_does_not_apply() {
+    for (link, has_time) in
+        [("view=modes", true), ("view=modes&dim=2", false), ("view=modes&flux=burgers", false)]
+    {
+        let mut session = Session::open(link);
+        play(&mut session, 0.5, 10.0);
+        assert_eq!(screen(&mut session)["has_time"], has_time, "{link}");
+        assert_eq!(setting(&session.finish(), "t") != "0", has_time, "{link}");
+    }
 }

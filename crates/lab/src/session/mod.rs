@@ -207,8 +207,13 @@ impl Session {
         views::chosen(&self.settings)
     }
 
+    /// A view that does not apply to the problem has no timeline, whatever it has otherwise.
+    fn has_time(&self) -> bool {
+        self.view().info.has_time()
+    }
+
     fn is_playing(&self) -> bool {
-        self.settings.viewing.playing && self.settings.viewing.view.has_time()
+        self.settings.viewing.playing && self.has_time()
     }
 
     fn has_blown_up(&self) -> bool {

@@ -36,7 +36,7 @@ impl Session {
     pub(crate) fn moment(&self) -> Option<String> {
         let Settings { problem, viewing, .. } = &self.settings;
         let time = self.run.present().map_or(viewing.time, |frame| frame.state.time);
-        viewing.view.has_time().then(|| format!("$t$ = {} $h$", short(time / problem.h(), 3)))
+        self.has_time().then(|| format!("$t$ = {} $h$", short(time / problem.h(), 3)))
     }
 
     /// From the start again, if there is nothing ahead.

@@ -83,8 +83,7 @@ impl Session {
             }
             // When N changes, a time that was typed in h moves, and any other stays.
             (Key::Cells, "", _)
-                if self.settings.viewing.view.has_time()
-                    && !self.settings.viewing.presentation.is_simple =>
+                if self.has_time() && !self.settings.viewing.presentation.is_simple =>
             {
                 match form.field(Key::Time).in_force.contains(['h', 'H']) {
                     true => "t/h stays fixed".into(),
@@ -149,7 +148,7 @@ impl Session {
             fields: fields.collect(),
             notices: self.notices(),
             playing: self.is_playing(),
-            has_time: viewing.view.has_time(),
+            has_time: self.has_time(),
             zoomed: viewing.zoom != whole || is_plane && viewing.zoom_in_y != whole,
             position: timeline.position(self.run.present().map_or(viewing.time, |f| f.state.time)),
             shock: shock

@@ -8,8 +8,12 @@ use crate::page::{CARD, Card, Note, Page};
 use crate::report::{Datum, Value};
 use crate::text::plain;
 
-pub(super) const VIEW: View =
-    View { info: ViewInfo { parts: &[CARD], ..View::BLANK.info }, numbers, page, ..View::BLANK };
+pub(super) const VIEW: View = View {
+    info: ViewInfo { parts: &[CARD], hides: &[Key::Play], ..View::BLANK.info },
+    numbers,
+    page,
+    ..View::BLANK
+};
 
 fn reason(scene: &Scene) -> String {
     let view = scene.settings.viewing.view.label;
