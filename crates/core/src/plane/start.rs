@@ -61,7 +61,7 @@ impl<T: Real> PlaneProjector<T> {
         let Plane { degree, fluxes, .. } = meter.plane;
         Self::of_factors(meter, &|direction| {
             // The corrections reach the order 2p+1, and the interpolant has to be good beyond that.
-            let rule = meter.surface.resolution(direction, meter.widest(), 2 * degree + 1).rule;
+            let rule = meter.surface.interpolation(direction, meter.widest(), 2 * degree + 1);
             let rows = Corrector::new(degree, fluxes[direction]).weights(&rule);
             Factor::new(meter, direction, &|_| (rule.points.clone(), rows.clone()))
         })

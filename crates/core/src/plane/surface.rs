@@ -81,17 +81,28 @@ impl<T: Real> Surface<T> {
         }
         loop {
             let sizes = self.term_sizes(direction, width, &finest);
-            let from = |term: usize| peak(sizes[term..].iter().copied());
-            // A tail this small may be the function's own rounding, which no rule gets below.
-            let (tail, epsilon) = (from(sizes.len() - 2), T::EPSILON * from(0));
-            let noise = if tail < 1e5 * epsilon { 4.0 * tail } else { 0.0 };
-            let allowed = (TOLERANCE * from(degree + 1)).max(noise).max(16.0 * epsilon);
-            match (degree + 2..sizes.len() - 1).find(|&points| from(points) <= allowed) {
+            match points_needed::<T>(&sizes, degree, TOLERANCE) {
                 Some(points) => return Resolution { width, rule: Rule::new(points) },
                 None if width / 2.0 >= narrowest => width /= 2.0,
                 None => return Resolution { width, rule: finest },
             }
         }
+    }
+
+    /// The rule at whose points it is interpolated on whole cells up to `widest`, for derivatives that give
+    /// its terms up to this degree. Derivatives magnify what the rule misses, and no integral averages that
+    /// away, so the tolerance is squared.
+    pub(super) fn interpolation(&self, direction: usize, widest: f64, degree: usize) -> Rule<T> {
+        if self.is_rough {
+            return Rule::new(degree + 4);
+        }
+        // They magnify rounding too, and the more so the more points there are, so few are tried first.
+        let trials = [1, 2, 4].map(|times| degree + times * EXTRA_POINTS);
+        let needed = trials.into_iter().find_map(|points| {
+            let sizes = self.term_sizes(direction, widest, &Rule::new(points));
+            points_needed::<T>(&sizes, degree, TOLERANCE * TOLERANCE)
+        });
+        Rule::new(needed.unwrap_or(trials[2]))
     }
 
     /// The largest size of each Legendre coefficient in one direction, over stretches of at most this
@@ -123,6 +134,17 @@ impl<T: Real> Surface<T> {
         }
         sizes
     }
+}
+
+/// The fewest points that miss only Legendre terms under the `tolerance`, as a share of the first term
+/// beyond this degree, or under rounding. `None` if the `sizes` of the terms do not fall that far.
+fn points_needed<T: Real>(sizes: &[f64], degree: usize, tolerance: f64) -> Option<usize> {
+    let from = |term: usize| peak(sizes[term..].iter().copied());
+    // A tail this small may be the function's own rounding, which no rule gets below.
+    let (tail, epsilon) = (from(sizes.len() - 2), T::EPSILON * from(0));
+    let noise = if tail < 1e5 * epsilon { 4.0 * tail } else { 0.0 };
+    let allowed = (tolerance * from(degree + 1)).max(noise).max(16.0 * epsilon);
+    (degree + 2..sizes.len() - 1).find(|&points| from(points) <= allowed)
 }
 
 /// A stretch in equal pieces of at most this `width`.

@@ -89,8 +89,12 @@ impl Rounding {
             * (2.0 + problem.degree as f64 / 2.0)
             * walk
             * match problem.plane {
-                // This start takes the data's derivatives from its values.
-                Some(_) if problem.start.finish == Finish::Correction => {
+                // This start takes the data's derivatives from its values, in 32 digits if it can.
+                Some(_)
+                    if problem.start.finish == Finish::Correction
+                        && (digits == Digits::ThirtyTwo
+                            || problem.data.wide_domain().is_none()) =>
+                {
                     4.0 * libm::pow(6.0, problem.degree as f64)
                 }
                 Some(_) => 2.0,

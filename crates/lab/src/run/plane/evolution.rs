@@ -1,7 +1,9 @@
 //! The solution in the plane at any time. The data is projected, and is then either taken apart into its
 //! modes or stepped, as the problem's [`Method`](crate::model::Method) says.
 
-use downwind_core::{Mesh, PlaneAnalysis, PlaneMeter, PlaneModes, PlaneProjector, Solution};
+use downwind_core::{
+    DoubleDouble, Mesh, PlaneAnalysis, PlaneMeter, PlaneModes, PlaneProjector, Solution,
+};
 
 use crate::formula::Scalar;
 use crate::model::{Finish, Method, Planar, Problem};
@@ -13,6 +15,8 @@ use crate::run::trajectory::{StepCursor, Trajectory};
 enum Phase<T: Scalar> {
     /// With the number of rows of cells that are done.
     Projecting(PlaneProjector<T>, usize),
+    /// The same for the corrected start. It magnifies rounding, so it is worked out in 32 digits for any run.
+    Correcting(PlaneProjector<DoubleDouble>, usize, Solution<DoubleDouble>),
     /// With whether the non-physical modes have yet to be removed.
     Analysing(PlaneAnalysis<T>, bool),
     /// With the time at which the solution blows up, if it does.
@@ -28,20 +32,33 @@ pub(super) struct Evolution<T: Scalar> {
     phase: Option<Phase<T>>,
 }
 
+fn meter_on<T: Scalar>(problem: &Problem, planar: Planar, mesh: &Mesh<T>) -> PlaneMeter<T> {
+    let plane = planar.method(mesh.clone(), problem.degree, problem.flux.bias());
+    let surface = problem.data.surface(mesh.domain());
+    PlaneMeter::new(&plane, surface.expect("a problem in the plane has its data there"))
+}
+
+fn projector<T: Scalar>(problem: &Problem, meter: &PlaneMeter<T>) -> PlaneProjector<T> {
+    let projection = problem.start.projection(problem.flux);
+    match problem.quadrature {
+        _ if problem.start.finish == Finish::Correction => PlaneProjector::corrected(meter),
+        Some(points) => PlaneProjector::sampled(meter, projection, points),
+        None => PlaneProjector::new(meter, projection),
+    }
+}
+
 impl<T: Scalar> Evolution<T> {
     pub(super) fn new(problem: &Problem, planar: Planar, mesh: Mesh<T>) -> Self {
-        let plane = planar.method(mesh.clone(), problem.degree, problem.flux.bias());
-        let meter = PlaneMeter::new(
-            &plane,
-            problem.data.surface(mesh.domain()).expect("a problem in the plane has its data there"),
-        );
-        let projection = problem.start.projection(problem.flux);
-        let projector = match problem.quadrature {
-            _ if problem.start.finish == Finish::Correction => PlaneProjector::corrected(&meter),
-            Some(points) => PlaneProjector::sampled(&meter, projection, points),
-            None => PlaneProjector::new(&meter, projection),
+        let meter = meter_on(problem, planar, &mesh);
+        let is_corrected = problem.start.finish == Finish::Correction;
+        let phase = match is_corrected.then(|| problem.wide_mesh()).flatten() {
+            Some(mesh) => {
+                let wide = meter_on(problem, planar, &mesh);
+                Phase::Correcting(projector(problem, &wide), 0, wide.plane().zero())
+            }
+            None => Phase::Projecting(projector(problem, &meter), 0),
         };
-        Self { meter, mesh, initial: plane.zero(), phase: Some(Phase::Projecting(projector, 0)) }
+        Self { initial: meter.plane().zero(), meter, mesh, phase: Some(phase) }
     }
 
     /// The modes, if the method has them, once they are found.
@@ -90,10 +107,17 @@ impl<T: Scalar> Evolution<T> {
                 projector.row(rows, &mut self.initial);
                 Phase::Projecting(projector, rows + 1)
             }
-            Phase::Projecting(..) if problem.method == Method::Fourier => {
+            Phase::Correcting(projector, rows, mut wide) if rows < problem.cells() => {
+                projector.row(rows, &mut wide);
+                if rows + 1 == problem.cells() {
+                    self.initial = wide.map(T::number);
+                }
+                Phase::Correcting(projector, rows + 1, wide)
+            }
+            Phase::Projecting(..) | Phase::Correcting(..) if problem.method == Method::Fourier => {
                 Phase::Analysing(analysis(self), problem.start.finish == Finish::PhysicalPart)
             }
-            Phase::Projecting(..) => {
+            Phase::Projecting(..) | Phase::Correcting(..) => {
                 let (order, dt) = Stepping::order_and_step(problem, &self.mesh);
                 let stepping = Stepping::Plane(self.meter.plane().clone(), order);
                 Phase::Stepping(Trajectory::new(
