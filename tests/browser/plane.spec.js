@@ -64,3 +64,13 @@ test("the plane agrees with the command to the last bit", async ({ lab }) => {
     expect(await lab.report(link), link).toEqual(command(link));
   }
 });
+
+test("two heat maps stand side by side, and a worksheet has them in the lesson's order", async ({ lab, page }) => {
+  await lab.visit(`${HILLS}&t=h&only=overlay,solution&embed=1`);
+  const [first, second] = [await lab.canvas("overlay").boundingBox(), await lab.canvas("solution").boundingBox()];
+  expect(second.x).toBeGreaterThan(first.x + first.width);
+
+  await lab.visit("view=lessons&lesson=plane&step=1");
+  await lab.button("Print as a worksheet").click();
+  await expect(page.locator("#worksheet .pictures").first().locator("b")).toHaveText(["Every cell’s error", "Solution"]);
+});

@@ -33,6 +33,8 @@ fn data_in_x_alone_gives_the_numbers_of_a_line() {
         "proj=physical&u0=exp(sin(pi*x))&n=6&t=0.2",
         "proj=corrected&p=3&n=8&mesh=random&a=-1&t=0.2",
         "proj=corrected&p=5&n=8&t=0.2&digits=32",
+        "proj=corrected&p=2&n=3&t=0.1&u0=exp(sin(pi*x))",
+        "proj=corrected&p=3&n=4&t=0.1&u0=1/(2%2Bsin(pi*x))&digits=32",
         "p=6&n=12&t=1e5&digits=32",
         "p=7&n=5&mesh=random&t=0.1&bias=1.5&stepper=exact",
         "u0=exp(-40x^2)&n=4&t=1&norm=rms&quadrature=3",
@@ -393,5 +395,14 @@ fn time_stands_still_in_a_view_that_does_not_apply() {
         play(&mut session, 0.5, 10.0);
         assert_eq!(screen(&mut session)["has_time"], has_time, "{link}");
         assert_eq!(setting(&session.finish(), "t") != "0", has_time, "{link}");
+    }
+}
+
+#[test]
+fn the_error_map_says_when_its_pixels_are_too_few() {
+    for (rest, is_too_fine) in [("p=3&n=64", false), ("p=3&n=65", true), ("p=10&n=24", true)] {
+        let link = format!("{HILLS}&t=0&digits=16&{rest}");
+        let svg = export(&link, Format::Svg, Part::Figure("error"));
+        assert_eq!(svg.contains("finer than the pixels"), is_too_fine, "{rest}");
     }
 }

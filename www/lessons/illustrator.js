@@ -47,8 +47,11 @@ export class Illustrator {
     return [...this.#panels().map((panel) => this.#figure(panel)), ...(card && !card.is_hidden ? tables(card) : [])];
   }
 
+  /** The panels on the stage, in the order in which the screen has them. */
   #panels() {
-    return this.#page?.panels.filter((panel) => panel.place === "stage" && !panel.why_empty) ?? [];
+    const areas = this.#page?.layout.split(/[\s"]+/) ?? [];
+    const shown = this.#page?.panels.filter((panel) => panel.place === "stage" && !panel.why_empty) ?? [];
+    return shown.sort((a, b) => areas.indexOf(a.id) - areas.indexOf(b.id));
   }
 
   /** @param {Panel} panel */

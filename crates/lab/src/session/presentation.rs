@@ -19,8 +19,9 @@ pub(super) fn apply(scene: &Scene, view: &View, page: &mut Page) {
     let main = page.stand_ins.map_or(vec![usual[0]], Vec::from);
     let parts = &[&main, &usual[1..]].concat()[..];
     let has_figures = page.panels.iter().any(|panel| panel.place == STAGE);
+    let is_plane = scene.run.problem.plane.is_some();
     // In the plane, some figures that `only` can name are not there.
-    let is_there = |id: &&str| scene.run.problem.plane.is_none() || view.info.parts.contains(id);
+    let is_there = |id: &&str| !is_plane || view.info.parts.contains(id);
     let chosen = match &Vec::from_iter(presentation.only.iter().copied().filter(is_there))[..] {
         _ if !has_figures => vec![CARD],
         [] if !page.parts.is_empty() => page.parts.into(),
@@ -42,6 +43,10 @@ pub(super) fn apply(scene: &Scene, view: &View, page: &mut Page) {
             // A lesson's table has a few rows, and leaves the rest of the height to its figure.
             [figure, CARD] if is_in_lesson && simple.is_some() => {
                 format!(r#""{figure}" minmax(0, 1fr) "{CARD}" fit-content(50%) / minmax(0, 1fr)"#)
+            }
+            // A heat map is square, and would leave most of a wide row empty.
+            [first, second] if is_plane && !is_in_lesson && view.info.has_time() => {
+                format!(r#""{first} {second}" minmax(0, 1fr) / minmax(0, 1fr) minmax(0, 1fr)"#)
             }
             _ => layout(&chosen, is_in_lesson),
         };

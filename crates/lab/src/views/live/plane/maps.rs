@@ -17,6 +17,9 @@ const CORNER: Style = styles::DOWNWIND_POINT.inked(Ink::Text);
 /// The share of the error's axis that its colours span.
 const COLOURED: f64 = 0.4;
 
+/// The pixels along a side of the error's map.
+const ERROR_PIXELS: usize = 256;
+
 /// With more cells along a side of the picture than this, their edges and their corners would cover it.
 const MAX_EDGES: usize = 33;
 const MAX_CORNERS: usize = 17;
@@ -40,16 +43,21 @@ impl PlaneView<'_> {
     }
 
     pub(super) fn error_map(&self) -> Panel {
-        let (cells, [xs, ys]) = (self.live.problem.mesh.cells(), self.pixels(256));
+        let (cells, [xs, ys]) = (self.live.problem.mesh.cells(), self.pixels(ERROR_PIXELS));
         let image = Image::new(
             self.error.values([&xs, &ys]),
             xs.len(),
             self.error_scale(),
             Palette::Diverging,
         );
-        let mut panel = Panel::new(ERROR, "Error $ε = U − u$", DragEffect::Roam, self.map(image));
-
         let count = self.visible(0).count().max(self.visible(1).count());
+        // The error changes sign about p+1 times across a cell. Fewer pixels than that show a false pattern.
+        let title = match count * (self.live.problem.degree + 1) <= ERROR_PIXELS {
+            true => "Error $ε = U − u$",
+            false => "Error $ε$, finer than the pixels",
+        };
+        let mut panel = Panel::new(ERROR, title, DragEffect::Roam, self.map(image));
+
         let at = |direction: usize, points: &[f64]| {
             Vec::from_iter(
                 self.visible(direction)

@@ -37,7 +37,9 @@ impl PlaneView<'_> {
 
         let reading = format!("$a$ = {}, $b$ = {}", short(a, 3), short(b, 3));
         let (x, y) = place(LENGTH, 0.0);
-        let panel = panel.with_legend(ARROW, "wind: drag its tip");
+        // An entry with no swatch is left out of exports and worksheets.
+        let panel =
+            panel.with_legend(ARROW, "wind").with_legend(ARROW.faded(0.0), "(drag its tip)");
         Panel {
             handle: Some(Handle { id: HANDLE, label: "Direction of the wind", x, y, reading }),
             ..panel
