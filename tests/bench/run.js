@@ -32,7 +32,7 @@ const PARTS = {
   fluxes: () => table("A biased step, in upwind steps", fluxes, [...[0, 1, 2, 3, 6, 10].map((p) => [p, 16]), [3, 32]]),
   laws: () => table("The step of a law: p = 3, N = 256, RK4", laws, [null]),
   "plane-step": () => table("The step in the plane, for each coefficient, with RK4", planeStep, [...[1, 2, 3, 5, 8].map((p) => ["q", p, p < 8 ? [32, 64, 128] : [32]]), ...[2, 5].map((p) => ["p", p, [32, 64, 128]])]),
-  "plane-memory": () => table("Memory in the plane", planeMemory, [...[64, 128, 256].map((n) => `p=3&n=${n}&digits=16`), ...["", "&mesh=random", "&u0=x^2%2By^2<0.3"].map((more) => `p=3&n=256&digits=32${more}`), "p=10&n=93&digits=32"]),
+  "plane-memory": () => table("Memory in the plane", planeMemory, [...[64, 128, 256].map((n) => `p=3&n=${n}&digits=16`), ...["", "&mesh=random", "&mesh=random&proj=corrected", "&u0=x^2%2By^2<0.3"].map((more) => `p=3&n=256&digits=32${more}`), "p=10&n=93&digits=32"]),
   frames: () => table("A frame, while playing", frames, ["v=1", "p=3&n=256", "p=3&n=256&show=filtered", "p=3&n=64&flux=burgers", "p=10&n=4096", HILLS, `${HILLS}&p=3&n=64`, `${HILLS}&space=p`]),
   sliders: () => table("From a slider to its picture", slider, ["t=2h", "p=4&n=256&play=0&digits=16&t=4h", "p=4&n=256&t=4h"]),
   answers: () => table("The controls, during heavy work", answer, ["p=10&n=4096&digits=32", "p=10&n=4096&mesh=random&t=0.1"]),

@@ -1,4 +1,4 @@
-//! About how long work takes, in seconds on one core of the machine in `docs/performance.md`.
+//! About how long work takes, in seconds on one core. `docs/performance.md` lists the constants.
 //!
 //! The estimates come from the settings alone, so whatever depends on them is the same everywhere.
 
