@@ -17,9 +17,9 @@ test.afterEach(() => site.close());
 
 const isKept = (page, build) =>
   page.evaluate(async (build) => {
-    const { active, installing, waiting } = await navigator.serviceWorker.ready;
-    const cache = (await caches.keys()).find((name) => name.endsWith(build));
-    return Boolean(cache) && active.state === "activated" && !installing && !waiting;
+    const { active, installing, scope } = await navigator.serviceWorker.ready;
+    const kept = await (await caches.match(scope))?.text();
+    return Boolean(kept?.includes(build)) && active.state === "activated" && !installing;
   }, build);
 
 /** Loads the list of lessons afresh, and gives the builds that its files came from. */
@@ -59,6 +59,18 @@ test("a new build is picked up at the next load, whole, and is then the one that
   await expect(page.getByRole("link", { name: "Why Padé" })).toBeVisible();
   site.isDown = true;
   expect(await builds(next, "Padé, revised")).toEqual([NEW]);
+});
+
+test("a new build works with no network even while its worker is left waiting", async ({ page }) => {
+  await page.goto(site.url);
+  await expect.poll(() => isKept(page, OLD)).toBe(true);
+  site.read = async (name) => (name === "service-worker.js" ? (await rebuilt(name)).replace("worker.skipWaiting()", "null") : rebuilt(name));
+  const next = await page.context().newPage();
+  await builds(next, "Padé, revised");
+  await expect.poll(() => isKept(next, NEW)).toBe(true);
+  site.isDown = true;
+  expect(await builds(next, "Padé, revised")).toEqual([NEW]);
+  expect(await next.evaluate(async () => (await navigator.serviceWorker.ready).waiting?.state)).toBe("installed");
 });
 
 test("a build that is only half uploaded does not replace the kept one", async ({ page }) => {

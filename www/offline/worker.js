@@ -12,6 +12,8 @@ const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (
 const ROOT = worker.registration.scope;
 /** Several copies of the site can share one origin, and so one list of caches. */
 const PREFIX = `downwind ${ROOT} `;
+/** The workers of all builds share the page's cache, since Chromium at times leaves a new one waiting for minutes. */
+const PAGE_CACHE = `downwind's page ${ROOT}`;
 
 worker.addEventListener("install", (event) => event.waitUntil(install()));
 worker.addEventListener("activate", (event) => event.waitUntil(activate()));
@@ -33,7 +35,8 @@ async function install() {
     await caches.delete(PREFIX + BUILD);
     throw fault;
   });
-  await cache.put(ROOT, new Response(text, { headers: { "content-type": "text/html; charset=utf-8" } }));
+  const pages = await caches.open(PAGE_CACHE);
+  await pages.put(ROOT, new Response(text, { headers: { "content-type": "text/html; charset=utf-8" } }));
   await worker.skipWaiting();
 }
 
@@ -47,7 +50,7 @@ async function activate() {
 /** @param {Request} request */
 async function page(request) {
   const fresh = fetch(request.url, { cache: "no-cache", redirect: "manual" });
-  const kept = await caches.match(ROOT, { cacheName: PREFIX + BUILD }).catch(() => undefined);
+  const kept = await caches.match(ROOT, { cacheName: PAGE_CACHE }).catch(() => undefined);
   if (!kept) return fresh;
   /** @type {Promise<Response>} */
   const late = new Promise((resolve) => setTimeout(() => resolve(kept), PATIENCE_MS));
