@@ -77,7 +77,7 @@ export class Stage {
    * @param {Screen} screen
    * @param {IsHeld} isHeld
    */
-  *update({ page, is_on_projector }, isHeld) {
+  *update({ page, is_on_projector, stale }, isHeld) {
     if (!page) return;
     this.#isOnProjector = is_on_projector;
     this.#showTip(page.tip);
@@ -91,7 +91,8 @@ export class Stage {
       const figure = this.#figures.get(panel.id) ?? new Figure(panel, this.#host);
       this.#figures.set(panel.id, figure);
       figure.caption(panel, panel.id === page.lead, this.#descriptions.get(panel.id) ?? "");
-      figure.setControls(panel, isHeld);
+      // A stale page has its knobs and handles where they were before the user moved them.
+      figure.setControls(panel, (control) => isHeld(control) || (stale && control === "#knob"));
     }
     this.#spotlight.follow(page.lead);
     showMarkup(this.#headline, page.headline);

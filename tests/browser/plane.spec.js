@@ -74,3 +74,11 @@ test("two heat maps stand side by side, and a worksheet has them in the lesson's
   await lab.button("Print as a worksheet").click();
   await expect(page.locator("#worksheet .pictures").first().locator("b")).toHaveText(["Every cell’s error", "Solution"]);
 });
+
+test("no key is lost on the wind's handle while a slow picture is worked out", async ({ lab, page }) => {
+  await lab.visit(`${HILLS}&n=128&p=4&t=4h`);
+  for (const speed of ["0.6", "0.25", "0"]) {
+    await page.getByRole("slider", { name: "Direction of the wind" }).press("ArrowLeft");
+    await expect(page.locator('input[type="text"][name="a"]')).toHaveValue(speed);
+  }
+});
