@@ -91,8 +91,8 @@ export class Stage {
       const figure = this.#figures.get(panel.id) ?? new Figure(panel, this.#host);
       this.#figures.set(panel.id, figure);
       figure.caption(panel, panel.id === page.lead, this.#descriptions.get(panel.id) ?? "");
-      // A stale page has its knobs and handles where they were before the user moved them.
-      figure.setControls(panel, (control) => isHeld(control) || (stale && control === "#knob"));
+      // A stale page has its knobs, handles and checkboxes as they were before the user changed them.
+      figure.setControls(panel, (control) => stale || isHeld(control));
     }
     this.#spotlight.follow(page.lead);
     showMarkup(this.#headline, page.headline);

@@ -82,3 +82,21 @@ test("no key is lost on the wind's handle while a slow picture is worked out", a
     await expect(page.locator('input[type="text"][name="a"]')).toHaveValue(speed);
   }
 });
+
+test("a box in a legend stays ticked while a slow picture is worked out", async ({ lab, page }) => {
+  await lab.visit(`${HILLS}&n=16&p=4&t=0`);
+  const box = page.getByRole("checkbox", { name: "upright" });
+  // The test clicks as soon as the page is stale, and looks at the box in each frame until it is fresh.
+  const states = await box.evaluate(async (box) => {
+    const frame = () => new Promise(requestAnimationFrame);
+    window.downwind.open(`${location.hash.slice(1)}&n=96&t=4h`);
+    while (!document.querySelector(".stale")) await frame();
+    box.click();
+    const states = new Set();
+    for (; document.querySelector(".stale"); await frame()) states.add(box.checked);
+    return [...states];
+  });
+  expect(states).toEqual([true]);
+  await expect.poll(() => lab.setting("cut")).toBe("xi:1");
+  await expect(box).toBeChecked();
+});

@@ -110,7 +110,7 @@ impl Live<'_> {
         } else if let Some(footnote) = self.law_footnote() {
             footnote.into()
         } else if problem.plane.is_some_and(Planar::lacks_mixed_terms) && problem.data.is_smooth() {
-            "In $P$ no point is better than another.".into()
+            "In $P$ the marks have no higher order.".into()
         } else if problem.plane.and_then(Planar::calm_direction).is_some() {
             "Across the wind nothing settles.".into()
         } else if problem.window.is_some() {

@@ -4,8 +4,9 @@
 use downwind_plot::{Dash, Figure, Ink, Style};
 
 use super::wells::eta_axis;
-use super::{PlaneView, snapped, with_view};
+use super::{Lines, PlaneView, snapped};
 use crate::catalog::Key;
+use crate::model::Planar;
 use crate::page::{DragEffect, Knob, Legend, Panel, Toggle};
 use crate::settings::{CUT_NAMES, Cut};
 use crate::text::{short, typable_to};
@@ -14,7 +15,7 @@ use crate::views::{Scene, height, styles, xi_axis};
 pub(crate) const ID: &str = "cut";
 pub(super) const KNOB: &str = "line";
 
-const LINE: Style = Style::line(Ink::Purple, 2.5, Dash::Solid);
+pub(super) const LINE: Style = Style::line(Ink::Purple, 2.5, Dash::Solid);
 /// At most so many cells along each side have their curves drawn.
 const MAX_SIDE: usize = 6;
 /// The knob's steps. A cut within half a step of a mark lies on that.
@@ -22,17 +23,28 @@ const STEPS: usize = 100;
 /// A link has the place of a cut to this resolution.
 const RESOLUTION: f64 = 1e-4;
 
-impl PlaneView<'_> {
-    /// The user's cut, or else the one along the line of marks that is nearest the downwind side.
-    fn cut(&self) -> Cut {
-        let direction = usize::from(self.planar.prefers_upright_cut());
-        let (Cut { direction, at }, reach) = match self.live.viewing.cut {
-            Some(cut) => (cut, RESOLUTION),
-            None => (Cut { direction, at: self.fluxes[1 - direction].downwind_end() }, 2.0),
-        };
+impl Lines {
+    /// The cut at this place, or on a line of marks within `reach` of it.
+    fn cut_near(&self, Cut { direction, at }: Cut, reach: f64) -> Cut {
         Cut { direction, at: snapped(&self.marks[1 - direction], at, reach) }
     }
 
+    /// The cut along the line of marks that is nearest the downwind side.
+    fn downwind_cut(&self, is_upright: bool) -> Cut {
+        let direction = usize::from(is_upright);
+        self.cut_near(Cut { direction, at: self.fluxes[1 - direction].downwind_end() }, 2.0)
+    }
+
+    /// The user's cut, or else the downwind one.
+    fn cut(&self, chosen: Option<Cut>, planar: Planar) -> Cut {
+        match chosen {
+            Some(cut) => self.cut_near(cut, RESOLUTION),
+            None => self.downwind_cut(planar.prefers_upright_cut()),
+        }
+    }
+}
+
+impl PlaneView<'_> {
     /// Shows on the reference square where a cut that the user has chosen lies.
     pub(super) fn add_cut_line(&self, figure: &mut Figure) {
         match self.live.viewing.cut {
@@ -43,9 +55,10 @@ impl PlaneView<'_> {
     }
 
     pub(super) fn cut_panel(&self) -> Panel {
-        let (live, Cut { direction, at }) = (&self.live, self.cut());
+        let (live, Cut { direction, at }) =
+            (&self.live, self.lines.cut(self.live.viewing.cut, self.planar));
         let (flux, marks, side) =
-            (self.fluxes[direction], &self.marks[direction], live.problem.cells());
+            (self.lines.fluxes[direction], &self.lines.marks[direction], live.problem.cells());
         // An odd stride samples both kinds of cell on an alternating mesh.
         let (grid, cells) = (live.grid(), (0..side).step_by(side.div_ceil(MAX_SIDE) | 1));
         let along =
@@ -70,7 +83,7 @@ impl PlaneView<'_> {
         figure.add(styles::DG.scaled(0.5).faded(0.7).paths(curves).named("error $ε$"));
         let shape = if flux.is_upwind() { "Radau shape" } else { "shape $R$" };
         figure.add(live.dashed(&flux.error_shape(live.problem.degree), tallest).named(shape));
-        let is_on_marks = self.marks[1 - direction].contains(&at);
+        let is_on_marks = self.lines.marks[1 - direction].contains(&at);
         figure.add(
             styles::RADAU_POINT
                 .scaled(1.2)
@@ -106,21 +119,14 @@ fn text(Cut { direction, at }: Cut) -> String {
 }
 
 /// The change that moves the cut to this fraction of the square.
-pub(super) fn moved(scene: &Scene, fraction: f64) -> Vec<(Key, String)> {
-    Vec::from_iter(with_view(scene, |view| {
-        let direction = view.cut().direction;
-        let at = snapped(&view.marks[1 - direction], 2.0 * fraction - 1.0, 1.0 / STEPS as f64);
-        (Key::Cut, text(Cut { direction, at }))
-    }))
+pub(super) fn moved(scene: &Scene, fraction: f64) -> Option<(Key, String)> {
+    let lines = Lines::of(scene)?;
+    let cut = lines.cut(scene.settings.viewing.cut, scene.run.problem.plane?);
+    let moved = lines.cut_near(Cut { at: 2.0 * fraction - 1.0, ..cut }, 1.0 / STEPS as f64);
+    Some((Key::Cut, text(moved)))
 }
 
 /// The text of a cut that is upright or level, on the line of marks that is nearest the downwind side.
 pub(crate) fn turned_cut(scene: &Scene, is_upright: bool) -> Option<String> {
-    with_view(scene, |view| {
-        let (direction, other) = (usize::from(is_upright), usize::from(!is_upright));
-        text(Cut {
-            direction,
-            at: snapped(&view.marks[other], view.fluxes[other].downwind_end(), 2.0),
-        })
-    })
+    Some(text(Lines::of(scene)?.downwind_cut(is_upright)))
 }

@@ -66,14 +66,14 @@ impl PlaneView<'_> {
         };
         // The lines fade as they crowd, so that the colours stay in front.
         let strength = (24.0 / (count * count) as f64 + 0.06).min(1.0);
-        let has_lines = count * self.marks[0].len() <= MAX_LINES;
+        let has_lines = count * self.lines.marks[0].len() <= MAX_LINES;
         if has_lines {
             // A mark on the downwind side is the cell's edge.
             let [xs, ys] = [0, 1].map(|direction| {
                 at(
                     direction,
                     &Vec::from_iter(
-                        self.marks[direction].iter().copied().filter(|xi| xi.abs() < 1.0),
+                        self.lines.marks[direction].iter().copied().filter(|xi| xi.abs() < 1.0),
                     ),
                 )
             });

@@ -9,6 +9,8 @@ mod probe;
 mod wells;
 mod wind;
 
+use std::rc::Rc;
+
 pub(crate) use cut::{ID as CUT, turned_cut};
 use downwind_core::{Flux, PlaneError, Space};
 
@@ -44,22 +46,28 @@ struct PlaneView<'a> {
     live: Live<'a>,
     planar: Planar,
     error: &'a PlaneError,
-    /// For x and for y: the flux, and its marks.
-    fluxes: [Flux; 2],
-    marks: &'a [Vec<f64>; 2],
+    lines: &'a Lines,
 }
 
-/// The marks in x and in y, for the cache.
-struct Marks([Vec<f64>; 2]);
+/// For x and for y: the flux, and its marks. They are known before any frame is.
+struct Lines {
+    fluxes: [Flux; 2],
+    marks: [Vec<f64>; 2],
+}
+
+impl Lines {
+    fn of(scene: &Scene) -> Option<Rc<Self>> {
+        let (fluxes, degree) = (scene.run.problem.in_plane()?.fluxes(), scene.run.problem.degree);
+        Some(scene.cache.get_or_make(|| Self { fluxes, marks: fluxes.map(|it| it.marks(degree)) }))
+    }
+}
 
 /// Calls `draw` with the view of the latest frame, if there is one.
 fn with_view<T>(scene: &Scene, draw: impl FnOnce(PlaneView) -> T) -> Option<T> {
-    let problem = &*scene.run.problem;
-    let fluxes = problem.in_plane()?.fluxes();
-    let marks = scene.cache.get_or_make(|| Marks(fluxes.map(|flux| flux.marks(problem.degree))));
-    let live = Live::of(scene, &marks.0[0])?;
+    let lines = Lines::of(scene)?;
+    let live = Live::of(scene, &lines.marks[0])?;
     let error = &live.frame.plane.as_ref()?.error;
-    Some(draw(PlaneView { live, planar: problem.plane?, error, fluxes, marks: &marks.0 }))
+    Some(draw(PlaneView { live, planar: scene.run.problem.plane?, error, lines: &lines }))
 }
 
 fn page(scene: &Scene) -> Option<Page> {
@@ -109,7 +117,7 @@ fn notices(scene: &Scene) -> Vec<Notice> {
 fn pick(scene: &Scene, pointer: &Pointer) -> Vec<(Key, String)> {
     match (&*pointer.figure, scene.run.problem.plane) {
         (wind::HANDLE, Some(planar)) => wind::turned(planar, pointer),
-        (cut::KNOB, _) => cut::moved(scene, pointer.x),
+        (cut::KNOB, _) => Vec::from_iter(cut::moved(scene, pointer.x)),
         _ => Vec::new(),
     }
 }
@@ -128,11 +136,11 @@ impl PlaneView<'_> {
 
     /// The reference coordinates of the downwind corner.
     fn corner(&self) -> (f64, f64) {
-        (self.fluxes[0].downwind_end(), self.fluxes[1].downwind_end())
+        (self.lines.fluxes[0].downwind_end(), self.lines.fluxes[1].downwind_end())
     }
 
     /// What a legend calls the lines of the marks.
     fn lines_name(&self) -> &'static str {
-        if self.fluxes[0].is_upwind() { "Radau lines" } else { "marks" }
+        if self.lines.fluxes[0].is_upwind() { "Radau lines" } else { "marks" }
     }
 }

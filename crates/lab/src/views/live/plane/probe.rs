@@ -20,7 +20,7 @@ impl PlaneView<'_> {
         let fractions = [pointer.x, pointer.y];
         let snap = |direction: usize, xi: f64, reach: f64| {
             snapped(
-                &self.marks[direction],
+                &self.lines.marks[direction],
                 xi,
                 if self.live.viewing.presentation.shows_marks { reach } else { 0.0 },
             )
@@ -48,8 +48,9 @@ impl PlaneView<'_> {
 
     /// The numbers of the marks that cross at a point of the reference square, if any do.
     fn crossing(&self, [xi, eta]: [f64; 2]) -> Option<[usize; 2]> {
-        let find =
-            |direction: usize, at: f64| self.marks[direction].iter().position(|&mark| mark == at);
+        let find = |direction: usize, at: f64| {
+            self.lines.marks[direction].iter().position(|&mark| mark == at)
+        };
         Some([find(0, xi)?, find(1, eta)?])
     }
 

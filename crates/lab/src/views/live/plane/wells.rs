@@ -2,7 +2,7 @@
 
 use downwind_plot::{Axis, Dash, Figure, Image, Ink, Palette, Style};
 
-use super::PlaneView;
+use super::{PlaneView, cut};
 use crate::page::{DragEffect, MARK, Panel};
 use crate::views::live::overlay::ID;
 use crate::views::{styles, xi_axis};
@@ -25,7 +25,7 @@ impl PlaneView<'_> {
 
         let mut figure = Figure::new(xi_axis(), eta_axis());
         figure.image = Some(Image::new(sizes, centres.len(), scale, Palette::Sequential));
-        let [xis, etas] = self.marks.each_ref().map(|marks| marks.iter().copied());
+        let [xis, etas] = self.lines.marks.each_ref().map(|marks| marks.iter().copied());
         figure.add_verticals(RADAU_LINE, xis);
         figure.add_horizontals(RADAU_LINE, etas);
         self.add_cut_line(&mut figure);
@@ -33,9 +33,13 @@ impl PlaneView<'_> {
             styles::DOWNWIND_POINT.scaled(1.4).points(vec![self.corner()]).named("downwind corner"),
         );
         figure.end_backdrop();
-        Panel::new(ID, "Every cell’s error", DragEffect::None, figure)
+        let panel = Panel::new(ID, "Every cell’s error", DragEffect::None, figure)
             .with_legend(RADAU_LINE, self.lines_name())
-            .with_legend(styles::DOWNWIND_POINT, "downwind")
+            .with_legend(styles::DOWNWIND_POINT, "downwind");
+        match self.live.viewing.cut {
+            Some(_) => panel.with_legend(cut::LINE, "cut"),
+            None => panel,
+        }
     }
 }
 

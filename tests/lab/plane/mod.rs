@@ -1,0 +1,7 @@
+//! Advection in the plane.
+
+mod numbers;
+mod page;
+mod settings;
+
+const HILLS: &str = "dim=2&u0=sin(pi*x)*sin(pi*y)";
