@@ -51,8 +51,8 @@ from_npm() {
 }
 
 from_apt() {
-  ((EUID == 0)) && has apt-get && say "Installing $1" && apt-get update -qq &&
-    DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "$1"
+  ((EUID == 0)) && has apt-get && say "Installing ${*: -1}" && apt-get update -qq &&
+    DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "$@"
 }
 
 # A tool compiles several times faster without optimisation, and these tools have little to do.
@@ -169,6 +169,14 @@ need_python() {
   python3 -m venv "$CACHE/python" || die "This needs Python 3 with venv."
   PYTHON=$CACHE/python/bin/python
   "$PYTHON" -m pip install --quiet "$@"
+}
+
+# An exported table needs pdflatex with these two packages.
+need_latex() {
+  has pdflatex && kpsewhich booktabs.sty geometry.sty >/dev/null && return
+  from_apt --no-install-recommends texlive-latex-base texlive-latex-recommended ||
+    die "The tests need pdflatex with booktabs. Install texlive-latex-recommended, or BasicTeX on macOS, and run this again."
+  hash -r
 }
 
 need_peers() {

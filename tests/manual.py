@@ -47,6 +47,11 @@ class Manual(unittest.TestCase):
         self.assertEqual(orders.trace_order.round().tolist(), [3, 3, 5, 5, 7, 7])
         self.assertEqual(orders.downwind_order.round().tolist()[2:4], [3, 5])
 
+    def test_the_sweep_labels_a_row_with_the_time_that_it_was_run_to(self):
+        study = run(SWEEP)["study"]
+        self.assertEqual(set(study(p=1, ns="16,32", at=3).t), {3})
+        self.assertEqual(set(study(p=1, ns="16,32", at=3, t=0.5).t), {3})
+
     def test_the_frame_has_a_link_that_opens(self):
         output = subprocess.check_output(["downwind", run(FRAME)["frame"].src, "--strict"], text=True)
         self.assertRegex(output, r"u0 +1 \+ sin\(pi\*x\)")

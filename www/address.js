@@ -1,5 +1,6 @@
 // Keeps the address bar a link to what is on screen, and gives Back and Forward something to do.
 
+import { hostedAddress, publicAddress } from "./public-address.js";
 import { hostQuery, linkIn } from "./query.js";
 
 /** @import { Action, Entry, Spec } from "./types.js" */
@@ -11,6 +12,8 @@ const DELAY_MS = 350;
 const LATE_MS = 50;
 
 export class Address {
+  /** Whether the user has asked for the host's query in the links that they hand on. */
+  sharesQuery = false;
   #timer = 0;
   /** @type {Entry | null} */
   #pending = null;
@@ -51,24 +54,27 @@ export class Address {
   }
 
   /**
-   * This page's address with a link, and with no query. It is for files, which a token must stay out of.
+   * The user's own address with a link. It keeps the host's query, without which the page may not open.
    * @param {string} link
    */
-  static of(link) {
-    const url = new URL(location.href);
-    url.search = "";
-    url.hash = link;
+  own(link) {
+    // Unlike the location, this has the user's name and password, which the history may not change.
+    const url = new URL(document.URL);
+    [url.search, url.hash] = [hostQuery(this.#specs), link];
     return url.href;
   }
 
   /**
-   * The same with the host's query, without which the page may not open.
+   * The address to hand on with a link.
    * @param {string} link
    */
-  withQuery(link) {
-    const url = new URL(Address.of(link));
-    url.search = hostQuery(this.#specs);
-    return url.href;
+  shared(link) {
+    return this.sharesQuery ? hostedAddress(link, hostQuery(this.#specs)) : publicAddress(link);
+  }
+
+  /** Whether the host has added anything to the address that is left out of what is handed on. */
+  get hasQuery() {
+    return hostedAddress("", hostQuery(this.#specs)) !== publicAddress("");
   }
 
   /**
@@ -161,7 +167,7 @@ export class Address {
   #write(method, entry) {
     try {
       // A frame shares its history with the page around it.
-      history[window.top === window ? method : "replaceState"](entry, "", this.withQuery(entry.link));
+      history[window.top === window ? method : "replaceState"](entry, "", this.own(entry.link));
       return true;
     } catch {
       return false;

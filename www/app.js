@@ -131,10 +131,10 @@ export class App {
     return /** @type {Snapshot & { screen: Screen }} */ ({ ...this.#display.snapshot, screen: this.#display.screen });
   }
 
-  /** The address that opens paused on the present frame. It comes at once if the engine is up to date. */
+  /** The address to hand on, which opens paused on the present frame. It comes at once if the engine is up to date. */
   pausedAddress() {
     flushTyping();
-    const address = (/** @type {Snapshot} */ { pausedLink }) => this.address.withQuery(pausedLink);
+    const address = (/** @type {Snapshot} */ { pausedLink }) => this.address.shared(pausedLink);
     const snapshot = this.#display.currentSnapshot;
     return snapshot ? address(snapshot) : this.sync().then(address);
   }
@@ -142,6 +142,11 @@ export class App {
   /** The list of files, if a check is on screen. */
   get fileList() {
     return this.#display.screen?.page?.card.files ?? null;
+  }
+
+  /** Whether the Check view is open, even if it has no list of files to show. */
+  get isChecking() {
+    return this.#display.screen?.view === "check";
   }
 
   /** The name of the figure that has the whole screen, if one has. */

@@ -109,7 +109,7 @@ export class Display {
     find("#headline", HTMLElement).tabIndex = screen.is_simple ? -1 : 0;
     classList.toggle("embedded", screen.embedded);
     classList.toggle("in-lesson", screen.bookmark !== null);
-    if (screen.embedded) find("#leave-frame", HTMLAnchorElement).href = this.#app.address.withQuery(pausedLink);
+    if (screen.embedded) find("#leave-frame", HTMLAnchorElement).href = this.#app.address.own(pausedLink);
     if (!this.#controls) for (const part of document.querySelectorAll("[inert]")) part.removeAttribute("inert");
     this.#controls ??= new Controls(specs(), this.#app.act);
     for (const part of [this.#controls, this.#transport, this.#pins]) part.update(screen, isHeld);

@@ -3,7 +3,10 @@
 
 import { savedLesson } from "./lessons/saved.js";
 
-/** @import { Spec } from "./types.js" */
+/** @import { Notice, Spec } from "./types.js" */
+
+/** The query that the page was opened with. Its settings soon move behind the “#”. */
+const FIRST_QUERY = new URLSearchParams(location.search);
 
 /**
  * The pairs of a query, as they are written.
@@ -34,15 +37,28 @@ export function hostQuery(specs) {
 }
 
 /**
- * What the lab is to open at an address. A query with no setting in it is not part of the link.
+ * What the lab is to open at an address. A query with no setting in it is not part of the link. Of any other
+ * pair the lab gets only the name, so that it can point out a mistyped key.
  * @param {string} address
  * @param {Spec[]} specs
  */
 export function linkIn(address, specs) {
   const url = new URL(address);
-  if (pairs(url).some((pair) => isSetting(pair, specs))) return address;
-  url.search = "";
-  return url.hash ? url.href : firstLink();
+  const query = pairs(url).flatMap((pair) => (isSetting(pair, specs) ? pair : (pair.match(/^\w+=/) ?? [])));
+  url.search = query.some((pair) => isSetting(pair, specs)) ? query.join("&") : "";
+  return url.search || url.hash ? url.href : firstLink();
+}
+
+/**
+ * Whether a notice may repeat something of the host's: a name in the query that is no setting, or a
+ * value there that was refused or overridden, as a token is that is named like a key.
+ * @param {Notice} notice
+ * @param {Spec[]} specs
+ */
+export function quotesQuery({ key, level, text }, specs) {
+  const values = [...FIRST_QUERY].filter(([name]) => name.toLowerCase() === key).map(([, value]) => value);
+  // A notice cuts a long quotation short.
+  return values.some((value) => !isSetting(key, specs) || level === "error" || text.includes(`“${value.slice(0, 8)}`));
 }
 
 /** What the bare address opens: the lesson that this file was saved with, or else the simple form. */

@@ -65,7 +65,7 @@
 /** @typedef {{ text: string, look: string, link: string, help: string }} Cell */
 /** @typedef {{ title: string, heads: [text: string, span: number][][], rows: Cell[][] }} Sheet */
 
-/** @typedef {{ name: string, text: string, is_refused: boolean, mend: [key: string, text: string] | null }} FileEntry */
+/** @typedef {{ name: string, text: string, is_refused: boolean, uses_earlier: boolean, mend: [key: string, text: string] | null }} FileEntry */
 
 /**
  * @typedef {object} Files
@@ -74,7 +74,6 @@
  * @property {string} example_key
  * @property {[text: string, label: string][]} examples
  * @property {boolean} shows_example
- * @property {number} max_bytes
  */
 
 /**
@@ -126,7 +125,7 @@
  * @property {boolean} can_pin
  */
 
-/** @typedef {{ link: string, values: object, tables: Record<string, object> }} Report */
+/** @typedef {{ link: string, notices: Notice[], values: object, tables: Record<string, object> }} Report */
 
 /** @typedef {{ lesson: string | null, step: number, markdown: string | null }} Bookmark */
 /** @typedef {(string | [tag: string, attributes: Record<string, string>, children: Prose])[]} Prose */

@@ -64,6 +64,22 @@ test("bad files are named as text, lose no other, and are mended by a click", as
   await expect(page.locator("#sheets tbody tr")).toHaveCount(2);
 });
 
+test("files that are dropped in the plane are kept, and a refused one replaces no good one", async ({ lab, page }) => {
+  await lab.visit("view=check&t=0.5");
+  await drop(page, [sample("right-n8.csv")]);
+  await expect(page.locator("#headline")).toContainText("is right");
+  await lab.report("view=check&t=0.5&dim=2");
+  await drop(page, [["more.txt", sample("right-n16.csv")[1]], sample("right-n8.csv")]);
+  await expect(page.locator("#card")).toContainText("Your 2 files are kept");
+  expect((await lab.report("view=check&t=0.5")).values.matches).toBe(1);
+
+  await drop(page, [["right-n8.csv", 20_000_001]]);
+  await expect(entries(page)).toContainText([/more than 20 MB.*earlier file.*8 cells/, "16 cells"]);
+  await expect(page.locator("#sheets tbody tr")).toHaveCount(2);
+  await lab.button("Remove right-n8.csv").click();
+  await expect(entries(page)).toHaveText([/^right-n8.csv 8 cells/, /16 cells/]);
+});
+
 test("a pasted table is checked, in place of an example", async ({ lab, page, context }) => {
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
   await lab.visit("view=check&t=0.5");

@@ -124,6 +124,19 @@ class Lab {
     return readFileSync(saved());
   }
 
+  /** Opens Export, and gives one file of each kind but video, as text by its kind. It is for Chromium. */
+  async exports() {
+    await this.button("Export").click();
+    const files = new Map();
+    for (const kind of ["CSV", "LaTeX", "JSON", "SVG", "PNG"]) {
+      const button = this.page.getByRole("button", { name: new RegExp(` as ${kind}$`) }).first();
+      const [file] = await Promise.all([this.page.waitForEvent("download"), button.click()]);
+      files.set(kind, readFileSync(await file.path(), "latin1"));
+    }
+    await this.button("Close").click();
+    return files;
+  }
+
   /** Drags across an element, between two fractions of its width. */
   async drag(element, from, to) {
     const { x, y, width, height } = await element.boundingBox();

@@ -1,5 +1,3 @@
-import { readFileSync } from "node:fs";
-
 import { expect, test } from "./lab.js";
 
 test.use({ permissions: ["clipboard-read", "clipboard-write"] });
@@ -39,33 +37,43 @@ test("a link is read after a question mark, and from a changed fragment", async 
   expect(await lab.setting("p")).toBe("2");
 });
 
-test("a host's query stays in the address, Copy link and Share, and its settings move to the link", async ({ lab, page }) => {
+test("a host's query stays in the address, and is handed on only once it is ticked in", async ({ lab, page }) => {
   await page.goto(`${lab.url}?token=a%2Bb&p=4&wrap#t=h`);
   await lab.control("p").press("ArrowLeft");
-  const address = `${lab.url}?token=a%2Bb&wrap#v=1&p=3&t=h`;
-  await expect(page).toHaveURL(address);
-  await lab.button("Copy link").click();
-  await expect(lab.button("Copied")).toBeVisible();
-  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(address);
-  await lab.button("Share").click();
-  await expect(page.getByRole("textbox", { name: "Link" })).toHaveValue(address);
-  await expect(page.getByRole("textbox", { name: "Embed code" })).toHaveValue(/\?token=a%2Bb&amp;wrap#/);
+  const own = `${lab.url}?token=a%2Bb&wrap#v=1&p=3&t=h`;
+  await expect(page).toHaveURL(own);
+  const codes = new Set();
+  for (const [isTicked, address] of [[false, `${lab.url}#v=1&p=3&t=h`], [true, own]]) {
+    await lab.button("Share").click();
+    const box = page.getByRole("checkbox", { name: "Include the host’s query" });
+    await expect(box).not.toBeChecked();
+    await box.setChecked(isTicked);
+    await expect(page.getByRole("textbox", { name: "Link" })).toHaveValue(address);
+    expect(await page.getByRole("textbox", { name: "Embed code" }).inputValue()).toContain(`src="${address.replaceAll("&", "&amp;")}&amp;embed=1"`);
+    codes.add(await page.locator(".qr path").getAttribute("d"));
+    await lab.button("Close").click();
+    await page.locator("#copy").click();
+    await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toBe(address);
+  }
+  expect(codes.size).toBe(2);
   await page.reload();
   expect((await lab.report()).notices).toEqual([]);
+  await expect(page).toHaveURL(own);
+
+  await lab.visit("t=0");
+  await lab.button("Share").click();
+  await expect(page.locator(".qr")).toBeVisible();
+  await expect(page.getByRole("dialog").getByRole("checkbox")).toHaveCount(0);
 });
 
-test("a host's query goes into no exported file @chromium", async ({ lab, page }) => {
-  await page.goto(`${lab.url}?token=hush-hush#n=4&t=h`);
-  await lab.button("Export").click();
-  const buttons = page.getByRole("dialog").getByRole("button", { name: / as (?!Video)/ });
-  await expect(buttons.first()).toBeVisible();
-  const kinds = new Set();
-  for (const button of await buttons.all()) {
-    const kind = await button.textContent();
-    if (kinds.has(kind)) continue;
-    kinds.add(kind);
-    const [file] = await Promise.all([page.waitForEvent("download"), button.click()]);
-    expect(readFileSync(await file.path(), "latin1"), kind).not.toMatch(/token|hush/);
+test("a host's query goes into no exported file, even when it is ticked in or a notice quotes it @chromium", async ({ lab, page }) => {
+  await page.goto(`${lab.url}?token=hush&hush-hush&n=4&at=hush&t=hush#t=h`);
+  expect((await lab.report()).notices.map(({ key }) => key).sort()).toEqual(["at", "t", "token"]);
+  await lab.button("Share").click();
+  await page.getByRole("checkbox", { name: "Include the host’s query" }).check();
+  await lab.button("Close").click();
+  for (const [kind, text] of await lab.exports()) {
+    expect(text, kind).toContain(`${lab.url}#v=1`);
+    expect(text, kind).not.toMatch(/token|hush/);
   }
-  expect([...kinds]).toEqual(expect.arrayContaining(["CSV", "JSON", "SVG", "PNG"]));
 });

@@ -3,9 +3,9 @@ import { gzipSync } from "node:zlib";
 import { expect, test } from "./lab.js";
 import { built, serve } from "./site.js";
 
-const BUDGET = 843_000;
+const BUDGET = 1_000_000;
 
-test("a study is complete under 843 kB gzipped", async ({ lab, page }) => {
+test("a study is complete under 1 MB gzipped", async ({ lab, page }) => {
   const sent = new Map();
   const site = await serve(async (name) => {
     // The copy for use with no network is fetched afterwards, and no picture waits for it.

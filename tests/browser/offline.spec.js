@@ -87,3 +87,58 @@ test("a build that is only half uploaded does not replace the kept one", async (
   site.isDown = true;
   expect(await builds(page, "Why Padé")).toEqual([OLD]);
 });
+
+/** What Share says of offline use, once the storing has ended. */
+async function offlineNote(page) {
+  await page.getByRole("button", { name: "Share" }).click();
+  return page.locator("#share [role=status][aria-busy=false]").textContent();
+}
+
+for (const [how, answer] of [["is missing", () => null], ["comes as a page", async () => Object.assign(await built("index.html"), { type: "text/html" })]]) {
+  test(`Share says that the site is not stored if a file ${how}, and no longer once it is`, async ({ page }) => {
+    site.read = (name) => (name.endsWith("manual.json") ? answer() : built(name));
+    await page.goto(`${site.url}#t=0`);
+    expect(await offlineNote(page)).toContain("The site could not be stored");
+    site.read = built;
+    await page.reload();
+    expect(await offlineNote(page)).toBe("");
+    expect(await isKept(page, OLD)).toBe(true);
+  });
+}
+
+test("Share says so if only an older build is stored", async ({ page }) => {
+  await page.goto(`${site.url}#t=0`);
+  await expect.poll(() => isKept(page, OLD)).toBe(true);
+  site.read = (name) => (name.endsWith("manual.json") ? null : rebuilt(name));
+  await page.reload();
+  expect(await offlineNote(page)).toContain("This version of the site could not be stored");
+});
+
+test("the browser asks for a server's password, although the site is stored", async ({ page, context }) => {
+  await page.goto(`${site.url}#p=3&t=0`);
+  await expect.poll(() => isKept(page, OLD)).toBe(true);
+  site.login = "ada:secret";
+  // This stands in for the browser's dialog, which only a request of the page itself brings up.
+  const [tab, asked] = [await context.newCDPSession(page), []];
+  tab.on("Fetch.requestPaused", ({ requestId }) => tab.send("Fetch.continueRequest", { requestId }).catch(() => {}));
+  tab.on("Fetch.authRequired", ({ requestId, resourceType }) => {
+    asked.push(resourceType);
+    tab.send("Fetch.continueWithAuth", { requestId, authChallengeResponse: { response: "ProvideCredentials", username: "ada", password: "secret" } });
+  });
+  await tab.send("Fetch.enable", { handleAuthRequests: true, patterns: [{ resourceType: "Document" }] });
+  await page.reload();
+  expect(asked).toEqual(["Document"]);
+  await expect(page.locator("[name=p]")).toHaveValue("3");
+  site.isDown = true;
+  expect(await builds(page, "Why Padé")).toEqual([OLD]);
+});
+
+test("an address with a password in it opens, follows the settings, and is handed on without it", async ({ page }) => {
+  site.login = "ada:secret";
+  await page.goto(`${site.url.replace("//", "//ada:secret@")}#p=3&t=0`);
+  await expect(page.locator("[name=p]")).toHaveValue("3");
+  await page.locator("[name=p]").press("ArrowLeft");
+  await expect.poll(() => page.evaluate(() => location.hash)).toBe("#v=1&play=0");
+  expect(await offlineNote(page)).toBe("");
+  await expect(page.getByRole("textbox", { name: "Link" })).toHaveValue(`${site.url}#v=1&play=0`);
+});

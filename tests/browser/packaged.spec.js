@@ -40,3 +40,20 @@ test("downwind.html runs alone, from a file: address", async ({ lab, page }, inf
   lab.trust((lab.url = pathToFileURL(info.outputPath("my lab.html")).href));
   await tour(lab, page);
 });
+
+test("nothing that downwind.html hands on names a folder of its disk", async ({ lab, page, context }, info) => {
+  mkdirSync(info.outputPath("hush"), { recursive: true });
+  copyFileSync(dist("downwind.html"), info.outputPath("hush", "lab.html"));
+  lab.trust((lab.url = pathToFileURL(info.outputPath("hush", "lab.html")).href));
+  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
+  await lab.visit("n=4&t=h");
+  for (const [kind, text] of await lab.exports()) {
+    expect(text, kind).toMatch(/v=1&(amp;)?n=4/);
+    expect(text, kind).not.toMatch(/file:|hush/);
+  }
+  await lab.button("Copy link").click();
+  await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toBe("lab.html#v=1&n=4&t=h");
+  await lab.button("Share").click();
+  await expect(page.getByRole("textbox", { name: "Link" })).toHaveValue("lab.html#v=1&n=4&t=h");
+  await expect(page.getByRole("textbox", { name: "Embed code" })).toHaveValue(/src="lab\.html#/);
+});

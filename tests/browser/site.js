@@ -32,15 +32,18 @@ export function built(name) {
   return readFile(new URL(`./${name}`, DIST)).catch(() => null);
 }
 
-/** A test can change what is served through `read`, and cut the line with `isDown`. */
+/** A test can change what is served through `read`, whose bytes may have a media `type`, cut the line with `isDown`, and ask for a `login`, as “name:password”. */
 export async function serve(read = built) {
   const server = createServer(async (request, response) => {
     if (site.isDown) return request.socket.destroy();
+    if (site.login && request.headers.authorization !== `Basic ${btoa(site.login)}`) {
+      return response.writeHead(401, { "www-authenticate": 'Basic realm="course"' }).end("Log in first.");
+    }
     const { pathname } = new URL(request.url, "http://localhost");
     const name = pathname.slice(SUB_PATH.length) || "index.html";
     const body = pathname.startsWith(SUB_PATH) && (await site.read(name));
     // As on GitHub Pages, which lets a browser keep any file for ten minutes.
-    const headers = { "content-type": TYPES[extname(name)] ?? "text/plain", "cache-control": "max-age=600" };
+    const headers = { "content-type": body?.type ?? TYPES[extname(name)] ?? "text/plain", "cache-control": "max-age=600" };
     if (body) response.writeHead(200, headers).end(body);
     else response.writeHead(404).end();
   });
@@ -49,6 +52,7 @@ export async function serve(read = built) {
     url: `http://127.0.0.1:${server.address().port}${SUB_PATH}`,
     read,
     isDown: false,
+    login: "",
     close() {
       server.close();
       server.closeAllConnections();

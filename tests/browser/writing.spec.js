@@ -3,6 +3,7 @@
 import { randomBytes } from "node:crypto";
 import { writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
+import { deflateSync, inflateSync } from "node:zlib";
 
 import { command, expect, test } from "./lab.js";
 
@@ -182,4 +183,127 @@ test("a draft is kept only once it is typed in, and no link to it is handed out 
   await expect(page).toHaveURL(/markdown=/);
   await page.reload();
   await expect(page.locator("#lesson h2")).toHaveText("Only step");
+});
+
+const COMMENTED = `${SMALL}\n<!-- hush --> Type \`<!-- this -->\`. <!-- hush\n\nhush -->\n`;
+const textIn = (address) => `${inflateSync(Buffer.from(decodeURIComponent(address.match(/markdown=([^&]*)/)[1]), "base64url"))}`;
+
+test("an author keeps their comments, and students get neither those nor the host's token", async ({ lab, page }) => {
+  await page.goto(`${lab.url}?token=hush#t=0`);
+  await lab.report();
+  await drop(page, "small.md", COMMENTED);
+  await expect(page).toHaveURL(/markdown=/);
+  expect(textIn(page.url())).not.toContain("hush");
+  await lab.button("Edit a copy").click();
+  await expect(textOf(page)).toHaveValue(COMMENTED);
+  await expect(page.locator("#lesson")).toContainText("Small");
+
+  await lab.button("Hand on…").click();
+  const field = page.getByRole("textbox", { name: "Link", exact: true });
+  const link = await field.inputValue();
+  expect(`${await lab.download("Save as .md", "small.md")}`).toBe(COMMENTED);
+  const html = `${await lab.download("Save as .html", "small.html")}`.match(/id="own-lesson">[^<]*/g).join();
+  for (const text of [link + textIn(link), html, `${await lab.download("Save without comments", "small-students.md")}`]) {
+    expect(text).toContain("!-- this -->");
+    expect(text).not.toContain("hush");
+  }
+  await page.getByRole("checkbox", { name: "Include the host’s query" }).check();
+  await expect(field).toHaveValue(link.replace("#", "?token=hush#"));
+});
+
+test("an early link with comments in it opens, and is handed on without them", async ({ lab, page }) => {
+  await lab.visit(`view=lessons&lesson=own&step=1&markdown=${deflateSync(COMMENTED).toString("base64url")}`);
+  await expect(page.locator("#lesson article")).toContainText("Type <!-- this -->.");
+  await expect(page.locator("#lesson article")).not.toContainText("hush");
+  expect(await lab.setting("p")).toBe("3");
+  await lab.button("Share").click();
+  expect(textIn(await page.getByRole("textbox", { name: "Link", exact: true }).inputValue())).not.toContain("hush");
+});
+
+test("a lesson of 100 steps is refused, as a file and in the editor", async ({ lab, page }) => {
+  const long = `# Long\n${"## Step\n```link\nt=1\n```\n".repeat(100)}`;
+  await lab.visit("view=lessons&t=0");
+  await drop(page, "long.md", long);
+  await expect(page.locator("dialog")).toContainText("may have 99 steps");
+  await lab.button("Close").click();
+  await lab.button("Write a lesson").click();
+  await textOf(page).fill(long);
+  await expect(status(page)).toContainText("may have 99 steps");
+});
+
+/** Ways in which a browser refuses a draft, each with whether the tab's own storage is left. */
+const REFUSALS = {
+  full: [true, () => {
+    for (let size = 2 ** 23, i = 0; size >= 1; ) {
+      try {
+        localStorage.setItem(`${i++}`, "x".repeat(size));
+      } catch {
+        size /= 2;
+      }
+    }
+  }],
+  blocked: [false, () => {
+    const get = () => {
+      throw new DOMException("Access is denied.", "SecurityError");
+    };
+    for (const name of ["localStorage", "sessionStorage"]) Object.defineProperty(window, name, { get });
+  }],
+};
+
+for (const [how, [outlastsReload, refuse]] of Object.entries(REFUSALS)) {
+  test(`with storage ${how}, no draft is lost without a question`, async ({ lab, page }) => {
+    await lab.visit("view=lessons&t=0");
+    await lab.button("Write a lesson").click();
+    await textOf(page).fill("# Small");
+    await page.evaluate(refuse);
+    await textOf(page).fill(SMALL);
+    await expect(page.locator("#editor [role=alert]")).toContainText("full or blocked");
+    const menu = page.getByLabel("Draft, or a lesson to start from");
+    for (const choice of ["Start from: an empty lesson", "Draft: Small"]) await menu.selectOption(choice);
+    await expect(textOf(page)).toHaveValue(SMALL);
+
+    const asked = page.waitForEvent("dialog").then(async (dialog) => {
+      await (outlastsReload ? dialog.accept() : dialog.dismiss());
+      return dialog.type();
+    });
+    await Promise.all([outlastsReload && page.waitForEvent("load"), page.evaluate(() => void setTimeout(() => location.reload()))]);
+    expect(await asked).toBe("beforeunload");
+    await expect(textOf(page)).toHaveValue(SMALL);
+  });
+}
+
+test("a step that is added from the screen has that screen's figures and settings", async ({ lab, page }) => {
+  const seen = async () => {
+    const { view, beside, ...settings } = (await lab.report()).settings;
+    await lab.idle();
+    const figures = await page.locator("#stage [data-figure]").evaluateAll((all) => all.map((figure) => figure.dataset.figure).sort());
+    return { figures, hasTable: await page.locator("#card").isVisible(), ...settings, view: view === "lessons" ? beside : view, lesson: "", step: "", only: "" };
+  };
+  await lab.visit("view=lessons&t=0");
+  await lab.button("Write a lesson").click();
+  const links = [
+    "n=4&t=h&zoom=0:1&caption=(a*b)%20%26%20c&pins=v%3D1%26p%3D1%26u0%3Dcos%2528pi%252Ax%2529%26t%3Dh",
+    "n=4&t=0&detail=simple&marks=0",
+    "n=4&t=0&projector=1",
+    "n=8&t=h&show=filtered,derivative",
+    "n=4&t=0.1&flux=burgers",
+    "n=4&t=0&dim=2",
+    "n=4&t=0&only=legendre,terms",
+    "view=modes&n=4&t=0",
+    "view=pade&xi=0.5&t=0",
+    "view=convergence&p=1&meshes=4,8&t=0",
+    "view=check&t=0.5",
+  ];
+  for (const [i, link] of links.entries()) {
+    await textOf(page).fill("# Screens\n");
+    await expect(status(page)).toContainText("needs a step");
+    await lab.report(link);
+    const before = await seen();
+    await lab.button("Add this screen as a step").click();
+    await expect(textOf(page)).toHaveValue(/Step 1/);
+    await page.keyboard.insertText(`Screen ${i}`);
+    await expect(page.locator("#lesson h2")).toHaveText(`Screen ${i}`);
+    await expect(status(page), link).toContainText("1 step. Every");
+    expect(await seen(), link).toEqual(before);
+  }
 });

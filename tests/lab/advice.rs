@@ -137,7 +137,8 @@ fn what_no_change_mends_is_said_to_be_out_of_reach() {
 fn a_compared_series_that_falls_short_or_blows_up_gets_advice() {
     for (link, symptom, remedy) in [
         ("p=1&stepper=rk4&compare=3,4", "p = 4 has order 4.00 in place of 9", "stepper=auto"),
-        ("p=1&cfl=0.2&compare=2,6", "p = 6 blows up", "cfl=0.15/%282p%2B1%29"),
+        ("p=2&cfl=0.2&compare=4", "p = 4 blows up", "cfl=0.15/%282p%2B1%29"),
+        ("p=1&compare=6", "no time suits every one", "ns=32,64,128,256"),
     ] {
         let reports = follow(link);
         assert!(words(&reports[0]).contains(symptom), "{}", words(&reports[0]));

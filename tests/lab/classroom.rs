@@ -20,7 +20,7 @@ fn shown(session: &mut Session) -> Vec<String> {
 
 #[test]
 fn a_pin_keeps_the_curves_through_a_change_and_through_its_link() {
-    for (link, id) in [("u0=2*sin(pi*x)&t=3h", "overlay"), ("view=convergence", "errors")] {
+    for (link, id) in [("u0=2*sin(pi*x)&t=3h", "overlay"), ("view=convergence&at=2", "errors")] {
         let mut session = Session::open(link);
         let before = tagged(&figure(&mut session, id), "subject");
         session.update(Action::Pin);

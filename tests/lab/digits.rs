@@ -94,7 +94,10 @@ fn print_tells_the_points_of_a_figure_apart() {
     for link in ["p=1&n=4&domain=1000:1002&t=0", "n=1024&t=0&zoom=0.5:0.504"] {
         let points = export(link, Format::Latex, Part::Figure("error"));
         // Where two pieces of a curve meet, the same point stands twice.
-        let mut rows: Vec<_> = points.lines().filter(|line| line.starts_with("Error")).collect();
+        let mut rows: Vec<_> = points
+            .lines()
+            .filter(|line| line.starts_with("Error") && line.contains(" & "))
+            .collect();
         rows.dedup();
         let mut across: Vec<_> = rows.iter().map(|row| row.split(" & ").nth(2).unwrap()).collect();
         let count = across.len();

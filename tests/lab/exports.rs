@@ -69,11 +69,13 @@ fn an_unknown_name_gets_the_known_ones() {
 }
 
 #[test]
-fn rounding_is_not_exported_as_a_result() {
+fn an_error_that_is_only_rounding_has_that_beside_it_in_csv_and_is_a_bound_in_print() {
     let mut session = Session::open("p=4&n=64&t=64&digits=16");
     session.finish();
     let mut export = |format| session.export(format, Part::Table("values"), "").unwrap();
-    assert!(export(Format::Csv).contains("downwind,<1e-12,"));
+    let [value, rounding] = value_and_rounding(&export(Format::Csv), "downwind");
+    assert!(value < 10.0 * rounding && rounding < 1e-13);
+    assert!(export(Format::Latex).contains("downwind & $<10^{-12}$"));
     assert!(export(Format::Latex).contains(r"l2 & $9.58\times10^{-11}$"));
 }
 
@@ -81,9 +83,45 @@ fn rounding_is_not_exported_as_a_result() {
 fn the_mass_has_the_digits_of_its_run() {
     let mut session = Session::open("p=8&t=1&digits=32");
     assert!(crate::value(&session.finish(), "mass").abs() < 1e-30);
-    assert!(
-        session.export(Format::Csv, Part::Table("values"), "").unwrap().contains("mass,<1e-29,")
-    );
+    let csv = session.export(Format::Csv, Part::Table("values"), "").unwrap();
+    assert!(value_and_rounding(&csv, "mass")[1] < 1e-30);
+}
+
+/// The two numbers of one row in the CSV of `values`.
+fn value_and_rounding(csv: &str, name: &str) -> [f64; 2] {
+    let row = csv.lines().find(|line| line.starts_with(&format!("{name},"))).unwrap();
+    [1, 2].map(|place| row.split(',').nth(place).unwrap().parse().unwrap())
+}
+
+#[test]
+fn a_table_says_what_its_numbers_are_of() {
+    let latex = |link, table| export(link, Format::Latex, Part::Table(table));
+    for (link, table, words) in [
+        ("t=0", "values", "averaged over the domain, of length"),
+        ("t=0&dim=2&n=2", "values", "averaged over the domain, of area"),
+        (
+            "view=convergence&p=1&ns=16,32&window=0:1",
+            "convergence",
+            "averaged over the cells in the window",
+        ),
+        ("view=check&example=right", "check", "averaged over the domain"),
+        ("view=convergence&p=1&ns=16,32&compare=digits:32", "comparison", "& Digits &"),
+        ("view=dispersion&tolerance=0.003", "resolution", "& $0.003$"),
+        ("view=dispersion&tolerance=0.003", "values", "tolerance & $"),
+    ] {
+        assert!(latex(link, table).contains(words), "{link}: {}", latex(link, table));
+    }
+    assert!(!latex("t=0", "cells").contains("averaged"));
+}
+
+#[test]
+fn no_character_that_xml_forbids_gets_into_an_svg() {
+    let link =
+        "view=convergence&p=1&ns=16,32&compare=u0:sin(pi*x)%23%EF%BF%BE%EF%BF%BF%00%1B%E2%80%AE.";
+    let svg =
+        Session::open(link).export(Format::Svg, Part::Main, "https://a.example/\u{ffff}").unwrap();
+    assert!(svg.contains("sin(pi*x)#"));
+    assert!(!svg.contains(['\u{fffe}', '\u{ffff}', '\0', '\u{1b}', '\u{202e}']));
 }
 
 #[test]
@@ -91,10 +129,13 @@ fn each_point_of_a_comparison_carries_the_name_of_its_series() {
     let link = "view=convergence&compare=1,2,3,4&ns=8,16";
     let points = export(link, Format::Csv, Part::Figure("errors"));
     assert!(points.starts_with("series,curve,N,up,n,error,link\r\n"));
+    let time = column(&report(link), "convergence", "t")[0];
     for p in 1..=4 {
-        let error =
-            column(&report(&format!("view=convergence&p={p}&ns=8,16")), "convergence", "downwind")
-                [0];
+        let error = column(
+            &report(&format!("view=convergence&p={p}&ns=8,16&at={time}")),
+            "convergence",
+            "downwind",
+        )[0];
         assert!(
             points.contains(&format!("\"p = {p}, L²\",1,8.0,{error:?},8.0,{error:?},")),
             "{points}"

@@ -1,7 +1,7 @@
 //! What an author can write, and what is said of a mistake.
 
 use downwind_lab::Session;
-use downwind_lesson::{Compiler, Lesson};
+use downwind_lesson::{Compiler, Lesson, without_comments};
 use serde_json::{Value, json};
 
 use crate::compile;
@@ -71,6 +71,8 @@ fn a_mistake_in_a_step_is_named_with_its_line() {
         ("### Predict\n\n- [x] one\n- two", 3, "An answer starts with"),
         ("- [x] one", 0, "belong under"),
         ("# Another", 0, "one title"),
+        ("Words <!-- and\nmore", 0, "has to be closed"),
+        ("<!-- One\n\ntwo -->\nWords <!-- three\nfour --> and `= l3`.", 4, "no number “l3”"),
         (&format!("{}deep", "> ".repeat(5000)), 0, "nested too deeply"),
     ] {
         assert_one_mistake(&lesson(body), FIRST + later, cause);
@@ -208,4 +210,66 @@ fn a_second_compilation_runs_only_what_is_new() {
     let first = runs.get();
     compiler.compile("a", &format!("{HEAD}Now `= l2[n=8] / l2[n=4]`"));
     assert_eq!(runs.get(), first + 1);
+}
+
+#[test]
+fn no_comment_reaches_the_students_wherever_it_stands() {
+    for body in [
+        "<!-- secret -->\n\nShown.",
+        "<!-- secret --> Shown.",
+        "<!-- secret -->     Shown.",
+        "<!-- secret --><!-- secret -->\nShown.",
+        "<!-- secret -->\n<!-- secret -->\nShown.",
+        "Shown. <!-- secret\n\n## secret\n\n```link\n` secret -->",
+        "<!-- ``` -->\n<!-- ` secret --> Shown. <!-- secret ` -->",
+        "Shown.\n\n    <!-- secret -->",
+        "<div>Shown. <!-- secret --></div>",
+        "> Shown. <!-- secret\n> secret -->",
+        "| a |\n|---|\n| Shown. <!-- secret | secret --> |",
+        "$x <!-- secret --> + 1$ [Shown.](#p=2 \"<!-- secret -->\")",
+        "```check\nh < 1 <!-- secret -->\n```\nShown.",
+        "### Predict <!-- secret -->\n\n- [x] Shown. <!-- secret -->\n<!-- secret -->\n- [ ] No",
+        "[//]: # (secret)\n[//]: # (secret)\n[note]: <> (secret)\n\n[Shown.][Up]\n\n[up]: #p=2",
+        "<!--> Shown. <!<!-- secret -->-- secret -->",
+    ] {
+        let markdown = format!("---\nnote: secret\n---\n{HEAD}{body}");
+        let (lesson, handed_on) = (compile(&markdown), without_comments(&markdown));
+        assert_eq!(lesson.mistakes, [], "{body}");
+        assert!(lesson.to_string().contains("Shown."), "{body}");
+        let all = serde_json::to_string(&lesson).unwrap() + &handed_on;
+        assert!(!all.contains("secret") && !all.contains("<!--"), "{body}: {handed_on}");
+        assert_eq!(compile(&handed_on).to_string(), lesson.to_string(), "{body}");
+    }
+    for unclosed in ["<!-- secret\n\nsecret", "Words <!-- secret\nsecret"] {
+        assert!(!serde_json::to_string(&lesson(unclosed)).unwrap().contains("secret"));
+    }
+}
+
+#[test]
+fn a_comment_in_code_or_after_a_backslash_stays_text() {
+    for body in [
+        "`<!-- kept -->`",
+        "```html\n<!-- kept -->\n```",
+        "<!-- a --> `<!-- kept -->`",
+        "\\<!-- kept",
+    ] {
+        let handed_on = without_comments(&format!("{HEAD}{body}"));
+        assert!(
+            handed_on.contains("<!-- kept") && lesson(body).to_string().contains("kept"),
+            "{body}"
+        );
+    }
+}
+
+#[test]
+fn a_lesson_of_too_many_steps_is_refused_before_any_run() {
+    let compiler = Compiler::new(|link, does_work| {
+        assert!(!does_work, "{link} was run");
+        serde_json::to_value(Session::open(link).observe(false)).unwrap()
+    });
+    let steps = |count| format!("# A\n`= l2`\n{}", "## B\n```link\nt=1\n```\n".repeat(count));
+    let lesson = compiler.compile("a", &steps(100));
+    assert_one_mistake(&lesson, 3 + 4 * 99, "may have 99 steps, and this has 100");
+    assert!(lesson.steps.is_empty());
+    assert!(Compiler::native().link_of("a", &steps(99), 99).is_some());
 }

@@ -1,12 +1,13 @@
 // Takes the files of a check as they are picked, dropped or pasted, and hands them to the engine. They
 // are kept only in this tab's memory.
 
+import { maxFileBytes } from "../../downwind-wasm.js";
 import { warn } from "../faults.js";
 
 /** @import { App } from "../app.js" */
 
 export class Intake {
-  /** @type {Map<string, string | null>} each file's text by its name, for an engine that starts again */
+  /** @type {Map<string, (string | null)[]>} for an engine that starts again: the texts of each name that it may still need, the oldest first */
   #files = new Map();
   #pasted = 0;
   #app;
@@ -16,7 +17,7 @@ export class Intake {
     this.#app = app;
     document.addEventListener("paste", (event) => {
       const isTyping = event.target instanceof Element && event.target.matches("input, textarea:not(#paste), dialog *");
-      if (isTyping || !app.fileList || !event.clipboardData) return;
+      if (isTyping || !app.isChecking || !event.clipboardData) return;
       event.preventDefault();
       const text = event.clipboardData.getData("text/plain");
       if (text.trim()) this.#add(`pasted ${++this.#pasted}`, text);
@@ -29,13 +30,12 @@ export class Intake {
    * @param {File} file
    */
   wants({ name }) {
-    return this.#app.fileList ? !/\.(md|markdown)$/i.test(name) : /\.(csv|tsv|dat)$/i.test(name);
+    return this.#app.isChecking ? !/\.(md|markdown)$/i.test(name) : /\.(csv|tsv|dat)$/i.test(name);
   }
 
   /** @param {File[]} files */
   async take(files) {
-    if (!this.#app.fileList) await this.#app.act({ set: ["view", "check"] }).then(() => this.#app.sync());
-    const limit = this.#app.fileList?.max_bytes ?? 0;
+    if (files.length > 0 && !this.#app.isChecking) await this.#app.act({ set: ["view", "check"] });
     /** @type {Set<string>} */
     const names = new Set();
     for (const file of files) {
@@ -43,7 +43,7 @@ export class Intake {
       const name = names.has(file.name) ? `${file.name} (${names.size + 1})` : file.name;
       names.add(name);
       try {
-        this.#add(name, file.size > limit ? null : await textOf(file));
+        this.#add(name, file.size > maxFileBytes() ? null : await textOf(file));
       } catch {
         warn(`“${name}” could not be read. It may be a folder.`);
       }
@@ -52,12 +52,19 @@ export class Intake {
 
   /** @param {string} name */
   remove(name) {
-    this.#files.delete(name);
+    const earlier = this.#entry(name)?.uses_earlier ? this.#files.get(name)?.slice(0, -1) : null;
+    if (earlier) this.#files.set(name, earlier);
+    else this.#files.delete(name);
     this.#app.amend({ remove_file: name });
   }
 
   resend() {
-    for (const add_file of this.#files) this.#app.amend({ add_file });
+    for (const [name, texts] of this.#files) for (const text of texts) this.#app.amend({ add_file: [name, text] });
+  }
+
+  /** @param {string} name */
+  #entry(name) {
+    return this.#app.fileList?.entries.find((entry) => entry.name === name);
   }
 
   /**
@@ -65,7 +72,10 @@ export class Intake {
    * @param {string | null} text
    */
   #add(name, text) {
-    this.#files.set(name, text);
+    const [texts, entry] = [this.#files.get(name) ?? [], this.#entry(name)];
+    // A refused file replaces none, so the one that is being checked has to stay.
+    const kept = entry?.uses_earlier ? texts.slice(0, -1) : entry?.is_refused === false ? texts.slice(-1) : texts;
+    this.#files.set(name, [...kept, text]);
     this.#app.amend({ add_file: [name, text] });
   }
 }

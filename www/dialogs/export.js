@@ -1,8 +1,10 @@
 // The Export dialog: each table and each figure of the present view, as a file.
 
-import { Address } from "../address.js";
+import { specs } from "../../downwind-wasm.js";
 import { html } from "../dom.js";
 import { plain, typeset } from "../markup.js";
+import { fileAddress } from "../public-address.js";
+import { quotesQuery } from "../query.js";
 import { clip } from "./clip.js";
 import { openDialog, saveButton } from "./dialog.js";
 import { file } from "./file.js";
@@ -22,7 +24,7 @@ export async function open(app) {
   const report = await app.report();
   const { screen, pausedLink } = await app.sync();
   if (!dialog.open) return;
-  const [url, bare] = [Address.of(pausedLink), html("input", { type: "checkbox" })];
+  const [url, bare] = [fileAddress(pausedLink), html("input", { type: "checkbox" })];
   list.replaceChildren(...tables(app, report, url), ...figures(app, screen, url, () => dialog.open, bare));
   list.after(html("label", {}, bare, " SVG and PNG without title and foot, for a paper’s own caption"));
 }
@@ -34,9 +36,10 @@ export async function open(app) {
  */
 function tables({ engine }, report, url) {
   const names = [...Object.keys(report.tables), ...(Object.keys(report.values).length > 0 ? ["values"] : [])];
+  const notices = report.notices.filter((notice) => !quotesQuery(notice, specs()));
   return names.flatMap((name) => {
     const tables = name in report.tables ? { [name]: report.tables[name] } : {};
-    const json = () => JSON.stringify({ ...report, link: url, tables }, null, 2);
+    const json = () => JSON.stringify({ ...report, link: url, notices, tables }, null, 2);
     return row(`Table of ${name}`, [
       ["CSV", () => file(engine, "csv", name, false)],
       ["LaTeX", () => file(engine, "latex", name, false)],

@@ -1,6 +1,6 @@
 // A table or a figure of the lab, as a file.
 
-import { Address } from "../address.js";
+import { SITE } from "../public-address.js";
 
 /** @import { EngineClient } from "../engine/index.js" */
 
@@ -19,6 +19,6 @@ const KINDS = {
  */
 export async function file(engine, format, name, isFigure) {
   const [ending, type] = KINDS[format];
-  const text = await engine.ask("file", { format, name, isFigure, site: Address.of("") });
+  const text = await engine.ask("file", { format, name, isFigure, site: SITE });
   return new File([text], `downwind-${name}${ending}`, { type });
 }

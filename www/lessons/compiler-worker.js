@@ -1,12 +1,12 @@
 // Compiles lessons, one for each message, in the order in which they come.
 
 import { initSync } from "../../downwind-wasm.js";
-import { compileHere } from "./compiling.js";
+import { doHere } from "./compiling.js";
 
-self.onmessage = ({ data: { module, name, markdown } }) => {
+self.onmessage = ({ data: { module, task } }) => {
   initSync({ module });
-  compileHere(name, markdown).then(
-    (lesson) => self.postMessage({ lesson }),
+  doHere(task).then(
+    (result) => self.postMessage({ result }),
     (fault) => self.postMessage({ fault: `${fault}` }),
   );
 };

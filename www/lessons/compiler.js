@@ -1,13 +1,16 @@
 // Compiles a lesson in a worker, since its runs can take seconds. Where there can be none, the page does it.
 
 /** @import { Lesson } from "../types.js" */
+/** @import { Task } from "./compiling.js" */
 
 export class Compiler {
   #module;
   /** @type {Promise<Worker | null> | null} */
   #worker = null;
-  /** @type {Promise<unknown>} settles when the last lesson that was asked for is done */
+  /** @type {Promise<unknown>} settles when the last task that was asked for is done */
   #queue = Promise.resolve();
+  /** @type {WeakMap<Lesson, string>} */
+  #sources = new WeakMap();
 
   /** @param {WebAssembly.Module} module the lab's */
   constructor(module) {
@@ -19,23 +22,46 @@ export class Compiler {
    * @param {string} markdown
    * @returns {Promise<Lesson>}
    */
-  compile(name, markdown) {
-    const lesson = this.#queue.then(() => this.#compileNow(name, markdown));
-    this.#queue = lesson.catch(() => {});
+  async compile(name, markdown) {
+    const lesson = /** @type {Lesson} */ (await this.#enqueue({ name, markdown }));
+    this.#sources.set(lesson, markdown);
     return lesson;
   }
 
   /**
-   * @param {string} name
+   * The text that a lesson was compiled from. Unlike the lesson's own, it has its author's comments.
+   * @param {Lesson} lesson
+   */
+  sourceOf(lesson) {
+    return this.#sources.get(lesson) ?? lesson.markdown;
+  }
+
+  /**
+   * A lesson's text as it is handed on to students.
    * @param {string} markdown
    */
-  async #compileNow(name, markdown) {
+  async withoutComments(markdown) {
+    return /** @type {string} */ (await this.#enqueue({ name: null, markdown }));
+  }
+
+  /** @param {Task} task */
+  #enqueue(task) {
+    const result = this.#queue.then(() => this.#doNow(task));
+    this.#queue = result.catch(() => {});
+    return result;
+  }
+
+  /**
+   * @param {Task} task
+   * @returns {Promise<Lesson | string>}
+   */
+  async #doNow(task) {
     const worker = await (this.#worker ??= startWorker());
-    if (!worker) return (await import("./compiling.js")).compileHere(name, markdown);
+    if (!worker) return (await import("./compiling.js")).doHere(task);
     return new Promise((resolve, reject) => {
-      worker.onmessage = ({ data }) => (data.lesson ? resolve(data.lesson) : reject(new Error(data.fault)));
+      worker.onmessage = ({ data }) => ("result" in data ? resolve(data.result) : reject(new Error(data.fault)));
       worker.onerror = worker.onmessageerror = () => reject(new Error("its worker has failed"));
-      worker.postMessage({ module: this.#module, name, markdown });
+      worker.postMessage({ module: this.#module, task });
     });
   }
 }

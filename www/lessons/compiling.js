@@ -1,9 +1,12 @@
 // Joins the module that compiles lessons to the lab's module, on whichever thread imports this.
 
-import init, { Compiler } from "../../downwind-lesson-wasm.js";
+import init, { Compiler, withoutComments } from "../../downwind-lesson-wasm.js";
 import { Lab } from "../../downwind-wasm.js";
+import { siteFile } from "../content.js";
 
 /** @import { Lesson } from "../types.js" */
+
+/** @typedef {{ name: string | null, markdown: string }} Task a lesson to compile under a name, or with none only to be rid of its comments */
 
 /** @type {Promise<Compiler> | null} */
 let started = null;
@@ -20,14 +23,14 @@ function observe(link, doesWork) {
 }
 
 /**
- * @param {string} name
- * @param {string} markdown
- * @returns {Promise<Lesson>}
+ * @param {Task} task
+ * @returns {Promise<Lesson | string>}
  */
-export async function compileHere(name, markdown) {
-  started ??= init({ module_or_path: new URL("../../downwind-lesson-wasm_bg.wasm", import.meta.url) }).then(() => new Compiler(observe));
+export async function doHere({ name, markdown }) {
+  started ??= init({ module_or_path: siteFile(new URL("../../downwind-lesson-wasm_bg.wasm", import.meta.url)) }).then(() => new Compiler(observe));
   try {
-    return JSON.parse((await started).compile(name, markdown));
+    const compiler = await started;
+    return name === null ? withoutComments(markdown) : JSON.parse(compiler.compile(name, markdown));
   } catch (fault) {
     // The next lesson gets another try at the download, or a compiler that has not been cut short.
     started = null;

@@ -1,5 +1,8 @@
 // The lessons that are being written, kept in the browser. Each has an entry of its own, so that
 // starting another, here or in a second tab, overwrites none.
+//
+// A draft that the local storage refuses is held by its tab, in memory and if possible in the session
+// storage, which outlasts a reload. While there is such a draft, the browser asks before it leaves the page.
 
 /** What links call the lesson that the editor has open. */
 export const DRAFT = "draft";
@@ -9,6 +12,14 @@ const PREFIX = "downwind.draft.";
 const OPEN = "downwind.open-draft";
 
 /** @typedef {{ id: string, markdown: string }} Draft */
+
+/** @type {Map<string, string>} the texts that only this tab holds, by their ids */
+const unkept = new Map();
+/** @type {Draft | null} */
+let open = stored(() => JSON.parse(sessionStorage.getItem(OPEN) ?? "null"));
+
+// There may be room by now for what this tab held before a reload.
+for (const [id, markdown] of textsIn(() => sessionStorage)) keep({ id, markdown });
 
 /**
  * A browser can refuse storage, or have none left.
@@ -23,11 +34,19 @@ export function stored(use) {
   }
 }
 
+/**
+ * @param {() => Storage} storage even naming it can throw
+ * @returns {[id: string, markdown: string][]}
+ */
+function textsIn(storage) {
+  const entries = stored(() => Object.entries(storage())) ?? [];
+  return entries.filter(([key]) => key.startsWith(PREFIX)).map(([key, markdown]) => [key.slice(PREFIX.length), markdown]);
+}
+
 /** @returns {Draft[]} the newest first */
 export function drafts() {
-  const entries = stored(() => Object.entries(localStorage)) ?? [];
-  const own = entries.filter(([key]) => key.startsWith(PREFIX)).map(([key, markdown]) => ({ id: key.slice(PREFIX.length), markdown }));
-  return own.sort((a, b) => Number(b.id) - Number(a.id));
+  const texts = new Map([...textsIn(() => localStorage), ...unkept]);
+  return Array.from(texts, ([id, markdown]) => ({ id, markdown })).sort((a, b) => Number(b.id) - Number(a.id));
 }
 
 /**
@@ -44,15 +63,35 @@ export function draftOf(markdown) {
 /**
  * Keeps a draft that has been typed in. A draft with no text is removed.
  * @param {Draft} draft
- * @returns {boolean} whether the browser let it be kept
  */
 export function keep({ id, markdown }) {
-  const write = () => {
-    if (markdown.trim()) localStorage.setItem(PREFIX + id, markdown);
-    else localStorage.removeItem(PREFIX + id);
+  const write = (/** @type {Storage} */ storage) => {
+    storage.setItem(PREFIX + id, markdown);
     return true;
   };
-  return stored(write) ?? false;
+  if (!markdown.trim()) {
+    stored(() => localStorage.removeItem(PREFIX + id));
+  } else if (!stored(() => write(localStorage))) {
+    unkept.set(id, markdown);
+    stored(() => write(sessionStorage));
+    return window.addEventListener("beforeunload", askBeforeLeaving);
+  }
+  unkept.delete(id);
+  stored(() => sessionStorage.removeItem(PREFIX + id));
+  if (unkept.size === 0) window.removeEventListener("beforeunload", askBeforeLeaving);
+}
+
+/**
+ * Whether a draft has text that is lost with this tab.
+ * @param {string} id
+ */
+export function isAtRisk(id) {
+  return unkept.has(id);
+}
+
+/** @param {BeforeUnloadEvent} event */
+function askBeforeLeaving(event) {
+  event.preventDefault();
 }
 
 /**
@@ -60,15 +99,16 @@ export function keep({ id, markdown }) {
  * @param {Draft} draft
  */
 export function markOpen(draft) {
+  open = draft;
   stored(() => sessionStorage.setItem(OPEN, JSON.stringify(draft)));
 }
 
 /** @returns {Draft | null} the draft that is open in this tab, as it was last kept */
 export function openDraft() {
-  const open = stored(() => JSON.parse(sessionStorage.getItem(OPEN) ?? "null"));
-  return open && (drafts().find(({ id }) => id === open.id) ?? open);
+  return open && (drafts().find(({ id }) => id === open?.id) ?? open);
 }
 
 export function closeDraft() {
+  open = null;
   stored(() => sessionStorage.removeItem(OPEN));
 }

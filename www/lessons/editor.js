@@ -1,7 +1,7 @@
 // Writing a lesson in the page. The lesson itself, beside the text, is the preview.
 
 import { find, html, icon } from "../dom.js";
-import { closeDraft, DRAFT, draftOf, drafts, keep, markOpen, openDraft } from "./drafts.js";
+import { closeDraft, DRAFT, draftOf, drafts, isAtRisk, keep, markOpen, openDraft } from "./drafts.js";
 import { openHandOn } from "./hand-on.js";
 import { namesDraft } from "./library.js";
 import { NEW_LESSON, newStep } from "./templates.js";
@@ -49,12 +49,12 @@ class Editor {
   #text = html("textarea", { "aria-label": "The lesson’s Markdown", spellcheck: "false", autocapitalize: "off" });
   #menu = html("select", { "aria-label": "Draft, or a lesson to start from" });
   #status = html("div", { class: "status", role: "status" });
+  #risk = html("p", { class: "notice", role: "alert", hidden: "" }, "This browser’s storage is full or blocked, so your draft lasts only as long as this tab. Save it with Hand on.");
   #root;
   #app;
   #library;
   #id = "";
   #timer = 0;
-  #isKept = true;
   #isCompiling = false;
   /** The link of the step that the preview was last sent to. */
   #previewed = "";
@@ -76,6 +76,7 @@ class Editor {
       { id: "editor", class: "card", "aria-label": "Editor" },
       html("div", { class: "head" }, this.#menu, button({}, "Format", showFormat), button({ class: "icon", "aria-label": "Close the editor" }, icon("close"), () => this.#close())),
       this.#text,
+      this.#risk,
       this.#status,
       html("div", { class: "foot" }, button({}, "Add this screen as a step", () => this.#addStep()), button({ class: "primary" }, "Hand on…", () => this.handOn())),
     );
@@ -99,6 +100,7 @@ class Editor {
     this.#text.setSelectionRange(0, 0);
     this.#previewed = "";
     this.#keepsLab = !showsPreview;
+    this.#risk.hidden = !isAtRisk(id);
     markOpen({ id, markdown });
     this.#compileAfter(0);
     this.#listDrafts();
@@ -110,7 +112,7 @@ class Editor {
   }
 
   async #close() {
-    if (!this.#isKept && !confirm("This browser does not keep your draft. Close it, and lose its text?")) return;
+    if (isAtRisk(this.#id) && !confirm("Your draft is not saved, and lasts only as long as this tab. Close the editor all the same?")) return;
     clearTimeout(this.#timer);
     window.removeEventListener("storage", this.#onStorage);
     closeDraft();
@@ -144,7 +146,8 @@ class Editor {
   }
 
   #onEdit() {
-    this.#isKept = keep({ id: this.#id, markdown: this.#text.value });
+    keep({ id: this.#id, markdown: this.#text.value });
+    this.#risk.hidden = !isAtRisk(this.#id);
     this.#compileAfter(PAUSE_MS);
   }
 
@@ -161,7 +164,7 @@ class Editor {
     this.#isCompiling = true;
     try {
       let lesson;
-      while (lesson?.markdown !== this.#text.value.toWellFormed()) lesson = await this.#library.compiler.compile(DRAFT, this.#text.value);
+      while (!this.#isOfText(lesson)) lesson = await this.#library.compiler.compile(DRAFT, this.#text.value);
       if (editor === this) this.#showResult(lesson);
     } catch (fault) {
       this.#status.replaceChildren(html("p", { class: "notice error" }, `The lesson could not be checked (${fault}). Your text is as you left it.`));
@@ -170,13 +173,21 @@ class Editor {
     this.#status.ariaBusy = "false";
   }
 
+  /**
+   * Whether a lesson was compiled from the present text.
+   * @param {Lesson | null | undefined} lesson
+   * @returns {lesson is Lesson}
+   */
+  #isOfText(lesson) {
+    return !!lesson && this.#library.compiler.sourceOf(lesson) === this.#text.value;
+  }
+
   /** @param {Lesson} lesson */
   #showResult(lesson) {
     this.#library.draft = lesson;
     const count = `${lesson.steps.length} ${lesson.steps.length === 1 ? "step" : "steps"}`;
     const verdict = lesson.mistakes.length > 0 ? lesson.mistakes.map((mistake) => this.#entry(mistake)) : [html("p", {}, `${count}. Every number is computed, and every claim holds.`)];
-    const warning = this.#isKept ? [] : [html("p", { class: "notice" }, "This browser does not keep your draft. Save it with Hand on before you leave.")];
-    this.#status.replaceChildren(...warning, ...verdict);
+    this.#status.replaceChildren(...verdict);
     this.#listDrafts();
     if (this.#keepsLab) this.#previewed = this.#linkAtCaret(lesson);
     this.#keepsLab = false;
@@ -218,20 +229,22 @@ class Editor {
   /** Opens the step that the caret is in. The lab stays as the author has set it until that is another. */
   #preview() {
     const lesson = this.#library.draft;
-    if (lesson?.markdown !== this.#text.value || lesson.steps.length === 0) return;
+    if (!this.#isOfText(lesson) || lesson.steps.length === 0) return;
     const link = this.#linkAtCaret(lesson);
     if (link !== this.#previewed) this.#app.act({ follow: link }, this, null);
     this.#previewed = link;
   }
 
   async #addStep() {
-    const { pausedLink } = await this.#app.sync();
+    // Until a change is worked out, the figures on screen are those from before it.
+    if ((await this.#app.sync()).screen.stale) await this.#app.report();
+    const { pausedLink, screen } = await this.#app.sync();
     const text = this.#text.value;
     const gap = "\n\n".slice(text.match(/\n{0,2}$/)?.[0].length);
     const number = (text.match(/^## /gm)?.length ?? 0) + 1;
     this.#select(text.length, text.length);
     // Unlike setting the value, this leaves Undo working.
-    document.execCommand("insertText", false, gap + newStep(pausedLink, number));
+    document.execCommand("insertText", false, gap + newStep(pausedLink, screen.page, number));
     const title = text.length + gap.length + "## ".length;
     this.#text.scrollTop = this.#text.scrollHeight;
     this.#select(title, this.#text.value.indexOf("\n", title));

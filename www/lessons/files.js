@@ -33,18 +33,18 @@ export async function openFile(app, library, file) {
   if (file.size > MAX_BYTES) return refuse("This file is too large to be a lesson, which is text in Markdown.");
   try {
     const markdown = await file.text();
-    const edit = () => {
+    if (markdown.includes("\0")) return refuse("This file is not a lesson, which is text in UTF-8.");
+    if (isEditing()) {
       dialog.close();
-      openEditor(app, library, markdown);
-    };
-    if (isEditing()) return edit();
+      return openEditor(app, library, markdown);
+    }
     const { lesson, link } = await library.add(markdown);
     if (!dialog.open) return;
     if (lesson.steps.length > 0) {
       dialog.close();
       return void app.act({ visit: link });
     }
-    refuse(`This file is not a lesson. ${lesson.mistakes.map(({ line, text }) => `Line ${line}: ${text}`).join(" ")}`);
+    refuse(`This file is not a lesson that can be opened. ${lesson.mistakes.map(({ line, text }) => `Line ${line}: ${text}`).join(" ")}`);
   } catch (fault) {
     refuse(fault instanceof Error ? fault.message : `${fault}`);
   }

@@ -12,7 +12,7 @@ import { blankAnswer, markNamed, OpenStep } from "./step.js";
 /** @import { App } from "../app.js" */
 /** @import { Bookmark, Course, Lesson, Screen, Step } from "../types.js" */
 
-/** @typedef {{ link: string, lesson?: Lesson, step?: Step, fault?: string }} Page the list, a title page or a step */
+/** @typedef {{ link: string, lesson?: Lesson, step?: Step, fault?: string, repacked?: string | null }} Page the list, a title page or a step */
 
 /** A lesson that is found within this time is not announced. */
 const PATIENCE_MS = 150;
@@ -70,7 +70,8 @@ export class Lessons {
       const lesson = await this.library.find(bookmark);
       if (!lesson) return list;
       const missing = lesson.steps.length === 0 ? lesson.mistakes[0].text : `The lesson “${lesson.title}” has no step ${bookmark.step}.`;
-      return pagesOf(lesson)[bookmark.step] ?? { ...list, fault: missing };
+      const repacked = bookmark.markdown && lesson.steps.length > 0 ? await this.library.repacked(bookmark.markdown, lesson) : null;
+      return { ...(pagesOf(lesson)[bookmark.step] ?? { ...list, fault: missing }), repacked };
     } catch (fault) {
       return { ...list, fault: fault instanceof Error ? fault.message : `${fault}` };
     } finally {
@@ -87,6 +88,7 @@ export class Lessons {
   update(page, { view, only_names_step }, link, hasSwitched) {
     const { step } = page;
     link = withoutText(link);
+    if (page.repacked) this.#app.amend({ set: ["markdown", page.repacked] });
     if (step && hasSwitched && view === step.view) {
       this.#app.amend({ show: step.figures });
     } else if (step && only_names_step) {
@@ -168,7 +170,7 @@ export class Lessons {
   async #use(tool) {
     const lesson = this.#page?.lesson;
     if (tool === "open") return (await import("./files.js")).pickFile(this.#app, this.library);
-    if (tool === "write") return (await import("./editor.js")).openEditor(this.#app, this.library, lesson?.markdown);
+    if (tool === "write") return (await import("./editor.js")).openEditor(this.#app, this.library, lesson && this.library.compiler.sourceOf(lesson));
     if (lesson) return (await import("./worksheet.js")).openWorksheet(this.#app, this.library, lesson);
   }
 

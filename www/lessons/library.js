@@ -65,18 +65,18 @@ export class Library {
   }
 
   /**
-   * Compiles somebody's lesson. Its link carries its text if that fits.
+   * Compiles somebody's lesson. Its link carries its text, without the comments, if that fits.
    * @param {string} markdown
    */
   async add(markdown) {
-    const packed = await pack(markdown);
+    const packed = await pack(await this.compiler.withoutComments(markdown).catch(explain));
     const name = packed ? CARRIED : `${CARRIED}-${Date.now().toString(36)}`;
     const lesson = await this.#compile(name, markdown);
     if (!packed) {
       this.#long.push(lesson);
       stored(() => sessionStorage.setItem(LONG + name, markdown));
     }
-    return { lesson, link: carrying(lesson.link, packed), isCarried: packed !== null };
+    return { lesson, link: carrying(lesson.link, packed), packed };
   }
 
   /**
@@ -85,22 +85,42 @@ export class Library {
    * @param {string} markdown the draft's text
    */
   async withDraft(link, markdown) {
-    const { lesson } = await this.add(markdown);
+    const { lesson, packed } = await this.add(markdown);
     if (lesson.steps.length === 0) return link.replace(/&(lesson|step)=[^&]*/g, "");
-    return carrying(link.replace(`lesson=${DRAFT}`, `lesson=${lesson.name}`), await pack(markdown));
+    return carrying(link.replace(`lesson=${DRAFT}`, `lesson=${lesson.name}`), packed);
+  }
+
+  /**
+   * What a link should carry in place of its text, if that text has comments, as in an early link.
+   * @param {string} packed
+   * @param {Lesson} lesson the one that it gave
+   */
+  async repacked(packed, lesson) {
+    return (await unpack(packed)) === lesson.markdown ? null : pack(lesson.markdown);
   }
 
   /**
    * @param {string} name
    * @param {string} markdown
    */
-  #compile(name, markdown) {
+  async #compile(name, markdown) {
     const key = `${name} ${markdown}`;
     const lesson = this.#compiled.get(key) ?? this.compiler.compile(name, markdown).catch((fault) => {
       this.#compiled.delete(key);
-      throw new Error(`The lesson could not be worked out (${fault.message}). Check the connection, and reload the page.`);
+      return explain(fault);
     });
     this.#compiled.set(key, lesson);
+    const { markdown: handedOn } = await lesson;
+    // A link to it holds this text, and finds it with its source, for the author to go on editing.
+    this.#compiled.set(`${name} ${handedOn}`, lesson);
     return lesson;
   }
+}
+
+/**
+ * @param {Error} fault
+ * @returns {never}
+ */
+function explain(fault) {
+  throw new Error(`The lesson could not be worked out (${fault.message}). Check the connection, and reload the page.`);
 }

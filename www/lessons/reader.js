@@ -32,11 +32,11 @@ export class Reader {
     shortcut(["ArrowLeft", "ArrowRight"], "In a lesson: the same", click);
     document.addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
     document.addEventListener("drop", (event) => {
-      const file = event.dataTransfer?.files[0];
-      if (!file) return;
+      const files = [...(event.dataTransfer?.files ?? [])];
+      if (files.length === 0) return;
       event.preventDefault();
-      if (app.intake.wants(file)) return void app.intake.take([...(event.dataTransfer?.files ?? [])]);
-      this.#withLibrary(async (library) => (await import("./files.js")).openFile(app, library, file));
+      if (files.some((file) => app.intake.wants(file))) return void app.intake.take(files);
+      this.#withLibrary(async (library) => (await import("./files.js")).openFile(app, library, files[0]));
     });
     if (openDraft()) this.#withLibrary(async (library) => (await import("./editor.js")).reopenEditor(app, library));
   }

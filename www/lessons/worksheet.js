@@ -1,10 +1,10 @@
 // A lesson as a worksheet to print, with its figures, and with or without the answers.
 
 import { inks, specs } from "../../downwind-wasm.js";
-import { Address } from "../address.js";
 import { LOCAL_WARNING, qrCode } from "../dialogs/links.js";
 import { html } from "../dom.js";
 import { nodes } from "../prose.js";
+import { publicAddress } from "../public-address.js";
 import { Illustrator } from "./illustrator.js";
 import { ownMark } from "./pages.js";
 
@@ -69,7 +69,7 @@ export function openWorksheet(app, library, lesson) {
  * @param {boolean} hasAnswers
  */
 function heading(lesson, isBuiltIn, hasAnswers) {
-  const url = isBuiltIn && !LOCAL_WARNING ? Address.of(`view=lessons&lesson=${lesson.name}&step=1`) : "";
+  const url = isBuiltIn && !LOCAL_WARNING ? publicAddress(`view=lessons&lesson=${lesson.name}&step=1`) : "";
   const lines = [
     html("h1", {}, lesson.title, hasAnswers ? ": answers" : ""),
     ...(isBuiltIn ? [] : [ownMark()]),

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Parser, ValueEnum};
-use downwind_lab::Part;
+use downwind_lab::{Part, printable};
 
 /// Solves u_t + a u_x = 0 by the discontinuous Galerkin method, and reports the errors that show
 /// its superconvergence. The same link gives the same numbers in the browser.
@@ -77,6 +77,15 @@ pub(crate) enum Request<'a> {
 }
 
 impl Arguments {
+    /// The command's own arguments. If they are wrong, it says so and exits.
+    pub(crate) fn given() -> Self {
+        Self::try_parse().unwrap_or_else(|error| {
+            // The message quotes an argument as it is, so it is made again from printable ones.
+            let printable = std::env::args_os().map(|it| printable(&it.to_string_lossy()));
+            Self::try_parse_from(printable).err().unwrap_or(error).exit()
+        })
+    }
+
     /// One link from all the arguments. Pairs that follow a URL go into its fragment.
     pub(crate) fn link(&self) -> String {
         match &self.link[..] {

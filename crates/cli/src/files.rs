@@ -10,8 +10,7 @@ use downwind_lab::{Action, MAX_FILE_BYTES, Session};
 pub(crate) fn add(session: &mut Session, paths: &[PathBuf]) -> Result<(), String> {
     for path in paths {
         let name = path.display().to_string();
-        let text =
-            text(path).map_err(|error| format!("cannot read {}: {error}", name.escape_debug()))?;
+        let text = text(path).map_err(|error| format!("cannot read {name}: {error}"))?;
         session.update(Action::Set("view".into(), "check".into()));
         session.update(Action::AddFile(name, text));
     }

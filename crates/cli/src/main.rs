@@ -12,8 +12,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use arguments::{Arguments, Request};
-use clap::Parser;
-use downwind_lab::{Level, Notice, Report, Session};
+use downwind_lab::{Level, Notice, Report, Session, is_unprintable, printable};
 use output::tell;
 
 const BAD_INPUT: u8 = 2;
@@ -22,7 +21,7 @@ const MISMATCH: u8 = 3;
 const USUAL_WIDTH: usize = 80;
 
 fn main() -> ExitCode {
-    run(&Arguments::parse()).unwrap_or_else(|message| {
+    run(&Arguments::given()).unwrap_or_else(|message| {
         tell(format!("error: {message}"));
         ExitCode::from(BAD_INPUT)
     })
@@ -74,12 +73,17 @@ fn run(arguments: &Arguments) -> Result<ExitCode, String> {
 fn check_lesson(path: &Path, arguments: &Arguments) -> Result<ExitCode, String> {
     let lesson = lessons::compile(path)?;
     // The text is its author's, and a terminal obeys control characters.
-    let printable = |text: &str| text.replace(|c: char| c.is_control() && c != '\n', " ");
+    let line = |line: &str| printable(&line.replace('\t', " ")) + "\n";
     for mistake in &lesson.mistakes {
-        tell(format!("{}:{}: error: {}", path.display(), mistake.line, printable(&mistake.text)));
+        tell(format!(
+            "{}:{}: error: {}",
+            path.display(),
+            mistake.line,
+            mistake.text.replace('\n', " ")
+        ));
     }
     Ok(match lesson.mistakes.is_empty() {
-        true => write(&printable(&lesson.to_string()), arguments, 0),
+        true => write(&String::from_iter(lesson.to_string().lines().map(line)), arguments, 0),
         false => ExitCode::from(BAD_INPUT),
     })
 }
@@ -108,5 +112,14 @@ fn json(report: &Report, table: Option<&str>) -> Result<String, String> {
         report.tables =
             [(name, report.tables.get(name).ok_or_else(unknown)?.clone())].into_iter().collect();
     }
-    serde_json::to_string_pretty(&report).map(|text| text + "\n").map_err(|error| error.to_string())
+    let text = serde_json::to_string_pretty(&report).map_err(|error| error.to_string())?;
+    // JSON has to escape only the first 32 characters, and a terminal obeys others too.
+    let mut escaped = String::with_capacity(text.len());
+    for c in text.chars() {
+        match c != '\n' && is_unprintable(c) {
+            true => escaped += &format!("\\u{:04x}", u32::from(c)),
+            false => escaped.push(c),
+        }
+    }
+    Ok(escaped + "\n")
 }

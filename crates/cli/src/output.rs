@@ -4,6 +4,8 @@ use std::fs;
 use std::io::{self, ErrorKind, Write};
 use std::path::Path;
 
+use downwind_lab::printable;
+
 pub(crate) fn to_standard_output(text: &str) -> io::Result<()> {
     let mut output = io::stdout().lock();
     match output.write_all(text.as_bytes()).and_then(|()| output.flush()) {
@@ -34,7 +36,7 @@ pub(crate) fn to_file(path: &Path, text: &str) -> io::Result<()> {
     written.inspect_err(|_| _ = fs::remove_file(&draft))
 }
 
-/// Unlike `eprintln!`, this does not panic when the standard error is closed.
+/// Writes one line, which may quote the user, to the standard error. Unlike `eprintln!`, this does not panic when the standard error is closed.
 pub(crate) fn tell(message: impl std::fmt::Display) {
-    _ = writeln!(io::stderr(), "{message}");
+    _ = writeln!(io::stderr(), "{}", printable(&message.to_string()));
 }

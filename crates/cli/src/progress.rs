@@ -10,12 +10,16 @@ use crate::output::tell;
 const LONG: f64 = 5.0;
 /// Work that is done sooner than this needs no bar.
 const PATIENCE: Duration = Duration::from_millis(300);
+/// Where there is no bar, a check says how far it has come after this long, and whenever its time has doubled.
+const FIRST_NOTE: Duration = Duration::from_secs(3);
 
 /// A bar that counts milliseconds of estimated work. Only a terminal shows it.
 pub(crate) struct Progress {
     bar: ProgressBar,
     whole: f64,
     left: f64,
+    /// When a check next says how far it has come.
+    next_note: Duration,
 }
 
 impl Progress {
@@ -27,26 +31,74 @@ impl Progress {
                 HumanDuration(Duration::from_secs_f64(seconds))
             ));
         }
-        let style = ProgressStyle::with_template("{wide_bar} {percent:>3}%  {eta} left");
-        let bar = ProgressBar::no_length().with_style(style.expect("the template is well formed"));
-        Self { bar, whole: seconds, left: seconds }
+        let bar =
+            ProgressBar::no_length().with_style(style("{wide_bar} {percent:>3}%  {eta} left"));
+        Self { bar, whole: seconds, left: seconds, next_note: FIRST_NOTE }
+    }
+
+    /// Starts on a check of files, which ends when it finds a cause, and so has no time to announce.
+    pub(crate) fn of_check() -> Self {
+        let progress = Self::new(0.0);
+        progress.bar.set_style(style("Checking the files {wide_bar} {percent:>3}%"));
+        progress
     }
 
     /// Takes a new estimate of the work that is left. It rises when a study goes on to try remedies.
     pub(crate) fn show(&mut self, left: f64) {
         self.whole += (left - self.left).max(0.0);
         self.left = left;
+        self.draw(self.whole - left, self.whole);
+    }
+
+    /// The note on the `share` of a check that is done, if one is due when so much time has `elapsed`.
+    fn note_on_check(&mut self, share: f64, elapsed: Duration) -> Option<String> {
+        (elapsed >= self.next_note).then(|| {
+            self.next_note = 2 * elapsed;
+            format!("note: Checking the files: {:.0}% done.", 100.0 * share)
+        })
+    }
+
+    /// Shows the share of a check that is done.
+    pub(crate) fn show_check(&mut self, share: f64) {
+        self.draw(share, 1.0);
+        if self.bar.is_hidden() {
+            self.note_on_check(share, self.bar.elapsed()).into_iter().for_each(tell);
+        }
+    }
+
+    fn draw(&self, done: f64, whole: f64) {
         if self.bar.elapsed() > PATIENCE {
             self.bar.update(|state| {
-                state.set_len((1e3 * self.whole) as u64);
-                state.set_pos((1e3 * (self.whole - left)) as u64);
+                state.set_len((1e3 * whole) as u64);
+                state.set_pos((1e3 * done) as u64);
             });
         }
     }
 }
 
+fn style(template: &str) -> ProgressStyle {
+    ProgressStyle::with_template(template).expect("the template is well formed")
+}
+
 impl Drop for Progress {
     fn drop(&mut self) {
         self.bar.finish_and_clear();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_check_says_how_far_it_has_come_and_a_short_one_says_nothing() {
+        let mut progress = Progress::of_check();
+        let note = |second: u32| {
+            progress.note_on_check(f64::from(second) / 10.0, Duration::from_secs(second.into()))
+        };
+        assert_eq!(
+            Vec::from_iter((0..10).filter_map(note)),
+            ["note: Checking the files: 30% done.", "note: Checking the files: 60% done."]
+        );
     }
 }

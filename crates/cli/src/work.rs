@@ -12,8 +12,15 @@ use crate::progress::Progress;
 pub(crate) fn finish(session: &mut Session, figure: Option<Option<&str>>) -> Report {
     let cores = thread::available_parallelism().map_or(1, usize::from);
     let with_history = figure.is_some_and(|name| session.figure_needs_history(name));
-    let mut progress = Progress::new(session.seconds_left(cores, with_history));
-    let mut show = |session: &Session| progress.show(session.seconds_left(cores, with_history));
+    let is_check = session.check_progress().is_some();
+    let mut progress = match is_check {
+        true => Progress::of_check(),
+        false => Progress::new(session.seconds_left(cores, with_history)),
+    };
+    let mut show = |session: &Session| match session.check_progress() {
+        Some(share) => progress.show_check(share),
+        None => progress.show(session.seconds_left(cores, with_history)),
+    };
     loop {
         spread_jobs(session, cores, &mut show);
         let is_drawn = figure.is_none_or(|name| session.is_figure_ready(name));

@@ -58,8 +58,36 @@ fn bad_input_exits_with_2_and_a_warning_does_not() {
 }
 
 #[test]
-fn a_link_cannot_send_control_characters_to_the_terminal() {
-    assert!(!run(&["%1B[2J=1&p=%1B[2J"]).2.contains('\u{1b}'));
+#[cfg(unix)]
+fn no_text_of_the_users_can_send_control_characters_to_the_terminal() {
+    const CONTROLS: &str = "\u{1b}\u{7}\u{7f}\u{9b}\u{202e}\u{2066}";
+    let text = format!("mark{CONTROLS}[2J");
+    let path = |kind: &str| format!("{}/{text}.{kind}", env!("CARGO_TARGET_TMPDIR"));
+    let [table, lesson, faulty, missing] = ["csv", "md", "txt", "d/x"].map(path);
+    std::fs::write(&table, "0,0,0\n".repeat(4)).unwrap();
+    std::fs::write(&lesson, format!("# A\n## B\n```link\nt=0\n```\n{text}")).unwrap();
+    std::fs::write(&faulty, format!("# A\n## B\n```link\nt=0\n```\n`= {text}`")).unwrap();
+    let [data, caption, compared, unknown, refused, flag] =
+        ["t=0&u0=x%23", "t=0&caption=", "view=convergence&ns=8&compare=u0:x%23", "", "p=", "--"]
+            .map(|start| format!("{start}{text}"));
+    #[rustfmt::skip]
+    let commands: [&[&str]; 18] = [
+        &[&data], &[&data, "--format", "json"], &[&caption], &[&unknown], &[&refused], &[&flag],
+        &[&compared], &[&compared, "--format", "svg"], &[&compared, "--format", "csv", "--table", "comparison"],
+        &["--format", &text], &["--format", "csv", "--table", &text], &["-o", &missing],
+        &["--check", &table], &["--check", &faulty], &["--check", &missing],
+        &["--lesson", &lesson], &["--lesson", &faulty], &["--lesson", &missing],
+    ];
+    for arguments in commands {
+        let (_, out, errors) = run(arguments);
+        let all = out + &errors;
+        assert!(
+            all.contains("mark") && !all.contains(|c| CONTROLS.contains(c)),
+            "{arguments:?}: {all:?}"
+        );
+    }
+    let report: Value = serde_json::from_str(&run(&[&data, "--format", "json"]).1).unwrap();
+    assert_eq!(report["settings"]["u0"], format!("x#{text}"));
 }
 
 #[test]

@@ -72,8 +72,8 @@ pub use mesh::{Cell, Domain, Mesh};
 pub use num_complex::Complex;
 pub use operator::{Advection, Conservation, Limiter, Operator, Riemann};
 pub use plane::{
-    Depth, Extent, Place, Plane, PlaneAnalysis, PlaneError, PlaneMeter, PlaneModes, PlaneProjector,
-    Space, Surface, Survey,
+    Depth, Enclosure, Extent, Piecewise, Place, Plane, PlaneAnalysis, PlaneError, PlaneMeter,
+    PlaneModes, PlaneProjector, Space, Surface, Survey, Tiling,
 };
 pub use postprocess::{Estimator, Filter, Filtered, distance_to_projection};
 #[doc(hidden)]

@@ -54,10 +54,14 @@ pub mod fuzzing;
 
 pub use catalog::Spec;
 pub use check::MAX_FILE_BYTES;
+#[doc(hidden)]
+pub use downwind_plot::is_unprintable;
 pub use export::{ExportError, Format, Listing, Part};
 pub use jobs::{Job, Outcome};
 pub use notice::{Level, Notice};
 pub use report::{Entry, Named, Report, Table};
 pub use session::{Action, Observation, Screen, Session};
 pub use settings::Bookmark;
+#[doc(hidden)]
+pub use text::printable;
 pub use views::specs;

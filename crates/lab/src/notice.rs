@@ -46,7 +46,7 @@ impl Notice {
 impl fmt::Display for Notice {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let level = if self.level == Level::Error { "error" } else { "warning" };
-        // An unknown key is the user's text, and a terminal obeys control characters.
-        write!(f, "{level}: {}: {}", printable(&self.key), self.text)
+        // The key and the text may quote the user, and a terminal obeys control characters.
+        write!(f, "{level}: {}: {}", printable(&self.key), printable(&self.text))
     }
 }

@@ -1,6 +1,7 @@
 //! Numbers and quotations in words for people.
 
 use downwind_core::{Complex, DoubleDouble, Real};
+use downwind_plot::is_unprintable;
 
 /// What a user typed, in quotation marks, and cut if it is long.
 pub(crate) fn quoted(text: &str) -> String {
@@ -9,9 +10,9 @@ pub(crate) fn quoted(text: &str) -> String {
     format!("“{shown}{}”", if text.chars().count() > LONGEST { "…" } else { "" })
 }
 
-/// What a user wrote, without the control characters that a terminal would obey.
-pub(crate) fn printable(text: &str) -> String {
-    text.replace(char::is_control, "\u{fffd}")
+/// One line of a user's text, with U+FFFD for each character that a terminal would obey and not show.
+pub fn printable(text: &str) -> String {
+    text.replace(is_unprintable, "\u{fffd}")
 }
 
 /// Markup as plain text, to be read aloud or to go into a file.

@@ -25,3 +25,9 @@ impl Compiler {
         Ok(serde_json::to_string(&self.0.compile(name, markdown))?)
     }
 }
+
+/// A lesson's text as it is handed on to students.
+#[wasm_bindgen(js_name = withoutComments)]
+pub fn without_comments(markdown: &str) -> String {
+    downwind_lesson::without_comments(markdown)
+}

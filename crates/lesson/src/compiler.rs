@@ -8,7 +8,7 @@ use serde_json::Value;
 use crate::bench::{Bench, CONCEALING_KEYS};
 use crate::lab::Lab;
 use crate::lesson::{Answer, Lesson, Step};
-use crate::markdown::tidied;
+use crate::markdown::read;
 use crate::mistakes::Mistakes;
 use crate::outline::{Outline, StepOutline};
 use crate::prose::Prose;
@@ -36,7 +36,7 @@ impl Compiler {
     pub fn compile(&self, name: &str, markdown: &str) -> Lesson {
         self.lab.begin_lesson();
         let mistakes = Mistakes::default();
-        let text = tidied(markdown);
+        let text = read(markdown, &mistakes);
         let outline = Outline::of(&text, &mistakes);
         let bench = |number| self.bench(name, number, &outline, &mistakes);
         let steps =
@@ -48,7 +48,7 @@ impl Compiler {
             link: title_page.link("").unwrap_or_default(),
             title: Prose::of(&outline.title, &title_page, &mistakes).to_string(),
             steps,
-            markdown: markdown.into(),
+            markdown: text.text.clone(),
             mistakes: mistakes.into_list(),
         }
     }
@@ -56,7 +56,7 @@ impl Compiler {
     /// The link of a step, or for 0 of the title page, if the lesson has that. No number is computed.
     pub fn link_of(&self, name: &str, markdown: &str, step: usize) -> Option<String> {
         let mistakes = Mistakes::default();
-        let text = tidied(markdown);
+        let text = read(markdown, &mistakes);
         let outline = Outline::of(&text, &mistakes);
         outline.steps.get(step.saturating_sub(1))?;
         self.bench(name, step, &outline, &mistakes).link("").ok()

@@ -18,7 +18,7 @@ pub struct Lesson {
     pub(crate) link: String,
     /// Its steps, which are numbered from 1.
     pub steps: Vec<Step>,
-    /// What it was compiled from.
+    /// What it was compiled from, without its author's comments.
     pub(crate) markdown: String,
     /// What is wrong with it, by line. The rest of it works all the same.
     pub mistakes: Vec<Mistake>,

@@ -12,6 +12,8 @@
 
 mod mistakes;
 
+mod comments;
+
 mod markdown;
 
 mod outline;
@@ -34,5 +36,6 @@ mod compiler;
 
 pub use compiler::Compiler;
 pub use lesson::{Lesson, Step};
+pub use markdown::without_comments;
 pub use mistakes::Mistake;
 pub use prose::Prose;

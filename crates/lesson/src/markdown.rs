@@ -2,18 +2,45 @@
 
 use pulldown_cmark::{Event, Options, Parser, Tag};
 
+use crate::comments::Uncommented;
 use crate::mistakes::Mistakes;
 
 const MAX_BYTES: usize = 100_000;
 /// How deeply lists, quotations and emphasis may be nested.
 const MAX_DEPTH: isize = 32;
+/// The labels of the fenced blocks that set the lab and check it, and that a student does not see.
+pub(crate) const OWN_BLOCKS: [&str; 3] = ["link", "check", "reveal"];
 
 /// A piece of Markdown, and the line that it starts on.
 pub(crate) type Located<'a> = (Event<'a>, usize);
 
+/// A lesson's text as it is handed on to students, without its author's comments and front matter.
+/// Nothing is left of a text that is too long to be a lesson.
+pub fn without_comments(markdown: &str) -> String {
+    read(markdown, &Mistakes::default()).text
+}
+
+/// The text that is compiled and handed on.
+pub(crate) fn read(markdown: &str, mistakes: &Mistakes) -> Uncommented {
+    let text = tidied(markdown);
+    if text.len() > MAX_BYTES {
+        mistakes.add(1, format!("A lesson may have {} kB of text.", MAX_BYTES / 1000));
+        return Uncommented::default();
+    }
+    Uncommented::new(text, parser, &OWN_BLOCKS, mistakes)
+}
+
+fn parser(markdown: &str) -> Parser<'_> {
+    let options = Options::ENABLE_MATH
+        | Options::ENABLE_TASKLISTS
+        | Options::ENABLE_TABLES
+        | Options::ENABLE_SMART_PUNCTUATION;
+    Parser::new_ext(markdown, options)
+}
+
 /// The text without what only its editor added: other line ends, spaces that do not break, and front
 /// matter. Each line keeps its number.
-pub(crate) fn tidied(markdown: &str) -> String {
+fn tidied(markdown: &str) -> String {
     let text = markdown.trim_start_matches('\u{feff}').replace("\r\n", "\n");
     let text = text.replace('\r', "\n").replace('\u{a0}', " ");
     let after_front_matter = text.strip_prefix("---\n").and_then(|rest| rest.split_once("\n---\n"));
@@ -25,31 +52,15 @@ pub(crate) fn tidied(markdown: &str) -> String {
     }
 }
 
-/// The events of a [`tidied`] text. An author's comments are left out.
-pub(crate) fn parse<'a>(markdown: &'a str, mistakes: &Mistakes) -> Vec<Located<'a>> {
-    if markdown.len() > MAX_BYTES {
-        mistakes.add(1, format!("A lesson may have {} kB of text.", MAX_BYTES / 1000));
-        return Vec::new();
-    }
-    let breaks: Vec<usize> = markdown.match_indices('\n').map(|found| found.0).collect();
-    let line = |at: usize| 1 + breaks.partition_point(|&end| end < at);
+/// The events of a text that has been [`read`].
+pub(crate) fn parse<'a>(lesson: &'a Uncommented, mistakes: &Mistakes) -> Vec<Located<'a>> {
+    let (markdown, line) = (&lesson.text, |at| lesson.line(at));
     if let Some(at) = markdown.find(['\0', '\u{fffd}']) {
         mistakes.add(line(at), "The file is not text in UTF-8. Save it again with that encoding.");
     }
-    let options = Options::ENABLE_MATH
-        | Options::ENABLE_TASKLISTS
-        | Options::ENABLE_TABLES
-        | Options::ENABLE_SMART_PUNCTUATION;
-    let (mut events, mut depth, mut comment_end) = (Vec::new(), 0, 0);
-    for (event, range) in Parser::new_ext(markdown, options).into_offset_iter() {
+    let (mut events, mut depth) = (Vec::new(), 0);
+    for (event, range) in parser(markdown).into_offset_iter() {
         let (before, source) = (&markdown[..range.start], markdown[range.clone()].trim());
-        let is_html = matches!(event, Event::Start(Tag::HtmlBlock) | Event::InlineHtml(_));
-        if is_html && is_comment(source) {
-            comment_end = range.end;
-        }
-        if range.end <= comment_end {
-            continue;
-        }
         if let Some(cause) = misreading(&event, before, source) {
             mistakes.add(line(range.start), cause);
         }
@@ -64,10 +75,6 @@ pub(crate) fn parse<'a>(markdown: &'a str, mistakes: &Mistakes) -> Vec<Located<'
     let whole = top_level(&events).map(<[_]>::len).sum();
     events.truncate(whole);
     events
-}
-
-fn is_comment(html: &str) -> bool {
-    html.starts_with("<!--") && html.find("-->") == Some(html.len() - 3)
 }
 
 /// What to tell the author, if Markdown reads a piece of `source` in a way that they cannot have meant.

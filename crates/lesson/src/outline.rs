@@ -4,12 +4,11 @@
 
 use pulldown_cmark::{CodeBlockKind, Event, HeadingLevel, Tag, TagEnd};
 
-use crate::markdown::{Located, parse, top_level};
+use crate::comments::Uncommented;
+use crate::markdown::{Located, OWN_BLOCKS, parse, top_level};
 use crate::mistakes::Mistakes;
 
 const MAX_STEPS: usize = 99;
-/// The labels of the fenced blocks that set the lab and check it, and that a student does not see.
-const OWN_BLOCKS: [&str; 3] = ["link", "check", "reveal"];
 
 /// The lines of a fenced block that are not empty, each with its number.
 pub(crate) type Block = Vec<(String, usize)>;
@@ -45,30 +44,36 @@ struct Section<'a, 'b> {
 }
 
 impl<'a> Outline<'a> {
-    pub(crate) fn of(markdown: &'a str, mistakes: &Mistakes) -> Self {
+    pub(crate) fn of(markdown: &'a Uncommented, mistakes: &Mistakes) -> Self {
         let events = parse(markdown, mistakes);
         let (before, titled) = sections(&events, HeadingLevel::H1);
         let Some(lesson) = titled.first() else {
             mistakes.add(1, "A lesson starts with its title, as in “# Waves”.");
             return Self::default();
         };
+        let (summary, steps) = sections(lesson.body, HeadingLevel::H2);
+        // An empty outline calls for no run, so the lesson is refused at once.
+        if let Some(step) = steps.get(MAX_STEPS) {
+            let count = steps.len();
+            let cause = format!(
+                "A lesson may have {MAX_STEPS} steps, and this has {count}. Split it in two."
+            );
+            mistakes.add(step.line, cause);
+            return Self::default();
+        }
         if let Some((_, line)) = before.first() {
             mistakes.add(*line, "Text above the lesson’s title is not shown. Move it below.");
         }
         for other in &titled[1..] {
             mistakes.add(other.line, "A lesson has one title. A step’s heading starts with “##”.");
         }
-        let (summary, steps) = sections(lesson.body, HeadingLevel::H2);
         if steps.is_empty() {
             mistakes.add(lesson.line, "A lesson needs a step, as in “## A first look”.");
-        }
-        if let Some(step) = steps.get(MAX_STEPS) {
-            mistakes.add(step.line, format!("A lesson may have {MAX_STEPS} steps."));
         }
         for (_, line) in summary.iter().filter(|(event, _)| is_own_block(event)) {
             mistakes.add(*line, "This block belongs in a step, under a heading with “##”.");
         }
-        let steps = steps.iter().take(MAX_STEPS).map(|step| StepOutline::of(step, mistakes));
+        let steps = steps.iter().map(|step| StepOutline::of(step, mistakes));
         Self { title: lesson.title.to_vec(), summary: summary.to_vec(), steps: steps.collect() }
     }
 }

@@ -41,7 +41,7 @@ impl Palette {
     }
 }
 
-/// Values at the centres of equal pixels, which fill a figure's axes.
+/// The values of equal pixels, which fill a figure's axes.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Image {
     /// The axis of the colour bar. A value beyond it takes the colour of its end.

@@ -43,5 +43,5 @@ pub use image::{Image, Palette};
 pub use ink::Ink;
 pub use style::{Dash, Marker, Style};
 pub use surface::{Pen, Rect, Surface};
-pub use svg::{Caption, svg};
+pub use svg::{Caption, is_unprintable, svg};
 pub use ticks::round_up;

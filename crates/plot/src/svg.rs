@@ -128,8 +128,19 @@ fn legend(caption: &Caption, top: f64, pen: &mut SvgPen, surface: Surface) -> f6
     bottom
 }
 
+/// Whether a character is a control, breaks a line, reorders the text around it, or is forbidden in XML.
+pub fn is_unprintable(c: char) -> bool {
+    let is_bidirectional = matches!(
+        c,
+        '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}'
+    );
+    c.is_control()
+        || is_bidirectional
+        || matches!(c, '\u{2028}' | '\u{2029}' | '\u{fffe}' | '\u{ffff}')
+}
+
 fn escaped(text: &str) -> String {
-    text.replace(char::is_control, " ")
+    text.replace(is_unprintable, " ")
         .replace('&', "&amp;")
         .replace('<', "&lt;")
         .replace('>', "&gt;")

@@ -29,6 +29,12 @@ pub fn specs() -> Result<JsValue, JsError> {
     to_js(&downwind_lab::specs())
 }
 
+/// The most bytes that a file of a check may have. The page need not read one that is larger.
+#[wasm_bindgen(js_name = maxFileBytes)]
+pub fn max_file_bytes() -> usize {
+    downwind_lab::MAX_FILE_BYTES
+}
+
 fn to_js(value: &impl Serialize) -> Result<JsValue, JsError> {
     Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
 }

@@ -1,5 +1,6 @@
 //! Checking the output of a user's own code.
 
+mod examples;
 mod planted;
 mod reading;
 mod solver;
@@ -118,22 +119,89 @@ fn a_difference_that_nothing_explains_is_located_and_gets_no_suspect() {
         let report = check("t=0.5", &files);
         assert_eq!((value(&report, "matches"), first_suspect(&report)), (0.0, None), "{wrong}");
     }
-    assert_eq!(value(&check("t=0.5", &["0,0,0\n".repeat(16)]), "matches"), 0.0);
 }
 
 #[test]
-fn each_example_gets_its_own_bug() {
-    for (example, change) in [
-        ("right", None),
-        ("bug-1", Some("bias=0.9")),
-        ("bug-2", Some("quadrature=2")),
-        ("bug-3", Some("seam=average")),
+fn a_file_of_zeros_or_of_one_constant_is_called_that_and_gets_no_suspect() {
+    for (link, row, content) in [
+        ("t=0.5", "0,0,0\n", "only zeros"),
+        ("t=0", "0.0,0.0,0.0\n", "only zeros"),
+        ("p=0&t=8", "0\n", "only zeros"),
+        ("p=1&t=0.5&u0=2%2Bsin(pi*x)", "0 0\n", "only zeros"),
+        ("t=0.5&u0=1", "0,0,0\n", "only zeros"),
+        ("t=0.1&flux=burgers", "0,0,0\n", "only zeros"),
+        ("t=0.3&solution=t*sin(pi*x)", "0,0,0\n", "only zeros"),
+        ("t=0.5&u0=2%2Bsin(pi*x)", "2,0,0\n", "the same numbers"),
+        ("t=0.5", "1,1,1\n", "the same numbers"),
     ] {
-        assert_eq!(
-            first_suspect(&check(&format!("t=0.5&example={example}"), &[])).as_deref(),
-            change
+        let report = check(link, &[row.repeat(16)]);
+        assert_eq!((value(&report, "matches"), first_suspect(&report)), (0.0, None), "{link}");
+        assert!(
+            report.verdict.as_ref().is_some_and(|it| it.contains(content)),
+            "{link}: {:?}",
+            report.notices
         );
     }
+    for (data, row) in [("0", "0,0,0\n"), ("2", "2,0,0\n")] {
+        assert_eq!(value(&check(&format!("t=0.5&u0={data}"), &[row.repeat(16)]), "matches"), 1.0);
+    }
+}
+
+/// The lab's coefficients with no header, each multiplied by `factor` and written with so many decimals.
+fn bare_file(link: &str, factor: f64, decimals: usize) -> String {
+    let row = |line: &str| {
+        let numbers = line.split(',').skip(3).map_while(|field| field.parse::<f64>().ok());
+        Vec::from_iter(numbers.map(|c| format!("{:.decimals$e}", c * factor))).join(" ") + "\n"
+    };
+    export(link, Format::Csv, Part::Main).lines().skip(1).map(row).collect()
+}
+
+#[test]
+fn averages_that_climb_across_the_domain_are_not_taken_for_positions() {
+    for link in [
+        "flux=burgers&t=0.5&n=32",
+        "flux=burgers&t=0.5&p=0",
+        "u0=x&t=0",
+        "solution=9x*t&boundary=inflow&p=1&t=1",
+    ] {
+        let report = check(link, &[bare_file(link, 1.0, 16)]);
+        assert_eq!(value(&report, "matches"), 1.0, "{link}: {:?}", report.notices);
+    }
+}
+
+#[test]
+fn a_solution_that_a_source_or_an_inflow_has_raised_is_judged_by_its_own_size() {
+    for link in [
+        "p=1&n=8&solution=t*sin(pi*x)&t=0.3",
+        "p=1&n=8&solution=(1e-6%2Bt)*sin(pi*x)&t=0.3",
+        "p=1&n=8&boundary=inflow&u0=exp(-20(x%2B2)^2)&t=1.5",
+    ] {
+        let verdict =
+            |factor, decimals| check(link, &[bare_file(link, factor, decimals)]).verdict.unwrap();
+        assert!(verdict(1.0, 16).contains("to 16 digits"), "{link}: {}", verdict(1.0, 16));
+        assert!(verdict(1.0, 2).contains("is right"), "{link}");
+        let (own, rest) = (bare_file(link, 1.0, 16), "0.1 0.0\n");
+        let dented = String::from_iter(own.split_inclusive('\n').skip(1).chain([rest]));
+        assert!(!check(link, &[dented]).verdict.unwrap().contains("blown up"), "{link}");
+    }
+}
+
+#[test]
+fn a_check_that_explains_nothing_tells_its_progress_all_the_way() {
+    let file = export("u0=sin(2*pi*x)&flux=burgers&t=0.1&n=8", Format::Csv, Part::Main);
+    let mut session = open("flux=burgers&t=0.1", &[file]);
+    let (mut shares, mut longest) = (Vec::new(), 0.0);
+    while session.work() {
+        shares.extend(session.progress());
+        longest = session.seconds_left(1, false).max(longest);
+    }
+    assert!(shares.is_sorted() && shares[shares.len() - 1] > 0.9);
+    assert!((0.25..0.9).contains(&shares[shares.len() / 2]), "{}", shares[shares.len() / 2]);
+    let one_run = Session::open("flux=burgers&t=0.1&n=8").seconds_left(1, false);
+    assert!(
+        longest > 10.0 * one_run && session.seconds_left(1, false) == 0.0,
+        "{longest} {one_run}"
+    );
 }
 
 #[test]
@@ -150,6 +218,50 @@ fn a_refused_file_loses_no_other_and_files_outlast_links_without_being_in_them()
     assert_eq!(value(&session.finish(), "matches"), 0.0);
     session.update(Action::AddFile("file 0".into(), Some(sample("right-n16.csv"))));
     assert_eq!(entries(&session.finish(), "check", "n"), [16]);
+}
+
+#[test]
+fn a_refused_file_never_replaces_a_good_one_of_its_name() {
+    let name = || "file 0".to_owned();
+    for (text, cause) in [
+        (None, "20 MB"),
+        (Some(String::new()), "no rows"),
+        (Some("1,2,nan".into()), "not a finite number"),
+        (Some("0.1,0.2,0.3,0.4\n".repeat(7)), "Try p=3"),
+    ] {
+        let mut session = open("p=2&t=0.5", &[sample("right-n8.csv")]);
+        for _ in 0..2 {
+            session.update(Action::AddFile(name(), text.clone()));
+            let report = session.finish();
+            let said = notice(&report, Level::Error, "check").unwrap();
+            assert!(said.contains(cause) && said.contains("The earlier file"), "{said}");
+            assert_eq!(entries(&report, "check", "n"), [8]);
+        }
+        session.update(Action::RemoveFile(name()));
+        assert_eq!(value(&session.finish(), "matches"), 1.0);
+        session.update(Action::RemoveFile(name()));
+        assert!(entries(&session.finish(), "files", "file").is_empty());
+    }
+}
+
+#[test]
+fn a_file_replaces_the_earlier_one_for_good_once_the_settings_let_it_be_read() {
+    let mut session = open("p=2&t=0", &[sample("right-n8.csv")]);
+    session.update(Action::AddFile("file 0".into(), Some("0.1,0.2,0.3,0.4\n".repeat(7))));
+    session.update(set("p", "3"));
+    assert_eq!(entries(&session.finish(), "check", "n"), [7]);
+    session.update(set("p", "2"));
+    assert!(entries(&session.finish(), "check", "n").is_empty());
+}
+
+#[test]
+fn files_that_are_given_in_the_plane_wait_for_a_line() {
+    let mut session = open("p=2&t=0.5&dim=2", &[sample("right-n8.csv"), sample("right-n16.csv")]);
+    session.update(Action::AddFile("file 0".into(), None));
+    let said = screen(&mut session)["page"]["card"]["paragraphs"].to_string();
+    assert!(said.contains("Your 2 files are kept"), "{said}");
+    session.update(Action::Open("view=check&p=2&t=0.5".into()));
+    assert_eq!(entries(&session.finish(), "check", "n"), [8, 16]);
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod numbers;
 mod page;
+mod rough;
 mod settings;
 
 const HILLS: &str = "dim=2&u0=sin(pi*x)*sin(pi*y)";

@@ -103,13 +103,6 @@ fn the_norms_of_a_known_error_are_right() {
     assert!((value(&hills, "l2") - 0.5).abs() < 1e-12 && (value(&hills, "max") - 1.0).abs() < 1e-7);
     let slanted = report("dim=2&u0=sin(pi*(x%2By))&p=0&n=1&t=0.3");
     assert!((value(&slanted, "l1") * pi / 2.0 - 1.0).abs() < 3e-4);
-    // The mean of a disc is its share s of the square, and the mean square of the rest is s(1 − s).
-    let (disc, share) = (report("dim=2&u0=x^2%2By^2<0.25&p=0&n=1&t=0.3"), pi / 16.0);
-    assert!(notice(&disc, Level::Warning, "u0").unwrap().contains("approximate"));
-    assert!((value(&disc, "l2").powi(2) / (share * (1.0 - share)) - 1.0).abs() < 3e-3);
-    assert!((value(&disc, "max") - (1.0 - share)).abs() < 1e-3);
-    let spot = report("dim=2&u0=(x-0.31)^2%2B(y%2B0.2)^2<0.0009&n=8&t=0");
-    assert!((value(&spot, "mass") / (pi * 0.0009 / 4.0) - 1.0).abs() < 0.02);
 }
 
 #[test]

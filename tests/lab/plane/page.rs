@@ -1,9 +1,11 @@
 //! The pictures and sentences of the plane, and what a user does with them.
 
+use std::f64::consts::PI;
+
 use downwind_lab::{Action, Format, Part, Session};
 
 use super::HILLS;
-use crate::{export, figure, headline, report, screen, series, set, setting, value};
+use crate::{figure, headline, report, screen, series, set, setting, value};
 
 #[test]
 fn wells_open_under_the_crossings_and_follow_the_wind() {
@@ -139,11 +141,31 @@ fn a_heat_map_is_described_and_exported_and_a_pin_keeps_its_curves() {
 }
 
 #[test]
-fn the_error_map_says_when_its_pixels_are_too_few() {
-    for (rest, is_too_fine) in [("p=3&n=64", false), ("p=3&n=65", true), ("p=10&n=24", true)] {
-        let link = format!("{HILLS}&t=0&digits=16&{rest}");
-        let svg = export(&link, Format::Svg, Part::Figure("error"));
-        assert_eq!(svg.contains("finer than the pixels"), is_too_fine, "{rest}");
+fn a_pixel_shows_the_mean_over_its_area() {
+    let pixels = |link: &str, id: &str| {
+        let link = format!("dim=2&t=0&tmax=1e-3&digits=16&{link}");
+        figure(&mut Session::open(&link), id).image.unwrap().values
+    };
+    let mean = |values: &[f64]| values.iter().sum::<f64>() / values.len() as f64;
+    // One cell has a spot that is far smaller than a pixel.
+    let spot = pixels("p=0&n=1&u0=hypot(x-0.3,y-0.1)<0.001", "error");
+    // Its pixel is dimmed to the share that the spot covers.
+    let (height, share) = (spot.iter().fold(0.0, |least, it| it.min(least)), 1e-6 * PI / 4.0);
+    assert!((-height / spot.len() as f64 / share - 1.0).abs() < 0.05, "{height}");
+    // U is x² itself, whose mean the values at the pixels' centres would miss.
+    assert!((mean(&pixels("p=2&n=4&u0=x^2", "solution")) - 1.0 / 3.0).abs() < 1e-12);
+}
+
+#[test]
+fn an_error_that_is_finer_than_the_pixels_is_shown_by_its_size() {
+    for (rest, is_too_fine) in
+        [("p=3&n=42", false), ("p=3&n=43", true), ("p=3&n=43&zoom=0:1&zoomy=0:1", false)]
+    {
+        let mut session = Session::open(&format!("{HILLS}&t=0&tmax=1e-3&digits=16&{rest}"));
+        let values = figure(&mut session, "error").image.unwrap().values;
+        assert_eq!(values.iter().all(|&it| it >= 0.0), is_too_fine, "{rest}");
+        let rms = (values.iter().map(|it| it * it).sum::<f64>() / values.len() as f64).sqrt();
+        assert!(!is_too_fine || (rms / value(&session.finish(), "l2") - 1.0).abs() < 1e-9);
     }
 }
 

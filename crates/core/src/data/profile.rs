@@ -98,6 +98,25 @@ impl<T: Real> Profile<T> {
         is_jump.then_some(Jump { x: start, before, after })
     }
 
+    /// The value at x, or within `slack` of a jump its limit from one side.
+    pub(crate) fn limit(&self, x: T, from_left: bool, slack: T) -> T {
+        let next = self.jumps.partition_point(|jump| jump.x < x - slack);
+        let jump = match self.jumps.get(next) {
+            Some(jump) => Some((jump, jump.x)),
+            None => self.jumps.first().map(|jump| (jump, jump.x + self.domain.length())),
+        };
+        match jump.filter(|&(_, at)| at <= x + slack) {
+            Some((jump, _)) if from_left => jump.before,
+            Some((jump, _)) => jump.after,
+            None => (self.function)(x),
+        }
+    }
+
+    /// The domain that it is taken on.
+    pub fn domain(&self) -> Domain<T> {
+        self.domain
+    }
+
     /// The discontinuities, ascending.
     pub fn jumps(&self) -> &[Jump<T>] {
         &self.jumps

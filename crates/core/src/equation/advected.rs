@@ -45,22 +45,7 @@ impl<'a, T: Real> Exact<'a, T> {
 
     /// u(x), or at a jump its limit from one side.
     fn limit(&self, x: T, from_left: bool) -> T {
-        let (origin, jumps) = (self.origin(x), self.profile.jumps());
-        let next = jumps.partition_point(|jump| jump.x < origin - self.slack);
-        let jump = match jumps.get(next) {
-            Some(jump) => Some((jump, jump.x)),
-            None => jumps.first().map(|jump| (jump, jump.x + self.profile.domain.length())),
-        };
-        match jump {
-            Some((jump, at)) if at <= origin + self.slack => {
-                if from_left {
-                    jump.before
-                } else {
-                    jump.after
-                }
-            }
-            _ => (self.profile.function)(origin),
-        }
+        self.profile.limit(self.origin(x), from_left, self.slack)
     }
 
     /// Where the value that is now at x started.

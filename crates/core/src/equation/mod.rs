@@ -5,6 +5,7 @@ mod characteristics;
 mod exact;
 mod flow;
 mod law;
+mod paths;
 mod pointwise;
 mod shocks;
 

@@ -7,7 +7,7 @@ use crate::basis::nodes::Rule;
 use crate::mesh::{Cell, Domain};
 use crate::scalar::{Real, peak, sqrt};
 
-/// A corner or a jump that nobody has named is closed in on with at most so many pieces of a cell.
+/// A corner or a jump that nobody has named is closed in on with at most so many more pieces of a cell.
 const MAX_PIECES: usize = 32;
 
 /// Makes [`Pointwise`] solutions on one domain. It holds the rule that tests their pieces.
@@ -24,7 +24,13 @@ pub struct Pointwise<'a, T> {
     resolver: &'a Resolver<T>,
     function: Box<dyn Fn(T, T) -> T + 'a>,
     jumps: Vec<T>,
+    /// About how large it is.
+    amplitude: f64,
+    cuts: Option<Cuts<'a, T>>,
 }
+
+/// The points at which a cell is cut before any halving.
+type Cuts<'a, T> = Box<dyn Fn(&Cell<T>) -> Vec<T> + 'a>;
 
 impl<T: Real> Resolver<T> {
     /// A resolver for functions of about this size.
@@ -39,11 +45,43 @@ impl<T: Real> Resolver<T> {
         jumps: Vec<T>,
         function: impl Fn(T, T) -> T + 'a,
     ) -> Pointwise<'a, T> {
-        Pointwise { resolver: self, function: Box::new(function), jumps }
+        Pointwise {
+            resolver: self,
+            function: Box::new(function),
+            jumps,
+            amplitude: self.amplitude,
+            cuts: None,
+        }
     }
 }
 
-impl<T: Real> Pointwise<'_, T> {
+impl<'a, T: Real> Pointwise<'a, T> {
+    /// The same solution, which has grown to about this size if that is above the resolver's.
+    pub fn grown_to(self, amplitude: f64) -> Self {
+        Self { amplitude: self.amplitude.max(amplitude), ..self }
+    }
+
+    /// The same solution, whose detail may be too fine for the Gauss points of a whole cell to notice. `cuts`
+    /// gives the points of a cell between which it is not.
+    pub fn cut_at(self, cuts: impl Fn(&Cell<T>) -> Vec<T> + 'a) -> Self {
+        Self { cuts: Some(Box::new(cuts)), ..self }
+    }
+
+    /// The ascending ξ of a cell's ends, of the jumps in it, and of the cuts that are apart from those.
+    fn first_ends(&self, cell: &Cell<T>) -> Vec<T> {
+        let (slack, mut ends) = (self.resolver.slack, vec![cell.left, cell.right]);
+        let cuts = self.cuts.iter().flat_map(|cuts| cuts(cell));
+        let inside = |&x: &T| cell.left < x && x < cell.right;
+        for x in self.jumps.iter().copied().filter(inside).chain(cuts.filter(inside)) {
+            let place = ends.partition_point(|&end| end < x);
+            if ends[place - 1] + slack < x && x < ends[place] - slack {
+                ends.insert(place, x);
+            }
+        }
+        let inner = ends[1..ends.len() - 1].iter().map(|&x| cell.xi(x));
+        [-T::one()].into_iter().chain(inner).chain([T::one()]).collect()
+    }
+
     /// u(x), or at a jump its limit from one side.
     fn limit(&self, x: T, from_left: bool) -> T {
         let slack = self.resolver.slack + self.resolver.slack;
@@ -52,7 +90,7 @@ impl<T: Real> Pointwise<'_, T> {
 
     /// The last two coefficients of u on a piece, over its size.
     fn tail(&self, cell: &Cell<T>, piece: &Cell<T>) -> f64 {
-        let Resolver { rule, amplitude, .. } = self.resolver;
+        let (rule, amplitude) = (&self.resolver.rule, self.amplitude);
         let values = Vec::from_iter(rule.points.iter().map(|&s| self.in_piece(cell, piece, s)));
         peak([1, 2].map(|back| rule.coefficient(values.len() - back, &values)))
             / amplitude.max(peak(values))
@@ -65,15 +103,12 @@ impl<T: Real> ExactSolution<T> for Pointwise<'_, T> {
     }
 
     fn rounding(&self) -> f64 {
-        8.0 * T::EPSILON * self.resolver.amplitude
+        8.0 * T::EPSILON * self.amplitude
     }
 
     fn pieces(&self, cell: &Cell<T>) -> Vec<Cell<T>> {
-        let slack = self.resolver.slack;
-        let inside =
-            self.jumps.iter().filter(|&&x| cell.left + slack < x && x < cell.right - slack);
-        let mut ends = vec![-T::one()];
-        ends.extend(inside.map(|&x| cell.xi(x)).chain([T::one()]));
+        let ends = self.first_ends(cell);
+        let most = MAX_PIECES + 4 * (ends.len() - 2);
         // The pieces that are still to be tested, the leftmost last, each with its parent's tail.
         let mut open = Vec::from_iter(
             ends.windows(2).rev().map(|e| (Cell::between(e[0], e[1]), f64::INFINITY)),
@@ -83,7 +118,7 @@ impl<T: Real> ExactSolution<T> for Pointwise<'_, T> {
             let tail = self.tail(cell, &piece);
             // A small tail that halving did not shrink is rounding.
             let is_noise = tail <= sqrt(T::EPSILON) && tail > before / 4.0;
-            if tail > 1e3 * T::EPSILON && !is_noise && done.len() + open.len() < MAX_PIECES {
+            if tail > 1e3 * T::EPSILON && !is_noise && done.len() + open.len() < most {
                 let middle = piece.x(T::zero());
                 open.extend(
                     [(middle, piece.right), (piece.left, middle)]

@@ -12,7 +12,7 @@ use crate::basis::legendre::{Series, basis};
 use crate::basis::nodes::Rule;
 use crate::equation::{Batch, Law};
 use crate::mesh::Mesh;
-use crate::scalar::{Arithmetic, Real};
+use crate::scalar::{Arithmetic, Real, peak};
 use crate::solution::Solution;
 
 /// The operator of u_t + f(u, x)_x = s(x, t), where F is the flux through a face:
@@ -248,5 +248,15 @@ impl<T: Real> Operator<T> for Conservation<T> {
 
     fn limit(&mut self, solution: &mut Solution<T>) {
         self.limiter.iter().for_each(|limiter| limiter.apply(solution));
+    }
+
+    fn crossing_rate(&self) -> f64 {
+        let (on_left, on_right) = self.room.sides[2].split_at(self.faces.len());
+        // A cell feels both sides of each of its faces.
+        let speeds = on_left.windows(2).zip(on_right.windows(2));
+        let rates = speeds.zip(&self.inverse_widths).map(|((left, right), inverse)| {
+            peak([left[0], left[1], right[0], right[1]]) * inverse.to_f64()
+        });
+        rates.fold(0.0, f64::max)
     }
 }

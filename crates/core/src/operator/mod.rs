@@ -24,4 +24,10 @@ pub trait Operator<T: Real> {
 
     /// Applies the operator's limiter, if it has one. The methods of order 1 to 3 do so after each stage.
     fn limit(&mut self, _solution: &mut Solution<T>) {}
+
+    /// The greatest speed over width among the cells, in the solution whose rate was taken last. Times Δt, it
+    /// is the CFL number that the solution really has. It is 0 for an operator whose speed never changes.
+    fn crossing_rate(&self) -> f64 {
+        0.0
+    }
 }

@@ -4,9 +4,12 @@ use alloc::{vec, vec::Vec};
 use core::cell::OnceCell;
 
 use super::Place;
-use super::sampling::{Sampling, lagrange};
+use super::rough::RoughError;
+use super::sampling::{Sampling, averaged, lagrange};
 use super::stencil::{Stencil, across, along};
+use crate::basis::nodes::Rule;
 use crate::measure::{Measures, Norm};
+use crate::mesh::Cell;
 use crate::scalar::{peak, sqrt};
 
 /// The error at all the Gauss points.
@@ -21,7 +24,8 @@ pub(super) struct Samples {
 #[derive(Debug)]
 pub struct PlaneError {
     pub(super) degree: usize,
-    /// The share of a side that each cell has.
+    /// The cells along a side, and the share of it that each has.
+    cells: Vec<Cell<f64>>,
     pub(super) shares: Vec<f64>,
     /// The number of marks in each direction.
     pub(super) marks: usize,
@@ -31,6 +35,8 @@ pub struct PlaneError {
     pub(super) traces: Vec<f64>,
     pub(super) integrals: Vec<f64>,
     pub(super) samples: Option<Samples>,
+    /// The adaptive integrals of rough data, which take the place of those by the samples.
+    pub(super) rough: Option<RoughError>,
     /// The scale of the errors, and the mean over the cells of the product of each two scaled errors at
     /// the reference square's Gauss points.
     products: OnceCell<(f64, Vec<f64>)>,
@@ -39,12 +45,25 @@ pub struct PlaneError {
 impl PlaneError {
     pub(super) fn new(
         degree: usize,
+        cells: Vec<Cell<f64>>,
         shares: Vec<f64>,
         marks: usize,
         samples: Option<Samples>,
     ) -> Self {
-        let (at_marks, corners, traces, integrals, products) = Default::default();
-        Self { degree, shares, marks, at_marks, corners, traces, integrals, samples, products }
+        let (at_marks, corners, traces, integrals, rough, products) = Default::default();
+        Self {
+            degree,
+            cells,
+            shares,
+            marks,
+            at_marks,
+            corners,
+            traces,
+            integrals,
+            samples,
+            rough,
+            products,
+        }
     }
 
     pub(super) fn samples(&self) -> &Samples {
@@ -64,15 +83,26 @@ impl PlaneError {
             })
         };
         let max = self.samples.as_ref().map_or(f64::NAN, |it| peak(it.values.iter().copied()));
+        let (l2, max, integrals) = match &self.rough {
+            Some(rough) => (rough.l2(), rough.peak(), &rough.integrals),
+            None => (if max > 0.0 { self.l2(max) } else { max }, max, &self.integrals),
+        };
         Measures {
             downwind: gather(&self.corners),
             trace: gather(&self.traces),
             radau: gather(&self.at_marks),
             l1: f64::NAN,
-            l2: if max > 0.0 { self.l2(max) } else { max },
+            l2,
             max,
-            moments: vec![gather(&self.integrals)],
+            moments: vec![gather(integrals)],
         }
+    }
+
+    /// Estimates of the error that the adaptive integration of [rough](super::Surface::rough) data leaves in the
+    /// measures: where they are means over the cells, and where they are those of the worst cell. For any other
+    /// data both are 0.
+    pub fn uncertainty(&self) -> [f64; 2] {
+        self.rough.as_ref().map_or([0.0; 2], RoughError::uncertainty)
     }
 
     /// The errors are divided by `scale`, so that no square overflows or vanishes.
@@ -82,7 +112,7 @@ impl PlaneError {
     }
 
     /// The mean over the square of a function of ε, by the Gauss rules.
-    pub(super) fn mean(&self, function: impl Fn(f64) -> f64) -> f64 {
+    fn mean(&self, function: impl Fn(f64) -> f64) -> f64 {
         let Samples { samplings, values } = self.samples();
         let [in_x, in_y] = samplings.each_ref().map(|sampling| {
             let mut weights = Vec::new();
@@ -97,14 +127,57 @@ impl PlaneError {
         values.chunks(in_x.len()).zip(in_y).map(row).sum()
     }
 
-    /// ε on the grid of these places, to about 10⁻⁶ of its largest size if the data is resolved.
+    /// ε on the grid of these places, to about 10⁻⁶ of its largest size.
     pub fn values(&self, [xs, ys]: [&[Place<f64>]; 2]) -> Vec<f64> {
+        if let Some(rough) = &self.rough {
+            return rough.values([xs, ys]);
+        }
         let Samples { samplings: [in_x, in_y], values } = self.samples();
         along(
             &in_x.interpolators(xs),
             &across(&in_y.interpolators(ys), values, in_x.len()),
             in_x.len(),
         )
+    }
+
+    /// The mean of ε over each pixel of a grid, whose ascending edges are given along x and along y.
+    pub fn means(&self, edges: [&[f64]; 2]) -> Vec<f64> {
+        if let Some(rough) = &self.rough {
+            return rough.means(edges);
+        }
+        let Samples { samplings, values } = self.samples();
+        let [in_x, in_y] = [0, 1].map(|it| samplings[it].averagers(&self.cells, edges[it]));
+        along(&in_x, &across(&in_y, values, samplings[0].len()), samplings[0].len())
+    }
+
+    /// For each pixel of such a grid, the root mean square of ε over the cells in it. Each cell counts as a
+    /// whole, and by its share of the pixel.
+    pub fn rms_in_pixels(&self, edges: [&[f64]; 2]) -> Vec<f64> {
+        let (scale, squares) = self.squares();
+        let [in_x, in_y] = edges.map(|it| averaged(&self.cells, it, &Rule::new(1), &|_| vec![1.0]));
+        let means = along(&in_x, &across(&in_y, &squares, self.cells.len()), self.cells.len());
+        means.into_iter().map(|square| scale * sqrt(square)).collect()
+    }
+
+    /// A scale, and in units of it the mean of ε² over each cell.
+    fn squares(&self) -> (f64, Vec<f64>) {
+        let squared = |values: &[f64]| {
+            let scale = peak(values.iter().copied()).max(1e-300);
+            (scale, Vec::from_iter(values.iter().map(|it| (it / scale) * (it / scale))))
+        };
+        if let Some(rough) = &self.rough {
+            return squared(&rough.sizes);
+        }
+        let Samples { samplings, values } = self.samples();
+        let [in_x, in_y] = samplings.each_ref().map(|sampling| {
+            let mean = |cell: usize| Stencil {
+                first: sampling.points_of(cell).start,
+                weights: sampling.terms(cell).into_iter().map(|term| term.1 / 2.0).collect(),
+            };
+            Vec::from_iter((0..self.cells.len()).map(mean))
+        });
+        let ((scale, squares), width) = (squared(values), samplings[0].len());
+        (scale, along(&in_x, &across(&in_y, &squares, width), width))
     }
 
     /// ε in the cell (i, j), where the line of its mark a in x crosses that of its mark b in y. It has all

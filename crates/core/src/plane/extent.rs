@@ -4,6 +4,7 @@
 use alloc::{vec, vec::Vec};
 
 use super::error::{PlaneError, Samples};
+use super::rough::RoughExtent;
 use super::stencil::{Stencil, across, along};
 use crate::basis::legendre::{Outline, Series, basis};
 use crate::basis::nodes::{Rule, chebyshev_grid};
@@ -19,8 +20,8 @@ fn lines(side: usize) -> usize {
 
 /// The search for the L¹ norm and the maximum of a [`PlaneError`], a row of cells at a time.
 ///
-/// Both are exact along each line, and [`accuracy`](Self::accuracy) is that of the integral over the lines. If
-/// the data is [rough](super::Surface::rough), both come from the Gauss points alone.
+/// Both are exact along each line. The rule over the lines is fixed, or adaptive if the data is
+/// [rough](super::Surface::rough).
 #[derive(Debug)]
 pub struct Extent {
     rule: Rule<f64>,
@@ -29,34 +30,38 @@ pub struct Extent {
     rows: usize,
     l1: f64,
     max: f64,
+    rough: RoughExtent,
 }
 
 impl Extent {
     /// Begins the search.
     pub fn new(error: &PlaneError) -> Self {
-        let (side, Samples { samplings, values }) = (error.shares.len(), error.samples());
-        let is_rough = samplings[0].is_rough;
         Self {
-            rule: Rule::new(lines(side)),
+            rule: Rule::new(lines(error.shares.len())),
             grid: chebyshev_grid(2 * error.degree + 6).collect(),
-            rows: if is_rough { side } else { 0 },
-            l1: if is_rough { error.mean(f64::abs) } else { 0.0 },
-            max: peak(values.iter().copied()),
+            rows: 0,
+            l1: 0.0,
+            max: peak(error.samples().values.iter().copied()),
+            rough: RoughExtent::default(),
         }
     }
 
-    /// By about what share of itself the L¹ norm can be off, with so many cells along a side.
-    pub fn accuracy(side: usize) -> f64 {
-        0.3 / lines(side).pow(2) as f64
+    /// The L¹ norm, as a mean over the square, and the maximum, once all the rows are done. Each comes with
+    /// about how far the search can be off.
+    pub fn result(&self, error: &PlaneError) -> Option<[[f64; 2]; 2]> {
+        if let Some(rough) = &error.rough {
+            return self.rough.result(rough);
+        }
+        let accuracy = 0.3 / lines(error.shares.len()).pow(2) as f64;
+        (self.rows == error.shares.len())
+            .then_some([[self.l1, accuracy * self.l1], [self.max, 0.0]])
     }
 
-    /// The L¹ norm, as a mean over the square, and the maximum, once all the rows are done.
-    pub fn result(&self, error: &PlaneError) -> Option<[f64; 2]> {
-        (self.rows == error.shares.len()).then_some([self.l1, self.max])
-    }
-
-    /// Examines one more row of cells, if one is left.
+    /// Examines one more row of cells, or a slice of rough data, if any is left.
     pub fn advance(&mut self, error: &PlaneError) {
+        if let Some(rough) = &error.rough {
+            return self.rough.advance(rough);
+        }
         let (Samples { samplings: [in_x, in_y], values }, j) = (error.samples(), self.rows);
         let Some(&share) = error.shares.get(j) else { return };
         let (width, height) = (in_x.rule.points.len(), in_y.rule.points.len());

@@ -4,10 +4,11 @@ use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
 use super::error::{PlaneError, Samples};
+use super::rough::{Placement, RoughError};
 use super::sampling::{Sampling, Shift};
 use super::stencil::{Stencil, across, along};
 use super::surface::{Resolution, Surface};
-use super::{Place, Plane};
+use super::{Place, Plane, evaluators};
 use crate::scalar::{Arithmetic, Real};
 use crate::solution::Solution;
 
@@ -31,13 +32,17 @@ pub struct PlaneMeter<T> {
     pub(super) surface: Surface<T>,
     resolutions: Vec<Resolution<T>>,
     marks: [Vec<T>; 2],
+    /// The tiles of rough data, at t = 0.
+    pub(super) rough: Option<Placement>,
 }
 
 impl<T: Real> PlaneMeter<T> {
     /// Examines how finely the data has to be sampled on this mesh.
     pub fn new(plane: &Plane<T>, surface: Surface<T>) -> Self {
         let marks = plane.fluxes.map(|flux| flux.marks(plane.degree));
-        let mut meter = Self { plane: plane.clone(), surface, resolutions: Vec::new(), marks };
+        let rough = surface.rough.as_ref().map(|tiling| Placement::new(plane, tiling));
+        let mut meter =
+            Self { plane: plane.clone(), surface, resolutions: Vec::new(), marks, rough };
         let resolution =
             |direction| meter.surface.resolution(direction, meter.widest(), plane.degree);
         meter.resolutions = vec![resolution(0), resolution(1)];
@@ -53,12 +58,21 @@ impl<T: Real> PlaneMeter<T> {
         self.plane.mesh.cells().iter().fold(0.0, |most, cell| cell.width.to_f64().max(most))
     }
 
-    fn shift(&self, direction: usize, time: T) -> Shift<'_, T> {
-        Shift::new(&self.surface, direction, self.plane.wind[direction] * time)
+    pub(super) fn shift(&self, direction: usize, time: T) -> Shift<'_, T> {
+        let mut shift = Shift::new(&self.surface, direction, self.plane.wind[direction] * time);
+        if let Some(place) = &self.rough {
+            shift.inset = T::from_f64(place.at(&self.plane, time).inset(direction));
+        }
+        shift
     }
 
     pub(super) fn sampling(&self, direction: usize, time: T) -> Sampling<T> {
-        Sampling::new(&self.plane.mesh, &self.resolutions[direction], &self.shift(direction, time))
+        let resolution = &self.resolutions[direction];
+        match self.rough {
+            // These points serve only the pictures.
+            Some(_) => Sampling::plain(self.plane.side(), resolution.rule.points.len()),
+            None => Sampling::new(&self.plane.mesh, resolution, &self.shift(direction, time)),
+        }
     }
 
     /// Begins to measure a solution at this time.
@@ -81,8 +95,9 @@ impl<T: Real> PlaneMeter<T> {
             Samples { samplings: samplings.each_ref().map(Sampling::rounded), values }
         });
         let shares = (0..plane.side()).map(|cell| plane.mesh.share(cell).to_f64()).collect();
-        let error = PlaneError::new(plane.degree, shares, marks[0].len(), samples);
-        Survey { points: Grid::new(self, time, &points), whole, rows: 0, error }
+        let error =
+            PlaneError::new(plane.degree, plane.rounded_cells(), shares, marks[0].len(), samples);
+        Survey { points: Grid::new(self, time, &points), whole, time, rows: 0, error }
     }
 }
 
@@ -104,7 +119,7 @@ impl<T: Real> Grid<T> {
                 places.extend(points(direction, cell).into_iter().map(|xi| (cell, xi)));
             }
             grid.origins[direction] = meter.shift(direction, time).origins(&plane.mesh, &places);
-            grid.evaluators[direction] = plane.evaluators(&places);
+            grid.evaluators[direction] = evaluators(plane.modes(), &places);
         }
         grid
     }
@@ -125,17 +140,25 @@ impl<T: Real> Grid<T> {
 pub struct Survey<T> {
     points: Grid<T>,
     whole: Option<(Grid<T>, [Sampling<T>; 2])>,
+    time: T,
     /// The number of rows of cells that are done.
     rows: usize,
     error: PlaneError,
 }
 
 impl<T: Real> Survey<T> {
-    /// Measures one more row of cells. False if none was left.
+    /// Measures one more row of cells, or after the last does a slice of the integration of rough data. False if
+    /// nothing was left.
     pub fn advance(&mut self, meter: &PlaneMeter<T>, solution: &Solution<T>) -> bool {
         let (j, side) = (self.rows, meter.plane.side());
         if j == side {
-            return false;
+            let Some(place) = meter.rough.as_ref().filter(|_| self.whole.is_some()) else {
+                return false;
+            };
+            let begin = || {
+                RoughError::new(place.at(&meter.plane, self.time), solution.rounded().coefficients)
+            };
+            return self.error.rough.get_or_insert_with(begin).advance();
         }
         let each = self.error.marks + 1;
         let at_points = self.points.errors(meter, solution, j * each..(j + 1) * each);
@@ -169,7 +192,8 @@ impl<T: Real> Survey<T> {
 
     /// The number of rows of cells that are done.
     pub fn rows(&self) -> usize {
-        self.rows
+        let side = self.error.shares.len();
+        self.error.rough.as_ref().map_or(self.rows, |rough| rough.sizes.len() / side)
     }
 
     /// Measures the rows that are left, and gives the error.

@@ -9,6 +9,7 @@ mod extent;
 mod kernel;
 mod meter;
 mod modes;
+mod rough;
 mod sampling;
 mod start;
 mod stencil;
@@ -20,13 +21,16 @@ pub use error::PlaneError;
 pub use extent::Extent;
 pub use meter::{Depth, PlaneMeter, Survey};
 pub use modes::{PlaneAnalysis, PlaneModes};
+pub use rough::{Enclosure, Piecewise, Tiling};
+use sampling::averaged;
 pub use start::PlaneProjector;
 use stencil::{Stencil, across, along};
 pub use surface::Surface;
 
 use crate::basis::legendre::basis;
+use crate::basis::nodes::Rule;
 use crate::flux::Flux;
-use crate::mesh::Mesh;
+use crate::mesh::{Cell, Mesh};
 use crate::scalar::{Real, sum, weighted_norm};
 use crate::solution::Solution;
 
@@ -107,8 +111,8 @@ impl<T: Real> Plane<T> {
 
     /// The values of U on the grid of these places.
     pub fn values(&self, solution: &Solution<T>, [xs, ys]: [&[Place<T>]; 2]) -> Vec<T> {
-        let in_rows = across(&self.evaluators(ys), &solution.coefficients, self.line_width());
-        along(&self.evaluators(xs), &in_rows, self.line_width())
+        let [in_x, in_y] = [xs, ys].map(|places| evaluators(self.modes(), places));
+        along(&in_x, &across(&in_y, &solution.coefficients, self.line_width()), self.line_width())
     }
 
     /// The mean of U over the square, which the method conserves.
@@ -136,13 +140,10 @@ impl<T: Real> Plane<T> {
         })
     }
 
-    /// For each place, the weights that take the Legendre coefficients along a direction to the value there.
-    fn evaluators(&self, places: &[Place<T>]) -> Vec<Stencil<T>> {
-        let at = |&(cell, xi): &Place<T>| Stencil {
-            first: cell * self.modes(),
-            weights: basis(xi).take(self.modes()).collect(),
-        };
-        places.iter().map(at).collect()
+    /// The cells along a side, in doubles.
+    fn rounded_cells(&self) -> Vec<Cell<f64>> {
+        let rounded = |cell: &Cell<T>| Cell::between(cell.left.to_f64(), cell.right.to_f64());
+        self.mesh.cells().iter().map(rounded).collect()
     }
 
     fn modes(&self) -> usize {
@@ -157,4 +158,26 @@ impl<T: Real> Plane<T> {
     fn line_width(&self) -> usize {
         self.side() * self.modes()
     }
+}
+
+impl Plane<f64> {
+    /// The mean of U over each pixel of a grid, whose ascending edges are given along x and along y.
+    pub fn means(&self, solution: &Solution<f64>, edges: [&[f64]; 2]) -> Vec<f64> {
+        let [in_x, in_y] = edges.map(|edges| averagers(self.modes(), self.mesh.cells(), edges));
+        along(&in_x, &across(&in_y, &solution.coefficients, self.line_width()), self.line_width())
+    }
+}
+
+/// For each place, the weights that take the Legendre coefficients along a direction to the value there.
+fn evaluators<T: Real>(modes: usize, places: &[Place<T>]) -> Vec<Stencil<T>> {
+    let at = |&(cell, xi): &Place<T>| Stencil {
+        first: cell * modes,
+        weights: basis(xi).take(modes).collect(),
+    };
+    places.iter().map(at).collect()
+}
+
+/// The same for the mean between each two `edges`.
+fn averagers(modes: usize, cells: &[Cell<f64>], edges: &[f64]) -> Vec<Stencil<f64>> {
+    averaged(cells, edges, &Rule::new(modes.div_ceil(2)), &|xi| basis(xi).take(modes).collect())
 }

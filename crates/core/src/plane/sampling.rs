@@ -4,6 +4,7 @@ use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
 use super::Place;
+use super::rough::{overlap, stretches};
 use super::stencil::Stencil;
 use super::surface::{Resolution, Surface, split};
 use crate::basis::legendre::basis;
@@ -15,11 +16,12 @@ use crate::scalar::Real;
 pub(super) struct Shift<'a, T> {
     domain: Domain<T>,
     breaks: &'a [T],
-    is_rough: bool,
     /// How far it has moved, modulo the domain's length.
     distance: T,
     /// Positions closer than this are one point.
     slack: T,
+    /// How far a cell's ends are moved inward, to leave any jump along a curve.
+    pub(super) inset: T,
 }
 
 impl<'a, T: Real> Shift<'a, T> {
@@ -32,9 +34,9 @@ impl<'a, T: Real> Shift<'a, T> {
         Self {
             domain,
             breaks,
-            is_rough: surface.is_rough,
             distance: distance - laps * domain.length(),
             slack,
+            inset: T::zero(),
         }
     }
 
@@ -42,7 +44,11 @@ impl<'a, T: Real> Shift<'a, T> {
     pub(super) fn origins(&self, mesh: &Mesh<T>, places: &[Place<T>]) -> Vec<T> {
         let domain = self.domain;
         let origin = |&(cell, xi): &Place<T>| {
-            let (moved, is_from_left) = (mesh.cells()[cell].x(xi) - self.distance, xi > T::zero());
+            let (mut moved, is_from_left) =
+                (mesh.cells()[cell].x(xi) - self.distance, xi > T::zero());
+            if xi.abs() == T::one() && !self.inset.is_zero() {
+                moved -= xi * self.inset;
+            }
             let seam =
                 if is_from_left { domain.left + self.slack } else { domain.left - self.slack };
             let x = match if moved < seam { moved + domain.length() } else { moved } {
@@ -80,8 +86,6 @@ pub(super) struct Sampling<T> {
     pub(super) pieces: Vec<Cell<T>>,
     /// The number of each cell's first piece, and at the end the number of them all.
     firsts: Vec<usize>,
-    /// Whether the data is rough within the pieces. A value between the points is then that at the nearest.
-    pub(super) is_rough: bool,
 }
 
 impl<T: Real> Sampling<T> {
@@ -95,13 +99,13 @@ impl<T: Real> Sampling<T> {
             ends.windows(2).for_each(|it| pieces.extend(split(Cell::between(it[0], it[1]), width)));
             firsts.push(pieces.len());
         }
-        Self { rule: resolution.rule.clone(), pieces, firsts, is_rough: shift.is_rough }
+        Self { rule: resolution.rule.clone(), pieces, firsts }
     }
 
     /// The rule of so many points, laid over whole cells.
     pub(super) fn plain(cells: usize, points: usize) -> Self {
         let pieces = vec![Cell::between(-T::one(), T::one()); cells];
-        Self { rule: Rule::new(points), pieces, firsts: (0..=cells).collect(), is_rough: false }
+        Self { rule: Rule::new(points), pieces, firsts: (0..=cells).collect() }
     }
 
     pub(super) fn pieces_of(&self, cell: usize) -> Range<usize> {
@@ -135,7 +139,6 @@ impl<T: Real> Sampling<T> {
             rule: self.rule.rounded(),
             pieces: pieces.collect(),
             firsts: self.firsts.clone(),
-            is_rough: self.is_rough,
         }
     }
 }
@@ -147,16 +150,49 @@ impl Sampling<f64> {
             let pieces = self.pieces_of(cell);
             let before = self.pieces[pieces.clone()].partition_point(|piece| piece.right < xi);
             let piece = (pieces.start + before).min(pieces.end - 1);
-            let (s, points) = (self.pieces[piece].xi(xi), &self.rule.points);
-            if self.is_rough {
-                let nearest = points.windows(2).filter(|pair| pair[0] + pair[1] < 2.0 * s).count();
-                return Stencil { first: piece * points.len() + nearest, weights: vec![1.0] };
-            }
-            let weights = lagrange(&self.rule, s);
+            let weights = lagrange(&self.rule, self.pieces[piece].xi(xi));
             Stencil { first: piece * weights.len(), weights }
         };
         places.iter().map(at).collect()
     }
+
+    /// The same for the interpolant's mean between each two `edges`, on a mesh of these `cells`.
+    pub(super) fn averagers(&self, cells: &[Cell<f64>], edges: &[f64]) -> Vec<Stencil<f64>> {
+        let mut spans = Vec::new();
+        for (number, cell) in cells.iter().enumerate() {
+            let pieces = self.pieces[self.pieces_of(number)].iter();
+            spans.extend(pieces.map(|it| Cell::between(cell.x(it.left), cell.x(it.right))));
+        }
+        let rule = Rule::new(self.rule.points.len().div_ceil(2));
+        averaged(&spans, edges, &rule, &|s| lagrange(&self.rule, s))
+    }
+}
+
+/// For each two of the ascending `edges`, the weights that give the mean between them of a piecewise polynomial.
+/// On each of the `spans` it is a combination of the `shapes`, which the `rule` has to integrate exactly.
+pub(super) fn averaged(
+    spans: &[Cell<f64>],
+    edges: &[f64],
+    rule: &Rule<f64>,
+    shapes: &dyn Fn(f64) -> Vec<f64>,
+) -> Vec<Stencil<f64>> {
+    let count = shapes(0.0).len();
+    let over = |pixel: Cell<f64>| {
+        let first = spans.partition_point(|span| span.right <= pixel.left).min(spans.len() - 1);
+        let mut weights = Vec::new();
+        for &span in spans[first..].iter().take_while(|span| span.left < pixel.right) {
+            let (shared, mut sums) = (overlap(span, pixel), vec![0.0; count]);
+            let points = rule.points.iter().zip(&rule.weights).filter(|_| shared.width > 0.0);
+            for (&s, weight) in points {
+                let share = weight / 2.0 * shared.width / pixel.width;
+                let terms = sums.iter_mut().zip(shapes(span.xi(shared.x(s))));
+                terms.for_each(|(sum, shape)| *sum += share * shape);
+            }
+            weights.extend(sums);
+        }
+        Stencil { first: first * count, weights }
+    };
+    stretches(edges).map(over).collect()
 }
 
 /// The value at `s` of the Lagrange polynomial of each of a rule's points.

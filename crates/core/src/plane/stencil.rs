@@ -32,3 +32,10 @@ pub(super) fn across<T: Real>(stencils: &[Stencil<T>], grid: &[T], width: usize)
     }
     rows
 }
+
+/// The columns of a grid that is `width` wide, as rows.
+pub(super) fn transposed<T: Real>(grid: &[T], width: usize) -> Vec<T> {
+    let mut columns = grid.to_vec();
+    T::transpose(grid, width, &mut columns);
+    columns
+}

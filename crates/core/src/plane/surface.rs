@@ -3,7 +3,8 @@
 use alloc::{rc::Rc, vec, vec::Vec};
 use core::fmt;
 
-use super::stencil::{Stencil, across};
+use super::rough::Tiling;
+use super::stencil::{Stencil, across, transposed};
 use crate::basis::nodes::Rule;
 use crate::mesh::{Cell, Domain};
 use crate::scalar::{Real, peak};
@@ -27,8 +28,10 @@ pub struct Surface<T> {
     pub(super) on_grid: Rc<OnGrid<T>>,
     /// The ascending x, and the ascending y, of the lines along which it may jump or have a crease.
     pub(super) breaks: [Vec<T>; 2],
-    /// Whether it is rough elsewhere too.
-    pub(super) is_rough: bool,
+    /// The x and the y of further lines to examine it on, which pass through its narrow features.
+    narrow: [Vec<f64>; 2],
+    /// Its tiles, if it is rough elsewhere than along the breaks.
+    pub(super) rough: Option<Rc<Tiling>>,
 }
 
 impl<T: fmt::Debug> fmt::Debug for Surface<T> {
@@ -52,17 +55,22 @@ impl<T: Real> Surface<T> {
         on_grid: impl Fn(&[T], &[T]) -> Vec<T> + 'static,
         breaks: [Vec<T>; 2],
     ) -> Self {
-        Self { domain, on_grid: Rc::new(on_grid), breaks, is_rough: false }
+        Self { domain, on_grid: Rc::new(on_grid), breaks, narrow: Default::default(), rough: None }
     }
 
-    /// The same, for a function that is not [resolved](Self::is_resolved). It is then sampled as finely as is
-    /// affordable, and its error is never interpolated, since that would overshoot.
-    pub fn rough(self) -> Self {
-        Self { is_rough: true, ..self }
+    /// The same, sampled finely enough for the narrow features that a `tiling` of its function has found.
+    pub fn guided_by(self, tiling: &Tiling) -> Self {
+        Self { narrow: tiling.narrow.clone(), ..self }
     }
 
-    /// False if it is rough elsewhere than along its breaks, or has very fine detail. Integrals of it are
-    /// then only approximate.
+    /// The same, for a function that a grid of Gauss points does not resolve. Its integrals are then adaptive,
+    /// and are taken in doubles over the `tiling` of that function.
+    pub fn rough(self, tiling: Rc<Tiling>) -> Self {
+        Self { rough: Some(tiling), ..self }
+    }
+
+    /// False if some lines across it show that it is rough elsewhere than along its breaks, or has very fine
+    /// detail. A [`Tiling`] also finds what lies between those lines.
     pub fn is_resolved(&self) -> bool {
         let (rule, width) = (Rule::new(16), self.domain.length().to_f64() / 64.0);
         let is_resolved = |direction| {
@@ -76,8 +84,12 @@ impl<T: Real> Surface<T> {
     pub(super) fn resolution(&self, direction: usize, widest: f64, degree: usize) -> Resolution<T> {
         let (finest, mut width) = (Rule::new(degree + EXTRA_POINTS + 3), widest);
         let narrowest = self.domain.length().to_f64() * (degree + 4) as f64 / MAX_POINTS as f64;
-        if self.is_rough {
-            return Resolution { width: narrowest.min(widest), rule: Rule::new(degree + 4) };
+        if self.rough.is_some() {
+            return Resolution { width, rule: Rule::new(degree + 4) };
+        }
+        // On a wider piece, a narrow feature could lie between the points.
+        while !self.narrow[direction].is_empty() && 7.9 * width > self.domain.length().to_f64() {
+            width /= 2.0;
         }
         loop {
             let sizes = self.term_sizes(direction, width, &finest);
@@ -91,18 +103,15 @@ impl<T: Real> Surface<T> {
 
     /// The rule at whose points it is interpolated on whole cells up to `widest`, for derivatives that give
     /// its terms up to this degree. Derivatives magnify what the rule misses, and no integral averages that
-    /// away, so the tolerance is squared.
-    pub(super) fn interpolation(&self, direction: usize, widest: f64, degree: usize) -> Rule<T> {
-        if self.is_rough {
-            return Rule::new(degree + 4);
-        }
+    /// away, so the tolerance is squared. It is given as its number of points.
+    pub(super) fn interpolation(&self, direction: usize, widest: f64, degree: usize) -> usize {
         // They magnify rounding too, and the more so the more points there are, so few are tried first.
         let trials = [1, 2, 4].map(|times| degree + times * EXTRA_POINTS);
         let needed = trials.into_iter().find_map(|points| {
             let sizes = self.term_sizes(direction, widest, &Rule::new(points));
             points_needed::<T>(&sizes, degree, TOLERANCE * TOLERANCE)
         });
-        Rule::new(needed.unwrap_or(trials[2]))
+        needed.unwrap_or(trials[2])
     }
 
     /// The largest size of each Legendre coefficient in one direction, over stretches of at most this
@@ -111,9 +120,9 @@ impl<T: Real> Surface<T> {
         let (domain, count) = (self.domain, rule.points.len());
         // The lines are uneven, so that they do not all fall on the zeros of a wave.
         let line = |i: usize| libm::fmod(0.5 + 0.618_033_988_75 * i as f64, 1.0);
-        let lines = Vec::from_iter(
-            (0..LINES).map(|i| domain.left + domain.length() * T::from_f64(line(i))),
-        );
+        let fixed = (0..LINES).map(|i| domain.left + domain.length() * T::from_f64(line(i)));
+        let narrow = self.narrow[1 - direction].iter().map(|&at| T::from_f64(at));
+        let lines = Vec::from_iter(fixed.chain(narrow));
         let terms = rule.transform.iter().map(|row| Stencil { first: 0, weights: row.clone() });
         let (terms, mut sizes) = (Vec::from_iter(terms), vec![0.0_f64; count]);
 
@@ -124,11 +133,10 @@ impl<T: Real> Surface<T> {
             let values = if direction == 1 {
                 (self.on_grid)(&lines, &points)
             } else {
-                let mut values = (self.on_grid)(&points, &lines);
-                T::transpose(&values.clone(), count, &mut values);
-                values
+                transposed(&(self.on_grid)(&points, &lines), count)
             };
-            for (size, row) in sizes.iter_mut().zip(across(&terms, &values, LINES).chunks(LINES)) {
+            let rows = across(&terms, &values, lines.len());
+            for (size, row) in sizes.iter_mut().zip(rows.chunks(lines.len())) {
                 *size = size.max(peak(row.iter().copied()));
             }
         }

@@ -50,6 +50,11 @@ impl ViewInfo {
         is_check: false,
     };
 
+    /// Whether it shows the measures of the error for the link's own settings.
+    pub(crate) fn measures_errors(&self) -> bool {
+        self.shows_transient || self.is_study || self.is_check
+    }
+
     /// Whether it has a timeline.
     pub(crate) fn has_time(&self) -> bool {
         !self.hides.contains(&Key::Play)

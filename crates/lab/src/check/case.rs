@@ -4,6 +4,7 @@ use downwind_core::{DoubleDouble, Real, Solution};
 
 use super::pacer::{Pacer, run};
 use super::reading::{Arithmetic, Fault, Submission, Table, is_binary_fraction};
+use super::scale::Scale;
 use crate::catalog::Key;
 use crate::model::{Basis, Digits, Measure, Rounding};
 use crate::run::{Frame, Run, Task};
@@ -17,6 +18,7 @@ pub(crate) struct Case {
     /// The runs that have measured the file's solution, and the lab's.
     pub(crate) own: Run,
     pub(crate) lab: Run,
+    pub(super) scale: Scale,
     /// The lab's solution less the file's.
     pub(super) difference: Difference,
     /// The most that printing has changed the file's solution by.
@@ -60,10 +62,12 @@ impl Case {
         }
         let solution = meant(&file, &settings);
         let difference = difference(&frame(&lab).wide_solution(), &solution, &settings);
-        let printing = printing(&file, &solution, &settings);
+        let scale = Scale::of(&frame(&lab).state.solution, &settings);
+        let printing = printing(&file, &solution, scale, &settings);
         let own = run(&settings, &[Task::Present, Task::Postprocess]).of_given(solution);
         let (name, own) = (name.into(), pacer.finish(own).await);
-        let mut case = Self { name, file, settings, own, lab, difference, printing, noise: 0.0 };
+        let mut case =
+            Self { name, file, settings, own, lab, scale, difference, printing, noise: 0.0 };
         let epsilon = if case.file.arithmetic == Arithmetic::Wider {
             case.lab.digits
         } else {
@@ -80,7 +84,7 @@ impl Case {
         let (problem, time) = (&self.settings.problem, self.settings.viewing.time);
         let walk = (4.0 + problem.degree as f64 + (time / problem.dt).sqrt()) * epsilon;
         let own = self.lab.rounding(time).0 / self.lab.digits.epsilon() * epsilon;
-        own + walk * (problem.data.profile.amplitude() + self.travel())
+        own + walk * (self.scale.size + self.travel())
     }
 
     /// The lab takes the time and the speed as doubles, also in 32 digits.
@@ -91,7 +95,7 @@ impl Case {
 
     /// How far the wave has moved, times its typical slope.
     fn travel(&self) -> f64 {
-        slope(&self.settings) * self.settings.problem.speed * self.settings.viewing.time
+        self.scale.slope * self.settings.problem.speed * self.settings.viewing.time
     }
 
     /// The rounding that the file may have if it was computed in single precision, and else 0.
@@ -111,6 +115,23 @@ impl Case {
 
     pub(super) fn differs(&self) -> bool {
         self.distance() > self.noise
+    }
+
+    /// What the file holds in place of a solution, if it is blank: zeros, or the same numbers in every cell
+    /// where the lab's cells differ. Any mistake that damps the wave away would explain such a file.
+    pub(super) fn blank_content(&self) -> Option<&'static str> {
+        let is_uniform = |solution: &Solution<f64>, slack: f64| {
+            let is_like_first = |j: usize| {
+                solution.cell(j).iter().zip(solution.cell(0)).all(|(a, b)| (a - b).abs() <= slack)
+            };
+            (1..solution.cells()).all(is_like_first)
+        };
+        let (own, lab) = (self.file.numbers.rounded(), &frame(&self.lab).state.solution);
+        match own.norm(&self.settings.problem.mesh) {
+            0.0 => Some("only zeros"),
+            size => (is_uniform(&own, 1e-12 * size) && !is_uniform(lab, self.noise))
+                .then_some("the same numbers in every cell"),
+        }
     }
 
     /// The rounding in the file's errors.
@@ -158,19 +179,21 @@ pub(super) fn difference(
     Difference(terms.collect())
 }
 
-/// About the largest slope of the solution.
-fn slope(settings: &Settings) -> f64 {
-    let data = &settings.problem.data;
-    data.wavenumber() * data.profile.amplitude()
-}
-
-fn printing(file: &Submission, solution: &Solution<DoubleDouble>, settings: &Settings) -> f64 {
-    let (mesh, amplitude) = (&settings.problem.mesh, settings.problem.data.profile.amplitude());
+fn printing(
+    file: &Submission,
+    solution: &Solution<DoubleDouble>,
+    scale: Scale,
+    settings: &Settings,
+) -> f64 {
+    let mesh = &settings.problem.mesh;
+    if file.numbers.rounded().norm(mesh) == 0.0 {
+        return 0.0;
+    }
     // Another basis scales the numbers, and their rounding with them.
     let gain = match settings.viewing.checking.convention.basis {
         Basis::Legendre => 1.0,
         _ => 3.0 * (solution.rounded().norm(mesh) / file.numbers.rounded().norm(mesh)).max(1.0),
     };
     // Numbers as short as 0 and 1 are exact, and not rounded.
-    (gain * file.rounding).min(amplitude / 100.0) + file.position_error * slope(settings)
+    (gain * file.rounding).min(scale.size / 100.0) + file.position_error * scale.slope
 }

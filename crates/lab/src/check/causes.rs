@@ -43,6 +43,16 @@ pub(super) struct Cause {
     pub(super) words: String,
 }
 
+impl Cause {
+    /// About how many runs it takes to try.
+    pub(super) fn runs(&self) -> usize {
+        match &self.unknown {
+            Unknown::Number(parameter) => parameter.seeds.len() + 5,
+            _ => 1,
+        }
+    }
+}
+
 fn cause(kind: Kind, key: Key, text: impl ToString, words: impl Into<String>) -> Cause {
     Cause {
         kind,

@@ -8,9 +8,11 @@
 mod case;
 mod causes;
 mod examples;
+mod files;
 mod fit;
 mod pacer;
 mod reading;
+mod scale;
 mod search;
 mod verdict;
 mod whereabouts;
@@ -20,6 +22,7 @@ use std::rc::Rc;
 use std::task::{Context, Poll, Waker};
 
 pub(crate) use case::Case;
+use files::Files;
 use pacer::Pacer;
 pub(crate) use reading::Fault;
 use reading::Table;
@@ -27,16 +30,17 @@ pub(crate) use search::Suspect;
 pub(crate) use verdict::Verdict;
 
 use crate::catalog::Key;
-use crate::settings::{Example, Settings};
+use crate::settings::Settings;
 use crate::sorting::SortOn;
 use crate::text::quoted;
 
 /// The most bytes that a file may have, for [`Action::AddFile`](crate::Action::AddFile).
 pub const MAX_FILE_BYTES: usize = 20_000_000;
-const MAX_FILES: usize = 16;
 
-/// A file's name, and its numbers.
-type File = (String, Rc<Result<Table, Fault>>);
+/// A file's numbers, or why it has none.
+type Contents = Rc<Result<Table, Fault>>;
+/// A file's name, and its contents.
+type File = (String, Contents);
 
 /// All that a check has found.
 pub(crate) struct Examination {
@@ -44,6 +48,8 @@ pub(crate) struct Examination {
     pub(crate) readings: Vec<(String, Result<String, Fault>)>,
     /// Those that were read, by their number of cells.
     pub(crate) cases: Vec<Case>,
+    /// The files that were read in place of a newer one of their name, which was refused.
+    pub(crate) earlier: Vec<File>,
     /// There is none without a case.
     pub(crate) verdict: Option<Verdict>,
 }
@@ -51,7 +57,7 @@ pub(crate) struct Examination {
 /// The user's files, and the work on them.
 #[derive(Default)]
 pub(crate) struct Check {
-    files: Vec<File>,
+    files: Files,
     /// Why the last file was not taken, if it was not.
     pub(crate) refusal: Option<String>,
     /// The link of the problem that the files are being checked against, or have been.
@@ -62,28 +68,29 @@ pub(crate) struct Check {
 }
 
 impl Check {
-    /// Takes a file, in place of any of that name. Without its `text`, it was too large to be read.
+    /// Takes a file, which replaces any of that name unless it is refused. Without its `text`, it was
+    /// too large to be read.
     pub(crate) fn add(&mut self, name: String, text: Option<&str>) {
-        let known = self.files.iter().position(|file| file.0 == name);
-        self.refusal = (known.is_none() && self.files.len() == MAX_FILES)
-            .then(|| format!("A check takes {MAX_FILES} files, so {} is left out.", quoted(&name)));
-        if self.refusal.is_some() {
-            return;
-        }
         let table = match text.filter(|text| text.len() <= MAX_FILE_BYTES) {
             Some(text) => Table::read(text),
             None => Err(Fault::new("It has more than 20 MB, which is the limit.")),
         };
-        match known {
-            Some(place) => self.files[place].1 = Rc::new(table),
-            None => self.files.push((name, Rc::new(table))),
+        let left_out =
+            |most| format!("A check takes {most} files, so {} is left out.", quoted(&name));
+        self.refusal = self.files.add(&name, table).err().map(left_out);
+        if self.refusal.is_none() {
+            self.subject = None;
         }
-        self.subject = None;
     }
 
     pub(crate) fn remove(&mut self, name: &str) {
-        self.files.retain(|file| file.0 != name);
+        self.files.remove(name, self.examination.as_ref());
         (self.subject, self.refusal) = (None, None);
+    }
+
+    /// How many files the user has given.
+    pub(crate) fn file_count(&self) -> usize {
+        self.files.count()
     }
 
     /// Starts anew if the settings state another problem than the one that it has worked on.
@@ -99,9 +106,14 @@ impl Check {
         }
         (self.work, self.examination, self.pacer) = (None, None, Rc::default());
         if let Some(link) = &subject {
-            let (files, pacer) = (self.files.clone(), Rc::clone(&self.pacer));
-            let example = settings.viewing.checking.example;
-            self.work = Some(Box::pin(examine(settings.reopened(link), files, example, pacer)));
+            let (files, pacer) = (self.files.newest_first(), Rc::clone(&self.pacer));
+            let (stated, example) = (settings.reopened(link), settings.viewing.checking.example);
+            self.work = Some(Box::pin(async move {
+                match example {
+                    Some(example) => examples::examination(example, &stated, &pacer).await,
+                    None => examine(&stated, files, &pacer).await,
+                }
+            }));
         }
         self.subject = subject;
     }
@@ -110,6 +122,7 @@ impl Check {
     pub(crate) fn work(&mut self) -> bool {
         let Some(work) = &mut self.work else { return false };
         if let Poll::Ready(found) = work.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
+            self.files.settle(&found);
             (self.work, self.examination) = (None, Some(found));
         }
         true
@@ -120,24 +133,25 @@ impl Check {
         self.work.as_ref().map(|_| self.pacer.progress())
     }
 
+    /// About how many [seconds](crate::model::cost) the present stage of the work still takes.
+    pub(crate) fn seconds_left(&self) -> f64 {
+        self.work.as_ref().map_or(0.0, |_| self.pacer.seconds_left())
+    }
+
     pub(crate) fn examination(&self) -> Option<&Examination> {
         self.examination.as_ref()
     }
 }
 
-async fn examine(
-    stated: Settings,
-    mut files: Vec<File>,
-    example: Option<Example>,
-    pacer: Rc<Pacer>,
-) -> Examination {
-    if let Some(example) = example {
-        files = examples::files(example, &stated, &pacer).await;
-    }
-    let (mut readings, mut cases) = (Vec::new(), Vec::new());
+async fn examine(stated: &Settings, files: Vec<File>, pacer: &Pacer) -> Examination {
+    pacer.begin(0.15, files.len(), 0.0);
+    let (mut readings, mut cases, mut earlier) = (Vec::new(), Vec::<Case>::new(), Vec::new());
     for (name, table) in files {
+        if cases.iter().any(|case| case.name == name) {
+            continue;
+        }
         let case = match &*table {
-            Ok(table) => Case::new(&name, table, &stated, &pacer).await,
+            Ok(table) => Case::new(&name, table, stated, pacer).await,
             Err(fault) => Err(fault.clone()),
         };
         let reading = case.map(|case| {
@@ -145,9 +159,17 @@ async fn examine(
             cases.push(case);
             reading
         });
-        readings.push((name, reading));
+        match (readings.iter_mut().find(|(newer, _)| *newer == name), reading) {
+            (None, reading) => readings.push((name, reading)),
+            (Some((_, Err(fault))), Ok(reading)) => {
+                fault.add(&format!("The earlier file of this name is checked instead: {reading}"));
+                earlier.push((name, table));
+            }
+            _ => {}
+        }
+        pacer.advance(1);
     }
     cases.sort_on(|case| case.cells() as f64);
-    let verdict = if cases.is_empty() { None } else { Some(Verdict::on(&cases, &pacer).await) };
-    Examination { readings, cases, verdict }
+    let verdict = if cases.is_empty() { None } else { Some(Verdict::on(&cases, pacer).await) };
+    Examination { readings, cases, earlier, verdict }
 }

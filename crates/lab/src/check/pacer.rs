@@ -1,4 +1,4 @@
-//! Does the runs of a check a slice at a time, and counts what they cost.
+//! Does the runs of a check a slice at a time, counts what they cost, and knows how far the check has come.
 
 use std::cell::Cell;
 use std::future::poll_fn;
@@ -12,9 +12,24 @@ use crate::settings::Settings;
 
 #[derive(Default)]
 pub(super) struct Pacer {
-    /// The estimated [seconds](crate::model::cost) of the runs so far, and their number.
+    /// The estimated [seconds](crate::model::cost) of the runs so far.
     seconds: Cell<f64>,
-    runs: Cell<u32>,
+    stage: Cell<Stage>,
+    /// The estimated seconds that the present run still takes.
+    left_in_run: Cell<f64>,
+}
+
+/// A part of a check whose size is known when it begins. Whether another follows is not.
+#[derive(Clone, Copy, Default)]
+struct Stage {
+    /// The progress of the whole check at its start, and what it adds to that.
+    start: f64,
+    length: f64,
+    steps: usize,
+    done: usize,
+    /// The share of it that is done. It never falls.
+    share: f64,
+    seconds: f64,
 }
 
 /// A run that does these tasks for the time of the settings.
@@ -27,9 +42,16 @@ pub(super) fn run(settings: &Settings, tasks: &'static [Task]) -> Run {
 impl Pacer {
     /// Does all the work of a run, and ends the slice after each of the run's own.
     pub(super) async fn finish(&self, mut run: Run) -> Run {
-        self.seconds.set(self.seconds() + run.seconds_left(false));
-        self.runs.set(self.runs.get() + 1);
-        poll_fn(|_| if run.work() { Poll::Pending } else { Poll::Ready(()) }).await;
+        let whole = run.seconds_left(false);
+        self.seconds.set(self.seconds() + whole);
+        poll_fn(|_| {
+            let (has_worked, left) = (run.work(), run.seconds_left(false));
+            self.left_in_run.set(left);
+            // A step has one run or several, so the first counts for a half of it.
+            self.reach(0.5 * (1.0 - left / whole));
+            if has_worked { Poll::Pending } else { Poll::Ready(()) }
+        })
+        .await;
         run
     }
 
@@ -43,9 +65,42 @@ impl Pacer {
         self.seconds.get()
     }
 
-    /// The number of runs is not known ahead, so this only comes near 1.
+    /// Begins a stage of so many `steps` and estimated `seconds`, which takes this `share` of the progress
+    /// that is left.
+    pub(super) fn begin(&self, share: f64, steps: usize, seconds: f64) {
+        let start = self.progress();
+        self.stage.set(Stage {
+            start,
+            length: share * (1.0 - start),
+            steps,
+            seconds,
+            ..Stage::default()
+        });
+    }
+
+    /// Counts so many steps of the stage as done.
+    pub(super) fn advance(&self, steps: usize) {
+        let stage = self.stage.get();
+        self.stage.set(Stage { done: stage.done + steps, ..stage });
+        self.reach(0.0);
+    }
+
+    /// Moves the stage on to this `part` of its present step.
+    fn reach(&self, part: f64) {
+        let stage = self.stage.get();
+        let share = (stage.done as f64 + part) / stage.steps.max(1) as f64;
+        self.stage.set(Stage { share: stage.share.max(share).min(1.0), ..stage });
+    }
+
+    /// How far the check has come, from 0 to 1. It may end early, when it finds a cause.
     pub(super) fn progress(&self) -> f64 {
-        const USUAL_RUNS: f64 = 40.0;
-        1.0 - USUAL_RUNS / (USUAL_RUNS + f64::from(self.runs.get()))
+        let stage = self.stage.get();
+        stage.start + stage.length * stage.share
+    }
+
+    /// The estimated seconds that the present stage still takes.
+    pub(super) fn seconds_left(&self) -> f64 {
+        let stage = self.stage.get();
+        (stage.seconds * (1.0 - stage.share)).max(self.left_in_run.get())
     }
 }

@@ -81,14 +81,12 @@ impl<'a> Search<'a> {
 
     /// Tries each cause by itself.
     pub(super) async fn singles(&mut self) {
-        let first = self.cases[0];
-        for cause in causes::usual(first) {
-            self.attempt(&Suspect::default(), &cause).await;
-        }
+        let (first, nothing) = (self.cases[0], Suspect::default());
+        let alone =
+            |causes: Vec<Cause>| Vec::from_iter(causes.into_iter().map(|it| (&nothing, it)));
+        self.attempt_all(0.35, alone(causes::usual(first))).await;
         if self.suspects.is_empty() && first.settings.viewing.time > 0.0 {
-            for cause in causes::seams() {
-                self.attempt(&Suspect::default(), &cause).await;
-            }
+            self.attempt_all(0.1, alone(causes::seams())).await;
         }
     }
 
@@ -100,6 +98,7 @@ impl<'a> Search<'a> {
         nearest.sort_on(|it| it.left);
         let is_drift = |it: &Suspect| it.kinds[0] == Kind::Drift;
         let others = nearest.iter().skip(1).filter(|it| !is_drift(it)).take(3);
+        let mut pairs = Vec::new();
         for (place, base) in nearest.first().into_iter().chain(others).enumerate() {
             let seconds = if place == 0 {
                 causes::usual(first)
@@ -110,9 +109,21 @@ impl<'a> Search<'a> {
                 // A drift and a time error together can imitate any smooth difference.
                 let is_smooth = matches!(cause.kind, Kind::Drift | Kind::Stepper(_));
                 if !(is_drift(base) && is_smooth || matches!(cause.unknown, Unknown::Factors)) {
-                    self.attempt(base, &cause).await;
+                    pairs.push((base, cause));
                 }
             }
+        }
+        self.attempt_all(0.99, pairs).await;
+    }
+
+    /// Tries each cause beside its suspect, as one stage that takes this `share` of the progress that is left.
+    async fn attempt_all(&mut self, share: f64, attempts: Vec<(&Suspect, Cause)>) {
+        let (pacer, runs) = (self.trials.pacer, attempts.iter().map(|it| it.1.runs()).sum());
+        let each = run(&self.cases[0].settings, &[Task::Solution]).seconds_left(false);
+        pacer.begin(share, runs, (each * runs as f64).min(BUDGET - pacer.seconds()).max(0.0));
+        for (base, cause) in attempts {
+            self.attempt(base, &cause).await;
+            pacer.advance(cause.runs());
         }
     }
 

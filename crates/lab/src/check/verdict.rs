@@ -26,6 +26,9 @@ impl Verdict {
     pub(super) async fn on(cases: &[Case], pacer: &Pacer) -> Self {
         let differing = Vec::from_iter(cases.iter().filter(|case| case.differs()));
         let Some(mut first) = differing.first().copied() else { return Self::right(cases, "") };
+        if let Some(verdict) = Self::on_blank(&differing) {
+            return verdict;
+        }
         let large = Vec::from_iter(differing.iter().copied().filter(|case| !is_small(case)));
         let is_small = large.is_empty();
         let mut search = Search::new(differing.clone(), pacer);
@@ -85,10 +88,31 @@ impl Verdict {
         Self { matches: false, suspects, sentence, evidence, warning: hidden_orders(cases) }
     }
 
+    /// The verdict if one of the files that differ holds no solution at all. No cause is looked for then.
+    fn on_blank(differing: &[&Case]) -> Option<Self> {
+        let (case, content) = differing.iter().find_map(|it| Some((it, it.blank_content()?)))?;
+        Some(Self {
+            matches: false,
+            suspects: Vec::new(),
+            sentence: format!(
+                "This is not the lab’s solution. The file of $N = {}$ holds {content}.",
+                case.cells()
+            ),
+            evidence: "Look at whether the code sets its initial condition, and whether it writes the array \
+                that it has computed."
+                .into(),
+            warning: None,
+        })
+    }
+
+    /// Adds a sentence of markup to the evidence.
+    pub(super) fn remark(&mut self, sentence: &str) {
+        self.evidence = format!("{} {sentence}", self.evidence).trim_start().into();
+    }
+
     fn right(cases: &[Case], evidence: &str) -> Self {
         let digits = |case: &Case| {
-            let size = case.settings.problem.data.profile.amplitude();
-            let digits = -libm::log10(case.distance() / size).ceil();
+            let digits = -libm::log10(case.distance() / case.scale.size).ceil();
             digits.min(case.file.digits.max(1).into()).min(case.lab.digits.count().into())
         };
         let digits = cases.iter().map(digits).fold(f64::INFINITY, f64::min).max(1.0);
@@ -121,7 +145,7 @@ fn smallest_error(case: &Case) -> f64 {
 }
 
 fn has_blown_up(case: &Case) -> bool {
-    case.distance() > 10.0 * case.settings.problem.data.profile.amplitude().max(f64::MIN_POSITIVE)
+    case.scale.size > 0.0 && case.distance() > 10.0 * case.scale.size
 }
 
 /// Whether the lab's own main error misses its order on the last two meshes.
@@ -138,9 +162,7 @@ fn is_small(case: &Case) -> bool {
 
 /// Whether the wave is out of place by so much less than a time step that no step can have been missed.
 fn is_tiny_drift(case: &Case) -> bool {
-    let problem = &case.settings.problem;
-    let slope = problem.data.wavenumber() * problem.data.profile.amplitude();
-    case.distance() < 1e-5 * slope * problem.h() + case.single_rounding()
+    case.distance() < 1e-5 * case.scale.slope * case.settings.problem.h() + case.single_rounding()
 }
 
 /// Whether a code that is right may differ from the lab by this.
@@ -202,8 +224,7 @@ fn hidden_orders(cases: &[Case]) -> Option<String> {
     let hides = |case: &&Case| {
         let rounding =
             case.printing / 2.0 + if case.differs() { case.single_rounding() / 10.0 } else { 0.0 };
-        let is_short = case.file.digits < 15
-            || rounding > 100.0 * f64::EPSILON * case.settings.problem.data.profile.amplitude();
+        let is_short = case.file.digits < 15 || rounding > 100.0 * f64::EPSILON * case.scale.size;
         let error = case.lab_measure(case.settings.problem.theory.lead);
         is_short && error > 0.0 && error < 100.0 * rounding && !has_blown_up(case)
     };

@@ -3,8 +3,8 @@
 use downwind_core::DoubleDouble;
 
 use crate::model::Digits;
-use crate::report::{DataTable, Datum, Printed};
-use crate::text::plain;
+use crate::report::{DataTable, Datum};
+use crate::text::{decimal, plain, printable};
 
 /// The link and the credit are last columns, since a comment would spoil the header for most readers.
 pub(super) fn write(table: &DataTable, link: &str) -> String {
@@ -22,13 +22,12 @@ pub(super) fn write(table: &DataTable, link: &str) -> String {
 }
 
 fn field(datum: &Datum) -> String {
-    match (datum, datum.printed(1)) {
-        (Datum::Whole(count), _) => count.to_string(),
-        (Datum::Flag(flag), _) => flag.to_string(),
-        (Datum::Text(words), _) => text(words),
-        (Datum::Markup(markup), _) => text(&plain(markup)),
-        (Datum::Error(..), Some(Printed::Below(bound))) => format!("<{bound:.0e}"),
-        (Datum::Raw(value, Digits::ThirtyTwo, _), _) => all_digits(*value),
+    match datum {
+        Datum::Whole(count) => count.to_string(),
+        Datum::Flag(flag) => flag.to_string(),
+        Datum::Text(words) => text(words),
+        Datum::Markup(markup) => text(&plain(markup)),
+        Datum::Raw(value, Digits::ThirtyTwo, _) => all_digits(*value),
         _ => datum.number().map(|value| format!("{value:?}")).unwrap_or_default(),
     }
 }
@@ -56,10 +55,14 @@ fn all_digits(value: DoubleDouble) -> String {
     }
 }
 
-/// A spreadsheet would run text that starts like a formula, unless an apostrophe comes first.
+/// A spreadsheet would run text that starts like a formula, unless an apostrophe comes first. A
+/// negative number, such as a speed that is compared, stays a number.
 fn text(text: &str) -> String {
-    let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
-    match text.contains([',', ';', '"', '\r', '\n', '\t']) {
+    let text = Vec::from_iter(text.split('\n').map(printable)).join("\n");
+    let is_formula =
+        text.trim_start().starts_with(['=', '+', '-', '@']) && decimal(&text).is_none();
+    let guard = if is_formula { "'" } else { "" };
+    match text.contains([',', ';', '"', '\n']) {
         true => format!("\"{guard}{}\"", text.replace('"', "\"\"")),
         false => format!("{guard}{text}"),
     }
@@ -82,7 +85,7 @@ mod tests {
         ];
         let columns = ["u0", "a", "b"].map(|name| Role::Result.column(name, name));
         let csv = write(&DataTable::new(columns, [row]), "v=1&ns=4,8");
-        assert_eq!(csv, "u0,a,b,link\r\n\"'-min(x,\"\"1\"\")\",-2.5e-7,<1e-14,\"v=1&ns=4,8\"\r\n");
+        assert_eq!(csv, "u0,a,b,link\r\n\"'-min(x,\"\"1\"\")\",-2.5e-7,3e-17,\"v=1&ns=4,8\"\r\n");
     }
 
     #[test]

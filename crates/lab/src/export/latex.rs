@@ -1,8 +1,8 @@
 //! A booktabs table, which compiles by itself and can also be `\input` into a document.
 
-use super::tex::{markup, text};
+use super::tex::{markup, text, width};
 use crate::report::{DataTable, Datum, Printed, Role, shared_digits};
-use crate::text::{plain, typable};
+use crate::text::{plain, printable, typable};
 
 /// A longer table goes on in another tabular, so that a page can break between the two.
 const MAX_ROWS: usize = 40;
@@ -18,15 +18,13 @@ pub(super) fn write(table: &DataTable, link: &str) -> String {
     let cells = |row: &Vec<Datum>| {
         line(row.iter().zip(&notations).map(|(datum, notation)| notation.cell(datum)).collect())
     };
-    let side = |datum: &Datum| match datum {
-        Datum::Text(_) | Datum::Markup(_) => 'l',
+    let side = |column: usize| match table.rows.first().map(|row| &row[column]) {
+        Some(Datum::Text(_) | Datum::Markup(_)) => 'l',
         _ => 'r',
     };
+    let sides = String::from_iter((0..table.columns.len()).map(side));
     let tabular = |rows: &[Vec<Datum>]| {
-        let (sides, body) = (
-            String::from_iter(rows[0].iter().map(side)),
-            String::from_iter(rows.iter().map(cells)),
-        );
+        let body = String::from_iter(rows.iter().map(cells));
         format!(
             "\\begin{{tabular}}{{{sides}}}\n\\toprule\n{head}\\midrule\n{body}\\bottomrule\n\\end{{tabular}}\n"
         )
@@ -34,7 +32,8 @@ pub(super) fn write(table: &DataTable, link: &str) -> String {
     let groups = table.rows.chunk_by(|a, b| table.columns[0].role != Role::Group || a[0] == b[0]);
     let mut parts: Vec<String> =
         groups.flat_map(|rows| rows.chunks(MAX_ROWS)).map(tabular).collect();
-    parts.extend(table.remark.map(|remark| markup(remark) + "\n"));
+    parts.extend(table.rows.is_empty().then(|| tabular(&[])));
+    parts.extend(table.remarks.iter().map(|remark| markup(remark) + "\n"));
     let names: Vec<String> = table.columns.iter().map(|column| plain(&column.name)).collect();
     format!(
         r"% Downwind: {}{}
@@ -45,12 +44,28 @@ pub(super) fn write(table: &DataTable, link: &str) -> String {
 \def\downwindend{{\end{{document}}}}\begin{{document}}\fi
 {}\downwindend
 ",
-        link.replace(char::is_control, ""),
+        printable(link),
         table.credit.map(|credit| format!("\n% {credit}")).unwrap_or_default(),
         names.join(" & "),
-        200 + 80 * table.columns.len(),
+        paper_width(&table),
         parts.join("\n\\bigskip\n"),
     )
+}
+
+/// A width in points that holds the table, as far as TeX allows.
+fn paper_width(table: &DataTable) -> usize {
+    const NUMBER: usize = 90;
+    let column = |i: usize| {
+        let entries = table.rows.iter().filter_map(|row| match &row[i] {
+            Datum::Text(words) | Datum::Markup(words) => Some(words),
+            _ => None,
+        });
+        entries
+            .chain([&table.columns[i].heading])
+            .map(|words| width(words))
+            .fold(NUMBER, usize::max)
+    };
+    (200 + (0..table.columns.len()).map(column).sum::<usize>()).min(16_000)
 }
 
 /// How all the numbers of a column are written.

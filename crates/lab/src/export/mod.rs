@@ -16,6 +16,7 @@ use serde::Deserialize;
 use crate::page::{Panel, STAGE};
 use crate::report::{DataTable, Datum, Report, Role, Value};
 use crate::session::Session;
+use crate::settings::Settings;
 use crate::text::{alternatives, quoted};
 
 /// A kind of file.
@@ -86,9 +87,22 @@ impl Session {
             }
             (_, Part::Figure(_)) => {
                 self.finish_figure(name);
-                write(&reading::table(self.panel(name)?), &link)
+                let panel = self.panel(name)?;
+                let mut table = reading::table(panel);
+                let stamp = Some(self.stamp()).filter(|stamp| !stamp.is_empty());
+                let stamp = stamp.map(|stamp| format!(": {stamp}")).unwrap_or_default();
+                table.remarks.push(format!("{}{stamp}.", panel.title));
+                // The norms of the error are drawn on logarithmic axes, and its values at points are not.
+                table.remarks.extend(self.norms().filter(|_| panel.figure.y.is_log()));
+                write(&table, &link)
             }
-            _ => write(&table(&report, name, format)?, &link),
+            _ => {
+                let mut table = table(&report, name, format)?;
+                let has_errors =
+                    table.rows.iter().flatten().any(|it| matches!(it, Datum::Error(..)));
+                table.remarks.extend(self.norms().filter(|_| has_errors));
+                write(&table, &link)
+            }
         })
     }
 
@@ -117,12 +131,37 @@ impl Session {
         find("figure", name.unwrap_or(page.lead), &panels)
     }
 
+    /// The settings and the time that a figure is of, as markup.
+    fn stamp(&self) -> String {
+        let conditions = self.page().map(|page| page.conditions.clone());
+        conditions.into_iter().chain(self.moment()).collect::<Vec<_>>().join(", ")
+    }
+
+    /// How the norms are taken, as markup, in a view that measures errors. Many papers do not divide by the
+    /// size of the domain, so a table that travels alone has to say that these do.
+    fn norms(&self) -> Option<String> {
+        let Settings { problem, viewing, .. } = self.settings();
+        let (size, element) = match problem.plane {
+            Some(_) => ("area", "dx dy"),
+            None => ("length", "dx"),
+        };
+        let region = if problem.window.is_some() { "cells in the window" } else { "domain" };
+        let points =
+            problem.sample.map(|count| format!(" It is taken at {count} Gauss points a cell."));
+        viewing.view.measures_errors().then(|| {
+            format!(
+                "Norms are averaged over the {region}, of {size} $|Ω|$: the $L^2$ error is \
+                 $(∫_Ω ε^2 {element} / |Ω|)^{{1/2}}$.{}",
+                points.unwrap_or_default()
+            )
+        })
+    }
+
     fn figure(&self, panel: &Panel, link: &str, is_bare: bool) -> String {
         let shown = panel.legend.iter().filter(|e| e.toggle.as_ref().is_none_or(|t| t.checked));
         let legend =
             shown.map(|entry| (entry.style, self.with_pin_settings(&entry.label))).collect();
-        let conditions = self.page().map(|page| page.conditions.clone());
-        let note = conditions.into_iter().chain(self.moment()).collect::<Vec<_>>().join(", ");
+        let note = self.stamp();
         let heading = (!is_bare).then_some([&*panel.title, &note]);
         svg(&panel.figure, &Caption { heading, legend, source: link })
     }
@@ -135,16 +174,18 @@ fn table(report: &Report, name: Option<&str>, format: Format) -> Result<DataTabl
     find("table", name.unwrap_or(tables[0].0), &tables).cloned()
 }
 
-/// The values by name. In print, each has its label before that.
+/// The values by name. In print each has its label before that, and in CSV its rounding after it.
 fn value_table(values: &[Value], format: Format) -> DataTable {
-    let skipped = usize::from(format == Format::Csv);
-    let columns = [("label", "Quantity"), ("name", "Name"), ("value", "Value")];
+    let kept = if format == Format::Csv { 1..4 } else { 0..3 };
+    let columns =
+        [("label", "Quantity"), ("name", "Name"), ("value", "Value"), ("rounding", "Rounding")];
     let row = |value: &Value| {
-        let Value { label, name, datum, .. } = value.clone();
-        [Datum::Markup(label), Datum::Text(name), datum][skipped..].to_vec()
+        let (Value { label, name, datum, .. }, rounding) =
+            (value.clone(), value.datum.own_rounding());
+        [Datum::Markup(label), Datum::Text(name), datum, rounding][kept.clone()].to_vec()
     };
     let columns =
-        columns[skipped..].iter().map(|&(name, heading)| Role::Result.column(name, heading));
+        columns[kept.clone()].iter().map(|&(name, heading)| Role::Result.column(name, heading));
     DataTable::new(columns, values.iter().map(row))
 }
 

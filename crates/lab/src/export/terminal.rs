@@ -1,7 +1,7 @@
 //! A report as text for a terminal: the link, the answer, the tables, and last the settings.
 
 use crate::report::{DataTable, Datum, Printed, Report, Role, Value};
-use crate::text::plain;
+use crate::text::{plain, printable};
 
 const DIGITS: usize = 7;
 const GAP: usize = 2;
@@ -24,8 +24,8 @@ impl Report {
         parts.extend(
             tables.map(|(name, rows)| format!("{name}\n{}", table(&rows.for_print(), width))),
         );
-        parts
-            .push(self.settings.iter().map(|(name, text)| format!("{name:<12}{text}\n")).collect());
+        let setting = |(name, text): (&str, &String)| format!("{name:<12}{}\n", printable(text));
+        parts.push(self.settings.iter().map(setting).collect());
         parts.retain(|part| !part.is_empty());
         parts.join("\n")
     }
@@ -35,8 +35,8 @@ fn cell(datum: &Datum) -> String {
     match (datum, datum.printed(DIGITS)) {
         (Datum::Whole(count), _) => count.to_string(),
         (Datum::Flag(flag), _) => flag.to_string(),
-        (Datum::Text(text), _) => text.clone(),
-        (Datum::Markup(markup), _) => plain(markup),
+        (Datum::Text(text), _) => printable(text),
+        (Datum::Markup(markup), _) => printable(&plain(markup)),
         (_, None) => "-".into(),
         (_, Some(Printed::Fixed(value, decimals))) => format!("{value:.decimals$}"),
         (_, Some(Printed::Below(bound))) => format!("<{bound:.0e}"),
@@ -77,14 +77,19 @@ fn table(table: &DataTable, width: usize) -> String {
         };
         lines.iter().map(aligned).collect()
     };
-    let notes = table.remark.iter().chain(&table.credit).map(|note| wrapped(&plain(note), width));
+    let notes = table
+        .remarks
+        .iter()
+        .map(String::as_str)
+        .chain(table.credit)
+        .map(|note| wrapped(&plain(note), width));
     blocks.iter().map(block).collect::<Vec<_>>().join("\n") + &String::from_iter(notes)
 }
 
 /// A sentence in lines of at most `width` characters.
 fn wrapped(sentence: &str, width: usize) -> String {
     let mut lines: Vec<String> = Vec::new();
-    for word in sentence.split(' ') {
+    for word in printable(sentence).split(' ') {
         match lines.last_mut() {
             Some(line) if line.chars().count() + word.chars().count() < width => {
                 *line += &format!(" {word}");

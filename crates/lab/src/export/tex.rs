@@ -1,13 +1,25 @@
 //! Words and mathematics as LaTeX in ASCII, which needs no package.
 
-/// The characters beyond ASCII that the lab's own markup has, as mathematics.
+/// The characters beyond ASCII that LaTeX sets as mathematics.
 #[rustfmt::skip]
 const SYMBOLS: &[(char, &str)] = &[
-    ('ε', r"\varepsilon "), ('ξ', r"\xi "), ('θ', r"\theta "), ('μ', r"\mu "), ('π', r"\pi "),
-    ('ω', r"\omega "), ('Δ', r"\Delta "), ('Σ', r"\sum "), ('−', "-"), ('′', "'"), ('×', r"\times "),
-    ('⟦', r"[\![ "), ('⟧', r"]\!]"), ('⁻', "{}^-"), ('⁰', "{}^0"), ('¹', "{}^1"), ('²', "{}^2"),
-    ('³', "{}^3"), ('⁴', "{}^4"), ('⁵', "{}^5"), ('⁶', "{}^6"), ('⁷', "{}^7"), ('⁸', "{}^8"), ('⁹', "{}^9"),
+    ('α', r"\alpha "), ('β', r"\beta "), ('γ', r"\gamma "), ('δ', r"\delta "), ('ε', r"\varepsilon "),
+    ('ζ', r"\zeta "), ('η', r"\eta "), ('θ', r"\theta "), ('ι', r"\iota "), ('κ', r"\kappa "),
+    ('λ', r"\lambda "), ('μ', r"\mu "), ('ν', r"\nu "), ('ξ', r"\xi "), ('π', r"\pi "), ('ρ', r"\rho "),
+    ('σ', r"\sigma "), ('τ', r"\tau "), ('υ', r"\upsilon "), ('φ', r"\varphi "), ('χ', r"\chi "),
+    ('ψ', r"\psi "), ('ω', r"\omega "), ('Γ', r"\Gamma "), ('Δ', r"\Delta "), ('Θ', r"\Theta "),
+    ('Λ', r"\Lambda "), ('Ξ', r"\Xi "), ('Π', r"\Pi "), ('Σ', r"\sum "), ('Φ', r"\Phi "), ('Ψ', r"\Psi "),
+    ('Ω', r"\Omega "), ('Û', r"\hat U"),
+    ('−', "-"), ('′', "{}'"), ('×', r"\times "), ('·', r"\cdot "), ('∗', r"\ast "), ('±', r"\pm "),
+    ('≤', r"\le "), ('≥', r"\ge "), ('≠', r"\ne "), ('√', r"\surd "), ('∂', r"\partial "), ('∞', r"\infty "),
+    ('∫', r"\int "), ('∬', r"\int\!\!\int "), ('⟨', r"\langle "), ('⟩', r"\rangle "), ('⟦', r"[\![ "),
+    ('⟧', r"]\!]"), ('†', r"\dagger "), ('‡', r"\ddagger "), ('…', r"\ldots "), ('＄', r"\$"), ('₀', "{}_0"),
+    ('⁻', "{}^-"), ('⁰', "{}^0"), ('¹', "{}^1"), ('²', "{}^2"), ('³', "{}^3"), ('⁴', "{}^4"), ('⁵', "{}^5"),
+    ('⁶', "{}^6"), ('⁷', "{}^7"), ('⁸', "{}^8"), ('⁹', "{}^9"),
 ];
+
+/// A longer text loses its middle, since TeX has a greatest width. The file's link has all of a formula.
+const MAX_CHARACTERS: usize = 200;
 
 fn symbol(c: char) -> Option<&'static str> {
     SYMBOLS.iter().find(|symbol| symbol.0 == c).map(|symbol| symbol.1)
@@ -15,9 +27,14 @@ fn symbol(c: char) -> Option<&'static str> {
 
 /// The lab's own words, with mathematics between dollar signs.
 pub(super) fn markup(markup: &str) -> String {
+    let letter = |c: char| match symbol(c) {
+        Some(symbol) => symbol.into(),
+        None if c.is_ascii() => c.to_string(),
+        None => format!(r"\mbox{{{}}}", text(&c.to_string())),
+    };
     let mathematics = |part: &str| {
-        let letters = part.chars().map(|c| symbol(c).map_or(c.into(), String::from));
-        format!("${}$", String::from_iter(letters).replace("{min}", r"{\min}"))
+        let letters = String::from_iter(part.chars().map(letter));
+        format!("${}$", letters.replace("{min}", r"{\min}").replace(" d", r"\,d"))
     };
     let parts = markup.split('$').enumerate();
     parts.map(|(i, part)| if i % 2 == 1 { mathematics(part) } else { text(part) }).collect()
@@ -31,11 +48,27 @@ pub(super) fn text(text: &str) -> String {
         '^' => r"\textasciicircum{}".into(),
         '~' => r"\textasciitilde{}".into(),
         '’' => "'".into(),
+        'é' => r"\'e".into(),
         '<' | '>' | '|' | '*' | '[' => format!("${{{c}}}$"),
         _ if c.is_ascii_graphic() || c == ' ' => c.to_string(),
         _ => symbol(c).map_or(format!("(U+{:04X})", u32::from(c)), |symbol| format!("${symbol}$")),
     };
-    text.chars().map(escaped).collect()
+    // Two minus signs of a formula would be set as one dash.
+    String::from_iter(shortened(text).into_iter().map(escaped)).replace("--", "-{}-{}")
+}
+
+/// About how many points wide a column has to be for this text.
+pub(super) fn width(text: &str) -> usize {
+    let of = |c: char| if c.is_ascii_graphic() || c == ' ' || symbol(c).is_some() { 7 } else { 52 };
+    12 + shortened(text).into_iter().map(of).sum::<usize>()
+}
+
+fn shortened(text: &str) -> Vec<char> {
+    let mut characters = Vec::from_iter(text.chars());
+    if characters.len() > MAX_CHARACTERS {
+        characters.splice(MAX_CHARACTERS / 2..characters.len() - MAX_CHARACTERS / 2, ['…']);
+    }
+    characters
 }
 
 #[cfg(test)]

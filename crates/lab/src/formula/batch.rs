@@ -16,7 +16,7 @@ enum Step {
     Fixed,
     Arithmetic(Arithmetic, [usize; 2]),
     Call(Function, usize),
-    /// A piecewise part, which is evaluated point by point.
+    /// A piecewise or a guarded part, which is evaluated point by point.
     Pointwise(Expr),
 }
 
@@ -35,7 +35,8 @@ pub(crate) fn batch<T: Scalar>(formula: &Expr, positions: Vec<T>) -> Batch<T> {
 }
 
 impl Expr {
-    fn is_fixed(&self) -> bool {
+    /// Whether it has no variable but x.
+    pub(super) fn is_fixed(&self) -> bool {
         !matches!(self, Self::Variable(letter) if *letter != 'x')
             && self.parts().into_iter().all(Self::is_fixed)
     }
@@ -48,6 +49,7 @@ impl Expr {
             Self::Binary(Operator::Add | Operator::Subtract | Operator::Multiply, _) => 1,
             Self::Binary(Operator::Power, pair) => pair[1].small_count().unwrap_or(150),
             Self::Negative(_) | Self::Binary(Operator::Divide, _) => 3,
+            Self::Guarded(inner, _) => 40 * inner.size(),
             _ => 40,
         };
         own + self.parts().into_iter().map(Self::batch_cost).sum::<usize>()

@@ -12,17 +12,22 @@ const MAX_BREAKS: usize = 1000;
 /// A position, and a hash of all the branches taken there.
 type Probe<T> = (T, u64);
 
-/// The ascending positions of the changes, each to rounding.
-pub(crate) fn breaks<T: Scalar>(formula: &Expr, domain: Domain<T>) -> Result<Vec<T>, String> {
-    let probe = |x: T| -> Probe<T> {
+impl Expr {
+    /// A hash of all the branches that the formula takes at these values of x and of any other variable.
+    pub(crate) fn branches<T: Scalar>(&self, point: [T; 2]) -> u64 {
         let mut hash = 0_u64;
-        formula.trace([x; 2], &mut |branch| {
+        self.trace(point, &mut |branch| {
             // The sign and payload of a NaN differ between platforms, and −0 is 0.
             let bits = if branch.is_nan() { 1 } else { (branch + 0.0).to_bits() };
             hash = (hash.rotate_left(29) ^ bits).wrapping_mul(0x0100_0000_01b3);
         });
-        (x, hash)
-    };
+        hash
+    }
+}
+
+/// The ascending positions of the changes, each to rounding.
+pub(crate) fn breaks<T: Scalar>(formula: &Expr, domain: Domain<T>) -> Result<Vec<T>, String> {
+    let probe = |x: T| -> Probe<T> { (x, formula.branches([x; 2])) };
     let sample = |i| probe(domain.left + domain.length() * T::whole(i) / T::whole(SAMPLES));
 
     // Bisects toward the nearest change. The probes still to reach are on a stack.

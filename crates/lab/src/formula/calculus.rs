@@ -7,12 +7,14 @@ use downwind_core::{DoubleDouble, Real};
 use super::expr::{Expr, Function, Operator, Relation};
 
 impl Expr {
+    /// A derivative can lose more digits than its formula, and has to be [guarded](Self::guarded) anew.
     pub(crate) fn derivative(&self, variable: char) -> Self {
         let slope = |part: &Self| part.derivative(variable);
         match self {
             _ if !self.depends_on(variable) => Self::digit(0),
             Self::Variable(_) => Self::digit(1),
             Self::Negative(inner) => -slope(inner),
+            Self::Guarded(inner, _) => slope(inner),
             Self::Call(function, inner) => function.slope((**inner).clone()) * slope(inner),
             Self::Choice(parts) => {
                 Self::choice(parts[0].clone(), slope(&parts[1]), slope(&parts[2]))
@@ -38,13 +40,25 @@ impl Expr {
         }
     }
 
+    /// The same formula without the terms of a sum that have no variable.
+    pub(crate) fn without_constant(self) -> Self {
+        match self {
+            _ if !self.has_variable() => Self::digit(0),
+            Self::Binary(operator @ (Operator::Add | Operator::Subtract), pair) => {
+                let [a, b] = pair.map(Self::without_constant);
+                if operator == Operator::Add { a + b } else { a - b }
+            }
+            _ => self,
+        }
+    }
+
     /// Its degree, if it is written as a polynomial in this variable.
     pub(crate) fn degree_in(&self, variable: char) -> Option<usize> {
         let degree = |part: &Self| part.degree_in(variable);
         match self {
             _ if !self.depends_on(variable) => Some(0),
             Self::Variable(_) => Some(1),
-            Self::Negative(inner) => degree(inner),
+            Self::Negative(inner) | Self::Guarded(inner, _) => degree(inner),
             Self::Choice(parts) if !parts[0].depends_on(variable) => {
                 Some(degree(&parts[1])?.max(degree(&parts[2])?))
             }
@@ -70,7 +84,7 @@ impl Expr {
         if let Self::Number(_, value) = self { Some(*value) } else { None }
     }
 
-    fn of_number(value: DoubleDouble) -> Self {
+    pub(crate) fn of_number(value: DoubleDouble) -> Self {
         let size = Self::Number(value.to_f64().abs().to_string(), value.abs());
         if value.to_f64() < 0.0 { -size } else { size }
     }

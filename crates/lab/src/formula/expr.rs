@@ -2,6 +2,7 @@
 
 use downwind_core::{DoubleDouble, Real};
 
+use super::removable::Guard;
 use super::scalar::{Scalar, sign};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -18,6 +19,8 @@ pub(crate) enum Expr {
     Chain(Box<Expr>, Vec<(Relation, Expr)>),
     /// The second if the first is not 0, and else the third.
     Choice(Box<[Expr; 3]>),
+    /// A part that may have a removable 0/0, and is evaluated with care. No text is read as this.
+    Guarded(Box<Expr>, Guard),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,7 +83,7 @@ impl Relation {
         (">", Self::Greater),
     ];
 
-    fn holds<T: Scalar>(self, a: T, b: T) -> bool {
+    pub(super) fn holds<T: Scalar>(self, a: T, b: T) -> bool {
         match self {
             Self::AtMost => a <= b,
             Self::AtLeast => a >= b,
@@ -160,6 +163,7 @@ impl Expr {
                 let chosen = parts[if condition.is_zero() { 2 } else { 1 }].trace(x, branch);
                 unless_undefined(condition, condition, chosen)
             }
+            Self::Guarded(inner, guard) => guard.trace(inner, x, branch),
         }
     }
 
@@ -174,7 +178,10 @@ impl Expr {
     }
 
     pub(super) fn is_condition(&self) -> bool {
-        matches!(self, Self::Chain(..) | Self::Binary(Operator::And | Operator::Or, _))
+        match self {
+            Self::Guarded(inner, _) => inner.is_condition(),
+            _ => matches!(self, Self::Chain(..) | Self::Binary(Operator::And | Operator::Or, _)),
+        }
     }
 
     /// Whether it is a condition, or the product or sum that array code writes for "and" and "or".
@@ -196,11 +203,23 @@ impl Expr {
     pub(super) fn parts(&self) -> Vec<&Self> {
         match self {
             Self::Number(..) | Self::Pi | Self::E | Self::Variable(_) => Vec::new(),
-            Self::Negative(inner) | Self::Call(_, inner) => vec![inner],
+            Self::Negative(inner) | Self::Call(_, inner) | Self::Guarded(inner, _) => vec![inner],
             Self::Binary(_, pair) => pair.iter().collect(),
             Self::Choice(parts) => parts.iter().collect(),
             Self::Chain(first, links) => {
                 [&**first].into_iter().chain(links.iter().map(|link| &link.1)).collect()
+            }
+        }
+    }
+
+    pub(super) fn parts_mut(&mut self) -> Vec<&mut Self> {
+        match self {
+            Self::Number(..) | Self::Pi | Self::E | Self::Variable(_) => Vec::new(),
+            Self::Negative(inner) | Self::Call(_, inner) | Self::Guarded(inner, _) => vec![inner],
+            Self::Binary(_, pair) => pair.iter_mut().collect(),
+            Self::Choice(parts) => parts.iter_mut().collect(),
+            Self::Chain(first, links) => {
+                [&mut **first].into_iter().chain(links.iter_mut().map(|link| &mut link.1)).collect()
             }
         }
     }
@@ -212,18 +231,10 @@ impl Expr {
 
     /// Puts a formula in place of one variable.
     pub(crate) fn substitute(&mut self, variable: char, formula: &Self) {
-        let replace = |part: &mut Self| part.substitute(variable, formula);
-        match self {
-            Self::Variable(letter) if *letter == variable => self.clone_from(formula),
-            Self::Number(..) | Self::Pi | Self::E | Self::Variable(_) => {}
-            Self::Negative(inner) | Self::Call(_, inner) => replace(inner),
-            Self::Binary(_, pair) => pair.iter_mut().for_each(replace),
-            Self::Choice(parts) => parts.iter_mut().for_each(replace),
-            Self::Chain(first, links) => {
-                replace(first);
-                links.iter_mut().for_each(|link| replace(&mut link.1));
-            }
+        if *self == Self::Variable(variable) {
+            return self.clone_from(formula);
         }
+        self.parts_mut().into_iter().for_each(|part| part.substitute(variable, formula));
     }
 
     /// The number of nodes: a measure of the cost of one value.
@@ -236,6 +247,26 @@ impl Expr {
         let mut has_branch = false;
         self.trace([0.0; 2], &mut |_| has_branch = true);
         has_branch || matches!(self, Self::Choice(_))
+    }
+
+    /// Whether it may jump, have a corner or a pole, or lack a value, for some values of its variables.
+    pub(crate) fn may_be_singular(&self) -> bool {
+        use Function::{Atan, Cos, Cosh, Exp, ExpM1, Sech, Sin, Sinh, Tanh};
+        let is_smooth = match self {
+            _ if !self.has_variable() => return false,
+            Self::Call(function, _) => {
+                matches!(function, Sin | Cos | Sinh | Cosh | Tanh | Sech | Atan | Exp | ExpM1)
+            }
+            Self::Binary(Operator::Divide, pair) => !pair[1].has_variable(),
+            Self::Binary(Operator::Power, pair) => {
+                !pair[0].has_variable() || pair[1].small_count().is_some()
+            }
+            Self::Binary(operator, _) => {
+                matches!(operator, Operator::Add | Operator::Subtract | Operator::Multiply)
+            }
+            _ => matches!(self, Self::Variable(_) | Self::Negative(_)),
+        };
+        !is_smooth || self.parts().into_iter().any(Self::may_be_singular)
     }
 
     pub(crate) fn has_variable(&self) -> bool {

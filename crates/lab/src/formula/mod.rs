@@ -7,14 +7,18 @@
 mod batch;
 mod breaks;
 mod calculus;
+mod derivatives;
 mod dialects;
+mod enclosure;
 mod expr;
 mod grid;
+mod interval;
 mod lexer;
 mod names;
 mod noise;
 mod parser;
 mod print;
+mod removable;
 mod scalar;
 mod taylor;
 #[cfg(test)]
@@ -23,7 +27,7 @@ mod tests;
 pub(crate) use batch::batch;
 pub(crate) use breaks::breaks;
 pub(crate) use expr::Expr;
-pub(crate) use noise::{Noise, noise};
+pub(crate) use noise::{Noise, noise, noise_at};
 pub(crate) use scalar::Scalar;
 
 use crate::text::{grouped, quoted};
@@ -105,9 +109,12 @@ fn read(text: &str, wanted: Wanted) -> Result<Formula, String> {
         return Err("It starts with “3D”, which mail leaves after “=”: take that out.".into());
     }
     let mut doubt = Doubt::default();
-    let text = dialects::plain(text, wanted, &mut doubt)?;
-    let tokens = lexer::tokens(&text, wanted, &mut doubt)?;
-    let expr = parser::parse(&tokens, &mut doubt)?;
+    let language = dialects::Language::of(text);
+    let text = dialects::plain(text, wanted, language, &mut doubt)?;
+    let tokens = lexer::tokens(&text, wanted, &mut doubt).map_err(|cause| {
+        derivatives::find(&text).map_or(cause, |spelling| derivatives::refusal(&spelling, wanted))
+    })?;
+    let expr = parser::parse(&tokens, language, &mut doubt)?;
     let warning = doubt.0.map(|cause| format!("It is read as {expr}. {cause}"));
     Ok(Formula { expr, warning })
 }

@@ -23,6 +23,8 @@ pub(super) enum Name {
     Clip,
     /// `hypot(x, y)`
     Hypotenuse,
+    /// `rem(a, b)`, which has the sign of a
+    Remainder,
     /// Fortran's `merge(a, b, condition)`
     Merge,
     /// Values with their conditions, in the order of NumPy, SymPy, MATLAB or Mathematica.
@@ -115,6 +117,12 @@ const CALLS: &[(&str, Name)] = &[
     ("piecewise", Name::Piecewise),
     ("clip", Name::Clip),
     ("clamp", Name::Clip),
+    ("modulo", Name::Pair(Operator::Mod)),
+    ("rem", Name::Remainder),
+    ("fmod", Name::Remainder),
+    ("fmodf", Name::Remainder),
+    ("dmod", Name::Remainder),
+    ("amod", Name::Remainder),
     ("hypot", Name::Hypotenuse),
     ("heavisidetheta", Name::Steps),
     ("float", Name::Identity),

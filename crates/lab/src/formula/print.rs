@@ -43,6 +43,7 @@ impl Expr {
             Self::Binary(Operator::Multiply | Operator::Divide, _) => Binding::Product,
             Self::Negative(_) => Binding::Signed,
             Self::Binary(Operator::Power, _) => Binding::Power,
+            Self::Guarded(inner, _) => inner.binding(),
             _ => Binding::Atom,
         }
     }
@@ -63,6 +64,7 @@ impl Display for Expr {
                 call(f, Name::Function(*function), std::slice::from_ref(inner))
             }
             Self::Binary(operator, pair) => binary(f, *operator, pair),
+            Self::Guarded(inner, _) => inner.fmt(f),
             Self::Choice(parts) => call(f, Name::Choice, &parts[..]),
             Self::Chain(first, links) => {
                 Operand(first, Binding::Sum).fmt(f)?;

@@ -1,7 +1,10 @@
 //! A formula's derivatives, by arithmetic on truncated Taylor series. A piecewise operation takes the
 //! derivatives of the piece that the point lies in.
 
+use downwind_core::{DoubleDouble, Real};
+
 use super::expr::{Expr, Function, Operator};
+use super::removable::{Evaluation, Guard};
 use super::scalar::{Scalar, sign};
 
 /// The coefficients of δ⁰, δ¹, … in a function's value at x + δ.
@@ -29,6 +32,7 @@ impl Expr {
             Self::Choice(parts) => {
                 parts[if parts[0].at(x).is_zero() { 2 } else { 1 }].series(x, terms)
             }
+            Self::Guarded(inner, guard) => inner.guarded_series(guard, x, terms),
             Self::Binary(Operator::Multiply, _) if self.is_switched_off([x; 2]) => {
                 constant(T::zero())
             }
@@ -36,6 +40,22 @@ impl Expr {
                 pair[0].series(x, terms).combined(*operator, pair[1].series(x, terms))
             }
         }
+    }
+
+    /// Each derivative loses more digits near a 0/0 than the value does, so the series is interpolated as
+    /// early as a value in 32 digits is.
+    fn guarded_series<T: Scalar>(&self, guard: &Guard, x: T, terms: usize) -> Taylor<T> {
+        let wide = match guard.evaluation(self, [x.widened(); 2], DoubleDouble::EPSILON).0 {
+            Evaluation::AsWritten => return self.series(x, terms),
+            Evaluation::In32Digits => self.series(x.widened(), terms),
+            Evaluation::Interpolated(stencil) => {
+                let zero = Taylor(vec![DoubleDouble::default(); terms]);
+                stencil
+                    .terms()
+                    .fold(zero, |sum, ([x, _], weight)| sum.plus(&self.series(x, terms), weight))
+            }
+        };
+        Taylor(wide.0.into_iter().map(T::number).collect())
     }
 }
 

@@ -115,7 +115,8 @@ impl Job {
         };
 
         Outcome {
-            is_unstable: problem.theory.is_proven && problem.theory.is_unstable,
+            is_unstable: problem.theory.is_proven && problem.theory.is_unstable
+                || frame.outgrowth.is_some(),
             start_order: problem.theory.start_order,
             time,
             digits: Some(self.run.digits),

@@ -18,6 +18,9 @@ const MAX_NOISE: f64 = 1e-11;
 /// A noisy formula with more operations than this is too slow to evaluate in 32 digits unasked.
 const MAX_CAREFUL_COST: usize = 200;
 
+/// Where the ends are not joined, the data is examined up to so many lengths of the domain upstream.
+pub(super) const UPSTREAM: f64 = 8.0;
+
 type Wide = (Domain<DoubleDouble>, Rc<Profile<DoubleDouble>>);
 
 pub(crate) struct Data {
@@ -27,8 +30,9 @@ pub(crate) struct Data {
     pub(crate) relief: Option<Relief>,
     /// The size of the formula: the cost of one value.
     pub(crate) cost: usize,
-    /// The error that cancellation in the formula leaves in a value, in units of ε; 0 for most data.
-    pub(crate) cancellation: f64,
+    /// The error that cancellation in the formula leaves in a value, in units of ε, in 16 digits and in 32.
+    /// It is 0 for most data.
+    pub(super) cancellation: [f64; 2],
     pub(crate) formula: Expr,
     has_breaks: bool,
     /// Whether the ends of the domain are joined. If not, the formula holds on the whole line.
@@ -47,11 +51,16 @@ impl Data {
         ends: &str,
         is_periodic: bool,
     ) -> Result<Self, String> {
+        let beyond = if is_periodic { 0.0 } else { UPSTREAM * domain.length() };
+        let line = Domain { left: domain.left - beyond, right: domain.right + beyond };
+        let formula = formula.guarded([line; 2]);
         let breaks = formula::breaks(&formula, domain)?;
         let function = formula.clone();
         let mut profile = finite_profile(domain, move |x| function.at(x), &breaks)?;
-        let cancellation = cancellation(formula::noise(&formula, domain), &profile, domain);
-        let is_noisy = cancellation * f64::EPSILON > MAX_NOISE * profile.amplitude();
+        let cancellation = [f64::EPSILON, DoubleDouble::EPSILON].map(|epsilon| {
+            cancellation(formula::noise(&formula, domain, epsilon), &profile, domain)
+        });
+        let is_noisy = cancellation[0] * f64::EPSILON > MAX_NOISE * profile.amplitude();
         if is_noisy && formula.size() <= MAX_CAREFUL_COST {
             let function = formula.clone();
             let careful = move |x| function.at(DoubleDouble::from_f64(x)).to_f64();
@@ -77,6 +86,7 @@ impl Data {
 
     /// The same for a formula in x and y, on the square over the domain.
     pub(crate) fn in_plane(formula: Expr, domain: Domain<f64>, ends: &str) -> Result<Self, String> {
+        let formula = formula.guarded([domain; 2]);
         let (relief, line) = Relief::of(&formula, domain)?;
         Ok(Self {
             relief: Some(relief),
@@ -122,7 +132,9 @@ impl Data {
 
     /// Whether this is the data of that formula on that domain, so that it need not be examined again.
     pub(crate) fn is_of(&self, formula: &Expr, ends: &str, is_periodic: bool) -> bool {
-        self.formula == *formula && self.ends == ends && self.is_periodic == is_periodic
+        self.formula.clone().unguarded() == *formula
+            && self.ends == ends
+            && self.is_periodic == is_periodic
     }
 
     pub(crate) fn is_smooth(&self) -> bool {
@@ -133,7 +145,7 @@ impl Data {
         }
     }
 
-    /// Whether it lies in the plane, and is so rough that its integrals are only approximate.
+    /// Whether it lies in the plane, and is so rough that its integrals are adaptive.
     pub(crate) fn is_rough(&self) -> bool {
         self.relief.as_ref().is_some_and(|relief| relief.is_rough)
     }
@@ -150,7 +162,7 @@ impl Data {
         domain: Domain<T>,
         sides: [bool; 2],
     ) -> Option<Profile<T>> {
-        [8.0, 2.0, 0.5, 0.125].into_iter().find_map(|lengths| {
+        [UPSTREAM, 2.0, 0.5, 0.125].into_iter().find_map(|lengths| {
             let [left, right] = sides.map(|is_wanted| {
                 T::from_f64(if is_wanted { lengths } else { 0.125 }) * domain.length()
             });
@@ -204,7 +216,7 @@ fn finite_profile(
     })
 }
 
-fn position(x: f64, domain: Domain<f64>) -> String {
+pub(super) fn position(x: f64, domain: Domain<f64>) -> String {
     typable_to(x, domain.length() * 1e-5).replace('-', "−")
 }
 

@@ -4,10 +4,13 @@ use std::rc::Rc;
 
 use downwind_core::{Batch, Domain, Law};
 
-use super::data::Data;
+use super::data::{Data, UPSTREAM};
+use super::horizon::Cause;
+use super::scales::ScalesInTime;
+use super::survey::{inner_jumps, snapshot};
 use super::truth::Truth;
 use crate::formula::{Expr, Scalar, batch};
-use crate::text::short;
+use crate::text::{plain, short};
 
 /// A formula with more operations than this would take too much memory over whole arrays.
 const MAX_SIZE: usize = 1500;
@@ -51,7 +54,15 @@ impl<T: Scalar> Law<T> for Formulas {
 }
 
 impl Formulas {
-    fn new(flux: Expr, solution: Option<Expr>) -> Result<Self, String> {
+    /// The `values` are those that u takes at the start.
+    fn new(
+        flux: &Expr,
+        solution: Option<&Expr>,
+        domain: Domain<f64>,
+        values: (f64, f64),
+    ) -> Result<Self, String> {
+        // A constant in the flux changes no solution, but its rounding would.
+        let flux = flux.clone().without_constant();
         let (speed, drift) = (flux.derivative('u'), flux.derivative('x'));
         let is_short = |size: usize| {
             if size <= MAX_SIZE {
@@ -61,13 +72,19 @@ impl Formulas {
             }
         };
         is_short(speed.size())?;
-        let source = solution.as_ref().map(|solution| {
+        let source = solution.map(|solution| {
             let mut source =
                 solution.derivative('t') + speed.clone() * solution.derivative('x') + drift.clone();
             source.substitute('u', solution);
             is_short(source.size()).map(|()| source)
         });
-        Ok(Self { source: source.transpose()?, flux, speed, drift, solution })
+        let margin = (values.1 - values.0).max(values.1.abs() / 16.0).max(f64::MIN_POSITIVE);
+        let values = Domain { left: values.0 - margin, right: values.1 + margin };
+        let [flux, speed, drift] = [flux, speed, drift].map(|it| it.guarded([domain, values]));
+        let times = Domain { left: 0.0, right: UPSTREAM * domain.length() };
+        let [solution, source] =
+            [solution.cloned(), source.transpose()?].map(|it| Some(it?.guarded([domain, times])));
+        Ok(Self { flux, speed, drift, solution, source })
     }
 
     /// Whether the law is the same at every x and t.
@@ -88,6 +105,12 @@ pub(crate) struct Equation {
     /// The least and the greatest speed ∂f/∂u in the data.
     pub(crate) speeds: (f64, f64),
     pub(crate) truth: Rc<Truth<f64>>,
+    pub(super) domain: Domain<f64>,
+    pub(super) scales_in_time: ScalesInTime,
+    /// The flux and the solution as they were given.
+    given: (Expr, Option<Expr>),
+    /// Whether the speed differs from place to place.
+    varies: bool,
 }
 
 impl Equation {
@@ -101,7 +124,8 @@ impl Equation {
         if !flux.depends_on('u') {
             return Err("It does not depend on u, so nothing moves.".into());
         }
-        let formulas = Rc::new(Formulas::new(flux, solution)?);
+        let formulas =
+            Rc::new(Formulas::new(&flux, solution.as_ref(), domain, data.profile.range())?);
         let speeds = match formulas.constant_speed().filter(|speed| speed.is_finite()) {
             Some(speed) => (speed, speed),
             None => speeds(&formulas, &data, domain)?,
@@ -112,19 +136,28 @@ impl Equation {
             return Err(format!("Its speed, {}, is outside 10⁻⁶⁰ to 10⁶⁰.", short(fastest, 3)));
         }
         let truth = Rc::new(Truth::new(&formulas, &data, speeds, domain, Rc::clone(&data.profile)));
-        if !data.is_periodic && truth.known_until() == 0.0 {
+        if truth.has_boundary_until() == 0.0 {
             return Err("With boundary=inflow the exact solution gives the values at the ends, and the lab has none \
                 for this flux and this data. Give one as solution, or set boundary=periodic."
                 .into());
         }
-        Ok(Self { formulas, data, speeds, truth })
+        let (varies, scales_in_time) =
+            (formulas.constant_speed().is_none(), ScalesInTime::default());
+        Ok(Self {
+            formulas,
+            data,
+            speeds,
+            truth,
+            domain,
+            scales_in_time,
+            given: (flux, solution),
+            varies,
+        })
     }
 
     /// Whether this is the equation of these parts, so that it need not be examined again.
     pub(crate) fn is_of(&self, flux: &Expr, solution: Option<&Expr>, data: &Rc<Data>) -> bool {
-        self.formulas.flux == *flux
-            && self.formulas.solution.as_ref() == solution
-            && Rc::ptr_eq(&self.data, data)
+        self.given.0 == *flux && self.given.1.as_ref() == solution && Rc::ptr_eq(&self.data, data)
     }
 
     /// How it departs from advection at one speed round a periodic domain, if it does, as a phrase.
@@ -140,7 +173,7 @@ impl Equation {
 
     /// Whether the speed differs from place to place.
     pub(crate) fn varies(&self) -> bool {
-        self.formulas.constant_speed().is_none()
+        self.varies
     }
 
     /// The greatest speed A in the data, with the sign that prevails. Data that stands still is given 1.
@@ -160,19 +193,34 @@ impl Equation {
     }
 
     /// What a user should know of it.
-    pub(crate) fn warning(&self, domain: Domain<f64>) -> Option<String> {
-        let (low, high) = self.data.profile.range();
+    pub(crate) fn warning(&self) -> Option<String> {
+        let ((low, high), domain) = (self.data.profile.range(), self.domain);
         let is_cut = |u: f64| {
             let [left, right] = [domain.left, domain.right].map(|x| self.formulas.flux(u, x));
             (left - right).abs() > 1e-9 * self.velocity().abs() * self.data.profile.amplitude()
         };
-        if self.data.is_periodic && (is_cut(low) || is_cut(high)) {
-            Some("The flux differs at the two ends of the domain, which are joined. The orders hold for a periodic flux.".into())
-        } else {
-            (self.truth.known_until() == 0.0).then(|| {
-                "The lab has no exact solution for this flux and this data, so it measures no errors. Give one as solution.".into()
-            })
+        let lack = self.formulas.solution.is_none().then(|| self.truth.lack()).flatten();
+        match lack {
+            Some(lack) if lack.cause == Cause::SpeedDiffersAtEnds => {
+                Some(format!("{} Set boundary=inflow.", plain(&lack.sentence())))
+            }
+            _ if self.data.is_periodic && (is_cut(low) || is_cut(high)) => Some(
+                "The flux differs at the two ends of the domain, which are joined. The orders hold for a periodic flux.".into(),
+            ),
+            Some(lack) if self.takes_a_solution() => Some(format!("{} Give one as solution.", plain(&lack.sentence()))),
+            lack => lack.map(|lack| plain(&lack.sentence())),
         }
+    }
+
+    /// Whether a smooth formula can be made its exact solution, which it cannot if the flux jumps in x.
+    pub(crate) fn takes_a_solution(&self) -> bool {
+        let (low, high) = self.data.profile.range();
+        [low, high].into_iter().all(|u| {
+            let mut flux = self.formulas.flux.clone();
+            flux.replace('u', u);
+            let profile = snapshot(&flux, self.domain, 0.0);
+            profile.is_ok_and(|profile| inner_jumps(&profile, self.domain).is_empty())
+        })
     }
 }
 

@@ -11,8 +11,7 @@ use crate::text::short;
 pub(crate) struct Errors<'a> {
     /// Whether the exact solution is known. If not, only the estimate is a measure of the error.
     pub(crate) has_exact: bool,
-    /// In the plane, by what share of themselves the L¹ norm and the other measures can be off.
-    pub(crate) in_plane: Option<[f64; 2]>,
+    pub(crate) is_plane: bool,
     /// What the core measures against the exact solution.
     pub(crate) measures: &'a Measures,
     /// The L² norm of the non-physical part, if the method has modes.
@@ -24,8 +23,9 @@ pub(crate) struct Errors<'a> {
 
 /// The errors that take further work, which is done only when they are asked for.
 pub(crate) trait Postprocessed {
-    /// The L¹ norm and the maximum of ε, which in the plane are slow to find.
-    fn extent(&self) -> [f64; 2];
+    /// The L¹ norm and the maximum of ε, which in the plane are slow to find. Each comes with how far the
+    /// search for it can be off.
+    fn extent(&self) -> [[f64; 2]; 2];
     /// The measures of ε_x, if the data has a bounded slope.
     fn slope(&self) -> Option<Measures>;
     /// By about how much taking the slope multiplies rounding.
@@ -82,8 +82,9 @@ impl Scheme {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Quantity {
     Error,
-    /// The integral of |ε|, which in the plane has fewer digits.
+    /// The integral of |ε| and its maximum, which in the plane have fewer digits.
     Area,
+    Peak,
     Slope,
     FilteredError,
     /// Something over the L² error.
@@ -160,16 +161,14 @@ impl Measure {
 
     /// Its value if the run has it, and its rounding, where `rounding` is that of the error itself.
     pub(crate) fn of(self, errors: Errors, rounding: Rounding) -> (Option<f64>, Rounding) {
-        if !errors.has_exact && self != Self::ESTIMATE
-            || errors.in_plane.is_some() && !self.is_in_plane()
-        {
+        if !errors.has_exact && self != Self::ESTIMATE || errors.is_plane && !self.is_in_plane() {
             return (None, rounding);
         }
         let value = (self.value)(errors, self.index).filter(|value| value.is_finite());
-        let [area, others] = errors.in_plane.unwrap_or_default();
         let rounding = Rounding(match self.quantity {
-            Quantity::Area => rounding.0 + area * value.unwrap_or(0.0),
-            Quantity::Error => rounding.0 + others * value.unwrap_or(0.0),
+            Quantity::Area => rounding.0 + errors.postprocessed.extent()[0][1],
+            Quantity::Peak => rounding.0 + errors.postprocessed.extent()[1][1],
+            Quantity::Error => rounding.0,
             Quantity::Slope => rounding.0 * errors.postprocessed.slope_gain(),
             Quantity::FilteredError => {
                 rounding.0 + errors.postprocessed.filtered().map_or(0.0, |filtered| filtered.1)

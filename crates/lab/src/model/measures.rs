@@ -76,7 +76,7 @@ impl Measure {
         formula: "$⟨|ε|⟩$",
         words: "The average of |ε|.",
         in_plane: Some(["$⟨|ε|⟩$", "The average of |ε|."]),
-        value: |errors, _| Some(errors.postprocessed.extent()[0]),
+        value: |errors, _| Some(errors.postprocessed.extent()[0][0]),
         quantity: Quantity::Area,
         ..Self::L2
     };
@@ -86,7 +86,8 @@ impl Measure {
         formula: "max $|ε|$",
         words: "The largest |ε| anywhere.",
         in_plane: Some(["max $|ε|$", "The largest |ε| anywhere."]),
-        value: |errors, _| Some(errors.postprocessed.extent()[1]),
+        value: |errors, _| Some(errors.postprocessed.extent()[1][0]),
+        quantity: Quantity::Peak,
         ..Self::L2
     };
     pub(crate) const NONPHYSICAL: Self = Self {

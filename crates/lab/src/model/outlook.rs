@@ -1,10 +1,9 @@
-//! What is known of superconvergence beyond plain advection, and why a run of a law may stop.
+//! What is known of superconvergence beyond plain advection.
 
-use downwind_core::{Law, Riemann, Solution};
+use downwind_core::{Law, Riemann};
 
-use super::problem::Problem;
 use super::statement::Statement;
-use crate::text::{decimal, short, typable};
+use crate::text::{decimal, typable};
 
 /// What keeps a law from the orders of plain advection, whatever the time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,7 +39,7 @@ impl Outlook {
             let crests = shapes.windows(2).filter(|pair| pair[0][0] * pair[1][0] <= 0.0);
             crests.map(|pair| pair[0][1].abs()).fold(0.0, f64::max)
         };
-        let hindrance = if equation.truth.known_until() == 0.0 {
+        let hindrance = if equation.truth.lack().is_some() {
             Some(Hindrance::NoExactSolution)
         } else if statement
             .limiter
@@ -71,102 +70,8 @@ impl Outlook {
             None if !data.is_periodic => (1.25 * domain.length() / slowest()).min(4.0 * lap),
             None => lap / 2.0,
         };
-        let time = time.min(
-            0.5 * Some(equation.truth.known_until())
-                .filter(|&until| until > 0.0)
-                .unwrap_or(f64::INFINITY),
-        );
+        let horizon = equation.truth.horizon_before(2.0 * time).filter(|it| it.time > 0.0);
+        let time = horizon.map_or(time, |horizon| 0.5 * horizon.time);
         Self { hindrance, shock_time, clear_time: decimal(&typable(time, 2)).unwrap_or(time) }
-    }
-}
-
-/// How many times the data's speed flows in by this `time`, if that is too fast for the time step.
-pub(crate) fn excess_of_inflow(problem: &Problem, time: f64) -> Option<f64> {
-    let (equation, domain) = (&problem.equation, problem.mesh.domain());
-    if problem.data.is_periodic || !equation.varies() {
-        return None;
-    }
-    let speed = |x: f64, time: f64| equation.formulas.speed(equation.truth.value(x, time), x).abs();
-    let times = (1..=8).map(|i| time * f64::from(i) / 8.0);
-    let speeds = times.flat_map(|time| [domain.left, domain.right].map(|x| speed(x, time)));
-    let factor = speeds.fold(0.0, f64::max) / problem.speed;
-    (factor > 1.2 && factor * problem.cfl * (2 * problem.degree + 1) as f64 > 1.0).then_some(factor)
-}
-
-/// Why a run has stopped before its time.
-pub(crate) enum Stop {
-    BlowUp,
-    /// The exact solution itself ceases to be finite.
-    NoSolution,
-    /// The flux has no finite value at this u.
-    NotFinite(f64),
-    /// The speed has become so many times that of the data, which the time step goes by.
-    Outgrown(f64),
-}
-
-impl Stop {
-    /// `solution` is the last that was finite, at this `time`.
-    pub(crate) fn of(problem: &Problem, solution: &Solution<f64>, time: f64) -> Self {
-        let (formulas, truth) = (&problem.equation.formulas, &problem.equation.truth);
-        let margin = 0.05 * problem.data.profile.amplitude();
-        let mut not_finite = None;
-        for (j, cell) in problem.mesh.cells().iter().enumerate().filter(|_| problem.is_law()) {
-            let values = (-4..=4)
-                .map(|i| solution.at(j, f64::from(i) / 4.0))
-                .flat_map(|u| [u, u - margin, u + margin]);
-            let mut moderate = values.filter(|u| u.abs() < 1e3 * margin);
-            not_finite = not_finite.or(moderate.find(|&u| {
-                !(formulas.flux(u, cell.x(0.0)) + formulas.speed(u, cell.x(0.0))).is_finite()
-            }));
-        }
-        let (cells, domain) = (problem.mesh.cells(), problem.mesh.domain());
-        let places = cells.iter().step_by(cells.len().div_ceil(64)).map(|cell| cell.x(0.0));
-        let (mut fastest, mut largest) = (0.0_f64, 0.0_f64);
-        // The step that failed lies ahead of the last time that was reached.
-        let times = [0.0, 0.5, 1.0]
-            .map(|share| time + (share * problem.dt).min(truth.known_until() - time).max(0.0));
-        for time in
-            times.into_iter().filter(|&time| problem.is_law() && time <= truth.known_until())
-        {
-            for x in places.clone().chain([domain.left, domain.right]) {
-                let u = truth.value(x, time);
-                if !u.is_finite() {
-                    return Self::NoSolution;
-                }
-                (fastest, largest) =
-                    (fastest.max(formulas.speed(u, x).abs()), largest.max(u.abs()));
-            }
-        }
-        match not_finite {
-            Some(u) => Self::NotFinite(u),
-            None if fastest > 1.2 * problem.speed => Self::Outgrown(fastest / problem.speed),
-            None if largest > 1e3 * problem.data.profile.amplitude().max(1.0) => Self::NoSolution,
-            None => Self::BlowUp,
-        }
-    }
-
-    /// What has happened, as the start of a sentence, and a sentence on what to do.
-    pub(crate) fn words(&self) -> (String, &'static str) {
-        match *self {
-            Self::BlowUp => ("The solution blew up".into(), "Lower cfl."),
-            Self::NoSolution => (
-                "The exact solution grows beyond bounds, or has no real value".into(),
-                "Take an earlier time.",
-            ),
-            Self::NotFinite(u) => (
-                format!(
-                    "The solution came to about u = {}, where the flux is not finite",
-                    short(u, 2)
-                ),
-                "Take data that stays clear of that, or a limiter.",
-            ),
-            Self::Outgrown(factor) => (
-                format!(
-                    "The speed has grown to {} times that of the data, which sets the time step, so the solution blew up",
-                    short(factor, 2)
-                ),
-                "Lower cfl.",
-            ),
-        }
     }
 }

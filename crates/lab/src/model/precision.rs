@@ -81,11 +81,19 @@ pub(crate) struct Rounding(pub(crate) f64);
 
 impl Rounding {
     /// Stepping adds to it like a random walk, the rounding of x − a t moves the whole wave, and the
-    /// formula may lose digits of its own. An unstable mode amplifies the start's rounding.
+    /// formulas may lose digits of their own. An unstable mode amplifies the start's rounding.
     pub(crate) fn of(problem: &Problem, digits: Digits, time: f64) -> Self {
         let (profile, domain) = (&problem.data.profile, problem.mesh.domain());
         let walk = 1.0 + problem.method.steps_to(time).sqrt() / 8.0;
-        let own = profile.amplitude()
+        let (scales, precision) =
+            (problem.equation.scales(time), usize::from(digits == Digits::ThirtyTwo));
+        // An error in the flux acts like one in U of that size over the speed.
+        let of_flux = if problem.is_law() && time > 0.0 {
+            scales.flux_noise[precision] / scales.speed
+        } else {
+            0.0
+        };
+        let own = scales.size.max(of_flux)
             * (2.0 + problem.degree as f64 / 2.0)
             * walk
             * match problem.plane {
@@ -107,7 +115,9 @@ impl Rounding {
         Self(
             digits.epsilon() * own
                 + digits.epsilon() * profile.variation() * (position / domain.length())
-                + digits.epsilon() * problem.data.cancellation
+                + digits.epsilon()
+                    * problem.data.cancellation[precision]
+                        .max(2.0 * scales.solution_noise[precision])
                 + digits.epsilon() * amplified,
         )
     }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use downwind_core::{DoubleDouble, Flux, Mesh, Norm, Plane, Profile, Riemann, Timing};
+use downwind_core::{DoubleDouble, Flux, Mesh, Norm, Plane, Profile, Riemann, Stability, Timing};
 
 use super::data::Data;
 use super::equation::Equation;
@@ -117,7 +117,19 @@ impl Problem {
 
     /// The latest time up to which the lab has the values at the ends of the domain.
     pub(crate) fn has_boundary_until(&self) -> f64 {
-        if self.data.is_periodic { f64::INFINITY } else { self.equation.truth.known_until() }
+        self.equation.truth.has_boundary_until()
+    }
+
+    /// The greatest CFL number at which the stepper is safe.
+    pub(crate) fn safe_cfl(&self) -> f64 {
+        let modes = (self.degree + 1) as f64;
+        match self.theory.stability {
+            Some(Stability::UpTo(limit)) => limit,
+            // A weakly unstable stepper has no limit, and this is where its growth becomes fast.
+            Some(Stability::Weak) => 1.0 / (2.0 * modes - 1.0),
+            // The series of `exact` no longer reaches rounding at four times its own step.
+            None => 2.0 / (modes * modes),
+        }
     }
 
     /// The measured cells from which the filter does not reach past an end that is not joined.

@@ -1,10 +1,13 @@
 //! Initial data in the plane: from a formula in x and y to a surface that is safe to project. The data is
-//! examined along some lines, each of which is data in one dimension.
+//! examined along some lines, each of which is data in one dimension, and a [`Tiling`] finds what lies between them.
 
-use downwind_core::{Domain, Profile, ProfileError, Surface};
+use std::rc::Rc;
 
+use downwind_core::{Domain, Enclosure, Piecewise, Profile, ProfileError, Surface, Tiling};
+
+use super::extremes::{Extremes, point, value, values};
 use crate::formula::{self, Expr, Scalar};
-use crate::text::{short, typable_to};
+use crate::text::short;
 
 /// Where some fixed lines cross the square, as shares of its side. No two mirror each other.
 const LINES: [f64; 5] = [0.113, 0.307, 0.521, 0.659, 0.941];
@@ -16,8 +19,9 @@ pub(crate) struct Relief {
     /// Whether it varies along x, and along y.
     pub(crate) varies: [bool; 2],
     pub(super) is_smooth: bool,
-    /// Whether it is rough along a curve or too fine, so that its integrals are only approximate.
+    /// Whether it breaks along a curve or has very fine detail, so that its integrals are adaptive.
     pub(super) is_rough: bool,
+    tiling: Rc<Tiling>,
     /// The y of the lines along x on which it was examined, and the x of those along y.
     lines: [Vec<f64>; 2],
     pub(super) warning: Option<String>,
@@ -29,13 +33,6 @@ fn along(formula: &Expr, direction: usize, at: &Expr) -> Expr {
     line.substitute(['y', 'x'][direction], at);
     line.substitute('y', &Expr::Variable('x'));
     line
-}
-
-/// A point for a message, from a position along a direction and the other coordinate.
-fn point(direction: usize, [along, across]: [f64; 2], domain: Domain<f64>) -> String {
-    let [x, y] = if direction == 0 { [along, across] } else { [across, along] }
-        .map(|it| typable_to(it, domain.length() * 1e-4).replace('-', "−"));
-    format!("(x, y) = ({x}, {y})")
 }
 
 /// The x and the y of the breaks that run parallel to an axis, and cross some of the `lines` along x and along y.
@@ -83,73 +80,65 @@ fn lines(formula: &Expr, domain: Domain<f64>, summit: [f64; 2]) -> [Vec<f64>; 2]
     lines
 }
 
-/// The formula on a grid. A lone 0/0, as in sin(r)/r, takes the value beside it.
-fn values<T: Scalar>(formula: &Expr, domain: Domain<T>, xs: &[T], ys: &[T]) -> Vec<T> {
-    let (mut values, slack) = (formula.on_grid(xs, ys), domain.slack());
-    let beside = |x: T, gap: T| if x + x < domain.left + domain.right { x + gap } else { x - gap };
-    for (at, value) in values.iter_mut().enumerate().filter(|it| it.1.to_f64().is_nan()) {
-        *value = formula
-            .at_both(beside(xs[at % xs.len()], slack), beside(ys[at / xs.len()], slack + slack));
-    }
-    values
-}
+/// A formula on its square, as the core's search for rough places reads it.
+struct OnSquare(Expr, Domain<f64>);
 
-/// The range of the values, and the point at which the size is greatest, which a search closes in on.
-fn summit(formula: &Expr, domain: Domain<f64>) -> Result<((f64, f64), [f64; 2]), String> {
-    let (mut centre, mut reach) = ([domain.left + domain.length() / 2.0; 2], domain.length() / 2.0);
-    let mut range = (f64::INFINITY, f64::NEG_INFINITY);
-    for steps in [48].into_iter().chain([4; 26]) {
-        let [xs, ys] = centre.map(|centre| {
-            let place = |i: i32| centre + reach * f64::from(i) / f64::from(steps);
-            Vec::from_iter((-steps..=steps).map(|i| place(i).clamp(domain.left, domain.right)))
-        });
-        let (mut largest, middle) = (-1.0, centre);
-        for (at, value) in values(formula, domain, &xs, &ys).into_iter().enumerate() {
-            let here = [xs[at % xs.len()], ys[at / xs.len()]];
-            if !value.is_finite() {
-                let fault =
-                    if value.is_nan() { "has no real value at" } else { "is unbounded near" };
-                return Err(format!("It {fault} {}.", point(0, here, domain)));
-            }
-            range = (range.0.min(value), range.1.max(value));
-            // Of equal values the last centre is kept, so that the search does not drift to the rim of a plateau.
-            if value.abs() > largest || value.abs() == largest && here == middle {
-                (largest, centre) = (value.abs(), here);
-            }
-        }
-        reach /= f64::from(steps);
+impl Piecewise for OnSquare {
+    fn at(&self, point: [f64; 2]) -> f64 {
+        value(&self.0, self.1, point)
     }
-    Ok((range, centre))
+
+    fn on_grid(&self, xs: &[f64], ys: &[f64]) -> Vec<f64> {
+        values(&self.0, self.1, xs, ys)
+    }
+
+    fn branch(&self, point: [f64; 2]) -> u64 {
+        self.0.branches(point)
+    }
+
+    fn enclose(&self, rectangle: [[f64; 2]; 2]) -> Enclosure {
+        self.0.enclosure(rectangle)
+    }
 }
 
 impl Relief {
     /// Also gives the line along which the data varies most, as a formula in x. The error is a sentence for
     /// the user.
     pub(super) fn of(formula: &Expr, domain: Domain<f64>) -> Result<(Self, Expr), String> {
-        let (range, summit) = summit(formula, domain)?;
-        let lines = lines(formula, domain, summit);
-        let straight = straight_breaks(formula, domain, &lines);
+        let mut extremes = Extremes::of(formula, domain)?;
+        let mut lines = lines(formula, domain, extremes.summit);
+        let (straight, summit) = (straight_breaks(formula, domain, &lines), extremes.summit);
+        let function = OnSquare(formula.clone(), domain);
+        let tiling = Rc::new(Tiling::new(domain, function, &straight, extremes.size()));
+        extremes.follow(&tiling)?;
+        if extremes.summit != summit {
+            lines[0].push(extremes.summit[1]);
+            lines[1].push(extremes.summit[0]);
+        }
         let mut relief = Self {
-            range,
+            range: extremes.range,
             varies: [false; 2],
             is_smooth: true,
             is_rough: false,
+            tiling: Rc::clone(&tiling),
             lines: lines.clone(),
             warning: None,
         };
-        let (mut steepest, size) = ((-1.0, Expr::constant(0.0)), range.1.max(-range.0));
+        let (mut steepest, size) = ((-1.0, Expr::constant(0.0)), extremes.size());
         for (direction, at) in
             (0..2).flat_map(|direction| lines[direction].iter().map(move |&at| (direction, at)))
         {
+            let place =
+                |along| point(if direction == 0 { [along, at] } else { [at, along] }, domain);
             let line = along(formula, direction, &Expr::constant(at));
             let (function, breaks) = (line.clone(), formula::breaks(&line, domain)?);
             let profile = Profile::new(domain, move |x| function.at(x), &breaks).map_err(
                 |fault| match fault {
                     ProfileError::Undefined { x } => {
-                        format!("It has no real value at {}.", point(direction, [x, at], domain))
+                        format!("It has no real value at {}.", place(x))
                     }
                     ProfileError::Unbounded { x } => {
-                        format!("It is unbounded near {}.", point(direction, [x, at], domain))
+                        format!("It is unbounded near {}.", place(x))
                     }
                     other => format!("It is {other}."),
                 },
@@ -164,7 +153,7 @@ impl Relief {
             if let Some((height, x)) = jumps.clone().find(|jump| jump.0 > 1e-12 * size) {
                 let place = match x == domain.left {
                     true => "across the sides of the square, which are joined".into(),
-                    false => format!("at {}", point(direction, [x, at], domain)),
+                    false => format!("at {}", place(x)),
                 };
                 let text = format!(
                     "u0 jumps by {} {place}. The orders hold for smooth data only.",
@@ -182,14 +171,19 @@ impl Relief {
                 steepest = (variation, line);
             }
         }
-        if relief.is_rough || !relief.surface(formula, domain).is_resolved() {
+        if relief.is_rough
+            || !tiling.is_resolved()
+            || !relief.surface(formula, domain).is_resolved()
+        {
             (relief.is_smooth, relief.is_rough) = (false, true);
             relief.warning = Some(
-                "u0 is rough along a curve or at a point, or has very fine detail, so its integrals and the numbers are \
-                 only approximate. The orders hold for smooth data only."
+                "u0 is rough along a curve or at a point, or has very fine detail. The orders hold for smooth data only."
                     .into(),
             );
+            // The lines may all have missed what makes it rough.
+            relief.varies = ['x', 'y'].map(|variable| formula.depends_on(variable));
         }
+        relief.is_rough |= tiling.has_curves();
         Ok((relief, steepest.1))
     }
 
@@ -197,6 +191,7 @@ impl Relief {
     pub(crate) fn surface<T: Scalar>(&self, formula: &Expr, domain: Domain<T>) -> Surface<T> {
         let (breaks, formula) = (straight_breaks(formula, domain, &self.lines), formula.clone());
         let surface = Surface::new(domain, move |xs, ys| values(&formula, domain, xs, ys), breaks);
-        if self.is_rough { surface.rough() } else { surface }
+        let surface = surface.guided_by(&self.tiling);
+        if self.is_rough { surface.rough(Rc::clone(&self.tiling)) } else { surface }
     }
 }

@@ -1,6 +1,7 @@
 //! What the theory expects of a problem. Any answer may be missing, and a view shows those that exist.
 
 use std::f64::consts::TAU;
+use std::rc::Rc;
 
 use downwind_core::{Flux, Series, Stability, Symbol, Timing};
 
@@ -10,6 +11,7 @@ use super::plane::Planar;
 use super::seam::Seam;
 use super::starts::Finish;
 use super::statement::Statement;
+use super::truth::Truth;
 use crate::text::LIMIT_MARGIN;
 
 pub(crate) struct Theory {
@@ -48,6 +50,8 @@ pub(crate) struct Theory {
     /// Whether the data varies in a direction of the plane in which the wind does not blow.
     is_calm: bool,
     is_solution_smooth: bool,
+    /// The exact solution, unless a window is measured. It tells when a jump flows in.
+    truth: Option<Rc<Truth<f64>>>,
 }
 
 impl Theory {
@@ -121,6 +125,7 @@ impl Theory {
             scheme: Scheme { has_points: !plane.is_some_and(Planar::lacks_mixed_terms), ..scheme },
             is_calm: plane.and_then(Planar::calm_direction).is_some(),
             is_solution_smooth: (statement.data.is_smooth() || statement.has_window()) && is_joined,
+            truth: (!statement.has_window()).then(|| Rc::clone(&statement.equation.truth)),
             outlook,
             spoiled_from: outlook
                 .and_then(|it| it.shock_time)
@@ -138,10 +143,16 @@ impl Theory {
         time >= self.spoiled_from
     }
 
+    /// Whether a jump that the data did not have in the domain has come among the measured cells by this time.
+    pub(crate) fn has_late_jump(&self, time: f64) -> bool {
+        self.truth.as_ref().is_some_and(|truth| truth.late_jump_by(time).is_some())
+    }
+
     /// The theory's order for a measure at a time, as far as the law, the data, the start and the stepper
     /// allow it.
     pub(crate) fn order(&self, measure: Measure, time: f64) -> Option<usize> {
-        let is_smooth = self.is_solution_smooth && !self.is_shocked(time);
+        let is_smooth =
+            self.is_solution_smooth && !self.is_shocked(time) && !self.has_late_jump(time);
         let best = (measure.order)(self.scheme, measure.index).filter(|&order| {
             match self.hindrance() {
                 // Across the wind the start's error stays, and only some starts have none at the marks.

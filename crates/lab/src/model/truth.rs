@@ -1,24 +1,31 @@
 //! The exact solution of an equation, as far as the lab knows one.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 use downwind_core::{
-    Cell, Characteristics, Domain, ExactSolution, Flow, Law, Mesh, Profile, Resolver,
+    Characteristics, Domain, ExactSolution, Jump, Law, Pointwise, Profile, Resolver,
 };
 
-use super::data::Data;
+use super::data::{Data, UPSTREAM};
 use super::equation::Formulas;
+use super::exact::{Exact, Standing};
+use super::horizon::{Cause, Horizon};
+use super::survey::{LateJump, Survey, inner_jumps, snapshot};
+use super::varying::VaryingSpeed;
 use crate::formula::{Expr, Scalar};
+
+/// A frame and the errors against time are worked on in turn, so the snapshots of a few times are kept.
+const SNAPSHOTS: usize = 3;
 
 enum Source<T> {
     Nothing,
     /// The periodic data, moved at this speed.
     Shift(T),
-    /// A formula in x and t.
-    Formula(Expr),
+    /// A formula in x and t, with its survey unless it is smooth everywhere.
+    Formula(Expr, Option<Rc<Survey>>),
     Characteristics(Characteristics<T>),
-    Flow(Flow<T>),
+    Flow(VaryingSpeed<T>),
 }
 
 /// The exact solution at any time.
@@ -26,17 +33,12 @@ pub(crate) struct Truth<T> {
     source: Source<T>,
     formulas: Rc<Formulas>,
     pub(crate) profile: Rc<Profile<T>>,
+    /// The data that the characteristics start from, which goes on upstream of ends that are not joined.
+    feet: Option<Rc<Profile<T>>>,
     domain: Domain<T>,
     is_periodic: bool,
     resolver: OnceCell<Resolver<T>>,
-}
-
-/// The exact solution at one time. Where that is not known it is 0, so that the error is the solution itself.
-pub(crate) struct Exact<'a, T> {
-    truth: &'a Truth<T>,
-    values: Box<dyn ExactSolution<T> + 'a>,
-    pub(crate) is_known: bool,
-    pub(crate) shocks: Vec<f64>,
+    snapshots: RefCell<Vec<(T, Rc<Profile<T>>)>>,
 }
 
 impl<T: Scalar> Truth<T> {
@@ -48,39 +50,47 @@ impl<T: Scalar> Truth<T> {
         domain: Domain<T>,
         profile: Rc<Profile<T>>,
     ) -> Self {
-        let within = (!data.is_periodic).then_some(domain);
-        let feet = || match data.is_periodic {
-            true => Some(Rc::clone(&profile)),
-            false => data.extended(domain, [speeds.1 >= 0.0, speeds.0 <= 0.0]).map(Rc::new),
-        };
+        let (is_periodic, plain) = (data.is_periodic, rounded(domain));
         let at_rest = |i: usize| {
             formulas.flux(T::zero(), domain.left + domain.length() * T::whole(i) / T::whole(17))
         };
         let is_proportional =
             || formulas.flux.degree_in('u') == Some(1) && (1..17).all(|i| at_rest(i) == at_rest(0));
-        let source = match (&formulas.solution, formulas.constant_speed()) {
-            (Some(solution), _) => Source::Formula(solution.clone()),
-            (_, Some(speed)) if data.is_periodic => Source::Shift(T::from_f64(speed)),
-            (_, Some(speed)) => Source::Formula(travelling(&data.formula, speed)),
-            _ if formulas.is_homogeneous() => feet().map_or(Source::Nothing, |feet| {
-                Source::Characteristics(Characteristics::new(
-                    Rc::clone(formulas) as Rc<dyn Law<T>>,
-                    feet,
-                    within,
-                ))
-            }),
-            _ if is_proportional() => feet().map_or(Source::Nothing, |feet| {
-                let speed = [formulas.speed.clone(), formulas.speed.derivative('x')];
-                Source::Flow(Flow::new(
-                    speed.map(|it| Box::new(move |x| it.at(x)) as Box<_>),
-                    feet,
-                    within,
-                ))
-            }),
-            _ => Source::Nothing,
+        let has_characteristics = formulas.solution.is_none()
+            && formulas.constant_speed().is_none()
+            && (formulas.is_homogeneous() || is_proportional());
+        let feet = match is_periodic {
+            _ if !has_characteristics => None,
+            true => Some(Rc::clone(&profile)),
+            false => data.extended(domain, [speeds.1 >= 0.0, speeds.0 <= 0.0]).map(Rc::new),
         };
-        let (formulas, is_periodic) = (Rc::clone(formulas), data.is_periodic);
-        Self { source, formulas, profile, domain, is_periodic, resolver: OnceCell::new() }
+        let surveyed = |formula: Expr| {
+            let survey = Survey::new(&formula, &formulas.flux, plain, speeds.1.max(-speeds.0));
+            Source::Formula(formula, survey)
+        };
+        let source = match (&formulas.solution, formulas.constant_speed(), feet.clone()) {
+            (Some(solution), ..) => surveyed(solution.clone()),
+            (_, Some(speed), _) if is_periodic => Source::Shift(T::from_f64(speed)),
+            (_, Some(speed), _) => {
+                let times = Domain { left: 0.0, right: UPSTREAM * plain.length() / speed.abs() };
+                surveyed(travelling(&data.formula, speed).guarded([plain, times]))
+            }
+            (.., None) => Source::Nothing,
+            (.., Some(feet)) if formulas.is_homogeneous() => {
+                let law = Rc::clone(formulas) as Rc<dyn Law<T>>;
+                Source::Characteristics(Characteristics::new(
+                    law,
+                    feet,
+                    (!is_periodic).then_some(domain),
+                ))
+            }
+            (.., Some(feet)) => {
+                Source::Flow(VaryingSpeed::new(&formulas.speed, feet, domain, is_periodic))
+            }
+        };
+        let (formulas, resolver, snapshots) =
+            (Rc::clone(formulas), OnceCell::new(), RefCell::default());
+        Self { source, formulas, profile, feet, domain, is_periodic, resolver, snapshots }
     }
 
     /// When the first shock forms, if the lab knows that one does.
@@ -88,46 +98,203 @@ impl<T: Scalar> Truth<T> {
         if let Source::Characteristics(all) = &self.source { all.shock_time() } else { None }
     }
 
-    pub(crate) fn known_until(&self) -> f64 {
+    /// Its formula in x and t, if it has one.
+    pub(super) fn formula(&self) -> Option<&Expr> {
+        if let Source::Formula(formula, _) = &self.source { Some(formula) } else { None }
+    }
+
+    /// The end of the exact solution, if that comes before this time.
+    pub(crate) fn horizon_before(&self, time: f64) -> Option<Horizon> {
+        self.horizon_in(T::EPSILON, time)
+    }
+
+    /// The same for a run in a scalar of another `epsilon`.
+    pub(crate) fn horizon_in(&self, epsilon: f64, time: f64) -> Option<Horizon> {
+        let horizon = match &self.source {
+            Source::Nothing => Horizon::at_start(Cause::NoMethod),
+            Source::Shift(_) => return None,
+            Source::Formula(_, survey) => survey.as_ref()?.horizon_before(time)?,
+            Source::Characteristics(all) => {
+                Horizon { time: all.known_until(), cause: Cause::Shock }
+            }
+            Source::Flow(varying) => varying.horizon(epsilon),
+        };
+        let inflow = Horizon { time: self.has_boundary_until(), cause: Cause::NoMethod };
+        Some(if inflow.time < horizon.time { inflow } else { horizon }).filter(|it| it.time < time)
+    }
+
+    /// Why there is no exact solution at any time after the start, if there is none.
+    pub(crate) fn lack(&self) -> Option<Horizon> {
+        self.horizon_before(f64::MIN_POSITIVE)
+    }
+
+    /// The latest time up to which it gives the values at the ends of the domain.
+    pub(super) fn has_boundary_until(&self) -> f64 {
         match &self.source {
+            _ if self.is_periodic => f64::INFINITY,
             Source::Nothing => 0.0,
             Source::Characteristics(all) => all.known_until().min(all.data_lasts_until()),
-            Source::Flow(flow) => flow.data_lasts_until(),
-            Source::Shift(_) | Source::Formula(_) => f64::INFINITY,
+            Source::Flow(varying) => varying.flow.data_lasts_until(),
+            Source::Shift(_) | Source::Formula(..) => f64::INFINITY,
         }
     }
 
     /// u(x, t), for the values at the ends of a domain that is not periodic.
     pub(crate) fn value(&self, x: T, time: T) -> T {
         match &self.source {
-            Source::Formula(formula) => formula.at_both(x, time),
+            Source::Formula(formula, _) => formula.at_both(x, time),
             Source::Characteristics(all) => all.value(x, time),
-            Source::Flow(flow) => flow.value(x, time),
+            Source::Flow(varying) => varying.flow.value(x, time),
             Source::Nothing | Source::Shift(_) => self.at(time).value(x),
         }
     }
 
+    /// The points at which it may pile up in a narrow peak.
+    pub(super) fn peaks(&self) -> Vec<T> {
+        let Source::Flow(varying) = &self.source else { return Vec::new() };
+        varying.flow.sinks().collect()
+    }
+
     pub(crate) fn at(&self, time: T) -> Exact<'_, T> {
-        let resolver = || {
-            self.resolver
-                .get_or_init(|| Resolver::new(self.domain, self.profile.amplitude().max(1e-250)))
-        };
-        let (is_known, mut shocks) = (time.to_f64() <= self.known_until(), Vec::new());
+        let (is_known, mut shocks) = (self.horizon_before(time.to_f64()).is_none(), Vec::new());
         let values: Box<dyn ExactSolution<T>> = match &self.source {
-            _ if !is_known => Box::new(resolver().exact(Vec::new(), |_, _| T::zero())),
             Source::Shift(speed) => Box::new(self.profile.shifted(*speed * time)),
             _ if time.is_zero() => Box::new(self.profile.shifted(time)),
-            Source::Characteristics(all) => {
+            Source::Formula(formula, survey) if is_known => {
+                match survey.as_ref().and_then(|_| self.snapshot(formula, time)) {
+                    Some(profile) => Box::new(Standing(profile)),
+                    None => {
+                        Box::new(self.pointwise(Vec::new(), move |x, _| formula.at_both(x, time)))
+                    }
+                }
+            }
+            Source::Characteristics(all) if is_known => {
                 let wave = all.at(time);
                 shocks = wave.shocks().iter().map(|x| x.to_f64()).collect();
-                Box::new(
-                    resolver().exact(wave.shocks().into(), move |x, beside| wave.at(x, beside)),
-                )
+                Box::new(self.pointwise(wave.shocks().into(), move |x, beside| wave.at(x, beside)))
             }
-            _ => Box::new(resolver().exact(Vec::new(), move |x, _| self.value(x, time))),
+            Source::Flow(varying) if is_known => {
+                let (flow, jumps) = (&varying.flow, self.carried_jumps(varying, time));
+                let values =
+                    self.pointwise(jumps, move |x, beside| flow.limit(x, time, beside < x));
+                Box::new(values.cut_at(move |cell| flow.cuts(cell, time)))
+            }
+            _ => Box::new(self.pointwise(Vec::new(), |_, _| T::zero())),
         };
-        Exact { truth: self, values, is_known, shocks }
+        let (formulas, is_shift) = (&*self.formulas, matches!(self.source, Source::Shift(_)));
+        Exact { formulas, values, is_periodic: self.is_periodic, is_shift, is_known, shocks }
     }
+
+    /// The solution that a function of x gives, whose size is taken from some of its values.
+    fn pointwise<'a>(
+        &'a self,
+        jumps: Vec<T>,
+        function: impl Fn(T, T) -> T + 'a,
+    ) -> Pointwise<'a, T> {
+        let resolver = || Resolver::new(self.domain, self.profile.amplitude().max(1e-250));
+        let may_grow = !(self.is_periodic && self.formulas.is_homogeneous());
+        let place = |i| self.domain.left + self.domain.length() * T::whole(i) / T::whole(11);
+        let sizes = (0..12).filter(|_| may_grow).map(place).map(|x| function(x, x).to_f64().abs());
+        // The peak of a flow is left out, since it is no measure of the values away from it.
+        let is_flow = matches!(self.source, Source::Flow(_));
+        let size = sizes.filter(|size| size.is_finite() && !is_flow).fold(0.0, f64::max);
+        self.resolver.get_or_init(resolver).exact(jumps, function).grown_to(size)
+    }
+
+    fn snapshot(&self, formula: &Expr, time: T) -> Option<Rc<Profile<T>>> {
+        let mut kept = self.snapshots.borrow_mut();
+        let profile = match kept.iter().position(|it| it.0 == time) {
+            Some(place) => kept.remove(place).1,
+            None => Rc::new(snapshot(formula, self.domain, time).ok()?),
+        };
+        kept.insert(0, (time, Rc::clone(&profile)));
+        kept.truncate(SNAPSHOTS);
+        Some(profile)
+    }
+
+    /// The ascending points at which a flow's solution jumps.
+    fn carried_jumps(&self, varying: &VaryingSpeed<T>, time: T) -> Vec<T> {
+        let starts = self.feet.iter().flat_map(|feet| feet.jumps()).map(|jump| jump.x);
+        // The data's first jump is otherwise the one across the ends of the stretch that it is taken on.
+        let far_end =
+            self.feet.as_ref().filter(|_| !self.is_periodic).map(|feet| feet.domain().left);
+        let moved = starts.filter(|&x| Some(x) != far_end).map(|x| varying.flow.position(x, time));
+        let mut jumps =
+            Vec::from_iter(moved.chain(varying.corners.iter().map(|&x| T::from_f64(x))));
+        jumps.sort_by(|a, b| a.to_f64().total_cmp(&b.to_f64()));
+        jumps
+    }
+}
+
+impl Truth<f64> {
+    /// Its values at some points, if it is known at this time.
+    pub(super) fn values(&self, places: &[f64], time: f64) -> Option<Vec<f64>> {
+        self.horizon_before(time).is_none().then(|| match &self.source {
+            Source::Formula(..) | Source::Flow(_) => {
+                places.iter().map(|&x| self.value(x, time)).collect()
+            }
+            _ => {
+                let exact = self.at(time);
+                places.iter().map(|&x| exact.value(x)).collect()
+            }
+        })
+    }
+
+    /// Whether it jumps within a `part` of the domain or on an end of that.
+    pub(crate) fn jumps_in(&self, part: Domain<f64>, time: f64) -> bool {
+        let (domain, length) = (self.domain, self.domain.length());
+        let places = |profile: &Profile<f64>| {
+            let seam =
+                profile.jumps().first().filter(|jump| self.is_periodic && jump.x == domain.left);
+            Vec::from_iter(inner_jumps(profile, domain).iter().chain(seam).map(|jump| jump.x))
+        };
+        let jumps = match &self.source {
+            Source::Shift(speed) => {
+                places(&self.profile).iter().map(|x| x + speed * time).collect()
+            }
+            _ if time == 0.0 => places(&self.profile),
+            Source::Formula(formula, Some(_)) => {
+                self.snapshot(formula, time).map(|profile| places(&profile)).unwrap_or_default()
+            }
+            Source::Flow(varying) => self.carried_jumps(varying, time),
+            _ => self.at(time).shocks,
+        };
+        let margin = 1e-9 * length;
+        jumps.into_iter().map(|x| x - (part.left - margin)).any(|offset| {
+            let offset = if self.is_periodic { offset.rem_euclid(length) } else { offset };
+            (0.0..=part.length() + 2.0 * margin).contains(&offset)
+        })
+    }
+
+    /// The first jump that flows in, or that a given solution forms, by this time.
+    pub(crate) fn late_jump_by(&self, time: f64) -> Option<LateJump> {
+        if let Source::Formula(_, survey) = &self.source {
+            let is_first = inner_jumps(&self.profile, self.domain).is_empty();
+            return survey.as_ref().filter(|_| is_first)?.jump_by(time);
+        }
+        let feet = self.feet.as_ref().filter(|_| !self.is_periodic)?;
+        let arriving = |jump: Jump<f64>| {
+            let way = jump.x.clamp(self.domain.left, self.domain.right) - jump.x;
+            // No part of a jump moves faster than the faster of its sides.
+            let speed = |x: f64| {
+                [jump.before, jump.after].map(|u| self.formulas.speed(u, x) * way.signum())
+            };
+            let steps = (0..64).map(|i| speed(jump.x + way * (f64::from(i) + 0.5) / 64.0));
+            let time = steps.map(|[a, b]| way.abs() / 64.0 / a.max(b).max(0.0)).sum();
+            let is_outside = jump.x <= self.domain.left || jump.x >= self.domain.right;
+            is_outside.then_some(LateJump {
+                time,
+                x: jump.x,
+                height: (jump.after - jump.before).abs(),
+            })
+        };
+        let all = inner_jumps(feet, feet.domain()).into_iter().filter_map(arriving);
+        all.filter(|jump| jump.time <= time).min_by(|a, b| a.time.total_cmp(&b.time))
+    }
+}
+
+fn rounded<T: Scalar>(domain: Domain<T>) -> Domain<f64> {
+    Domain { left: domain.left.to_f64(), right: domain.right.to_f64() }
 }
 
 /// The formula in x and t of some data that moves at one speed.
@@ -135,71 +302,4 @@ pub(crate) fn travelling(data: &Expr, speed: f64) -> Expr {
     let mut moved = data.clone();
     moved.substitute('x', &(Expr::Variable('x') - Expr::constant(speed) * Expr::Variable('t')));
     moved
-}
-
-impl<T: Scalar> Exact<'_, T> {
-    pub(crate) fn value(&self, x: T) -> T {
-        self.values.at(&Cell { left: x, right: x, width: T::zero() }, T::zero())
-    }
-
-    /// The speed ∂f/∂u at a point.
-    pub(crate) fn speed(&self, x: T) -> f64 {
-        self.truth.formulas.speed(self.value(x), x).to_f64()
-    }
-
-    /// The points at which the speed passes through 0, as far as they lie in different cells.
-    pub(crate) fn sonic_points(&self, mesh: &Mesh<f64>) -> Vec<f64> {
-        if !self.is_known || self.truth.formulas.constant_speed().is_some() {
-            return Vec::new();
-        }
-        let domain = mesh.domain();
-        let wrapped = |x: f64| if x > domain.right { x - domain.length() } else { x };
-        let sample = |x: f64| (x, self.speed(T::from_f64(wrapped(x))));
-        let mut samples = Vec::from_iter(mesh.cells().iter().map(|cell| sample(cell.x(0.0))));
-        samples
-            .extend(self.truth.is_periodic.then(|| (samples[0].0 + domain.length(), samples[0].1)));
-        let crossing = |pair: &[(f64, f64)]| {
-            let halved = |[left, right]: [(f64, f64); 2], _| match sample((left.0 + right.0) / 2.0)
-            {
-                middle if (middle.1 < 0.0) == (left.1 < 0.0) => [middle, right],
-                middle => [left, middle],
-            };
-            let [left, right] = (0..12).fold([pair[0], pair[1]], halved);
-            // Across a shock the speed changes its sign without passing through 0.
-            ((right.1 - left.1).abs() < 0.1 * (pair[1].1 - pair[0].1).abs())
-                .then(|| wrapped(left.0))
-        };
-        samples
-            .windows(2)
-            .filter(|pair| (pair[0].1 < 0.0) != (pair[1].1 < 0.0))
-            .filter_map(crossing)
-            .collect()
-    }
-}
-
-impl<T: Scalar> ExactSolution<T> for Exact<'_, T> {
-    fn at(&self, cell: &Cell<T>, xi: T) -> T {
-        self.values.at(cell, xi)
-    }
-
-    fn rounding(&self) -> f64 {
-        self.values.rounding()
-    }
-
-    fn pieces(&self, cell: &Cell<T>) -> Vec<Cell<T>> {
-        self.values.pieces(cell)
-    }
-
-    fn in_piece(&self, cell: &Cell<T>, piece: &Cell<T>, s: T) -> T {
-        self.values.in_piece(cell, piece, s)
-    }
-
-    fn is_leftward(&self, cell: &Cell<T>) -> Option<bool> {
-        let varies = self.is_known && !matches!(self.truth.source, Source::Shift(_));
-        varies.then(|| self.speed(cell.x(T::zero())) < 0.0)
-    }
-
-    fn is_periodic(&self) -> bool {
-        self.truth.is_periodic
-    }
 }

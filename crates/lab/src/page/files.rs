@@ -11,8 +11,6 @@ pub(crate) struct Files {
     pub(crate) examples: Vec<(&'static str, &'static str)>,
     /// Whether the entries are an example's, and not the user's.
     pub(crate) shows_example: bool,
-    /// The page need not read a file that is larger.
-    pub(crate) max_bytes: usize,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -21,6 +19,8 @@ pub(crate) struct FileEntry {
     /// How it was read, or why it was not.
     pub(crate) text: String,
     pub(crate) is_refused: bool,
+    /// Whether an earlier file of its name is checked in its place.
+    pub(crate) uses_earlier: bool,
     /// The key and its new text that let it be read.
     pub(crate) mend: Option<(&'static str, String)>,
 }

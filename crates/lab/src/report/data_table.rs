@@ -29,7 +29,7 @@ pub(crate) enum Datum {
     Rough(f64, usize),
     /// A limit, which must never be rounded up.
     Limit(f64),
-    /// An error. Where it is only rounding, every file gives a bound in its place.
+    /// An error. Where it is only rounding, print gives a bound in its place.
     Error(f64, Rounding),
     /// A number that errors are recomputed from, such as a coefficient. CSV gives it as the run
     /// held it, noise and all.
@@ -79,6 +79,14 @@ impl Datum {
             | Self::Error(value, _) => Some(value),
             Self::Raw(value, ..) => Some(value.to_f64() + 0.0),
             _ => None,
+        }
+    }
+
+    /// The estimate of the rounding in the number, if it has one.
+    pub(crate) fn own_rounding(&self) -> Self {
+        match *self {
+            Self::Error(_, rounding) | Self::Raw(_, _, rounding) => Self::rounding(rounding),
+            _ => Self::Missing,
         }
     }
 
@@ -142,8 +150,8 @@ pub(crate) struct DataTable {
     pub(crate) columns: Vec<Column>,
     /// In each row, one datum for each column.
     pub(crate) rows: Vec<Vec<Datum>>,
-    /// What a reader has to know about the numbers, as markup.
-    pub(crate) remark: Option<&'static str>,
+    /// What a reader has to know about the numbers, as sentences of markup.
+    pub(crate) remarks: Vec<String>,
     /// Whose data it holds, if not only its own.
     pub(crate) credit: Option<&'static str>,
 }
@@ -167,7 +175,7 @@ impl DataTable {
         let mut rows: Vec<Vec<Datum>> = self.rows.iter().map(picked).collect();
         rows.sort_on(|row| if let Datum::Whole(key) = row[0] { key.into() } else { 0.0 });
         let columns = places.iter().map(|&i| self.columns[i].clone()).collect();
-        Self { columns, rows, ..*self }
+        Self { columns, rows, remarks: self.remarks.clone(), credit: self.credit }
     }
 }
 

@@ -12,11 +12,9 @@ use super::postprocessing::{Postprocessing, Tools};
 use super::state::{State, cells_per_slice, cost};
 use super::stepping::{Stepping, limiter};
 use super::trajectory::{StepCursor, Trajectory};
+use super::watch::BLOW_UP;
 use crate::formula::Scalar;
 use crate::model::{Exact, Finish, Method, Problem, Truth};
-
-/// A solution has blown up when it is this many times the size of its data.
-pub(super) const BLOW_UP: f64 = 1e6;
 
 pub(super) struct Fourier<T> {
     pub(super) modes: Modes<T>,
@@ -85,14 +83,9 @@ impl<T: Scalar> Evolution<T> {
         T::from_f64(self.problem.speed)
     }
 
-    /// How far the wave has moved by a time, with its sign.
-    fn distance(&self, time: T) -> T {
-        T::from_f64(self.problem.velocity()) * time
-    }
-
     /// Keeps a state for the measures that are taken only when they are asked for.
     pub(super) fn postprocessing(&self, state: State<T>) -> Postprocessing {
-        Postprocessing::new(&self.tools, state.solution, self.distance(state.time))
+        Postprocessing::new(&self.tools, state.solution, state.time)
     }
 
     pub(super) fn error<'a>(&'a self, state: &'a State<T>) -> ErrorField<'a, T, Exact<'a, T>> {
@@ -189,7 +182,7 @@ impl<T: Scalar> Evolution<T> {
 
     fn bound(&self) -> f64 {
         let amplitude = self.truth.profile.amplitude();
-        // A source or an inflow can make a solution far larger than its data.
+        // The watch follows the growth that a source or an inflow brings, but its samples can miss a narrow pulse.
         let is_fed =
             self.problem.equation.formulas.source.is_some() || !self.problem.data.is_periodic;
         BLOW_UP * if is_fed { BLOW_UP * amplitude.max(1.0) } else { amplitude }

@@ -9,7 +9,7 @@ use super::state::State;
 use super::stepping::limiter;
 use super::trajectory::StepCursor;
 use crate::formula::Scalar;
-use crate::model::{Errors, Problem};
+use crate::model::{Errors, Outgrowth, Problem};
 
 /// The solution at one time, and its error. It is in doubles: whatever would cancel in doubles was
 /// worked out in the run's own scalar first.
@@ -21,6 +21,8 @@ pub(crate) struct Frame {
     pub(super) remainder: Option<Solution<f64>>,
     /// Whether the exact solution is known. If not, what stands here as the error is the solution itself.
     pub(crate) has_exact: bool,
+    /// The first step on the way here that was too long for the speed of the solution.
+    pub(crate) outgrowth: Option<Outgrowth>,
     /// The error on each cell of a line. In the plane this and the three lists below are empty.
     pub(crate) cells: Vec<CellError>,
     pub(crate) plane: Option<PlaneFrame>,
@@ -46,7 +48,7 @@ impl Frame {
     pub(crate) fn errors(&self) -> Errors<'_> {
         Errors {
             has_exact: self.has_exact,
-            in_plane: self.plane.as_ref().map(|plane| plane.accuracy),
+            is_plane: self.plane.is_some(),
             measures: &self.gathered,
             postprocessed: self,
             nonphysical: self.nonphysical,
@@ -147,6 +149,7 @@ impl<T: Scalar> FrameMaker<T> {
             mass: solution.mass(&evolution.mesh).to_f64(),
             jumps,
             has_exact: exact.is_known,
+            outgrowth: self.cursor.outgrowth,
             sonic_points: exact.sonic_points(&problem.mesh),
             troubled: troubled.collect(),
             gathered: match is_plain {

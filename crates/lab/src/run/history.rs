@@ -98,7 +98,7 @@ impl<T: Scalar> Sampler<T> {
                 });
             return;
         };
-        if partial.sample.time > evolution.truth.known_until() {
+        if evolution.truth.horizon_before(partial.sample.time).is_some() {
             history.has_ended = true;
             return;
         }

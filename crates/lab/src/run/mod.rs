@@ -12,6 +12,7 @@ mod state;
 mod stepping;
 mod task;
 mod trajectory;
+mod watch;
 
 use std::rc::Rc;
 
@@ -26,7 +27,7 @@ pub(crate) use spectrum::{Missing, Root, Wave};
 use task::Results;
 pub(crate) use task::{Goal, Task};
 
-use crate::model::{Curves, Digits, Measure, Problem, Rounding, cost};
+use crate::model::{Curves, Digits, Horizon, Measure, Problem, Rounding, cost};
 
 pub(crate) struct Run {
     pub(crate) problem: Rc<Problem>,
@@ -213,8 +214,15 @@ impl Run {
         measure.of(frame.errors(), self.rounding(time))
     }
 
-    /// The rounding in an error at `time`.
+    /// The end of the exact solution, if that comes before this time.
+    pub(crate) fn horizon_before(&self, time: f64) -> Option<Horizon> {
+        self.problem.equation.truth.horizon_in(self.digits.epsilon(), time)
+    }
+
+    /// The rounding in an error at `time`. In 2D it includes what the integrals of the latest frame have left.
     pub(crate) fn rounding(&self, time: f64) -> Rounding {
-        Rounding::of(&self.problem, self.digits, time)
+        let plane = self.results.latest.as_ref().and_then(|frame| frame.plane.as_ref());
+        let uncertainty = plane.map_or(0.0, |plane| plane.uncertainty);
+        Rounding(Rounding::of(&self.problem, self.digits, time).0 + uncertainty)
     }
 }

@@ -8,7 +8,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use downwind_core::{
-    CellError, Estimator, Filter, Filtered, Measures, Mesh, Meter, Profile, Solution,
+    CellError, Estimator, Filter, Filtered, Measures, Mesh, Meter, Profile, Series, Solution,
     distance_to_projection,
 };
 
@@ -43,7 +43,7 @@ trait Source {
     fn estimator(&self, cell: &CellError) -> &Estimator;
     fn filter(&self) -> &Filter;
     fn filtered(&self) -> Filtered;
-    /// The errors of the slope on a slice of the `cells` from `first` on, if the data has a slope.
+    /// The errors of the slope on a slice of the `cells` from `first` on, if the exact solution has a slope.
     fn slope_errors(&self, cells: &[CellError], first: usize) -> Option<Vec<CellError>>;
 }
 
@@ -51,8 +51,7 @@ struct SourceIn<T> {
     tools: Rc<Tools<T>>,
     solution: Solution<T>,
     slope: OnceCell<Solution<T>>,
-    /// How far the wave has moved.
-    distance: T,
+    time: T,
 }
 
 impl<T: Scalar> Source for SourceIn<T> {
@@ -83,15 +82,35 @@ impl<T: Scalar> Source for SourceIn<T> {
         // Only smooth advection has an exact slope that is as easy to find as the solution.
         if problem.is_law() || problem.window.is_some() {
             let meter = Meter::for_slopes(problem.degree, problem.flux);
-            return Some(slice.map(|j| meter.slope_of(&problem.mesh, j, &cells[j])).collect());
+            let (truth, time) = (&problem.equation.truth, self.time.to_f64());
+            if first == 0 && truth.jumps_in(problem.measured_mesh.domain(), time) {
+                return None;
+            }
+            let size = problem.equation.scales(time).size;
+            let slope = |j: usize| {
+                let (slope, width) =
+                    (meter.slope_of(&problem.mesh, j, &cells[j]), problem.mesh.cells()[j].width);
+                (!problem.measured.contains(&j) || !is_unbounded(&slope, size / width))
+                    .then_some(slope)
+            };
+            return slice.map(slope).collect();
         }
         let meter = || Meter::for_slopes(problem.degree, problem.flux);
         let made = slope.get_or_init(|| Some((problem.data.slope(mesh.domain())?, meter())));
         let ((profile, meter), slope) =
             (made.as_ref()?, self.slope.get_or_init(|| self.solution.slope(mesh)));
-        let error = meter.error(mesh, slope, profile.shifted(self.distance));
+        let error =
+            meter.error(mesh, slope, profile.shifted(T::from_f64(problem.velocity()) * self.time));
         Some(slice.map(|j| error.cell(j)).collect())
     }
+}
+
+/// Whether the halving of a cell has closed in on a point at which the slope is far above an `ordinary` one:
+/// on a cusp, or on a jump that was not known.
+fn is_unbounded(slope: &CellError, ordinary: f64) -> bool {
+    let is_steep =
+        |error: &Series<f64>| error.at(-1.0).abs().max(error.at(1.0).abs()) > 1e3 * ordinary;
+    slope.pieces.iter().any(|piece| piece.span.width < 2e-8 && is_steep(&piece.error))
 }
 
 fn slice(problem: &Problem, first: usize, length: usize) -> Range<usize> {
@@ -110,9 +129,9 @@ pub(super) struct Postprocessing {
 }
 
 impl Postprocessing {
-    pub(super) fn new<T: Scalar>(tools: &Rc<Tools<T>>, solution: Solution<T>, distance: T) -> Self {
+    pub(super) fn new<T: Scalar>(tools: &Rc<Tools<T>>, solution: Solution<T>, time: T) -> Self {
         let (slope, filtered, filtered_errors, recovered) = Default::default();
-        let source = Box::new(SourceIn { tools: Rc::clone(tools), solution, slope, distance });
+        let source = Box::new(SourceIn { tools: Rc::clone(tools), solution, slope, time });
         Self {
             source,
             slopes: RefCell::new(Some(Vec::new())),
@@ -170,7 +189,7 @@ impl Frame {
         true
     }
 
-    /// The error of the slope on each cell, if the data has a bounded slope.
+    /// The error of the slope on each cell, if the exact solution has a bounded slope.
     pub(crate) fn slope_errors(&self) -> Option<Ref<'_, [CellError]>> {
         while self.postprocess(Curves::DERIVATIVE) {}
         Ref::filter_map(self.postprocessing.slopes.borrow(), Option::as_deref).ok()
@@ -212,10 +231,10 @@ impl Frame {
 }
 
 impl Postprocessed for Frame {
-    fn extent(&self) -> [f64; 2] {
+    fn extent(&self) -> [[f64; 2]; 2] {
         while self.postprocess(Curves::EXTENT) {}
         let in_plane = self.plane.as_ref().and_then(|plane| plane.extent());
-        in_plane.unwrap_or([self.gathered.l1, self.gathered.max])
+        in_plane.unwrap_or([[self.gathered.l1, 0.0], [self.gathered.max, 0.0]])
     }
 
     fn slope(&self) -> Option<Measures> {

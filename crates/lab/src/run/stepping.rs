@@ -6,6 +6,7 @@ use downwind_core::{
     Conservation, Limiter, Mesh, Operator, Plane, Real, RungeKutta, Solution, Stepper,
 };
 
+use super::watch::Watch;
 use crate::formula::Scalar;
 use crate::model::{Method, Misjoined, Planar, Problem, Truth};
 
@@ -61,14 +62,15 @@ impl<T: Scalar> Stepping<T> {
     }
 
     /// Takes `count` steps of `dt` after so many full steps, but stops before one in which the solution would
-    /// outgrow `bound`. Gives the number of steps that it took.
+    /// blow up. Gives the number of steps that it took.
     pub(super) fn steps(
         &mut self,
         solution: &mut Solution<T>,
         (first_step, [full_step, dt]): (u64, [T; 2]),
         count: u64,
-        bound: f64,
+        watch: &mut Watch,
     ) -> u64 {
+        let bound = watch.bound;
         let (method, operator) = match self {
             _ if count == 0 => return 0,
             Self::Kernel(stepper) => return stepper.steps(solution, dt, count, bound),
@@ -81,13 +83,11 @@ impl<T: Scalar> Stepping<T> {
                     i: u64| {
             method.step(operator, solution, T::from_f64((first_step + i) as f64) * full_step, dt);
         };
-        let (first, highest) = (solution.clone(), solution.degree());
-        let is_within = |now: &Solution<T>| {
-            (0..now.cells()).all(|j| now.cell(j)[highest].to_f64().abs() <= bound)
-        };
+        let first = solution.clone();
         for taken in 0..count {
             step(method, &mut **operator, solution, taken);
-            if !is_within(solution) {
+            let time = (first_step + taken) as f64 * full_step.to_f64() + dt.to_f64();
+            if !watch.passes(&**operator, solution, [time, dt.to_f64()]) {
                 // This is rare, so the steps are taken again, and none has to be copied.
                 *solution = first;
                 (0..taken).for_each(|i| step(method, &mut **operator, solution, i));

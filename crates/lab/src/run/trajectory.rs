@@ -4,8 +4,9 @@ use downwind_core::{Real, Solution, whole_steps};
 
 use super::state::{State, cost};
 use super::stepping::Stepping;
+use super::watch::Watch;
 use crate::formula::Scalar;
-use crate::model::Problem;
+use crate::model::{Outgrowth, Problem};
 
 /// With no more saved steps than this, memory does not grow with time.
 const MAX_SAVED: usize = 32;
@@ -19,11 +20,13 @@ pub(super) struct StepCursor<T> {
     step: u64,
     /// The solution after `step` whole steps; none until it is first needed.
     now: Option<Solution<T>>,
+    /// The first step that was too long for its speed, on the way to the state that was last reached.
+    pub(super) outgrowth: Option<Outgrowth>,
 }
 
 impl<T: Real> StepCursor<T> {
     pub(super) fn new() -> Self {
-        Self { step: 0, now: None }
+        Self { step: 0, now: None, outgrowth: None }
     }
 
     pub(super) fn step(&self) -> u64 {
@@ -34,8 +37,7 @@ impl<T: Real> StepCursor<T> {
 pub(super) struct Trajectory<T: Real> {
     stepping: Stepping<T>,
     dt: T,
-    /// The size at which the solution has blown up.
-    bound: f64,
+    watch: Watch,
     steps_per_slice: u64,
     /// The solution after 0, `stride`, 2 `stride`, … whole steps.
     saved: Vec<Solution<T>>,
@@ -44,7 +46,7 @@ pub(super) struct Trajectory<T: Real> {
 }
 
 impl<T: Scalar> Trajectory<T> {
-    /// It takes the stepping with its time step.
+    /// It takes the stepping with its time step, and the size at which the solution has blown up.
     pub(super) fn new(
         problem: &Problem,
         (stepping, dt): (Stepping<T>, T),
@@ -55,7 +57,7 @@ impl<T: Scalar> Trajectory<T> {
         Self {
             stepping,
             dt,
-            bound,
+            watch: Watch::new(problem, dt.to_f64(), bound),
             // A call costs about as much as a step or two, to lay the solution out.
             steps_per_slice: (problem.method.steps_to(slice).ceil() as u64)
                 .max(problem.plane.map_or(1, |_| 4)),
@@ -79,13 +81,18 @@ impl<T: Scalar> Trajectory<T> {
         let mut now = self.resume(cursor, target);
         let next_saved = self.saved.len() as u64 * self.stride;
         let count = (target.min(next_saved) - cursor.step).min(self.steps_per_slice);
-        let taken = self.stepping.steps(&mut now, (cursor.step, [dt; 2]), count, self.bound);
+        let taken = self.stepping.steps(&mut now, (cursor.step, [dt; 2]), count, &mut self.watch);
         cursor.step += taken;
         self.save(cursor.step, &now);
         let state = (taken < count || cursor.step == target).then(|| {
             let mut solution = now.clone();
+            // The watch keeps what it saw of the whole steps, and forgets the last, shorter one.
+            let seen = self.watch.outgrowth;
+            self.watch.outgrowth.take_if(|it| it.time > (cursor.step as f64 + 0.5) * dt.to_f64());
             let blew_up = taken < count
-                || self.stepping.steps(&mut solution, (target, [dt, rest]), 1, self.bound) == 0;
+                || self.stepping.steps(&mut solution, (target, [dt, rest]), 1, &mut self.watch)
+                    == 0;
+            cursor.outgrowth = std::mem::replace(&mut self.watch.outgrowth, seen);
             let time = if blew_up { T::from_f64(cursor.step as f64) * dt } else { time };
             State { time, solution, blew_up }
         });

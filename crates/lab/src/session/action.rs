@@ -64,9 +64,10 @@ pub enum Action {
     #[serde(rename = "reveal_only")]
     RevealOnly(Vec<String>),
     /// Gives the Check view a file, by its name and its text. Without a text it was too large to read.
+    /// It replaces a file of that name, unless it is refused.
     #[serde(rename = "add_file")]
     AddFile(String, Option<String>),
-    /// Takes the file of this name away.
+    /// Takes the file of this name away. An earlier one that was checked in its place stays.
     #[serde(rename = "remove_file")]
     RemoveFile(String),
     /// As [`Zoom`](Self::Zoom), about the place (x, y) of a heat map.

@@ -193,7 +193,10 @@ impl Session {
             (name, own.map_or(text, |own| own.1).to_owned())
         };
         let settings = self.settings.form.texts().map(setting).collect();
-        let notices = [self.notices(), numbers.remarks].concat();
+        // What stands in for a view that does not apply has its own notice.
+        let applies = self.view().info.name == self.settings.viewing.view.name;
+        let ignored = if applies { self.settings.ignored() } else { Vec::new() };
+        let notices = [self.notices(), ignored, numbers.remarks].concat();
         Some(Report::new(self.link(), settings, notices, numbers.findings))
     }
 
@@ -218,6 +221,10 @@ impl Session {
 
     fn has_blown_up(&self) -> bool {
         self.run.present().is_some_and(|frame| frame.state.blew_up)
+    }
+
+    pub(crate) fn settings(&self) -> &Settings {
+        &self.settings
     }
 
     pub(crate) fn page(&self) -> Option<&Page> {

@@ -10,6 +10,7 @@ use crate::link;
 use crate::notice::{Level, Notice};
 use crate::page::{DragEffect, Legend, Page, Panel, STAGE, SUBJECT};
 use crate::settings::{MAX_PINS, Settings};
+use crate::study::plan;
 use crate::views::CATALOG;
 
 const LOOKS: [Style; MAX_PINS] = [
@@ -30,6 +31,8 @@ const SPARE_CHARACTERS: usize = 500;
 
 pub(super) struct Pin {
     link: String,
+    /// The time of the present study, if it is a study that has been given that in place of its own.
+    shared_time: Option<String>,
     session: Session,
     is_done: bool,
 }
@@ -44,12 +47,14 @@ pub(super) struct Tab {
 
 impl Pin {
     /// `known` may have done its jobs already.
-    fn new(link: &str, known: &JobQueue) -> Self {
+    fn new(link: &str, shared_time: Option<String>, known: &JobQueue) -> Self {
         let mut settings = Settings::open(link, &CATALOG);
-        settings.set(&[(Key::Pins, "none"), (Key::Play, "0")]);
+        let mut changes = vec![(Key::Pins, "none"), (Key::Play, "0")];
+        changes.extend(shared_time.as_deref().map(|time| (Key::At, time)));
+        settings.set(&changes);
         let mut session = Session::new(settings, None);
         session.queue.copy_from(known);
-        Self { link: link.into(), session, is_done: false }
+        Self { link: link.into(), shared_time, session, is_done: false }
     }
 
     /// Does one slice of the work for its page. False if there is none.
@@ -84,6 +89,7 @@ impl Pin {
             form.field(key).in_force != present.form.field(key).in_force
                 && !viewing.hides(key)
                 && ![Key::Reach, Key::Curves].contains(&key)
+                && (key != Key::At || self.shared_time.is_none())
         });
         let pairs: Vec<_> =
             keys.map(|key| format!("{} = {}", key.name(), form.field(key).in_force)).collect();
@@ -126,9 +132,11 @@ impl Session {
     pub(super) fn sync_pins(&mut self) {
         let mut before = std::mem::take(&mut self.pins);
         for link in &self.settings.viewing.presentation.pins {
-            let known = before.iter().position(|pin| pin.link == *link);
-            self.pins
-                .push(known.map_or_else(|| Pin::new(link, &self.queue), |i| before.swap_remove(i)));
+            let follows = self.settings.pinned.iter().any(|pinned| pinned.0 == *link);
+            let time = follows.then(|| plan::shared_time(&self.settings));
+            let known = before.iter().position(|pin| pin.link == *link && pin.shared_time == time);
+            let new = || Pin::new(link, time, &self.queue);
+            self.pins.push(known.map_or_else(new, |i| before.swap_remove(i)));
         }
     }
 

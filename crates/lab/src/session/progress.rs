@@ -10,6 +10,12 @@ impl Session {
         self.run.progress().or(self.check.progress()).or_else(others)
     }
 
+    /// How far the check of files has come, from 0 to 1. `None` if none is under way.
+    #[doc(hidden)]
+    pub fn check_progress(&self) -> Option<f64> {
+        self.check.progress()
+    }
+
     /// Whether the pictures can show the present settings and time. Curves against time may still
     /// be growing.
     pub fn is_ready(&self) -> bool {
@@ -40,6 +46,7 @@ impl Session {
         let pins = self.pins.iter().filter(|_| with_history).map(Pin::seconds_left);
         self.run.seconds_left(with_history)
             + self.queue.seconds_left(&self.settings, threads)
+            + self.check.seconds_left()
             + pins.sum::<f64>()
     }
 }

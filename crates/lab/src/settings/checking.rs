@@ -3,22 +3,25 @@
 use super::form::{Form, ParseResult, Parsed};
 use super::values::{bare, items, joined, list, named, nonzero, numbers};
 use crate::catalog::Key;
-use crate::model::{Basis, Convention, Reversal};
+use crate::model::{Basis, Convention, Problem, Reversal};
+use crate::text::typable;
 
 /// Files that the lab writes itself.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Example {
     pub(crate) name: &'static str,
     pub(crate) label: &'static str,
-    /// The bug that they have, as a setting's new text.
-    pub(crate) bug: Option<(Key, &'static str)>,
+    /// The mistakes that they may have, each as a setting's new text. They have the first that the other
+    /// settings allow and let show. The last is one of how a file is written, which any problem allows.
+    pub(crate) bugs: &'static [(Key, &'static str)],
 }
 
+#[rustfmt::skip]
 pub(crate) const EXAMPLES: [Example; 4] = [
-    Example { name: "right", label: "A right code", bug: None },
-    Example { name: "bug-1", label: "Bug 1", bug: Some((Key::Bias, "0.9")) },
-    Example { name: "bug-2", label: "Bug 2", bug: Some((Key::Quadrature, "2")) },
-    Example { name: "bug-3", label: "Bug 3", bug: Some((Key::Seam, "average")) },
+    Example { name: "right", label: "A right code", bugs: &[] },
+    Example { name: "bug-1", label: "Bug 1", bugs: &[(Key::Bias, "0.9"), (Key::Basis, "moments")] },
+    Example { name: "bug-2", label: "Bug 2", bugs: &[(Key::Quadrature, "2"), (Key::Basis, "orthonormal")] },
+    Example { name: "bug-3", label: "Bug 3", bugs: &[(Key::Seam, "average"), (Key::Reversed, "cells"), (Key::Basis, "orthonormal-in-x")] },
 ];
 
 pub(crate) struct Checking {
@@ -36,6 +39,12 @@ impl Checking {
         let examples = [&[("none", None)], &examples[..]].concat();
         Self { convention, example: form.read(Key::Example, |text| named(text, &examples)) }
     }
+}
+
+/// The time of an example whose link has t = 0, when no mistake in the scheme has acted yet: a quarter of
+/// a period, or for a conservation law a time before any shock.
+pub(super) fn example_time(problem: &Problem) -> String {
+    typable(problem.theory.outlook.map_or(problem.lap() / 4.0, |outlook| outlook.clear_time), 2)
 }
 
 fn basis(text: &str, degree: usize) -> ParseResult<Basis> {

@@ -1,12 +1,12 @@
-//! Reads `compare`: other values of one setting, each with the problem that it gives.
+//! What a problem is compared with: the other values of one setting that `compare` gives, and pinned studies.
 
 use std::rc::Rc;
 
 use super::form::{Form, ParseResult, Parsed};
-use super::problem;
 use super::study::list_warning;
 use super::values::{bare, joined, list, named, number, whole};
 use super::viewing::DIGITS;
+use super::{Settings, problem};
 use crate::catalog::Key;
 use crate::model::{MAX_DEGREE, Problem, Start};
 use crate::notice::Level;
@@ -44,6 +44,29 @@ pub(super) fn read(form: &mut Form, own: &Problem) -> Vec<Compared> {
         _ => Ok(Parsed::new(Vec::new()).with_link_text("none")),
     });
     all.into_iter().filter(|other| form.field(other.key).in_force != other.text).collect()
+}
+
+/// The pinned studies that run to the time of the `present` one.
+pub(super) fn pinned(present: &Settings) -> Vec<(String, Settings)> {
+    let links = present.viewing.presentation.pins.iter().filter(|_| present.viewing.view.is_study);
+    let open = |link: &String| {
+        let mut form = Form::open(link, present.form.catalog);
+        form.set(Key::Pins, Key::Pins.default_text());
+        (link.clone(), Settings::read(form, Some(&present.problem)))
+    };
+    links.map(open).filter(|pin| pin.1.follows_time_of(present)).collect()
+}
+
+impl Settings {
+    /// Whether this pinned study runs to the time of the `present` one. It does unless it states a time, or
+    /// differs in nothing else, and so is there to compare two times.
+    fn follows_time_of(&self, present: &Self) -> bool {
+        let differs = |key: Key| self.form.field(key).in_force != present.form.field(key).in_force;
+        let mut keys = Key::OF_PROBLEM.into_iter().chain([Key::Digits, Key::Compare, Key::Refine]);
+        self.viewing.view.is_study
+            && self.viewing.study.at.is_none()
+            && (!differs(Key::At) || keys.any(differs))
+    }
 }
 
 fn comparison(text: &str, form: &Form, own: &Problem) -> ParseResult<Vec<Compared>> {

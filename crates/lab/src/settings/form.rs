@@ -62,6 +62,8 @@ pub(crate) struct Form {
     pub(crate) catalog: &'static Catalog,
     /// One for each [`Key`], in its order.
     fields: Vec<Field>,
+    /// The keys that the opened link names, whatever their values.
+    pub(super) given: Vec<Key>,
     /// About the link that was opened, not about one value.
     link_notices: Vec<Notice>,
 }
@@ -75,7 +77,7 @@ impl Form {
             notice: None,
         };
         let fields = catalog.specs.iter().map(|spec| field(spec.default)).collect();
-        let mut form = Self { catalog, fields, link_notices: Vec::new() };
+        let mut form = Self { catalog, fields, given: Vec::new(), link_notices: Vec::new() };
         let pairs = link::read(text).unwrap_or_else(|cause| {
             form.link_notices.push(Notice::error("link", cause));
             Vec::new()
@@ -96,6 +98,7 @@ impl Form {
                 (Some(key), None) => {
                     let (text, remark) = plus::disambiguate(key, pair);
                     form.set(key, text);
+                    form.given.push(key);
                     remark
                 }
                 _ => None,
@@ -116,6 +119,7 @@ impl Form {
     /// Forgets what was wrong with the opened link and has no control to mend it with.
     pub(crate) fn clear_link_errors(&mut self) {
         self.link_notices.clear();
+        self.given.clear();
         for spec in self.catalog.specs.iter().filter(|spec| spec.place.is_empty()) {
             let field = &mut self.fields[spec.key as usize];
             field.typed.clone_from(&field.in_force);

@@ -89,7 +89,7 @@ pub(super) fn equation(
         };
         let idle =
             is_idle.then(|| "It has no a in it, so the wave speed a changes nothing.".into());
-        Ok(read.warning(idle).warning(equation.warning(domain)).with(equation))
+        Ok(read.warning(idle).warning(equation.warning()).with(equation))
     })
 }
 

@@ -3,6 +3,7 @@
 mod checking;
 mod comparison;
 mod form;
+mod ignored;
 mod law;
 mod layout;
 pub(crate) mod pacing;
@@ -37,6 +38,8 @@ pub(crate) struct Settings {
     pub(crate) problem: Rc<Problem>,
     /// The problems that it is compared with.
     pub(crate) compared: Vec<Compared>,
+    /// The pinned studies that share its time, each with its link.
+    pub(crate) pinned: Vec<(String, Settings)>,
     /// What is shown of it.
     pub(crate) viewing: Viewing,
 }
@@ -72,7 +75,9 @@ impl Settings {
         let problem = Rc::new(problem::read(&mut form, known));
         let viewing = Viewing::read(&mut form, &problem);
         let compared = comparison::read(&mut form, &problem);
-        Self { form, problem, compared, viewing }
+        let mut settings = Self { form, problem, compared, pinned: Vec::new(), viewing };
+        settings.pinned = comparison::pinned(&settings);
+        settings
     }
 
     /// Takes new text for some keys, and reads again all that may depend on them.
@@ -92,6 +97,7 @@ impl Settings {
         // While time runs, only the time changes, and the compared problems are slow to state.
         if changes.iter().any(|(key, _)| *key != Key::Time) {
             self.compared = comparison::read(&mut self.form, &self.problem);
+            self.pinned = comparison::pinned(self);
         }
     }
 

@@ -2,7 +2,7 @@
 
 use downwind_core::Complex;
 
-use super::checking::Checking;
+use super::checking::{Checking, example_time};
 use super::form::{Form, ParseResult, Parsed};
 use super::plane::{self, Cut};
 use super::presentation::Presentation;
@@ -98,6 +98,8 @@ impl Viewing {
         form.read(Key::Version, version);
         let (view, is_lesson) = view(form);
         let (playing, is_plane) = (form.read(Key::Play, flag), problem.plane.is_some());
+        let checking = Checking::read(form, problem.degree);
+        let shows_example = view.is_check && !is_plane && checking.example.is_some();
         Self {
             view,
             presentation: Presentation::read(form, view, is_lesson),
@@ -123,8 +125,16 @@ impl Viewing {
                     .with_reading(reading))
             }),
             study: Study::read(form, problem, view.is_study),
-            checking: Checking::read(form, problem.degree),
-            time: form.read(Key::Time, |text| time(text, problem)),
+            checking,
+            time: form.read(Key::Time, |text| {
+                let read = time(text, problem)?;
+                let own = (shows_example && read.value == 0.0).then(|| example_time(problem));
+                let own = own.and_then(|own| {
+                    let reading = format!("the example runs to t = {own}");
+                    Some(time(&own, problem).ok()?.with_link_text(own).with_reading(reading))
+                });
+                Ok(own.unwrap_or(read))
+            }),
             end: form.read(Key::End, |text| end(text, problem)),
             reach: form.read(Key::Reach, |text| time(text, problem)),
             scale: form.read(Key::Scale, |text| named(text, SCALES)),

@@ -11,6 +11,7 @@ pub(crate) mod plan;
 mod remedies;
 mod search;
 mod series;
+mod time;
 mod verdict;
 
 pub(crate) use adviser::Adviser;

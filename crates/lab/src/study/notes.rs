@@ -2,12 +2,13 @@
 
 use super::remedies::{Changes, is_damped_away};
 use super::search::{Search, Trial};
+use super::time::is_compromise;
 use super::verdict::{TOLERANCE, Verdict};
 use crate::catalog::Key;
 use crate::link;
 use crate::model::{Hindrance, Planar, Start};
 use crate::notice::Notice;
-use crate::text::{decimal, enumeration, plain};
+use crate::text::{decimal, enumeration, plain, short};
 
 const NO_MIXED_TERMS: &str =
     "The space $P$ lacks the mixed terms, so the corner is an ordinary point.";
@@ -142,7 +143,7 @@ fn cause(search: &Search, now: &Verdict, all: &Changes, key: Key, text: &str) ->
         Key::Stepper if problem.order == Some(4) && !problem.data.is_periodic && !is_unstable => {
             "The exact values at the ends do not fit the stepper’s stages, which cuts its order to 3.".into()
         }
-        Key::At if now.time > problem.equation.truth.known_until() => {
+        Key::At if problem.equation.truth.horizon_before(now.time).is_some() => {
             "For this problem the lab has no exact solution at so late a time.".into()
         }
         Key::At if problem.is_law() && now.has_failed && !is_unstable => "The runs do not reach this time.".into(),
@@ -204,7 +205,9 @@ fn cause(search: &Search, now: &Verdict, all: &Changes, key: Key, text: &str) ->
 fn meshes(search: &Search, now: &Verdict, text: &str) -> String {
     let finest = text.rsplit(',').next().and_then(|cells| cells.parse::<usize>().ok());
     let is_finer = finest.as_ref() > search.settings.viewing.study.meshes.last();
-    if is_finer {
+    if is_finer && suffers_from_sharing(search, now) {
+        "All the curves share one time, and on these meshes no time suits every one of them."
+    } else if is_finer {
         "The meshes are too coarse for this data."
     } else if search.trials.iter().any(|trial| trial.is_at_rounding(now)) {
         "Rounding: on the finer meshes the error is too small even for 32 digits."
@@ -216,6 +219,14 @@ fn meshes(search: &Search, now: &Verdict, text: &str) -> String {
         "On an uneven mesh, only the coarser of these meshes are quick to run to their order."
     }
     .into()
+}
+
+/// Whether the series of this verdict runs to a time that suits only the others.
+fn suffers_from_sharing(search: &Search, verdict: &Verdict) -> bool {
+    let compared = search.settings.compared.iter().find(|other| {
+        verdict.compared.as_ref().is_some_and(|it| it.0 == other.key && it.1 == other.text)
+    });
+    is_compromise(search.settings, compared, verdict.time)
 }
 
 fn unfit_data(search: &Search) -> &'static str {
@@ -260,6 +271,12 @@ fn unmended(search: &Search, verdict: &Verdict) -> (Key, String) {
         && !verdict.is_unstable
     {
         (Key::Compare, "Its runs have no result.".into())
+    } else if !verdict.has_failed && suffers_from_sharing(search, verdict) {
+        let time = short(verdict.time, 4);
+        (
+            Key::At,
+            format!("All the curves share $t$ = {time}, and no time suits every one of them."),
+        )
     } else if verdict.is_shrinking() && !verdict.is_short() {
         (Key::At, shrinking_time())
     } else if let Some(reason) = doubles(verdict).filter(|_| !verdict.is_short()) {

@@ -1,6 +1,6 @@
 //! The changes to a study that are worth a try. None is offered before it has been run.
 
-use super::plan;
+use super::time;
 use super::verdict::Verdict;
 use crate::catalog::Key;
 use crate::model::{Digits, Measure, Planar, Problem, predicted_errors};
@@ -138,7 +138,7 @@ pub(super) fn fewer_meshes(meshes: &[usize]) -> Option<String> {
 /// data can have no error either, when it has a node on each zero of the wave.
 pub(super) fn is_at_rounding(settings: &Settings, verdict: &Verdict) -> bool {
     let meshes = &settings.viewing.study.meshes;
-    verdict.is_hidden && phase(&settings.problem, meshes[meshes.len() - 1]) < plan::COARSEST
+    verdict.is_hidden && phase(&settings.problem, meshes[meshes.len() - 1]) < time::COARSEST
 }
 
 /// Lists of three close meshes that end just before rounding hides the error.
@@ -176,7 +176,9 @@ pub(super) fn earlier_times(problem: &Problem, verdict: &Verdict) -> Vec<String>
 /// Whether even the finest mesh has an error near the size of the wave, which then cannot grow in
 /// proportion to the time.
 pub(super) fn is_damped_away(problem: &Problem, verdict: &Verdict) -> bool {
-    verdict.clearest.is_some_and(|seen| seen.error > 0.01 * problem.data.profile.amplitude())
+    verdict
+        .clearest
+        .is_some_and(|seen| seen.error > 0.01 * problem.equation.scales(verdict.time).size)
 }
 
 /// The phase that the data's wave has across one of so many cells.

@@ -55,7 +55,19 @@ fn page(scene: &Scene) -> Option<Page> {
     let changes = changed.map(|key| (key.name(), key.default_text().into())).collect();
     let card = Card {
         advice: vec![Note { cause: cause.into(), changes, effect: effect.into() }],
+        paragraphs: Vec::from_iter(waiting_files(scene)),
         ..Card::default()
     };
     Some(Page { headline: reason(scene), panels: vec![scene.sketch()], card, ..Page::default() })
+}
+
+/// Says what becomes of a check's files, which have no list here.
+fn waiting_files(scene: &Scene) -> Option<String> {
+    let files = match scene.check.file_count() {
+        0 => return None,
+        1 => "Your file is".into(),
+        count => format!("Your {count} files are"),
+    };
+    let text = format!("{files} kept, and will be checked once Plane is unticked.");
+    scene.settings.viewing.view.is_check.then_some(text)
 }

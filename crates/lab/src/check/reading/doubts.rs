@@ -7,21 +7,38 @@ use super::points::{self, Points};
 use crate::model::MAX_CELLS;
 
 impl Source<'_> {
+    /// Whether columns with no names bear each other out as coefficients: in most cells c1 is about the
+    /// slope that the neighbours' averages give. The averages of a sawtooth climb as positions do.
+    pub(super) fn are_coefficients(self, columns: &[&[Number]]) -> bool {
+        let has_slopes = |averages: &[Number], slopes: &[Number]| {
+            let agrees = |(around, slope): &(&[Number], &Number)| {
+                // Another scaling of the basis changes the ratio, which is else near 1.
+                let ratio = 4.0 * slope.double() / (around[2].double() - around[0].double());
+                (0.25..2.5).contains(&ratio)
+            };
+            3 * averages.windows(3).zip(&slopes[1..]).filter(agrees).count()
+                > 2 * averages.len().saturating_sub(2)
+        };
+        columns.len() == self.problem.degree + 1
+            && (columns.len() == 1 || has_slopes(columns[0], columns[1]))
+    }
+
     /// Whether the first of two columns with no names holds positions, and not cell averages.
-    pub(super) fn are_positions(self, column: &[Number]) -> Result<bool, Fault> {
+    pub(super) fn are_positions(self, column: &[Number], second: &[Number]) -> Result<bool, Fault> {
         let (values, profile) =
             (Vec::from_iter(column.iter().map(|x| x.double())), &self.problem.data.profile);
         if self.problem.degree != 1 {
             return Ok(points::are_in_order(&values));
         }
         let (low, high) = profile.range();
-        let could_be_averages =
-            values.iter().all(|v| (v - (low + high) / 2.0).abs() <= 0.7 * (high - low));
+        let has_slopes = self.are_coefficients(&[column, second]);
+        let could_be_averages = has_slopes
+            || values.iter().all(|v| (v - (low + high) / 2.0).abs() <= 0.7 * (high - low));
         // The averages of a smooth periodic solution rise and fall, once there are a few of them.
         let is_short_or_rough = values.len() <= 2 || !self.problem.data.is_smooth();
         let fits = values.len().is_multiple_of(2)
             && Points::new(column, 1, &self.stated_mesh(values.len() / 2)).is_ok();
-        if fits && could_be_averages && is_short_or_rough {
+        if fits && could_be_averages && (is_short_or_rough || has_slopes) {
             return Err(Fault::new(
                 "Its two columns may be x and u, or c0 and c1. Put a header above them.",
             ));

@@ -48,10 +48,11 @@ impl Submission {
             (Some(columns), ..) => table.modal(&columns, ends),
             (_, Some((x, u)), _) => table.nodal(x, u, ends),
             (.., []) => Err(Fault::new("The header has neither x and u, nor c0 to cp.")),
-            (.., &[x, u]) if table.are_positions(x)? => table.nodal(x, u, None),
+            (.., &[x, u]) if table.are_positions(x, u)? => table.nodal(x, u, None),
             (.., [left, right, columns @ ..]) if !columns.is_empty() && adjoin(left, right) => {
                 table.modal(columns, Some([left, right]))
             }
+            _ if table.are_coefficients(&unnamed) => table.modal(&unnamed, None),
             _ if unnamed.iter().any(|column| table.crosses_domain(column)) => Err(Fault::new(
                 "One of its columns seems to hold positions. Put a header above the columns, \
                 such as x,u,exact or x,c0,c1,c2, and write the cells one after the other.",

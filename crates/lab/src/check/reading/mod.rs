@@ -40,6 +40,11 @@ impl Fault {
         Self { mend: text.map(|text| (key, text.to_string())), ..self }
     }
 
+    /// Puts one more sentence after the cause.
+    pub(super) fn add(&mut self, sentence: &str) {
+        self.cause = format!("{} {sentence}", self.cause);
+    }
+
     pub(crate) fn text(&self) -> String {
         self.line.map(|line| format!("Line {line}: ")).unwrap_or_default() + &self.cause
     }

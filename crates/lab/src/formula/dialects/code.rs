@@ -8,6 +8,7 @@ use crate::formula::names::is_known;
 const LIBRARIES: &[(&str, &str)] = &[
     ("math.sqrt2", "sqrt(2)"), ("math.sqrt1_2", "sqrt(0.5)"), ("math.ln2", "ln(2)"),
     ("math.ln10", "ln(10)"), ("math.log2e", "log2(e)"), ("math.log10e", "log10(e)"),
+    ("np.remainder", "np.mod"), ("numpy.remainder", "mod"), ("torch.remainder", "mod"),
     ("numpy.", ""), ("jnp.", ""), ("np.", ""), ("math.", ""), ("sympy.", ""), ("sp.", ""),
     ("torch.", ""), ("ufl.", ""), ("std::", ""), ("m_pi", "pi"), ("pi()", "pi"), ("\\[pi]", "π"),
     (".astype(float)", ""),
@@ -41,6 +42,22 @@ pub(super) fn plain(text: &str, doubt: &mut Doubt) -> Result<String, String> {
     Ok(text)
 }
 
+/// In MATLAB `%` starts a comment. One that does not open with a word may have been meant as a remainder.
+pub(super) fn without_matlab_comments(text: &str, doubt: &mut Doubt) -> String {
+    let code = |line| {
+        let Some((code, comment)) = str::split_once(line, '%') else { return line };
+        if !code.trim_end().ends_with(';') && !opening_words(comment).iter().any(is_prose) {
+            doubt.raise("In MATLAB “%” starts a comment; for a remainder write mod(a, b).");
+        }
+        code
+    };
+    Vec::from_iter(text.lines().map(code)).join("\n")
+}
+
+fn is_prose(word: &&str) -> bool {
+    word.len() > 1 && word.starts_with(char::is_alphabetic) && !is_known(word)
+}
+
 fn without_comment<'a>(line: &'a str, doubt: &mut Doubt) -> Result<&'a str, String> {
     let line = match line.split_once(';') {
         Some((code, rest)) if rest.trim_start().starts_with(['%', '!', '#', '/']) => code,
@@ -56,8 +73,6 @@ fn without_comment<'a>(line: &'a str, doubt: &mut Doubt) -> Result<&'a str, Stri
     let Some((code, rest)) = line.split_once("//") else { return Ok(line) };
     // Python divides with it, Julia makes a fraction, and Mathematica applies a function.
     let words = opening_words(rest);
-    let is_prose =
-        |word: &&str| word.len() > 1 && word.starts_with(char::is_alphabetic) && !is_known(word);
     let is_set_off = code.ends_with(") ") && rest.starts_with(' ');
     match words[..] {
         _ if rest.trim().is_empty() => {}

@@ -2,6 +2,7 @@
 //! is how people write a product.
 
 use super::{Gap, Kind, Lexer};
+use crate::formula::derivatives;
 use crate::formula::names::{FALSE_FRIENDS, Name};
 use crate::text::{enumeration, quoted};
 
@@ -53,6 +54,10 @@ impl Lexer<'_> {
     /// Judges two names that run together, and are followed by `after`.
     fn check_run(&mut self, first: Kind, second: Kind, after: &str) -> Result<(), String> {
         const E: Kind = Kind::Name(Name::E);
+        // This is how u_x is typed in code. A product is written xu, u x or u*x.
+        if (first, second) == (Kind::Variable('u'), Kind::Variable('x')) {
+            return Err(derivatives::refusal(self.whole_word().0, self.wanted));
+        }
         let follows_function = matches!(first, Kind::Name(name) if name.is_function());
         let is_letter = matches!(second, Kind::Name(Name::Pi) | Kind::Variable('h' | 'p'));
         // These are functions that the lab does not have: sine(x), loge(x), asinh(1), sqrtpi(x).

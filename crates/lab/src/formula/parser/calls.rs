@@ -1,7 +1,7 @@
 //! The part of the grammar for functions: `sin(x)`, `sin^2 x`, `max(a, b)`, `\frac`.
 
 use super::{Parsed, Parser, STRAY_COMMA, is_opening};
-use crate::formula::expr::Operator::{Add, And, Divide, Max, Min, Multiply, Or, Power};
+use crate::formula::expr::Operator::{Add, And, Divide, Max, Min, Mod, Multiply, Or, Power};
 use crate::formula::expr::{Expr, Function, Relation};
 use crate::formula::lexer::{Gap, Kind, Token};
 use crate::formula::names::Name;
@@ -20,8 +20,11 @@ impl Parser<'_> {
         if arguments.len() > 2 && matches!(name, Name::Pair(_)) {
             self.check_commas(&self.tokens[start..self.next]);
         }
+        if let (Name::Pair(Mod) | Name::Remainder, [a, b]) = (name, &arguments[..]) {
+            return self.remainder(start, a.clone(), b.clone());
+        }
         applied(name, &arguments).ok_or_else(|| match name {
-            Name::Pair(_) | Name::Hypotenuse => {
+            Name::Pair(_) | Name::Hypotenuse | Name::Remainder => {
                 format!("{spelling} takes two values: write {spelling}(a, b).")
             }
             Name::Identity | Name::Negation => format!("Write {spelling}(condition)."),

@@ -8,10 +8,12 @@ mod bare;
 mod calls;
 mod piecewise;
 mod products;
+mod remainder;
 
 use downwind_core::{DoubleDouble, Real};
 
 use super::Doubt;
+use super::dialects::Language;
 use super::expr::Operator::{Add, And, Or, Subtract};
 use super::expr::{Expr, Function, Relation};
 use super::lexer::{Gap, Kind, Token};
@@ -23,11 +25,11 @@ const MAX_LEVELS: usize = 64;
 type Parsed<T = Expr> = Result<T, String>;
 
 /// `tokens` has to end with [`Kind::End`].
-pub(super) fn parse(tokens: &[Token], doubt: &mut Doubt) -> Parsed {
+pub(super) fn parse(tokens: &[Token], language: Language, doubt: &mut Doubt) -> Parsed {
     if tokens.len() == 1 {
         return Err("It is empty.".into());
     }
-    let mut parser = Parser { tokens, next: 0, level: 0, inside_bars: false, doubt };
+    let mut parser = Parser { tokens, next: 0, level: 0, inside_bars: false, language, doubt };
     let formula = parser.choice()?;
     match parser.peek() {
         Kind::End => Ok(formula),
@@ -41,6 +43,7 @@ struct Parser<'a> {
     level: usize,
     /// Here a bar closes |x|, and does not open another.
     inside_bars: bool,
+    language: Language,
     doubt: &'a mut Doubt,
 }
 

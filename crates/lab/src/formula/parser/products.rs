@@ -23,12 +23,16 @@ impl Parser<'_> {
                 }
                 _ => return Ok(left),
             };
+            let sign = self.next;
             self.next += 1;
             let right = self.signed()?;
             if operator != Multiply && self.at_factor(&right) {
                 return Err(self.split_factor(operator, left, right)?);
             }
-            left = Expr::binary(operator, left, right);
+            left = match operator {
+                Mod => self.remainder(sign, left, right)?,
+                _ => Expr::binary(operator, left, right),
+            };
         }
     }
 

@@ -1,4 +1,6 @@
+mod derivatives;
 mod pasted;
+mod remainders;
 
 use std::f64::consts::PI;
 

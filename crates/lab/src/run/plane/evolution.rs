@@ -7,16 +7,16 @@ use downwind_core::{
 
 use crate::formula::Scalar;
 use crate::model::{Finish, Method, Planar, Problem};
-use crate::run::evolution::BLOW_UP;
 use crate::run::state::State;
 use crate::run::stepping::Stepping;
 use crate::run::trajectory::{StepCursor, Trajectory};
+use crate::run::watch::BLOW_UP;
 
 enum Phase<T: Scalar> {
-    /// With the number of rows of cells that are done.
-    Projecting(PlaneProjector<T>, usize),
+    Projecting(PlaneProjector<T>),
     /// The same for the corrected start. It magnifies rounding, so it is worked out in 32 digits for any run.
-    Correcting(PlaneProjector<DoubleDouble>, usize, Solution<DoubleDouble>),
+    Correcting(PlaneProjector<DoubleDouble>, Solution<DoubleDouble>),
+    Projected,
     /// With whether the non-physical modes have yet to be removed.
     Analysing(PlaneAnalysis<T>, bool),
     /// With the time at which the solution blows up, if it does.
@@ -28,6 +28,8 @@ pub(super) struct Evolution<T: Scalar> {
     pub(super) meter: PlaneMeter<T>,
     mesh: Mesh<T>,
     initial: Solution<T>,
+    /// The estimated error of the initial projection, over the square and in the worst cell, once that is done.
+    pub(super) uncertainty: [f64; 2],
     /// Empty only within `prepare`.
     phase: Option<Phase<T>>,
 }
@@ -54,11 +56,17 @@ impl<T: Scalar> Evolution<T> {
         let phase = match is_corrected.then(|| problem.wide_mesh()).flatten() {
             Some(mesh) => {
                 let wide = meter_on(problem, planar, &mesh);
-                Phase::Correcting(projector(problem, &wide), 0, wide.plane().zero())
+                Phase::Correcting(projector(problem, &wide), wide.plane().zero())
             }
-            None => Phase::Projecting(projector(problem, &meter), 0),
+            None => Phase::Projecting(projector(problem, &meter)),
         };
-        Self { initial: meter.plane().zero(), meter, mesh, phase: Some(phase) }
+        Self {
+            initial: meter.plane().zero(),
+            uncertainty: [0.0; 2],
+            meter,
+            mesh,
+            phase: Some(phase),
+        }
     }
 
     /// The modes, if the method has them, once they are found.
@@ -103,21 +111,24 @@ impl<T: Scalar> Evolution<T> {
             )
         };
         match phase {
-            Phase::Projecting(projector, rows) if rows < problem.cells() => {
-                projector.row(rows, &mut self.initial);
-                Phase::Projecting(projector, rows + 1)
-            }
-            Phase::Correcting(projector, rows, mut wide) if rows < problem.cells() => {
-                projector.row(rows, &mut wide);
-                if rows + 1 == problem.cells() {
-                    self.initial = wide.map(T::number);
+            Phase::Projecting(mut projector) => {
+                if projector.advance(&mut self.initial) {
+                    return Phase::Projecting(projector);
                 }
-                Phase::Correcting(projector, rows + 1, wide)
+                self.uncertainty = projector.uncertainty();
+                Phase::Projected
             }
-            Phase::Projecting(..) | Phase::Correcting(..) if problem.method == Method::Fourier => {
+            Phase::Correcting(mut projector, mut wide) => {
+                if projector.advance(&mut wide) {
+                    return Phase::Correcting(projector, wide);
+                }
+                (self.initial, self.uncertainty) = (wide.map(T::number), projector.uncertainty());
+                Phase::Projected
+            }
+            Phase::Projected if problem.method == Method::Fourier => {
                 Phase::Analysing(analysis(self), problem.start.finish == Finish::PhysicalPart)
             }
-            Phase::Projecting(..) | Phase::Correcting(..) => {
+            Phase::Projected => {
                 let (order, dt) = Stepping::order_and_step(problem, &self.mesh);
                 let stepping = Stepping::Plane(self.meter.plane().clone(), order);
                 Phase::Stepping(Trajectory::new(

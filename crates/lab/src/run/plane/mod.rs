@@ -18,22 +18,24 @@ use super::trajectory::StepCursor;
 use crate::formula::Scalar;
 use crate::model::{Curves, Planar, Problem};
 
-/// The measures of data that is rough along a curve are shown with two digits.
-const ROUGH: f64 = 0.009;
-
 /// What a frame in the plane has in place of its cells' errors.
 pub(crate) struct PlaneFrame {
     pub(crate) error: PlaneError,
-    /// By what share of themselves the L¹ norm and the other measures can be off, besides rounding.
-    pub(super) accuracy: [f64; 2],
+    /// The estimated error that the integrals of rough data, or the corrected projection's interpolants, leave
+    /// in the measures.
+    pub(super) uncertainty: f64,
+    /// The same for the solution in any one cell.
+    pub(crate) uncertainty_in_cell: f64,
     /// The search for the L¹ norm and the maximum, which goes on only when they are asked for.
     extent: RefCell<Option<Extent>>,
 }
 
 impl PlaneFrame {
-    /// The L¹ norm and the maximum, if they have been found.
-    pub(super) fn extent(&self) -> Option<[f64; 2]> {
-        self.extent.borrow().as_ref()?.result(&self.error)
+    /// The L¹ norm and the maximum, if they have been found. Each comes with how far it can be off, beyond
+    /// what the other measures can.
+    pub(super) fn extent(&self) -> Option<[[f64; 2]; 2]> {
+        let [l1, [max, error]] = self.extent.borrow().as_ref()?.result(&self.error)?;
+        Some([l1, [max, error + self.uncertainty_in_cell]])
     }
 
     /// Does one slice of the search for them.
@@ -73,7 +75,12 @@ impl<T: Scalar> Surveyor<T> {
             self.partial = Some((aim, state, survey));
             return None;
         };
-        let cells_per_slice: usize = if aim.1 == Depth::Whole { 128 } else { 2048 };
+        let cells_per_slice: usize = match aim.1 {
+            // Each advance of the adaptive integration is a whole slice.
+            Depth::Whole if problem.data.is_rough() => 1,
+            Depth::Whole => 128,
+            _ => 2048,
+        };
         if (0..cells_per_slice.div_ceil(problem.cells()))
             .all(|_| survey.advance(&evolution.meter, &state.solution))
         {
@@ -116,17 +123,19 @@ impl<T: Scalar> PlaneSolver<T> {
             Vec::from_iter((0..problem.cells()).flat_map(|cell| [(cell, -1.0), (cell, 1.0)]));
         measures.max =
             error.values([&ends, &ends]).iter().fold(measures.max, |most, it| it.abs().max(most));
-        let accuracy = if problem.data.is_rough() {
-            [ROUGH; 2]
-        } else {
-            [Extent::accuracy(problem.cells()), 0.0]
-        };
+        let (start, own) = (self.evolution.uncertainty, error.uncertainty());
+        // A stable scheme does not magnify the error of its start, and an unstable one magnifies all alike.
+        let size = problem.data.relief.as_ref().map_or(0.0, |it| it.range.1.max(-it.range.0));
+        let growth = if size > 0.0 { (measures.l2 / (2.0 * size)).max(1.0) } else { 1.0 };
+        let [in_mean, uncertainty_in_cell] = [0, 1].map(|it| growth * start[it] + own[it]);
+        let uncertainty = if problem.norm == Norm::Mean { in_mean } else { uncertainty_in_cell };
         let tools = Rc::new(Tools::new(problem, &problem.mesh));
         Frame {
             asked,
             state: State { time: time.to_f64(), solution: solution.rounded(), blew_up },
             remainder: remainder(&solution),
             has_exact: true,
+            outgrowth: None,
             cells: Vec::new(),
             sonic_points: Vec::new(),
             troubled: Vec::new(),
@@ -141,7 +150,12 @@ impl<T: Scalar> PlaneSolver<T> {
             nonphysical: self.evolution.modes().map(|modes| modes.nonphysical_norm(time)),
             change_over_lap: None,
             postprocessing: Postprocessing::new(&tools, Solution::zero(0, 0), 0.0),
-            plane: Some(PlaneFrame { extent: RefCell::default(), error, accuracy }),
+            plane: Some(PlaneFrame {
+                extent: RefCell::default(),
+                error,
+                uncertainty,
+                uncertainty_in_cell,
+            }),
         }
     }
 

@@ -5,7 +5,7 @@ mod numbers;
 
 use super::{Scene, View, live};
 use crate::catalog::{Key, ViewInfo};
-use crate::check::{Case, Examination, Fault, MAX_FILE_BYTES, Verdict};
+use crate::check::{Case, Examination, Fault, Verdict};
 use crate::model::Measure;
 use crate::page::{CARD, Card, Cell, FileEntry, Files, Look, Note, Page, Sheet};
 use crate::settings::EXAMPLES;
@@ -66,7 +66,7 @@ pub(crate) fn drawn<'a>(scene: &Scene<'a>) -> Option<&'a Case> {
 
 fn page(scene: &Scene) -> Option<Page> {
     let examination = scene.check.examination()?;
-    let Examination { cases, verdict, readings } = examination;
+    let Examination { cases, verdict, readings, .. } = examination;
     let (mut panels, mut card) = (vec![scene.sketch()], Card::default());
     if let Some((case, verdict)) = drawn(scene).zip(verdict.as_ref()) {
         let measures = picked(scene);
@@ -109,6 +109,7 @@ fn files(scene: &Scene, examination: &Examination) -> Files {
         name: name.clone(),
         text: reading.as_ref().map_or_else(Fault::text, String::clone),
         is_refused: reading.is_err(),
+        uses_earlier: examination.earlier.iter().any(|file| file.0 == *name),
         mend: reading
             .as_ref()
             .err()
@@ -122,7 +123,6 @@ fn files(scene: &Scene, examination: &Examination) -> Files {
         example_key: Key::Example.name(),
         examples: EXAMPLES.map(|example| (example.name, example.label)).into(),
         shows_example: scene.settings.viewing.checking.example.is_some(),
-        max_bytes: MAX_FILE_BYTES,
     }
 }
 

@@ -15,7 +15,7 @@ const KEY: &str = "check";
 
 pub(super) fn of(scene: &Scene) -> Option<Numbers> {
     let examination = scene.check.examination()?;
-    let Examination { cases, verdict, readings } = examination;
+    let Examination { cases, verdict, readings, .. } = examination;
     let is_whole = readings.iter().all(|it| it.1.is_ok()) && scene.check.refusal.is_none();
     let matches = verdict.as_ref().is_some_and(|verdict| verdict.matches) && is_whole;
     let matches = Datum::of((!readings.is_empty()).then_some(matches.into()), Datum::Integer);

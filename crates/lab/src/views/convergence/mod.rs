@@ -90,7 +90,10 @@ fn notices(scene: &Scene) -> Vec<Notice> {
             format!("“{}” is made for one dimension, and has no value with dim=2.", measure.name()),
         )
     });
-    idle.into_iter().chain(of_line).chain(sampling_notice(scene)).collect()
+    let all = Series::all(scene.settings, scene.queue);
+    let latest = all[0].rows.iter().filter_map(Row::result).map(|it| it.time).fold(0.0, f64::max);
+    let of_exact = super::live::notices_of_exact(scene.run, latest, Key::At);
+    idle.into_iter().chain(of_line).chain(of_exact).chain(sampling_notice(scene)).collect()
 }
 
 /// Warns if `sample` gives the L² error another order than it has.
@@ -151,8 +154,7 @@ fn page(scene: &Scene) -> Option<Page> {
     })
 }
 
-/// What an exported figure is of. With `at=auto` each degree has a time of its own, and the heights
-/// of their curves then cannot be compared.
+/// What an exported figure is of. Its runs differ in their time if `at` is compared, or is a formula in h.
 fn conditions(all: &[Series]) -> String {
     let rows = all.iter().flat_map(|series| &series.rows);
     let mut times = Vec::from_iter(rows.filter_map(|row| Some(short(row.result()?.time, 4))));

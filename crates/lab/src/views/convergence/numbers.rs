@@ -65,8 +65,10 @@ fn table(
         let role = if prints_orders { role } else { Role::Extra };
         columns.push(role.column(measure.name() + "_order", "Order"));
     }
+    let has_varied_digits = all[0].varied.iter().any(|(key, _)| *key == Key::Digits);
     columns.extend([
-        Role::Extra.column("digits", "Digits"),
+        if is_comparison && has_varied_digits { Role::Key } else { Role::Extra }
+            .column("digits", "Digits"),
         Role::Extra.column("rounding", "Rounding"),
     ]);
 

@@ -41,7 +41,7 @@ pub(super) const VIEW: View = View {
         preface: "The method moves a long wave at nearly the true speed, and hardly damps it. Watch \
             where the curves peel away from the grey line, for shorter waves are beyond its reach.",
     }),
-    periodic_values: Some(&["ppw", "ppw_exact"]),
+    periodic_values: Some(&["ppw", "ppw_exact", "tolerance"]),
     numbers: |scene| Some(numbers::report(scene, &Curve::all(scene))),
     page,
     notices,
@@ -116,19 +116,35 @@ fn page(scene: &Scene) -> Option<Page> {
         figures::dissipation(&curves, scene.is_simple()),
         figures::resolution(&curves, tolerance, scene.is_simple()),
     ];
-    let own = &scene.run.problem;
     Some(Page {
         headline,
-        conditions: match own.order {
-            Some(order) => format!("$p$ = {}, RK{order}, CFL {}", own.degree, short(own.cfl, 4)),
-            None => format!("$p$ = {}", own.degree),
-        },
+        conditions: conditions(scene, &curves),
         layout: LAYOUT.into(),
         tip: super::coordinates(scene.pointer, &panels),
         panels,
         card: numbers::card(&curves, tolerance),
         ..Page::default()
     })
+}
+
+/// The settings that all the curves of an exported figure share. The legend gives the others.
+fn conditions(scene: &Scene, curves: &[Curve]) -> String {
+    let shared = |describe: fn(&Problem) -> Option<String>| {
+        let first = describe(curves[0].problem)?;
+        curves.iter().all(|curve| describe(curve.problem).as_ref() == Some(&first)).then_some(first)
+    };
+    // A formula in p gives each degree a number of its own.
+    let is_cfl_compared = scene.settings.compared.iter().any(|other| other.key == Key::Cfl);
+    let is_stepped = curves.iter().any(|curve| curve.problem.order.is_some());
+    let formula = (is_stepped && !is_cfl_compared)
+        .then(|| Compared::label(Key::Cfl, &scene.settings.form.field(Key::Cfl).in_force));
+    let parts = [
+        shared(|it| Some(format!("$p$ = {}", it.degree))),
+        shared(|it| (!it.flux.is_upwind()).then(|| format!("$β$ = {}", it.flux.bias()))),
+        shared(|it| it.order.map(|order| format!("RK{order}"))),
+        shared(|it| it.order.map(|_| format!("CFL {}", short(it.cfl, 4)))).or(formula),
+    ];
+    Vec::from_iter(parts.into_iter().flatten()).join(", ")
 }
 
 /// The link's own stepper has its warning under `cfl`, but a compared one has none there.

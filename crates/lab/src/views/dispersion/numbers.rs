@@ -8,6 +8,10 @@ use crate::report::{DataTable, Datum, Role, Value};
 use crate::text::short;
 use crate::views::{Numbers, Scene};
 
+/// What the points per wavelength count, and what their error is.
+const POINTS: &str = "A cell counts as $p+1$ points. The error is a share of the wave’s height, after it has \
+    travelled one wavelength on equal cells.";
+
 /// A number of points per wavelength, as the page has it.
 pub(super) fn shown(points: f64) -> String {
     short(points, 3)
@@ -33,14 +37,13 @@ pub(super) fn card(curves: &[Curve], tolerance: f64) -> Card {
         heads: vec![heads.map(|head| (head.into(), 1))[..columns].to_vec()],
         rows: curves.iter().map(row).collect(),
     };
-    let footnote = "A cell counts as $p+1$ points. The error is a share of the wave’s height, after it has \
-        travelled one wavelength on equal cells.";
-    Card { sheets: vec![sheet], footnote: footnote.into(), ..Card::default() }
+    Card { sheets: vec![sheet], footnote: POINTS.into(), ..Card::default() }
 }
 
 pub(super) fn report(scene: &Scene, curves: &[Curve]) -> Numbers {
     // The search and the frequencies leave an error of about this share.
-    let rounding = 1e-9_f64.max(1e-14 / scene.settings.viewing.tolerance);
+    let tolerance = scene.settings.viewing.tolerance;
+    let rounding = 1e-9_f64.max(1e-14 / tolerance);
     let points = |points: Option<f64>| {
         points.map_or(Datum::Missing, |it| Datum::double(it, Rounding(rounding * it)))
     };
@@ -48,6 +51,7 @@ pub(super) fn report(scene: &Scene, curves: &[Curve]) -> Numbers {
     let values = vec![
         Value::answer("ppw", "Points per wavelength", stepped),
         Value::answer("ppw_exact", "Points per wavelength with no time error", exact),
+        Value::context("tolerance", "Error allowed after one wavelength", Datum::Number(tolerance)),
     ];
     let method = || Role::Key.column("method", "Method");
     let needed = DataTable::new(
@@ -55,14 +59,17 @@ pub(super) fn report(scene: &Scene, curves: &[Curve]) -> Numbers {
             method(),
             Role::Result.column("ppw", "Points"),
             Role::Result.column("ppw_exact", "With no time error"),
+            Role::Result.column("tolerance", "Error allowed"),
         ],
         curves.iter().map(|curve| {
             [Datum::Markup(curve.label.clone())]
                 .into_iter()
                 .chain(curve.points.map(points))
+                .chain([Datum::Number(tolerance)])
                 .collect()
         }),
     );
+    let needed = DataTable { remarks: vec![POINTS.into()], ..needed };
 
     let row = |curve: &Curve, sample: &Sample| {
         let [stepped, exact] = sample.z;

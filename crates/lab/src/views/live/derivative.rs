@@ -21,7 +21,7 @@ impl Live<'_> {
             return Panel::empty(
                 ID,
                 TITLE,
-                "The data jumps or is infinitely steep, so it has no slope.",
+                "The exact solution jumps or is infinitely steep, so it has no slope.",
             );
         };
         let (flux, degree) = (self.problem.flux, self.problem.degree);

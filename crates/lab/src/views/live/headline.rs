@@ -1,7 +1,7 @@
 //! One sentence on what is happening. It claims only what the present frame bears out.
 
 use super::Live;
-use crate::model::{Curves, Finish, Measure, Seam, Stop};
+use crate::model::{Curves, Finish, Measure, Outgrowth, Seam, Stop};
 use crate::run::Frame;
 use crate::text::{decimal, grouped, rounded_down, short, typable};
 
@@ -32,7 +32,9 @@ impl Live<'_> {
         let stop =
             stop.filter(|stop| !matches!(stop, Stop::BlowUp)).map(|stop| stop.words().0 + ".");
         let lack = || self.lack_of_exact().filter(|_| !state.blew_up);
-        let obstacle = stop.or_else(lack).or_else(|| self.obstacle().map(String::from));
+        let outgrowth = || self.frame.outgrowth.filter(|_| !state.blew_up).map(Outgrowth::sentence);
+        let obstacle =
+            stop.or_else(outgrowth).or_else(lack).or_else(|| self.obstacle().map(String::from));
         obstacle.or_else(|| self.ticked_sentence()).unwrap_or_else(|| match self.problem.flux {
             _ if self.problem.is_law() => self.law_sentence(),
             flux if flux.is_central() => self.central_sentence().into(),

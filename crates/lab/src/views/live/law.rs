@@ -3,30 +3,14 @@
 use super::Live;
 use super::headline::has_radau_shape;
 use crate::catalog::Key;
-use crate::model::{Hindrance, travelling};
+use crate::model::{Hindrance, Horizon, travelling};
 use crate::page::Note;
 use crate::text::short;
-
-/// Why there is no exact solution after a time.
-pub(super) fn past_the_known(until: f64) -> String {
-    format!(
-        "At $t$ = {} a shock has formed. This flux is neither convex nor concave, so the lab has no \
-        exact solution after that.",
-        short(until, 3)
-    )
-}
 
 impl Live<'_> {
     /// Why there are no errors, if there are none.
     pub(super) fn lack_of_exact(&self) -> Option<String> {
-        match self.problem.equation.truth.known_until() {
-            0.0 => Some(
-                "The lab has no exact solution for this flux and this data, so it shows no errors."
-                    .into(),
-            ),
-            _ if self.frame.has_exact => None,
-            until => Some(past_the_known(until)),
-        }
+        self.run.horizon_before(self.frame.state.time.max(f64::MIN_POSITIVE)).map(Horizon::sentence)
     }
 
     /// Offers a manufactured solution where there is no other.
@@ -36,7 +20,10 @@ impl Live<'_> {
             || format!("2+sin(2*pi*(x-t)/{})", short(self.problem.mesh.domain().length(), 17));
         let solution =
             if data.is_smooth() { travelling(&data.formula, 1.0).to_string() } else { wave() };
-        self.lack_of_exact().map(|_| Note {
+        let equation = &self.problem.equation;
+        // The offer never replaces the user's own solution.
+        let is_open = || equation.formulas.solution.is_none() && equation.takes_a_solution();
+        self.lack_of_exact().filter(|_| is_open()).map(|_| Note {
             cause: "Any formula can be made the exact solution. The lab then adds the source that it needs.".into(),
             changes: vec![(Key::Solution.name(), solution)],
             effect: "to measure errors".into(),
@@ -73,6 +60,9 @@ impl Live<'_> {
                 return format!(
                     "The wave is getting too steep for these cells. It breaks at $t$ = {when}."
                 );
+            }
+            _ if problem.theory.has_late_jump(time) => {
+                "The theory needs a smooth solution, and a jump has come into the domain."
             }
             _ if !problem.data.is_smooth() => {
                 "The theory needs smooth data, and this has a jump, in itself or in a derivative."

@@ -8,6 +8,7 @@ mod filter;
 mod headline;
 mod history;
 mod law;
+mod notices;
 mod numbers;
 mod overlay;
 pub(crate) mod plane;
@@ -21,18 +22,17 @@ pub(super) use beside::beside;
 use downwind_core::CellError;
 use downwind_plot::Style;
 pub(crate) use history::ID as HISTORY;
+pub(super) use notices::{notices, notices_of_exact};
 pub(super) use overlay::ID as OVERLAY;
 pub(super) use profiles::{ERROR, SOLUTION};
 pub(crate) use regions::quiet_window;
 
 use super::{Cache, Scene, SimpleForm, View, styles};
 use crate::catalog::{Key, ViewInfo};
-use crate::model::{Curves, Finish, Problem, Rounding, Stop, excess_of_inflow};
-use crate::notice::Notice;
+use crate::model::{Curves, Problem, Rounding};
 use crate::page::{CARD, Legend, Page, Panel, Toggle};
 use crate::run::{Frame, Run, Task};
 use crate::settings::{Lock, Viewing};
-use crate::text::{plain, short};
 
 pub(super) const VIEW: View = View {
     info: ViewInfo {
@@ -168,7 +168,7 @@ fn page(scene: &Scene) -> Option<Page> {
         *panel =
             Panel::empty(panel.id, &panel.title, "There is no exact solution to measure against.");
     }
-    let has_no_errors = problem.equation.truth.known_until() == 0.0;
+    let has_no_errors = problem.equation.truth.lack().is_some();
     let tip = if tip.is_empty() { super::coordinates(scene.pointer, &panels) } else { tip };
     panels.push(scene.sketch());
     let (headline, card) = (live.headline(), live.card());
@@ -202,60 +202,4 @@ pub(crate) fn present_axes(page: &Page) -> Option<Lock> {
         },
         history: range(history::ID)?,
     })
-}
-
-pub(super) fn notices(scene: &Scene) -> Vec<Notice> {
-    let stopped = scene.run.present().filter(|frame| frame.state.blew_up);
-    let notice = |frame: &Frame| {
-        let stop = Stop::of(&scene.run.problem, &frame.state.solution, frame.state.time);
-        let ((event, remedy), time) = (stop.words(), short(frame.state.time, 4));
-        let key = match stop {
-            Stop::NotFinite(_) => Key::Flux,
-            Stop::NoSolution => Key::Time,
-            Stop::BlowUp | Stop::Outgrown(_) => Key::Cfl,
-        };
-        Notice::warning(key.name(), format!("{event}, and the run stopped at t = {time}. {remedy}"))
-    };
-    let mut notices: Vec<_> = stopped.map(notice).into_iter().collect();
-    let running = scene.run.present().filter(|frame| !frame.state.blew_up);
-    if let Some(factor) =
-        running.and_then(|frame| excess_of_inflow(&scene.run.problem, frame.state.time))
-    {
-        let text = format!(
-            "At an end the speed has grown to {} times that of the data, which sets the time step. Lower cfl.",
-            short(factor, 2)
-        );
-        notices.push(Notice::warning(Key::Cfl.name(), text));
-    }
-    let until = scene.run.problem.equation.truth.known_until();
-    if until > 0.0 && scene.run.present().is_some_and(|frame| !frame.has_exact) {
-        notices.push(Notice::warning(Key::Time.name(), plain(&law::past_the_known(until))));
-    }
-    let rest = scene.run.present().and_then(|frame| frame.nonphysical).unwrap_or(0.0);
-    if scene.run.problem.start.finish == Finish::PhysicalPart
-        && stopped.is_none()
-        && rest > 1e-9 * scene.run.problem.data.profile.amplitude()
-    {
-        let text = "The data has a wave of two cells, at θ = π, where two modes tie for physical. The \
-            start keeps half of it, so a non-physical part is left. An odd or a larger n avoids that.";
-        notices.push(Notice::warning(Key::Projection.name(), text.into()));
-    }
-    if scene.settings.viewing.curves.has(Curves::ERROR_PARTS)
-        && !scene.run.problem.method.has_modes()
-        && scene.run.problem.plane.is_none()
-    {
-        let text = "The three parts of the error need plain advection on a uniform mesh, and are left out.";
-        notices.push(Notice::warning(Key::Mesh.name(), text.into()));
-    }
-    notices.extend(scene.run.present().and_then(|frame| sampling_notice(scene.run, frame)));
-    notices
-}
-
-/// Warns if the points that `sample` takes lie where the error is small.
-fn sampling_notice(run: &Run, frame: &Frame) -> Option<Notice> {
-    let is_clear = run.rounding(frame.state.time).digits(frame.measures.l2) >= 2;
-    let text = "These points lie at or near the error’s roots, and see under half of the true L² error. \
-        An order that is measured at them can come out too high.";
-    (is_clear && frame.gathered.l2 < frame.measures.l2 / 2.0)
-        .then(|| Notice::warning(Key::Sample.name(), text.into()))
 }

@@ -61,7 +61,7 @@ impl Live<'_> {
         let gesture =
             if self.problem.window.is_some() { DragEffect::Pick } else { DragEffect::Pan };
         let panel = Panel::new(SOLUTION, "Solution", gesture, figure).with_legend(styles::DG, DG);
-        let has_exact = self.problem.equation.truth.known_until() > 0.0;
+        let has_exact = self.problem.equation.truth.lack().is_none();
         self.name_regions(if has_exact { panel.with_legend(styles::EXACT, EXACT) } else { panel })
     }
 

@@ -92,9 +92,11 @@ impl Live<'_> {
         })
     }
 
-    /// Whether the run has blown up or is bound to. The theory's predictions then do not hold.
+    /// Whether the run has blown up, is bound to, or has outgrown its step. The theory's predictions then do not hold.
     pub(super) fn is_unstable(&self) -> bool {
-        self.frame.state.blew_up || self.problem.theory.blow_up_time.is_some()
+        self.frame.state.blew_up
+            || self.frame.outgrowth.is_some()
+            || self.problem.theory.blow_up_time.is_some()
     }
 
     fn footnote(&self) -> String {
@@ -115,7 +117,7 @@ impl Live<'_> {
             "Across the wind nothing settles.".into()
         } else if problem.window.is_some() {
             "Orders hold where the window is smooth.".into()
-        } else if !problem.data.is_smooth() {
+        } else if !problem.data.is_smooth() || problem.theory.has_late_jump(self.frame.state.time) {
             "Rough data has no such orders.".into()
         } else if let Some(order) =
             problem.theory.stepper_order.filter(|&order| order < start.min(best))

@@ -37,7 +37,7 @@ impl Live<'_> {
     /// The legend goes by the problem and not by the frame, so that it stands still while time runs.
     pub(super) fn name_regions(&self, mut panel: Panel) -> Panel {
         let problem = self.problem;
-        if problem.equation.has_sonic_points() && problem.equation.truth.known_until() > 0.0 {
+        if problem.equation.has_sonic_points() && problem.equation.truth.lack().is_none() {
             panel = panel.with_legend(SONIC, "sonic point");
         }
         if problem.limiter.is_some() {

@@ -98,12 +98,14 @@ pub(super) fn report(scene: &Scene, overview: &Overview) -> Numbers {
 
     let row = |root @ &Root { z, is_physical, .. }: &Root| {
         let im = Datum::double(z.im, Rounding(limit::ROOT_ERROR * libm::hypot(z.re, z.im)));
-        vec![decay(&scene.run.problem, root), im, Datum::Flag(is_physical)]
+        let rounding = Datum::rounding(Rounding(limit::decay_rounding(&scene.run.problem, root)));
+        vec![decay(&scene.run.problem, root), im, Datum::Flag(is_physical), rounding]
     };
     let columns = [("re", "Re $z$"), ("im", "Im $z$"), ("physical", "Physical")];
     let found = scene.run.results.frequencies.iter().flat_map(|found| found.roots.iter().flatten());
+    let columns = columns.map(|(name, heading)| Role::Result.column(name, heading));
     let spectrum = DataTable::new(
-        columns.map(|(name, heading)| Role::Result.column(name, heading)),
+        columns.into_iter().chain([Role::Extra.column("rounding", "Rounding in Re $z$")]),
         found.map(row),
     );
     Numbers::new(values, vec![("spectrum", spectrum)])

@@ -156,8 +156,10 @@ fn numbers(scene: &Scene) -> Option<Numbers> {
     ];
     let remark = "The coefficients of $z^k$ in $f(z, 1)$ and $g(z)$: first scaled to $g(0) = 1$, and \
         then unscaled.";
-    let table =
-        DataTable { remark: Some(remark), ..DataTable::new(columns, (0..pade.g().len()).map(row)) };
+    let table = DataTable {
+        remarks: vec![remark.into()],
+        ..DataTable::new(columns, (0..pade.g().len()).map(row))
+    };
     let slope = order::Point::new(&scene.run.problem, scene.settings.viewing.xi).slope();
     let slope = Value::answer("slope", "Order at $ξ$", Datum::of(Some(slope), Datum::Order));
     Some(Numbers::new(vec![slope], vec![("coefficients", table)]))

@@ -8,8 +8,8 @@ use crate::views::{Numbers, Scene};
 
 const CREDIT: &str =
     "The printed values are those of N. Chalmers and L. Krivodonova, arXiv 1501.02851.";
-const REMARK: &str =
-    "Computed with RK4 and CFL $0.15/(2p+1)$, for $a = 1$ on a uniform mesh of $[−1, 1]$.";
+const REMARK: &str = "Computed with RK4 and CFL $0.15/(2p+1)$, for $a = 1$ on a uniform mesh of $[−1, 1]$. \
+    The errors are averaged over the domain.";
 
 pub(super) fn of(scene: &Scene) -> Option<Numbers> {
     let all = scene.queue.is_done().then(|| Pair::all(scene))?;
@@ -50,7 +50,7 @@ pub(super) fn of(scene: &Scene) -> Option<Numbers> {
         Role::Extra.column("cfl", "CFL"),
     ];
     let entries = DataTable::new(columns, all.iter().map(row));
-    let entries = DataTable { credit: Some(CREDIT), remark: Some(REMARK), ..entries };
+    let entries = DataTable { credit: Some(CREDIT), remarks: vec![REMARK.into()], ..entries };
     let own_settings = HIDDEN.iter().map(|&key| (key, setting(key))).collect();
     Some(Numbers { own_settings, ..Numbers::new(Vec::new(), vec![("entries", entries)]) })
 }

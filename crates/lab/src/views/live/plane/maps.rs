@@ -1,5 +1,7 @@
-//! The solution and its error over the square, as heat maps.
+//! The solution and its error over the square, as heat maps. A pixel shows an average over its area, never
+//! the value at one point, so that no false pattern appears.
 
+use std::f64::consts::PI;
 use std::ops::RangeInclusive;
 
 use downwind_core::Place;
@@ -19,6 +21,8 @@ const COLOURED: f64 = 0.4;
 
 /// The pixels along a side of the error's map.
 const ERROR_PIXELS: usize = 256;
+/// The map shows the error's sign only if it has so many pixels for each change of that.
+const PIXELS_PER_LOBE: f64 = 1.5;
 
 /// With more cells along a side of the picture than this, their edges and their corners would cover it.
 const MAX_EDGES: usize = 33;
@@ -31,30 +35,35 @@ impl PlaneView<'_> {
         let (problem, [xs, ys]) = (self.live.problem, self.pixels(128));
         let values = problem
             .in_plane()
-            .map(|plane| plane.values(&self.live.frame.state.solution, [&xs, &ys]));
+            .map(|plane| plane.means(&self.live.frame.state.solution, [&xs, &ys]));
         let (low, high) = match (self.live.viewing.lock, &problem.data.relief) {
             (Some(lock), _) => lock.solution,
             (_, relief) => relief.as_ref().map_or((0.0, 1.0), |relief| relief.range),
         };
         let scale = Axis::linear(low, high).named("u", "$U$");
-        let figure =
-            self.map(Image::new(values.unwrap_or_default(), xs.len(), scale, Palette::Sequential));
+        let figure = self.map(Image::new(
+            values.unwrap_or_default(),
+            xs.len() - 1,
+            scale,
+            Palette::Sequential,
+        ));
         self.with_wind(Panel::new(SOLUTION, "Solution", DragEffect::Roam, figure))
     }
 
     pub(super) fn error_map(&self) -> Panel {
         let (cells, [xs, ys]) = (self.live.problem.mesh.cells(), self.pixels(ERROR_PIXELS));
-        let image = Image::new(
-            self.error.values([&xs, &ys]),
-            xs.len(),
-            self.error_scale(),
-            Palette::Diverging,
-        );
+        let (edges, width) = ([&xs[..], &ys[..]], xs.len() - 1);
         let count = self.visible(0).count().max(self.visible(1).count());
-        // The error changes sign about p+1 times across a cell. Fewer pixels than that show a false pattern.
-        let title = match count * (self.live.problem.degree + 1) <= ERROR_PIXELS {
-            true => "Error $ε = U − u$",
-            false => "Error $ε$, finer than the pixels",
+        let (title, image) = if self.resolves_error(count) {
+            let means = self.error.means(edges);
+            ("Error $ε = U − u$", Image::new(means, width, self.error_scale(), Palette::Diverging))
+        } else {
+            // The signs would cancel in a pixel's mean, and the map would be blank.
+            let sizes = self.error.rms_in_pixels(edges);
+            (
+                "Size of the error $ε$",
+                Image::new(sizes, width, self.size_scale(), Palette::Sequential),
+            )
         };
         let mut panel = Panel::new(ERROR, title, DragEffect::Roam, self.map(image));
 
@@ -106,6 +115,22 @@ impl PlaneView<'_> {
         Axis::linear(low * COLOURED, high * COLOURED).named("error", "error $ε$")
     }
 
+    /// The root mean square of a settled error is about 0.6/√(p+1) of its largest size.
+    fn size_scale(&self) -> Axis {
+        let (low, high) = self.live.error_axis().range();
+        let share = 0.5 / ((self.live.problem.degree + 1) as f64).sqrt();
+        Axis::linear(0.0, share * high.max(-low)).named("rms_error", "root mean square of $ε$")
+    }
+
+    /// Whether the pixels can follow the error's sign, with `count` cells in view along a side. It changes about
+    /// p+1 times across a cell, and twice in each wave of the data.
+    fn resolves_error(&self, count: usize) -> bool {
+        let (problem, [x, y]) = (self.live.problem, [0, 1].map(|it| self.window(it)));
+        let of_data = problem.data.wavenumber() * (x.1 - x.0).max(y.1 - y.0) / PI;
+        let lobes = of_data.max((count * (problem.degree + 1)) as f64);
+        PIXELS_PER_LOBE * lobes <= ERROR_PIXELS as f64
+    }
+
     /// The part of the square that is in view, along x or along y.
     pub(super) fn window(&self, direction: usize) -> (f64, f64) {
         [self.live.viewing.zoom, self.live.viewing.zoom_in_y][direction]
@@ -122,16 +147,14 @@ impl PlaneView<'_> {
         (cell, mesh.cells()[cell].xi(position))
     }
 
-    /// The centres of about so many pixels each way. Each cell of a uniform mesh gets the same number of them,
+    /// The edges of about so many pixels each way. Each cell of a uniform mesh gets the same number of them,
     /// or a beat between the two would show as stripes.
-    fn pixels(&self, count: usize) -> [Vec<Place<f64>>; 2] {
+    fn pixels(&self, count: usize) -> [Vec<f64>; 2] {
         [0, 1].map(|direction| {
             let (low, high) = self.window(direction);
             let cells = (high - low) / self.live.problem.h();
             let count = (cells * (self.sharpness() * count as f64 / cells).ceil()).round();
-            (0..count as usize)
-                .map(|i| self.place(low + (high - low) * (i as f64 + 0.5) / count))
-                .collect()
+            (0..=count as usize).map(|i| low + (high - low) * i as f64 / count).collect()
         })
     }
 

@@ -2,6 +2,7 @@
 
 use downwind_core::Space;
 
+use crate::model::Rounding;
 use crate::report::{DataTable, Datum, Role};
 use crate::run::{Frame, Run};
 use crate::views::live::numbers::{ends, rounding_in_coefficient, values};
@@ -17,11 +18,13 @@ fn cells(run: &Run, frame: &Frame) -> Option<DataTable> {
     let (problem, plane, ends) = (&*run.problem, run.problem.in_plane()?, ends(run));
     let (side, modes) = (problem.cells(), problem.degree + 1);
     let degrees = (0..modes * modes).map(|at| (at / modes, at % modes));
-    let roundings = Vec::from_iter(
-        degrees
-            .clone()
-            .map(|(k, l)| rounding_in_coefficient(run, frame, (2 * k + 1) * (2 * l + 1))),
-    );
+    let uncertainty = frame.plane.as_ref()?.uncertainty_in_cell;
+    let weights = degrees.clone().map(|(k, l)| (2 * k + 1) * (2 * l + 1));
+    let roundings = Vec::from_iter(weights.map(|weight| {
+        Rounding(
+            rounding_in_coefficient(run, frame, weight).0 + uncertainty * (weight as f64).sqrt(),
+        )
+    }));
     let row = |cell: usize| {
         let (i, j) = (cell % side, cell / side);
         let mut row = Vec::with_capacity(6 + modes * modes);

@@ -83,7 +83,6 @@ impl PlaneView<'_> {
             .map_or(0.0, |plane| plane.values(&live.frame.state.solution, grid)[0]);
         let error = match self.crossing(point) {
             Some(marks) => self.error.at_marks(cell, marks),
-            None if live.problem.data.is_rough() => value - self.exact([x, y]),
             None => self.error.values(grid)[0],
         };
         for panel in panels.iter_mut().filter(|panel| panel.figure.image.is_some()) {
@@ -102,17 +101,6 @@ impl PlaneView<'_> {
             ("$u$".into(), plain(value - error)),
             ("$ε$".into(), self.shown(error, point)),
         ]
-    }
-
-    /// u at a point, from its formula. The error of rough data is not interpolated between its samples.
-    fn exact(&self, point: [f64; 2]) -> f64 {
-        let (problem, domain) = (self.live.problem, self.live.problem.mesh.domain());
-        let [x, y] = [0, 1].map(|direction| {
-            let origin =
-                point[direction] - self.planar.wind[direction] * self.live.frame.state.time;
-            domain.left + (origin - domain.left).rem_euclid(domain.length())
-        });
-        problem.data.formula.at_both(x, y)
     }
 
     fn probe_square(&self, point: [f64; 2], panels: &mut [Panel]) -> Tip {
