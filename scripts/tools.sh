@@ -3,10 +3,11 @@
 
 TRUNK_VERSION=0.21.14
 BINDGEN_VERSION=0.2.130 # The same as in crates/wasm/Cargo.toml and Trunk.toml.
+ESBUILD_VERSION=0.28.0
 CACHE=${DOWNWIND_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/downwind}
 # Where the makers of Trunk and wasm-bindgen publish their binaries. It may be set to a mirror.
 RELEASES=${DOWNWIND_RELEASES:-https://github.com}
-export PATH="$CACHE/bin:$CACHE/trunk/bin:$CACHE/binaryen/bin:$CACHE/nodejs/bin:$PATH:$HOME/.cargo/bin"
+export PATH="$CACHE/bin:$CACHE/trunk/bin:$CACHE/binaryen/bin:$CACHE/esbuild/bin:$CACHE/nodejs/bin:$PATH:$HOME/.cargo/bin"
 
 # By convention any text in NO_COLOR turns colours off, but Trunk accepts only "true" and "false".
 if [[ -n ${NO_COLOR:-} ]]; then export NO_COLOR=true; else unset NO_COLOR; fi
@@ -105,6 +106,15 @@ need_wasm_opt() {
   hash -r
 }
 
+# The site works without esbuild, but is not minified, and has no single file.
+need_esbuild() {
+  has_version esbuild "$ESBUILD_VERSION" && return
+  say "Installing esbuild $ESBUILD_VERSION"
+  from_npm "esbuild@$ESBUILD_VERSION" || from_conda "esbuild=$ESBUILD_VERSION" ||
+    say "There is neither npm nor micromamba to get it with: the site will be larger, and have no downwind.html"
+  hash -r
+}
+
 need_site_tools() {
   need_rust 88
   need_target wasm32-unknown-unknown
@@ -141,6 +151,14 @@ need_browser() {
   else
     npx playwright install chromium
   fi
+}
+
+# The same, but it prefers Chromium's headless shell, which opens a page in half the time.
+need_headless_browser() {
+  if [[ -z ${CHROMIUM:-} ]] && { has chromium-headless-shell || from_apt chromium-headless-shell; }; then
+    CHROMIUM=chromium-headless-shell
+  fi
+  need_browser
 }
 
 # A snap cannot read the profile that Playwright makes for it. Ubuntu's `firefox` is a script that starts one.

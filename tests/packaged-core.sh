@@ -1,14 +1,26 @@
 #!/usr/bin/env bash
-# Packages the crates, and runs the example of the core's docs as a new crate outside the checkout.
+# Packages the crates, checks them outside the checkout, and runs the example of the core's docs there as a new crate.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-cargo package --quiet --locked --workspace --allow-dirty --exclude downwind-site --exclude downwind-tests \
+# Cargo would verify each package by compiling it with optimisation. `cargo check` below finds the same faults.
+rm -f target/package/*.crate
+cargo package --quiet --locked --workspace --allow-dirty --no-verify --exclude downwind-site --exclude downwind-tests \
   --exclude downwind-wasm --exclude downwind-lesson-wasm
 outside=$(mktemp -d)
 trap 'rm -rf "$outside"' EXIT
-tar -xzf target/package/downwind-core-*.crate -C "$outside"
+# The dependencies stay compiled from one run to the next. Cargo has to see the crates' files as new, hence -m.
+export CARGO_TARGET_DIR=$PWD/target/packaged CARGO_INCREMENTAL=0
+printf '[workspace]\nmembers = ["downwind-*"]\nresolver = "3"\n[patch.crates-io]\n' >"$outside/Cargo.toml"
+for archive in target/package/*.crate; do
+  tar -xzmf "$archive" -C "$outside"
+  folder=$(basename "$archive" .crate)
+  echo "${folder%-[0-9]*} = { path = \"$folder\" }" >>"$outside/Cargo.toml"
+done
+cp Cargo.lock "$outside"
 cd "$outside"
+cargo check --quiet --workspace
+
 cargo new --quiet --vcs none example
 cd example
 cargo add --quiet --path ../downwind-core-*

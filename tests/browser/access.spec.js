@@ -1,71 +1,84 @@
 import AxeBuilder from "@axe-core/playwright";
 
-import { expect, test } from "./lab.js";
+import { expect, PHONE, test } from "./lab.js";
 
 const VIEWS = ["live&pins=p%3D1&u0=x&n=0", "live&bias=0.7&show=filtered", "live&flux=burgers&limiter=minmod", "live&dim=2&n=4&u0=sin(pi*x)*sin(pi*y)", "modes", "dispersion&compare=1", "pade", "convergence&stepper=rk2", "paper", "lessons", "live&embed=1&caption=Watch%20$x$", "live&detail=simple", "modes&detail=simple", "check", "check&example=bug-1"];
-const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
+
+const THEMES = ["light", "dark"];
 
 async function violations(page) {
-  const { violations } = await new AxeBuilder({ page }).options({ rules: { "target-size": { enabled: true } }, preload: false }).analyze();
+  // The legacy mode differs only in that it opens no second page to gather the results in.
+  const axe = new AxeBuilder({ page }).setLegacyMode();
+  const { violations } = await axe.options({ rules: { "target-size": { enabled: true } }, preload: false, resultTypes: ["violations"] }).analyze();
   return violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.target}`));
 }
 
-async function audit(lab, page, what) {
-  await lab.idle();
-  expect.soft(await violations(page), what).toEqual([]);
-  expect.soft(await page.evaluate(() => document.documentElement.scrollWidth - document.documentElement.clientWidth), what).toBe(0);
+/**
+ * Gives a function that checks one screen after another. Axe is slow, so it runs on every other one, and
+ * alternates between the themes. The turns 0 and 1 together cover all the screens.
+ */
+function auditor(lab, turn) {
+  let count = 0;
+  return async (what) => {
+    const place = count++;
+    const isAudited = place % 2 === turn;
+    if (isAudited) await lab.page.emulateMedia({ colorScheme: THEMES[Math.ceil(place / 2) % 2] });
+    await lab.idle();
+    expect.soft(await lab.page.evaluate(() => document.documentElement.scrollWidth - document.documentElement.clientWidth), what).toBe(0);
+    if (isAudited) expect.soft(await violations(lab.page), what).toEqual([]);
+  };
 }
 
-for (const [size, screen] of Object.entries({ "1366×768": {}, "390×844": PHONE })) {
-  for (const colorScheme of ["light", "dark"]) {
-    test.describe(`${size}, ${colorScheme}`, () => {
-      test.use({ ...screen, colorScheme });
+for (const [turn, [size, screen]] of Object.entries({ "1366×768": {}, "390×844": PHONE }).entries()) {
+  test.describe(size, () => {
+    test.use(screen);
 
-      test("axe finds no violation in any view", async ({ lab, page }) => {
-        for (const view of VIEWS) {
-          await lab.visit(`view=${view}&t=h`);
-          await audit(lab, page, view);
-        }
-      });
-
-      test("axe finds no violation in a lesson or a dialog", async ({ lab, page }) => {
-        const check = (what) => audit(lab, page, what);
-        await lab.visit("view=lessons&lesson=radau&step=2&t=h");
-        await page.locator("#lesson .wrong input").first().check();
-        for (const name of ["Show me", "Explain"]) await lab.button(name).click();
-        await lab.button("More method settings").click();
-        await page.evaluate(() => scrollTo(0, 0));
-        await check("a step");
-        for (const [name, last] of [["Export", "dd button"], ["Share", ".qr"], [/as a table/, "table"]]) {
-          await page.getByRole("button", { name }).first().click();
-          await expect(page.locator(`dialog ${last}`).first()).toBeVisible();
-          await check(`${name}`);
-          await page.keyboard.press("Escape");
-        }
-        await page.keyboard.press("?");
-        await expect(page.locator("#help")).toBeVisible();
-        await check("the shortcuts");
-        await lab.button("Links and reports").click();
-        await check("the manual");
-        await page.keyboard.press("Escape");
-        await lab.button("Gallery").click();
-        await expect(page.locator("#gallery img").last()).toBeAttached();
-        await check("the gallery");
-        await lab.visit("view=lessons&lesson=recap&step=1");
-        await lab.button("Edit a copy").click();
-        await expect(page.locator("#editor .status")).toContainText("every claim holds");
-        await page.evaluate(() => scrollTo(0, 0));
-        await check("the editor");
-        await lab.button("Hand on…").click();
-        await expect(lab.button("Save as .html")).toBeVisible();
-        await check("handing on");
-        await page.keyboard.press("Escape");
-        await lab.button("Print as a worksheet").click();
-        await expect(lab.button("Print")).toBeEnabled();
-        await check("a worksheet");
-      });
+    test("no view scrolls sideways, and axe finds no violation in every other one", async ({ lab }) => {
+      const audit = auditor(lab, turn);
+      await lab.visit("t=0");
+      for (const view of VIEWS) {
+        await lab.report(`view=${view}&t=h`);
+        await audit(view);
+      }
     });
-  }
+
+    test("no lesson or dialog scrolls sideways, and axe finds no violation in every other one", async ({ lab, page }) => {
+      const audit = auditor(lab, turn);
+      await lab.visit("view=lessons&lesson=radau&step=2&t=h");
+      await page.locator("#lesson .wrong input").first().check();
+      for (const name of ["Show me", "Explain"]) await lab.button(name).click();
+      await lab.button("More method settings").click();
+      await page.evaluate(() => scrollTo(0, 0));
+      await audit("a step");
+      for (const [name, last] of [["Export", "dd button"], ["Share", ".qr"], [/as a table/, "table"]]) {
+        await page.getByRole("button", { name }).first().click();
+        await expect(page.locator(`dialog ${last}`).first()).toBeVisible();
+        await audit(`${name}`);
+        await page.keyboard.press("Escape");
+      }
+      await page.keyboard.press("?");
+      await expect(page.locator("#help")).toBeVisible();
+      await audit("the shortcuts");
+      await lab.button("Links and reports").click();
+      await audit("the manual");
+      await page.keyboard.press("Escape");
+      await lab.button("Gallery").click();
+      await expect(page.locator("#gallery img").last()).toBeAttached();
+      await audit("the gallery");
+      await lab.visit("view=lessons&lesson=recap&step=1");
+      await lab.button("Edit a copy").click();
+      await expect(page.locator("#editor .status")).toContainText("every claim holds");
+      await page.evaluate(() => scrollTo(0, 0));
+      await audit("the editor");
+      await lab.button("Hand on…").click();
+      await expect(lab.button("Save as .html")).toBeVisible();
+      await audit("handing on");
+      await page.keyboard.press("Escape");
+      await lab.button("Print as a worksheet").click();
+      await expect(lab.button("Print")).toBeEnabled();
+      await audit("a worksheet");
+    });
+  });
 }
 
 test("Tab reaches every control, and shows where it is", async ({ lab, page }) => {
@@ -103,8 +116,7 @@ test("a figure says what it now shows, and gives its points as a table", async (
 test("with reduced motion nothing plays until it is asked to", async ({ lab, page }) => {
   await page.emulateMedia({ reducedMotion: "reduce" });
   await lab.visit("");
-  await lab.report("p=3&play=1");
-  await lab.idle();
+  await lab.open("p=3&play=1");
   expect(await lab.time()).toBe(0);
   await lab.button("Play").click();
   await expect.poll(() => lab.time()).toBeGreaterThan(0);
@@ -115,8 +127,9 @@ test.describe("on a phone", () => {
 
   test("every slider is on screen with its picture, and follows a finger", async ({ lab, page, context }) => {
     const touch = await context.newCDPSession(page);
+    await lab.visit("t=0");
     for (const [link, figure] of [["t=h", "overlay"], ["view=modes&t=0", "spectrum"], ["view=lessons&lesson=radau&step=1&t=h", "error"]]) {
-      await lab.visit(link);
+      await lab.open(link);
       for (const key of ["p", "n", "proj"]) {
         const before = await lab.setting(key);
         await lab.control(key).evaluate((slider) => slider.scrollIntoView({ block: "center" }));

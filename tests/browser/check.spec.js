@@ -18,9 +18,12 @@ async function drop(page, files) {
 
 const sample = (name) => [name, readFileSync(SAMPLES + name)];
 
-test("every sample gets its verdict, and the command agrees to the last bit @firefox", async ({ lab, page }) => {
+// tests/lab/check has the verdicts of all the samples.
+test("dropped samples get their verdicts, and the command agrees to the last bit @firefox", async ({ lab, page }) => {
   await lab.visit("view=check");
-  for (const { link, files, matches, suspect } of JSON.parse(reference("checks/expected.json"))) {
+  const samples = JSON.parse(reference("checks/expected.json"));
+  for (const first of ["right-n8.csv", "spreadsheet-n8.csv", "flux-n16.txt"]) {
+    const { link, files, matches, suspect } = samples.find(({ files }) => files[0] === first);
     await lab.report(`view=check&${link}`);
     await drop(page, files.map(sample));
     await expect(entries(page)).toHaveCount(files.length);
@@ -89,4 +92,19 @@ test("a pasted table is checked, in place of an example", async ({ lab, page, co
   await page.getByRole("textbox", { name: "Paste a table" }).press("Control+v");
   await expect(entries(page)).toHaveText([/^pasted 1/]);
   await expect(page.locator("#headline")).toContainText("is right");
+});
+
+test("a long search for the cause shows a progress bar that grows", async ({ lab, page }) => {
+  // No mistake that the search knows turns the lab's wave into this one, so it tries them all.
+  const cells = command("flux=burgers&u0=sin(2*pi*x)&t=0.1&n=64").tables.cells;
+  const csv = [Object.keys(cells[0]), ...cells.map(Object.values)].join("\n");
+  await lab.visit("view=check&flux=burgers&t=0.1");
+  await drop(page, [["other.csv", Buffer.from(csv)]]);
+  const bar = page.getByRole("progressbar");
+  const share = () => bar.evaluate((bar) => (bar.hidden ? 0 : bar.value));
+  await expect.poll(share, { intervals: [50] }).toBeGreaterThan(0);
+  const early = await share();
+  await expect.poll(share, { intervals: [50] }).toBeGreaterThan(early);
+  await page.getByRole("radio", { name: "Live" }).check();
+  await expect(bar).toBeHidden();
 });

@@ -1,6 +1,6 @@
 import { command, expect, test } from "./lab.js";
 
-test("dragging each slider changes the run and the pictures, and keeps the time", async ({ lab }) => {
+test("dragging each slider changes the run and the pictures, and keeps the time @firefox", async ({ lab }) => {
   await lab.visit("t=0.25");
   for (const [key, to, want, value] of [
     ["p", 0.32, "3", "3"],
@@ -51,7 +51,7 @@ test("bad input gets its message, stays as text, and loses nothing", async ({ la
   await expect(page.locator("#banner :is(b, math)")).toHaveCount(0);
 });
 
-test("hovering gives values, and the wheel and a drag move through the cells", async ({ lab, page }) => {
+test("hovering gives values, and the wheel and a drag move through the cells @firefox", async ({ lab, page }) => {
   await lab.visit("n=1024&t=0");
   await lab.canvas("error").hover();
   await expect(page.locator("#tip")).toContainText(/cell\d{3}x.*ε.* × 10/);
@@ -79,9 +79,10 @@ test("the legend shows more curves, and the axes lock", async ({ lab, page }) =>
 
 test("a refused choice stays on its control, so that choosing the one in force clears the error", async ({ lab, page }) => {
   const byName = page.getByLabel("Projection by name");
+  await lab.visit("t=0");
+  await lab.button("More method settings").click();
   for (const choose of [() => byName.press("Home"), () => lab.control("proj").press("Home"), () => lab.drag(lab.control("proj"), 0.5, 0)]) {
-    await lab.visit("proj=physical&t=0");
-    await lab.button("More method settings").click();
+    await lab.open("proj=physical&t=0");
     await lab.type("mesh", "random");
     await expect(lab.notices("proj")).not.toBeEmpty();
     await expect(byName).toHaveValue("physical");

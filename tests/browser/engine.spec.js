@@ -1,7 +1,7 @@
 // However slow or absent the engine's worker is, no input is lost and no stale picture passes for new.
 
-import { command, expect, test } from "./lab.js";
-import { built, serve } from "./site.js";
+import { command, expect, skipToAlert, test } from "./lab.js";
+import { built } from "./site.js";
 
 /** Goes before the worker's script. It holds back all messages to the engine between "hold" and "release". */
 const GATE = `
@@ -14,38 +14,39 @@ const GATE = `
   self.addEventListener("message", (event) => held && (held.push(event), event.stopImmediatePropagation()));`;
 
 /** Goes before the worker's script, and makes each batch of calls take a third of a second. */
-const SLOW = `self.addEventListener("message", ({ data }) => { for (const end = Date.now() + 300; data.calls && Date.now() < end; ); });`;
-
-let site;
-test.afterEach(() => site.close());
+const SLOW = `
+  const cell = new Int32Array(new WebAssembly.Memory({ initial: 1, maximum: 1, shared: true }).buffer);
+  self.addEventListener("message", ({ data }) => data.calls && Atomics.wait(cell, 0, 0, 300));`;
 
 /** Serves the site with `change` applied to the script of the engine's worker. */
-async function withWorker(lab, change) {
-  site = await serve(async (name) => (name.endsWith("engine/worker.js") ? change(await built(name)) : built(name)));
-  lab.trust((lab.url = site.url));
+function withWorker(site, change) {
+  site.read = async (name) => (name.endsWith("engine/worker.js") ? change(await built(name)) : built(name));
 }
 
 const gate = (page, order) =>
   page.evaluate((order) => new Promise((done) => Object.assign(new BroadcastChannel("gate"), { onmessage: () => done() }).postMessage(order)), order);
 
-test("before the engine has started, the frame and the progress show, and calls wait", async ({ lab, page }) => {
+test("before the engine has started, the frame and the progress show, and calls wait", async ({ lab, page, site }) => {
   let release;
   const released = new Promise((done) => (release = done));
-  await withWorker(lab, (script) => released.then(() => script));
+  withWorker(site, (script) => released.then(() => script));
   await page.goto(`${site.url}#t=2h`, { waitUntil: "commit" });
   await expect(page.locator("#progress")).toBeVisible();
   await expect(page.locator("header")).toContainText("Downwind");
-  const report = lab.report("p=3&t=4h");
-  await page.waitForTimeout(500);
+  await page.waitForFunction(() => window.downwind);
+  await page.evaluate(() => {
+    window.downwind.open("p=3&t=4h");
+    window.early = window.downwind.report();
+  });
   release();
-  expect((await report).values).toEqual(command("p=3&t=4h").values);
+  expect((await page.evaluate(() => window.early)).values).toEqual(command("p=3&t=4h").values);
   await expect(lab.control("p")).toHaveValue("3");
 });
 
-test("a shortcut that is pressed before the engine has started is not lost", async ({ lab, page }) => {
+test("a shortcut that is pressed before the engine has started is not lost", async ({ lab, page, site }) => {
   let release;
   const released = new Promise((done) => (release = done));
-  await withWorker(lab, (script) => released.then(() => script));
+  withWorker(site, (script) => released.then(() => script));
   await page.goto(`${site.url}#t=2h`, { waitUntil: "commit" });
   await page.waitForFunction(() => window.downwind);
   for (const key of ["]", "]", "m"]) await page.keyboard.press(key);
@@ -53,8 +54,8 @@ test("a shortcut that is pressed before the engine has started is not lost", asy
   await expect.poll(async () => (await lab.report()).link).toBe("v=1&p=4&t=2h&marks=0");
 });
 
-test("Forward redoes a change that Back left before the engine had replied", async ({ lab, page }) => {
-  await withWorker(lab, (script) => GATE + script);
+test("Forward redoes a change that Back left before the engine had replied", async ({ lab, page, site }) => {
+  withWorker(site, (script) => GATE + script);
   await lab.visit("t=2h");
   await gate(page, "hold");
   await lab.control("p").press("ArrowRight");
@@ -65,8 +66,8 @@ test("Forward redoes a change that Back left before the engine had replied", asy
   await expect(page).toHaveURL(/p=3/);
 });
 
-test("while the engine is silent, controls keep their input and the pictures are dimmed", async ({ lab, page }) => {
-  await withWorker(lab, (script) => GATE + script);
+test("while the engine is silent, controls keep their input and the pictures are dimmed", async ({ lab, page, site }) => {
+  withWorker(site, (script) => GATE + script);
   await lab.visit("t=2h");
   const before = await lab.picture("overlay");
   await gate(page, "hold");
@@ -90,11 +91,11 @@ test("while the engine is silent, controls keep their input and the pictures are
   expect(await lab.picture("overlay")).not.toBe(before);
 });
 
-test("with a slow engine, a slider never moves back, and no other run's picture is undimmed", async ({ lab, page }) => {
-  await withWorker(lab, (script) => SLOW + script);
+test("with a slow engine, a slider never moves back, and no other run's picture is undimmed", async ({ lab, page, site }) => {
+  withWorker(site, (script) => SLOW + script);
   await lab.visit("p=6&t=2h");
   const wanted = await lab.picture("overlay");
-  await lab.visit("p=1&t=2h");
+  await lab.open("p=1&t=2h");
   await page.evaluate(() => {
     window.seen = [];
     const [slider, canvas] = ["[name=p]", "[data-figure=overlay] canvas"].map((one) => document.querySelector(one));
@@ -118,8 +119,8 @@ test("with a slow engine, a slider never moves back, and no other run's picture 
   expect([...undimmed].map((picture) => picture === wanted)).toEqual([true]);
 });
 
-test("Back undoes each of several changes that a slow engine answered late", async ({ lab, page }) => {
-  await withWorker(lab, (script) => SLOW + script);
+test("Back undoes each of several changes that a slow engine answered late", async ({ lab, page, site }) => {
+  withWorker(site, (script) => SLOW + script);
   await lab.visit("t=2h");
   await page.getByRole("radio", { name: "Modes" }).click();
   await lab.report();
@@ -131,8 +132,8 @@ test("Back undoes each of several changes that a slow engine answered late", asy
   await expect(page.getByRole("radio", { name: "Live" })).toBeChecked();
 });
 
-test("Back undoes a change that the engine has not answered yet", async ({ lab, page }) => {
-  await withWorker(lab, (script) => GATE + script);
+test("Back undoes a change that the engine has not answered yet", async ({ lab, page, site }) => {
+  withWorker(site, (script) => GATE + script);
   await lab.visit("t=4h");
   await gate(page, "hold");
   await lab.button("Reset").click();
@@ -141,8 +142,8 @@ test("Back undoes a change that the engine has not answered yet", async ({ lab, 
   expect(await lab.setting("t")).toBe("4h");
 });
 
-test("two pins that are removed before the engine answers both go", async ({ lab, page }) => {
-  await withWorker(lab, (script) => GATE + script);
+test("two pins that are removed before the engine answers both go", async ({ lab, page, site }) => {
+  withWorker(site, (script) => GATE + script);
   await lab.visit("t=2h&pins=p%3D1;p%3D3;p%3D4");
   await gate(page, "hold");
   for (const pin of [1, 2]) await lab.button(`Remove pin ${pin}`).click();
@@ -151,15 +152,14 @@ test("two pins that are removed before the engine answers both go", async ({ lab
   await expect(page.locator("#pins li")).toHaveCount(1);
 });
 
-test("a study is done although its own workers never arrive", async ({ lab }) => {
-  site = await serve((name) => (name.endsWith("www/worker.js") ? new Promise(() => {}) : built(name)));
-  lab.trust((lab.url = site.url));
+test("a study is done although its own workers never arrive", async ({ lab, site }) => {
+  site.read = (name) => (name.endsWith("www/worker.js") ? new Promise(() => {}) : built(name));
   await lab.visit("t=0");
   expect((await lab.report("view=convergence&p=1")).tables).toEqual(command("view=convergence&p=1").tables);
 });
 
-test("with a slow engine, open settles with the link in the address, and report gives that link's own time", async ({ lab, page }) => {
-  await withWorker(lab, (script) => SLOW + script);
+test("with a slow engine, open settles with the link in the address, and report gives that link's own time", async ({ lab, page, site }) => {
+  withWorker(site, (script) => SLOW + script);
   await lab.visit("p=1");
   const [hash, report] = await page.evaluate(async () => {
     await window.downwind.open("p=3");
@@ -176,8 +176,8 @@ const ABSENCES = {
 };
 
 for (const [what, { inPage = () => {}, inWorker = "" }] of Object.entries(ABSENCES)) {
-  test(`a browser that ${what} runs the engine in the page, with no warning`, async ({ page }) => {
-    site = await serve(async (name) => (name.endsWith("engine/worker.js") ? inWorker + (await built(name)) : built(name)));
+  test(`a browser that ${what} runs the engine in the page, with no warning`, async ({ page, site }) => {
+    withWorker(site, (script) => inWorker + script);
     await page.addInitScript(inPage);
     await page.goto(`${site.url}#view=convergence&p=1`);
     expect((await page.evaluate(() => window.downwind.report())).tables).toEqual(command("view=convergence&p=1").tables);
@@ -186,15 +186,18 @@ for (const [what, { inPage = () => {}, inWorker = "" }] of Object.entries(ABSENC
 }
 
 for (const [how, death] of Object.entries({ "with an error": "throw new Error('dead')", silently: "self.close()" })) {
-  test(`a worker that dies ${how} loses no setting, no refused text and not the last action`, async ({ page }) => {
+  test(`a worker that dies ${how} loses no setting, no refused text and not the last action`, async ({ page, site }) => {
     const fault = `self.addEventListener("message", (event) => {
       if (JSON.stringify(event.data.calls ?? "").includes('"p","1"')) { event.stopImmediatePropagation(); ${death}; }
     });`;
-    site = await serve(async (name) => (name.endsWith("engine/worker.js") ? fault + (await built(name)) : built(name)));
+    withWorker(site, (script) => fault + script);
+    await page.clock.install();
     await page.goto(`${site.url}#n=8&t=2h`);
     await page.locator("[name=u0]").fill("sin(");
     await page.locator("[name=u0]").press("Enter");
+    await expect(page.locator("[name=u0]")).toHaveAttribute("aria-invalid", "true");
     await page.locator("[name=p]").press("ArrowLeft");
+    if (how === "silently") await skipToAlert(page);
     expect((await page.evaluate(() => window.downwind.report())).values).toEqual(command("p=1&n=8&t=2h").values);
     await expect(page.getByRole("alert")).toContainText("worker");
     await expect(page.locator("[name=u0]")).toHaveValue("sin(");

@@ -2,42 +2,36 @@
 
 import { readFileSync } from "node:fs";
 
-import { expect, test } from "@playwright/test";
-
-import { command } from "./lab.js";
+import { command, expect, skipToAlert, test } from "./lab.js";
 import { built, serve } from "./site.js";
 
 const LINK = "v=1&p=3&t=4h";
 const STUDY = "v=1&view=convergence&p=1";
-
-let site;
-test.beforeEach(async () => (site = await serve()));
-test.afterEach(() => site.close());
 
 const report = (page) => page.evaluate(() => window.downwind.report());
 const button = (page, name) => page.getByRole("button", { name, exact: true });
 
 async function expectMessage(page, words, link = LINK) {
   await expect(page.getByRole("alert")).toContainText(words);
-  await expect(page).toHaveURL(`${site.url}#${link}`);
+  await expect(page).toHaveURL(new URL(`./#${link}`, page.url()).href);
 }
 
 const STARTS = {
   "has no WebAssembly": [(page) => page.addInitScript(() => delete window.WebAssembly), "needs WebAssembly"],
-  "cannot fetch the module": [() => (site.read = (name) => (name.endsWith(".wasm") ? null : built(name))), "could not load"],
-  "cannot compile the module": [() => (site.read = (name) => (name.endsWith(".wasm") ? "<html>" : built(name))), "cannot run"],
-  "cannot fetch a script": [() => (site.read = (name) => (name.endsWith("/loop.js") ? null : built(name))), "could not load"],
+  "cannot fetch the module": [(_, site) => (site.read = (name) => (name.endsWith(".wasm") ? null : built(name))), "could not load"],
+  "cannot compile the module": [(_, site) => (site.read = (name) => (name.endsWith(".wasm") ? "<html>" : built(name))), "cannot run"],
+  "cannot fetch a script": [(_, site) => (site.read = (name) => (name.endsWith("/loop.js") ? null : built(name))), "could not load"],
 };
 
 for (const [what, [arrange, words]] of Object.entries(STARTS)) {
-  test(`a browser that ${what} is told so`, async ({ page }) => {
-    await arrange(page);
+  test(`a browser that ${what} is told so`, async ({ page, site }) => {
+    await arrange(page, site);
     await page.goto(`${site.url}#${LINK}`);
     await expectMessage(page, words);
   });
 }
 
-test("a crash of the module stops the page, and does not leave a program waiting", async ({ page }) => {
+test("a crash of the module stops the page, and does not leave a program waiting", async ({ page, site }) => {
   await page.goto(`${site.url}#${LINK}`);
   await report(page);
   await page.evaluate(() => {
@@ -53,17 +47,28 @@ test("a crash of the module stops the page, and does not leave a program waiting
 const DEATHS = { "as it starts": "throw new Error('dead');", "in a job": "self.addEventListener('message', ({ data }) => { if (data.link) throw new Error('dead'); });", silently: "self.addEventListener('message', ({ data }) => data.link && (self.postMessage = self.close));" };
 
 for (const [how, fault] of Object.entries(DEATHS)) {
-  test(`a study outlives workers that die ${how}`, async ({ page }) => {
+  test(`a study outlives workers that die ${how}`, async ({ page, site }) => {
     site.read = async (name) => (name.endsWith("www/worker.js") ? `${fault}\n${await built(name)}` : built(name));
+    await page.clock.install();
+    // Until a worker of the pool has been handed the module, the engine does the jobs itself.
+    await page.addInitScript(() => {
+      const post = Worker.prototype.postMessage;
+      Worker.prototype.postMessage = function (message) {
+        window.hasPool ||= "module" in message;
+        post.call(this, message);
+      };
+    });
     await page.goto(`${site.url}#${LINK}`);
-    await page.evaluate(() => navigator.serviceWorker.ready);
+    await page.waitForFunction(() => window.hasPool || document.querySelector("#fault p"));
+    const closed = how === "silently" && Promise.any(page.workers().map((worker) => worker.waitForEvent("close")));
     await page.evaluate((link) => window.downwind.open(link), STUDY);
+    if (closed) await closed.then(() => skipToAlert(page));
     expect((await report(page)).tables).toEqual(command(STUDY).tables);
-    await expectMessage(page, "background", STUDY);
+    await expectMessage(page, "Studies go on without it", STUDY);
   });
 }
 
-test("a refused clipboard shows the link to copy by hand", async ({ page }) => {
+test("a refused clipboard shows the link to copy by hand", async ({ page, site }) => {
   await page.addInitScript(() => (navigator.clipboard.writeText = () => Promise.reject(new DOMException("no", "NotAllowedError"))));
   await page.goto(`${site.url}#${LINK}`);
   await report(page);
@@ -72,19 +77,23 @@ test("a refused clipboard shows the link to copy by hand", async ({ page }) => {
   await expect(page.getByRole("textbox", { name: "Link" })).toHaveValue(`${site.url}#${LINK}`);
 });
 
-test("with storage blocked all works, and Share says that it will not offline", async ({ page }) => {
-  await page.addInitScript(() => {
-    const refused = { get: () => { throw new DOMException("blocked", "SecurityError"); } };
-    for (const name of ["localStorage", "sessionStorage", "caches", "indexedDB"]) Object.defineProperty(window, name, refused);
-    Object.defineProperty(navigator, "serviceWorker", refused);
+test.describe(() => {
+  test.use({ serviceWorkers: "allow" });
+
+  test("with storage blocked all works, and Share says that it will not offline", async ({ page, site }) => {
+    await page.addInitScript(() => {
+      const refused = { get: () => { throw new DOMException("blocked", "SecurityError"); } };
+      for (const name of ["localStorage", "sessionStorage", "caches", "indexedDB"]) Object.defineProperty(window, name, refused);
+      Object.defineProperty(navigator, "serviceWorker", refused);
+    });
+    await page.goto(`${site.url}#${STUDY}`);
+    expect((await report(page)).tables).toEqual(command(STUDY).tables);
+    await button(page, "Share").click();
+    await expect(page.getByRole("dialog")).toContainText("needs the network");
   });
-  await page.goto(`${site.url}#${STUDY}`);
-  expect((await report(page)).tables).toEqual(command(STUDY).tables);
-  await button(page, "Share").click();
-  await expect(page.getByRole("dialog")).toContainText("needs the network");
 });
 
-test("a window of no size draws nothing, and then all", async ({ page }) => {
+test("a window of no size draws nothing, and then all", async ({ page, site }) => {
   const faults = [];
   page.on("pageerror", (fault) => faults.push(fault));
   site.read = (name) => (name === "host.html" ? `<iframe src="./#${LINK}" width="0" height="0"></iframe>` : built(name));
@@ -96,7 +105,7 @@ test("a window of no size draws nothing, and then all", async ({ page }) => {
   expect(faults).toEqual([]);
 });
 
-test("a sandboxed frame names the permission that it lacks, and runs once it has it", async ({ page }) => {
+test("a sandboxed frame names the permission that it lacks, and runs once it has it", async ({ page, site }) => {
   const open = async (file, sandbox) => {
     site.read = (name) => (name.endsWith("-host.html") ? `<iframe src="./${file}#${LINK}" sandbox="${sandbox}" width="600" height="720"></iframe>` : built(name));
     await page.goto(`${site.url}${file.length}-${sandbox.length}-host.html`);
@@ -110,7 +119,7 @@ test("a sandboxed frame names the permission that it lacks, and runs once it has
   }
 });
 
-test("text from a link stays text in the page, the embed code and the files", async ({ page }) => {
+test("text from a link stays text in the page, the embed code and the files", async ({ page, site }) => {
   const text = `"'><b id=injected>$\\input{x}$</b>`;
   const pin = encodeURIComponent(`u0=${encodeURIComponent("(x<2)*(x>-2)*x")}&t=0`);
   const pairs = ["u0", "mesh", "lesson", "only", text].map((key) => `${encodeURIComponent(key)}=${encodeURIComponent(text)}`);
@@ -129,7 +138,7 @@ test("text from a link stays text in the page, the embed code and the files", as
   await expect(page.locator("#injected")).toHaveCount(0);
 });
 
-test("the Content-Security-Policy refuses inline scripts and styles, and other hosts", async ({ page }) => {
+test("the Content-Security-Policy refuses inline scripts and styles, and other hosts", async ({ page, site }) => {
   const other = await serve();
   await page.goto(`${site.url}#${LINK}`);
   await page.evaluate((url) => {

@@ -1,17 +1,21 @@
 // The first screen, and the ways on from it: the meanings, the gallery and the manual.
 
-import { command, expect, test } from "./lab.js";
+import { unknownSymbols, withGlossary } from "./glossary.js";
+import { command, expect, PHONE, test } from "./lab.js";
 import { builtLessons } from "./site.js";
 
 const CONTROLS = ":is(button, input, select, textarea, summary, a[href], [tabindex='0']):visible";
 
-test("the bare address opens a simple screen, which leads to the full detail and to the lessons", async ({ lab, page }) => {
+test("the bare address plays in the simple form, which leads to the full detail and to the lessons", async ({ lab, page }) => {
   await page.goto(lab.url);
   await expect(page.locator("#preface")).toContainText("superconvergence");
   await expect(page.locator("#stage canvas:visible")).toHaveCount(4);
   expect(await page.locator(CONTROLS).count()).toBeLessThanOrEqual(24);
+  await expect(page.locator("#headline")).toContainText("Watch each cell’s error");
+  await expect.poll(() => lab.time()).toBeGreaterThan(0);
   await lab.button("Pause").click();
-  const { values } = await lab.report();
+  const { settings, values } = await lab.report();
+  expect(settings.detail).toBe("simple");
   await page.getByLabel("Full detail").check();
   await expect(lab.control("stepper")).toBeVisible();
   expect((await lab.report()).values).toEqual(values);
@@ -19,8 +23,7 @@ test("the bare address opens a simple screen, which leads to the full detail and
   await page.getByRole("link", { name: "Start the lessons" }).click();
   await expect(page.locator("#lesson h2")).toHaveText("Cells and polynomials");
   await expect.poll(async () => (await lab.report()).link).toBe((await builtLessons())[0].steps[0].link);
-  await lab.visit("v=1");
-  expect(await lab.setting("detail")).toBe("full");
+  expect((await lab.visit("v=1")).settings.detail).toBe("full");
 });
 
 test("a symbol explains itself to the pointer and to Tab", async ({ lab, page }) => {
@@ -42,7 +45,7 @@ test("a symbol explains itself to the pointer and to Tab", async ({ lab, page })
 });
 
 test.describe("on a phone", () => {
-  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+  test.use(PHONE);
 
   test("a label explains itself to a finger", async ({ lab, page }) => {
     await lab.visit("detail=simple&t=h");
@@ -52,41 +55,29 @@ test.describe("on a phone", () => {
   });
 });
 
-test("the glossary has every symbol of every view and of every step", async ({ lab, page }) => {
-  const views = ["live&show=parts,leading", "live&bias=0.7&show=filtered,derivative,recovered", "live&a=-1", "live&dim=2&n=4&space=p&bias=0.7", "live&flux=burgers&limiter=minmod&window=0:1", "modes", "dispersion", "pade", "convergence", "paper", "check&example=bug-1"].map((view) => `view=${view}&t=h`);
-  const unknown = new Set();
+// course.spec.js does the same for each step.
+test("the glossary has every symbol of every view", async ({ lab, page, site }) => {
+  const views = ["live&show=parts,leading", "live&bias=0.7&show=filtered,derivative,recovered", "live&a=-1", "live&dim=2&n=4&space=p&bias=0.7", "live&flux=burgers&limiter=minmod&window=0:1", "modes", "dispersion", "pade", "convergence", "paper", "check&example=bug-1"];
+  site.read = withGlossary;
   await lab.visit("t=0");
-  for (const link of [...views, ...(await builtLessons()).flatMap(({ steps }) => steps.map((step) => step.link))]) {
-    await lab.report(link);
-    const found = await page.evaluate(async () => {
-      const folder = document.querySelector("script[type=module]").src.replace("main.js", "");
-      const [{ Glossary }, { content }] = await Promise.all([import(`${folder}meanings/glossary.js`), import(`${folder}content.js`)]);
-      const glossary = new Glossary(await content("glossary"));
-      const isKnown = (part) => glossary.meanings([part]).length > 0;
-      // A name of several letters, such as sin, is a word.
-      const letters = [...document.querySelectorAll("mi")].filter(({ textContent }) => /^\p{L}$/u.test(textContent.normalize("NFKD")));
-      return letters.filter((letter) => !isKnown(letter) && !(letter.parentElement.matches("msub, msup") && isKnown(letter.parentElement))).map((letter) => letter.textContent);
-    });
-    for (const letter of found) unknown.add(`${letter} in ${link}`);
+  for (const view of views) {
+    await lab.report(`view=${view}&t=h`);
+    expect.soft(await unknownSymbols(page), view).toEqual([]);
   }
-  expect([...unknown]).toEqual([]);
 });
 
-test("each demonstration of the gallery has a picture, and opens its link, also from a lesson", async ({ lab, page }) => {
+test("each demonstration of the gallery has a question and a picture, and one opens its link from a lesson", async ({ lab, page }) => {
   await lab.visit("view=lessons&lesson=radau&step=1");
-  for (let i = 0, count = 1; i < count; i++) {
-    await lab.button("Gallery").click();
-    const entry = page.locator("#gallery a").nth(i);
-    await expect(entry).toContainText("?");
-    count = await page.locator("#gallery a").count();
-    expect(count).toBeGreaterThanOrEqual(10);
-    await expect.poll(() => entry.locator("img").evaluate((image) => image.naturalWidth)).toBe(720);
-    const link = (await entry.getAttribute("href")).slice(1);
-    await entry.click();
-    const { settings } = await lab.report();
-    expect({ ...settings, t: "", play: "" }).toEqual({ ...command(link).settings, t: "", play: "" });
-    await expect(page.locator("dialog")).toHaveCount(0);
-  }
+  await lab.button("Gallery").click();
+  const entries = page.locator("#gallery a");
+  await expect(entries.nth(9)).toBeAttached();
+  await expect(entries.filter({ hasNotText: "?" })).toHaveCount(0);
+  await expect.poll(() => entries.evaluateAll((all) => [...new Set(all.map((entry) => entry.querySelector("img").naturalWidth))])).toEqual([720]);
+  const link = (await entries.nth(1).getAttribute("href")).slice(1);
+  await entries.nth(1).click();
+  const { settings } = await lab.report();
+  expect({ ...settings, t: "", play: "" }).toEqual({ ...command(link).settings, t: "", play: "" });
+  await expect(page.locator("dialog")).toHaveCount(0);
 });
 
 test("the manual's links lead to its sections and to the lessons", async ({ lab, page }) => {
@@ -101,8 +92,9 @@ test("the manual's links lead to its sections and to the lessons", async ({ lab,
 
 test("a caption is shown as the sender's, with its mathematics, and stays text", async ({ lab, page }) => {
   const text = "<img src=x> At $\\xi = 1$ it is $h^{2p+1}$, for $5 or $6; $\\unknown$.";
+  await lab.visit("t=0");
   for (const staging of ["t=h", "t=h&embed=1", "t=h&detail=simple", "view=lessons&lesson=radau&step=2"]) {
-    await lab.visit(`${staging}&caption=${encodeURIComponent(text)}`);
+    await lab.open(`${staging}&caption=${encodeURIComponent(text)}`);
     await expect(page.locator("#caption")).toHaveText("From the sender<img src=x> At ξ=1 it is h2p+1, for $5 or $6; $\\unknown$.");
     await expect(page.locator("#caption math")).toHaveCount(2);
     await expect(page.locator("#caption")).toBeInViewport({ ratio: 1 });

@@ -5,7 +5,7 @@ import { expect, test } from "./lab.js";
 const link = async (lab) => (await lab.report()).link;
 const timeline = (lab) => lab.page.getByLabel("Timeline", { exact: true });
 
-test("Back and Forward undo and redo whole gestures", async ({ lab, page }) => {
+test("Back and Forward undo and redo whole gestures @firefox", async ({ lab, page }) => {
   await lab.visit("t=h");
   await lab.drag(lab.control("p"), 0.2, 0.5);
   await lab.type("u0", "cos(pi x)");
@@ -58,22 +58,22 @@ const GESTURES = {
   }),
 };
 
-for (const [kind, gestures] of Object.entries(GESTURES)) {
-  test(`each ${kind} has its own entry`, async ({ lab, page }) => {
-    await lab.visit("t=h&tmax=100");
-    const links = [await link(lab)];
+test("each gesture has its own entry", async ({ lab, page }) => {
+  await lab.visit("t=0");
+  for (const [kind, gestures] of Object.entries(GESTURES)) {
+    await page.evaluate(() => document.activeElement.blur());
+    const links = [(await lab.open("t=h&tmax=100")).link];
     for (const gesture of gestures) {
       await gesture(lab);
-      await lab.idle();
-      expect(await link(lab)).not.toBe(links.at(-1));
-      links.push(await link(lab));
+      links.push((await lab.open()).link);
+      expect(links.at(-1), kind).not.toBe(links.at(-2));
     }
     for (const earlier of links.toReversed().slice(1)) {
       await page.goBack();
-      await expect.poll(() => link(lab)).toBe(earlier);
+      await expect.poll(() => link(lab), kind).toBe(earlier);
     }
-  });
-}
+  }
+});
 
 test("Back does not stop at a drag that ended where it began", async ({ lab, page }) => {
   await lab.visit("t=h");

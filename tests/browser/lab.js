@@ -18,15 +18,12 @@ const SCREENSHOT_STYLE = "sha256-YjaKGiklmzC6wjXA513HAMmzus8VE61XCOT+SmwNZWA=";
 export const SAMPLES = fileURLToPath(new URL("../reference/checks/", import.meta.url));
 
 export const test = base.extend({
-  site: [
-    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
-    async ({}, use) => {
-      const site = await serve();
-      await use(site);
-      site.close();
-    },
-    { scope: "worker" },
-  ],
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+  async site({}, use) {
+    const site = await serve();
+    await use(site);
+    site.close();
+  },
   async lab({ page, context, site }, use) {
     const faults = [];
     context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
@@ -38,7 +35,11 @@ export const test = base.extend({
   },
 });
 
+/** The options of a context that stands for a phone. */
+export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
+
 class Lab {
+  /** The page may also be a frame, for the methods that use no mouse and no keyboard. */
   constructor(page, url) {
     this.page = page;
     this.url = url;
@@ -50,17 +51,26 @@ class Lab {
     this.trusted.push(url);
   }
 
-  /** Loads the page anew at a link, and waits for all its work. */
+  /** Loads the page anew at a link, and waits for all its work. It takes three times as long as `open`. */
   async visit(link) {
-    await this.page.goto("about:blank");
+    if (this.page.url() !== "about:blank") await this.page.goto("about:blank");
     await this.page.goto(`${this.url}#${link}`);
-    await this.report();
-    await this.idle();
+    return this.open();
   }
 
-  async idle() {
-    await this.page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
-    await expect(this.page.locator("body")).toHaveAttribute("aria-busy", "false");
+  /** Opens a link, if one is given, in the page that is loaded. It gives the report once all is drawn. */
+  async open(link) {
+    const report = await this.report(link);
+    await this.idle();
+    return report;
+  }
+
+  /** Waits until the page shows all that has been asked of it. */
+  idle() {
+    return this.page.evaluate(async () => {
+      const drawn = () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
+      for (await drawn(); document.body.ariaBusy !== "false"; await drawn()) await new Promise((next) => setTimeout(next, 50));
+    });
   }
 
   report(link) {
@@ -145,6 +155,12 @@ class Lab {
     await this.page.mouse.move(x + to * width, y + height / 2, { steps: 8 });
     await this.page.mouse.up();
   }
+}
+
+/** Moves a page's fake clock on, by one round of the watchdog at a time, until the page has an alert. */
+export async function skipToAlert(page) {
+  const skip = () => page.clock.fastForward(10_000).then(() => page.getByRole("alert").isVisible());
+  await expect.poll(skip, { intervals: [500] }).toBe(true);
 }
 
 /** The command line's report for a link. */

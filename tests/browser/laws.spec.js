@@ -1,6 +1,6 @@
 // Burgers' equation and the window, by hand.
 
-import { command, expect, test } from "./lab.js";
+import { expect, test } from "./lab.js";
 
 test("a preset brings the shock to the timeline, a window is ticked and dragged, and Back undoes the drag", async ({ lab, page }) => {
   await lab.visit("n=48&t=0.6");
@@ -19,16 +19,4 @@ test("a preset brings the shock to the timeline, a window is ticked and dragged,
   await page.getByRole("radio", { name: "Modes" }).check();
   await lab.button("Set flux = a*u").click();
   await expect(lab.canvas("spectrum")).toBeVisible();
-});
-
-test("laws agree with the command to the last bit @firefox", async ({ lab }) => {
-  await lab.visit("t=0");
-  for (const link of [
-    "view=convergence&flux=burgers&ns=8,16&compare=riemann:rusanov",
-    "flux=buckley-leverett&u0=abs(x)<0.5&limiter=minmod&t=0.3",
-    "flux=exp(u)&u0=abs(x)<0.5&boundary=inflow&mesh=random&t=0.2",
-    "flux=cos(pi*x)*u&n=6&t=0.1&digits=32",
-  ]) {
-    expect(await lab.report(link), link).toEqual(command(link));
-  }
 });

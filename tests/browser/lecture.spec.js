@@ -5,7 +5,7 @@ import { serve } from "./site.js";
 
 const fontSize = (page) => page.locator("#headline").evaluate((text) => parseFloat(getComputedStyle(text).fontSize));
 
-test("the projector has larger type, fits the screen, and shows one figure on all of it", async ({ lab, page }) => {
+test("the projector has larger type, fits the screen, and shows one figure on all of it @firefox", async ({ lab, page }) => {
   await lab.visit("t=h");
   const plain = await fontSize(page);
   await page.keyboard.press("p");
@@ -75,7 +75,7 @@ test("the QR code opens the figure that has the screen, at the time that stays b
   expect(shared).toBe(`${lab.url}#${link}&only=history`);
 });
 
-test("the embed fits a course page, and leaves its history and scrolling alone", async ({ lab, page, browser }) => {
+test("the embed fits a course page, and leaves its history and scrolling alone @firefox", async ({ lab, page, browser }) => {
   await lab.visit("p=3&t=4h");
   const { values } = await lab.report();
   await lab.button("Share").click();
@@ -112,10 +112,29 @@ test("the embed fits a course page, and leaves its history and scrolling alone",
   course.close();
 });
 
-test("the animation is saved as a video that plays and changes", async ({ lab, browser }) => {
-  await lab.visit("t=h");
+test("a video keeps every frame on a slow machine, says that it is longer, plays and changes @firefox", async ({ lab, page, browser }) => {
+  await lab.visit("p=1&n=4&t=h");
+  await page.evaluate(() => {
+    // With a clock that runs ten times too fast, the page finds every frame late, and hardly waits.
+    const [now, decode] = [performance.now.bind(performance), Image.prototype.decode];
+    performance.now = () => 10 * now();
+    window.painted = 0;
+    Image.prototype.decode = function () {
+      window.painted++;
+      return decode.call(this);
+    };
+    // Drawing and encoding are slow, so only every tenth frame reaches the video's canvas.
+    for (const name of ["fillRect", "drawImage"]) {
+      const draw = CanvasRenderingContext2D.prototype[name];
+      CanvasRenderingContext2D.prototype[name] = function (...args) {
+        if (this.canvas.width !== 1440 || window.painted % 10 === 1) draw.apply(this, args);
+      };
+    }
+  });
   await lab.button("Export").click();
   const clip = await lab.download("Every cell’s error as Video", "downwind-overlay.mp4", "downwind-overlay.webm");
+  expect(await page.evaluate(() => window.painted)).toBeGreaterThan(300);
+  await expect(page.getByRole("dialog")).toContainText("could not keep up");
   expect(await lab.setting("t")).toBe("h");
 
   const player = await browser.newPage();
@@ -126,7 +145,7 @@ test("the animation is saved as a video that plays and changes", async ({ lab, b
     // Played, because Firefox seeks to wrong frames in the files that it records.
     await video.play();
     const pictures = new Set();
-    for (const time of [0.5, 4, 9]) {
+    for (const time of [0.3, 1.5, 3]) {
       while (video.currentTime < time) await event("timeupdate");
       const canvas = Object.assign(document.createElement("canvas"), { width: 72, height: 54 });
       canvas.getContext("2d").drawImage(video, 0, 0, 72, 54);

@@ -1,54 +1,11 @@
-import { command, expect, test } from "./lab.js";
+// What a student does on a step. course.spec.js walks through all of them.
+
+import { expect, test } from "./lab.js";
 import { builtLessons } from "./site.js";
 
 const lessons = await builtLessons();
 /** A step by its numbers in the list of lessons. */
 const stepAt = (lesson, step) => lessons[lesson - 1].steps[step - 1];
-
-/** The number that a computed number's MathML shows, and half a unit of its last digit. */
-function shownNumber(anchor) {
-  const [digits, power = "0"] = anchor.textContent.replaceAll("−", "-").split("×10");
-  const unit = 10 ** (Number(power) - (digits.split(".")[1]?.length ?? 0));
-  return { name: anchor.dataset.number, link: anchor.hash.slice(1), value: Number(`${digits}e${power}`), slack: 0.5001 * unit };
-}
-
-for (const lesson of lessons.filter(({ name }) => name !== "recap")) {
-  test(`a clicker walks the lesson “${lesson.title}”`, async ({ lab, page }) => {
-    await lab.visit("view=lessons&t=0");
-    await page.getByRole("link", { name: lesson.title }).click();
-    const text = page.locator("#lesson article");
-    for (const step of lesson.steps) {
-      await expect(text.getByRole("heading", { level: 2 })).toHaveText(step.title);
-      const report = await lab.report();
-      expect(report.link).toBe(step.link);
-      expect(report.notices.filter(({ level }) => level === "error")).toEqual([]);
-      await expect(page).toHaveURL(`${lab.url}#${step.link}`);
-      await lab.idle();
-      await expect(page.locator("#stage > :visible").first()).toBeInViewport({ ratio: 1 });
-      await expect(text.locator("details p").first()).toBeHidden();
-
-      // The focus is on a slider, as after a drag, and the clicker still has its keys.
-      await lab.control("p").focus();
-      while ((await page.locator("#lesson-next").textContent()) === "Show me") {
-        await page.keyboard.press("PageDown");
-        await lab.report();
-      }
-      await page.keyboard.press("PageDown");
-      await expect(text.locator("details > :last-child")).toBeInViewport();
-      await expect(text.locator(".right b").first()).toBeVisible();
-      expect(await text.evaluate((article) => article.scrollWidth - article.clientWidth)).toBe(0);
-
-      for (const anchor of await text.locator("[data-number]:not([data-number=''])").all()) {
-        const { name, link, value, slack } = await anchor.evaluate(shownNumber);
-        const { values, tables } = command(link);
-        const truth = values[name] ?? Object.values(tables)[0].findLast((row) => row[name] !== null)[name];
-        if (!Number.isNaN(value)) expect(Math.abs(value - truth), `${name} of ${link}`).toBeLessThanOrEqual(slack);
-      }
-      await page.keyboard.press("PageDown");
-    }
-    expect(await lab.setting("step")).toBe("0");
-  });
-}
 
 test("a step's link opens it with the student's changes, and Reset undoes them", async ({ lab, page }) => {
   const step = lessons[1].steps[0];
@@ -68,8 +25,10 @@ test("a link that only names a step sets the lab for it", async ({ lab }) => {
 });
 
 test("a step shows the controls that it names, and no others", async ({ lab, page }) => {
+  await lab.visit("view=lessons&lesson=flux&step=1");
+  await expect(lab.control("bias")).toBeVisible();
   for (const [step, labels] of [[stepAt(1, 1), ["Degree p", "Cells N"]], [stepAt(8, 3), ["Degree p", "Stepper", "CFL number"]]]) {
-    await lab.visit(step.link);
+    await lab.open(step.link);
     await expect(page.locator("#settings :is(.main, .more) .control > label:visible")).toHaveText(labels);
   }
 });
@@ -81,16 +40,18 @@ test("a lesson that is gone leaves the lab as its link says", async ({ lab, page
 });
 
 test("the boxes that a step says to tick are there, and do what its link does", async ({ lab, page }) => {
+  await lab.visit("t=0");
   for (const [step, names] of [[stepAt(7, 1), ["Moment 0"]], [stepAt(7, 2), ["Moment 1", "Moment 2"]], [stepAt(2, 4), ["Estimate"]]]) {
-    await lab.visit(step.link);
+    await lab.open(step.link);
     for (const name of names) await page.getByRole("checkbox", { name }).check();
     await expect(page.locator(".try a")).toHaveAttribute("href", `#${(await lab.report()).link}`);
   }
 });
 
 test("another view and back leaves a step as it was", async ({ lab, page }) => {
+  await lab.visit("t=0");
   for (const [step, view] of [[stepAt(1, 1), "Live"], [stepAt(5, 2), "Convergence"], [stepAt(3, 2), "Padé"]]) {
-    await lab.visit(step.link);
+    await lab.open(step.link);
     await page.locator("#lesson input").first().check();
     for (const name of [view, "Lessons"]) {
       await page.getByRole("radio", { name, exact: true }).check();
@@ -114,8 +75,9 @@ test("an N in a step's table opens its run beside the step, from which the step 
 });
 
 test("a change that is not the experiment does not make the clicker skip it", async ({ lab, page }) => {
+  await lab.visit("t=0");
   for (const [key, kept] of [["k", { pins: expect.stringContaining("play=0") }], ["m", { marks: "1" }], ["g", { predictions: "1" }], ["p", { projector: "1" }], ["]", {}]]) {
-    await lab.visit(stepAt(2, 1).link);
+    await lab.open(stepAt(2, 1).link);
     await page.keyboard.press(key);
     await lab.report();
     await page.keyboard.press("PageDown");
@@ -161,18 +123,27 @@ const CLICKS = {
   },
 };
 
-for (const [control, click] of Object.entries(CLICKS)) {
-  test(`a ${control} that was clicked leaves → to the lesson and Space to the player`, async ({ lab, page }) => {
+test("a control that was clicked leaves → to the lesson and Space to the player @firefox", async ({ lab, page }) => {
+  await lab.visit("t=0");
+  for (const [control, click] of Object.entries(CLICKS)) {
     for (const [key, effect] of [["ArrowRight", { t: "4h" }], ["Space", { play: "1" }]]) {
-      await lab.visit(`${stepAt(2, 1).link}&tmax=1000`);
+      await lab.open(`${stepAt(2, 1).link}&tmax=1000`);
       await click(lab);
       const { view, projector } = (await lab.report()).settings;
       await page.keyboard.press(key);
-      expect((await lab.report()).settings, key).toMatchObject({ view, projector, ...effect });
+      expect((await lab.report()).settings, `${key} on a ${control}`).toMatchObject({ view, projector, ...effect });
       await expect(page.locator("#lesson input").nth(1)).not.toBeChecked();
     }
-  });
-}
+  }
+});
+
+test("an embedded lesson stays so from step to step, and the address follows the clicker", async ({ lab, page }) => {
+  await lab.visit(`${stepAt(2, 1).link}&embed=1`);
+  for (const name of ["Show me", "Explain", "Next"]) await lab.button(name).click();
+  await expect(page.locator("#lesson h2")).toHaveText(stepAt(2, 2).title);
+  await expect(page).toHaveURL(/step=2.*embed=1/);
+  await expect(page.locator("html")).toContainClass("embedded");
+});
 
 test("a control that was reached by Tab keeps its keys", async ({ lab, page }) => {
   await lab.visit(stepAt(2, 1).link);

@@ -2,7 +2,7 @@ import { expect, test } from "./lab.js";
 
 test.use({ permissions: ["clipboard-read", "clipboard-write"] });
 
-test("a copied link opens a new page paused on the same numbers and pictures", async ({ lab, page, context }) => {
+test("a copied link opens a new page paused on the same numbers and pictures @firefox", async ({ lab, page, context }) => {
   await lab.visit("p=3&u0=1+sin(2*pi*x)&mesh=random&zoom=-0.5:0.25");
   await expect.poll(() => lab.time()).toBeGreaterThan(0.01);
   await lab.button("Pause").click();
@@ -66,7 +66,7 @@ test("a host's query stays in the address, and is handed on only once it is tick
   await expect(page.getByRole("dialog").getByRole("checkbox")).toHaveCount(0);
 });
 
-test("a host's query goes into no exported file, even when it is ticked in or a notice quotes it @chromium", async ({ lab, page }) => {
+test("a host's query goes into no exported file, even when it is ticked in or a notice quotes it", async ({ lab, page }) => {
   await page.goto(`${lab.url}?token=hush&hush-hush&n=4&at=hush&t=hush#t=h`);
   expect((await lab.report()).notices.map(({ key }) => key).sort()).toEqual(["at", "t", "token"]);
   await lab.button("Share").click();

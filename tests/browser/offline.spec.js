@@ -1,6 +1,5 @@
-import { expect, test } from "@playwright/test";
-
-import { buildFolder, built, serve } from "./site.js";
+import { expect, test } from "./lab.js";
+import { buildFolder, built } from "./site.js";
 
 const OLD = await buildFolder();
 const NEW = "build-new";
@@ -11,9 +10,7 @@ async function rebuilt(name) {
   return bytes && /\.(html|js|json)$/.test(name) ? `${bytes}`.replaceAll(OLD, NEW).replaceAll("Why Padé", "Padé, revised") : bytes;
 }
 
-let site;
-test.beforeEach(async () => (site = await serve()));
-test.afterEach(() => site.close());
+test.use({ serviceWorkers: "allow" });
 
 const isKept = (page, build) =>
   page.evaluate(async (build) => {
@@ -23,15 +20,15 @@ const isKept = (page, build) =>
   }, build);
 
 /** Loads the list of lessons afresh, and gives the builds that its files came from. */
-async function builds(page, title) {
+async function builds(page, site, title) {
   await page.goto("about:blank");
   await page.goto(`${site.url}#view=lessons&t=0`);
   await expect(page.getByRole("link", { name: title })).toBeVisible();
   return page.evaluate(() => [...new Set(performance.getEntriesByType("resource").map(({ name }) => name.match(/build-\w+/)?.[0]))]);
 }
 
-test("once visited, all of it works with no network", async ({ page, context }) => {
-  await page.goto(site.url);
+test("once visited, all of it works with no network", async ({ page, context, site }) => {
+  await page.goto(`${site.url}#t=0`);
   await expect.poll(() => isKept(page, OLD)).toBe(true);
   await (await context.newCDPSession(page)).send("Network.clearBrowserCache");
   site.isDown = true;
@@ -43,38 +40,38 @@ test("once visited, all of it works with no network", async ({ page, context }) 
   await page.keyboard.press("Escape");
   for (const name of ["Help", "Glossary"]) await page.getByRole("button", { name }).click();
   await expect(page.locator("#help article")).toContainText("The number of cells");
-  expect(await builds(page, "Why Padé")).toEqual([OLD]);
+  expect(await builds(page, site, "Why Padé")).toEqual([OLD]);
 });
 
-test("a new build is picked up at the next load, whole, and is then the one that is kept", async ({ page, context }) => {
-  await page.goto(site.url);
+test("a new build is picked up at the next load, whole, and is then the one that is kept", async ({ page, context, site }) => {
+  await page.goto(`${site.url}#t=0`);
   await expect.poll(() => isKept(page, OLD)).toBe(true);
   site.read = rebuilt;
   const next = await context.newPage();
-  expect(await builds(next, "Padé, revised")).toEqual([NEW]);
+  expect(await builds(next, site, "Padé, revised")).toEqual([NEW]);
   await expect.poll(() => isKept(next, NEW)).toBe(true);
 
   // The page that was open all along goes on with its own build.
   await page.evaluate(() => window.downwind.open("view=lessons"));
   await expect(page.getByRole("link", { name: "Why Padé" })).toBeVisible();
   site.isDown = true;
-  expect(await builds(next, "Padé, revised")).toEqual([NEW]);
+  expect(await builds(next, site, "Padé, revised")).toEqual([NEW]);
 });
 
-test("a new build works with no network even while its worker is left waiting", async ({ page }) => {
-  await page.goto(site.url);
+test("a new build works with no network even while its worker is left waiting", async ({ page, site }) => {
+  await page.goto(`${site.url}#t=0`);
   await expect.poll(() => isKept(page, OLD)).toBe(true);
   site.read = async (name) => (name === "service-worker.js" ? (await rebuilt(name)).replace("worker.skipWaiting()", "null") : rebuilt(name));
   const next = await page.context().newPage();
-  await builds(next, "Padé, revised");
+  await builds(next, site, "Padé, revised");
   await expect.poll(() => isKept(next, NEW)).toBe(true);
   site.isDown = true;
-  expect(await builds(next, "Padé, revised")).toEqual([NEW]);
+  expect(await builds(next, site, "Padé, revised")).toEqual([NEW]);
   expect(await next.evaluate(async () => (await navigator.serviceWorker.ready).waiting?.state)).toBe("installed");
 });
 
-test("a build that is only half uploaded does not replace the kept one", async ({ page }) => {
-  await page.goto(site.url);
+test("a build that is only half uploaded does not replace the kept one", async ({ page, site }) => {
+  await page.goto(`${site.url}#t=0`);
   await expect.poll(() => isKept(page, OLD)).toBe(true);
   site.read = (name) => (name.endsWith("help.js") ? null : rebuilt(name));
   await page.evaluate(async () => {
@@ -85,7 +82,7 @@ test("a build that is only half uploaded does not replace the kept one", async (
     while (worker.state !== "redundant") await new Promise((changed) => worker.addEventListener("statechange", changed, { once: true }));
   });
   site.isDown = true;
-  expect(await builds(page, "Why Padé")).toEqual([OLD]);
+  expect(await builds(page, site, "Why Padé")).toEqual([OLD]);
 });
 
 /** What Share says of offline use, once the storing has ended. */
@@ -95,7 +92,7 @@ async function offlineNote(page) {
 }
 
 for (const [how, answer] of [["is missing", () => null], ["comes as a page", async () => Object.assign(await built("index.html"), { type: "text/html" })]]) {
-  test(`Share says that the site is not stored if a file ${how}, and no longer once it is`, async ({ page }) => {
+  test(`Share says that the site is not stored if a file ${how}, and no longer once it is`, async ({ page, site }) => {
     site.read = (name) => (name.endsWith("manual.json") ? answer() : built(name));
     await page.goto(`${site.url}#t=0`);
     expect(await offlineNote(page)).toContain("The site could not be stored");
@@ -106,7 +103,7 @@ for (const [how, answer] of [["is missing", () => null], ["comes as a page", asy
   });
 }
 
-test("Share says so if only an older build is stored", async ({ page }) => {
+test("Share says so if only an older build is stored", async ({ page, site }) => {
   await page.goto(`${site.url}#t=0`);
   await expect.poll(() => isKept(page, OLD)).toBe(true);
   site.read = (name) => (name.endsWith("manual.json") ? null : rebuilt(name));
@@ -114,7 +111,7 @@ test("Share says so if only an older build is stored", async ({ page }) => {
   expect(await offlineNote(page)).toContain("This version of the site could not be stored");
 });
 
-test("the browser asks for a server's password, although the site is stored", async ({ page, context }) => {
+test("the browser asks for a server's password, although the site is stored", async ({ page, context, site }) => {
   await page.goto(`${site.url}#p=3&t=0`);
   await expect.poll(() => isKept(page, OLD)).toBe(true);
   site.login = "ada:secret";
@@ -130,10 +127,10 @@ test("the browser asks for a server's password, although the site is stored", as
   expect(asked).toEqual(["Document"]);
   await expect(page.locator("[name=p]")).toHaveValue("3");
   site.isDown = true;
-  expect(await builds(page, "Why Padé")).toEqual([OLD]);
+  expect(await builds(page, site, "Why Padé")).toEqual([OLD]);
 });
 
-test("an address with a password in it opens, follows the settings, and is handed on without it", async ({ page }) => {
+test("an address with a password in it opens, follows the settings, and is handed on without it", async ({ page, site }) => {
   site.login = "ada:secret";
   await page.goto(`${site.url.replace("//", "//ada:secret@")}#p=3&t=0`);
   await expect(page.locator("[name=p]")).toHaveValue("3");

@@ -5,16 +5,13 @@ import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
 import { command, expect, test } from "./lab.js";
-import { serve } from "./site.js";
 
 const dist = (name) => fileURLToPath(new URL(`../../dist/${name}`, import.meta.url));
 
 /** A little of everything: a study, a lesson, a dialog and a file. */
 async function tour(lab, page) {
-  for (const link of ["p=3&t=4h", "view=convergence&p=4"]) {
-    await lab.visit(link);
-    expect(await lab.report()).toEqual(command(link));
-  }
+  expect(await lab.visit("p=3&t=4h")).toEqual(command("p=3&t=4h"));
+  expect(await lab.open("view=convergence&p=1")).toEqual(command("view=convergence&p=1"));
   await page.getByRole("radio", { name: "Lessons" }).check();
   await page.getByRole("link", { name: "Why Padé" }).click();
   await expect(page.locator("#lesson math").first()).toBeVisible();
@@ -26,13 +23,11 @@ async function tour(lab, page) {
   await expect(page.locator("#fault")).toBeEmpty();
 }
 
-test("the unpacked archive runs under a sub-path", async ({ lab, page }, info) => {
+test("the unpacked archive runs under a sub-path", async ({ lab, page, site }, info) => {
   mkdirSync(info.outputDir, { recursive: true });
   execFileSync("tar", ["-xzf", dist("downwind-site.tar.gz"), "-C", info.outputDir]);
-  const site = await serve((name) => readFile(join(info.outputDir, name)).catch(() => null));
-  lab.trust((lab.url = site.url));
+  site.read = (name) => readFile(join(info.outputDir, name)).catch(() => null);
   await tour(lab, page);
-  site.close();
 });
 
 test("downwind.html runs alone, from a file: address", async ({ lab, page }, info) => {

@@ -1,10 +1,10 @@
 // The plane, by hand: the switch, the arrow, the maps and their files.
 
-import { command, expect, test } from "./lab.js";
+import { expect, test } from "./lab.js";
 
 const HILLS = "dim=2&u0=sin(pi*x)*sin(pi*y)";
 
-test("the plane is chosen, its wind is turned, its maps are zoomed and probed, and Back undoes each @firefox", async ({ lab, page }) => {
+test("the plane is chosen, its wind is turned, its maps are zoomed and probed, and Back undoes each", async ({ lab, page }) => {
   await lab.visit("t=4h");
   await lab.control("dim").check();
   await expect(page.locator("#headline")).toContainText("Wells have opened");
@@ -53,30 +53,20 @@ test("a heat map's SVG shows the colours that the page does @firefox", async ({ 
   expect([hill > 240, hollow < 15]).toEqual([true, true]);
 });
 
-test("the plane agrees with the command to the last bit", async ({ lab }) => {
-  await lab.visit("t=0");
-  for (const link of [
-    `view=convergence&${HILLS}&ns=6,12&space=p`,
-    `${HILLS}&p=4&n=5&a=-1&bias=0.7&t=1e4&digits=32`,
-    `${HILLS}&p=7&n=3&mesh=random&proj=corrected&t=0.1`,
-    "dim=2&u0=abs(x-y/3)<0.4&n=4&t=0.2",
-  ]) {
-    expect(await lab.report(link), link).toEqual(command(link));
-  }
-});
-
 test("two heat maps stand side by side, and a worksheet has them in the lesson's order", async ({ lab, page }) => {
   await lab.visit(`${HILLS}&t=h&only=overlay,solution&embed=1`);
   const [first, second] = [await lab.canvas("overlay").boundingBox(), await lab.canvas("solution").boundingBox()];
   expect(second.x).toBeGreaterThan(first.x + first.width);
 
-  await lab.visit("view=lessons&lesson=plane&step=1");
+  await lab.open("view=lessons&lesson=plane&step=1");
   await lab.button("Print as a worksheet").click();
   await expect(page.locator("#worksheet .pictures").first().locator("b")).toHaveText(["Every cell’s error", "Solution"]);
 });
 
 test("no key is lost on the wind's handle while a slow picture is worked out", async ({ lab, page }) => {
-  await lab.visit(`${HILLS}&n=128&p=4&t=4h`);
+  await lab.visit(`${HILLS}&n=4&t=4h`);
+  await page.evaluate((link) => window.downwind.open(link), `${HILLS}&n=128&p=4&t=4h`);
+  await expect(page.locator("body")).toContainClass("stale");
   for (const speed of ["0.6", "0.25", "0"]) {
     await page.getByRole("slider", { name: "Direction of the wind" }).press("ArrowLeft");
     await expect(page.locator('input[type="text"][name="a"]')).toHaveValue(speed);
@@ -84,12 +74,12 @@ test("no key is lost on the wind's handle while a slow picture is worked out", a
 });
 
 test("a box in a legend stays ticked while a slow picture is worked out", async ({ lab, page }) => {
-  await lab.visit(`${HILLS}&n=16&p=4&t=0`);
+  await lab.visit(`${HILLS}&n=4&p=4&t=0`);
   const box = page.getByRole("checkbox", { name: "upright" });
   // The test clicks as soon as the page is stale, and looks at the box in each frame until it is fresh.
   const states = await box.evaluate(async (box) => {
     const frame = () => new Promise(requestAnimationFrame);
-    window.downwind.open(`${location.hash.slice(1)}&n=96&t=4h`);
+    window.downwind.open(`${location.hash.slice(1)}&n=40&t=4h`);
     while (!document.querySelector(".stale")) await frame();
     box.click();
     const states = new Set();
@@ -97,6 +87,6 @@ test("a box in a legend stays ticked while a slow picture is worked out", async 
     return [...states];
   });
   expect(states).toEqual([true]);
-  await expect.poll(() => lab.setting("cut")).toBe("xi:1");
+  await expect(page).toHaveURL(/cut=xi:1/);
   await expect(box).toBeChecked();
 });

@@ -22,21 +22,15 @@ test("rows appear as they finish, and a changed setting cancels the rest", async
   expect(await lab.report()).toEqual(command("view=convergence&p=3&mesh=1:2&ns=4,8&at=6"));
 });
 
-test("without workers a study still finishes", async ({ lab, page }) => {
-  await page.addInitScript(() => delete window.Worker);
-  await lab.visit("view=convergence");
-  expect(await lab.report()).toEqual(command("view=convergence"));
-});
-
-test("an entry of the paper opens as its run", async ({ lab, page }) => {
-  await lab.visit("view=paper");
+test("the paper's tables are the command's, and an entry opens as its run", async ({ lab, page }) => {
+  expect(await lab.visit("view=paper")).toEqual(command("view=paper"));
   await expect(page.locator("#sheets .marked")).toHaveCount(10);
   await page.getByRole("link", { name: "8.40e−3" }).click();
   await expect(page.getByRole("radio", { name: "Live" })).toBeChecked();
   expect((await lab.report()).values.downwind).toBeCloseTo(8.395641e-3, 8);
 });
 
-test("tables and figures download, each with its link", async ({ lab, page }) => {
+test("tables and figures download, each with its link @firefox", async ({ lab, page }) => {
   await lab.visit("view=convergence&p=1");
   await lab.button("Export").click();
   const link = `${lab.url}#v=1&view=convergence&p=1`;
@@ -71,9 +65,9 @@ test("a remedy of two changes is one click, and Back undoes both", async ({ lab,
 test("long work says about how long it takes, until a change ends it", async ({ lab, page }) => {
   await page.goto(`${lab.url}#mesh=1:2&n=512&p=3&t=340&digits=32`);
   await expect(page.locator("#countdown")).toHaveText(/about \d+ (minutes|hours?) to go/);
+  await page.getByLabel("Exact Cells N").fill("4");
   await lab.type("t", "h");
-  await lab.report();
-  await lab.idle();
+  await lab.open();
   await expect(page.locator("#countdown")).toBeHidden();
 });
 
@@ -83,21 +77,4 @@ test("a figure can be saved without its title and its foot", async ({ lab, page 
   await page.getByRole("checkbox", { name: "without title and foot" }).check();
   const svg = `${await lab.download("Solution as SVG", "downwind-solution-bare.svg")}`;
   expect([svg.includes("<desc>"), svg.includes("Solution<"), svg.includes("monospace")]).toEqual([true, false, false]);
-});
-
-test("a clip made on a slow machine keeps every frame, and says that it is longer @chromium", async ({ lab, page }) => {
-  await page.addInitScript(() => {
-    const decode = Image.prototype.decode;
-    window.sources = 0;
-    Image.prototype.decode = async function () {
-      window.sources++;
-      await new Promise((next) => setTimeout(next, 45));
-      return decode.call(this);
-    };
-  });
-  await lab.visit("p=1&n=4&t=h");
-  await lab.button("Export").click();
-  await lab.download("Solution as Video", "downwind-solution.mp4", "downwind-solution.webm");
-  expect(await page.evaluate(() => window.sources)).toBeGreaterThan(300);
-  await expect(page.getByRole("dialog")).toContainText("could not keep up");
 });

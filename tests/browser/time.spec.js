@@ -1,8 +1,7 @@
 import { command, expect, test } from "./lab.js";
 
-test("the page starts playing with a sentence on what to watch, and pauses", async ({ lab, page }) => {
+test("the page starts playing, pauses on the numbers of its link, and plays on", async ({ lab, page }) => {
   await page.goto(lab.url);
-  await expect(page.locator("#headline")).toContainText("Watch each cell’s error");
   await expect.poll(() => lab.time()).toBeGreaterThan(0);
   await lab.button("Pause").click();
   const paused = await lab.report();

@@ -36,10 +36,11 @@ test("dragging ξ snaps the slope, and the keyboard reaches a root", async ({ la
   await expect(page.locator("#headline")).toContainText("slope 6.00");
 });
 
-test("every view fits 1366×768, and a phone's width", async ({ lab, page }) => {
+test("every view fits 1366×768, and a phone's width @firefox", async ({ lab, page }) => {
+  await lab.visit("t=0");
   for (const view of ["live&show=parts,leading", "modes", "pade", "convergence", "paper"]) {
     await page.setViewportSize({ width: 1366, height: 768 });
-    await lab.visit(`view=${view}&p=10&t=0`);
+    await lab.open(`view=${view}&p=10&t=0`);
     for (const canvas of await page.locator("canvas").all()) await expect(canvas).toBeInViewport({ ratio: 1 });
     const boxes = await page.locator("#stage > *").evaluateAll((parts) => parts.map((part) => part.getBoundingClientRect().toJSON()));
     const overlaps = (a, b) => a !== b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;

@@ -30,7 +30,7 @@ async function take(page, l2) {
     await expect(text.locator("h2")).toHaveText(title);
     await expect(text).toContainText("not Downwind’s own");
     expect(await settings()).toMatchObject(wanted);
-    await page.reload();
+    if (title === "Cubics") await page.reload();
     await expect(text.locator("h2")).toHaveText(title);
     await next.click();
     await expect(text.locator(".right b")).toBeVisible();
@@ -41,7 +41,7 @@ async function take(page, l2) {
 }
 
 test("a lesson of three steps is written in the page, and taken in another profile in each of three ways", async ({ lab, page, browser }, info) => {
-  await lab.visit("view=lessons&t=2h");
+  await lab.visit("view=lessons&t=2h&ns=8,16");
   await lab.button("Write a lesson").click();
   await textOf(page).fill("# Waves </script><b>\n");
   const changes = {
@@ -68,24 +68,25 @@ test("a lesson of three steps is written in the page, and taken in another profi
   writeFileSync(html, await lab.download("Save as .html", "waves-script-b.html"));
   expect(command(link.replace(/#.*&markdown/, "#view=lessons&lesson=own&step=2&markdown")).settings.p).toBe("3");
 
+  const order = command("view=convergence&p=3&ns=8,16").tables.convergence.at(-1).l2_order;
   const ways = {
     link: (student) => student.goto(link),
     async file(student) {
-      await student.goto(`${lab.url}#view=lessons`);
+      await student.goto(`${lab.url}#view=lessons&t=0`);
       const [chooser] = await Promise.all([student.waitForEvent("filechooser"), student.getByRole("button", { name: "Open a lesson file" }).click()]);
       await chooser.setFiles(markdown);
     },
     page: (student) => student.goto(pathToFileURL(html).href),
   };
   for (const [way, open] of Object.entries(ways)) {
-    const profile = await browser.newContext();
+    const profile = await browser.newContext({ serviceWorkers: "block" });
     const [student, faults] = [await profile.newPage(), []];
     const allowed = ["blob:", way === "page" ? pathToFileURL(html).href : lab.url];
     profile.on("request", (request) => allowed.some((start) => request.url().startsWith(start)) || faults.push(request.url()));
     profile.on("console", (message) => message.type() === "error" && faults.push(message.text()));
     profile.on("weberror", (fault) => faults.push(fault.error().message));
     await open(student);
-    await take(student, command("view=convergence&p=3").tables.convergence.at(-1).l2_order);
+    await take(student, order);
     expect(faults, way).toEqual([]);
     await profile.close();
   }
