@@ -65,7 +65,7 @@ export class App {
   redraw = () => void this.#loop.redraw();
 
   /**
-   * Applies a user's action, as an `Act` of types.js.
+   * Applies a user's action, as an `Act` of types.d.ts.
    * @param {Action} action
    * @param {object} [gesture]
    * @param {Answer | null} [answer] if the action changes that too
@@ -190,7 +190,7 @@ export class App {
   #isLikelyIdle(action) {
     if (typeof action === "string") return action === "pause";
     if ("set" in action) return this.#display.screen?.fields[action.set[0]]?.typed === action.set[1].trim();
-    return ("pan" in action && action.pan === 0) || ("roam" in action && action.roam.every((part) => part === 0));
+    return "pan" in action && action.pan.every((part) => part === 0);
   }
 
   /**

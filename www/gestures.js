@@ -35,8 +35,8 @@ export function listenForGestures(canvas, panel, locate, act) {
   const follow = (event) => {
     const { x, y } = locate(event);
     if (held !== null && panel().gesture === "scrub") act({ scrub: x }, press());
-    if (held !== null && panel().gesture === "pan") act({ pan: held.x - x }, press());
-    if (held !== null && panel().gesture === "roam") act({ roam: [held.x - x, held.y - y] }, press());
+    if (held !== null && panel().gesture === "pan") act({ pan: [held.x - x, 0] }, press());
+    if (held !== null && panel().gesture === "roam") act({ pan: [held.x - x, held.y - y] }, press());
     if (held !== null && panel().gesture === "pick") act({ pick: [panel().id, x, y] }, press());
     if (held !== null) held = { x, y };
     // In the margins, the axes explain themselves.
@@ -66,7 +66,7 @@ export function listenForGestures(canvas, panel, locate, act) {
     const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 30);
     if (event.timeStamp - turnedAt > REST_MS) turn = {};
     turnedAt = event.timeStamp;
-    act({ zoom_at: [Math.exp(-pixels / 250), locate(event).x, locate(event).y] }, turn);
+    act({ zoom: [Math.exp(-pixels / 250), locate(event).x, locate(event).y] }, turn);
   };
   canvas.addEventListener("wheel", zoom, { passive: false });
 }

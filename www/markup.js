@@ -18,7 +18,7 @@ export function typeset(markup) {
  * @param {string[]} tokens
  * @param {string} label what is read aloud
  */
-export function formula(tokens, label) {
+function formula(tokens, label) {
   const [rest, atoms] = [[...tokens], /** @type {Element[]} */ ([])];
   // A closing brace too many ends a row early, and must not swallow what follows.
   while (rest.length > 0) atoms.push(...row(rest, false));
@@ -83,9 +83,6 @@ function row(tokens, inScript) {
  */
 function atom(token, rest, isTight) {
   if (token === "{") return mathml("mrow", {}, ...row(rest, isTight));
-  const argument = () => atom(rest.shift() ?? "", rest, isTight);
-  if (token === "\\frac") return mathml("mfrac", {}, argument(), argument());
-  if (token === "\\sqrt") return mathml("msqrt", {}, argument());
   if (/\p{N}/u.test(token)) return mathml("mn", {}, token);
   if (/\p{L}/u.test(token)) return mathml("mi", {}, token);
   const spacing = isTight || "|()[]⟨⟩⟦⟧/′·".includes(token) ? { lspace: "0", rspace: "0" } : null;

@@ -2,12 +2,12 @@
 // with, and each worker is handed it to make its own.
 
 import init from "../downwind-wasm.js";
-import { siteFile } from "./content.js";
+import { siteFile } from "./files.js";
 
 /** @returns {Promise<WebAssembly.Module>} the module, once the bindings on this thread can be used */
 export async function loadModule() {
   if (typeof WebAssembly === "undefined") throw new Error("no WebAssembly");
-  const file = siteFile(new URL("../downwind-wasm_bg.wasm", import.meta.url));
+  const file = siteFile("downwind-wasm_bg.wasm");
   const bytes = async () => {
     const response = await fetch(file);
     if (!response.ok) throw new Error(`the server answered ${response.status}`);

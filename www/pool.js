@@ -1,6 +1,7 @@
 // Keeps workers busy with the jobs that the engine wants, and with no others.
 
 import { warn } from "./faults.js";
+import { siteFile } from "./files.js";
 import { Watchdog } from "./watchdog.js";
 
 /** @import { EngineClient } from "./engine/index.js" */
@@ -62,7 +63,7 @@ export class Pool {
   }
 
   #start() {
-    const worker = new Worker(new URL("./worker.js", import.meta.url), { type: "module" });
+    const worker = new Worker(siteFile("www/worker.js"), { type: "module" });
     /** @type {Member} */
     const member = { worker, isReady: false, job: null, heardAt: 0 };
     worker.onerror = worker.onmessageerror = () => this.#giveUp();

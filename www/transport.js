@@ -12,9 +12,9 @@ const BUTTONS = [
   ["reset-time", "reset"],
   ["step-back", { step: -1 }],
   ["step-forward", { step: 1 }],
-  ["zoom-in", { zoom: [2, 0.5] }],
-  ["zoom-out", { zoom: [0.5, 0.5] }],
-  ["zoom-all", { zoom: [0, 0.5] }],
+  ["zoom-in", { zoom: [2, 0.5, 0.5] }],
+  ["zoom-out", { zoom: [0.5, 0.5, 0.5] }],
+  ["zoom-all", { zoom: [0, 0.5, 0.5] }],
 ];
 
 /** The timeline's input has the positions 0…STOPS. */

@@ -28,38 +28,16 @@ fn action() -> impl Strategy<Value = Action> {
     );
     prop_oneof![
         8 => select(EDITS).prop_map(|(key, text)| set(key, text)),
-        1 => select(vec![Action::Pin, Action::Unpin(0), Action::Reveal, Action::Calm(true)]),
+        1 => select(vec![Action::Pin, Action::Unpin(0), crate::reveal_all(), Action::Calm(true)]),
         1 => (0.0..0.2).prop_map(Action::Tick),
         1 => (-3..4).prop_map(Action::Step),
         1 => (-0.01..0.05).prop_map(Action::Scrub),
         1 => (-0.01..0.01).prop_map(Action::Nudge),
-        1 => (0.1..30.0, -0.5..1.5).prop_map(|(factor, about)| Action::Zoom(factor, about)),
-        1 => (-2.0..2.0).prop_map(Action::Pan),
+        1 => (0.1..30.0, -0.5..1.5).prop_map(|(factor, about)| Action::Zoom(factor, about, 0.5)),
+        1 => (-2.0..2.0).prop_map(|by| Action::Pan(by, 0.0)),
         1 => (figures.clone(), 0.0..1.0, 0.0..1.0).prop_map(|(id, x, y)| Action::Pick(id.into(), x, y)),
         1 => (figures, -0.1..1.1, -0.1..1.1).prop_map(|(id, x, y)| Action::Point(id.into(), x, y)),
     ]
-}
-
-proptest! {
-    #![proptest_config(seeded(400))]
-
-    #[test]
-    fn any_actions_end_on_the_numbers_of_their_link(
-        actions in prop::collection::vec((action(), 0..40), 1..10),
-    ) {
-        let mut session = Session::open("");
-        for (action, slices) in actions {
-            session.update(action);
-            (0..slices).for_each(|_| _ = session.work());
-        }
-        // Skip the few that leave a long time on a tiny domain.
-        (0..3000).for_each(|_| _ = session.is_ready() || session.work());
-        prop_assume!(session.is_ready());
-
-        let (got, again) = (session.finish(), report(&session.link()));
-        prop_assert_eq!((got.link, got.values, got.tables), (again.link, again.values, again.tables));
-        assert_sound(&mut session);
-    }
 }
 
 proptest! {
@@ -86,7 +64,7 @@ fn zooming_in_never_widens_the_window_and_zooming_out_never_narrows_it() {
         for factor in [0.5, 0.9, 1.1, 2.0] {
             let mut session = Session::open("n=64&t=0&zoom=0:0.04");
             session.update(set("n", cells));
-            session.update(Action::Zoom(factor, 0.5));
+            session.update(Action::Zoom(factor, 0.5, 0.5));
             let (got, wanted) = (width(&mut session), 0.04 / factor);
             assert!(got < wanted.max(0.04) * 1.001 && got > wanted.min(0.04) * 0.999, "{cells}");
             assert!(factor > 1.0 || got > 0.04, "{cells}");
@@ -101,4 +79,30 @@ fn a_refused_text_is_kept_apart_from_the_link() {
     assert_eq!(session.refused(), [("proj", "physical")]);
     session.update(set("proj", "l2"));
     assert_eq!(session.refused(), []);
+}
+
+mod slow {
+    use super::*;
+
+    proptest! {
+        #![proptest_config(seeded(400))]
+
+        #[test]
+        fn any_actions_end_on_the_numbers_of_their_link(
+            actions in prop::collection::vec((action(), 0..40), 1..10),
+        ) {
+            let mut session = Session::open("");
+            for (action, slices) in actions {
+                session.update(action);
+                (0..slices).for_each(|_| _ = session.work());
+            }
+            // Skip the few that leave a long time on a tiny domain.
+            (0..3000).for_each(|_| _ = session.is_ready() || session.work());
+            prop_assume!(session.is_ready());
+
+            let (got, again) = (session.finish(), report(&session.link()));
+            prop_assert_eq!((got.link, got.values, got.tables), (again.link, again.values, again.tables));
+            assert_sound(&mut session);
+        }
+    }
 }

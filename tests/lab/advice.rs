@@ -43,46 +43,6 @@ fn follow(link: &str) -> Vec<Report> {
 }
 
 #[test]
-fn each_way_to_lose_the_order_is_named_and_one_click_mends_it() {
-    for (link, key, cause) in [
-        ("p=3&stepper=rk4&ns=64,128,256", "stepper", "stepper has order 4"),
-        ("p=3&at=35h&ns=1024,2048", "at", "shrinks with"),
-        ("p=3&at=35h", "at", "shrinks with"),
-        ("p=4&digits=16&ns=32,64,128", "digits", "16 digits give out"),
-        ("u0=sin(x)", "u0", "not smooth"),
-        ("p=1&u0=x&domain=1:4", "u0", "not smooth"),
-        ("p=1&u0=x&domain=1:pi", "u0", "not smooth"),
-        ("p=4&u0=exp(-20x^2)", "u0", "not periodic"),
-        ("p=3&u0=(1-x^2)^4", "u0", "levels off"),
-        ("p=3&u0=abs(x)&stepper=rk5", "u0", "not smooth"),
-        ("u0=1", "u0", "Constant"),
-        ("p=3&proj=equispaced", "proj", "Theorem 2"),
-        ("p=3&at=0.1", "at", "transient is not over"),
-        ("at=0.01", "at", "transient is not over"),
-        ("at=0.0&proj=right-radau", "at", "not acted yet"),
-        ("p=0&at=1000&ns=512,1024,2048,4096", "at", "damped"),
-        ("p=0&u0=sin(16pi x)&ns=1024,2048,4096", "at", "damped"),
-        ("at=1/h", "at", "grows as h shrinks"),
-        ("p=1&mesh=1:2&stepper=exact&ns=256,300", "stepper", "no time error"),
-        ("cfl=0.5", "cfl", "unstable"),
-        ("p=1&u0=sin(8pi x)&ns=8,16,32", "ns", "too coarse"),
-        ("p=8&u0=exp(-40x^2)&ns=8,16,32", "ns", "too coarse"),
-        ("ns=8", "ns", "two meshes"),
-        ("p=9", "ns", "even for 32 digits"),
-        ("p=10", "ns", "even for 32 digits"),
-    ] {
-        let [before, after] = &follow(link)[..] else {
-            panic!("{link} takes other than one click")
-        };
-        let offers: Vec<_> = before.notices.iter().filter(|notice| notice.fix.is_some()).collect();
-        assert!(offers[0].key == key && offers[0].text.contains(cause), "{link}: {offers:?}");
-        assert!(is_mended(after), "{link}");
-        let promise = format!("gives order {:.2}.", finest(after, "downwind").unwrap());
-        assert!(offers[offers.len() - 1].text.ends_with(&promise), "{link}: {offers:?}");
-    }
-}
-
-#[test]
 fn every_cause_is_named_and_no_setting_is_blamed_that_does_no_harm() {
     let report = study("p=3&stepper=rk3&proj=equispaced&cfl=0.1&at=16");
     assert_eq!(fix(&report), Some("proj=l2&stepper=auto"));
@@ -117,19 +77,6 @@ fn an_uneven_mesh_is_blamed_when_it_is_the_cause() {
         let reports = follow(link);
         assert!(words(&reports[0]).contains(cause), "{link}: {}", words(&reports[0]));
         assert!(is_mended(&reports[1]), "{link}");
-    }
-}
-
-#[test]
-fn what_no_change_mends_is_said_to_be_out_of_reach() {
-    for (link, whose) in [
-        ("p=0&u0=sin(600pi x)&ns=1024,2048,4096", "damp it away. A steady order 1 is"),
-        ("compare=10", "order 21 for p = 10 is"),
-        ("p=3&compare=equispaced", "Order 7 for the Equispaced start is"),
-    ] {
-        let report = study(link);
-        assert_eq!(fix(&report), None, "{link}");
-        assert!(words(&report).contains(&format!("{whose} out of reach")), "{}", words(&report));
     }
 }
 
@@ -181,19 +128,81 @@ const DATA: &[&str] = &[
 const SLIPS: &[&str] =
     &["", "", "stepper=rk3", "cfl=0.6", "proj=lobatto", "at=0.05", "at=4h", "at=300", "digits=16"];
 
-proptest! {
-    #![proptest_config(seeded(40))]
+mod slow {
+    use super::*;
+
+    proptest! {
+        #![proptest_config(seeded(40))]
+
+        #[test]
+        fn advice_ends_within_two_clicks_in_the_order_or_in_saying_that_it_is_out_of_reach(
+            p in 0..=8_u32,
+            data in select(DATA),
+            meshes in select(&["4,8,16", "8,16,32", "12,24", "16,32,64"][..]),
+            mesh in prop_oneof![8 => Just("uniform"), 1 => Just("1:2"), 1 => Just("random")],
+            slip in select(SLIPS),
+        ) {
+            let reports = follow(&format!("p={p}&u0={data}&ns={meshes}&mesh={mesh}&{slip}"));
+            let last = &reports[reports.len() - 1];
+            prop_assert!(is_mended(last) || words(last).contains("out of reach"), "{}", words(last));
+        }
+    }
 
     #[test]
-    fn advice_ends_within_two_clicks_in_the_order_or_in_saying_that_it_is_out_of_reach(
-        p in 0..=8_u32,
-        data in select(DATA),
-        meshes in select(&["4,8,16", "8,16,32", "12,24", "16,32,64"][..]),
-        mesh in prop_oneof![8 => Just("uniform"), 1 => Just("1:2"), 1 => Just("random")],
-        slip in select(SLIPS),
-    ) {
-        let reports = follow(&format!("p={p}&u0={data}&ns={meshes}&mesh={mesh}&{slip}"));
-        let last = &reports[reports.len() - 1];
-        prop_assert!(is_mended(last) || words(last).contains("out of reach"), "{}", words(last));
+    fn each_way_to_lose_the_order_is_named_and_one_click_mends_it() {
+        for (link, key, cause) in [
+            ("p=3&stepper=rk4&ns=64,128,256", "stepper", "stepper has order 4"),
+            ("p=3&at=35h&ns=1024,2048", "at", "shrinks with"),
+            ("p=3&at=35h", "at", "shrinks with"),
+            ("p=4&digits=16&ns=32,64,128", "digits", "16 digits give out"),
+            ("u0=sin(x)", "u0", "not smooth"),
+            ("p=1&u0=x&domain=1:4", "u0", "not smooth"),
+            ("p=1&u0=x&domain=1:pi", "u0", "not smooth"),
+            ("p=4&u0=exp(-20x^2)", "u0", "not periodic"),
+            ("p=3&u0=(1-x^2)^4", "u0", "levels off"),
+            ("p=3&u0=abs(x)&stepper=rk5", "u0", "not smooth"),
+            ("u0=1", "u0", "Constant"),
+            ("p=3&proj=equispaced", "proj", "Theorem 2"),
+            ("p=3&at=0.1", "at", "transient is not over"),
+            ("at=0.01", "at", "transient is not over"),
+            ("at=0.0&proj=right-radau", "at", "not acted yet"),
+            ("p=0&at=1000&ns=512,1024,2048,4096", "at", "damped"),
+            ("p=0&u0=sin(16pi x)&ns=1024,2048,4096", "at", "damped"),
+            ("at=1/h", "at", "grows as h shrinks"),
+            ("p=1&mesh=1:2&stepper=exact&ns=256,300", "stepper", "no time error"),
+            ("cfl=0.5", "cfl", "unstable"),
+            ("p=1&u0=sin(8pi x)&ns=8,16,32", "ns", "too coarse"),
+            ("p=8&u0=exp(-40x^2)&ns=8,16,32", "ns", "too coarse"),
+            ("ns=8", "ns", "two meshes"),
+            ("p=9", "ns", "even for 32 digits"),
+            ("p=10", "ns", "even for 32 digits"),
+        ] {
+            let [before, after] = &follow(link)[..] else {
+                panic!("{link} takes other than one click")
+            };
+            let offers: Vec<_> =
+                before.notices.iter().filter(|notice| notice.fix.is_some()).collect();
+            assert!(offers[0].key == key && offers[0].text.contains(cause), "{link}: {offers:?}");
+            assert!(is_mended(after), "{link}");
+            let promise = format!("gives order {:.2}.", finest(after, "downwind").unwrap());
+            assert!(offers[offers.len() - 1].text.ends_with(&promise), "{link}: {offers:?}");
+        }
+    }
+
+    #[test]
+    fn what_no_change_mends_is_said_to_be_out_of_reach() {
+        for (link, whose) in [
+            ("p=0&u0=sin(600pi x)&ns=1024,2048,4096", "damp it away. A steady order 1 is"),
+            ("compare=10", "order 21 for p = 10 is"),
+            ("p=3&compare=equispaced", "Order 7 for the Equispaced start is"),
+        ] {
+            let report = study(link);
+            assert_eq!(fix(&report), None, "{link}");
+            assert!(
+                words(&report).contains(&format!("{whose} out of reach")),
+                "{}",
+                words(&report)
+            );
+        }
     }
 }

@@ -73,7 +73,7 @@ fn hidden_answers_are_in_no_figure_and_no_word_until_they_are_revealed() {
                 "{id}"
             );
         }
-        session.update(Action::Reveal);
+        session.update(crate::reveal_all());
         assert!(!headline(&mut session).contains("hidden"));
     }
     let mut session = Session::open("t=4h&marks=0");

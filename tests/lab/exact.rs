@@ -113,6 +113,9 @@ fn a_formula_that_stops_being_a_solution_ends_the_errors_and_is_named() {
         ("1/(1+4*t*sin(pi*x))&t=0.3", "At t = 0.25 the exact solution has a pole"),
         ("sin(pi*x)+(t>0.2)&t=0.5", "At t = 0.2 the given solution jumps in time"),
         ("sin(pi*x)*floor(t/2+1)&t=2.1", "At t = 2 the given solution jumps in time"),
+        ("sin(pi*x)*(t>0)&t=0.3", "At t = 0 the given solution jumps in time"),
+        ("sin(pi*x)+floor(t)&t=1", "At t = 1 the given solution jumps in time"),
+        ("1/((x-0.1)^2+(t-0.3)^2)&boundary=inflow&t=1", "At t = 0.3 the exact solution has a pole"),
         ("abs(x-2*t)<0.3&t=0.1", "Rankine–Hugoniot"),
         ("t*(abs(x)<0.3)&t=0.1", "Rankine–Hugoniot"),
         ("2+sin(pi*(x-t))&flux=(1+(abs(x)<0.5))*u&t=0.1", "Rankine–Hugoniot"),
@@ -131,6 +134,31 @@ fn a_formula_that_stops_being_a_solution_ends_the_errors_and_is_named() {
     assert!(value(&report("flux=burgers&boundary=inflow&solution=1+(x<1.5*t)&t=0.2"), "l1") < 0.05);
     let study = report("view=convergence&ns=4,8&at=0.5&solution=sin(pi*x)+(t>0.2)");
     assert!(notice(&study, Level::Warning, "solution").unwrap().contains("jumps in time"));
+}
+
+#[test]
+fn a_solution_that_does_not_fit_the_joined_ends_has_no_errors_and_is_offered_an_inflow() {
+    for link in [
+        "flux=x*u&solution=1&t=0.5",
+        "solution=x-t&t=0.3",
+        "solution=abs(x-t)<0.3&t=1",
+        "flux=x*u&u0=1&t=0.5",
+    ] {
+        assert_eq!(report(link).values.get("l2"), Some(&None), "{link}");
+        let page = &screen(&mut Session::open(&format!("{link}&n=4")))["page"];
+        assert_eq!(
+            page["card"]["advice"][0]["changes"],
+            serde_json::json!([["boundary", "inflow"]]),
+            "{link}"
+        );
+    }
+    assert!(value(&report("solution=mod(x-t+1,2)&t=0.3"), "l1") < 0.1);
+    assert!(
+        notice(&report("solution=sqrt(t)*sin(pi*x)&t=0.3"), Level::Warning, "solution")
+            .unwrap()
+            .contains("infinite")
+    );
+    assert_eq!(report("solution=sin(pi*x)*(1+(t>0.2)*(t<0.21))&t=0.5").notices.len(), 1);
 }
 
 #[test]

@@ -34,7 +34,7 @@ fn every_table_and_figure_of_every_view_exports_with_its_link() {
                 (export(Format::Svg, Part::Figure(id)), export(Format::Csv, Part::Figure(id)));
             assert!(points.contains(&link) && points.lines().count() > 3, "{id}");
             let names: Vec<_> = points.lines().next().unwrap().split(',').collect();
-            assert!(names[4..6].iter().all(|name| name.is_ascii() && !name.is_empty()), "{id}");
+            assert!(names[2..4].iter().all(|name| name.is_ascii() && !name.is_empty()), "{id}");
             let latex = export(Format::Latex, Part::Figure(id));
             assert!(latex.is_ascii() && !latex.contains('?') && !latex.contains("U+2"), "{id}");
             let upright = svg.lines().find(|line| line.contains("rotate(-90)")).unwrap();
@@ -128,7 +128,7 @@ fn no_character_that_xml_forbids_gets_into_an_svg() {
 fn each_point_of_a_comparison_carries_the_name_of_its_series() {
     let link = "view=convergence&compare=1,2,3,4&ns=8,16";
     let points = export(link, Format::Csv, Part::Figure("errors"));
-    assert!(points.starts_with("series,curve,N,up,n,error,link\r\n"));
+    assert!(points.starts_with("series,curve,n,error,link\r\n"));
     let time = column(&report(link), "convergence", "t")[0];
     for p in 1..=4 {
         let error = column(
@@ -136,10 +136,7 @@ fn each_point_of_a_comparison_carries_the_name_of_its_series() {
             "convergence",
             "downwind",
         )[0];
-        assert!(
-            points.contains(&format!("\"p = {p}, L²\",1,8.0,{error:?},8.0,{error:?},")),
-            "{points}"
-        );
+        assert!(points.contains(&format!("\"p = {p}, L²\",1,8.0,{error:?},")), "{points}");
     }
     assert!(export(link, Format::Csv, Part::Figure("across")).contains("\"p = 4, L²\",1,-1.0,"));
 }

@@ -59,56 +59,11 @@ fn locked_axes_outlast_a_change_and_travel_in_the_link() {
 }
 
 #[test]
-fn zoom_reaches_single_cells_and_stays_in_the_domain() {
-    let mut session = Session::open("n=4096&t=0");
-    (0..20).for_each(|_| session.update(Action::Zoom(2.0, 0.5)));
-    session.update(Action::Pan(1e9));
-    let (left, right) = figure(&mut session, "error").x.range();
-    assert!((right - 1.0).abs() < 1e-7 && ((right - left) * 2048.0 - 1.0).abs() < 1e-3);
-    session.update(Action::Zoom(0.0, 0.5));
-    assert_eq!(session.link(), "v=1&n=4096&play=0");
-}
-
-#[test]
 fn the_pointer_reads_the_error_at_a_downwind_point() {
     let mut session = Session::open("p=0&n=2&u0=x^2&t=0");
     session.update(Action::Point("error".into(), 0.995, 0.5));
     let tip = screen(&mut session)["page"]["tip"].to_string();
     assert!(tip.contains("1, downwind") && tip.contains("−6.667 × 10⁻¹"), "{tip}");
-}
-
-#[test]
-fn the_headline_says_what_is_so() {
-    for (link, words) in [
-        ("t=0", "Watch"),
-        ("t=4h", "76 times smaller"),
-        ("t=0&proj=right-radau", "already"),
-        ("t=4h&p=1&proj=equispaced", "this projection"),
-        ("t=9h&stepper=rk3&cfl=0.2&p=2&a=9", "stepper"),
-        ("t=0&p=0", "raise"),
-        ("t=0&p=4", "can take until"),
-        ("t=0&u0=1", "rounding"),
-        ("t=0.3&u0=x", "smooth"),
-        ("t=0.3&domain=0:1", "smooth"),
-        ("t=1&cfl=0.4", "unstable"),
-        ("t=4h&u0=sin(3.14159x)", "times smaller"),
-        ("t=4h&n=4096", "Radau shape"),
-        ("t=4h&u0=sin(4pi x)", "= 64"),
-        ("t=40", "drifted"),
-        ("t=4h&p=1", "pinches at the marks, but is only 4.9 times"),
-        ("t=4h&p=1&n=4096&u0=sin(900pi x)", "more cells than the lab allows"),
-        ("view=pade&p=1&xi=-0.3333", "This close to a mark"),
-        ("view=pade&p=1&xi=0.5", "the order is $p+1$: a mode’s error has slope 2.00"),
-        ("t=1e5h&p=6&n=64", "4.1 × 10⁸ times smaller"),
-        ("t=50h&cfl=0.306", "unstable"),
-        ("t=3000h&p=5&stepper=rk4", "stepper"),
-        ("t=0&p=4&n=2&proj=physical", "two cells"),
-        ("t=0&p=10&n=1&proj=equispaced&u0=sin(4pi x)", "can take until"),
-        ("t=0&p=10&n=2&mesh=1:2", "beyond the end"),
-    ] {
-        let headline = headline(&mut Session::open(link));
-        assert!(headline.contains(words), "{link}: {headline}");
-    }
 }
 
 #[test]
@@ -197,4 +152,53 @@ fn after_a_blow_up_the_clock_reads_the_time_that_is_on_screen() {
     let shown: f64 = reading.split(' ').nth(2).unwrap().parse().unwrap();
     let report = session.finish();
     assert!(shown < 100.0 && (shown - value(&report, "t") / value(&report, "h")).abs() < 0.06);
+}
+
+mod slow {
+    use super::*;
+
+    #[test]
+    fn the_headline_says_what_is_so() {
+        for (link, words) in [
+            ("t=0", "Watch"),
+            ("t=4h", "76 times smaller"),
+            ("t=0&proj=right-radau", "already"),
+            ("t=4h&p=1&proj=equispaced", "this projection"),
+            ("t=9h&stepper=rk3&cfl=0.2&p=2&a=9", "stepper"),
+            ("t=0&p=0", "raise"),
+            ("t=0&p=4", "can take until"),
+            ("t=0&u0=1", "rounding"),
+            ("t=0.3&u0=x", "smooth"),
+            ("t=0.3&domain=0:1", "smooth"),
+            ("t=1&cfl=0.4", "unstable"),
+            ("t=4h&u0=sin(3.14159x)", "times smaller"),
+            ("t=4h&n=4096", "Radau shape"),
+            ("t=4h&u0=sin(4pi x)", "= 64"),
+            ("t=40", "drifted"),
+            ("t=4h&p=1", "pinches at the marks, but is only 4.9 times"),
+            ("t=4h&p=1&n=4096&u0=sin(900pi x)", "more cells than the lab allows"),
+            ("view=pade&p=1&xi=-0.3333", "This close to a mark"),
+            ("view=pade&p=1&xi=0.5", "the order is $p+1$: a mode’s error has slope 2.00"),
+            ("t=1e5h&p=6&n=64", "4.1 × 10⁸ times smaller"),
+            ("t=50h&cfl=0.306", "unstable"),
+            ("t=3000h&p=5&stepper=rk4", "stepper"),
+            ("t=0&p=4&n=2&proj=physical", "two cells"),
+            ("t=0&p=10&n=1&proj=equispaced&u0=sin(4pi x)", "can take until"),
+            ("t=0&p=10&n=2&mesh=1:2", "beyond the end"),
+        ] {
+            let headline = headline(&mut Session::open(link));
+            assert!(headline.contains(words), "{link}: {headline}");
+        }
+    }
+
+    #[test]
+    fn zoom_reaches_single_cells_and_stays_in_the_domain() {
+        let mut session = Session::open("n=4096&t=0");
+        (0..20).for_each(|_| session.update(Action::Zoom(2.0, 0.5, 0.5)));
+        session.update(Action::Pan(1e9, 0.0));
+        let (left, right) = figure(&mut session, "error").x.range();
+        assert!((right - 1.0).abs() < 1e-7 && ((right - left) * 2048.0 - 1.0).abs() < 1e-3);
+        session.update(Action::Zoom(0.0, 0.5, 0.5));
+        assert_eq!(session.link(), "v=1&n=4096&play=0");
+    }
 }

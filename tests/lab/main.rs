@@ -87,6 +87,10 @@ fn set(key: &str, text: &str) -> Action {
     Action::Set(key.into(), text.into())
 }
 
+fn reveal_all() -> Action {
+    Action::Reveal(["marks", "predictions", "orders"].map(String::from).into())
+}
+
 /// Does all the work, and gives the screen as the page gets it.
 fn screen(session: &mut Session) -> Value {
     while session.work() {}

@@ -111,27 +111,6 @@ fn the_link_keeps_a_timeline_that_one_has_scrubbed_back_along() {
 }
 
 #[test]
-fn every_nudge_moves_the_time_its_own_way_until_the_timeline_ends() {
-    for link in
-        ["t=h", "p=4&t=100h", "p=6&t=100h", "p=10&n=4&t=h", "p=5&tmax=1e4&timescale=linear&t=7"]
-    {
-        for (by, end) in [(1e-3, 1.0), (-1e-3, 0.0)] {
-            let mut session = Session::open(link);
-            let position = |session: &Session| {
-                serde_json::to_value(session.screen()).unwrap()["position"].as_f64().unwrap()
-            };
-            for _ in 0..1100 {
-                let before = position(&session);
-                session.update(Action::Nudge(by));
-                let moved = (position(&session) - before) / by;
-                assert!(moved > 0.0 && moved < 100.0 || before == end, "{link}: from {before}");
-            }
-            assert_eq!(position(&session), end, "{link}");
-        }
-    }
-}
-
-#[test]
 fn a_step_does_not_pass_tmax() {
     let mut session = Session::open("tmax=h&t=h");
     session.update(Action::Step(3));
@@ -207,5 +186,30 @@ fn a_change_of_precision_shows_no_frame_of_another_time() {
         session.update(set("play", play));
         assert!((height(&mut session) - before).abs() < 1e-9, "play={play}");
         crate::play(&mut session, 0.5, 30.0);
+    }
+}
+
+mod slow {
+    use super::*;
+
+    #[test]
+    fn every_nudge_moves_the_time_its_own_way_until_the_timeline_ends() {
+        for link in
+            ["t=h", "p=4&t=100h", "p=6&t=100h", "p=10&n=4&t=h", "p=5&tmax=1e4&timescale=linear&t=7"]
+        {
+            for (by, end) in [(1e-3, 1.0), (-1e-3, 0.0)] {
+                let mut session = Session::open(link);
+                let position = |session: &Session| {
+                    serde_json::to_value(session.screen()).unwrap()["position"].as_f64().unwrap()
+                };
+                for _ in 0..1100 {
+                    let before = position(&session);
+                    session.update(Action::Nudge(by));
+                    let moved = (position(&session) - before) / by;
+                    assert!(moved > 0.0 && moved < 100.0 || before == end, "{link}: from {before}");
+                }
+                assert_eq!(position(&session), end, "{link}");
+            }
+        }
     }
 }

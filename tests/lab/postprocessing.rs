@@ -91,21 +91,25 @@ fn fix(report: &Report) -> Option<&str> {
 }
 
 #[test]
-fn the_corrected_start_shows_its_order_on_an_uneven_mesh_that_the_study_offers() {
-    for p in 1..=8 {
-        let link = format!("p={p}&mesh=1:2:3&proj=corrected");
-        let first = study(&link);
-        let report = fix(&first).map_or(first.clone(), |fix| study(&format!("{link}&{fix}")));
-        assert!(fix(&first).is_none_or(|fix| fix.starts_with("ns=")), "p = {p}");
-        let order = finest(&report, "downwind").unwrap();
-        assert!(
-            (order - f64::from(2 * p + 1)).abs() < 0.3 && report.notices.is_empty(),
-            "p = {p}: {order}"
-        );
-    }
-}
-
-#[test]
 fn the_advice_offers_the_corrected_start_on_an_uneven_mesh() {
     assert_eq!(fix(&study("p=3&mesh=blocks:1:3&ns=8,16,32")), Some("proj=corrected"));
+}
+
+mod slow {
+    use super::*;
+
+    #[test]
+    fn the_corrected_start_shows_its_order_on_an_uneven_mesh_that_the_study_offers() {
+        for p in 1..=8 {
+            let link = format!("p={p}&mesh=1:2:3&proj=corrected");
+            let first = study(&link);
+            let report = fix(&first).map_or(first.clone(), |fix| study(&format!("{link}&{fix}")));
+            assert!(fix(&first).is_none_or(|fix| fix.starts_with("ns=")), "p = {p}");
+            let order = finest(&report, "downwind").unwrap();
+            assert!(
+                (order - f64::from(2 * p + 1)).abs() < 0.3 && report.notices.is_empty(),
+                "p = {p}: {order}"
+            );
+        }
+    }
 }

@@ -55,6 +55,15 @@ fn so_has_every_other_formula() {
             "solution=(1-cos(2*pi*(x-2*t)))/(1-cos(pi*(x-2*t)))&n=4&t=0.05",
             "solution=2+2*cos(pi*(x-2*t))&n=4&t=0.05",
         ),
+        (
+            "u0=(1-cos(2*x))/x^2&domain=29:30&boundary=inflow&t=29.5&n=4",
+            "u0=2*(sin(x)/x)^2&domain=29:30&boundary=inflow&t=29.5&n=4",
+        ),
+        (
+            "solution=sin(pi*x)*sin(2*t-40)/sin(t-20)&t=20&n=4",
+            "solution=sin(pi*x)*2*cos(t-20)&t=20&n=4",
+        ),
+        ("mesh=map:(exp(2*x)-1)/(exp(x)-1)&t=0", "mesh=map:exp(x)+1&t=0"),
         ("flux=(exp(2*u)-1)/(exp(u)-1)&n=4&t=0.02", "flux=exp(u)&n=4&t=0.02"),
         ("flux=u*sin(2*pi*x)/sin(pi*x)&n=4&t=0.1", "flux=u*2*cos(pi*x)&n=4&t=0.1"),
         (
@@ -63,6 +72,17 @@ fn so_has_every_other_formula() {
         ),
     ] {
         assert_same_errors(link, twin);
+    }
+}
+
+#[test]
+fn a_zero_far_ahead_or_along_an_axis_is_found() {
+    let late = report("solution=sin(pi*x)*sin(t-20)/(t-20)&t=20&n=4");
+    assert!(late.notices.is_empty() && (0.01..0.02).contains(&value(&late, "l2")), "{late:?}");
+    for formula in ["(1-cos(2*x))/x^2", "(1-cos(2*y))/y^2", "(1-cos(2*x))*sin(y)/(x^2*sin(y))"] {
+        let [got, twin] = [&format!("dim=2&u0={formula}"), "u0=2*(sin(x)/x)^2"]
+            .map(|it| value(&report(&format!("{it}&t=0&n=4")), "l2"));
+        assert!((got / twin - 1.0).abs() < 1e-9, "{formula}");
     }
 }
 

@@ -89,6 +89,6 @@ fn hidden_orders_are_on_no_screen_and_in_no_print_but_stay_in_the_report() {
     }
     assert!(!export(link, Format::Latex, Part::Main).contains("Order"));
     assert_eq!(report(link).tables, report(&link.replace("&orders=0", "")).tables);
-    session.update(Action::Reveal);
+    session.update(crate::reveal_all());
     assert!(screen(&mut session)["page"].to_string().contains("3.00"));
 }

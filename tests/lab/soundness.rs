@@ -64,25 +64,6 @@ fn link() -> impl Strategy<Value = String> {
     })
 }
 
-proptest! {
-    #![proptest_config(seeded(300))]
-
-    #[test]
-    fn any_valid_settings_give_a_sound_page_and_a_link_back(link in link()) {
-        let mut session = Session::open(&link);
-        prop_assume!(session.notices().iter().all(|notice| notice.level != Level::Error));
-        let again = Session::open(&session.link());
-        prop_assert_eq!(again.link(), session.link());
-        // A wave that is fast on an uneven mesh can take long, as long as it gets on.
-        let is_done = (0..6000).any(|_| !session.work());
-        prop_assume!(is_done || !session.progress().is_some_and(|share| share > 0.0));
-        prop_assert!(is_done, "{} makes no progress", link);
-        assert_sound(&mut session);
-        let (got, again) = (session.finish(), report(&again.link()));
-        prop_assert_eq!((got.settings, got.values, got.tables), (again.settings, again.values, again.tables));
-    }
-}
-
 #[test]
 fn extremes_give_a_picture_and_a_true_sentence() {
     for (link, words) in [
@@ -155,5 +136,28 @@ fn ordinary_data_has_a_rounding_of_a_few_units() {
         // With a size of 1 and a variation of at most 4, that is 3 units and 2 more for x.
         let units = value(&report(&format!("t=0&digits=16&u0={u0}")), "rounding") / f64::EPSILON;
         assert!(units <= 5.0, "{u0}: {units}");
+    }
+}
+
+mod slow {
+    use super::*;
+
+    proptest! {
+        #![proptest_config(seeded(300))]
+
+        #[test]
+        fn any_valid_settings_give_a_sound_page_and_a_link_back(link in link()) {
+            let mut session = Session::open(&link);
+            prop_assume!(session.notices().iter().all(|notice| notice.level != Level::Error));
+            let again = Session::open(&session.link());
+            prop_assert_eq!(again.link(), session.link());
+            // A wave that is fast on an uneven mesh can take long, as long as it gets on.
+            let is_done = (0..6000).any(|_| !session.work());
+            prop_assume!(is_done || !session.progress().is_some_and(|share| share > 0.0));
+            prop_assert!(is_done, "{} makes no progress", link);
+            assert_sound(&mut session);
+            let (got, again) = (session.finish(), report(&again.link()));
+            prop_assert_eq!((got.settings, got.values, got.tables), (again.settings, again.values, again.tables));
+        }
     }
 }

@@ -18,33 +18,6 @@ fn mismatch(figure: &Figure, names: [&str; 2]) -> f64 {
 }
 
 #[test]
-fn every_view_has_a_page_at_every_degree() {
-    for (view, p) in ["live", "modes", "dispersion", "pade", "convergence"]
-        .into_iter()
-        .flat_map(|view| (0..=10).map(move |p| (view, p)))
-    {
-        for mesh in [
-            "n=1",
-            "n=3&mesh=1:2",
-            "n=2&bias=0.5&a=-1&show=filtered,eigenvalues",
-            "n=3&mesh=1:2&bias=2&show=derivative,recovered",
-        ] {
-            let screen = screen(&mut Session::open(&format!(
-                "view={view}&p={p}&{mesh}&t=h&tmax=h&ns=2,3&at=1"
-            )));
-            let (layout, text) = (screen["page"]["layout"].as_str().unwrap(), screen.to_string());
-            let panels = screen["page"]["panels"].as_array().unwrap().iter();
-            assert!(
-                panels
-                    .filter(|panel| panel["place"] == "stage")
-                    .all(|panel| layout.contains(panel["id"].as_str().unwrap()))
-            );
-            assert!(!text.contains("NaN"), "{view}, p = {p}: {text}");
-        }
-    }
-}
-
-#[test]
 fn both_sides_of_each_identity_coincide() {
     let mut session = Session::open("view=pade&p=3&n=6&mesh=random&t=0.3");
     assert!(
@@ -130,4 +103,36 @@ fn what_needs_a_uniform_or_a_smaller_mesh_says_so_and_the_rest_is_shown() {
     let text = screen(&mut session).to_string();
     assert!(text.contains("needs a uniform mesh") && text.contains("at most 170 cells"));
     assert!(!series(&figure(&mut session, "dispersion"), "physical").is_empty());
+}
+
+mod slow {
+    use super::*;
+
+    #[test]
+    fn every_view_has_a_page_at_every_degree() {
+        for (view, p) in ["live", "modes", "dispersion", "pade", "convergence"]
+            .into_iter()
+            .flat_map(|view| (0..=10).map(move |p| (view, p)))
+        {
+            for mesh in [
+                "n=1",
+                "n=3&mesh=1:2",
+                "n=2&bias=0.5&a=-1&show=filtered,eigenvalues",
+                "n=3&mesh=1:2&bias=2&show=derivative,recovered",
+            ] {
+                let screen = screen(&mut Session::open(&format!(
+                    "view={view}&p={p}&{mesh}&t=h&tmax=h&ns=2,3&at=1"
+                )));
+                let (layout, text) =
+                    (screen["page"]["layout"].as_str().unwrap(), screen.to_string());
+                let panels = screen["page"]["panels"].as_array().unwrap().iter();
+                assert!(
+                    panels
+                        .filter(|panel| panel["place"] == "stage")
+                        .all(|panel| layout.contains(panel["id"].as_str().unwrap()))
+                );
+                assert!(!text.contains("NaN"), "{view}, p = {p}: {text}");
+            }
+        }
+    }
 }

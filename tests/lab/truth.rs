@@ -77,10 +77,14 @@ fn assert_holds(case: &Value) {
     }
 }
 
-#[test]
-fn the_cases_of_hard_numbers_hold() {
-    let file: Value = serde_json::from_str(include_str!("../reference/truth.json")).unwrap();
-    let cases = file["numbers"].as_array().unwrap();
-    assert_eq!(cases.len(), 21);
-    cases.iter().for_each(assert_holds);
+mod slow {
+    use super::*;
+
+    #[test]
+    fn the_cases_of_hard_numbers_hold() {
+        let file: Value = serde_json::from_str(include_str!("../reference/truth.json")).unwrap();
+        let cases = file["numbers"].as_array().unwrap();
+        assert_eq!(cases.len(), 21);
+        cases.iter().for_each(assert_holds);
+    }
 }

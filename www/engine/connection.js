@@ -1,6 +1,8 @@
 // A line to the engine, in a worker or in the page. It can be written to at once: messages wait until
 // the other end is there.
 
+import { siteFile } from "../files.js";
+
 /** @import { FromEngine, ToEngine } from "./protocol.js" */
 
 /** @typedef {{ post: (message: ToEngine) => void, close: () => void }} Connection */
@@ -17,7 +19,7 @@ export function inWorker(module, hear, fail) {
   if (location.protocol === "file:") return null;
   let worker;
   try {
-    worker = new Worker(new URL("./worker.js", import.meta.url), { type: "module" });
+    worker = new Worker(siteFile("www/engine/worker.js"), { type: "module" });
   } catch {
     return null;
   }

@@ -3,9 +3,9 @@
 import { initSync } from "../../downwind-wasm.js";
 import { doHere } from "./compiling.js";
 
-self.onmessage = ({ data: { module, task } }) => {
+self.onmessage = ({ data: { module, task, address } }) => {
   initSync({ module });
-  doHere(task).then(
+  doHere(task, address).then(
     (result) => self.postMessage({ result }),
     (fault) => self.postMessage({ fault: `${fault}` }),
   );

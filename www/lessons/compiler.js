@@ -1,5 +1,7 @@
 // Compiles a lesson in a worker, since its runs can take seconds. Where there can be none, the page does it.
 
+import { siteFile } from "../files.js";
+
 /** @import { Lesson } from "../types.js" */
 /** @import { Task } from "./compiling.js" */
 
@@ -57,11 +59,13 @@ export class Compiler {
    */
   async #doNow(task) {
     const worker = await (this.#worker ??= startWorker());
-    if (!worker) return (await import("./compiling.js")).doHere(task);
+    // A worker cannot know the addresses inside downwind.html, so it is told this one.
+    const address = siteFile("downwind-lesson-wasm_bg.wasm");
+    if (!worker) return (await import("./compiling.js")).doHere(task, address);
     return new Promise((resolve, reject) => {
       worker.onmessage = ({ data }) => ("result" in data ? resolve(data.result) : reject(new Error(data.fault)));
       worker.onerror = worker.onmessageerror = () => reject(new Error("its worker has failed"));
-      worker.postMessage({ module: this.#module, task });
+      worker.postMessage({ module: this.#module, task, address });
     });
   }
 }
@@ -70,7 +74,7 @@ export class Compiler {
 function startWorker() {
   if (location.protocol === "file:") return Promise.resolve(null);
   return new Promise((resolve, reject) => {
-    const worker = new Worker(new URL("./compiler-worker.js", import.meta.url), { type: "module" });
+    const worker = new Worker(siteFile("www/lessons/compiler-worker.js"), { type: "module" });
     [worker.onmessage, worker.onerror] = [() => resolve(worker), reject];
   }).catch(() => null);
 }

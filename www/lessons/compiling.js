@@ -1,8 +1,8 @@
 // Joins the module that compiles lessons to the lab's module, on whichever thread imports this.
 
-import init, { Compiler, withoutComments } from "../../downwind-lesson-wasm.js";
+import { Compiler, withoutComments } from "../../downwind-lesson-wasm.js";
 import { Lab } from "../../downwind-wasm.js";
-import { siteFile } from "../content.js";
+import { loadLessonModule } from "./module.js";
 
 /** @import { Lesson } from "../types.js" */
 
@@ -24,10 +24,11 @@ function observe(link, doesWork) {
 
 /**
  * @param {Task} task
+ * @param {string} address that of the module which compiles lessons
  * @returns {Promise<Lesson | string>}
  */
-export async function doHere({ name, markdown }) {
-  started ??= init({ module_or_path: siteFile(new URL("../../downwind-lesson-wasm_bg.wasm", import.meta.url)) }).then(() => new Compiler(observe));
+export async function doHere({ name, markdown }, address) {
+  started ??= loadLessonModule(address).then(() => new Compiler(observe));
   try {
     const compiler = await started;
     return name === null ? withoutComments(markdown) : JSON.parse(compiler.compile(name, markdown));

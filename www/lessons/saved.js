@@ -1,6 +1,6 @@
 // A lesson inside a copy of downwind.html, which then opens on it.
 
-import { siteFile } from "../content.js";
+import { siteFile } from "../files.js";
 
 /** @import { Lesson } from "../types.js" */
 
@@ -17,7 +17,7 @@ export function savedLesson() {
  * @param {Lesson} lesson
  */
 export async function pageWith(lesson) {
-  const response = await fetch(siteFile(new URL("../../../downwind.html", import.meta.url))).catch(() => null);
+  const response = await fetch(siteFile("../downwind.html")).catch(() => null);
   const page = response?.ok ? await response.text() : "";
   if (!BLOCK.test(page)) throw new Error("It is made from the site’s downwind.html, which could not be fetched. Check the connection.");
   return page.replace(BLOCK, () => JSON.stringify(lesson).replaceAll("<", "\\u003c"));

@@ -113,7 +113,7 @@ export class OpenStep {
 
   #explain() {
     const { reveals } = this.#step;
-    this.#app.act({ reveal_only: reveals }, {}, { ...this.#answer, isExplained: true });
+    this.#app.act({ reveal: reveals }, {}, { ...this.#answer, isExplained: true });
     this.update(this.#link.split("&").filter((pair) => !reveals.some((key) => pair === `${key}=0`)).join("&"));
     this.#explanation?.scrollIntoView({ block: "nearest" });
   }

@@ -1,13 +1,13 @@
 // Asks the browser to keep the site for use with no network, and finds out whether it has.
 
-import { siteFile } from "../content.js";
+import { unpacked, withoutLogin } from "../files.js";
 
 /** The single file needs no keeping. */
-const IS_SINGLE_FILE = import.meta.url.startsWith("blob:");
+const IS_SINGLE_FILE = unpacked.size > 0;
 
 /** Rejects on plain HTTP, in a sandboxed frame, and with storage blocked. All else works there. */
 async function register() {
-  return IS_SINGLE_FILE ? null : navigator.serviceWorker.register(siteFile(new URL("service-worker.js", document.baseURI)), { updateViaCache: "none" });
+  return IS_SINGLE_FILE ? null : navigator.serviceWorker.register(withoutLogin(new URL("service-worker.js", document.baseURI)), { updateViaCache: "none" });
 }
 
 const registered = register().catch(() => null);

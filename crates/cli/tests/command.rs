@@ -123,7 +123,9 @@ fn tables_and_figures_come_in_each_format() {
     assert!(study(&["--format", "csv"]).1.starts_with("n,t,downwind,downwind_order,"));
     assert!(study(&["--format", "latex"]).1.contains("\\toprule\n$N$ & $t$ & Downwind & Order"));
     assert!(study(&["--format", "svg", "--figure", "across"]).1.contains("Order across the cell"));
-    assert!(study(&["--format", "csv", "--figure", "errors"]).1.starts_with("series,curve,N,"));
+    assert!(
+        study(&["--format", "csv", "--figure", "errors"]).1.starts_with("series,curve,n,error,")
+    );
     for wrong in [
         ["--format", "csv", "--table", "cells"],
         ["--format", "json", "--table", "cells"],

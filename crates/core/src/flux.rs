@@ -7,25 +7,25 @@ use crate::basis::nodes::{radau_points, roots_in_cell};
 use crate::scalar::Real;
 use crate::solution::Solution;
 
-/// How the two values of U beside a face become the one value Û that both cells use:
+/// The numerical flux aÛ of linear advection, where the two values of U beside a face give
 /// Û = β·(upwind side) + (1−β)·(other side).
 ///
 /// The bias β = 1 is the upwind flux, ½ is the central one, and above 1 the flux damps more.
 ///
 /// ```
-/// use downwind_core::Flux;
+/// use downwind_core::NumericalFlux;
 ///
-/// assert_eq!(Flux::new(1.0, 0.75).value(4.0, 8.0), 5.0);
+/// assert_eq!(NumericalFlux::new(1.0, 0.75).value(4.0, 8.0), 5.0);
 /// // A wave that moves to the left has its Radau points mirrored.
-/// assert_eq!(Flux::new(-1.0, 1.0).marks::<f64>(1)[0], -1.0);
+/// assert_eq!(NumericalFlux::new(-1.0, 1.0).radau_points::<f64>(1)[0], -1.0);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Flux {
+pub struct NumericalFlux {
     bias: f64,
     is_leftward: bool,
 }
 
-impl Flux {
+impl NumericalFlux {
     /// The paper's flux: upwind, for a wave that moves to the right.
     pub const UPWIND: Self = Self { bias: 1.0, is_leftward: false };
 
@@ -53,7 +53,7 @@ impl Flux {
         self.bias == 0.5
     }
 
-    /// 2β − 1: how much energy a jump loses, where the upwind flux's loss is 1.
+    /// The factor 2β − 1 by which it dissipates energy at a jump, relative to the upwind flux.
     pub fn damping(self) -> f64 {
         2.0 * self.bias - 1.0
     }
@@ -79,7 +79,7 @@ impl Flux {
         upwind + (T::one() - T::from_f64(self.bias)) * (other - upwind)
     }
 
-    /// Û on the face by which the wave leaves cell j. At an end that is not joined, that is the cell's value.
+    /// Û on the face by which the wave leaves cell j. At an outflow boundary it is the cell's value.
     pub(crate) fn outflow<T: Real>(self, solution: &Solution<T>, j: usize, is_periodic: bool) -> T {
         let cells = solution.cells();
         let right = if self.is_leftward { j } else { (j + 1) % cells };
@@ -100,8 +100,8 @@ impl Flux {
         Series([&vec![T::zero(); degree][..], &highest].concat())
     }
 
-    /// The roots of R that lie in the cell, ascending. For the upwind flux they are the Radau points.
-    pub fn marks<T: Real>(self, degree: usize) -> Vec<T> {
+    /// The generalised Radau points, which are the roots of R that lie in the cell, ascending.
+    pub fn radau_points<T: Real>(self, degree: usize) -> Vec<T> {
         match (self.is_upwind(), self.is_leftward) {
             (true, false) => radau_points(degree),
             (true, true) => radau_points::<T>(degree).into_iter().rev().map(|xi| -xi).collect(),
@@ -110,7 +110,7 @@ impl Flux {
     }
 
     /// The roots of R′ that lie in the cell, ascending. The error's slope nearly vanishes there.
-    pub fn slope_marks<T: Real>(self, degree: usize) -> Vec<T> {
+    pub fn slope_points<T: Real>(self, degree: usize) -> Vec<T> {
         roots_in_cell(&self.error_shape(degree).derivative())
     }
 }

@@ -1,7 +1,5 @@
-//! The discontinuous Galerkin (DG) method for `u_t + a u_x = 0` on a periodic domain, the measures
-//! of its error that show superconvergence, and the post-processing that puts it to use. The flux is
-//! upwind unless a [`Flux`] says otherwise. [`Conservation`] solves any other scalar law, and [`Plane`]
-//! advection in two dimensions.
+//! The discontinuous Galerkin (DG) method for `u_t + a u_x = 0` on a periodic domain, and the measures
+//! of its error that show superconvergence.
 //!
 //! The mathematics follows N. Chalmers and L. Krivodonova, *Spatial and Modal Superconvergence of
 //! the Discontinuous Galerkin Method for Linear Equations*, arXiv 1501.02851.
@@ -17,14 +15,18 @@
 //! let mesh = Mesh::uniform(domain, 16);
 //! let u0 = Profile::new(domain, |x: f64| (std::f64::consts::PI * x).sin(), &[]).unwrap();
 //!
-//! let start = Projector::new(Projection::L2, degree).solution(&u0, &mesh);
+//! let initial = Projector::new(Projection::L2, degree).solution(&u0, &mesh);
 //! let dt = 0.03 * mesh.min_width() / speed;
-//! let solution = Stepper::new(&mesh, degree, speed, 6).advance(&start, dt, time);
+//! let solution = Stepper::new(&mesh, degree, speed, 6).advance(&initial, dt, time);
 //!
 //! let meter = Meter::new(degree);
 //! let error = meter.error(&mesh, &solution, u0.shifted(speed * time)).measures();
 //! assert!(error.downwind < error.l2 / 50.0);
 //! ```
+//!
+//! What this example uses stays the same from release to release. The crate also has other numerical
+//! fluxes, scalar conservation laws, 2D advection, a Fourier analysis and post-processing. Those are
+//! exported for Downwind's own use, are hidden from these pages, and may change in any release.
 
 #![no_std]
 
@@ -33,15 +35,15 @@ extern crate alloc;
 // Each module imports only from those above it. `tests/lab/layers.rs` holds them to that.
 mod scalar;
 
-mod basis;
-
 mod mesh;
+
+mod basis;
 
 mod solution;
 
 mod flux;
 
-mod data;
+mod initial_condition;
 
 mod equation;
 
@@ -51,7 +53,7 @@ mod time;
 
 mod fourier;
 
-mod start;
+mod projection;
 
 mod measure;
 
@@ -59,26 +61,30 @@ mod postprocess;
 
 mod plane;
 
-pub use basis::legendre::Series;
-pub use basis::nodes::radau_points;
-pub use data::{Jump, Profile, ProfileError};
-pub use equation::{
-    Batch, Characteristics, Exact, ExactSolution, Flow, Law, Pointwise, Resolver, Wave,
-};
-pub use flux::Flux;
-pub use fourier::{Analysis, Mode, Modes, Pade, Spectrum, Stability, Symbol, Timing};
-pub use measure::{CellError, ErrorField, Measures, Meter, Norm, Piece};
+mod kernels;
+
+pub use equation::{Exact, ExactSolution};
+pub use initial_condition::{Jump, Profile, ProfileError};
+pub use measure::{ErrorField, Measures, Meter};
 pub use mesh::{Cell, Domain, Mesh};
-pub use num_complex::Complex;
-pub use operator::{Advection, Conservation, Limiter, Operator, Riemann};
-pub use plane::{
-    Depth, Enclosure, Extent, Piecewise, Place, Plane, PlaneAnalysis, PlaneError, PlaneMeter,
-    PlaneModes, PlaneProjector, Space, Surface, Survey, Tiling,
-};
-pub use postprocess::{Estimator, Filter, Filtered, distance_to_projection};
-#[doc(hidden)]
-pub use scalar::Arithmetic;
-pub use scalar::{DoubleDouble, NotDecimal, Real};
+pub use projection::{Projection, Projector};
+pub use scalar::{DoubleDouble, Real};
 pub use solution::Solution;
-pub use start::{Corrector, Projection, Projector};
-pub use time::{RungeKutta, Stepper, whole_steps};
+pub use time::Stepper;
+#[doc(hidden)]
+pub use {
+    basis::{legendre::Series, nodes::radau_points},
+    equation::{Batch, Characteristics, ConservationLaw, Flow, Pointwise, Resolver, Wave},
+    flux::NumericalFlux,
+    fourier::{Analysis, Mode, Modes, Pade, Spectrum, Stability, Symbol, Timing},
+    kernels::Kernels,
+    measure::{CellError, Norm},
+    num_complex::Complex,
+    operator::{Advection, Conservation, Limiter, Operator, Riemann},
+    plane::{Depth, Enclosure, Extent, Piecewise, Place, Plane, Space, Surface, Survey, Tiling},
+    plane::{PlaneAnalysis, PlaneError, PlaneMeter, PlaneModes, PlaneProjector},
+    postprocess::{Estimator, SiacFilter, SiacFiltered, distance_to_projection},
+    projection::Corrector,
+    scalar::Arithmetic,
+    time::{RungeKutta, whole_steps},
+};

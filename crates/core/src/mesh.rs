@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use crate::scalar::Real;
 
-/// An interval whose ends are joined.
+/// A periodic interval.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Domain<T> {
     /// The left end of the domain, which is the same point as its right end.
@@ -18,6 +18,20 @@ impl<T: Real> Domain<T> {
     /// The length L of the domain.
     pub fn length(&self) -> T {
         self.right - self.left
+    }
+
+    /// A distance of either sign, modulo the length.
+    pub(crate) fn modulo(&self, distance: T) -> T {
+        distance - (distance / self.length()).floor() * self.length()
+    }
+
+    /// The nearest position to x that is in the domain.
+    pub(crate) fn clamp(&self, x: T) -> T {
+        match x {
+            x if x < self.left => self.left,
+            x if x > self.right => self.right,
+            x => x,
+        }
     }
 
     /// How far apart two computed positions can be when they are meant to be one point.
@@ -42,7 +56,27 @@ impl<T: Real> Cell<T> {
         Self { left, right, width: right - left }
     }
 
-    /// The position of the reference coordinate ξ; exact at the ends.
+    /// The reference cell [−1, 1].
+    pub(crate) fn reference() -> Self {
+        Self::between(-T::one(), T::one())
+    }
+
+    /// The cell in `count` equal parts, from left to right.
+    pub(crate) fn split(self, count: usize) -> impl Iterator<Item = Self> {
+        let x = move |i: usize| self.x(T::whole(2 * i) / T::whole(count) - T::one());
+        (0..count).map(move |i| Self::between(x(i), x(i + 1)))
+    }
+
+    pub(crate) fn halves(self) -> [Self; 2] {
+        let middle = self.x(T::zero());
+        [Self::between(self.left, middle), Self::between(middle, self.right)]
+    }
+
+    pub(crate) fn rounded(&self) -> Cell<f64> {
+        Cell { left: self.left.to_f64(), right: self.right.to_f64(), width: self.width.to_f64() }
+    }
+
+    /// The position of the reference coordinate ξ, which is exact at the ends.
     pub fn x(&self, xi: T) -> T {
         if xi > T::zero() {
             self.right - (T::one() - xi) * self.width.half()
@@ -55,6 +89,11 @@ impl<T: Real> Cell<T> {
     pub fn xi(&self, x: T) -> T {
         (x - self.left) / self.width.half() - T::one()
     }
+}
+
+/// The intervals between each two of the ascending `cuts`.
+pub(crate) fn intervals<T: Real>(cuts: &[T]) -> impl DoubleEndedIterator<Item = Cell<T>> {
+    cuts.windows(2).map(|ends| Cell::between(ends[0], ends[1]))
 }
 
 /// A domain cut into one cell or more.
@@ -96,14 +135,9 @@ impl<T: Real> Mesh<T> {
         Self::scaled(domain, count, node, |j| pattern[j % repeat])
     }
 
-    /// A uniform mesh with each inner node moved by up to ±20% of h. A seed gives the same mesh
-    /// on every platform and in every release.
-    pub fn random(domain: Domain<T>, count: usize, seed: u64) -> Self {
-        Self::jittered(domain, count, seed, 0.2)
-    }
-
-    /// The same, with each inner node moved by up to ±`jitter` h, which has to be less than h/2.
-    pub fn jittered(domain: Domain<T>, count: usize, seed: u64, jitter: f64) -> Self {
+    /// A uniform mesh with each inner node moved by up to ±`jitter` h, which has to be less than h/2.
+    /// A seed gives the same mesh on every platform and in every release.
+    pub fn random(domain: Domain<T>, count: usize, seed: u64, jitter: f64) -> Self {
         assert!((0.0..0.5).contains(&jitter), "a node stays between its neighbours");
         let mut moves = vec![T::zero(); count + 1];
         for (offset, bits) in moves.iter_mut().take(count).skip(1).zip(split_mix(seed)) {
@@ -114,7 +148,7 @@ impl<T: Real> Mesh<T> {
         Self::scaled(domain, count, |j| T::whole(j) + moves[j], width)
     }
 
-    /// Stretches nodes that start at 0, and the widths between them, to fill the domain.
+    /// Scales nodes that begin at 0, and the widths between them, to fill the domain.
     fn scaled(
         domain: Domain<T>,
         count: usize,

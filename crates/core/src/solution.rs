@@ -2,8 +2,8 @@
 
 use alloc::{vec, vec::Vec};
 
-use crate::basis::legendre::{Series, basis, evaluate};
-use crate::basis::nodes::Rule;
+use crate::basis::element::Element;
+use crate::basis::legendre::{Series, evaluate};
 use crate::mesh::Mesh;
 use crate::scalar::{Real, dot, sum, weighted_norm};
 
@@ -81,13 +81,15 @@ impl<T: Real> Solution<T> {
     /// The distance (1/L) Σ h_j ∫|U_j − V_j| dξ to another solution V,
     /// by the (p+1)-point Gauss rule as in the paper's Tables 4 and 5.
     pub fn change_to(&self, other: &Self, mesh: &Mesh<T>) -> T {
-        let rule = Rule::<T>::new(self.degree + 1);
-        let table: Vec<Vec<T>> =
-            rule.points.iter().map(|&xi| basis(xi).take(self.degree + 1).collect()).collect();
+        let element = Element::<T>::gauss(self.degree + 1);
         let cell = |j| {
             let change: Vec<T> =
                 self.cell(j).iter().zip(other.cell(j)).map(|(&a, &b)| a - b).collect();
-            sum(table.iter().zip(&rule.weights).map(|(basis, &w)| w * dot(&change, basis).abs()))
+            sum(element
+                .basis
+                .iter()
+                .zip(&element.weights)
+                .map(|(basis, &w)| w * dot(&change, basis).abs()))
         };
         sum((0..self.cells()).map(|j| mesh.share(j) * cell(j)))
     }

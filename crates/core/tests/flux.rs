@@ -1,15 +1,15 @@
 //! What holds for a flux of any bias, and for the filter.
 
 use downwind_core::{
-    Advection, Complex, Domain, Filter, Flux, Mesh, Meter, Operator, Profile, Projection,
-    Projector, Solution, Spectrum, Stepper, Symbol,
+    Advection, Complex, Domain, Mesh, Meter, NumericalFlux, Operator, Profile, Projection,
+    Projector, SiacFilter, Solution, Spectrum, Stepper, Symbol,
 };
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 const DOMAIN: Domain<f64> = Domain { left: -1.0, right: 1.0 };
 
-/// Rough data, in which every coefficient counts.
+/// A rough solution, in which every coefficient counts.
 fn noise(degree: usize, cells: usize, seed: u64) -> Solution<f64> {
     let mut solution = Solution::zero(degree, cells);
     for (j, k) in (0..cells).flat_map(|j| (0..=degree).map(move |k| (j, k))) {
@@ -33,15 +33,15 @@ fn integral(mut cuts: Vec<f64>, f: impl Fn(f64) -> f64) -> f64 {
     cuts.windows(2).map(piece).sum()
 }
 
-fn knots(filter: &Filter) -> Vec<f64> {
+fn knots(filter: &SiacFilter) -> Vec<f64> {
     (0..=(2.0 * filter.reach()) as u32).map(|i| f64::from(i) - filter.reach()).collect()
 }
 
 /// (K∗U)(x), straight from its definition.
-fn convolved(filter: &Filter, mesh: &Mesh<f64>, solution: &Solution<f64>, x: f64) -> f64 {
+fn convolved(filter: &SiacFilter, mesh: &Mesh<f64>, solution: &Solution<f64>, x: f64) -> f64 {
     let h = mesh.mean_width();
     let nodes = (-20..20)
-        .flat_map(|lap| mesh.cells().iter().map(move |cell| cell.left + f64::from(2 * lap)));
+        .flat_map(|period| mesh.cells().iter().map(move |cell| cell.left + f64::from(2 * period)));
     let faces = nodes.map(|node| (x - node) / h).filter(|s| s.abs() < filter.reach());
     integral(faces.chain(knots(filter)).collect(), |s| {
         let y = (x - s * h + 1.0).rem_euclid(2.0) - 1.0;
@@ -61,7 +61,7 @@ proptest! {
         is_leftward: bool,
         seed in 0..1000_u64,
     ) {
-        let (mesh, speed) = (Mesh::random(DOMAIN, n, seed), if is_leftward { -1.0 } else { 1.0 });
+        let (mesh, speed) = (Mesh::random(DOMAIN, n, seed, 0.2), if is_leftward { -1.0 } else { 1.0 });
         let (order, dt) = Stepper::exact_order_and_step(&mesh, p, 3.0);
         let (stepper, mut solution) = (Stepper::new(&mesh, p, speed, order).with_bias(bias), noise(p, n, seed));
         for _ in 0..50 {
@@ -79,10 +79,10 @@ proptest! {
         bias in 0.55..=2.0,
         seed in 0..1000_u64,
     ) {
-        let (mesh, flux) = (Mesh::random(DOMAIN, n, seed), Flux::new(1.0, bias));
+        let (mesh, flux) = (Mesh::random(DOMAIN, n, seed, 0.2), NumericalFlux::new(1.0, bias));
         let widths = Vec::from_iter(mesh.cells().iter().map(|cell| cell.width / mesh.mean_width()));
-        let mut operator = Advection::new(&mesh, p, mesh.mean_width()).with_bias(bias);
-        for (z, _) in Spectrum::with_flux(&mesh, p, flux).finish().unwrap().into_iter().skip(1) {
+        let mut operator = Advection::new(&mesh, p, mesh.mean_width(), bias);
+        for (z, _) in Spectrum::new(&mesh, p, flux).finish().unwrap().into_iter().skip(1) {
             let shapes = Symbol::new(p, flux).mode_on(z, &widths);
             let real_part = |factor: Complex<f64>| {
                 let mut solution = Solution::zero(p, n);
@@ -104,7 +104,7 @@ proptest! {
         coefficients in prop::collection::vec(-1.0..1.0, 15),
         x in -2.0..2.0,
     ) {
-        let filter = Filter::new(p);
+        let filter = SiacFilter::new(p);
         let polynomial = |x: f64| coefficients[..=2 * p].iter().fold(0.0, |sum, c| sum * x / 2.0 + c);
         let filtered = integral(knots(&filter), |s| filter.kernel(s) * polynomial(x - s));
         prop_assert!((filtered - polynomial(x)).abs() < 1e-10, "{}", filtered - polynomial(x));
@@ -112,7 +112,7 @@ proptest! {
 
     #[test]
     fn the_filter_is_the_convolution_on_any_mesh(p in 0..=5_usize, n in 1..=12_usize, xi in -1.0..1.0, seed in 0..1000_u64) {
-        let (mesh, solution, filter) = (Mesh::random(DOMAIN, n, seed), noise(p, n, seed), Filter::new(p));
+        let (mesh, solution, filter) = (Mesh::random(DOMAIN, n, seed, 0.2), noise(p, n, seed), SiacFilter::new(p));
         let got = solution.at(n / 2, xi) + filter.apply(&mesh, &solution).change(n / 2, xi);
         let wanted = convolved(&filter, &mesh, &solution, mesh.cells()[n / 2].x(xi));
         prop_assert!((got - wanted).abs() < 1e-9, "{got}, not {wanted}");
@@ -121,11 +121,14 @@ proptest! {
 
 #[test]
 fn the_filtered_error_of_an_uneven_cell_is_integrated_between_its_knots() {
-    let (mesh, wave) = (Mesh::random(DOMAIN, 7, 3), |x: f64| (std::f64::consts::PI * x).sin());
+    let (mesh, wave) = (Mesh::random(DOMAIN, 7, 3, 0.2), |x: f64| (std::f64::consts::PI * x).sin());
     let (u0, cell) = (Profile::new(DOMAIN, wave, &[]).unwrap(), mesh.cells()[2]);
     for p in 0..=3 {
-        let (solution, filter, meter) =
-            (Projector::new(Projection::L2, p).solution(&u0, &mesh), Filter::new(p), Meter::new(p));
+        let (solution, filter, meter) = (
+            Projector::new(Projection::L2, p).solution(&u0, &mesh),
+            SiacFilter::new(p),
+            Meter::new(p),
+        );
         let got = filter
             .apply(&mesh, &solution)
             .rms(2, &meter.error(&mesh, &solution, u0.shifted(0.0)).cell(2));

@@ -62,8 +62,8 @@ fn a_jump_at_a_node_belongs_to_neither_cell() {
     let mesh = Mesh::uniform(DOMAIN, 12);
     for (u0, projection) in [(square, Projection::Lobatto), (profile(|x| x, &[]), Projection::L2)] {
         let solution = Projector::new(projection, 2).solution(&u0, &mesh);
-        for laps in [0.0, 3.0] {
-            let error = Meter::new(2).error(&mesh, &solution, u0.shifted(2.0 * laps)).measures();
+        for periods in [0.0, 3.0] {
+            let error = Meter::new(2).error(&mesh, &solution, u0.shifted(2.0 * periods)).measures();
             assert!(error.max < 1e-14 && error.downwind < 1e-14, "{error:?}");
         }
     }

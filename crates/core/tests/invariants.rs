@@ -13,7 +13,7 @@ fn meshes() -> [Mesh<f64>; 4] {
         Mesh::uniform(DOMAIN, 1),
         Mesh::uniform(DOMAIN, 12),
         Mesh::patterned(DOMAIN, 10, &[3.0, 1.0, 2.0]),
-        Mesh::random(DOMAIN, 13, 7),
+        Mesh::random(DOMAIN, 13, 7, 0.2),
     ]
 }
 
@@ -60,7 +60,7 @@ fn l2_norm_never_grows() {
 #[test]
 fn energy_leaves_only_through_the_jumps() {
     // d/dt ∫U² dx = −a Σ [[U_j]]², here by a central difference.
-    let (mesh, [_, square], speed, dt) = (Mesh::random(DOMAIN, 9, 3), profiles(), 2.5, 1e-7);
+    let (mesh, [_, square], speed, dt) = (Mesh::random(DOMAIN, 9, 3, 0.2), profiles(), 2.5, 1e-7);
     for p in 0..=5 {
         let now = Projector::new(Projection::L2, p).solution(&square, &mesh);
         let energy = |dt| {
@@ -78,7 +78,7 @@ fn energy_leaves_only_through_the_jumps() {
 #[test]
 fn every_projection_meets_its_conditions() {
     use Projection::{Equispaced, Gauss, L2, LeftRadau, Lobatto, RadauPoints, RightRadau};
-    let mesh = Mesh::random(DOMAIN, 5, 1);
+    let mesh = Mesh::random(DOMAIN, 5, 1, 0.2);
     for projection in [L2, LeftRadau, RightRadau, Equispaced, Lobatto, Gauss, RadauPoints] {
         for (p, u0) in (0..=10).flat_map(|p| profiles().map(|u0| (p, u0))) {
             let solution = Projector::new(projection, p).solution(&u0, &mesh);
@@ -106,7 +106,7 @@ fn cells_fill_the_domain() {
 
 #[test]
 fn random_nodes_move_by_up_to_a_fifth_of_h() {
-    let mesh = Mesh::random(Domain { left: 0.0, right: 1000.0 }, 1000, 0);
+    let mesh = Mesh::random(Domain { left: 0.0, right: 1000.0 }, 1000, 0, 0.2);
     let moves: Vec<f64> = (0..).zip(mesh.cells()).map(|(j, c)| c.left - f64::from(j)).collect();
     assert!(moves.iter().all(|offset| offset.abs() <= 0.2));
     assert!(moves.iter().any(|&offset| offset > 0.19) && moves.iter().any(|&o| o < -0.19));
@@ -121,9 +121,9 @@ fn another_scalar_gives_the_same_errors_to_its_own_precision() {
         let domain = Domain { left: -T::one(), right: T::one() };
         let mesh = Mesh::uniform(domain, 8);
         let u0 = Profile::new(domain, |x: T| T::from_f64((PI * x.to_f64()).sin()), &[]).unwrap();
-        let start = Projector::new(Projection::LeftRadau, 1).solution(&u0, &mesh);
+        let initial = Projector::new(Projection::LeftRadau, 1).solution(&u0, &mesh);
         let (dt, time) = (T::one() / T::whole(80), T::one().half());
-        let solution = Stepper::new(&mesh, 1, T::one(), 4).advance(&start, dt, time);
+        let solution = Stepper::new(&mesh, 1, T::one(), 4).advance(&initial, dt, time);
         Meter::new(1).error(&mesh, &solution, u0.shifted(time)).measures().l2
     }
     assert!((l2_error::<DoubleDouble>() - l2_error::<f64>()).abs() < 1e-14);

@@ -4,7 +4,7 @@ use downwind_core::{
     Advection, Domain, DoubleDouble, Mesh, Operator, Real, RungeKutta, Solution, Stepper,
 };
 
-/// Rough data, in which every coefficient counts.
+/// A rough solution, in which every coefficient counts.
 fn noise<T: Real>(degree: usize, cells: usize) -> Solution<T> {
     let mut solution = Solution::zero(degree, cells);
     for (j, k) in (0..cells).flat_map(|j| (0..=degree).map(move |k| (j, k))) {
@@ -15,7 +15,7 @@ fn noise<T: Real>(degree: usize, cells: usize) -> Solution<T> {
 
 /// The largest difference between a step and Σ (Δt M)^k c / k!, in units of the scalar's rounding.
 fn difference<T: Real>(degree: usize, cells: usize, order: usize, [speed, bias]: [f64; 2]) -> f64 {
-    let mesh = Mesh::random(Domain { left: T::zero(), right: T::whole(3) }, cells, 5);
+    let mesh = Mesh::random(Domain { left: T::zero(), right: T::whole(3) }, cells, 5, 0.2);
     let stepper = Stepper::new(&mesh, degree, T::from_f64(speed), order).with_bias(bias);
     let dt = mesh.min_width() / T::whole(7 * (degree + 1) * (degree + 1));
     let (mut fast, mut plain, mut term) =
@@ -52,7 +52,7 @@ fn a_step_is_the_taylor_polynomial_of_the_plain_operator() {
 
 #[test]
 fn steps_give_the_same_bits_however_they_are_grouped_and_stop_at_the_bound() {
-    let mesh = Mesh::random(Domain { left: 0.0, right: 1.0 }, 7, 1);
+    let mesh = Mesh::random(Domain { left: 0.0, right: 1.0 }, 7, 1, 0.2);
     let stepper = Stepper::new(&mesh, 2, 1.0, 4);
     let (mut at_once, mut one_by_one) = (noise(2, 7), noise(2, 7));
     let taken = stepper.steps(&mut at_once, 0.05, 1000, 1e6);
@@ -63,12 +63,12 @@ fn steps_give_the_same_bits_however_they_are_grouped_and_stop_at_the_bound() {
 
 /// The largest difference between 20 steps of the kernel and of real stages, in units of rounding.
 fn difference_from_stages<T: Real>(degree: usize, order: usize) -> f64 {
-    let mesh = Mesh::random(Domain { left: T::zero(), right: T::whole(3) }, 7, 5);
+    let mesh = Mesh::random(Domain { left: T::zero(), right: T::whole(3) }, 7, 5, 0.2);
     let (speed, dt) = (T::whole(2), mesh.min_width() / T::whole(7 * (degree + 1) * (degree + 1)));
     let (mut fast, mut plain) = (noise(degree, 7), noise::<T>(degree, 7));
     Stepper::new(&mesh, degree, speed, order).steps(&mut fast, dt, 20, 1e6);
     let (mut operator, mut method) =
-        (Advection::new(&mesh, degree, speed), RungeKutta::new(order, &plain));
+        (Advection::new(&mesh, degree, speed, 1.0), RungeKutta::new(order, &plain));
     for step in 0..20 {
         method.step(&mut operator, &mut plain, T::whole(step) * dt, dt);
     }

@@ -3,8 +3,8 @@
 use std::f64::consts::PI;
 
 use downwind_core::{
-    Analysis, Complex, Domain, Mesh, Meter, Modes, Pade, Profile, Projection, Projector, Series,
-    Solution, Spectrum, Stability, Stepper, Timing,
+    Analysis, Complex, Domain, ExactSolution, Mesh, Meter, Modes, NumericalFlux, Pade, Profile,
+    Projection, Projector, Series, Solution, Spectrum, Stability, Stepper, Symbol, Timing,
 };
 use nalgebra::DMatrix;
 
@@ -18,12 +18,17 @@ fn sine() -> Profile<f64> {
     Profile::new(DOMAIN, |x| (PI * x).sin(), &[]).unwrap()
 }
 
-fn start(u0: &Profile<f64>, p: usize, mesh: &Mesh<f64>) -> Solution<f64> {
+fn project(u0: &Profile<f64>, p: usize, mesh: &Mesh<f64>) -> Solution<f64> {
     Projector::new(Projection::L2, p).solution(u0, mesh)
 }
 
-fn exact_modes(start: &Solution<f64>, n: usize) -> Modes<f64> {
-    Analysis::new(start, Timing { order: None, dt: 1.0, crossing: 2.0 / n as f64 }).finish()
+fn exact_modes(initial: &Solution<f64>, n: usize) -> Modes<f64> {
+    Analysis::new(
+        initial,
+        Timing { order: None, dt: 1.0, crossing: 2.0 / n as f64 },
+        NumericalFlux::UPWIND,
+    )
+    .finish()
 }
 
 fn distance(a: &Solution<f64>, b: &Solution<f64>, n: usize) -> f64 {
@@ -60,10 +65,10 @@ fn the_spectrum_is_that_of_the_assembled_operator() {
     for p in 0..=6 {
         for mesh in [
             Mesh::uniform(DOMAIN, 5),
-            Mesh::random(DOMAIN, 6, 4),
+            Mesh::random(DOMAIN, 6, 4, 0.2),
             Mesh::patterned(DOMAIN, 4, &[1.0, 3.0]),
         ] {
-            let roots = Spectrum::new(&mesh, p).finish().unwrap();
+            let roots = Spectrum::new(&mesh, p, NumericalFlux::UPWIND).finish().unwrap();
             assert_eq!(roots.iter().filter(|root| root.1).count(), mesh.cells().len());
             assert_same_set(roots.into_iter().map(|root| root.0).collect(), eigenvalues(&mesh, p));
         }
@@ -83,9 +88,9 @@ fn every_frequency_of_a_large_uneven_mesh_is_found() {
     for (p, n) in [(0, 512), (1, 256), (3, 128), (10, 46)] {
         let patterned = |pattern| Mesh::patterned(DOMAIN, n, pattern);
         for mesh in
-            [Mesh::random(DOMAIN, n, 9), patterned(&[1.0, 2.0]), patterned(&[1.0, 2.0, 9.0])]
+            [Mesh::random(DOMAIN, n, 9, 0.2), patterned(&[1.0, 2.0]), patterned(&[1.0, 2.0, 9.0])]
         {
-            let roots = Spectrum::new(&mesh, p).finish().unwrap();
+            let roots = Spectrum::new(&mesh, p, NumericalFlux::UPWIND).finish().unwrap();
             // The roots sum to the trace, so none is doubled or missing.
             let trace: f64 = mesh
                 .cells()
@@ -101,10 +106,10 @@ fn every_frequency_of_a_large_uneven_mesh_is_found() {
 
 #[test]
 fn the_frequency_condition_holds_on_a_random_mesh() {
-    let mesh = Mesh::random(DOMAIN, 12, 5);
+    let mesh = Mesh::random(DOMAIN, 12, 5, 0.2);
     for p in 0..=5 {
         let pade = Pade::new(p);
-        for (z, _) in Spectrum::new(&mesh, p).finish().unwrap() {
+        for (z, _) in Spectrum::new(&mesh, p, NumericalFlux::UPWIND).finish().unwrap() {
             let gains =
                 mesh.cells().iter().map(|cell| pade.gain(z * cell.width / mesh.mean_width()));
             assert!((gains.product::<Complex<f64>>() - 1.0).norm() < 1e-10, "p = {p}: {z}");
@@ -119,10 +124,15 @@ fn a_jump_in_time_agrees_with_stepping() {
         let mesh = Mesh::uniform(DOMAIN, n);
         let (dt, crossing) = (0.15 / (2 * p + 1) as f64 * mesh.min_width(), mesh.min_width());
         for (u0, order) in [(&smooth(), 2 * p + 2), (&smooth(), 2), (&square, 3), (&square, 24)] {
-            let start = start(u0, p, &mesh);
-            let modes = Analysis::new(&start, Timing { order: Some(order), dt, crossing }).finish();
+            let initial = project(u0, p, &mesh);
+            let modes = Analysis::new(
+                &initial,
+                Timing { order: Some(order), dt, crossing },
+                NumericalFlux::UPWIND,
+            )
+            .finish();
             for time in [0.4 * dt, 30.5 * dt, 1.7] {
-                let stepped = Stepper::new(&mesh, p, 1.0, order).advance(&start, dt, time);
+                let stepped = Stepper::new(&mesh, p, 1.0, order).advance(&initial, dt, time);
                 let apart = distance(&modes.at(time), &stepped, n);
                 assert!(apart < 1e-13, "p = {p}, N = {n}, RK{order}, t = {time}: {apart:e}");
             }
@@ -134,26 +144,26 @@ fn a_jump_in_time_agrees_with_stepping() {
 fn exact_stepping_agrees_with_the_modes() {
     let mesh = Mesh::uniform(DOMAIN, 6);
     for p in 0..=10 {
-        let start = start(&Profile::new(DOMAIN, |x| x, &[]).unwrap(), p, &mesh);
+        let initial = project(&Profile::new(DOMAIN, |x| x, &[]).unwrap(), p, &mesh);
         let (order, dt) = Stepper::exact_order_and_step(&mesh, p, 1.0);
-        let stepped = Stepper::new(&mesh, p, 1.0, order).advance(&start, dt, 2.3);
-        assert!(distance(&exact_modes(&start, 6).at(2.3), &stepped, 6) < 1e-13, "p = {p}");
+        let stepped = Stepper::new(&mesh, p, 1.0, order).advance(&initial, dt, 2.3);
+        assert!(distance(&exact_modes(&initial, 6).at(2.3), &stepped, 6) < 1e-13, "p = {p}");
     }
 }
 
 #[test]
 fn non_physical_modes_decay_at_the_rate_mu_min() {
-    // By stepping, against the same start without its non-physical part.
+    // By stepping, against the same initial projection without its non-physical part.
     let (n, h) = (512, 2.0 / 512.0);
     let mesh = Mesh::uniform(DOMAIN, n);
     let u0 = Profile::new(DOMAIN, |x| 1e3 * (4.0 * PI * x).sin(), &[]).unwrap();
     for (p, early, late) in [(1, 0.5, 2.0), (2, 0.5, 3.75), (3, 4.0, 16.0)] {
-        let whole = start(&u0, p, &mesh);
+        let whole = project(&u0, p, &mesh);
         let physical = exact_modes(&whole, n).physical(0.0);
         let stepper = Stepper::new(&mesh, p, 1.0, 8);
         let apart = |cells: f64| {
             let [a, b] =
-                [&whole, &physical].map(|start| stepper.advance(start, h / 50.0, cells * h));
+                [&whole, &physical].map(|initial| stepper.advance(initial, h / 50.0, cells * h));
             let mut difference = a;
             (0..n).for_each(|j| {
                 difference.cell_mut(j).iter_mut().zip(b.cell(j)).for_each(|(a, b)| *a -= b);
@@ -161,7 +171,7 @@ fn non_physical_modes_decay_at_the_rate_mu_min() {
             difference.norm(&mesh)
         };
         let rate = (apart(early) / apart(late)).ln() / (late - early);
-        let mu_min = Pade::<f64>::new(p).slowest_decay().unwrap();
+        let mu_min = Symbol::<f64>::new(p, NumericalFlux::UPWIND).slowest_decay().unwrap();
         assert!((rate / mu_min - 1.0).abs() < 0.03, "p = {p}: {rate}");
         let norm = exact_modes(&whole, n).nonphysical_norm(early * h);
         assert!((norm / apart(early) - 1.0).abs() < 1e-5, "p = {p}");
@@ -169,7 +179,7 @@ fn non_physical_modes_decay_at_the_rate_mu_min() {
 }
 
 #[test]
-fn the_three_parts_add_up_and_only_the_start_sets_the_second() {
+fn the_three_parts_add_up_and_only_the_projection_sets_the_second() {
     let second_part = |projection, n: usize| {
         let (mesh, u0) = (Mesh::uniform(DOMAIN, n), sine());
         let modes = exact_modes(&Projector::new(projection, 3).solution(&u0, &mesh), n);
@@ -191,7 +201,7 @@ fn the_settled_error_is_the_jump_times_the_radau_polynomial() {
         // The largest share of the error that Theorem 2's leading term misses.
         let missed = |n: usize| {
             let (mesh, u0, meter) = (Mesh::uniform(DOMAIN, n), sine(), Meter::new(p));
-            let solution = exact_modes(&start(&u0, p, &mesh), n).at(time);
+            let solution = exact_modes(&project(&u0, p, &mesh), n).at(time);
             let error = meter.error(&mesh, &solution, u0.shifted(time));
             let leading = |j, xi| {
                 (-1.0_f64).powi(p as i32 + 1) / 2.0 * solution.jump(j) * Series::radau(p).at(xi)
@@ -221,7 +231,7 @@ fn stable_cfl_numbers_are_the_published_ones() {
     ];
     for (order, limits) in table {
         for (p, want) in limits.iter().enumerate() {
-            let Stability::UpTo(got) = Stability::of(p, order) else {
+            let Stability::UpTo(got) = Stability::of(p, order, NumericalFlux::UPWIND) else {
                 panic!("RK{order}, p = {p}")
             };
             assert!((got - want).abs() < 1e-4, "RK{order}, p = {p}: {got}");
@@ -232,16 +242,17 @@ fn stable_cfl_numbers_are_the_published_ones() {
 #[test]
 fn every_stability_verdict_agrees_with_a_dense_search() {
     for (p, order) in (0..=10).flat_map(|p| (1..=24).map(move |order| (p, order))) {
-        let (pade, mut roots, mut all) = (Pade::new(p), Vec::new(), Vec::new());
+        let (symbol, mut roots, mut all) =
+            (Symbol::new(p, NumericalFlux::UPWIND), Vec::new(), Vec::new());
         let long_waves = (3..=12).rev().map(|decade| 0.1_f64.powi(decade));
         for theta in long_waves.chain((1..=300).map(|i| PI * f64::from(i) / 300.0)) {
-            roots = pade.frequencies(theta, &roots);
+            roots = symbol.frequencies(theta, &roots);
             all.extend(roots.iter().copied());
         }
         let grows = |dt| {
             all.iter().any(|&z| Timing { order: Some(order), dt, crossing: 1.0 }.growth(z).re > 0.0)
         };
-        match Stability::of(p, order) {
+        match Stability::of(p, order, NumericalFlux::UPWIND) {
             Stability::Weak => assert!(grows(0.03), "RK{order}, p = {p}"),
             Stability::UpTo(limit) => {
                 let verdicts =

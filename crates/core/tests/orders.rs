@@ -9,9 +9,9 @@ const DOMAIN: Domain<f64> = Domain { left: -1.0, right: 1.0 };
 fn errors(projection: Projection, p: usize, n: usize, time: f64, stepper_order: usize) -> Measures {
     let mesh = Mesh::uniform(DOMAIN, n);
     let u0 = Profile::new(DOMAIN, |x| (PI * x).sin(), &[]).unwrap();
-    let start = Projector::new(projection, p).solution(&u0, &mesh);
+    let initial = Projector::new(projection, p).solution(&u0, &mesh);
     let dt = 0.15 / (2 * p + 1) as f64 * mesh.min_width();
-    let solution = Stepper::new(&mesh, p, 1.0, stepper_order).advance(&start, dt, time);
+    let solution = Stepper::new(&mesh, p, 1.0, stepper_order).advance(&initial, dt, time);
     Meter::new(p).error(&mesh, &solution, u0.shifted(time)).measures()
 }
 
@@ -76,7 +76,7 @@ fn downwind_error_has_order_2p_plus_1() {
 }
 
 #[test]
-fn equispaced_start_loses_the_downwind_order() {
+fn equispaced_projection_loses_the_downwind_order() {
     for (p, order) in [(1, 2), (2, 4), (3, 4), (4, 6)] {
         Refinement::new(Projection::Equispaced, p).assert_order(order, |m| m.downwind);
         assert_eq!(Projection::Equispaced.downwind_order(p), order);
@@ -84,9 +84,9 @@ fn equispaced_start_loses_the_downwind_order() {
 }
 
 #[test]
-fn lobatto_start_loses_one_order() {
+fn lobatto_projection_loses_one_order() {
     for p in 1..=3 {
-        // On coarser meshes, or later, the drift of order 2p+1 is as large as the error of the start.
+        // On coarser meshes, or later, the drift of order 2p+1 is as large as the error of the initial projection.
         Refinement::from(Projection::Lobatto, p, 64, 2.0).assert_order(2 * p, |m| m.downwind);
         assert_eq!(Projection::Lobatto.downwind_order(p), 2 * p);
     }

@@ -1,7 +1,8 @@
 //! The paper's results on one cell: Proposition 1, the cell's PDE, and Corollary 1.
 
 use downwind_core::{
-    Complex, Domain, Mesh, Pade, Profile, Projection, Projector, Series, Stepper, radau_points,
+    Complex, Domain, Mesh, NumericalFlux, Pade, Profile, Projection, Projector, Series, Stepper,
+    Symbol, radau_points,
 };
 
 fn factorial(n: usize) -> f64 {
@@ -27,8 +28,10 @@ fn proposition_1_holds() {
 #[test]
 fn the_solution_solves_a_forced_advection_equation() {
     let (domain, speed) = (Domain { left: -1.0, right: 1.0 }, 2.5);
-    let (mesh, u0) =
-        (Mesh::random(domain, 7, 2), Profile::new(domain, |x: f64| (20.0 * x).sin(), &[]).unwrap());
+    let (mesh, u0) = (
+        Mesh::random(domain, 7, 2, 0.2),
+        Profile::new(domain, |x: f64| (20.0 * x).sin(), &[]).unwrap(),
+    );
     for p in 0..=10 {
         let stepper = Stepper::new(&mesh, p, speed, 4);
         let u =
@@ -100,8 +103,8 @@ fn the_series_for_the_error_agrees_with_the_plain_difference() {
 #[test]
 fn the_physical_mode_has_the_known_dissipation_and_dispersion() {
     for p in 0..=10 {
-        let (pade, theta) = (Pade::new(p), 1e-3_f64);
-        let drift = pade.drift()(theta, pade.frequencies(theta, &[])[0]);
+        let (symbol, theta) = (Symbol::new(p, NumericalFlux::UPWIND), 1e-3_f64);
+        let drift = symbol.drift()(theta, symbol.frequencies(theta, &[])[0]);
         let dissipation =
             (factorial(p) / factorial(2 * p + 1)).powi(2) / 2.0 * theta.powi(2 * p as i32 + 2);
         let dispersion =
@@ -119,9 +122,12 @@ fn slowest_decay_matches_the_roots_found_at_50_digits() {
         6.0, 3.0, 0.42156, 0.058144, 6.0338e-3, 4.2493e-4, 2.1244e-5, 7.9789e-7, 2.3453e-8,
         5.5580e-10,
     ];
-    assert_eq!(Pade::<f64>::new(0).slowest_decay(), None);
+    assert_eq!(Symbol::<f64>::new(0, NumericalFlux::UPWIND).slowest_decay(), None);
+    assert!(
+        (Symbol::<f64>::new(1, NumericalFlux::UPWIND).slowest_decay().unwrap() - 6.0).abs() < 1e-12
+    );
     for (p, want) in (1..).zip(rates) {
-        let got = Pade::<f64>::new(p).slowest_decay().unwrap();
+        let got = Symbol::<f64>::new(p, NumericalFlux::UPWIND).slowest_decay().unwrap();
         assert!((got / want - 1.0).abs() < 3e-5, "p = {p}: {got}");
     }
 }

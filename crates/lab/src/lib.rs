@@ -11,10 +11,11 @@
 //! assert!(table.starts_with("n,t,downwind,downwind_order"));
 //! ```
 //!
-//! What these docs show is kept in every release. The hidden items serve the page, and may change.
+//! That example, and the fields of a report, work in every release. The hidden items serve the page and
+//! the command, and may change.
 
 // Each module imports only from those above it. `tests/lab/layers.rs` holds them to that.
-mod sorting;
+mod slices;
 
 mod text;
 
@@ -26,11 +27,13 @@ mod notice;
 
 mod model;
 
+mod run;
+
+mod equations;
+
 mod catalog;
 
 mod settings;
-
-mod run;
 
 mod jobs;
 
@@ -52,16 +55,19 @@ mod export;
 #[doc(hidden)]
 pub mod fuzzing;
 
-pub use catalog::Spec;
-pub use check::MAX_FILE_BYTES;
-#[doc(hidden)]
-pub use downwind_plot::is_unprintable;
-pub use export::{ExportError, Format, Listing, Part};
-pub use jobs::{Job, Outcome};
+pub use export::{ExportError, Format, Part};
 pub use notice::{Level, Notice};
 pub use report::{Entry, Named, Report, Table};
-pub use session::{Action, Observation, Screen, Session};
-pub use settings::Bookmark;
+pub use session::Session;
 #[doc(hidden)]
-pub use text::printable;
-pub use views::specs;
+pub use {
+    catalog::Spec,
+    check::MAX_FILE_BYTES,
+    downwind_plot::is_unprintable,
+    export::Listing,
+    jobs::{Job, Outcome},
+    session::{Action, Observation, Screen},
+    settings::Bookmark,
+    text::printable,
+    views::specs,
+};

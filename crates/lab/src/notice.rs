@@ -8,6 +8,7 @@ use crate::text::printable;
 
 /// How serious a notice is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Level {
@@ -19,6 +20,7 @@ pub enum Level {
 
 /// A message about one key of a link. It may quote the user, so it is never markup.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Notice {
     /// How serious it is.
@@ -29,6 +31,7 @@ pub struct Notice {
     pub text: String,
     /// A remedy that was run and seen to help, as the text of a link with just the changes.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "typescript", ts(optional))]
     pub fix: Option<String>,
 }
 

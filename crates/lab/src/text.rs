@@ -1,6 +1,6 @@
 //! Numbers and quotations in words for people.
 
-use downwind_core::{Complex, DoubleDouble, Real};
+use downwind_core::Complex;
 use downwind_plot::is_unprintable;
 
 /// What a user typed, in quotation marks, and cut if it is long.
@@ -96,9 +96,9 @@ pub(crate) fn safe_limit(limit: f64, digits: usize) -> f64 {
     rounded_down(limit * LIMIT_MARGIN, digits)
 }
 
-/// In place of `str::parse`, whose tables would be a twentieth of the first download.
+/// The finite number that a text is, if it is one.
 pub(crate) fn decimal(text: &str) -> Option<f64> {
-    text.parse::<DoubleDouble>().ok().map(Real::to_f64)
+    text.parse().ok().filter(|value: &f64| value.is_finite())
 }
 
 /// A [`typable`] number with no more digits than tell it from its neighbours at `resolution`.

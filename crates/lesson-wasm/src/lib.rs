@@ -1,7 +1,10 @@
-//! The compiler of lessons, as a module that the page loads only for a lesson that is not built in.
-//! It holds no lab, and asks the main module's through JavaScript.
+//! The compiler of lessons, as a second module. The page loads it only for a lesson that is not built
+//! in, or for a caption with a formula. It holds no lab, and asks the main module's through JavaScript.
 
+use downwind_lesson::Prose;
 use js_sys::Function;
+use math_core::{LatexToMathML, MathCoreConfig, MathDisplay};
+use pulldown_cmark::Event;
 use wasm_bindgen::prelude::*;
 
 /// Compiles lessons, and remembers the runs of the last one.
@@ -30,4 +33,13 @@ impl Compiler {
 #[wasm_bindgen(js_name = withoutComments)]
 pub fn without_comments(markdown: &str) -> String {
     downwind_lesson::without_comments(markdown)
+}
+
+/// An inline formula as a [`Prose`] of MathML, in JSON text, or nothing if its LaTeX is not understood.
+#[wasm_bindgen]
+pub fn formula(latex: &str) -> Option<String> {
+    let converter = LatexToMathML::new(MathCoreConfig::default()).ok()?;
+    let mathml = converter.convert_with_local_counter(latex, MathDisplay::Inline).ok()?;
+    let prose = Prose::from_markdown([Event::InlineHtml(mathml.into())].into_iter()).ok()?;
+    serde_json::to_string(&prose).ok()
 }

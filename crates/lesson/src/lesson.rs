@@ -9,6 +9,7 @@ use crate::prose::Prose;
 
 /// A lesson. It serialises, and it prints as text with its numbers filled in.
 #[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Lesson {
     /// Its name in a link.
     pub name: String,
@@ -26,6 +27,7 @@ pub struct Lesson {
 
 /// One step of a lesson.
 #[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Step {
     pub(crate) title: String,
     /// The line of its heading.
@@ -48,6 +50,7 @@ pub struct Step {
 }
 
 #[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "StepOption"))]
 pub(crate) struct Answer {
     pub(crate) text: Prose,
     pub(crate) is_right: bool,

@@ -8,6 +8,7 @@ use serde::Serialize;
 
 /// One thing for the author to mend.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Mistake {
     /// Where it is, counted from 1.
     pub line: usize,

@@ -18,9 +18,11 @@ const MAX_FORMULA: usize = 1000;
 
 /// Text with its elements. It serialises as nested lists.
 #[derive(Debug, Default, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Prose(Vec<Node>);
 
 #[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS), ts(rename = "ProseNode"))]
 #[serde(untagged)]
 enum Node {
     Text(String),

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 /// A colour that follows the theme.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Ink {

@@ -16,8 +16,6 @@ mod ticks;
 
 mod image;
 
-mod png;
-
 mod figure;
 
 mod header;

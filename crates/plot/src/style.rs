@@ -6,6 +6,7 @@ use crate::ink::Ink;
 
 /// The pattern of a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 pub enum Dash {
     /// Unbroken.
@@ -18,6 +19,7 @@ pub enum Dash {
 
 /// The shape of a mark.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Marker {
@@ -36,6 +38,7 @@ pub enum Marker {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub(crate) enum Kind {
     Line { width: f64, dash: Dash },
@@ -45,6 +48,7 @@ pub(crate) enum Kind {
 
 /// How a layer looks. Lengths are in CSS pixels. It serialises, for a legend to show.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Style {
     pub(crate) ink: Ink,
     pub(crate) opacity: f64,

@@ -10,7 +10,6 @@ use crate::axis::Axis;
 use crate::draw::{draw_backdrop, draw_data, draw_image};
 use crate::figure::{Figure, Point};
 use crate::ink::Ink;
-use crate::png::png;
 use crate::style::{Kind, Style};
 use crate::surface::{Pen, Rect, Surface};
 
@@ -238,8 +237,9 @@ impl Pen for SvgPen {
     }
 
     fn image(&mut self, levels: &[u8], pixels: usize, colours: &[[u8; 3]], area: Rect) {
-        let (Rect { left, top, width, height }, data) =
-            (area, BASE64_STANDARD.encode(png(levels, pixels, colours)));
+        // Only a heat map with no pixels fails to be encoded, and it has nothing to show.
+        let Ok(file) = indexed_png(levels, pixels, colours) else { return };
+        let (Rect { left, top, width, height }, data) = (area, BASE64_STANDARD.encode(file));
         let _ = writeln!(
             self.text,
             r#"<image x="{left}" y="{top}" width="{width}" height="{height}" preserveAspectRatio="none" href="data:image/png;base64,{data}"/>"#
@@ -249,4 +249,20 @@ impl Pen for SvgPen {
     fn fill_each(&mut self, paths: &[Vec<Point>], colour: &str, alpha: f64) {
         self.fill(paths, colour, alpha);
     }
+}
+
+/// A PNG file of `width` pixels a row. `levels` are their indices into `colours`, from the top down.
+fn indexed_png(
+    levels: &[u8],
+    width: usize,
+    colours: &[[u8; 3]],
+) -> Result<Vec<u8>, png::EncodingError> {
+    let mut file = Vec::new();
+    let mut encoder = png::Encoder::new(&mut file, width as u32, (levels.len() / width) as u32);
+    encoder.set_color(png::ColorType::Indexed);
+    encoder.set_palette(colours.as_flattened());
+    let mut writer = encoder.write_header()?;
+    writer.write_image_data(levels)?;
+    writer.finish()?;
+    Ok(file)
 }

@@ -6,7 +6,8 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 use downwind_lab::Session;
 use downwind_lesson::{Compiler, Lesson};
-use serde_json::{Value, json};
+use serde::Serialize;
+use serde_json::Value;
 
 /// The link to the list of lessons.
 const LIST: &str = "view=lessons&detail=simple&t=0&only=solution,error&marks=0";
@@ -19,9 +20,20 @@ const DISPLAY_KEYS: [&str; 12] = [
     "orders", "pins", "caption",
 ];
 
+/// The content of `lessons.json`.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Course {
+    /// The link to the list of lessons.
+    link: String,
+    /// The keys that change how a run is shown, and not the run.
+    display_keys: &'static [&'static str],
+    lessons: Vec<Lesson>,
+}
+
 pub(crate) fn compile(folder: &Path) -> Result<Value> {
     let (link, lessons) = (Session::open(LIST).link(), lessons(folder)?);
-    Ok(json!({ "link": link, "display_keys": DISPLAY_KEYS, "lessons": lessons }))
+    Ok(serde_json::to_value(Course { link, display_keys: &DISPLAY_KEYS, lessons })?)
 }
 
 /// The lessons of a folder, in the order of the numbers that their file names start with.

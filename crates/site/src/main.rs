@@ -2,12 +2,15 @@
 //! manual, and packs the files.
 
 mod course;
+mod esbuild;
 mod gallery;
 mod manual;
 mod pack;
 mod preload;
-mod shrink;
 mod single;
+#[cfg(test)]
+mod types;
+mod wasm_opt;
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;

@@ -8,7 +8,7 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 use sha2::{Digest, Sha256};
 
-use crate::{preload, shrink, single};
+use crate::{esbuild, preload, single, wasm_opt};
 
 /// Contents by path, with forward slashes.
 pub(crate) type Files = BTreeMap<String, Vec<u8>>;
@@ -19,44 +19,72 @@ const TYPES: &str = "target/types";
 const SERVICE_WORKER: &str = "www/offline/worker.js";
 /// The script that the page starts from.
 const MAIN: &str = "www/main.js";
+/// The style sheet that imports all the others.
+pub(crate) const STYLES: &str = "www/css/all.css";
 
 /// What the site is packed for.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Purpose {
     Release,
-    /// For `./dev serve`, without the slow steps: wasm-opt, and the site as a single file.
+    /// For `./dev serve`, which serves the sources as they are, without wasm-opt and esbuild.
     Preview,
 }
 
 /// Packs the files that Trunk has put in `stage`, together with `files`.
 pub(crate) fn pack(stage: &Path, mut files: Files, purpose: Purpose) -> Result<()> {
     if purpose == Purpose::Release {
-        shrink::module(
+        wasm_opt::optimise(
             &stage.join("downwind-wasm_bg.wasm"),
             &["-Oz", "--one-caller-inline-max-function-size=0"],
         )?;
         // The compiler of lessons spends its time in the other module.
-        shrink::module(&stage.join("downwind-lesson-wasm_bg.wasm"), &["-O1"])?;
+        wasm_opt::optimise(&stage.join("downwind-lesson-wasm_bg.wasm"), &["-O1"])?;
     }
-    take(stage, "", &mut files)?;
-    for (name, types) in files.iter().filter(|file| file.0.ends_with(".d.ts")) {
-        write(&Path::new(TYPES).join(name), types)?;
+    read_all(stage, "", &mut files)?;
+    for (name, types) in &files {
+        if name.ends_with(".d.ts") && !name.starts_with("www/") {
+            write(&Path::new(TYPES).join(name), types)?;
+        }
     }
     files.retain(|name, _| !name.ends_with(".ts") && !name.ends_with("tsconfig.json"));
-    shrink::sources(&mut files)?;
+
+    let (mut page, mut single_file) = (String::from_utf8(files[PAGE].clone())?, None);
+    if purpose == Purpose::Release && esbuild::is_installed() {
+        single_file = Some(single::page(&page, &files, stage)?);
+        page = replaced(&page, "</head>", &(preload::links(stage, MAIN)? + "</head>"))?;
+        minify(stage, &mut files)?;
+    } else if purpose == Purpose::Release {
+        eprintln!("warning: esbuild is missing, so the site stays larger and has no downwind.html");
+    }
+
+    fs::remove_dir_all(stage)?;
+    if let Some(single_file) = single_file {
+        write(&stage.join("downwind.html"), single_file)?;
+    }
+    lay_out(stage, page, files)
+}
+
+/// Minifies each script by itself, under its own name, and joins the style sheets into one.
+fn minify(stage: &Path, files: &mut Files) -> Result<()> {
+    files.retain(|name, _| !name.ends_with(".css"));
+    let styles = esbuild::run(stage, &[STYLES, "--bundle", "--external:*.woff2"])?;
+    files.insert(STYLES.into(), styles.into());
+    // The service worker keeps its placeholders as they are written. No picture waits for it.
+    let scripts = files.keys().filter(|name| name.ends_with(".js") && *name != SERVICE_WORKER);
+    let arguments = scripts.map(String::as_str).chain(["--outbase=.", "--outdir=minified"]);
+    esbuild::run(stage, &Vec::from_iter(arguments))?;
+    read_all(&stage.join("minified"), "", files)
+}
+
+/// Writes the page, the service worker and the build's folder into the empty `stage`.
+fn lay_out(stage: &Path, page: String, mut files: Files) -> Result<()> {
     let hash = files
         .iter()
         .fold(Sha256::new(), |hash, (name, bytes)| hash.chain_update(name).chain_update(bytes));
     let build = format!("build-{:.12x}", hash.finalize());
+    files.remove(PAGE);
+    let worker = String::from_utf8(files.remove(SERVICE_WORKER).context(SERVICE_WORKER)?)?;
 
-    let mut text =
-        |name| Ok::<_, anyhow::Error>(String::from_utf8(files.remove(name).context(name)?)?);
-    let (page, worker) = (text(PAGE)?, text(SERVICE_WORKER)?);
-    if purpose == Purpose::Release {
-        write(&stage.join("downwind.html"), single::page(&page, &files)?)?;
-    }
-
-    let page = replaced(&page, "</head>", &(preload::links(&[MAIN], &files)? + "</head>"))?;
     let moved =
         |page: String, name| page.replace(&format!("=\"{name}\""), &format!("=\"{build}/{name}\""));
     write(&stage.join(PAGE), files.keys().fold(page, moved))?;
@@ -68,17 +96,15 @@ pub(crate) fn pack(stage: &Path, mut files: Files, purpose: Purpose) -> Result<(
     files.iter().try_for_each(|(name, bytes)| write(&stage.join(&build).join(name), bytes))
 }
 
-/// Reads all the files under `folder`, and leaves it empty.
-fn take(folder: &Path, prefix: &str, files: &mut Files) -> Result<()> {
+/// Reads all the files under `folder` into `files`, with `prefix` before their names.
+fn read_all(folder: &Path, prefix: &str, files: &mut Files) -> Result<()> {
     for entry in fs::read_dir(folder)? {
         let (path, name) =
             entry.map(|e| (e.path(), format!("{prefix}{}", e.file_name().display())))?;
         if path.is_dir() {
-            take(&path, &format!("{name}/"), files)?;
-            fs::remove_dir(path)?;
+            read_all(&path, &format!("{name}/"), files)?;
         } else {
             files.insert(name, fs::read(&path)?);
-            fs::remove_file(path)?;
         }
     }
     Ok(())
@@ -89,7 +115,7 @@ fn write(path: &Path, bytes: impl AsRef<[u8]>) -> Result<()> {
     fs::write(path, bytes).with_context(|| format!("writing {}", path.display()))
 }
 
-/// A replacement that has to happen.
+/// Replaces `from` by `to`, and fails if the text has no `from`.
 pub(crate) fn replaced(text: &str, from: &str, to: &str) -> Result<String> {
     ensure!(text.contains(from), "“{from}” is missing");
     Ok(text.replace(from, to))

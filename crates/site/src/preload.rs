@@ -2,55 +2,48 @@
 //! and wait for the network at each.
 
 use std::collections::BTreeSet;
+use std::fs;
+use std::path::Path;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
+use serde_json::Value;
 
-use crate::pack::Files;
+use crate::esbuild;
 
-/// A `<link>` for each of these modules, and for all that they import at once.
-pub(crate) fn links(modules: &[&str], files: &Files) -> Result<String> {
-    let mut open: Vec<String> = modules.iter().map(|&name| name.into()).collect();
-    let mut found = BTreeSet::new();
+/// A `<link>` for the module `main` in `stage`, and for each module that has to load before it runs.
+pub(crate) fn links(stage: &Path, main: &str) -> Result<String> {
+    // esbuild reports the graph of imports only beside a bundle, which is not needed here.
+    esbuild::run(stage, &[main, "--bundle", "--outdir=graph", "--metafile=graph/meta.json"])?;
+    let graph: Value = serde_json::from_slice(&fs::read(stage.join("graph/meta.json"))?)?;
+    fs::remove_dir_all(stage.join("graph"))?;
+    let link = |name| format!(r#"<link rel="modulepreload" href="{name}">"#);
+    Ok(static_imports(&graph, main).into_iter().map(link).collect())
+}
+
+/// `main` and all that it imports, directly or not, leaving out what `import()` loads later.
+fn static_imports<'a>(graph: &'a Value, main: &'a str) -> BTreeSet<&'a str> {
+    let (mut open, mut found) = (vec![main], BTreeSet::new());
     while let Some(name) = open.pop() {
-        let script =
-            str::from_utf8(files.get(&name).with_context(|| format!("no module {name}"))?)?;
-        if found.insert(name.clone()) {
-            open.extend(script.lines().filter_map(imported).map(|path| resolved(&name, path)));
+        if found.insert(name) {
+            let imports = graph["inputs"][name]["imports"].as_array().into_iter().flatten();
+            let at_once = imports.filter(|import| import["kind"] == "import-statement");
+            open.extend(at_once.filter_map(|import| import["path"].as_str()));
         }
     }
-    Ok(found.iter().map(|name| format!("<link rel=\"modulepreload\" href=\"{name}\">")).collect())
-}
-
-fn imported(line: &str) -> Option<&str> {
-    line.strip_prefix("import ")?.split('"').nth(1)
-}
-
-fn resolved(from: &str, path: &str) -> String {
-    let mut parts: Vec<&str> = from.split('/').collect();
-    parts.pop();
-    for part in path.split('/').filter(|&part| part != ".") {
-        if part == ".." {
-            parts.pop();
-        } else {
-            parts.push(part);
-        }
-    }
-    parts.join("/")
+    found
 }
 
 #[cfg(test)]
 mod tests {
+    use serde_json::json;
+
     #[test]
     fn a_module_that_is_loaded_later_is_left_out() {
-        let files = [
-            ("a/main.js", "import { b } from \"./b/b.js\";\nimport(\"./later.js\");"),
-            ("a/b/b.js", "import \"../main.js\";\nimport \"../../c.js\";"),
-            ("a/later.js", ""),
-            ("c.js", ""),
-        ];
-        let files = files.map(|(name, text)| (name.into(), text.into())).into();
-        let links = super::links(&["a/main.js"], &files).unwrap();
-        let names: Vec<_> = links.split('"').skip(3).step_by(4).collect();
-        assert_eq!(names, ["a/b/b.js", "a/main.js", "c.js"]);
+        let at_once = |path| json!({ "path": path, "kind": "import-statement" });
+        let graph = json!({ "inputs": {
+            "main.js": { "imports": [at_once("b.js"), { "path": "later.js", "kind": "dynamic-import" }] },
+            "b.js": { "imports": [at_once("main.js"), at_once("c.js")] },
+        } });
+        assert_eq!(super::static_imports(&graph, "main.js"), ["b.js", "c.js", "main.js"].into());
     }
 }

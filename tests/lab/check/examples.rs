@@ -33,7 +33,7 @@ fn the_right_example_is_right_for_every_kind_of_problem() {
     let links = [
         "flux=burgers&t=0.5", "flux=burgers&t=0.68&p=1", "flux=burgers&t=0.5&limiter=minmod", "u0=x&p=0", "u0=0",
         "flux=(2%2Bsin(pi*x))*u&p=1", "solution=t*sin(pi*x)&p=1", "boundary=inflow&u0=x&p=1",
-        "mesh=random&stepper=exact&p=8&t=0.01", "window=0.01:0.05", "a=-1000&domain=0:1e-3&u0=sin(2e3pi x)",
+        "mesh=random&stepper=exact&p=8&t=0.01", "basis=gauss&reversed=cells", "window=0.01:0.05", "a=-1000&domain=0:1e-3&u0=sin(2e3pi x)",
     ];
     for link in links {
         let report = check(&format!("{link}&example=right"), &[]);

@@ -152,67 +152,6 @@ fn plant(kind: usize, code: &mut Code, draw: &mut Draw) -> (String, Rewrite) {
 }
 
 #[test]
-fn the_first_suspect_is_the_planted_mistake_in_95_percent_of_codes() {
-    const CODES: usize = 180;
-    let (mut draw, mut misses) = (Draw::new(1), Vec::new());
-    for i in 0..CODES {
-        let (link, mut code, meshes) = draw.problem();
-        let (wanted, change) = plant(i % 9, &mut code, &mut draw);
-        let file = |&cells: &usize| {
-            let mut rows = code.solve(cells);
-            change(&mut rows);
-            match i % 9 < 7 && i % 4 == 0 {
-                true => nodal(&code, &rows, &lobatto(code.degree + 1), 16),
-                false => modal(&rows, 16),
-            }
-        };
-        let report = check(&link, &Vec::from_iter(meshes.iter().map(file)));
-        let found = first_suspect(&report).unwrap_or_default();
-        if !found.starts_with(&wanted) {
-            misses.push(format!(
-                "{link} {meshes:?} {wanted} (cfl {}): {found}. {:?}",
-                code.cfl, report.verdict
-            ));
-        }
-    }
-    println!("{} of {CODES} were missed:\n{}", misses.len(), misses.join("\n"));
-    assert!(20 * misses.len() <= CODES);
-}
-
-#[test]
-fn no_correct_solution_is_called_wrong() {
-    let (mut draw, mut wronged) = (Draw::new(2), Vec::new());
-    for _ in 0..120 {
-        let (link, mut code, meshes) = draw.problem();
-        code.start = Start::Projected(draw.pick(&[code.degree + 2, code.degree + 3, 16, 16]));
-        // Each has the order of the scheme, or a step so short that its error does not show.
-        (code.stepper, code.cfl) = match (code.degree, draw.pick(&[0, 1, 2])) {
-            (1, 0) => (Stepper::Taylor(3), 0.3),
-            (1, 1) => (Stepper::LowStorage, 0.4),
-            (2, 0) => (Stepper::Taylor(4), 0.1),
-            (2, 1) => (Stepper::LowStorage, 0.1),
-            (3, 0) => (Stepper::Taylor(4), 0.01),
-            _ => (code.stepper, 3.0 * code.cfl),
-        };
-        let decimals = draw.pick(&[16, 16, 18, 11, 7, 5]);
-        let points =
-            draw.pick(&[None, None, Some(gauss as fn(_) -> _), Some(lobatto), Some(equispaced)]);
-        let file = |&cells: &usize| match points {
-            Some(points) => nodal(&code, &code.solve(cells), &points(code.degree + 1), decimals),
-            None => modal(&code.solve(cells), decimals),
-        };
-        let report = check(&link, &Vec::from_iter(meshes.iter().map(file)));
-        if crate::value(&report, "matches") != 1.0 {
-            wronged.push(format!(
-                "{link} {meshes:?} {decimals} {code:?}: {:?} {:?}",
-                report.verdict, report.notices
-            ));
-        }
-    }
-    assert!(wronged.is_empty(), "{}", wronged.join("\n"));
-}
-
-#[test]
 fn a_mistake_is_found_beside_a_time_error_that_is_as_large() {
     let (_, code, _) = Draw::new(3).problem();
     let code = Code { degree: 3, data: DATA[1].1, widths: &[1.0], speed: 1.0, time: 0.5, ..code };
@@ -229,4 +168,76 @@ fn a_mistake_is_found_beside_a_time_error_that_is_as_large() {
         "{:?}",
         report.verdict
     );
+}
+
+mod slow {
+    use super::*;
+
+    #[test]
+    fn the_first_suspect_is_the_planted_mistake_in_95_percent_of_codes() {
+        const CODES: usize = 180;
+        let (mut draw, mut misses) = (Draw::new(1), Vec::new());
+        for i in 0..CODES {
+            let (link, mut code, meshes) = draw.problem();
+            let (wanted, change) = plant(i % 9, &mut code, &mut draw);
+            let file = |&cells: &usize| {
+                let mut rows = code.solve(cells);
+                change(&mut rows);
+                match i % 9 < 7 && i % 4 == 0 {
+                    true => nodal(&code, &rows, &lobatto(code.degree + 1), 16),
+                    false => modal(&rows, 16),
+                }
+            };
+            let report = check(&link, &Vec::from_iter(meshes.iter().map(file)));
+            let found = first_suspect(&report).unwrap_or_default();
+            if !found.starts_with(&wanted) {
+                misses.push(format!(
+                    "{link} {meshes:?} {wanted} (cfl {}): {found}. {:?}",
+                    code.cfl, report.verdict
+                ));
+            }
+        }
+        println!("{} of {CODES} were missed:\n{}", misses.len(), misses.join("\n"));
+        assert!(20 * misses.len() <= CODES);
+    }
+
+    #[test]
+    fn no_correct_solution_is_called_wrong() {
+        let (mut draw, mut wronged) = (Draw::new(2), Vec::new());
+        for _ in 0..120 {
+            let (link, mut code, meshes) = draw.problem();
+            code.start = Start::Projected(draw.pick(&[code.degree + 2, code.degree + 3, 16, 16]));
+            // Each has the order of the scheme, or a step so short that its error does not show.
+            (code.stepper, code.cfl) = match (code.degree, draw.pick(&[0, 1, 2])) {
+                (1, 0) => (Stepper::Taylor(3), 0.3),
+                (1, 1) => (Stepper::LowStorage, 0.4),
+                (2, 0) => (Stepper::Taylor(4), 0.1),
+                (2, 1) => (Stepper::LowStorage, 0.1),
+                (3, 0) => (Stepper::Taylor(4), 0.01),
+                _ => (code.stepper, 3.0 * code.cfl),
+            };
+            let decimals = draw.pick(&[16, 16, 18, 11, 7, 5]);
+            let points = draw.pick(&[
+                None,
+                None,
+                Some(gauss as fn(_) -> _),
+                Some(lobatto),
+                Some(equispaced),
+            ]);
+            let file = |&cells: &usize| match points {
+                Some(points) => {
+                    nodal(&code, &code.solve(cells), &points(code.degree + 1), decimals)
+                }
+                None => modal(&code.solve(cells), decimals),
+            };
+            let report = check(&link, &Vec::from_iter(meshes.iter().map(file)));
+            if crate::value(&report, "matches") != 1.0 {
+                wronged.push(format!(
+                    "{link} {meshes:?} {decimals} {code:?}: {:?} {:?}",
+                    report.verdict, report.notices
+                ));
+            }
+        }
+        assert!(wronged.is_empty(), "{}", wronged.join("\n"));
+    }
 }

@@ -72,8 +72,8 @@ fn the_arrow_turns_the_wind_through_every_axis() {
 #[test]
 fn zoom_and_the_probe_work_both_ways() {
     let mut session = Session::open(&format!("{HILLS}&n=8&t=4h"));
-    session.update(Action::ZoomAt(4.0, 1.0, 0.0));
-    session.update(Action::Roam(-1.0, 1.0));
+    session.update(Action::Zoom(4.0, 1.0, 0.0));
+    session.update(Action::Pan(-1.0, 1.0));
     assert!(session.link().ends_with("zoom=0:0.5&zoomy=-0.5:0"), "{}", session.link());
     screen(&mut session);
     session.update(Action::Point("error".into(), 0.499, 0.499));
@@ -81,7 +81,7 @@ fn zoom_and_the_probe_work_both_ways() {
     assert!(tip.contains(r#"["cell","4, 2"]"#) && tip.contains("1, 1, downwind"), "{tip}");
     // After four cells the wave has moved by half the square both ways, and is sin(πx) sin(πy) again.
     assert!(tip.contains(r#"["$u$","-0.5"]"#.replace('-', "−").as_str()), "{tip}");
-    session.update(Action::Zoom(0.0, 0.5));
+    session.update(Action::Zoom(0.0, 0.5, 0.5));
     assert!(!session.link().contains("zoom"));
 }
 
@@ -101,27 +101,6 @@ fn the_sentence_follows_the_frame() {
     ] {
         let said = headline(&mut Session::open(&format!("{HILLS}&n=12&{link}")));
         assert!(said.contains(words), "{link}: {said}");
-    }
-}
-
-#[test]
-fn the_smallest_and_the_roughest_problems_have_a_page() {
-    for rest in [
-        "p=0&n=1",
-        "p=10&n=2&mesh=1:2&space=p",
-        "p=1&n=3&bias=0.5&a=0",
-        "p=0&n=2&bias=0.75",
-        "n=2&u0=0",
-        "n=2&u0=(abs(x)<0.5)*(y>0)",
-    ] {
-        for view in ["live", "convergence"] {
-            let mut session = Session::open(&format!(
-                "{HILLS}&{rest}&view={view}&t=0.1h&tmax=0.1h&ns=1,2&at=0.01&show=radau"
-            ));
-            session.update(Action::Point("overlay".into(), 1.0, 1.0));
-            let text = screen(&mut session).to_string();
-            assert!(text.contains("\"stage\"") && !text.contains("NaN"), "{rest}: {text}");
-        }
     }
 }
 
@@ -157,19 +136,6 @@ fn a_pixel_shows_the_mean_over_its_area() {
 }
 
 #[test]
-fn an_error_that_is_finer_than_the_pixels_is_shown_by_its_size() {
-    for (rest, is_too_fine) in
-        [("p=3&n=42", false), ("p=3&n=43", true), ("p=3&n=43&zoom=0:1&zoomy=0:1", false)]
-    {
-        let mut session = Session::open(&format!("{HILLS}&t=0&tmax=1e-3&digits=16&{rest}"));
-        let values = figure(&mut session, "error").image.unwrap().values;
-        assert_eq!(values.iter().all(|&it| it >= 0.0), is_too_fine, "{rest}");
-        let rms = (values.iter().map(|it| it * it).sum::<f64>() / values.len() as f64).sqrt();
-        assert!(!is_too_fine || (rms / value(&session.finish(), "l2") - 1.0).abs() < 1e-9);
-    }
-}
-
-#[test]
 fn the_line_of_a_chosen_cut_is_named_in_the_legend() {
     for (rest, is_named) in [("", false), ("&cut=eta:-0.2", true)] {
         let page = screen(&mut Session::open(&format!("{HILLS}&n=4&t=0{rest}"))).to_string();
@@ -183,4 +149,42 @@ fn a_cut_is_turned_and_moved_before_the_first_picture_is_ready() {
     session.update(Action::Include("cut".into(), String::new(), true));
     session.update(Action::Pick("line".into(), 0.25, 0.0));
     assert_eq!(setting(&session.finish(), "cut"), "xi:-0.5");
+}
+
+mod slow {
+    use super::*;
+
+    #[test]
+    fn the_smallest_and_the_roughest_problems_have_a_page() {
+        for rest in [
+            "p=0&n=1",
+            "p=10&n=2&mesh=1:2&space=p",
+            "p=1&n=3&bias=0.5&a=0",
+            "p=0&n=2&bias=0.75",
+            "n=2&u0=0",
+            "n=2&u0=(abs(x)<0.5)*(y>0)",
+        ] {
+            for view in ["live", "convergence"] {
+                let mut session = Session::open(&format!(
+                    "{HILLS}&{rest}&view={view}&t=0.1h&tmax=0.1h&ns=1,2&at=0.01&show=radau"
+                ));
+                session.update(Action::Point("overlay".into(), 1.0, 1.0));
+                let text = screen(&mut session).to_string();
+                assert!(text.contains("\"stage\"") && !text.contains("NaN"), "{rest}: {text}");
+            }
+        }
+    }
+
+    #[test]
+    fn an_error_that_is_finer_than_the_pixels_is_shown_by_its_size() {
+        for (rest, is_too_fine) in
+            [("p=3&n=42", false), ("p=3&n=43", true), ("p=3&n=43&zoom=0:1&zoomy=0:1", false)]
+        {
+            let mut session = Session::open(&format!("{HILLS}&t=0&tmax=1e-3&digits=16&{rest}"));
+            let values = figure(&mut session, "error").image.unwrap().values;
+            assert_eq!(values.iter().all(|&it| it >= 0.0), is_too_fine, "{rest}");
+            let rms = (values.iter().map(|it| it * it).sum::<f64>() / values.len() as f64).sqrt();
+            assert!(!is_too_fine || (rms / value(&session.finish(), "l2") - 1.0).abs() < 1e-9);
+        }
+    }
 }

@@ -61,9 +61,13 @@ fn a_slanted_jump_has_the_error_of_its_projection() {
     }
 }
 
-#[test]
-fn detail_that_cannot_be_resolved_costs_digits_and_no_wrong_one_is_printed() {
-    let report = report("dim=2&u0=sin(20*pi*(x+y))>0&p=0&n=1&t=0");
-    assert!(value(&report, "rounding") > 1e-6);
-    assert_printed(&report, "l2", 0.5, 7);
+mod slow {
+    use super::*;
+
+    #[test]
+    fn detail_that_cannot_be_resolved_costs_digits_and_no_wrong_one_is_printed() {
+        let report = report("dim=2&u0=sin(20*pi*(x+y))>0&p=0&n=1&t=0");
+        assert!(value(&report, "rounding") > 1e-6);
+        assert_printed(&report, "l2", 0.5, 7);
+    }
 }

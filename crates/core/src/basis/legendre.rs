@@ -17,7 +17,12 @@ pub(crate) fn basis<T: Real>(xi: T) -> impl Iterator<Item = T> {
     })
 }
 
-/// A polynomial on the reference cell, held as its Legendre coefficients: Σ c_k P_k(ξ).
+/// 1 / ∫P_k² dξ = (2k+1)/2.
+pub(crate) fn norm<T: Real>(k: usize) -> T {
+    T::whole(2 * k + 1).half()
+}
+
+/// The value Σ c_k P_k(ξ) of the polynomial with these coefficients.
 pub(crate) fn evaluate<T: Real>(coefficients: &[T], xi: T) -> T {
     sum(coefficients.iter().zip(basis(xi)).map(|(&c, p)| c * p))
 }
@@ -102,7 +107,8 @@ impl<T: Real> Series<T> {
     }
 }
 
-/// What a quadrature rule cannot give, since |·| has corners and a peak lies between nodes.
+/// The extremes and the area of a polynomial. A quadrature rule cannot give them, since an absolute
+/// value has corners and a peak lies between the points.
 pub(crate) struct Outline {
     pub(crate) low: f64,
     pub(crate) high: f64,

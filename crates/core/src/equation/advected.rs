@@ -3,8 +3,8 @@
 use alloc::{vec, vec::Vec};
 
 use super::exact::ExactSolution;
-use crate::data::Profile;
-use crate::mesh::Cell;
+use crate::initial_condition::Profile;
+use crate::mesh::{Cell, intervals};
 use crate::scalar::Real;
 
 /// The exact solution of advection at one time: a profile, moved downwind and wrapped around the
@@ -21,28 +21,13 @@ pub struct Exact<'a, T> {
 impl<T: Real> Profile<T> {
     /// The exact solution of advection once the wave has travelled `distance` = a t, of either sign.
     pub fn shifted(&self, distance: T) -> Exact<'_, T> {
-        Exact::new(self, distance)
+        // A time that is meant to put a jump on a node has often been rounded to a double.
+        let slack = self.domain.slack() + T::from_f64(2.0 * f64::EPSILON) * distance.abs();
+        Exact { profile: self, shift: self.domain.modulo(distance), slack }
     }
 }
 
-impl<'a, T: Real> Exact<'a, T> {
-    fn new(profile: &'a Profile<T>, distance: T) -> Self {
-        let length = profile.domain.length();
-        Self {
-            profile,
-            shift: distance - (distance / length).floor() * length,
-            // A time that is meant to put a jump on a node has often been through a double.
-            slack: profile.domain.slack()
-                + T::from_f64(2.0 * T::EPSILON.max(f64::EPSILON)) * distance.abs(),
-        }
-    }
-
-    /// u at the point ξ of a cell. Where u jumps at an end of the cell, this is the limit from
-    /// inside: the value that belongs to the cell.
-    pub fn at(&self, cell: &Cell<T>, xi: T) -> T {
-        self.limit(cell.x(xi), xi > T::zero())
-    }
-
+impl<T: Real> Exact<'_, T> {
     /// u(x), or at a jump its limit from one side.
     fn limit(&self, x: T, from_left: bool) -> T {
         self.profile.limit(self.origin(x), from_left, self.slack)
@@ -51,18 +36,13 @@ impl<'a, T: Real> Exact<'a, T> {
     /// Where the value that is now at x started.
     fn origin(&self, x: T) -> T {
         let (domain, moved) = (self.profile.domain, x - self.shift);
-        let wrapped = if moved < domain.left { moved + domain.length() } else { moved };
-        match wrapped {
-            x if x < domain.left => domain.left,
-            x if x > domain.right => domain.right,
-            x => x,
-        }
+        domain.clamp(if moved < domain.left { moved + domain.length() } else { moved })
     }
 }
 
 impl<T: Real> ExactSolution<T> for Exact<'_, T> {
     fn at(&self, cell: &Cell<T>, xi: T) -> T {
-        Exact::at(self, cell, xi)
+        self.limit(cell.x(xi), xi > T::zero())
     }
 
     fn rounding(&self) -> f64 {
@@ -71,16 +51,16 @@ impl<T: Real> ExactSolution<T> for Exact<'_, T> {
 
     fn pieces(&self, cell: &Cell<T>) -> Vec<Cell<T>> {
         let (cuts, start) = (&self.profile.partition.cuts, self.origin(cell.left));
-        let next_lap = cuts.iter().map(|&cut| cut + self.profile.domain.length());
+        let next_period = cuts.iter().map(|&cut| cut + self.profile.domain.length());
         let ahead = cuts[cuts.partition_point(|&cut| cut < start)..].iter().copied();
-        let inside = (ahead.chain(next_lap).map(|cut| cut - start))
+        let inside = (ahead.chain(next_period).map(|cut| cut - start))
             .skip_while(|&offset| offset <= self.slack)
             .take_while(|&offset| offset < cell.width - self.slack);
 
         let mut ends = vec![-T::one()];
         ends.extend(inside.map(|offset| offset / cell.width.half() - T::one()));
         ends.push(T::one());
-        ends.windows(2).map(|e| Cell::between(e[0], e[1])).collect()
+        intervals(&ends).collect()
     }
 
     fn in_piece(&self, cell: &Cell<T>, piece: &Cell<T>, s: T) -> T {

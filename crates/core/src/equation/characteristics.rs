@@ -1,18 +1,18 @@
-//! The exact solution of u_t + f(u)_x = 0: each value of the data moves at its own speed f′(u).
+//! The exact solution of u_t + f(u)_x = 0: each value of u₀ moves at its own speed f′(u).
 //!
-//! The graph of the data is held as a chain of nodes, which runs straight up or down at a jump, so that a
+//! The graph of u₀ is held as a chain of nodes, which runs straight up or down at a jump, so that a
 //! fan is no special case. Where the moved chain folds over, `shocks.rs` chooses among its branches.
 
 use alloc::{rc::Rc, vec::Vec};
 use core::ops::Range;
 
-use super::law::Law;
-use crate::basis::nodes::Rule;
-use crate::data::Profile;
-use crate::mesh::{Cell, Domain};
+use super::conservation_law::ConservationLaw;
+use crate::basis::element::Element;
+use crate::initial_condition::Profile;
+use crate::mesh::{Domain, intervals};
 use crate::scalar::{Real, root};
 
-/// Into how many links the chain is cut on each piece of the data, and at each jump.
+/// Into how many links the chain is cut on each piece of u₀, and at each jump.
 const LINKS_OF_PIECE: usize = 8;
 const LINKS_OF_JUMP: usize = 64;
 
@@ -34,32 +34,36 @@ impl<T: Real> Node<T> {
     }
 }
 
-/// The characteristics of a law whose flux does not depend on x.
+/// The characteristics of a conservation law whose flux does not depend on x.
 ///
 /// They give the solution until they cross, and for a convex or concave flux at any time, by the formula of
 /// Lax and Oleinik.
 pub struct Characteristics<T> {
-    law: Rc<dyn Law<T>>,
+    law: Rc<dyn ConservationLaw<T>>,
     pub(super) profile: Rc<Profile<T>>,
-    /// Where the solution is wanted, unless the data is periodic.
+    /// Where the solution is wanted, unless u₀ is periodic.
     pub(super) within: Option<Domain<T>>,
-    /// The last node of periodic data is the first of its next period.
+    /// The last node of a periodic u₀ is the first of its next period.
     nodes: Vec<Node<T>>,
-    pub(super) rule: Rule<T>,
+    pub(super) element: Element<T>,
     /// 1 for a convex flux, −1 for a concave one, and 0 for any other.
     pub(super) convexity: f64,
     /// When the chain first folds over anywhere, and when a fold can first be where the solution is wanted.
     pub(super) first_fold: f64,
     shock_time: f64,
-    /// The speed of the data's mean value.
+    /// The speed of the mean value of u₀.
     drift: T,
 }
 
 impl<T: Real> Characteristics<T> {
-    /// Those that start from `profile`. If the solution is wanted `within` a part of its domain, the data
-    /// is not repeated.
-    pub fn new(law: Rc<dyn Law<T>>, profile: Rc<Profile<T>>, within: Option<Domain<T>>) -> Self {
-        let (rule, x) = (Rule::for_pieces(0), profile.domain.left);
+    /// The characteristics that carry `profile`. If the solution is wanted only `within` a part of the
+    /// profile's domain, the profile is not taken to be periodic.
+    pub fn new(
+        law: Rc<dyn ConservationLaw<T>>,
+        profile: Rc<Profile<T>>,
+        within: Option<Domain<T>>,
+    ) -> Self {
+        let (element, x) = (Element::for_pieces(0), profile.domain.left);
         let (low, high) = profile.range();
         let speeds = Vec::from_iter(
             (0..=256).map(|i| law.speed(T::from_f64(low + (high - low) * f64::from(i) / 256.0), x)),
@@ -72,7 +76,7 @@ impl<T: Real> Characteristics<T> {
             profile,
             within,
             nodes,
-            rule,
+            element,
             convexity,
             first_fold: never,
             shock_time: never,
@@ -105,22 +109,15 @@ impl<T: Real> Characteristics<T> {
             jump_at(domain.left).map_or_else(|| (profile.function)(domain.left), |jump| jump.after);
         let mut nodes = Vec::from([self.node_of(domain.left, first, T::zero())]);
         let ends = Vec::from_iter(profile.partition.cuts.iter().copied().chain([domain.right]));
-        for piece in ends.windows(2).map(|ends| Cell::between(ends[0], ends[1])) {
+        for piece in intervals(&ends) {
             let is_last = piece.right == domain.right;
             let jump = jump_at(if is_last { domain.left } else { piece.right });
-            for i in 1..=LINKS_OF_PIECE {
-                let (last, foot) = (
-                    nodes[nodes.len() - 1],
-                    piece.x(T::whole(2 * i) / T::whole(LINKS_OF_PIECE) - T::one()),
-                );
-                let value = jump
-                    .filter(|_| i == LINKS_OF_PIECE)
-                    .map_or_else(|| (profile.function)(foot), |jump| jump.before);
-                nodes.push(self.node_of(
-                    foot,
-                    value,
-                    last.area + self.rule.integral(last.foot, foot, &profile.function),
-                ));
+            for (i, link) in (1..).zip(piece.split(LINKS_OF_PIECE)) {
+                let (last, foot) = (nodes[nodes.len() - 1], link.right);
+                let ending = jump.filter(|_| i == LINKS_OF_PIECE);
+                let value = ending.map_or_else(|| (profile.function)(foot), |jump| jump.before);
+                let area = last.area + self.element.integral(last.foot, foot, &profile.function);
+                nodes.push(self.node_of(foot, value, area));
             }
             let (last, jump) =
                 (nodes[nodes.len() - 1], jump.filter(|_| !is_last || self.within.is_none()));
@@ -154,18 +151,15 @@ impl<T: Real> Characteristics<T> {
         if self.convexity == 0.0 { self.first_fold } else { f64::INFINITY }
     }
 
-    /// When the ends of data that is not repeated arrive where the solution is wanted.
-    pub fn data_lasts_until(&self) -> f64 {
+    /// The time at which an end of a u₀ that is not periodic arrives where the solution is wanted.
+    pub fn initial_condition_lasts_until(&self) -> f64 {
         let Some(within) = self.within else { return f64::INFINITY };
         let arrival = |node: &Node<T>, end: T, inward: f64| match node.speed.to_f64() * inward {
             ..=0.0 => f64::INFINITY,
             speed => (end - node.foot).to_f64().abs() / speed,
         };
-        arrival(&self.nodes[0], within.left, 1.0).min(arrival(
-            &self.nodes[self.nodes.len() - 1],
-            within.right,
-            -1.0,
-        ))
+        let [first, last] = [self.nodes[0], self.nodes[self.nodes.len() - 1]];
+        arrival(&first, within.left, 1.0).min(arrival(&last, within.right, -1.0))
     }
 
     /// The links that can reach the domain at a time. Link i runs from node i to the next.
@@ -179,7 +173,7 @@ impl<T: Real> Characteristics<T> {
         (period - 2) * count..(period + 4) * count
     }
 
-    /// Node i, where the nodes of periodic data go on in both directions.
+    /// Node i, where the nodes of a periodic u₀ go on in both directions.
     pub(super) fn node(&self, i: i64) -> Node<T> {
         let count = self.nodes.len() as i64 - 1;
         if (0..=count).contains(&i) {
@@ -192,7 +186,7 @@ impl<T: Real> Characteristics<T> {
     }
 
     /// The characteristic of a link that is at x at this time, or the link's nearer end, as its foot within
-    /// the data's own period and its value.
+    /// the first period of u₀ and its value.
     pub(super) fn within_link(&self, link: i64, x: T, time: T) -> (T, T) {
         let count = self.nodes.len() as i64 - 1;
         let [near, far] = [0, 1].map(|end| self.nodes[link.rem_euclid(count) as usize + end]);
@@ -221,7 +215,7 @@ impl<T: Real> Characteristics<T> {
         let (foot, value) = self.within_link(link, x, time);
         let (first, own) =
             (self.node(link), self.nodes[link.rem_euclid(self.nodes.len() as i64 - 1) as usize]);
-        let area = first.area + self.rule.integral(own.foot, foot, &self.profile.function);
+        let area = first.area + self.element.integral(own.foot, foot, &self.profile.function);
         let node = self.node_of(first.foot + (foot - own.foot), value, area);
         (area + time * node.lagrangian + value * (x - node.position(time)), value)
     }

@@ -26,7 +26,7 @@ use crate::scalar::Real;
 /// }
 ///
 /// let (mesh, zero) = (Mesh::uniform(Domain { left: 0.0, right: 1.0 }, 4), Solution::zero(1, 4));
-/// let error = Meter::new(1).error_against(&mesh, &zero, Ramp).measures();
+/// let error = Meter::new(1).error(&mesh, &zero, Ramp).measures();
 /// assert!((error.l1 - 0.5).abs() < 1e-15);
 /// ```
 pub trait ExactSolution<T: Real> {
@@ -40,7 +40,7 @@ pub trait ExactSolution<T: Real> {
     /// The stretches of ξ that fill a cell, on each of which u is a polynomial of degree 15 to
     /// rounding. Integrals are split between them. By default a cell is one piece.
     fn pieces(&self, _cell: &Cell<T>) -> Vec<Cell<T>> {
-        vec![Cell { left: -T::one(), right: T::one(), width: T::whole(2) }]
+        vec![Cell::reference()]
     }
 
     /// The value of u at the point `s` ∈ [−1, 1] of one of a cell's pieces. Where u jumps at an end
@@ -50,12 +50,12 @@ pub trait ExactSolution<T: Real> {
     }
 
     /// Whether the wave moves to the left in a cell, if that differs from cell to cell. Its downwind end and
-    /// its marks follow this. By default they follow the meter's flux.
+    /// its Radau points follow this. By default they follow the meter's flux.
     fn is_leftward(&self, _cell: &Cell<T>) -> Option<bool> {
         None
     }
 
-    /// Whether the ends of the domain are joined, as by default they are.
+    /// Whether the domain is periodic, as by default it is.
     fn is_periodic(&self) -> bool {
         true
     }

@@ -3,30 +3,30 @@
 use alloc::{boxed::Box, rc::Rc, vec::Vec};
 
 use super::paths::{Paths, Way};
-use crate::basis::nodes::Rule;
-use crate::data::Profile;
+use crate::basis::element::Element;
+use crate::initial_condition::Profile;
 use crate::mesh::{Cell, Domain};
 use crate::scalar::Real;
 
 /// A flow whose speed depends on x alone. The solution is a classical one if the speed has no jump, also
-/// where the ends of the domain are joined, and a bounded slope.
+/// at the periodic boundary, and a bounded slope.
 pub struct Flow<T> {
     profile: Rc<Profile<T>>,
     within: Option<Domain<T>>,
     paths: Paths<T>,
-    rule: Rule<T>,
+    element: Element<T>,
 }
 
 impl<T: Real> Flow<T> {
     /// The flow that carries `profile` at the speed a(x), which is given with its slope. If the solution is
-    /// wanted `within` a part of the profile's domain, the data is not repeated.
+    /// wanted `within` a part of the profile's domain, the profile is not taken to be periodic.
     pub fn new(
         speed: [Box<dyn Fn(T) -> T>; 2],
         profile: Rc<Profile<T>>,
         within: Option<Domain<T>>,
     ) -> Self {
         let paths = Paths::new(speed, profile.domain, within.is_none());
-        Self { profile, within, paths, rule: Rule::for_pieces(0) }
+        Self { profile, within, paths, element: Element::for_pieces(0) }
     }
 
     /// The value of u at a point and a time.
@@ -34,7 +34,7 @@ impl<T: Real> Flow<T> {
         self.limit(x, time, x == self.profile.domain.right)
     }
 
-    /// The same, or at a jump of u its limit from one side.
+    /// The value of u, or at a jump its limit from one side.
     pub fn limit(&self, x: T, time: T, from_left: bool) -> T {
         let way = self.paths.follow(x, -time, from_left);
         let compression = self.compression(x, time, from_left, &way);
@@ -51,7 +51,7 @@ impl<T: Real> Flow<T> {
         if is_near && paths.is_slow(x) && (paths.slope(x, from_left) * time).to_f64().abs() <= 16.0
         {
             let slope = |ago: T| paths.slope(paths.follow(x, -ago, from_left).end, from_left);
-            return (-self.rule.integral(T::zero(), time, &slope)).exp();
+            return (-self.element.integral(T::zero(), time, &slope)).exp();
         }
         let moving = if way.stop == x { T::one() } else { paths.speed(way.stop) / paths.speed(x) };
         moving * (paths.slope(way.stop, from_left) * way.resting).exp()
@@ -62,7 +62,7 @@ impl<T: Real> Flow<T> {
         self.paths.follow(start, time, false).end
     }
 
-    /// Points of a cell that part it into stretches on which u is easy to resolve: where the data's own cuts
+    /// Points of a cell that part it into stretches on which u is easy to resolve: where the cuts of u₀
     /// have moved to, and ever nearer to a zero of a.
     pub fn cuts(&self, cell: &Cell<T>, time: T) -> Vec<T> {
         let [first, last] = [(cell.left, false), (cell.right, true)]
@@ -96,8 +96,8 @@ impl<T: Real> Flow<T> {
         self.paths.is_resolved()
     }
 
-    /// When the ends of data that is not repeated arrive where the solution is wanted.
-    pub fn data_lasts_until(&self) -> f64 {
+    /// The time at which an end of a u₀ that is not periodic arrives where the solution is wanted.
+    pub fn initial_condition_lasts_until(&self) -> f64 {
         const LONG: f64 = 1e200;
         let arrival = |x: T| {
             let way = self.paths.follow(x, T::from_f64(-LONG), false);

@@ -2,15 +2,15 @@
 
 use alloc::{boxed::Box, vec::Vec};
 
+use crate::basis::element::Element;
 use crate::basis::legendre::Series;
-use crate::basis::nodes::Rule;
 use crate::mesh::{Cell, Domain};
 use crate::scalar::{Real, differ_in_sign, peak, root, sum};
 
 const FIRST_STRETCHES: usize = 32;
 const MAX_STRETCHES: usize = 1 << 15;
 
-/// A stretch of the line, on which 1/a is a polynomial to rounding.
+/// An interval of x on which 1/a is a polynomial to rounding.
 struct Stretch<T> {
     span: Cell<T>,
     /// ∫ dx/a from its left end, over [−1, 1], and over all of it. There is none beside a zero of a.
@@ -33,7 +33,7 @@ pub(super) struct Paths<T> {
 /// A part of one characteristic.
 pub(super) struct Way<T> {
     pub(super) end: T,
-    /// Where it comes to a zero of a or to an end of the line, or else its end.
+    /// Where it comes to a zero of a or to an end of the domain, or else its end.
     pub(super) stop: T,
     /// How long it takes to get there, and the time that is then left, with its sign.
     pub(super) moving: T,
@@ -46,11 +46,9 @@ impl<T: Real> Paths<T> {
         domain: Domain<T>,
         is_periodic: bool,
     ) -> Self {
-        let (rule, whole) = (Rule::for_pieces(0), Cell::between(domain.left, domain.right));
-        let node = |i: usize| whole.x(T::whole(2 * i) / T::whole(FIRST_STRETCHES) - T::one());
-        let spans =
-            Vec::from_iter((0..FIRST_STRETCHES).map(|i| Cell::between(node(i), node(i + 1))));
-        let points = || spans.iter().flat_map(|span| rule.points.iter().map(|&s| span.x(s)));
+        let (element, whole) = (Element::for_pieces(0), Cell::between(domain.left, domain.right));
+        let spans = Vec::from_iter(whole.split(FIRST_STRETCHES));
+        let points = || spans.iter().flat_map(|span| element.points.iter().map(|&s| span.x(s)));
         let [fastest, steepest] = speed.each_ref().map(|function| peak(points().map(function)));
         let mut paths = Self {
             domain,
@@ -61,7 +59,7 @@ impl<T: Real> Paths<T> {
             stretches: Vec::new(),
             period: None,
         };
-        paths.stretches = paths.resolve(&rule, spans);
+        paths.stretches = paths.resolve(&element, spans);
         let times = paths.stretches.iter().map(|it| Some(it.clock.as_ref()?.1));
         let is_one_way = |times: &Vec<T>| times.iter().all(|&time| !differ_in_sign(time, times[0]));
         let times =
@@ -71,16 +69,16 @@ impl<T: Real> Paths<T> {
     }
 
     /// Halves the `spans` until each resolves 1/a, or lies so near a zero of a that a is a straight line on it.
-    fn resolve(&self, rule: &Rule<T>, spans: Vec<Cell<T>>) -> Vec<Stretch<T>> {
+    fn resolve(&self, element: &Element<T>, spans: Vec<Cell<T>>) -> Vec<Stretch<T>> {
         let (mut open, mut done) = (Vec::from_iter(spans.into_iter().rev()), Vec::new());
         let fastest = self.fastest;
         while let Some(span) = open.pop() {
-            let speeds = Vec::from_iter(rule.points.iter().map(|&s| self.speed(span.x(s))));
+            let speeds = element.sample(span, |x| self.speed(x));
             let times = Vec::from_iter(speeds.iter().map(|&a| span.width.half() / a));
             let slowest = span.width.half().to_f64() / peak(times.iter().copied());
             let is_one_way = slowest > 1e3 * T::EPSILON * fastest
                 && speeds.iter().all(|&a| !differ_in_sign(a, speeds[0]));
-            let series = rule.interpolant(&times);
+            let series = element.project(&times);
             // The rounding in a weighs more as a gets small.
             let noise = 16.0 * T::EPSILON * fastest / slowest * peak(times);
             // That allowance must not hide a zero on an end of the stretch, which no Gauss point sees.
@@ -96,8 +94,7 @@ impl<T: Real> Paths<T> {
                     .map(|clock| (clock.clone(), clock.at(T::one())));
                 done.push(Stretch { span, clock });
             } else {
-                let middle = span.x(T::zero());
-                open.extend([Cell::between(middle, span.right), Cell::between(span.left, middle)]);
+                open.extend(span.halves().into_iter().rev());
             }
         }
         done

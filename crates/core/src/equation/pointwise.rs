@@ -3,8 +3,8 @@
 use alloc::{boxed::Box, vec, vec::Vec};
 
 use super::exact::ExactSolution;
-use crate::basis::nodes::Rule;
-use crate::mesh::{Cell, Domain};
+use crate::basis::element::Element;
+use crate::mesh::{Cell, Domain, intervals};
 use crate::scalar::{Real, peak, sqrt};
 
 /// A corner or a jump that nobody has named is closed in on with at most so many more pieces of a cell.
@@ -13,7 +13,7 @@ const MAX_PIECES: usize = 32;
 /// Makes [`Pointwise`] solutions on one domain. It holds the rule that tests their pieces.
 #[derive(Clone, Debug)]
 pub struct Resolver<T> {
-    rule: Rule<T>,
+    element: Element<T>,
     amplitude: f64,
     /// A jump this near to a cell's end lies on it.
     slack: T,
@@ -35,7 +35,7 @@ type Cuts<'a, T> = Box<dyn Fn(&Cell<T>) -> Vec<T> + 'a>;
 impl<T: Real> Resolver<T> {
     /// A resolver for functions of about this size.
     pub fn new(domain: Domain<T>, amplitude: f64) -> Self {
-        Self { rule: Rule::for_pieces(0), amplitude, slack: T::whole(4096) * domain.slack() }
+        Self { element: Element::for_pieces(0), amplitude, slack: T::whole(4096) * domain.slack() }
     }
 
     /// The solution that `function` gives, which has these ascending `jumps`. The function takes x, and a
@@ -90,10 +90,9 @@ impl<'a, T: Real> Pointwise<'a, T> {
 
     /// The last two coefficients of u on a piece, over its size.
     fn tail(&self, cell: &Cell<T>, piece: &Cell<T>) -> f64 {
-        let (rule, amplitude) = (&self.resolver.rule, self.amplitude);
-        let values = Vec::from_iter(rule.points.iter().map(|&s| self.in_piece(cell, piece, s)));
-        peak([1, 2].map(|back| rule.coefficient(values.len() - back, &values)))
-            / amplitude.max(peak(values))
+        let (element, amplitude) = (&self.resolver.element, self.amplitude);
+        let values = Vec::from_iter(element.points.iter().map(|&s| self.in_piece(cell, piece, s)));
+        peak(element.tail(&values)) / amplitude.max(peak(values))
     }
 }
 
@@ -110,20 +109,14 @@ impl<T: Real> ExactSolution<T> for Pointwise<'_, T> {
         let ends = self.first_ends(cell);
         let most = MAX_PIECES + 4 * (ends.len() - 2);
         // The pieces that are still to be tested, the leftmost last, each with its parent's tail.
-        let mut open = Vec::from_iter(
-            ends.windows(2).rev().map(|e| (Cell::between(e[0], e[1]), f64::INFINITY)),
-        );
+        let mut open = Vec::from_iter(intervals(&ends).rev().map(|piece| (piece, f64::INFINITY)));
         let mut done = Vec::new();
         while let Some((piece, before)) = open.pop() {
             let tail = self.tail(cell, &piece);
             // A small tail that halving did not shrink is rounding.
             let is_noise = tail <= sqrt(T::EPSILON) && tail > before / 4.0;
             if tail > 1e3 * T::EPSILON && !is_noise && done.len() + open.len() < most {
-                let middle = piece.x(T::zero());
-                open.extend(
-                    [(middle, piece.right), (piece.left, middle)]
-                        .map(|(a, b)| (Cell::between(a, b), tail)),
-                );
+                open.extend(piece.halves().into_iter().rev().map(|half| (half, tail)));
             } else {
                 done.push(piece);
             }

@@ -144,7 +144,7 @@ impl<T: Real> Wave<'_, T> {
     /// u(x), on that side of any shock on which the point `beside` lies.
     pub fn at(&self, x: T, beside: T) -> T {
         let [first, last] = self.stretches[self.shocks.partition_point(|&shock| shock < beside)];
-        // At t = 0 a jump of the data is as sharp as a shock.
+        // At t = 0 a jump of u₀ is as sharp as a shock.
         let link = self.characteristics.link_at(
             first..last + 1,
             if self.time.is_zero() { beside } else { x },

@@ -10,7 +10,7 @@ use super::fft::Fft;
 use super::symbol::Symbol;
 use super::timing::Timing;
 use crate::basis::lu::Lu;
-use crate::flux::Flux;
+use crate::flux::NumericalFlux;
 use crate::scalar::{Real, peak, sqrt, sum, weighted_norm};
 use crate::solution::Solution;
 
@@ -21,7 +21,7 @@ pub struct Mode<T> {
     pub z: Complex<T>,
     /// The Legendre coefficients on cell 0, with a root mean square of 1.
     shape: Vec<Complex<T>>,
-    /// The flux's value Û where the wave leaves cell 0.
+    /// The numerical flux Û where the wave leaves cell 0.
     outflow: Complex<T>,
     amplitude: Complex<T>,
     growth: Complex<T>,
@@ -38,11 +38,12 @@ impl<T: Real> Mode<T> {
 /// in between.
 ///
 /// ```
-/// use downwind_core::{Analysis, Solution, Timing};
+/// use downwind_core::{Analysis, NumericalFlux, Solution, Timing};
 ///
-/// let mut start = Solution::zero(1, 8);
-/// start.cell_mut(0)[0] = 8.0_f64;
-/// let modes = Analysis::new(&start, Timing { order: None, dt: 0.01, crossing: 0.25 }).finish();
+/// let mut initial = Solution::zero(1, 8);
+/// initial.cell_mut(0)[0] = 8.0_f64;
+/// let timing = Timing { order: None, dt: 0.01, crossing: 0.25 };
+/// let modes = Analysis::new(&initial, timing, NumericalFlux::UPWIND).finish();
 /// // Any time costs the same. In the end only the mean is left.
 /// assert!((modes.at(1e9).at(5, 0.0) - 1.0).abs() < 1e-12);
 /// ```
@@ -57,22 +58,18 @@ pub struct Analysis<T> {
 }
 
 impl<T: Real> Analysis<T> {
-    /// Begins to analyse `start`, which has to be on a uniform mesh. `timing` says how it moves on in time.
-    pub fn new(start: &Solution<T>, timing: Timing<T>) -> Self {
-        Self::with_flux(start, timing, Flux::UPWIND)
-    }
-
-    /// The same for any flux. The time in which the wave crosses a cell is positive in either direction.
-    pub fn with_flux(start: &Solution<T>, timing: Timing<T>, flux: Flux) -> Self {
-        let (mut start, is_mirrored) = (start.clone(), flux.is_leftward());
+    /// Begins to analyse `initial`, which has to be on a uniform mesh. `timing` says how it moves on in
+    /// time, and its crossing time is positive whichever way the wave moves.
+    pub fn new(initial: &Solution<T>, timing: Timing<T>, flux: NumericalFlux) -> Self {
+        let (mut initial, is_mirrored) = (initial.clone(), flux.is_leftward());
         if is_mirrored {
-            start.mirror();
+            initial.mirror();
         }
-        let (degree, cells) = (start.degree, start.cells());
+        let (degree, cells) = (initial.degree, initial.cells());
         let fft = Fft::new(cells);
         let transforms =
-            (0..=degree).map(|k| fft.analyse((0..cells).map(|j| start.cell(j)[k]))).collect();
-        let size = peak((0..cells).map(|j| start.cell(j)[0]));
+            (0..=degree).map(|k| fft.analyse((0..cells).map(|j| initial.cell(j)[k]))).collect();
+        let size = peak((0..cells).map(|j| initial.cell(j)[0]));
         Self {
             symbol: Symbol::new(degree, flux),
             transforms,
@@ -96,7 +93,7 @@ impl<T: Real> Analysis<T> {
 
         let mut amplitudes: Vec<_> = self.transforms.iter().map(|transform| transform[k]).collect();
         let growths: Vec<_> = roots.iter().map(|&z| timing.growth(z)).collect();
-        // Most waves of smooth data hold only rounding. Unless it grows, it is left out, and costs nothing.
+        // Most waves of a smooth u₀ hold only rounding. Unless it grows, it is left out, and costs nothing.
         if rms(&amplitudes) <= self.noise && growths.iter().all(|growth| growth.re <= T::zero()) {
             amplitudes.fill(Complex::zero());
         } else {
@@ -199,7 +196,7 @@ impl<T: Real> Modes<T> {
         self.ideal_amplitudes(ideal).map(|(mode, ideal)| size(mode.amplitude - ideal)).collect()
     }
 
-    /// Û on the downwind faces as the sum of three parts: the non-physical modes; the start's
+    /// Û on the downwind faces as the sum of three parts: the non-physical modes; the initial projection's
     /// error in the physical modes; and the physical modes that start from the values `ideal`.
     pub fn downwind_parts(&self, ideal: &[T], time: T) -> [Vec<T>; 3] {
         let moved = |mode: &Mode<T>, amplitude| self.moved(mode, amplitude, time) * mode.outflow;
@@ -214,12 +211,7 @@ impl<T: Real> Modes<T> {
     }
 
     fn moved(&self, mode: &Mode<T>, amplitude: Complex<T>, time: T) -> Complex<T> {
-        // A mode that is absent stays so, however unstable it is.
-        if amplitude.is_zero() {
-            amplitude
-        } else {
-            amplitude * self.timing.factor(mode.z, mode.growth, time)
-        }
+        self.timing.moved([amplitude, mode.z, mode.growth], time)
     }
 
     fn sum_of(&self, modes: &[Mode<T>], time: T) -> Vec<Complex<T>> {

@@ -7,7 +7,7 @@ use num_complex::Complex;
 use num_traits::Zero;
 
 use super::aberth;
-use super::complex::{exp, horner, ln_1p, sign, size, turn_less_one};
+use super::complex::{exp, horner, sign};
 use crate::basis::legendre::Series;
 use crate::scalar::{Real, sum};
 
@@ -16,12 +16,6 @@ use crate::scalar::{Real, sum};
 /// f(z, ξ) = ((−1)^{p+1}/2) Σ_{k=1}^{p+1} 2^k z^{p+1−k} R⁽ᵏ⁾(ξ) and g(z) = z^{p+1} + f(z, −1).
 ///
 /// At ξ = 1 that is the [p/(p+1)] Padé approximant of e^z (Corollary 1).
-///
-/// ```
-/// let pade = downwind_core::Pade::<f64>::new(1);
-/// assert_eq!((pade.f(), pade.g()), (&[6.0, 2.0][..], &[6.0, -4.0, 1.0][..]));
-/// assert!((pade.slowest_decay().unwrap() - 6.0).abs() < 1e-12);
-/// ```
 #[derive(Clone, Debug)]
 pub struct Pade<T> {
     pub(super) degree: usize,
@@ -29,7 +23,6 @@ pub struct Pade<T> {
     pub(super) terms: Vec<Series<T>>,
     f: Vec<T>,
     g: Vec<T>,
-    mu: Vec<Complex<T>>,
 }
 
 impl<T: Real> Pade<T> {
@@ -46,10 +39,7 @@ impl<T: Real> Pade<T> {
         let at = |xi: T| terms.iter().map(move |term| term.at(xi));
         let (f, g): (Vec<T>, Vec<T>) =
             (at(T::one()).collect(), at(-T::one()).chain([T::one()]).collect());
-        let mut pade = Self { degree, terms, f, g, mu: Vec::new() };
-        let roots = aberth::roots(&pade.difference().skip(1).collect::<Vec<_>>());
-        pade.mu = roots.into_iter().map(|z| pade.sharpened(z, &[T::one()])).collect();
-        pade
+        Self { degree, terms, f, g }
     }
 
     /// The coefficients of g(z) − f(z, 1).
@@ -77,16 +67,6 @@ impl<T: Real> Pade<T> {
         aberth::roots(&self.g)
     }
 
-    /// The μ_m: the p roots of g(z) − f(z, 1) other than 0. The non-physical modes lie near them.
-    pub fn mu(&self) -> &[Complex<T>] {
-        &self.mu
-    }
-
-    /// μ_min: the slowest non-physical mode decays like exp(−a μ_min t/h). Degree 0 has none.
-    pub fn slowest_decay(&self) -> Option<T> {
-        self.mu.iter().map(|mu| mu.re).reduce(|least, rate| if rate < least { rate } else { least })
-    }
-
     /// f(z, 1)/g(z): what a mode gains across one cell.
     pub fn gain(&self, z: Complex<T>) -> Complex<T> {
         horner(&self.f, z).0 / horner(&self.g, z).0
@@ -106,31 +86,6 @@ impl<T: Real> Pade<T> {
             shape.iter_mut().zip(&term.0).for_each(|(c, &a)| c.re += a);
         }
         shape
-    }
-
-    /// The p+1 roots of g(z) e^{iθ} − f(z, 1), for θ in [−π, π]. The physical one, closest to iθ,
-    /// is first. `near` may hold the roots for a nearby θ: the search is then shorter, and the
-    /// roots keep their order.
-    pub fn frequencies(&self, theta: T, near: &[Complex<T>]) -> Vec<Complex<T>> {
-        let at_rest = || [Complex::zero()].into_iter().chain(self.mu.iter().copied()).collect();
-        let mut roots: Vec<_> =
-            if near.is_empty() || theta.is_zero() { at_rest() } else { near.to_vec() };
-        if theta.is_zero() {
-            return roots;
-        }
-        // e^{iθ} − 1 without cancellation, so that a small root keeps its relative accuracy.
-        let gain = turn_less_one(theta);
-        let coefficients: Vec<_> =
-            self.difference().zip(&self.g).map(|(d, &g)| gain * g + d).collect();
-        let exact = Complex::new(T::zero(), theta);
-        // At θ = π the polynomial is real, and guesses on the real axis could never leave it.
-        let nudge = T::from_f64(1e-3) * (theta - roots[0].im);
-        roots.iter_mut().for_each(|z| z.im += nudge);
-        roots[0] = exact;
-        aberth::refine(&coefficients, &mut roots);
-
-        put_nearest_first(&mut roots, exact);
-        roots.into_iter().map(|z| self.sharpened(z, &[T::one()])).collect()
     }
 
     /// A frequency on cells of these widths over h, with its decay to full relative accuracy.
@@ -179,22 +134,4 @@ impl<T: Real> Pade<T> {
             factor * horner(&series, z * T::one().half()).0
         }
     }
-
-    /// z − iθ for the physical mode z of phase θ, accurate however small it is. Its real part is
-    /// the dissipation, and its imaginary part the error of dispersion.
-    pub fn drift(&self) -> impl Fn(T, Complex<T>) -> Complex<T> {
-        let error = self.error(T::one());
-        move |theta: T, z: Complex<T>| match z - Complex::new(T::zero(), theta) {
-            plain if size(plain) > 0.01 => plain,
-            // e^{iθ} = f/g = e^z + error.
-            _ => Complex::new(z.re, -ln_1p(error(z) * exp(-z)).im),
-        }
-    }
-}
-
-/// Swaps the root that is closest to `exact` to the front.
-pub(super) fn put_nearest_first<T: Real>(roots: &mut [Complex<T>], exact: Complex<T>) {
-    let distance = |i: &usize| (roots[*i] - exact).norm_sqr().to_f64();
-    let nearest = (0..roots.len()).min_by(|a, b| distance(a).total_cmp(&distance(b)));
-    roots.swap(0, nearest.unwrap_or(0));
 }

@@ -11,7 +11,7 @@ use num_traits::{One, Zero};
 use super::aberth;
 use super::complex::{horner, size};
 use super::symbol::Symbol;
-use crate::flux::Flux;
+use crate::flux::NumericalFlux;
 use crate::mesh::Mesh;
 use crate::scalar::Real;
 
@@ -30,14 +30,9 @@ pub struct Spectrum<T> {
 }
 
 impl<T: Real> Spectrum<T> {
-    /// A search for the frequencies of the upwind flux.
-    pub fn new(mesh: &Mesh<T>, degree: usize) -> Self {
-        Self::with_flux(mesh, degree, Flux::UPWIND)
-    }
-
-    /// The same for any flux. With one that is not upwind, a decay rate is only as accurate as the
-    /// root's size allows, however small it is.
-    pub fn with_flux(mesh: &Mesh<T>, degree: usize, flux: Flux) -> Self {
+    /// Begins the search. With a flux that is not upwind, the error of a decay rate is relative to the
+    /// size of its root, however small the rate is.
+    pub fn new(mesh: &Mesh<T>, degree: usize, flux: NumericalFlux) -> Self {
         let mut widths: Vec<T> =
             mesh.cells().iter().map(|cell| cell.width / mesh.mean_width()).collect();
         if flux.is_leftward() {

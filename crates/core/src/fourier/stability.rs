@@ -7,7 +7,7 @@ use num_complex::Complex;
 
 use super::symbol::Symbol;
 use super::timing::Timing;
-use crate::flux::Flux;
+use crate::flux::NumericalFlux;
 
 /// Whether, and how far, a Runge–Kutta method is stable on a uniform mesh.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -19,21 +19,16 @@ pub enum Stability {
 }
 
 impl Stability {
-    /// The stability of the method of this `order`, on polynomials of this `degree` with the upwind
-    /// flux.
+    /// The stability of the method of this `order`, on polynomials of this `degree`.
     ///
     /// ```
-    /// use downwind_core::Stability;
+    /// use downwind_core::{NumericalFlux, Stability};
     ///
-    /// assert!(matches!(Stability::of(1, 2), Stability::UpTo(cfl) if (cfl - 1.0 / 3.0).abs() < 1e-8));
-    /// assert_eq!(Stability::of(1, 1), Stability::Weak);
+    /// let [euler, heun] = [1, 2].map(|order| Stability::of(1, order, NumericalFlux::UPWIND));
+    /// assert!(matches!(heun, Stability::UpTo(cfl) if (cfl - 1.0 / 3.0).abs() < 1e-8));
+    /// assert_eq!(euler, Stability::Weak);
     /// ```
-    pub fn of(degree: usize, order: usize) -> Self {
-        Self::with_flux(degree, order, Flux::UPWIND)
-    }
-
-    /// The same for any flux.
-    pub fn with_flux(degree: usize, order: usize, flux: Flux) -> Self {
+    pub fn of(degree: usize, order: usize, flux: NumericalFlux) -> Self {
         // For these orders a step amplifies a long wave by θ^{2⌊s/2⌋+2}, and DG damps it by θ^{2p+2},
         // or with the central flux not at all.
         if matches!(order % 4, 1 | 2) && (order / 2 < degree || flux.is_central()) {

@@ -12,41 +12,38 @@ use num_complex::Complex;
 use num_traits::{One, Zero};
 
 use super::aberth;
-use super::complex::{horner, rms, sign, size, turn, turn_less_one};
-use super::pade::{Pade, put_nearest_first};
+use super::complex::{exp, horner, ln_1p, rms, sign, size, turn, turn_less_one};
+use super::pade::Pade;
 use crate::basis::lu::Lu;
-use crate::flux::Flux;
+use crate::flux::NumericalFlux;
 use crate::scalar::{Real, sum};
 
 /// The (p+1)×(p+1) matrix that the DG operator is for waves of one phase θ, with its eigenvalues z and
 /// its eigenvectors. For the upwind flux, [`Pade`] has them in closed form.
 ///
 /// ```
-/// use downwind_core::{Flux, Symbol};
+/// use downwind_core::{NumericalFlux, Symbol};
 ///
-/// let decay = |bias| Symbol::<f64>::new(1, Flux::new(1.0, bias)).slowest_decay().unwrap();
+/// let decay = |bias| Symbol::<f64>::new(1, NumericalFlux::new(1.0, bias)).slowest_decay().unwrap();
 /// assert!((decay(0.75) - 3.0).abs() < 1e-12 && decay(0.5) == 0.0);
 /// ```
 #[derive(Clone, Debug)]
 pub struct Symbol<T> {
     pade: Pade<T>,
-    pub(super) flux: Flux,
+    pub(super) flux: NumericalFlux,
     mu: Vec<Complex<T>>,
 }
 
 impl<T: Real> Symbol<T> {
     /// The symbol of the method of this degree and flux.
-    pub fn new(degree: usize, flux: Flux) -> Self {
-        let pade = Pade::new(degree);
-        let mut symbol = Self { mu: pade.mu().to_vec(), pade, flux };
-        if !flux.is_upwind() {
-            let at_rest = symbol.characteristic(Complex::zero());
-            // The constant is one root at 0. At odd p the central flux has P_p as another.
-            let zeros = at_rest.iter().take_while(|c| c.is_zero()).count();
-            let others = aberth::roots(&Vec::from_iter(at_rest[zeros..].iter().map(|c| c.re)));
-            let others = others.into_iter().map(|z| symbol.sharpened(T::zero(), z, false));
-            symbol.mu = others.chain(vec![Complex::zero(); zeros - 1]).collect();
-        }
+    pub fn new(degree: usize, flux: NumericalFlux) -> Self {
+        let mut symbol = Self { pade: Pade::new(degree), flux, mu: Vec::new() };
+        let at_rest = symbol.characteristic(Complex::zero());
+        // The constant is one root at 0. At odd p the central flux has P_p as another.
+        let zeros = at_rest.iter().take_while(|c| c.is_zero()).count();
+        let others = aberth::roots(&Vec::from_iter(at_rest[zeros..].iter().map(|c| c.re)));
+        let others = others.into_iter().map(|z| symbol.sharpened(T::zero(), z, false));
+        symbol.mu = others.chain(vec![Complex::zero(); zeros - 1]).collect();
         symbol
     }
 
@@ -82,23 +79,26 @@ impl<T: Real> Symbol<T> {
         self.pade.difference().zip(self.pade.g()).enumerate().map(coefficient).collect()
     }
 
-    /// The p+1 frequencies for a phase θ in [−π, π], as [`Pade::frequencies`] gives them.
+    /// The p+1 frequencies for a phase θ in [−π, π], with the physical one first. `near` may hold
+    /// those of a nearby θ, which shortens the search and keeps their order.
     pub fn frequencies(&self, theta: T, near: &[Complex<T>]) -> Vec<Complex<T>> {
-        if self.flux.is_upwind() {
-            return self.pade.frequencies(theta, near);
-        }
         let at_rest = [&[Complex::zero()], &self.mu[..]].concat();
         if theta.is_zero() {
             return at_rest;
         }
-        // Guesses on an axis of symmetry could never leave it.
-        let nudge = Complex::new(theta, theta) * T::from_f64(1e-3);
-        let mut roots =
-            Vec::from_iter(if near.is_empty() { &at_rest } else { near }.iter().map(|z| z + nudge));
+        let guesses = if near.is_empty() { &at_rest } else { near };
+        // Guesses on an axis of symmetry could never leave it. The upwind flux has only the real axis.
+        let nudge = match self.flux.is_upwind() {
+            true => Complex::new(T::zero(), theta - guesses[0].im),
+            false => Complex::new(theta, theta),
+        };
+        let mut roots = Vec::from_iter(guesses.iter().map(|z| z + nudge * T::from_f64(1e-3)));
         let exact = Complex::new(T::zero(), theta);
         roots[0] = exact;
         aberth::refine(&self.characteristic(turn_less_one(theta)), &mut roots);
-        put_nearest_first(&mut roots, exact);
+        let distance = |i: &usize| (roots[*i] - exact).norm_sqr().to_f64();
+        let physical = (0..roots.len()).min_by(|a, b| distance(a).total_cmp(&distance(b)));
+        roots.swap(0, physical.unwrap_or(0));
         roots.into_iter().enumerate().map(|(m, z)| self.sharpened(theta, z, m == 0)).collect()
     }
 
@@ -117,7 +117,7 @@ impl<T: Real> Symbol<T> {
     }
 
     /// Û on the face after a cell that has this `shape`, in a wave of phase θ.
-    pub fn outflow(&self, theta: T, shape: &[Complex<T>]) -> Complex<T> {
+    pub(super) fn outflow(&self, theta: T, shape: &[Complex<T>]) -> Complex<T> {
         sum(shape.iter().copied()) + jump_after(theta, shape) * (T::one() - self.weights().0)
     }
 
@@ -153,7 +153,9 @@ impl<T: Real> Symbol<T> {
         let energy = |shape: &[Complex<T>]| {
             sum(shape.iter().enumerate().map(|(k, c)| c.norm_sqr() / T::whole(2 * k + 1)))
         };
-        let loss = if self.flux.is_central() {
+        let loss = if self.flux.is_upwind() {
+            return self.pade.sharpened(z, &[T::one()]);
+        } else if self.flux.is_central() {
             T::zero()
         } else if z.re.to_f64() > 1e-3 {
             return z;
@@ -188,12 +190,14 @@ impl<T: Real> Symbol<T> {
         shape
     }
 
-    /// z − iθ for the physical mode z of phase θ, as [`Pade::drift`] gives it.
+    /// z − iθ for the physical mode z of phase θ, accurate however small it is. Its real part is the
+    /// dissipation, and its imaginary part the error of dispersion.
     pub fn drift(&self) -> impl Fn(T, Complex<T>) -> Complex<T> {
-        let (upwind, error) = (self.pade.drift(), self.pade.error(T::one()));
-        let (bias, b) = self.weights();
+        let (error, (bias, b)) = (self.pade.error(T::one()), self.weights());
         move |theta: T, z: Complex<T>| match z - Complex::new(T::zero(), theta) {
-            _ if self.flux.is_upwind() => upwind(theta, z),
+            plain if self.flux.is_upwind() && size(plain) > 0.01 => plain,
+            // e^{iθ} = f/g = e^z + error.
+            _ if self.flux.is_upwind() => Complex::new(z.re, -ln_1p(error(z) * exp(-z)).im),
             plain if size(plain) > 1e-8 * size(z) => plain,
             // The equation of the frequencies, with f/g = e^z + error, to first order in z − iθ.
             _ => {

@@ -1,6 +1,7 @@
 //! What a time stepper does to one mode.
 
 use num_complex::Complex;
+use num_traits::Zero;
 
 use super::complex::{exp, ln_1p};
 use crate::scalar::Real;
@@ -37,6 +38,11 @@ impl<T: Real> Timing<T> {
             }
         }
         w + ln_1p(-left_out * exp(-w))
+    }
+
+    /// The `amplitude` of the mode z at `time`. A mode that is absent stays so, however unstable it is.
+    pub(crate) fn moved(&self, [amplitude, z, growth]: [Complex<T>; 3], time: T) -> Complex<T> {
+        if amplitude.is_zero() { amplitude } else { amplitude * self.factor(z, growth, time) }
     }
 
     /// The factor by which the mode z has been multiplied at `time`, given its [`growth`](Self::growth).

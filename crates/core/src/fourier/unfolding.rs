@@ -7,8 +7,8 @@ use num_complex::Complex;
 
 use super::complex::{size, turn};
 use super::symbol::{Symbol, jump_after};
-use crate::basis::nodes::Rule;
-use crate::scalar::sum;
+use crate::basis::element::{Element, Rule};
+use crate::scalar::{dot, sum};
 
 /// A mode resembles a wave if half of its energy lies along it.
 const ALIKE: f64 = FRAC_1_SQRT_2;
@@ -21,10 +21,10 @@ impl Symbol<f64> {
     /// order of their jumps.
     ///
     /// ```
-    /// use downwind_core::{Flux, Symbol};
+    /// use downwind_core::{NumericalFlux, Symbol};
     ///
     /// // At p = 5, a wave that fills just one cell still has nearly the right speed.
-    /// let z = Symbol::<f64>::new(5, Flux::UPWIND).unfolded(6.3);
+    /// let z = Symbol::<f64>::new(5, NumericalFlux::UPWIND).unfolded(6.3);
     /// assert!((z.im - 6.3).abs() < 1e-2);
     /// ```
     pub fn unfolded(&self, wavenumber: f64) -> Complex<f64> {
@@ -39,11 +39,12 @@ impl Symbol<f64> {
         modes.sort_by(|a, b| jump(a).total_cmp(&jump(b)));
 
         let (count, mut place) = (modes.len(), 0);
-        let (band, rule) = (band.min(count - 1), Rule::new(2 * count + 10));
+        let (band, element) =
+            (band.min(count - 1), Element::new(count - 1, Rule::Gauss(2 * count + 10)));
         // The waves pick their modes from the longest on. Each longer wave that finds none like it will
         // take one of those that are left, and so moves the wanted wave one place down that list.
         for other in 0..count {
-            let wave = projected(&rule, alias(theta, other), count);
+            let wave = projected(&element, alias(theta, other));
             let likenesses = modes.iter().map(|mode| likeness(&mode.1, &wave)).enumerate();
             match likenesses.filter(|it| it.1 > ALIKE).max_by(|a, b| a.1.total_cmp(&b.1)) {
                 Some((mode, _)) if other == band => {
@@ -59,11 +60,11 @@ impl Symbol<f64> {
     }
 }
 
-/// The first so many Legendre coefficients of the wave e^{iΘξ/2}.
-fn projected(rule: &Rule<f64>, wavenumber: f64, count: usize) -> Vec<Complex<f64>> {
-    let values = rule.points.iter().map(|xi| turn(wavenumber * xi / 2.0));
+/// The Legendre coefficients of the wave e^{iΘξ/2}.
+fn projected(element: &Element<f64>, wavenumber: f64) -> Vec<Complex<f64>> {
+    let values = element.points.iter().map(|xi| turn(wavenumber * xi / 2.0));
     let (re, im): (Vec<f64>, Vec<f64>) = values.map(|value| (value.re, value.im)).unzip();
-    (0..count).map(|k| Complex::new(rule.coefficient(k, &re), rule.coefficient(k, &im))).collect()
+    element.projection.iter().map(|row| Complex::new(dot(row, &re), dot(row, &im))).collect()
 }
 
 /// The cosine of the angle between a mode's shape and a wave, both of size 1.

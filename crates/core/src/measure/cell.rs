@@ -2,10 +2,10 @@
 
 use alloc::vec::Vec;
 
+use crate::basis::element::Element;
 use crate::basis::legendre::Series;
-use crate::basis::nodes::Rule;
-use crate::flux::Flux;
-use crate::mesh::Cell;
+use crate::flux::NumericalFlux;
+use crate::mesh::{Cell, intervals};
 use crate::scalar::{peak, sum, weighted_norm};
 
 /// The error on a stretch of a cell where the exact solution is smooth.
@@ -22,9 +22,9 @@ pub struct Piece {
 #[derive(Clone, Debug)]
 pub struct CellError {
     /// The flux as this cell sees it, which says which way the wave moves here.
-    pub flux: Flux,
-    /// ε at the flux's [marks](crate::Flux::marks). With the paper's flux they are the p+1 roots of R⁻,
-    /// and the downwind point is last.
+    pub flux: NumericalFlux,
+    /// ε at the flux's [Radau points](crate::NumericalFlux::radau_points). With the paper's flux they
+    /// are the p+1 roots of R⁻, and the downwind point is last.
     pub at_radau: Vec<f64>,
     /// ε at the end by which the wave leaves the cell.
     pub downwind: f64,
@@ -46,17 +46,21 @@ pub struct CellError {
 impl CellError {
     /// The error at the point ξ of the cell.
     pub fn at(&self, xi: f64) -> f64 {
-        let before = self.pieces.partition_point(|piece| piece.span.right < xi);
-        let piece = &self.pieces[before.min(self.pieces.len() - 1)];
+        let piece = &self.pieces[self.piece_at(xi)];
         piece.error.at(piece.span.xi(xi))
     }
 
+    /// The number of the piece that holds ξ.
+    pub(super) fn piece_at(&self, xi: f64) -> usize {
+        self.pieces.partition_point(|piece| piece.span.right < xi).min(self.pieces.len() - 1)
+    }
+
     /// The root mean square of ε plus a function that is a polynomial between the `cuts`. That function
-    /// is given a stretch of ξ, and adds its values at the points of `rule` on it.
+    /// is given a stretch of ξ, and adds its values at the points of `element` on it.
     pub(crate) fn rms_with(
         &self,
         mut cuts: Vec<f64>,
-        rule: &Rule<f64>,
+        element: &Element<f64>,
         add: impl Fn(&Cell<f64>, &mut [f64]),
     ) -> f64 {
         cuts.extend(self.pieces.iter().flat_map(|piece| [piece.span.left, piece.span.right]));
@@ -64,11 +68,11 @@ impl CellError {
         // Cuts that are meant to be one differ by rounding.
         cuts.dedup_by(|next, kept| *next - *kept < 1e-12);
         let mut terms = Vec::new();
-        for ends in cuts.windows(2) {
-            let span = Cell::between(ends[0], ends[1]);
-            let mut values = Vec::from_iter(rule.points.iter().map(|&s| self.at(span.x(s))));
+        for span in intervals(&cuts) {
+            let mut values = element.sample(span, |xi| self.at(xi));
             add(&span, &mut values);
-            terms.extend(rule.weights.iter().map(|weight| weight * span.width / 4.0).zip(values));
+            terms
+                .extend(element.weights.iter().map(|weight| weight * span.width / 4.0).zip(values));
         }
         weighted_norm(terms.into_iter())
     }
@@ -84,11 +88,10 @@ pub(crate) struct Sizes {
 
 impl Sizes {
     /// As a Gauss rule sees them, from the `errors` at its points.
-    pub(crate) fn sampled(rule: &Rule<f64>, errors: &[f64]) -> Self {
-        let terms = rule.weights.iter().zip(errors).map(|(weight, &error)| (weight / 2.0, error));
+    pub(crate) fn sampled(element: &Element<f64>, errors: &[f64]) -> Self {
         Self {
-            mean: sum(terms.clone().map(|(weight, error)| weight * error.abs())),
-            rms: weighted_norm(terms),
+            mean: sum(element.weights.iter().zip(errors).map(|(w, error)| w / 2.0 * error.abs())),
+            rms: element.rms(errors),
             max: peak(errors.iter().copied()),
         }
     }

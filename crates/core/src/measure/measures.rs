@@ -46,7 +46,7 @@ pub struct Measures {
     /// The mean size of Û − u on the faces by which the wave leaves the cells. With the upwind flux it is
     /// `downwind`.
     pub trace: f64,
-    /// The mean size of the error at the flux's [marks](crate::Flux::marks), or NaN if it has none.
+    /// The mean size of the error at the Radau points, or NaN if the numerical flux has none.
     pub radau: f64,
     /// The L¹ norm, as a mean: (1/L) ∫|ε| dx.
     pub l1: f64,
@@ -59,16 +59,15 @@ pub struct Measures {
 }
 
 impl Measures {
-    /// Averages the errors of all the cells of a mesh.
-    ///
-    /// # Panics
-    /// If there is not one error for each cell.
+    /// Averages the errors of all the cells of a mesh, which needs one error for each cell.
+    #[doc(hidden)]
     pub fn of<T: Real>(mesh: &Mesh<T>, cells: &[CellError]) -> Self {
         Self::from_sizes(mesh, cells, Norm::Mean, |cell| cell.sizes)
     }
 
-    /// The same, but gathered by `norm` in place of each mean size, and with `l1`, `l2` and `max` from the
+    /// The measures, gathered by `norm` in place of each mean size, and with `l1`, `l2` and `max` from the
     /// points of a [sampled](crate::Meter::sampled) meter.
+    #[doc(hidden)]
     pub fn gathered<T: Real>(mesh: &Mesh<T>, cells: &[CellError], norm: Norm) -> Self {
         Self::from_sizes(mesh, cells, norm, |cell| cell.sampled.unwrap_or(cell.sizes))
     }

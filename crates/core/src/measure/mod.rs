@@ -8,6 +8,6 @@ mod measures;
 mod meter;
 mod slope;
 
-pub use cell::{CellError, Piece};
+pub use cell::CellError;
 pub use measures::{Measures, Norm};
 pub use meter::{ErrorField, Meter};

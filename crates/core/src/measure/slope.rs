@@ -18,11 +18,7 @@ struct Slope<'a> {
 
 impl ExactSolution<f64> for Slope<'_> {
     fn at(&self, cell: &Cell<f64>, xi: f64) -> f64 {
-        let i = self
-            .error
-            .pieces
-            .partition_point(|piece| piece.span.right < xi)
-            .min(self.pieces.len() - 1);
+        let i = self.error.piece_at(xi);
         let span = self.error.pieces[i].span;
         -4.0 * self.pieces[i].at(span.xi(xi)) / (span.width * cell.width)
     }
@@ -43,9 +39,10 @@ impl ExactSolution<f64> for Slope<'_> {
 impl Meter<f64> {
     /// The error ε_x of the slope on cell j, whose error is `error`. The meter is one
     /// [for slopes](Self::for_slopes).
+    #[doc(hidden)]
     pub fn slope_of(&self, mesh: &Mesh<f64>, j: usize, error: &CellError) -> CellError {
         let pieces = error.pieces.iter().map(|piece| piece.error.derivative()).collect();
         let (cell, zero) = (mesh.part(j..j + 1), Solution::zero(error.moments.len() - 1, 1));
-        self.error_against(&cell, &zero, Slope { error, pieces }).cell(0)
+        self.error(&cell, &zero, Slope { error, pieces }).cell(0)
     }
 }

@@ -3,12 +3,12 @@
 use alloc::vec::Vec;
 
 use super::Operator;
-use crate::flux::Flux;
+use crate::flux::NumericalFlux;
 use crate::mesh::Mesh;
 use crate::scalar::{Real, sum};
 use crate::solution::Solution;
 
-/// The operator M of u_t + a u_x = 0 on a periodic mesh, where Û is the [`Flux`]'s value on a face:
+/// The operator M of u_t + a u_x = 0 on a periodic mesh, where Û is the [`NumericalFlux`]'s value on a face:
 ///
 /// (M c)_k = (2a/h_j) (2k+1) [ Σ_{m<k, k−m odd} c_m − Û_{j+1/2}/2 + (−1)^k Û_{j−1/2}/2 ].
 #[derive(Clone, Debug)]
@@ -16,23 +16,18 @@ pub struct Advection<T> {
     pub(crate) degree: usize,
     /// For each cell, 2a/h_j: the speed of the wave in the coordinate ξ.
     pub(crate) speeds: Vec<T>,
-    pub(crate) flux: Flux,
+    pub(crate) flux: NumericalFlux,
 }
 
 impl<T: Real> Advection<T> {
-    /// The operator for polynomials of this `degree`, with the upwind flux.
+    /// The operator for polynomials of this `degree`, with the [`NumericalFlux`] of this `bias`.
     ///
     /// # Panics
     /// If the speed is 0.
-    pub fn new(mesh: &Mesh<T>, degree: usize, speed: T) -> Self {
+    pub fn new(mesh: &Mesh<T>, degree: usize, speed: T, bias: f64) -> Self {
         assert!(speed.abs() > T::zero(), "the wave moves");
         let speeds = mesh.cells().iter().map(|cell| speed / cell.width.half()).collect();
-        Self { degree, speeds, flux: Flux::new(speed.to_f64(), 1.0) }
-    }
-
-    /// The same, with the [`Flux`] of this bias.
-    pub fn with_bias(self, bias: f64) -> Self {
-        Self { flux: Flux::new(self.flux.downwind_end(), bias), ..self }
+        Self { degree, speeds, flux: NumericalFlux::new(speed.to_f64(), bias) }
     }
 }
 

@@ -8,63 +8,36 @@ use alloc::{boxed::Box, rc::Rc, vec, vec::Vec};
 use super::Operator;
 use super::limiter::Limiter;
 use super::riemann::{Riemann, Side};
-use crate::basis::legendre::{Series, basis};
-use crate::basis::nodes::Rule;
-use crate::equation::{Batch, Law};
+
+use crate::basis::element::{Element, Rule};
+use crate::equation::{Batch, ConservationLaw};
 use crate::mesh::Mesh;
 use crate::scalar::{Arithmetic, Real, peak};
 use crate::solution::Solution;
 
-/// The operator of u_t + f(u, x)_x = s(x, t), where F is the flux through a face:
+/// The operator of u_t + f(u, x)_x = s(x, t), where F is the numerical flux:
 ///
 /// h_j dc_k/dt = (2k+1) [ ∫ f(U, x) P_k′ dξ − F_{j+1/2} + (−1)^k F_{j−1/2} + (h_j/2) ∫ s P_k dξ ].
 ///
-/// At first it has Godunov's flux, a periodic domain and no limiter. This is a law of one's own:
-///
-/// ```
-/// use std::rc::Rc;
-/// use downwind_core::{Conservation, Domain, Law, Mesh, Profile, Projection, Projector, RungeKutta};
-///
-/// /// Cars on a road, which stand still at a density of 1.
-/// struct Traffic;
-///
-/// impl Law<f64> for Traffic {
-///     fn flux(&self, u: f64, _x: f64) -> f64 {
-///         u * (1.0 - u)
-///     }
-///
-///     fn speed(&self, u: f64, _x: f64) -> f64 {
-///         1.0 - 2.0 * u
-///     }
-/// }
-///
-/// let road = Domain { left: 0.0, right: std::f64::consts::TAU };
-/// let (mesh, cars) = (Mesh::uniform(road, 32), Profile::new(road, |x: f64| 0.3 + 0.1 * x.sin(), &[]).unwrap());
-/// let mut solution = Projector::new(Projection::L2, 2).solution(&cars, &mesh);
-/// let mut operator = Conservation::new(Rc::new(Traffic), &mesh, 2, 0.2);
-/// let mut method = RungeKutta::new(4, &solution);
-/// for step in 0..100 {
-///     method.step(&mut operator, &mut solution, 0.02 * f64::from(step), 0.02);
-/// }
-/// assert!((solution.mass(&mesh) - 0.3).abs() < 1e-14);
-/// ```
+/// Unless it is told otherwise, it has Godunov's flux, a periodic domain and no limiter.
 pub struct Conservation<T> {
-    law: Rc<dyn Law<T>>,
+    law: Rc<dyn ConservationLaw<T>>,
     degree: usize,
     riemann: Riemann,
-    /// 2β − 1.
+    /// The factor 2β − 1 on the dissipation of the numerical flux.
     damping: T,
     /// Within a change of u by this much, the speed changes its sign at most once.
-    grain: T,
+    sonic_gap: T,
     /// The value of u outside the domain, from x and t, unless the domain is periodic.
     outside: Option<Box<dyn Fn(T, T) -> T>>,
     limiter: Option<Limiter<T>>,
     /// The positions of the N+1 faces, and for each cell 1/h_j.
     faces: Vec<T>,
     inverse_widths: Vec<T>,
-    /// P₀…P_p at each quadrature point, and then at ξ = 1 and at ξ = −1.
-    table: Vec<Vec<T>>,
-    /// For each k, what the rows of `terms` are weighted by.
+    element: Element<T>,
+    /// Each P_k at ξ = −1, and each at ξ = 1.
+    ends: [Vec<T>; 2],
+    /// For each k, the weights that take the rows of `Room::terms` to the rate of c_k.
     weights: Vec<Vec<T>>,
     volume_fluxes: Batch<T>,
     face_fluxes: Batch<T>,
@@ -89,41 +62,34 @@ struct Room<T> {
 }
 
 impl<T: Real> Conservation<T> {
-    /// The operator for polynomials of this `degree`, whose values span about this `range`.
-    pub fn new(law: Rc<dyn Law<T>>, mesh: &Mesh<T>, degree: usize, range: f64) -> Self {
-        let points = Self::quadrature_points(law.degree(), degree, mesh.cells().len());
-        Self::with_points(law, mesh, degree, range, points)
-    }
-
-    /// How many Gauss points a cell's integrals take. They are exact for a flux of this polynomial degree.
-    /// For any other, their error is of a far higher order than 2p+1, and a coarse mesh gets more.
+    /// The number of Gauss points that make the volume integrals exact, if f is a polynomial of `flux_degree`.
+    /// For any other f, there are enough to put their error far beyond the order 2p+1.
     pub fn quadrature_points(flux_degree: Option<usize>, degree: usize, cells: usize) -> usize {
         let ample = 2 * degree + 3 + 24_usize.div_ceil(cells);
         flux_degree.map_or(ample, |power| ((power + 1) * degree).div_ceil(2).max(1))
     }
 
-    /// The same as [`new`](Self::new), with so many Gauss points.
-    pub fn with_points(
-        law: Rc<dyn Law<T>>,
+    /// The operator for polynomials of this `degree`, whose values span about this `range`. Its volume
+    /// integrals take so many Gauss `points`, or by default [enough](Self::quadrature_points).
+    pub fn new(
+        law: Rc<dyn ConservationLaw<T>>,
         mesh: &Mesh<T>,
         degree: usize,
         range: f64,
-        points: usize,
+        points: Option<usize>,
     ) -> Self {
-        let (rule, cells) = (Rule::<T>::new(points), mesh.cells());
+        let cells = mesh.cells();
+        let points = points.unwrap_or(Self::quadrature_points(law.degree(), degree, cells.len()));
+        let element = Element::<T>::new(degree, Rule::Gauss(points));
         let inner = Vec::from_iter(
-            rule.points.iter().flat_map(|&xi| cells.iter().map(move |cell| cell.x(xi))),
+            element.points.iter().flat_map(|&xi| cells.iter().map(move |cell| cell.x(xi))),
         );
         let faces = Vec::from_iter(cells.iter().map(|cell| cell.left).chain([mesh.domain().right]));
-        let places = rule.points.iter().copied().chain([T::one(), -T::one()]);
+        let ends = element.ends();
         let weights = |k: usize| {
-            let (legendre, nodes) =
-                (Series::<T>::legendre(k), rule.points.iter().zip(&rule.weights));
-            let slope = legendre.derivative();
-            let volume = nodes.clone().map(|(&xi, &w)| w * slope.at(xi));
-            let source = nodes.map(|(&xi, &w)| w.half() * legendre.at(xi));
-            let all = [legendre.at(-T::one()), -T::one()].into_iter().chain(volume).chain(source);
-            all.map(|weight| T::whole(2 * k + 1) * weight).collect()
+            let fluxes = [ends[0][k], -ends[1][k]].into_iter().chain(element.stiffness(k));
+            let sources = element.projection[k].iter().copied();
+            fluxes.map(|weight| T::whole(2 * k + 1) * weight).chain(sources).collect()
         };
         let zeros = |rows: usize| vec![T::zero(); rows * cells.len()];
         Self {
@@ -131,7 +97,7 @@ impl<T: Real> Conservation<T> {
             riemann: Riemann::Godunov,
             damping: T::one(),
             // The speed of a quadratic flux has one zero at most.
-            grain: T::from_f64(if law.degree().is_some_and(|power| power <= 2) {
+            sonic_gap: T::from_f64(if law.degree().is_some_and(|power| power <= 2) {
                 1e200
             } else {
                 range.max(1e-200) / 32.0
@@ -139,7 +105,6 @@ impl<T: Real> Conservation<T> {
             outside: None,
             limiter: None,
             inverse_widths: cells.iter().map(|cell| T::one() / cell.width).collect(),
-            table: places.map(|xi| basis(xi).take(degree + 1).collect()).collect(),
             weights: (0..=degree).map(weights).collect(),
             sources: law.sources(inner.clone()),
             volume_fluxes: Rc::clone(&law).fluxes(inner),
@@ -155,20 +120,22 @@ impl<T: Real> Conservation<T> {
             },
             faces,
             law,
+            element,
+            ends,
         }
     }
 
-    /// The same with the flux F = m + (2β−1)(F₀ − m), where m is the mean of the two sides' fluxes.
+    /// Takes the numerical flux F = m + (2β−1)(F₀ − m), where m is the mean of the two sides' fluxes.
     pub fn with_flux(self, riemann: Riemann, bias: f64) -> Self {
         Self { riemann, damping: T::from_f64(2.0 * bias - 1.0), ..self }
     }
 
-    /// The same on a domain whose ends are not joined. `outside` gives u beyond an end, from x and t.
+    /// Makes the boundary not periodic. `outside` gives u beyond an end, from x and t.
     pub fn with_inflow(self, outside: impl Fn(T, T) -> T + 'static) -> Self {
         Self { outside: Some(Box::new(outside)), ..self }
     }
 
-    /// The same with a limiter after each stage. The start has to be limited too.
+    /// Applies a limiter after each stage. The caller has to limit the initial projection too.
     pub fn with_limiter(self, limiter: Limiter<T>) -> Self {
         Self { limiter: Some(limiter), ..self }
     }
@@ -176,10 +143,7 @@ impl<T: Real> Conservation<T> {
     /// Works out F through each face, from the coefficients.
     fn cross_faces(&mut self, time: T) {
         let Room { modes, sides: [values, fluxes, speeds], through, .. } = &mut self.room;
-        let (cells, [.., right_end, left_end]) = (self.inverse_widths.len(), &self.table[..])
-        else {
-            return;
-        };
+        let (cells, [left_end, right_end]) = (self.inverse_widths.len(), &self.ends);
         let (left, right) = values.split_at_mut(cells + 1);
         T::combine(right_end, modes, &mut left[1..]);
         T::combine(left_end, modes, &mut right[..cells]);
@@ -195,7 +159,7 @@ impl<T: Real> Conservation<T> {
         for i in 0..cells + 1 {
             let left = Side { value: values[0][i], flux: fluxes[0][i], speed: speeds[0][i] };
             let right = Side { value: values[1][i], flux: fluxes[1][i], speed: speeds[1][i] };
-            through[i] = self.riemann.flux(&*self.law, [left, right], faces[i], self.grain);
+            through[i] = self.riemann.flux(&*self.law, [left, right], faces[i], self.sonic_gap);
         }
         if self.damping != T::one() {
             for i in usize::from(self.outside.is_some())..cells {
@@ -222,7 +186,7 @@ impl<T: Real> Operator<T> for Conservation<T> {
         let (fluxes, sources) = inner.split_at_mut(values.len());
         at_faces[..cells].copy_from_slice(&through[..cells]);
         at_faces[cells..].copy_from_slice(&through[1..]);
-        for (basis, row) in self.table.iter().zip(values.chunks_exact_mut(cells)) {
+        for (basis, row) in self.element.basis.iter().zip(values.chunks_exact_mut(cells)) {
             T::combine(basis, modes, row);
         }
         (self.volume_fluxes)(values, fluxes);

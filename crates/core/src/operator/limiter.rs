@@ -54,7 +54,7 @@ impl<T: Real> Limiter<T> {
         higher.iter().all(T::is_zero) && is_cut && !is_flat
     }
 
-    /// Δ₋ and Δ₊. At an end that is not joined, the one that exists stands for both.
+    /// Δ₋ and Δ₊. At a boundary that is not periodic, the one that exists stands for both.
     fn rises(&self, solution: &Solution<T>, j: usize) -> [T; 2] {
         let cells = solution.cells();
         let average = |j: usize| solution.cell(j % cells)[0];

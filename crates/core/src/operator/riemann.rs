@@ -1,6 +1,6 @@
-//! The flux through a face of a conservation law, from the two values of U beside it.
+//! The numerical flux of a conservation law, from the two values of U beside it.
 
-use crate::equation::Law;
+use crate::equation::ConservationLaw;
 use crate::scalar::{Real, differ_in_sign, root};
 
 /// A numerical flux F₀ from the values l and r on the left and on the right of a face.
@@ -11,7 +11,7 @@ pub enum Riemann {
     Godunov,
     /// (f(l) + f(r))/2 − α (r − l)/2, where α is the larger of the two sides' speeds.
     Rusanov,
-    /// The same with this α everywhere.
+    /// Rusanov's flux with this α everywhere.
     LaxFriedrichs(f64),
 }
 
@@ -27,17 +27,23 @@ pub(super) struct Side<T> {
 const MAX_PARTS: usize = 64;
 
 impl Riemann {
-    /// F₀ at the position x. Within a change of u by `grain`, the speed changes its sign at most once.
+    /// F₀ at the position x. Within a change of u by `sonic_gap`, the speed changes its sign at most once.
     #[inline(always)]
-    pub(super) fn flux<T: Real>(self, law: &dyn Law<T>, [l, r]: [Side<T>; 2], x: T, grain: T) -> T {
+    pub(super) fn flux<T: Real>(
+        self,
+        law: &dyn ConservationLaw<T>,
+        [l, r]: [Side<T>; 2],
+        x: T,
+        sonic_gap: T,
+    ) -> T {
         let damped = |alpha: T| (l.flux + r.flux - alpha * (r.value - l.value)).half();
         match self {
             Self::Godunov
-                if l.speed * r.speed > T::zero() && (r.value - l.value).abs() <= grain =>
+                if l.speed * r.speed > T::zero() && (r.value - l.value).abs() <= sonic_gap =>
             {
                 if l.speed > T::zero() { l.flux } else { r.flux }
             }
-            Self::Godunov => extreme(law, [l, r], x, grain),
+            Self::Godunov => extreme(law, [l, r], x, sonic_gap),
             Self::Rusanov => {
                 damped(if l.speed.abs() > r.speed.abs() { l.speed.abs() } else { r.speed.abs() })
             }
@@ -47,13 +53,13 @@ impl Riemann {
 }
 
 /// Godunov's flux where f may turn between the two values.
-fn extreme<T: Real>(law: &dyn Law<T>, [l, r]: [Side<T>; 2], x: T, grain: T) -> T {
+fn extreme<T: Real>(law: &dyn ConservationLaw<T>, [l, r]: [Side<T>; 2], x: T, sonic_gap: T) -> T {
     let better = |best: T, flux: T| if (flux < best) == (l.value <= r.value) { flux } else { best };
     let jump = r.value - l.value;
     if !jump.to_f64().is_finite() {
         return jump;
     }
-    let parts = (libm::ceil((jump / grain).abs().to_f64()) as usize).clamp(1, MAX_PARTS);
+    let parts = (libm::ceil((jump / sonic_gap).abs().to_f64()) as usize).clamp(1, MAX_PARTS);
     let (mut best, mut before) = (better(l.flux, r.flux), (l.value, l.speed));
     for i in 1..=parts {
         let u = l.value + jump * T::whole(i) / T::whole(parts);

@@ -1,14 +1,10 @@
-//! One stage of a step on one cell of the plane, for a wind that blows toward the upper right.
-
-use core::cell::Cell;
+//! One Runge–Kutta stage on one 2D cell, for a velocity that points to the upper right.
 
 use wide::f64x2;
 
 use super::Space;
 use crate::scalar::Pair;
-
-/// A cell's coefficients, line by line, in vectors that a stage may both read and write.
-pub(super) type Coefficients<'a, P> = &'a [Cell<P>];
+use crate::time::horner::Coefficients;
 
 /// The size and the shape of a cell's block of coefficients, and the flux on its sides.
 #[derive(Clone, Copy)]

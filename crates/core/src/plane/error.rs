@@ -1,13 +1,13 @@
-//! The error in the plane at one time. It is free of cancellation, so doubles hold it.
+//! The error in 2D at one time. It is free of cancellation, so doubles hold it.
 
 use alloc::{vec, vec::Vec};
 use core::cell::OnceCell;
 
 use super::Place;
 use super::rough::RoughError;
-use super::sampling::{Sampling, averaged, lagrange};
-use super::stencil::{Stencil, across, along};
-use crate::basis::nodes::Rule;
+use super::sampling::{Sampling, averaged};
+use super::stencil::{Stencil, across, product};
+use crate::basis::element::Element;
 use crate::measure::{Measures, Norm};
 use crate::mesh::Cell;
 use crate::scalar::{peak, sqrt};
@@ -21,51 +21,28 @@ pub(super) struct Samples {
 
 /// The error ε = U − u, as far as a [`Survey`](super::Survey) has taken it. What needs the error everywhere
 /// panics unless the survey's depth was [`Whole`](super::Depth::Whole).
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct PlaneError {
     pub(super) degree: usize,
     /// The cells along a side, and the share of it that each has.
-    cells: Vec<Cell<f64>>,
+    pub(super) cells: Vec<Cell<f64>>,
     pub(super) shares: Vec<f64>,
-    /// The number of marks in each direction.
-    pub(super) marks: usize,
-    /// Cell by cell: ε where the marks' lines cross, ε and Û − u at the downwind corner, and ∬ ε dξ dη.
-    pub(super) at_marks: Vec<f64>,
+    /// The number of Radau points in each direction.
+    pub(super) radau_count: usize,
+    /// Cell by cell: ε at the Radau points, ε and Û − u at the downwind corner, and ∬ ε dξ dη.
+    pub(super) at_radau: Vec<f64>,
     pub(super) corners: Vec<f64>,
     pub(super) traces: Vec<f64>,
     pub(super) integrals: Vec<f64>,
     pub(super) samples: Option<Samples>,
-    /// The adaptive integrals of rough data, which take the place of those by the samples.
+    /// The adaptive integrals of a rough u₀, which take the place of those by the samples.
     pub(super) rough: Option<RoughError>,
     /// The scale of the errors, and the mean over the cells of the product of each two scaled errors at
     /// the reference square's Gauss points.
-    products: OnceCell<(f64, Vec<f64>)>,
+    pub(super) products: OnceCell<(f64, Vec<f64>)>,
 }
 
 impl PlaneError {
-    pub(super) fn new(
-        degree: usize,
-        cells: Vec<Cell<f64>>,
-        shares: Vec<f64>,
-        marks: usize,
-        samples: Option<Samples>,
-    ) -> Self {
-        let (at_marks, corners, traces, integrals, rough, products) = Default::default();
-        Self {
-            degree,
-            cells,
-            shares,
-            marks,
-            at_marks,
-            corners,
-            traces,
-            integrals,
-            samples,
-            rough,
-            products,
-        }
-    }
-
     pub(super) fn samples(&self) -> &Samples {
         self.samples.as_ref().expect("the whole error was taken")
     }
@@ -75,56 +52,35 @@ impl PlaneError {
     /// is NaN: an [`Extent`](super::Extent) finds both. What the survey has left out is NaN too.
     pub fn measures(&self, norm: Norm) -> Measures {
         let side = self.shares.len();
+        let share = |cell: usize| self.shares[cell % side] * self.shares[cell / side];
         let gather = |errors: &[f64]| {
             let each = errors.len() / (side * side);
-            (0..side * side).fold(0.0, |total, cell| {
-                let share = self.shares[cell % side] * self.shares[cell / side];
-                norm.add(total, share, &errors[cell * each..][..each])
-            })
+            let errors_of = |cell: usize| &errors[cell * each..][..each];
+            (0..side * side).fold(0.0, |total, cell| norm.add(total, share(cell), errors_of(cell)))
         };
         let max = self.samples.as_ref().map_or(f64::NAN, |it| peak(it.values.iter().copied()));
-        let (l2, max, integrals) = match &self.rough {
-            Some(rough) => (rough.l2(), rough.peak(), &rough.integrals),
-            None => (if max > 0.0 { self.l2(max) } else { max }, max, &self.integrals),
+        let (max, integrals) =
+            self.rough.as_ref().map_or((max, &self.integrals), |it| (it.peak(), &it.integrals));
+        let l2 = || {
+            let (scale, squares) = self.squares();
+            scale * sqrt(squares.iter().enumerate().map(|(cell, it)| share(cell) * it).sum())
         };
         Measures {
             downwind: gather(&self.corners),
             trace: gather(&self.traces),
-            radau: gather(&self.at_marks),
+            radau: gather(&self.at_radau),
             l1: f64::NAN,
-            l2,
+            l2: if max > 0.0 || self.rough.is_some() { l2() } else { max },
             max,
             moments: vec![gather(integrals)],
         }
     }
 
-    /// Estimates of the error that the adaptive integration of [rough](super::Surface::rough) data leaves in the
+    /// Estimates of the error that the adaptive integration of a [rough](super::Surface::rough) u₀ leaves in the
     /// measures: where they are means over the cells, and where they are those of the worst cell. For any other
-    /// data both are 0.
+    /// u₀ both are 0.
     pub fn uncertainty(&self) -> [f64; 2] {
         self.rough.as_ref().map_or([0.0; 2], RoughError::uncertainty)
-    }
-
-    /// The errors are divided by `scale`, so that no square overflows or vanishes.
-    fn l2(&self, scale: f64) -> f64 {
-        let factor = 1.0 / scale.max(1e-300);
-        sqrt(self.mean(|error| (error * factor) * (error * factor))) / factor
-    }
-
-    /// The mean over the square of a function of ε, by the Gauss rules.
-    fn mean(&self, function: impl Fn(f64) -> f64) -> f64 {
-        let Samples { samplings, values } = self.samples();
-        let [in_x, in_y] = samplings.each_ref().map(|sampling| {
-            let mut weights = Vec::new();
-            for (cell, share) in self.shares.iter().enumerate() {
-                weights.extend(sampling.terms(cell).into_iter().map(|term| term.1 * share / 2.0));
-            }
-            weights
-        });
-        let row = |(row, weight): (&[f64], f64)| {
-            weight * row.iter().zip(&in_x).map(|(&e, w)| w * function(e)).sum::<f64>()
-        };
-        values.chunks(in_x.len()).zip(in_y).map(row).sum()
     }
 
     /// ε on the grid of these places, to about 10⁻⁶ of its largest size.
@@ -133,11 +89,7 @@ impl PlaneError {
             return rough.values([xs, ys]);
         }
         let Samples { samplings: [in_x, in_y], values } = self.samples();
-        along(
-            &in_x.interpolators(xs),
-            &across(&in_y.interpolators(ys), values, in_x.len()),
-            in_x.len(),
-        )
+        product([&in_x.interpolators(xs), &in_y.interpolators(ys)], values, in_x.len())
     }
 
     /// The mean of ε over each pixel of a grid, whose ascending edges are given along x and along y.
@@ -147,19 +99,20 @@ impl PlaneError {
         }
         let Samples { samplings, values } = self.samples();
         let [in_x, in_y] = [0, 1].map(|it| samplings[it].averagers(&self.cells, edges[it]));
-        along(&in_x, &across(&in_y, values, samplings[0].len()), samplings[0].len())
+        product([&in_x, &in_y], values, samplings[0].len())
     }
 
     /// For each pixel of such a grid, the root mean square of ε over the cells in it. Each cell counts as a
     /// whole, and by its share of the pixel.
     pub fn rms_in_pixels(&self, edges: [&[f64]; 2]) -> Vec<f64> {
         let (scale, squares) = self.squares();
-        let [in_x, in_y] = edges.map(|it| averaged(&self.cells, it, &Rule::new(1), &|_| vec![1.0]));
-        let means = along(&in_x, &across(&in_y, &squares, self.cells.len()), self.cells.len());
+        let [in_x, in_y] =
+            edges.map(|it| averaged(&self.cells, it, &Element::gauss(1), &|_| vec![1.0]));
+        let means = product([&in_x, &in_y], &squares, self.cells.len());
         means.into_iter().map(|square| scale * sqrt(square)).collect()
     }
 
-    /// A scale, and in units of it the mean of ε² over each cell.
+    /// A scale at which no square overflows or vanishes, and in its units the mean of ε² over each cell.
     fn squares(&self) -> (f64, Vec<f64>) {
         let squared = |values: &[f64]| {
             let scale = peak(values.iter().copied()).max(1e-300);
@@ -169,41 +122,37 @@ impl PlaneError {
             return squared(&rough.sizes);
         }
         let Samples { samplings, values } = self.samples();
-        let [in_x, in_y] = samplings.each_ref().map(|sampling| {
-            let mean = |cell: usize| Stencil {
-                first: sampling.points_of(cell).start,
-                weights: sampling.terms(cell).into_iter().map(|term| term.1 / 2.0).collect(),
-            };
-            Vec::from_iter((0..self.cells.len()).map(mean))
-        });
-        let ((scale, squares), width) = (squared(values), samplings[0].len());
-        (scale, along(&in_x, &across(&in_y, &squares, width), width))
+        let [in_x, in_y] = samplings
+            .each_ref()
+            .map(|it| Vec::from_iter((0..self.cells.len()).map(|i| it.integrator(i))));
+        let (scale, squares) = squared(values);
+        let integrals = product([&in_x, &in_y], &squares, samplings[0].len());
+        (scale, integrals.into_iter().map(|integral| integral / 4.0).collect())
     }
 
-    /// ε in the cell (i, j), where the line of its mark a in x crosses that of its mark b in y. It has all
+    /// ε in the cell (i, j), at Radau point a in x and Radau point b in y. It has all
     /// its digits, however small it is.
-    pub fn at_marks(&self, [i, j]: [usize; 2], [a, b]: [usize; 2]) -> f64 {
-        self.at_marks[((j * self.shares.len() + i) * self.marks + b) * self.marks + a]
+    pub fn at_radau(&self, [i, j]: [usize; 2], [a, b]: [usize; 2]) -> f64 {
+        self.at_radau[((j * self.shares.len() + i) * self.radau_count + b) * self.radau_count + a]
     }
 
     /// The root mean square over all the cells of ε(ξ, η), on a grid of the reference square. It is made for
-    /// pictures: good to about 10⁻⁶ of the largest, and only a smooth likeness if the data is rough.
+    /// pictures: good to about 10⁻⁶ of the largest, and only a smooth likeness if u₀ is rough.
     pub fn rms_over_cells(&self, [xis, etas]: [&[f64]; 2]) -> Vec<f64> {
-        let [in_x, in_y] = self.samples().samplings.each_ref().map(|sampling| &sampling.rule);
+        let [in_x, in_y] = self.samples().samplings.each_ref().map(|sampling| &sampling.element);
         let (scale, products) = self.products.get_or_init(|| self.products());
         let (width, height) = (in_x.points.len(), in_y.points.len());
 
         // The mean square is a quadratic form in the Lagrange polynomials' values.
-        let of_xi = Vec::from_iter(xis.iter().map(|&xi| lagrange(in_x, xi)));
+        let of_xi = Vec::from_iter(xis.iter().map(|&xi| in_x.lagrange(xi)));
         let pairs = (0..width * width)
             .flat_map(|at| of_xi.iter().map(move |it| it[at / width] * it[at % width]));
         let (pairs, mut sizes) = (Vec::from_iter(pairs), Vec::new());
         for &eta in etas {
-            let at_eta = [Stencil { first: 0, weights: lagrange(in_y, eta) }];
+            let at_eta = [Stencil::of(in_y.lagrange(eta))];
             let half = across(&at_eta, products, width * width * height);
             let form = half.chunks(width * height).flat_map(|row| across(&at_eta, row, width));
-            let squares =
-                across(&[Stencil { first: 0, weights: form.collect() }], &pairs, xis.len());
+            let squares = across(&[Stencil::of(form.collect())], &pairs, xis.len());
             sizes.extend(squares.into_iter().map(|square| scale * sqrt(square.max(0.0))));
         }
         sizes
@@ -212,17 +161,18 @@ impl PlaneError {
     fn products(&self) -> (f64, Vec<f64>) {
         let Samples { samplings: [in_x, in_y], values } = self.samples();
         let (side, width, height) =
-            (self.shares.len(), in_x.rule.points.len(), in_y.rule.points.len());
+            (self.shares.len(), in_x.element.points.len(), in_y.element.points.len());
         let nodes = |sampling: &Sampling<f64>, cell: usize| {
-            sampling
-                .interpolators(&Vec::from_iter(sampling.rule.points.iter().map(|&xi| (cell, xi))))
+            sampling.interpolators(&Vec::from_iter(
+                sampling.element.points.iter().map(|&xi| (cell, xi)),
+            ))
         };
         let columns = Vec::from_iter((0..side).flat_map(|i| nodes(in_x, i)));
         let (scale, count) = (peak(values.iter().copied()).max(1e-300), width * height);
 
         let (mut products, mut cells) = (vec![0.0; count * count], Vec::new());
         for j in 0..side {
-            let errors = along(&columns, &across(&nodes(in_y, j), values, in_x.len()), in_x.len());
+            let errors = product([&columns, &nodes(in_y, j)], values, in_x.len());
             cells.clear();
             for i in 0..side {
                 let weight = sqrt(self.shares[i] * self.shares[j]) / scale;
@@ -230,10 +180,8 @@ impl PlaneError {
                     cells.extend(row[i * width..][..width].iter().map(|error| weight * error));
                 }
             }
-            let at_node = |node| Stencil {
-                first: 0,
-                weights: cells[node..].iter().copied().step_by(count).collect(),
-            };
+            let at_node =
+                |node| Stencil::of(cells[node..].iter().copied().step_by(count).collect());
             let more = across(&Vec::from_iter((0..count).map(at_node)), &cells, count);
             products.iter_mut().zip(more).for_each(|(product, more)| *product += more);
         }

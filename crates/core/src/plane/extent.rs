@@ -1,14 +1,15 @@
-//! The L¹ norm and the maximum of the error in the plane. No quadrature rule gives them, since |ε| has
+//! The L¹ norm and the maximum of the error in 2D. No quadrature rule gives them, since |ε| has
 //! creases and its peak lies between nodes, so each piece of a cell is examined line by line.
 
 use alloc::{vec, vec::Vec};
 
 use super::error::{PlaneError, Samples};
 use super::rough::RoughExtent;
-use super::stencil::{Stencil, across, along};
+use super::stencil::{Stencil, product};
+use crate::basis::element::Element;
 use crate::basis::legendre::{Outline, Series, basis};
-use crate::basis::nodes::{Rule, chebyshev_grid};
-use crate::scalar::{peak, root};
+use crate::basis::nodes::chebyshev_grid;
+use crate::scalar::{Arrays, peak, root};
 
 /// Between its lines, a piece's error is taken to be at most so many times as large as on them.
 const OVERSHOOT: f64 = 1.15;
@@ -20,11 +21,11 @@ fn lines(side: usize) -> usize {
 
 /// The search for the L¹ norm and the maximum of a [`PlaneError`], a row of cells at a time.
 ///
-/// Both are exact along each line. The rule over the lines is fixed, or adaptive if the data is
+/// Both are exact along each line. The rule over the lines is fixed, or adaptive if u₀ is
 /// [rough](super::Surface::rough).
 #[derive(Debug)]
 pub struct Extent {
-    rule: Rule<f64>,
+    element: Element<f64>,
     /// Fine enough to separate the turning points of ε on a line.
     grid: Vec<f64>,
     rows: usize,
@@ -37,7 +38,7 @@ impl Extent {
     /// Begins the search.
     pub fn new(error: &PlaneError) -> Self {
         Self {
-            rule: Rule::new(lines(error.shares.len())),
+            element: Element::gauss(lines(error.shares.len())),
             grid: chebyshev_grid(2 * error.degree + 6).collect(),
             rows: 0,
             l1: 0.0,
@@ -57,31 +58,26 @@ impl Extent {
             .then_some([[self.l1, accuracy * self.l1], [self.max, 0.0]])
     }
 
-    /// Examines one more row of cells, or a slice of rough data, if any is left.
+    /// Examines one more row of cells, or a slice of the work for a rough u₀, if any is left.
     pub fn advance(&mut self, error: &PlaneError) {
         if let Some(rough) = &error.rough {
             return self.rough.advance(rough);
         }
         let (Samples { samplings: [in_x, in_y], values }, j) = (error.samples(), self.rows);
         let Some(&share) = error.shares.get(j) else { return };
-        let (width, height) = (in_x.rule.points.len(), in_y.rule.points.len());
-        let terms = |rule: &Rule<f64>, piece: usize| {
-            let first = piece * rule.points.len();
-            Vec::from_iter(rule.transform.iter().map(|row| Stencil { first, weights: row.clone() }))
-        };
+        let (width, height) = (in_x.element.points.len(), in_y.element.points.len());
         let columns =
-            Vec::from_iter((0..in_x.pieces.len()).flat_map(|piece| terms(&in_x.rule, piece)));
+            (0..in_x.pieces.len()).flat_map(|it| Stencil::coefficients(&in_x.element, it));
+        let columns = Vec::from_iter(columns);
         for row in in_y.pieces_of(j) {
             let all =
-                along(&columns, &across(&terms(&in_y.rule, row), values, in_x.len()), in_x.len());
+                product([&columns, &Stencil::coefficients(&in_y.element, row)], values, in_x.len());
             for (i, other_share) in error.shares.iter().enumerate() {
                 for column in in_x.pieces_of(i) {
                     let coefficient = |k: usize, l: usize| all[l * in_x.len() + column * width + k];
                     let area = in_x.pieces[column].width * in_y.pieces[row].width / 4.0;
-                    self.l1 += share
-                        * other_share
-                        * area
-                        * self.examine(&Patch::new([width, height], coefficient));
+                    let mean = self.examine(&Patch::new([width, height], coefficient));
+                    self.l1 += share * other_share * area * mean;
                 }
             }
         }
@@ -93,7 +89,7 @@ impl Extent {
         let outline = |place: f64| patch.line(place).outline(&self.grid);
         let size = |outline: &Outline| outline.high.max(-outline.low);
         let (mut mean, mut sizes) = (0.0, Vec::new());
-        for (&place, weight) in self.rule.points.iter().zip(&self.rule.weights) {
+        for (&place, weight) in self.element.points.iter().zip(&self.element.weights) {
             let outline = outline(place);
             mean += weight * outline.area / 4.0;
             sizes.push((place, size(&outline)));
@@ -142,9 +138,7 @@ impl Patch {
 
     fn line(&self, place: f64) -> Series<f64> {
         let mut line = vec![0.0; self.0[0].len()];
-        for (series, weight) in self.0.iter().zip(basis(place)) {
-            line.iter_mut().zip(series).for_each(|(sum, c)| *sum += weight * c);
-        }
+        self.0.iter().zip(basis(place)).for_each(|(row, p)| f64::add_scaled(p, row, &mut line));
         Series(line)
     }
 

@@ -1,21 +1,21 @@
-//! A Runge–Kutta step in the plane. Along each line of a cell the rate is that of
+//! A Runge–Kutta step in 2D. Along each line of a cell the rate is that of
 //! [`Advection`](crate::Advection), so a stage costs O(p²) a cell.
 //!
-//! The square is mirrored so that the wind blows toward its upper right. Each row of cells is then folded, so that a vector holds a cell of its left half beside one of its right half.
-//! If N is odd, the middle cell is in both halves.
+//! The square is mirrored so that the velocity points to its upper right. Each row of cells is then
+//! folded, so that a vector holds a cell of its left half beside one of its right half. If N is odd,
+//! the middle cell is in both halves.
 
 use alloc::{vec, vec::Vec};
-use core::any::Any;
+
 use core::cell::Cell;
-use core::hint::black_box;
-use core::mem::swap;
 
-use wide::{CmpLe, f64x2};
+use wide::f64x2;
 
-use super::block::{Block, Coefficients};
+use super::block::Block;
 use super::{Plane, Space};
-use crate::scalar::{DoubleDouble, Pair, Real};
+use crate::scalar::{Pair, Real};
 use crate::solution::Solution;
+use crate::time::horner::{Coefficients, Horner, is_within, repeat};
 
 impl<T: Real> Plane<T> {
     /// Takes `count` steps of `dt` in place, by the Runge–Kutta method of this `order`, as a
@@ -32,22 +32,7 @@ impl<T: Real> Plane<T> {
         count: u64,
         bound: f64,
     ) -> u64 {
-        // Generic code is compiled with its caller's settings, which may favour size. The two scalars
-        // therefore go through functions that are not generic.
-        let (plane, solution, dt): (&dyn Any, &mut dyn Any, &dyn Any) = (self, solution, &dt);
-        macro_rules! compiled_here {
-            ($($scalar:ty),*) => {$(
-                if let (Some(plane), Some(solution), Some(&dt)) = (plane.downcast_ref(), solution.downcast_mut(), dt.downcast_ref()) {
-                    #[inline(never)]
-                    fn run(plane: &Plane<$scalar>, solution: &mut Solution<$scalar>, order: usize, dt: $scalar, count: u64, bound: f64) -> u64 {
-                        Step::new(plane, order, dt).repeat(solution, count, bound)
-                    }
-                    return run(plane, solution, order, dt, count, bound);
-                }
-            )*};
-        }
-        compiled_here!(f64, DoubleDouble);
-        unreachable!("there is no other scalar")
+        Step::new(self, order, dt).repeat(solution, count, bound)
     }
 }
 
@@ -84,15 +69,10 @@ impl<'a, T: Real> Step<'a, T> {
             (0..half).map(|i| T::Pair::of([rate(0, i), rate(0, side - half + i)])).collect(),
             (0..side).map(|j| both(rate(1, j))).collect(),
         ];
-        let (flux, taus) =
-            (plane.fluxes[0], (1..=order).rev().map(|k| both(dt / T::whole(k))).collect());
-        let block = Block {
-            modes: plane.modes(),
-            space: plane.space,
-            is_unrolled: false,
-            downwind_weight: (!flux.is_upwind()).then(|| both(T::one() - T::from_f64(flux.bias()))),
-            half: black_box(0.5).into(),
-        };
+        let Horner { taus, half: one_half, downwind_weight } =
+            Horner::new(order, dt, plane.fluxes[0]);
+        let (modes, space) = (plane.modes(), plane.space);
+        let block = Block { modes, space, is_unrolled: false, downwind_weight, half: one_half };
         Self { plane, block, half, rates, taus }
     }
 
@@ -107,11 +87,8 @@ impl<'a, T: Real> Step<'a, T> {
             for l in 0..modes {
                 let sign = if l % 2 == 0 { 1.0 } else { in_y };
                 let lines = cells.map(|cell| plane.line(cell, l) * modes);
-                visit(
-                    ((j * self.half + i) * modes + l) * modes,
-                    lines,
-                    [sign.into(), (sign * in_x).into()],
-                );
+                let place = ((j * self.half + i) * modes + l) * modes;
+                visit(place, lines, [sign.into(), (sign * in_x).into()]);
             }
         }
     }
@@ -121,12 +98,8 @@ impl<'a, T: Real> Step<'a, T> {
         let (side, modes, zero) =
             (self.plane.side(), self.plane.modes(), T::Pair::of([T::zero(); 2]));
         solution.assert_in(self.plane.degree, side * side * modes);
-        // A processor confuses addresses that are equal modulo 4 kB, so the two copies are set apart.
-        let (size, page) = (modes * modes, 4096 / size_of::<T::Pair>());
-        let length = side * self.half * size;
-        let mut copies = vec![zero; length.next_multiple_of(page) + page / 2 + length];
-        let (now, mut next) = copies.split_at_mut(length.next_multiple_of(page) + page / 2);
-        let (mut now, mut taken, plain) = (&mut now[..length], 0, &mut solution.coefficients);
+        let (size, plain) = (modes * modes, &mut solution.coefficients);
+        let mut now = vec![zero; side * self.half * size];
         self.each_line(&mut |at, [left, right], signs| {
             (0..modes).for_each(|k| {
                 now[at + k] = T::Pair::of([plain[left + k], plain[right + k]]).scaled(signs[k % 2]);
@@ -135,31 +108,17 @@ impl<'a, T: Real> Step<'a, T> {
 
         let [first_row, beyond @ ..] =
             [self.half, 1, 1].map(|cells| vec![Cell::new(zero); cells * size]);
-        let mut room = Room {
-            bottoms: vec![zero; self.half * modes],
-            first_row,
-            beyond,
-            scratch: vec![zero; 4 * modes],
-        };
-        let bound = f64x2::from(bound);
-        while taken < count {
-            // next ← now + Δt M (now + Δt/2 M (now + …)), from the inside out.
-            let [c, v] =
-                [&mut *now, &mut *next].map(|pairs| Cell::from_mut(pairs).as_slice_of_cells());
+        let (bottoms, scratch) = (vec![zero; self.half * modes], vec![zero; 4 * modes]);
+        let mut room = Room { bottoms, first_row, beyond, scratch };
+        let taken = repeat(&mut now, count, |c, v| {
             for (stage, &tau) in self.taus.iter().enumerate() {
                 self.stage(tau, [c, if stage == 0 { c } else { v }, v], &mut room);
             }
             // A mode that blows up is large in the highest coefficient of one direction or the other.
-            let highest = next.chunks_exact(size).map(|cell| cell[modes - 1] + cell[size - modes]);
-            if !highest
-                .fold(bound.cmp_le(bound), |all, c| all & c.rounded().abs().cmp_le(bound))
-                .all()
-            {
-                break;
-            }
-            swap(&mut now, &mut next);
-            taken += 1;
-        }
+            let highest =
+                |cell: Coefficients<T::Pair>| cell[modes - 1].get() + cell[size - modes].get();
+            is_within(v.chunks_exact(size).map(highest), bound)
+        });
         self.each_line(&mut |at, [left, right], signs| {
             (0..modes).for_each(|k| {
                 [plain[left + k], plain[right + k]] = now[at + k].scaled(signs[k % 2]).lanes();

@@ -1,4 +1,4 @@
-//! Measuring a solution in the plane against the exact one, a row of cells at a time.
+//! Measuring a 2D solution against the exact one, a row of cells at a time.
 
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
@@ -6,7 +6,7 @@ use core::ops::Range;
 use super::error::{PlaneError, Samples};
 use super::rough::{Placement, RoughError};
 use super::sampling::{Sampling, Shift};
-use super::stencil::{Stencil, across, along};
+use super::stencil::{Stencil, product};
 use super::surface::{Resolution, Surface};
 use super::{Place, Plane, evaluators};
 use crate::scalar::{Arithmetic, Real};
@@ -18,31 +18,31 @@ use crate::solution::Solution;
 pub enum Depth {
     /// The error at the downwind corners.
     Corners,
-    /// That where the lines of the flux's [marks](crate::Flux::marks) cross.
-    Marks,
+    /// The error on the grid of the [Radau points](crate::NumericalFlux::radau_points) of both directions.
+    RadauPoints,
     /// The error everywhere.
     Whole,
 }
 
-/// A method in the plane with its data, and the rules that integrate that. The
+/// Measures the error of a 2D method. It holds u₀, and the rules that integrate it. The
 /// [example](super::Plane) uses one.
 #[derive(Debug)]
 pub struct PlaneMeter<T> {
     pub(super) plane: Plane<T>,
     pub(super) surface: Surface<T>,
     resolutions: Vec<Resolution<T>>,
-    marks: [Vec<T>; 2],
-    /// The tiles of rough data, at t = 0.
+    radau: [Vec<T>; 2],
+    /// The tiles of a rough u₀, at t = 0.
     pub(super) rough: Option<Placement>,
 }
 
 impl<T: Real> PlaneMeter<T> {
-    /// Examines how finely the data has to be sampled on this mesh.
+    /// Examines how finely u₀ has to be sampled on this mesh.
     pub fn new(plane: &Plane<T>, surface: Surface<T>) -> Self {
-        let marks = plane.fluxes.map(|flux| flux.marks(plane.degree));
+        let radau = plane.fluxes.map(|flux| flux.radau_points(plane.degree));
         let rough = surface.rough.as_ref().map(|tiling| Placement::new(plane, tiling));
         let mut meter =
-            Self { plane: plane.clone(), surface, resolutions: Vec::new(), marks, rough };
+            Self { plane: plane.clone(), surface, resolutions: Vec::new(), radau, rough };
         let resolution =
             |direction| meter.surface.resolution(direction, meter.widest(), plane.degree);
         meter.resolutions = vec![resolution(0), resolution(1)];
@@ -70,7 +70,7 @@ impl<T: Real> PlaneMeter<T> {
         let resolution = &self.resolutions[direction];
         match self.rough {
             // These points serve only the pictures.
-            Some(_) => Sampling::plain(self.plane.side(), resolution.rule.points.len()),
+            Some(_) => Sampling::plain(self.plane.side(), resolution.element.points.len()),
             None => Sampling::new(&self.plane.mesh, resolution, &self.shift(direction, time)),
         }
     }
@@ -78,10 +78,11 @@ impl<T: Real> PlaneMeter<T> {
     /// Begins to measure a solution at this time.
     pub fn survey(&self, time: T, depth: Depth) -> Survey<T> {
         let plane = &self.plane;
-        let marks = if depth >= Depth::Marks { self.marks.clone() } else { Default::default() };
-        // The downwind end comes last, whether it is a mark or not.
+        let radau =
+            if depth >= Depth::RadauPoints { self.radau.clone() } else { Default::default() };
+        // The downwind end comes last, whether it is a Radau point or not.
         let points = |direction: usize, _| {
-            [&marks[direction][..], &[plane.fluxes[direction].downwind_end()]].concat()
+            [&radau[direction][..], &[plane.fluxes[direction].downwind_end()]].concat()
         };
         let whole = (depth == Depth::Whole).then(|| {
             let samplings = [0, 1].map(|direction| self.sampling(direction, time));
@@ -95,8 +96,9 @@ impl<T: Real> PlaneMeter<T> {
             Samples { samplings: samplings.each_ref().map(Sampling::rounded), values }
         });
         let shares = (0..plane.side()).map(|cell| plane.mesh.share(cell).to_f64()).collect();
+        let (degree, cells, radau_count) = (plane.degree, plane.rounded_cells(), radau[0].len());
         let error =
-            PlaneError::new(plane.degree, plane.rounded_cells(), shares, marks[0].len(), samples);
+            PlaneError { degree, cells, shares, radau_count, samples, ..PlaneError::default() };
         Survey { points: Grid::new(self, time, &points), whole, time, rows: 0, error }
     }
 }
@@ -127,8 +129,7 @@ impl<T: Real> Grid<T> {
     /// U − u on some of its rows.
     fn errors(&self, meter: &PlaneMeter<T>, solution: &Solution<T>, rows: Range<usize>) -> Vec<T> {
         let ([in_x, in_y], width) = (&self.evaluators, meter.plane.line_width());
-        let lines = across(&in_y[rows.clone()], &solution.coefficients, width);
-        let mut errors = along(in_x, &lines, width);
+        let mut errors = product([in_x, &in_y[rows.clone()]], &solution.coefficients, width);
         let exact = (meter.surface.on_grid)(&self.origins[0], &self.origins[1][rows]);
         T::elementwise(Arithmetic::Subtract, &errors.clone(), &exact, &mut errors);
         errors
@@ -147,7 +148,7 @@ pub struct Survey<T> {
 }
 
 impl<T: Real> Survey<T> {
-    /// Measures one more row of cells, or after the last does a slice of the integration of rough data. False if
+    /// Measures one more row of cells, or after the last does a slice of the integration of a rough u₀. False if
     /// nothing was left.
     pub fn advance(&mut self, meter: &PlaneMeter<T>, solution: &Solution<T>) -> bool {
         let (j, side) = (self.rows, meter.plane.side());
@@ -160,14 +161,14 @@ impl<T: Real> Survey<T> {
             };
             return self.error.rough.get_or_insert_with(begin).advance();
         }
-        let each = self.error.marks + 1;
+        let each = self.error.radau_count + 1;
         let at_points = self.points.errors(meter, solution, j * each..(j + 1) * each);
-        for (i, lead) in face_leads(&meter.plane, solution, j).into_iter().enumerate() {
+        for (i, offset) in corner_flux_offsets(&meter.plane, solution, j).into_iter().enumerate() {
             let at = |a: usize, b: usize| at_points[(b * side + i) * each + a];
-            let marks = (0..each - 1).flat_map(|b| (0..each - 1).map(move |a| (a, b)));
-            self.error.at_marks.extend(marks.map(|(a, b)| at(a, b).to_f64()));
+            let radau = (0..each - 1).flat_map(|b| (0..each - 1).map(move |a| (a, b)));
+            self.error.at_radau.extend(radau.map(|(a, b)| at(a, b).to_f64()));
             self.error.corners.push(at(each - 1, each - 1).to_f64());
-            self.error.traces.push((at(each - 1, each - 1) + lead).to_f64());
+            self.error.traces.push((at(each - 1, each - 1) + offset).to_f64());
         }
         if let Some(((grid, [in_x, in_y]), samples)) =
             self.whole.as_ref().zip(self.error.samples.as_mut())
@@ -175,16 +176,10 @@ impl<T: Real> Survey<T> {
             let errors = grid.errors(meter, solution, in_y.points_of(j));
             samples.values.extend(errors.iter().map(|error| error.to_f64()));
             // The integral over a cell is far smaller than the error, so it is taken in the scalar.
-            let integral = |sampling: &Sampling<T>, cell: usize, first: usize| Stencil {
-                first,
-                weights: sampling.terms(cell).into_iter().map(|term| term.1).collect(),
-            };
-            let columns = across(&[integral(in_y, j, 0)], &errors, in_x.len());
-            let cells =
-                Vec::from_iter((0..side).map(|i| integral(in_x, i, in_x.points_of(i).start)));
-            self.error
-                .integrals
-                .extend(along(&cells, &columns, in_x.len()).into_iter().map(T::to_f64));
+            let cells = Vec::from_iter((0..side).map(|i| in_x.integrator(i)));
+            let row = Stencil::of(in_y.integrator(j).weights);
+            let integrals = product([&cells, &[row]], &errors, in_x.len());
+            self.error.integrals.extend(integrals.into_iter().map(T::to_f64));
         }
         self.rows += 1;
         true
@@ -203,9 +198,9 @@ impl<T: Real> Survey<T> {
     }
 }
 
-/// For each cell of row j, by how much the flux's value at its downwind corner exceeds the cell's own. That
+/// For each cell of row j, by how much the numerical flux Û at its downwind corner exceeds the cell's own. That
 /// value weighs the four cells at the corner, by the flux of each direction in turn.
-fn face_leads<T: Real>(plane: &Plane<T>, solution: &Solution<T>, j: usize) -> Vec<T> {
+fn corner_flux_offsets<T: Real>(plane: &Plane<T>, solution: &Solution<T>, j: usize) -> Vec<T> {
     let side = plane.side();
     if plane.fluxes[0].is_upwind() {
         return vec![T::zero(); side];
@@ -219,8 +214,8 @@ fn face_leads<T: Real>(plane: &Plane<T>, solution: &Solution<T>, j: usize) -> Ve
     let weight = T::one() - T::from_f64(plane.fluxes[0].bias());
     let mixed = |own: T, other: T| own + weight * (other - own);
     let (own, other) = values.split_at(2 * side);
-    let lead = |(own, other): (&[T], &[T])| {
+    let offset = |(own, other): (&[T], &[T])| {
         mixed(mixed(own[0], own[1]), mixed(other[0], other[1])) - own[0]
     };
-    own.chunks(2).zip(other.chunks(2)).map(lead).collect()
+    own.chunks(2).zip(other.chunks(2)).map(offset).collect()
 }

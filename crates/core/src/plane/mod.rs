@@ -1,6 +1,6 @@
 //! Advection in two dimensions, u_t + a u_x + b u_y = 0, on a periodic square with the same mesh both ways.
 //!
-//! Everything here is a product of the pieces of one dimension. A pair `[x, y]` holds one thing for each
+//! Everything here is a tensor product of 1D pieces. A pair `[x, y]` holds one thing for each
 //! direction, and values on a grid are stored row by row, from the bottom up.
 
 mod block;
@@ -9,9 +9,9 @@ mod extent;
 mod kernel;
 mod meter;
 mod modes;
+mod projection;
 mod rough;
 mod sampling;
-mod start;
 mod stencil;
 mod surface;
 
@@ -21,15 +21,15 @@ pub use error::PlaneError;
 pub use extent::Extent;
 pub use meter::{Depth, PlaneMeter, Survey};
 pub use modes::{PlaneAnalysis, PlaneModes};
+pub use projection::PlaneProjector;
 pub use rough::{Enclosure, Piecewise, Tiling};
 use sampling::averaged;
-pub use start::PlaneProjector;
-use stencil::{Stencil, across, along};
+use stencil::{Stencil, product};
 pub use surface::Surface;
 
+use crate::basis::element::Element;
 use crate::basis::legendre::basis;
-use crate::basis::nodes::Rule;
-use crate::flux::Flux;
+use crate::flux::NumericalFlux;
 use crate::mesh::{Cell, Mesh};
 use crate::scalar::{Real, sum, weighted_norm};
 use crate::solution::Solution;
@@ -57,9 +57,8 @@ impl Space {
 
 /// The DG method on a square of N × N cells.
 ///
-/// Its solutions are stacks of one-dimensional ones. For each row of cells in turn, a [`Solution`] holds
-/// p+1 lines of N polynomials in ξ, of which line l is the factor of P_l(η). Coefficients that the space
-/// lacks are 0.
+/// A 2D solution is stored as a stack of 1D ones, in one [`Solution`]. Each row of cells has p+1 *lines*
+/// of N polynomials in ξ, and line l is the factor of P_l(η). Coefficients that the space lacks are 0.
 ///
 /// ```
 /// use std::f64::consts::PI;
@@ -83,19 +82,24 @@ pub struct Plane<T> {
     degree: usize,
     space: Space,
     wind: [T; 2],
-    fluxes: [Flux; 2],
+    fluxes: [NumericalFlux; 2],
 }
 
 impl<T: Real> Plane<T> {
-    /// The method for the `wind` (a, b), with the [`Flux`] of this `bias` on all faces. A speed of 0
+    /// The method for the `wind` (a, b), with the [`NumericalFlux`] of this `bias` on all faces. A speed of 0
     /// counts as positive.
     pub fn new(mesh: Mesh<T>, degree: usize, space: Space, wind: [T; 2], bias: f64) -> Self {
-        let fluxes = wind.map(|speed| Flux::new(speed.to_f64(), bias));
+        let fluxes = wind.map(|speed| NumericalFlux::new(speed.to_f64(), bias));
         Self { mesh, degree, space, wind, fluxes }
     }
 
+    /// The mesh along each side.
+    pub fn mesh(&self) -> &Mesh<T> {
+        &self.mesh
+    }
+
     /// The flux in each direction.
-    pub fn fluxes(&self) -> [Flux; 2] {
+    pub fn fluxes(&self) -> [NumericalFlux; 2] {
         self.fluxes
     }
 
@@ -112,7 +116,7 @@ impl<T: Real> Plane<T> {
     /// The values of U on the grid of these places.
     pub fn values(&self, solution: &Solution<T>, [xs, ys]: [&[Place<T>]; 2]) -> Vec<T> {
         let [in_x, in_y] = [xs, ys].map(|places| evaluators(self.modes(), places));
-        along(&in_x, &across(&in_y, &solution.coefficients, self.line_width()), self.line_width())
+        product([&in_x, &in_y], &solution.coefficients, self.line_width())
     }
 
     /// The mean of U over the square, which the method conserves.
@@ -142,8 +146,7 @@ impl<T: Real> Plane<T> {
 
     /// The cells along a side, in doubles.
     fn rounded_cells(&self) -> Vec<Cell<f64>> {
-        let rounded = |cell: &Cell<T>| Cell::between(cell.left.to_f64(), cell.right.to_f64());
-        self.mesh.cells().iter().map(rounded).collect()
+        self.mesh.cells().iter().map(Cell::rounded).collect()
     }
 
     fn modes(&self) -> usize {
@@ -164,7 +167,7 @@ impl Plane<f64> {
     /// The mean of U over each pixel of a grid, whose ascending edges are given along x and along y.
     pub fn means(&self, solution: &Solution<f64>, edges: [&[f64]; 2]) -> Vec<f64> {
         let [in_x, in_y] = edges.map(|edges| averagers(self.modes(), self.mesh.cells(), edges));
-        along(&in_x, &across(&in_y, &solution.coefficients, self.line_width()), self.line_width())
+        product([&in_x, &in_y], &solution.coefficients, self.line_width())
     }
 }
 
@@ -177,7 +180,9 @@ fn evaluators<T: Real>(modes: usize, places: &[Place<T>]) -> Vec<Stencil<T>> {
     places.iter().map(at).collect()
 }
 
-/// The same for the mean between each two `edges`.
+/// For each two `edges`, the weights that take the Legendre coefficients to the mean between them.
 fn averagers(modes: usize, cells: &[Cell<f64>], edges: &[f64]) -> Vec<Stencil<f64>> {
-    averaged(cells, edges, &Rule::new(modes.div_ceil(2)), &|xi| basis(xi).take(modes).collect())
+    averaged(cells, edges, &Element::gauss(modes.div_ceil(2)), &|xi| {
+        basis(xi).take(modes).collect()
+    })
 }

@@ -90,7 +90,7 @@ struct Wave<T> {
     growths: Vec<Complex<T>>,
 }
 
-/// Finds the modes of a solution in the plane a little at a time, so that a caller can do other things in
+/// Finds the modes of a solution in 2D a little at a time, so that a caller can do other things in
 /// between.
 #[derive(Debug)]
 pub struct PlaneAnalysis<T> {
@@ -102,12 +102,12 @@ pub struct PlaneAnalysis<T> {
 }
 
 impl<T: Real> PlaneAnalysis<T> {
-    /// Begins to analyse `start`, which moves on in steps of `dt` by the Runge–Kutta method of this `order`,
+    /// Begins to analyse `initial`, which moves on in steps of `dt` by the Runge–Kutta method of this `order`,
     /// or without one exactly. The mesh has to be uniform.
     ///
     /// # Panics
     /// If the space is not Q.
-    pub fn new(plane: &Plane<T>, start: &Solution<T>, order: Option<usize>, dt: T) -> Self {
+    pub fn new(plane: &Plane<T>, initial: &Solution<T>, order: Option<usize>, dt: T) -> Self {
         assert!(plane.space == Space::Q, "only the modes of the space Q are products");
         let (side, symbol) = (plane.side(), Symbol::new(plane.degree, plane.fluxes[0]));
         let mut all: Vec<Basis<T>> = Vec::new();
@@ -122,31 +122,24 @@ impl<T: Real> PlaneAnalysis<T> {
         let speed = plane.wind[0].abs() + plane.wind[1].abs();
         let grows = |z: &Complex<T>| timing.growth(z * speed).re.to_f64().min(1.0) > 0.0;
         let is_stable = !all.iter().flat_map(|basis| &basis.frequencies).any(grows);
-        let largest = peak(start.coefficients.iter().copied());
+        let largest = peak(initial.coefficients.iter().copied());
         let bases = plane.fluxes.map(|flux| match flux.is_leftward() {
             true => all.iter().cloned().map(Basis::reversed).collect(),
             false => all.clone(),
         });
-        Self {
-            rows: Vec::new(),
-            noise: if is_stable { 2.0 * T::EPSILON * largest / side as f64 } else { 0.0 },
-            modes: PlaneModes {
-                plane: plane.clone(),
-                timing,
-                fft: Fft::new(side),
-                bases,
-                waves: Vec::new(),
-            },
-        }
+        let noise = if is_stable { 2.0 * T::EPSILON * largest / side as f64 } else { 0.0 };
+        let (plane, fft, waves) = (plane.clone(), Fft::new(side), Vec::new());
+        Self { rows: Vec::new(), noise, modes: PlaneModes { plane, timing, fft, bases, waves } }
     }
 
-    /// Transforms one more row of the cells of `start`, or analyses one more wavenumber in x. False if
+    /// Transforms one more row of the cells of `initial`, or analyses one more wavenumber in x. False if
     /// nothing was left.
-    pub fn advance(&mut self, start: &Solution<T>) -> bool {
+    pub fn advance(&mut self, initial: &Solution<T>) -> bool {
         let PlaneModes { plane, fft, bases, timing, waves } = &self.modes;
         let (side, count, j, in_x) = (plane.side(), plane.modes(), self.rows.len(), waves.len());
         if j < side {
-            let coefficient = |i, at: usize| start.cell(plane.line([i, j], at / count))[at % count];
+            let coefficient =
+                |i, at: usize| initial.cell(plane.line([i, j], at / count))[at % count];
             let transform = |at| fft.analyse((0..side).map(|i| coefficient(i, at)));
             self.rows.push((0..count * count).map(transform).collect());
             return true;
@@ -161,7 +154,7 @@ impl<T: Real> PlaneAnalysis<T> {
         let scale = T::one() / T::whole(side);
         for in_y in 0..side {
             let block = Vec::from_iter(transforms.iter().map(|sums| sums[in_y].conj() * scale));
-            // Most waves of smooth data hold only rounding. They are left out, and cost nothing.
+            // Most waves of a smooth u₀ hold only rounding. They are left out, and cost nothing.
             if rms(&block) > self.noise {
                 let amplitudes =
                     transformed(&block, [&bases[0][in_x].inverse, &bases[1][in_y].inverse]);
@@ -174,9 +167,9 @@ impl<T: Real> PlaneAnalysis<T> {
         true
     }
 
-    /// Analyses what is left of `start`, and gives the modes.
-    pub fn finish(mut self, start: &Solution<T>) -> PlaneModes<T> {
-        while self.advance(start) {}
+    /// Analyses what is left of `initial`, and gives the modes.
+    pub fn finish(mut self, initial: &Solution<T>) -> PlaneModes<T> {
+        while self.advance(initial) {}
         self.modes
     }
 }
@@ -191,7 +184,7 @@ fn rms<T: Real>(block: &[Complex<T>]) -> f64 {
     }))
 }
 
-/// A real solution in the plane, as its modes. A mode is physical if both its factors are.
+/// A real solution in 2D, as its modes. A mode is physical if both its factors are.
 #[derive(Debug)]
 pub struct PlaneModes<T> {
     plane: Plane<T>,
@@ -229,11 +222,7 @@ impl<T: Real> PlaneModes<T> {
     pub fn blow_up(&self, bound: f64) -> Option<T> {
         let modes =
             self.waves.iter().flatten().flat_map(|wave| wave.growths.iter().zip(&wave.amplitudes));
-        blow_up_time(
-            &mut modes.map(|(&growth, &amplitude)| (growth, amplitude)),
-            bound,
-            self.timing.dt,
-        )
+        blow_up_time(&mut modes.map(|(&a, &b)| (a, b)), bound, self.timing.dt)
     }
 
     fn frequency(&self, [in_x, in_y]: [usize; 2], mode: usize) -> Complex<T> {
@@ -254,18 +243,9 @@ impl<T: Real> PlaneModes<T> {
         let (first, second) = (&self.bases[0][in_x], &self.bases[1][in_y]);
         let moved = |mode: usize| {
             let weight = weight(first.physical[mode % count] * second.physical[mode / count]);
-            match wave.amplitudes[mode] * T::from_f64(weight) {
-                // A mode that is absent stays so, however unstable it is.
-                absent if absent.is_zero() => absent,
-                amplitude => {
-                    amplitude
-                        * self.timing.factor(
-                            self.frequency([in_x, in_y], mode),
-                            wave.growths[mode],
-                            time,
-                        )
-                }
-            }
+            let z = self.frequency([in_x, in_y], mode);
+            self.timing
+                .moved([wave.amplitudes[mode] * T::from_f64(weight), z, wave.growths[mode]], time)
         };
         transformed(&Vec::from_iter((0..count * count).map(moved)), [&first.shapes, &second.shapes])
     }

@@ -1,12 +1,12 @@
-//! Initial data in the plane, and how finely it has to be sampled.
+//! A 2D initial condition, and how finely it has to be sampled.
 
 use alloc::{rc::Rc, vec, vec::Vec};
 use core::fmt;
 
 use super::rough::Tiling;
 use super::stencil::{Stencil, across, transposed};
-use crate::basis::nodes::Rule;
-use crate::mesh::{Cell, Domain};
+use crate::basis::element::Element;
+use crate::mesh::{Cell, Domain, intervals};
 use crate::scalar::{Real, peak};
 
 /// The terms that a piece's rule misses are at most this share of the first that the method misses.
@@ -16,12 +16,12 @@ const TOLERANCE: f64 = 1e-7;
 const EXTRA_POINTS: usize = 10;
 /// Cells are not split into more pieces than give a side about this many points.
 const MAX_POINTS: usize = 768;
-/// The number of lines on which the data's detail is examined.
+/// The number of lines on which the detail of u₀ is examined.
 const LINES: usize = 29;
 
 type OnGrid<T> = dyn Fn(&[T], &[T]) -> Vec<T>;
 
-/// u₀: a bounded function on a square, repeated both ways. The [example](super::Plane) makes one.
+/// An initial condition u₀: a bounded function on a square, repeated both ways. The [example](super::Plane) makes one.
 #[derive(Clone)]
 pub struct Surface<T> {
     pub(super) domain: Domain<T>,
@@ -44,7 +44,7 @@ impl<T: fmt::Debug> fmt::Debug for Surface<T> {
 #[derive(Clone, Debug)]
 pub(super) struct Resolution<T> {
     pub(super) width: f64,
-    pub(super) rule: Rule<T>,
+    pub(super) element: Element<T>,
 }
 
 impl<T: Real> Surface<T> {
@@ -58,12 +58,12 @@ impl<T: Real> Surface<T> {
         Self { domain, on_grid: Rc::new(on_grid), breaks, narrow: Default::default(), rough: None }
     }
 
-    /// The same, sampled finely enough for the narrow features that a `tiling` of its function has found.
+    /// Has the function sampled finely enough for the narrow features that a `tiling` of its function has found.
     pub fn guided_by(self, tiling: &Tiling) -> Self {
         Self { narrow: tiling.narrow.clone(), ..self }
     }
 
-    /// The same, for a function that a grid of Gauss points does not resolve. Its integrals are then adaptive,
+    /// Says that a grid of Gauss points does not resolve the function. Its integrals are then adaptive,
     /// and are taken in doubles over the `tiling` of that function.
     pub fn rough(self, tiling: Rc<Tiling>) -> Self {
         Self { rough: Some(tiling), ..self }
@@ -72,9 +72,9 @@ impl<T: Real> Surface<T> {
     /// False if some lines across it show that it is rough elsewhere than along its breaks, or has very fine
     /// detail. A [`Tiling`] also finds what lies between those lines.
     pub fn is_resolved(&self) -> bool {
-        let (rule, width) = (Rule::new(16), self.domain.length().to_f64() / 64.0);
+        let (element, width) = (Element::gauss(16), self.domain.length().to_f64() / 64.0);
         let is_resolved = |direction| {
-            let sizes = self.term_sizes(direction, width, &rule);
+            let sizes = self.term_sizes(direction, width, &element);
             sizes[14].max(sizes[15]) <= 1e-9 * peak(sizes.iter().copied())
         };
         is_resolved(0) && is_resolved(1)
@@ -82,10 +82,10 @@ impl<T: Real> Surface<T> {
 
     /// The sampling that resolves the error of polynomials of this degree, on cells up to `widest`.
     pub(super) fn resolution(&self, direction: usize, widest: f64, degree: usize) -> Resolution<T> {
-        let (finest, mut width) = (Rule::new(degree + EXTRA_POINTS + 3), widest);
+        let (finest, mut width) = (Element::gauss(degree + EXTRA_POINTS + 3), widest);
         let narrowest = self.domain.length().to_f64() * (degree + 4) as f64 / MAX_POINTS as f64;
         if self.rough.is_some() {
-            return Resolution { width, rule: Rule::new(degree + 4) };
+            return Resolution { width, element: Element::gauss(degree + 4) };
         }
         // On a wider piece, a narrow feature could lie between the points.
         while !self.narrow[direction].is_empty() && 7.9 * width > self.domain.length().to_f64() {
@@ -94,21 +94,20 @@ impl<T: Real> Surface<T> {
         loop {
             let sizes = self.term_sizes(direction, width, &finest);
             match points_needed::<T>(&sizes, degree, TOLERANCE) {
-                Some(points) => return Resolution { width, rule: Rule::new(points) },
+                Some(points) => return Resolution { width, element: Element::gauss(points) },
                 None if width / 2.0 >= narrowest => width /= 2.0,
-                None => return Resolution { width, rule: finest },
+                None => return Resolution { width, element: finest },
             }
         }
     }
 
-    /// The rule at whose points it is interpolated on whole cells up to `widest`, for derivatives that give
-    /// its terms up to this degree. Derivatives magnify what the rule misses, and no integral averages that
-    /// away, so the tolerance is squared. It is given as its number of points.
+    /// The number of Gauss points at which to interpolate u₀ on cells up to `widest`, so that the interpolant's
+    /// derivatives are good up to this degree. They magnify what it misses, so the tolerance is squared.
     pub(super) fn interpolation(&self, direction: usize, widest: f64, degree: usize) -> usize {
         // They magnify rounding too, and the more so the more points there are, so few are tried first.
         let trials = [1, 2, 4].map(|times| degree + times * EXTRA_POINTS);
         let needed = trials.into_iter().find_map(|points| {
-            let sizes = self.term_sizes(direction, widest, &Rule::new(points));
+            let sizes = self.term_sizes(direction, widest, &Element::gauss(points));
             points_needed::<T>(&sizes, degree, TOLERANCE * TOLERANCE)
         });
         needed.unwrap_or(trials[2])
@@ -116,20 +115,19 @@ impl<T: Real> Surface<T> {
 
     /// The largest size of each Legendre coefficient in one direction, over stretches of at most this
     /// `width` between the breaks.
-    fn term_sizes(&self, direction: usize, width: f64, rule: &Rule<T>) -> Vec<f64> {
-        let (domain, count) = (self.domain, rule.points.len());
+    fn term_sizes(&self, direction: usize, width: f64, element: &Element<T>) -> Vec<f64> {
+        let (domain, count) = (self.domain, element.points.len());
         // The lines are uneven, so that they do not all fall on the zeros of a wave.
         let line = |i: usize| libm::fmod(0.5 + 0.618_033_988_75 * i as f64, 1.0);
         let fixed = (0..LINES).map(|i| domain.left + domain.length() * T::from_f64(line(i)));
         let narrow = self.narrow[1 - direction].iter().map(|&at| T::from_f64(at));
         let lines = Vec::from_iter(fixed.chain(narrow));
-        let terms = rule.transform.iter().map(|row| Stencil { first: 0, weights: row.clone() });
-        let (terms, mut sizes) = (Vec::from_iter(terms), vec![0.0_f64; count]);
+        let (terms, mut sizes) = (Stencil::coefficients(element, 0), vec![0.0_f64; count]);
 
         let ends = [&[domain.left], &self.breaks[direction][..], &[domain.right]].concat();
-        let stretches = ends.windows(2).filter(|ends| ends[1] - ends[0] > domain.slack());
-        for piece in stretches.flat_map(|ends| split(Cell::between(ends[0], ends[1]), width)) {
-            let points = Vec::from_iter(rule.points.iter().map(|&s| piece.x(s)));
+        let spans = intervals(&ends).filter(|span| span.width > domain.slack());
+        for piece in spans.flat_map(|span| split(span, width)) {
+            let points = element.sample(piece, |x| x);
             let values = if direction == 1 {
                 (self.on_grid)(&lines, &points)
             } else {
@@ -157,7 +155,5 @@ fn points_needed<T: Real>(sizes: &[f64], degree: usize, tolerance: f64) -> Optio
 
 /// A stretch in equal pieces of at most this `width`.
 pub(super) fn split<T: Real>(stretch: Cell<T>, width: f64) -> impl Iterator<Item = Cell<T>> {
-    let count = libm::ceil(stretch.width.to_f64() / width - 1e-9).max(1.0) as usize;
-    let x = move |i: usize| stretch.x(T::whole(2 * i) / T::whole(count) - T::one());
-    (0..count).map(move |i| Cell::between(x(i), x(i + 1)))
+    stretch.split(libm::ceil(stretch.width.to_f64() / width - 1e-9).max(1.0) as usize)
 }

@@ -1,9 +1,9 @@
 //! What superconvergence is good for: estimating the error, and filtering it away.
 
 mod estimate;
-mod filter;
+mod siac;
 mod superclose;
 
 pub use estimate::Estimator;
-pub use filter::{Filter, Filtered};
+pub use siac::{SiacFilter, SiacFiltered};
 pub use superclose::distance_to_projection;

@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::basis::legendre::evaluate;
-use crate::basis::nodes::norm;
+use crate::basis::legendre::{evaluate, norm};
+
 use crate::measure::CellError;
 use crate::mesh::Mesh;
 use crate::scalar::weighted_norm;

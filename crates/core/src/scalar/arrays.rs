@@ -1,122 +1,123 @@
-//! Arithmetic on whole arrays, in which a conservation law's step and the measures of the plane spend their time.
+//! Loops over whole arrays, in which a conservation law's step and the 2D measures spend their time.
 //!
-//! Each scalar has its own copy of these loops, so that they are compiled here, and not with a caller's
-//! settings, which may favour size. Their vectors are written out, because the module is linked with the
-//! compiler's own vectoriser turned off.
+//! Their vectors are written out, because the WebAssembly module is linked with the compiler's own
+//! vectoriser turned off. They serve the doubles that fill whole vectors, and a plain loop does the rest.
+//! Callers reach the loops through [`Arrays`], which `kernels.rs` implements for each scalar.
 
-use wide::f64x2;
+use core::ops::{Add, Div, Mul, Sub};
 
-use super::double_double::DoubleDouble;
+use super::pair::Pair;
+use super::real::Real;
+use super::sums::sum;
 
-/// An operation on two numbers.
+/// One of the four operations on two numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
 pub enum Arithmetic {
-    /// Their sum.
     Add,
-    /// The first less the second.
     Subtract,
-    /// Their product.
     Multiply,
-    /// The first over the second.
     Divide,
 }
 
-/// The loops over arrays of one scalar.
+/// The loops of this module for one scalar.
 pub trait Arrays: Sized {
-    /// Sets each of `out` to an operation on the numbers at its place in `left` and in `right`.
     fn elementwise(operation: Arithmetic, left: &[Self], right: &[Self], out: &mut [Self]);
-
-    /// Sets `out` to Σ weight · row. The rows are as long as `out`, and follow each other in `rows`.
-    fn combine(weights: &[Self], rows: &[Self], out: &mut [Self]);
-
-    /// Adds `factor` times `other` to `out`.
     fn add_scaled(factor: Self, other: &[Self], out: &mut [Self]);
-
-    /// Writes the rows of a table that is `width` wide as columns.
+    fn combine(weights: &[Self], rows: &[Self], out: &mut [Self]);
     fn transpose(rows: &[Self], width: usize, out: &mut [Self]);
 }
 
-/// So many vectors of sums are kept in registers at once.
-const BLOCK: usize = 4;
-
-/// Each scalar comes with the number of lanes in its vector, and with functions that fill and empty one.
-macro_rules! arrays_of {
-    ($($scalar:ty: $lanes:literal, $load:expr, $store:expr;)*) => {$(
-        impl Arrays for $scalar {
-            #[inline(never)]
-            fn elementwise(operation: Arithmetic, left: &[Self], right: &[Self], out: &mut [Self]) {
-                let length = out.len().min(left.len()).min(right.len());
-                let [left, right] = [left, right].map(|numbers| numbers[..length].as_chunks::<$lanes>());
-                let (vectors, rest) = out[..length].as_chunks_mut::<$lanes>();
-                let vectors = vectors.iter_mut().zip(left.0.iter().zip(right.0));
-                let rest = rest.iter_mut().zip(left.1.iter().zip(right.1));
-                macro_rules! apply {
-                    ($operator:tt) => {{
-                        vectors.for_each(|(out, (&a, &b))| *out = $store($load(a) $operator $load(b)));
-                        rest.for_each(|(out, (&a, &b))| *out = a $operator b);
-                    }};
-                }
-                match operation {
-                    Arithmetic::Add => apply!(+),
-                    Arithmetic::Subtract => apply!(-),
-                    Arithmetic::Multiply => apply!(*),
-                    Arithmetic::Divide => apply!(/),
-                }
-            }
-
-            #[inline(never)]
-            fn combine(weights: &[Self], rows: &[Self], out: &mut [Self]) {
-                /// Fills all the whole blocks of `N` vectors in `out`, whose rows are `length` apart, and gives the rest.
-                #[inline(always)]
-                fn blocks<'a, const N: usize>(weights: &[$scalar], rows: &[$scalar], length: usize, out: &'a mut [$scalar]) -> &'a mut [$scalar] {
-                    let mut start = length - out.len();
-                    let (whole, rest) = out.split_at_mut(out.len() - out.len() % (N * $lanes));
-                    for block in whole.as_chunks_mut::<$lanes>().0.as_chunks_mut::<N>().0 {
-                        let (mut sums, mut first) = ([$load([<$scalar>::default(); $lanes]); N], start);
-                        for &weight in weights {
-                            let row = rows[first..first + N * $lanes].as_chunks::<$lanes>().0;
-                            (0..N).for_each(|i| sums[i] += $load([weight; $lanes]) * $load(row[i]));
-                            first += length;
-                        }
-                        (0..N).for_each(|i| block[i] = $store(sums[i]));
-                        start += N * $lanes;
-                    }
-                    rest
-                }
-                let length = out.len();
-                let rest = blocks::<BLOCK>(weights, rows, length, out);
-                if let [last] = blocks::<1>(weights, rows, length, rest) {
-                    let terms = weights.iter().enumerate().map(|(i, &weight)| weight * rows[(i + 1) * length - 1]);
-                    *last = terms.fold(Self::default(), |sum, term| sum + term);
-                }
-            }
-
-            #[inline(never)]
-            fn add_scaled(factor: Self, other: &[Self], out: &mut [Self]) {
-                let (other, (vectors, rest)) = (other[..out.len()].as_chunks::<$lanes>(), out.as_chunks_mut::<$lanes>());
-                let add = |sum, value| $store($load(sum) + $load([factor; $lanes]) * $load(value));
-                vectors.iter_mut().zip(other.0).for_each(|(out, &value)| *out = add(*out, value));
-                rest.iter_mut().zip(other.1).for_each(|(out, &value)| *out += factor * value);
-            }
-
-            #[inline(never)]
-            fn transpose(rows: &[Self], width: usize, out: &mut [Self]) {
-                let height = rows.len() / width;
-                if width < height {
-                    for (k, column) in out.chunks_exact_mut(height).enumerate() {
-                        column.iter_mut().zip(rows.chunks_exact(width)).for_each(|(out, row)| *out = row[k]);
-                    }
-                } else {
-                    for (k, row) in rows.chunks_exact(width).enumerate() {
-                        out.chunks_exact_mut(height).zip(row).for_each(|(column, &value)| column[k] = value);
-                    }
-                }
-            }
+impl Arithmetic {
+    /// Sets each number of `out` to this operation on the numbers at its place in `left` and `right`.
+    pub(crate) fn apply<T: Real>(self, left: &[T], right: &[T], out: &mut [T]) {
+        match self {
+            Self::Add => zip_with(left, right, out, Add::add, Add::add),
+            Self::Subtract => zip_with(left, right, out, Sub::sub, Sub::sub),
+            Self::Multiply => zip_with(left, right, out, Mul::mul, Mul::mul),
+            Self::Divide => zip_with(left, right, out, Pair::over, Div::div),
         }
-    )*};
+    }
 }
 
-arrays_of! {
-    f64: 2, f64x2::new, f64x2::to_array;
-    DoubleDouble: 1, |[number]: [DoubleDouble; 1]| number, |number: DoubleDouble| [number];
+/// How many of `length` numbers go through vectors. A pair of double-doubles rounds more loosely than
+/// the scalar does, so none of those do.
+fn paired<T: Real>(length: usize) -> usize {
+    if T::Pair::IS_CHEAP { length - length % 2 } else { 0 }
+}
+
+fn zip_with<T: Real>(
+    left: &[T],
+    right: &[T],
+    out: &mut [T],
+    on_pairs: impl Fn(T::Pair, T::Pair) -> T::Pair,
+    on_scalars: impl Fn(T, T) -> T,
+) {
+    let length = out.len().min(left.len()).min(right.len());
+    let (done, inputs) = (paired::<T>(length), left.as_chunks().0.iter().zip(right.as_chunks().0));
+    for (out, (&a, &b)) in out[..done].as_chunks_mut().0.iter_mut().zip(inputs) {
+        *out = on_pairs(Pair::of(a), Pair::of(b)).lanes();
+    }
+    (done..length).for_each(|i| out[i] = on_scalars(left[i], right[i]));
+}
+
+/// Adds `factor` times `other` to `out`.
+pub(crate) fn add_scaled<T: Real>(factor: T, other: &[T], out: &mut [T]) {
+    let (done, other) = (paired::<T>(out.len()), &other[..out.len()]);
+    for (out, &other) in out[..done].as_chunks_mut().0.iter_mut().zip(other.as_chunks().0) {
+        *out = (T::Pair::of(*out) + T::Pair::of([factor; 2]) * Pair::of(other)).lanes();
+    }
+    (done..out.len()).for_each(|i| out[i] += factor * other[i]);
+}
+
+/// Sets `out` to Σ weight · row. The rows are as long as `out`, and follow each other in `rows`.
+pub(crate) fn combine<T: Real>(weights: &[T], rows: &[T], out: &mut [T]) {
+    let length = out.len();
+    if !T::Pair::IS_CHEAP {
+        out.fill(T::zero());
+        return (0..).zip(weights).for_each(|(i, &w)| add_scaled(w, &rows[i * length..], out));
+    }
+    let rest = combine_pairs::<T, 4>(weights, rows, length, out);
+    if let [last] = combine_pairs::<T, 1>(weights, rows, length, rest) {
+        *last = sum(weights.iter().enumerate().map(|(i, &w)| w * rows[(i + 1) * length - 1]));
+    }
+}
+
+/// Does [`combine`] for `out`, which is the end of a row of this `length`, in blocks of `N` pairs whose
+/// sums stay in registers. Gives the part that fills no block.
+#[inline(always)]
+fn combine_pairs<'a, T: Real, const N: usize>(
+    weights: &[T],
+    rows: &[T],
+    length: usize,
+    out: &'a mut [T],
+) -> &'a mut [T] {
+    let mut start = length - out.len();
+    let (whole, rest) = out.split_at_mut(out.len() - out.len() % (2 * N));
+    for block in whole.as_chunks_mut().0.as_chunks_mut::<N>().0 {
+        let (mut sums, mut first) = ([T::Pair::of([T::zero(); 2]); N], start);
+        for &weight in weights {
+            let row = rows[first..first + 2 * N].as_chunks().0;
+            (0..N).for_each(|i| sums[i] = sums[i] + T::Pair::of([weight; 2]) * Pair::of(row[i]));
+            first += length;
+        }
+        (0..N).for_each(|i| block[i] = sums[i].lanes());
+        start += 2 * N;
+    }
+    rest
+}
+
+/// Writes the rows of a table that is `width` wide as columns.
+pub(crate) fn transpose<T: Copy>(rows: &[T], width: usize, out: &mut [T]) {
+    let height = rows.len() / width;
+    // The inner loop runs along the longer side.
+    if width < height {
+        for (k, column) in out.chunks_exact_mut(height).enumerate() {
+            column.iter_mut().zip(rows.chunks_exact(width)).for_each(|(out, row)| *out = row[k]);
+        }
+    } else {
+        for (k, row) in rows.chunks_exact(width).enumerate() {
+            out.chunks_exact_mut(height).zip(row).for_each(|(column, &value)| column[k] = value);
+        }
+    }
 }

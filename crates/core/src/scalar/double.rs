@@ -59,7 +59,7 @@ impl Real for f64 {
     }
 }
 
-/// By the processor's own instruction, which `libm` cannot reach in WebAssembly. Both round correctly.
+/// The square root, by the processor's own instruction, which `libm` cannot reach in WebAssembly. Both round correctly.
 pub(crate) fn sqrt(value: f64) -> f64 {
     f64x2::splat(value).sqrt().to_array()[0]
 }

@@ -1,6 +1,6 @@
 //! The numbers that the solver computes with: `f64`, and [`DoubleDouble`] for 32 digits.
 
-mod arrays;
+pub(crate) mod arrays;
 mod double;
 mod double_double;
 mod pair;
@@ -9,8 +9,9 @@ mod root;
 mod sums;
 
 pub use arrays::Arithmetic;
+pub(crate) use arrays::Arrays;
 pub(crate) use double::sqrt;
-pub use double_double::{DoubleDouble, NotDecimal};
+pub use double_double::DoubleDouble;
 pub(crate) use pair::Pair;
 pub use real::Real;
 pub(crate) use root::{differ_in_sign, root};

@@ -18,6 +18,9 @@ pub trait Pair<T>:
     /// Its two lanes.
     fn lanes(self) -> [T; 2];
 
+    /// The quotient of each lane.
+    fn over(self, divisor: Self) -> Self;
+
     /// The product with a power of two, which is exact.
     fn scaled(self, power: f64x2) -> Self;
 
@@ -39,6 +42,11 @@ impl Pair<f64> for f64x2 {
     #[inline(always)]
     fn lanes(self) -> [f64; 2] {
         self.into()
+    }
+
+    #[inline(always)]
+    fn over(self, divisor: Self) -> Self {
+        self / divisor
     }
 
     #[inline(always)]

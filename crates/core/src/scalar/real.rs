@@ -13,7 +13,7 @@ use super::pair::Pair;
 pub trait Real:
     NumAssign + Neg<Output = Self> + PartialOrd + Copy + Debug + Send + Sync + Arrays + 'static
 {
-    /// Two of them, for the time stepper.
+    /// Two of these numbers, in the lanes of a vector.
     #[doc(hidden)]
     type Pair: Pair<Self>;
 

@@ -1,6 +1,7 @@
 //! The DG method in time. [`RungeKutta`] follows any operator, stage by stage. [`Stepper`] fuses the
 //! stages with the operator of advection, and is many times as fast.
 
+pub(crate) mod horner;
 mod kernel;
 mod runge_kutta;
 mod stepper;

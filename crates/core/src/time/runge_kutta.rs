@@ -20,23 +20,6 @@ const CONVEX: [&[ConvexStage]; 3] =
 /// The orders 1 to 4 are Euler's method, Heun's, Shu and Osher's and the classic one. Higher orders
 /// extrapolate Gragg's midpoint rule. On a linear problem each takes the step of a
 /// [`Stepper`](crate::Stepper).
-///
-/// ```
-/// use downwind_core::{Operator, RungeKutta, Solution};
-///
-/// /// The equation u_t = 2t.
-/// struct Clock;
-///
-/// impl Operator<f64> for Clock {
-///     fn rate(&mut self, time: f64, _: &Solution<f64>, rate: &mut Solution<f64>) {
-///         rate.cell_mut(0)[0] = 2.0 * time;
-///     }
-/// }
-///
-/// let mut solution = Solution::zero(0, 1);
-/// RungeKutta::new(2, &solution).step(&mut Clock, &mut solution, 0.0, 3.0);
-/// assert_eq!(solution.cell(0), [9.0]);
-/// ```
 #[derive(Clone, Debug)]
 pub struct RungeKutta<T> {
     order: usize,

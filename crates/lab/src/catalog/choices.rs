@@ -25,7 +25,7 @@ pub(super) const CELLS: &[Choice] = &[
     stop("2048", ""), stop("3072", ""), stop("4096", "4096"),
 ];
 
-/// Data on a line, and then in the plane.
+/// Initial conditions in 1D, and then in 2D.
 pub(super) const WAVES: &[Choice] = &[
     option("sin(pi*x)", "Sine"),
     option("sin(4*pi*x)", "The paper’s sin 4πx"),

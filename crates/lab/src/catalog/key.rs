@@ -15,7 +15,7 @@ pub(crate) enum Key {
     Projection,
     Quadrature,
     Dimension,
-    Data,
+    InitialCondition,
     Flux,
     Solution,
     Domain,
@@ -29,7 +29,7 @@ pub(crate) enum Key {
     Bias,
     Riemann,
     Limiter,
-    Seam,
+    BoundaryFault,
     Cfl,
     Digits,
     Norm,
@@ -77,7 +77,7 @@ impl Key {
         Self::Projection,
         Self::Quadrature,
         Self::Dimension,
-        Self::Data,
+        Self::InitialCondition,
         Self::Flux,
         Self::Solution,
         Self::Domain,
@@ -91,27 +91,27 @@ impl Key {
         Self::Bias,
         Self::Riemann,
         Self::Limiter,
-        Self::Seam,
+        Self::BoundaryFault,
         Self::Cfl,
         Self::Norm,
         Self::Sample,
         Self::Window,
     ];
 
-    /// Those that have a meaning only in the plane, and only on a line.
-    pub(crate) const OF_PLANE: [Self; 4] = [Self::Space, Self::SpeedInY, Self::ZoomInY, Self::Cut];
-    pub(crate) const OF_LINE: [Self; 8] = [
+    /// Those that have a meaning only in 2D, and only in 1D.
+    pub(crate) const OF_2D: [Self; 4] = [Self::Space, Self::SpeedInY, Self::ZoomInY, Self::Cut];
+    pub(crate) const OF_1D: [Self; 8] = [
         Self::Flux,
         Self::Solution,
         Self::Boundary,
         Self::Riemann,
         Self::Limiter,
-        Self::Seam,
+        Self::BoundaryFault,
         Self::Sample,
         Self::Window,
     ];
 
     /// Those that make a problem other than plain advection.
     pub(crate) const OF_LAW: [Self; 5] =
-        [Self::Flux, Self::Solution, Self::Boundary, Self::Limiter, Self::Seam];
+        [Self::Flux, Self::Solution, Self::Boundary, Self::Limiter, Self::BoundaryFault];
 }

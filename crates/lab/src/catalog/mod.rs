@@ -10,7 +10,7 @@ pub(crate) use key::Key;
 pub use spec::Spec;
 use spec::{Choice, Widget};
 
-use crate::model::{MAX_DEGREE, Measure, STARTS, Start};
+use crate::model::{InitialProjection, MAX_DEGREE, Measure, PROJECTIONS};
 use crate::text::{alternatives, enumeration};
 
 /// The value of `view` that shows a lesson's text beside another view.
@@ -74,14 +74,17 @@ impl Catalog {
     pub(crate) fn new(views: Vec<&'static ViewInfo>) -> Self {
         let beside: Vec<Choice> = views.iter().map(|view| option(view.name, view.label)).collect();
         let tabs = [&beside[..], &[option(LESSONS, "Lessons")]].concat();
-        let stop =
-            |start: &Start| Choice { text: start.names[0], label: start.label, mark: start.mark };
+        let stop = |start: &InitialProjection| Choice {
+            text: start.names[0],
+            label: start.label,
+            mark: start.mark,
+        };
 
         let mut specs = table::SPECS.to_vec();
         let lists = [
             (Key::View, tabs),
             (Key::Beside, beside),
-            (Key::Projection, STARTS.iter().map(stop).collect()),
+            (Key::Projection, PROJECTIONS.iter().map(stop).collect()),
         ];
         for (key, choices) in lists {
             let spec = &mut specs[key as usize];

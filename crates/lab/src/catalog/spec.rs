@@ -6,6 +6,7 @@ use super::key::Key;
 
 /// One setting. It serialises, for the page to build a control from.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Spec {
     #[serde(skip)]
@@ -27,6 +28,7 @@ pub struct Spec {
 
 /// `keys` are its shortcuts on the keyboard: one to switch it, or one to lower and one to raise it.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub(crate) enum Widget {
     None,
@@ -62,6 +64,7 @@ pub(crate) enum Widget {
 }
 
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub(crate) struct Choice {
     /// The value, as a link has it.
     pub(crate) text: &'static str,
@@ -72,11 +75,11 @@ pub(crate) struct Choice {
 
 impl Spec {
     /// The texts of its presets that belong to the other number of dimensions.
-    pub(crate) fn unfit_presets(&self, is_plane: bool) -> Vec<&'static str> {
+    pub(crate) fn unfit_presets(&self, is_2d: bool) -> Vec<&'static str> {
         let Widget::Text { presets } = self.widget else { return Vec::new() };
         let is_unfit = |text: &&str| match self.key {
-            Key::Data => text.contains('y') != is_plane,
-            _ => text.starts_with("space:") && !is_plane,
+            Key::InitialCondition => text.contains('y') != is_2d,
+            _ => text.starts_with("space:") && !is_2d,
         };
         presets.iter().map(|preset| preset.text).filter(is_unfit).collect()
     }

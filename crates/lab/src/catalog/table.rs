@@ -150,7 +150,7 @@ pub(super) const SPECS: &[Spec] = &[
         widget: Widget::Switch { on: "2", off: "1", keys: "2" },
     },
     Spec {
-        key: Key::Data,
+        key: Key::InitialCondition,
         name: "u0",
         label: "Data $u_0$",
         help: "The initial data, taken on the domain and repeated.",
@@ -290,7 +290,7 @@ pub(super) const SPECS: &[Spec] = &[
         widget: Widget::Text { presets: LIMITERS },
     },
     Spec {
-        key: Key::Seam,
+        key: Key::BoundaryFault,
         name: "seam",
         label: "Seam",
         help: "How the two ends of the domain are joined. All but joined are mistakes that codes make.",

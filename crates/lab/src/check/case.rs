@@ -6,8 +6,8 @@ use super::pacer::{Pacer, run};
 use super::reading::{Arithmetic, Fault, Submission, Table, is_binary_fraction};
 use super::scale::Scale;
 use crate::catalog::Key;
-use crate::model::{Basis, Digits, Measure, Rounding};
-use crate::run::{Frame, Run, Task};
+use crate::model::{Basis, Digits, Frame, Measure, Rounding, Task};
+use crate::run::Run;
 use crate::settings::Settings;
 
 pub(crate) struct Case {
@@ -82,20 +82,20 @@ impl Case {
     /// About how much rounding a code gathers that takes the lab's steps and adds up its time.
     fn rounding_of_steps(&self, epsilon: f64) -> f64 {
         let (problem, time) = (&self.settings.problem, self.settings.viewing.time);
-        let walk = (4.0 + problem.degree as f64 + (time / problem.dt).sqrt()) * epsilon;
+        let walk = (4.0 + problem.degree as f64 + (time / problem.stepper.dt).sqrt()) * epsilon;
         let own = self.lab.rounding(time).0 / self.lab.digits.epsilon() * epsilon;
         own + walk * (self.scale.size + self.travel())
     }
 
     /// The lab takes the time and the speed as doubles, also in 32 digits.
     fn rounding_of_settings(&self) -> f64 {
-        let numbers = [self.settings.viewing.time, self.settings.problem.speed];
+        let numbers = [self.settings.viewing.time, self.settings.problem.speed()];
         if numbers.into_iter().all(is_binary_fraction) { 0.0 } else { f64::EPSILON * self.travel() }
     }
 
     /// How far the wave has moved, times its typical slope.
     fn travel(&self) -> f64 {
-        self.scale.slope * self.settings.problem.speed * self.settings.viewing.time
+        self.scale.slope * self.settings.problem.speed() * self.settings.viewing.time
     }
 
     /// The rounding that the file may have if it was computed in single precision, and else 0.
@@ -141,7 +141,7 @@ impl Case {
 
     /// One measure of the file's error, and its rounding.
     pub(crate) fn measure(&self, measure: Measure) -> (Option<f64>, Rounding) {
-        measure.of(frame(&self.own).errors(), self.rounding())
+        measure.of(frame(&self.own), self.rounding())
     }
 
     /// The same measure of the lab's error, or 0 if it has none.

@@ -5,7 +5,8 @@ use downwind_core::Projection;
 use super::case::Case;
 use super::fit::{Parameter, Scale};
 use crate::catalog::Key;
-use crate::model::{Basis, Problem, Reversal, STARTS, Seam, Start};
+use crate::equations::BoundaryFault;
+use crate::model::{Basis, InitialProjection, PROJECTIONS, Problem, Reversal};
 use crate::text::{enumeration, short, typable};
 
 /// New text for some keys.
@@ -92,20 +93,20 @@ pub(super) fn usual(case: &Case) -> Vec<Cause> {
     all
 }
 
-/// The mistakes at the seam, whose runs have to be stepped.
+/// The mistakes at the periodic boundary, whose runs have to be stepped.
 pub(super) fn seams() -> Vec<Cause> {
     let seam = |(name, seam, taken)| match seam {
-        Seam::Joined => {
-            cause(Kind::Scheme, Key::Seam, name, "a seam that is joined as it should be")
+        BoundaryFault::Joined => {
+            cause(Kind::Scheme, Key::BoundaryFault, name, "a seam that is joined as it should be")
         }
         _ => {
             let words = format!(
                 "a fault at the periodic seam: the end cells take {taken} for their neighbour’s"
             );
-            cause(Kind::Scheme, Key::Seam, name, words)
+            cause(Kind::Scheme, Key::BoundaryFault, name, words)
         }
     };
-    Seam::ALL.map(seam).into()
+    BoundaryFault::ALL.map(seam).into()
 }
 
 fn conventions(case: &Case) -> Vec<Cause> {
@@ -137,7 +138,7 @@ fn conventions(case: &Case) -> Vec<Cause> {
 }
 
 fn starts(problem: &Problem) -> Vec<Cause> {
-    let start = |start: &Start| {
+    let start = |start: &InitialProjection| {
         cause(
             Kind::Scheme,
             Key::Projection,
@@ -164,16 +165,23 @@ fn starts(problem: &Problem) -> Vec<Cause> {
     };
     let exact = cause(Kind::Scheme, Key::Quadrature, "auto", "a start whose integrals are exact");
     // Up to p = 2, equally spaced points are the Lobatto points.
-    let starts = STARTS.iter().filter(|start| {
-        problem.degree > 2 || start.projection(problem.flux) != Projection::Equispaced
+    let starts = PROJECTIONS.iter().filter(|start| {
+        problem.degree > 2 || start.for_flux(problem.flux) != Projection::Equispaced
     });
     starts.map(start).chain((1..=problem.degree + 5).map(rule)).chain([exact]).collect()
 }
 
 fn fluxes(case: &Case) -> Vec<Cause> {
+    let linear = format!("{}*u", typable(case.settings.problem.equation.velocity(), 17));
     let (key, reversed) = match has_plain_flux(case) {
-        true => (Key::WaveSpeed, typable(-case.settings.problem.velocity(), 17)),
-        false => (Key::Flux, format!("-({})", case.settings.problem.equation.formulas.flux)),
+        true => (Key::WaveSpeed, typable(-case.settings.problem.equation.velocity(), 17)),
+        false => (
+            Key::Flux,
+            format!(
+                "-({})",
+                case.settings.kind.law().map_or(linear, |law| law.pde.formulas.flux.to_string())
+            ),
+        ),
     };
     let seeds = vec![0.55, 0.7, 0.9, 1.15, 1.5, 1.9];
     let bias = Parameter { key: Key::Bias, seeds, range: 0.5..=2.0, scale: Scale::Shared };
@@ -198,7 +206,7 @@ fn laws(problem: &Problem) -> Vec<Cause> {
     ];
     let solver = |(name, whose)| cause(Kind::Scheme, Key::Riemann, name, format!("{whose} flux"));
     let mut all =
-        Vec::from_iter(solvers.into_iter().filter(|_| problem.equation.varies()).map(solver));
+        Vec::from_iter(solvers.into_iter().filter(|_| problem.theory().speed_varies).map(solver));
     all.push(cause(Kind::Scheme, Key::Limiter, "none", "no limiter"));
     all.push(cause(Kind::Scheme, Key::Limiter, "minmod", "the minmod limiter"));
     all
@@ -241,7 +249,7 @@ fn drifts(case: &Case) -> Vec<Cause> {
         scale: Scale::PerMesh,
     };
     let speed = |sign: f64| {
-        let seeds = FACTORS.map(|factor| sign * factor * problem.velocity());
+        let seeds = FACTORS.map(|factor| sign * factor * problem.equation.velocity());
         let ends = [seeds[0] / 16.0, seeds[0] * 16.0];
         let range = ends[0].min(ends[1])..=ends[0].max(ends[1]);
         fitted(
@@ -251,12 +259,12 @@ fn drifts(case: &Case) -> Vec<Cause> {
         )
     };
     let seeds = (0..16)
-        .map(|i| f64::from(i) / 8.0 * problem.lap() / 2.0)
+        .map(|i| f64::from(i) / 8.0 * problem.period() / 2.0)
         .chain(FACTORS.map(|factor| factor * time));
     let any_time = Parameter {
         key: Key::Time,
         seeds: seeds.collect(),
-        range: 0.0..=8.0 * (time + problem.lap()),
+        range: 0.0..=8.0 * (time + problem.period()),
         scale: Scale::Shared,
     };
     let missed = format!(

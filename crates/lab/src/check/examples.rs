@@ -7,8 +7,7 @@ use downwind_core::{DoubleDouble, Real, Solution};
 use super::pacer::{Pacer, run};
 use super::{Examination, Fault, File, Table, examine};
 use crate::catalog::Key;
-use crate::model::{Basis, Convention};
-use crate::run::Task;
+use crate::model::{Basis, Convention, Task};
 use crate::settings::{Example, Settings};
 
 /// An example has a file for the first three of these that the lab can run.
@@ -20,6 +19,11 @@ type Bug = (Key, &'static str);
 /// The check of an example's files, with the first of its bugs that shows.
 pub(super) async fn examination(example: Example, stated: &Settings, pacer: &Pacer) -> Examination {
     let made = example.bugs.iter().rfind(|&&bug| is_made_by(stated, bug));
+    // How the user's own files are written has no bearing on an example's.
+    let conventions =
+        [Key::Basis, Key::Reversed].into_iter().filter(|&key| made.is_none_or(|bug| bug.0 != key));
+    let stated =
+        &stated.changed(&Vec::from_iter(conventions.map(|key| (key, key.default_text().into()))));
     for &(key, text) in made.into_iter().chain(example.bugs) {
         let files = files(example, Some((key, text)), stated, pacer).await;
         let mut found = examine(stated, files, pacer).await;
@@ -54,12 +58,14 @@ fn is_made_by(settings: &Settings, (key, text): Bug) -> bool {
 /// The files of a code with this `bug`. If it has no solution on any mesh, the one file says why.
 async fn files(example: Example, bug: Option<Bug>, stated: &Settings, pacer: &Pacer) -> Vec<File> {
     let (mut files, mut first_fault) = (Vec::new(), None);
+    pacer.begin(0.1, 3, 0.0);
     for cells in MESHES {
         let name = format!("{}-n{cells}.txt", example.name);
         match table(cells, bug, stated, pacer).await {
             Ok(table) => files.push((name, Rc::new(Ok(table)))),
             Err(fault) => _ = first_fault.get_or_insert((name, Rc::new(Err(fault)))),
         }
+        pacer.advance(1);
         if files.len() == 3 {
             break;
         }

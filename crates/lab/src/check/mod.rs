@@ -3,7 +3,7 @@
 //! [`reading`] turns a file into a solution, [`case`] sets that beside the lab's, [`search`] runs the lab
 //! with one known mistake after another, and [`verdict`] judges what that shows.
 //!
-//! The work is one `async` function, [`examine`]. It waits for nothing, and each `await` only ends a slice.
+//! The work is one `async` function, [`examine`], which is done in [slices](crate::slices).
 
 mod case;
 mod causes;
@@ -17,9 +17,7 @@ mod search;
 mod verdict;
 mod whereabouts;
 
-use std::pin::Pin;
 use std::rc::Rc;
-use std::task::{Context, Poll, Waker};
 
 pub(crate) use case::Case;
 use files::Files;
@@ -31,7 +29,7 @@ pub(crate) use verdict::Verdict;
 
 use crate::catalog::Key;
 use crate::settings::Settings;
-use crate::sorting::SortOn;
+use crate::slices::Work;
 use crate::text::quoted;
 
 /// The most bytes that a file may have, for [`Action::AddFile`](crate::Action::AddFile).
@@ -62,7 +60,7 @@ pub(crate) struct Check {
     pub(crate) refusal: Option<String>,
     /// The link of the problem that the files are being checked against, or have been.
     subject: Option<String>,
-    work: Option<Pin<Box<dyn Future<Output = Examination>>>>,
+    work: Option<Work<Examination>>,
     pacer: Rc<Pacer>,
     examination: Option<Examination>,
 }
@@ -97,7 +95,7 @@ impl Check {
     pub(crate) fn follow(&mut self, settings: &Settings) {
         let kept = [Key::Time, Key::Basis, Key::Reversed, Key::Example];
         let subject =
-            (settings.viewing.view.is_check && settings.problem.plane.is_none()).then(|| {
+            (settings.viewing.view.is_check && settings.problem.dimensions() == 1).then(|| {
                 let kept = kept.map(|key| (key, &*settings.form.field(key).in_force));
                 settings.form.variant(&[&kept[..], &[(Key::Cells, "1")]].concat())
             });
@@ -108,7 +106,7 @@ impl Check {
         if let Some(link) = &subject {
             let (files, pacer) = (self.files.newest_first(), Rc::clone(&self.pacer));
             let (stated, example) = (settings.reopened(link), settings.viewing.checking.example);
-            self.work = Some(Box::pin(async move {
+            self.work = Some(Work::new(async move {
                 match example {
                     Some(example) => examples::examination(example, &stated, &pacer).await,
                     None => examine(&stated, files, &pacer).await,
@@ -121,7 +119,7 @@ impl Check {
     /// Does one slice of the work. False if there is none.
     pub(crate) fn work(&mut self) -> bool {
         let Some(work) = &mut self.work else { return false };
-        if let Poll::Ready(found) = work.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
+        if let Some(found) = work.advance() {
             self.files.settle(&found);
             (self.work, self.examination) = (None, Some(found));
         }
@@ -133,7 +131,7 @@ impl Check {
         self.work.as_ref().map(|_| self.pacer.progress())
     }
 
-    /// About how many [seconds](crate::model::cost) the present stage of the work still takes.
+    /// About how many [seconds](crate::model::Costs) the present stage of the work still takes.
     pub(crate) fn seconds_left(&self) -> f64 {
         self.work.as_ref().map_or(0.0, |_| self.pacer.seconds_left())
     }
@@ -169,7 +167,7 @@ async fn examine(stated: &Settings, files: Vec<File>, pacer: &Pacer) -> Examinat
         }
         pacer.advance(1);
     }
-    cases.sort_on(|case| case.cells() as f64);
+    cases.sort_by_key(Case::cells);
     let verdict = if cases.is_empty() { None } else { Some(Verdict::on(&cases, pacer).await) };
     Examination { readings, cases, earlier, verdict }
 }

@@ -1,18 +1,17 @@
 //! Does the runs of a check a slice at a time, counts what they cost, and knows how far the check has come.
 
 use std::cell::Cell;
-use std::future::poll_fn;
-use std::task::Poll;
 
 use downwind_core::{DoubleDouble, Solution};
 
-use crate::model::Curves;
-use crate::run::{Goal, Run, Task};
+use crate::model::{Curves, Task};
+use crate::run::{Goal, Run};
 use crate::settings::Settings;
+use crate::slices::pause;
 
 #[derive(Default)]
 pub(super) struct Pacer {
-    /// The estimated [seconds](crate::model::cost) of the runs so far.
+    /// The estimated [seconds](crate::model::Costs) of the runs so far.
     seconds: Cell<f64>,
     stage: Cell<Stage>,
     /// The estimated seconds that the present run still takes.
@@ -35,7 +34,7 @@ struct Stage {
 /// A run that does these tasks for the time of the settings.
 pub(super) fn run(settings: &Settings, tasks: &'static [Task]) -> Run {
     let (time, timeline) = (settings.viewing.time, settings.timeline());
-    let goal = Goal { tasks, time, timeline, curves: Curves::DERIVATIVE.with(Curves::FILTERED) };
+    let goal = Goal { tasks, time, timeline, curves: Curves::DERIVATIVE.with(Curves::SIAC) };
     Run::new(&settings.problem, settings.viewing.digits, goal)
 }
 
@@ -44,14 +43,12 @@ impl Pacer {
     pub(super) async fn finish(&self, mut run: Run) -> Run {
         let whole = run.seconds_left(false);
         self.seconds.set(self.seconds() + whole);
-        poll_fn(|_| {
-            let (has_worked, left) = (run.work(), run.seconds_left(false));
-            self.left_in_run.set(left);
+        while run.work() {
+            self.left_in_run.set(run.seconds_left(false));
             // A step has one run or several, so the first counts for a half of it.
-            self.reach(0.5 * (1.0 - left / whole));
-            if has_worked { Poll::Pending } else { Poll::Ready(()) }
-        })
-        .await;
+            self.reach(0.5 * (1.0 - self.left_in_run.get() / whole));
+            pause().await;
+        }
         run
     }
 

@@ -17,10 +17,10 @@ impl Scale {
     /// domain, with no source, and with a flux in u alone.
     pub(super) fn of(lab: &Solution<f64>, settings: &Settings) -> Self {
         let (problem, time) = (&settings.problem, settings.viewing.time);
-        let (data, formulas) = (&problem.data, &problem.equation.formulas);
+        let data = &problem.initial;
         let size = data.profile.amplitude();
         let initial = Self { size, slope: data.wavenumber() * size };
-        if data.is_periodic && formulas.source.is_none() && !formulas.flux.depends_on('x') {
+        if !settings.kind.law().is_some_and(|law| law.pde.may_grow()) {
             return initial;
         }
         let averages = Vec::from_iter((0..lab.cells()).map(|j| lab.cell(j)[0]));
@@ -29,7 +29,7 @@ impl Scale {
         let slopes = averages.windows(2).map(|pair| (pair[1] - pair[0]).abs() / problem.h());
         Self {
             // A solution that is driven may have been large, and be small again by now.
-            size: values.fold(problem.equation.scales(time).size, f64::max),
+            size: values.fold(problem.scales(time).size, f64::max),
             slope: slopes.fold(initial.slope, f64::max),
         }
     }

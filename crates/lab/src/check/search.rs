@@ -5,13 +5,11 @@ use super::causes::{self, Cause, Changes, Kind, Unknown};
 use super::fit::{self, Parameter, Scale};
 use super::pacer::{Pacer, run};
 use crate::catalog::Key;
-use crate::model::Measure;
-use crate::run::Task;
+use crate::model::{Measure, Task};
 use crate::settings::Settings;
-use crate::sorting::SortOn;
 use crate::text::{decimal, enumeration, short, typable};
 
-/// The runs of one check may take about this many [seconds](crate::model::cost) in all.
+/// The runs of one check may take about this many [seconds](crate::model::Costs) in all.
 const BUDGET: f64 = 30.0;
 /// One cause explains a difference if it leaves at most this share of it, and two if they leave less.
 const SHARES: [f64; 2] = [0.05, 0.01];
@@ -95,7 +93,7 @@ impl<'a> Search<'a> {
     pub(super) async fn pairs(&mut self) {
         let (first, mut nearest) = (self.cases[0], std::mem::take(&mut self.partial));
         nearest.retain(|it| !matches!(it.kinds[0], Kind::Stepper(_)));
-        nearest.sort_on(|it| it.left);
+        nearest.sort_by(|a, b| a.left.total_cmp(&b.left));
         let is_drift = |it: &Suspect| it.kinds[0] == Kind::Drift;
         let others = nearest.iter().skip(1).filter(|it| !is_drift(it)).take(3);
         let mut pairs = Vec::new();
@@ -132,7 +130,7 @@ impl<'a> Search<'a> {
         let mut suspects = self.suspects.clone();
         let least = suspects.iter().map(|it| it.left).fold(f64::INFINITY, f64::min);
         let tie = (1.5 * least).max(self.cases[0].noise);
-        suspects.sort_on(|it| it.left.max(tie));
+        suspects.sort_by(|a, b| a.left.max(tie).total_cmp(&b.left.max(tie)));
         suspects
     }
 
@@ -263,7 +261,8 @@ impl Suspect {
     /// Leaves out a CFL number that the link has already.
     fn drop_idle_changes(&mut self, case: &Case) {
         let is_own = |text: &str| {
-            decimal(text).is_some_and(|cfl| (cfl / case.settings.problem.cfl - 1.0).abs() < 1e-6)
+            decimal(text)
+                .is_some_and(|cfl| (cfl / case.settings.problem.stepper.cfl - 1.0).abs() < 1e-6)
         };
         self.changes.retain(|(key, text)| *key != Key::Cfl || !is_own(text));
     }

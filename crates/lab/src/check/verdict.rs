@@ -141,7 +141,7 @@ fn smallest_error(case: &Case) -> f64 {
         return 0.0;
     }
     let averages = case.frames()[1].measures.moments[0] / 2.0;
-    case.lab_measure(case.settings.problem.theory.lead).min(averages)
+    case.lab_measure(case.settings.problem.theory().lead).min(averages)
 }
 
 fn has_blown_up(case: &Case) -> bool {
@@ -151,7 +151,7 @@ fn has_blown_up(case: &Case) -> bool {
 /// Whether the lab's own main error misses its order on the last two meshes.
 fn is_lab_short(cases: &[Case]) -> bool {
     let [.., coarse, fine] = cases else { return false };
-    let theory = &fine.settings.problem.theory;
+    let theory = fine.settings.problem.theory();
     let [coarse, fine] = [coarse, fine].map(|case| (case.cells(), case.lab_measure(theory.lead)));
     coarse.0 < fine.0 && order_between(coarse, fine) < theory.best_order as f64 - 0.5
 }
@@ -167,7 +167,7 @@ fn is_tiny_drift(case: &Case) -> bool {
 
 /// Whether a code that is right may differ from the lab by this.
 fn is_harmless(suspect: &Suspect, cases: &[Case]) -> bool {
-    let theory = &cases[0].settings.problem.theory;
+    let theory = &cases[0].settings.problem.theory();
     let stays_accurate = cases.iter().all(|case| {
         case.frames()[0].measures.l2 <= 3.0 * case.frames()[1].measures.l2 + case.noise
     });
@@ -185,13 +185,13 @@ fn is_harmless(suspect: &Suspect, cases: &[Case]) -> bool {
 fn fades(cases: &[Case]) -> bool {
     let [first, last] =
         [&cases[0], &cases[cases.len() - 1]].map(|case| (case.cells(), case.distance()));
-    let best = cases[0].settings.problem.theory.best_order as f64;
+    let best = cases[0].settings.problem.theory().best_order as f64;
     cases.iter().all(is_small) || first.0 < last.0 && order_between(first, last) > best - 0.5
 }
 
 /// Whether the files' main error falls as the lab's does, on each mesh and from each to the next.
 fn keeps_orders(cases: &[Case]) -> bool {
-    let lead = cases[0].settings.problem.theory.lead;
+    let lead = cases[0].settings.problem.theory().lead;
     let ratio = |case: &Case| {
         (case.measure(lead).0.unwrap_or(0.0) + case.noise) / (case.lab_measure(lead) + case.noise)
     };
@@ -225,7 +225,7 @@ fn hidden_orders(cases: &[Case]) -> Option<String> {
         let rounding =
             case.printing / 2.0 + if case.differs() { case.single_rounding() / 10.0 } else { 0.0 };
         let is_short = case.file.digits < 15 || rounding > 100.0 * f64::EPSILON * case.scale.size;
-        let error = case.lab_measure(case.settings.problem.theory.lead);
+        let error = case.lab_measure(case.settings.problem.theory().lead);
         is_short && error > 0.0 && error < 100.0 * rounding && !has_blown_up(case)
     };
     let names = enumeration(cases.iter().filter(hides).map(|case| quoted(&case.name)));

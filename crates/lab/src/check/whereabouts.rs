@@ -53,7 +53,7 @@ pub(super) fn of(cases: &[&Case], has_skipped: bool) -> String {
 }
 
 /// The first and the last cell of the shortest stretch that holds most of the difference, if that is under
-/// half of the domain. It may run across the seam.
+/// half of the domain. It may run across the periodic boundary.
 fn stretch(shares: &[f64]) -> Option<[usize; 2]> {
     let count = shares.len();
     let mut before = vec![0.0];
@@ -67,13 +67,13 @@ fn stretch(shares: &[f64]) -> Option<[usize; 2]> {
     (2 * length(first) < count).then(|| [first, (first + length(first) - 1) % count])
 }
 
-/// Whether nearly all of a difference lies in the part of the wave that has crossed the seam.
+/// Whether nearly all of a difference lies in the part of the wave that has crossed the periodic boundary.
 fn is_behind_seam(case: &Case, shares: &[f64]) -> bool {
     let problem = &case.settings.problem;
-    let crossed = problem.speed * case.settings.viewing.time / problem.mesh.domain().length();
+    let crossed = problem.speed() * case.settings.viewing.time / problem.mesh.domain().length();
     let reach = (crossed * shares.len() as f64) as usize + 2;
     let from_inflow = |j: usize| if problem.flux.is_leftward() { shares.len() - 1 - j } else { j };
-    !problem.is_law()
+    problem.theory().is_modal
         && 4 * reach <= 3 * shares.len()
         && (0..reach).map(|j| shares[from_inflow(j)]).sum::<f64>() > 0.98
 }

@@ -141,13 +141,13 @@ impl Session {
     /// size of the domain, so a table that travels alone has to say that these do.
     fn norms(&self) -> Option<String> {
         let Settings { problem, viewing, .. } = self.settings();
-        let (size, element) = match problem.plane {
-            Some(_) => ("area", "dx dy"),
-            None => ("length", "dx"),
-        };
-        let region = if problem.window.is_some() { "cells in the window" } else { "domain" };
-        let points =
-            problem.sample.map(|count| format!(" It is taken at {count} Gauss points a cell."));
+        let (size, element) = [("length", "dx"), ("area", "dx dy")][problem.dimensions() - 1];
+        let region =
+            if problem.sampling.window.is_some() { "cells in the window" } else { "domain" };
+        let points = problem
+            .sampling
+            .points
+            .map(|count| format!(" It is taken at {count} Gauss points a cell."));
         viewing.view.measures_errors().then(|| {
             format!(
                 "Norms are averaged over the {region}, of {size} $|Ω|$: the $L^2$ error is \

@@ -7,7 +7,6 @@ use super::heat_map;
 use crate::model::Rounding;
 use crate::page::{Panel, SUBJECT};
 use crate::report::{DataTable, Datum, Printed, Role, shared_digits};
-use crate::sorting::SortOn;
 use crate::text::{plain, short};
 
 /// The layers of a figure that share a name.
@@ -32,8 +31,7 @@ fn series(panel: &Panel) -> Vec<Series<'_>> {
     }
     all.retain(|series| !series.name.is_empty() && !series.paths.is_empty());
     let place = |name| panel.legend.iter().position(|entry| entry.label == name);
-    all.sort_on(|series| place(series.name).map_or(-1.0, |place| place as f64));
-    all.sort_on(|series| f64::from(!series.is_subject));
+    all.sort_by_key(|series| (!series.is_subject, place(series.name)));
     all
 }
 
@@ -97,9 +95,6 @@ fn coordinates(panel: &Panel, (x, y): Point) -> [Datum; 2] {
 }
 
 /// The points of the figure. `curve` counts the separate curves of one series.
-///
-/// The coordinates stand twice: under the axes' labels on screen, or as `across` and `up`, which are
-/// the released names; and under the names of their quantities.
 pub(super) fn table(panel: &Panel) -> DataTable {
     if let Some(table) = heat_map::table(panel, 1) {
         return table;
@@ -109,21 +104,18 @@ pub(super) fn table(panel: &Panel) -> DataTable {
         for (curve, path) in paths.into_iter().enumerate() {
             let head = [Datum::Markup(name.into()), Datum::Whole(curve as u32 + 1)];
             let both = path.iter().map(|&point| coordinates(panel, point));
-            rows.extend(both.map(|point| [&head[..], &point, &point].concat()));
+            rows.extend(both.map(|point| [&head[..], &point].concat()));
         }
     }
-    let axes = [(&panel.figure.x, "across"), (&panel.figure.y, "up")];
-    let labelled = axes.map(|(axis, direction)| {
-        Role::Extra.column(if axis.label().is_empty() { direction } else { axis.label() }, "")
-    });
-    let named = axes.map(|(axis, _)| Role::Result.column(axis.name(), axis.title()));
+    let named = [&panel.figure.x, &panel.figure.y]
+        .map(|axis| Role::Result.column(axis.name(), axis.title()));
     let keys = [Role::Key.column("series", "Series"), Role::Key.column("curve", "Curve")];
-    DataTable::new([keys, labelled, named].concat(), rows)
+    DataTable::new([keys, named].concat(), rows)
 }
 
 /// The points of one series, as the page shows them to be read. It serialises.
-#[doc(hidden)]
 #[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Listing {
     name: String,
     /// Markup, like the name.

@@ -108,6 +108,12 @@ fn read(text: &str, wanted: Wanted) -> Result<Formula, String> {
     if text.starts_with("3D") {
         return Err("It starts with “3D”, which mail leaves after “=”: take that out.".into());
     }
+    // This is how Maple writes a subscript, and it would pass for a product.
+    if let Some(spelling) =
+        ["u[x]", "u[t]"].into_iter().find(|it| text.contains(it) && !text.contains('='))
+    {
+        return Err(derivatives::refusal(spelling, wanted));
+    }
     let mut doubt = Doubt::default();
     let language = dialects::Language::of(text);
     let text = dialects::plain(text, wanted, language, &mut doubt)?;

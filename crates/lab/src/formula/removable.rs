@@ -19,6 +19,9 @@ const REACH: i32 = 12;
 /// fractions, so that the points miss the other zeros of a periodic divisor.
 const SPACINGS: [f64; 5] = [7.63e-3, 9.53e-4, 1.19e-4, 1.49e-5, 1.87e-6];
 
+/// A variable with no end is searched for a vanishing divisor over so many times its range.
+const REACHES: [f64; 4] = [8.0, 128.0, 4096.0, 1e6];
+
 /// The values of x and of the formula's other variable.
 type Point = [DoubleDouble; 2];
 
@@ -49,27 +52,67 @@ impl Expr {
     /// The same formula with a guard on each part that may have a removable 0/0, where x and its other
     /// variable lie in these `ranges`.
     pub(crate) fn guarded(self, ranges: [Domain<f64>; 2]) -> Self {
+        self.guarded_beyond(ranges, None)
+    }
+
+    /// The same, where one variable has no end: x goes on both ways, and t forward.
+    pub(crate) fn guarded_beyond(self, ranges: [Domain<f64>; 2], endless: Option<char>) -> Self {
         let formula = self.unguarded();
         // A 0/0 just outside the domain spoils the values at its end.
-        let margin = ranges[0].length() / 64.0;
-        let wider = Domain { left: ranges[0].left - margin, right: ranges[0].right + margin };
-        if !formula.has_vanishing_divisor([wider, ranges[1]]) {
+        let [x, other] = ranges;
+        let widened =
+            |by: f64| Domain { left: x.left - by * x.length(), right: x.right + by * x.length() };
+        let farther = REACHES.iter().filter_map(|&by| match endless? {
+            'x' => Some([widened(by), other]),
+            _ => Some([x, Domain { right: by * other.right, ..other }]),
+        });
+        let is_guarded = formula.has_divisor(&|it| it.vanishes([widened(1.0 / 64.0), other]))
+            || farther.into_iter().any(|ranges| formula.has_divisor(&|it| it.vanishes_far(ranges)));
+        if !is_guarded {
             return formula;
         }
-        match formula {
+        match formula.separated().unwrap_or(formula) {
             // Parts with no variable in common cannot cancel each other's poles.
             Self::Binary(
                 operator @ (Operator::Add | Operator::Subtract | Operator::Multiply),
                 pair,
-            ) if !(0..2).any(|i| pair.iter().all(|part| part.variables()[i])) => {
-                Self::Binary(operator, Box::new(pair.map(|part| part.guarded(ranges))))
-            }
+            ) if !(0..2).any(|i| pair.iter().all(|part| part.variables()[i])) => Self::Binary(
+                operator,
+                Box::new(pair.map(|part| part.guarded_beyond(ranges, endless))),
+            ),
             formula => {
                 let spans = ranges.map(|range| range.length());
                 let guard = Guard { size: formula.median_size(ranges), spans };
                 Self::Guarded(Box::new(formula), guard)
             }
         }
+    }
+
+    /// The same as a factor in x times a factor in the other variable, if it is a quotient that splits so.
+    /// Each is then guarded along a line, which costs far less than over a square.
+    fn separated(&self) -> Option<Self> {
+        let mut sides = [(); 2].map(|()| Self::constant(1.0));
+        let mut ahead = vec![(self, Operator::Multiply)];
+        while let Some((factor, operator)) = ahead.pop() {
+            match (factor, factor.variables()) {
+                (
+                    Self::Binary(inner @ (Operator::Multiply | Operator::Divide), pair),
+                    [true, true],
+                ) => {
+                    let second =
+                        if *inner == operator { Operator::Multiply } else { Operator::Divide };
+                    ahead.extend([(&pair[1], second), (&pair[0], operator)]);
+                }
+                (_, [true, true]) => return None,
+                (_, [_, has_other]) => {
+                    let side = &mut sides[usize::from(has_other)];
+                    *side = Self::Binary(operator, Box::new([side.clone(), factor.clone()]));
+                }
+            }
+        }
+        let is_quotient = matches!(self, Self::Binary(Operator::Divide, _));
+        (is_quotient && self.variables() == [true; 2])
+            .then(|| Self::Binary(Operator::Multiply, Box::new(sides)))
     }
 
     /// The formula as it was written.
@@ -107,9 +150,25 @@ impl Expr {
         if self.variables() == [true; 2] { 48 } else { 512 }
     }
 
-    fn has_vanishing_divisor(&self, ranges: [Domain<f64>; 2]) -> bool {
-        self.divisor().is_some_and(|divisor| divisor.has_variable() && divisor.vanishes(ranges))
-            || self.parts().into_iter().any(|part| part.has_vanishing_divisor(ranges))
+    fn has_divisor(&self, is_such: &dyn Fn(&Self) -> bool) -> bool {
+        self.divisor().is_some_and(|divisor| divisor.has_variable() && is_such(&divisor))
+            || self.parts().into_iter().any(|part| part.has_divisor(is_such))
+    }
+
+    /// Over long ranges an exponential comes as near 0 as a true zero does, so only a change of sign counts for it.
+    fn vanishes_far(&self, ranges: [Domain<f64>; 2]) -> bool {
+        if !self.has_exponential() {
+            return self.vanishes(ranges);
+        }
+        let samples = self.sampled(ranges, self.first_intervals());
+        samples.iter().any(|it| it.1 < 0.0) && samples.iter().any(|it| it.1 > 0.0)
+    }
+
+    fn has_exponential(&self) -> bool {
+        use Function::{Cosh, Exp, Sech, Sinh, Tanh};
+        matches!(self, Self::Call(Exp | Sinh | Cosh | Sech | Tanh, _))
+            || matches!(self, Self::Binary(Operator::Power, pair) if pair[1].has_variable())
+            || self.parts().into_iter().any(Self::has_exponential)
     }
 
     /// Whether it changes its sign, or touches 0 where a search closes in on its least size.

@@ -2,11 +2,11 @@
 //!
 //! The functions of a double come from `libm`, so that a value has the same bits on every platform.
 
-use downwind_core::{DoubleDouble, Real};
+use downwind_core::{DoubleDouble, Kernels, Real};
 
 use super::expr::Function;
 
-pub(crate) trait Scalar: Real {
+pub(crate) trait Scalar: Kernels {
     fn number(value: DoubleDouble) -> Self;
 
     fn widened(self) -> DoubleDouble;

@@ -5,31 +5,17 @@ use std::sync::LazyLock;
 use super::across;
 use super::outcome::Outcome;
 use crate::catalog::{Catalog, ViewInfo};
-use crate::model::{Curves, Errors, Finish, Measure, Stop, cost};
-use crate::run::{Frame, Goal, Run, Task};
+use crate::model::{Curves, Finish, Frame, Measure, Stop, Task};
+use crate::run::{Goal, Run};
 use crate::settings::Settings;
 
 /// A job draws nothing, so its link is read without the views.
 static CATALOG: LazyLock<Catalog> = LazyLock::new(|| Catalog::new(vec![&ViewInfo::ONE_RUN]));
 
-/// The most [seconds](crate::model::cost) that a lap may take and still count as quick.
-const QUICK_LAP: f64 = 0.25;
+/// The most [seconds](crate::model::Costs) that a period may take and still count as quick.
+const QUICK_PERIOD: f64 = 0.25;
 
 /// One run on one mesh, for a study. A link with `tmax` asks for the downwind error up to then.
-///
-/// ```
-/// use downwind_lab::{Job, Session};
-///
-/// let mut session = Session::open("view=convergence&p=1&ns=16,32");
-/// session.delegate(true);
-/// while let Some(link) = session.jobs().pop() {
-///     // This part can run on any thread.
-///     let mut job = Job::new(&link);
-///     let outcome = std::iter::repeat_with(|| job.work()).flatten().next().unwrap();
-///     session.accept(link, outcome);
-/// }
-/// assert!(session.report().is_some());
-/// ```
 pub struct Job {
     settings: Settings,
     run: Run,
@@ -39,22 +25,22 @@ pub struct Job {
 
 fn run(settings: &Settings) -> Run {
     let Settings { problem, viewing, .. } = settings;
-    // The corrected start shows its order within a part of a lap, and is not kept waiting for a whole one.
-    let is_worth_a_lap = problem.start.finish != Finish::Correction
-        || cost::of_stepping(problem, viewing.digits, problem.lap()) < QUICK_LAP;
+    // The corrected projection shows its order within a part of a period, and is not kept waiting for a whole one.
+    let is_worth_a_period = problem.projection.finish != Finish::Correction
+        || problem.seconds_to_reach(problem.period(), viewing.digits) < QUICK_PERIOD;
     let tasks: &[Task] = match viewing.end {
         Some(_) => &[Task::History],
-        None if problem.method.is_stepped() && problem.has_period() && is_worth_a_lap => {
+        None if problem.method().is_stepped() && problem.has_period() && is_worth_a_period => {
             &[Task::Present, Task::Postprocess, Task::Period]
         }
         None => &[Task::Present, Task::Postprocess],
     };
-    let curves = Curves::DERIVATIVE.with(Curves::FILTERED).with(Curves::EXTENT);
+    let curves = Curves::DERIVATIVE.with(Curves::SIAC).with(Curves::EXTENT);
     let goal = Goal { tasks, time: viewing.time, timeline: settings.timeline(), curves };
     Run::new(problem, viewing.digits, goal)
 }
 
-/// About how many [seconds](crate::model::cost) the job with this link takes. `known` are settings like its own.
+/// About how many [seconds](crate::model::Costs) the job with this link takes. `known` are settings like its own.
 pub(crate) fn seconds(link: &str, known: &Settings) -> f64 {
     run(&known.reopened(link)).seconds_left(true)
 }
@@ -79,13 +65,10 @@ impl Job {
             return None;
         }
         match self.run.present() {
-            Some(frame) if frame.state.blew_up => {
-                let stop = Stop::of(&self.run.problem, &frame.state.solution, frame.state.time);
-                failed(
-                    &format!("{}.", stop.words().0),
-                    matches!(stop, Stop::BlowUp | Stop::Outgrown(_)),
-                )
-            }
+            Some(Frame { stop: Some(stop), .. }) => failed(
+                &format!("{}.", stop.words().0),
+                matches!(stop, Stop::BlowUp | Stop::Outgrown(_)),
+            ),
             Some(frame) => Some(self.measured(frame)),
             None => {
                 let samples = self.run.results.history.samples.iter();
@@ -104,20 +87,16 @@ impl Job {
 
     fn measured(&self, frame: &Frame) -> Outcome {
         let (problem, time) = (&*self.run.problem, frame.state.time);
-        let errors = Errors {
-            change_over_lap: frame.change_over_lap.or(self.run.results.change_over_lap),
-            ..frame.errors()
-        };
-        let rounding = self.run.rounding(time + problem.lap());
+        let rounding = self.run.rounding(time + problem.period());
         let measured = |measure: Measure| {
-            let (value, rounding) = measure.of(errors, rounding);
-            (measure.name(), (value, problem.theory.order(measure, time), rounding))
+            let (value, rounding) = measure.of(frame, rounding);
+            (measure.name(), (value, problem.expected_order(measure, time), rounding))
         };
 
         Outcome {
-            is_unstable: problem.theory.is_proven && problem.theory.is_unstable
-                || frame.outgrowth.is_some(),
-            start_order: problem.theory.start_order,
+            is_unstable: problem.theory().is_proven && problem.theory().is_unstable
+                || frame.state.outgrowth.is_some(),
+            projection_order: problem.theory().projection_order,
             time,
             digits: Some(self.run.digits),
             rounding,

@@ -14,7 +14,7 @@ pub struct Outcome {
     /// Whether the run blew up, or on a uniform mesh has a mode that grows.
     pub(crate) is_unstable: bool,
     /// The downwind order that the projection allows.
-    pub(crate) start_order: usize,
+    pub(crate) projection_order: usize,
     pub(crate) time: f64,
     pub(crate) digits: Option<Digits>,
     pub(crate) rounding: Rounding,

@@ -76,7 +76,7 @@ impl JobQueue {
         (!self.is_done()).then(|| 1.0 - left / self.wanted.len() as f64)
     }
 
-    /// About how many [seconds](crate::model::cost) the open jobs take when so many threads share them.
+    /// About how many [seconds](crate::model::Costs) the open jobs take when so many threads share them.
     pub(crate) fn seconds_left(&self, settings: &Settings, threads: usize) -> f64 {
         let mut known = self.seconds.borrow_mut();
         let each = self.open().map(|link| {

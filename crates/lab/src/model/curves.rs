@@ -10,10 +10,10 @@ impl Curves {
     pub(crate) const ERROR_PARTS: Self = Self(4);
     pub(crate) const LEADING_TERM: Self = Self(8);
     pub(crate) const RECOVERED: Self = Self(16);
-    pub(crate) const FILTERED: Self = Self(32);
+    pub(crate) const SIAC: Self = Self(32);
     pub(crate) const DERIVATIVE: Self = Self(64);
     pub(crate) const EIGENVALUES: Self = Self(128);
-    /// The L¹ norm and the maximum in the plane. They are no curves, but a run works them out ahead likewise.
+    /// The L¹ norm and the maximum in 2D. They are no curves, but a run works them out ahead likewise.
     pub(crate) const EXTENT: Self = Self(256);
     pub(crate) const NONE: Self = Self(0);
     pub(crate) const NAMES: [(&str, Self); 8] = [
@@ -22,7 +22,7 @@ impl Curves {
         ("parts", Self::ERROR_PARTS),
         ("leading", Self::LEADING_TERM),
         ("recovered", Self::RECOVERED),
-        ("filtered", Self::FILTERED),
+        ("filtered", Self::SIAC),
         ("derivative", Self::DERIVATIVE),
         ("eigenvalues", Self::EIGENVALUES),
     ];

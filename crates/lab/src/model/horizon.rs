@@ -27,16 +27,31 @@ pub(crate) enum Cause {
     FalseJump(f64),
     /// That formula jumps from one moment to the next.
     JumpInTime,
+    /// The flux of that formula differs at the two ends of a periodic domain.
+    DiffersAtEnds,
+}
+
+/// A jump of the exact solution that was not in the domain at the start.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct LateJump {
+    /// The earliest time at which it is in the domain.
+    pub(crate) time: f64,
+    /// Where it is then, or for a jump of the initial condition, where it starts from.
+    pub(crate) x: f64,
+    pub(crate) height: f64,
 }
 
 impl Horizon {
-    pub(super) fn at_start(cause: Cause) -> Self {
+    pub(crate) fn at_start(cause: Cause) -> Self {
         Self { time: 0.0, cause }
     }
 
     /// Whether the fault lies in the formula of the solution.
     pub(crate) fn is_of_formula(self) -> bool {
-        matches!(self.cause, Cause::NotFinite | Cause::FalseJump(_) | Cause::JumpInTime)
+        matches!(
+            self.cause,
+            Cause::NotFinite | Cause::FalseJump(_) | Cause::JumpInTime | Cause::DiffersAtEnds
+        )
     }
 
     /// Why there are no errors, as markup.
@@ -69,6 +84,10 @@ impl Horizon {
                 "At $t$ = {time} the given solution or its flux has a jump at $x$ = {} that breaks the \
                 Rankine–Hugoniot condition. No source makes that a solution, {UNMEASURED}.",
                 short(x, 3)
+            ),
+            Cause::DiffersAtEnds => format!(
+                "At $t$ = {time} the given solution or its flux differs at the two ends of the domain, which are \
+                joined. No source makes that a solution, {UNMEASURED}."
             ),
             Cause::JumpInTime => {
                 format!("At $t$ = {time} the given solution jumps in time. No source makes that a solution, {UNMEASURED}.")

@@ -40,7 +40,7 @@ impl Layout {
 
     pub(crate) fn mesh<T: Scalar>(&self, domain: Domain<T>, cells: usize) -> Mesh<T> {
         let widths: Vec<T> = match self {
-            Self::Random { seed, jitter } => return Mesh::jittered(domain, cells, *seed, *jitter),
+            Self::Random { seed, jitter } => return Mesh::random(domain, cells, *seed, *jitter),
             Self::Pattern(widths) => widths.iter().copied().map(T::from_f64).collect(),
             Self::Blocks(widths) => {
                 (0..cells).map(|j| T::from_f64(widths[j * widths.len() / cells])).collect()

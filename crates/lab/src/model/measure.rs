@@ -1,63 +1,28 @@
 //! What a measure of the error is. `measures.rs` lists them.
 
-use downwind_core::{Flux, Measures};
+use downwind_core::NumericalFlux;
 
 use super::curves::Curves;
+use super::frame::Frame;
 use super::precision::Rounding;
 use crate::text::short;
 
-/// What a run has found out about its error at one time.
+/// All that a measure's order depends on, if the initial condition, the start and the stepper allow it.
 #[derive(Clone, Copy)]
-pub(crate) struct Errors<'a> {
-    /// Whether the exact solution is known. If not, only the estimate is a measure of the error.
-    pub(crate) has_exact: bool,
-    pub(crate) is_plane: bool,
-    /// What the core measures against the exact solution.
-    pub(crate) measures: &'a Measures,
-    /// The L² norm of the non-physical part, if the method has modes.
-    pub(crate) nonphysical: Option<f64>,
-    /// The change of the solution over the next lap, if that was worked out.
-    pub(crate) change_over_lap: Option<f64>,
-    pub(crate) postprocessed: &'a dyn Postprocessed,
-}
-
-/// The errors that take further work, which is done only when they are asked for.
-pub(crate) trait Postprocessed {
-    /// The L¹ norm and the maximum of ε, which in the plane are slow to find. Each comes with how far the
-    /// search for it can be off.
-    fn extent(&self) -> [[f64; 2]; 2];
-    /// The measures of ε_x, if the data has a bounded slope.
-    fn slope(&self) -> Option<Measures>;
-    /// By about how much taking the slope multiplies rounding.
-    fn slope_gain(&self) -> f64;
-    /// The L² norm of U − Πu, if there is such a projection.
-    fn superclose(&self) -> Option<f64>;
-    /// The L² norm of the estimate E.
-    fn estimate(&self) -> f64;
-    /// The estimate over the true L² error, whatever `sample` makes of that.
-    fn effectivity(&self) -> f64;
-    /// The L² norm of ε − E.
-    fn recovered(&self) -> f64;
-    /// The L² norm of K∗U − u, and the rounding that the filter adds.
-    fn filtered(&self) -> Option<(f64, f64)>;
-}
-
-/// All that a measure's order depends on, if the data, the start and the stepper allow it.
-#[derive(Clone, Copy)]
-pub(super) struct Scheme {
-    pub(super) degree: usize,
-    pub(super) flux: Flux,
-    pub(super) is_uniform: bool,
+pub(crate) struct Scheme {
+    pub(crate) degree: usize,
+    pub(crate) flux: NumericalFlux,
+    pub(crate) is_uniform: bool,
     /// Whether the solution has no non-physical modes from the start.
-    pub(super) is_physical: bool,
-    /// Whether the error has points at which it is small. In the plane that takes the mixed terms.
-    pub(super) has_points: bool,
+    pub(crate) is_physical: bool,
+    /// Whether the error has points at which it is small. In 2D that takes the mixed terms.
+    pub(crate) has_points: bool,
 }
 
 impl Scheme {
     /// The order of the error as a whole. The central flux loses one at odd p, and on an uneven mesh at
     /// any p (Liu, Shu and Zhang).
-    pub(super) fn overall(self) -> usize {
+    pub(crate) fn overall(self) -> usize {
         let loses = self.flux.is_central() && (self.degree % 2 == 1 || !self.is_uniform);
         self.degree + 1 - usize::from(loses)
     }
@@ -82,11 +47,11 @@ impl Scheme {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Quantity {
     Error,
-    /// The integral of |ε| and its maximum, which in the plane have fewer digits.
+    /// The integral of |ε| and its maximum, which in 2D have fewer digits.
     Area,
     Peak,
     Slope,
-    FilteredError,
+    SiacError,
     /// Something over the L² error.
     Ratio,
 }
@@ -102,19 +67,20 @@ pub(crate) struct Measure {
     /// Its definition in words.
     pub(super) words: &'static str,
     /// The same two for the plane, if it is defined there. Of a family, only the first is.
-    pub(super) in_plane: Option<[&'static str; 2]>,
+    pub(super) in_2d: Option<[&'static str; 2]>,
     /// Why a run may not have it, in a few words.
     pub(super) limit: &'static str,
     /// The order that the theory gives it, for the index m.
-    pub(super) order: fn(Scheme, usize) -> Option<usize>,
-    pub(super) value: fn(Errors, usize) -> Option<f64>,
+    pub(crate) order: fn(Scheme, usize) -> Option<usize>,
+    pub(super) value: fn(&Frame, usize) -> Option<f64>,
     pub(super) quantity: Quantity,
     /// The curves that it belongs with. The Live view shows it when they are ticked, or else always.
     pub(crate) curves: Curves,
+    pub(super) needs_no_exact_solution: bool,
     /// Whether an error that the start leaves for good shows in it.
-    pub(crate) keeps_start_error: bool,
-    /// How many laps past the present time the solution that it measures is.
-    pub(crate) laps_ahead: f64,
+    pub(crate) keeps_initial_error: bool,
+    /// How many periods past the present time the solution that it measures is.
+    pub(crate) periods_ahead: f64,
     /// Which of its family it is. A measure with `#` in its name has one for each m from 0 to p.
     pub(super) index: usize,
 }
@@ -132,49 +98,52 @@ impl Measure {
         self.text(self.label)
     }
 
-    /// Its definition as markup, and in words. The table has them as they are for the paper's flux.
-    pub(crate) fn definition(self, flux: Flux, is_plane: bool) -> (String, String) {
-        let texts = self.in_plane.filter(|_| is_plane).unwrap_or([self.formula, self.words]);
+    /// Its definition as markup, and in words, in so many `dimensions`. The table has them as they are for
+    /// the paper's flux.
+    pub(crate) fn definition(self, flux: NumericalFlux, dimensions: usize) -> (String, String) {
+        let texts = self.in_2d.filter(|_| dimensions == 2).unwrap_or([self.formula, self.words]);
         let [mut formula, mut words] = texts.map(|text| self.text(text));
         if flux.is_leftward() {
             formula = formula.replace("(1)", "(−1)");
         }
-        if flux != Flux::UPWIND {
+        if flux != NumericalFlux::UPWIND {
             formula = formula.replace("R^−", "R");
             words = words.replace("p+1 roots of R⁻", "roots of R");
         }
         (formula, words)
     }
 
-    pub(crate) fn is_in_plane(self) -> bool {
-        self.in_plane.is_some() && self.index == 0
+    pub(super) fn is_defined_in(self, dimensions: usize) -> bool {
+        dimensions == 1 || self.in_2d.is_some() && self.index == 0
     }
 
     /// Why a run may not have it, in a few words.
-    pub(crate) fn limit(self, is_plane: bool) -> &'static str {
-        match is_plane {
-            true if !self.is_in_plane() => "is made for one dimension",
-            true if self == Self::NONPHYSICAL => "needs $Q$ on a uniform mesh",
+    pub(crate) fn limit(self, dimensions: usize) -> &'static str {
+        match dimensions {
+            _ if !self.is_defined_in(dimensions) => "is made for one dimension",
+            2 if self.name == "nonphysical" => "needs $Q$ on a uniform mesh",
             _ => self.limit,
         }
     }
 
-    /// Its value if the run has it, and its rounding, where `rounding` is that of the error itself.
-    pub(crate) fn of(self, errors: Errors, rounding: Rounding) -> (Option<f64>, Rounding) {
-        if !errors.has_exact && self != Self::ESTIMATE || errors.is_plane && !self.is_in_plane() {
+    /// Its value if the frame has it, and its rounding, where `rounding` is that of the error itself.
+    pub(crate) fn of(self, frame: &Frame, rounding: Rounding) -> (Option<f64>, Rounding) {
+        if !frame.has_exact && !self.needs_no_exact_solution {
             return (None, rounding);
         }
-        let value = (self.value)(errors, self.index).filter(|value| value.is_finite());
-        let rounding = Rounding(match self.quantity {
-            Quantity::Area => rounding.0 + errors.postprocessed.extent()[0][1],
-            Quantity::Peak => rounding.0 + errors.postprocessed.extent()[1][1],
-            Quantity::Error => rounding.0,
-            Quantity::Slope => rounding.0 * errors.postprocessed.slope_gain(),
-            Quantity::FilteredError => {
-                rounding.0 + errors.postprocessed.filtered().map_or(0.0, |filtered| filtered.1)
+        let value = (self.value)(frame, self.index).filter(|value| value.is_finite());
+        let rounding = Rounding(match (self.quantity, frame.cells()) {
+            (Quantity::Area, _) => rounding.0 + frame.extent.get()[0][1],
+            (Quantity::Peak, _) => rounding.0 + frame.extent.get()[1][1],
+            (Quantity::Error, _) | (_, None) => rounding.0,
+            (Quantity::Slope, Some(errors)) => rounding.0 * errors.slope_gain,
+            (Quantity::SiacError, Some(errors)) => {
+                rounding.0 + errors.siac().map_or(0.0, |siac| siac.solution.rounding())
             }
-            Quantity::Ratio if rounding.digits(errors.measures.l2) < 2 => return (None, rounding),
-            Quantity::Ratio => rounding.0 / errors.measures.l2 * (1.0 + value.unwrap_or(0.0)),
+            (Quantity::Ratio, _) if rounding.digits(frame.gathered.l2) < 2 => {
+                return (None, rounding);
+            }
+            (Quantity::Ratio, _) => rounding.0 / frame.gathered.l2 * (1.0 + value.unwrap_or(0.0)),
         });
         (value, rounding)
     }

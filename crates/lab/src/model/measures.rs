@@ -31,7 +31,7 @@ impl Measure {
         label: "Downwind",
         formula: "$⟨|ε_j(1)|⟩$",
         words: "The average of |ε| at the downwind end of each cell.",
-        in_plane: Some([
+        in_2d: Some([
             "$⟨|ε|⟩$ at the corner",
             "The average of |ε| at the downwind corner of each cell.",
         ]),
@@ -39,11 +39,12 @@ impl Measure {
         order: |it, _| {
             if it.flux.is_upwind() { it.at_points(it.highest()) } else { Some(it.overall()) }
         },
-        value: |errors, _| Some(errors.measures.downwind),
+        value: |frame, _| Some(frame.gathered.downwind),
         quantity: Quantity::Error,
         curves: Curves::NONE,
-        keeps_start_error: true,
-        laps_ahead: 0.0,
+        needs_no_exact_solution: false,
+        keeps_initial_error: true,
+        periods_ahead: 0.0,
         index: 0,
     };
     pub(crate) const RADAU: Self = Self {
@@ -51,13 +52,13 @@ impl Measure {
         label: "Radau",
         formula: "$⟨|ε_j|⟩$ at the roots of $R^−$",
         words: "The average of |ε| at the p+1 roots of R⁻ in each cell.",
-        in_plane: Some([
+        in_2d: Some([
             "$⟨|ε|⟩$ at the crossings",
             "The average of |ε| where the lines of the marks cross in each cell.",
         ]),
         limit: "$R$ has no root in the cell",
         order: |it, _| it.at_points(it.settled(2)),
-        value: |errors, _| Some(errors.measures.radau),
+        value: |frame, _| Some(frame.gathered.radau),
         ..Self::DOWNWIND
     };
     pub(crate) const L2: Self = Self {
@@ -65,9 +66,9 @@ impl Measure {
         label: "$L^2$",
         formula: "$⟨ε^2⟩^{1/2}$",
         words: "The root mean square of ε.",
-        in_plane: Some(["$⟨ε^2⟩^{1/2}$", "The root mean square of ε."]),
+        in_2d: Some(["$⟨ε^2⟩^{1/2}$", "The root mean square of ε."]),
         order: |it, _| Some(it.overall()),
-        value: |errors, _| Some(errors.measures.l2),
+        value: |frame, _| Some(frame.gathered.l2),
         ..Self::DOWNWIND
     };
     pub(crate) const L1: Self = Self {
@@ -75,8 +76,8 @@ impl Measure {
         label: "$L^1$",
         formula: "$⟨|ε|⟩$",
         words: "The average of |ε|.",
-        in_plane: Some(["$⟨|ε|⟩$", "The average of |ε|."]),
-        value: |errors, _| Some(errors.postprocessed.extent()[0][0]),
+        in_2d: Some(["$⟨|ε|⟩$", "The average of |ε|."]),
+        value: |frame, _| Some(frame.extent.get()[0][0]),
         quantity: Quantity::Area,
         ..Self::L2
     };
@@ -85,8 +86,8 @@ impl Measure {
         label: "Maximum",
         formula: "max $|ε|$",
         words: "The largest |ε| anywhere.",
-        in_plane: Some(["max $|ε|$", "The largest |ε| anywhere."]),
-        value: |errors, _| Some(errors.postprocessed.extent()[1][0]),
+        in_2d: Some(["max $|ε|$", "The largest |ε| anywhere."]),
+        value: |frame, _| Some(frame.extent.get()[1][0]),
         quantity: Quantity::Peak,
         ..Self::L2
     };
@@ -95,11 +96,11 @@ impl Measure {
         label: "Non-physical",
         formula: "$L^2$ of those modes",
         words: "The root mean square of U’s non-physical part.",
-        in_plane: Some(["$L^2$ of those modes", "The root mean square of U’s non-physical part."]),
+        in_2d: Some(["$L^2$ of those modes", "The root mean square of U’s non-physical part."]),
         limit: "needs plain advection on a uniform mesh",
         // It has no order, because it dies out.
         order: |_, _| None,
-        value: |errors, _| errors.nonphysical,
+        value: |frame, _| frame.nonphysical,
         ..Self::DOWNWIND
     };
     pub(crate) const PERIOD: Self = Self {
@@ -107,12 +108,12 @@ impl Measure {
         label: "Period",
         formula: "$⟨∫|U(t + L/a) − U| dξ⟩$",
         words: "The change of U over the next lap of the wave.",
-        in_plane: None,
+        in_2d: None,
         order: |it, _| it.highest(),
-        value: |errors, _| errors.change_over_lap,
-        // The start's error is in both solutions, and cancels.
-        keeps_start_error: false,
-        laps_ahead: 1.0,
+        value: |frame, _| frame.change_over_period,
+        // The initial error is in both solutions, and cancels.
+        keeps_initial_error: false,
+        periods_ahead: 1.0,
         ..Self::DOWNWIND
     };
     pub(crate) const MOMENT: Self = Self {
@@ -120,7 +121,7 @@ impl Measure {
         label: "Moment #",
         formula: "$⟨|∫ ε_j P_{#} dξ|⟩$",
         words: "The average size of each cell’s moment against P_#.",
-        in_plane: Some([
+        in_2d: Some([
             "$⟨|∬ ε dξ dη|⟩$",
             "The average size of the error’s integral over each cell.",
         ]),
@@ -131,7 +132,7 @@ impl Measure {
                 .filter(|_| it.has_points || it.degree <= 2 && it.is_uniform)?
                 .checked_sub(m)
         },
-        value: |errors, m| errors.measures.moments.get(m).copied(),
+        value: |frame, m| frame.gathered.moments.get(m).copied(),
         ..Self::DOWNWIND
     };
     pub(crate) const TRACE: Self = Self {
@@ -139,13 +140,13 @@ impl Measure {
         label: "Face value",
         formula: "$⟨|Û − u|⟩$",
         words: "The average error of the value Û that the flux takes on each face.",
-        in_plane: Some([
+        in_2d: Some([
             "$⟨|Û − u|⟩$ at the corner",
             "The average error of the value Û that the flux takes from the four cells at each downwind corner.",
         ]),
         // The central flux's physical mode is exact in size, and only its speed is off.
         order: |it, _| it.at_points(it.highest().or(it.is_physical.then(|| 2 * it.overall()))),
-        value: |errors, _| Some(errors.measures.trace),
+        value: |frame, _| Some(frame.gathered.trace),
         ..Self::DOWNWIND
     };
     const H1: Self = Self {
@@ -153,10 +154,10 @@ impl Measure {
         label: "$H^1$",
         formula: "$⟨ε_x^2⟩^{1/2}$",
         words: "The root mean square of the error’s slope, cell by cell.",
-        in_plane: None,
+        in_2d: None,
         limit: "needs data with a bounded slope",
         order: |it, _| it.overall().checked_sub(1),
-        value: |errors, _| Some(errors.postprocessed.slope()?.l2),
+        value: |frame, _| Some(frame.cells()?.slopes()?.gathered.l2),
         quantity: Quantity::Slope,
         curves: Curves::DERIVATIVE,
         ..Self::DOWNWIND
@@ -168,7 +169,7 @@ impl Measure {
         words: "The average size of the error’s slope at the roots of R′ in each cell.",
         limit: "needs a root of $R′$, and a bounded slope",
         order: |it, _| it.settled(1),
-        value: |errors, _| Some(errors.postprocessed.slope()?.radau),
+        value: |frame, _| Some(frame.cells()?.slopes()?.gathered.radau),
         ..Self::H1
     };
     const SUPERCLOSE: Self = Self {
@@ -177,7 +178,7 @@ impl Measure {
         formula: "$L^2$ of $U − Πu$",
         words: "The root mean square distance from U to the Radau projection of the exact solution.",
         limit: "this flux has no $Πu$",
-        value: |errors, _| errors.postprocessed.superclose(),
+        value: |frame, _| *frame.cells()?.superclose.get(),
         ..Self::RECOVERED
     };
     pub(crate) const ESTIMATE: Self = Self {
@@ -185,10 +186,11 @@ impl Measure {
         label: "Estimate",
         formula: "$L^2$ of $E$",
         words: "The root mean square of the error E that the jumps alone suggest.",
-        in_plane: None,
-        value: |errors, _| Some(errors.postprocessed.estimate()),
+        in_2d: None,
+        value: |frame, _| Some(*frame.cells()?.estimate.get()),
         curves: Curves::LEADING_TERM,
-        keeps_start_error: false,
+        needs_no_exact_solution: true,
+        keeps_initial_error: false,
         ..Self::L2
     };
     const EFFECTIVITY: Self = Self {
@@ -198,8 +200,9 @@ impl Measure {
         words: "The estimate over the true L² error.",
         limit: "the error is only rounding",
         order: |_, _| None,
-        value: |errors, _| Some(errors.postprocessed.effectivity()),
+        value: |frame, _| Some(frame.cells()?.estimate.get() / frame.measures.l2),
         quantity: Quantity::Ratio,
+        needs_no_exact_solution: false,
         ..Self::ESTIMATE
     };
     const RECOVERED: Self = Self {
@@ -207,9 +210,9 @@ impl Measure {
         label: "Recovered",
         formula: "$L^2$ of $ε − E$",
         words: "The root mean square error of the solution less its estimated error.",
-        in_plane: None,
+        in_2d: None,
         order: |it, _| it.settled(2),
-        value: |errors, _| Some(errors.postprocessed.recovered()),
+        value: |frame, _| Some(*frame.cells()?.recovered.get()),
         curves: Curves::RECOVERED,
         ..Self::DOWNWIND
     };
@@ -218,12 +221,12 @@ impl Measure {
         label: "Filtered",
         formula: "$L^2$ of $K∗U − u$",
         words: "The root mean square error of the solution after the SIAC filter.",
-        in_plane: None,
+        in_2d: None,
         limit: "needs room, and cells of at least $h/16$",
         order: |it, _| it.highest().filter(|_| it.is_uniform),
-        value: |errors, _| Some(errors.postprocessed.filtered()?.0),
-        quantity: Quantity::FilteredError,
-        curves: Curves::FILTERED,
+        value: |frame, _| Some(frame.cells()?.siac()?.l2),
+        quantity: Quantity::SiacError,
+        curves: Curves::SIAC,
         ..Self::DOWNWIND
     };
 

@@ -1,190 +1,228 @@
-//! A problem: everything that the solution and its measures at a given time depend on.
+//! A problem, which is everything that the solution and its measures at a given time depend on, and the
+//! trait behind which each kind of equation stands.
 
+use std::cell::OnceCell;
 use std::ops::Range;
 use std::rc::Rc;
 
-use downwind_core::{DoubleDouble, Flux, Mesh, Norm, Plane, Profile, Riemann, Stability, Timing};
+use downwind_core::{
+    DoubleDouble, Mesh, Norm, NumericalFlux, Profile, Solution, Stability, Timing,
+};
 
-use super::data::Data;
-use super::equation::Equation;
+use super::horizon::{Horizon, LateJump};
+use super::initial::InitialCondition;
 use super::layout::Layout;
-use super::method::Method;
-use super::plane::{MAX_SIDE, MAX_SIDE_MODES, Planar};
-use super::seam::Seam;
-use super::starts::Start;
-use super::statement::Statement;
+use super::measure::Measure;
+use super::method::{Costs, Method};
+use super::precision::{Digits, Scales};
+use super::projections::InitialProjection;
+use super::solver::Solver;
 use super::theory::Theory;
-use super::truth::Truth;
+use crate::slices::Work;
 
 pub(crate) const MAX_DEGREE: usize = 10;
 pub(crate) const MAX_CELLS: usize = 4096;
 /// The limit on N(p+1) for the spectrum and for `exact`, where the method has no modes to give them.
 pub(crate) const MAX_UNKNOWNS: usize = 512;
 
-/// What a [`Statement`] says, with the method that solves it and the theory's expectations.
-pub(crate) struct Problem {
-    pub(crate) degree: usize,
-    pub(crate) layout: Layout,
-    pub(crate) mesh: Mesh<f64>,
-    pub(crate) start: &'static Start,
-    /// At how many Gauss points of a cell the start takes its integrals, unless they are exact.
-    pub(crate) quadrature: Option<usize>,
-    pub(crate) data: Rc<Data>,
-    pub(crate) equation: Rc<Equation>,
-    /// The size of the greatest speed in the data, which for advection is |a|. The flux knows its direction.
-    pub(crate) speed: f64,
-    pub(crate) flux: Flux,
-    /// The wind and the space, in two dimensions. `speed` is then the greater one, and `flux` that in x.
-    pub(crate) plane: Option<Planar>,
-    pub(crate) riemann: Riemann,
-    /// The constant M of the TVB limiter, if there is one.
-    pub(crate) limiter: Option<f64>,
-    pub(crate) seam: Seam,
-    /// The stretch in which the centres of the measured cells lie, unless all are measured.
-    pub(crate) window: Option<(f64, f64)>,
-    /// The order of the Runge–Kutta method, or `None` for no time error.
-    pub(crate) order: Option<usize>,
-    pub(crate) cfl: f64,
-    /// The power of h that cfl goes like.
-    pub(crate) cfl_power: f64,
-    pub(crate) dt: f64,
-    pub(crate) norm: Norm,
-    /// At how many Gauss points of a cell the error's norms are taken, unless they are exact.
-    pub(crate) sample: Option<usize>,
-    /// The cells in the window, and their mesh.
-    pub(crate) measured: Range<usize>,
-    pub(crate) measured_mesh: Mesh<f64>,
-    pub(crate) method: Method,
-    pub(crate) theory: Theory,
+/// A kind of equation. Each has a folder in `equations`. The default answers are those of advection in 1D.
+pub(crate) trait Equation {
+    /// The greatest speed in the initial condition, with the sign that prevails.
+    fn velocity(&self) -> f64;
+
+    fn method(&self, problem: &Problem) -> Method;
+
+    fn theory(&self, problem: &Problem) -> Theory;
+
+    fn costs(&self, problem: &Problem, digits: Digits) -> Costs;
+
+    /// The digits that a run gets, and the work that makes it ready to be solved.
+    fn solver(&self, request: Request) -> (Digits, Work<Rc<dyn Solver>>);
+
+    fn dimensions(&self) -> usize {
+        1
+    }
+
+    /// The most cells that a mesh may have along each direction.
+    fn max_cells(&self, _degree: usize) -> usize {
+        MAX_CELLS
+    }
+
+    /// The speed that the time step goes by.
+    fn step_speed(&self) -> f64 {
+        self.velocity().abs()
+    }
+
+    /// How it departs from advection at one speed round a periodic domain, if it does, as a phrase of markup.
+    fn departure(&self) -> Option<&'static str> {
+        None
+    }
+
+    /// The largest values up to this time, if they can differ from those of the initial condition.
+    fn scales(&self, _time: f64) -> Option<Scales> {
+        None
+    }
+
+    /// How many times the rounding of advection in 1D its operator and its projection leave.
+    fn rounding_gain(&self, _problem: &Problem, _digits: Digits) -> f64 {
+        1.0
+    }
+
+    /// Whether it takes 32 digits only on request.
+    fn is_slow_in_32_digits(&self, _problem: &Problem) -> bool {
+        false
+    }
+
+    /// The end of the exact solution in these digits, if that comes before this time.
+    fn horizon_before(&self, _time: f64, _digits: Digits) -> Option<Horizon> {
+        None
+    }
+
+    /// The first jump that flows in, or that a given solution forms, by this time.
+    fn late_jump_by(&self, _time: f64) -> Option<LateJump> {
+        None
+    }
+
+    /// The latest time up to which the values at the ends of the domain are known.
+    fn has_boundary_until(&self) -> f64 {
+        f64::INFINITY
+    }
 }
 
-impl Problem {
-    pub(crate) fn new(statement: Statement) -> Self {
-        let (dt, method, theory) =
-            (statement.dt(), Method::choose(&statement), Theory::of(&statement));
-        let Statement { degree, layout, mesh, start, data, speed, flux, .. } = statement;
-        let Statement { quadrature, seam, order, cfl, cfl_power, norm, sample, .. } = statement;
-        let Statement { equation, riemann, limiter, window, plane, .. } = statement;
-        let measured = cells_in(&mesh, window);
-        Self {
-            measured_mesh: mesh.part(measured.clone()),
-            measured,
-            equation,
-            riemann,
-            limiter,
-            window,
-            degree,
-            layout,
-            mesh,
-            start,
-            quadrature,
-            data,
-            speed,
-            flux,
-            plane,
-            seam,
-            order,
-            cfl,
-            cfl_power,
-            dt,
-            norm,
-            sample,
-            method,
-            theory,
-        }
-    }
+/// What a run asks a solver for.
+pub(crate) struct Request {
+    pub(crate) problem: Rc<Problem>,
+    pub(crate) digits: Digits,
+    /// Another code's solution at the wanted time, if that is to be measured in place of the lab's.
+    pub(crate) given: Option<Solution<DoubleDouble>>,
+}
 
-    /// How it departs from advection at one speed round a periodic domain, if it does, as a phrase.
-    pub(crate) fn departure(&self) -> Option<&'static str> {
-        let seam = (self.seam != Seam::Joined).then_some("a fault at the seam");
-        self.equation.departure().or(self.limiter.map(|_| "a limiter")).or(seam)
-    }
+pub(crate) struct Problem {
+    pub(crate) equation: Rc<dyn Equation>,
+    pub(crate) initial: Rc<InitialCondition>,
+    pub(crate) layout: Layout,
+    pub(crate) mesh: Mesh<f64>,
+    pub(crate) degree: usize,
+    /// The bias and the direction of the numerical flux. In 2D it is the flux in x.
+    pub(crate) flux: NumericalFlux,
+    pub(crate) projection: &'static InitialProjection,
+    /// At how many Gauss points of a cell the projection takes its integrals, unless they are exact.
+    pub(crate) quadrature: Option<usize>,
+    pub(crate) stepper: TimeStepper,
+    pub(crate) sampling: Sampling,
+    /// The equation's answers for this problem, once they have been asked for.
+    pub(crate) answers: (OnceCell<Method>, OnceCell<Theory>),
+}
 
-    /// Whether it takes the operator of a general conservation law.
-    pub(crate) fn is_law(&self) -> bool {
-        self.theory.outlook.is_some()
-    }
+#[derive(Clone, Copy)]
+pub(crate) struct TimeStepper {
+    /// The order of the Runge–Kutta method, or `None` for no time error.
+    pub(crate) order: Option<usize>,
+    /// That method's stability on a uniform mesh.
+    pub(crate) stability: Option<Stability>,
+    pub(crate) cfl: f64,
+    /// The exponent q in cfl ∝ h^q, which is 0 for a constant CFL number.
+    pub(crate) cfl_exponent: f64,
+    pub(crate) dt: f64,
+}
 
-    /// Whether the change of the whole solution over one lap is a measure of its error.
-    pub(crate) fn has_period(&self) -> bool {
-        self.departure().is_none() && self.window.is_none() && self.plane.is_none()
+/// Where and how the error is measured.
+pub(crate) struct Sampling {
+    pub(crate) norm: Norm,
+    /// At how many Gauss points of a cell the norms are taken, unless they are exact.
+    pub(crate) points: Option<usize>,
+    /// The stretch in which the centres of the measured cells lie, unless all are measured.
+    pub(crate) window: Option<(f64, f64)>,
+    /// Those cells, and their own mesh.
+    pub(crate) cells: Range<usize>,
+    pub(crate) mesh: Mesh<f64>,
+}
+
+impl Sampling {
+    /// The cells whose centres lie in a window.
+    pub(crate) fn cells_in(mesh: &Mesh<f64>, window: Option<(f64, f64)>) -> Range<usize> {
+        let ((left, right), slack) =
+            (window.unwrap_or((f64::MIN, f64::MAX)), mesh.domain().slack());
+        let before = |x: f64| mesh.cells().partition_point(|cell| cell.x(0.0) < x);
+        before(left - slack)..before(right + slack)
     }
 
     /// The share of the measured cells' width that cell j has.
     pub(crate) fn share(&self, j: usize) -> f64 {
-        self.measured_mesh.share(j - self.measured.start)
+        self.mesh.share(j - self.cells.start)
+    }
+}
+
+impl Problem {
+    pub(crate) fn method(&self) -> Method {
+        *self.answers.0.get_or_init(|| self.equation.method(self))
     }
 
-    /// The latest time up to which the lab has the values at the ends of the domain.
-    pub(crate) fn has_boundary_until(&self) -> f64 {
-        self.equation.truth.has_boundary_until()
+    pub(crate) fn theory(&self) -> &Theory {
+        self.answers.1.get_or_init(|| self.equation.theory(self))
     }
 
-    /// The greatest CFL number at which the stepper is safe.
-    pub(crate) fn safe_cfl(&self) -> f64 {
-        let modes = (self.degree + 1) as f64;
-        match self.theory.stability {
-            Some(Stability::UpTo(limit)) => limit,
-            // A weakly unstable stepper has no limit, and this is where its growth becomes fast.
-            Some(Stability::Weak) => 1.0 / (2.0 * modes - 1.0),
-            // The series of `exact` no longer reaches rounding at four times its own step.
-            None => 2.0 / (modes * modes),
-        }
+    pub(crate) fn dimensions(&self) -> usize {
+        self.equation.dimensions()
     }
 
-    /// The measured cells from which the filter does not reach past an end that is not joined.
-    pub(crate) fn filtered_cells(&self) -> Range<usize> {
-        let (domain, cells) = (self.mesh.domain(), self.mesh.cells());
-        let reach = if self.data.is_periodic {
-            0.0
-        } else {
-            ((3 * self.degree + 1) as f64 / 2.0 - 1e-9) * self.h()
-        };
-        let first = cells.partition_point(|cell| cell.left < domain.left + reach);
-        first.max(self.measured.start)
-            ..cells
-                .partition_point(|cell| cell.right <= domain.right - reach)
-                .min(self.measured.end)
+    pub(crate) fn has_measure(&self, measure: Measure) -> bool {
+        measure.is_defined_in(self.dimensions())
     }
 
-    /// The speed a, with its sign.
-    pub(crate) fn velocity(&self) -> f64 {
-        self.speed * self.flux.downwind_end::<f64>()
+    /// Whether the change of the whole solution over one period is a measure of its error.
+    pub(crate) fn has_period(&self) -> bool {
+        self.equation.departure().is_none()
+            && self.sampling.window.is_none()
+            && self.has_measure(Measure::PERIOD)
+    }
+
+    /// The theory's order for a measure at a time. A window is taken to stay clear of shocks and jumps.
+    pub(crate) fn expected_order(&self, measure: Measure, time: f64) -> Option<usize> {
+        let is_smooth = self.initial.is_smooth || self.sampling.window.is_some();
+        let order = self.theory().order(measure);
+        order.filter(|_| is_smooth && !self.is_shocked(time) && !self.has_late_jump(time))
+    }
+
+    /// Whether a shock lies among the measured cells at this time.
+    pub(crate) fn is_shocked(&self, time: f64) -> bool {
+        self.sampling.window.is_none() && self.theory().shock_time.is_some_and(|it| time >= it)
+    }
+
+    /// Whether a jump that was not in the domain at t = 0 has come among the measured cells by this time.
+    pub(crate) fn has_late_jump(&self, time: f64) -> bool {
+        self.sampling.window.is_none() && self.equation.late_jump_by(time).is_some()
+    }
+
+    /// The largest values of the solution up to this time, or a little beyond it.
+    pub(crate) fn scales(&self, time: f64) -> Scales {
+        let (size, speed) = (self.initial.profile.amplitude(), self.speed());
+        self.equation.scales(time).unwrap_or(Scales { size, speed, ..Scales::default() })
+    }
+
+    /// About how many [seconds](Costs) it takes to step to `time`. A jump through the modes takes none.
+    pub(crate) fn seconds_to_reach(&self, time: f64, digits: Digits) -> f64 {
+        self.equation.costs(self, digits).update * time / self.method().time_for(1.0)
     }
 
     /// How many times as much it costs to step to a fixed time on so many cells.
     pub(crate) fn cost_on(&self, cells: usize) -> f64 {
         let finer = cells as f64 / self.cells() as f64;
-        finer * finer * self.plane.map_or(1.0, |_| finer) * libm::pow(finer, self.cfl_power)
+        libm::pow(finer, (1 + self.dimensions()) as f64 + self.stepper.cfl_exponent)
     }
 
-    /// Whether the filter can be applied. Across far narrower cells its terms cancel.
-    pub(crate) fn can_be_filtered(&self) -> bool {
-        16.0 * self.mesh.min_width() >= self.h() && !self.filtered_cells().is_empty()
+    /// The size of the greatest speed in the initial condition, which for advection is |a|.
+    pub(crate) fn speed(&self) -> f64 {
+        self.equation.velocity().abs()
     }
 
+    /// The number of cells along each direction.
     pub(crate) fn cells(&self) -> usize {
         self.mesh.cells().len()
     }
 
-    /// The most cells that a mesh, or in the plane a side, may have at this degree.
     pub(crate) fn max_cells(&self) -> usize {
-        self.plane.map_or(MAX_CELLS, |_| MAX_SIDE.min(MAX_SIDE_MODES / (self.degree + 1)))
-    }
-
-    /// The number of coefficients that a solution is stored in.
-    pub(crate) fn size(&self) -> usize {
-        (self.cells() * (self.degree + 1)).pow(self.plane.map_or(1, |_| 2))
-    }
-
-    /// The core's method in doubles, in the plane.
-    pub(crate) fn in_plane(&self) -> Option<Plane<f64>> {
-        Some(self.plane?.method(self.mesh.clone(), self.degree, self.flux.bias()))
-    }
-
-    /// The mesh in 32 digits.
-    pub(crate) fn wide_mesh(&self) -> Option<Mesh<DoubleDouble>> {
-        Some(self.layout.mesh(self.data.wide_domain()?, self.cells()))
+        self.equation.max_cells(self.degree)
     }
 
     /// The mean width h = L/N of the cells.
@@ -192,57 +230,34 @@ impl Problem {
         self.mesh.mean_width()
     }
 
-    /// The time stepper, as a mode sees it.
-    pub(crate) fn timing(&self) -> Timing<f64> {
-        Timing { order: self.order, dt: self.dt, crossing: self.crossing() }
-    }
-
     /// The time in which the wave goes once round the domain.
-    pub(crate) fn lap(&self) -> f64 {
-        self.mesh.domain().length() / self.speed
+    pub(crate) fn period(&self) -> f64 {
+        self.mesh.domain().length() / self.speed()
     }
 
     /// The time in which the wave crosses a cell of the mean width.
     pub(crate) fn crossing(&self) -> f64 {
-        self.h() / self.speed
+        self.h() / self.speed()
     }
 
-    /// About how many operations one value of the error takes: the formula's, and the polynomial's.
-    pub(crate) fn operations_per_piece(&self) -> usize {
-        // A characteristic takes several values of the data and of the speed to find, and is then tested.
-        let exact = if self.is_law() {
-            12 * (self.data.cost + self.equation.formulas.speed.size())
-        } else {
-            self.data.cost
-        };
-        exact + 4 * self.degree + 20
+    /// The time stepper, as a mode sees it.
+    pub(crate) fn timing(&self) -> Timing<f64> {
+        Timing { order: self.stepper.order, dt: self.stepper.dt, crossing: self.crossing() }
     }
 
-    /// The mesh and the data in 32 digits, unless the data then turns out not to be finite.
+    /// The mesh in 32 digits.
+    pub(crate) fn wide_mesh(&self) -> Option<Mesh<DoubleDouble>> {
+        Some(self.layout.mesh(self.initial.wide_domain()?, self.cells()))
+    }
+
+    /// The mesh and the initial condition in 32 digits, unless that then turns out not to be finite.
     ///
     /// Speed, steps, times and widths stay doubles. That changes the problem in its sixteenth
     /// digit, and so each error in its own sixteenth.
     pub(crate) fn in_double_double(
         &self,
     ) -> Option<(Mesh<DoubleDouble>, Rc<Profile<DoubleDouble>>)> {
-        let (domain, profile) = self.data.in_double_double()?;
+        let (domain, profile) = self.initial.in_double_double()?;
         Some((self.layout.mesh(domain, self.cells()), profile))
     }
-
-    /// The same, with the exact solution in place of the data.
-    pub(crate) fn truth_in_double_double(
-        &self,
-    ) -> Option<(Mesh<DoubleDouble>, Rc<Truth<DoubleDouble>>)> {
-        let ((mesh, profile), Equation { formulas, speeds, .. }) =
-            (self.in_double_double()?, &*self.equation);
-        let truth = Truth::new(formulas, &self.data, *speeds, mesh.domain(), profile);
-        Some((mesh, Rc::new(truth)))
-    }
-}
-
-/// The cells whose centres lie in a window.
-pub(crate) fn cells_in(mesh: &Mesh<f64>, window: Option<(f64, f64)>) -> Range<usize> {
-    let ((left, right), slack) = (window.unwrap_or((f64::MIN, f64::MAX)), mesh.domain().slack());
-    let before = |x: f64| mesh.cells().partition_point(|cell| cell.x(0.0) < x);
-    before(left - slack)..before(right + slack)
 }

@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub(crate) struct Files {
     pub(crate) entries: Vec<FileEntry>,
     pub(crate) warnings: Vec<String>,
@@ -14,6 +15,7 @@ pub(crate) struct Files {
 }
 
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub(crate) struct FileEntry {
     pub(crate) name: String,
     /// How it was read, or why it was not.

@@ -25,6 +25,7 @@ pub(crate) const PREDICTED: &str = "predicted";
 
 /// The words and the pictures of a view.
 #[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub(crate) struct Page {
     /// One sentence on what is happening.
     pub(crate) headline: String,
@@ -61,6 +62,7 @@ impl Page {
 
 /// A figure with its caption.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub(crate) struct Panel {
     pub(crate) id: &'static str,
     /// The part of the page that holds it: the stage, the control of that name, or none.
@@ -116,6 +118,7 @@ impl Panel {
 
 /// A slider that belongs to a figure. Turning it is a pick on the knob's own name.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub(crate) struct Knob {
     pub(crate) id: &'static str,
     pub(crate) label: &'static str,
@@ -127,6 +130,7 @@ pub(crate) struct Knob {
 
 /// A point of a figure that can be turned about its middle. Moving it is a pick on the handle's own name.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub(crate) struct Handle {
     pub(crate) id: &'static str,
     pub(crate) label: &'static str,
@@ -138,6 +142,7 @@ pub(crate) struct Handle {
 
 /// The numbers and formulas beside the figures.
 #[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub(crate) struct Card {
     pub(crate) is_hidden: bool,
     /// The headings of the readouts' columns.
@@ -166,6 +171,7 @@ impl Card {
 
 /// What dragging a figure does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum DragEffect {
     None,
@@ -177,6 +183,7 @@ pub(crate) enum DragEffect {
 }
 
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub(crate) struct Legend {
     pub(crate) style: Style,
     pub(crate) label: String,
@@ -185,6 +192,7 @@ pub(crate) struct Legend {
 
 /// Makes a legend's entry a checkbox.
 #[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub(crate) struct Toggle {
     pub(crate) checked: bool,
     /// The setting that holds a list, and the item of it that the checkbox stands for.
@@ -194,6 +202,7 @@ pub(crate) struct Toggle {
 
 /// One number, with what it means.
 #[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub(crate) struct Readout {
     pub(crate) label: String,
     pub(crate) definition: String,
@@ -207,6 +216,7 @@ pub(crate) struct Readout {
 
 /// A note on a study: what is wrong, and the changes that were seen to mend it, if any were.
 #[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub(crate) struct Note {
     pub(crate) cause: String,
     /// Each a key and its new text. They are shown as text, not as markup.
@@ -217,6 +227,7 @@ pub(crate) struct Note {
 
 /// A table, laid out to be read.
 #[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub(crate) struct Sheet {
     pub(crate) title: String,
     /// Rows of headings, each with the number of columns that it spans.
@@ -225,6 +236,7 @@ pub(crate) struct Sheet {
 }
 
 #[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub(crate) struct Cell {
     pub(crate) text: String,
     pub(crate) look: Look,
@@ -241,6 +253,7 @@ impl Cell {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Look {
     #[default]

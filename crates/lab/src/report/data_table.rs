@@ -4,7 +4,6 @@
 use downwind_core::{DoubleDouble, Real};
 
 use crate::model::{Digits, Rounding};
-use crate::sorting::SortOn;
 use crate::text::safe_limit;
 
 /// One entry of a table.
@@ -170,10 +169,10 @@ impl DataTable {
     pub(crate) fn for_print(&self) -> Self {
         let mut places: Vec<usize> = (0..self.columns.len()).collect();
         places.retain(|&i| self.columns[i].role != Role::Extra);
-        places.sort_on(|&i| f64::from(self.columns[i].role as u8));
+        places.sort_by_key(|&i| self.columns[i].role as u8);
         let picked = |row: &Vec<Datum>| places.iter().map(|&i| row[i].clone()).collect();
         let mut rows: Vec<Vec<Datum>> = self.rows.iter().map(picked).collect();
-        rows.sort_on(|row| if let Datum::Whole(key) = row[0] { key.into() } else { 0.0 });
+        rows.sort_by_key(|row| if let Datum::Whole(key) = row[0] { key } else { 0 });
         let columns = places.iter().map(|&i| self.columns[i].clone()).collect();
         Self { columns, rows, remarks: self.remarks.clone(), credit: self.credit }
     }

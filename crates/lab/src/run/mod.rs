@@ -1,72 +1,90 @@
-//! One problem being solved. All the work comes in slices of about a millisecond, so that whoever
-//! holds the clock can stop between any two.
+//! One problem being solved, whatever its equation. All the work comes in [slices](crate::slices).
+
+// Each module imports only from those above it.
+mod stepping;
+
+mod trajectory;
 
 mod evolution;
-mod frame;
+
+mod driver;
+
 mod history;
-mod plane;
-mod postprocessing;
-mod solver;
-mod spectrum;
-mod state;
-mod stepping;
-mod task;
-mod trajectory;
-mod watch;
 
 use std::rc::Rc;
 
 use downwind_core::{DoubleDouble, Solution};
-use evolution::Evolution;
-pub(crate) use frame::Frame;
+pub(crate) use driver::{Discretisation, solver};
+pub(crate) use evolution::Evolution;
 use history::History;
-pub(crate) use history::Sample;
-use solver::{Solver, solver};
-use spectrum::Frequencies;
-pub(crate) use spectrum::{Missing, Root, Wave};
-use task::Results;
-pub(crate) use task::{Goal, Task};
+pub(crate) use stepping::{Stepping, is_within, order_and_step, relative_cost};
 
-use crate::model::{Curves, Digits, Horizon, Measure, Problem, Rounding, cost};
+use crate::model::{
+    Curves, Digits, Frame, Frequencies, Horizon, MAX_UNKNOWNS, Measure, Missing, Pace, Problem,
+    Product, Request, Rounding, Solver, State, Task, Timeline,
+};
+use crate::slices::{Lazy, Pending, Work};
+
+/// What a run works toward.
+#[derive(Clone, Copy)]
+pub(crate) struct Goal {
+    /// The most urgent first.
+    pub(crate) tasks: &'static [Task],
+    pub(crate) time: f64,
+    pub(crate) timeline: Timeline,
+    pub(crate) curves: Curves,
+}
+
+pub(crate) struct Results {
+    /// The last frame that was finished, at whatever time.
+    pub(crate) latest: Option<Frame>,
+    /// Whether the change over a period has been looked for.
+    has_period: bool,
+    pub(crate) solution: Option<State<DoubleDouble>>,
+    pub(crate) initial: Option<Frame>,
+    pub(crate) history: History,
+    pub(crate) frequencies: Option<Frequencies>,
+}
 
 pub(crate) struct Run {
     pub(crate) problem: Rc<Problem>,
     /// The digits that it was asked to have.
     asked: Digits,
-    /// The digits that it has. They are 16 if the data turns out not to be finite in 32.
+    /// The digits that it has. They are 16 if the initial condition turns out not to be finite in 32.
     pub(crate) digits: Digits,
     pub(crate) results: Results,
     /// The largest error in any frame so far. An axis that holds it need never shrink back.
     pub(crate) largest_error: f64,
     goal: Goal,
     slices: u64,
-    /// Another code's solution at the wanted time, if that is to be measured in place of the lab's.
     given: Option<Solution<DoubleDouble>>,
-    /// It is made when it is first needed, because the run of a study itself never needs one.
-    solver: Option<Box<dyn Solver>>,
+    /// The solver is made when it is first needed, because the run of a study itself never needs one.
+    solver: Option<Lazy<Rc<dyn Solver>>>,
+    /// For each task, its pace, and its work if that is under way.
+    tasks: [(Rc<Pace>, Option<Work<Product>>); Task::COUNT],
 }
 
 impl Run {
     pub(crate) fn new(problem: &Rc<Problem>, digits: Digits, goal: Goal) -> Self {
-        let results = Results {
-            latest: None,
-            solution: None,
-            initial: None,
-            change_over_lap: None,
-            history: History::new(goal.timeline, goal.curves.in_time(), cost::intervals(problem)),
-            frequencies: Frequencies::refused(problem),
-        };
-        let problem = Rc::clone(problem);
+        let intervals = problem.equation.costs(problem, digits).intervals;
+        let history = History::new(goal.timeline, goal.curves.in_time(), intervals);
+        // Without modes, the frequencies have to be searched for.
+        let is_too_large =
+            problem.method().is_stepped() && problem.cells() * (problem.degree + 1) > MAX_UNKNOWNS;
+        let frequencies = is_too_large
+            .then_some(Frequencies { roots: Err(Missing::TooLarge), content: Vec::new() });
+        let (latest, has_period, solution, initial) = Default::default();
         Self {
-            problem,
+            problem: Rc::clone(problem),
             asked: digits,
             digits,
-            results,
+            results: Results { latest, has_period, solution, initial, history, frequencies },
             largest_error: 0.0,
             goal,
             slices: 0,
             given: None,
             solver: None,
+            tasks: Default::default(),
         }
     }
 
@@ -83,7 +101,9 @@ impl Run {
     /// Works toward a new goal from now on, and keeps the results that still serve.
     pub(crate) fn aim(&mut self, goal: Goal) {
         self.goal = goal;
-        self.results.history.aim(goal.timeline, goal.curves.in_time());
+        if self.results.history.aim(goal.timeline, goal.curves.in_time()) {
+            self.tasks[Task::History as usize].1 = None;
+        }
     }
 
     /// Drops a frame of another time than `time`, which a run that was set aside would otherwise show.
@@ -92,19 +112,18 @@ impl Run {
     }
 
     fn is_done(&self, task: Task) -> bool {
+        let (results, curves) = (&self.results, self.goal.curves);
         match task {
             Task::Present => self.present().is_some(),
             Task::Postprocess => match self.present() {
-                Some(frame) => frame.unfinished(self.goal.curves).is_none(),
-                None => ![Curves::FILTERED, Curves::DERIVATIVE]
-                    .iter()
-                    .any(|&it| self.goal.curves.has(it)),
+                Some(frame) => frame.pending(curves).is_none(),
+                None => !curves.has(Curves::SIAC) && !curves.has(Curves::DERIVATIVE),
             },
-            Task::Solution => self.results.solution.is_some(),
-            Task::Initial => self.results.initial.is_some(),
-            Task::Period => self.results.change_over_lap.is_some(),
-            Task::History => self.results.history.is_done(),
-            Task::Spectrum => self.results.frequencies.is_some(),
+            Task::Period => results.has_period,
+            Task::Solution => results.solution.is_some(),
+            Task::Initial => results.initial.is_some(),
+            Task::History => results.history.is_done(),
+            Task::Spectrum => results.frequencies.is_some(),
         }
     }
 
@@ -123,46 +142,51 @@ impl Run {
         // urgent task. The history would otherwise never be worked out.
         self.slices += 1;
         let is_spare = self.slices.is_multiple_of(4) && self.results.initial.is_some();
-        let Some(task) =
-            (if is_spare { self.open_tasks().last() } else { self.open_tasks().next() })
-        else {
-            return false;
-        };
-        if let Some(frame) = self.present().filter(|_| task == Task::Postprocess) {
-            return frame.postprocess(self.goal.curves);
+        let task = if is_spare { self.open_tasks().last() } else { self.open_tasks().next() };
+        match (task, self.present().and_then(|frame| frame.pending(self.goal.curves))) {
+            (None, _) => return false,
+            (Some(Task::Postprocess), Some(part)) => part.advance(),
+            (Some(Task::Postprocess), None) => self.work_on(Task::Present),
+            (Some(task), _) => self.work_on(task),
         }
-        match &mut self.solver {
-            Some(solver) => solver.work(task, self.goal.time, &mut self.results),
-            None => self.start_solver(),
-        }
-        self.largest_error = self
-            .present()
-            .filter(|frame| frame.has_exact)
-            .map_or(0.0, |frame| frame.measures.max)
-            .max(self.largest_error);
+        let known = self.present().filter(|frame| frame.has_exact);
+        self.largest_error = known.map_or(0.0, |frame| frame.measures.max).max(self.largest_error);
         true
     }
 
-    fn start_solver(&mut self) {
-        let (problem, given) = (&self.problem, self.given.as_ref());
-        if let Some(planar) = problem.plane {
-            self.solver =
-                Some(match problem.wide_mesh().filter(|_| self.asked == Digits::ThirtyTwo) {
-                    Some(mesh) => plane::solver(problem, planar, mesh),
-                    None => plane::solver(problem, planar, problem.mesh.clone()),
-                });
-            return;
-        }
-        let wide =
-            (self.asked == Digits::ThirtyTwo).then(|| problem.truth_in_double_double()).flatten();
-        self.solver = Some(match wide {
-            Some((mesh, truth)) => solver(Evolution::new(problem, mesh, truth).given(given)),
-            None => {
-                self.digits = Digits::Sixteen;
-                let (mesh, truth) = (problem.mesh.clone(), Rc::clone(&problem.equation.truth));
-                solver(Evolution::new(problem, mesh, truth).given(given))
-            }
+    fn work_on(&mut self, task: Task) {
+        let solver = self.solver.get_or_insert_with(|| {
+            let (problem, given) = (Rc::clone(&self.problem), self.given.take());
+            let request = Request { problem, digits: self.asked, given };
+            let (digits, work) = self.problem.equation.solver(request);
+            self.digits = digits;
+            work.into()
         });
+        if !solver.is_done() {
+            return solver.advance();
+        }
+        let (results, (pace, work)) = (&mut self.results, &mut self.tasks[task as usize]);
+        pace.wanted.set(match task {
+            Task::Initial => 0.0,
+            Task::History => results.history.next_time(),
+            _ => self.goal.time,
+        });
+        let begin =
+            || Rc::clone(solver.get()).perform(task, results.history.curves, Rc::clone(pace));
+        let Some(product) = work.get_or_insert_with(begin).advance() else { return };
+        *work = None;
+        pace.share.set(0.0);
+        match product {
+            Product::Frame(frame) if task == Task::Initial => results.initial = Some(*frame),
+            Product::Frame(frame) => results.latest = Some(*frame),
+            Product::Solution(state) => results.solution = Some(state),
+            Product::ChangeOverPeriod(change) => {
+                results.latest.iter_mut().for_each(|frame| frame.change_over_period = change);
+                results.has_period = true;
+            }
+            Product::Sample(sample, blew_up) => results.history.push(sample, blew_up),
+            Product::Frequencies(frequencies) => results.frequencies = Some(frequencies),
+        }
     }
 
     /// How far the most urgent work has come, from 0 to 1. None if all is done.
@@ -171,12 +195,17 @@ impl Run {
     }
 
     fn progress_of(&self, task: Task) -> f64 {
-        self.solver
-            .as_ref()
-            .map_or(0.0, |solver| solver.progress(task, self.goal.time, &self.results))
+        let (pace, time) = (&self.tasks[task as usize].0, self.goal.time);
+        let is_stepped = self.problem.method().is_stepped() && time > 0.0;
+        match task {
+            Task::History => self.results.history.progress(),
+            Task::Period => ((pace.reached.get() - time) / self.problem.period()).clamp(0.0, 1.0),
+            Task::Present | Task::Solution if is_stepped => (pace.reached.get() / time).min(1.0),
+            _ => pace.share.get(),
+        }
     }
 
-    /// About how many [seconds](crate::model::cost) of work are left, with the history or without it.
+    /// About how many [seconds](crate::model::Costs) of work are left, with the history or without it.
     pub(crate) fn seconds_left(&self, with_history: bool) -> f64 {
         let wanted = self.open_tasks().filter(|&task| with_history || task != Task::History);
         wanted.map(|task| self.seconds_for(task) * (1.0 - self.progress_of(task))).sum()
@@ -190,16 +219,14 @@ impl Run {
 
     /// About how many seconds the whole of a task takes.
     fn seconds_for(&self, task: Task) -> f64 {
-        let (problem, digits) = (&*self.problem, self.digits);
-        let stepping = |time| cost::of_stepping(problem, digits, time);
+        let costs = self.problem.equation.costs(&self.problem, self.digits);
+        let stepping = |time| self.problem.seconds_to_reach(time, self.digits);
         match task {
-            Task::Present | Task::Solution => {
-                cost::of_frame(problem, digits) + stepping(self.goal.time)
-            }
-            Task::Postprocess => cost::of_postprocessing(problem, digits),
-            Task::Initial | Task::Spectrum => cost::of_frame(problem, digits),
-            Task::Period => stepping(problem.lap()),
-            Task::History => cost::of_history(problem, digits, self.results.history.timeline.end),
+            Task::Present | Task::Solution => costs.frame + stepping(self.goal.time),
+            Task::Postprocess => costs.postprocessing,
+            Task::Initial | Task::Spectrum => costs.frame,
+            Task::Period => stepping(self.problem.period()),
+            Task::History => costs.samples + stepping(self.results.history.timeline.end),
         }
     }
 
@@ -210,19 +237,18 @@ impl Run {
 
     /// One measure of a frame, if the run has it, and its rounding.
     pub(crate) fn measure(&self, measure: Measure, frame: &Frame) -> (Option<f64>, Rounding) {
-        let time = frame.state.time + measure.laps_ahead * self.problem.lap();
-        measure.of(frame.errors(), self.rounding(time))
+        let time = frame.state.time + measure.periods_ahead * self.problem.period();
+        measure.of(frame, self.rounding(time))
     }
 
     /// The end of the exact solution, if that comes before this time.
     pub(crate) fn horizon_before(&self, time: f64) -> Option<Horizon> {
-        self.problem.equation.truth.horizon_in(self.digits.epsilon(), time)
+        self.problem.equation.horizon_before(time, self.digits)
     }
 
-    /// The rounding in an error at `time`. In 2D it includes what the integrals of the latest frame have left.
+    /// The rounding in an error at `time`, with what the integrals of the latest frame have left.
     pub(crate) fn rounding(&self, time: f64) -> Rounding {
-        let plane = self.results.latest.as_ref().and_then(|frame| frame.plane.as_ref());
-        let uncertainty = plane.map_or(0.0, |plane| plane.uncertainty);
+        let uncertainty = self.results.latest.as_ref().map_or(0.0, |frame| frame.uncertainty);
         Rounding(Rounding::of(&self.problem, self.digits, time).0 + uncertainty)
     }
 }

@@ -1,124 +1,92 @@
-//! Takes the time steps of a problem's [`Method`].
+//! The time steps of an equation: by a fused kernel of its own, or stage by stage for any operator.
 
-use std::rc::Rc;
+use downwind_core::{Mesh, Operator, Real, RungeKutta, Solution, Stepper};
 
-use downwind_core::{
-    Conservation, Limiter, Mesh, Operator, Plane, Real, RungeKutta, Solution, Stepper,
-};
-
-use super::watch::Watch;
 use crate::formula::Scalar;
-use crate::model::{Method, Misjoined, Planar, Problem, Truth};
+use crate::model::{Outgrowth, Problem};
 
-pub(super) enum Stepping<T: Real> {
-    Kernel(Stepper<T>),
-    /// With the order of the Runge–Kutta method.
-    Plane(Plane<T>, usize),
-    Stages(Box<RungeKutta<T>>, Box<dyn Operator<T>>),
+/// Takes some steps in place, and gives how many it took. It stops before one in which the solution would
+/// blow up, and notes the first that is too long for the solution's speed.
+type Take<T> = dyn FnMut(&mut Solution<T>, Steps<T>, &mut Option<Outgrowth>) -> u64;
+
+pub(crate) struct Stepping<T> {
+    pub(crate) dt: T,
+    /// A call of `take` is worth its overhead from so many steps on.
+    pub(crate) least_steps: u64,
+    pub(crate) take: Box<Take<T>>,
+}
+
+/// So many steps of this `length`, after the `first` so many whole ones.
+#[derive(Clone, Copy)]
+pub(crate) struct Steps<T> {
+    pub(crate) first: u64,
+    pub(crate) length: T,
+    pub(crate) count: u64,
 }
 
 impl<T: Scalar> Stepping<T> {
-    /// The order and the time step: the problem's, or those that leave no time error.
-    pub(super) fn order_and_step(problem: &Problem, mesh: &Mesh<T>) -> (usize, T) {
-        let speed = T::from_f64(problem.plane.map_or(problem.speed, Planar::total_speed));
-        let fastest = speed * T::from_f64(problem.flux.damping().max(1.0));
-        problem.order.map_or_else(
-            || {
-                Method::exact_order_and_step(
-                    problem.departure().is_none(),
-                    mesh,
-                    problem.degree,
-                    fastest,
-                )
-            },
-            |order| (order, T::from_f64(problem.dt)),
-        )
+    /// Steps by a kernel, which takes a solution, the length of a step and a count.
+    pub(crate) fn by_kernel(
+        dt: T,
+        kernel: impl Fn(&mut Solution<T>, T, u64) -> u64 + 'static,
+    ) -> Self {
+        let take = move |solution: &mut _, steps: Steps<T>, _: &mut _| {
+            kernel(solution, steps.length, steps.count)
+        };
+        Self { dt, least_steps: 1, take: Box::new(take) }
     }
 
-    /// The stepping of solutions like `start`, and its time step.
-    pub(super) fn new(
-        problem: &Problem,
-        mesh: &Mesh<T>,
-        truth: &Rc<Truth<T>>,
-        start: &Solution<T>,
-    ) -> (Self, T) {
-        let (degree, speed, flux) = (problem.degree, T::from_f64(problem.velocity()), problem.flux);
-        let (order, dt) = Self::order_and_step(problem, mesh);
-        let operator: Box<dyn Operator<T>> = match problem.method {
-            Method::Stages { .. } if problem.is_law() => {
-                Box::new(conservation(problem, mesh, truth))
+    /// Steps by a Runge–Kutta `method`. After each step, `passes` gets the operator, the solution, and the
+    /// time and the length of the step, and says whether the solution is still sound.
+    pub(crate) fn by_stages<O: Operator<T> + 'static>(
+        dt: T,
+        mut method: RungeKutta<T>,
+        mut operator: O,
+        passes: impl Fn(&O, &Solution<T>, [f64; 2], &mut Option<Outgrowth>) -> bool + 'static,
+    ) -> Self {
+        let take = move |solution: &mut Solution<T>, steps: Steps<T>, outgrowth: &mut _| {
+            let time = |i: u64| T::from_f64((steps.first + i) as f64) * dt;
+            let (before, length) = (solution.clone(), steps.length.to_f64());
+            for taken in 0..steps.count {
+                method.step(&mut operator, solution, time(taken), steps.length);
+                if !passes(&operator, solution, [time(taken).to_f64() + length, length], outgrowth)
+                {
+                    // This is rare, so the steps are taken again, and none has to be copied.
+                    *solution = before;
+                    (0..taken)
+                        .for_each(|i| method.step(&mut operator, solution, time(i), steps.length));
+                    return taken;
+                }
             }
-            Method::Stages { .. } => {
-                Box::new(Misjoined::new(mesh, degree, speed, flux, problem.seam))
-            }
-            _ => {
-                return (
-                    Self::Kernel(Stepper::new(mesh, degree, speed, order).with_bias(flux.bias())),
-                    dt,
-                );
-            }
+            steps.count
         };
-        (Self::Stages(Box::new(RungeKutta::new(order, start)), operator), dt)
-    }
-
-    /// Takes `count` steps of `dt` after so many full steps, but stops before one in which the solution would
-    /// blow up. Gives the number of steps that it took.
-    pub(super) fn steps(
-        &mut self,
-        solution: &mut Solution<T>,
-        (first_step, [full_step, dt]): (u64, [T; 2]),
-        count: u64,
-        watch: &mut Watch,
-    ) -> u64 {
-        let bound = watch.bound;
-        let (method, operator) = match self {
-            _ if count == 0 => return 0,
-            Self::Kernel(stepper) => return stepper.steps(solution, dt, count, bound),
-            Self::Plane(plane, order) => return plane.steps(solution, *order, dt, count, bound),
-            Self::Stages(method, operator) => (method, operator),
-        };
-        let step = |method: &mut RungeKutta<T>,
-                    operator: &mut dyn Operator<T>,
-                    solution: &mut Solution<T>,
-                    i: u64| {
-            method.step(operator, solution, T::from_f64((first_step + i) as f64) * full_step, dt);
-        };
-        let first = solution.clone();
-        for taken in 0..count {
-            step(method, &mut **operator, solution, taken);
-            let time = (first_step + taken) as f64 * full_step.to_f64() + dt.to_f64();
-            if !watch.passes(&**operator, solution, [time, dt.to_f64()]) {
-                // This is rare, so the steps are taken again, and none has to be copied.
-                *solution = first;
-                (0..taken).for_each(|i| step(method, &mut **operator, solution, i));
-                return taken;
-            }
-        }
-        count
+        Self { dt, least_steps: 1, take: Box::new(take) }
     }
 }
 
-pub(super) fn limiter<T: Scalar>(problem: &Problem, mesh: &Mesh<T>) -> Option<Limiter<T>> {
-    Some(Limiter::new(mesh, problem.limiter?, problem.data.is_periodic))
-}
-
-fn conservation<T: Scalar>(
+/// The order and the length of a time step, for a kernel if `is_fused`, and else for stages. They are the
+/// problem's own, or for the stepper `exact` a pair that leaves no time error beyond rounding.
+pub(crate) fn order_and_step<T: Scalar>(
     problem: &Problem,
     mesh: &Mesh<T>,
-    truth: &Rc<Truth<T>>,
-) -> Conservation<T> {
-    let (law, (low, high)) = (Rc::clone(&problem.equation.formulas), problem.data.profile.range());
-    // A flux that is at most quadratic in u turns once at most, however far apart two values are.
-    let range = match law.flux.degree_in('u') {
-        Some(..=2) => 1e200,
-        _ if high > low => high - low,
-        _ => high.abs().max(1.0),
-    };
-    let mut operator = Conservation::new(law, mesh, problem.degree, range)
-        .with_flux(problem.riemann, problem.flux.bias());
-    if !problem.data.is_periodic {
-        let truth = Rc::clone(truth);
-        operator = operator.with_inflow(move |x, time| truth.value(x, time));
+    is_fused: bool,
+) -> (usize, T) {
+    if let Some(order) = problem.stepper.order {
+        return (order, T::from_f64(problem.stepper.dt));
     }
-    limiter(problem, mesh).into_iter().fold(operator, Conservation::with_limiter)
+    let speed =
+        T::from_f64(problem.equation.step_speed()) * T::from_f64(problem.flux.damping().max(1.0));
+    let (order, dt) = Stepper::exact_order_and_step(mesh, problem.degree, speed);
+    // The stages grow as the square of the order, and their rounding faster, so a shorter step is better.
+    if is_fused { (order, dt) } else { (order / 4 * 2 + 2, dt.half()) }
+}
+
+/// Whether no cell's highest coefficient is beyond a `bound`. A mode that blows up is large there.
+pub(crate) fn is_within<T: Real>(solution: &Solution<T>, bound: f64) -> bool {
+    (0..solution.cells()).all(|j| solution.cell(j)[solution.degree()].to_f64().abs() <= bound)
+}
+
+/// About how many operations on doubles one on this scalar costs.
+pub(crate) fn relative_cost<T: Real>() -> usize {
+    if T::EPSILON < f64::EPSILON { 16 } else { 1 }
 }

@@ -3,18 +3,9 @@
 use serde::Deserialize;
 
 /// A change to a [`Session`](crate::Session). Places on a figure are fractions of its axes.
-///
-/// ```
-/// use downwind_lab::{Action, Session};
-///
-/// let mut session = Session::open("t=0");
-/// session.update(Action::Set("p".into(), "3".into()));
-/// session.update(Action::Include("show".into(), "l2".into(), true));
-/// assert_eq!(session.link(), "v=1&p=3&play=0&show=l2");
-/// ```
 #[derive(Clone, Debug, PartialEq, Deserialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
-#[non_exhaustive]
 pub enum Action {
     /// Replaces every setting by those of a link.
     Open(String),
@@ -40,18 +31,18 @@ pub enum Action {
     Nudge(f64),
     /// Goes back to t = 0.
     Reset,
-    /// Magnifies the domain by a factor, about a place in the part that is in view. 0 shows it all.
-    Zoom(f64, f64),
-    /// Moves the part that is in view, by this fraction of its width.
-    Pan(f64),
+    /// Magnifies the domain by a factor, about the place (x, y) of the part that is in view. 0 shows it all.
+    Zoom(f64, f64, f64),
+    /// Moves the part that is in view, by these fractions of its width and its height.
+    Pan(f64, f64),
     /// Points at the place (x, y) of the named figure.
     Point(String, f64, f64),
     /// Picks what is at the place (x, y) of the named figure, or turns the knob of that name to x.
     Pick(String, f64, f64),
     /// Points at nothing.
     Leave,
-    /// Shows the Radau marks, the predictions and a study's orders.
-    Reveal,
+    /// Shows those of `marks`, `predictions` and `orders` that are named.
+    Reveal(Vec<String>),
     /// Shows only the figures in this list.
     Show(String),
     /// Keeps the present curves for comparison.
@@ -60,9 +51,6 @@ pub enum Action {
     Unpin(usize),
     /// Replaces every setting by those of a link, but for the projector and the embedding.
     Visit(String),
-    /// As [`Reveal`](Self::Reveal), but only for those of `marks`, `predictions` and `orders` that are named.
-    #[serde(rename = "reveal_only")]
-    RevealOnly(Vec<String>),
     /// Gives the Check view a file, by its name and its text. Without a text it was too large to read.
     /// It replaces a file of that name, unless it is refused.
     #[serde(rename = "add_file")]
@@ -70,9 +58,4 @@ pub enum Action {
     /// Takes the file of this name away. An earlier one that was checked in its place stays.
     #[serde(rename = "remove_file")]
     RemoveFile(String),
-    /// As [`Zoom`](Self::Zoom), about the place (x, y) of a heat map.
-    #[serde(rename = "zoom_at")]
-    ZoomAt(f64, f64, f64),
-    /// As [`Pan`](Self::Pan), by these fractions of a heat map's width and height.
-    Roam(f64, f64),
 }

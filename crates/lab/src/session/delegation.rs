@@ -4,6 +4,7 @@ use super::Session;
 use crate::jobs::Outcome;
 use crate::study::Adviser;
 
+#[doc(hidden)]
 impl Session {
     /// Says whether the caller does the [`jobs`](Self::jobs). If not, [`work`](Self::work) does.
     pub fn delegate(&mut self, is_delegated: bool) {

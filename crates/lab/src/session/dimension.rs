@@ -4,7 +4,7 @@ use super::Session;
 use crate::catalog::Key;
 use crate::formula;
 
-/// The data that stands for each preset of the line in the plane. Any other becomes a product with itself.
+/// The initial condition that stands for each preset of the line in 2D. Any other becomes a product with itself.
 const COUNTERPARTS: [(&str, &str); 4] = [
     ("sin(pi*x)", "sin(pi*x)*sin(pi*y)"),
     ("exp(sin(pi*x))", "exp(sin(pi*x)*cos(pi*y))"),
@@ -18,22 +18,25 @@ const SIDE: usize = 64;
 impl Session {
     pub(super) fn change_dimension(&mut self, text: &str) {
         let (problem, form) = (&self.settings.problem, &self.settings.form);
-        let (was_plane, data, cells) =
-            (problem.plane.is_some(), form.field(Key::Data).typed.clone(), problem.cells());
-        let stands_still = problem.plane.is_some_and(|plane| plane.wind[0] == 0.0);
+        let (was_2d, data, cells) = (
+            problem.dimensions() > 1,
+            form.field(Key::InitialCondition).typed.clone(),
+            problem.cells(),
+        );
+        let stands_still = self.settings.kind.plane().is_some_and(|plane| plane.wind[0] == 0.0);
         let mut changes = vec![(Key::Zoom, "all".to_owned()), (Key::Lock, "off".into())];
-        if was_plane {
-            changes.extend(Key::OF_PLANE.map(|key| (key, key.default_text().into())));
+        if was_2d {
+            changes.extend(Key::OF_2D.map(|key| (key, key.default_text().into())));
             changes.extend(
                 stands_still.then(|| (Key::WaveSpeed, Key::WaveSpeed.default_text().into())),
             );
-            changes.push((Key::Data, on_line(&data)));
+            changes.push((Key::InitialCondition, on_line(&data)));
         } else {
             changes.extend((cells > SIDE).then(|| (Key::Cells, SIDE.to_string())));
-            changes.push((Key::Data, in_plane(&data)));
+            changes.push((Key::InitialCondition, in_plane(&data)));
         }
         self.set(&[(Key::Dimension, text)]);
-        if self.settings.problem.plane.is_some() != was_plane {
+        if self.settings.kind.plane().is_some() != was_2d {
             self.set(&Vec::from_iter(changes.iter().map(|(key, text)| (*key, &**text))));
         }
     }
@@ -50,11 +53,14 @@ fn in_plane(data: &str) -> String {
     known.or_else(product).unwrap_or_else(|| data.into())
 }
 
-/// The data that `data` stands for, if it is such a counterpart or has no y, and else the default.
+/// The initial condition that `data` stands for, if it is such a counterpart or has no y, and else the default.
 fn on_line(data: &str) -> String {
     let known = COUNTERPARTS.iter().find(|pair| pair.1 == data).map(|pair| pair.0);
     let factors = data.match_indices(")*(").filter_map(|(at, _)| data.get(1..at));
     let mut candidates =
         known.into_iter().chain([data]).chain(factors.filter(|it| in_plane(it) == data));
-    candidates.find(|it| formula::function(it).is_ok()).unwrap_or(Key::Data.default_text()).into()
+    candidates
+        .find(|it| formula::function(it).is_ok())
+        .unwrap_or(Key::InitialCondition.default_text())
+        .into()
 }

@@ -4,6 +4,7 @@ use std::mem::replace;
 
 use super::{Session, clamp_fraction};
 use crate::catalog::Key;
+use crate::model::Measure;
 use crate::page::CARD;
 use crate::settings::{Form, Presentation};
 use crate::views::{Pointer, live};
@@ -107,9 +108,10 @@ impl Session {
             return text.into_iter().for_each(|text| self.edit(key, &text));
         }
         let text = self.settings.form.field(key).in_force.clone();
-        // In the plane, the cell averages stand in a study's list for the period.
-        let is_stand_in =
-            key == Key::Measures && item == "moment0" && self.settings.problem.plane.is_some();
+        // In 2D, the cell averages stand in a study's list for the period.
+        let is_stand_in = key == Key::Measures
+            && item == "moment0"
+            && !self.settings.problem.has_measure(Measure::PERIOD);
         let dropped = [item, "none", if is_stand_in { "period" } else { item }];
         let others = text.split(',').filter(|other| !dropped.contains(other));
         match Vec::from_iter(others.chain(is_included.then_some(item))).join(",") {

@@ -6,6 +6,7 @@ use crate::notice::Level;
 use crate::settings::{Bookmark, Presentation};
 use crate::views::specs;
 
+#[doc(hidden)]
 impl Session {
     /// The link to the present state.
     pub fn link(&self) -> String {
@@ -23,20 +24,17 @@ impl Session {
     }
 
     /// The same, for a frame in another page.
-    #[doc(hidden)]
     pub fn embedded_link(&self) -> String {
         format!("{}&{}=1", self.still_link(), Key::Embed.name())
     }
 
     /// The place in the lessons that the link names, in the Lessons view.
-    #[doc(hidden)]
     pub fn bookmark(&self) -> Option<&Bookmark> {
         self.settings.viewing.presentation.bookmark.as_ref()
     }
 
     /// Whether the link says no more than a place in the lessons, and so leaves it to that step how
     /// the lab is set.
-    #[doc(hidden)]
     pub fn only_names_step(&self) -> bool {
         let is_free = |key| match key {
             Key::Time => self.is_playing(),
@@ -54,7 +52,6 @@ impl Session {
     }
 
     /// What the link leaves out: each key whose typed text is refused, with that text.
-    #[doc(hidden)]
     pub fn refused(&self) -> Vec<(&'static str, &str)> {
         let fields = specs().iter().map(|spec| (spec.name, self.settings.form.field(spec.key)));
         let refused = fields.filter(|(_, field)| {

@@ -94,6 +94,7 @@ impl Session {
     }
 
     /// Applies an action. It takes little time; [`work`](Self::work) does the rest.
+    #[doc(hidden)]
     pub fn update(&mut self, action: Action) {
         let may_autoplay = match &action {
             Action::Set(name, _) => matches!(Key::named(name), Some(Key::View | Key::Beside)),
@@ -126,15 +127,12 @@ impl Session {
             Action::Scrub(fraction) => self.scrub(fraction),
             Action::Nudge(fraction) => self.nudge(fraction),
             Action::Reset => self.reset(),
-            Action::Zoom(factor, about) => self.zoom(factor, [about, 0.5]),
-            Action::ZoomAt(factor, x, y) => self.zoom(factor, [x, y]),
-            Action::Pan(fraction) => self.pan([fraction, 0.0]),
-            Action::Roam(x, y) => self.pan([x, y]),
+            Action::Zoom(factor, x, y) => self.zoom(factor, [x, y]),
+            Action::Pan(x, y) => self.pan([x, y]),
             Action::Point(figure, x, y) => self.pointer = Some(self.pointer_at(figure, x, y)),
             Action::Pick(figure, x, y) => self.pick(&self.pointer_at(figure, x, y)),
             Action::Leave => self.pointer = None,
-            Action::Reveal => self.reveal(|_| true),
-            Action::RevealOnly(names) => self.reveal(|key| names.iter().any(|it| it == key.name())),
+            Action::Reveal(names) => self.reveal(|key| names.iter().any(|it| it == key.name())),
             Action::Show(figures) => self.set(&[(Key::Only, &figures)]),
             Action::Include(name, item, is_included) => {
                 if let Some(key) = Key::named(&name) {
@@ -155,6 +153,7 @@ impl Session {
     }
 
     /// Does about a millisecond of the most urgent work. False if there is none.
+    #[doc(hidden)]
     pub fn work(&mut self) -> bool {
         let worked = self.run.work()
             || self.work_on_jobs()
@@ -184,6 +183,7 @@ impl Session {
     /// A study that falls short tries remedies, as further jobs. If the study's own jobs are done and
     /// those are not, this call does them, which can take some seconds. It never has to once the
     /// session [is ready](Self::is_ready).
+    #[doc(hidden)]
     pub fn report(&self) -> Option<Report> {
         let advice = self.adviser().and_then(|it| it.conclusion(&self.settings, &self.queue));
         let scene = Scene { advice: advice.as_ref(), ..self.scene() };
@@ -201,6 +201,7 @@ impl Session {
     }
 
     /// What is wrong with the settings, and what the work so far has run into.
+    #[doc(hidden)]
     pub fn notices(&self) -> Vec<Notice> {
         let of_run = (self.view().notices)(&self.scene());
         self.settings.form.notices().cloned().chain(of_run).chain(self.pin_notices()).collect()

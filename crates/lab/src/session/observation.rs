@@ -10,7 +10,6 @@ use crate::report::{Entry, Named, Report};
 use crate::views::specs;
 
 /// A session's screen and numbers. It serialises.
-#[doc(hidden)]
 #[derive(Debug, Serialize)]
 pub struct Observation<'a> {
     link: String,
@@ -25,9 +24,9 @@ pub struct Observation<'a> {
     numbers: Named<(f64, Option<usize>)>,
 }
 
+#[doc(hidden)]
 impl Session {
     /// The session as it stands, or with `does_work` once all its work is done.
-    #[doc(hidden)]
     pub fn observe(&mut self, does_work: bool) -> Observation<'_> {
         let (seconds, mut numbers) = (self.seconds_left(1, true), Named::default());
         if does_work {

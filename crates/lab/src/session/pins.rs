@@ -39,6 +39,7 @@ pub(super) struct Pin {
 
 /// A pin in the list of them.
 #[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub(super) struct Tab {
     style: Style,
     /// How it differs from the present settings. It quotes the user, so it is not markup.

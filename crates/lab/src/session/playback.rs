@@ -54,7 +54,7 @@ impl Session {
 
     /// To a whole number of steps. A time between two steps goes first to its neighbour.
     pub(super) fn step(&mut self, count: i32) {
-        let dt = self.settings.problem.dt;
+        let dt = self.settings.problem.stepper.dt;
         let steps = self.shown_time() / dt;
         let from = if count > 0 { (steps + 1e-4).floor() } else { (steps - 1e-4).ceil() };
         let Viewing { end, time: now, .. } = self.settings.viewing;
@@ -67,7 +67,7 @@ impl Session {
         self.pause_at(time, resolution);
     }
 
-    /// A long timeline stops only at whole laps, and a short move would be rounded back to its start.
+    /// A long timeline stops only at whole periods, and a short move would be rounded back to its start.
     pub(super) fn nudge(&mut self, fraction: f64) {
         let now = self.shown_time();
         let wanted = clamp_fraction(self.settings.timeline().position(now) + fraction);

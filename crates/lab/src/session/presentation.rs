@@ -19,9 +19,9 @@ pub(super) fn apply(scene: &Scene, view: &View, page: &mut Page) {
     let main = page.stand_ins.map_or(vec![usual[0]], Vec::from);
     let parts = &[&main, &usual[1..]].concat()[..];
     let has_figures = page.panels.iter().any(|panel| panel.place == STAGE);
-    let is_plane = scene.run.problem.plane.is_some();
-    // In the plane, some figures that `only` can name are not there.
-    let is_there = |id: &&str| !is_plane || view.info.parts.contains(id);
+    let is_2d = scene.run.problem.dimensions() > 1;
+    // In 2D, some figures that `only` can name are not there.
+    let is_there = |id: &&str| !is_2d || view.info.parts.contains(id);
     let chosen = match &Vec::from_iter(presentation.only.iter().copied().filter(is_there))[..] {
         _ if !has_figures => vec![CARD],
         [] if !page.parts.is_empty() => page.parts.into(),
@@ -45,7 +45,7 @@ pub(super) fn apply(scene: &Scene, view: &View, page: &mut Page) {
                 format!(r#""{figure}" minmax(0, 1fr) "{CARD}" fit-content(50%) / minmax(0, 1fr)"#)
             }
             // A heat map is square, and would leave most of a wide row empty.
-            [first, second] if is_plane && !is_in_lesson && view.info.has_time() => {
+            [first, second] if is_2d && !is_in_lesson && view.info.has_time() => {
                 format!(r#""{first} {second}" minmax(0, 1fr) / minmax(0, 1fr) minmax(0, 1fr)"#)
             }
             _ => layout(&chosen, is_in_lesson),
@@ -87,11 +87,8 @@ pub(super) fn first_figures(parts: &[&'static str], most: usize) -> Vec<&'static
 /// The lessons quote two values that a table of errors does not have.
 fn add_lesson_readouts(scene: &Scene, card: &mut Card) {
     let maximum = card.readouts.iter().position(|row| row.label == Measure::MAX.label());
-    let Some((maximum, frame)) =
-        maximum.zip(scene.run.results.latest.as_ref()).filter(|it| it.1.plane.is_none())
-    else {
-        return;
-    };
+    let Some((maximum, frame)) = maximum.zip(scene.run.results.latest.as_ref()) else { return };
+    let Some(jump) = frame.cells().map(|errors| errors.largest_jump()) else { return };
     let rounding = scene.run.rounding(frame.state.time);
     // With a pin, the column of definitions holds the pin's values.
     let is_pinned = !scene.settings.viewing.presentation.pins.is_empty();
@@ -103,7 +100,6 @@ fn add_lesson_readouts(scene: &Scene, card: &mut Card) {
         order: "–".into(),
         ..Readout::default()
     };
-    let jump = frame.largest_jump();
     let added =
         [readout("Jump", "the largest in $U$", jump), readout("Mean of $U$", "$⟨U⟩$", frame.mass)];
     card.readouts.splice(maximum + 1..maximum + 1, added);

@@ -3,6 +3,7 @@
 use super::{Pin, Session};
 use crate::views::live;
 
+#[doc(hidden)]
 impl Session {
     /// How far the most urgent work has come, from 0 to 1. `None` if there is none.
     pub fn progress(&self) -> Option<f64> {
@@ -11,7 +12,6 @@ impl Session {
     }
 
     /// How far the check of files has come, from 0 to 1. `None` if none is under way.
-    #[doc(hidden)]
     pub fn check_progress(&self) -> Option<f64> {
         self.check.progress()
     }
@@ -23,7 +23,6 @@ impl Session {
     }
 
     /// Whether the named figure, or else the main one, is as it will stay.
-    #[doc(hidden)]
     pub fn is_figure_ready(&self, name: Option<&str>) -> bool {
         self.is_ready()
             && self.pins.iter().all(|pin| pin.progress().is_none())
@@ -31,7 +30,6 @@ impl Session {
     }
 
     /// Whether the named figure, or else the main one, depends on the errors along the timeline.
-    #[doc(hidden)]
     pub fn figure_needs_history(&self, name: Option<&str>) -> bool {
         let name = name.or(self.settings.viewing.presentation.only.first().copied());
         let is_history = name.is_some_and(|name| name.eq_ignore_ascii_case(live::HISTORY));
@@ -41,7 +39,6 @@ impl Session {
 
     /// About how many seconds the report still takes, on a machine like the benchmark's where so
     /// many threads share the jobs. `with_history` counts the curves against time and the pins too.
-    #[doc(hidden)]
     pub fn seconds_left(&self, threads: usize, with_history: bool) -> f64 {
         let pins = self.pins.iter().filter(|_| with_history).map(Pin::seconds_left);
         self.run.seconds_left(with_history)

@@ -16,9 +16,10 @@ use crate::text::short;
 use crate::views::{check, specs};
 
 /// The controls' texts, the notices, the timeline and the view's page. It serialises.
-#[doc(hidden)]
 #[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Screen<'a> {
+    #[cfg_attr(feature = "typescript", ts(as = "std::collections::BTreeMap<String, Field<'a>>"))]
     fields: Named<Field<'a>>,
     notices: Vec<Notice>,
     playing: bool,
@@ -49,6 +50,7 @@ pub struct Screen<'a> {
 }
 
 #[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 struct Field<'a> {
     typed: &'a str,
     in_force: &'a str,
@@ -61,9 +63,9 @@ struct Field<'a> {
     unfit_presets: Vec<&'static str>,
 }
 
+#[doc(hidden)]
 impl Session {
     /// The figures of the last [`refresh`](Self::refresh), each with its name.
-    #[doc(hidden)]
     pub fn figures(&self) -> impl Iterator<Item = (&'static str, &Figure)> {
         self.page.iter().flat_map(|page| &page.panels).map(|panel| (panel.id, &panel.figure))
     }
@@ -119,16 +121,15 @@ impl Session {
     }
 
     /// What to show now, with the words of the last [`refresh`](Self::refresh).
-    #[doc(hidden)]
     pub fn screen(&self) -> Screen<'_> {
         let (form, viewing) = (&self.settings.form, &self.settings.viewing);
         let timeline = self.settings.timeline();
         let presentation = &viewing.presentation;
-        let shock = self.settings.problem.theory.outlook.and_then(|it| it.shock_time);
+        let shock = self.settings.problem.theory().shock_time;
         let domain = self.settings.problem.mesh.domain();
         let whole = (domain.left, domain.right);
-        let is_plane = self.settings.problem.plane.is_some();
-        let of_other_dimension = if is_plane { &Key::OF_LINE[..] } else { &Key::OF_PLANE };
+        let is_2d = self.settings.problem.dimensions() > 1;
+        let of_other_dimension = if is_2d { &Key::OF_1D[..] } else { &Key::OF_2D };
         let fields = specs().iter().map(|spec| {
             let field = form.field(spec.key);
             (
@@ -139,7 +140,7 @@ impl Session {
                     reading: self.reading(spec.key),
                     hidden: viewing.hides(spec.key)
                         || of_other_dimension.contains(&spec.key) && field.notice.is_none(),
-                    unfit_presets: spec.unfit_presets(is_plane),
+                    unfit_presets: spec.unfit_presets(is_2d),
                     is_left_out: presentation.is_simple && !self.is_in_simple_form(spec.key),
                 },
             )
@@ -149,7 +150,7 @@ impl Session {
             notices: self.notices(),
             playing: self.is_playing(),
             has_time: self.has_time(),
-            zoomed: viewing.zoom != whole || is_plane && viewing.zoom_in_y != whole,
+            zoomed: viewing.zoom != whole || is_2d && viewing.zoom_in_y != whole,
             position: timeline.position(self.run.present().map_or(viewing.time, |f| f.state.time)),
             shock: shock
                 .filter(|&time| 0.0 < time && time <= timeline.end)

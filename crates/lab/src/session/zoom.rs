@@ -29,7 +29,7 @@ impl Session {
     fn move_window(&mut self, moved: &dyn Fn(usize, (f64, f64)) -> Option<(f64, f64)>) {
         let (viewing, domain) = (&self.settings.viewing, self.settings.problem.mesh.domain());
         let windows = [(Key::Zoom, viewing.zoom), (Key::ZoomInY, viewing.zoom_in_y)];
-        let dimensions = self.settings.problem.plane.map_or(1, |_| 2);
+        let dimensions = self.settings.problem.dimensions();
         for (direction, (key, ends)) in windows.into_iter().enumerate().take(dimensions) {
             match moved(direction, ends) {
                 Some((_, width)) if width > 0.999 * domain.length() => self.set(&[(key, "all")]),

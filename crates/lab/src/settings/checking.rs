@@ -21,7 +21,7 @@ pub(crate) const EXAMPLES: [Example; 4] = [
     Example { name: "right", label: "A right code", bugs: &[] },
     Example { name: "bug-1", label: "Bug 1", bugs: &[(Key::Bias, "0.9"), (Key::Basis, "moments")] },
     Example { name: "bug-2", label: "Bug 2", bugs: &[(Key::Quadrature, "2"), (Key::Basis, "orthonormal")] },
-    Example { name: "bug-3", label: "Bug 3", bugs: &[(Key::Seam, "average"), (Key::Reversed, "cells"), (Key::Basis, "orthonormal-in-x")] },
+    Example { name: "bug-3", label: "Bug 3", bugs: &[(Key::BoundaryFault, "average"), (Key::Reversed, "cells"), (Key::Basis, "orthonormal-in-x")] },
 ];
 
 pub(crate) struct Checking {
@@ -44,7 +44,7 @@ impl Checking {
 /// The time of an example whose link has t = 0, when no mistake in the scheme has acted yet: a quarter of
 /// a period, or for a conservation law a time before any shock.
 pub(super) fn example_time(problem: &Problem) -> String {
-    typable(problem.theory.outlook.map_or(problem.lap() / 4.0, |outlook| outlook.clear_time), 2)
+    typable(problem.theory().study_time.unwrap_or(problem.period() / 4.0), 2)
 }
 
 fn basis(text: &str, degree: usize) -> ParseResult<Basis> {

@@ -3,12 +3,13 @@
 use std::rc::Rc;
 
 use super::form::{Form, ParseResult, Parsed};
+use super::known::Known;
 use super::study::list_warning;
 use super::values::{bare, joined, list, named, number, whole};
 use super::viewing::DIGITS;
 use super::{Settings, problem};
 use crate::catalog::Key;
-use crate::model::{MAX_DEGREE, Problem, Start};
+use crate::model::{InitialProjection, MAX_DEGREE, Problem};
 use crate::notice::Level;
 use crate::text::quoted;
 
@@ -27,7 +28,7 @@ impl Compared {
     pub(crate) fn label(key: Key, text: &str) -> String {
         match key {
             Key::Degree => format!("$p = {text}$"),
-            Key::Projection => Start::label_of(text).into(),
+            Key::Projection => InitialProjection::label_of(text).into(),
             Key::Space => format!("${}$", text.to_ascii_uppercase()),
             Key::Bias => format!("$β = {text}$"),
             // A dollar sign of the user's would start mathematics.
@@ -37,7 +38,7 @@ impl Compared {
 }
 
 /// Those of the values that are not the link's own.
-pub(super) fn read(form: &mut Form, own: &Problem) -> Vec<Compared> {
+pub(super) fn read(form: &mut Form, own: Known) -> Vec<Compared> {
     let settings = (form.field(Key::Compare).typed != "none").then(|| form.clone());
     let all = form.read(Key::Compare, |text| match &settings {
         Some(settings) if bare(text) != "none" => comparison(text, settings, own),
@@ -52,7 +53,7 @@ pub(super) fn pinned(present: &Settings) -> Vec<(String, Settings)> {
     let open = |link: &String| {
         let mut form = Form::open(link, present.form.catalog);
         form.set(Key::Pins, Key::Pins.default_text());
-        (link.clone(), Settings::read(form, Some(&present.problem)))
+        (link.clone(), Settings::read(form, Some(present.known())))
     };
     links.map(open).filter(|pin| pin.1.follows_time_of(present)).collect()
 }
@@ -69,7 +70,7 @@ impl Settings {
     }
 }
 
-fn comparison(text: &str, form: &Form, own: &Problem) -> ParseResult<Vec<Compared>> {
+fn comparison(text: &str, form: &Form, own: Known) -> ParseResult<Vec<Compared>> {
     let (name, values) = text.split_once([':', '=']).unwrap_or((text, ""));
     let read = match Key::named(&name.trim().to_ascii_lowercase()) {
         Some(key) => of_one_key(key, values, form, own)?,
@@ -92,7 +93,7 @@ fn comparison(text: &str, form: &Form, own: &Problem) -> ParseResult<Vec<Compare
 }
 
 /// A value that tells its setting by itself: a degree, a start, a flux's name or a stepper.
-fn by_its_kind(item: &str, form: &Form, own: &Problem) -> Result<Compared, String> {
+fn by_its_kind(item: &str, form: &Form, own: Known) -> Result<Compared, String> {
     let (key, text) = match bare(item).as_str() {
         "upwind" | "central" => (Key::Bias, problem::bias(item)?.value.to_string()),
         name if name.starts_with("rk") || name == "exact" => {
@@ -101,13 +102,13 @@ fn by_its_kind(item: &str, form: &Form, own: &Problem) -> Result<Compared, Strin
         _ if item.starts_with(|c: char| c.is_ascii_digit()) => {
             (Key::Degree, whole(item, 0..=MAX_DEGREE as u64)?.value.to_string())
         }
-        _ => (Key::Projection, problem::start(item)?.text.unwrap_or_default()),
+        _ => (Key::Projection, problem::projection(item)?.text.unwrap_or_default()),
     };
     // A start that does not suit the other settings is not refused here. Its runs say why they fail.
     Ok(Compared { problem: changed(key, &text, form, own).1, key, text })
 }
 
-fn of_one_key(key: Key, values: &str, form: &Form, own: &Problem) -> ParseResult<Vec<Compared>> {
+fn of_one_key(key: Key, values: &str, form: &Form, own: Known) -> ParseResult<Vec<Compared>> {
     match key {
         Key::Cells | Key::Meshes => return Err("A study takes its meshes from ns.".into()),
         Key::Digits | Key::At => {}
@@ -133,13 +134,13 @@ fn split(values: &str) -> Vec<&str> {
 }
 
 /// One value of a setting, unless that setting would refuse it.
-fn checked(key: Key, value: &str, form: &Form, own: &Problem) -> Result<Compared, String> {
+fn checked(key: Key, value: &str, form: &Form, own: Known) -> Result<Compared, String> {
     let (form, problem) = changed(key, value, form, own);
     let field = form.field(key);
     let refusal = field.notice.as_ref().filter(|notice| notice.level == Level::Error);
     let text = match (key, refusal) {
         (Key::Digits, _) => named(value, DIGITS).map(|read| read.text.unwrap_or_default()),
-        (Key::At, _) => number(value, Some(('h', own.h()))).map(|_| value.to_owned()),
+        (Key::At, _) => number(value, Some(('h', own.problem.h()))).map(|_| value.to_owned()),
         (_, Some(refusal)) => Err(refusal.text.clone()),
         (_, None) => Ok(field.in_force.clone()),
     };
@@ -147,9 +148,9 @@ fn checked(key: Key, value: &str, form: &Form, own: &Problem) -> Result<Compared
     Ok(Compared { key, text, problem })
 }
 
-fn changed(key: Key, text: &str, form: &Form, own: &Problem) -> (Form, Rc<Problem>) {
+fn changed(key: Key, text: &str, form: &Form, own: Known) -> (Form, Rc<Problem>) {
     let mut form = form.clone();
     form.set(key, text);
-    let problem = problem::read(&mut form, Some(own));
+    let (_, problem) = problem::read(&mut form, Some(own));
     (form, Rc::new(problem))
 }

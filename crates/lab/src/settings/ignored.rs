@@ -47,7 +47,7 @@ impl Settings {
             Key::Seed | Key::Jitter if !is_random => {
                 Some(format!("{name} changes only a random mesh, so set mesh=random."))
             }
-            Key::Data if self.problem.equation.formulas.solution.is_some() => {
+            Key::InitialCondition if self.has_solution() => {
                 Some("u0 is ignored, since solution gives the initial condition.".into())
             }
             _ => None,

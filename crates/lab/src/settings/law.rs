@@ -5,11 +5,13 @@ use std::rc::Rc;
 use downwind_core::{Domain, Riemann};
 
 use super::form::{Form, ParseResult, Parsed};
+use super::known::Known;
 use super::values::{bare, named, nonzero, number};
 use crate::catalog::Key;
+use crate::equations::{BoundaryFault, Kind, Pde};
 use crate::formula::{self, Expr, Formula};
-use crate::model::{Data, Equation};
-use crate::text::quoted;
+use crate::model::InitialCondition;
+use crate::text::{plain, quoted};
 
 #[rustfmt::skip]
 const BOUNDARIES: &[(&str, bool)] = &[("periodic", true), ("inflow", false), ("dirichlet", false), ("exact", false)];
@@ -29,21 +31,27 @@ const LAWS: &[(&str, &str)] = &[
     ("buckleyleverett", "u^2/(u^2+(1-u)^2/2)"),
 ];
 
-/// What is slow to find out is taken from the `known` equation, where that shares it.
+/// An equation in 1D, and its initial condition.
 pub(super) fn equation(
     form: &mut Form,
     domain: Domain<f64>,
-    known: Option<&Rc<Equation>>,
-) -> Rc<Equation> {
+    known: Option<Known>,
+) -> (Kind, Rc<InitialCondition>) {
+    let pde = pde(form, domain, known.filter(|known| known.problem.dimensions() == 1));
+    let riemann = form.read(Key::Riemann, |text| riemann(text, pde.velocity().abs()));
+    let limiter = form.read(Key::Limiter, limiter);
+    let fault = form.read(Key::BoundaryFault, |text| boundary_fault(text, pde.departure(limiter)));
+    (Kind::in_1d(Rc::clone(&pde), riemann, limiter, fault), Rc::clone(&pde.initial))
+}
+
+fn pde(form: &mut Form, domain: Domain<f64>, known: Option<Known>) -> Rc<Pde> {
     let ends = form.field(Key::Domain).in_force.clone();
     let is_periodic = form.read(Key::Boundary, |text| named(text, BOUNDARIES));
     let data_of = |formula: Expr| match known {
-        Some(known)
-            if known.data.relief.is_none() && known.data.is_of(&formula, &ends, is_periodic) =>
-        {
-            Ok(Rc::clone(&known.data))
+        Some(Known { problem, .. }) if problem.initial.is_of(&formula, &ends, is_periodic) => {
+            Ok(Rc::clone(&problem.initial))
         }
-        _ => Data::new(formula, domain, &ends, is_periodic).map(Rc::new),
+        _ => InitialCondition::new(formula, domain, &ends, is_periodic).map(Rc::new),
     };
     let manufactured = form.read(Key::Solution, |text| {
         if matches!(&*bare(text), "none" | "") {
@@ -54,7 +62,7 @@ pub(super) fn equation(
         start.replace('t', 0.0);
         let data = data_of(start).map_err(|cause| format!("At t = 0: {cause}"))?;
         // Advection is the default flux, and a default has to be good with whatever is read before it.
-        Equation::new(Expr::Variable('u'), Some(solution.clone()), Rc::clone(&data), domain)?;
+        Pde::new(Expr::Variable('u'), Some(solution.clone()), Rc::clone(&data), domain)?;
         let read =
             Parsed::new(()).with_reading(format!("read as {solution:#}")).warning(warning).warning(
                 data.warning().or_else(|| is_periodic.then(|| seam_warning(&solution, domain))?),
@@ -62,7 +70,7 @@ pub(super) fn equation(
         Ok(read.with(Some((solution, data))))
     });
     let (solution, own_data) = manufactured.unzip();
-    let data = form.read(Key::Data, |text| {
+    let data = form.read(Key::InitialCondition, |text| {
         let Formula { expr, warning } = formula::function(text).map_err(|cause| {
             match formula::function_of(text, &['x', 'y']) {
                 Ok(_) => format!("{cause} Data in x and y needs dim=2."),
@@ -83,9 +91,9 @@ pub(super) fn equation(
         let mut flux = read.value.clone();
         flux.replace('a', speed);
         let is_idle = speed != 1.0 && !read.value.depends_on('a');
-        let equation = match known {
+        let equation = match known.and_then(|known| Some(&known.kind.law()?.pde)) {
             Some(known) if known.is_of(&flux, solution.as_ref(), &data) => Rc::clone(known),
-            _ => Rc::new(Equation::new(flux, solution.clone(), Rc::clone(&data), domain)?),
+            _ => Rc::new(Pde::new(flux, solution.clone(), Rc::clone(&data), domain)?),
         };
         let idle =
             is_idle.then(|| "It has no a in it, so the wave speed a changes nothing.".into());
@@ -129,7 +137,7 @@ fn flux(text: &str) -> ParseResult<Expr> {
     Ok(Parsed::new(expr).with_link_text(text).with_reading(reading).warning(warning))
 }
 
-/// `fastest` is the greatest speed in the data.
+/// `fastest` is the greatest speed in the initial condition.
 pub(super) fn riemann(text: &str, fastest: f64) -> ParseResult<Riemann> {
     let read = named(text, SOLVERS)?;
     Ok(if let Riemann::LaxFriedrichs(_) = read.value {
@@ -156,4 +164,28 @@ pub(super) fn limiter(text: &str) -> ParseResult<Option<f64>> {
         },
         _ => Err(format!("{} is not a limiter.", quoted(text))),
     }
+}
+
+/// `law` is how the problem departs from plain advection, if it does.
+pub(super) fn boundary_fault(text: &str, law: Option<&str>) -> ParseResult<BoundaryFault> {
+    let read = named(text, &BoundaryFault::ALL.map(|(name, seam, _)| (name, seam)))?;
+    if let Some(departure) = law.filter(|_| read.value != BoundaryFault::Joined) {
+        return Err(needs_advection("This seam", departure));
+    }
+    let mistake =
+        BoundaryFault::ALL.iter().skip(1).find(|it| it.1 == read.value).map(|(.., taken)| {
+            format!(
+                "This is a mistake on purpose: the end cells take {taken} for their neighbour’s."
+            )
+        });
+    Ok(read.warning(mistake))
+}
+
+/// Refuses a value that has no meaning where a problem has this `departure` from plain advection.
+pub(super) fn needs_advection(what: &str, departure: &str) -> String {
+    format!(
+        "{what} is made for advection at one speed round a periodic domain, and this problem has {}. Take \
+        another, or reset flux, solution, boundary, limiter and seam.",
+        plain(departure)
+    )
 }

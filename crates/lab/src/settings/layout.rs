@@ -44,6 +44,7 @@ fn widths(text: &str, prefix: &str, layout: fn(Vec<f64>) -> Layout) -> ParseResu
 
 fn map(text: &str, domain: Domain<f64>, cells: usize) -> ParseResult<Layout> {
     let Formula { expr: map, warning } = formula::function(text)?;
+    let map = map.guarded([domain; 2]);
     // A map that turns back between two nodes would be refused on a finer mesh.
     for cells in [cells, MAX_CELLS] {
         let widths = Layout::mapped_widths(&map, domain, cells);

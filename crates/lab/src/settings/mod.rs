@@ -4,6 +4,7 @@ mod checking;
 mod comparison;
 mod form;
 mod ignored;
+mod known;
 mod law;
 mod layout;
 pub(crate) mod pacing;
@@ -21,12 +22,14 @@ use std::rc::Rc;
 pub(crate) use checking::{EXAMPLES, Example};
 pub(crate) use comparison::Compared;
 pub(crate) use form::Form;
+use known::Known;
 pub(crate) use plane::{CUT_NAMES, Cut};
 pub use presentation::Bookmark;
 pub(crate) use presentation::{MAX_PINS, Presentation};
 pub(crate) use viewing::{Lock, Pace, Viewing};
 
 use crate::catalog::{Catalog, Key};
+use crate::equations::Kind;
 use crate::model::Problem;
 use crate::notice::{Level, Notice};
 
@@ -36,6 +39,8 @@ pub(crate) struct Settings {
     pub(crate) form: Form,
     /// What is solved. It stays the same `Rc` for as long as its texts stay the same.
     pub(crate) problem: Rc<Problem>,
+    /// Its equation, for the figures and the controls that only one kind has.
+    pub(crate) kind: Kind,
     /// The problems that it is compared with.
     pub(crate) compared: Vec<Compared>,
     /// The pinned studies that share its time, each with its link.
@@ -49,9 +54,9 @@ impl Settings {
         Self::read(Form::open(link, catalog), None)
     }
 
-    /// Opens another link, and reuses what was found out about the data and the stepper of this one.
+    /// Opens another link, and reuses what was found out about the initial condition and the stepper of this one.
     pub(crate) fn reopened(&self, link: &str) -> Self {
-        Self::read(Form::open(link, self.form.catalog), Some(&self.problem))
+        Self::read(Form::open(link, self.form.catalog), Some(self.known()))
     }
 
     /// A copy with new text for some keys.
@@ -59,11 +64,11 @@ impl Settings {
         self.changed_like(changes, self)
     }
 
-    /// The same, which reuses what was found out about the data and the stepper of the `known` settings.
+    /// The same, which reuses what was found out about the initial condition and the stepper of the `known` settings.
     pub(crate) fn changed_like(&self, changes: &[(Key, String)], known: &Self) -> Self {
         let mut form = self.form.clone();
         changes.iter().for_each(|(key, text)| form.set(*key, text));
-        Self::read(form, Some(&known.problem))
+        Self::read(form, Some(known.known()))
     }
 
     /// The first of its notices that refuses a text.
@@ -71,11 +76,21 @@ impl Settings {
         self.form.notices().find(|notice| notice.level == Level::Error)
     }
 
-    fn read(mut form: Form, known: Option<&Problem>) -> Self {
-        let problem = Rc::new(problem::read(&mut form, known));
+    fn known(&self) -> Known<'_> {
+        Known { problem: &self.problem, kind: &self.kind }
+    }
+
+    /// Whether the user has given the exact solution.
+    pub(crate) fn has_solution(&self) -> bool {
+        self.kind.law().is_some_and(|law| law.pde.formulas.solution.is_some())
+    }
+
+    fn read(mut form: Form, known: Option<Known>) -> Self {
+        let (kind, problem) = problem::read(&mut form, known);
         let viewing = Viewing::read(&mut form, &problem);
-        let compared = comparison::read(&mut form, &problem);
-        let mut settings = Self { form, problem, compared, pinned: Vec::new(), viewing };
+        let compared = comparison::read(&mut form, Known { problem: &problem, kind: &kind });
+        let mut settings =
+            Self { form, problem: Rc::new(problem), kind, compared, pinned: Vec::new(), viewing };
         settings.pinned = comparison::pinned(&settings);
         settings
     }
@@ -88,15 +103,17 @@ impl Settings {
         if changes.iter().any(|(key, _)| Key::OF_PROBLEM.contains(key)) {
             let texts = |form: &Form| Key::OF_PROBLEM.map(|key| form.field(key).in_force.clone());
             let before = texts(&self.form);
-            let problem = problem::read(&mut self.form, Some(&self.problem));
+            let known = Known { problem: &self.problem, kind: &self.kind };
+            let (kind, problem) = problem::read(&mut self.form, Some(known));
             if texts(&self.form) != before {
-                self.problem = Rc::new(problem);
+                (self.kind, self.problem) = (kind, Rc::new(problem));
             }
         }
         self.viewing = Viewing::read(&mut self.form, &self.problem);
         // While time runs, only the time changes, and the compared problems are slow to state.
         if changes.iter().any(|(key, _)| *key != Key::Time) {
-            self.compared = comparison::read(&mut self.form, &self.problem);
+            let known = Known { problem: &self.problem, kind: &self.kind };
+            self.compared = comparison::read(&mut self.form, known);
             self.pinned = comparison::pinned(self);
         }
     }

@@ -24,7 +24,7 @@ impl Settings {
             doubled.find(|&end| end >= held).unwrap_or(held).min(Viewing::latest(problem))
         });
         let is_log = match viewing.scale {
-            Scale::Automatic if problem.theory.blow_up_time.is_some() => false,
+            Scale::Automatic if problem.theory().blow_up_time.is_some() => false,
             Scale::Automatic => {
                 is_accelerated(settings) || end > LONG_TIMELINE * problem.crossing()
             }
@@ -37,8 +37,8 @@ impl Settings {
 /// Whether time runs ever faster, to get through a long transient. That takes jumps in time.
 pub(crate) fn is_accelerated(settings: &Settings) -> bool {
     let problem = &settings.problem;
-    !problem.method.is_stepped()
-        && problem.theory.blow_up_time.is_none()
+    !problem.method().is_stepped()
+        && problem.theory().blow_up_time.is_none()
         && transient(settings) > LONG_TRANSIENT * problem.crossing()
 }
 
@@ -46,11 +46,9 @@ pub(crate) fn is_accelerated(settings: &Settings) -> bool {
 fn transient(settings: &Settings) -> f64 {
     let problem = &settings.problem;
     // A law's timeline goes on until its shock has grown.
-    let of_law = problem
-        .theory
-        .outlook
-        .map(|it| it.clear_time * if it.shock_time.is_some() { 4.0 } else { 1.6 });
-    let length = problem.theory.blow_up_time.or(problem.theory.settling_time).or(of_law);
+    let factor = if problem.theory().shock_time.is_some() { 4.0 } else { 1.6 };
+    let of_law = problem.theory().study_time.map(|time| factor * time);
+    let length = problem.theory().blow_up_time.or(problem.theory().settling_time).or(of_law);
     length.filter(|_| settings.viewing.view.shows_transient).unwrap_or(0.0)
 }
 
@@ -62,7 +60,7 @@ fn automatic_end(settings: &Settings) -> f64 {
         _ if is_accelerated(settings) => 3.0 * transient,
         _ => (1.25 * transient).max(2.0 * problem.crossing()),
     };
-    let affordable = wanted.min(problem.method.time_for(AFFORDABLE));
+    let affordable = wanted.min(problem.method().time_for(AFFORDABLE));
     round_up(affordable / problem.h()) * problem.h()
 }
 
@@ -81,7 +79,7 @@ pub(crate) fn rate(settings: &Settings) -> f64 {
     // The transient gets about fourteen seconds, unless its modes would then flicker.
     let even = match transient(settings) {
         0.0 => 0.5 * problem.crossing(),
-        transient if problem.theory.blow_up_time.is_some() => transient / 14.0,
+        transient if problem.theory().blow_up_time.is_some() => transient / 14.0,
         transient => (transient / 14.0).clamp(0.1 * problem.crossing(), problem.crossing()),
     };
     // A decade takes about three seconds.
@@ -90,16 +88,16 @@ pub(crate) fn rate(settings: &Settings) -> f64 {
         Pace::Slow => normal / 4.0,
         Pace::Normal => normal,
         Pace::Fast => normal * 5.0,
-        Pace::Travel => (problem.lap() / 3.0).max(10.0 * even),
+        Pace::Travel => (problem.period() / 3.0).max(10.0 * even),
     }
 }
 
 /// A time near `time` at which the picture is steady, for frames that are `stride` apart.
 ///
 /// Like a stroboscope: the slow non-physical modes turn about once while the wave crosses a cell,
-/// and the wave is back in place after each lap.
+/// and the wave is back in place after each period.
 pub(crate) fn snapped_to_period(problem: &Problem, time: f64, stride: f64) -> f64 {
-    let period = [problem.lap(), problem.crossing()]
+    let period = [problem.period(), problem.crossing()]
         .into_iter()
         .find(|&period| stride > period / 12.0 && time > period);
     period.map_or(time, |period| (time / period).round() * period)

@@ -5,10 +5,13 @@ use std::rc::Rc;
 use downwind_core::{Domain, Space};
 
 use super::form::{Form, ParseResult, Parsed};
+use super::known::Known;
+use super::law;
 use super::values::{bare, in_range, named, number, whole};
 use crate::catalog::Key;
-use crate::formula::{self, Expr, Formula};
-use crate::model::{Data, Equation, MAX_CELLS, MAX_SIDE, MAX_SIDE_MODES, Planar};
+use crate::equations::{Advection2d, InitialSurface, Kind, MAX_SIDE, MAX_SIDE_MODES};
+use crate::formula::{self, Formula};
+use crate::model::{InitialCondition, MAX_CELLS};
 use crate::text::{quoted, short};
 
 #[rustfmt::skip]
@@ -28,15 +31,15 @@ pub(crate) struct Cut {
 /// What a cut's text starts with, for each direction: the coordinate that is fixed.
 pub(crate) const CUT_NAMES: [&str; 2] = ["eta", "xi"];
 
-pub(super) fn is_plane(form: &mut Form) -> bool {
+pub(super) fn is_2d(form: &mut Form) -> bool {
     form.read(Key::Dimension, |text| named(text, DIMENSIONS))
 }
 
-pub(super) fn cells(text: &str, degree: usize, is_plane: bool) -> ParseResult<u64> {
+pub(super) fn cells(text: &str, degree: usize, is_2d: bool) -> ParseResult<u64> {
     let read = whole(text, 1..=MAX_CELLS as u64)?;
     let (cells, most) = (read.value as usize, MAX_SIDE.min(MAX_SIDE_MODES / (degree + 1)));
     match cells {
-        _ if !is_plane || cells <= most => Ok(read),
+        _ if !is_2d || cells <= most => Ok(read),
         ..=MAX_SIDE => Err(format!(
             "With dim=2, n(p+1) is limited to {MAX_SIDE_MODES}, for the memory’s sake. Take at most {most} cells a side, or p = {} or less.",
             MAX_SIDE_MODES / cells - 1
@@ -47,25 +50,26 @@ pub(super) fn cells(text: &str, degree: usize, is_plane: bool) -> ParseResult<u6
     }
 }
 
-/// Refuses another value than the default for a key that is made for a line, where `is_default` says so of a value.
-pub(super) fn on_line<T>(
+/// Reads a key that has to keep its default in 2D.
+pub(super) fn read_in_1d<T>(
+    form: &mut Form,
     key: Key,
-    is_plane: bool,
-    read: Parsed<T>,
-    is_default: bool,
-) -> ParseResult<T> {
-    if is_plane && !is_default {
-        let (name, default) = (key.name(), key.default_text());
-        return Err(format!(
-            "This {name} is made for one dimension, and clashes with dim=2. Set {name}={default}, or dim=1."
-        ));
-    }
-    Ok(read)
+    is_2d: bool,
+    parse: impl Fn(&str) -> ParseResult<T>,
+) -> T {
+    form.read(key, |text| match parse(text)? {
+        read if is_2d && read.text.as_deref() != Some(key.default_text()) => Err(format!(
+            "This {name} is made for one dimension, and clashes with dim=2. Set {name}={}, or dim=1.",
+            key.default_text(),
+            name = key.name()
+        )),
+        read => Ok(read),
+    })
 }
 
-/// Warns that a key of the plane does nothing on a line, unless it has its default.
-pub(super) fn in_plane<T>(key: Key, is_plane: bool, text: &str, read: Parsed<T>) -> Parsed<T> {
-    let is_idle = !is_plane && read.text.as_deref().unwrap_or(text) != key.default_text();
+/// Warns that a key of the plane does nothing in 1D, unless it has its default.
+pub(super) fn idle_in_1d<T>(key: Key, is_2d: bool, text: &str, read: Parsed<T>) -> Parsed<T> {
+    let is_idle = !is_2d && read.text.as_deref().unwrap_or(text) != key.default_text();
     read.warning(is_idle.then(|| {
         format!("{} has no meaning with dim=1, and changes nothing. Set dim=2.", key.name())
     }))
@@ -77,43 +81,47 @@ fn speed(text: &str) -> ParseResult<f64> {
 }
 
 /// The speed b, and the space.
-pub(super) fn speed_and_space(form: &mut Form, is_plane: bool) -> (f64, Space) {
+pub(super) fn speed_and_space(form: &mut Form, is_2d: bool) -> (f64, Space) {
     let b =
-        form.read(Key::SpeedInY, |text| Ok(in_plane(Key::SpeedInY, is_plane, text, speed(text)?)));
+        form.read(Key::SpeedInY, |text| Ok(idle_in_1d(Key::SpeedInY, is_2d, text, speed(text)?)));
     let space = form.read(Key::Space, |text| {
         let read = named(text, SPACES)?;
         let reading = if read.value == Space::Q { "the space Q" } else { "the space P" };
-        Ok(in_plane(Key::Space, is_plane, text, read.with_reading(reading.into())))
+        Ok(idle_in_1d(Key::Space, is_2d, text, read.with_reading(reading.into())))
     });
     (b, space)
 }
 
-/// The data, the wind, and the equation of advection at the greater speed, in the direction of a. What is slow to
-/// find out is taken from the `known` equation, where that shares it.
+/// Advection in 2D, and its initial condition.
 pub(super) fn equation(
     form: &mut Form,
     domain: Domain<f64>,
     (b, space): (f64, Space),
-    known: Option<&Rc<Equation>>,
-) -> (Rc<Equation>, Planar) {
+    known: Option<Known>,
+) -> (Kind, Rc<InitialCondition>) {
     let ends = form.field(Key::Domain).in_force.clone();
     for key in [Key::Flux, Key::Solution, Key::Boundary] {
-        form.read(key, |text| {
+        read_in_1d(form, key, true, |text| {
             let is_default =
                 [key.default_text(), "advection", "linear", "au", ""].contains(&&*bare(text));
-            on_line(key, true, Parsed::new(()).with_link_text(key.default_text()), is_default)
+            Ok(Parsed::new(()).with_link_text(if is_default { key.default_text() } else { text }))
         });
     }
-    let data = form.read(Key::Data, |text| {
+    // Every Riemann solver is the upwind flux here.
+    form.read(Key::Riemann, |text| law::riemann(text, 0.0));
+    read_in_1d(form, Key::Limiter, true, law::limiter);
+    read_in_1d(form, Key::BoundaryFault, true, |text| law::boundary_fault(text, None));
+    let initial = form.read(Key::InitialCondition, |text| {
         let Formula { expr, warning } = formula::function_of(text, &['x', 'y'])?;
-        let data = match known.map(|known| &known.data) {
-            Some(known) if known.relief.is_some() && known.is_of(&expr, &ends, true) => {
-                Rc::clone(known)
+        let initial = match known.and_then(|known| known.kind.plane()) {
+            Some(known) if known.initial.summary.is_of(&expr, &ends, true) => {
+                Rc::clone(&known.initial)
             }
-            _ => Rc::new(Data::in_plane(expr, domain, &ends)?),
+            _ => Rc::new(InitialSurface::new(expr, domain, &ends)?),
         };
-        let (reading, roughness) = (format!("read as {:#}", data.formula), data.warning());
-        Ok(Parsed::new(data).with_reading(reading).warning(warning).warning(roughness))
+        let (reading, roughness) =
+            (format!("read as {:#}", initial.summary.formula), initial.warning.clone());
+        Ok(Parsed::new(initial).with_reading(reading).warning(warning).warning(roughness))
     });
     let a = form.read(Key::WaveSpeed, |text| match speed(text)? {
         Parsed { value: 0.0, .. } if b == 0.0 => {
@@ -121,12 +129,8 @@ pub(super) fn equation(
         }
         read => Ok(read),
     });
-    let flux = Expr::constant(a.abs().max(b.abs()).copysign(a)) * Expr::Variable('u');
-    let equation = Equation::new(flux, None, Rc::clone(&data), domain);
-    (
-        Rc::new(equation.expect("advection at a speed in range is a good law")),
-        Planar::new([a, b], space, &data),
-    )
+    let summary = Rc::clone(&initial.summary);
+    (Kind::Plane(Rc::new(Advection2d { wind: [a, b], space, initial })), summary)
 }
 
 /// The cut, unless it is automatic.

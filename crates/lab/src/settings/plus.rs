@@ -40,7 +40,7 @@ pub(super) fn disambiguate(key: Key, pair: &Pair) -> (&str, Option<String>) {
 fn formulas(key: Key, text: &str) -> Option<Vec<Formula>> {
     let number = |text: &str, variable| formula::number(text, variable).ok();
     Some(match key {
-        Key::Data => vec![formula::function_of(text, &['x', 'y']).ok()?],
+        Key::InitialCondition => vec![formula::function_of(text, &['x', 'y']).ok()?],
         Key::Flux => vec![formula::function_of(text, &['u', 'x', 'a']).ok()?],
         Key::Solution => vec![formula::function_of(text, &['x', 't']).ok()?],
         Key::Mesh if text.starts_with("map:") => vec![formula::function(&text[4..]).ok()?],

@@ -11,8 +11,8 @@ pub(crate) const MAX_PINS: usize = 3;
 const MAX_CAPTION: usize = 300;
 
 /// A place in the lessons. The lab does not read their text.
-#[doc(hidden)]
 #[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
 pub struct Bookmark {
     /// `None` for the list of them all.
     pub lesson: Option<String>,

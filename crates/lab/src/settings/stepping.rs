@@ -1,11 +1,12 @@
 //! The time stepper, and what is said of its stability.
 
-use downwind_core::{Flux, Stability};
+use downwind_core::{NumericalFlux, Stability};
 
 use super::form::{ParseResult, Parsed};
 use super::values::{bare, in_range};
+use crate::equations::is_stable;
 use crate::formula::{self, Formula};
-use crate::model::{MAX_UNKNOWNS, is_stable};
+use crate::model::MAX_UNKNOWNS;
 use crate::text::{LIMIT_MARGIN, grouped, quoted, rounded_down, short};
 
 /// Other names of methods with as many stages as their order. On a linear problem, all such methods
@@ -100,7 +101,7 @@ pub(super) fn cfl(text: &str, degree: usize, h: f64) -> ParseResult<(f64, f64)> 
 pub(super) fn warning(
     cfl: f64,
     stability: Stability,
-    flux: Flux,
+    flux: NumericalFlux,
     is_uniform: bool,
     blows_up: impl Fn() -> bool,
 ) -> Option<String> {

@@ -6,7 +6,6 @@ use super::values::{bare, joined, list, named, number, whole};
 use super::viewing::reachable;
 use crate::catalog::Key;
 use crate::model::{MAX_CELLS, MAX_DEGREE, Measure, Problem};
-use crate::sorting::SortOn;
 use crate::text::quoted;
 
 const MAX_MESHES: usize = 16;
@@ -28,7 +27,7 @@ impl Study {
     pub(super) fn read(form: &mut Form, problem: &Problem, is_shown: bool) -> Self {
         let refines_time = form.read(Key::Refine, |text| {
             let read = named(text, &[("mesh", false), ("n", false), ("h", false), ("dt", true), ("cfl", true), ("time", true)])?;
-            match read.value && is_shown && problem.order.is_none() {
+            match read.value && is_shown && problem.stepper.order.is_none() {
                 true => Err("The exact stepper has no step to refine, so take another stepper, or set refine=mesh.".into()),
                 false => Ok(read),
             }
@@ -37,7 +36,7 @@ impl Study {
             let meshes = meshes(text)?;
             if is_shown && !refines_time && text != Key::Meshes.default_text() {
                 let finest = meshes.value[meshes.value.len() - 1].to_string();
-                plane::cells(&finest, problem.degree, problem.plane.is_some())?;
+                plane::cells(&finest, problem.degree, problem.dimensions() > 1)?;
                 check_cost(problem, meshes.value[meshes.value.len() - 1], 0.0)?;
             }
             Ok(meshes)
@@ -69,10 +68,10 @@ impl Study {
     }
 }
 
-/// `period` takes one more lap.
+/// `period` takes one more period.
 fn check_cost(problem: &Problem, cells: usize, time: f64) -> Result<(), String> {
-    let lap = if problem.has_period() && time >= 0.0 { problem.lap() } else { 0.0 };
-    reachable(problem, time + lap, problem.cost_on(cells)).map(drop)
+    let period = if problem.has_period() && time >= 0.0 { problem.period() } else { 0.0 };
+    reachable(problem, time + period, problem.cost_on(cells)).map(drop)
 }
 
 fn meshes(text: &str) -> ParseResult<Vec<usize>> {
@@ -84,7 +83,7 @@ fn meshes(text: &str) -> ParseResult<Vec<usize>> {
     let mut meshes: Vec<usize> = cells.iter().map(|read| read.value as usize).collect();
     let has_formula = cells.iter().any(|read| !read.reading.is_empty());
     let warning = list_warning(text).or(cells.into_iter().find_map(|read| read.warning));
-    meshes.sort_on(|&cells| cells as f64);
+    meshes.sort_unstable();
     meshes.dedup();
     let spelling = joined(&meshes);
     let reading = if has_formula { format!("= {spelling}") } else { String::new() };

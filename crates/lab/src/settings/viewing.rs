@@ -14,8 +14,8 @@ use crate::text::{quoted, rounded_down, scientific, short, typable};
 
 /// The limit on one run, in coefficient updates.
 const MAX_UPDATES: f64 = 1e11;
-/// After this many laps, rounding leaves about three digits of where the wave is.
-const MAX_LAPS: f64 = 1e12;
+/// After this many periods, rounding leaves about three digits of where the wave is.
+const MAX_PERIODS: f64 = 1e12;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Pace {
@@ -81,7 +81,7 @@ pub(crate) struct Viewing {
     pub(crate) pace: Pace,
     /// The part of the domain that is drawn.
     pub(crate) zoom: (f64, f64),
-    /// In the plane, the range of y that is drawn, and the cut unless it is automatic.
+    /// In 2D, the range of y that is drawn, and the cut unless it is automatic.
     pub(crate) zoom_in_y: (f64, f64),
     pub(crate) cut: Option<Cut>,
     pub(crate) curves: Curves,
@@ -97,9 +97,9 @@ impl Viewing {
     pub(super) fn read(form: &mut Form, problem: &Problem) -> Self {
         form.read(Key::Version, version);
         let (view, is_lesson) = view(form);
-        let (playing, is_plane) = (form.read(Key::Play, flag), problem.plane.is_some());
+        let (playing, is_2d) = (form.read(Key::Play, flag), problem.dimensions() > 1);
         let checking = Checking::read(form, problem.degree);
-        let shows_example = view.is_check && !is_plane && checking.example.is_some();
+        let shows_example = view.is_check && !is_2d && checking.example.is_some();
         Self {
             view,
             presentation: Presentation::read(form, view, is_lesson),
@@ -141,10 +141,10 @@ impl Viewing {
             pace: form.read(Key::PlaySpeed, |text| named(text, PACES)),
             zoom: form.read(Key::Zoom, |text| zoom(text, problem)),
             zoom_in_y: form.read(Key::ZoomInY, |text| {
-                Ok(plane::in_plane(Key::ZoomInY, is_plane, text, zoom(text, problem)?))
+                Ok(plane::idle_in_1d(Key::ZoomInY, is_2d, text, zoom(text, problem)?))
             }),
             cut: form.read(Key::Cut, |text| {
-                Ok(plane::in_plane(Key::Cut, is_plane, text, plane::cut(text)?))
+                Ok(plane::idle_in_1d(Key::Cut, is_2d, text, plane::cut(text)?))
             }),
             curves: form.read(Key::Curves, curves),
             lock: form.read(Key::Lock, lock),
@@ -176,9 +176,9 @@ impl Viewing {
 
     /// The latest time that a run of this problem may reach.
     pub(crate) fn latest(problem: &Problem) -> f64 {
-        (MAX_LAPS * problem.lap())
-            .min(problem.method.time_for(MAX_UPDATES))
-            .min(problem.has_boundary_until())
+        (MAX_PERIODS * problem.period())
+            .min(problem.method().time_for(MAX_UPDATES))
+            .min(problem.equation.has_boundary_until())
     }
 }
 
@@ -214,13 +214,13 @@ fn time(text: &str, problem: &Problem) -> ParseResult<f64> {
 
 /// Refuses a time that is out of reach of a run that costs `factor` times as much as this problem's.
 pub(super) fn reachable(problem: &Problem, time: f64, factor: f64) -> Result<f64, String> {
-    let latest = problem.method.time_for(MAX_UPDATES) / factor;
+    let latest = problem.method().time_for(MAX_UPDATES) / factor;
     if time < 0.0 {
         Err(format!("{} is before the start.", short(time, 6)))
-    } else if time > MAX_LAPS * problem.lap() {
+    } else if time > MAX_PERIODS * problem.period() {
         Err("The wave goes round over 10¹² times by then, and rounding hides where it is.".into())
-    } else if time > problem.has_boundary_until() {
-        let until = short(rounded_down(problem.has_boundary_until(), 3), 3);
+    } else if time > problem.equation.has_boundary_until() {
+        let until = short(rounded_down(problem.equation.has_boundary_until(), 3), 3);
         Err(format!(
             "The lab has the exact solution, which gives the values at the ends, only until t = {until}."
         ))
@@ -230,10 +230,11 @@ pub(super) fn reachable(problem: &Problem, time: f64, factor: f64) -> Result<f64
              {}fewer cells, a lower degree or stepper, or a larger cfl.",
             scientific((MAX_UPDATES * (time / latest)).min(f64::MAX), 2),
             short(0.95 * latest, 2),
-            match problem.plane {
-                Some(_) => "the space Q on a uniform mesh, which needs no steps, or ",
-                None if problem.departure().is_none() => "a uniform mesh, ",
-                None => "",
+            match problem.equation.departure() {
+                Some(_) => "",
+                None if problem.dimensions() > 1 =>
+                    "the space Q on a uniform mesh, which needs no steps, or ",
+                None => "a uniform mesh, ",
             },
         ))
     } else {
@@ -247,7 +248,7 @@ fn end(text: &str, problem: &Problem) -> ParseResult<Option<f64>> {
     }
     let read = time(text, problem)?;
     match read.value {
-        end if end < 1e-9 * problem.dt => Err("The timeline would have no length.".into()),
+        end if end < 1e-9 * problem.stepper.dt => Err("The timeline would have no length.".into()),
         end => Ok(read.with(Some(end))),
     }
 }

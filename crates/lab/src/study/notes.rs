@@ -6,7 +6,7 @@ use super::time::is_compromise;
 use super::verdict::{TOLERANCE, Verdict};
 use crate::catalog::Key;
 use crate::link;
-use crate::model::{Hindrance, Planar, Start};
+use crate::model::{Digits, InitialProjection, Obstacle};
 use crate::notice::Notice;
 use crate::text::{decimal, enumeration, plain, short};
 
@@ -81,7 +81,7 @@ impl Advice {
 fn name(verdict: &Verdict) -> Option<String> {
     verdict.compared.as_ref().map(|(key, text)| match key {
         Key::Degree => format!("$p = {text}$"),
-        _ => format!("the {} start", Start::label_of(text)),
+        _ => format!("the {} start", InitialProjection::label_of(text)),
     })
 }
 
@@ -105,14 +105,15 @@ fn symptoms(helped: &[&Verdict]) -> Option<(Key, String)> {
 /// in the user's study.
 fn cause(search: &Search, now: &Verdict, all: &Changes, key: Key, text: &str) -> Option<String> {
     let (problem, best) = (&*search.settings.problem, now.best);
-    let is_same_problem = all.iter().all(|change| ![Key::Data, Key::Mesh].contains(&change.0));
+    let is_same_problem =
+        all.iter().all(|change| ![Key::InitialCondition, Key::Mesh].contains(&change.0));
     let is_unstable = search.verdicts.iter().any(|verdict| verdict.is_unstable);
-    let start = problem.theory.start_order;
+    let start = problem.theory().projection_order;
     let is_random = problem.layout.is_random();
     let is_later = decimal(text).is_some_and(|time| time > now.time);
     Some(match key {
-        Key::Data => format!("{} A lasting order {best} is out of reach with it.", unfit_data(search)),
-        Key::Mesh if all.iter().any(|change| change.0 == Key::Data) => return None,
+        Key::InitialCondition => format!("{} A lasting order {best} is out of reach with it.", unfit_data(search)),
+        Key::Mesh if all.iter().any(|change| change.0 == Key::InitialCondition) => return None,
         Key::Mesh if now.has_failed && !is_unstable => {
             "These runs are beyond the limits of an uneven mesh.".into()
         }
@@ -133,31 +134,31 @@ fn cause(search: &Search, now: &Verdict, all: &Changes, key: Key, text: &str) ->
         Key::WaveSpeed | Key::SpeedInY => {
             "The data varies across the wind, and nothing moves that way, so the start’s error there never settles.".into()
         }
-        Key::Meshes if problem.plane.is_some() && now.has_failed => "The finest meshes are beyond the limits of the plane.".into(),
+        Key::Meshes if problem.dimensions() > 1 && now.has_failed => "The finest meshes are beyond the limits of the plane.".into(),
         Key::Quadrature => "The start takes its integrals at too few points.".into(),
         Key::Riemann => "This flux damps by the greatest speed, so it is biased wherever the wave is slower.".into(),
-        Key::Limiter if problem.theory.hindrance() == Some(Hindrance::Limiter) => {
+        Key::Limiter if problem.theory().obstacle == Some(Obstacle::Limiter) => {
             "The limiter takes each smooth crest for a shock, and clips it.".into()
         }
         Key::Limiter => "A limiter allows only steppers up to order 3.".into(),
-        Key::Stepper if problem.order == Some(4) && !problem.data.is_periodic && !is_unstable => {
+        Key::Stepper if problem.stepper.order == Some(4) && !problem.initial.is_periodic && !is_unstable => {
             "The exact values at the ends do not fit the stepper’s stages, which cuts its order to 3.".into()
         }
-        Key::At if problem.equation.truth.horizon_before(now.time).is_some() => {
+        Key::At if problem.equation.horizon_before(now.time, Digits::Sixteen).is_some() => {
             "For this problem the lab has no exact solution at so late a time.".into()
         }
-        Key::At if problem.is_law() && now.has_failed && !is_unstable => "The runs do not reach this time.".into(),
-        Key::At if problem.theory.is_shocked(now.time) => {
+        Key::At if !problem.theory().is_modal && now.has_failed && !is_unstable => "The runs do not reach this time.".into(),
+        Key::At if problem.is_shocked(now.time) => {
             "By this time a shock has formed. A window that stays clear of it would keep the order too.".into()
         }
-        Key::At if !problem.data.is_periodic && problem.theory.outlook.is_some_and(|it| now.time < it.clear_time) => {
+        Key::At if !problem.initial.is_periodic && problem.theory().study_time.is_some_and(|time| now.time < time) => {
             "The inflow boundary has reflected a part of the start’s error, which has not yet left the domain.".into()
         }
-        Key::At if problem.is_law() && !is_later => "By this time the wave is too steep for these meshes.".into(),
-        Key::Seam => "The ends of the domain are not joined as they should be.".into(),
+        Key::At if !problem.theory().is_modal && !is_later => "By this time the wave is too steep for these meshes.".into(),
+        Key::BoundaryFault => "The ends of the domain are not joined as they should be.".into(),
         Key::Bias => format!("So near the central flux, order {best} takes far finer meshes."),
         Key::Sample => "The sampled points hide a part of the error.".into(),
-        Key::Stepper => match problem.theory.stepper_order {
+        Key::Stepper => match problem.theory().stepper_order {
             Some(order) if search.verdicts.iter().any(|verdict| order < verdict.best) => {
                 format!("The time stepper has order {order} only.")
             }
@@ -211,9 +212,9 @@ fn meshes(search: &Search, now: &Verdict, text: &str) -> String {
         "The meshes are too coarse for this data."
     } else if search.trials.iter().any(|trial| trial.is_at_rounding(now)) {
         "Rounding: on the finer meshes the error is too small even for 32 digits."
-    } else if search.settings.problem.plane.is_some() {
+    } else if search.settings.problem.dimensions() > 1 {
         "In the plane, only the coarser of these meshes are quick to try."
-    } else if search.settings.problem.is_law() {
+    } else if !search.settings.problem.theory().is_modal {
         "Rounding: on the finer meshes 16 digits give out, and 32 would take long."
     } else {
         "On an uneven mesh, only the coarser of these meshes are quick to run to their order."
@@ -231,9 +232,9 @@ fn suffers_from_sharing(search: &Search, verdict: &Verdict) -> bool {
 
 fn unfit_data(search: &Search) -> &'static str {
     let problem = &search.settings.problem;
-    if problem.data.wavenumber() == 0.0 && !problem.is_law() {
+    if problem.initial.wavenumber() == 0.0 && problem.theory().is_modal {
         "Constant data has no error."
-    } else if !problem.data.is_smooth() {
+    } else if !problem.initial.is_smooth {
         "The data is not smooth, or not periodic on the domain."
     } else {
         "On fine meshes the order levels off: to this many digits, the data is not smooth enough or \
@@ -254,16 +255,18 @@ fn unmended(search: &Search, verdict: &Verdict) -> (Key, String) {
     let whose = name(verdict).map(|name| format!(" for {name}")).unwrap_or_default();
     let is_tried = |is_so: &dyn Fn(&Trial) -> bool| search.trials.iter().any(is_so);
     let problem = &search.settings.problem;
-    let (key, reason) = if problem.theory.hindrance() == Some(Hindrance::NoExactSolution) {
+    let (key, reason) = if problem.theory().obstacle == Some(Obstacle::NoExactSolution) {
         return (
             Key::Solution,
             "Without an exact solution there are no errors, and so no orders.".into(),
         );
-    } else if problem.plane.is_some_and(Planar::lacks_mixed_terms) {
+    } else if problem.theory().lacks_mixed_terms() {
         (Key::Space, NO_MIXED_TERMS.into())
-    } else if problem.theory.is_shocked(verdict.time) {
+    } else if problem.is_shocked(verdict.time) {
         (Key::Window, "A shock has formed, so measure in a window that stays clear of it.".into())
-    } else if problem.window.is_some() && (problem.is_law() || !problem.data.is_smooth()) {
+    } else if problem.sampling.window.is_some()
+        && (!problem.theory().is_modal || !problem.initial.is_smooth)
+    {
         (Key::Window, "A shock, a jump or a sonic point may lie in the window or near it.".into())
     } else if verdict.compared.is_some()
         && verdict.clearest.is_none()
@@ -289,7 +292,7 @@ fn unmended(search: &Search, verdict: &Verdict) -> (Key, String) {
     {
         (Key::Compare, "The settings that suit one series of this comparison spoil another.".into())
     } else if search.is_data_unfit() {
-        (Key::Data, unfit_data(search).into())
+        (Key::InitialCondition, unfit_data(search).into())
     } else if is_tried(&|trial| trial.is_at_rounding(verdict)) {
         (Key::Meshes, "Rounding hides the error before the meshes are fine enough.".into())
     } else if search
@@ -313,11 +316,11 @@ fn unmended(search: &Search, verdict: &Verdict) -> (Key, String) {
 /// What is worth a remark on series that have nothing to mend.
 fn curiosities(search: &Search) -> Vec<(Key, String)> {
     let problem = &search.settings.problem;
-    let start = problem.theory.start_order;
+    let start = problem.theory().projection_order;
     let remark = |verdict: &Verdict| {
         let (order, best) = (verdict.order?, verdict.best);
         let whose = name(verdict).map(|name| format!(" for {name}")).unwrap_or_default();
-        if problem.theory.hindrance() == Some(Hindrance::SonicPoint) {
+        if problem.theory().obstacle == Some(Obstacle::SonicPoint) {
             let reason = "The speed passes through 0. At such a sonic point the Radau points change sides, and no \
                 theorem gives the higher orders. A window that leaves those points out brings them back.";
             verdict.compared.is_none().then(|| (Key::Flux, reason.into()))
@@ -333,8 +336,9 @@ fn curiosities(search: &Search) -> Vec<(Key, String)> {
                 Key::Projection,
                 format!("{reason}, so on finer meshes the order falls to {start}."),
             ))
-        } else if problem.is_law()
-            || problem.flux.is_central() && (problem.sample.is_some() || !problem.theory.is_proven)
+        } else if !problem.theory().is_modal
+            || problem.flux.is_central()
+                && (problem.sampling.points.is_some() || !problem.theory().is_proven)
         {
             // Sampled points have a notice of their own, and on an uneven mesh the order p is only a floor.
             None

@@ -3,9 +3,8 @@
 use super::time;
 use super::verdict::Verdict;
 use crate::catalog::Key;
-use crate::model::{Digits, Measure, Planar, Problem, predicted_errors};
+use crate::model::{Digits, Measure, Problem, predicted_errors};
 use crate::settings::Settings;
-use crate::sorting::SortOn;
 use crate::text::{decimal, typable};
 
 /// New text for some keys, in the order of a link.
@@ -18,7 +17,7 @@ const CLEARANCE: f64 = 300.0;
 pub(super) fn with(changes: &Changes, key: Key, text: impl Into<String>) -> Changes {
     let others = changes.iter().filter(|change| change.0 != key).cloned();
     let mut all: Changes = others.chain([(key, text.into())]).collect();
-    all.sort_on(|change| f64::from(change.0 as u8));
+    all.sort_by_key(|change| change.0 as u8);
     all
 }
 
@@ -30,11 +29,14 @@ pub(super) fn to_method(settings: &Settings, verdicts: &[Verdict], is_uniform: b
     // A run with no time error is refused on a large uneven mesh.
     let is_stepper_weak = |verdict: &Verdict| {
         verdict.is_unstable
-            || problem.theory.stepper_order.map_or(verdict.has_failed, |order| order < verdict.best)
+            || problem
+                .theory()
+                .stepper_order
+                .map_or(verdict.has_failed, |order| order < verdict.best)
     };
-    let is_poor_start = problem.theory.start_order < verdicts[0].best;
+    let is_poor_start = problem.theory().projection_order < verdicts[0].best;
     let outruns_doubles = verdicts.iter().any(|verdict| verdict.outruns_doubles.is_some());
-    let calm = problem.plane.and_then(Planar::calm_direction);
+    let still = problem.theory().still_direction;
     let default = |key: Key, is_suspect| (key, key.default_text(), is_suspect);
     let suspects = [
         match !is_uniform && can_be_corrected(settings) && verdicts.iter().any(Verdict::is_short) {
@@ -44,16 +46,16 @@ pub(super) fn to_method(settings: &Settings, verdicts: &[Verdict], is_uniform: b
         (Key::Mesh, "uniform", is_uniform && !problem.layout.is_uniform()),
         default(Key::Stepper, verdicts.iter().any(is_stepper_weak)),
         (Key::Bias, "0.75", is_nearly_central(problem)),
-        default(Key::Space, problem.plane.is_some_and(Planar::lacks_mixed_terms)),
-        default(Key::WaveSpeed, calm == Some(0)),
-        default(Key::SpeedInY, calm == Some(1)),
+        default(Key::Space, problem.theory().lacks_mixed_terms()),
+        default(Key::WaveSpeed, still == Some(0)),
+        default(Key::SpeedInY, still == Some(1)),
         default(Key::Quadrature, is_poor_start),
-        default(Key::Riemann, problem.equation.varies()),
+        default(Key::Riemann, problem.theory().speed_varies),
         default(Key::Limiter, true),
-        default(Key::Seam, true),
+        default(Key::BoundaryFault, true),
         default(Key::Cfl, true),
-        default(Key::Sample, problem.theory.lead == Measure::L2),
-        match is_uniform && !problem.is_law() {
+        default(Key::Sample, problem.theory().lead == Measure::L2),
+        match is_uniform && problem.theory().is_modal {
             true => default(Key::Digits, text(Key::Digits) == "16"),
             false => (Key::Digits, "32", outruns_doubles),
         },
@@ -72,7 +74,7 @@ pub(super) fn is_nearly_central(problem: &Problem) -> bool {
 
 fn can_be_corrected(settings: &Settings) -> bool {
     let problem = &settings.problem;
-    problem.flux.is_upwind() && problem.data.is_smooth() && problem.departure().is_none()
+    problem.flux.is_upwind() && problem.initial.is_smooth && problem.equation.departure().is_none()
 }
 
 /// Lists of three meshes that hold whole repeats of a pattern of widths, and whose errors should stand
@@ -94,7 +96,7 @@ pub(super) fn whole_repeats(problem: &Problem) -> Vec<String> {
         .collect()
 }
 
-/// One wave over the domain, or in the plane the product of two.
+/// One wave over the domain, or in 2D the product of two.
 pub(super) fn sine(settings: &Settings) -> String {
     let ends = settings.form.field(Key::Domain).in_force.split_once(':').unwrap_or_default();
     // A length that is rounded would make the wave jump where the ends are joined.
@@ -107,11 +109,11 @@ pub(super) fn sine(settings: &Settings) -> String {
         (left, right) => format!("(({right})-({left}))"),
     };
     let wave = if length == "2" {
-        Key::Data.default_text().into()
+        Key::InitialCondition.default_text().into()
     } else {
         format!("sin(2*pi*x/{length})")
     };
-    if settings.problem.plane.is_some() {
+    if settings.problem.dimensions() > 1 {
         format!("{wave}*{}", wave.replace("*x", "*y"))
     } else {
         wave
@@ -160,30 +162,28 @@ pub(super) fn meshes_above_rounding(settings: &Settings, verdict: &Verdict) -> V
 
 /// Times at which a slower transient than the automatic time allows for would be over.
 pub(super) fn later_times(problem: &Problem, verdict: &Verdict) -> Vec<String> {
-    let later = |factor: f64| typable(factor * verdict.time.max(problem.lap()), 12);
-    let may_linger = (verdict.is_transient || !problem.theory.is_proven)
+    let later = |factor: f64| typable(factor * verdict.time.max(problem.period()), 12);
+    let may_linger = (verdict.is_transient || !problem.theory().is_proven)
         && !problem.flux.is_central()
-        && !problem.is_law();
+        && problem.theory().is_modal;
     [10.0, 100.0].into_iter().filter(|_| may_linger).map(later).collect()
 }
 
-/// Times at which a wave that is damped away within a lap would still be there.
+/// Times at which a wave that is damped away within a period would still be there.
 pub(super) fn earlier_times(problem: &Problem, verdict: &Verdict) -> Vec<String> {
-    let earlier = |share: f64| typable(problem.lap() / share, 17);
+    let earlier = |share: f64| typable(problem.period() / share, 17);
     [16.0, 256.0].into_iter().filter(|_| is_damped_away(problem, verdict)).map(earlier).collect()
 }
 
 /// Whether even the finest mesh has an error near the size of the wave, which then cannot grow in
 /// proportion to the time.
 pub(super) fn is_damped_away(problem: &Problem, verdict: &Verdict) -> bool {
-    verdict
-        .clearest
-        .is_some_and(|seen| seen.error > 0.01 * problem.equation.scales(verdict.time).size)
+    verdict.clearest.is_some_and(|seen| seen.error > 0.01 * problem.scales(verdict.time).size)
 }
 
-/// The phase that the data's wave has across one of so many cells.
+/// The phase that the initial condition's wave has across one of so many cells.
 fn phase(problem: &Problem, cells: usize) -> f64 {
-    problem.data.wavenumber() * problem.mesh.domain().length() / cells as f64
+    problem.initial.wavenumber() * problem.mesh.domain().length() / cells as f64
 }
 
 fn listed(meshes: impl Iterator<Item = usize>) -> String {

@@ -1,7 +1,7 @@
 //! The search for the least change that mends a study.
 //!
 //! It keeps to the user's problem as long as it can: first it changes only the method, the meshes
-//! and the time; then it takes a uniform mesh; and last, if the data proves rough, a sine.
+//! and the time; then it takes a uniform mesh; and last, if the initial condition proves rough, a sine.
 //!
 //! The search is written as if each trial were run on the spot. In fact it stops at the first trial
 //! whose runs are not done, and is started again from the top when they are.
@@ -16,14 +16,14 @@ use crate::catalog::Key;
 use crate::jobs;
 use crate::jobs::JobQueue;
 use crate::link;
-use crate::model::{Finish, Hindrance};
+use crate::model::{Finish, Obstacle};
 use crate::settings::Settings;
 
-/// Each stage of the search may start runs of about this many [seconds](crate::model::cost) in all.
+/// Each stage of the search may start runs of about this many [seconds](crate::model::Costs) in all.
 const BUDGET: f64 = 2.0;
 /// An order that falls by less than this has stayed the same.
 const NEGLIGIBLE: f64 = 0.05;
-/// A mesh resolves the data when its error is below this share of the data's size.
+/// A mesh resolves the initial condition when its error is below this share of the initial condition's size.
 const RESOLVED: f64 = 1e-4;
 
 /// The study with some changes, ready to be run.
@@ -67,14 +67,14 @@ impl Trial {
         remedies::is_at_rounding(&self.plan.settings, verdict.among(&self.verdicts))
     }
 
-    /// Whether the order has stopped rising short of 2p+1, on uniform meshes that resolve the data.
+    /// Whether the order has stopped rising short of 2p+1, on uniform meshes that resolve the initial condition.
     fn has_levelled_off(&self) -> bool {
         let (own, problem) = (&self.verdicts[0], &self.plan.settings.problem);
         let is_resolved = own
             .clearest
-            .is_some_and(|seen| seen.error < RESOLVED * problem.data.profile.amplitude());
+            .is_some_and(|seen| seen.error < RESOLVED * problem.initial.profile.amplitude());
         let is_level = own.order.zip(own.previous).is_some_and(|(now, before)| now < before + 0.1);
-        problem.theory.is_proven
+        problem.theory().is_proven
             && !remedies::is_nearly_central(problem)
             && is_resolved
             && is_level
@@ -121,7 +121,7 @@ impl<'a> Search<'a> {
     /// The trial to offer, if the study is in trouble and some trial helps.
     pub(super) fn remedy(&mut self) -> Result<Option<Trial>, Pending> {
         let has_no_errors =
-            self.settings.problem.theory.hindrance() == Some(Hindrance::NoExactSolution);
+            self.settings.problem.theory().obstacle == Some(Obstacle::NoExactSolution);
         if has_no_errors || !self.verdicts.iter().any(Verdict::is_troubled) {
             return Ok(None);
         }
@@ -139,8 +139,8 @@ impl<'a> Search<'a> {
     /// Whether no mesh could show order 2p+1 with this data, as far as the trials tell.
     pub(super) fn is_data_unfit(&self) -> bool {
         let problem = &self.settings.problem;
-        !problem.data.is_smooth() && problem.window.is_none()
-            || problem.data.wavenumber() == 0.0 && !problem.is_law()
+        !problem.initial.is_smooth && problem.sampling.window.is_none()
+            || problem.initial.wavenumber() == 0.0 && problem.theory().is_modal
             || self.trials.iter().any(Trial::has_levelled_off)
     }
 
@@ -159,7 +159,7 @@ impl<'a> Search<'a> {
         }
         for method in [on_own, on_uniform].iter().take(if is_uniform { 1 } else { 2 }) {
             if is_out_of_reach(self) && self.is_data_unfit() {
-                self.refine(with(method, Key::Data, remedies::sine(self.settings)))?;
+                self.refine(with(method, Key::InitialCondition, remedies::sine(self.settings)))?;
             }
         }
         Ok(())
@@ -169,9 +169,9 @@ impl<'a> Search<'a> {
     fn refine(&mut self, mut changes: Changes) -> Result<(), Stop> {
         self.budget = BUDGET;
         let mut first = self.attempt(changes.clone())?;
-        // In the plane, the finest meshes may be beyond the limits.
+        // In 2D, the finest meshes may be beyond the limits.
         let has_failed =
-            |trial: &Trial| self.settings.problem.plane.is_some() && trial.focus().has_failed;
+            |trial: &Trial| self.settings.problem.dimensions() > 1 && trial.focus().has_failed;
         if let (None, Some(meshes)) = (
             first.as_ref().filter(|it| !has_failed(it)),
             remedies::fewer_meshes(&self.settings.viewing.study.meshes),
@@ -181,7 +181,7 @@ impl<'a> Search<'a> {
         }
         let Some(first) = first else { return Ok(()) };
 
-        if first.plan.settings.problem.start.finish == Finish::Correction {
+        if first.plan.settings.problem.projection.finish == Finish::Correction {
             // The first trial may have used up the stage's time, and these few cells cost far less.
             self.budget = BUDGET;
             for meshes in remedies::whole_repeats(&first.plan.settings.problem) {
@@ -195,7 +195,8 @@ impl<'a> Search<'a> {
             }
         }
         // Uneven meshes that are close in N differ too much in other ways to give an order.
-        if finest.is_at_rounding(finest.focus()) && finest.plan.settings.problem.theory.is_proven {
+        if finest.is_at_rounding(finest.focus()) && finest.plan.settings.problem.theory().is_proven
+        {
             for meshes in remedies::meshes_above_rounding(&finest.plan.settings, finest.focus()) {
                 self.attempt(with(&changes, Key::Meshes, meshes))?;
             }
@@ -268,7 +269,7 @@ impl<'a> Search<'a> {
                 || then.is_troubled() && !now.is_troubled()
         };
         let is_method_alone = trial.changes.iter().all(|(key, text)| match key {
-            Key::Data | Key::Mesh | Key::Meshes => false,
+            Key::InitialCondition | Key::Mesh | Key::Meshes => false,
             Key::At => text == key.default_text(),
             _ => true,
         });

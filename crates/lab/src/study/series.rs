@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::plan::{self, Planned};
 use crate::catalog::Key;
 use crate::jobs::{JobQueue, Outcome};
-use crate::model::{Measure, Problem, Start};
+use crate::model::{InitialProjection, Measure, Problem};
 use crate::settings::{Compared, Settings};
 
 /// The order of convergence from one (cells, error) to another.
@@ -88,7 +88,8 @@ impl<'a> Series<'a> {
 
     /// Its degree, its projection, and its value of any other setting that is compared, as markup.
     pub(crate) fn label(&self) -> String {
-        let usual = format!("$p = {}$, {}", self.degree, Start::label_of(&self.projection));
+        let usual =
+            format!("$p = {}$, {}", self.degree, InitialProjection::label_of(&self.projection));
         self.varied
             .iter()
             .fold(usual, |label, (key, text)| label + ", " + &Compared::label(*key, text))
@@ -96,7 +97,7 @@ impl<'a> Series<'a> {
 
     /// The time step of one of its rows, in a study that refines that.
     pub(crate) fn dt(&self, row: &Row) -> f64 {
-        self.problem.dt / row.divisor as f64
+        self.problem.stepper.dt / row.divisor as f64
     }
 
     pub(crate) fn is_done(&self) -> bool {
@@ -105,7 +106,7 @@ impl<'a> Series<'a> {
 
     pub(crate) fn expected_order(&self, measure: Measure) -> Option<usize> {
         match self.refines_time {
-            true => self.problem.order.filter(|_| measure.has_stepper_error()),
+            true => self.problem.stepper.order.filter(|_| measure.has_stepper_error()),
             false => self.rows.iter().find_map(|row| row.outcome?.expected_order(measure)),
         }
     }

@@ -5,16 +5,16 @@ use std::f64::consts::TAU;
 use std::ops::RangeInclusive;
 
 use crate::catalog::Key;
-use crate::model::{Digits, Finish, Problem, cost, predicted_errors};
+use crate::model::{Digits, Finish, Problem, predicted_errors};
 use crate::settings::{Compared, Settings};
 
 /// The coefficient updates that an automatic time may cost on the finest mesh, if that is stepped.
 const AFFORDABLE: f64 = 2e9;
-/// A mesh with a larger phase a cell does not resolve the data, and is not waited for.
+/// A mesh with a larger phase a cell does not resolve the initial condition, and is not waited for.
 pub(super) const COARSEST: f64 = 1.3;
 /// The transient is over when it is this share of the downwind error.
 const SETTLED: f64 = 1e-3;
-/// A series is stepped past its own time, for the sake of another, for at most so many [seconds](cost).
+/// A series is stepped past its own time, for the sake of another, for at most so many [seconds](crate::model::Costs).
 const SECONDS_FOR_OTHERS: f64 = 2.0;
 /// An error above this share of the wave no longer grows in proportion to the time, and loses its order.
 const SATURATED: f64 = 0.1;
@@ -74,15 +74,14 @@ impl<'a> Wish<'a> {
         let digits = compared.filter(|it| it.key == Key::Digits).map(|it| &it.text);
         let digits = match digits.unwrap_or(&settings.form.field(Key::Digits).in_force).as_str() {
             "32" => Digits::ThirtyTwo,
-            "auto" if problem.start.finish == Finish::Correction => Digits::ThirtyTwo,
+            "auto" if problem.projection.finish == Finish::Correction => Digits::ThirtyTwo,
             _ => Digits::Sixteen,
         };
         let work = study.runs().into_iter().map(|(cells, by)| problem.cost_on(cells) * by as f64);
-        let seconds = cost::of_stepping(problem, digits, 1.0) * work.fold(0.0, f64::max);
-        let steepens = problem.theory.outlook.is_some_and(|outlook| {
-            outlook.shock_time.is_some() || problem.equation.has_sonic_points()
-        });
-        let horizon = problem.equation.truth.horizon_before(2.0 * SECONDS_FOR_OTHERS / seconds);
+        let seconds = problem.seconds_to_reach(1.0, digits) * work.fold(0.0, f64::max);
+        let steepens = problem.theory().shock_time.is_some() || problem.theory().has_sonic_points;
+        let horizon =
+            problem.equation.horizon_before(2.0 * SECONDS_FOR_OTHERS / seconds, Digits::Sixteen);
         let known = horizon.map(|horizon| horizon.time).filter(|&until| until > 0.0);
         let limit = (SECONDS_FOR_OTHERS / seconds).min(known.map_or(f64::INFINITY, |it| it / 2.0));
         Self {
@@ -97,13 +96,13 @@ impl<'a> Wish<'a> {
 /// When the transient is over on so many cells, and when the error there nears the size of the wave.
 fn suitable(problem: &Problem, cells: usize) -> (f64, f64) {
     let theta = (waves(problem) / cells as f64).min(COARSEST);
-    let crossing = problem.mesh.domain().length() / cells as f64 / problem.theory.settling_speed;
+    let crossing = problem.mesh.domain().length() / cells as f64 / problem.theory().settling_speed;
     let has_transient = !problem.flux.is_central()
-        && problem.start.finish == Finish::Nothing
-        && !problem.plane.is_some_and(|plane| plane.lacks_mixed_terms());
-    let earliest = match problem.theory.outlook {
-        // The start's error has to leave a domain whose ends are not joined.
-        Some(outlook) if !problem.data.is_periodic => outlook.clear_time,
+        && problem.projection.finish == Finish::Nothing
+        && !problem.theory().lacks_mixed_terms();
+    let earliest = match problem.theory().study_time {
+        // The initial error has to leave a domain whose ends are not joined.
+        Some(time) if !problem.initial.is_periodic => time,
         _ if has_transient => crossings(problem, theta) * crossing,
         _ => 0.0,
     };
@@ -111,14 +110,14 @@ fn suitable(problem: &Problem, cells: usize) -> (f64, f64) {
     (earliest, if drift > 0.0 { SATURATED / drift * crossing } else { f64::INFINITY })
 }
 
-/// The time, cut to two digits of whole laps, or to a half, a quarter or less of one.
+/// The time, cut to two digits of whole periods, or to a half, a quarter or less of one.
 fn round_time(time: f64, problem: &Problem) -> f64 {
-    let laps = time / problem.lap();
-    let grain = match laps {
-        ..1.0 => libm::exp2(libm::log2(laps).floor()),
-        _ => libm::pow(10.0, (libm::log10(laps).floor() - 1.0).max(0.0)),
+    let periods = time / problem.period();
+    let unit = match periods {
+        ..1.0 => libm::exp2(libm::log2(periods).floor()),
+        _ => libm::pow(10.0, (libm::log10(periods).floor() - 1.0).max(0.0)),
     };
-    (laps / grain).floor() * grain * problem.lap()
+    (periods / unit).floor() * unit * problem.period()
 }
 
 /// `time`, or one a little later that is further from the [meetings] of the series that have any.
@@ -127,7 +126,7 @@ fn between_meetings(time: f64, wishes: &[Wish]) -> f64 {
     if meeting.clone().all(|(wish, _)| wish.alone == time) {
         return time;
     }
-    let periods = Vec::from_iter(meeting.map(|(wish, count)| wish.problem.lap() / count));
+    let periods = Vec::from_iter(meeting.map(|(wish, count)| wish.problem.period() / count));
     let clearance = |time: &f64| {
         let phases = periods.iter().map(|period| time / period);
         phases.map(|phase| (phase - phase.round()).abs()).fold(1.0, f64::min)
@@ -136,63 +135,64 @@ fn between_meetings(time: f64, wishes: &[Wish]) -> f64 {
     later.chain([time]).max_by(|a, b| clearance(a).total_cmp(&clearance(b))).unwrap_or(time)
 }
 
-/// How often in a lap a second mode of the central flux meets the wave, if there is such a mode. At odd p it
+/// How often in a period a second mode of the central flux meets the wave, if there is such a mode. At odd p it
 /// travels at −(2p+1)a, and an uneven mesh has one at any p. At a meeting the error is of a higher order.
 fn meetings(problem: &Problem) -> Option<f64> {
-    let has_second_mode = problem.degree % 2 == 1 || !problem.theory.is_proven;
-    (problem.flux.is_central() && has_second_mode && !problem.is_law())
+    let has_second_mode = problem.degree % 2 == 1 || !problem.theory().is_proven;
+    (problem.flux.is_central() && has_second_mode && problem.theory().is_modal)
         .then(|| (2 * problem.degree + 2) as f64 * (waves(problem) / TAU).max(1.0))
 }
 
-/// The data's phase over the whole domain.
+/// The initial condition's phase over the whole domain.
 fn waves(problem: &Problem) -> f64 {
-    problem.data.wavenumber() * problem.mesh.domain().length()
+    problem.initial.wavenumber() * problem.mesh.domain().length()
 }
 
 /// One time for all the meshes, at which the problem shows its orders.
 fn time_alone(problem: &Problem, meshes: &[usize]) -> f64 {
-    if let Some(outlook) = problem.theory.outlook {
-        return outlook.clear_time;
+    if let Some(time) = problem.theory().study_time {
+        return time;
     }
     let waves = waves(problem);
-    let laps = if problem.flux.is_central() {
+    let periods = if problem.flux.is_central() {
         // Nothing settles.
         1.0 + meetings(problem).map_or(0.0, |meetings| PAST_MEETING / meetings)
-    } else if let Some(plane) = problem.plane.filter(|_| problem.method.is_stepped()) {
-        // A step in the plane is dear, and in the space P there is no transient to wait for.
-        let has_transient =
-            !plane.lacks_mixed_terms() && problem.start.finish != Finish::Correction;
+    } else if problem.dimensions() > 1 && problem.method().is_stepped() {
+        // A step in 2D is dear, and in the space P there is no transient to wait for.
+        let has_transient = !problem.theory().lacks_mixed_terms()
+            && problem.projection.finish != Finish::Correction;
         let updates = if has_transient { 3.0 * AFFORDABLE } else { AFFORDABLE };
         let affordable =
-            problem.method.time_for(updates) / problem.cost_on(meshes[meshes.len() - 1]);
-        let laps = libm::exp2(libm::log2(affordable / problem.lap()).floor());
-        return laps.clamp(1.0 / 16.0, if has_transient { 2.0 } else { 0.25 }) * problem.lap();
-    } else if problem.start.finish == Finish::Correction {
+            problem.method().time_for(updates) / problem.cost_on(meshes[meshes.len() - 1]);
+        let periods = libm::exp2(libm::log2(affordable / problem.period()).floor());
+        return periods.clamp(1.0 / 16.0, if has_transient { 2.0 } else { 0.25 })
+            * problem.period();
+    } else if problem.projection.finish == Finish::Correction {
         // There is no transient to wait for.
-        if problem.method.is_stepped() { 0.25 } else { 1.0 }
+        if problem.method().is_stepped() { 0.25 } else { 1.0 }
     } else {
         let affordable =
-            problem.method.time_for(AFFORDABLE) / problem.cost_on(meshes[meshes.len() - 1]);
-        settled_laps(problem, waves, meshes, affordable / problem.lap())
+            problem.method().time_for(AFFORDABLE) / problem.cost_on(meshes[meshes.len() - 1]);
+        settled_periods(problem, waves, meshes, affordable / problem.period())
     };
-    laps * (problem.mesh.domain().length() / problem.theory.settling_speed)
+    periods * (problem.mesh.domain().length() / problem.theory().settling_speed)
 }
 
-/// A whole number of laps, so that every mesh meets the wave in the same phase, by which the
-/// transient is over on them all. The data's phase over the whole domain is `waves`.
-fn settled_laps(problem: &Problem, waves: f64, meshes: &[usize], affordable: f64) -> f64 {
-    let laps =
+/// A whole number of periods, so that every mesh meets the wave in the same phase, by which the
+/// transient is over on them all. The initial condition's phase over the whole domain is `waves`.
+fn settled_periods(problem: &Problem, waves: f64, meshes: &[usize], affordable: f64) -> f64 {
+    let periods =
         |&cells: &usize| crossings(problem, (waves / cells as f64).min(COARSEST)) / cells as f64;
-    let laps = meshes.iter().map(laps).fold(1.0, f64::max).min(affordable).max(1.0);
+    let periods = meshes.iter().map(periods).fold(1.0, f64::max).min(affordable).max(1.0);
     // Two digits, rounded up.
-    let grain = libm::pow(10.0, (libm::log10(laps).floor() - 1.0).max(0.0));
-    ((laps / grain).ceil() * grain).min(9e11)
+    let unit = libm::pow(10.0, (libm::log10(periods).floor() - 1.0).max(0.0));
+    ((periods / unit).ceil() * unit).min(9e11)
 }
 
 /// How many cells a wave of phase θ crosses until its slowest non-physical mode no longer shows.
 /// On a coarse mesh that mode is much slower than μ_min says.
 fn crossings(problem: &Problem, theta: f64) -> f64 {
-    let roots = problem.theory.symbol.frequencies(theta, &[]);
+    let roots = problem.theory().symbol.frequencies(theta, &[]);
     let rate = roots[1..].iter().map(|z| z.re).fold(f64::INFINITY, f64::min);
     let [start, lasting] = predicted_errors(problem.degree, theta);
     // The drift grows meanwhile, and hides the transient sooner.

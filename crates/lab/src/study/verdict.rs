@@ -50,7 +50,7 @@ pub(super) struct Verdict {
     /// in a law whose drift is still the larger part of its error.
     is_floor: bool,
     /// Whether the meshes that give the order cut their pattern of widths short, and so are not alike. That
-    /// matters only once the corrected start has removed the transient.
+    /// matters only once the corrected projection has removed the transient.
     pub(super) has_broken_pattern: bool,
 }
 
@@ -67,7 +67,7 @@ impl Verdict {
     }
 
     fn of(series: &Series, settings: &Settings) -> Self {
-        let Theory { lead, best_order: best, .. } = series.problem.theory;
+        let &Theory { lead, best_order: best, .. } = series.problem.theory();
         let (rows, finest) = (&series.rows, series.finest(lead));
         let results = || rows.iter().filter_map(Row::result);
         let pair = finest.map_or(&[][..], |(i, _)| &rows[i - 1..=i]);
@@ -76,9 +76,9 @@ impl Verdict {
             |row: &Row| row.result().and_then(|o| o.digits) == Some(Digits::Sixteen);
         // Unless the run is stepped, `digits=auto` stays at 16 only where 32 would not help.
         let could_widen = settings.form.field(Key::Digits).in_force == "16"
-            || settings.problem.method.is_stepped();
+            || settings.problem.method().is_stepped();
         let lingers = |o: &Outcome| o.value(Measure::NONPHYSICAL) > o.value(lead).map(|e| e / 20.0);
-        let start = results().next().map(|o| o.start_order);
+        let start = results().next().map(|o| o.projection_order);
         let is_other_start = matches!(series.compared, Some((Key::Projection, _)));
         Self {
             compared: series.compared.clone(),
@@ -108,9 +108,9 @@ impl Verdict {
                 _ => 0.0,
             },
             has_chosen_time: settings.viewing.study.at.is_some(),
-            is_floor: series.problem.flux.is_central() && !series.problem.theory.is_proven
-                || series.problem.is_law(),
-            has_broken_pattern: series.problem.start.finish == Finish::Correction
+            is_floor: series.problem.flux.is_central() && !series.problem.theory().is_proven
+                || !series.problem.theory().is_modal,
+            has_broken_pattern: series.problem.projection.finish == Finish::Correction
                 && pair.iter().any(|row| !row.cells.is_multiple_of(series.problem.layout.period())),
         }
     }

@@ -41,11 +41,6 @@ pub(crate) static CATALOG: LazyLock<Catalog> =
     LazyLock::new(|| Catalog::new(VIEWS.iter().map(|view| &view.info).collect()));
 
 /// Every setting, in the order of a link.
-///
-/// ```
-/// let degree = downwind_lab::specs().iter().find(|spec| spec.name == "p").unwrap();
-/// assert_eq!(degree.default, "2");
-/// ```
 pub fn specs() -> &'static [Spec] {
     &CATALOG.specs
 }
@@ -54,12 +49,12 @@ pub fn specs() -> &'static [Spec] {
 /// their problem is beyond it.
 pub(crate) fn chosen(settings: &Settings) -> &'static View {
     let view = named(settings.viewing.view);
-    let is_plane = settings.problem.plane.is_some();
-    let is_beyond =
-        view.periodic_values.is_some() && (is_plane || settings.problem.departure().is_some());
+    let is_2d = settings.problem.dimensions() > 1;
+    let is_beyond = view.periodic_values.is_some()
+        && (is_2d || settings.problem.equation.departure().is_some());
     match view.info.name {
-        _ if is_beyond || is_plane && view.info.is_check => &out_of_scope::VIEW,
-        name if is_plane && name == live::VIEW.info.name => &live::plane::VIEW,
+        _ if is_beyond || is_2d && view.info.is_check => &out_of_scope::VIEW,
+        name if is_2d && name == live::VIEW.info.name => &live::plane::VIEW,
         _ => view,
     }
 }

@@ -1,5 +1,5 @@
 //! Stands in for a view that does not apply: one that rests on the Fourier analysis of a line, when the problem
-//! has none, or the Check view in the plane.
+//! has none, or the Check view in 2D.
 
 use super::{Numbers, Scene, View, named};
 use crate::catalog::{Key, ViewInfo};
@@ -17,7 +17,7 @@ pub(super) const VIEW: View = View {
 
 fn reason(scene: &Scene) -> String {
     let view = scene.settings.viewing.view.label;
-    match scene.run.problem.departure() {
+    match scene.run.problem.equation.departure() {
         Some(departure) => format!(
             "The {view} view is of advection at one speed round a periodic domain, and this problem has {departure}."
         ),
@@ -39,7 +39,7 @@ fn page(scene: &Scene) -> Option<Page> {
     let changed = Key::OF_LAW.into_iter().chain([Key::Dimension]);
     let changed =
         changed.filter(|&key| scene.settings.form.field(key).in_force != key.default_text());
-    let (cause, effect) = match scene.run.problem.plane {
+    let (cause, effect) = match scene.settings.kind.plane() {
         None => (
             "Such a problem has no Fourier modes. The Live, Convergence and Check views show it.",
             "for plain advection",

@@ -11,7 +11,7 @@ use crate::page::{DragEffect, Panel};
 const MATCHED: Style = Style::mark(Ink::Text, Marker::Circle, 2.8);
 
 pub(super) fn panel(problem: &Problem) -> Panel {
-    let (p, projection) = (problem.degree, problem.start.projection(problem.flux));
+    let (p, projection) = (problem.degree, problem.projection.for_flux(problem.flux));
     let points = projection.points::<f64>(p);
     let wave = move |xi: f64| libm::sin((1.2 + 0.85 * p as f64) * xi + 0.7);
     let cell = Domain { left: -1.0, right: 1.0 };
@@ -33,7 +33,7 @@ pub(super) fn panel(problem: &Problem) -> Panel {
     figure.add(styles::DG.points(projected));
     figure.add(MATCHED.points(points.iter().map(|&xi| (xi, wave(xi))).collect()));
 
-    let rest = match problem.start.finish {
+    let rest = match problem.projection.finish {
         Finish::Nothing => "",
         Finish::PhysicalPart => ", then drops the non-physical modes",
         Finish::Correction => ", then corrects that",

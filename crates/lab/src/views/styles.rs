@@ -1,6 +1,6 @@
 //! One look for each thing, in every picture. No two things differ by colour alone.
 
-use downwind_core::Flux;
+use downwind_core::NumericalFlux;
 use downwind_plot::{Dash, Ink, Marker, Style};
 
 use crate::page::{MARK, PREDICTED, SUBJECT};
@@ -43,7 +43,7 @@ pub(super) const PHYSICAL_CURVE: Style = Style::line(Ink::Blue, 2.25, Dash::Soli
 pub(super) const NONPHYSICAL: Style = Style::mark(Ink::Purple, Marker::Circle, 3.2).tagged(SUBJECT);
 pub(super) const NONPHYSICAL_CURVE: Style =
     Style::line(Ink::Purple, 1.5, Dash::Solid).tagged(SUBJECT);
-/// The start's error in the physical modes.
+/// The initial error in the physical modes.
 pub(super) const LASTING: Style = Style::mark(Ink::Green, Marker::Square, 3.2).tagged(SUBJECT);
 pub(super) const LASTING_CURVE: Style = Style::line(Ink::Green, 2.25, Dash::Dotted);
 pub(super) const DRIFT_CURVE: Style = Style::line(Ink::Sky, 1.75, Dash::Dashed);
@@ -58,7 +58,7 @@ pub(super) const LAB_POINT: Style = Style::mark(Ink::Grey, Marker::Circle, 5.5).
 pub(super) const LAB_CURVE: Style = Style::line(Ink::Text, 1.25, Dash::Dotted);
 
 /// What a legend calls the two kinds of point: the roots, and the place with the order 2p+1.
-pub(super) fn point_names(flux: Flux) -> [&'static str; 2] {
+pub(super) fn point_names(flux: NumericalFlux) -> [&'static str; 2] {
     if flux.is_upwind() { ["Radau roots", "downwind"] } else { ["roots of $R$", "face value"] }
 }
 

@@ -5,10 +5,11 @@ use super::sketch;
 use crate::catalog::{Key, ViewInfo};
 use crate::check::Check;
 use crate::jobs::JobQueue;
+use crate::model::Task;
 use crate::notice::Notice;
 use crate::page::{Page, Panel};
 use crate::report::{DataTable, Findings, Value};
-use crate::run::{Run, Task};
+use crate::run::Run;
 use crate::settings::Settings;
 use crate::study::Advice;
 
@@ -86,7 +87,11 @@ impl Scene<'_> {
         struct Sketch(Panel);
         let problem = &self.run.problem;
         let panel = self.cache.get_or_make(|| Sketch(sketch::panel(problem))).0.clone();
-        if self.is_simple() { Panel { title: problem.start.gist.into(), ..panel } } else { panel }
+        if self.is_simple() {
+            Panel { title: problem.projection.gist.into(), ..panel }
+        } else {
+            panel
+        }
     }
 }
 

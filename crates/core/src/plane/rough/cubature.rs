@@ -2,13 +2,13 @@
 
 use alloc::{collections::VecDeque, rc::Rc, vec, vec::Vec};
 
+use super::Rectangle;
 use super::integrand::{Integrals, Integrand, Quantity};
 use super::line::{Line, Piece, tail, tolerance};
 use super::sweep::Placement;
 use super::tiling::Kind;
-use super::{Rectangle, halves, stretches};
-use crate::mesh::Cell;
-use crate::plane::sampling::lagrange;
+use crate::mesh::{Cell, intervals};
+
 use crate::plane::stencil::{Stencil, across, transposed};
 
 // Work is counted in values of the function. Once a cell has used up its allowance, nothing in it is refined
@@ -38,7 +38,7 @@ struct Part {
 /// The function's values on a part, at the points of a product of Gauss rules, row by row.
 #[derive(Debug)]
 struct Patch {
-    rules: [usize; 2],
+    elements: [usize; 2],
     values: Vec<f64>,
     misfit: [f64; 2],
 }
@@ -102,11 +102,11 @@ impl Cubature {
         let (task, halvings) = self.tasks.pop_front()?;
         self.work = 0;
         match task {
-            Task::Product(part, rules) => self.product(place, part, rules, halvings),
+            Task::Product(part, elements) => self.product(place, part, elements, halvings),
             Task::Strips(part, direction) => {
                 let lines = Rc::new(Lines { part, direction, patch: None });
                 let cuts = place.tiling.strips(part.rectangle, direction);
-                let strips = stretches(&cuts).filter(|strip| strip.width > place.sliver);
+                let strips = intervals(&cuts).filter(|strip| strip.width > place.sliver);
                 self.tasks.extend(strips.map(|it| (Task::Strip(Rc::clone(&lines), it, None), 0)));
                 self.work += STRIPS;
             }
@@ -127,10 +127,9 @@ impl Cubature {
         self.allowance > (self.work * (self.tasks.len() + 3)) as f64
     }
 
-    fn product(&mut self, place: &Placement, part: Part, rules: [usize; 2], halvings: u32) {
-        let (tiling, gauss) = (&place.tiling, rules.map(|it| &place.rules.gauss[it]));
-        let [xs, ys] = [0, 1]
-            .map(|it| Vec::from_iter(gauss[it].points.iter().map(|&s| part.rectangle[it].x(s))));
+    fn product(&mut self, place: &Placement, part: Part, elements: [usize; 2], halvings: u32) {
+        let (tiling, gauss) = (&place.tiling, elements.map(|it| &place.elements.gauss[it]));
+        let [xs, ys] = [0, 1].map(|it| gauss[it].sample(part.rectangle[it], |x| x));
         let values = match part.kind {
             Kind::Constant => vec![tiling.function.at([xs[0], ys[0]]); xs.len() * ys.len()],
             _ => tiling.function.on_grid(&xs, &ys),
@@ -155,10 +154,11 @@ impl Cubature {
         let fails = tails.map(|tail| tail.max(unseen) > allowed);
         if fails.contains(&true) && part.kind != Kind::Speck && self.can_refine() {
             // More points pay only where the function is smooth.
-            let can_grow = |it: usize| open.is_none() && rules[it] + 1 < place.rules.gauss.len();
-            let grown = [0, 1].map(|it| rules[it] + usize::from(fails[it] && can_grow(it)));
+            let can_grow =
+                |it: usize| open.is_none() && elements[it] + 1 < place.elements.gauss.len();
+            let grown = [0, 1].map(|it| elements[it] + usize::from(fails[it] && can_grow(it)));
             let [lefts, bottoms] = [0, 1].map(|it| match fails[it] && !can_grow(it) {
-                true => halves(part.rectangle[it]).to_vec(),
+                true => part.rectangle[it].halves().to_vec(),
                 false => vec![part.rectangle[it]],
             });
             let halvings = halvings + u32::from(lefts.len() * bottoms.len() > 1);
@@ -176,7 +176,7 @@ impl Cubature {
         // A speck with a jump or a 0/0 in it has its extremes on the tiles around it too.
         let is_hollow = part.kind == Kind::Speck && worst > 0.1 * tiling.amplitude;
         let mean = tail.max(unseen / values.len() as f64);
-        let patch = Patch { rules, values, misfit: [mean, if is_hollow { 0.0 } else { worst }] };
+        let patch = Patch { elements, values, misfit: [mean, if is_hollow { 0.0 } else { worst }] };
         // On a tangled tile the corners of |ε| matter less than the breaks that were not found.
         let is_clear = !matches!(part.kind, Kind::Speck | Kind::Tangled);
         if matches!(self.integrand.quantity, Quantity::Size(_)) && is_clear {
@@ -187,8 +187,10 @@ impl Cubature {
         let sliver = if is_hollow { f64::INFINITY } else { place.sliver };
         for ((row, at), weight) in patch.values.chunks(xs.len()).zip(ys).zip(&gauss[1].weights) {
             let line = patch.line(part, at, row.to_vec());
-            self.sums
-                .add(share * weight, &self.integrand.along(&place.rules, part.cell, &line, sliver));
+            self.sums.add(
+                share * weight,
+                &self.integrand.along(&place.elements, part.cell, &line, sliver),
+            );
         }
     }
 
@@ -196,18 +198,23 @@ impl Cubature {
     fn along(&mut self, place: &Placement, lines: &Lines, at: f64) -> Integrals {
         let Lines { part, direction, patch } = lines;
         let line = if let Some(patch) = patch {
-            let [along, rule] = patch.rules.map(|it| &place.rules.gauss[it]);
-            let weights = lagrange(rule, part.rectangle[1].xi(at));
-            let at_line = [Stencil { first: 0, weights }];
+            let [along, element] = patch.elements.map(|it| &place.elements.gauss[it]);
+            let at_line = [Stencil::of(element.lagrange(part.rectangle[1].xi(at)))];
             patch.line(*part, at, across(&at_line, &patch.values, along.points.len()))
         } else {
             let searches = matches!(part.kind, Kind::Crossed { has_fronts: true, .. });
             self.work += BREAK;
-            place.tiling.trace(&place.rules, *direction, part.rectangle[*direction], at, searches)
+            place.tiling.trace(
+                &place.elements,
+                *direction,
+                part.rectangle[*direction],
+                at,
+                searches,
+            )
         };
         let each = if matches!(self.integrand.quantity, Quantity::Size(_)) { 4 } else { 1 };
         self.work += each * line.pieces.iter().map(|piece| piece.values.len()).sum::<usize>();
-        self.integrand.along(&place.rules, part.cell, &line, place.sliver)
+        self.integrand.along(&place.elements, part.cell, &line, place.sliver)
     }
 
     /// The integrals over a strip, by Lobatto's rule.
@@ -215,7 +222,8 @@ impl Cubature {
         let share = strip.width / lines.part.cell[1 - lines.direction].width;
         let [first, last] = place.tiling.inside(strip);
         let (mut sums, mut peaks) = (self.integrand.zero(), Vec::new());
-        for &(xi, weight) in &place.rules.lobatto {
+        let lobatto = &place.elements.lobatto;
+        for (&xi, weight) in lobatto.points.iter().zip(&lobatto.weights) {
             let at = strip.x(xi).max(first).min(last);
             let line = self.along(place, lines, at);
             sums.add(share * weight, &line);
@@ -264,7 +272,7 @@ impl Cubature {
         whole: &Integrals,
         halvings: u32,
     ) {
-        let parts = halves(strip).map(|half| (half, self.over_strip(place, &lines, half)));
+        let parts = strip.halves().map(|half| (half, self.over_strip(place, &lines, half)));
         let mut sum = parts[0].1.clone();
         sum.add(1.0, &parts[1].1);
         let Part { rectangle, cell, .. } = lines.part;
@@ -292,7 +300,7 @@ impl Cubature {
 impl Patch {
     /// The line along x that has these of its `values`.
     fn line(&self, part: Part, at: f64, values: Vec<f64>) -> Line {
-        let (span, rule, misfit) = (part.rectangle[0], self.rules[0], self.misfit);
-        Line { direction: 0, at, pieces: vec![Piece { span, rule, values, misfit }] }
+        let (span, element, misfit) = (part.rectangle[0], self.elements[0], self.misfit);
+        Line { direction: 0, at, pieces: vec![Piece { span, element, values, misfit }] }
     }
 }

@@ -3,12 +3,12 @@
 use alloc::{vec, vec::Vec};
 
 use super::integrand::{Integrand, Quantity};
+use super::overlap;
 use super::sweep::{Placement, Sweep};
 use super::tiling::Kind;
-use super::{overlap, stretches};
-use crate::basis::nodes::Rule;
-use crate::mesh::Cell;
-use crate::plane::stencil::{Stencil, across, along};
+use crate::basis::element::Element;
+use crate::mesh::{Cell, intervals};
+use crate::plane::stencil::{Stencil, product};
 use crate::plane::{Place, averagers, evaluators};
 use crate::scalar::{peak, sqrt};
 
@@ -72,10 +72,6 @@ impl RoughError {
         has_worked
     }
 
-    pub(in crate::plane) fn l2(&self) -> f64 {
-        self.scale * sqrt(self.square)
-    }
-
     /// The largest |ε| at a point of the rules.
     pub(in crate::plane) fn peak(&self) -> f64 {
         self.scale * self.sweep.peak
@@ -90,8 +86,7 @@ impl RoughError {
 
     /// U on the grid that these weights of its coefficients give.
     fn solution(&self, [in_x, in_y]: [Vec<Stencil<f64>>; 2]) -> Vec<f64> {
-        let width = self.place.modes * self.place.cells.len();
-        along(&in_x, &across(&in_y, &self.coefficients, width), width)
+        product([&in_x, &in_y], &self.coefficients, self.place.modes * self.place.cells.len())
     }
 
     /// ε on the grid of these places.
@@ -111,9 +106,9 @@ impl RoughError {
         let Placement { modes, cells, tiling, .. } = &self.place;
         let mut means = self.solution(edges.map(|it| averagers(*modes, cells, it)));
         let window = edges.map(|it| Cell::between(it[0], it[it.len() - 1]));
-        let rules = [1, 2, 5].map(Rule::<f64>::new);
+        let elements = [1, 2, 5].map(Element::<f64>::gauss);
         for (part, moved, kind) in self.place.parts(window) {
-            let rule = &rules[match kind {
+            let element = &elements[match kind {
                 Kind::Constant | Kind::Speck => 0,
                 Kind::Smooth | Kind::Tangled => 1,
                 Kind::Crossed { .. } => 2,
@@ -125,12 +120,12 @@ impl RoughError {
                     Cell::between(part[direction].left + shift, part[direction].right + shift);
                 let first = edges[direction].partition_point(|&it| it <= span.left).max(1) - 1;
                 let (mut points, mut weights) = (Vec::new(), Vec::new());
-                let pixels = (first..).zip(stretches(&edges[direction][first..]));
+                let pixels = (first..).zip(intervals(&edges[direction][first..]));
                 for (number, pixel) in pixels.take_while(|it| it.1.left < span.right) {
                     let shared = overlap(pixel, span);
-                    points.extend(rule.points.iter().map(|&s| shared.x(s) - shift));
+                    points.extend(element.points.iter().map(|&s| shared.x(s) - shift));
                     let share = shared.width / pixel.width / 2.0;
-                    weights.extend(rule.weights.iter().map(|weight| (number, share * weight)));
+                    weights.extend(element.weights.iter().map(|weight| (number, share * weight)));
                 }
                 (points, weights)
             });

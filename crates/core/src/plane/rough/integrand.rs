@@ -3,11 +3,11 @@
 use alloc::{vec, vec::Vec};
 
 use super::Rectangle;
-use super::line::{Line, Piece, Rules};
-use crate::basis::legendre::{basis, evaluate};
+use super::line::{Elements, Line, Piece};
+use crate::basis::legendre::{basis, evaluate, norm};
 use crate::basis::nodes::chebyshev_grid;
 use crate::mesh::Cell;
-use crate::scalar::{dot, sqrt};
+use crate::scalar::{dot, peak, sqrt};
 
 /// What is integrated. u is the function, and ε = U − u is the error of a polynomial U.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -62,7 +62,7 @@ impl Integrand {
     /// The integrals along a line of the `cell`. A piece that is shorter than `sliver` does not count for the peak.
     pub(super) fn along(
         &self,
-        rules: &Rules,
+        elements: &Elements,
         cell: Rectangle,
         line: &Line,
         sliver: f64,
@@ -71,10 +71,10 @@ impl Integrand {
         let across = Vec::from_iter(basis(cell[1 - line.direction].xi(line.at)).take(modes));
         let place = |k: usize, l: usize| [k + modes * l, l + modes * k][line.direction];
         if self.quantity == Quantity::Moments {
-            let (moments, error) = self.moments(rules, span, line);
+            let (coefficients, error) = self.project(elements, span, line);
             for (k, l) in (0..modes * modes).map(|at| (at % modes, at / modes)) {
-                let norm = sqrt(((2 * k + 1) * (2 * l + 1)) as f64);
-                sums.values[place(k, l)] = norm * moments[k] * across[l];
+                let scale = sqrt(((2 * k + 1) * (2 * l + 1)) as f64) / norm::<f64>(k);
+                sums.values[place(k, l)] = scale * coefficients[k] * across[l];
             }
             // By Bessel's inequality the misfit bounds the errors' root sum of squares.
             sums.errors.fill(error / modes as f64);
@@ -83,21 +83,21 @@ impl Integrand {
         let coefficient =
             |k| (0..modes).map(|l| self.coefficients[place(k, l)] * across[l]).sum::<f64>();
         let polynomial = Vec::from_iter((0..modes).map(coefficient));
-        for Piece { span: part, rule, values, misfit } in &line.pieces {
-            let (rule, length) = (&rules.gauss[*rule], 2.0 * part.width / span.width);
+        for Piece { span: part, element, values, misfit } in &line.pieces {
+            let (element, length) = (&elements.gauss[*element], 2.0 * part.width / span.width);
             let error = |(&s, u)| (evaluate(&polynomial, span.xi(part.x(s))) - u) / self.scale;
-            let errors = Vec::from_iter(rule.points.iter().zip(values).map(error));
+            let errors = Vec::from_iter(element.points.iter().zip(values).map(error));
             let [mean, worst] = misfit.map(|it| it / self.scale);
             sums.errors[0] += length * mean;
             let peak = if self.quantity == Quantity::Error {
-                let square: f64 = rule.weights.iter().zip(&errors).map(|(w, e)| w * e * e).sum();
-                sums.values[0] += length / 2.0 * dot(&rule.weights, &errors);
+                let square: f64 = element.weights.iter().zip(&errors).map(|(w, e)| w * e * e).sum();
+                sums.values[0] += length / 2.0 * dot(&element.weights, &errors);
                 sums.values[1] += length / 2.0 * square;
                 sums.errors[1] += length * mean * (2.0 * sqrt(square / 2.0) + mean);
-                errors.iter().fold(0.0, |most, it| it.abs().max(most))
+                peak(errors)
             } else {
                 let grid = Vec::from_iter(chebyshev_grid(2 * errors.len()));
-                let outline = rule.interpolant(&errors).outline(&grid);
+                let outline = element.project(&errors).outline(&grid);
                 sums.values[0] += length / 2.0 * outline.area;
                 outline.high.max(-outline.low)
             };
@@ -108,17 +108,22 @@ impl Integrand {
         sums
     }
 
-    /// ∫ u P_k dξ along a line, for each k, and the integral of the misfit. `span` is the cell's along the line.
-    pub(super) fn moments(&self, rules: &Rules, span: Cell<f64>, line: &Line) -> (Vec<f64>, f64) {
-        let (mut moments, mut error) = (vec![0.0; self.modes], 0.0);
-        for Piece { span: part, rule, values, misfit } in &line.pieces {
-            let (rule, share) = (&rules.gauss[*rule], part.width / span.width / self.scale);
-            for ((&s, weight), u) in rule.points.iter().zip(&rule.weights).zip(values) {
-                let terms = moments.iter_mut().zip(basis(span.xi(part.x(s))));
-                terms.for_each(|(moment, legendre)| *moment += share * u * weight * legendre);
-            }
-            error += 2.0 * share * misfit[0];
+    /// The Legendre coefficients of u's L² projection along a line, and the integral of the misfit.
+    /// `span` is the cell's interval along the line.
+    pub(super) fn project(
+        &self,
+        elements: &Elements,
+        span: Cell<f64>,
+        line: &Line,
+    ) -> (Vec<f64>, f64) {
+        let (mut coefficients, mut error) = (vec![0.0; self.modes], 0.0);
+        for Piece { span: part, element, values, misfit } in &line.pieces {
+            let width = 2.0 * part.width / span.width;
+            let piece = Cell { left: span.xi(part.left), right: span.xi(part.right), width };
+            elements.gauss[*element].add_projection(piece, values, &mut coefficients);
+            error += width * misfit[0] / self.scale;
         }
-        (moments, error)
+        coefficients.iter_mut().for_each(|c| *c /= self.scale);
+        (coefficients, error)
     }
 }

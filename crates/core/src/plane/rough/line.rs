@@ -2,11 +2,12 @@
 
 use alloc::{collections::VecDeque, vec, vec::Vec};
 
-use super::{Rectangle, Tiling, halves, point, stretches};
-use crate::basis::legendre::Series;
-use crate::basis::nodes::{Rule, lobatto_points};
-use crate::mesh::Cell;
-use crate::plane::sampling::lagrange;
+use super::{Rectangle, Tiling, point};
+
+use crate::basis::element::{Element, Rule};
+
+use crate::mesh::{Cell, intervals};
+
 use crate::scalar::{dot, sqrt};
 
 /// Integrals aim at an error of this share of the function's size.
@@ -24,37 +25,29 @@ pub(super) fn tolerance(halvings: u32) -> f64 {
     TOLERANCE * f64::from(1_u32 << (2 * halvings).min(10))
 }
 
-/// The rules that a method of one degree integrates with.
+/// The reference elements that a method of one degree integrates with.
 #[derive(Debug)]
-pub(super) struct Rules {
+pub(super) struct Elements {
     /// Gauss rules of ever more points. A line that is split at its breaks takes the second.
-    pub(super) gauss: [Rule<f64>; 3],
+    pub(super) gauss: [Element<f64>; 3],
     /// The weights that take that rule's values to their interpolant at ξ = −1, and at ξ = 1.
     to_ends: [Vec<f64>; 2],
-    /// The points and the weights across the lines. Lobatto's rule has the ends, so no corner hides beside one.
-    pub(super) lobatto: Vec<(f64, f64)>,
+    /// The rule across the lines. Lobatto's has the ends, so no corner hides beside one.
+    pub(super) lobatto: Element<f64>,
 }
 
-impl Rules {
+impl Elements {
     pub(super) fn new(degree: usize) -> Self {
-        let gauss = [(degree + 6).max(8), degree + 12, 32].map(Rule::new);
-        let order = degree + 7;
-        let weighted = |xi: f64| {
-            let legendre = Series::legendre(order).at(xi);
-            (xi, 2.0 / ((order * (order + 1)) as f64 * legendre * legendre))
-        };
-        Self {
-            to_ends: [-1.0, 1.0].map(|end| lagrange(&gauss[1], end)),
-            lobatto: lobatto_points(order).into_iter().map(weighted).collect(),
-            gauss,
-        }
+        let gauss = [(degree + 6).max(8), degree + 12, 32].map(Element::gauss);
+        let to_ends = [-1.0, 1.0].map(|end| gauss[1].lagrange(end));
+        Self { gauss, to_ends, lobatto: Element::new(0, Rule::Lobatto(degree + 8)) }
     }
 }
 
-/// The function on a stretch of a line, at the points of one of the [`Rules::gauss`].
+/// The function on a stretch of a line, at the points of one of the [`Elements::gauss`].
 pub(super) struct Piece {
     pub(super) span: Cell<f64>,
-    pub(super) rule: usize,
+    pub(super) element: usize,
     pub(super) values: Vec<f64>,
     /// About how far their interpolant is from the function: in the mean, and at worst.
     pub(super) misfit: [f64; 2],
@@ -68,10 +61,9 @@ pub(super) struct Line {
 }
 
 /// The root mean square of the last two Legendre terms of the interpolant of `values`.
-pub(super) fn tail(rule: &Rule<f64>, values: &[f64]) -> f64 {
-    let count = values.len();
-    let [first, second] = [count - 2, count - 1].map(|k| rule.coefficient(k, values).abs());
-    (first + second) / sqrt((2 * count - 1) as f64)
+pub(super) fn tail(element: &Element<f64>, values: &[f64]) -> f64 {
+    let [first, second] = element.tail(values);
+    (first + second) / sqrt((2 * values.len() - 1) as f64)
 }
 
 impl Tiling {
@@ -97,7 +89,7 @@ impl Tiling {
             if has_fronts || may_touch {
                 insert(&mut stops, part.x(0.0));
                 fronts.extend(has_fronts.then(|| part.x(0.0)));
-                ahead.extend(halves(part));
+                ahead.extend(part.halves());
             }
         }
         let branch = |along| self.function.branch(point(direction, along, at));
@@ -124,7 +116,7 @@ impl Tiling {
         let (along, across) = (rectangle[direction], rectangle[1 - direction]);
         let branches = |at: f64| {
             let cuts = self.breaks(direction, along, at, false);
-            stretches(&cuts).fold(0_u64, |all, span| {
+            intervals(&cuts).fold(0_u64, |all, span| {
                 all.rotate_left(7) ^ self.function.branch(point(direction, span.x(0.0), at))
             })
         };
@@ -134,7 +126,7 @@ impl Tiling {
             let exits = self.breaks(1 - direction, across, side, true);
             exits.into_iter().for_each(|cut| insert(&mut cuts, cut));
         }
-        for strip in stretches(&self.between_ends(across, cuts.clone())) {
+        for strip in intervals(&self.between_ends(across, cuts.clone())) {
             let stops = [-1.0 + 1e-6, -0.6, -0.2, 0.2, 0.6, 1.0 - 1e-6].map(|xi| strip.x(xi));
             if strip.width > 1e7 * self.gap() {
                 let meetings = changes(&stops, 1e-9 * strip.width, &branches);
@@ -147,7 +139,7 @@ impl Tiling {
     /// The function on a stretch of a line. `searches` is as for [`breaks`](Self::breaks).
     pub(super) fn trace(
         &self,
-        rules: &Rules,
+        elements: &Elements,
         direction: usize,
         span: Cell<f64>,
         at: f64,
@@ -155,24 +147,24 @@ impl Tiling {
     ) -> Line {
         let value = |along: f64| self.function.at(point(direction, along, at));
         let cuts = self.breaks(direction, span, at, searches);
-        let mut ahead = VecDeque::from_iter(stretches(&cuts).map(|part| (part, 0)));
+        let mut ahead = VecDeque::from_iter(intervals(&cuts).map(|part| (part, 0)));
         let mut pieces = Vec::new();
         while let Some((part, halvings)) = ahead.pop_front() {
-            let values = Vec::from_iter(rules.gauss[1].points.iter().map(|&s| value(part.x(s))));
+            let values = elements.gauss[1].sample(part, value);
             // The ends show a corner that lies beyond the Gauss points. A break that was too near an end to
             // be cut at has to stay outside them.
             let inset = (3.0 * self.gap()).min(part.width / 2.0);
-            let ends = [part.left + inset, part.right - inset].into_iter().zip(&rules.to_ends);
+            let ends = [part.left + inset, part.right - inset].into_iter().zip(&elements.to_ends);
             let misses = ends.map(|(end, weights)| (dot(weights, &values) - value(end)).abs());
-            let (miss, tail) = (misses.fold(0.0, f64::max), tail(&rules.gauss[1], &values));
+            let (miss, tail) = (misses.fold(0.0, f64::max), tail(&elements.gauss[1], &values));
             let misfit = [tail.max(MARGIN * miss), tail.max(miss)];
             if misfit[0] * part.width > tolerance(halvings) * self.amplitude * span.width
                 && pieces.len() + ahead.len() < MAX_PIECES
                 && part.width > 64.0 * self.gap()
             {
-                ahead.extend(halves(part).map(|half| (half, halvings + 1)));
+                ahead.extend(part.halves().map(|half| (half, halvings + 1)));
             } else {
-                pieces.push(Piece { span: part, rule: 1, values, misfit });
+                pieces.push(Piece { span: part, element: 1, values, misfit });
             }
         }
         Line { direction, at, pieces }

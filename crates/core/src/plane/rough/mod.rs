@@ -11,14 +11,14 @@ mod cubature;
 mod error;
 mod integrand;
 mod line;
-mod start;
+mod projection;
 mod sweep;
 mod tiling;
 
 use alloc::vec::Vec;
 
 pub(super) use error::{RoughError, RoughExtent};
-pub(super) use start::RoughStart;
+pub(super) use projection::RoughProjection;
 pub(super) use sweep::Placement;
 pub use tiling::Tiling;
 
@@ -67,17 +67,7 @@ fn point<T>(direction: usize, along: T, at: T) -> [T; 2] {
     if direction == 0 { [along, at] } else { [at, along] }
 }
 
-fn halves(span: Cell<f64>) -> [Cell<f64>; 2] {
-    let middle = span.x(0.0);
-    [Cell::between(span.left, middle), Cell::between(middle, span.right)]
-}
-
 /// The part that two stretches share. Its width is negative if there is none.
 pub(super) fn overlap(first: Cell<f64>, second: Cell<f64>) -> Cell<f64> {
     Cell::between(first.left.max(second.left), first.right.min(second.right))
-}
-
-/// The stretches between each two of the ascending `cuts`.
-pub(super) fn stretches(cuts: &[f64]) -> impl Iterator<Item = Cell<f64>> {
-    cuts.windows(2).map(|ends| Cell::between(ends[0], ends[1]))
 }

@@ -4,7 +4,7 @@ use alloc::{rc::Rc, vec::Vec};
 
 use super::cubature::Cubature;
 use super::integrand::{Integrals, Integrand};
-use super::line::Rules;
+use super::line::Elements;
 use super::tiling::Kind;
 use super::{Rectangle, Tiling, overlap};
 use crate::mesh::Cell;
@@ -18,7 +18,7 @@ const SLICE: usize = 6000;
 #[derive(Clone, Debug)]
 pub(in crate::plane) struct Placement {
     pub(super) tiling: Rc<Tiling>,
-    pub(super) rules: Rc<Rules>,
+    pub(super) elements: Rc<Elements>,
     pub(super) modes: usize,
     /// The cells along a side.
     pub(super) cells: Rc<[Cell<f64>]>,
@@ -33,7 +33,7 @@ impl Placement {
     pub(in crate::plane) fn new<T: Real>(plane: &Plane<T>, tiling: &Rc<Tiling>) -> Self {
         Self {
             tiling: Rc::clone(tiling),
-            rules: Rc::new(Rules::new(plane.degree)),
+            elements: Rc::new(Elements::new(plane.degree)),
             modes: plane.modes(),
             cells: plane.rounded_cells().into(),
             distances: [0.0; 2],
@@ -43,10 +43,10 @@ impl Placement {
 
     /// The same tiles at this time.
     pub(in crate::plane) fn at<T: Real>(&self, plane: &Plane<T>, time: T) -> Self {
-        let (length, distances) = (plane.mesh.domain().length(), plane.wind.map(|it| it * time));
+        let distances = plane.wind.map(|it| it * time);
         let farthest = distances[0].to_f64().abs().max(distances[1].to_f64().abs());
         Self {
-            distances: distances.map(|it| (it - (it / length).floor() * length).to_f64()),
+            distances: distances.map(|it| plane.mesh.domain().modulo(it).to_f64()),
             sliver: self.sliver + 8.0 * f64::EPSILON * farthest,
             ..self.clone()
         }
@@ -84,8 +84,8 @@ impl Placement {
         let domain = self.tiling.domain;
         let side = Cell::between(domain.left, domain.right);
         let [lefts, bottoms] = [0, 1].map(|direction| {
-            [0.0, side.width].map(|lap| {
-                let (span, shift) = (rectangle[direction], lap - self.distances[direction]);
+            [0.0, side.width].map(|period| {
+                let (span, shift) = (rectangle[direction], period - self.distances[direction]);
                 Cell::between(span.left + shift, span.right + shift)
             })
         });

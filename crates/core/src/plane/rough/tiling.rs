@@ -3,10 +3,10 @@
 use alloc::{boxed::Box, vec, vec::Vec};
 use core::fmt;
 
-use super::{Enclosure, Piecewise, Rectangle, halves, overlap, point, stretches};
-use crate::basis::nodes::Rule;
-use crate::mesh::{Cell, Domain};
-use crate::plane::sampling::lagrange;
+use super::{Enclosure, Piecewise, Rectangle, overlap, point};
+use crate::basis::element::Element;
+use crate::mesh::{Cell, Domain, intervals};
+
 use crate::plane::stencil::{Stencil, across, along};
 use crate::scalar::{dot, peak};
 
@@ -105,7 +105,7 @@ impl Tiling {
             }
             other => other == Kind::Tangled,
         });
-        tiling.is_resolved = tiling.resolves(0, breaks, &Rule::new(RESOLVING_POINTS));
+        tiling.is_resolved = tiling.resolves(0, breaks, &Element::gauss(RESOLVING_POINTS));
         tiling
     }
 
@@ -188,7 +188,7 @@ impl Tiling {
                 if cut.is_some() { Content::Parts(self.nodes.len()) } else { Content::Tile(kind) };
             if let Some((direction, at)) = cut {
                 let Cell { left, right, .. } = rectangle[direction];
-                for span in stretches(&[left, at, right]) {
+                for span in intervals(&[left, at, right]) {
                     let part = point(direction, span, rectangle[1 - direction]);
                     self.nodes.push((part, Content::Tile(Kind::Tangled)));
                 }
@@ -260,34 +260,33 @@ impl Tiling {
         let Kind::Crossed { direction, has_fronts } = kind else { return vec![centre(tile)] };
         let at = tile[1 - direction].x(0.0);
         let cuts = self.breaks(direction, tile[direction], at, has_fronts);
-        stretches(&cuts).map(|span| point(direction, span.x(0.0), at)).collect()
+        intervals(&cuts).map(|span| point(direction, span.x(0.0), at)).collect()
     }
 
     /// Whether the function is resolved on a node of the tree. Interval arithmetic only suspects, so values decide.
-    fn resolves(&self, node: usize, breaks: &[Vec<f64>; 2], rule: &Rule<f64>) -> bool {
+    fn resolves(&self, node: usize, breaks: &[Vec<f64>; 2], element: &Element<f64>) -> bool {
         match self.nodes[node] {
             (_, Content::Tile(Kind::Constant | Kind::Smooth)) => true,
             (whole, Content::Parts(first))
                 if !self.is_within(whole, FINE) || self.straight_cut(whole, breaks).is_some() =>
             {
-                self.resolves(first, breaks, rule) && self.resolves(first + 1, breaks, rule)
+                self.resolves(first, breaks, element) && self.resolves(first + 1, breaks, element)
             }
-            (whole, _) => self.is_interpolated(whole, rule),
+            (whole, _) => self.is_interpolated(whole, element),
         }
     }
 
     /// Whether the function is a polynomial on a rectangle, or else on each of its fine parts.
-    fn is_interpolated(&self, rectangle: Rectangle, rule: &Rule<f64>) -> bool {
-        let count = rule.points.len();
-        let [xs, ys] = rectangle.map(|it| Vec::from_iter(rule.points.iter().map(|&s| it.x(s))));
+    fn is_interpolated(&self, rectangle: Rectangle, element: &Element<f64>) -> bool {
+        let count = element.points.len();
+        let [xs, ys] = rectangle.map(|it| element.sample(it, |x| x));
         let values = self.function.on_grid(&xs, &ys);
-        let last = rule.transform[count - 2..].iter();
-        let last = Vec::from_iter(last.map(|row| Stencil { first: 0, weights: row.clone() }));
+        let last = &Stencil::coefficients(element, 0)[count - 2..];
         let tail =
-            peak(along(&last, &values, count).into_iter().chain(across(&last, &values, count)));
+            peak(along(last, &values, count).into_iter().chain(across(last, &values, count)));
         let is_matched = |witness: [f64; 2]| {
-            let [in_x, in_y] = [0, 1].map(|it| lagrange(rule, rectangle[it].xi(witness[it])));
-            let line = across(&[Stencil { first: 0, weights: in_y }], &values, count);
+            let [in_x, in_y] = [0, 1].map(|it| element.lagrange(rectangle[it].xi(witness[it])));
+            let line = across(&[Stencil::of(in_y)], &values, count);
             let miss = (dot(&in_x, &line) - self.function.at(witness)).abs();
             miss <= 100.0 * tail + 1e-12 * self.amplitude
         };
@@ -295,9 +294,9 @@ impl Tiling {
         if tail <= RESOLVED * self.amplitude && witnesses().all(is_matched) {
             return true;
         }
-        let [lefts, bottoms] = rectangle.map(halves);
+        let [lefts, bottoms] = rectangle.map(Cell::halves);
         !self.is_within(rectangle, FINE)
-            && lefts.iter().all(|&x| bottoms.iter().all(|&y| self.is_interpolated([x, y], rule)))
+            && lefts.iter().all(|&x| bottoms.iter().all(|&y| self.is_interpolated([x, y], element)))
     }
 }
 

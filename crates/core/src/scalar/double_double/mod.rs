@@ -12,11 +12,10 @@ use core::ops::{
     Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Rem, RemAssign, Sub, SubAssign,
 };
 
-pub use decimal::NotDecimal;
 use exact::{ordered_sum, two_product, two_sum};
 use num_traits::{One, Zero};
 
-use crate::scalar::Real;
+use super::real::Real;
 
 /// A number of about 32 digits, with the range of a double.
 ///

@@ -62,6 +62,10 @@ impl Pair<DoubleDouble> for WidePair {
         [DoubleDouble { hi: hi[0], lo: lo[0] }, DoubleDouble { hi: hi[1], lo: lo[1] }]
     }
 
+    fn over(self, divisor: Self) -> Self {
+        Self::of([0, 1].map(|lane| self.lanes()[lane] / divisor.lanes()[lane]))
+    }
+
     #[inline(always)]
     fn scaled(self, power: f64x2) -> Self {
         Self { hi: self.hi * power, lo: self.lo * power }

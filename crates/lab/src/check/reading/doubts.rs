@@ -26,7 +26,7 @@ impl Source<'_> {
     /// Whether the first of two columns with no names holds positions, and not cell averages.
     pub(super) fn are_positions(self, column: &[Number], second: &[Number]) -> Result<bool, Fault> {
         let (values, profile) =
-            (Vec::from_iter(column.iter().map(|x| x.double())), &self.problem.data.profile);
+            (Vec::from_iter(column.iter().map(|x| x.double())), &self.problem.initial.profile);
         if self.problem.degree != 1 {
             return Ok(points::are_in_order(&values));
         }
@@ -35,7 +35,7 @@ impl Source<'_> {
         let could_be_averages = has_slopes
             || values.iter().all(|v| (v - (low + high) / 2.0).abs() <= 0.7 * (high - low));
         // The averages of a smooth periodic solution rise and fall, once there are a few of them.
-        let is_short_or_rough = values.len() <= 2 || !self.problem.data.is_smooth();
+        let is_short_or_rough = values.len() <= 2 || !self.problem.initial.is_smooth;
         let fits = values.len().is_multiple_of(2)
             && Points::new(column, 1, &self.stated_mesh(values.len() / 2)).is_ok();
         if fits && could_be_averages && (is_short_or_rough || has_slopes) {
@@ -48,12 +48,12 @@ impl Source<'_> {
 
     /// Whether a column climbs from one end of the domain to the other, once or for each point of a cell.
     pub(super) fn crosses_domain(self, column: &[Number]) -> bool {
-        let (domain, data) = (self.problem.mesh.domain(), &self.problem.data);
+        let (domain, data) = (self.problem.mesh.domain(), &self.problem.initial);
         let steps = || column.windows(2).map(|pair| pair[1].double() - pair[0].double());
         let longest = steps().fold(0.0, f64::max);
         let is_at = |row: usize, end: f64| (column[row].double() - end).abs() <= longest;
         // The averages of a sawtooth fall back too.
-        let may_start_again = data.is_smooth() && data.is_periodic;
+        let may_start_again = data.is_smooth && data.is_periodic;
         let is_onward = |step: f64| {
             step > -1e-6 * domain.length() || may_start_again && step < -domain.length() / 2.0
         };

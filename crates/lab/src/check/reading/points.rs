@@ -7,7 +7,6 @@ use downwind_core::{Domain, DoubleDouble, Mesh, Projection, Real, Series, Soluti
 use super::number::{Number, position_error};
 use super::{Fault, counted};
 use crate::catalog::Key;
-use crate::sorting::SortOn;
 use crate::text::{short, typable_to};
 
 /// A point may lie outside its cell by this share of the width, as single precision would put it.
@@ -54,7 +53,7 @@ impl Points {
                     ),
                 ));
             }
-            points.sort_on(|point| point.0);
+            points.sort_by(|a, b| a.0.total_cmp(&b.0));
             if let Some(pair) = points.windows(2).find(|pair| pair[1].0 - pair[0].0 < 1e-3) {
                 let row = pair[0].1.max(pair[1].1);
                 return Err((row, format!("x = {} comes twice in one cell.", shown(row))));
@@ -139,10 +138,9 @@ pub(super) fn are_in_order(values: &[f64]) -> bool {
     let stride = (values.len() / 4).clamp(1, 11);
     let steps =
         Vec::from_iter(values.iter().zip(&values[stride.min(values.len())..]).map(|(a, b)| b - a));
-    let grain = 1e-6 * (values[values.len() - 1] - values[0]).abs();
+    let unit = 1e-6 * (values[values.len() - 1] - values[0]).abs();
     values.len() == 1
-        || grain > 0.0
-            && [1.0, -1.0].iter().any(|sign| steps.iter().all(|step| sign * step > -grain))
+        || unit > 0.0 && [1.0, -1.0].iter().any(|sign| steps.iter().all(|step| sign * step > -unit))
 }
 
 /// Refuses points that lie outside the domain or cover only a part of it, and offers the one they fill.
@@ -152,7 +150,7 @@ pub(super) fn check_domain(
     domain: Domain<f64>,
 ) -> Result<(), Fault> {
     let mut sorted = Vec::from_iter(x.iter().map(|x| x.double()));
-    sorted.sort_on(|&x| x);
+    sorted.sort_by(f64::total_cmp);
     let (low, high) = (sorted[0], sorted[x.len() - 1]);
     let gaps = || sorted.windows(2).map(|pair| pair[1] - pair[0]);
     let slack = position_error(x) + 1e-6 * domain.length();

@@ -5,7 +5,6 @@ use super::lines::{Line, Splitter, is_numeric, lines};
 use super::number::{Number, is_not_finite};
 use super::{Fault, counted};
 use crate::model::{MAX_CELLS, MAX_DEGREE};
-use crate::sorting::SortOn;
 use crate::text::{grouped, quoted};
 
 /// The rows of the largest solution, and room for titles.
@@ -174,7 +173,7 @@ fn rows(text: &str) -> Result<(Vec<Row>, Splitter), Fault> {
 fn usual_width(rows: &[Row]) -> usize {
     let numeric = rows.iter().filter(|row| 2 * row.numeric > row.filled);
     let mut widths = Vec::from_iter(numeric.map(|row| row.fields.len()));
-    widths.sort_on(|&width| width as f64);
+    widths.sort_unstable();
     widths.get(widths.len() / 2).copied().unwrap_or(0)
 }
 

@@ -8,12 +8,14 @@ pub(in crate::formula) enum Language {
     Plain,
     /// Both take the sign of the divisor.
     Python,
-    /// The text has `**`, and nothing else that tells these two apart. It is read as Python.
+    /// The text has `**`, `MOD` or `x(i)`, as Fortran has, but so have others. It is read as Python.
     PythonOrFortran,
     /// `mod` takes the sign of the divisor, and `%` starts a comment.
     Matlab,
     /// In Julia, C and JavaScript `%` takes the sign of the dividend.
     JuliaOrC,
+    /// The text has `?`, `&&`, `||`, `//` or `return …;`, as C has, but a plain formula may too. It is read as C.
+    PlainOrC,
     /// `mod` takes the sign of the dividend.
     Fortran,
 }
@@ -66,7 +68,15 @@ impl Language {
             {
                 Self::JuliaOrC
             }
-            None if lower.contains("**") => Self::PythonOrFortran,
+            None if ["?", "&&", "||"].iter().any(|it| lower.contains(it))
+                || text.contains("//")
+                || lower.trim().starts_with("return") && lower.trim().ends_with(';') =>
+            {
+                Self::PlainOrC
+            }
+            None if ["**", "MOD(", "x(i)", "x(j)"].iter().any(|it| code.contains(it)) => {
+                Self::PythonOrFortran
+            }
             None => Self::Plain,
         }
     }

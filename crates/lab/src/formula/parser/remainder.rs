@@ -18,6 +18,10 @@ impl Parser<'_> {
             (Kind::Name(Name::Remainder), ..)
             | (_, "%", Language::JuliaOrC | Language::Fortran)
             | (_, "mod", Language::Fortran) => true,
+            (_, "%", Language::PlainOrC) => {
+                self.doubt.raise("This looks like C, whose % has the sign of the dividend. For that of the divisor, write mod.");
+                true
+            }
             (_, "mod", Language::PythonOrFortran) => {
                 self.doubt.raise(
                     "If this is Fortran’s mod, which has the sign of the dividend, write rem.",

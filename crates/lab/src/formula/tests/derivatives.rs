@@ -9,7 +9,7 @@ const REFUSAL: &str = "derivatives cannot be typed";
 fn every_spelling_of_a_derivative_is_refused_as_one_in_every_field() {
     #[rustfmt::skip]
     let spellings = [
-        "ux", "UX", "uxx", "uux", "aux", "2ux", "ut", "uy", "uxt", "u_x", "u_xx", "u_{xx}", "u_t", "uₓ", "𝑢𝑥",
+        "ux", "UX", "uxx", "uux", "aux", "2ux", "ut", "uy", "uxt", "u_x", "u[x]", "u_xx", "u_{xx}", "u_t", "uₓ", "𝑢𝑥",
         "(u^2/2)_x", "f_x", "u'", "u''", "u′", "u’", "(u^2)'", "u^\\prime", "du/dx", "du/dt", "d/dx(u)",
         "d(u^2)/dx", "d^2u/dx^2", "d²u/dx²", "\\frac{du}{dx}", "\\frac{\\mathrm{d}u}{\\mathrm{d}x}", "dudx",
         "du_dx", "d2udx2", "dxu", "dx(u)", "ddx(u)", "u.dx(0)", "\\partial_x u", "∂u/∂x", "∂ₓu",

@@ -7,7 +7,7 @@ use crate::formula::function;
 fn a_plain_formula_python_and_every_mod_but_fortrans_take_the_sign_of_the_divisor() {
     #[rustfmt::skip]
     assert_all_read_as(|x| x.rem_euclid(0.5), &[
-        "x % 0.5", "mod(x, 0.5)", "x mod 0.5", "1.*x % 0.5", "x<9 && x>-9 ? x%0.5 : 0", "x % 0.5 # not Math.abs",
+        "x % 0.5", "mod(x, 0.5)", "x mod 0.5", "1.*x % 0.5", "x % 0.5 # not Math.abs",
         "lambda x: x % 0.5", "x**1 % 0.5", "np.mod(x, 0.5)", "np.remainder(x, 0.5)", "math.fabs(1)*x % 0.5",
         "@(x) mod(x, 0.5)", "@(x) mod(x, 0.5) % a sawtooth", "mod.(x, 0.5)", "x -> mod(x, 0.5)", "Mod[x, 0.5]",
         "modulo(x, 0.5d0)", "MODULO(X, 0.5)",
@@ -32,9 +32,13 @@ fn c_julia_and_fortran_take_the_sign_of_the_dividend() {
 
 #[test]
 fn a_remainder_whose_language_is_in_doubt_gets_a_warning() {
-    for (text, value, cause) in
-        [("mod(x, 0.5)**1", 0.375, "Fortran"), ("@(x) x % 0.5", -0.125, "comment")]
-    {
+    for (text, value, cause) in [
+        ("mod(x, 0.5)**1", 0.375, "Fortran"),
+        ("MOD(X, 0.5)", 0.375, "Fortran"),
+        ("x<9 ? x%0.5 : 0", -0.125, "like C"),
+        ("return x%0.5;", -0.125, "like C"),
+        ("@(x) x % 0.5", -0.125, "comment"),
+    ] {
         let read = function(text).unwrap();
         assert_eq!(read.expr.at(-0.125), value, "{text}");
         assert!(read.warning.unwrap().contains(cause), "{text}");

@@ -40,7 +40,7 @@ const LAYOUT: &str = r#""card card errors" minmax(0, 58fr) "solution difference 
 /// The picked measures that one solution at one time has.
 fn picked(scene: &Scene) -> Vec<Measure> {
     let mut picked = super::convergence::picked(scene);
-    picked.retain(|measure| measure.laps_ahead == 0.0 && *measure != Measure::NONPHYSICAL);
+    picked.retain(|measure| measure.periods_ahead == 0.0 && *measure != Measure::NONPHYSICAL);
     if picked.is_empty() { vec![Measure::DOWNWIND] } else { picked }
 }
 
@@ -71,7 +71,7 @@ fn page(scene: &Scene) -> Option<Page> {
     if let Some((case, verdict)) = drawn(scene).zip(verdict.as_ref()) {
         let measures = picked(scene);
         panels.extend([figures::errors(cases, &measures), figures::difference(case)]);
-        panels.extend(live::beside(case));
+        panels.extend(live::beside(case)?);
         card.advice.extend(note(verdict));
         card.sheets.push(sheet(scene, cases, &measures));
     }
@@ -128,7 +128,7 @@ fn files(scene: &Scene, examination: &Examination) -> Files {
 
 fn sheet(scene: &Scene, cases: &[Case], measures: &[Measure]) -> Sheet {
     let expected =
-        |measure| cases[0].settings.problem.theory.order(measure, cases[0].settings.viewing.time);
+        |measure| cases[0].settings.problem.expected_order(measure, cases[0].settings.viewing.time);
     let heading = |measure| match expected(measure) {
         _ if !scene.settings.viewing.presentation.shows_predictions => "order (?)".into(),
         order => format!("order ({})", order.map_or("–".into(), |order| order.to_string())),
@@ -140,12 +140,12 @@ fn sheet(scene: &Scene, cases: &[Case], measures: &[Measure]) -> Sheet {
         let mut cells = vec![
             Cell::new(case.cells(), Look::Plain),
             Cell::new(short(case.settings.viewing.time, 4), Look::Faint),
-            error_cell(Measure::L2, Some(case.distance()), case.rounding(), false),
+            error_cell(Measure::L2, Some(case.distance()), case.rounding(), 1),
         ];
         for &measure in measures {
             let (value, rounding) = case.measure(measure);
             cells.extend([
-                error_cell(measure, value, rounding, false),
+                error_cell(measure, value, rounding, 1),
                 order_cell(order(cases, i, measure), expected(measure)),
             ]);
         }

@@ -5,7 +5,6 @@ use downwind_plot::{Axis, Dash, Figure, Ink, Marker, Point, Style};
 use crate::catalog::Key;
 use crate::model::{MAX_DEGREE, Measure};
 use crate::page::{DragEffect, Legend, MARK, PREDICTED, Panel, Toggle};
-use crate::sorting::SortOn;
 use crate::study::{Row, Series, order_between};
 use crate::views::styles::{self, look};
 use crate::views::{Scene, xi_axis};
@@ -29,7 +28,7 @@ pub(in crate::views) fn look_of(measure: Measure) -> (Style, Style) {
 /// The series by degree, as a legend lists them. Each keeps the look of its place in `all`.
 fn by_degree<'a>(all: &'a [Series<'a>]) -> Vec<(usize, &'a Series<'a>)> {
     let mut sorted: Vec<_> = all.iter().enumerate().collect();
-    sorted.sort_on(|(_, series)| series.degree as f64);
+    sorted.sort_by_key(|(_, series)| series.degree);
     sorted
 }
 
@@ -88,9 +87,8 @@ pub(super) fn errors(scene: &Scene, all: &[Series], picked: &[Measure]) -> Panel
         format!("Errors against {}", figure.x.title())
     };
     let mut panel = Panel::new(ERRORS, &title, DragEffect::None, figure);
-    let is_offered = |measure: &Measure| {
-        all[0].problem.plane.is_none() || measure.is_in_plane() || picked.contains(measure)
-    };
+    let is_offered =
+        |measure: &Measure| all[0].problem.has_measure(*measure) || picked.contains(measure);
     panel.legend = Measure::all(all[0].degree)
         .filter(is_offered)
         .map(|measure| switch(measure, picked, all.len() == 1))
@@ -136,14 +134,14 @@ pub(super) fn across(scene: &Scene, all: &[Series]) -> Panel {
     let (p, top) =
         (all[0].degree, all.iter().map(|series| 2 * series.degree + 2).max().unwrap_or(2));
     let y = Axis::linear(0.0, top as f64).named("order", "order").marked_at((0..=top).collect());
-    let title = match all[0].problem.plane {
-        Some(_) if all[0].problem.flux.is_upwind() => "Order along the downwind side",
-        Some(_) => "Order along a line of the marks",
-        None => TITLE,
+    let title = match all[0].problem.dimensions() {
+        2 if all[0].problem.flux.is_upwind() => "Order along the downwind side",
+        2 => "Order along a line of the marks",
+        _ => TITLE,
     };
     let mut panel = Panel::new(ACROSS, title, DragEffect::None, Figure::new(xi_axis(), y));
     let (flux, end) = (all[0].problem.flux, all[0].problem.flux.downwind_end::<f64>());
-    let (roots, [roots_name, _]) = (flux.marks::<f64>(p), styles::point_names(flux));
+    let (roots, [roots_name, _]) = (flux.radau_points::<f64>(p), styles::point_names(flux));
     let inner = Vec::from_iter(roots.iter().copied().filter(|&xi| xi != end));
     panel.figure.add_verticals(styles::ROOT, roots.iter().copied());
     let whose = match &all[0].varied[..] {
@@ -181,7 +179,7 @@ pub(super) fn across(scene: &Scene, all: &[Series]) -> Panel {
 }
 
 fn orders(series: &Series) -> Vec<Point> {
-    let Some((i, _)) = series.finest(series.problem.theory.lead) else {
+    let Some((i, _)) = series.finest(series.problem.theory().lead) else {
         return Vec::new();
     };
     let (coarse, fine) = (&series.rows[i - 1], &series.rows[i]);

@@ -1,6 +1,6 @@
 //! One sentence on the order that a study has found.
 
-use crate::model::{Measure, Planar};
+use crate::model::Measure;
 use crate::study::{Advice, Series, TOLERANCE};
 use crate::text::short;
 
@@ -8,7 +8,7 @@ const WAITING: &str = "Working out the errors, run by run…";
 
 /// For a study that refines the mesh.
 pub(super) fn of_meshes(series: &Series, picked: &[Measure], advice: Option<&Advice>) -> String {
-    let (theory, flux) = (&series.problem.theory, series.problem.flux);
+    let (theory, flux) = (series.problem.theory(), series.problem.flux);
     let meshes =
         |i: usize| format!("$N = {}$ to ${}$", series.rows[i - 1].cells, series.rows[i].cells);
     if !series.is_done() {
@@ -22,7 +22,7 @@ pub(super) fn of_meshes(series: &Series, picked: &[Measure], advice: Option<&Adv
         return found.map(sentence).unwrap_or_default();
     }
     let (name, source) = match theory.lead {
-        lead if lead == Measure::DOWNWIND && series.problem.plane.is_some() => {
+        lead if lead == Measure::DOWNWIND && series.problem.dimensions() > 1 => {
             ("corner’s error", "theory")
         }
         lead if lead == Measure::DOWNWIND => ("downwind error", "theorem"),
@@ -50,10 +50,9 @@ pub(super) fn of_meshes(series: &Series, picked: &[Measure], advice: Option<&Adv
     };
     let aside = match series.order(i, Measure::DOWNWIND) {
         _ if flux.is_central() => " The central flux damps nothing.".into(),
-        _ if series.problem.plane.is_some_and(Planar::lacks_mixed_terms) => (series
-            .order(i, Measure::MOMENT))
-        .map(|order| format!(" The cell averages fall at order {order:.2}."))
-        .unwrap_or_default(),
+        _ if series.problem.theory().lacks_mixed_terms() => (series.order(i, Measure::MOMENT))
+            .map(|order| format!(" The cell averages fall at order {order:.2}."))
+            .unwrap_or_default(),
         Some(order) if theory.lead == Measure::L2 => {
             format!(" Downwind it is {order:.2}, for which there is no theorem.")
         }
@@ -72,7 +71,7 @@ pub(super) fn of_time_steps(series: &Series, measure: Measure) -> String {
     if !series.is_done() {
         return WAITING.into();
     }
-    let expected = series.problem.order.unwrap_or_default();
+    let expected = series.problem.stepper.order.unwrap_or_default();
     let orders =
         Vec::from_iter((0..series.rows.len()).filter_map(|i| Some((i, series.order(i, measure)?))));
     let miss = |found: &&(usize, f64)| (found.1 - expected as f64).abs();

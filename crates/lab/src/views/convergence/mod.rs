@@ -55,16 +55,19 @@ pub(super) fn picked(scene: &Scene) -> Vec<Measure> {
         Measure::all(scene.run.problem.degree).filter(|m| picked.contains(m)).collect();
     // The plane has no period, and the cell averages take its place.
     let has_moment = picked.contains(&Measure::MOMENT);
-    if scene.run.problem.plane.is_some() && picked.contains(&Measure::PERIOD) && !has_moment {
+    if !scene.run.problem.has_measure(Measure::PERIOD)
+        && picked.contains(&Measure::PERIOD)
+        && !has_moment
+    {
         picked.push(Measure::MOMENT);
     }
-    picked.retain(|measure| measure.laps_ahead == 0.0 || scene.run.problem.has_period());
+    picked.retain(|measure| measure.periods_ahead == 0.0 || scene.run.problem.has_period());
     if picked.is_empty() {
         picked.push(Measure::DOWNWIND);
     }
     let compared = scene.settings.compared.iter().map(|other| &other.problem);
     let is_biased = compared.chain([&scene.run.problem]).any(|problem| !problem.flux.is_upwind());
-    // With any other flux than the upwind one, the face value has the order that the downwind end loses.
+    // With any other flux than the upwind one, the numerical flux has the order that the downwind end loses.
     if is_biased && picked.contains(&Measure::DOWNWIND) {
         picked.retain(|&measure| measure != Measure::TRACE);
         picked.insert(0, Measure::TRACE);
@@ -82,8 +85,7 @@ fn notices(scene: &Scene) -> Vec<Notice> {
             Notice::warning(Key::Compare.name(), text)
         },
     );
-    let is_of_line =
-        |measure: &Measure| scene.run.problem.plane.is_some() && !measure.is_in_plane();
+    let is_of_line = |measure: &Measure| !scene.run.problem.has_measure(*measure);
     let of_line = picked(scene).into_iter().filter(is_of_line).map(|measure| {
         Notice::warning(
             Key::Measures.name(),
@@ -92,7 +94,7 @@ fn notices(scene: &Scene) -> Vec<Notice> {
     });
     let all = Series::all(scene.settings, scene.queue);
     let latest = all[0].rows.iter().filter_map(Row::result).map(|it| it.time).fold(0.0, f64::max);
-    let of_exact = super::live::notices_of_exact(scene.run, latest, Key::At);
+    let of_exact = super::live::notices_of_exact(scene, latest, Key::At);
     idle.into_iter().chain(of_line).chain(of_exact).chain(sampling_notice(scene)).collect()
 }
 
@@ -108,7 +110,7 @@ fn sampling_notice(scene: &Scene) -> Option<Notice> {
         );
         ((sampled - order).abs() > TOLERANCE).then(|| Notice::warning(Key::Sample.name(), text))
     };
-    let all = scene.run.problem.sample.map(|_| Series::all(scene.settings, scene.queue));
+    let all = scene.run.problem.sampling.points.map(|_| Series::all(scene.settings, scene.queue));
     all.iter().flatten().find_map(warning)
 }
 
@@ -216,7 +218,7 @@ fn sheet(
                 measure,
                 outcome.value(measure),
                 outcome.rounding_in(measure),
-                series.problem.plane.is_some(),
+                series.problem.dimensions(),
             ));
             cells.push(match series.order(i, measure) {
                 Some(_) if !presentation.shows_orders => Cell::new("?", Look::Faint),
@@ -236,10 +238,10 @@ pub(super) fn error_cell(
     measure: Measure,
     value: Option<f64>,
     rounding: Rounding,
-    is_plane: bool,
+    dimensions: usize,
 ) -> Cell {
     let Some(value) = value else {
-        return Cell { help: plain(measure.limit(is_plane)), ..Cell::new("–", Look::Faint) };
+        return Cell { help: plain(measure.limit(dimensions)), ..Cell::new("–", Look::Faint) };
     };
     let look = if rounding.digits(value) == 0 { Look::Faint } else { Look::Plain };
     Cell::new(measure.shown(value, rounding), look)

@@ -15,15 +15,14 @@ use crate::model::Problem;
 use crate::notice::Notice;
 use crate::page::{CARD, Page};
 use crate::settings::Compared;
-use crate::sorting::SortOn;
 use crate::text::{plain, short};
 
 #[rustfmt::skip]
 const HIDDEN: &[Key] = &[
-    Key::Cells, Key::Projection, Key::Data, Key::Domain, Key::WaveSpeed, Key::Mesh, Key::Seed,
+    Key::Cells, Key::Projection, Key::InitialCondition, Key::Domain, Key::WaveSpeed, Key::Mesh, Key::Seed,
     Key::Jitter, Key::Digits, Key::Norm, Key::Sample, Key::Refine, Key::Meshes, Key::At, Key::Time,
     Key::Play, Key::End, Key::Scale, Key::PlaySpeed, Key::Zoom, Key::Lock, Key::Marks,
-    Key::Predictions, Key::Orders, Key::Quadrature, Key::Seam, Key::Flux, Key::Solution,
+    Key::Predictions, Key::Orders, Key::Quadrature, Key::BoundaryFault, Key::Flux, Key::Solution,
     Key::Boundary, Key::Riemann, Key::Limiter, Key::Window,
 ];
 
@@ -110,7 +109,7 @@ impl<'a> Curve<'a> {
 fn page(scene: &Scene) -> Option<Page> {
     let (mut curves, tolerance) = (Curve::all(scene), scene.settings.viewing.tolerance);
     let headline = headline(&curves[0], tolerance);
-    curves.sort_on(Curve::rank);
+    curves.sort_by(|a, b| a.rank().total_cmp(&b.rank()));
     let panels = vec![
         figures::dispersion(&curves, scene.is_simple()),
         figures::dissipation(&curves, scene.is_simple()),
@@ -135,14 +134,15 @@ fn conditions(scene: &Scene, curves: &[Curve]) -> String {
     };
     // A formula in p gives each degree a number of its own.
     let is_cfl_compared = scene.settings.compared.iter().any(|other| other.key == Key::Cfl);
-    let is_stepped = curves.iter().any(|curve| curve.problem.order.is_some());
+    let is_stepped = curves.iter().any(|curve| curve.problem.stepper.order.is_some());
     let formula = (is_stepped && !is_cfl_compared)
         .then(|| Compared::label(Key::Cfl, &scene.settings.form.field(Key::Cfl).in_force));
     let parts = [
         shared(|it| Some(format!("$p$ = {}", it.degree))),
         shared(|it| (!it.flux.is_upwind()).then(|| format!("$β$ = {}", it.flux.bias()))),
-        shared(|it| it.order.map(|order| format!("RK{order}"))),
-        shared(|it| it.order.map(|_| format!("CFL {}", short(it.cfl, 4)))).or(formula),
+        shared(|it| it.stepper.order.map(|order| format!("RK{order}"))),
+        shared(|it| it.stepper.order.map(|_| format!("CFL {}", short(it.stepper.cfl, 4))))
+            .or(formula),
     ];
     Vec::from_iter(parts.into_iter().flatten()).join(", ")
 }
@@ -155,7 +155,7 @@ fn notices(scene: &Scene) -> Vec<Notice> {
             true => {
                 format!("{} has no bearing on this view, so {name} is left out.", other.key.name())
             }
-            false if other.problem.theory.is_unstable => {
+            false if other.problem.theory().is_unstable => {
                 format!("With {name} the stepper is unstable at this cfl, so some waves grow.")
             }
             false => return None,

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::f64::consts::{PI, TAU};
 
-use downwind_core::{Complex, Flux, Timing};
+use downwind_core::{Complex, NumericalFlux, Timing};
 
 use crate::model::Problem;
 
@@ -21,9 +21,10 @@ pub(super) struct Sample {
 
 impl Sample {
     fn new(problem: &Problem, wavenumber: f64) -> Self {
-        let z = problem.theory.symbol.unfolded(wavenumber);
-        let timing = Timing { order: problem.order, dt: problem.cfl, crossing: 1.0 };
-        Self { wavenumber, z: [-timing.growth(z) / problem.cfl, z] }
+        let z = problem.theory().symbol.unfolded(wavenumber);
+        let timing =
+            Timing { order: problem.stepper.order, dt: problem.stepper.cfl, crossing: 1.0 };
+        Self { wavenumber, z: [-timing.growth(z) / problem.stepper.cfl, z] }
     }
 
     /// The wave's errors once it has travelled one wavelength, as shares of its height.
@@ -43,7 +44,7 @@ impl Sample {
 }
 
 pub(super) struct Relation {
-    method: (usize, Flux, Option<usize>, f64),
+    method: (usize, NumericalFlux, Option<usize>, f64),
     /// Evenly spaced from 0 to (p+1)π.
     pub(super) samples: Vec<Sample>,
     /// The same with those of ever longer waves before them, and without Θ = 0.
@@ -97,6 +98,6 @@ impl Relation {
 }
 
 /// All that a relation depends on.
-fn method(problem: &Problem) -> (usize, Flux, Option<usize>, f64) {
-    (problem.degree, problem.flux, problem.order, problem.cfl)
+fn method(problem: &Problem) -> (usize, NumericalFlux, Option<usize>, f64) {
+    (problem.degree, problem.flux, problem.stepper.order, problem.stepper.cfl)
 }

@@ -31,7 +31,8 @@ impl Live<'_> {
     fn terms(&self) -> Panel {
         let (solution, last) = (&self.frame.state.solution, self.problem.cells() - 1);
         let (coefficients, sum) = (solution.cell(last), over_cell(|xi| solution.at(last, xi)));
-        let least = height(&sum).max(self.problem.data.profile.amplitude()).max(f64::MIN_POSITIVE);
+        let least =
+            height(&sum).max(self.problem.initial.profile.amplitude()).max(f64::MIN_POSITIVE);
         let reach = round_up(1.1 * coefficients.iter().fold(least, |most, c| c.abs().max(most)));
         let mut panel = over_the_cell(TERMS, "The last cell, term by term", reach);
         panel.figure.add(styles::EXACT.points(sum).named("sum $U$"));

@@ -8,9 +8,11 @@ use crate::views::Cache;
 const YOURS: &str = "yours";
 
 /// The solution, its error, and every cell's error.
-pub(in crate::views) fn beside(case: &Case) -> [Panel; 3] {
+pub(in crate::views) fn beside(case: &Case) -> Option<[Panel; 3]> {
     let (problem, [frame, labs]) = (&*case.settings.problem, case.frames());
     let own = Live {
+        errors: frame.cells()?,
+        settings: &case.settings,
         problem,
         viewing: &case.settings.viewing,
         run: &case.own,
@@ -18,10 +20,10 @@ pub(in crate::views) fn beside(case: &Case) -> [Panel; 3] {
         frame,
         initial: labs,
         frame_names: [YOURS, styles::LABS],
-        marks: &problem.flux.marks(problem.degree),
+        radau_points: &problem.flux.radau_points(problem.degree),
         rounding: case.rounding(),
     };
-    let lab = Live { frame: labs, ..own };
+    let lab = Live { errors: labs.cells()?, frame: labs, ..own };
     let with_labs = |mut panel: Panel, labs: Panel| {
         let curves = labs.figure.layers().iter().filter(|layer| layer.style.tag == SUBJECT);
         let curves = curves.flat_map(|layer| layer.paths.clone());
@@ -38,5 +40,9 @@ pub(in crate::views) fn beside(case: &Case) -> [Panel; 3] {
     let panels = panels.map(|it| {
         if shown(&it) { it } else { Panel::empty(it.id, &it.title, "There is no exact solution.") }
     });
-    panels.map(|panel| Panel { gesture: DragEffect::None, rounding: Some(own.rounding), ..panel })
+    Some(panels.map(|panel| Panel {
+        gesture: DragEffect::None,
+        rounding: Some(own.rounding),
+        ..panel
+    }))
 }

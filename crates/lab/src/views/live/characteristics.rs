@@ -5,7 +5,8 @@ use std::cell::RefCell;
 use downwind_plot::{Axis, Dash, Figure, Ink, Layer, Marker, Point, Style};
 
 use super::{Live, styles};
-use crate::model::{Exact, Problem};
+use crate::equations::{ExactAtTime, Pde};
+use crate::model::Problem;
 use crate::page::{DragEffect, Panel};
 
 pub(super) const ID: &str = "characteristics";
@@ -33,7 +34,10 @@ impl Live<'_> {
         let (end, drawn) =
             (self.run.results.history.timeline.end, self.cache.get_or_make(Drawn::default));
         if drawn.0.borrow().0 != end {
-            drawn.0.replace((end, layers(self.problem, end)));
+            drawn.0.replace((
+                end,
+                layers(self.problem, self.settings.kind.law().map(|law| &*law.pde), end),
+            ));
         }
         let (left, right) = self.viewing.zoom;
         let mut figure = Figure::new(
@@ -50,27 +54,36 @@ impl Live<'_> {
     }
 }
 
-fn layers(problem: &Problem, end: f64) -> Vec<Layer> {
-    let (domain, equation, dt) = (problem.mesh.domain(), &problem.equation, end / f64::from(STEPS));
+/// Without a `pde`, the equation is advection.
+fn layers(problem: &Problem, pde: Option<&Pde>, end: f64) -> Vec<Layer> {
+    let (domain, dt) = (problem.mesh.domain(), end / f64::from(STEPS));
+    // A characteristic has dx/dt = f_u and du/dt = s − f_x.
+    let rates = |x: f64, u: f64, time: f64| {
+        let Some(Pde { formulas, .. }) = pde else { return (problem.equation.velocity(), 0.0) };
+        let source = formulas.source.as_ref().map_or(0.0, |source| source.at_both(x, time));
+        (formulas.speed.at_both(x, u), source - formulas.drift.at_both(x, u))
+    };
     // Lines also come in through an end that is not joined.
-    let beyond = if problem.data.is_periodic {
+    let beyond = if problem.initial.is_periodic {
         0
     } else {
-        (f64::from(LINES) * (end / problem.lap()).min(8.0)) as i32
+        (f64::from(LINES) * (end / problem.period()).min(8.0)) as i32
     };
     let feet = (-beyond..LINES + beyond)
         .map(|i| domain.left + domain.length() * (f64::from(i) + 0.5) / f64::from(LINES));
     let mut lines = Vec::from_iter(feet.map(|x| Line {
         x,
-        u: problem.data.formula.at(x),
+        u: problem.initial.formula.at(x),
         paths: vec![Vec::new()],
         has_ended: false,
     }));
     let (shock_time, (low, high), mut shocks) =
-        (equation.truth.shock_time(), problem.data.profile.range(), Vec::new());
+        (problem.theory().shock_time, problem.initial.profile.range(), Vec::new());
     for step in 0..=STEPS {
         let time = f64::from(step) * dt;
-        let exact = shock_time.is_some_and(|shock| time > shock).then(|| equation.truth.at(time));
+        let exact = pde
+            .filter(|_| shock_time.is_some_and(|shock| time > shock))
+            .map(|pde| pde.exact.at(time));
         shocks.extend(
             exact
                 .iter()
@@ -79,17 +92,26 @@ fn layers(problem: &Problem, end: f64) -> Vec<Layer> {
         );
         for line in lines.iter_mut().filter(|line| !line.has_ended) {
             let is_inside = (domain.left..=domain.right).contains(&line.x);
-            let is_taken = |exact: &Exact<f64>| {
+            let is_taken = |exact: &ExactAtTime<f64>| {
                 exact.is_known && (exact.value(line.x) - line.u).abs() > 1e-3 * (high - low)
             };
             line.has_ended = is_inside && exact.as_ref().is_some_and(is_taken);
             line.draw(time);
-            if problem.data.is_periodic && !is_inside {
+            if problem.initial.is_periodic && !is_inside {
+                let speed = rates(line.x, line.u, time).0;
                 line.x = domain.left + (line.x - domain.left).rem_euclid(domain.length());
-                line.paths.push(Vec::new());
-                line.reenter(problem, time, dt);
+                let onward = rates(line.x, line.u, time).0;
+                // Where the speeds at the two ends point at each other, the line ends there.
+                line.has_ended = speed * onward < 0.0;
+                // The new stretch starts one step ago, so that it comes in from beyond the frame.
+                let entry = vec![(line.x - dt * onward, time - dt), (line.x, time)];
+                line.paths.extend((!line.has_ended).then_some(entry));
             }
-            line.advance(problem, time, dt);
+            // This is a step of the midpoint rule.
+            let first = rates(line.x, line.u, time);
+            let middle =
+                rates(line.x + dt / 2.0 * first.0, line.u + dt / 2.0 * first.1, time + dt / 2.0);
+            (line.x, line.u) = (line.x + dt * middle.0, line.u + dt * middle.1);
         }
     }
     let paths = lines.into_iter().flat_map(|line| line.paths).filter(|path| path.len() > 1);
@@ -104,27 +126,5 @@ impl Line {
             .filter(|_| point.0.is_finite())
             .into_iter()
             .for_each(|path| path.push(point));
-    }
-
-    /// Starts a new stretch one step ago, so that it comes in from beyond the frame.
-    fn reenter(&mut self, problem: &Problem, time: f64, dt: f64) {
-        let before = self.x - dt * problem.equation.formulas.speed.at_both(self.x, self.u);
-        self.paths
-            .last_mut()
-            .into_iter()
-            .for_each(|path| path.extend([(before, time - dt), (self.x, time)]));
-    }
-
-    /// One step of the midpoint rule for dx/dt = f_u and du/dt = s − f_x.
-    fn advance(&mut self, problem: &Problem, time: f64, dt: f64) {
-        let formulas = &problem.equation.formulas;
-        let rates = |x: f64, u: f64, time: f64| {
-            let source = formulas.source.as_ref().map_or(0.0, |source| source.at_both(x, time));
-            (formulas.speed.at_both(x, u), source - formulas.drift.at_both(x, u))
-        };
-        let first = rates(self.x, self.u, time);
-        let middle =
-            rates(self.x + dt / 2.0 * first.0, self.u + dt / 2.0 * first.1, time + dt / 2.0);
-        (self.x, self.u) = (self.x + dt * middle.0, self.u + dt * middle.1);
     }
 }

@@ -3,7 +3,7 @@
 use downwind_plot::{Axis, Figure, round_up};
 
 use super::{Live, styles};
-use crate::model::{Postprocessed, Rounding};
+use crate::model::{Rounding, SlopeErrors};
 use crate::page::{DragEffect, Panel};
 use crate::views::xi_axis;
 
@@ -15,8 +15,8 @@ const MARKS: &str = "roots of $R′$";
 
 impl Live<'_> {
     pub(super) fn derivative(&self) -> Panel {
-        let (Some(now), Some(first)) =
-            (self.frame.mean_slope_errors(), self.initial.mean_slope_errors())
+        let (Some(SlopeErrors { cells, measures: now, .. }), Some(first)) =
+            (self.errors.slopes(), self.initial.cells().and_then(|errors| errors.slopes()))
         else {
             return Panel::empty(
                 ID,
@@ -25,22 +25,22 @@ impl Live<'_> {
             );
         };
         let (flux, degree) = (self.problem.flux, self.problem.degree);
-        let rounding = Rounding(self.rounding.0 * self.frame.slope_gain());
+        let rounding = Rounding(self.rounding.0 * self.errors.slope_gain);
         // The settled error is rarely over twice the start's, so this stands still while time runs.
-        let reach = round_up((2.0 * first.max).max(now.max).max(32.0 * rounding.0));
+        let reach = round_up((2.0 * first.measures.max).max(now.max).max(32.0 * rounding.0));
         let mut figure =
             Figure::new(xi_axis(), Axis::linear(-reach, reach).named("slope_error", "$ε_x$"));
-        let marks = flux.slope_marks::<f64>(degree);
-        figure.add_verticals(styles::ROOT, marks.iter().copied());
+        let radau_points = flux.slope_points::<f64>(degree);
+        figure.add_verticals(styles::ROOT, radau_points.iter().copied());
         figure.add_horizontal(styles::ZERO, 0.0);
         figure.end_backdrop();
 
         let (curve, band) = (self.cell_curve_style(), styles::BAND.faded(0.15));
-        let layers =
-            self.frame.slope_errors().map(|cells| self.cell_error_layers(&cells, curve, band));
-        layers.into_iter().flatten().for_each(|layer| figure.add(layer.named("$ε_x$")));
+        self.cell_error_layers(cells, curve, band)
+            .into_iter()
+            .for_each(|layer| figure.add(layer.named("$ε_x$")));
         figure.add(self.dashed(&flux.error_shape(degree).derivative(), now.max).named(SHAPE));
-        let on_axis = marks.into_iter().map(|xi| (xi, 0.0)).collect();
+        let on_axis = radau_points.into_iter().map(|xi| (xi, 0.0)).collect();
         figure.add(styles::RADAU_POINT.scaled(1.4).points(on_axis).named(MARKS));
         Panel { rounding: Some(rounding), ..Panel::new(ID, TITLE, DragEffect::None, figure) }
             .with_legend(curve, "$ε_x$")

@@ -1,8 +1,11 @@
 //! The SIAC filter: the size of the error before and after it, and its kernel over the cells.
 
+use downwind_core::SiacFilter;
 use downwind_plot::{Axis, Ink, Point, Style};
 
 use super::{Live, profiles, styles};
+use crate::equations::siac_cells;
+use crate::model::SiacError;
 use crate::model::{Curves, Measure};
 use crate::page::{DragEffect, Panel};
 use crate::views::Pointer;
@@ -21,7 +24,7 @@ const MAX_CURVES: usize = 64;
 impl Live<'_> {
     pub(super) fn filter_panels(&self, pointer: Option<&Pointer>) -> impl Iterator<Item = Panel> {
         let centre = self.kernel_centre(pointer);
-        let wanted = [FILTERED, KERNEL].into_iter().filter(|id| self.wants(id, Curves::FILTERED));
+        let wanted = [FILTERED, KERNEL].into_iter().filter(|id| self.wants(id, Curves::SIAC));
         wanted.map(move |id| if id == KERNEL { self.kernel(centre) } else { self.filtered(centre) })
     }
 
@@ -30,12 +33,12 @@ impl Live<'_> {
         let (left, right) = self.viewing.zoom;
         let along_x = [FILTERED, KERNEL, profiles::ERROR, profiles::SOLUTION];
         let held = pointer.filter(|pointer| along_x.contains(&pointer.figure.as_str()));
-        let travelled = self.problem.velocity() * self.frame.state.time / (right - left);
+        let travelled = self.problem.equation.velocity() * self.frame.state.time / (right - left);
         left + (right - left) * held.map_or((0.5 + travelled).rem_euclid(1.0), |pointer| pointer.x)
     }
 
     fn filtered(&self, centre: f64) -> Panel {
-        let Some(filtered) = self.frame.filtered_solution() else {
+        let Some(SiacError { solution: filtered, .. }) = self.errors.siac() else {
             let why = "The filter needs room for its kernel, and no cell under a sixteenth of the mean width.";
             return Panel::empty(FILTERED, TITLE, why);
         };
@@ -43,10 +46,10 @@ impl Live<'_> {
         let at = |x: f64| -> Point {
             let j = mesh.locate(x);
             let xi = mesh.cells()[j].xi(x);
-            (x, (self.frame.cells[j].at(xi) + filtered.change(j, xi)).abs())
+            (x, (self.errors.cells[j].at(xi) + filtered.change(j, xi)).abs())
         };
         let places = (0..=DETAIL).map(|i| left + (right - left) * f64::from(i) / f64::from(DETAIL));
-        let cells = self.problem.filtered_cells();
+        let cells = siac_cells(self.problem);
         let after = Vec::from_iter(places.filter(|&x| cells.contains(&mesh.locate(x))).map(at));
 
         // The axis goes by the start, so that it stands still while time runs.
@@ -73,7 +76,7 @@ impl Live<'_> {
             return self.visible().map(|j| self.error_curve(j)).collect();
         }
         let largest = |j: usize| {
-            let error = &self.frame.cells[j];
+            let error = &self.errors.cells[j];
             (self.problem.mesh.cells()[j].x(0.0), error.high.max(-error.low))
         };
         vec![self.visible().map(largest).collect()]
@@ -81,8 +84,11 @@ impl Live<'_> {
 
     fn kernel(&self, centre: f64) -> Panel {
         const POINTS_PER_CELL: f64 = 16.0;
-        let (filter, domain, h) =
-            (self.frame.filter(), self.problem.mesh.domain(), self.problem.h());
+        let (filter, domain, h) = (
+            self.cache.get_or_make(|| SiacFilter::new(self.problem.degree)),
+            self.problem.mesh.domain(),
+            self.problem.h(),
+        );
         let count = (2.0 * filter.reach() * POINTS_PER_CELL) as u32;
         let places = (0..=count).map(|i| f64::from(i) / POINTS_PER_CELL - filter.reach());
         let inside = places.map(|s| (centre + s * h, filter.kernel(s)));
@@ -91,8 +97,10 @@ impl Live<'_> {
         // What reaches past one end of the domain comes in at the other.
         let [first, last] =
             ends.map(|end| ((end.0 - domain.left) / domain.length()).floor() as i32);
-        let moved = |laps: i32| {
-            Vec::from_iter(curve.iter().map(|&(x, y)| (x - f64::from(laps) * domain.length(), y)))
+        let moved = |periods: i32| {
+            Vec::from_iter(
+                curve.iter().map(|&(x, y)| (x - f64::from(periods) * domain.length(), y)),
+            )
         };
         let copies = Vec::from_iter((first..=last).map(moved));
 

@@ -4,9 +4,8 @@ use downwind_core::Measures;
 use downwind_plot::{Dash, Figure, Ink, Marker, Point, Style};
 
 use super::{Live, styles};
-use crate::model::{Curves, Finish, Planar};
+use crate::model::{Curves, Finish, Sample};
 use crate::page::{DragEffect, Panel, off_scale};
-use crate::run::Sample;
 
 pub(crate) const ID: &str = "history";
 
@@ -47,7 +46,7 @@ const CURVES: [Curve; 5] = [
     Curve { label: "physical mode’s drift", value: |s| s.parts[2], line: styles::DRIFT_CURVE, mark: None, switch: Some(Curves::ERROR_PARTS) },
 ];
 
-impl Live<'_> {
+impl<E> Live<'_, E> {
     pub(super) fn history(&self) -> Panel {
         let (h, history, now) = (self.problem.h(), &self.run.results.history, self.now());
         let scaling = self.shown().filter(|curve| curve.mark.is_some());
@@ -63,8 +62,7 @@ impl Live<'_> {
         if self.has_transient() && !self.is_simple() {
             self.add_predictions(&mut figure);
         }
-        let (shock, (low, high)) =
-            (self.problem.theory.outlook.and_then(|it| it.shock_time), figure.y.range());
+        let (shock, (low, high)) = (self.problem.theory().shock_time, figure.y.range());
         let shock = shock.filter(|&time| 0.0 < time && time <= history.timeline.end);
         shock.into_iter().for_each(|time| {
             figure.add(SHOCK.points(vec![(time / h, low), (time / h, high)]).named("shock"));
@@ -108,7 +106,7 @@ impl Live<'_> {
 
     /// e^{−a μ_min t/h} from the first errors down, and the time when that has run its course.
     fn add_predictions(&self, figure: &mut Figure) {
-        let theory = &self.problem.theory;
+        let theory = self.problem.theory();
         let Some((rate, settling_time)) = theory.decay_rate.zip(theory.settling_time) else {
             return;
         };
@@ -140,9 +138,9 @@ impl Live<'_> {
         // The parts have a swatch each, below, so their switch has none.
         let switch =
             self.legend(styles::NONPHYSICAL_CURVE.faded(0.0), "parts", Some(Curves::ERROR_PARTS));
-        panel
-            .legend
-            .extend((!self.problem.is_law() && self.problem.plane.is_none()).then_some(switch));
+        panel.legend.extend(
+            (self.problem.theory().is_modal && self.frame.cells().is_some()).then_some(switch),
+        );
         if self.has_transient() && !self.is_simple() {
             panel =
                 panel.with_legend(styles::PREDICTION, DECAY).with_legend(styles::SETTLING, SETTLED);
@@ -165,19 +163,19 @@ impl Live<'_> {
     }
 
     fn has_transient(&self) -> bool {
-        let never_settles =
-            |plane: Planar| plane.lacks_mixed_terms() || plane.calm_direction().is_some();
-        self.problem.theory.settling_time.is_some()
-            && !self.problem.plane.is_some_and(never_settles)
-            && self.problem.start.finish != Finish::Correction
+        let theory = self.problem.theory();
+        theory.settling_time.is_some()
+            && !theory.lacks_mixed_terms()
+            && theory.still_direction.is_none()
+            && self.problem.projection.finish != Finish::Correction
     }
 
     fn is_shown(&self, curve: &Curve) -> bool {
         let is_possible = match curve.switch {
             Some(Curves::ERROR_PARTS) => {
-                self.problem.method.has_modes() && self.problem.plane.is_none()
+                self.problem.method().has_modes() && self.frame.cells().is_some()
             }
-            Some(Curves::RADAU) => !self.marks.is_empty(),
+            Some(Curves::RADAU) => !self.radau_points.is_empty(),
             _ => true,
         };
         is_possible && curve.switch.is_none_or(|switch| self.viewing.curves.has(switch))

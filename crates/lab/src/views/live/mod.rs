@@ -29,10 +29,10 @@ pub(crate) use regions::quiet_window;
 
 use super::{Cache, Scene, SimpleForm, View, styles};
 use crate::catalog::{Key, ViewInfo};
-use crate::model::{Curves, Problem, Rounding};
+use crate::model::{CellErrors, Curves, Frame, Problem, Rounding, Task};
 use crate::page::{CARD, Legend, Page, Panel, Toggle};
-use crate::run::{Frame, Run, Task};
-use crate::settings::{Lock, Viewing};
+use crate::run::Run;
+use crate::settings::{Lock, Settings, Viewing};
 
 pub(super) const VIEW: View = View {
     info: ViewInfo {
@@ -68,10 +68,12 @@ const LAYOUT: &str = r#""solution overlay" minmax(0, 26fr) "error overlay" minma
     "history card" minmax(0, 42fr) / minmax(0, 60fr) minmax(36rem, 40fr)"#;
 
 /// The roots of R in the cell, for the cache.
-struct Marks(Vec<f64>);
+struct RadauPoints(Vec<f64>);
 
-/// What the parts of this view draw from.
-struct Live<'a> {
+/// What the parts of this view draw from. The `errors` are curves on the cells, or in 2D a map.
+struct Live<'a, E = CellErrors> {
+    errors: &'a E,
+    settings: &'a Settings,
     problem: &'a Problem,
     viewing: &'a Viewing,
     run: &'a Run,
@@ -82,16 +84,22 @@ struct Live<'a> {
     /// What a legend calls those two frames.
     frame_names: [&'static str; 2],
     /// The roots of R in the cell. For the upwind flux they are the Radau points.
-    marks: &'a [f64],
+    radau_points: &'a [f64],
     /// Errors of this size are rounding.
     rounding: Rounding,
 }
 
-impl<'a> Live<'a> {
+impl<'a, E> Live<'a, E> {
     /// The view of a run's latest frame, once there is one.
-    fn of(scene: &Scene<'a>, marks: &'a [f64]) -> Option<Self> {
+    fn of(
+        scene: &Scene<'a>,
+        radau_points: &'a [f64],
+        errors: fn(&Frame) -> Option<&E>,
+    ) -> Option<Self> {
         let frame = scene.run.results.latest.as_ref()?;
         Some(Self {
+            errors: errors(frame)?,
+            settings: scene.settings,
             problem: &scene.run.problem,
             viewing: &scene.settings.viewing,
             run: scene.run,
@@ -99,7 +107,7 @@ impl<'a> Live<'a> {
             frame,
             initial: scene.run.results.initial.as_ref()?,
             frame_names: ["now", "$t = 0$"],
-            marks,
+            radau_points,
             rounding: scene.run.rounding(frame.state.time),
         })
     }
@@ -109,9 +117,9 @@ impl<'a> Live<'a> {
     }
 
     /// The places in `marks` of all but the downwind end, which has a mark of its own.
-    fn inner_marks(&self) -> impl Iterator<Item = usize> {
+    fn inner_radau_points(&self) -> impl Iterator<Item = usize> {
         let end = self.problem.flux.downwind_end::<f64>();
-        (0..self.marks.len()).filter(move |&k| self.marks[k] != end)
+        (0..self.radau_points.len()).filter(move |&k| self.radau_points[k] != end)
     }
 
     /// The coordinate in a cell of the point ξ, counted as if the wave there moved as the problem's flux says.
@@ -127,9 +135,9 @@ impl<'a> Live<'a> {
     /// The filter and the derivative have figures of their own, which share the key picture's place. So
     /// do the characteristics, where they are more than parallel lines.
     fn stand_ins(&self) -> Option<[&'static str; 2]> {
-        match [Curves::FILTERED, Curves::DERIVATIVE].map(|it| self.viewing.curves.has(it)) {
+        match [Curves::SIAC, Curves::DERIVATIVE].map(|it| self.viewing.curves.has(it)) {
             [false, false] => {
-                self.problem.equation.varies().then_some([overlay::ID, characteristics::ID])
+                self.problem.theory().speed_varies.then_some([overlay::ID, characteristics::ID])
             }
             [true, false] => Some([filter::FILTERED, filter::KERNEL]),
             [false, true] => Some([derivative::ID, overlay::ID]),
@@ -147,8 +155,8 @@ impl<'a> Live<'a> {
 
 fn page(scene: &Scene) -> Option<Page> {
     let (problem, frame) = (&*scene.run.problem, scene.run.results.latest.as_ref()?);
-    let roots = scene.cache.get_or_make(|| Marks(problem.flux.marks(problem.degree)));
-    let live = Live::of(scene, &roots.0)?;
+    let roots = scene.cache.get_or_make(|| RadauPoints(problem.flux.radau_points(problem.degree)));
+    let live = Live::of(scene, &roots.0, Frame::cells)?;
     let mut panels = vec![live.solution(), live.error(), live.overlay(), live.history()];
     panels.iter_mut().for_each(|panel| panel.rounding = Some(live.rounding));
     let tip = scene.pointer.map(|pointer| live.probe(pointer, &mut panels)).unwrap_or_default();
@@ -159,8 +167,8 @@ fn page(scene: &Scene) -> Option<Page> {
     panels.extend(
         cut.then(|| Panel::empty(plane::CUT, "A cut", "A cut is for the plane, which is dim=2.")),
     );
-    let wants_characteristics =
-        problem.equation.varies() || live.viewing.presentation.only.contains(&characteristics::ID);
+    let wants_characteristics = problem.theory().speed_varies
+        || live.viewing.presentation.only.contains(&characteristics::ID);
     panels.extend(wants_characteristics.then(|| live.characteristics()));
     let of_errors = [profiles::ERROR, overlay::ID, filter::FILTERED, derivative::ID];
     for panel in panels.iter_mut().filter(|panel| !frame.has_exact && of_errors.contains(&panel.id))
@@ -168,7 +176,7 @@ fn page(scene: &Scene) -> Option<Page> {
         *panel =
             Panel::empty(panel.id, &panel.title, "There is no exact solution to measure against.");
     }
-    let has_no_errors = problem.equation.truth.lack().is_some();
+    let has_no_errors = !problem.theory().has_exact_solution();
     let tip = if tip.is_empty() { super::coordinates(scene.pointer, &panels) } else { tip };
     panels.push(scene.sketch());
     let (headline, card) = (live.headline(), live.card());

@@ -1,20 +1,20 @@
 //! The warnings that come from a run, and not from its settings alone.
 
 use crate::catalog::Key;
-use crate::model::{Curves, Finish, Stop};
+use crate::model::{Curves, Finish, Frame, Stop};
 use crate::notice::Notice;
-use crate::run::{Frame, Run};
+use crate::run::Run;
 use crate::text::{plain, short};
 use crate::views::Scene;
 
 pub(crate) fn notices(scene: &Scene) -> Vec<Notice> {
-    let stopped = scene.run.present().filter(|frame| frame.state.blew_up);
-    let notice = |frame: &Frame| {
-        let stop = Stop::of(&scene.run.problem, &frame.state.solution, frame.state.time);
+    let stopped = scene.run.present().and_then(|frame| Some((frame, frame.stop?)));
+    let notice = |(frame, stop): (&Frame, Stop)| {
         let ((event, remedy), time) = (stop.words(), short(frame.state.time, 4));
         let key = match stop {
             Stop::NotFinite(_) => Key::Flux,
             Stop::NoSolution => Key::Time,
+            Stop::InfiniteSource => Key::Solution,
             Stop::BlowUp | Stop::Outgrown(_) => Key::Cfl,
         };
         Notice::warning(key.name(), format!("{event}, and the run stopped at t = {time}. {remedy}"))
@@ -22,8 +22,8 @@ pub(crate) fn notices(scene: &Scene) -> Vec<Notice> {
     let mut notices: Vec<_> = stopped.map(notice).into_iter().collect();
     if let Some(frame) = scene.run.present() {
         let time = frame.state.time;
-        notices.extend(frame.outgrowth.filter(|_| stopped.is_none()).map(|outgrowth| {
-            let remedy = match scene.run.problem.order {
+        notices.extend(frame.state.outgrowth.filter(|_| stopped.is_none()).map(|outgrowth| {
+            let remedy = match scene.run.problem.stepper.order {
                 Some(_) => "Lower cfl.",
                 None => "Take another stepper than exact, and a low cfl.",
             };
@@ -31,20 +31,20 @@ pub(crate) fn notices(scene: &Scene) -> Vec<Notice> {
         }));
         // A run that a pole has stopped is just short of it.
         let time = if stopped.is_some() { frame.asked } else { time };
-        notices.extend(notices_of_exact(scene.run, time, Key::Time));
+        notices.extend(notices_of_exact(scene, time, Key::Time));
     }
     let rest = scene.run.present().and_then(|frame| frame.nonphysical).unwrap_or(0.0);
-    if scene.run.problem.start.finish == Finish::PhysicalPart
+    if scene.run.problem.projection.finish == Finish::PhysicalPart
         && stopped.is_none()
-        && rest > 1e-9 * scene.run.problem.data.profile.amplitude()
+        && rest > 1e-9 * scene.run.problem.initial.profile.amplitude()
     {
         let text = "The data has a wave of two cells, at θ = π, where two modes tie for physical. The \
             start keeps half of it, so a non-physical part is left. An odd or a larger n avoids that.";
         notices.push(Notice::warning(Key::Projection.name(), text.into()));
     }
     if scene.settings.viewing.curves.has(Curves::ERROR_PARTS)
-        && !scene.run.problem.method.has_modes()
-        && scene.run.problem.plane.is_none()
+        && !scene.run.problem.method().has_modes()
+        && scene.run.problem.dimensions() == 1
     {
         let text = "The three parts of the error need plain advection on a uniform mesh, and are left out.";
         notices.push(Notice::warning(Key::Mesh.name(), text.into()));
@@ -54,20 +54,21 @@ pub(crate) fn notices(scene: &Scene) -> Vec<Notice> {
 }
 
 /// Says that the exact solution ends before this `time`, which the `clock` sets, and that a jump has come in.
-pub(crate) fn notices_of_exact(run: &Run, time: f64, clock: Key) -> Vec<Notice> {
+pub(crate) fn notices_of_exact(scene: &Scene, time: f64, clock: Key) -> Vec<Notice> {
+    let run = scene.run;
     let (equation, domain) = (&run.problem.equation, run.problem.mesh.domain());
-    let is_given = equation.formulas.solution.is_some();
+    let is_given = scene.settings.has_solution();
     // The flux has its own warning if it leaves no exact solution at all.
     let horizon = run.horizon_before(time).filter(|it| it.time > 0.0 || it.is_of_formula());
     let ended = horizon.map(|horizon| {
         let key = match horizon.is_of_formula() {
             true if is_given => Key::Solution,
-            true => Key::Data,
+            true => Key::InitialCondition,
             false => clock,
         };
         Notice::warning(key.name(), plain(&horizon.sentence()))
     });
-    let jumped = equation.truth.late_jump_by(horizon.map_or(time, |it| it.time)).map(|jump| {
+    let jumped = equation.late_jump_by(horizon.map_or(time, |it| it.time)).map(|jump| {
         let (height, time, x) = (short(jump.height, 3), short(jump.time, 3), short(jump.x, 3));
         let event = match (domain.left..=domain.right).contains(&jump.x) {
             true => {
@@ -75,7 +76,7 @@ pub(crate) fn notices_of_exact(run: &Run, time: f64, clock: Key) -> Vec<Notice> 
             }
             false => format!("u0 jumps by {height} at x = {x}, upstream of the domain."),
         };
-        let key = if is_given { Key::Solution } else { Key::Data };
+        let key = if is_given { Key::Solution } else { Key::InitialCondition };
         Notice::warning(key.name(), format!("{event} The orders hold for a smooth solution only."))
     });
     ended.into_iter().chain(jumped).collect()

@@ -2,9 +2,9 @@
 
 use downwind_core::{DoubleDouble, Real};
 
-use crate::model::{Digits, Measure, Rounding};
+use crate::model::{Digits, Frame, Measure, Rounding};
 use crate::report::{DataTable, Datum, Role, Value};
-use crate::run::{Frame, Run};
+use crate::run::Run;
 use crate::views::{Numbers, Scene};
 
 pub(super) fn of(scene: &Scene) -> Option<Numbers> {
@@ -20,12 +20,12 @@ pub(super) fn values(run: &Run, frame: &Frame) -> Vec<Value> {
     let mut values = vec![
         Value::context("t", "Time $t$", time(frame.state.time)),
         Value::context("h", "Mean width $h$", Datum::Number(problem.h())),
-        Value::context("dt", "Time step $Δt$", time(problem.dt)),
+        Value::context("dt", "Time step $Δt$", time(problem.stepper.dt)),
         Value::context("mass", "Mean of $U$", error(Some(frame.mass))),
         Value::context(
             "jump",
             "Largest jump",
-            error(frame.plane.is_none().then(|| frame.largest_jump())),
+            error(frame.cells().map(|errors| errors.largest_jump())),
         ),
     ];
     let measured = |measure: Measure| {

@@ -28,29 +28,29 @@ impl Live<'_> {
         };
         let [now, initial] = self.frame_names;
         let mut figure = Figure::new(xi_axis(), self.error_axis());
-        figure.add_verticals(styles::ROOT, self.marks.iter().copied());
+        figure.add_verticals(styles::ROOT, self.radau_points.iter().copied());
         figure.add_horizontal(styles::ZERO, 0.0);
 
         let initial_curves = || {
             self.cell_error_layers(
-                &self.initial.cells,
+                self.initial.cells().map_or(&[], |errors| &errors.cells),
                 styles::GHOST,
                 Style::area(Ink::Grey).faded(0.1),
             )
         };
         let curve = self.cell_curve_style();
-        let present = self.cell_error_layers(&self.frame.cells, curve, styles::BAND.faded(0.15));
+        let present = self.cell_error_layers(&self.errors.cells, curve, styles::BAND.faded(0.15));
         let start = self.cache.get_or_make(|| StartCurves(initial_curves()));
         start.0.iter().for_each(|layer| figure.add(layer.clone().named(initial)));
         figure.end_backdrop();
         present.into_iter().for_each(|layer| figure.add(layer.named(now)));
 
-        if let Some(shape) = &self.problem.theory.error_shape {
+        if let Some(shape) = &self.problem.theory().error_shape {
             figure.add(self.dashed(shape, self.frame.measures.max).named(name));
         }
-        let roots = self.inner_marks().map(|k| (self.marks[k], 0.0));
+        let roots = self.inner_radau_points().map(|k| (self.radau_points[k], 0.0));
         figure.add(styles::RADAU_POINT.scaled(1.4).points(roots.collect()));
-        let title = match (self.problem.window, self.problem.equation.has_sonic_points()) {
+        let title = match (self.problem.sampling.window, self.problem.theory().has_sonic_points) {
             (Some(_), _) => "The error of each cell in the window",
             (None, true) => "Every cell’s error, turned to face one way",
             (None, false) => "Every cell’s error",
@@ -66,10 +66,10 @@ impl Live<'_> {
             panel.figure.add(styles::DOWNWIND_POINT.scaled(1.4).points(vec![(end, 0.0)]));
             return panel;
         }
-        // The curves no longer vanish at the end, but the errors of the face values still gather at 0.
-        let errors = self.frame.cells[self.problem.measured.clone()]
+        // The curves no longer vanish at the end, but the errors of the numerical fluxs still gather at 0.
+        let errors = self.errors.cells[self.problem.sampling.cells.clone()]
             .iter()
-            .step_by(self.problem.measured.len().div_ceil(MAX_CURVES));
+            .step_by(self.problem.sampling.cells.len().div_ceil(MAX_CURVES));
         let (errors, [_, name]) = (errors.map(|cell| (end, cell.trace)), styles::point_names(flux));
         panel.figure.add(styles::DOWNWIND_POINT.scaled(1.2).points(errors.collect()).named(name));
         panel.with_legend(styles::DOWNWIND_POINT, name)
@@ -79,22 +79,8 @@ impl Live<'_> {
         styles::DG.scaled(if self.problem.cells() > 24 { 0.5 } else { 0.75 }).faded(0.85)
     }
 
-    /// A polynomial as a dashed curve that is this tall.
-    pub(super) fn dashed(&self, shape: &Series<f64>, tallest: f64) -> Layer {
-        let curve = Vec::from_iter(self.grid().into_iter().map(|xi| (xi, shape.at(xi))));
-        let scale = tallest / height(&curve).max(f64::MIN_POSITIVE.sqrt());
-        styles::RADAU_POLYNOMIAL.points(curve.into_iter().map(|(xi, y)| (xi, scale * y)).collect())
-    }
-
     pub(super) fn trace(&self, cell: &CellError) -> Vec<Point> {
         self.grid().into_iter().map(|xi| (xi, cell.at(self.mirrored(cell, xi)))).collect()
-    }
-
-    /// Points that crowd toward the ends, where the curves are steep.
-    pub(super) fn grid(&self) -> Vec<f64> {
-        let is_rough = self.problem.cells() < 8 || self.problem.data.jumps().next().is_some();
-        let intervals = if is_rough { 240 } else { 32 + 8 * self.problem.degree };
-        (0..=intervals).map(|i| -libm::cos(PI * i as f64 / intervals as f64)).collect()
     }
 
     pub(super) fn cell_error_layers(
@@ -104,7 +90,7 @@ impl Live<'_> {
         band: Style,
     ) -> Vec<Layer> {
         // An odd stride samples both kinds of cell on an alternating mesh.
-        let cells = &cells[self.problem.measured.clone()];
+        let cells = &cells[self.problem.sampling.cells.clone()];
         let count = cells.len();
         let stride = if count > MAX_CURVES { (count / SAMPLED_CURVES) | 1 } else { 1 };
         let grid = self.grid();
@@ -136,4 +122,20 @@ fn envelope(live: &Live, cells: &[CellError], grid: &[f64]) -> Vec<Point> {
     }
     let top = grid.iter().zip(&ranges).map(|(&xi, range)| (xi, range.1));
     top.chain(grid.iter().zip(&ranges).rev().map(|(&xi, range)| (xi, range.0))).collect()
+}
+
+impl<E> Live<'_, E> {
+    /// A polynomial as a dashed curve that is this tall.
+    pub(super) fn dashed(&self, shape: &Series<f64>, tallest: f64) -> Layer {
+        let curve = Vec::from_iter(self.grid().into_iter().map(|xi| (xi, shape.at(xi))));
+        let scale = tallest / height(&curve).max(f64::MIN_POSITIVE.sqrt());
+        styles::RADAU_POLYNOMIAL.points(curve.into_iter().map(|(xi, y)| (xi, scale * y)).collect())
+    }
+
+    /// Points that crowd toward the ends, where the curves are steep.
+    pub(super) fn grid(&self) -> Vec<f64> {
+        let is_rough = self.problem.cells() < 8 || self.problem.initial.jumps().next().is_some();
+        let intervals = if is_rough { 240 } else { 32 + 8 * self.problem.degree };
+        (0..=intervals).map(|i| -libm::cos(PI * i as f64 / intervals as f64)).collect()
+    }
 }

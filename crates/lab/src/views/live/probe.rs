@@ -1,7 +1,5 @@
 //! The values under the pointer, and marks that show where they were taken.
 
-use downwind_plot::Figure;
-
 use super::profiles::{ERROR, SOLUTION};
 use super::{Live, history, overlay, styles};
 use crate::page::Panel;
@@ -20,12 +18,12 @@ impl Live<'_> {
         };
         let (x, y) = (panel.figure.x.value(pointer.x), panel.figure.y.value(pointer.y));
         let (j, xi) = match panel.id {
-            history::ID => return self.probe_history(x, &mut panel.figure),
+            history::ID => return self.probe_history(pointer, panels),
             overlay::ID => self.nearest_curve(self.snapped(x, 2.0 * SNAP), y),
             _ => {
                 let (j, (left, right)) = (self.problem.mesh.locate(x), self.viewing.zoom);
                 let cell = self.problem.mesh.cells()[j];
-                let turned = |xi| self.mirrored(&self.frame.cells[j], xi);
+                let turned = |xi| self.mirrored(&self.errors.cells[j], xi);
                 (j, turned(self.snapped(turned(cell.xi(x)), SNAP * (right - left) / cell.width)))
             }
         };
@@ -34,39 +32,41 @@ impl Live<'_> {
 
     fn snapped(&self, xi: f64, reach: f64) -> f64 {
         let distance = |root: &f64| (root - xi).abs();
-        let nearest = self.marks.iter().copied().min_by(|a, b| distance(a).total_cmp(&distance(b)));
+        let nearest =
+            self.radau_points.iter().copied().min_by(|a, b| distance(a).total_cmp(&distance(b)));
         nearest
             .filter(|root| distance(root) < reach && self.viewing.presentation.shows_marks)
             .unwrap_or(xi.clamp(-1.0, 1.0))
     }
 
     fn nearest_curve(&self, xi: f64, error: f64) -> (usize, f64) {
-        let turned = |j: usize| self.mirrored(&self.frame.cells[j], xi);
+        let turned = |j: usize| self.mirrored(&self.errors.cells[j], xi);
         let distances = self
             .problem
-            .measured
+            .sampling
+            .cells
             .clone()
-            .map(|j| (j, (self.frame.cells[j].at(turned(j)) - error).abs()));
+            .map(|j| (j, (self.errors.cells[j].at(turned(j)) - error).abs()));
         let nearest = distances.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(j, _)| j);
         (nearest, turned(nearest))
     }
 
     /// Shows the point ξ of cell j in all three pictures of the present frame.
     fn probe_cell(&self, j: usize, xi: f64, panels: &mut [Panel]) -> Tip {
-        let (x, error) = (self.problem.mesh.cells()[j].x(xi), self.frame.cells[j].at(xi));
+        let (x, error) = (self.problem.mesh.cells()[j].x(xi), self.errors.cells[j].at(xi));
         let (value, turned) =
-            (self.frame.state.solution.at(j, xi), self.mirrored(&self.frame.cells[j], xi));
+            (self.frame.state.solution.at(j, xi), self.mirrored(&self.errors.cells[j], xi));
         for Panel { id, figure, .. } in panels {
             let (curve, point) = match *id {
                 SOLUTION => (Vec::new(), (x, value)),
                 ERROR => (self.error_curve(j), (x, error)),
-                overlay::ID => (self.trace(&self.frame.cells[j]), (turned, error)),
+                overlay::ID => (self.trace(&self.errors.cells[j]), (turned, error)),
                 _ => continue,
             };
             figure.add(styles::PROBED.points(curve));
             figure.add(styles::PROBE.points(vec![point]));
         }
-        let kind = match self.marks.iter().position(|&root| root == turned) {
+        let kind = match self.radau_points.iter().position(|&root| root == turned) {
             Some(_) if turned == self.problem.flux.downwind_end::<f64>() => ", downwind",
             Some(_) if self.problem.flux.is_upwind() => ", Radau root",
             Some(_) => ", root of $R$",
@@ -82,10 +82,16 @@ impl Live<'_> {
             ("$ε$".into(), self.rounding.shown(error)),
         ]
     }
+}
 
-    fn probe_history(&self, cells: f64, figure: &mut Figure) -> Tip {
+impl<E> Live<'_, E> {
+    pub(super) fn probe_history(&self, pointer: &Pointer, panels: &mut [Panel]) -> Tip {
+        let Some(Panel { figure, .. }) = panels.iter_mut().find(|panel| panel.id == history::ID)
+        else {
+            return Tip::new();
+        };
         let (h, samples) = (self.problem.h(), &self.run.results.history.samples);
-        let next = samples.partition_point(|sample| sample.time < cells * h);
+        let next = samples.partition_point(|sample| sample.time < figure.x.value(pointer.x) * h);
         let Some(sample) = samples.get(next).or(samples.last()) else {
             return Tip::new();
         };

@@ -2,10 +2,11 @@
 
 use std::ops::RangeInclusive;
 
-use downwind_core::Flux;
+use downwind_core::NumericalFlux;
 use downwind_plot::{Axis, Figure, Point, Style};
 
 use super::{Live, styles};
+use crate::equations::siac_cells;
 use crate::model::Curves;
 use crate::page::{DragEffect, Legend, Panel};
 
@@ -59,9 +60,9 @@ impl Live<'_> {
             }
         }
         let gesture =
-            if self.problem.window.is_some() { DragEffect::Pick } else { DragEffect::Pan };
+            if self.problem.sampling.window.is_some() { DragEffect::Pick } else { DragEffect::Pan };
         let panel = Panel::new(SOLUTION, "Solution", gesture, figure).with_legend(styles::DG, DG);
-        let has_exact = self.problem.equation.truth.lack().is_none();
+        let has_exact = self.problem.theory().has_exact_solution();
         self.name_regions(if has_exact { panel.with_legend(styles::EXACT, EXACT) } else { panel })
     }
 
@@ -90,8 +91,8 @@ impl Live<'_> {
 
     /// Draws those of the estimate and the improved errors that are ticked, and gives all their switches.
     fn add_ticked_curves(&self, figure: &mut Figure, has_room: bool) -> [Legend; 4] {
-        let (frame, is_papers) =
-            (self.frame, self.problem.flux == Flux::UPWIND && !self.problem.is_law());
+        let is_papers =
+            self.problem.flux == NumericalFlux::UPWIND && self.problem.theory().is_modal;
         let estimate = if is_papers { THEOREM } else { "estimate" };
         let mut add =
             |curves, style: Style, name, value: &dyn Fn(usize, f64, f64) -> Option<f64>| {
@@ -105,17 +106,21 @@ impl Live<'_> {
                     figure.add(style.paths(self.visible().map(curve).collect()).named(name));
                 }
             };
-        add(Curves::LEADING_TERM, LEADING, estimate, &|j, xi, _| Some(frame.estimate_at(j, xi)));
-        add(Curves::RECOVERED, styles::RECOVERED, RECOVERED, &|j, xi, error| {
-            Some(error - frame.estimate_at(j, xi))
+        add(Curves::LEADING_TERM, LEADING, estimate, &|j, xi, _| {
+            Some(self.errors.estimate_at(j, xi))
         });
-        let filtered_cells = self.problem.filtered_cells();
-        add(Curves::FILTERED, styles::FILTERED, FILTERED, &|j, xi, error| {
+        add(Curves::RECOVERED, styles::RECOVERED, RECOVERED, &|j, xi, error| {
+            Some(error - self.errors.estimate_at(j, xi))
+        });
+        let filtered_cells = siac_cells(self.problem);
+        add(Curves::SIAC, styles::FILTERED, FILTERED, &|j, xi, error| {
             Some(
                 error
-                    + frame
-                        .filtered_solution()
+                    + self
+                        .errors
+                        .siac()
                         .filter(|_| filtered_cells.contains(&j))?
+                        .solution
                         .change(j, xi),
             )
         });
@@ -128,7 +133,7 @@ impl Live<'_> {
         [
             (LEADING, estimate, Curves::LEADING_TERM),
             (styles::RECOVERED, RECOVERED, Curves::RECOVERED),
-            (styles::FILTERED, FILTERED, Curves::FILTERED),
+            (styles::FILTERED, FILTERED, Curves::SIAC),
             // The derivative is drawn in a figure of its own.
             (styles::DG.faded(0.0), "derivative", Curves::DERIVATIVE),
         ]
@@ -138,14 +143,18 @@ impl Live<'_> {
     /// Marks the error at the roots of R, and that of the value on each downwind face.
     fn add_marks(&self, panel: &mut Panel) {
         let (flux, mesh, errors) =
-            (self.problem.flux, self.problem.mesh.cells(), &self.frame.cells);
+            (self.problem.flux, self.problem.mesh.cells(), &self.errors.cells);
         // Where marks would cover each other, only every few cells have them.
-        let count = self.visible().count() * (self.inner_marks().count() + 1);
+        let count = self.visible().count() * (self.inner_radau_points().count() + 1);
         let cells = || self.visible().filter(|j| j % count.div_ceil(MAX_MARKS) == 0);
         let at_roots = cells().flat_map(|j| {
-            let place = move |k| if errors[j].flux == flux { k } else { self.marks.len() - 1 - k };
-            self.inner_marks().map(move |k| {
-                (mesh[j].x(self.mirrored(&errors[j], self.marks[k])), errors[j].at_radau[place(k)])
+            let place =
+                move |k| if errors[j].flux == flux { k } else { self.radau_points.len() - 1 - k };
+            self.inner_radau_points().map(move |k| {
+                (
+                    mesh[j].x(self.mirrored(&errors[j], self.radau_points[k])),
+                    errors[j].at_radau[place(k)],
+                )
             })
         });
         let on_faces = cells().map(|j| (mesh[j].x(errors[j].flux.downwind_end()), errors[j].trace));
@@ -178,7 +187,7 @@ impl Live<'_> {
         let (mut top, mut bottom) = (Vec::new(), Vec::new());
         for first in visible.clone().step_by(group) {
             let last = (first + group - 1).min(*visible.end());
-            let errors = &self.frame.cells[first..=last];
+            let errors = &self.errors.cells[first..=last];
             let high = errors.iter().map(|cell| cell.high).fold(f64::NEG_INFINITY, f64::max);
             let low = errors.iter().map(|cell| cell.low).fold(f64::INFINITY, f64::min);
             top.extend([(mesh[first].left, high), (mesh[last].right, high)]);
@@ -196,10 +205,10 @@ impl Live<'_> {
     fn samples(&self, j: usize) -> impl Iterator<Item = (f64, f64)> {
         let (left, right) = self.viewing.zoom;
         let share = self.problem.mesh.cells()[j].width / (right - left);
-        let pieces = &self.frame.cells[j].pieces;
+        let pieces = &self.errors.cells[j].pieces;
         let is_drawn_whole = share * MAX_CURVES as f64 >= 0.5;
         let in_cell = (DETAIL * share).clamp(if is_drawn_whole { 12.0 } else { 1.0 }, 4.0 * DETAIL);
-        // The pieces follow the data's own detail, so each needs points however narrow it is.
+        // The pieces follow the initial condition's own detail, so each needs points however narrow it is.
         let least = if pieces.len() > 1 { 4.0 } else { 1.0 };
         pieces.iter().flat_map(move |piece| {
             let intervals = (in_cell * piece.span.width / 2.0).max(least).ceil();

@@ -3,11 +3,10 @@
 use downwind_core::Norm;
 
 use super::Live;
-use crate::model::{Curves, Measure, Planar};
+use crate::model::{Curves, Measure};
 use crate::page::{Card, Readout};
-use crate::sorting::SortOn;
 
-impl Live<'_> {
+impl<E> Live<'_, E> {
     pub(super) fn card(&self) -> Card {
         Card {
             heads: vec!["Error", if self.is_simple() { "" } else { "Definition" }, "Now", "Order"],
@@ -36,41 +35,40 @@ impl Live<'_> {
             } else {
                 !self.is_simple() && (measure.curves == Curves::NONE || is_ticked(measure))
             };
-            // In the plane the L¹ norm and the maximum are slow to find, and a default list has the period.
-            match self.problem.plane {
-                Some(_) if *measure == Measure::PERIOD => false,
-                Some(_)
-                    if !measure.is_in_plane() || [Measure::L1, Measure::MAX].contains(measure) =>
-                {
-                    is_listed(measure)
-                }
-                _ => is_usual || is_listed(measure),
+            // On a map the L¹ norm and the maximum are slow to find, and a default list has the period.
+            let is_slow =
+                self.frame.map().is_some() && [Measure::L1, Measure::MAX].contains(measure);
+            match self.problem.has_measure(*measure) {
+                true => is_usual && !is_slow || is_listed(measure),
+                false => *measure != Measure::PERIOD && is_listed(measure),
             }
         };
         let mut measures = Vec::from_iter(Measure::all(self.problem.degree).filter(is_shown));
         let main = [Measure::TRACE, Measure::DOWNWIND, Measure::RADAU, Measure::L2];
-        measures.sort_on(|measure| {
+        measures.sort_by_key(|measure| {
             let place = main.iter().position(|other| other == measure).unwrap_or(main.len());
-            (2 * place + usize::from(measure.curves == Curves::NONE)) as f64
+            (place, measure.curves == Curves::NONE)
         });
         measures
     }
 
     fn readout(&self, measure: Measure) -> Option<Readout> {
         let (value, rounding) = self.run.measure(measure, self.frame);
-        let is_plane = self.problem.plane.is_some();
+        let dimensions = self.problem.dimensions();
         let Some(value) = value else {
             let (label, definition, dash) =
-                (measure.label(), measure.limit(is_plane).into(), || "–".to_owned());
+                (measure.label(), measure.limit(dimensions).into(), || "–".to_owned());
             let missing =
                 Readout { label, definition, value: dash(), order: dash(), ..Readout::default() };
-            let has_no_modes =
-                measure == Measure::NONPHYSICAL && (self.problem.is_law() || is_plane);
-            return (!measure.limit(is_plane).is_empty() && self.frame.has_exact && !has_no_modes)
+            let has_no_modes = measure == Measure::NONPHYSICAL
+                && (!self.problem.theory().is_modal || dimensions > 1);
+            return (!measure.limit(dimensions).is_empty()
+                && self.frame.has_exact
+                && !has_no_modes)
                 .then_some(missing);
         };
-        let (definition, help) = measure.definition(self.problem.flux, is_plane);
-        let order = match self.problem.theory.order(measure, self.frame.state.time) {
+        let (definition, help) = measure.definition(self.problem.flux, dimensions);
+        let order = match self.problem.expected_order(measure, self.frame.state.time) {
             _ if !self.viewing.presentation.shows_predictions => "?".into(),
             None if measure == Measure::NONPHYSICAL && self.is_unstable() => "grows".into(),
             _ if self.is_unstable() => "–".into(),
@@ -95,8 +93,8 @@ impl Live<'_> {
     /// Whether the run has blown up, is bound to, or has outgrown its step. The theory's predictions then do not hold.
     pub(super) fn is_unstable(&self) -> bool {
         self.frame.state.blew_up
-            || self.frame.outgrowth.is_some()
-            || self.problem.theory.blow_up_time.is_some()
+            || self.frame.state.outgrowth.is_some()
+            || self.problem.theory().blow_up_time.is_some()
     }
 
     fn footnote(&self) -> String {
@@ -104,23 +102,23 @@ impl Live<'_> {
             return String::new();
         }
         let problem = self.problem;
-        let (best, start) = (problem.theory.best_order, problem.theory.start_order);
+        let (best, start) = (problem.theory().best_order, problem.theory().projection_order);
         let orders = if !self.viewing.presentation.shows_predictions {
             "The orders are hidden.".into()
         } else if self.is_unstable() {
             "An unstable run has no orders.".into()
         } else if let Some(footnote) = self.law_footnote() {
             footnote.into()
-        } else if problem.plane.is_some_and(Planar::lacks_mixed_terms) && problem.data.is_smooth() {
+        } else if problem.theory().lacks_mixed_terms() && problem.initial.is_smooth {
             "In $P$ the marks have no higher order.".into()
-        } else if problem.plane.and_then(Planar::calm_direction).is_some() {
+        } else if problem.theory().still_direction.is_some() {
             "Across the wind nothing settles.".into()
-        } else if problem.window.is_some() {
+        } else if problem.sampling.window.is_some() {
             "Orders hold where the window is smooth.".into()
-        } else if !problem.data.is_smooth() || problem.theory.has_late_jump(self.frame.state.time) {
+        } else if !problem.initial.is_smooth || problem.has_late_jump(self.frame.state.time) {
             "Rough data has no such orders.".into()
         } else if let Some(order) =
-            problem.theory.stepper_order.filter(|&order| order < start.min(best))
+            problem.theory().stepper_order.filter(|&order| order < start.min(best))
         {
             format!("The stepper cuts the orders to {order}.")
         } else if start < best {
@@ -132,13 +130,15 @@ impl Live<'_> {
         } else {
             "Orders in $h$ hold once settled.".into()
         };
-        let norm = match problem.norm {
+        let norm = match problem.sampling.norm {
             Norm::Rms => "$⟨·⟩$ is the domain average, or of $|·|$ at points the root mean square.",
             Norm::Max => "$⟨·⟩$ is the domain average, or of $|·|$ at points the maximum.",
             _ => "$⟨·⟩$ is the domain average.",
         };
-        let norm =
-            norm.replace("domain", if problem.window.is_some() { "window’s" } else { "domain" });
+        let norm = norm.replace(
+            "domain",
+            if problem.sampling.window.is_some() { "window’s" } else { "domain" },
+        );
         format!("{norm} {orders} In {} digits.", self.run.digits.count())
     }
 }

@@ -18,34 +18,37 @@ impl Live<'_> {
         let band = |(left, right): (f64, f64)| {
             vec![(left, low), (right, low), (right, high), (left, high)]
         };
-        if problem.window.is_some() {
-            let [all, inside] = [&problem.mesh, &problem.measured_mesh].map(|mesh| mesh.domain());
+        if problem.sampling.window.is_some() {
+            let [all, inside] = [&problem.mesh, &problem.sampling.mesh].map(|mesh| mesh.domain());
             figure.add(
                 OUTSIDE
                     .paths([(all.left, inside.left), (inside.right, all.right)].map(band).into()),
             );
         }
-        if !self.frame.troubled.is_empty() {
-            let cells = self.frame.troubled.iter().map(|&j| problem.mesh.cells()[j]);
+        if !self.errors.troubled.is_empty() {
+            let cells = self.errors.troubled.iter().map(|&j| problem.mesh.cells()[j]);
             figure.add(TROUBLED.paths(cells.map(|cell| band((cell.left, cell.right))).collect()));
         }
-        if !self.frame.sonic_points.is_empty() {
-            figure.add_verticals(SONIC, self.frame.sonic_points.iter().copied());
+        if !self.errors.sonic_points.is_empty() {
+            figure.add_verticals(SONIC, self.errors.sonic_points.iter().copied());
         }
     }
 
     /// The legend goes by the problem and not by the frame, so that it stands still while time runs.
     pub(super) fn name_regions(&self, mut panel: Panel) -> Panel {
         let problem = self.problem;
-        if problem.equation.has_sonic_points() && problem.equation.truth.lack().is_none() {
+        if problem.theory().has_sonic_points && problem.theory().has_exact_solution() {
             panel = panel.with_legend(SONIC, "sonic point");
         }
-        if problem.limiter.is_some() {
+        if self.settings.kind.law().is_some_and(|law| law.limiter.is_some()) {
             panel = panel.with_legend(TROUBLED, "troubled cell");
         }
-        if problem.window.is_some() || problem.is_law() || !problem.data.is_smooth() {
+        if problem.sampling.window.is_some()
+            || !problem.theory().is_modal
+            || !problem.initial.is_smooth
+        {
             let toggle = Toggle {
-                checked: problem.window.is_some(),
+                checked: problem.sampling.window.is_some(),
                 key: Key::Window.name(),
                 item: String::new(),
             };
@@ -69,7 +72,7 @@ fn text(scene: &Scene, left: f64, right: f64) -> String {
 pub(crate) fn quiet_window(scene: &Scene) -> String {
     let (mesh, frame) = (&scene.run.problem.mesh, scene.run.results.latest.as_ref());
     let (count, width) = (mesh.cells().len(), (2 * mesh.cells().len()).div_ceil(5));
-    let errors = frame.map_or(&[][..], |frame| &frame.cells);
+    let errors = frame.and_then(|frame| frame.cells()).map_or(&[][..], |errors| &errors.cells);
     let largest = |first: usize| {
         errors.iter().skip(first).take(width).map(|it| it.high.max(-it.low)).fold(0.0, f64::max)
     };
@@ -81,7 +84,7 @@ pub(crate) fn quiet_window(scene: &Scene) -> String {
 /// Moves the nearer edge of the window to the pointer, or the whole window if its middle is nearer.
 pub(super) fn drag_window(scene: &Scene, pointer: &Pointer) -> Option<(Key, String)> {
     let (problem, (first, last)) = (&scene.run.problem, scene.settings.viewing.zoom);
-    let (left, right) = problem.window.filter(|_| pointer.figure == profiles::SOLUTION)?;
+    let (left, right) = problem.sampling.window.filter(|_| pointer.figure == profiles::SOLUTION)?;
     let (x, domain) = (first + pointer.x * (last - first), problem.mesh.domain());
     let (left, right) = (left.max(domain.left), right.min(domain.right));
     // A narrower window could hold no cell's centre.

@@ -5,29 +5,28 @@ use downwind_plot::{Axis, round_up};
 
 use super::Live;
 
-impl Live<'_> {
-    /// The range of the data with a margin, doubled as often as it takes to hold `values`.
+impl<E> Live<'_, E> {
+    /// The range of the initial condition with a margin, doubled as often as it takes to hold `values`.
     pub(super) fn solution_axis(&self, values: impl Iterator<Item = f64>) -> Axis {
         if let Some(lock) = self.viewing.lock {
             return Axis::linear(lock.solution.0, lock.solution.1);
         }
-        let profile = &self.problem.data.profile;
+        let profile = &self.problem.initial.profile;
         let (low, high) = profile.range();
         // A jump brings overshoots.
-        let has_shock = self.problem.theory.outlook.is_some_and(|it| it.shock_time.is_some());
+        let has_shock = self.problem.theory().shock_time.is_some();
         let margin =
-            if self.problem.data.jumps().next().is_some() || has_shock { 1.7 } else { 1.2 };
+            if self.problem.initial.jumps().next().is_some() || has_shock { 1.7 } else { 1.2 };
         let reach = margin * (high - low) / 2.0;
         // Constant data has no range to double, and a law may not leave it constant.
-        let reach = if self.problem.is_law() && reach <= 1e-12 * high.abs() {
+        let reach = if !self.problem.theory().is_modal && reach <= 1e-12 * high.abs() {
             high.abs().max(1.0)
         } else {
             reach
         };
         // Round ends make a short link when they are locked.
-        let grain = libm::pow(10.0, libm::log10(reach.max(f64::MIN_POSITIVE)).floor() - 1.0);
-        let rounded =
-            |value: f64| if reach > 0.0 { (value / grain).round() * grain } else { value };
+        let unit = libm::pow(10.0, libm::log10(reach.max(f64::MIN_POSITIVE)).floor() - 1.0);
+        let rounded = |value: f64| if reach > 0.0 { (value / unit).round() * unit } else { value };
         let (middle, mut reach) = (rounded((low + high) / 2.0), rounded(reach));
         let farthest = values.fold(0.0, |most: f64, value| most.max((value - middle).abs()));
         while reach < farthest && reach > 1e-13 * middle.abs() {
@@ -49,8 +48,8 @@ impl Live<'_> {
         if least == 0.0 {
             return (-1.0, 1.0);
         }
-        // In the plane the timeline's peaks are not known, and the settled error is about twice the start's.
-        let least = least * self.problem.plane.map_or(1.0, |_| 1.8);
+        // In 2D the timeline's peaks are not known, and the settled error is about twice the start's.
+        let least = least * self.frame.map().map_or(1.0, |_| 1.8);
         let mut cap = 4.0 * least;
         while cap < self.frame.measures.max {
             cap *= 5.0;

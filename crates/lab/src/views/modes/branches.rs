@@ -5,9 +5,8 @@ use std::f64::consts::PI;
 use downwind_core::Complex;
 use downwind_plot::{Axis, Figure, Point, Style};
 
-use crate::model::Problem;
+use crate::model::{Problem, Root};
 use crate::page::{DragEffect, PREDICTED, Panel};
-use crate::run::Root;
 use crate::views::{height, styles};
 
 pub(super) const DISPERSION: &str = "dispersion";
@@ -23,7 +22,7 @@ impl Branches {
     pub(super) fn new(problem: &Problem) -> Self {
         let mut roots = Vec::new();
         let wave = |theta: f64| {
-            roots = problem.theory.symbol.frequencies(theta, &roots);
+            roots = problem.theory().symbol.frequencies(theta, &roots);
             (theta, roots.clone())
         };
         Self((0..=INTERVALS).map(|i| PI * f64::from(i) / f64::from(INTERVALS)).map(wave).collect())
@@ -102,10 +101,10 @@ pub(super) fn mark(panels: &mut [Panel], root: Root) {
 
 /// The errors of the physical mode on log–log axes, with the slopes that they measure.
 pub(super) fn slopes(problem: &Problem) -> Panel {
-    let (x, drift) = (in_theta(Axis::log(0.01, PI)), problem.theory.symbol.drift());
+    let (x, drift) = (in_theta(Axis::log(0.01, PI)), problem.theory().symbol.drift());
     let errors: Vec<(f64, Complex<f64>)> = (0..=60)
         .map(|i| x.value(f64::from(i) / 60.0).min(PI))
-        .map(|theta| (theta, drift(theta, problem.theory.symbol.frequencies(theta, &[])[0])))
+        .map(|theta| (theta, drift(theta, problem.theory().symbol.frequencies(theta, &[])[0])))
         .collect();
     let mut panel = Panel::new(
         SLOPES,

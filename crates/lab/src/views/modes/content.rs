@@ -5,10 +5,8 @@ use std::f64::consts::TAU;
 use downwind_core::Complex;
 use downwind_plot::{Axis, Figure, Point};
 
-use crate::model::{Problem, predicted_errors};
+use crate::model::{Problem, Wave, predicted_errors};
 use crate::page::{DragEffect, Panel};
-use crate::run::Wave;
-use crate::sorting::SortOn;
 use crate::views::{Scene, styles};
 
 pub(super) const ID: &str = "content";
@@ -27,16 +25,16 @@ pub(super) fn panel(scene: &Scene, waves: &[Wave], is_stable: bool) -> Panel {
     if waves.is_empty() {
         return Panel::empty(ID, TITLE, "Splitting the data into modes needs a uniform mesh.");
     }
-    let top = 4.0 * problem.data.profile.amplitude();
+    let top = 4.0 * problem.initial.profile.amplitude();
     let place = |&(z, size): &(Complex<f64>, f64)| -> Point { (z.im, size) };
     let others: Vec<Point> = waves.iter().flat_map(|wave| &wave.modes[1..]).map(place).collect();
     let physical: Vec<Point> = waves.iter().map(|wave| place(&wave.modes[0])).collect();
     let lasting = waves.iter().map(|wave| (wave.modes[0].0.im, wave.error)).collect();
 
     // The axis does not depend on the projection, so that its marks can be seen to move.
-    let theta = problem.data.wavenumber() * problem.h();
+    let theta = problem.initial.wavenumber() * problem.h();
     let best =
-        if problem.data.is_smooth() { predicted_errors(problem.degree, theta)[1] } else { 1.0 };
+        if problem.initial.is_smooth { predicted_errors(problem.degree, theta)[1] } else { 1.0 };
     let floor = floor.max(top * best.min(1e-3) / 400.0);
     let reach =
         1.1 * others.iter().chain(&physical).fold(1.0, |most, point| point.0.abs().max(most));
@@ -57,7 +55,7 @@ pub(super) fn panel(scene: &Scene, waves: &[Wave], is_stable: bool) -> Panel {
     for (style, name, mut points) in kinds.into_iter().rev() {
         // The largest, of those that are more than rounding.
         points.retain(|point: &Point| point.1 > 2.0 * floor);
-        points.sort_on(|point| -point.1);
+        points.sort_by(|a, b| b.1.total_cmp(&a.1));
         points.truncate(MAX_MARKS);
         let is_sparse = points.len() < 24;
         if is_sparse {

@@ -2,12 +2,11 @@
 
 use downwind_core::{Stability, Timing};
 
-use crate::model::Problem;
-use crate::run::Root;
+use crate::model::{Problem, Root};
 
 /// The limit over all θ, which holds for any number of equal cells.
 pub(super) fn of_uniform_mesh(problem: &Problem) -> Option<f64> {
-    problem.theory.stability.map(|stability| match stability {
+    problem.stepper.stability.map(|stability| match stability {
         Stability::UpTo(limit) => limit,
         Stability::Weak => 0.0,
     })
@@ -19,7 +18,7 @@ pub(super) const ROOT_ERROR: f64 = 1e-12;
 /// The error in a root's Re z. There is none to speak of where the loss of energy gives the decay.
 pub(super) fn decay_rounding(problem: &Problem, root: &Root) -> f64 {
     let is_sharp =
-        problem.method.has_modes() || problem.flux.is_upwind() || problem.flux.is_central();
+        problem.method().has_modes() || problem.flux.is_upwind() || problem.flux.is_central();
     if is_sharp { 0.0 } else { ROOT_ERROR * libm::hypot(root.z.re, root.z.im) }
 }
 
@@ -27,12 +26,12 @@ pub(super) fn decay_rounding(problem: &Problem, root: &Root) -> f64 {
 /// narrowest cell, so wider cells around it allow more than a uniform mesh does.
 pub(super) fn of_mesh(problem: &Problem, roots: &[Root]) -> Option<f64> {
     let uniform = of_uniform_mesh(problem)?;
-    if problem.theory.is_proven || uniform == 0.0 {
+    if problem.theory().is_proven || uniform == 0.0 {
         return Some(uniform);
     }
     let is_stable = |cfl: f64| {
         let timing =
-            Timing { dt: cfl * problem.mesh.min_width() / problem.speed, ..problem.timing() };
+            Timing { dt: cfl * problem.mesh.min_width() / problem.speed(), ..problem.timing() };
         roots.iter().all(|root| timing.growth(root.z).re <= decay_rounding(problem, root) * cfl)
     };
     // A lone constant never grows, and an unknown spectrum tells nothing.

@@ -14,11 +14,9 @@ use downwind_core::{Complex, Stability};
 
 use super::{Pointer, Scene, SimpleForm, Tip, View, styles};
 use crate::catalog::{Key, ViewInfo};
-use crate::model::{MAX_UNKNOWNS, Problem};
+use crate::model::{MAX_UNKNOWNS, Missing, Problem, Root, Task};
 use crate::notice::Notice;
 use crate::page::{CARD, Knob, Page, Panel};
-use crate::run::{Missing, Root, Task};
-use crate::sorting::SortOn;
 use crate::text::{complex, grouped, safe_limit, short, typable, typable_to};
 
 pub(super) const VIEW: View = View {
@@ -87,7 +85,7 @@ fn in_order(roots: &[Root]) -> Vec<Root> {
     let centre = roots.iter().map(|root| root.z.re).sum::<f64>() / roots.len() as f64;
     let mut turns: Vec<_> =
         roots.iter().map(|&root| (root.z.im.atan2(centre - root.z.re), root)).collect();
-    turns.sort_on(|turn| turn.0);
+    turns.sort_by(|a, b| a.0.total_cmp(&b.0));
     turns.into_iter().map(|turn| turn.1).collect()
 }
 
@@ -161,8 +159,9 @@ impl Overview {
 }
 
 fn grows(problem: &Problem, root: &Root) -> bool {
-    problem.theory.is_unstable
-        && problem.timing().growth(root.z).re > limit::decay_rounding(problem, root) * problem.cfl
+    problem.theory().is_unstable
+        && problem.timing().growth(root.z).re
+            > limit::decay_rounding(problem, root) * problem.stepper.cfl
 }
 
 fn page(scene: &Scene) -> Option<Page> {
@@ -176,8 +175,8 @@ fn page(scene: &Scene) -> Option<Page> {
         id: "cfl",
         label: "CFL",
         steps: CFL_STEPS - 1,
-        position: ((problem.cfl / step).round() as usize).clamp(1, CFL_STEPS) - 1,
-        reading: short(problem.cfl, 4),
+        position: ((problem.stepper.cfl / step).round() as usize).clamp(1, CFL_STEPS) - 1,
+        reading: short(problem.stepper.cfl, 4),
     });
     let mut shape = shape::panel(problem, picked, viewing);
     if let (Some(position), Some(root)) = (place, picked) {
@@ -228,13 +227,13 @@ fn describe(root: Root) -> Tip {
 
 fn headline(problem: &Problem, overview: &Overview) -> String {
     let (cells, all) = (problem.cells() as u64, overview.roots.len() as u64);
-    let order = problem.theory.start_order;
+    let order = problem.theory().projection_order;
     if all == 0 {
         "The spectrum of this uneven mesh is out of reach; the curves are those of a uniform one."
             .into()
     } else if overview.unstable > 0 {
-        let is_weak = problem.theory.stability == Some(Stability::Weak)
-            && problem.theory.blow_up_time.is_none();
+        let is_weak = problem.stepper.stability == Some(Stability::Weak)
+            && problem.theory().blow_up_time.is_none();
         let fate = if is_weak {
             "this stepper is weakly unstable"
         } else {
@@ -249,7 +248,7 @@ fn headline(problem: &Problem, overview: &Overview) -> String {
         "With the central flux every mode lies on the imaginary axis: none of them dies.".into()
     } else if problem.degree == 0 {
         "With $p = 0$ every mode is physical: raise $p$ to see the others appear.".into()
-    } else if problem.theory.is_proven && order < 2 * problem.degree + 1 {
+    } else if problem.theory().is_proven && order < 2 * problem.degree + 1 {
         format!(
             "This start’s error in the physical modes has order {order}, not $2p+1$. The other modes \
              die, but that error stays."

@@ -1,10 +1,9 @@
 //! The Modes view's numbers. The card and the report are made from one list, so they agree.
 
 use super::{Overview, limit, shape};
-use crate::model::{Problem, Rounding};
+use crate::model::{Problem, Root, Rounding};
 use crate::page::{Card, Readout};
 use crate::report::{DataTable, Datum, Printed, Role, Value};
-use crate::run::Root;
 use crate::text::short;
 use crate::views::{Numbers, Scene};
 
@@ -13,16 +12,16 @@ fn values(scene: &Scene, overview: &Overview) -> [(Value, &'static str); 7] {
     let (problem, picked) =
         (&*scene.run.problem, overview.picked(scene).map(|i| overview.roots[i]));
     let number = |name, label, value| Value::answer(name, label, Datum::of(value, Datum::Number));
-    let settling = problem.theory.settling_time.map(|time| time / problem.h());
+    let settling = problem.theory().settling_time.map(|time| time / problem.h());
     let limit = Datum::of(overview.cfl_limit, Datum::Limit);
     let lasting = Datum::error(overview.lasting, scene.run.rounding(0.0));
     let halving = picked.and_then(|root| shape::half_life(problem, root));
     [
-        (number("mu_min", "$μ_{min}$", problem.theory.decay_rate), "least Re $μ_m$"),
+        (number("mu_min", "$μ_{min}$", problem.theory().decay_rate), "least Re $μ_m$"),
         (number("settling", "Settling", settling), "predicted $t/h$"),
         (
             Value::answer("cfl_limit", "CFL limit", limit),
-            if problem.theory.is_proven { "over all $θ$" } else { "on this mesh" },
+            if problem.theory().is_proven { "over all $θ$" } else { "on this mesh" },
         ),
         (Value::answer("stays", "Stays", lasting), "the start’s error"),
         (number("theta", "Phase $θ$", picked.and_then(|root| root.theta)), "of the picked mode"),
@@ -73,11 +72,11 @@ pub(super) fn card(scene: &Scene, overview: &Overview) -> Card {
         heads: vec!["Numbers", "", ""],
         readouts: values(scene, overview).into_iter().filter(is_shown).map(readout).collect(),
         footnote: match uniform_limit(scene) {
-            Datum::Limit(0.0) if !scene.run.problem.theory.is_unstable => {
+            Datum::Limit(0.0) if !scene.run.problem.theory().is_unstable => {
                 "This stepper amplifies waves at every CFL number, but here by under 10⁻⁶ a cell."
                     .into()
             }
-            _ if scene.run.problem.theory.is_proven => {
+            _ if scene.run.problem.theory().is_proven => {
                 "On cell $j$ a mode goes like exp$(iθj − z a t/h)$.".into()
             }
             Datum::Missing => format!("{others}."),

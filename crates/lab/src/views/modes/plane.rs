@@ -5,9 +5,8 @@ use downwind_plot::{Axis, Dash, Field, Figure, Ink, Point, Style};
 
 use super::branches::Branches;
 use crate::catalog::Key;
-use crate::model::Curves;
+use crate::model::{Curves, Root};
 use crate::page::{DragEffect, Legend, Panel, Toggle};
-use crate::run::Root;
 use crate::views::{Scene, height, styles};
 
 pub(super) const ID: &str = "spectrum";
@@ -24,7 +23,8 @@ pub(super) fn shows_eigenvalues(scene: &Scene) -> bool {
 /// Where the mode z is drawn: at z, or at the operator's eigenvalue times the step, λΔt = −z |a| Δt/h.
 pub(super) fn place(scene: &Scene, z: Complex<f64>) -> Point {
     let problem = &scene.run.problem;
-    let scale = if shows_eigenvalues(scene) { -problem.dt / problem.crossing() } else { 1.0 };
+    let scale =
+        if shows_eigenvalues(scene) { -problem.stepper.dt / problem.crossing() } else { 1.0 };
     (scale * z.re, scale * z.im)
 }
 
@@ -48,7 +48,7 @@ pub(super) fn panel(
     let width = all.iter().fold(0.5 * top, |most, point| point.0.abs().max(most));
     let mut figure = if is_eigenvalues {
         // The stable region stands still while Δt changes, so the axes hold all of it.
-        let reach = problem.order.map_or(0.0, |order| 1.8 + 0.37 * order as f64);
+        let reach = problem.stepper.order.map_or(0.0, |order| 1.8 + 0.37 * order as f64);
         let (left, top) = (reach.max(1.2 * width), reach.max(1.2 * top));
         let x =
             Axis::linear(-left, 0.25 * left).labelled("Re λΔt").named("re_lambda_dt", "Re $λΔt$");
@@ -87,7 +87,7 @@ pub(super) fn panel(
         );
     }
     if is_full {
-        let mu = problem.theory.symbol.mu().iter().map(place).collect();
+        let mu = problem.theory().symbol.mu().iter().map(place).collect();
         figure.add(styles::CROSS.points(mu).named("$μ_m$"));
     }
     figure.end_backdrop();

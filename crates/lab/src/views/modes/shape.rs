@@ -3,9 +3,8 @@
 use downwind_core::{Complex, Series};
 use downwind_plot::{Axis, Figure, Point};
 
-use crate::model::Problem;
+use crate::model::{Problem, Root};
 use crate::page::{DragEffect, Panel};
-use crate::run::Root;
 use crate::settings::Viewing;
 use crate::text::short;
 use crate::views::{over_cell, styles};
@@ -19,7 +18,7 @@ const LARGEST: f64 = 1e200;
 
 /// The time in which the stepper halves a mode, if it does.
 pub(super) fn half_life(problem: &Problem, root: Root) -> Option<f64> {
-    let decay = -problem.timing().growth(root.z).re / problem.dt;
+    let decay = -problem.timing().growth(root.z).re / problem.stepper.dt;
     // Forward Euler at cfl = 1 keeps every size, to rounding. What the stepper takes from a mode that
     // the flux does not damp is no half-life to speak of.
     Some(std::f64::consts::LN_2 / decay).filter(|time| {
@@ -99,7 +98,7 @@ fn width(problem: &Problem, j: usize) -> f64 {
 /// The mode's Legendre coefficients on the first few cells that the wave meets. A wave that the cells
 /// resolve enters them with the value 1.
 fn coefficients(problem: &Problem, root: Root) -> Vec<Vec<Complex<f64>>> {
-    let (symbol, z) = (&problem.theory.symbol, root.z);
+    let (symbol, z) = (&problem.theory().symbol, root.z);
     let times = |shape: &[Complex<f64>], factor| Vec::from_iter(shape.iter().map(|c| c * factor));
     if problem.flux.is_upwind() {
         // Each cell's mode is its inflow times f(z h_j/h, ξ)/g(z h_j/h).

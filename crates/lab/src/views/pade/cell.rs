@@ -1,11 +1,10 @@
 //! Why R⁻ appears at all: Proposition 1, and the equation that the DG solution solves exactly.
 
-use downwind_core::{Flux, Series, Stepper};
+use downwind_core::{NumericalFlux, Series, Stepper};
 use downwind_plot::{Axis, Dash, Figure, Ink, Point, Style};
 
-use crate::model::{Digits, Problem, Rounding};
+use crate::model::{Digits, Frame, Problem, Rounding};
 use crate::page::{DragEffect, Panel};
-use crate::run::Frame;
 use crate::views::{height, over_cell, styles};
 
 pub(super) const PROPOSITION: &str = "proposition";
@@ -43,27 +42,27 @@ fn with_sides(mut panel: Panel, sides: [(&str, Vec<Vec<Point>>); 2]) -> Panel {
 
 /// Both sides of U_t + (2a/h_j) U_ξ = (−1)^{p+1} (a/h_j) [[U_j]] R⁻′, on the first few cells.
 pub(super) fn pde(problem: &Problem, frame: &Frame, is_simple: bool) -> Panel {
-    if problem.flux != Flux::UPWIND {
+    if problem.flux != NumericalFlux::UPWIND {
         let why = "This equation is that of the upwind flux, for a wave that moves to the right.";
         return Panel::empty(PDE, "The cell’s PDE", why);
     }
     let (p, solution, cells) = (problem.degree, &frame.state.solution, problem.mesh.cells());
     let cells = &cells[..cells.len().min(MAX_CELLS)];
-    let u_t = Stepper::new(&problem.mesh, p, problem.speed, 1).rate(solution);
+    let u_t = Stepper::new(&problem.mesh, p, problem.speed(), 1).rate(solution);
     let forcing = Series::radau(p).derivative();
     let (mut left, mut right) = (Vec::<Vec<Point>>::new(), Vec::<Vec<Point>>::new());
     for (j, cell) in cells.iter().enumerate() {
         let (rate, u_xi) =
-            (problem.speed / cell.width, Series::new(solution.cell(j).to_vec()).derivative());
+            (problem.speed() / cell.width, Series::new(solution.cell(j).to_vec()).derivative());
         let placed = |curve: Vec<Point>| curve.into_iter().map(|(xi, y)| (cell.x(xi), y)).collect();
         left.push(placed(over_cell(|xi| u_t.at(j, xi) + 2.0 * rate * u_xi.at(xi))));
         let jump = solution.jump(j);
         right.push(placed(over_cell(|xi| sign(p + 1) * rate * jump * forcing.at(xi))));
     }
     // The largest jump of all changes slowly, where those in view swing with the wave.
-    let jump = frame.largest_jump();
+    let jump = frame.cells().map_or(0.0, |errors| errors.largest_jump());
     let floor = 100.0 * Rounding::of(problem, Digits::Sixteen, 0.0).0;
-    let tallest = height(&over_cell(|xi| forcing.at(xi))) * problem.speed
+    let tallest = height(&over_cell(|xi| forcing.at(xi))) * problem.speed()
         / problem.mesh.min_width()
         * jump.max(floor);
     let reach = libm::exp2(libm::log2(tallest).ceil());

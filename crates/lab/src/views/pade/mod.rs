@@ -6,11 +6,10 @@ mod plane;
 
 use super::{Numbers, Pointer, Scene, SimpleForm, View, live};
 use crate::catalog::{Key, ViewInfo};
-use crate::model::Problem;
+use crate::model::{Problem, Task};
 use crate::notice::Notice;
 use crate::page::{CARD, Card, Page, Panel};
 use crate::report::{DataTable, Datum, Role, Value};
-use crate::run::Task;
 use crate::text::short;
 
 pub(super) const VIEW: View = View {
@@ -104,7 +103,7 @@ fn notices(scene: &Scene) -> Vec<Notice> {
 }
 
 fn card(problem: &Problem, is_named: bool) -> Card {
-    let (p, pade) = (problem.degree, problem.theory.symbol.pade());
+    let (p, pade) = (problem.degree, problem.theory().symbol.pade());
     let name = format!(" At $ξ = 1$ that is the $[{p}/{}]$ Padé approximant of $e^z$.", p + 1);
     Card {
         paragraphs: vec![polynomial("f(z, 1)", pade.f()), polynomial("g(z)", pade.g())],
@@ -137,7 +136,7 @@ fn pick(scene: &Scene, pointer: &Pointer) -> Option<(Key, String)> {
 }
 
 fn numbers(scene: &Scene) -> Option<Numbers> {
-    let pade = scene.run.problem.theory.symbol.pade();
+    let pade = scene.run.problem.theory().symbol.pade();
     let scale = pade.g()[0];
     let row = |k: usize| {
         let whole = [pade.f(), pade.g()].map(|all| all.get(k).copied().unwrap_or(0.0));

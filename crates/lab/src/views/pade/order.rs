@@ -48,7 +48,7 @@ impl<'a> Point<'a> {
 
     /// |f/g − e^{z(ξ+1)/2}| for the wave z = iy.
     fn error(&self, xi: f64) -> impl Fn(f64) -> f64 {
-        let error = self.problem.theory.symbol.pade().error(xi);
+        let error = self.problem.theory().symbol.pade().error(xi);
         move |y| {
             let error = error(Complex::new(0.0, y));
             libm::hypot(error.re, error.im)

@@ -8,7 +8,7 @@ use printed::{Printed, entries, paper_link};
 
 use super::{Scene, View, styles};
 use crate::catalog::{Key, ViewInfo};
-use crate::model::{Rounding, Start};
+use crate::model::{InitialProjection, Rounding};
 use crate::page::{CARD, Card, Cell, DragEffect, Look, Page, Panel, Sheet};
 use crate::settings::Settings;
 use crate::study::order_between;
@@ -16,9 +16,9 @@ use crate::text::plain;
 
 #[rustfmt::skip]
 const HIDDEN: &[Key] = &[
-    Key::Quadrature, Key::Seam, Key::Flux, Key::Solution, Key::Boundary, Key::Riemann, Key::Limiter,
+    Key::Quadrature, Key::BoundaryFault, Key::Flux, Key::Solution, Key::Boundary, Key::Riemann, Key::Limiter,
     Key::Window, Key::Dimension, Key::Space, Key::SpeedInY,
-    Key::Degree, Key::Cells, Key::Projection, Key::Data, Key::Domain, Key::WaveSpeed, Key::Mesh,
+    Key::Degree, Key::Cells, Key::Projection, Key::InitialCondition, Key::Domain, Key::WaveSpeed, Key::Mesh,
     Key::Seed, Key::Stepper, Key::Cfl, Key::Meshes, Key::At, Key::Compare, Key::Time, Key::Play,
     Key::End, Key::Scale, Key::PlaySpeed, Key::Zoom, Key::Lock, Key::Orders, Key::Jitter, Key::Bias,
     Key::Norm, Key::Sample, Key::Refine, Key::Tolerance,
@@ -61,7 +61,7 @@ fn figure_link(settings: &Settings, degree: &str, end: &str) -> String {
     let own = [
         (Key::Degree, degree),
         (Key::Cells, "64"),
-        (Key::Data, "sin(4*pi*x)"),
+        (Key::InitialCondition, "sin(4*pi*x)"),
         (Key::Cfl, "0.05/(2p+1)"),
         (Key::End, end),
     ];
@@ -144,9 +144,14 @@ fn sheet(all: &[Pair], table: u32) -> Sheet {
     let first = pairs[0].printed;
     let is_one_time = pairs.iter().all(|pair| pair.printed.at == first.at);
     let group = |pair: &&Pair| match pair.printed {
-        Printed { measure, projection, .. } if is_one_time => {
-            (format!("{} from the {} start", measure.label(), Start::label_of(projection)), 4)
-        }
+        Printed { measure, projection, .. } if is_one_time => (
+            format!(
+                "{} from the {} start",
+                measure.label(),
+                InitialProjection::label_of(projection)
+            ),
+            4,
+        ),
         Printed { at, .. } => (format!("Change over the period from $t = {at}$"), 4),
     };
     let kinds = rows[0].iter().flat_map(|_| ["printed", "order", "computed", "order"]);

@@ -58,7 +58,9 @@ pub(super) fn of(scene: &Scene) -> Option<Numbers> {
 /// What the paper's runs have for a setting that the user cannot choose here.
 fn setting(key: Key) -> &'static str {
     match key {
-        Key::Degree | Key::Cells | Key::Projection | Key::Data | Key::Time => "see entries",
+        Key::Degree | Key::Cells | Key::Projection | Key::InitialCondition | Key::Time => {
+            "see entries"
+        }
         Key::Stepper => STEPPER,
         Key::Domain
         | Key::WaveSpeed

@@ -42,7 +42,7 @@ impl Printed {
         let own = [
             (Key::Degree, self.degree),
             (Key::Cells, &cells),
-            (Key::Data, self.data),
+            (Key::InitialCondition, self.data),
             (Key::Projection, self.projection),
             (Key::Time, self.at),
         ];

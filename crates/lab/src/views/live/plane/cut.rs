@@ -1,4 +1,4 @@
-//! The cells' errors along one line of the reference square. On a line of the marks, they are the curves of
+//! The cells' errors along one line of the reference square. On a line of the Radau points, they are the curves of
 //! one dimension.
 
 use downwind_plot::{Dash, Figure, Ink, Style};
@@ -6,7 +6,7 @@ use downwind_plot::{Dash, Figure, Ink, Style};
 use super::wells::eta_axis;
 use super::{Lines, PlaneView, snapped};
 use crate::catalog::Key;
-use crate::model::Planar;
+use crate::equations::Advection2d;
 use crate::page::{DragEffect, Knob, Legend, Panel, Toggle};
 use crate::settings::{CUT_NAMES, Cut};
 use crate::text::{short, typable_to};
@@ -24,9 +24,9 @@ const STEPS: usize = 100;
 const RESOLUTION: f64 = 1e-4;
 
 impl Lines {
-    /// The cut at this place, or on a line of marks within `reach` of it.
+    /// The cut at this place, or in 1D of marks within `reach` of it.
     fn cut_near(&self, Cut { direction, at }: Cut, reach: f64) -> Cut {
-        Cut { direction, at: snapped(&self.marks[1 - direction], at, reach) }
+        Cut { direction, at: snapped(&self.radau_points[1 - direction], at, reach) }
     }
 
     /// The cut along the line of marks that is nearest the downwind side.
@@ -36,7 +36,7 @@ impl Lines {
     }
 
     /// The user's cut, or else the downwind one.
-    fn cut(&self, chosen: Option<Cut>, planar: Planar) -> Cut {
+    fn cut(&self, chosen: Option<Cut>, planar: &Advection2d) -> Cut {
         match chosen {
             Some(cut) => self.cut_near(cut, RESOLUTION),
             None => self.downwind_cut(planar.prefers_upright_cut()),
@@ -57,8 +57,11 @@ impl PlaneView<'_> {
     pub(super) fn cut_panel(&self) -> Panel {
         let (live, Cut { direction, at }) =
             (&self.live, self.lines.cut(self.live.viewing.cut, self.planar));
-        let (flux, marks, side) =
-            (self.lines.fluxes[direction], &self.lines.marks[direction], live.problem.cells());
+        let (flux, radau_points, side) = (
+            self.lines.fluxes[direction],
+            &self.lines.radau_points[direction],
+            live.problem.cells(),
+        );
         // An odd stride samples both kinds of cell on an alternating mesh.
         let (grid, cells) = (live.grid(), (0..side).step_by(side.div_ceil(MAX_SIDE) | 1));
         let along =
@@ -76,18 +79,18 @@ impl PlaneView<'_> {
 
         let mut figure =
             Figure::new(if direction == 0 { xi_axis() } else { eta_axis() }, live.error_axis());
-        figure.add_verticals(styles::ROOT, marks.iter().copied());
+        figure.add_verticals(styles::ROOT, radau_points.iter().copied());
         figure.add_horizontal(styles::ZERO, 0.0);
         figure.end_backdrop();
         let tallest = height(curves.iter().flatten());
         figure.add(styles::DG.scaled(0.5).faded(0.7).paths(curves).named("error $ε$"));
         let shape = if flux.is_upwind() { "Radau shape" } else { "shape $R$" };
         figure.add(live.dashed(&flux.error_shape(live.problem.degree), tallest).named(shape));
-        let is_on_marks = self.lines.marks[1 - direction].contains(&at);
+        let is_on_marks = self.lines.radau_points[1 - direction].contains(&at);
         figure.add(
             styles::RADAU_POINT
                 .scaled(1.2)
-                .points(marks.iter().filter(|_| is_on_marks).map(|&xi| (xi, 0.0)).collect()),
+                .points(radau_points.iter().filter(|_| is_on_marks).map(|&xi| (xi, 0.0)).collect()),
         );
 
         let mut panel = Panel::new(ID, "A cut", DragEffect::None, figure)
@@ -121,7 +124,7 @@ fn text(Cut { direction, at }: Cut) -> String {
 /// The change that moves the cut to this fraction of the square.
 pub(super) fn moved(scene: &Scene, fraction: f64) -> Option<(Key, String)> {
     let lines = Lines::of(scene)?;
-    let cut = lines.cut(scene.settings.viewing.cut, scene.run.problem.plane?);
+    let cut = lines.cut(scene.settings.viewing.cut, scene.settings.kind.plane()?);
     let moved = lines.cut_near(Cut { at: 2.0 * fraction - 1.0, ..cut }, 1.0 / STEPS as f64);
     Some((Key::Cut, text(moved)))
 }

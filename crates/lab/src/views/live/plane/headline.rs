@@ -1,4 +1,4 @@
-//! One sentence on what is happening in the plane. It claims only what the present frame bears out.
+//! One sentence on what is happening in 2D. It claims only what the present frame bears out.
 
 use super::PlaneView;
 use crate::model::Finish;
@@ -12,9 +12,9 @@ impl PlaneView<'_> {
             true => ("the Radau lines", "in the downwind corner the error"),
             false => ("this flux’s lines", "the error of the flux’s value in the corner"),
         };
-        let is_corrected = problem.start.finish == Finish::Correction;
+        let is_corrected = problem.projection.finish == Finish::Correction;
         let is_settled = is_corrected
-            || problem.theory.settling_time.is_some_and(|time| frame.state.time >= time);
+            || problem.theory().settling_time.is_some_and(|time| frame.state.time >= time);
         let has_wells = has_radau_shape(frame) && (is_corrected || live.is_past_accident());
         if let Some(obstacle) = live.obstacle() {
             obstacle.into()
@@ -29,9 +29,9 @@ impl PlaneView<'_> {
                     "Wells have opened where {lines} cross, and {best} is down to rounding."
                 ),
             }
-        } else if !problem.data.is_smooth() {
+        } else if !problem.initial.is_smooth {
             "The theory needs smooth data. This has a jump, in itself or in a derivative, perhaps where the sides are joined.".into()
-        } else if self.planar.lacks_mixed_terms() {
+        } else if problem.theory().lacks_mixed_terms() {
             let averages =
                 if problem.layout.is_uniform() { " The cell averages stay accurate." } else { "" };
             format!(
@@ -39,7 +39,7 @@ impl PlaneView<'_> {
             )
         } else if has_radau_shape(frame) && has_radau_shape(live.initial) {
             format!("This start already has its wells where {lines} cross.")
-        } else if let Some(direction) = self.planar.calm_direction() {
+        } else if let Some(direction) = problem.theory().still_direction {
             format!(
                 "Nothing moves along ${}$, so the start’s error that way never settles. Turn the wind a little.",
                 ["x", "y"][direction]
@@ -53,7 +53,7 @@ impl PlaneView<'_> {
         } else if is_settled {
             format!("The transient is over, but there are no wells: {}.", live.cause())
         } else if let Some(time) =
-            problem.theory.settling_time.filter(|&time| time > 40.0 * problem.crossing())
+            problem.theory().settling_time.filter(|&time| time > 40.0 * problem.crossing())
         {
             format!(
                 "Watch wells open where {lines} cross. Here that can take until {}.",

@@ -27,26 +27,17 @@ const PIXELS_PER_LOBE: f64 = 1.5;
 /// With more cells along a side of the picture than this, their edges and their corners would cover it.
 const MAX_EDGES: usize = 33;
 const MAX_CORNERS: usize = 17;
-/// The same for the lines of the marks.
+/// The same for the lines of the Radau points.
 const MAX_LINES: usize = 52;
 
 impl PlaneView<'_> {
     pub(super) fn solution(&self) -> Panel {
-        let (problem, [xs, ys]) = (self.live.problem, self.pixels(128));
-        let values = problem
-            .in_plane()
-            .map(|plane| plane.means(&self.live.frame.state.solution, [&xs, &ys]));
-        let (low, high) = match (self.live.viewing.lock, &problem.data.relief) {
-            (Some(lock), _) => lock.solution,
-            (_, relief) => relief.as_ref().map_or((0.0, 1.0), |relief| relief.range),
-        };
+        let [xs, ys] = self.pixels(128);
+        let values = self.operator().means(&self.live.frame.state.solution, [&xs, &ys]);
+        let (low, high) =
+            self.live.viewing.lock.map_or(self.planar.initial.range, |lock| lock.solution);
         let scale = Axis::linear(low, high).named("u", "$U$");
-        let figure = self.map(Image::new(
-            values.unwrap_or_default(),
-            xs.len() - 1,
-            scale,
-            Palette::Sequential,
-        ));
+        let figure = self.map(Image::new(values, xs.len() - 1, scale, Palette::Sequential));
         self.with_wind(Panel::new(SOLUTION, "Solution", DragEffect::Roam, figure))
     }
 
@@ -75,14 +66,17 @@ impl PlaneView<'_> {
         };
         // The lines fade as they crowd, so that the colours stay in front.
         let strength = (24.0 / (count * count) as f64 + 0.06).min(1.0);
-        let has_lines = count * self.lines.marks[0].len() <= MAX_LINES;
+        let has_lines = count * self.lines.radau_points[0].len() <= MAX_LINES;
         if has_lines {
             // A mark on the downwind side is the cell's edge.
             let [xs, ys] = [0, 1].map(|direction| {
                 at(
                     direction,
                     &Vec::from_iter(
-                        self.lines.marks[direction].iter().copied().filter(|xi| xi.abs() < 1.0),
+                        self.lines.radau_points[direction]
+                            .iter()
+                            .copied()
+                            .filter(|xi| xi.abs() < 1.0),
                     ),
                 )
             });
@@ -123,10 +117,10 @@ impl PlaneView<'_> {
     }
 
     /// Whether the pixels can follow the error's sign, with `count` cells in view along a side. It changes about
-    /// p+1 times across a cell, and twice in each wave of the data.
+    /// p+1 times across a cell, and twice in each wave of the initial condition.
     fn resolves_error(&self, count: usize) -> bool {
         let (problem, [x, y]) = (self.live.problem, [0, 1].map(|it| self.window(it)));
-        let of_data = problem.data.wavenumber() * (x.1 - x.0).max(y.1 - y.0) / PI;
+        let of_data = problem.initial.wavenumber() * (x.1 - x.0).max(y.1 - y.0) / PI;
         let lobes = of_data.max((count * (problem.degree + 1)) as f64);
         PIXELS_PER_LOBE * lobes <= ERROR_PIXELS as f64
     }

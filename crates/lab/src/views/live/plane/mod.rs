@@ -1,5 +1,5 @@
-//! The Live view in the plane: the solution and its error as heat maps, and the wells that open in the error.
-//! The errors against time and the table are those of the view on a line.
+//! The Live view in 2D: the solution and its error as heat maps, and the wells that open in the error.
+//! The errors against time and the table are those of the view in 1D.
 
 mod cut;
 mod headline;
@@ -12,11 +12,12 @@ mod wind;
 use std::rc::Rc;
 
 pub(crate) use cut::{ID as CUT, turned_cut};
-use downwind_core::{Flux, PlaneError, Space};
+use downwind_core::{NumericalFlux, Plane, PlaneError, Space};
 
 use super::{Live, history, overlay, profiles};
 use crate::catalog::{Key, ViewInfo};
-use crate::model::{Curves, Planar};
+use crate::equations::Advection2d;
+use crate::model::{Curves, ErrorMap, Frame};
 use crate::notice::Notice;
 use crate::page::{CARD, Page};
 use crate::views::{Pointer, Scene, SimpleForm, View};
@@ -43,31 +44,35 @@ const LAYOUT: &str = r#""solution error overlay" minmax(0, 58fr) "history cut ca
 
 /// What the figures of the plane draw from.
 struct PlaneView<'a> {
-    live: Live<'a>,
-    planar: Planar,
+    live: Live<'a, ErrorMap>,
+    planar: &'a Advection2d,
     error: &'a PlaneError,
     lines: &'a Lines,
 }
 
 /// For x and for y: the flux, and its marks. They are known before any frame is.
 struct Lines {
-    fluxes: [Flux; 2],
-    marks: [Vec<f64>; 2],
+    fluxes: [NumericalFlux; 2],
+    radau_points: [Vec<f64>; 2],
 }
 
 impl Lines {
     fn of(scene: &Scene) -> Option<Rc<Self>> {
-        let (fluxes, degree) = (scene.run.problem.in_plane()?.fluxes(), scene.run.problem.degree);
-        Some(scene.cache.get_or_make(|| Self { fluxes, marks: fluxes.map(|it| it.marks(degree)) }))
+        let (degree, bias) = (scene.run.problem.degree, scene.run.problem.flux.bias());
+        let fluxes = scene.settings.kind.plane()?.wind.map(|speed| NumericalFlux::new(speed, bias));
+        Some(scene.cache.get_or_make(|| Self {
+            fluxes,
+            radau_points: fluxes.map(|it| it.radau_points(degree)),
+        }))
     }
 }
 
 /// Calls `draw` with the view of the latest frame, if there is one.
 fn with_view<T>(scene: &Scene, draw: impl FnOnce(PlaneView) -> T) -> Option<T> {
     let lines = Lines::of(scene)?;
-    let live = Live::of(scene, &lines.marks[0])?;
-    let error = &live.frame.plane.as_ref()?.error;
-    Some(draw(PlaneView { live, planar: scene.run.problem.plane?, error, lines: &lines }))
+    let live = Live::of(scene, &lines.radau_points[0], Frame::map)?;
+    let error = &live.errors.values;
+    Some(draw(PlaneView { live, planar: scene.settings.kind.plane()?, error, lines: &lines }))
 }
 
 fn page(scene: &Scene) -> Option<Page> {
@@ -115,7 +120,7 @@ fn notices(scene: &Scene) -> Vec<Notice> {
 }
 
 fn pick(scene: &Scene, pointer: &Pointer) -> Vec<(Key, String)> {
-    match (&*pointer.figure, scene.run.problem.plane) {
+    match (&*pointer.figure, scene.settings.kind.plane()) {
         (wind::HANDLE, Some(planar)) => wind::turned(planar, pointer),
         (cut::KNOB, _) => Vec::from_iter(cut::moved(scene, pointer.x)),
         _ => Vec::new(),
@@ -123,8 +128,9 @@ fn pick(scene: &Scene, pointer: &Pointer) -> Vec<(Key, String)> {
 }
 
 /// The mark within `reach` of a reference coordinate, or else that coordinate.
-fn snapped(marks: &[f64], xi: f64, reach: f64) -> f64 {
-    let nearest = marks.iter().copied().min_by(|a, b| (a - xi).abs().total_cmp(&(b - xi).abs()));
+fn snapped(radau_points: &[f64], xi: f64, reach: f64) -> f64 {
+    let nearest =
+        radau_points.iter().copied().min_by(|a, b| (a - xi).abs().total_cmp(&(b - xi).abs()));
     nearest.filter(|mark| (mark - xi).abs() < reach).unwrap_or(xi.clamp(-1.0, 1.0))
 }
 
@@ -134,12 +140,17 @@ impl PlaneView<'_> {
         if self.live.viewing.playing { 0.625 } else { 1.0 }
     }
 
+    /// The core's operator, which knows how a solution is laid out.
+    fn operator(&self) -> Plane<f64> {
+        self.planar.operator(self.live.problem, self.live.problem.mesh.clone())
+    }
+
     /// The reference coordinates of the downwind corner.
     fn corner(&self) -> (f64, f64) {
         (self.lines.fluxes[0].downwind_end(), self.lines.fluxes[1].downwind_end())
     }
 
-    /// What a legend calls the lines of the marks.
+    /// What a legend calls the lines of the Radau points.
     fn lines_name(&self) -> &'static str {
         if self.lines.fluxes[0].is_upwind() { "Radau lines" } else { "marks" }
     }

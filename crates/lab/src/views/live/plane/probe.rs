@@ -10,9 +10,9 @@ use crate::views::live::profiles::{ERROR, SOLUTION};
 use crate::views::live::{history, overlay};
 use crate::views::{Pointer, Tip, styles};
 
-/// A pointer this close to a line of the marks, as a fraction of the picture, is on it.
+/// A pointer this close to a line of the Radau points, as a fraction of the picture, is on it.
 const SNAP: f64 = 0.012;
-/// Between the marks the error is interpolated, and good to this share of its largest size.
+/// Between the Radau points the error is interpolated, and good to this share of its largest size.
 const INTERPOLATED: f64 = 1e-6;
 
 impl PlaneView<'_> {
@@ -20,13 +20,13 @@ impl PlaneView<'_> {
         let fractions = [pointer.x, pointer.y];
         let snap = |direction: usize, xi: f64, reach: f64| {
             snapped(
-                &self.lines.marks[direction],
+                &self.lines.radau_points[direction],
                 xi,
                 if self.live.viewing.presentation.shows_marks { reach } else { 0.0 },
             )
         };
         match &*pointer.figure {
-            history::ID => self.live.probe(pointer, panels),
+            history::ID => self.live.probe_history(pointer, panels),
             overlay::ID => self.probe_square(
                 [0, 1].map(|it| snap(it, 2.0 * fractions[it] - 1.0, 2.0 * SNAP)),
                 panels,
@@ -46,10 +46,10 @@ impl PlaneView<'_> {
         }
     }
 
-    /// The numbers of the marks that cross at a point of the reference square, if any do.
+    /// The numbers of the Radau points that cross at a point of the reference square, if any do.
     fn crossing(&self, [xi, eta]: [f64; 2]) -> Option<[usize; 2]> {
         let find = |direction: usize, at: f64| {
-            self.lines.marks[direction].iter().position(|&mark| mark == at)
+            self.lines.radau_points[direction].iter().position(|&mark| mark == at)
         };
         Some([find(0, xi)?, find(1, eta)?])
     }
@@ -77,12 +77,9 @@ impl PlaneView<'_> {
         let (live, cell, point) = (&self.live, places.map(|it| it.0), places.map(|it| it.1));
         let [x, y] = places.map(|(cell, xi)| live.problem.mesh.cells()[cell].x(xi));
         let grid = [&places[..1], &places[1..]];
-        let value = live
-            .problem
-            .in_plane()
-            .map_or(0.0, |plane| plane.values(&live.frame.state.solution, grid)[0]);
+        let value = self.operator().values(&live.frame.state.solution, grid)[0];
         let error = match self.crossing(point) {
-            Some(marks) => self.error.at_marks(cell, marks),
+            Some(radau_points) => self.error.at_radau(cell, radau_points),
             None => self.error.values(grid)[0],
         };
         for panel in panels.iter_mut().filter(|panel| panel.figure.image.is_some()) {
@@ -109,9 +106,12 @@ impl PlaneView<'_> {
         let (crossing, mut size) = (self.crossing(point), 0.0);
         for (at, error) in self.error.values([&xs, &ys]).into_iter().enumerate() {
             let cell = [at % side, at / side];
-            let error = crossing.map_or(error, |marks| self.error.at_marks(cell, marks));
-            size =
-                libm::hypot(size, error * (problem.share(cell[0]) * problem.share(cell[1])).sqrt());
+            let error =
+                crossing.map_or(error, |radau_points| self.error.at_radau(cell, radau_points));
+            size = libm::hypot(
+                size,
+                error * (problem.sampling.share(cell[0]) * problem.sampling.share(cell[1])).sqrt(),
+            );
         }
         for panel in panels.iter_mut().filter(|panel| panel.id == overlay::ID) {
             panel.figure.add(styles::PROBE.points(vec![point.into()]));

@@ -25,7 +25,8 @@ impl PlaneView<'_> {
 
         let mut figure = Figure::new(xi_axis(), eta_axis());
         figure.image = Some(Image::new(sizes, centres.len(), scale, Palette::Sequential));
-        let [xis, etas] = self.lines.marks.each_ref().map(|marks| marks.iter().copied());
+        let [xis, etas] =
+            self.lines.radau_points.each_ref().map(|radau_points| radau_points.iter().copied());
         figure.add_verticals(RADAU_LINE, xis);
         figure.add_horizontals(RADAU_LINE, etas);
         self.add_cut_line(&mut figure);

@@ -4,7 +4,7 @@ use downwind_plot::{Dash, Ink, Style};
 
 use super::PlaneView;
 use crate::catalog::Key;
-use crate::model::Planar;
+use crate::equations::Advection2d;
 use crate::page::{Handle, Panel};
 use crate::text::{short, typable};
 use crate::views::Pointer;
@@ -49,7 +49,7 @@ impl PlaneView<'_> {
 
 /// The speeds of a wind that blows from the middle of the picture toward the pointer. The greater of the two
 /// stays as large as it is, and the other is a whole number of twentieths of it.
-pub(super) fn turned(planar: Planar, pointer: &Pointer) -> Vec<(Key, String)> {
+pub(super) fn turned(planar: &Advection2d, pointer: &Pointer) -> Vec<(Key, String)> {
     let (toward, [a, b]) = ([pointer.x - 0.5, pointer.y - 0.5], planar.wind);
     let (reach, speed) = (toward[0].abs().max(toward[1].abs()), a.abs().max(b.abs()));
     let speeds = toward.map(|part| typable(speed * (20.0 * part / reach).round() / 20.0, 12));

@@ -1,0 +1,49 @@
+//! A scalar conservation law u_t + f(u, x)_x = s(x, t).
+
+use alloc::{boxed::Box, rc::Rc, vec::Vec};
+
+use crate::scalar::Real;
+
+/// A function at many fixed positions. It takes its other argument at each of them, and writes its values.
+pub type Batch<T> = Box<dyn FnMut(&[T], &mut [T])>;
+
+/// The flux function f(u, x) of a conservation law, which [`Conservation`](crate::Conservation) solves.
+///
+/// Only the first two methods are needed. The others make a step faster, or add a source.
+pub trait ConservationLaw<T: Real>: 'static {
+    /// The flux function f.
+    fn flux(&self, u: T, x: T) -> T;
+
+    /// The speed ∂f/∂u of the characteristics.
+    fn speed(&self, u: T, x: T) -> T;
+
+    /// The degree of f, if it is a polynomial in u alone and there is no source. Its integrals
+    /// are then exact with fewer points.
+    fn degree(&self) -> Option<usize> {
+        None
+    }
+
+    /// The flux at these positions, as a function of u.
+    fn fluxes(self: Rc<Self>, positions: Vec<T>) -> Batch<T> {
+        one_by_one(positions, move |u, x| self.flux(u, x))
+    }
+
+    /// The speed at these positions, as a function of u.
+    fn speeds(self: Rc<Self>, positions: Vec<T>) -> Batch<T> {
+        one_by_one(positions, move |u, x| self.speed(u, x))
+    }
+
+    /// The source s at these positions, as a function of t, if there is one.
+    fn sources(&self, _positions: Vec<T>) -> Option<Batch<T>> {
+        None
+    }
+}
+
+fn one_by_one<T: Real>(positions: Vec<T>, f: impl Fn(T, T) -> T + 'static) -> Batch<T> {
+    Box::new(move |u, values| {
+        values
+            .iter_mut()
+            .zip(u.iter().zip(&positions))
+            .for_each(|(value, (&u, &x))| *value = f(u, x));
+    })
+}

@@ -1,7 +1,0 @@
-//! Ways to turn initial data into a DG solution.
-
-mod correction;
-mod projection;
-
-pub use correction::Corrector;
-pub use projection::{Projection, Projector};

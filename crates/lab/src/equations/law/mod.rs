@@ -1,0 +1,154 @@
+//! Any scalar conservation law u_t + f(u, x)_x = s in 1D, with an inflow boundary or a limiter if wanted.
+//! It is stepped stage by stage.
+
+// Each module imports only from those above it.
+mod formulas;
+
+mod survey;
+
+mod varying;
+
+mod instant;
+
+mod exact;
+
+mod pde;
+
+mod scales;
+
+mod watch;
+
+mod theory;
+
+mod scheme;
+
+use std::rc::Rc;
+
+use downwind_core::{Conservation, Limiter, Mesh, Riemann, RungeKutta};
+use exact::ExactSolution;
+pub(crate) use exact::travelling;
+pub(crate) use instant::ExactAtTime;
+pub(crate) use pde::Pde;
+use scheme::Scheme;
+
+use super::line::{self, Line};
+use crate::formula::Scalar;
+use crate::model::{
+    Costs, Digits, Equation, Horizon, LateJump, Method, Problem, Request, Scales, Solver, Theory,
+};
+use crate::run;
+use crate::slices::Work;
+
+pub(crate) struct Law {
+    pub(crate) pde: Rc<Pde>,
+    pub(super) riemann: Riemann,
+    /// The constant M of the TVB limiter, if there is one.
+    pub(crate) limiter: Option<f64>,
+}
+
+impl Equation for Law {
+    fn velocity(&self) -> f64 {
+        self.pde.velocity()
+    }
+
+    fn departure(&self) -> Option<&'static str> {
+        self.pde.departure(self.limiter)
+    }
+
+    fn method(&self, problem: &Problem) -> Method {
+        let (order, dt) = run::order_and_step(problem, &problem.mesh, false);
+        let stages = RungeKutta::<f64>::stages(order);
+        Method::Steps { dt, updates: stages * problem.cells() * self.updates_per_cell(problem) }
+    }
+
+    fn theory(&self, problem: &Problem) -> Theory {
+        theory::of(&self.pde, problem, self.riemann, self.limiter)
+    }
+
+    fn costs(&self, problem: &Problem, digits: Digits) -> Costs {
+        let costs = line::costs(problem, digits, self.operations_per_value());
+        // The kernel works on two wide numbers at once, and stages do not.
+        Costs { update: digits.pick([1.0, 2.0]) * costs.update, ..costs }
+    }
+
+    fn solver(&self, request: Request) -> (Digits, Work<Rc<dyn Solver>>) {
+        let Pde { formulas, initial, speeds, exact, .. } = &*self.pde;
+        run::solver(
+            request,
+            |problem| self.scheme(problem, problem.mesh.clone(), Rc::clone(exact)),
+            |problem| {
+                let (mesh, profile) = problem.in_double_double()?;
+                let exact = ExactSolution::new(formulas, initial, *speeds, mesh.domain(), profile);
+                Some(self.scheme(problem, mesh, Rc::new(exact)))
+            },
+        )
+    }
+
+    fn scales(&self, time: f64) -> Option<Scales> {
+        Some(self.pde.scales(time))
+    }
+
+    fn rounding_gain(&self, _: &Problem, _: Digits) -> f64 {
+        4.0
+    }
+
+    fn is_slow_in_32_digits(&self, _: &Problem) -> bool {
+        true
+    }
+
+    fn horizon_before(&self, time: f64, digits: Digits) -> Option<Horizon> {
+        self.pde.exact.horizon_in(digits.epsilon(), time)
+    }
+
+    fn late_jump_by(&self, time: f64) -> Option<LateJump> {
+        self.pde.exact.late_jump_by(time)
+    }
+
+    fn has_boundary_until(&self) -> f64 {
+        self.pde.exact.has_boundary_until()
+    }
+}
+
+impl Law {
+    fn scheme<T: Scalar>(
+        &self,
+        problem: &Rc<Problem>,
+        mesh: Mesh<T>,
+        exact: Rc<ExactSolution<T>>,
+    ) -> Scheme<T> {
+        let limiter =
+            self.limiter.map(|constant| Limiter::new(&mesh, constant, problem.initial.is_periodic));
+        let line = Line::new(problem, mesh, Rc::clone(&exact.profile), self.operations_per_value());
+        Scheme {
+            line: Rc::new(line),
+            pde: Rc::clone(&self.pde),
+            exact,
+            riemann: self.riemann,
+            limiter,
+        }
+    }
+
+    /// About how many operations one value of the exact solution takes. A characteristic takes several values
+    /// of u₀ and of the speed to find, and is then tested.
+    fn operations_per_value(&self) -> usize {
+        12 * (self.pde.initial.cost + self.pde.formulas.speed.size())
+    }
+
+    /// As how many of the kernel's updates one stage counts on one cell.
+    fn updates_per_cell(&self, problem: &Problem) -> usize {
+        let (Pde { formulas, initial, .. }, modes) = (&*self.pde, problem.degree + 1);
+        let degree = downwind_core::ConservationLaw::<f64>::degree(&**formulas);
+        let points =
+            Conservation::<f64>::quadrature_points(degree, problem.degree, problem.cells());
+        let source =
+            formulas.source.as_ref().map_or(0, |source| points * (modes + source.batch_cost()));
+        let fluxes = (points + 2) * (2 * modes + formulas.flux.batch_cost())
+            + 2 * formulas.speed.batch_cost();
+        let ends = if initial.is_periodic {
+            0
+        } else {
+            40 * initial.cost * if self.pde.varies() { 50 } else { 1 }
+        };
+        fluxes + source + 6 * modes + 10 + (200 + ends) / problem.cells()
+    }
+}

@@ -1,0 +1,189 @@
+//! A flux function with the initial condition that it acts on: its speeds, and its exact solution.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use downwind_core::{ConservationLaw, Domain};
+
+use super::exact::ExactSolution;
+use super::formulas::Formulas;
+use super::survey::snapshot;
+use crate::formula::Expr;
+use crate::model::{Cause, InitialCondition, Scales, inner_jumps};
+use crate::text::{plain, short};
+
+const SAMPLES: u32 = 1024;
+
+/// It is slow to examine, so the settings keep it while only the scheme changes.
+pub(crate) struct Pde {
+    pub(crate) formulas: Rc<Formulas>,
+    pub(crate) initial: Rc<InitialCondition>,
+    /// The least and the greatest speed ∂f/∂u in the initial condition.
+    pub(crate) speeds: (f64, f64),
+    pub(crate) exact: Rc<ExactSolution<f64>>,
+    pub(super) domain: Domain<f64>,
+    /// The scales at t = 0, and up to each of a row of later times, as far as they have been asked for.
+    pub(super) scales: RefCell<Vec<Scales>>,
+    /// The flux and the solution as they were given.
+    given: (Expr, Option<Expr>),
+    /// Whether the speed differs from place to place.
+    varies: bool,
+}
+
+impl Pde {
+    /// The error is a sentence for the user.
+    pub(crate) fn new(
+        flux: Expr,
+        solution: Option<Expr>,
+        initial: Rc<InitialCondition>,
+        domain: Domain<f64>,
+    ) -> Result<Self, String> {
+        if !flux.depends_on('u') {
+            return Err("It does not depend on u, so nothing moves.".into());
+        }
+        let formulas =
+            Rc::new(Formulas::new(&flux, solution.as_ref(), domain, initial.profile.range())?);
+        let speeds = match formulas.constant_speed().filter(|speed| speed.is_finite()) {
+            Some(speed) => (speed, speed),
+            None => speeds(&formulas, &initial, domain)?,
+        };
+        let fastest = speeds.1.max(-speeds.0);
+        let is_at_rest = fastest == 0.0 && formulas.constant_speed().is_none();
+        if !(is_at_rest || (1e-60..=1e60).contains(&fastest)) {
+            return Err(format!("Its speed, {}, is outside 10⁻⁶⁰ to 10⁶⁰.", short(fastest, 3)));
+        }
+        let exact = Rc::new(ExactSolution::new(
+            &formulas,
+            &initial,
+            speeds,
+            domain,
+            Rc::clone(&initial.profile),
+        ));
+        if exact.has_boundary_until() == 0.0 {
+            return Err("With boundary=inflow the exact solution gives the values at the ends, and the lab has none \
+                for this flux and this data. Give one as solution, or set boundary=periodic."
+                .into());
+        }
+        let (varies, scales) = (formulas.constant_speed().is_none(), RefCell::default());
+        Ok(Self {
+            formulas,
+            initial,
+            speeds,
+            exact,
+            domain,
+            scales,
+            given: (flux, solution),
+            varies,
+        })
+    }
+
+    /// Whether this is the equation of these parts, so that it need not be examined again.
+    pub(crate) fn is_of(
+        &self,
+        flux: &Expr,
+        solution: Option<&Expr>,
+        initial: &Rc<InitialCondition>,
+    ) -> bool {
+        self.given.0 == *flux
+            && self.given.1.as_ref() == solution
+            && Rc::ptr_eq(&self.initial, initial)
+    }
+
+    /// How it departs from advection at one speed round a periodic domain, if it does, as a phrase.
+    pub(crate) fn departure(&self, limiter: Option<f64>) -> Option<&'static str> {
+        Some(match &self.formulas.speed {
+            speed if speed.depends_on('u') && self.varies() => "a flux that is not linear",
+            _ if self.varies() => "a flux that varies with $x$",
+            _ if self.formulas.source.is_some() => "a source",
+            _ if !self.initial.is_periodic => "ends that are not joined",
+            _ if limiter.is_some() => "a limiter",
+            _ => return None,
+        })
+    }
+
+    /// Whether the speed differs from place to place.
+    pub(crate) fn varies(&self) -> bool {
+        self.varies
+    }
+
+    /// The greatest speed A in u₀, with the sign that prevails. A u₀ that stands still is given 1.
+    pub(crate) fn velocity(&self) -> f64 {
+        match self.speeds {
+            (0.0, 0.0) => 1.0,
+            // Speeds that are meant to be opposite differ by rounding.
+            (low, high) if low + high < 1e-9 * low => low,
+            (low, high) => high.max(-low),
+        }
+    }
+
+    /// Whether the speed is 0 somewhere in the initial condition.
+    pub(crate) fn has_sonic_points(&self) -> bool {
+        let nothing = 1e-9 * self.velocity().abs();
+        self.speeds.0 <= nothing && self.speeds.1 >= -nothing
+    }
+
+    /// Whether the flux function differs at two ends that are joined.
+    pub(crate) fn is_cut_at_ends(&self) -> bool {
+        let ((low, high), domain) = (self.initial.profile.range(), self.domain);
+        let is_cut = |u: f64| {
+            let [left, right] = [domain.left, domain.right].map(|x| self.formulas.flux(u, x));
+            (left - right).abs() > 1e-9 * self.velocity().abs() * self.initial.profile.amplitude()
+        };
+        self.initial.is_periodic && (is_cut(low) || is_cut(high))
+    }
+
+    /// What a user should know of it.
+    pub(crate) fn warning(&self) -> Option<String> {
+        let lack = self.formulas.solution.is_none().then(|| self.exact.lack()).flatten();
+        match lack {
+            Some(lack) if lack.cause == Cause::SpeedDiffersAtEnds => {
+                Some(format!("{} Set boundary=inflow.", plain(&lack.sentence())))
+            }
+            _ if self.is_cut_at_ends() => Some(
+                "The flux differs at the two ends of the domain, which are joined. The orders hold for a periodic flux.".into(),
+            ),
+            Some(lack) if self.takes_a_solution() => Some(format!("{} Give one as solution.", plain(&lack.sentence()))),
+            lack => lack.map(|lack| plain(&lack.sentence())),
+        }
+    }
+
+    /// Whether a smooth formula can be made its exact solution, which it cannot if the flux jumps in x.
+    pub(crate) fn takes_a_solution(&self) -> bool {
+        let (low, high) = self.initial.profile.range();
+        [low, high].into_iter().all(|u| {
+            let mut flux = self.formulas.flux.clone();
+            flux.replace('u', u);
+            let profile = snapshot(&flux, self.domain, 0.0);
+            profile.is_ok_and(|profile| inner_jumps(&profile, self.domain).is_empty())
+        })
+    }
+}
+
+/// The least and the greatest speed in the initial condition, and in the values that its jumps pass through.
+fn speeds(
+    formulas: &Formulas,
+    initial: &InitialCondition,
+    domain: Domain<f64>,
+) -> Result<(f64, f64), String> {
+    let shares = || (0..=SAMPLES).map(|i| f64::from(i) / f64::from(SAMPLES));
+    let along = shares()
+        .map(|share| domain.left + share * domain.length())
+        .map(|x| (initial.formula.at(x), x));
+    let across = initial.jumps().take(16).flat_map(|jump| {
+        shares().map(|share| (jump.before + share * (jump.after - jump.before), jump.x))
+    });
+    let mut range = (f64::INFINITY, f64::NEG_INFINITY);
+    for (u, x) in along.filter(|point: &(f64, f64)| !point.0.is_nan()).chain(across) {
+        let speed = formulas.speed(u, x);
+        if !(speed + formulas.flux(u, x)).is_finite() {
+            let what = if formulas.flux(u, x).is_finite() { "Its speed is" } else { "It is" };
+            return Err(format!(
+                "{what} not finite at u = {}, which the data has at x = {}.",
+                short(u, 3),
+                short(x, 3)
+            ));
+        }
+        range = (range.0.min(speed), range.1.max(speed));
+    }
+    Ok(range)
+}

@@ -1,0 +1,100 @@
+//! A conservation law on one mesh, in one scalar.
+
+use std::rc::Rc;
+
+use downwind_core::{Conservation, Limiter, Mesh, Riemann, RungeKutta};
+
+use super::exact::ExactSolution;
+use super::pde::Pde;
+use super::watch::{self, Watch};
+use crate::equations::line::{Line, slopes_of_cells};
+use crate::formula::Scalar;
+use crate::model::{CellErrors, Curves, Frame, Pace, Sample, State};
+use crate::run::{Discretisation, Evolution, Stepping, order_and_step};
+use crate::slices::Lazy;
+
+pub(super) struct Scheme<T> {
+    pub(super) line: Rc<Line<T>>,
+    pub(super) pde: Rc<Pde>,
+    pub(super) exact: Rc<ExactSolution<T>>,
+    pub(super) riemann: Riemann,
+    pub(super) limiter: Option<Limiter<T>>,
+}
+
+impl<T: Scalar> Scheme<T> {
+    fn operator(&self) -> Conservation<T> {
+        let (Line { problem, mesh, .. }, formulas) = (&*self.line, Rc::clone(&self.pde.formulas));
+        let (low, high) = problem.initial.profile.range();
+        // A flux that is at most quadratic in u turns once at most, however far apart two values are.
+        let range = match formulas.flux.degree_in('u') {
+            Some(..=2) => 1e200,
+            _ if high > low => high - low,
+            _ => high.abs().max(1.0),
+        };
+        let mut operator = Conservation::new(formulas, mesh, problem.degree, range, None)
+            .with_flux(self.riemann, problem.flux.bias());
+        if !problem.initial.is_periodic {
+            let exact = Rc::clone(&self.exact);
+            operator = operator.with_inflow(move |x, time| exact.value(x, time));
+        }
+        self.limiter.clone().into_iter().fold(operator, Conservation::with_limiter)
+    }
+}
+
+impl<T: Scalar> Discretisation<T> for Scheme<T> {
+    fn mesh(&self) -> &Mesh<T> {
+        &self.line.mesh
+    }
+
+    async fn evolution(&mut self) -> Evolution<T> {
+        let (Line { problem, mesh, .. }, mut initial) = (&*self.line, self.line.project().await);
+        self.limiter.iter().for_each(|limiter| limiter.apply(&mut initial));
+        let (order, dt) = order_and_step(problem, mesh, false);
+        let (method, watch) =
+            (RungeKutta::new(order, &initial), Watch::new(&self.pde, problem, dt.to_f64()));
+        let stepping = Stepping::by_stages(
+            dt,
+            method,
+            self.operator(),
+            move |operator, solution, step, outgrowth| {
+                watch.passes(operator, solution, step, outgrowth)
+            },
+        );
+        Evolution::stepped(initial, stepping, problem.method())
+    }
+
+    async fn frame(&self, state: &State<T>, pace: &Pace) -> Frame {
+        let (problem, time, exact) =
+            (&*self.line.problem, state.time.to_f64(), self.exact.at(state.time));
+        let (has_exact, sonic_points) = (exact.is_known, exact.sonic_points(&problem.mesh));
+        let cells = self.line.cell_errors(state, exact, pace).await;
+        let limiter = self.limiter.as_ref().filter(|_| problem.degree > 0);
+        let is_troubled =
+            |&j: &usize| limiter.is_some_and(|limiter| limiter.has_limited(&state.solution, j));
+        let troubled = (0..cells.len()).filter(is_troubled).collect();
+
+        let (line, pde, of_values) =
+            (Rc::clone(&self.line), Rc::clone(&self.pde), Rc::clone(&cells));
+        let slopes =
+            async move { slopes_of_cells(&line, &of_values, pde.exact.jumps_at(time), time).await };
+        let mut errors =
+            CellErrors { sonic_points, troubled, ..self.line.postprocessed(state, cells, slopes) };
+        // Without the exact solution, the lab does not know which way the wave moves in each cell.
+        if !has_exact && self.pde.has_sonic_points() {
+            errors.estimate = Lazy::new(async { f64::NAN });
+        }
+        let stop =
+            state.blew_up.then(|| watch::stop(&self.pde, problem, &state.solution.rounded(), time));
+        let frame = self.line.frame(state, errors);
+        Frame {
+            has_exact: has_exact && (state.blew_up || !frame.measures.downwind.is_nan()),
+            stop,
+            ..frame
+        }
+    }
+
+    async fn sample(&self, state: &State<T>, curves: Curves) -> Option<Sample> {
+        let exact = Some(self.exact.at(state.time)).filter(|exact| exact.is_known)?;
+        Some(self.line.sample(state, exact, curves, None).await)
+    }
+}

@@ -1,0 +1,68 @@
+//! The kinds of equation that the lab solves. Each lives in a folder of its own, behind the trait
+//! [`Equation`], and [`Kind`] is the one place that knows them all.
+//!
+//! A folder may use the core, `model`, `run` and the two shared modules here, and no other equation.
+
+// Each module imports only from those above it.
+mod fourier;
+
+mod line;
+
+mod advection;
+
+mod law;
+
+mod plane;
+
+use std::rc::Rc;
+
+use advection::Advection;
+pub(crate) use advection::BoundaryFault;
+use downwind_core::Riemann;
+pub(crate) use fourier::{crossings_to_blow_up, fastest_growth, is_harmless, is_stable};
+pub(crate) use law::{ExactAtTime, Law, Pde, travelling};
+pub(crate) use line::siac_cells;
+pub(crate) use plane::{Advection2d, InitialSurface, MAX_SIDE, MAX_SIDE_MODES};
+
+use crate::model::Equation;
+
+/// An equation with its type. The settings keep this, for the controls and the figures that only one kind
+/// has. Everything else asks the [`Equation`].
+#[derive(Clone)]
+pub(crate) enum Kind {
+    Advection(Rc<Advection>),
+    Law(Rc<Law>),
+    Plane(Rc<Advection2d>),
+}
+
+impl Kind {
+    /// The kind of an equation in 1D. Advection at one speed round a periodic domain has modes and a fast
+    /// kernel, and all else takes the operator of a general conservation law.
+    pub(crate) fn in_1d(
+        pde: Rc<Pde>,
+        riemann: Riemann,
+        limiter: Option<f64>,
+        fault: BoundaryFault,
+    ) -> Self {
+        match pde.departure(limiter) {
+            Some(_) => Self::Law(Rc::new(Law { pde, riemann, limiter })),
+            None => Self::Advection(Rc::new(Advection { velocity: pde.velocity(), fault })),
+        }
+    }
+
+    pub(crate) fn equation(&self) -> Rc<dyn Equation> {
+        match self.clone() {
+            Self::Advection(equation) => equation,
+            Self::Law(equation) => equation,
+            Self::Plane(equation) => equation,
+        }
+    }
+
+    pub(crate) fn law(&self) -> Option<&Law> {
+        if let Self::Law(law) = self { Some(law) } else { None }
+    }
+
+    pub(crate) fn plane(&self) -> Option<&Advection2d> {
+        if let Self::Plane(plane) = self { Some(plane) } else { None }
+    }
+}
