@@ -24,6 +24,7 @@ export function controlOf(action) {
   if ("set" in action) return action.set[0];
   if ("include" in action) return action.include[0];
   if ("scrub" in action || "nudge" in action) return "#timeline";
+  if ("equation" in action) return "#equation";
   if ("pick" in action) return "#knob";
   return "unpin" in action ? "#pins" : null;
 }

@@ -4,12 +4,14 @@ import { specs } from "../downwind-wasm.js";
 import { controlOf } from "./actions.js";
 import { Changes } from "./changes.js";
 import { Controls } from "./controls/index.js";
+import { steadily } from "./controls/steady.js";
 import { find } from "./dom.js";
 import { Pins } from "./pins.js";
 import { showPrefaces } from "./prefaces.js";
 import { Progress } from "./progress.js";
 import { startShortcuts } from "./shortcuts.js";
 import { Stage } from "./stage.js";
+import { Statement } from "./statement.js";
 import { Theme } from "./theme.js";
 import { Transport } from "./transport.js";
 
@@ -27,6 +29,7 @@ export class Display {
   #theme;
   #transport;
   #pins;
+  #statement;
   #changes = new Changes();
   #progress = new Progress(this.#changes);
   /** @type {Controls | null} they are built when there are values to give them */
@@ -40,6 +43,7 @@ export class Display {
     this.stage = new Stage(app);
     this.#transport = new Transport(app.act);
     this.#pins = new Pins(app.act);
+    this.#statement = new Statement(app.act);
     // A canvas does not redraw itself for a font that arrives, or for a screen of other pixels.
     document.fonts.load("1em Inter").then(() => this.stage.invalidate(), () => {}).then(app.redraw);
     window.addEventListener("resize", app.redraw);
@@ -112,7 +116,8 @@ export class Display {
     if (screen.embedded) find("#leave-frame", HTMLAnchorElement).href = this.#app.address.own(pausedLink);
     if (!this.#controls) for (const part of document.querySelectorAll("[inert]")) part.removeAttribute("inert");
     this.#controls ??= new Controls(specs(), this.#app.act);
-    for (const part of [this.#controls, this.#transport, this.#pins]) part.update(screen, isHeld);
+    const parts = [this.#statement, this.#controls, this.#transport, this.#pins];
+    steadily(() => parts.forEach((part) => part.update(screen, isHeld)));
     showPrefaces(screen);
     startShortcuts();
   }

@@ -1,15 +1,17 @@
-// One figure on the page: its caption, its buttons, and a canvas of exactly the device's pixels.
+// One figure on the page: its caption, its menu, and a canvas of exactly the device's pixels.
 
 import { Painter } from "../downwind-wasm.js";
-import { html, icon, place, show, showText } from "./dom.js";
+import { html, place, show, showText } from "./dom.js";
+import { FigureMenu, isInMenu } from "./figure-menu.js";
 import { listenForGestures, locator } from "./gestures.js";
+import { Grips } from "./grips.js";
 import { Handle } from "./handle.js";
 import { Knob } from "./knob.js";
-import { legendEntry } from "./legend.js";
+import { checkbox, plainEntry } from "./legend.js";
 import { plain, showMarkup } from "./markup.js";
 
 /** @import { FigureData } from "./engine/protocol.js" */
-/** @import { Act, IsHeld, Panel } from "./types.js" */
+/** @import { Act, IsHeld, Legend, Panel } from "./types.js" */
 
 /** The root's font size at which a figure's lengths are CSS pixels. */
 const PLAIN_REM = 10;
@@ -32,10 +34,10 @@ export class Figure {
   #axes = ["across", "up"].map((name) => html("div", { class: `axis ${name}`, "data-terms": "", "aria-hidden": "true" }));
   #legend = html("div", { class: "legend" });
   #hasNewLegend = false;
-  #tabulate = html("button", { type: "button", class: "icon", title: "In words, and as a table" }, icon("table"));
-  #enlarge = html("button", { type: "button", class: "icon", title: "Full screen (F)", "aria-pressed": "false" }, icon("enlarge"));
+  #menu;
   #knob;
   #handle;
+  #grips;
   #whyEmpty = html("p", { class: "why-empty" });
   #root;
   #panel;
@@ -58,7 +60,9 @@ export class Figure {
     const caption = html("figcaption", {}, this.#title, this.#legend);
     const locate = locator(this.#canvas, () => this.#area);
     this.#handle = new Handle(act, locate);
-    const canvasBox = html("div", { class: "canvas-box" }, ...this.#axes, this.#canvas, this.#handle.root, this.#whyEmpty);
+    this.#grips = new Grips(act, locate);
+    this.#menu = new FigureMenu({ act, tabulate: () => tabulate(panel.id), enlarge: () => enlarge(panel.id) });
+    const canvasBox = html("div", { class: "canvas-box" }, ...this.#axes, this.#canvas, this.#handle.root, this.#grips.root, this.#whyEmpty);
     this.#knob = new Knob(act);
     this.#root = html("figure", { "data-figure": panel.id }, caption, this.#knob.root, canvasBox);
     this.#root.style.setProperty("--area", panel.id);
@@ -79,9 +83,7 @@ export class Figure {
     if (panel.place === "stage") {
       this.#root.classList.add("card");
       this.#title.tabIndex = 0;
-      this.#title.after(html("div", { class: "tools" }, this.#tabulate, this.#enlarge));
-      this.#tabulate.addEventListener("click", () => tabulate(panel.id));
-      this.#enlarge.addEventListener("click", () => enlarge(panel.id));
+      this.#title.after(this.#menu.root);
       listenForGestures(this.#canvas, () => this.#panel, locate, act);
     }
   }
@@ -116,7 +118,7 @@ export class Figure {
     if (area.some((length, i) => length !== this.#area[i])) {
       this.#axes[0].style.top = `${(area[1] + area[3]) / scale}px`;
       this.#axes[1].style.width = `${area[0] / scale}px`;
-      this.#handle.frame([...area].map((length) => length / scale));
+      for (const part of [this.#handle, this.#grips]) part.frame([...area].map((length) => length / scale));
     }
     [this.#area, this.#isBlank] = [[...area], false];
   }
@@ -136,30 +138,41 @@ export class Figure {
     showMarkup(this.#title, title);
     this.#axes.forEach((margin, i) => showMarkup(margin, panel.axes[i]));
     this.#canvas.ariaLabel = `${plain(title)}. ${description}`;
-    this.#tabulate.ariaLabel = `${plain(title)}: in words and as a table`;
-    this.#enlarge.ariaLabel = `${plain(title)}: full screen`;
     // A checkbox outlives its own click, so that it keeps the keyboard's focus.
     const entries = legend.map(({ style, label, toggle }) => [style, label, toggle?.item]);
-    this.#hasNewLegend = show(this.#legend, entries, () => legend.map((entry) => legendEntry(entry, this.#act)));
+    const isNew = show(this.#legend, entries, () => legend.flatMap((entry) => this.#entry(entry)));
+    this.#hasNewLegend = this.#menu.update(plain(title), legend) || isNew;
   }
 
   /**
-   * Moves the knob and the handle, and ticks the legend's boxes as a panel has them.
+   * A checkbox of the menu stands in the legend too, where it shows only if a lesson's step names it. The
+   * plain entry after it shows in its place while it is ticked.
+   * @param {Legend} entry
+   */
+  #entry(entry) {
+    if (!entry.toggle) return [plainEntry(entry)];
+    const box = checkbox(entry, this.#act);
+    box.classList.toggle("in-menu", isInMenu(entry));
+    return isInMenu(entry) ? [box, plainEntry(entry)] : [box];
+  }
+
+  /**
+   * Moves the knob and the handles, and ticks the legend's boxes as a panel has them.
    * @param {Panel} panel
    * @param {IsHeld} isHeld
    */
-  setControls({ knob, handle, legend }, isHeld) {
+  setControls({ knob, handle, grips, legend }, isHeld) {
     this.#handle.update(handle, isHeld("#knob"));
+    this.#grips.update(grips, isHeld("#knob"));
     this.#knob.update(knob, isHeld("#knob"));
-    legend.forEach(({ toggle }, i) => {
-      const box = this.#legend.children[i].querySelector("input");
-      if (box && toggle && (this.#hasNewLegend || !isHeld(toggle.key))) box.checked = toggle.checked;
-    });
+    for (const box of this.#root.querySelectorAll("input")) {
+      const toggle = legend.find(({ toggle }) => toggle?.key === box.name && toggle.item === box.value)?.toggle;
+      if (toggle && (this.#hasNewLegend || !isHeld(toggle.key))) box.checked = toggle.checked;
+    }
   }
 
   /** @param {boolean} isEnlarged whether it has the screen to itself */
   setFullScreen(isEnlarged) {
     this.#root.classList.toggle("enlarged", isEnlarged);
-    this.#enlarge.ariaPressed = `${isEnlarged}`;
   }
 }

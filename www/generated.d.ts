@@ -1,6 +1,6 @@
 // Generated from the Rust types. `UPDATE_DOCS=1 cargo test` rewrites this file.
 
-export type Action = { "open": string } | { "follow": string } | { "set": [string, string] } | { "include": [string, string, boolean] } | { "tick": number } | { "calm": boolean } | "pause" | { "step": number } | { "scrub": number } | { "nudge": number } | "reset" | { "zoom": [number, number, number] } | { "pan": [number, number] } | { "point": [string, number, number] } | { "pick": [string, number, number] } | "leave" | { "reveal": Array<string> } | { "show": string } | "pin" | { "unpin": number } | { "visit": string } | { "add_file": [string, string | null] } | { "remove_file": string };
+export type Action = { "open": string } | { "follow": string } | { "set": [string, string] } | { "equation": string } | { "include": [string, string, boolean] } | { "tick": number } | { "calm": boolean } | "pause" | { "step": number } | { "scrub": number } | { "nudge": number } | "reset" | { "zoom": [number, number, number] } | { "pan": [number, number] } | { "point": [string, number, number] } | { "pick": [string, number, number] } | "leave" | { "reveal": Array<string> } | { "show": string } | "pin" | { "unpin": number } | { "visit": string } | { "add_file": [string, string | null] } | { "remove_file": string };
 
 export type Bookmark = { lesson: string | null, step: number, markdown: string | null, };
 
@@ -16,11 +16,13 @@ export type Dash = "solid" | "dashed" | "dotted";
 
 export type DragEffect = "none" | "pan" | "roam" | "scrub" | "pick";
 
-export type Field = { typed: string, in_force: string, reading: string, hidden: boolean, is_left_out: boolean, unfit_presets: Array<string>, };
+export type Field = { typed: string, in_force: string, reading: string, hidden: boolean, is_left_out: boolean, stands_out: boolean, most: number | null, unfit_presets: Array<string>, };
 
 export type FileEntry = { name: string, text: string, is_refused: boolean, uses_earlier: boolean, mend: [string, string] | null, };
 
 export type Files = { entries: Array<FileEntry>, warnings: Array<string>, example_key: string, examples: Array<[string, string]>, shows_example: boolean, };
+
+export type Grip = { id: string, label: string, x: number, width: number, reading: string, };
 
 export type Handle = { id: string, label: string, x: number, y: number, reading: string, };
 
@@ -48,7 +50,7 @@ export type Notice = { level: Level, key: string, text: string, fix?: string, };
 
 export type Page = { headline: string, preface: string, layout: string, lead: string, is_zoomable: boolean, panels: Array<Panel>, card: Card, notes: Array<string>, tip: Array<[string, string]>, };
 
-export type Panel = { id: string, place: string, title: string, axes: [string, string], legend: Array<Legend>, gesture: DragEffect, knob: Knob | null, handle: Handle | null, why_empty: string, };
+export type Panel = { id: string, place: string, title: string, axes: [string, string], legend: Array<Legend>, gesture: DragEffect, knob: Knob | null, handle: Handle | null, grips: Array<Grip>, why_empty: string, };
 
 export type Prose = Array<ProseNode>;
 
@@ -56,11 +58,13 @@ export type ProseNode = string | [string, { [key in string]: string }, Prose];
 
 export type Readout = { label: string, definition: string, help: string, value: string, hidden: boolean, order: string, };
 
-export type Screen = { fields: { [key in string]: Field }, notices: Array<Notice>, playing: boolean, has_time: boolean, zoomed: boolean, position: number, shock: number | null, end: string, progress: number | null, stale: boolean, view: string, page: Page | null, bookmark: Bookmark | null, only_names_step: boolean, is_simple: boolean, caption: string, is_on_projector: boolean, embedded: boolean, pins: Array<Tab>, can_pin: boolean, };
+export type Screen = { fields: { [key in string]: Field }, notices: Array<Notice>, statement: Statement | null, playing: boolean, has_time: boolean, zoomed: boolean, position: number, shock: number | null, end: string, progress: number | null, stale: boolean, view: string, page: Page | null, bookmark: Bookmark | null, only_names_step: boolean, is_simple: boolean, caption: string, is_on_projector: boolean, embedded: boolean, pins: Array<Tab>, can_pin: boolean, };
 
 export type Sheet = { title: string, heads: Array<Array<[string, number]>>, rows: Array<Array<Cell>>, };
 
 export type Spec = { name: string, label: string, help: string, allowed: string, default: string, place: string, widget: Widget, };
+
+export type Statement = { offers: Array<[string, string]>, chosen: string, lines: [string, string, string], };
 
 export type Step = { title: string, line: number, link: string, solved_link: string, view: string, figures: string, reveals: Array<string>, intro: Prose, predict: Prose, options: Array<StepOption>, try: Prose, explain: Prose, };
 

@@ -15,16 +15,26 @@ const MARKS = {
   cross: "m8 2.5 3 3 3-3L15.5 4l-3 3 3 3-1.5 1.5-3-3-3 3L6.5 10l3-3-3-3z",
 };
 
+/** @param {Legend} entry */
+function swatchAndName({ style, label }) {
+  return [...(style.opacity > 0 ? [swatch(style)] : []), html("span", {}, ...typeset(label))];
+}
+
+/** @param {Legend} entry */
+export function plainEntry(entry) {
+  return html("span", {}, ...swatchAndName(entry));
+}
+
 /**
+ * An entry that shows and hides its curves.
  * @param {Legend} entry
  * @param {Act} act
  */
-export function legendEntry({ style, label, toggle }, act) {
-  const parts = [...(style.opacity > 0 ? [swatch(style)] : []), html("span", {}, ...typeset(label))];
-  if (!toggle) return html("span", {}, ...parts);
-  const box = html("input", { type: "checkbox", name: toggle.key });
-  box.addEventListener("change", () => act({ include: [toggle.key, toggle.item, box.checked] }));
-  return html("label", {}, box, ...parts);
+export function checkbox(entry, act) {
+  const { key = "", item = "" } = entry.toggle ?? {};
+  const box = html("input", { type: "checkbox", name: key, value: item });
+  box.addEventListener("change", () => act({ include: [key, item, box.checked] }));
+  return html("label", {}, box, ...swatchAndName(entry));
 }
 
 /** @param {Style} style */

@@ -1,5 +1,5 @@
 // The lab's own texts, with mathematics between dollar signs: letters, numbers, signs, and
-// scripts after _ and ^, grouped by braces.
+// scripts after _ and ^, grouped by braces. A backslash starts the name of a function.
 
 import { html, mathml, show } from "./dom.js";
 
@@ -10,7 +10,7 @@ import { html, mathml, show } from "./dom.js";
 export function typeset(markup) {
   return markup.split("$").flatMap(/** @returns {(Node | string)[]} */ (part, i) => {
     if (i % 2 === 0) return raised(part);
-    return [formula(part.match(/\d+(?:[.,]\d+)*|min|\S/gu) ?? [], plain(part))];
+    return [formula(part.match(/\d+(?:[.,]\d+)*(?:e[-+]?\d+)?|\\[a-z\d]+|min|\S/gu) ?? [], plain(part))];
   });
 }
 
@@ -51,7 +51,7 @@ export function showMarkup(element, markup) {
  * @param {string} markup
  */
 export function plain(markup) {
-  return markup.replace(/[$_^{}]/g, "");
+  return markup.replace(/[$_^{}\\]/g, "");
 }
 
 /**
@@ -68,7 +68,7 @@ function row(tokens, inScript) {
       const parts = [atoms.pop() ?? mathml("mrow"), atom(tokens.shift() ?? "", tokens, true)];
       atoms.push(mathml(token === "_" ? "msub" : "msup", {}, ...parts));
     } else {
-      const isPrefix = token === "−" && atoms.at(-1)?.textContent === "(";
+      const isPrefix = token === "−" && ["(", "=", undefined].includes(atoms.at(-1)?.textContent ?? undefined);
       atoms.push(atom(token, tokens, inScript || isPrefix));
     }
   }
@@ -83,8 +83,9 @@ function row(tokens, inScript) {
  */
 function atom(token, rest, isTight) {
   if (token === "{") return mathml("mrow", {}, ...row(rest, isTight));
+  if (token.startsWith("\\")) return mathml("mi", { class: "function" }, token.slice(1));
   if (/\p{N}/u.test(token)) return mathml("mn", {}, token);
   if (/\p{L}/u.test(token)) return mathml("mi", {}, token);
   const spacing = isTight || "|()[]⟨⟩⟦⟧/′·".includes(token) ? { lspace: "0", rspace: "0" } : null;
-  return mathml("mo", { stretchy: "false", ...spacing }, token);
+  return mathml("mo", { stretchy: "false", ...spacing, ...(token === "," && { separator: "true" }) }, token);
 }

@@ -5,6 +5,7 @@ import { FileList } from "./check/list.js";
 import { find, html, place, show } from "./dom.js";
 import { Figure } from "./figure.js";
 import { showMarkup, typeset } from "./markup.js";
+import { Places } from "./places.js";
 import { Spotlight } from "./spotlight.js";
 
 /** @import { App } from "./app.js" */
@@ -26,6 +27,7 @@ export class Stage {
   #data = new Map();
   /** @type {Map<string, string>} */
   #descriptions = new Map();
+  #places = new Places();
   #host;
 
   /** @param {App} app */
@@ -77,8 +79,9 @@ export class Stage {
    * @param {Screen} screen
    * @param {IsHeld} isHeld
    */
-  *update({ page, is_on_projector, stale }, isHeld) {
+  *update({ page, view, is_on_projector, stale }, isHeld) {
     if (!page) return;
+    if (!stale) this.#places.follow(view);
     this.#isOnProjector = is_on_projector;
     this.#showTip(page.tip);
     const panels = page.panels.filter((panel) => panel.place);
@@ -101,6 +104,7 @@ export class Stage {
     yield;
     this.#files.update(page.card.files);
     yield* this.#card.update(page.card);
+    this.#places.restore();
   }
 
   /** @param {[string, string][]} rows */

@@ -25,7 +25,6 @@ export class Transport {
   #shock = find("#timeline-shock", HTMLElement);
   #end = find("#timeline-end", HTMLElement);
   #bar = find("#transport", HTMLElement);
-  #axes = find("#transport .axes", HTMLElement);
   #zoomOuts = ["#zoom-out", "#zoom-all"].map((id) => find(id, HTMLButtonElement));
   /** The stop at which the timeline's input last stood. */
   #stop = 0;
@@ -52,7 +51,7 @@ export class Transport {
    */
   update({ position, shock, end, zoomed, playing, has_time, page }, isHeld) {
     this.#bar.hidden = !has_time;
-    this.#axes.hidden = !page?.is_zoomable;
+    this.#bar.classList.toggle("zoomable", page?.is_zoomable ?? false);
     if (!isHeld("#timeline")) this.#timeline.value = `${STOPS * position}`;
     this.#stop = this.#timeline.valueAsNumber;
     this.#timeline.style.setProperty("--at", `${this.#stop / STOPS}`);

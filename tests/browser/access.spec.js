@@ -51,6 +51,7 @@ for (const [turn, [size, screen]] of Object.entries({ "1366×768": {}, "390×844
       await page.evaluate(() => scrollTo(0, 0));
       await audit("a step");
       for (const [name, last] of [["Export", "dd button"], ["Share", ".qr"], [/as a table/, "table"]]) {
+        if (last === "table") await lab.menu("overlay");
         await page.getByRole("button", { name }).first().click();
         await expect(page.locator(`dialog ${last}`).first()).toBeVisible();
         await audit(`${name}`);
@@ -83,7 +84,7 @@ for (const [turn, [size, screen]] of Object.entries({ "1366×768": {}, "390×844
 
 test("Tab reaches every control, and shows where it is", async ({ lab, page }) => {
   await lab.visit("view=modes&t=h");
-  for (const group of ["method", "problem", "display"]) await lab.button(`More ${group} settings`).click();
+  await lab.unfold();
   const controls = await page.locator(":is(button, select, input:not([type=radio]), summary):visible:enabled").count();
   const reached = new Set();
   for (let i = 0; i < controls + 24; i++) {
@@ -107,10 +108,11 @@ test("a figure says what it now shows, and gives its points as a table", async (
   await expect(lab.canvas("overlay")).toHaveAccessibleName(/Every cell’s error.*now: 8 curves/s);
   await lab.type("u0", "5cos(pi x)");
   await expect(lab.canvas("solution")).toHaveAccessibleName(/exact u: .*−5 to 5 up/);
-  await lab.button("Solution: in words and as a table").press("Enter");
+  await lab.button("Solution: menu").press("Enter");
+  await lab.button("In words and as a table").press("Enter");
   await expect(page.getByRole("table", { name: /exact u/ }).getByRole("row").nth(1)).toHaveText("1−1−5");
   await page.keyboard.press("Escape");
-  await expect(lab.button("Solution: in words and as a table")).toBeFocused();
+  await expect(lab.button("Solution: menu")).toBeFocused();
 });
 
 test("with reduced motion nothing plays until it is asked to", async ({ lab, page }) => {

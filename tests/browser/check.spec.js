@@ -87,7 +87,7 @@ test("a pasted table is checked, in place of an example", async ({ lab, page, co
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
   await lab.visit("view=check&t=0.5");
   await lab.button("Bug 3").click();
-  await expect(page.locator("#headline")).toContainText("periodic seam");
+  await expect(page.locator("#headline")).toContainText("periodic boundary");
   await page.evaluate((text) => navigator.clipboard.writeText(text), reference("checks/right-n8.csv").replaceAll(",", "\t"));
   await page.getByRole("textbox", { name: "Paste a table" }).press("Control+v");
   await expect(entries(page)).toHaveText([/^pasted 1/]);

@@ -31,7 +31,7 @@ test("a slider reaches any exact value, by typing and by keys", async ({ lab, pa
 
 test("a preset fills in its formula, and the page shows how it read another", async ({ lab, page }) => {
   await lab.visit("t=0");
-  await page.getByLabel("Presets for Data").selectOption("Pulse");
+  await page.getByLabel("Presets for Initial condition").selectOption("Pulse");
   await expect(lab.control("u0")).toHaveValue("exp(-40*x^2)");
   await lab.type("u0", "sin 4πx");
   await expect(page.getByText("read as sin(4·π·x)")).toBeVisible();
@@ -67,12 +67,14 @@ test("hovering gives values, and the wheel and a drag move through the cells @fi
   await expect(page.locator("#tip")).toBeHidden();
 });
 
-test("the legend shows more curves, and the axes lock", async ({ lab, page }) => {
+test("a figure's menu shows more curves, and the axes lock", async ({ lab, page }) => {
   await lab.visit("t=h");
   const before = await lab.picture("history");
-  await page.getByRole("checkbox", { name: "Radau", exact: true }).check();
+  await lab.choose("history", "Radau");
+  await expect(page.locator("[data-figure=history] .legend > span:visible", { hasText: "Radau" })).toHaveCount(1);
   expect(await lab.setting("show")).toBe("radau");
   expect(await lab.picture("history")).not.toBe(before);
+  await lab.unfold();
   await page.getByLabel("Lock axes").check();
   expect(await lab.setting("lock")).toMatch(/^-1\.\d+:1\.\d+,/);
 });
@@ -91,3 +93,19 @@ test("a refused choice stays on its control, so that choosing the one in force c
     expect((await lab.report()).link).toBe("v=1&mesh=random&play=0");
   }
 });
+
+for (const [form, link] of [["full", "t=0"], ["simple", "t=0&detail=simple"]]) {
+  test(`an error that comes or goes does not move the slider under the hand, in the ${form} form`, async ({ lab, page }) => {
+    await lab.visit(`${link}&n=128&mesh=1:2&stepper=exact&bias=0.9&tmax=0.01h`);
+    const place = async () => (await lab.control("bias").boundingBox()).y;
+    await lab.control("bias").focus();
+    const before = await place();
+    // From p = 4 on, this mesh is too large for the exact stepper.
+    for (const [key, errors] of [["]", 0], ["]", 1], ["[", 0]]) {
+      await page.keyboard.press(key);
+      await lab.idle();
+      await expect(lab.notices("stepper").locator(".error")).toHaveCount(errors);
+      expect(Math.abs((await place()) - before)).toBeLessThan(1.5);
+    }
+  });
+}

@@ -69,6 +69,7 @@ test("Forward redoes a change that Back left before the engine had replied", asy
 test("while the engine is silent, controls keep their input and the pictures are dimmed", async ({ lab, page, site }) => {
   withWorker(site, (script) => GATE + script);
   await lab.visit("t=2h");
+  await lab.unfold();
   const before = await lab.picture("overlay");
   await gate(page, "hold");
   await lab.control("p").press("ArrowLeft");
@@ -193,6 +194,7 @@ for (const [how, death] of Object.entries({ "with an error": "throw new Error('d
     withWorker(site, (script) => fault + script);
     await page.clock.install();
     await page.goto(`${site.url}#n=8&t=2h`);
+    await page.getByLabel("Presets for Initial condition").selectOption("Your own…");
     await page.locator("[name=u0]").fill("sin(");
     await page.locator("[name=u0]").press("Enter");
     await expect(page.locator("[name=u0]")).toHaveAttribute("aria-invalid", "true");

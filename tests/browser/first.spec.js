@@ -4,7 +4,7 @@ import { unknownSymbols, withGlossary } from "./glossary.js";
 import { command, expect, PHONE, test } from "./lab.js";
 import { builtLessons } from "./site.js";
 
-const CONTROLS = ":is(button, input, select, textarea, summary, a[href], [tabindex='0']):visible";
+const CONTROLS = ":is(button, input, select, textarea, summary, a[href], [role=slider]):visible";
 
 test("the bare address plays in the simple form, which leads to the full detail and to the lessons", async ({ lab, page }) => {
   await page.goto(lab.url);
@@ -18,6 +18,7 @@ test("the bare address plays in the simple form, which leads to the full detail 
   expect(settings.detail).toBe("simple");
   await page.getByLabel("Full detail").check();
   await expect(lab.control("stepper")).toBeVisible();
+  expect(await page.locator(CONTROLS).count()).toBeLessThanOrEqual(40);
   expect((await lab.report()).values).toEqual(values);
   await page.goBack();
   await page.getByRole("link", { name: "Start the lessons" }).click();
@@ -31,15 +32,12 @@ test("a symbol explains itself to the pointer and to Tab", async ({ lab, page })
   await lab.visit("view=modes&t=0");
   await page.locator("#readouts th").filter({ hasText: "μmin" }).hover();
   await expect(meaning).toContainText("the slowest non-physical mode");
-  await page.getByText("Lob.").hover({ force: true });
-  await expect(meaning).toContainText("Lobatto points");
   const { width, height } = await lab.canvas("dispersion").boundingBox();
   await lab.canvas("dispersion").hover({ position: { x: width / 2, y: height - 6 } });
   await expect(meaning).toContainText("The phase that a mode gains");
   await page.keyboard.press("Escape");
   await expect(meaning).toBeEmpty();
-  await lab.control("detail").focus();
-  for (const key of ["Tab", "Tab", "Tab"]) await page.keyboard.press(key);
+  await lab.button("More method settings").press("Tab");
   await expect(meaning).toContainText("The degree of the polynomial");
   await expect(meaning).toBeInViewport({ ratio: 1 });
 });
@@ -105,5 +103,5 @@ test("a caption's formula is typeset as LaTeX means it, or else shown as typed",
   const typed = String.raw`$\sqrt[3]{x}$ $\mathbb{R}$ $a}b$`;
   await lab.visit(`t=0&caption=${encodeURIComponent(String.raw`$\frac12 \left. u \right|$ ${typed}`)}`);
   await expect(page.locator("#caption mfrac > *")).toHaveText(["1", "2"]);
-  await expect(page.locator("#caption p")).toHaveText(`12u| ${typed}`);
+  await expect(page.locator("#caption p")).toHaveText("12\u2063u| x3 ℝ $a}b$");
 });

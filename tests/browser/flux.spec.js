@@ -11,13 +11,13 @@ test("the bias is dragged from upwind to central, stepped by a key, and undone b
   await page.goBack();
   await expect.poll(() => lab.setting("bias")).toBe("1");
   await lab.control("bias").press("ArrowLeft");
-  await expect(page.locator("#readouts tbody th").first()).toHaveText("Face value");
+  await expect(page.locator("#readouts tbody th").first()).toHaveText("Numerical flux");
   expect(await lab.setting("bias")).toBe("0.95");
 });
 
 test("the filter's figures come and go with its checkbox", async ({ lab, page }) => {
   await lab.visit("n=32&t=8h");
-  const box = page.locator("[data-figure=error]").getByRole("checkbox", { name: "filtered" });
+  const box = (await lab.menu("error")).getByRole("checkbox", { name: "SIAC filter" });
   await box.check();
   for (const id of ["filtered", "kernel"]) await expect(lab.canvas(id)).toBeVisible();
   await expect(page.locator("#headline")).toContainText("times smaller");

@@ -49,7 +49,7 @@ const GESTURES = {
   "scrub of a figure": [0.8, 0.3].map((to) => (lab) => lab.drag(lab.canvas("history"), 0.5, to)),
   "key on a slider": ["p", "p", "n"].map((key) => (lab) => lab.control(key).press("ArrowRight")),
   shortcut: ["]", "]", "ArrowRight", "ArrowRight", "m"].map((key) => (lab) => lab.page.keyboard.press(key)),
-  "tick of a legend": ["Radau", "parts"].map((name) => (lab) => lab.page.getByRole("checkbox", { name, exact: true }).click()),
+  "tick in a menu": ["Radau", "parts"].map((name) => (lab) => lab.choose("history", name)),
   "Play with its Pause": Array(2).fill(async (lab) => {
     const before = await lab.time();
     await lab.button("Play").click();
@@ -60,6 +60,7 @@ const GESTURES = {
 
 test("each gesture has its own entry", async ({ lab, page }) => {
   await lab.visit("t=0");
+  await lab.unfold();
   for (const [kind, gestures] of Object.entries(GESTURES)) {
     await page.evaluate(() => document.activeElement.blur());
     const links = [(await lab.open("t=h&tmax=100")).link];

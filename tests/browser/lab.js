@@ -110,8 +110,28 @@ class Lab {
     return this.canvas(id).evaluate((canvas) => canvas.toDataURL());
   }
 
+  /** Presses each More button that is folded. */
+  async unfold() {
+    const folded = this.page.locator(".unfold[aria-expanded=false]:visible");
+    while (await folded.count()) await folded.first().click();
+  }
+
+  /** Opens a figure's menu, and gives it. */
+  async menu(id) {
+    await this.page.locator(`[data-figure="${id}"] .opener`).click();
+    return this.page.locator(`[data-figure="${id}"] [popover]`);
+  }
+
+  /** Clicks an entry of a figure's menu, and leaves the menu closed. */
+  async choose(id, name) {
+    const menu = await this.menu(id);
+    await menu.getByText(name, { exact: true }).click();
+    if (await menu.isVisible()) await this.page.keyboard.press("Escape");
+  }
+
   /** By real keys: in Firefox, Enter after `fill` is not a change. */
   async type(key, text) {
+    if (!(await this.control(key).isVisible())) await this.unfold();
     await this.control(key).selectText();
     await this.control(key).pressSequentially(text);
     await this.control(key).press("Enter");

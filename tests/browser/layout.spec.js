@@ -18,7 +18,8 @@ test("the controls and all four pictures fit 1366×768", async ({ lab, page }) =
     await lab.open(link);
     expect(await overflow(page)).toEqual({ across: 0, down: 0 });
     for (const id of FIGURES) await expect(lab.canvas(id)).toBeInViewport({ ratio: 1 });
-    for (const key of ["p", "n", "proj", "u0", "t", "play"]) await expect(lab.control(key)).toBeInViewport({ ratio: 1 });
+    for (const key of ["p", "n", "proj", "t", "play"]) await expect(lab.control(key)).toBeInViewport({ ratio: 1 });
+    await expect(page.locator("#statement")).toBeInViewport({ ratio: 1 });
   }
 });
 
@@ -46,7 +47,7 @@ test.describe("on a phone", () => {
   test("the pictures are sharp, nothing scrolls sideways, and touch works", async ({ lab, page }) => {
     await lab.visit("t=h");
     expect((await overflow(page)).across).toBe(0);
-    expect((await lab.canvas("overlay").boundingBox()).y).toBeLessThan((await lab.canvas("solution").boundingBox()).y);
+    for (const id of ["solution", "overlay"]) await expect(lab.canvas(id)).toBeInViewport({ ratio: 1 });
     for (const id of FIGURES) {
       const ratio = await lab.canvas(id).evaluate((canvas) => canvas.width / canvas.getBoundingClientRect().width);
       expect(ratio).toBeCloseTo(3, 2);
@@ -72,7 +73,7 @@ test.describe("on a phone", () => {
     for (const link of ["t=h", (await builtLessons())[0].steps[0].link]) {
       await lab.visit(link);
       await lab.type("t", "-1");
-      await expect(lab.notices("t")).toContainText("before the start");
+      await expect(lab.notices("t")).toContainText("is below 0");
       for (const part of [lab.notices("t"), lab.control("t"), lab.button("Play"), lab.button("Reset")]) expect(await isClear(part)).toBe(true);
     }
   });

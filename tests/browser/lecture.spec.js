@@ -11,7 +11,7 @@ test("the projector has larger type, fits the screen, and shows one figure on al
   await page.keyboard.press("p");
   await expect.poll(() => fontSize(page)).toBeGreaterThan(1.3 * plain);
   for (const key of ["p", "n", "proj", "play", "projector"]) await expect(lab.control(key)).toBeInViewport({ ratio: 1 });
-  await lab.button("Error in time: full screen").click();
+  await lab.choose("history", "Full screen");
   await expect.poll(async () => (await lab.canvas("history").boundingBox()).width).toBeGreaterThan(1250);
   await expect(lab.canvas("overlay")).toBeHidden();
   await page.keyboard.press("Escape");
@@ -25,6 +25,7 @@ test("the shortcuts are listed, do what they say, and leave typing alone", async
   expect(await lab.picture("overlay")).not.toBe(marked);
   for (const key of ["k", "]", "+", ">", "r"]) await page.keyboard.press(key);
   await expect(page.locator("#pins")).toContainText("p = 2, n = 16, proj = l2, t = h");
+  await lab.unfold();
   await lab.control("u0").pressSequentially("exp(");
   expect((await lab.report()).settings).toMatchObject({ p: "3", n: "24", proj: "left-radau", t: "0", marks: "0", predictions: "0", projector: "0" });
   await lab.button("Help").press("?");
@@ -57,7 +58,7 @@ test("F takes the figure in focus or the one under the pointer, whichever was ch
     await expect(page.locator("#stage canvas:visible")).toHaveCount(4);
   };
   await lab.canvas("error").hover();
-  await lab.button("Error in time: full screen").focus();
+  await lab.button("Error in time: Curves").focus();
   await expectEnlarged("history");
   await lab.drag(lab.canvas("solution"), 0.4, 0.5);
   await expectEnlarged("solution");
@@ -65,7 +66,7 @@ test("F takes the figure in focus or the one under the pointer, whichever was ch
 
 test("the QR code opens the figure that has the screen, at the time that stays behind it", async ({ lab, page }) => {
   await lab.visit("tmax=1000");
-  await lab.button("Error in time: full screen").click();
+  await lab.choose("history", "Full screen");
   await page.keyboard.press("q");
   await expect(page.locator(".qr")).toBeVisible();
   const shared = await page.getByRole("textbox", { name: "Link" }).inputValue();

@@ -41,7 +41,7 @@ test("a lesson that is gone leaves the lab as its link says", async ({ lab, page
 
 test("the boxes that a step says to tick are there, and do what its link does", async ({ lab, page }) => {
   await lab.visit("t=0");
-  for (const [step, names] of [[stepAt(7, 1), ["Moment 0"]], [stepAt(7, 2), ["Moment 1", "Moment 2"]], [stepAt(2, 4), ["Estimate"]]]) {
+  for (const [step, names] of [[stepAt(7, 1), ["Moment 0"]], [stepAt(7, 2), ["Moment 1", "Moment 2"]], [stepAt(2, 4), ["error estimate"]]]) {
     await lab.open(step.link);
     for (const name of names) await page.getByRole("checkbox", { name }).check();
     await expect(page.locator(".try a")).toHaveAttribute("href", `#${(await lab.report()).link}`);
@@ -97,6 +97,7 @@ test("the guess, the answer and the headline stay in step through a reload, Rese
   };
   await lab.visit(stepAt(2, 1).link);
   await guess.check();
+  await lab.report();
   await page.reload();
   await expectShown({ isGuessed: true, isAnswered: false });
   for (const name of ["Show me", "Explain"]) await lab.button(name).click();

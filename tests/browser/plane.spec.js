@@ -4,11 +4,13 @@ import { expect, test } from "./lab.js";
 
 const HILLS = "dim=2&u0=sin(pi*x)*sin(pi*y)";
 
-test("the plane is chosen, its wind is turned, its maps are zoomed and probed, and Back undoes each", async ({ lab, page }) => {
+test("2D is chosen, its wind is turned, its maps are zoomed and probed, and Back undoes each", async ({ lab, page }) => {
   await lab.visit("t=4h");
+  await lab.unfold();
   await lab.control("dim").check();
+  await expect(lab.control("n")).toHaveAttribute("max", "256");
   await expect(page.locator("#headline")).toContainText("Wells have opened");
-  await expect(page.getByRole("combobox", { name: "Presets for Data" }).locator("option:not([hidden])").first()).toHaveText("Hills and hollows");
+  await expect(page.getByRole("combobox", { name: "Presets for Initial condition" }).locator("option:not([hidden])").first()).toHaveText("Hills and hollows");
 
   const arrow = page.getByRole("slider", { name: "Direction of the wind" });
   const wind = async () => [await lab.setting("a"), await lab.setting("b")];

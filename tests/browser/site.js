@@ -44,7 +44,8 @@ export async function serve(read = built) {
     const body = pathname.startsWith(SUB_PATH) && (await site.read(name));
     // As on GitHub Pages, which lets a browser keep any file for ten minutes.
     const headers = { "content-type": body?.type ?? TYPES[extname(name)] ?? "text/plain", "cache-control": "max-age=600" };
-    if (body) response.writeHead(200, headers).end(body);
+    // A script that holds only types is minified to nothing.
+    if (body || body === "") response.writeHead(200, headers).end(body);
     else response.writeHead(404).end();
   });
   await new Promise((listening) => server.listen(0, "127.0.0.1", listening));

@@ -8,7 +8,7 @@ test("a study runs in workers, names a shortfall, and mends it in one click", as
   await expect(page.locator("#headline")).toContainText("order 4.00, short of");
   await lab.button("Set proj = l2").click();
   await expect(page.locator("#headline")).toContainText("order 7.00");
-  await page.getByRole("checkbox", { name: "Moment 1" }).check();
+  await lab.choose("errors", "Moment 1");
   await expect(page.getByRole("columnheader", { name: "order (6)" })).toBeVisible();
 });
 
@@ -77,4 +77,13 @@ test("a figure can be saved without its title and its foot", async ({ lab, page 
   await page.getByRole("checkbox", { name: "without title and foot" }).check();
   const svg = `${await lab.download("Solution as SVG", "downwind-solution-bare.svg")}`;
   expect([svg.includes("<desc>"), svg.includes("Solution<"), svg.includes("monospace")]).toEqual([true, false, false]);
+});
+
+test("Back from a run of the paper returns to the row that it was opened from", async ({ lab, page }) => {
+  await lab.visit("view=paper");
+  const link = page.locator("#sheets a").last();
+  await link.click();
+  await expect(lab.canvas("overlay")).toBeVisible();
+  await page.goBack();
+  await expect(link).toBeInViewport();
 });

@@ -15,6 +15,7 @@ test("the page starts playing, pauses on the numbers of its link, and plays on",
 test("step, scrub, a typed time and reset all move in time", async ({ lab, page }) => {
   await lab.visit("t=0&tmax=1");
   const first = await lab.picture("error");
+  await lab.unfold();
   for (const name of ["Step forward", "Step forward", "Step forward", "Step back"]) await lab.button(name).click();
   expect(await lab.time()).toBe(0.0075);
 

@@ -11,6 +11,7 @@ test("a mode is picked by pointer and by keyboard, and moves", async ({ lab, pag
   await page.getByRole("slider", { name: "Mode" }).press("ArrowRight");
   expect(await lab.setting("mode")).not.toBe(picked);
   const before = await lab.picture("shape");
+  await lab.unfold();
   await lab.button("Step forward").click();
   expect(await lab.picture("shape")).not.toBe(before);
 });

@@ -35,6 +35,13 @@ fn follow(link: &str) -> Vec<Report> {
         // A key that is given twice takes its later value.
         let after = crate::report(&format!("{}&{fix}", before.link));
         assert!(after.notices.iter().all(|notice| notice.level != Level::Error), "{link}: {fix}");
+        for key in ["u0", "flux", "solution", "a", "b"] {
+            assert_eq!(
+                setting(&after, key),
+                setting(before, key),
+                "{link}: {fix} changes the problem"
+            );
+        }
         assert_ne!(after.link, before.link, "{link} is advised what it has");
         assert!(shortfall(&after) <= shortfall(before) + 0.05, "{link}: {fix} lowers the order");
         reports.push(after);
@@ -55,7 +62,7 @@ fn a_time_that_tends_to_a_fixed_one_is_no_trouble() {
 }
 
 #[test]
-fn a_poor_start_is_remarked_on_even_where_its_order_looks_right() {
+fn a_poor_projection_is_remarked_on_even_where_its_order_looks_right() {
     assert!(words(&study("proj=equispaced&mesh=1:2&ns=8,16,32")).contains("Theorem 2"));
 }
 
@@ -91,6 +98,23 @@ fn a_compared_series_that_falls_short_or_blows_up_gets_advice() {
         assert!(words(&reports[0]).contains(symptom), "{}", words(&reports[0]));
         assert_eq!((fix(&reports[0]), fix(&reports[1])), (Some(remedy), None));
     }
+}
+
+#[test]
+fn no_note_calls_out_of_reach_what_its_button_gives() {
+    let words = words(&study("p=1&compare=2,3,4,5,6&mesh=random&ns=8,16,32"));
+    assert!(
+        words.contains("for p = 6.")
+            && !words.contains("out of reach")
+            && !words.contains("Theorem 2"),
+        "{words}"
+    );
+}
+
+#[test]
+fn advice_is_about_the_measures_on_screen() {
+    assert_eq!(fix(&study("p=3&stepper=rk4&ns=64,128&measures=l2")), None);
+    assert_eq!(fix(&study("p=3&stepper=rk3&cfl=0.1&ns=64,128&measures=l2")), Some("stepper=auto"));
 }
 
 #[test]
@@ -155,13 +179,6 @@ mod slow {
             ("p=3&at=35h&ns=1024,2048", "at", "shrinks with"),
             ("p=3&at=35h", "at", "shrinks with"),
             ("p=4&digits=16&ns=32,64,128", "digits", "16 digits give out"),
-            ("u0=sin(x)", "u0", "not smooth"),
-            ("p=1&u0=x&domain=1:4", "u0", "not smooth"),
-            ("p=1&u0=x&domain=1:pi", "u0", "not smooth"),
-            ("p=4&u0=exp(-20x^2)", "u0", "not periodic"),
-            ("p=3&u0=(1-x^2)^4", "u0", "levels off"),
-            ("p=3&u0=abs(x)&stepper=rk5", "u0", "not smooth"),
-            ("u0=1", "u0", "Constant"),
             ("p=3&proj=equispaced", "proj", "Theorem 2"),
             ("p=3&at=0.1", "at", "transient is not over"),
             ("at=0.01", "at", "transient is not over"),
@@ -193,8 +210,11 @@ mod slow {
     fn what_no_change_mends_is_said_to_be_out_of_reach() {
         for (link, whose) in [
             ("p=0&u0=sin(600pi x)&ns=1024,2048,4096", "damp it away. A steady order 1 is"),
+            ("u0=sin(x)", "not smooth. A steady order 5 is"),
+            ("p=3&u0=abs(x)", "not periodic on the domain. A steady order 7 is"),
+            ("p=3&u0=(1-x^2)^4", "or not periodic. A steady order 7 is"),
             ("compare=10", "order 21 for p = 10 is"),
-            ("p=3&compare=equispaced", "Order 7 for the Equispaced start is"),
+            ("p=3&compare=equispaced", "Order 7 for the Equispaced projection is"),
         ] {
             let report = study(link);
             assert_eq!(fix(&report), None, "{link}");

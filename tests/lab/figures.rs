@@ -108,21 +108,14 @@ fn a_value_beyond_a_locked_axis_keeps_its_size_and_is_marked_as_off_the_scale() 
 }
 
 #[test]
-fn a_mode_has_its_true_size_when_paused_and_says_when_it_is_replayed() {
-    let link = "view=modes&p=3&mode=7.77:11.8&t=10h";
-    let title =
-        |link: &str| screen(&mut Session::open(link))["page"]["panels"][1]["title"].to_string();
-    assert!(
-        title(link).contains("× 10⁻³⁴") && !title(link).contains("replayed"),
-        "{}",
-        title(link)
-    );
-    assert!(
-        series(&figure(&mut Session::open(link), "shape"), "mode")
-            .iter()
-            .all(|p| p.1.abs() < 1e-33)
-    );
-    assert!(title(&format!("{link}&play=1")).contains("replayed"));
+fn a_mode_that_has_died_is_replayed_whether_time_runs_or_not() {
+    let title = |time: &str| {
+        let link = format!("view=modes&p=3&mode=7.77:11.8&{time}");
+        screen(&mut Session::open(&link))["page"]["panels"][1]["title"].to_string()
+    };
+    // This mode shrinks by e to the power of 7.77 while the wave crosses a cell.
+    assert!(title("t=0.1h").ends_with("mode: size 0.46\""), "{}", title("t=0.1h"));
+    assert!(title("t=10h").contains("replayed to") && title("t=10h") == title("t=10h&play=1"));
 }
 
 #[test]
@@ -163,28 +156,28 @@ mod slow {
             ("t=0", "Watch"),
             ("t=4h", "76 times smaller"),
             ("t=0&proj=right-radau", "already"),
-            ("t=4h&p=1&proj=equispaced", "this projection"),
+            ("t=4h&p=1&proj=equispaced", "since the initial projection"),
             ("t=9h&stepper=rk3&cfl=0.2&p=2&a=9", "stepper"),
             ("t=0&p=0", "raise"),
             ("t=0&p=4", "can take until"),
             ("t=0&u0=1", "rounding"),
-            ("t=0.3&u0=x", "smooth"),
-            ("t=0.3&domain=0:1", "smooth"),
+            ("t=0.3&u0=x", "jumps at $x$ = −0.7"),
+            ("t=0.3&domain=0:1", "not smooth"),
             ("t=1&cfl=0.4", "unstable"),
             ("t=4h&u0=sin(3.14159x)", "times smaller"),
             ("t=4h&n=4096", "Radau shape"),
-            ("t=4h&u0=sin(4pi x)", "= 64"),
-            ("t=40", "drifted"),
-            ("t=4h&p=1", "pinches at the marks, but is only 4.9 times"),
-            ("t=4h&p=1&n=4096&u0=sin(900pi x)", "more cells than the lab allows"),
-            ("view=pade&p=1&xi=-0.3333", "This close to a mark"),
+            ("t=4h&u0=sin(4pi x)", "built up in the cell averages"),
+            ("t=40", "built up in the cell averages"),
+            ("t=4h&p=1", "is only 4.9 times"),
+            ("t=4h&p=1&n=4096&u0=sin(900pi x)", "the mesh is coarse"),
+            ("view=pade&p=1&xi=-0.3333", "This close to a root"),
             ("view=pade&p=1&xi=0.5", "the order is $p+1$: a mode’s error has slope 2.00"),
             ("t=1e5h&p=6&n=64", "4.1 × 10⁸ times smaller"),
             ("t=50h&cfl=0.306", "unstable"),
             ("t=3000h&p=5&stepper=rk4", "stepper"),
-            ("t=0&p=4&n=2&proj=physical", "two cells"),
-            ("t=0&p=10&n=1&proj=equispaced&u0=sin(4pi x)", "can take until"),
-            ("t=0&p=10&n=2&mesh=1:2", "beyond the end"),
+            ("t=0&p=4&n=2&proj=physical", "non-physical modes still have"),
+            ("t=0&p=10&n=1&proj=equispaced&u0=sin(4pi x)", "2 times the size"),
+            ("t=0&p=10&n=2&mesh=1:2", "can take until"),
         ] {
             let headline = headline(&mut Session::open(link));
             assert!(headline.contains(words), "{link}: {headline}");

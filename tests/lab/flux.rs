@@ -90,10 +90,10 @@ fn the_marks_are_the_roots_of_the_fluxs_polynomial() {
 #[test]
 fn the_sentences_follow_the_flux() {
     for (link, words) in [
-        ("bias=0.75&t=8h", "face value’s error is"),
+        ("bias=0.75&t=8h", "numerical flux’s error is"),
         ("bias=0.5&t=8h", "no mode dies"),
-        ("p=1&bias=0.6&t=3&show=derivative", "no marks"),
-        ("u0=x&n=64&t=0.3&show=filtered", "smooth data"),
+        ("p=1&bias=0.6&t=3&show=derivative", "no points"),
+        ("u0=x&n=64&t=0.3&show=filtered", "jumps at"),
         ("view=modes&bias=0.5", "none of them dies"),
         ("view=pade&bias=0.75", "upwind flux’s"),
         ("view=convergence&bias=0.75", "At the cell’s end it is 3.00"),
@@ -116,12 +116,14 @@ fn the_eigenvalues_lie_left_of_the_axis_and_reach_the_edge_of_stability_at_the_l
 }
 
 #[test]
-fn the_three_parts_of_the_face_values_error_bound_it() {
+fn the_three_parts_of_the_numerical_fluxs_error_bound_it() {
     let history = figure(&mut Session::open("bias=0.7&a=-1&show=parts&t=0&tmax=20h"), "history");
     let last =
         |name| series(&history, name).into_iter().max_by(|a, b| a.0.total_cmp(&b.0)).unwrap().1;
-    let (whole, drift) = (last("face value"), last("physical mode’s drift"));
-    assert!((whole - drift).abs() <= last("non-physical part") + last("start’s physical part"));
+    let (whole, drift) = (last("numerical flux"), last("physical mode’s drift"));
+    assert!(
+        (whole - drift).abs() <= last("non-physical part") + last("initial error’s physical part")
+    );
     assert!(drift > whole / 2.0);
 }
 

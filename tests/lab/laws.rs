@@ -91,7 +91,7 @@ fn thirty_two_digits_give_the_same_errors() {
 #[test]
 fn the_advice_knows_each_way_to_lose_the_order() {
     for (link, key, words, fix) in [
-        (format!("{BURGERS}&riemann=lf"), "riemann", "greatest speed", Some("riemann=godunov")),
+        (format!("{BURGERS}&riemann=lf"), "riemann", "more dissipation", Some("riemann=godunov")),
         (format!("{BURGERS}&at=1"), "at", "shock", Some("at=auto")),
         ("limiter=minmod".into(), "limiter", "crest", Some("limiter=none")),
         (
@@ -100,7 +100,7 @@ fn the_advice_knows_each_way_to_lose_the_order() {
             "stages",
             Some("stepper=auto"),
         ),
-        ("boundary=inflow&at=1".into(), "at", "reflected", Some("at=auto")),
+        ("boundary=inflow&at=1".into(), "at", "At this time", Some("at=auto")),
         (SONIC.into(), "flux", "sonic point", None),
         ("flux=(2%2Bsin(pi*x))*u^2".into(), "solution", "no errors", None),
     ] {
@@ -160,11 +160,14 @@ fn a_run_that_cannot_go_on_says_why() {
 }
 
 #[test]
-fn without_an_exact_solution_there_are_no_errors_and_the_page_offers_one() {
+fn without_an_exact_solution_there_are_no_errors_and_the_page_asks_for_one() {
     let mut session = Session::open("flux=(2%2Bsin(pi*x))*u^2&u0=2%2Bsin(pi*x)&t=0.01");
     assert_eq!(session.finish().values.get("l2"), Some(&None));
-    let offer = screen(&mut session)["page"]["card"]["advice"][0]["changes"][0].clone();
-    session.update(set("solution", offer[1].as_str().unwrap()));
+    let note = screen(&mut session)["page"]["card"]["advice"][0].take();
+    assert!(
+        note["cause"].as_str().unwrap().contains("exact solution") && note["changes"][0].is_null()
+    );
+    session.update(set("solution", "2+sin(pi*(x-t))"));
     assert!(value(&session.finish(), "l2") < 1e-3);
     let breaking = |time| {
         report(&format!("flux=buckley-leverett&u0=0.5%2B0.4sin(pi*x)&t={time}"))
@@ -180,18 +183,18 @@ fn without_an_exact_solution_there_are_no_errors_and_the_page_offers_one() {
 }
 
 #[test]
-fn the_marks_change_sides_with_the_speed_and_a_ticked_window_leaves_the_shock_out() {
+fn the_radau_points_change_sides_with_the_speed_and_a_ticked_window_leaves_the_shock_out() {
     let mut session = Session::open("flux=sin(pi*x)*u&n=4&t=0.1");
     let ends = series(&figure(&mut session, "error"), "downwind");
     assert_eq!(Vec::from_iter(ends.iter().map(|end| end.0)), [-1.0, -0.5, 0.5, 1.0]);
 
     let mut session = Session::open(&format!("{SONIC}&n=40&t=1.5"));
-    assert!(headline(&mut session).contains("shock has formed"));
+    assert!(headline(&mut session).contains("is a shock at"));
     assert!(screen(&mut session)["shock"].as_f64().is_some_and(|place| 0.0 < place && place < 1.0));
     session.update(Action::Include("window".into(), String::new(), true));
     assert!(value(&session.finish(), "max") < 1e-5);
     screen(&mut session);
-    session.update(Action::Pick("solution".into(), 0.01, 0.5));
+    session.update(Action::Pick("window-left".into(), 0.01, 0.5));
     assert!(setting(&session.finish(), "window").starts_with("-0.98:"));
 }
 

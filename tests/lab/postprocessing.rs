@@ -15,7 +15,7 @@ fn ticking_the_filter_brings_a_far_smaller_error_at_every_point_and_its_kernel()
     session.update(Action::Include("show".into(), "filtered".into(), true));
     let filtered = figure(&mut session, "filtered");
     let (before, after) =
-        (tallest(series(&filtered, "before")), tallest(series(&filtered, "filtered")));
+        (tallest(series(&filtered, "before")), tallest(series(&filtered, "SIAC filter")));
     assert!(after < before / 1000.0);
     // The filtered error is a sine, whose height is √2 times its root mean square.
     assert!((after / value(&session.finish(), "siac") - 2_f64.sqrt()).abs() < 0.01);
@@ -23,7 +23,7 @@ fn ticking_the_filter_brings_a_far_smaller_error_at_every_point_and_its_kernel()
     let page = screen(&mut session)["page"].take();
     assert!(
         page["layout"].as_str().unwrap().contains("kernel")
-            && page["card"].to_string().contains("Filtered")
+            && page["card"].to_string().contains("SIAC filter")
     );
 
     session.update(Action::Point("kernel".into(), 0.25, 0.5));

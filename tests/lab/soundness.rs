@@ -115,7 +115,7 @@ fn the_rounding_covers_cancellation_in_the_formula() {
 
 #[test]
 fn cancellation_in_the_formula_brings_32_digits() {
-    let run = |u0| report(&format!("p=4&n=64&t=0.1&mesh=1:2&u0={u0}"));
+    let run = |u0| report(&format!("p=4&n=64&t=0.1&mesh=1:2&play=1&u0={u0}"));
     let (lossy, careful) = CANCELLING[0];
     let (got, truth) = (run(lossy), run(careful));
     assert_eq!((value(&got, "digits"), value(&truth, "digits")), (32.0, 16.0));

@@ -62,7 +62,7 @@ fn rounding_is_marked_and_has_no_order() {
 fn the_order_across_the_cell_spikes_at_the_radau_roots() {
     let across = figure(&mut Session::open("view=convergence&p=3"), "across");
     let [curve, roots, downwind] =
-        ["Order across the cell", "Radau roots", "downwind"].map(|name| series(&across, name));
+        ["Order across the cell", "Radau points", "downwind"].map(|name| series(&across, name));
     let mut orders: Vec<f64> = curve.iter().map(|point| point.1).collect();
     orders.sort_by(f64::total_cmp);
     assert!((orders[orders.len() / 2] - 4.0).abs() < 0.02);

@@ -32,7 +32,7 @@ fn both_sides_of_each_identity_coincide() {
 
 #[test]
 fn the_leading_term_comes_to_lie_on_the_error() {
-    let names = ["Error $ε = U − u$", "Theorem 2: $R^−$, sized by the jump"];
+    let names = ["Error $ε = U − u$", "error estimate"];
     let missed = |link| mismatch(&figure(&mut Session::open(link), "error"), names);
     assert!(missed("show=leading&n=32&t=0") > 0.5 && missed("show=leading&n=32&t=6h") < 0.03);
 }

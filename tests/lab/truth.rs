@@ -87,4 +87,32 @@ mod slow {
         assert_eq!(cases.len(), 21);
         cases.iter().for_each(assert_holds);
     }
+
+    #[test]
+    fn the_cases_of_advice_hold() {
+        let file: Value = serde_json::from_str(include_str!("../reference/truth.json")).unwrap();
+        let cases = file["advice"].as_array().unwrap();
+        assert_eq!(cases.len(), 9);
+        for case in cases {
+            let mut study = report(case["link"].as_str().unwrap());
+            let words = String::from_iter(study.notices.iter().map(|notice| &*notice.text));
+            // The patterns are alternatives of plain words, or a dot for any.
+            let has = |pattern: &str| {
+                pattern.split('|').any(|it| words.contains(it) || it == "." && !words.is_empty())
+            };
+            assert!(
+                case["says"].as_str().is_none_or(has) && !case["unsaid"].as_str().is_some_and(has),
+                "{case}: {words}"
+            );
+            let Some(wanted) = case["mended"].as_f64() else { continue };
+            if let Some(fix) = study.notices.iter().find_map(|notice| notice.fix.as_ref()) {
+                study = report(&format!("{}&{fix}", study.link));
+            }
+            let order = crate::studies::finest(&study, "downwind").unwrap();
+            assert!(
+                (order - wanted).abs() <= 0.35 && !words.contains("out of reach"),
+                "{case}: {order}, {words}"
+            );
+        }
+    }
 }

@@ -83,9 +83,9 @@ mod slow {
             ("moment", (4, 4)), ("theorem 2", (4, 4)), ("mode", (5, 1)), ("physical", (5, 1)),
             ("spectrum", (5, 2)), ("μ", (5, 2)), ("residual", (6, 1)), ("padé", (6, 3)), ("drift", (7, 3)),
             ("stepper", (8, 3)), ("cfl", (8, 3)), ("rounding", (8, 5)), ("bias", (9, 1)),
-            ("face value", (9, 1)), ("central", (9, 3)), ("dispersion", (10, 1)),
+            ("numerical flux", (9, 1)), ("central", (9, 3)), ("dispersion", (10, 1)),
             ("effectivity", (11, 1)), ("recovered", (11, 2)), ("kernel", (11, 4)),
-            ("seam", (12, 3)), ("characteristics", (13, 1)), ("sonic", (13, 2)), ("troubled", (14, 4)),
+            ("periodic boundary", (12, 3)), ("characteristics", (13, 1)), ("sonic", (13, 2)), ("troubled", (14, 4)),
             ("radau line", (15, 1)), ("mixed terms", (15, 4)),
         ];
         let steps = (1..)

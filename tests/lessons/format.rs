@@ -148,6 +148,24 @@ fn a_step_may_name_what_an_earlier_link_brings_and_what_is_folded_away() {
 }
 
 #[test]
+fn a_stored_lesson_gets_the_present_names_of_its_controls() {
+    let text = "# A\n## B\n```link\nt=4h\n```\n**Theorem 2** is a theorem.\n### Try\nTick **Theorem 2**, **filtered** and \
+        **Plane**. Set **Data $u_0$**, **Seam** and **Flux bias**, and watch.";
+    let lesson = compile(text);
+    assert_eq!(lesson.mistakes, []);
+    let words = lesson.to_string();
+    assert!(
+        words.contains("Theorem 2 is a theorem")
+            && words.contains("Tick error estimate, SIAC filter and 2D"),
+        "{words}"
+    );
+    assert!(
+        words.contains("Set Initial condition, Boundary fault and Numerical flux, and"),
+        "{words}"
+    );
+}
+
+#[test]
 fn a_number_links_to_a_screen_that_shows_it_or_to_nothing() {
     let links = |text: &str| {
         let tree = tree(&lesson(text))[0]["intro"].to_string();

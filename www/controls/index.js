@@ -4,6 +4,7 @@ import { find, html, place, show, showText } from "../dom.js";
 import { plain, typeset } from "../markup.js";
 import { shortcut } from "../shortcuts.js";
 import { dial, slider } from "./sliders.js";
+import { heldTrack } from "./steady.js";
 import { menu, player, tabs, text, toggle } from "./widgets.js";
 
 /** @import { Act, Field, IsHeld, Notice, Screen, Spec } from "../types.js" */
@@ -38,33 +39,32 @@ export class Controls {
       const last = [...document.querySelectorAll("#settings .notice.error")].at(-1);
       if (last) reveal(last);
     }).observe(place("method"));
-    for (const group of groups()) group.querySelector(".unfold")?.addEventListener("click", () => unfold(group, !group.matches(".unfolded")));
+    for (const group of [...groups(), find("#transport", HTMLElement)]) group.querySelector(".unfold")?.addEventListener("click", () => unfold(group, !group.matches(".unfolded")));
   }
 
   /**
    * @param {Screen} screen
    * @param {IsHeld} isHeld
    */
-  update({ fields, notices, is_simple }, isHeld) {
+  update({ fields, notices }, isHeld) {
     for (const [name, update] of this.#updates) {
       if (!isHeld(name)) update(fields[name], notices.filter((notice) => notice.key === name));
     }
-    for (const group of groups()) group.hidden = !group.querySelector(".control:not([hidden])");
-    show(this.#banner, [notices, is_simple, Object.values(fields).map((field) => field.hidden)], () => notices.flatMap((notice) => this.#echo(notice, is_simple)));
+    for (const group of groups()) group.hidden = !group.querySelector(":is(.control, #statement):not([hidden])");
+    show(this.#banner, [notices, Object.values(fields).map((field) => field.hidden)], () => notices.flatMap((notice) => this.#echo(notice)));
   }
 
   /**
    * A notice for the banner, if its control is missing or may be out of sight.
    * @param {Notice} notice
-   * @param {boolean} isSimple the simple form folds no control away that has a notice
    */
-  #echo(notice, isSimple) {
+  #echo(notice) {
     const [control, echo] = [document.getElementById(`setting-${notice.key}`), paragraph(notice)];
     const home = control?.closest(".control:not([hidden])");
     // The bar is always in sight.
     if (home?.closest("#transport") && home.getClientRects().length > 0) return [];
     if (home && notice.level === "error") echo.classList.add("small-screens");
-    return !home || notice.level === "error" || (home.closest(".more") && !isSimple) ? [echo] : [];
+    return !home || notice.level === "error" || home.closest(":root:not(.simple) .more") ? [echo] : [];
   }
 }
 
@@ -123,14 +123,13 @@ function mount(spec, { parts, input, update, nudge }) {
     root.hidden = field.hidden;
     // A control that is in use stays, also when its setting has come back to the default.
     root.classList.toggle("left-out", field.is_left_out && !root.matches(":focus-within"));
+    root.classList.toggle("stands-out", field.stands_out || notices.length > 0 || root.matches(".stands-out:focus-within"));
     update(field, standIn ? field.typed : field.in_force);
     showText(reading, standIn ? `using ${field.in_force}` : field.reading);
     if (!show(messages, notices, () => notices.map(paragraph))) return;
     (root.querySelector("input[type=text]") ?? input).setAttribute("aria-invalid", `${isRefused}`);
     // A mere warning must not move another control from under the user's hand.
     const isUndisturbing = root.matches(":focus-within") || !root.closest("#settings:focus-within");
-    const group = messages.closest(".more")?.closest(".group");
-    if (isRefused && group) unfold(group, true);
     // The other controls change in this same task, and move it.
     if (isRefused || (notices.length > 0 && isUndisturbing)) queueMicrotask(() => reveal(root));
   };
@@ -151,12 +150,12 @@ function unfold(group, isUnfolded) {
 }
 
 /**
- * Scrolls the settings, but not the page, to a control and its notices, unless it is folded away.
+ * Scrolls the settings, but not the page, to a control and its notices, unless the user holds a slider.
  * @param {Element} control
  */
 function reveal(control) {
   const panel = control.closest("#settings");
-  if (!panel || control.getClientRects().length === 0) return;
+  if (!panel || heldTrack() || control.getClientRects().length === 0) return;
   const [own, view] = [control.getBoundingClientRect(), panel.getBoundingClientRect()];
   if (own.bottom > view.bottom) panel.scrollTop += own.bottom - view.bottom + 12;
   else if (own.top < view.top) panel.scrollTop -= view.top - own.top + 12;

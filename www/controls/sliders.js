@@ -33,6 +33,7 @@ export function slider(spec, stops, send) {
     nudge: range.nudge,
     update(field) {
       box.update(field);
+      range.limit(field.most ?? Infinity);
       range.moveTo(Number(field.in_force));
     },
   };
@@ -65,21 +66,28 @@ export function dial(spec, stops, send) {
 
 /**
  * @param {Choice[]} stops
- * @param {number[]} values ascending, one for each stop
+ * @param {number[]} all ascending values, one for each stop
  * @param {(value: number) => void} pick
  */
-function track(stops, values, pick) {
-  const last = values.length - 1;
-  const input = html("input", { type: "range", min: `${values[0]}`, max: `${values[last]}` });
+function track(stops, all, pick) {
+  const input = html("input", { type: "range", min: `${all[0]}` });
   // Stops that are not whole numbers are evenly spaced.
-  if (!values.every(Number.isInteger)) input.step = (values[1] - values[0]).toPrecision(6);
-  const marks = stops.flatMap(({ mark, label }, i) => {
-    const element = html("span", label === mark ? {} : { "data-help": label }, mark);
-    element.style.left = `${(100 * i) / last}%`;
-    return mark ? [element] : [];
-  });
-  const rail = html("div", { class: "rail", "aria-hidden": "true" }, ...marks);
+  if (!all.every(Number.isInteger)) input.step = (all[1] - all[0]).toPrecision(6);
+  const rail = html("div", { class: "rail", "aria-hidden": "true" });
   const root = html("div", { class: "track" }, rail, input);
+  let [values, last] = [all, 0];
+  /** Ends the track at this value, if its stops go further. @param {number} most */
+  const limit = (most) => {
+    if (input.max === `${Math.min(most, all[all.length - 1])}`) return;
+    values = most < all[all.length - 1] ? [...all.filter((value) => value < most), most] : all;
+    [last, input.max, current] = [values.length - 1, `${values.at(-1)}`, NaN];
+    const marks = stops.slice(0, values.length).flatMap(({ mark, label }, i) => {
+      const element = html("span", label === mark ? {} : { "data-help": label }, values[i] === all[i] ? mark : `${most}`);
+      element.style.left = `${(100 * i) / last}%`;
+      return element.textContent ? [element] : [];
+    });
+    rail.replaceChildren(...marks);
+  };
 
   let [isDragging, current] = [false, NaN];
   /** @type {number | null} where a finger landed, until it moves sideways */
@@ -131,7 +139,8 @@ function track(stops, values, pick) {
     nudge(event.key === "PageUp" ? 1 : -1);
   });
   input.addEventListener("input", () => (isDragging ? moveTo(current) : choose(input.valueAsNumber)));
-  return { root, input, moveTo, nudge };
+  limit(Infinity);
+  return { root, input, moveTo, nudge, limit };
 }
 
 /**

@@ -16,21 +16,26 @@ import { textBox } from "./typing.js";
 export function text(spec, presets, send) {
   const box = textBox(send);
   if (presets.length === 0) return { ...box, parts: [box.input] };
-  const list = menu(presets, send);
+  // The box stays out of sight while a preset is chosen.
+  const list = menu([...presets, { text: "", label: "Your own…", mark: "" }], (value) => {
+    box.input.classList.toggle("own", value === "");
+    if (value) send(value);
+    else box.input.focus();
+  });
   list.input.setAttribute("aria-label", `Presets for ${plain(spec.label)}`);
-  list.input.append(html("option", { value: "", hidden: "", disabled: "" }, "Custom"));
   return {
     input: box.input,
     parts: [list.input, box.input],
-    update(field) {
+    update(field, choice) {
       box.update(field);
       presets.forEach(({ text }, i) => {
         const [option, isUnfit] = [/** @type {HTMLOptionElement} */ (list.input.children[i]), field.unfit_presets.includes(text)];
         // Safari shows a hidden option.
         if (option.hidden !== isUnfit) option.hidden = option.disabled = isUnfit;
       });
-      const isPreset = presets.some((preset) => preset.text === field.typed);
-      list.update(field, isPreset ? field.typed : "");
+      const isOwn = presets.every((preset) => preset.text !== choice) || box.input.matches(".own:focus");
+      box.input.classList.toggle("own", isOwn);
+      list.update(field, isOwn ? "" : choice);
     },
   };
 }
@@ -42,12 +47,16 @@ export function text(spec, presets, send) {
  */
 export function menu(options, send) {
   const entries = options.map(({ text, label }) => html("option", { value: text }, label));
+  /** It stands for a value that a link has, and that is not among the options. */
+  const other = html("option");
   const input = html("select", {}, ...entries);
   input.addEventListener("change", () => send(input.value));
   return {
     input,
     parts: [input],
     update(_, choice) {
+      if (options.some(({ text }) => text === choice)) other.remove();
+      else if (other.value !== choice || !other.parentNode) input.append(Object.assign(other, { value: choice, text: choice }));
       // Setting the value of an open menu moves its highlight.
       if (input.value !== choice) input.value = choice;
     },

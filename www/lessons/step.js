@@ -135,7 +135,7 @@ export function markNamed(text) {
   const bare = (/** @type {Node | null} */ label) => label?.textContent?.split(":")[0].normalize("NFKD").replace(/[^\p{L}\p{N}]/gu, "").toLowerCase();
   const names = [...(text?.querySelectorAll(":not(details:not([open]) *) > strong") ?? [])].map(bare);
   for (const part of document.querySelectorAll(".legend label, .control")) {
-    // A name may leave out the formula that its label ends in, as in “Flux bias β”.
+    // A name may leave out the formula that its label ends in, as in “Degree p”.
     const label = part.matches("label") ? part : part.querySelector("label");
     const spellings = [label, ...(label?.lastElementChild?.matches("math") ? [label.firstChild] : [])].map(bare);
     part.classList.toggle("named", spellings.some((name) => names.includes(name)));

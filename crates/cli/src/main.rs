@@ -108,7 +108,12 @@ fn json(report: &Report, table: Option<&str>) -> Result<String, String> {
     let mut report = report.clone();
     if let Some(name) = table {
         let names: Vec<&str> = report.tables.iter().map(|table| table.0).collect();
-        let unknown = || format!("This view has no such table: take {}.", names.join(" or "));
+        let unknown = || match names.join(" or ") {
+            none if none.is_empty() => {
+                "With these settings the view has no table at all.".to_owned()
+            }
+            names => format!("This view has no such table: take {names}."),
+        };
         report.tables =
             [(name, report.tables.get(name).ok_or_else(unknown)?.clone())].into_iter().collect();
     }

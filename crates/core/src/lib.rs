@@ -85,6 +85,6 @@ pub use {
     plane::{PlaneAnalysis, PlaneError, PlaneMeter, PlaneModes, PlaneProjector},
     postprocess::{Estimator, SiacFilter, SiacFiltered, distance_to_projection},
     projection::Corrector,
-    scalar::Arithmetic,
+    scalar::{Arithmetic, ordinal},
     time::{RungeKutta, whole_steps},
 };

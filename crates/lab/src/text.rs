@@ -20,6 +20,11 @@ pub(crate) fn plain(markup: &str) -> String {
     markup.replace(['$', '{', '}'], "")
 }
 
+/// A clause as the start of a sentence.
+pub(crate) fn capitalised(clause: &str) -> String {
+    clause.chars().take(1).flat_map(char::to_uppercase).chain(clause.chars().skip(1)).collect()
+}
+
 /// 12,345.
 pub(crate) fn grouped(count: u64) -> String {
     match count {

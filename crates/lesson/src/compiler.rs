@@ -81,8 +81,7 @@ fn compile_step(step: &StepOutline, bench: &Bench, mistakes: &Mistakes) -> Step 
         mistakes.checked(*line, result.with_context(|| format!("The claim “{claim}” fails")));
     }
     let prose = |text, is_try, bench| {
-        controls::check(text, is_try, bench, mistakes);
-        Prose::of(text, bench, mistakes)
+        Prose::of(&controls::check(text, is_try, bench, mistakes), bench, mistakes)
     };
     let option = |(text, is_right): &(Vec<_>, bool)| Answer {
         text: Prose::of(text, bench, mistakes),

@@ -132,8 +132,8 @@ fn text(value: &Value) -> &str {
     value.as_str().unwrap_or_default()
 }
 
-/// The letters and digits of a name, in lower case, so that `data u₀` is `Data $u_0$`.
-fn bare(name: &str) -> String {
+/// The letters and digits of a name, in lower case, so that `degree p` is `Degree $p$`.
+pub(crate) fn bare(name: &str) -> String {
     name.chars()
         .map(on_the_line)
         .filter(|c| c.is_alphanumeric())

@@ -31,7 +31,7 @@ pub(crate) struct Ticks {
 }
 
 impl Ticks {
-    /// About `most` ticks, or fewer.
+    /// About `most` ticks or fewer, but at least two, since one alone gives no scale.
     pub(crate) fn new(axis: &Axis, most: f64) -> Self {
         Self::with_plain_sizes(axis, most, -2..=3)
     }
@@ -46,12 +46,26 @@ impl Ticks {
         if !axis.marks.is_empty() {
             let mark = |&mark: &usize| (axis.fraction(mark as f64), Label::Plain(mark.to_string()));
             let mut marks: Vec<_> = axis.marks.iter().map(mark).collect();
-            marks.dedup_by(|next, kept| next.0 - kept.0 < 0.4 / most);
+            marks.dedup_by(|next, kept| next.0 - kept.0 < 0.4 / most.max(2.0));
             return Self { marks, exponent: 0 };
         }
-        let step = climb(&[1.0, 2.0, 5.0, 10.0], (axis.high - axis.low) / most.max(2.0));
-        let step = if axis.is_log { step.max(1.0) } else { step };
-        let (first, last) = ((axis.low / step - 1e-6).ceil(), (axis.high / step + 1e-6).floor());
+        let multiples =
+            |step: f64| ((axis.low / step - 1e-6).ceil(), (axis.high / step + 1e-6).floor());
+        let has_two = |step: &f64| multiples(*step).0 < multiples(*step).1;
+        if axis.is_log && !has_two(&1.0) {
+            // Within less than two decades, the round numbers of a linear axis serve.
+            let linear = Axis::linear(axis.range().0, axis.range().1);
+            let ticks = Self::with_plain_sizes(&linear, 2.0, plain);
+            let marks =
+                ticks.marks.into_iter().map(|(at, label)| (axis.fraction(linear.value(at)), label));
+            return Self { marks: marks.collect(), ..ticks };
+        }
+        let steps = [most.max(2.0), 3.0, 5.0].map(|count| {
+            let step = climb(&[1.0, 2.0, 5.0, 10.0], (axis.high - axis.low) / count.max(most));
+            if axis.is_log { step.max(1.0) } else { step }
+        });
+        let step = steps.into_iter().find(has_two).unwrap_or(steps[2]);
+        let (first, last) = multiples(step);
         let magnitude = |value: f64| (libm::log10(value) + 1e-9).floor() as i32;
         let exponent = match magnitude(step * first.abs().max(last.abs()).max(1.0)) {
             size if axis.is_log || plain.contains(&size) => 0,
@@ -96,6 +110,21 @@ mod tests {
         assert_eq!(labels(Axis::linear(-1.0, 1.0)), "−1.0 −0.5 0 0.5 1.0 e0");
         assert_eq!(labels(Axis::linear(-2.5e-7, 2.5e-7)), "−2 −1 0 1 2 e-7");
         assert_eq!(labels(Axis::linear(0.5, 0.5004)), "0.5000 0.5001 0.5002 0.5003 0.5004 e0");
+    }
+
+    #[test]
+    fn an_axis_has_two_labels_however_little_room_there_is() {
+        for reach in (1..=100).map(|i| 0.13 * f64::from(i)) {
+            for axis in [
+                Axis::linear(-reach, reach),
+                Axis::linear(0.7, 0.7 + reach),
+                Axis::log(0.3, 0.4 * libm::exp(reach)),
+            ] {
+                for most in [0.5, 2.0, 2.9, 4.0] {
+                    assert!(Ticks::new(&axis, most).marks.len() >= 2, "{:?}", axis.range());
+                }
+            }
+        }
     }
 
     #[test]

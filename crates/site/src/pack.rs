@@ -33,9 +33,16 @@ pub(crate) enum Purpose {
 /// Packs the files that Trunk has put in `stage`, together with `files`.
 pub(crate) fn pack(stage: &Path, mut files: Files, purpose: Purpose) -> Result<()> {
     if purpose == Purpose::Release {
+        // A second pass finds more. The lowest addresses hold only the far end of the stack.
         wasm_opt::optimise(
             &stage.join("downwind-wasm_bg.wasm"),
-            &["-Oz", "--one-caller-inline-max-function-size=0"],
+            &[
+                "-Oz",
+                "-Oz",
+                "--one-caller-inline-max-function-size=0",
+                "--low-memory-unused",
+                "--zero-filled-memory",
+            ],
         )?;
         // The compiler of lessons spends its time in the other module.
         wasm_opt::optimise(&stage.join("downwind-lesson-wasm_bg.wasm"), &["-O1"])?;

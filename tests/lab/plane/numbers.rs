@@ -146,5 +146,5 @@ fn the_corner_has_order_2p_plus_1_in_q_and_loses_it_in_p() {
         assert_eq!(total.notices[0].fix.as_deref(), Some("space=q"));
     }
     let calm = report(&format!("view=convergence&{HILLS}&b=0&ns=8,16"));
-    assert_eq!(calm.notices[0].fix.as_deref(), Some("b=1"));
+    assert_eq!((&*calm.notices[0].key, &calm.notices[0].fix), ("b", &None));
 }

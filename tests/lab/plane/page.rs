@@ -93,7 +93,7 @@ fn the_sentence_follows_the_frame() {
         ("t=4h&space=p", "lacks the mixed terms"),
         ("t=4h&b=0", "Nothing moves along $y$"),
         ("t=0&proj=radau-points", "already has its wells"),
-        ("t=9h&bias=0.75", "the flux’s value in the corner"),
+        ("t=9h&bias=0.75", "numerical flux’s error in the corner"),
         ("t=4h&bias=0.5", "central flux"),
         ("t=4h&p=0", "raise $p$"),
         ("t=99&cfl=0.9", "blown up"),

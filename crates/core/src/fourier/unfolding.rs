@@ -8,7 +8,7 @@ use num_complex::Complex;
 use super::complex::{size, turn};
 use super::symbol::{Symbol, jump_after};
 use crate::basis::element::{Element, Rule};
-use crate::scalar::{dot, sum};
+use crate::scalar::{dot, ordinal, sum};
 
 /// A mode resembles a wave if half of its energy lies along it.
 const ALIKE: f64 = FRAC_1_SQRT_2;
@@ -36,7 +36,7 @@ impl Symbol<f64> {
         let roots = self.frequencies(theta, &[]).into_iter().enumerate();
         let mut modes = Vec::from_iter(roots.map(|(m, z)| (z, self.shape(theta, z, m == 0))));
         let jump = |mode: &(_, Vec<_>)| size(jump_after(theta, &mode.1));
-        modes.sort_by(|a, b| jump(a).total_cmp(&jump(b)));
+        modes.sort_by_cached_key(|mode| ordinal(jump(mode)));
 
         let (count, mut place) = (modes.len(), 0);
         let (band, element) =

@@ -6,7 +6,7 @@ use crate::basis::element::Element;
 use crate::basis::legendre::Series;
 use crate::flux::NumericalFlux;
 use crate::mesh::{Cell, intervals};
-use crate::scalar::{peak, sum, weighted_norm};
+use crate::scalar::{ordinal, peak, sum, weighted_norm};
 
 /// The error on a stretch of a cell where the exact solution is smooth.
 #[derive(Clone, Debug)]
@@ -50,6 +50,11 @@ impl CellError {
         piece.error.at(piece.span.xi(xi))
     }
 
+    /// The root mean square of the error over the cell.
+    pub fn rms(&self) -> f64 {
+        self.sizes.rms
+    }
+
     /// The number of the piece that holds ξ.
     pub(super) fn piece_at(&self, xi: f64) -> usize {
         self.pieces.partition_point(|piece| piece.span.right < xi).min(self.pieces.len() - 1)
@@ -64,7 +69,7 @@ impl CellError {
         add: impl Fn(&Cell<f64>, &mut [f64]),
     ) -> f64 {
         cuts.extend(self.pieces.iter().flat_map(|piece| [piece.span.left, piece.span.right]));
-        cuts.sort_by(f64::total_cmp);
+        cuts.sort_by_cached_key(|&it| ordinal(it));
         // Cuts that are meant to be one differ by rounding.
         cuts.dedup_by(|next, kept| *next - *kept < 1e-12);
         let mut terms = Vec::new();

@@ -15,4 +15,5 @@ pub use double_double::DoubleDouble;
 pub(crate) use pair::Pair;
 pub use real::Real;
 pub(crate) use root::{differ_in_sign, root};
+pub use sums::ordinal;
 pub(crate) use sums::{dot, peak, sum, weighted_norm};

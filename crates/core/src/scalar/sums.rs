@@ -1,4 +1,4 @@
-//! Sums and sizes of lists of numbers.
+//! Sums, sizes and the order of lists of numbers.
 
 use num_traits::NumAssign;
 
@@ -29,4 +29,11 @@ pub(crate) fn weighted_norm(terms: impl Iterator<Item = (f64, f64)> + Clone) -> 
         return 0.0;
     }
     scale * sqrt(sum(terms.map(|(w, v)| w * (v / scale) * (v / scale))))
+}
+
+/// A key that orders numbers as [`f64::total_cmp`] does. `sort_by_cached_key` is compiled once for each type of
+/// key, and `sort_by` once for each use, at 4 kB a time.
+pub fn ordinal(value: f64) -> i64 {
+    let bits = value.to_bits() as i64;
+    if bits < 0 { bits ^ i64::MAX } else { bits }
 }

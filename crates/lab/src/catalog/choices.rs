@@ -30,7 +30,7 @@ pub(super) const WAVES: &[Choice] = &[
     option("sin(pi*x)", "Sine"),
     option("sin(4*pi*x)", "The paper’s sin 4πx"),
     option("exp(sin(pi*x))", "Smooth mix of waves"),
-    option("2+0.5*sin(pi*x)", "Raised sine"),
+    option("1+0.5*sin(pi*x)", "Raised sine"),
     option("exp(-40*x^2)", "Pulse"),
     option("abs(x)<0.5", "Square wave"),
     option("sin(pi*x)*sin(pi*y)", "Hills and hollows"),
@@ -55,7 +55,11 @@ pub(super) const STEPPERS: &[Choice] = &[
     option("rk2", "RK2"),
     option("rk3", "RK3"),
     option("rk4", "RK4"),
+    option("rk5", "RK5"),
+    option("rk6", "RK6"),
+    option("rk7", "RK7"),
     option("rk8", "RK8"),
+    option("rk12", "RK12"),
 ];
 
 pub(super) const PACES: &[Choice] = &[
@@ -74,9 +78,9 @@ pub(super) const DIGITS: &[Choice] =
 pub(super) const COMPARISONS: &[Choice] = &[
     option("none", "Nothing"),
     option("1,2,3,4", "Degrees 1 to 4"),
-    option("l2,lobatto,equispaced", "Poor starts"),
-    option("l2,left-radau,right-radau", "Radau starts"),
-    option("bias:0.5,0.75,1", "Fluxes"),
+    option("l2,lobatto,equispaced", "Poor projections"),
+    option("l2,left-radau,right-radau", "Radau projections"),
+    option("bias:0.5,0.75,1", "Numerical fluxes"),
     option("stepper:rk3,rk4", "Steppers"),
     option("space:q,p", "Spaces Q and P"),
 ];

@@ -111,6 +111,9 @@ impl Key {
         Self::Window,
     ];
 
+    /// Those that serve only to match another code. They have no control until they are set.
+    pub(crate) const OF_OTHER_CODES: [Self; 3] = [Self::BoundaryFault, Self::Basis, Self::Reversed];
+
     /// Those that make a problem other than plain advection.
     pub(crate) const OF_LAW: [Self; 5] =
         [Self::Flux, Self::Solution, Self::Boundary, Self::Limiter, Self::BoundaryFault];

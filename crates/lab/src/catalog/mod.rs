@@ -1,11 +1,13 @@
 //! What there is to choose from: the settings, and the views as plain data.
 
 mod choices;
+mod equations;
 mod key;
 mod spec;
 mod table;
 
 use choices::option;
+pub(crate) use equations::Offer;
 pub(crate) use key::Key;
 pub use spec::Spec;
 use spec::{Choice, Widget};
@@ -61,7 +63,7 @@ impl ViewInfo {
     }
 }
 
-/// The table of settings, completed with the views, the starts and the measures that there are.
+/// The table of settings, completed with the views, the initial projections and the measures that there are.
 #[derive(Debug)]
 pub(crate) struct Catalog {
     pub(crate) views: Vec<&'static ViewInfo>,
@@ -74,11 +76,7 @@ impl Catalog {
     pub(crate) fn new(views: Vec<&'static ViewInfo>) -> Self {
         let beside: Vec<Choice> = views.iter().map(|view| option(view.name, view.label)).collect();
         let tabs = [&beside[..], &[option(LESSONS, "Lessons")]].concat();
-        let stop = |start: &InitialProjection| Choice {
-            text: start.names[0],
-            label: start.label,
-            mark: start.mark,
-        };
+        let stop = |projection: &InitialProjection| option(projection.names[0], projection.label);
 
         let mut specs = table::SPECS.to_vec();
         let lists = [

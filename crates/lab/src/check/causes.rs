@@ -96,12 +96,15 @@ pub(super) fn usual(case: &Case) -> Vec<Cause> {
 /// The mistakes at the periodic boundary, whose runs have to be stepped.
 pub(super) fn seams() -> Vec<Cause> {
     let seam = |(name, seam, taken)| match seam {
-        BoundaryFault::Joined => {
-            cause(Kind::Scheme, Key::BoundaryFault, name, "a seam that is joined as it should be")
-        }
+        BoundaryFault::Joined => cause(
+            Kind::Scheme,
+            Key::BoundaryFault,
+            name,
+            "a periodic boundary that is as it should be",
+        ),
         _ => {
             let words = format!(
-                "a fault at the periodic seam: the end cells take {taken} for their neighbour’s"
+                "a fault at the periodic boundary: the end cells take {taken} for their neighbour’s"
             );
             cause(Kind::Scheme, Key::BoundaryFault, name, words)
         }
@@ -143,7 +146,7 @@ fn starts(problem: &Problem) -> Vec<Cause> {
             Kind::Scheme,
             Key::Projection,
             start.names[0],
-            format!("another start: {}", start.words),
+            format!("another initial projection: {}", start.words),
         )
     };
     let rule = |points: usize| {
@@ -153,17 +156,22 @@ fn starts(problem: &Problem) -> Vec<Cause> {
                 Kind::FineQuadrature,
                 Key::Quadrature,
                 points,
-                format!("the start’s integrals, taken at {rule}"),
+                format!("the initial projection’s integrals, taken at {rule}"),
             ),
             false => cause(
                 Kind::Scheme,
                 Key::Quadrature,
                 points,
-                format!("too few quadrature points in the start: {rule}"),
+                format!("too few quadrature points in the initial projection: {rule}"),
             ),
         }
     };
-    let exact = cause(Kind::Scheme, Key::Quadrature, "auto", "a start whose integrals are exact");
+    let exact = cause(
+        Kind::Scheme,
+        Key::Quadrature,
+        "auto",
+        "an initial projection whose integrals are exact",
+    );
     // Up to p = 2, equally spaced points are the Lobatto points.
     let starts = PROJECTIONS.iter().filter(|start| {
         problem.degree > 2 || start.for_flux(problem.flux) != Projection::Equispaced

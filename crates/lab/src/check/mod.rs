@@ -167,7 +167,7 @@ async fn examine(stated: &Settings, files: Vec<File>, pacer: &Pacer) -> Examinat
         }
         pacer.advance(1);
     }
-    cases.sort_by_key(Case::cells);
+    cases.sort_by_cached_key(|case| case.cells() as i64);
     let verdict = if cases.is_empty() { None } else { Some(Verdict::on(&cases, pacer).await) };
     Examination { readings, cases, earlier, verdict }
 }

@@ -1,5 +1,7 @@
 //! Runs the lab with each known mistake, and keeps those that explain how the files differ from it.
 
+use downwind_core::ordinal;
+
 use super::case::{Case, Difference, difference, meant};
 use super::causes::{self, Cause, Changes, Kind, Unknown};
 use super::fit::{self, Parameter, Scale};
@@ -93,7 +95,7 @@ impl<'a> Search<'a> {
     pub(super) async fn pairs(&mut self) {
         let (first, mut nearest) = (self.cases[0], std::mem::take(&mut self.partial));
         nearest.retain(|it| !matches!(it.kinds[0], Kind::Stepper(_)));
-        nearest.sort_by(|a, b| a.left.total_cmp(&b.left));
+        nearest.sort_by_cached_key(|it| ordinal(it.left));
         let is_drift = |it: &Suspect| it.kinds[0] == Kind::Drift;
         let others = nearest.iter().skip(1).filter(|it| !is_drift(it)).take(3);
         let mut pairs = Vec::new();
@@ -130,7 +132,7 @@ impl<'a> Search<'a> {
         let mut suspects = self.suspects.clone();
         let least = suspects.iter().map(|it| it.left).fold(f64::INFINITY, f64::min);
         let tie = (1.5 * least).max(self.cases[0].noise);
-        suspects.sort_by(|a, b| a.left.max(tie).total_cmp(&b.left.max(tie)));
+        suspects.sort_by_cached_key(|it| ordinal(it.left.max(tie)));
         suspects
     }
 

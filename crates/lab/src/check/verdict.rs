@@ -120,7 +120,7 @@ impl Verdict {
         let mut sentence =
             format!("This solution is right: it agrees with the lab’s to {digits} digit{plural}.");
         if cases.iter().all(|case| case.settings.viewing.time == 0.0) {
-            sentence += " At $t = 0$ that tests the start alone.";
+            sentence += " At $t = 0$ that tests the initial projection alone.";
         }
         let warning = hidden_orders(cases);
         let remarks = [

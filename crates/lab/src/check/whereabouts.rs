@@ -33,9 +33,9 @@ pub(super) fn of(cases: &[&Case], has_skipped: bool) -> String {
             order => format!(" It has order {order:.1}."),
         };
     let next = if time == 0.0 {
-        "The start differs, so compare your data and your domain with the settings."
+        "They differ at $t = 0$, so compare your initial condition and your domain with the settings."
     } else if is_behind_seam(last, &by_cell) {
-        "The wave there has come through the periodic seam, so look at the faces at the domain’s ends, and \
+        "The wave there has come through the periodic boundary, so look at the faces at the domain’s ends, and \
         at whether each stage joins them anew."
     } else {
         "Next, check a file at $t = 0$. If that is right, check one after a single step."

@@ -20,7 +20,7 @@ use advection::Advection;
 pub(crate) use advection::BoundaryFault;
 use downwind_core::Riemann;
 pub(crate) use fourier::{crossings_to_blow_up, fastest_growth, is_harmless, is_stable};
-pub(crate) use law::{ExactAtTime, Law, Pde, travelling};
+pub(crate) use law::{ExactAtTime, Law, Pde};
 pub(crate) use line::siac_cells;
 pub(crate) use plane::{Advection2d, InitialSurface, MAX_SIDE, MAX_SIDE_MODES};
 

@@ -168,7 +168,7 @@ impl Session {
 }
 
 fn table(report: &Report, name: Option<&str>, format: Format) -> Result<DataTable, ExportError> {
-    let (tables, values) = (&report.findings.tables, value_table(&report.findings.values, format));
+    let (tables, values) = (&report.contents.tables, value_table(&report.contents.values, format));
     let values = (!values.rows.is_empty()).then_some(("values", &values));
     let tables: Vec<_> = tables.iter().map(|(name, table)| (*name, table)).chain(values).collect();
     find("table", name.unwrap_or(tables[0].0), &tables).cloned()
@@ -193,11 +193,14 @@ fn find<'a, T>(kind: &str, name: &str, things: &[(&str, &'a T)]) -> Result<&'a T
     things.iter().find(|thing| thing.0.eq_ignore_ascii_case(name)).map(|thing| thing.1).ok_or_else(
         || {
             let names: Vec<&str> = things.iter().map(|thing| thing.0).collect();
-            ExportError(format!(
-                "This view has no {kind} {}: take {}.",
-                quoted(name),
-                alternatives(&names)
-            ))
+            ExportError(match names.is_empty() {
+                true => format!("With these settings the view has no {kind} at all."),
+                false => format!(
+                    "This view has no {kind} {}: take {}.",
+                    quoted(name),
+                    alternatives(&names)
+                ),
+            })
         },
     )
 }

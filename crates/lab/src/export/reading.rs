@@ -31,7 +31,8 @@ fn series(panel: &Panel) -> Vec<Series<'_>> {
     }
     all.retain(|series| !series.name.is_empty() && !series.paths.is_empty());
     let place = |name| panel.legend.iter().position(|entry| entry.label == name);
-    all.sort_by_key(|series| (!series.is_subject, place(series.name)));
+    all.sort_by_cached_key(|series| place(series.name).map_or(-1, |place| place as i64));
+    all.sort_by_cached_key(|series| i64::from(!series.is_subject));
     all
 }
 

@@ -1,5 +1,7 @@
-//! A report as text for a terminal: the link, the answer, the tables, and last the settings.
+//! A report as text for a terminal: the link, the answer, the tables, and last the settings that differ from
+//! the defaults.
 
+use crate::catalog::Key;
 use crate::report::{DataTable, Datum, Printed, Report, Role, Value};
 use crate::text::{plain, printable};
 
@@ -10,7 +12,7 @@ impl Report {
     /// The report as text. A table that is wider than `width` characters goes on below itself.
     #[doc(hidden)]
     pub fn text(&self, width: usize) -> String {
-        let (values, tables) = (&self.findings.values, &self.findings.tables);
+        let (values, tables) = (&self.contents.values, &self.contents.tables);
         let room = values.iter().map(|value| value.name.len()).fold(11, usize::max);
         let lines = |is_context: bool| -> String {
             let line = |value: &Value| format!("{:<room$}{:>13}\n", value.name, cell(&value.datum));
@@ -25,7 +27,10 @@ impl Report {
             tables.map(|(name, rows)| format!("{name}\n{}", table(&rows.for_print(), width))),
         );
         let setting = |(name, text): (&str, &String)| format!("{name:<12}{}\n", printable(text));
-        parts.push(self.settings.iter().map(setting).collect());
+        let is_changed = |(name, text): &(&str, &String)| {
+            Key::named(name).is_some_and(|key| key.default_text() != *text)
+        };
+        parts.push(self.settings.iter().filter(is_changed).map(setting).collect());
         parts.retain(|part| !part.is_empty());
         parts.join("\n")
     }

@@ -1,5 +1,5 @@
 //! Writes a formula with every product's sign and every function's brackets, so that it has one
-//! reading. `{}` gives what a keyboard has, and `{:#}` what is nicer to look at.
+//! reading. `{}` gives what a keyboard has, `{:#}` what is nicer to look at, and `{:+#}` the page's markup.
 
 use std::fmt::{self, Display, Formatter};
 
@@ -32,6 +32,11 @@ impl Display for Operand<'_> {
 }
 
 impl Expr {
+    /// The formula as the mathematics of the page's markup, without the dollar signs.
+    pub(crate) fn markup(&self) -> String {
+        format!("{self:+#}")
+    }
+
     pub(super) fn as_factor(&self) -> impl Display {
         Operand(self, Binding::Power)
     }
@@ -79,9 +84,18 @@ impl Display for Expr {
 }
 
 fn binary(f: &mut Formatter<'_>, operator: Operator, pair: &[Expr; 2]) -> fmt::Result {
+    let is_markup = f.sign_plus();
     let (left, plain, pretty, right) = match operator {
         Operator::Mod | Operator::Min | Operator::Max => {
             return call(f, Name::Pair(operator), pair);
+        }
+        Operator::Power if is_markup => {
+            return write!(f, "{:+#}^{{{:+#}}}", Operand(&pair[0], Binding::Atom), pair[1]);
+        }
+        Operator::Or if is_markup => (Binding::Sum, "", " ∨ ", Binding::Sum),
+        Operator::And if is_markup => (Binding::Sum, "", " ∧ ", Binding::Sum),
+        Operator::Multiply if is_markup && can_touch(pair) => {
+            (Binding::Product, "", " ", Binding::Power)
         }
         Operator::Or => (Binding::Sum, " or ", " or ", Binding::Sum),
         Operator::And => (Binding::Sum, " and ", " and ", Binding::Sum),
@@ -100,7 +114,16 @@ fn binary(f: &mut Formatter<'_>, operator: Operator, pair: &[Expr; 2]) -> fmt::R
     Operand(&pair[1], right).fmt(f)
 }
 
+/// Whether two factors read as their product with no sign between them.
+fn can_touch([left, right]: &[Expr; 2]) -> bool {
+    let starts_with_digit =
+        right.as_factor().to_string().starts_with(|c: char| !c.is_alphabetic() && c != '(');
+    !starts_with_digit && !left.to_string().contains('/')
+}
+
 fn call(f: &mut Formatter<'_>, name: Name, arguments: &[Expr]) -> fmt::Result {
+    // A backslash makes a name upright.
+    f.write_str(if f.sign_plus() { "\\" } else { "" })?;
     f.write_str(name.spelling())?;
     for (i, argument) in arguments.iter().enumerate() {
         f.write_str(if i == 0 { "(" } else { ", " })?;

@@ -5,7 +5,7 @@
 //! [running error estimate](super::noise) says that such a part has lost digits, it is worked out in 32. Where
 //! those are lost too, its value is interpolated from points on both sides.
 
-use downwind_core::{Domain, DoubleDouble, Real};
+use downwind_core::{Domain, DoubleDouble, Real, ordinal};
 
 use super::expr::{Expr, Function, Operator};
 use super::noise::Estimate;
@@ -214,7 +214,7 @@ impl Expr {
     fn median_size(&self, ranges: [Domain<f64>; 2]) -> f64 {
         let sizes = self.sampled(ranges, self.first_intervals()).into_iter().map(|it| it.1.abs());
         let mut sizes = Vec::from_iter(sizes.filter(|size| size.is_normal()));
-        sizes.sort_by(f64::total_cmp);
+        sizes.sort_by_cached_key(|&it| ordinal(it));
         sizes.get(sizes.len() / 2).copied().unwrap_or(0.0)
     }
 }

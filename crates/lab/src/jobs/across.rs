@@ -1,6 +1,6 @@
 //! The mean size of the error at each point of the reference cell, from which a study gets the order there.
 
-use downwind_core::{CellError, Projection};
+use downwind_core::{CellError, Projection, ordinal};
 
 use crate::model::{ErrorField, ErrorMap, Frame, Problem};
 
@@ -18,7 +18,7 @@ pub(super) fn mean_errors(problem: &Problem, frame: &Frame) -> Vec<(f64, f64)> {
         ErrorField::Curves(errors) => of_curves(problem, &errors.cells, &grid, radau_points.len()),
     };
     let mut across = Vec::from_iter(grid.into_iter().chain(radau_points).zip(means));
-    across.sort_by(|a, b| a.0.total_cmp(&b.0));
+    across.sort_by_cached_key(|it| ordinal(it.0));
     across
 }
 

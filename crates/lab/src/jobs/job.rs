@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use super::across;
 use super::outcome::Outcome;
 use crate::catalog::{Catalog, ViewInfo};
-use crate::model::{Curves, Finish, Frame, Measure, Stop, Task};
+use crate::model::{Curves, Findings, Finish, Frame, Measure, Stop, Task};
 use crate::run::{Goal, Run};
 use crate::settings::Settings;
 
@@ -88,15 +88,18 @@ impl Job {
     fn measured(&self, frame: &Frame) -> Outcome {
         let (problem, time) = (&*self.run.problem, frame.state.time);
         let rounding = self.run.rounding(time + problem.period());
+        let findings = Findings::of(problem, frame, rounding);
         let measured = |measure: Measure| {
             let (value, rounding) = measure.of(frame, rounding);
-            (measure.name(), (value, problem.expected_order(measure, time), rounding))
+            let order = problem.expected_order(measure, time).filter(|_| !findings.has_jump());
+            (measure.name(), (value, order, rounding))
         };
 
         Outcome {
             is_unstable: problem.theory().is_proven && problem.theory().is_unstable
+                || problem.theory().is_unstable && findings.swelling.is_some()
                 || frame.state.outgrowth.is_some(),
-            projection_order: problem.theory().projection_order,
+            roughness: findings.roughness,
             time,
             digits: Some(self.run.digits),
             rounding,

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::{Digits, Measure, Rounding};
+use crate::model::{Digits, Measure, Roughness, Rounding};
 
 /// What a [`Job`](crate::Job) found. It serialises, to cross between threads of one build.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -13,8 +13,7 @@ pub struct Outcome {
     pub(crate) fault: Option<String>,
     /// Whether the run blew up, or on a uniform mesh has a mode that grows.
     pub(crate) is_unstable: bool,
-    /// The downwind order that the projection allows.
-    pub(crate) projection_order: usize,
+    pub(crate) roughness: Option<Roughness>,
     pub(crate) time: f64,
     pub(crate) digits: Option<Digits>,
     pub(crate) rounding: Rounding,

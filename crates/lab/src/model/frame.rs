@@ -72,6 +72,8 @@ pub(crate) struct CellErrors {
     pub(crate) cells: Rc<[CellError]>,
     /// The jump of U at each face. An end that is not joined has the jump to the exact solution.
     pub(crate) jumps: Rc<[f64]>,
+    /// Where the exact solution jumps, up to whole periods.
+    pub(crate) exact_jumps: Vec<f64>,
     /// Where the exact solution has a speed of 0, and the cells that the limiter has cut.
     pub(crate) sonic_points: Vec<f64>,
     pub(crate) troubled: Vec<usize>,

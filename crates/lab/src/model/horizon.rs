@@ -61,7 +61,7 @@ impl Horizon {
         let time = short(self.time, 3);
         match self.cause {
             Cause::NoMethod => {
-                "The lab has no exact solution for this flux and this data, so it measures no errors.".into()
+                "The lab has no exact solution for this flux and this initial condition, so it measures no errors.".into()
             }
             Cause::RoughSpeed(x) => {
                 format!("The speed jumps or is infinitely steep at $x$ = {}, {UNCLASSICAL}.", short(x, 3))

@@ -160,7 +160,7 @@ impl InitialCondition {
             x if x == self.domain.left => "across the ends of the domain, which are joined".into(),
             x => format!("at x = {}", position(x, self.domain)),
         };
-        Some(format!("u0 jumps by {size} {place}. The orders hold for smooth data only."))
+        Some(format!("u0 jumps by {size} {place}. The orders hold for a smooth solution only."))
     }
 }
 

@@ -54,7 +54,7 @@ impl Measure {
         words: "The average of |ε| at the p+1 roots of R⁻ in each cell.",
         in_2d: Some([
             "$⟨|ε|⟩$ at the crossings",
-            "The average of |ε| where the lines of the marks cross in each cell.",
+            "The average of |ε| where the Radau lines cross in each cell.",
         ]),
         limit: "$R$ has no root in the cell",
         order: |it, _| it.at_points(it.settled(2)),
@@ -107,7 +107,7 @@ impl Measure {
         name: "period",
         label: "Period",
         formula: "$⟨∫|U(t + L/a) − U| dξ⟩$",
-        words: "The change of U over the next lap of the wave.",
+        words: "The change of U over the next period, in which the wave goes once round.",
         in_2d: None,
         order: |it, _| it.highest(),
         value: |frame, _| frame.change_over_period,
@@ -137,12 +137,12 @@ impl Measure {
     };
     pub(crate) const TRACE: Self = Self {
         name: "trace",
-        label: "Face value",
+        label: "Numerical flux",
         formula: "$⟨|Û − u|⟩$",
-        words: "The average error of the value Û that the flux takes on each face.",
+        words: "The average error of the value Û that the numerical flux takes on each face.",
         in_2d: Some([
             "$⟨|Û − u|⟩$ at the corner",
-            "The average error of the value Û that the flux takes from the four cells at each downwind corner.",
+            "The average error of the value Û that the numerical flux takes from the four cells at each downwind corner.",
         ]),
         // The central flux's physical mode is exact in size, and only its speed is off.
         order: |it, _| it.at_points(it.highest().or(it.is_physical.then(|| 2 * it.overall()))),
@@ -155,7 +155,7 @@ impl Measure {
         formula: "$⟨ε_x^2⟩^{1/2}$",
         words: "The root mean square of the error’s slope, cell by cell.",
         in_2d: None,
-        limit: "needs data with a bounded slope",
+        limit: "needs a bounded slope",
         order: |it, _| it.overall().checked_sub(1),
         value: |frame, _| Some(frame.cells()?.slopes()?.gathered.l2),
         quantity: Quantity::Slope,
@@ -218,7 +218,7 @@ impl Measure {
     };
     pub(crate) const SIAC: Self = Self {
         name: "siac",
-        label: "Filtered",
+        label: "SIAC filter",
         formula: "$L^2$ of $K∗U − u$",
         words: "The root mean square error of the solution after the SIAC filter.",
         in_2d: None,

@@ -37,8 +37,11 @@ mod problem;
 
 mod rounding;
 
+mod findings;
+
 pub(crate) use convention::{Basis, Convention, Reversal};
 pub(crate) use curves::Curves;
+pub(crate) use findings::{Findings, Remainder, Roughness, percentage};
 pub(crate) use frame::{
     CellErrors, ErrorField, ErrorMap, Estimators, Frame, SiacError, SlopeErrors, State,
 };

@@ -68,7 +68,7 @@ pub(crate) trait Equation {
         1.0
     }
 
-    /// Whether it takes 32 digits only on request.
+    /// Whether it takes 32 digits unasked only for a short run.
     fn is_slow_in_32_digits(&self, _problem: &Problem) -> bool {
         false
     }

@@ -1,4 +1,4 @@
-//! The one table of starts: the ways in which the initial data becomes a DG solution.
+//! The one table of initial projections: the ways in which the initial condition becomes a DG solution.
 //!
 //! To add one, give the core's `Projection` its conditions, and add a row here. The `proj` setting,
 //! its control, `compare` and the manual's table of keys all go by this list.
@@ -9,9 +9,8 @@ use downwind_core::{NumericalFlux, Projection};
 pub(crate) struct InitialProjection {
     /// Its name in a link, and then other names that are understood.
     pub(crate) names: &'static [&'static str],
-    /// What a menu calls it, and the short mark under its stop on the slider.
+    /// What a menu calls it.
     pub(crate) label: &'static str,
-    pub(crate) mark: &'static str,
     /// What it does, in a newcomer's words.
     pub(crate) gist: &'static str,
     /// What it is, as a phrase of markup.
@@ -20,35 +19,35 @@ pub(crate) struct InitialProjection {
     pub(crate) finish: Finish,
 }
 
-/// What is done to the projected data.
+/// What is done to the projected initial condition.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Finish {
     Nothing,
     /// Its non-physical modes are removed. That takes a method with modes.
     PhysicalPart,
-    /// The core's `Corrector` adds to it. That takes the upwind flux and smooth data.
+    /// The core's `Corrector` adds to it. That takes the upwind flux and a smooth initial condition.
     Correction,
 }
 
-const fn start(
+const fn row(
     names: &'static [&'static str],
-    [label, mark, gist, words]: [&'static str; 4],
+    [label, gist, words]: [&'static str; 3],
     projection: Projection,
 ) -> InitialProjection {
-    InitialProjection { names, label, mark, gist, words, projection, finish: Finish::Nothing }
+    InitialProjection { names, label, gist, words, projection, finish: Finish::Nothing }
 }
 
 #[rustfmt::skip]
 pub(crate) const PROJECTIONS: &[InitialProjection] = &[
-    start(&["l2"], ["L²", "L²", "Starts from the best fit on each cell", "the $L^2$ projection"], Projection::L2),
-    start(&["left-radau"], ["Left Radau", "left", "Starts exact at each cell’s left end", "the left-Radau projection"], Projection::LeftRadau),
-    start(&["right-radau"], ["Right Radau", "right", "Starts exact at each cell’s right end", "the right-Radau projection"], Projection::RightRadau),
-    start(&["equispaced"], ["Equispaced", "equi", "Starts exact at equally spaced points", "interpolation at equally spaced points"], Projection::Equispaced),
-    start(&["lobatto", "gauss-lobatto"], ["Lobatto points", "Lob.", "Starts exact at the Lobatto points", "interpolation at the Lobatto points"], Projection::Lobatto),
-    start(&["gauss", "gauss-legendre"], ["Gauss points", "Gau.", "Starts exact at the Gauss points", "interpolation at the Gauss points, or integrals taken at those"], Projection::Gauss),
-    start(&["radau-points"], ["Radau points", "Rad.", "Starts exact at the Radau points", "interpolation at the Radau points"], Projection::RadauPoints),
-    InitialProjection { finish: Finish::PhysicalPart, ..start(&["physical"], ["Physical modes", "phys.", "The best fit, less its non-physical modes", "the physical modes of the $L^2$ projection"], Projection::L2) },
-    InitialProjection { finish: Finish::Correction, ..start(&["corrected"], ["Corrected", "corr.", "Starts with the error that it would settle into", "the corrected one"], Projection::RightRadau) },
+    row(&["l2"], ["L²", "The best fit on each cell", "the $L^2$ projection"], Projection::L2),
+    row(&["left-radau"], ["Left Radau", "Exact at each cell’s left end", "the left-Radau projection"], Projection::LeftRadau),
+    row(&["right-radau"], ["Right Radau", "Exact at each cell’s right end", "the right-Radau projection"], Projection::RightRadau),
+    row(&["equispaced"], ["Equispaced", "Exact at equally spaced points", "interpolation at equally spaced points"], Projection::Equispaced),
+    row(&["lobatto", "gauss-lobatto"], ["Lobatto points", "Exact at the Lobatto points", "interpolation at the Lobatto points"], Projection::Lobatto),
+    row(&["gauss", "gauss-legendre"], ["Gauss points", "Exact at the Gauss points", "interpolation at the Gauss points, or integrals taken at those"], Projection::Gauss),
+    row(&["radau-points"], ["Radau points", "Exact at the Radau points", "interpolation at the Radau points"], Projection::RadauPoints),
+    InitialProjection { finish: Finish::PhysicalPart, ..row(&["physical"], ["Physical modes", "The best fit, less its non-physical modes", "the physical modes of the $L^2$ projection"], Projection::L2) },
+    InitialProjection { finish: Finish::Correction, ..row(&["corrected"], ["Corrected", "Has the error that it would settle into", "the corrected one"], Projection::RightRadau) },
 ];
 
 impl InitialProjection {
@@ -58,8 +57,8 @@ impl InitialProjection {
         if is_mirrored { Projection::LeftRadau } else { self.projection }
     }
 
-    /// The label of the start that a link calls by this name.
+    /// The label of the projection that a link calls by this name.
     pub(crate) fn label_of(name: &str) -> &str {
-        PROJECTIONS.iter().find(|start| start.names[0] == name).map_or(name, |start| start.label)
+        PROJECTIONS.iter().find(|it| it.names[0] == name).map_or(name, |it| it.label)
     }
 }

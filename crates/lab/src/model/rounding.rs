@@ -9,6 +9,8 @@ use super::projections::Finish;
 const MARGIN: f64 = 1e3;
 /// An initial condition that costs more than this, in pieces times operations, is too slow to widen unasked.
 const MAX_WORK: usize = 10_000;
+/// A stepped run takes 32 digits unasked if that costs fewer [seconds](super::Costs) than this.
+const QUICK: f64 = 0.5;
 
 impl Rounding {
     /// Stepping adds to the rounding like a random walk, the rounding of x − a t moves the whole wave, and
@@ -36,11 +38,14 @@ impl Rounding {
 impl Digits {
     /// 32 where doubles would blur the pictures of the error, or with `is_paused` the downwind error.
     ///
-    /// The choice depends on the settings alone, not on the time, so that it does not flip along the timeline.
-    pub(crate) fn automatic(problem: &Problem, is_paused: bool) -> Self {
+    /// The `time` counts only where it is far off and has to be stepped to, so the choice does not flip along
+    /// the usual timeline.
+    pub(crate) fn automatic(problem: &Problem, time: f64, is_paused: bool) -> Self {
         let (initial, theory) = (&problem.initial, problem.theory());
+        let until = time.max(theory.study_time.unwrap_or(problem.period()));
+        let is_quick = is_paused && problem.seconds_to_reach(until, Self::ThirtyTwo) < QUICK;
         if theory.blow_up_time.is_some()
-            || problem.equation.is_slow_in_32_digits(problem)
+            || problem.equation.is_slow_in_32_digits(problem) && !is_quick
             || !initial.is_smooth
             || initial.wavenumber() == 0.0
             || initial.profile.pieces() * initial.cost > MAX_WORK
@@ -55,9 +60,9 @@ impl Digits {
         let late = theory.settling_time.filter(|_| has_modes).map_or(0.0, |time| 3.0 * time);
         let is_blurred =
             |error: f64, time| error < MARGIN * Rounding::of(problem, Self::Sixteen, time).0;
-        // Stepping is too slow in 32 digits to do for the downwind error alone, but the corrected projection
-        // needs no long run, and that error is what it is for.
-        let is_affordable = has_modes || problem.projection.finish == Finish::Correction;
+        // A long stepped run is too slow in 32 digits to do for the downwind error alone, but the corrected
+        // projection needs no long run, and that error is what it is for.
+        let is_affordable = is_quick || problem.projection.finish == Finish::Correction;
         let wants_downwind = is_paused && is_affordable && is_blurred(downwind, 0.0);
         let would_help = shape > Rounding::of(problem, Self::ThirtyTwo, 0.0).0;
         match would_help && (wants_downwind || is_blurred(shape, late)) {

@@ -21,7 +21,7 @@ impl Outgrowth {
     /// What has happened, as markup.
     pub(crate) fn sentence(self) -> String {
         format!(
-            "By $t$ = {} the speed has grown to {} times that of the data, which sets the time step. That makes a \
+            "By $t$ = {} the speed has grown to {} times that of the initial condition, which sets the time step. That makes a \
             CFL number of {}, and only {} is safe.",
             short(self.time, 3),
             short(self.factor, 3),
@@ -63,11 +63,11 @@ impl Stop {
                     "The solution came to about u = {}, where the flux is not finite",
                     short(u, 2)
                 ),
-                "Take data that stays clear of that, or a limiter.",
+                "Take an initial condition that stays clear of that, or a limiter.",
             ),
             Self::Outgrown(factor) => (
                 format!(
-                    "The speed has grown to {} times that of the data, which sets the time step, so the solution blew up",
+                    "The speed has grown to {} times that of the initial condition, which sets the time step, so the solution blew up",
                     short(factor, 2)
                 ),
                 "Lower cfl.",

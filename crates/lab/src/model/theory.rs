@@ -70,6 +70,20 @@ impl Theory {
         !self.scheme.has_points
     }
 
+    /// The measure that a study is judged by, among those that it `shows`, with the order that this has if
+    /// nothing spoils it. That is the lead measure, or else the one of the highest order.
+    pub(crate) fn judged_by(&self, shows: &[Measure]) -> Option<(Measure, usize)> {
+        let most =
+            if self.obstacle == Some(Obstacle::SonicPoint) { self.best_order } else { usize::MAX };
+        let with_order =
+            |&measure: &Measure| Some((measure, (measure.order)(self.scheme, measure.index)?));
+        let others = shows.iter().rev().filter_map(with_order).filter(|it| it.1 <= most);
+        shows
+            .contains(&self.lead)
+            .then_some((self.lead, self.best_order))
+            .or(others.max_by_key(|it| it.1))
+    }
+
     /// The order of a measure while the solution is smooth, as far as the equation, the initial projection and
     /// the stepper allow it.
     pub(super) fn order(&self, measure: Measure) -> Option<usize> {

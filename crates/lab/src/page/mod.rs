@@ -74,6 +74,7 @@ pub(crate) struct Panel {
     pub(crate) gesture: DragEffect,
     pub(crate) knob: Option<Knob>,
     pub(crate) handle: Option<Handle>,
+    pub(crate) grips: Vec<Grip>,
     /// Why the figure is empty, if it is.
     pub(crate) why_empty: &'static str,
     #[serde(skip)]
@@ -97,6 +98,7 @@ impl Panel {
             gesture,
             knob: None,
             handle: None,
+            grips: Vec::new(),
             why_empty: "",
             figure,
             rounding: None,
@@ -137,6 +139,19 @@ pub(crate) struct Handle {
     /// Its place, in fractions of the axes.
     pub(crate) x: f64,
     pub(crate) y: f64,
+    pub(crate) reading: String,
+}
+
+/// An upright edge or band of a figure that can be slid sideways. Sliding it is a pick on its own name, at
+/// the new place of its left side.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub(crate) struct Grip {
+    pub(crate) id: &'static str,
+    pub(crate) label: &'static str,
+    /// Its left side and its width, in fractions of the axis.
+    pub(crate) x: f64,
+    pub(crate) width: f64,
     pub(crate) reading: String,
 }
 

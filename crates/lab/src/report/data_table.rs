@@ -169,10 +169,12 @@ impl DataTable {
     pub(crate) fn for_print(&self) -> Self {
         let mut places: Vec<usize> = (0..self.columns.len()).collect();
         places.retain(|&i| self.columns[i].role != Role::Extra);
-        places.sort_by_key(|&i| self.columns[i].role as u8);
+        places.sort_by_cached_key(|&i| self.columns[i].role as i64);
         let picked = |row: &Vec<Datum>| places.iter().map(|&i| row[i].clone()).collect();
         let mut rows: Vec<Vec<Datum>> = self.rows.iter().map(picked).collect();
-        rows.sort_by_key(|row| if let Datum::Whole(key) = row[0] { key } else { 0 });
+        rows.sort_by_cached_key(
+            |row| if let Datum::Whole(key) = row[0] { i64::from(key) } else { 0 },
+        );
         let columns = places.iter().map(|&i| self.columns[i].clone()).collect();
         Self { columns, rows, remarks: self.remarks.clone(), credit: self.credit }
     }

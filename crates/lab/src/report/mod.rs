@@ -27,12 +27,12 @@ pub struct Report {
     pub tables: Named<Table>,
     /// The same values and tables, with all that files need to know about them.
     #[serde(skip)]
-    pub(crate) findings: Findings,
+    pub(crate) contents: Contents,
 }
 
-/// The numbers that a view has found.
+/// The numbers that a view puts into a report.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Findings {
+pub(crate) struct Contents {
     pub(crate) values: Vec<Value>,
     /// Each with its name; the main one is first.
     pub(crate) tables: Vec<(&'static str, DataTable)>,
@@ -44,19 +44,19 @@ impl Report {
         link: String,
         settings: Named<String>,
         notices: Vec<Notice>,
-        findings: Findings,
+        contents: Contents,
     ) -> Self {
-        let values = findings.values.iter().map(|it| (&it.name, it.datum.number())).collect();
+        let values = contents.values.iter().map(|it| (&it.name, it.datum.number())).collect();
         let tables =
-            findings.tables.iter().map(|(name, table)| (*name, Table::of(table))).collect();
+            contents.tables.iter().map(|(name, table)| (*name, Table::of(table))).collect();
         Self {
             link,
             settings,
             notices,
-            verdict: findings.verdict.clone(),
+            verdict: contents.verdict.clone(),
             values,
             tables,
-            findings,
+            contents,
         }
     }
 
@@ -64,7 +64,7 @@ impl Report {
     pub fn value_table(&self) -> Table {
         let row = |value: &Value| vec![Entry::Text(value.name.clone()), Entry::of(&value.datum)];
         let columns = vec!["name".into(), "value".into()];
-        Table { columns, rows: self.findings.values.iter().map(row).collect() }
+        Table { columns, rows: self.contents.values.iter().map(row).collect() }
     }
 }
 

@@ -15,6 +15,8 @@ pub enum Action {
     Follow(String),
     /// Gives a key new text. A name that is not a key is ignored.
     Set(String, String),
+    /// Opens the run of the equation on offer that has this name.
+    Equation(String),
     /// Puts an item into the list that a key holds, or with `false` takes it out.
     Include(String, String, bool),
     /// Says that this many seconds have passed on the clock.

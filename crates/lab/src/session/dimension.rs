@@ -1,10 +1,10 @@
-//! What a change between the line and the plane brings along, so that the user lands on something to look at.
+//! What a change between 1D and 2D brings along, so that the user lands on something to look at.
 
 use super::Session;
 use crate::catalog::Key;
 use crate::formula;
 
-/// The initial condition that stands for each preset of the line in 2D. Any other becomes a product with itself.
+/// The initial condition that stands for each 1D preset in 2D. Any other becomes a product with itself.
 const COUNTERPARTS: [(&str, &str); 4] = [
     ("sin(pi*x)", "sin(pi*x)*sin(pi*y)"),
     ("exp(sin(pi*x))", "exp(sin(pi*x)*cos(pi*y))"),
@@ -18,11 +18,8 @@ const SIDE: usize = 64;
 impl Session {
     pub(super) fn change_dimension(&mut self, text: &str) {
         let (problem, form) = (&self.settings.problem, &self.settings.form);
-        let (was_2d, data, cells) = (
-            problem.dimensions() > 1,
-            form.field(Key::InitialCondition).typed.clone(),
-            problem.cells(),
-        );
+        let (was_2d, data) =
+            (problem.dimensions() > 1, form.field(Key::InitialCondition).typed.clone());
         let stands_still = self.settings.kind.plane().is_some_and(|plane| plane.wind[0] == 0.0);
         let mut changes = vec![(Key::Zoom, "all".to_owned()), (Key::Lock, "off".into())];
         if was_2d {
@@ -32,12 +29,20 @@ impl Session {
             );
             changes.push((Key::InitialCondition, on_line(&data)));
         } else {
-            changes.extend((cells > SIDE).then(|| (Key::Cells, SIDE.to_string())));
             changes.push((Key::InitialCondition, in_plane(&data)));
         }
         self.set(&[(Key::Dimension, text)]);
         if self.settings.kind.plane().is_some() != was_2d {
             self.set(&Vec::from_iter(changes.iter().map(|(key, text)| (*key, &**text))));
+            self.cap_cells_in_2d();
+        }
+    }
+
+    /// Takes fewer cells, if the problem has just become 2D and has too many to see.
+    pub(super) fn cap_cells_in_2d(&mut self) {
+        let cells = self.settings.form.field(Key::Cells).typed.parse().unwrap_or(0);
+        if self.settings.problem.dimensions() > 1 && SIDE < cells {
+            self.set(&[(Key::Cells, &SIDE.to_string())]);
         }
     }
 }

@@ -5,6 +5,7 @@ mod action;
 mod delegation;
 mod dimension;
 mod editing;
+mod equation;
 mod links;
 mod observation;
 mod pins;
@@ -98,7 +99,10 @@ impl Session {
     pub fn update(&mut self, action: Action) {
         let may_autoplay = match &action {
             Action::Set(name, _) => matches!(Key::named(name), Some(Key::View | Key::Beside)),
-            other => matches!(other, Action::Open(_) | Action::Follow(_) | Action::Visit(_)),
+            other => matches!(
+                other,
+                Action::Open(_) | Action::Follow(_) | Action::Visit(_) | Action::Equation(_)
+            ),
         };
         self.apply(action);
         if may_autoplay && self.prefers_reduced_motion {
@@ -119,6 +123,7 @@ impl Session {
                     self.edit(key, &text);
                 }
             }
+            Action::Equation(name) => self.choose_equation(&name),
             Action::Tick(seconds) => self.tick(seconds),
             Action::Calm(is_on) => self.prefers_reduced_motion = is_on,
             Action::Pause if self.is_playing() => self.set(&[(Key::Play, "0")]),
@@ -197,7 +202,7 @@ impl Session {
         let applies = self.view().info.name == self.settings.viewing.view.name;
         let ignored = if applies { self.settings.ignored() } else { Vec::new() };
         let notices = [self.notices(), ignored, numbers.remarks].concat();
-        Some(Report::new(self.link(), settings, notices, numbers.findings))
+        Some(Report::new(self.link(), settings, notices, numbers.contents))
     }
 
     /// What is wrong with the settings, and what the work so far has run into.

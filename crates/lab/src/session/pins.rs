@@ -202,10 +202,9 @@ fn name(place: usize) -> String {
 
 fn underlay(panel: &mut Panel, pinned: &Panel, place: usize, is_locked: bool) {
     let (figure, other) = (&mut panel.figure, &pinned.figure);
-    let mut subjects = other.layers().iter().filter(|layer| layer.style.tag == SUBJECT).peekable();
-    if subjects.peek().is_none() {
-        return;
-    }
+    let subjects = Vec::from_iter(other.layers().iter().filter(|layer| layer.style.tag == SUBJECT));
+    let Some(first) = subjects.first().map(|layer| layer.style) else { return };
+    let has_lines = subjects.iter().any(|layer| !layer.style.is_mark());
     // An axis that is dragged belongs to the zoom or to the timeline.
     let is_dragged = matches!(panel.gesture, DragEffect::Pan | DragEffect::Scrub);
     let x = if is_dragged { figure.x.clone() } else { figure.x.holding(&other.x) };
@@ -214,8 +213,8 @@ fn underlay(panel: &mut Panel, pinned: &Panel, place: usize, is_locked: bool) {
     figure.reframe(x, y);
     let label = name(place);
     for layer in subjects {
-        // Where ink tells several things apart, their marks keep it.
-        let style = if layer.style.is_mark() {
+        // Lines have the pin's look, so the marks on them can keep the ink that tells them apart.
+        let style = if layer.style.is_mark() && has_lines {
             layer.style.scaled(0.8).faded(0.45).tagged(LOOKS[place].tag)
         } else {
             layer.style.like(LOOKS[place])
@@ -223,5 +222,6 @@ fn underlay(panel: &mut Panel, pinned: &Panel, place: usize, is_locked: bool) {
         let name = if layer.name.is_empty() { "" } else { &label };
         figure.underlay(style.paths(layer.paths.clone()).named(name));
     }
-    panel.legend.push(Legend { style: LOOKS[place], label, toggle: None });
+    let style = if has_lines { LOOKS[place] } else { first.like(LOOKS[place]) };
+    panel.legend.push(Legend { style, label, toggle: None });
 }

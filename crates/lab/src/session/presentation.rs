@@ -122,9 +122,9 @@ fn conceal(page: &mut Page, presentation: &Presentation) {
         (.., false) => "The orders are hidden: work them out from the errors on two meshes.",
         (false, true, _) if is_in_lesson && presentation.is_simple => "",
         _ if is_in_lesson => "Make your prediction, and then try it.",
-        (false, true, _) => "Guess first: the Radau marks are hidden.",
+        (false, true, _) => "Guess first: the Radau points are hidden.",
         (true, false, _) => "Guess first: the predictions are hidden.",
-        (false, false, _) => "Guess first: the Radau marks and the predictions are hidden.",
+        (false, false, _) => "Guess first: the Radau points and the predictions are hidden.",
     };
     page.headline = headline.into();
     page.card.advice.clear();

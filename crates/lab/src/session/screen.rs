@@ -6,8 +6,9 @@ use downwind_plot::Figure;
 use serde::Serialize;
 
 use super::Session;
+use super::equation::Statement;
 use super::pins::Tab;
-use crate::catalog::Key;
+use crate::catalog::{Key, Offer};
 use crate::notice::Notice;
 use crate::page::Page;
 use crate::report::Named;
@@ -22,6 +23,8 @@ pub struct Screen<'a> {
     #[cfg_attr(feature = "typescript", ts(as = "std::collections::BTreeMap<String, Field<'a>>"))]
     fields: Named<Field<'a>>,
     notices: Vec<Notice>,
+    /// The problem, unless the view does not go by it.
+    statement: Option<Statement>,
     playing: bool,
     has_time: bool,
     zoomed: bool,
@@ -57,8 +60,12 @@ struct Field<'a> {
     reading: Cow<'a, str>,
     /// Whether it has no bearing on this view.
     hidden: bool,
-    /// Whether the simple form leaves its control out, unless a lesson's step names it.
+    /// Whether the page leaves its control out, unless a lesson's step names it.
     is_left_out: bool,
+    /// Whether its control is shown even where it is folded away, since it has been changed or has a notice.
+    stands_out: bool,
+    /// The greatest value that its slider reaches, if that is not the last stop.
+    most: Option<usize>,
     /// The texts of the presets that its menu leaves out.
     unfit_presets: Vec<&'static str>,
 }
@@ -96,6 +103,16 @@ impl Session {
         }
     }
 
+    /// Whether a setting has a notice, or a text that the chosen equation does not account for.
+    fn stands_out(&self, key: Key) -> bool {
+        let (field, offer) = (self.settings.form.field(key), self.offer());
+        let is_own_flux = key == Key::Flux && offer.name == Offer::OWN.name;
+        let is_usual = field.in_force == offer.text(key)
+            || [Key::Zoom, Key::ZoomInY, Key::Beside].contains(&key);
+        let is_lessons = key == Key::Only && self.bookmark().is_some();
+        field.notice.is_some() || is_own_flux || !(is_usual || is_lessons)
+    }
+
     /// The simple form has a few controls, and those of all that makes this run differ from the
     /// default one. A lesson starts with fewer settings, for it has yet to teach them.
     fn is_in_simple_form(&self, key: Key) -> bool {
@@ -105,8 +122,8 @@ impl Session {
             _ if field.notice.is_some() => true,
             Key::View | Key::Detail | Key::Degree | Key::Cells | Key::Play => true,
             Key::Projection | Key::Space if !is_in_lesson => true,
-            Key::Time | Key::Projector if is_in_lesson => true,
-            Key::Time => self.settings.viewing.view.is_check,
+            Key::Time => true,
+            Key::Projector if is_in_lesson => true,
             Key::Digits
             | Key::Basis
             | Key::Reversed
@@ -116,7 +133,11 @@ impl Session {
             | Key::Compare
             | Key::Tolerance
             | Key::Projector => field.typed != key.default_text(),
-            _ => Key::OF_PROBLEM.contains(&key) && field.typed != key.default_text(),
+            // A lesson does not show the typeset problem, which otherwise stands for its equation's settings.
+            _ if is_in_lesson => {
+                Key::OF_PROBLEM.contains(&key) && field.typed != key.default_text()
+            }
+            _ => Key::OF_PROBLEM.contains(&key) && self.stands_out(key),
         }
     }
 
@@ -141,13 +162,21 @@ impl Session {
                     hidden: viewing.hides(spec.key)
                         || of_other_dimension.contains(&spec.key) && field.notice.is_none(),
                     unfit_presets: spec.unfit_presets(is_2d),
-                    is_left_out: presentation.is_simple && !self.is_in_simple_form(spec.key),
+                    is_left_out: match presentation.is_simple {
+                        true => !self.is_in_simple_form(spec.key),
+                        false => {
+                            Key::OF_OTHER_CODES.contains(&spec.key) && !self.stands_out(spec.key)
+                        }
+                    },
+                    stands_out: self.stands_out(spec.key),
+                    most: (spec.key == Key::Cells).then(|| self.settings.problem.max_cells()),
                 },
             )
         });
         Screen {
             fields: fields.collect(),
             notices: self.notices(),
+            statement: (!viewing.hides(Key::Dimension)).then(|| self.statement()),
             playing: self.is_playing(),
             has_time: self.has_time(),
             zoomed: viewing.zoom != whole || is_2d && viewing.zoom_in_y != whole,

@@ -73,7 +73,7 @@ fn pde(form: &mut Form, domain: Domain<f64>, known: Option<Known>) -> Rc<Pde> {
     let data = form.read(Key::InitialCondition, |text| {
         let Formula { expr, warning } = formula::function(text).map_err(|cause| {
             match formula::function_of(text, &['x', 'y']) {
-                Ok(_) => format!("{cause} Data in x and y needs dim=2."),
+                Ok(_) => format!("{cause} An initial condition in x and y needs dim=2."),
                 Err(_) => cause,
             }
         })?;
@@ -110,7 +110,7 @@ fn seam_warning(solution: &Expr, domain: Domain<f64>) -> Option<String> {
         (at(0.0) - at(1.0)).abs() > 1e-9 * size
     };
     [0.0137, 0.173, 0.61].into_iter().any(is_cut).then(|| {
-        "After the start it differs at the two ends of the domain, which are joined. Set boundary=inflow.".into()
+        "After t = 0 it differs at the two ends of the domain, which are joined. Set boundary=inflow.".into()
     })
 }
 
@@ -126,7 +126,7 @@ fn flux(text: &str) -> ParseResult<Expr> {
         .then(|| format!("bias={word}"));
     if let Some(setting) = solver.or(bias) {
         return Err(format!(
-            "{} is a flux through the faces, and not a law: set {setting}.",
+            "{} is a numerical flux, and not a flux function: set {setting}.",
             quoted(text)
         ));
     }

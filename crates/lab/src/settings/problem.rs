@@ -44,7 +44,7 @@ pub(super) fn read(form: &mut Form, known: Option<Known>) -> (Kind, Problem) {
         match equation.departure().filter(|_| read.value.finish != Finish::Nothing) {
             Some(departure) => Err(law::needs_advection("This proj", departure)),
             None if is_total_degree && read.value.finish == Finish::PhysicalPart => {
-                Err("The physical start needs the modes of the space Q, so take another proj, or set space=q.".into())
+                Err("The physical projection needs the modes of the space Q, so take another proj, or set space=q.".into())
             }
             None => clash(read.value, layout.is_uniform(), flux, &initial).map_or(Ok(read), |clash| Err(clash.into())),
         }
@@ -114,7 +114,7 @@ fn sampling(form: &mut Form, mesh: &Mesh<f64>, is_2d: bool) -> Sampling {
     Sampling { norm, points, window, mesh: mesh.part(cells.clone()), cells }
 }
 
-/// Why a start has no meaning with the other settings, if it has none.
+/// Why an initial projection has no meaning with the other settings, if it has none.
 fn clash(
     start: &InitialProjection,
     is_uniform: bool,
@@ -123,13 +123,13 @@ fn clash(
 ) -> Option<&'static str> {
     Some(match start.finish {
         Finish::PhysicalPart if !is_uniform => {
-            "The physical start needs a uniform mesh, so take another, or set mesh=uniform."
+            "The physical projection needs a uniform mesh, so take another, or set mesh=uniform."
         }
         Finish::Correction if !flux.is_upwind() => {
-            "The corrected start is made for the upwind flux, so take another proj, or set bias=1."
+            "The corrected projection is made for the upwind flux, so take another proj, or set bias=1."
         }
         Finish::Correction if !data.is_smooth => {
-            "The corrected start takes derivatives of u0, which is not smooth and periodic, so take \
+            "The corrected projection takes derivatives of u0, which is not smooth and periodic, so take \
              another proj or another u0."
         }
         _ => return None,

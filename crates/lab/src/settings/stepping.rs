@@ -36,9 +36,7 @@ pub(super) fn order(
     match (name.as_str(), alias.or_else(|| name.strip_prefix("rk")?.parse().ok())) {
         ("auto", _) => {
             let order = (2 * degree + 2).max(4);
-            Ok(Parsed::new(Some(order))
-                .with_link_text(name)
-                .with_reading(format!("Runge–Kutta of order {order}")))
+            Ok(Parsed::new(Some(order)).with_link_text(name).with_reading(format!("RK{order}")))
         }
         ("exact", _) if !may_be_exact && unknowns > MAX_UNKNOWNS => Err(format!(
             "On a mesh that is not uniform, exact needs n(p+1) ≤ {MAX_UNKNOWNS}, and this is {}.",
@@ -62,7 +60,7 @@ pub(super) fn order(
 pub(super) fn limited_order(text: &str, degree: usize) -> ParseResult<Option<usize>> {
     let read = order(text, degree, 1, true)?;
     match read.value {
-        _ if bare(text) == "auto" => Ok(read.with(Some(3)).with_reading("Runge–Kutta of order 3, for the limiter".into())),
+        _ if bare(text) == "auto" => Ok(read.with(Some(3)).with_reading("RK3".into())),
         Some(..=3) => Ok(read),
         _ => Err("A limiter works with rk1, rk2 and rk3 only, so take one of those, or set limiter=none.".into()),
     }

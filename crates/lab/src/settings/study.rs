@@ -83,7 +83,7 @@ fn meshes(text: &str) -> ParseResult<Vec<usize>> {
     let mut meshes: Vec<usize> = cells.iter().map(|read| read.value as usize).collect();
     let has_formula = cells.iter().any(|read| !read.reading.is_empty());
     let warning = list_warning(text).or(cells.into_iter().find_map(|read| read.warning));
-    meshes.sort_unstable();
+    meshes.sort_by_cached_key(|&cells| cells as i64);
     meshes.dedup();
     let spelling = joined(&meshes);
     let reading = if has_formula { format!("= {spelling}") } else { String::new() };

@@ -100,6 +100,15 @@ impl Viewing {
         let (playing, is_2d) = (form.read(Key::Play, flag), problem.dimensions() > 1);
         let checking = Checking::read(form, problem.degree);
         let shows_example = view.is_check && !is_2d && checking.example.is_some();
+        let shown_time = form.read(Key::Time, |text| {
+            let read = time(text, problem)?;
+            let own = (shows_example && read.value == 0.0).then(|| example_time(problem));
+            let own = own.and_then(|own| {
+                let reading = format!("the example runs to t = {own}");
+                Some(time(&own, problem).ok()?.with_link_text(own).with_reading(reading))
+            });
+            Ok(own.unwrap_or(read))
+        });
         Self {
             view,
             presentation: Presentation::read(form, view, is_lesson),
@@ -109,7 +118,7 @@ impl Viewing {
                 let (asked, text) = (read.value, read.text);
                 let automatic = || {
                     if view.shows_transient {
-                        Digits::automatic(problem, !playing)
+                        Digits::automatic(problem, shown_time, !playing)
                     } else {
                         Digits::Sixteen
                     }
@@ -126,15 +135,7 @@ impl Viewing {
             }),
             study: Study::read(form, problem, view.is_study),
             checking,
-            time: form.read(Key::Time, |text| {
-                let read = time(text, problem)?;
-                let own = (shows_example && read.value == 0.0).then(|| example_time(problem));
-                let own = own.and_then(|own| {
-                    let reading = format!("the example runs to t = {own}");
-                    Some(time(&own, problem).ok()?.with_link_text(own).with_reading(reading))
-                });
-                Ok(own.unwrap_or(read))
-            }),
+            time: shown_time,
             end: form.read(Key::End, |text| end(text, problem)),
             reach: form.read(Key::Reach, |text| time(text, problem)),
             scale: form.read(Key::Scale, |text| named(text, SCALES)),
@@ -216,7 +217,7 @@ fn time(text: &str, problem: &Problem) -> ParseResult<f64> {
 pub(super) fn reachable(problem: &Problem, time: f64, factor: f64) -> Result<f64, String> {
     let latest = problem.method().time_for(MAX_UPDATES) / factor;
     if time < 0.0 {
-        Err(format!("{} is before the start.", short(time, 6)))
+        Err(format!("{} is below 0.", short(time, 6)))
     } else if time > MAX_PERIODS * problem.period() {
         Err("The wave goes round over 10¹² times by then, and rounding hides where it is.".into())
     } else if time > problem.equation.has_boundary_until() {

@@ -12,7 +12,7 @@ pub(crate) struct Adviser {
     /// The links of the study's own runs.
     study: Vec<String>,
     /// The texts that bear on the advice and do not show in those links.
-    choices: [String; 3],
+    choices: [String; 4],
     plans: Plans,
     /// The links of those runs, and of all the trials so far.
     links: Vec<String>,
@@ -24,14 +24,15 @@ impl Adviser {
     /// that it needs. It starts anew if `settings` are those of another study.
     pub(crate) fn follow(&mut self, settings: &Settings, queue: &JobQueue) -> Vec<String> {
         let study = plan::links(settings);
-        let choices = [Key::At, Key::Compare, Key::Refine]
+        let choices = [Key::At, Key::Compare, Key::Refine, Key::Measures]
             .map(|key| settings.form.field(key).in_force.clone());
         if (&study, &choices) != (&self.study, &self.choices) {
             *self = Self { links: study.clone(), study, choices, ..Self::default() };
         }
         let has_news = self.links.iter().all(|link| queue.outcome(link).is_some());
-        if has_news && settings.viewing.study.refines_time {
-            // The remedies are all about the order in h.
+        let has_no_order = settings.problem.theory().judged_by(&plan::measures(settings)).is_none();
+        if has_news && (settings.viewing.study.refines_time || has_no_order) {
+            // The remedies are all about an order in h.
             self.advice = Some(Advice::default());
         }
         if self.advice.is_none()

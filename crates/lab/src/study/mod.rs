@@ -2,10 +2,11 @@
 //! order that falls short.
 //!
 //! Advice is found by experiment. [`verdict`] says whether a series is in trouble, [`remedies`] lists
-//! the changes that might help, [`search`] runs the study again with them, and [`notes`] puts the
-//! result into words. No change is offered that was not run and seen to help.
+//! the changes that might help, [`search`] runs the study again with them, [`causes`] says what
+//! each change has shown, and [`notes`] puts the advice together. No order is promised that was not seen.
 
 mod adviser;
+mod causes;
 mod notes;
 pub(crate) mod plan;
 mod remedies;

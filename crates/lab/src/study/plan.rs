@@ -1,10 +1,10 @@
-//! Which runs a study takes, and at what time.
+//! Which runs a study takes, at what time, and which measures it shows.
 
 use std::rc::Rc;
 
 use super::time;
 use crate::catalog::Key;
-use crate::model::Problem;
+use crate::model::{Measure, Problem};
 use crate::settings::{Compared, Settings};
 use crate::text::typable;
 
@@ -41,6 +41,33 @@ pub(super) fn series<'a>(settings: &'a Settings) -> Vec<Planned<'a>> {
         Planned { compared, problem, links: study.runs().into_iter().map(link).collect() }
     };
     [None].into_iter().chain(settings.compared.iter().map(Some)).map(series).collect()
+}
+
+/// The measures that a study shows: those that are picked, as far as its problem has them.
+pub(crate) fn measures(settings: &Settings) -> Vec<Measure> {
+    let picked = &settings.viewing.study.measures;
+    let mut picked: Vec<_> =
+        Measure::all(settings.problem.degree).filter(|m| picked.contains(m)).collect();
+    // 2D has no period, and the cell averages take its place.
+    let has_moment = picked.contains(&Measure::MOMENT);
+    if !settings.problem.has_measure(Measure::PERIOD)
+        && picked.contains(&Measure::PERIOD)
+        && !has_moment
+    {
+        picked.push(Measure::MOMENT);
+    }
+    picked.retain(|measure| measure.periods_ahead == 0.0 || settings.problem.has_period());
+    if picked.is_empty() {
+        picked.push(Measure::DOWNWIND);
+    }
+    let compared = settings.compared.iter().map(|other| &other.problem);
+    let is_biased = compared.chain([&settings.problem]).any(|problem| !problem.flux.is_upwind());
+    // With any other flux than the upwind one, the numerical flux has the order that the downwind end loses.
+    if is_biased && picked.contains(&Measure::DOWNWIND) {
+        picked.retain(|&measure| measure != Measure::TRACE);
+        picked.insert(0, Measure::TRACE);
+    }
+    picked
 }
 
 /// The text of the time that the study's runs share.

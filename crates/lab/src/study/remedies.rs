@@ -5,7 +5,7 @@ use super::verdict::Verdict;
 use crate::catalog::Key;
 use crate::model::{Digits, Measure, Problem, predicted_errors};
 use crate::settings::Settings;
-use crate::text::{decimal, typable};
+use crate::text::typable;
 
 /// New text for some keys, in the order of a link.
 pub(super) type Changes = Vec<(Key, String)>;
@@ -17,7 +17,7 @@ const CLEARANCE: f64 = 300.0;
 pub(super) fn with(changes: &Changes, key: Key, text: impl Into<String>) -> Changes {
     let others = changes.iter().filter(|change| change.0 != key).cloned();
     let mut all: Changes = others.chain([(key, text.into())]).collect();
-    all.sort_by_key(|change| change.0 as u8);
+    all.sort_by_cached_key(|change| change.0 as i64);
     all
 }
 
@@ -29,32 +29,31 @@ pub(super) fn to_method(settings: &Settings, verdicts: &[Verdict], is_uniform: b
     // A run with no time error is refused on a large uneven mesh.
     let is_stepper_weak = |verdict: &Verdict| {
         verdict.is_unstable
-            || problem
+            || verdict
+                .problem
                 .theory()
                 .stepper_order
                 .map_or(verdict.has_failed, |order| order < verdict.best)
     };
-    let is_poor_start = problem.theory().projection_order < verdicts[0].best;
+    let is_poor_projection =
+        verdicts.iter().any(|it| it.problem.theory().projection_order < it.target);
     let outruns_doubles = verdicts.iter().any(|verdict| verdict.outruns_doubles.is_some());
-    let still = problem.theory().still_direction;
     let default = |key: Key, is_suspect| (key, key.default_text(), is_suspect);
     let suspects = [
         match !is_uniform && can_be_corrected(settings) && verdicts.iter().any(Verdict::is_short) {
             true => (Key::Projection, "corrected", true),
-            false => (Key::Projection, "l2", is_poor_start),
+            false => (Key::Projection, "l2", is_poor_projection),
         },
         (Key::Mesh, "uniform", is_uniform && !problem.layout.is_uniform()),
         default(Key::Stepper, verdicts.iter().any(is_stepper_weak)),
         (Key::Bias, "0.75", is_nearly_central(problem)),
         default(Key::Space, problem.theory().lacks_mixed_terms()),
-        default(Key::WaveSpeed, still == Some(0)),
-        default(Key::SpeedInY, still == Some(1)),
-        default(Key::Quadrature, is_poor_start),
+        default(Key::Quadrature, is_poor_projection),
         default(Key::Riemann, problem.theory().speed_varies),
         default(Key::Limiter, true),
         default(Key::BoundaryFault, true),
         default(Key::Cfl, true),
-        default(Key::Sample, problem.theory().lead == Measure::L2),
+        default(Key::Sample, verdicts[0].measure != Measure::DOWNWIND),
         match is_uniform && problem.theory().is_modal {
             true => default(Key::Digits, text(Key::Digits) == "16"),
             false => (Key::Digits, "32", outruns_doubles),
@@ -96,30 +95,6 @@ pub(super) fn whole_repeats(problem: &Problem) -> Vec<String> {
         .collect()
 }
 
-/// One wave over the domain, or in 2D the product of two.
-pub(super) fn sine(settings: &Settings) -> String {
-    let ends = settings.form.field(Key::Domain).in_force.split_once(':').unwrap_or_default();
-    // A length that is rounded would make the wave jump where the ends are joined.
-    let is_plain = |end: &str| end.len() <= 6 && !end.contains('e') && decimal(end).is_some();
-    let length = match ends {
-        (left, right) if is_plain(left) && is_plain(right) => {
-            typable(settings.problem.mesh.domain().length(), 12)
-        }
-        ("0", right) => format!("({right})"),
-        (left, right) => format!("(({right})-({left}))"),
-    };
-    let wave = if length == "2" {
-        Key::InitialCondition.default_text().into()
-    } else {
-        format!("sin(2*pi*x/{length})")
-    };
-    if settings.problem.dimensions() > 1 {
-        format!("{wave}*{}", wave.replace("*x", "*y"))
-    } else {
-        wave
-    }
-}
-
 /// Lists of meshes that end ever finer than `meshes`, up to the finest that is allowed.
 pub(super) fn finer_meshes(settings: &Settings) -> Vec<String> {
     let (meshes, most) = (&settings.viewing.study.meshes, settings.problem.max_cells());
@@ -137,7 +112,7 @@ pub(super) fn fewer_meshes(meshes: &[usize]) -> Option<String> {
 }
 
 /// Whether finer meshes would only sink deeper into rounding. A mesh that is too coarse for the
-/// data can have no error either, when it has a node on each zero of the wave.
+/// initial condition can have no error either, when it has a node on each zero of the wave.
 pub(super) fn is_at_rounding(settings: &Settings, verdict: &Verdict) -> bool {
     let meshes = &settings.viewing.study.meshes;
     verdict.is_hidden && phase(&settings.problem, meshes[meshes.len() - 1]) < time::COARSEST
@@ -151,7 +126,7 @@ pub(super) fn meshes_above_rounding(settings: &Settings, verdict: &Verdict) -> V
             gain * seen.error > CLEARANCE * seen.rounding
         }
         None => {
-            predicted_errors(verdict.degree, phase(&settings.problem, cells))[1]
+            predicted_errors(verdict.problem.degree, phase(&settings.problem, cells))[1]
                 > CLEARANCE * Digits::ThirtyTwo.epsilon()
         }
     };

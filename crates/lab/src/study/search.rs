@@ -1,7 +1,7 @@
 //! The search for the least change that mends a study.
 //!
-//! It keeps to the user's problem as long as it can: first it changes only the method, the meshes
-//! and the time; then it takes a uniform mesh; and last, if the initial condition proves rough, a sine.
+//! It never changes the user's equation or initial condition. First it changes only the method, the meshes
+//! and the time, and then it takes a uniform mesh.
 //!
 //! The search is written as if each trial were run on the spot. In fact it stops at the first trial
 //! whose runs are not done, and is started again from the top when they are.
@@ -68,7 +68,7 @@ impl Trial {
     }
 
     /// Whether the order has stopped rising short of 2p+1, on uniform meshes that resolve the initial condition.
-    fn has_levelled_off(&self) -> bool {
+    pub(super) fn has_levelled_off(&self) -> bool {
         let (own, problem) = (&self.verdicts[0], &self.plan.settings.problem);
         let is_resolved = own
             .clearest
@@ -122,7 +122,8 @@ impl<'a> Search<'a> {
     pub(super) fn remedy(&mut self) -> Result<Option<Trial>, Pending> {
         let has_no_errors =
             self.settings.problem.theory().obstacle == Some(Obstacle::NoExactSolution);
-        if has_no_errors || !self.verdicts.iter().any(Verdict::is_troubled) {
+        let never_settles = self.settings.problem.theory().still_direction.is_some();
+        if has_no_errors || never_settles || !self.verdicts.iter().any(Verdict::is_troubled) {
             return Ok(None);
         }
         if let Err(Stop::Pending) = self.explore() {
@@ -136,39 +137,40 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// Whether no mesh could show order 2p+1 with this data, as far as the trials tell.
-    pub(super) fn is_data_unfit(&self) -> bool {
-        let problem = &self.settings.problem;
-        !problem.initial.is_smooth && problem.sampling.window.is_none()
-            || problem.initial.wavenumber() == 0.0 && problem.theory().is_modal
-            || self.trials.iter().any(Trial::has_levelled_off)
-    }
-
     fn explore(&mut self) -> Result<(), Stop> {
         let is_uniform = self.settings.problem.layout.is_uniform();
-        let on_own = remedies::to_method(self.settings, &self.verdicts, is_uniform);
-        self.refine(on_own.clone())?;
-        // Another problem is no remedy for a study whose own order can be had.
-        let is_out_of_reach = |search: &Self| {
-            search.verdicts[0].is_short()
-                && !search.trials.iter().any(|trial| is_mended(&trial.verdicts[0]))
-        };
-        let on_uniform = remedies::to_method(self.settings, &self.verdicts, true);
-        if !is_uniform && is_out_of_reach(self) {
-            self.refine(on_uniform.clone())?;
-        }
-        for method in [on_own, on_uniform].iter().take(if is_uniform { 1 } else { 2 }) {
-            if is_out_of_reach(self) && self.is_data_unfit() {
-                self.refine(with(method, Key::InitialCondition, remedies::sine(self.settings)))?;
-            }
+        self.refine(remedies::to_method(self.settings, &self.verdicts, is_uniform))?;
+        // Another mesh is no remedy for a study whose own order can be had.
+        let is_out_of_reach = self.verdicts[0].is_short()
+            && !self.trials.iter().any(|trial| is_mended(&trial.verdicts[0]));
+        if !is_uniform && is_out_of_reach {
+            self.refine(remedies::to_method(self.settings, &self.verdicts, true))?;
         }
         Ok(())
+    }
+
+    /// About how many seconds the study takes in 32 digits, unless a trial has run it so or it would be refused.
+    pub(super) fn untried_32_digits(&self) -> Option<f64> {
+        let has = |trial: &Trial, key| trial.changes.iter().any(|change| change.0 == key);
+        let is_tried =
+            self.trials.iter().any(|trial| has(trial, Key::Digits) && !has(trial, Key::Meshes));
+        let plan =
+            Plan::new(self.settings, &vec![(Key::Digits, "32".into())]).filter(|_| !is_tried)?;
+        Some(plan.runs.iter().map(|run| run.1).sum())
     }
 
     /// One stage: tries `changes` by themselves, and then with other meshes and times.
     fn refine(&mut self, mut changes: Changes) -> Result<(), Stop> {
         self.budget = BUDGET;
         let mut first = self.attempt(changes.clone())?;
+        if first.is_none()
+            && changes.contains(&(Key::Digits, "32".into()))
+            && !self.settings.problem.theory().is_modal
+        {
+            // The other changes may help without the digits, which a conservation law makes dear.
+            changes.retain(|change| change.0 != Key::Digits);
+            first = self.attempt(changes.clone())?;
+        }
         // In 2D, the finest meshes may be beyond the limits.
         let has_failed =
             |trial: &Trial| self.settings.problem.dimensions() > 1 && trial.focus().has_failed;
@@ -195,7 +197,10 @@ impl<'a> Search<'a> {
             }
         }
         // Uneven meshes that are close in N differ too much in other ways to give an order.
-        if finest.is_at_rounding(finest.focus()) && finest.plan.settings.problem.theory().is_proven
+        let problem = &finest.plan.settings.problem;
+        // Finer meshes of a conservation law are often too slow to try, and so to find at the rounding.
+        if (finest.is_at_rounding(finest.focus()) || !problem.theory().is_modal)
+            && problem.layout.is_uniform()
         {
             for meshes in remedies::meshes_above_rounding(&finest.plan.settings, finest.focus()) {
                 self.attempt(with(&changes, Key::Meshes, meshes))?;
@@ -216,7 +221,11 @@ impl<'a> Search<'a> {
             return Ok(None);
         };
         self.trials.push(trial.clone());
-        let is_whole = self.gain(&trial) > 0 && self.left_by(&trial).next().is_none();
+        let is_whole = self.gain(&trial) > 0
+            && self
+                .verdicts
+                .iter()
+                .all(|now| !now.is_troubled() || is_mended(now.among(&trial.verdicts)));
         if is_whole { Err(Stop::Mended) } else { Ok(Some(trial)) }
     }
 
@@ -249,13 +258,6 @@ impl<'a> Search<'a> {
         Ok(trial)
     }
 
-    /// The series that are in trouble now, and that a trial does not mend.
-    pub(super) fn left_by(&self, trial: &Trial) -> impl Iterator<Item = &Verdict> {
-        self.verdicts
-            .iter()
-            .filter(|now| now.is_troubled() && !is_mended(now.among(&trial.verdicts)))
-    }
-
     /// How much a trial helps. It is 0 if any series is the worse for it.
     ///
     /// A series that is mended counts most. One whose order only rises counts a little, and only if
@@ -269,7 +271,7 @@ impl<'a> Search<'a> {
                 || then.is_troubled() && !now.is_troubled()
         };
         let is_method_alone = trial.changes.iter().all(|(key, text)| match key {
-            Key::InitialCondition | Key::Mesh | Key::Meshes => false,
+            Key::Mesh | Key::Meshes => false,
             Key::At => text == key.default_text(),
             _ => true,
         });

@@ -1,10 +1,13 @@
-//! What the errors of one finished series amount to. They are those of the theory's lead measure, which
-//! for the upwind flux is the downwind error.
+//! What the errors of one finished series amount to. They are those of one measure on screen, which
+//! for the upwind flux is the downwind error if that is shown.
 
+use std::rc::Rc;
+
+use super::plan;
 use super::series::{Row, Series, order_between};
 use crate::catalog::Key;
 use crate::jobs::{JobQueue, Outcome};
-use crate::model::{Digits, Finish, Measure, Theory};
+use crate::model::{Digits, Finish, Measure, Problem, Roughness};
 use crate::settings::Settings;
 
 /// A measured order this close to the expected one agrees with it.
@@ -22,16 +25,19 @@ pub(super) struct Clearest {
 pub(super) struct Verdict {
     /// As in [`Series`].
     pub(super) compared: Option<(Key, String)>,
-    pub(super) degree: usize,
-    /// The order that the theory gives: 2p+1, unless the flux is central.
+    pub(super) problem: Rc<Problem>,
+    /// The measure that is judged, and the order that the theory gives it, such as 2p+1.
+    pub(super) measure: Measure,
     pub(super) best: usize,
-    /// The order that it should have: the best, unless it is compared for the sake of a poor start.
+    /// The order that it should have: the best, unless it is compared for the sake of a poor projection.
     pub(super) target: usize,
     /// The order between the finest two meshes that have one.
     pub(super) order: Option<f64>,
     /// The order one mesh before that.
     pub(super) previous: Option<f64>,
     pub(super) clearest: Option<Clearest>,
+    /// What was found on the finest mesh.
+    pub(super) roughness: Option<Roughness>,
     /// The time of the finest run.
     pub(super) time: f64,
     /// Whether some run has no result.
@@ -56,7 +62,7 @@ pub(super) struct Verdict {
 
 impl Verdict {
     /// A verdict on each series of a study, once all its runs are done. One that is compared in another
-    /// setting than the degree or the start is there to show what that does, and is not judged.
+    /// setting than the degree or the projection is there to show what that does, and is not judged.
     pub(super) fn all(settings: &Settings, queue: &JobQueue) -> Option<Vec<Self>> {
         let all = Series::all(settings, queue);
         let is_judged = |series: &&Series| {
@@ -67,7 +73,9 @@ impl Verdict {
     }
 
     fn of(series: &Series, settings: &Settings) -> Self {
-        let &Theory { lead, best_order: best, .. } = series.problem.theory();
+        let theory = series.problem.theory();
+        let (lead, best) =
+            theory.judged_by(&plan::measures(settings)).unwrap_or((theory.lead, theory.best_order));
         let (rows, finest) = (&series.rows, series.finest(lead));
         let results = || rows.iter().filter_map(Row::result);
         let pair = finest.map_or(&[][..], |(i, _)| &rows[i - 1..=i]);
@@ -78,19 +86,20 @@ impl Verdict {
         let could_widen = settings.form.field(Key::Digits).in_force == "16"
             || settings.problem.method().is_stepped();
         let lingers = |o: &Outcome| o.value(Measure::NONPHYSICAL) > o.value(lead).map(|e| e / 20.0);
-        let start = results().next().map(|o| o.projection_order);
-        let is_other_start = matches!(series.compared, Some((Key::Projection, _)));
+        let is_other_projection = matches!(series.compared, Some((Key::Projection, _)));
         Self {
             compared: series.compared.clone(),
-            degree: series.degree,
+            problem: Rc::clone(&series.problem),
+            measure: lead,
             best,
-            target: start.filter(|_| is_other_start).map_or(best, |start| start.min(best)),
+            target: if is_other_projection { theory.projection_order.min(best) } else { best },
             order: finest.map(|(_, order)| order),
             previous: finest.and_then(|(i, _)| series.order(i - 1, lead)),
             clearest: rows.iter().rev().find_map(|row| {
                 let (error, rounding) = (row.clear(lead)?, row.outcome?.rounding.0);
                 Some(Clearest { cells: row.cells, error, rounding })
             }),
+            roughness: results().next_back().and_then(|outcome| outcome.roughness),
             time: results().next_back().map_or(0.0, |outcome| outcome.time),
             has_failed: results().count() < rows.len(),
             is_unstable: rows.iter().filter_map(|row| row.outcome).any(|o| o.is_unstable),
@@ -115,6 +124,11 @@ impl Verdict {
         }
     }
 
+    /// Whether the exact solution jumps among the measured cells.
+    pub(super) fn has_jump(&self) -> bool {
+        matches!(self.roughness, Some(Roughness::Jump { .. }))
+    }
+
     /// Whether the time goes to 0 with h.
     pub(super) fn is_shrinking(&self) -> bool {
         self.time_order > TOLERANCE
@@ -135,7 +149,7 @@ impl Verdict {
         self.attained() < self.target as f64 - TOLERANCE
     }
 
-    /// Whether the last two orders have both come close to 2p+1, or as close as a poor start lets
+    /// Whether the last two orders have both come close to 2p+1, or as close as a poor projection lets
     /// them. One good order among wild ones is luck.
     pub(super) fn is_steady(&self) -> bool {
         let is_near = |order: f64, margin: f64| {

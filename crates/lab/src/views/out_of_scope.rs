@@ -1,4 +1,4 @@
-//! Stands in for a view that does not apply: one that rests on the Fourier analysis of a line, when the problem
+//! Stands in for a view that does not apply: one that rests on the Fourier analysis in 1D, when the problem
 //! has none, or the Check view in 2D.
 
 use super::{Numbers, Scene, View, named};
@@ -45,11 +45,11 @@ fn page(scene: &Scene) -> Option<Page> {
             "for plain advection",
         ),
         Some(_) if scene.settings.viewing.view.is_check => {
-            ("The lab reads no files of solutions in the plane.", "for a line")
+            ("The lab reads no files of 2D solutions.", "for 1D")
         }
         Some(_) => (
-            "In the space $Q$, each mode of the plane is the product of two modes of a line. The Live and Convergence views show the plane.",
-            "for a line",
+            "In the space $Q$, each 2D mode is the product of two 1D modes. The Live and Convergence views show 2D.",
+            "for 1D",
         ),
     };
     let changes = changed.map(|key| (key.name(), key.default_text().into())).collect();
@@ -68,6 +68,6 @@ fn waiting_files(scene: &Scene) -> Option<String> {
         1 => "Your file is".into(),
         count => format!("Your {count} files are"),
     };
-    let text = format!("{files} kept, and will be checked once Plane is unticked.");
+    let text = format!("{files} kept, and will be checked once the equation is 1D.");
     scene.settings.viewing.view.is_check.then_some(text)
 }

@@ -15,7 +15,7 @@ pub(super) fn panel(problem: &Problem) -> Panel {
     let points = projection.points::<f64>(p);
     let wave = move |xi: f64| libm::sin((1.2 + 0.85 * p as f64) * xi + 0.7);
     let cell = Domain { left: -1.0, right: 1.0 };
-    let data = Profile::new(cell, wave, &[]).expect("a sine is good data");
+    let data = Profile::new(cell, wave, &[]).expect("a sine is a good initial condition");
     let solution = Projector::new(projection, p).solution(&data, &Mesh::uniform(cell, 1));
 
     let (exact, projected) = (over_cell(wave), over_cell(|xi| solution.at(0, xi)));

@@ -59,7 +59,7 @@ pub(super) const LAB_CURVE: Style = Style::line(Ink::Text, 1.25, Dash::Dotted);
 
 /// What a legend calls the two kinds of point: the roots, and the place with the order 2p+1.
 pub(super) fn point_names(flux: NumericalFlux) -> [&'static str; 2] {
-    if flux.is_upwind() { ["Radau roots", "downwind"] } else { ["roots of $R$", "face value"] }
+    if flux.is_upwind() { ["Radau points", "downwind"] } else { ["roots of $R$", "numerical flux"] }
 }
 
 /// The line and the mark of the i-th curve. No two of the first thirty share ink and shape.

@@ -8,7 +8,7 @@ use crate::jobs::JobQueue;
 use crate::model::Task;
 use crate::notice::Notice;
 use crate::page::{Page, Panel};
-use crate::report::{DataTable, Findings, Value};
+use crate::report::{Contents, DataTable, Value};
 use crate::run::Run;
 use crate::settings::Settings;
 use crate::study::Advice;
@@ -109,11 +109,11 @@ pub(crate) struct Numbers {
     pub(crate) remarks: Vec<Notice>,
     /// The texts that the view goes by in place of the user's.
     pub(crate) own_settings: Vec<(Key, &'static str)>,
-    pub(crate) findings: Findings,
+    pub(crate) contents: Contents,
 }
 
 impl Numbers {
     pub(super) fn new(values: Vec<Value>, tables: Vec<(&'static str, DataTable)>) -> Self {
-        Self { findings: Findings { values, tables, verdict: None }, ..Self::default() }
+        Self { contents: Contents { values, tables, verdict: None }, ..Self::default() }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use downwind_core::{Domain, DoubleDouble, Mesh, Projection, Real, Series, Solution};
+use downwind_core::{Domain, DoubleDouble, Mesh, Projection, Real, Series, Solution, ordinal};
 
 use super::number::{Number, position_error};
 use super::{Fault, counted};
@@ -53,7 +53,7 @@ impl Points {
                     ),
                 ));
             }
-            points.sort_by(|a, b| a.0.total_cmp(&b.0));
+            points.sort_by_cached_key(|it| ordinal(it.0));
             if let Some(pair) = points.windows(2).find(|pair| pair[1].0 - pair[0].0 < 1e-3) {
                 let row = pair[0].1.max(pair[1].1);
                 return Err((row, format!("x = {} comes twice in one cell.", shown(row))));
@@ -150,7 +150,7 @@ pub(super) fn check_domain(
     domain: Domain<f64>,
 ) -> Result<(), Fault> {
     let mut sorted = Vec::from_iter(x.iter().map(|x| x.double()));
-    sorted.sort_by(f64::total_cmp);
+    sorted.sort_by_cached_key(|&it| ordinal(it));
     let (low, high) = (sorted[0], sorted[x.len() - 1]);
     let gaps = || sorted.windows(2).map(|pair| pair[1] - pair[0]);
     let slack = position_error(x) + 1e-6 * domain.length();

@@ -173,7 +173,7 @@ fn rows(text: &str) -> Result<(Vec<Row>, Splitter), Fault> {
 fn usual_width(rows: &[Row]) -> usize {
     let numeric = rows.iter().filter(|row| 2 * row.numeric > row.filled);
     let mut widths = Vec::from_iter(numeric.map(|row| row.fields.len()));
-    widths.sort_unstable();
+    widths.sort_by_cached_key(|&width| width as i64);
     widths.get(widths.len() / 2).copied().unwrap_or(0)
 }
 

@@ -17,12 +17,12 @@ pub(crate) enum BoundaryFault {
 impl BoundaryFault {
     /// The name of each in a link, and what a cell takes for its neighbour's value.
     pub(crate) const ALL: [(&str, Self, &str); 6] = [
-        ("joined", Self::Joined, "the value across the seam"),
+        ("joined", Self::Joined, "the value beyond the boundary"),
         ("zero", Self::Zero, "zero"),
         ("copied", Self::Copied, "their own value"),
-        ("far-end", Self::FarEnd, "the value at the far end of the cell across the seam"),
-        ("average", Self::Average, "the average of the cell across the seam"),
-        ("off-by-one", Self::OffByOne, "the value of the second cell across the seam"),
+        ("far-end", Self::FarEnd, "the value at the far end of the cell beyond the boundary"),
+        ("average", Self::Average, "the average of the cell beyond the boundary"),
+        ("off-by-one", Self::OffByOne, "the value of the second cell beyond the boundary"),
     ];
 
     /// What is taken for U beyond the `end` ξ = ±1 of the domain.

@@ -35,7 +35,7 @@ impl Equation for Advection {
     }
 
     fn departure(&self) -> Option<&'static str> {
-        (self.fault != BoundaryFault::Joined).then_some("a fault at the seam")
+        (self.fault != BoundaryFault::Joined).then_some("a fault at the periodic boundary")
     }
 
     fn method(&self, problem: &Problem) -> Method {

@@ -12,7 +12,8 @@ use super::spectrum;
 use crate::equations::line::{Line, slopes_of_cells};
 use crate::formula::Scalar;
 use crate::model::{
-    BLOW_UP, Curves, Finish, Frame, Frequencies, Pace, Problem, Sample, State, jump_positions,
+    BLOW_UP, CellErrors, Curves, Finish, Frame, Frequencies, Pace, Problem, Sample, State,
+    jump_positions,
 };
 use crate::run::{Discretisation, Evolution, Stepping, is_within, order_and_step, relative_cost};
 use crate::slices::{Lazy, pause};
@@ -82,6 +83,14 @@ impl<T: Scalar> Scheme<T> {
         analysis.finish()
     }
 
+    fn exact_jumps(&self, state: &State<T>) -> Vec<f64> {
+        let distance = (self.velocity() * state.time).to_f64();
+        jump_positions(&self.line.problem.initial.profile, true)
+            .iter()
+            .map(|x| x + distance)
+            .collect()
+    }
+
     /// The errors of the slope. The exact slope is that of u₀, moved with the wave.
     fn slopes(
         &self,
@@ -91,12 +100,11 @@ impl<T: Scalar> Scheme<T> {
         let (line, slope, solution) =
             (Rc::clone(&self.line), Rc::clone(&self.slope), state.solution.clone());
         let (time, distance) = (state.time.to_f64(), self.velocity() * state.time);
+        let jumps = self.exact_jumps(state);
         async move {
             // A window may be clear of the jumps that leave u₀ with no slope.
             if line.problem.sampling.window.is_some() {
-                let jumps = jump_positions(&line.problem.initial.profile, true);
-                let moved = jumps.iter().map(|x| x + distance.to_f64()).collect();
-                return slopes_of_cells(&line, &cells, moved, time).await;
+                return slopes_of_cells(&line, &cells, jumps, time).await;
             }
             let ((profile, meter), of_solution) =
                 (slope.get().as_ref()?, solution.slope(&line.mesh));
@@ -136,6 +144,7 @@ impl<T: Scalar> Discretisation<T> for Scheme<T> {
         let cells =
             line.cell_errors(state, line.profile.shifted(self.velocity() * state.time), pace).await;
         let errors = line.postprocessed(state, Rc::clone(&cells), self.slopes(state, cells));
+        let errors = CellErrors { exact_jumps: self.exact_jumps(state), ..errors };
         let fourier = self.fourier.as_ref().filter(|_| line.problem.sampling.window.is_none());
         Frame {
             nonphysical: fourier.map(|(modes, _)| modes.nonphysical_norm(state.time)),

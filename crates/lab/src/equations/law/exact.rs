@@ -3,7 +3,9 @@
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
-use downwind_core::{Characteristics, ConservationLaw, Domain, Jump, Pointwise, Profile, Resolver};
+use downwind_core::{
+    Characteristics, ConservationLaw, Domain, Jump, Pointwise, Profile, Resolver, ordinal,
+};
 
 use super::formulas::Formulas;
 use super::instant::{ExactAtTime, Standing};
@@ -223,7 +225,7 @@ impl<T: Scalar> ExactSolution<T> {
         let moved = starts.filter(|&x| Some(x) != far_end).map(|x| varying.flow.position(x, time));
         let mut jumps =
             Vec::from_iter(moved.chain(varying.corners.iter().map(|&x| T::from_f64(x))));
-        jumps.sort_by(|a, b| a.to_f64().total_cmp(&b.to_f64()));
+        jumps.sort_by_cached_key(|x| ordinal(x.to_f64()));
         jumps
     }
 }
@@ -290,7 +292,7 @@ fn rounded<T: Scalar>(domain: Domain<T>) -> Domain<f64> {
 }
 
 /// The formula in x and t of some data that moves at one speed.
-pub(crate) fn travelling(initial: &Expr, speed: f64) -> Expr {
+fn travelling(initial: &Expr, speed: f64) -> Expr {
     let mut moved = initial.clone();
     moved.substitute('x', &(Expr::Variable('x') - Expr::constant(speed) * Expr::Variable('t')));
     moved

@@ -26,7 +26,6 @@ use std::rc::Rc;
 
 use downwind_core::{Conservation, Limiter, Mesh, Riemann, RungeKutta};
 use exact::ExactSolution;
-pub(crate) use exact::travelling;
 pub(crate) use instant::ExactAtTime;
 pub(crate) use pde::Pde;
 use scheme::Scheme;

@@ -61,7 +61,7 @@ impl Pde {
         ));
         if exact.has_boundary_until() == 0.0 {
             return Err("With boundary=inflow the exact solution gives the values at the ends, and the lab has none \
-                for this flux and this data. Give one as solution, or set boundary=periodic."
+                for this flux and this initial condition. Give one as solution, or set boundary=periodic."
                 .into());
         }
         let (varies, scales) = (formulas.constant_speed().is_none(), RefCell::default());
@@ -178,7 +178,7 @@ fn speeds(
         if !(speed + formulas.flux(u, x)).is_finite() {
             let what = if formulas.flux(u, x).is_finite() { "Its speed is" } else { "It is" };
             return Err(format!(
-                "{what} not finite at u = {}, which the data has at x = {}.",
+                "{what} not finite at u = {}, which the initial condition has at x = {}.",
                 short(u, 3),
                 short(x, 3)
             ));

@@ -67,18 +67,26 @@ impl<T: Scalar> Discretisation<T> for Scheme<T> {
         let (problem, time, exact) =
             (&*self.line.problem, state.time.to_f64(), self.exact.at(state.time));
         let (has_exact, sonic_points) = (exact.is_known, exact.sonic_points(&problem.mesh));
+        let exact_jumps = match problem.theory().shock_time {
+            _ if !has_exact => Vec::new(),
+            Some(_) if time > 0.0 => exact.shocks.clone(),
+            _ => self.pde.exact.jumps_at(time),
+        };
         let cells = self.line.cell_errors(state, exact, pace).await;
         let limiter = self.limiter.as_ref().filter(|_| problem.degree > 0);
         let is_troubled =
             |&j: &usize| limiter.is_some_and(|limiter| limiter.has_limited(&state.solution, j));
         let troubled = (0..cells.len()).filter(is_troubled).collect();
 
-        let (line, pde, of_values) =
-            (Rc::clone(&self.line), Rc::clone(&self.pde), Rc::clone(&cells));
-        let slopes =
-            async move { slopes_of_cells(&line, &of_values, pde.exact.jumps_at(time), time).await };
-        let mut errors =
-            CellErrors { sonic_points, troubled, ..self.line.postprocessed(state, cells, slopes) };
+        let (line, of_values, jumps) =
+            (Rc::clone(&self.line), Rc::clone(&cells), exact_jumps.clone());
+        let slopes = async move { slopes_of_cells(&line, &of_values, jumps, time).await };
+        let mut errors = CellErrors {
+            exact_jumps,
+            sonic_points,
+            troubled,
+            ..self.line.postprocessed(state, cells, slopes)
+        };
         // Without the exact solution, the lab does not know which way the wave moves in each cell.
         if !has_exact && self.pde.has_sonic_points() {
             errors.estimate = Lazy::new(async { f64::NAN });

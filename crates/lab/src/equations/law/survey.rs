@@ -5,7 +5,7 @@
 
 use std::cell::RefCell;
 
-use downwind_core::{Domain, Jump, Profile, ProfileError};
+use downwind_core::{Domain, Jump, Profile, ProfileError, ordinal};
 
 use crate::formula::{self, Expr, Scalar};
 use crate::model::{Cause, Horizon, LateJump, inner_jumps};
@@ -164,7 +164,7 @@ impl Survey {
                 .fold(0.0, f64::max)
         };
         let mut sizes = SHARES.map(|share| at(stretch.left + share * stretch.length()));
-        sizes.sort_by(f64::total_cmp);
+        sizes.sort_by_cached_key(|&it| ordinal(it));
         sizes[3..].iter().copied().find(|&size| size > 0.0).unwrap_or(0.0)
     }
 

@@ -57,6 +57,7 @@ impl<T: Scalar> Line<T> {
                 Some(SlopeErrors { cells, measures, gathered })
             }),
             estimators: Rc::clone(&self.estimators),
+            exact_jumps: Vec::new(),
             sonic_points: Vec::new(),
             troubled: Vec::new(),
             cells,

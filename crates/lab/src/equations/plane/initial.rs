@@ -173,7 +173,7 @@ impl InitialSurface {
                     false => format!("at {}", place(x)),
                 };
                 let text = format!(
-                    "u0 jumps by {} {place}. The orders hold for smooth data only.",
+                    "u0 jumps by {} {place}. The orders hold for a smooth solution only.",
                     short(height, 3)
                 );
                 warning.get_or_insert(text);
@@ -193,7 +193,7 @@ impl InitialSurface {
         {
             (is_smooth, is_rough) = (false, true);
             warning = Some(
-                "u0 is rough along a curve or at a point, or has very fine detail. The orders hold for smooth data only."
+                "u0 is rough along a curve or at a point, or has very fine detail. The orders hold for a smooth solution only."
                     .into(),
             );
             // The lines may all have missed what makes it rough.

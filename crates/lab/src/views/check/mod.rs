@@ -39,7 +39,7 @@ const LAYOUT: &str = r#""card card errors" minmax(0, 58fr) "solution difference 
 
 /// The picked measures that one solution at one time has.
 fn picked(scene: &Scene) -> Vec<Measure> {
-    let mut picked = super::convergence::picked(scene);
+    let mut picked = crate::study::plan::measures(scene.settings);
     picked.retain(|measure| measure.periods_ahead == 0.0 && *measure != Measure::NONPHYSICAL);
     if picked.is_empty() { vec![Measure::DOWNWIND] } else { picked }
 }

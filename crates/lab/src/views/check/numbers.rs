@@ -26,7 +26,7 @@ pub(super) fn of(scene: &Scene) -> Option<Numbers> {
         ("files", files(examination)),
     ];
     let mut numbers = Numbers::new(vec![Value::answer("matches", "Matches", matches)], tables);
-    numbers.findings.verdict = verdict
+    numbers.contents.verdict = verdict
         .as_ref()
         .map(|it| plain(&format!("{} {}", it.sentence, it.evidence)).trim_end().into());
     for (name, fault) in readings.iter().filter_map(|(name, it)| Some((name, it.as_ref().err()?))) {

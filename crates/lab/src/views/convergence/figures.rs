@@ -28,7 +28,7 @@ pub(in crate::views) fn look_of(measure: Measure) -> (Style, Style) {
 /// The series by degree, as a legend lists them. Each keeps the look of its place in `all`.
 fn by_degree<'a>(all: &'a [Series<'a>]) -> Vec<(usize, &'a Series<'a>)> {
     let mut sorted: Vec<_> = all.iter().enumerate().collect();
-    sorted.sort_by_key(|(_, series)| series.degree);
+    sorted.sort_by_cached_key(|(_, series)| series.degree as i64);
     sorted
 }
 
@@ -136,7 +136,7 @@ pub(super) fn across(scene: &Scene, all: &[Series]) -> Panel {
     let y = Axis::linear(0.0, top as f64).named("order", "order").marked_at((0..=top).collect());
     let title = match all[0].problem.dimensions() {
         2 if all[0].problem.flux.is_upwind() => "Order along the downwind side",
-        2 => "Order along a line of the marks",
+        2 => "Order along a marked line",
         _ => TITLE,
     };
     let mut panel = Panel::new(ACROSS, title, DragEffect::None, Figure::new(xi_axis(), y));

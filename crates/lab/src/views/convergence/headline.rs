@@ -15,7 +15,11 @@ pub(super) fn of_meshes(series: &Series, picked: &[Measure], advice: Option<&Adv
         return WAITING.into();
     }
     if !picked.contains(&theory.lead) {
-        let found = picked.iter().find_map(|&measure| Some((measure, series.finest(measure)?)));
+        let judged = theory.judged_by(picked).map(|it| it.0);
+        let found = judged
+            .iter()
+            .chain(picked)
+            .find_map(|&measure| Some((measure, series.finest(measure)?)));
         let sentence = |(measure, (i, order)): (Measure, (usize, f64))| {
             format!("{} falls at order {order:.2} from {}.", measure.label(), meshes(i))
         };
@@ -26,7 +30,7 @@ pub(super) fn of_meshes(series: &Series, picked: &[Measure], advice: Option<&Adv
             ("corner’s error", "theory")
         }
         lead if lead == Measure::DOWNWIND => ("downwind error", "theorem"),
-        lead if lead == Measure::TRACE => ("face value’s error", "theory"),
+        lead if lead == Measure::TRACE => ("numerical flux’s error", "theory"),
         _ => ("$L^2$ error", "theory"),
     };
     let Some((i, order)) = series.finest(theory.lead) else {
@@ -81,16 +85,12 @@ pub(super) fn of_time_steps(series: &Series, measure: Measure) -> String {
     let is_short = |order: f64| order < expected as f64 - TOLERANCE;
     if is_short(order) {
         return format!(
-            "The mesh’s own error hides the stepper’s order {expected}. To see that, take more cells, or \
-             a stepper of lower order, such as RK3."
+            "The error does not fall at the stepper’s order {expected}, but at {order:.2} at best."
         );
     }
     let [long, brief] = [i - 1, i].map(|i| short(series.dt(&series.rows[i]), 3));
-    let later = if is_short(orders[orders.len() - 1].1) {
-        " Then the mesh’s own error shows."
-    } else {
-        ""
-    };
+    let later =
+        if is_short(orders[orders.len() - 1].1) { " At shorter steps it levels off." } else { "" };
     format!(
         "{} falls at order {order:.2} from $Δt$ = {long} to {brief}, and the stepper has order {expected}.{later}",
         measure.label()

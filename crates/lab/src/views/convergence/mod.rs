@@ -48,33 +48,6 @@ pub(super) const VIEW: View = View {
 
 const LAYOUT: &str = r#""errors across" minmax(0, 57fr) "card card" minmax(0, 43fr) / minmax(0, 3fr) minmax(0, 2fr)"#;
 
-/// The picked measures that this degree has.
-pub(super) fn picked(scene: &Scene) -> Vec<Measure> {
-    let picked = &scene.settings.viewing.study.measures;
-    let mut picked: Vec<_> =
-        Measure::all(scene.run.problem.degree).filter(|m| picked.contains(m)).collect();
-    // The plane has no period, and the cell averages take its place.
-    let has_moment = picked.contains(&Measure::MOMENT);
-    if !scene.run.problem.has_measure(Measure::PERIOD)
-        && picked.contains(&Measure::PERIOD)
-        && !has_moment
-    {
-        picked.push(Measure::MOMENT);
-    }
-    picked.retain(|measure| measure.periods_ahead == 0.0 || scene.run.problem.has_period());
-    if picked.is_empty() {
-        picked.push(Measure::DOWNWIND);
-    }
-    let compared = scene.settings.compared.iter().map(|other| &other.problem);
-    let is_biased = compared.chain([&scene.run.problem]).any(|problem| !problem.flux.is_upwind());
-    // With any other flux than the upwind one, the numerical flux has the order that the downwind end loses.
-    if is_biased && picked.contains(&Measure::DOWNWIND) {
-        picked.retain(|&measure| measure != Measure::TRACE);
-        picked.insert(0, Measure::TRACE);
-    }
-    picked
-}
-
 fn notices(scene: &Scene) -> Vec<Notice> {
     let needs_random_mesh = |other: &&Compared| [Key::Seed, Key::Jitter].contains(&other.key);
     let is_random = matches!(scene.run.problem.layout, Layout::Random { .. });
@@ -86,7 +59,7 @@ fn notices(scene: &Scene) -> Vec<Notice> {
         },
     );
     let is_of_line = |measure: &Measure| !scene.run.problem.has_measure(*measure);
-    let of_line = picked(scene).into_iter().filter(is_of_line).map(|measure| {
+    let of_line = plan::measures(scene.settings).into_iter().filter(is_of_line).map(|measure| {
         Notice::warning(
             Key::Measures.name(),
             format!("“{}” is made for one dimension, and has no value with dim=2.", measure.name()),
@@ -115,7 +88,8 @@ fn sampling_notice(scene: &Scene) -> Option<Notice> {
 }
 
 fn page(scene: &Scene) -> Option<Page> {
-    let (all, measures) = (Series::all(scene.settings, scene.queue), picked(scene));
+    let (all, measures) =
+        (Series::all(scene.settings, scene.queue), plan::measures(scene.settings));
     let advice = match scene.advice {
         Some(advice) => notes(advice),
         None if all.iter().all(Series::is_done) => {
@@ -126,8 +100,9 @@ fn page(scene: &Scene) -> Option<Page> {
         }
         None => Vec::new(),
     };
-    let panels =
-        vec![figures::errors(scene, &all, &measures), figures::across(scene, &all), scene.sketch()];
+    let mut panels = vec![figures::errors(scene, &all, &measures), figures::across(scene, &all)];
+    // In full detail, the study's own controls need the room.
+    panels.extend(scene.is_simple().then(|| scene.sketch()));
     let presentation = &scene.settings.viewing.presentation;
     let sheets =
         all.iter().map(|series| sheet(series, &measures, all.len() > 1, presentation)).collect();
@@ -137,8 +112,8 @@ fn page(scene: &Scene) -> Option<Page> {
             "Predicted orders are in brackets, and a dash means that no theorem gives one. Each $N$ opens its run."
         }
         false => {
-            "Predicted orders are in brackets. Period is the change of $U$ over one lap. A bound such \
-             as < 10⁻¹⁴ marks rounding. Each $N$ opens its run."
+            "Predicted orders are in brackets. Period is the change of $U$ over a period. A bound such \
+             as < 10⁻¹⁴ stands for rounding. Each $N$ opens its run."
         }
     };
     let footnote = footnote.replace("$N$", if all[0].refines_time { "$Δt$" } else { "$N$" });

@@ -1,16 +1,15 @@
 //! The Convergence view's part of a report: its tables, and its advice as notices.
 
-use super::picked;
 use crate::catalog::Key;
 use crate::model::Measure;
 use crate::notice::Notice;
 use crate::report::{DataTable, Datum, Role};
-use crate::study::{Row, Series};
+use crate::study::{Row, Series, plan};
 use crate::text::{enumeration, plain, short};
 use crate::views::{Numbers, Scene};
 
 pub(super) fn of(scene: &Scene) -> Option<Numbers> {
-    let (all, picked) = (Series::all(scene.settings, scene.queue), picked(scene));
+    let (all, picked) = (Series::all(scene.settings, scene.queue), plan::measures(scene.settings));
     let advice = scene.advice?;
     let every: Vec<_> = Measure::all(all[0].degree).collect();
     let shows_orders = scene.settings.viewing.presentation.shows_orders;

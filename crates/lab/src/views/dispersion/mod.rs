@@ -9,6 +9,8 @@ use std::rc::Rc;
 
 use relation::Relation;
 
+use downwind_core::ordinal;
+
 use super::{Scene, SimpleForm, View};
 use crate::catalog::{Key, ViewInfo};
 use crate::model::Problem;
@@ -109,7 +111,7 @@ impl<'a> Curve<'a> {
 fn page(scene: &Scene) -> Option<Page> {
     let (mut curves, tolerance) = (Curve::all(scene), scene.settings.viewing.tolerance);
     let headline = headline(&curves[0], tolerance);
-    curves.sort_by(|a, b| a.rank().total_cmp(&b.rank()));
+    curves.sort_by_cached_key(|curve| ordinal(curve.rank()));
     let panels = vec![
         figures::dispersion(&curves, scene.is_simple()),
         figures::dissipation(&curves, scene.is_simple()),

@@ -2,6 +2,7 @@
 
 use super::{Live, styles};
 use crate::check::Case;
+use crate::model::Findings;
 use crate::page::{DragEffect, Panel, SUBJECT};
 use crate::views::Cache;
 
@@ -22,6 +23,7 @@ pub(in crate::views) fn beside(case: &Case) -> Option<[Panel; 3]> {
         frame_names: [YOURS, styles::LABS],
         radau_points: &problem.flux.radau_points(problem.degree),
         rounding: case.rounding(),
+        findings: Findings::of(problem, frame, case.rounding()),
     };
     let lab = Live { errors: labs.cells()?, frame: labs, ..own };
     let with_labs = |mut panel: Panel, labs: Panel| {
@@ -42,6 +44,7 @@ pub(in crate::views) fn beside(case: &Case) -> Option<[Panel; 3]> {
     });
     Some(panels.map(|panel| Panel {
         gesture: DragEffect::None,
+        grips: Vec::new(),
         rounding: Some(own.rounding),
         ..panel
     }))

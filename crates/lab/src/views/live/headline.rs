@@ -1,80 +1,179 @@
-//! One sentence on what is happening. It claims only what the present frame bears out.
+//! One sentence on what is happening, chosen from the [`Findings`] of the present frame. Where they give no
+//! cause, it names none.
 
 use super::Live;
-use crate::model::{Curves, Finish, Frame, Measure, Obstacle, Outgrowth, Stop};
-use crate::text::{decimal, grouped, rounded_down, short, typable};
+use crate::model::{
+    Curves, Findings, Finish, Measure, Obstacle, Outgrowth, Remainder, Roughness, Stop, percentage,
+};
+use crate::text::{capitalised, decimal, grouped, rounded_down, short, typable};
 
-/// An error has the Radau shape when it is this much smaller at the roots than in L².
-const SHAPE: f64 = 5.0;
-/// Curves that are this much smaller there are seen to pinch at the Radau points.
+/// Curves that are this much smaller at some points are seen to pinch there.
 pub(super) const PINCH: f64 = 2.0;
-/// An error within this many times the rounding has no shape to see.
-const NOISE: f64 = 20.0;
 /// After this many e-foldings of the slowest mode, a Radau shape is no passing accident.
 const FOLDINGS: f64 = 3.0;
-/// This many settling times on, a miss is put down to the drift, which grows with time.
-const LATE: f64 = 3.0;
+/// The transient does not make the L² error larger by more than this factor.
+const TRANSIENT_GROWTH: f64 = 4.0;
 
-/// How many times smaller the error is at the Radau points than in L².
-pub(super) fn pinch(frame: &Frame) -> f64 {
-    frame.measures.l2 / frame.measures.radau.max(frame.measures.trace)
+/// A ratio in two digits, which never overstates it.
+pub(super) fn times(ratio: f64) -> String {
+    short(rounded_down(ratio, 2), 2)
 }
 
-pub(super) fn has_radau_shape(frame: &Frame) -> bool {
-    pinch(frame) > SHAPE
+/// A number above 1 in so many digits, with its thousands grouped.
+fn in_digits(number: f64, digits: usize) -> String {
+    match number {
+        10.0..1e6 => grouped(decimal(&typable(number, digits)).unwrap_or(number) as u64),
+        _ => short(number, digits),
+    }
 }
 
 impl Live<'_> {
     pub(super) fn headline(&self) -> String {
-        let state = &self.frame.state;
-        let stop = self
-            .frame
-            .stop
-            .filter(|stop| !matches!(stop, Stop::BlowUp))
-            .map(|stop| stop.words().0 + ".");
-        let lack = || self.lack_of_exact().filter(|_| !state.blew_up);
-        let outgrowth =
-            || self.frame.state.outgrowth.filter(|_| !state.blew_up).map(Outgrowth::sentence);
-        let obstacle =
-            stop.or_else(outgrowth).or_else(lack).or_else(|| self.obstacle().map(String::from));
-        obstacle.or_else(|| self.ticked_sentence()).unwrap_or_else(|| match self.problem.flux {
-            _ if !self.problem.theory().is_modal => self.law_sentence(),
-            flux if flux.is_central() => self.central_sentence().into(),
-            _ => self.transient_sentence(),
+        let rough = || self.findings.roughness.and_then(|it| self.rough_sentence(it));
+        let sentence = self.obstacle().or_else(|| self.ticked_sentence()).or_else(rough);
+        sentence.unwrap_or_else(|| {
+            match self.problem.flux.is_central() && self.problem.theory().is_modal {
+                true => self.central_sentence().into(),
+                false => self.shape_sentence(),
+            }
         })
     }
 
-    /// What the filter or the derivative's figure shows, if that has the key picture's place.
+    /// What the SIAC filter or the derivative's figure shows, if that has the key picture's place.
     fn ticked_sentence(&self) -> Option<String> {
-        let gain = |large: f64, small: f64| short(rounded_down(large / small, 2), 2);
         if self.viewing.curves.has(Curves::SIAC) {
             let ((filtered, rounding), l2) =
                 (self.run.measure(Measure::SIAC, self.frame), self.frame.gathered.l2);
-            let cause = match self.problem.layout.is_uniform() {
-                _ if !self.problem.initial.is_smooth => "it needs smooth data",
-                true => "it needs enough cells, and cannot undo a drift of the whole wave",
-                false => "it is made for equal cells",
-            };
             return Some(match filtered? {
                 error if rounding.digits(error) == 0 => {
-                    "The filtered error is down to rounding.".into()
+                    "After the SIAC filter the error is down to rounding.".into()
                 }
-                error if 2.0 * error < l2 => {
-                    format!(
-                        "The filter smooths the error away: in $L^2$ it is {} times smaller.",
-                        gain(l2, error)
-                    )
-                }
-                _ => format!("Here the filter does not even halve the error: {cause}."),
+                error if 2.0 * error < l2 => format!(
+                    "The SIAC filter smooths the error away: in $L^2$ it is {} times smaller.",
+                    times(l2 / error)
+                ),
+                _ => self.with_cause("Here the SIAC filter does not even halve the error"),
             });
         }
         let slope =
             &self.viewing.curves.has(Curves::DERIVATIVE).then(|| self.errors.slopes())??.measures;
         Some(match slope.l2 > PINCH * slope.radau {
-            _ if slope.radau.is_nan() => "With this flux $R′$ has no root in the cell, so the derivative has no marks.".into(),
-            true => format!("The derivative has marks of its own, where its error is {} times smaller than in $L^2$.", gain(slope.l2, slope.radau)),
-            false => "The derivative’s error does not vanish at its marks, the roots of $R′$, at this time.".into(),
+            _ if slope.radau.is_nan() => {
+                "With this numerical flux $R′$ has no root in the cell, so the derivative has no points of its own.".into()
+            }
+            true => format!(
+                "The derivative has points of its own, where its error is {} times smaller than in $L^2$.",
+                times(slope.l2 / slope.radau)
+            ),
+            false => "The derivative’s error does not vanish at the roots of $R′$ at this time.".into(),
         })
+    }
+
+    /// What a jump or the limiter does to the measured cells.
+    fn rough_sentence(&self, roughness: Roughness) -> Option<String> {
+        let (problem, clause) = (self.problem, roughness.clause(self.problem));
+        let has_window = problem.sampling.window.is_some();
+        let fact =
+            if has_window { format!("In the window {clause}") } else { capitalised(&clause) };
+        Some(match roughness {
+            // A jump can be so slight that the error keeps its shape.
+            Roughness::Jump { is_shock: false, .. } if self.findings.has_radau_shape() => {
+                return None;
+            }
+            Roughness::Jump { peak, .. }
+                if peak < 0.01 * problem.scales(self.frame.state.time).size =>
+            {
+                format!(
+                    "{fact}, yet the error beside it is small: about {} at most.",
+                    short(peak, 2)
+                )
+            }
+            Roughness::Jump { share: share @ ..0.3, .. } => {
+                format!(
+                    "{fact}, but only {} of the squared error lies beside it.",
+                    percentage(share)
+                )
+            }
+            Roughness::Jump { share, .. } => format!(
+                "{fact}, and {} of the squared error lies beside it. {}",
+                percentage(share),
+                if has_window {
+                    "Drag the window away from it."
+                } else {
+                    "A window measures away from it."
+                }
+            ),
+            Roughness::Limiter { .. } if self.findings.has_radau_shape() => return None,
+            Roughness::Limiter { .. } => {
+                format!("{fact}, as the shading shows, and the error has no Radau shape.")
+            }
+            Roughness::Hotspot { .. } => return None,
+        })
+    }
+
+    /// How far the error is on its way to the Radau shape.
+    fn shape_sentence(&self) -> String {
+        let (problem, findings, time) = (self.problem, &self.findings, self.frame.state.time);
+        let [shape, polynomial, best] = self.names();
+        let is_corrected = problem.projection.finish == Finish::Correction;
+        let is_lasting =
+            self.is_past_accident() || time > 0.0 && (is_corrected || !problem.theory().is_modal);
+        if findings.has_radau_shape() && is_lasting {
+            self.success()
+        } else if findings.has_radau_shape() && is_corrected {
+            format!(
+                "This initial projection already has the {shape}, and nothing in it has to settle."
+            )
+        } else if findings.has_radau_shape() && self.had_radau_shape() {
+            format!(
+                "This initial projection already has the {shape}, so only the {best} has yet to settle."
+            )
+        } else if findings.has_radau_shape() || self.is_in_transient() {
+            match problem.theory().settling_time {
+                Some(settled) if problem.degree > 3 => format!(
+                    "Watch each cell’s error find the {polynomial}. At $p = {}$ that can take until {}.",
+                    problem.degree,
+                    self.in_units_of_h(settled)
+                ),
+                _ if !self.errors.sonic_points.is_empty() => {
+                    format!(
+                        "Watch each cell’s error bend toward the {polynomial}. The wave turns round at each sonic point."
+                    )
+                }
+                _ => format!(
+                    "Watch each cell’s error bend toward the {polynomial}, and cross zero at the marked points."
+                ),
+            }
+        } else if findings.pinch > PINCH {
+            self.with_cause(&format!(
+                "The error is only {} times smaller at the marked points",
+                times(findings.pinch)
+            ))
+        } else {
+            let l2 = self.rounding.shown(self.frame.measures.l2);
+            self.with_cause(&format!("The error, {l2} in $L^2$, has no Radau shape"))
+        }
+    }
+
+    /// The dashed curve, and the error that has the highest order.
+    fn names(&self) -> [&'static str; 3] {
+        match self.problem.flux.is_upwind() {
+            true => ["dashed Radau shape", "dashed Radau polynomial", "downwind error"],
+            false => ["dashed shape", "dashed polynomial", "numerical flux’s error"],
+        }
+    }
+
+    fn success(&self) -> String {
+        let [shape, _, best] = self.names();
+        let whose =
+            if self.problem.sampling.window.is_some() { "In the window, each" } else { "Each" };
+        let shape = format!("{whose} cell’s error now has the {shape}");
+        match self.gain() {
+            Some(gain) => {
+                format!("{shape}, and the {best} is {gain} times smaller than the $L^2$ error.")
+            }
+            None => format!("{shape}, and the {best} is down to rounding."),
+        }
     }
 }
 
@@ -83,116 +182,108 @@ impl<E> Live<'_, E> {
         if self.problem.degree % 2 == 1 {
             "The central flux damps nothing, so no mode dies. At odd $p$ the error loses an order."
         } else if self.problem.theory().is_proven {
-            "The central flux damps nothing, so no mode dies. At even $p$ its marks are the Gauss points."
+            "The central flux damps nothing, so no mode dies. At even $p$ its marked points are the Gauss points."
         } else {
             "The central flux damps nothing, so no mode dies. On an uneven mesh the error can lose an order."
         }
     }
 
-    /// The dashed curve, and the error that has the highest order.
-    fn names(&self) -> [&'static str; 3] {
-        match self.problem.flux.is_upwind() {
-            true => ["dashed Radau shape", "dashed Radau polynomial", "downwind error"],
-            false => [
-                "dashed shape of this flux",
-                "dashed polynomial of this flux",
-                "face value’s error",
-            ],
-        }
-    }
-
     /// Why there is no superconvergence to watch, if there is none.
-    pub(super) fn obstacle(&self) -> Option<&'static str> {
-        let (problem, measures) = (self.problem, &self.frame.measures);
-        let has_grown =
-            || self.frame.norm > self.initial.norm + measures.l2 / 1e3 + self.rounding.0;
-        Some(if self.frame.state.blew_up {
-            "The solution has blown up: the time step is too long for this degree and stepper."
-        } else if problem.theory().is_unstable
-            && problem.theory().is_modal
-            && has_grown()
-            && !has_radau_shape(self.frame)
-        {
-            "The solution is growing, which it never should: the stepper is unstable at this time step."
-        } else if problem.theory().blow_up_time.is_some() {
-            "The stepper is unstable at this time step: a mode is growing out of the rounding, and \
-             will soon swamp the solution."
-        } else if problem.theory().obstacle == Some(Obstacle::BoundaryFault) {
-            "The ends are joined wrongly on purpose. Watch the error enter at the seam, and travel \
-             with the wave."
-        } else if measures.max <= NOISE * self.rounding.0 {
-            "The error is down to rounding, so it has no shape to see: lower $p$ or $N$, or take \
-             richer data or more digits."
-        } else if problem.degree == 0 {
-            "With $p = 0$ each cell holds one constant, and no point is better than another: \
-             raise $p$ to see superconvergence."
-        } else {
-            return None;
+    pub(super) fn obstacle(&self) -> Option<String> {
+        let (state, theory) = (&self.frame.state, self.problem.theory());
+        let of_run = match self.frame.stop {
+            Some(Stop::BlowUp) if theory.is_unstable => {
+                Some("The solution has blown up: the stepper is unstable at this time step.".into())
+            }
+            Some(Stop::BlowUp) => Some("The solution has blown up.".into()),
+            Some(stop) => Some(stop.words().0 + "."),
+            None => state.outgrowth.map(Outgrowth::sentence).or_else(|| self.lack_of_exact()),
+        };
+        of_run.or_else(|| self.growth_sentence()).or_else(|| {
+            let sentence = if theory.obstacle == Some(Obstacle::BoundaryFault) {
+                "The periodic boundary is wrong on purpose. Watch the error enter there, and travel with the wave."
+            } else if self.findings.is_at_rounding {
+                "The error is down to rounding, so it has no shape to see."
+            } else if self.problem.degree == 0 && !self.findings.has_jump() {
+                "With $p = 0$ each cell holds one constant, and no point is better than another: raise $p$ to see \
+                 superconvergence."
+            } else {
+                return None;
+            };
+            Some(sentence.into())
         })
     }
 
-    fn has_nonphysical_part_died(&self) -> bool {
-        self.frame.nonphysical.is_some_and(|rest| SHAPE * SHAPE * rest < self.frame.measures.l2)
+    /// What has been seen of a solution that grows.
+    fn growth_sentence(&self) -> Option<String> {
+        const UNSTABLE: &str = "The stepper is unstable at this time step";
+        let (theory, l2) = (self.problem.theory(), self.frame.measures.l2);
+        let may_be_unstable = theory.is_unstable && !self.findings.has_radau_shape();
+        let has_gained = self.frame.norm > self.initial.norm + l2 / 1e3 + self.rounding.0;
+        let growth = l2 / self.initial.measures.l2.max(self.rounding.0);
+        Some(match self.findings.swelling.map(|factor| in_digits(factor, 1)) {
+            Some(factor) if theory.is_unstable => {
+                format!(
+                    "{UNSTABLE}. A growing mode has swamped the solution, and made it about {factor} times too large."
+                )
+            }
+            Some(factor) => {
+                format!("The solution is about {factor} times the size of the exact one.")
+            }
+            None if may_be_unstable && theory.is_modal && has_gained => {
+                format!("{UNSTABLE}, and the solution is growing, which it never should.")
+            }
+            None if theory.blow_up_time.is_some() => {
+                format!("{UNSTABLE}. A mode is growing, and has not swamped the solution yet.")
+            }
+            None if may_be_unstable && growth > 100.0 && !self.findings.has_jump() => format!(
+                "The time step is above the stable limit of advection, and the error has grown to {} times that at $t = 0$.",
+                times(growth)
+            ),
+            None => return None,
+        })
+    }
+
+    pub(super) fn had_radau_shape(&self) -> bool {
+        Findings::of(self.problem, self.initial, self.rounding).has_radau_shape()
     }
 
     /// Whether it is so late that a Radau shape is no passing accident.
     pub(super) fn is_past_accident(&self) -> bool {
         let (theory, time) = (self.problem.theory(), self.frame.state.time);
         let crossing = self.problem.h() / theory.settling_speed;
-        self.has_nonphysical_part_died()
-            || theory.decay_rate.unwrap_or(0.0) * time >= FOLDINGS * crossing
+        self.findings.is_settled || theory.decay_rate.unwrap_or(0.0) * time >= FOLDINGS * crossing
     }
 
-    fn transient_sentence(&self) -> String {
-        let (problem, time) = (self.problem, self.frame.state.time);
-        let settled = problem.theory().settling_time.unwrap_or(0.0);
-        let (has_died, is_past_accident) =
-            (self.has_nonphysical_part_died(), self.is_past_accident());
-        let is_corrected = problem.projection.finish == Finish::Correction;
-        let ([shape, polynomial, best], settled) =
-            (self.names(), if is_corrected { 0.0 } else { settled });
-        if has_radau_shape(self.frame) && (is_past_accident || is_corrected && time > 0.0) {
-            self.success()
-        } else if has_radau_shape(self.frame) && is_corrected {
-            format!("This start already has the {shape}, and nothing in it has to settle.")
-        } else if has_radau_shape(self.frame) && has_radau_shape(self.initial) {
-            format!("This start already has the {shape}, so only the {best} has yet to settle.")
-        } else if !problem.initial.is_smooth && problem.sampling.window.is_some() {
-            "The error in this window has no Radau shape now. Drag it away from the jumps, or raise $N$.".into()
-        } else if !problem.initial.is_smooth {
-            "The theorem needs smooth data. This has a jump, in itself or in a derivative, perhaps \
-             where the ends are joined."
-                .into()
-        } else if problem.projection.finish == Finish::PhysicalPart && !has_died {
-            "This mesh is too coarse for a physical start: the data has a wave of two cells, of which \
-             no mode is the physical one."
-                .into()
-        } else if (time >= settled || has_died) && pinch(self.frame) > PINCH {
-            let gain = short(rounded_down(pinch(self.frame), 2), 2);
-            format!(
-                "The error pinches at the marks, but is only {gain} times smaller there: {}.",
-                self.cause()
+    fn remainder(&self) -> Option<Remainder> {
+        Remainder::of(self.problem, [self.initial, self.frame], self.rounding)
+    }
+
+    /// Whether the theory gives the error more time to find its shape, and nothing measured speaks against that.
+    pub(super) fn is_in_transient(&self) -> bool {
+        let (problem, theory) = (self.problem, self.problem.theory());
+        let of_law = 2.0 * problem.degree.pow(2) as f64 * problem.crossing();
+        self.frame.state.time < theory.settling_time.unwrap_or(of_law)
+            && problem.projection.finish == Finish::Nothing
+            && problem.expected_order(Measure::L2, self.frame.state.time).is_some()
+            && !self.findings.is_settled
+            && self.frame.measures.l2 <= TRANSIENT_GROWTH * self.initial.measures.l2
+            && !matches!(
+                self.remainder(),
+                Some(Remainder::InitialAverages | Remainder::Unresolved(_))
             )
-        } else if time >= settled || has_died {
-            format!("The transient is over, but the error misses the marks: {}.", self.cause())
-        } else if settled > self.run.results.history.timeline.end {
-            format!(
-                "At $p = {}$ the transient lasts until about {}, beyond the end of this timeline.",
-                problem.degree,
-                self.in_units_of_h(settled)
-            )
-        } else if problem.degree > 3 {
-            format!(
-                "Watch each cell’s error find the {polynomial}. At $p = {}$ that can take until {}.",
-                problem.degree,
-                self.in_units_of_h(settled)
-            )
-        } else {
-            format!(
-                "Watch each cell’s error bend toward the {polynomial}, until all the curves cross zero \
-                 at the marks."
-            )
-        }
+    }
+
+    /// Ends a `statement` with what was found to stand behind it, if anything was.
+    pub(super) fn with_cause(&self, statement: &str) -> String {
+        let is_rough = !self.problem.initial.is_smooth && self.problem.sampling.window.is_none();
+        let is_telling = |it: &Roughness| !(is_rough && matches!(it, Roughness::Hotspot { .. }));
+        let roughness =
+            self.findings.roughness.filter(is_telling).map(|it| it.clause(self.problem));
+        let cause = roughness
+            .or_else(|| is_rough.then(|| "the initial condition is not smooth".into()))
+            .or_else(|| self.remainder().map(Remainder::clause));
+        cause.map_or(format!("{statement}."), |cause| format!("{statement}: {cause}."))
     }
 
     pub(super) fn in_units_of_h(&self, time: f64) -> String {
@@ -206,52 +297,7 @@ impl<E> Live<'_, E> {
             0 => ("at least ", self.rounding.bound()),
             _ => ("", measures.trace),
         };
-        let gain = match measures.l2 / best {
-            ..SHAPE => return None,
-            gain @ ..1e6 => grouped(decimal(&typable(gain, 2)).unwrap_or(gain) as u64),
-            gain => short(gain, 2),
-        };
-        Some(format!("{hedge}{gain}"))
-    }
-
-    pub(super) fn success(&self) -> String {
-        let [shape, _, best] = self.names();
-        let whose =
-            if self.problem.sampling.window.is_some() { "In the window, each" } else { "Each" };
-        let shape = format!("{whose} cell’s error now has the {shape}");
-        match self.gain() {
-            Some(gain) => {
-                format!("{shape}, and the {best} is {gain} times smaller than the $L^2$ error.")
-            }
-            None => format!("{shape}, and the {best} is down to rounding."),
-        }
-    }
-
-    pub(super) fn cause(&self) -> String {
-        let problem = self.problem;
-        if problem.theory().projection_order <= problem.degree + 1 {
-            "this projection spoils the cell averages, and that never decays".into()
-        } else if problem.stepper.order.is_some_and(|order| order <= problem.degree + 1) {
-            "the stepper’s own error is as large as the method’s".into()
-        } else if self.frame.measures.radau < NOISE * self.rounding.0 {
-            "rounding is nearly as large as the error".into()
-        } else if self.frame.nonphysical.is_some_and(|rest| SHAPE * rest > self.frame.measures.l2) {
-            "on so coarse a mesh a non-physical mode outlives the prediction".into()
-        } else if problem.stepper.order.is_some_and(|order| order <= 2 * problem.degree) {
-            "the stepper’s order is too low, and its error has built up".into()
-        } else if problem
-            .theory()
-            .settling_time
-            .is_some_and(|time| self.frame.state.time > LATE * time)
-        {
-            "the whole wave has drifted by now, so raise $N$ or go back in time".into()
-        } else if problem.theory().is_proven && problem.cells() == problem.max_cells() {
-            "this data needs more cells than the lab allows".into()
-        } else if problem.theory().is_proven {
-            let cells = (4 * problem.cells()).min(problem.max_cells());
-            format!("this data needs more cells, so try $N = {cells}$")
-        } else {
-            "the mesh is too coarse or too uneven for this data".into()
-        }
+        let gain = measures.l2 / best;
+        (gain >= 5.0).then(|| format!("{hedge}{}", in_digits(gain, 2)))
     }
 }

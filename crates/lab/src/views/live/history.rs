@@ -33,7 +33,7 @@ const UPWIND_CURVES: [Curve; 1] = [
 ];
 #[rustfmt::skip]
 const BIASED_CURVES: [Curve; 2] = [
-    Curve { label: "face value", value: |s| s.trace, line: styles::DOWNWIND_CURVE, mark: Some(styles::DOWNWIND_POINT), switch: None },
+    Curve { label: "numerical flux", value: |s| s.trace, line: styles::DOWNWIND_CURVE, mark: Some(styles::DOWNWIND_POINT), switch: None },
     Curve { label: "downwind", value: |s| s.downwind, line: styles::END_CURVE, mark: Some(END_MARK), switch: None },
 ];
 
@@ -42,7 +42,7 @@ const CURVES: [Curve; 5] = [
     Curve { label: "Radau", value: |s| s.radau, line: styles::RADAU_CURVE, mark: Some(styles::RADAU_POINT), switch: Some(Curves::RADAU) },
     Curve { label: "$L^2$", value: |s| s.l2, line: styles::L2_CURVE, mark: Some(L2_MARK), switch: Some(Curves::L2) },
     Curve { label: "non-physical part", value: |s| s.parts[0], line: styles::NONPHYSICAL_CURVE, mark: None, switch: Some(Curves::ERROR_PARTS) },
-    Curve { label: "start’s physical part", value: |s| s.parts[1], line: styles::LASTING_CURVE, mark: None, switch: Some(Curves::ERROR_PARTS) },
+    Curve { label: "initial error’s physical part", value: |s| s.parts[1], line: styles::LASTING_CURVE, mark: None, switch: Some(Curves::ERROR_PARTS) },
     Curve { label: "physical mode’s drift", value: |s| s.parts[2], line: styles::DRIFT_CURVE, mark: None, switch: Some(Curves::ERROR_PARTS) },
 ];
 

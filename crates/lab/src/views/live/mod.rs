@@ -29,7 +29,7 @@ pub(crate) use regions::quiet_window;
 
 use super::{Cache, Scene, SimpleForm, View, styles};
 use crate::catalog::{Key, ViewInfo};
-use crate::model::{CellErrors, Curves, Frame, Problem, Rounding, Task};
+use crate::model::{CellErrors, Curves, Findings, Frame, Problem, Rounding, Task};
 use crate::page::{CARD, Legend, Page, Panel, Toggle};
 use crate::run::Run;
 use crate::settings::{Lock, Settings, Viewing};
@@ -54,7 +54,7 @@ pub(super) const VIEW: View = View {
             "history overlay" minmax(0, 1fr) / minmax(0, 1fr) minmax(0, 1fr)"#,
         preface: "The discontinuous Galerkin method is far more accurate at a few points of each cell \
             than anywhere else, and that is called superconvergence. Watch “Every cell’s error”: as \
-            the wave moves, all its curves come to cross zero at the marks.",
+            the wave moves, all its curves come to cross zero at the Radau points.",
     }),
     tasks: &[Task::Present, Task::Postprocess, Task::Initial, Task::History],
     numbers: numbers::of,
@@ -87,6 +87,7 @@ struct Live<'a, E = CellErrors> {
     radau_points: &'a [f64],
     /// Errors of this size are rounding.
     rounding: Rounding,
+    findings: Findings,
 }
 
 impl<'a, E> Live<'a, E> {
@@ -97,6 +98,7 @@ impl<'a, E> Live<'a, E> {
         errors: fn(&Frame) -> Option<&E>,
     ) -> Option<Self> {
         let frame = scene.run.results.latest.as_ref()?;
+        let rounding = scene.run.rounding(frame.state.time);
         Some(Self {
             errors: errors(frame)?,
             settings: scene.settings,
@@ -108,7 +110,8 @@ impl<'a, E> Live<'a, E> {
             initial: scene.run.results.initial.as_ref()?,
             frame_names: ["now", "$t = 0$"],
             radau_points,
-            rounding: scene.run.rounding(frame.state.time),
+            rounding,
+            findings: Findings::of(&scene.run.problem, frame, rounding),
         })
     }
 
@@ -116,7 +119,7 @@ impl<'a, E> Live<'a, E> {
         self.viewing.presentation.is_simple
     }
 
-    /// The places in `marks` of all but the downwind end, which has a mark of its own.
+    /// The places in `radau_points` of all but the downwind end, which has a mark of its own.
     fn inner_radau_points(&self) -> impl Iterator<Item = usize> {
         let end = self.problem.flux.downwind_end::<f64>();
         (0..self.radau_points.len()).filter(move |&k| self.radau_points[k] != end)
@@ -133,11 +136,13 @@ impl<'a, E> Live<'a, E> {
     }
 
     /// The filter and the derivative have figures of their own, which share the key picture's place. So
-    /// do the characteristics, where they are more than parallel lines.
+    /// do the characteristics, where they are more than parallel lines and no window is being studied.
     fn stand_ins(&self) -> Option<[&'static str; 2]> {
         match [Curves::SIAC, Curves::DERIVATIVE].map(|it| self.viewing.curves.has(it)) {
             [false, false] => {
-                self.problem.theory().speed_varies.then_some([overlay::ID, characteristics::ID])
+                let has_room = self.problem.sampling.window.is_none();
+                (self.problem.theory().speed_varies && has_room)
+                    .then_some([overlay::ID, characteristics::ID])
             }
             [true, false] => Some([filter::FILTERED, filter::KERNEL]),
             [false, true] => Some([derivative::ID, overlay::ID]),
@@ -164,9 +169,7 @@ fn page(scene: &Scene) -> Option<Page> {
     panels.extend(live.filter_panels(scene.pointer));
     panels.extend(live.wants(derivative::ID, Curves::DERIVATIVE).then(|| live.derivative()));
     let cut = live.viewing.presentation.only.contains(&plane::CUT);
-    panels.extend(
-        cut.then(|| Panel::empty(plane::CUT, "A cut", "A cut is for the plane, which is dim=2.")),
-    );
+    panels.extend(cut.then(|| Panel::empty(plane::CUT, "A cut", "A cut is for 2D.")));
     let wants_characteristics = problem.theory().speed_varies
         || live.viewing.presentation.only.contains(&characteristics::ID);
     panels.extend(wants_characteristics.then(|| live.characteristics()));

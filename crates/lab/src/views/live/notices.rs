@@ -11,6 +11,13 @@ pub(crate) fn notices(scene: &Scene) -> Vec<Notice> {
     let stopped = scene.run.present().and_then(|frame| Some((frame, frame.stop?)));
     let notice = |(frame, stop): (&Frame, Stop)| {
         let ((event, remedy), time) = (stop.words(), short(frame.state.time, 4));
+        // A shorter step is known to help only where this one is known to be too long.
+        let is_unexplained = stop == Stop::BlowUp && !scene.run.problem.theory().is_unstable;
+        let remedy = if is_unexplained {
+            "The cfl is within the stable limit of advection."
+        } else {
+            remedy
+        };
         let key = match stop {
             Stop::NotFinite(_) => Key::Flux,
             Stop::NoSolution => Key::Time,
@@ -38,8 +45,8 @@ pub(crate) fn notices(scene: &Scene) -> Vec<Notice> {
         && stopped.is_none()
         && rest > 1e-9 * scene.run.problem.initial.profile.amplitude()
     {
-        let text = "The data has a wave of two cells, at θ = π, where two modes tie for physical. The \
-            start keeps half of it, so a non-physical part is left. An odd or a larger n avoids that.";
+        let text = "The initial condition has a wave of two cells, at θ = π, where two modes tie for physical. The \
+            projection keeps half of it, so a non-physical part is left. An odd or a larger n avoids that.";
         notices.push(Notice::warning(Key::Projection.name(), text.into()));
     }
     if scene.settings.viewing.curves.has(Curves::ERROR_PARTS)

@@ -16,7 +16,7 @@ const MAX_CURVES: usize = 64;
 const SAMPLED_CURVES: usize = 24;
 
 /// The errors at t = 0, for the cache.
-struct StartCurves(Vec<Layer>);
+struct InitialCurves(Vec<Layer>);
 
 impl Live<'_> {
     pub(super) fn overlay(&self) -> Panel {
@@ -24,7 +24,7 @@ impl Live<'_> {
         let [name, plain_name] = match (flux.is_upwind(), flux.is_leftward()) {
             (true, false) => ["Radau $R^−$", "Radau shape"],
             (true, true) => ["Radau $R^+$", "Radau shape"],
-            (false, _) => ["shape $R$", "this flux’s shape"],
+            (false, _) => ["shape $R$", "settled shape"],
         };
         let [now, initial] = self.frame_names;
         let mut figure = Figure::new(xi_axis(), self.error_axis());
@@ -40,8 +40,14 @@ impl Live<'_> {
         };
         let curve = self.cell_curve_style();
         let present = self.cell_error_layers(&self.errors.cells, curve, styles::BAND.faded(0.15));
-        let start = self.cache.get_or_make(|| StartCurves(initial_curves()));
-        start.0.iter().for_each(|layer| figure.add(layer.clone().named(initial)));
+        let start = self.cache.get_or_make(|| InitialCurves(initial_curves()));
+        // Curves that are far off the scale would only hatch the picture.
+        let shows_initial = self.initial.measures.max <= 2.0 * figure.y.range().1;
+        start
+            .0
+            .iter()
+            .filter(|_| shows_initial)
+            .for_each(|layer| figure.add(layer.clone().named(initial)));
         figure.end_backdrop();
         present.into_iter().for_each(|layer| figure.add(layer.named(now)));
 
@@ -55,18 +61,19 @@ impl Live<'_> {
             (None, true) => "Every cell’s error, turned to face one way",
             (None, false) => "Every cell’s error",
         };
-        let mut panel = Panel::new(ID, title, DragEffect::None, figure)
-            .with_legend(curve, now)
-            .with_legend(styles::GHOST.faded(0.8), initial)
-            .with_legend(
-                styles::RADAU_POLYNOMIAL,
-                if self.is_simple() { plain_name } else { name },
-            );
+        let mut panel = Panel::new(ID, title, DragEffect::None, figure).with_legend(curve, now);
+        panel
+            .legend
+            .extend(shows_initial.then(|| self.legend(styles::GHOST.faded(0.8), initial, None)));
+        panel = panel.with_legend(
+            styles::RADAU_POLYNOMIAL,
+            if self.is_simple() { plain_name } else { name },
+        );
         if flux.is_upwind() {
             panel.figure.add(styles::DOWNWIND_POINT.scaled(1.4).points(vec![(end, 0.0)]));
             return panel;
         }
-        // The curves no longer vanish at the end, but the errors of the numerical fluxs still gather at 0.
+        // The curves no longer vanish at the end, but the errors of the numerical fluxes still gather at 0.
         let errors = self.errors.cells[self.problem.sampling.cells.clone()]
             .iter()
             .step_by(self.problem.sampling.cells.len().div_ceil(MAX_CURVES));

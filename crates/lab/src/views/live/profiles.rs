@@ -2,7 +2,6 @@
 
 use std::ops::RangeInclusive;
 
-use downwind_core::NumericalFlux;
 use downwind_plot::{Axis, Figure, Point, Style};
 
 use super::{Live, styles};
@@ -17,8 +16,8 @@ const DG: &str = "DG solution $U_j$";
 const EXACT: &str = "exact $u$";
 const ERROR_TITLE: &str = "Error $ε = U − u$";
 const RECOVERED: &str = "recovered";
-pub(super) const FILTERED: &str = "filtered";
-const THEOREM: &str = "Theorem 2: $R^−$, sized by the jump";
+pub(super) const FILTERED: &str = "SIAC filter";
+const ESTIMATE: &str = "error estimate";
 
 /// It is drawn only on request, so it is not hidden with the other predictions.
 const LEADING: Style = styles::PREDICTION.tagged("");
@@ -59,9 +58,9 @@ impl Live<'_> {
                 figure.add(style.paths(curves.map(|(_, curve)| curve.clone()).collect()).named(DG));
             }
         }
-        let gesture =
-            if self.problem.sampling.window.is_some() { DragEffect::Pick } else { DragEffect::Pan };
-        let panel = Panel::new(SOLUTION, "Solution", gesture, figure).with_legend(styles::DG, DG);
+        let panel =
+            Panel::new(SOLUTION, "Solution", DragEffect::Pan, figure).with_legend(styles::DG, DG);
+        let panel = Panel { grips: self.window_grips(), ..panel };
         let has_exact = self.problem.theory().has_exact_solution();
         self.name_regions(if has_exact { panel.with_legend(styles::EXACT, EXACT) } else { panel })
     }
@@ -91,9 +90,6 @@ impl Live<'_> {
 
     /// Draws those of the estimate and the improved errors that are ticked, and gives all their switches.
     fn add_ticked_curves(&self, figure: &mut Figure, has_room: bool) -> [Legend; 4] {
-        let is_papers =
-            self.problem.flux == NumericalFlux::UPWIND && self.problem.theory().is_modal;
-        let estimate = if is_papers { THEOREM } else { "estimate" };
         let mut add =
             |curves, style: Style, name, value: &dyn Fn(usize, f64, f64) -> Option<f64>| {
                 let curve = |j: usize| {
@@ -106,7 +102,7 @@ impl Live<'_> {
                     figure.add(style.paths(self.visible().map(curve).collect()).named(name));
                 }
             };
-        add(Curves::LEADING_TERM, LEADING, estimate, &|j, xi, _| {
+        add(Curves::LEADING_TERM, LEADING, ESTIMATE, &|j, xi, _| {
             Some(self.errors.estimate_at(j, xi))
         });
         add(Curves::RECOVERED, styles::RECOVERED, RECOVERED, &|j, xi, error| {
@@ -124,12 +120,7 @@ impl Live<'_> {
                         .change(j, xi),
             )
         });
-        let estimate = match (is_papers && !self.is_simple(), has_room) {
-            (true, true) => "Theorem 2",
-            (true, false) => "Theorem 2 (zoom in)",
-            (false, true) => "estimate",
-            (false, false) => "estimate (zoom in)",
-        };
+        let estimate = if has_room { ESTIMATE } else { "error estimate: zoom in" };
         [
             (LEADING, estimate, Curves::LEADING_TERM),
             (styles::RECOVERED, RECOVERED, Curves::RECOVERED),
@@ -164,13 +155,8 @@ impl Live<'_> {
         panel
             .figure
             .add(styles::DOWNWIND_POINT.scaled(size).points(on_faces.collect()).named(faces));
-        let plain_roots = if flux.is_upwind() { "Radau points" } else { "marks" };
         panel.legend.extend([
-            self.legend(
-                styles::RADAU_POINT,
-                if self.is_simple() { plain_roots } else { roots },
-                None,
-            ),
+            self.legend(styles::RADAU_POINT, roots, None),
             self.legend(styles::DOWNWIND_POINT, faces, None),
         ]);
     }

@@ -45,9 +45,9 @@ impl<E> Live<'_, E> {
         };
         let mut measures = Vec::from_iter(Measure::all(self.problem.degree).filter(is_shown));
         let main = [Measure::TRACE, Measure::DOWNWIND, Measure::RADAU, Measure::L2];
-        measures.sort_by_key(|measure| {
+        measures.sort_by_cached_key(|measure| {
             let place = main.iter().position(|other| other == measure).unwrap_or(main.len());
-            (place, measure.curves == Curves::NONE)
+            place as i64 + i64::from(place == main.len() && measure.curves == Curves::NONE)
         });
         measures
     }
@@ -71,7 +71,11 @@ impl<E> Live<'_, E> {
         let order = match self.problem.expected_order(measure, self.frame.state.time) {
             _ if !self.viewing.presentation.shows_predictions => "?".into(),
             None if measure == Measure::NONPHYSICAL && self.is_unstable() => "grows".into(),
-            _ if self.is_unstable() => "–".into(),
+            _ if self.is_unstable()
+                || self.findings.has_jump() && measure != Measure::NONPHYSICAL =>
+            {
+                "–".into()
+            }
             Some(order) => order.to_string(),
             None if measure == Measure::NONPHYSICAL && self.problem.flux.is_central() => {
                 "stays".into()
@@ -94,6 +98,7 @@ impl<E> Live<'_, E> {
     pub(super) fn is_unstable(&self) -> bool {
         self.frame.state.blew_up
             || self.frame.state.outgrowth.is_some()
+            || self.findings.swelling.is_some() && self.frame.norm > 2.0 * self.initial.norm
             || self.problem.theory().blow_up_time.is_some()
     }
 
@@ -110,13 +115,13 @@ impl<E> Live<'_, E> {
         } else if let Some(footnote) = self.law_footnote() {
             footnote.into()
         } else if problem.theory().lacks_mixed_terms() && problem.initial.is_smooth {
-            "In $P$ the marks have no higher order.".into()
+            "In $P$ the Radau points have no higher order.".into()
         } else if problem.theory().still_direction.is_some() {
             "Across the wind nothing settles.".into()
         } else if problem.sampling.window.is_some() {
             "Orders hold where the window is smooth.".into()
         } else if !problem.initial.is_smooth || problem.has_late_jump(self.frame.state.time) {
-            "Rough data has no such orders.".into()
+            "A rough solution has no such orders.".into()
         } else if let Some(order) =
             problem.theory().stepper_order.filter(|&order| order < start.min(best))
         {

@@ -2,17 +2,42 @@
 
 use downwind_plot::{Dash, Figure, Ink, Style};
 
-use super::{Live, profiles};
+use super::Live;
 use crate::catalog::Key;
-use crate::page::{Legend, Panel, Toggle};
-use crate::text::typable_to;
+use crate::model::Problem;
+use crate::page::{Grip, Legend, Panel, Toggle};
+use crate::text::{short, typable_to};
 use crate::views::{Pointer, Scene};
 
 const OUTSIDE: Style = Style::area(Ink::Grey).faded(0.22);
 const TROUBLED: Style = Style::area(Ink::Orange).faded(0.28);
 const SONIC: Style = Style::line(Ink::Purple, 1.5, Dash::Dashed);
 
+/// The names of the window's handles.
+const WHOLE: &str = "window";
+const LEFT_EDGE: &str = "window-left";
+const RIGHT_EDGE: &str = "window-right";
+
 impl Live<'_> {
+    /// The handles of the window, as far as they are in view.
+    pub(super) fn window_grips(&self) -> Vec<Grip> {
+        let Some((left, right)) = window(self.problem) else { return Vec::new() };
+        let (first, last) = self.viewing.zoom;
+        let grip = |id, label, from: f64, to: f64| Grip {
+            id,
+            label,
+            x: (from - first) / (last - first),
+            width: (to - from) / (last - first),
+            reading: format!("{} to {}", short(left, 3), short(right, 3)),
+        };
+        let all = [
+            grip(WHOLE, "Place of the window", left, right),
+            grip(LEFT_EDGE, "Left edge of the window", left, left),
+            grip(RIGHT_EDGE, "Right edge of the window", right, right),
+        ];
+        all.into_iter().filter(|grip| grip.x > -1e-9 && grip.x + grip.width < 1.0 + 1e-9).collect()
+    }
+
     pub(super) fn add_regions(&self, figure: &mut Figure) {
         let (problem, (low, high)) = (self.problem, figure.y.range());
         let band = |(left, right): (f64, f64)| {
@@ -81,22 +106,27 @@ pub(crate) fn quiet_window(scene: &Scene) -> String {
     text(scene, mesh.cells()[first].left, mesh.cells()[first + width - 1].right)
 }
 
-/// Moves the nearer edge of the window to the pointer, or the whole window if its middle is nearer.
+/// The window as far as it lies in the domain.
+fn window(problem: &Problem) -> Option<(f64, f64)> {
+    let domain = problem.mesh.domain();
+    problem.sampling.window.map(|(left, right)| (left.max(domain.left), right.min(domain.right)))
+}
+
+/// Moves the handle that the pointer holds: one edge of the window, or all of it by its left edge.
 pub(super) fn drag_window(scene: &Scene, pointer: &Pointer) -> Option<(Key, String)> {
     let (problem, (first, last)) = (&scene.run.problem, scene.settings.viewing.zoom);
-    let (left, right) = problem.sampling.window.filter(|_| pointer.figure == profiles::SOLUTION)?;
-    let (x, domain) = (first + pointer.x * (last - first), problem.mesh.domain());
-    let (left, right) = (left.max(domain.left), right.min(domain.right));
+    let ((left, right), domain) = (window(problem)?, problem.mesh.domain());
+    let x = first + pointer.x * (last - first);
     // A narrower window could hold no cell's centre.
-    let widest = problem.mesh.cells().iter().fold(0.0, |most, cell| cell.width.max(most));
-    let (width, least) = (right - left, 1.5 * widest);
-    let (left, right) = match (x - left) / width {
-        ..0.25 => (x.min(right - least), right),
-        0.75.. => (left, x.max(left + least)),
-        _ => {
-            let left = (x - width / 2.0).min(domain.right - width).max(domain.left);
-            (left, left + width)
+    let least = 1.5 * problem.mesh.cells().iter().fold(0.0, |most, cell| cell.width.max(most));
+    let (left, right) = match pointer.figure.as_str() {
+        LEFT_EDGE => (x.min(right - least), right),
+        RIGHT_EDGE => (left, x.max(left + least)),
+        WHOLE => {
+            let moved = x.min(domain.right - (right - left));
+            (moved, moved + (right - left))
         }
+        _ => return None,
     };
     Some((Key::Window, text(scene, left, right)))
 }

@@ -48,6 +48,12 @@ impl<E> Live<'_, E> {
         if least == 0.0 {
             return (-1.0, 1.0);
         }
+        // An error that has fallen far below that at t = 0, as in a window behind a shock, gets a smaller axis.
+        let present = (1.1 * self.frame.measures.max).max(32.0 * self.rounding.0);
+        if self.frame.has_exact && 0.0 < present && present < least / 4.0 {
+            let reach = round_up(least / libm::exp2(libm::log2(least / present).floor()));
+            return (-reach, reach);
+        }
         // In 2D the timeline's peaks are not known, and the settled error is about twice the start's.
         let least = least * self.frame.map().map_or(1.0, |_| 1.8);
         let mut cap = 4.0 * least;

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use downwind_core::Complex;
+use downwind_core::{Complex, ordinal};
 use downwind_plot::{Axis, Figure, Point};
 
 use crate::model::{Problem, Wave, predicted_errors};
@@ -10,7 +10,7 @@ use crate::page::{DragEffect, Panel};
 use crate::views::{Scene, styles};
 
 pub(super) const ID: &str = "content";
-const TITLE: &str = "What the start puts in each mode";
+const TITLE: &str = "What the projection puts in each mode";
 const MAX_MARKS: usize = 120;
 
 /// The frequency of the moving physical mode that carries the most; else of the longest wave.
@@ -23,7 +23,11 @@ pub(super) fn main_mode(problem: &Problem, waves: &[Wave], rounding: f64) -> Com
 pub(super) fn panel(scene: &Scene, waves: &[Wave], is_stable: bool) -> Panel {
     let (problem, floor) = (&*scene.run.problem, scene.run.rounding(0.0).0);
     if waves.is_empty() {
-        return Panel::empty(ID, TITLE, "Splitting the data into modes needs a uniform mesh.");
+        return Panel::empty(
+            ID,
+            TITLE,
+            "Splitting the initial condition into modes needs a uniform mesh.",
+        );
     }
     let top = 4.0 * problem.initial.profile.amplitude();
     let place = |&(z, size): &(Complex<f64>, f64)| -> Point { (z.im, size) };
@@ -55,7 +59,7 @@ pub(super) fn panel(scene: &Scene, waves: &[Wave], is_stable: bool) -> Panel {
     for (style, name, mut points) in kinds.into_iter().rev() {
         // The largest, of those that are more than rounding.
         points.retain(|point: &Point| point.1 > 2.0 * floor);
-        points.sort_by(|a, b| b.1.total_cmp(&a.1));
+        points.sort_by_cached_key(|point| ordinal(-point.1));
         points.truncate(MAX_MARKS);
         let is_sparse = points.len() < 24;
         if is_sparse {

@@ -10,7 +10,7 @@ mod shape;
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use downwind_core::{Complex, Stability};
+use downwind_core::{Complex, Stability, ordinal};
 
 use super::{Pointer, Scene, SimpleForm, Tip, View, styles};
 use crate::catalog::{Key, ViewInfo};
@@ -85,7 +85,7 @@ fn in_order(roots: &[Root]) -> Vec<Root> {
     let centre = roots.iter().map(|root| root.z.re).sum::<f64>() / roots.len() as f64;
     let mut turns: Vec<_> =
         roots.iter().map(|&root| (root.z.im.atan2(centre - root.z.re), root)).collect();
-    turns.sort_by(|a, b| a.0.total_cmp(&b.0));
+    turns.sort_by_cached_key(|it| ordinal(it.0));
     turns.into_iter().map(|turn| turn.1).collect()
 }
 
@@ -250,7 +250,7 @@ fn headline(problem: &Problem, overview: &Overview) -> String {
         "With $p = 0$ every mode is physical: raise $p$ to see the others appear.".into()
     } else if problem.theory().is_proven && order < 2 * problem.degree + 1 {
         format!(
-            "This start’s error in the physical modes has order {order}, not $2p+1$. The other modes \
+            "This projection’s error in the physical modes has order {order}, not $2p+1$. The other modes \
              die, but that error stays."
         )
     } else {

@@ -23,7 +23,7 @@ fn values(scene: &Scene, overview: &Overview) -> [(Value, &'static str); 7] {
             Value::answer("cfl_limit", "CFL limit", limit),
             if problem.theory().is_proven { "over all $θ$" } else { "on this mesh" },
         ),
-        (Value::answer("stays", "Stays", lasting), "the start’s error"),
+        (Value::answer("stays", "Stays", lasting), "the initial error"),
         (number("theta", "Phase $θ$", picked.and_then(|root| root.theta)), "of the picked mode"),
         (
             Value::answer(

@@ -11,7 +11,7 @@ use crate::views::{over_cell, styles};
 
 pub(super) const ID: &str = "shape";
 const CELLS: usize = 8;
-/// The half-lives after which a mode starts over, while time runs.
+/// The half-lives after which a mode starts over.
 const REPLAY: f64 = 7.0;
 /// A mode that has grown beyond this is not measured.
 const LARGEST: f64 = 1e200;
@@ -49,9 +49,8 @@ pub(super) fn panel(problem: &Problem, root: Option<Root>, viewing: &Viewing) ->
             })
             .collect()
     };
-    // While time runs, a mode that dies is shown again and again, and not as a flat line for ever
-    // after. A still picture is of the time on the clock.
-    let replay = half_life(problem, root).filter(|_| viewing.playing).map(|half| REPLAY * half);
+    // A mode that dies is shown again and again, and not as a flat line for ever after.
+    let replay = half_life(problem, root).map(|half| REPLAY * half);
     let time = replay.map_or(viewing.time, |period| viewing.time % period);
     let factor = timing.factor(root.z, timing.growth(root.z), time);
     let size = factor.re.hypot(factor.im);
@@ -84,7 +83,11 @@ pub(super) fn panel(problem: &Problem, root: Option<Root>, viewing: &Viewing) ->
         _ => "beyond measure".into(),
     };
     let kind = if root.is_physical { "physical" } else { "non-physical" };
-    let replayed = if time < viewing.time { ", replayed from $t = 0$" } else { "" };
+    let replayed = if time < viewing.time {
+        format!(", replayed to $t$ = {}", short(time, 2))
+    } else {
+        String::new()
+    };
     panel.title = format!("One {kind} mode{replayed}: size {size}");
     panel.with_legend(style, "mode").with_legend(rescaled, "rescaled")
 }

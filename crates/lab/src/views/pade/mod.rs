@@ -23,7 +23,7 @@ pub(super) const VIEW: View = View {
         parts: &[order::ERRORS, order::PLACE],
         layout: r#""point order" minmax(0, 1fr) / minmax(0, 1fr) minmax(0, 1fr)"#,
         preface: "A wave that passes through one cell comes out with a small error, which depends on \
-            the point of the cell. Drag that point onto the marks, and watch the error’s line steepen.",
+            the point of the cell. Drag that point onto a Radau point, and watch the error’s line steepen.",
     }),
     periodic_values: Some(&["slope"]),
     tasks: &[Task::Present],

@@ -72,10 +72,10 @@ impl<'a> Point<'a> {
                 format!("At a Radau root {slope}, or $p+2$. Now drag $ξ$ to the downwind end.")
             }
             None if self.slope() > self.problem.degree as f64 + 1.0 + NEAR_ROOT => format!(
-                "This close to a mark {slope}, on the way from $p+1$ to the mark’s own. Drag $ξ$ onto it."
+                "This close to a root {slope}, on the way from $p+1$ to the root’s own. Drag $ξ$ onto it."
             ),
             None => format!(
-                "Away from the marks the order is $p+1$: {slope}. Drag $ξ$ onto a mark, and watch it snap."
+                "Away from the roots the order is $p+1$: {slope}. Drag $ξ$ onto a root, and watch it snap."
             ),
         }
     }

@@ -146,7 +146,7 @@ fn sheet(all: &[Pair], table: u32) -> Sheet {
     let group = |pair: &&Pair| match pair.printed {
         Printed { measure, projection, .. } if is_one_time => (
             format!(
-                "{} from the {} start",
+                "{} from the {} projection",
                 measure.label(),
                 InitialProjection::label_of(projection)
             ),

@@ -108,7 +108,7 @@ impl PlaneView<'_> {
             position: ((at + 1.0) / 2.0 * STEPS as f64).round() as usize,
             reading: short(at, 2)
                 + if is_on_marks && live.viewing.presentation.shows_marks {
-                    ", a mark"
+                    ", a Radau line"
                 } else {
                     ""
                 },

@@ -30,7 +30,7 @@ pub(in crate::views) const VIEW: View = View {
     simple: Some(SimpleForm {
         parts: &[overlay::ID, profiles::ERROR, history::ID, profiles::SOLUTION],
         layout: r#""solution error overlay" minmax(0, 3fr) "history history overlay" minmax(0, 2fr) / minmax(0, 5fr) minmax(0, 5fr) minmax(0, 7fr)"#,
-        preface: "In the plane, the error over a cell is a landscape. Watch “Every cell’s error”: dark wells \
+        preface: "In 2D, the error over a cell is a landscape. Watch “Every cell’s error”: dark wells \
                   open where the lines cross, and one in the corner that the wind blows toward.",
     }),
     numbers: numbers::of,
@@ -152,6 +152,6 @@ impl PlaneView<'_> {
 
     /// What a legend calls the lines of the Radau points.
     fn lines_name(&self) -> &'static str {
-        if self.lines.fluxes[0].is_upwind() { "Radau lines" } else { "marks" }
+        if self.lines.fluxes[0].is_upwind() { "Radau lines" } else { "roots of $R$" }
     }
 }
