@@ -7,8 +7,11 @@ use downwind_lab::{Entry, Level};
 use crate::{column, notice, report, value};
 
 fn group(name: &str) -> Vec<Value> {
-    let files =
-        [include_str!("../reference/cases.json"), include_str!("../reference/wider-cases.json")];
+    let files = [
+        include_str!("../reference/cases.json"),
+        include_str!("../reference/wider-cases.json"),
+        include_str!("../reference/scheme-cases.json"),
+    ];
     let cases = |file| serde_json::from_str::<Value>(file).unwrap()[name].as_array().cloned();
     files.into_iter().filter_map(cases).flatten().collect()
 }
@@ -17,7 +20,12 @@ fn assert_holds(case: &Value) {
     let link = case["link"].as_str().unwrap();
     let (abs, rel) = (case["abs"].as_f64().unwrap(), case["rel"].as_f64().unwrap());
     let report = report(link);
-    assert_eq!(report.notices, [], "{link}");
+    // A case may start from a jump, and is told so.
+    assert!(
+        report.notices.iter().all(|it| it.key == "u0" && it.text.contains("jumps")),
+        "{link}: {:?}",
+        report.notices
+    );
     for (name, want) in case["values"].as_object().unwrap() {
         let (got, want) = (value(&report, name), want.as_f64().unwrap());
         assert!((got - want).abs() <= abs + rel * want.abs(), "{link}: {name} {got}, not {want}");
@@ -63,6 +71,13 @@ fn cases_of_other_laws_hold() {
 fn cases_in_the_plane_hold() {
     let cases = group("plane");
     assert_eq!(cases.len(), 4);
+    cases.iter().for_each(assert_holds);
+}
+
+#[test]
+fn cases_of_other_schemes_hold() {
+    let cases = group("schemes");
+    assert_eq!(cases.len(), 18);
     cases.iter().for_each(assert_holds);
 }
 

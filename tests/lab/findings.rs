@@ -24,7 +24,7 @@ fn the_sentence_names_what_is_there_and_no_other_cause() {
         (format!("{BURGERS}&window=0.5:1"), "In the window there is a shock at $x$ = "),
         (format!("{BURGERS}&limiter=tvb:20&window=-0.38:0.44"), "In the window, each cell’s error"),
         (format!("{BURGERS}&show=filtered"), "halve the error: there is a shock"),
-        ("limiter=minmod&t=0.5&show=filtered".into(), "halve the error: the limiter has cut"),
+        ("limiter=minmod&t=0.5&show=filtered".into(), "halve the error: the limiter has changed"),
         ("p=3&proj=equispaced&t=2".into(), "since the initial projection"),
         ("p=3&stepper=rk3&cfl=0.1&t=2".into(), "time stepper’s own error"),
     ] {
@@ -119,10 +119,10 @@ fn confirm(link: &str) -> usize {
             _ => time > 1.0 / PI && is_at(place(), 1.0),
         }),
         ("solution jumps at", &|| setting(&now, "u0") == "abs(x)<0.5"),
-        ("limiter has cut ", &|| {
-            let lines =
-                column(&now, "cells", &format!("c{p}")).into_iter().filter(|&c| p == 1 || c == 0.0);
-            number(&said, "limiter has cut ", false).unwrap() <= lines.count() as f64
+        ("limiter has changed ", &|| {
+            let unlimited = report(&format!("{link}&limiter=none&stepper=rk3"));
+            number(&said, "limiter has changed ", false) == Some(value(&now, "troubled"))
+                && value(&unlimited, "l2") != value(&now, "l2")
         }),
         ("squared error lies near", &|| {
             place().abs() > 1.0 - 3.0 * h

@@ -7,8 +7,16 @@ use crate::{notice, report, screen, set, setting, value};
 fn numbers(report: &Report) -> Vec<f64> {
     let cells = report.tables.get("cells").unwrap().rows.concat();
     let cells = cells.into_iter().filter_map(|e| if let Entry::Number(n) = e { n } else { None });
-    const OPTIONAL: [&str; 7] =
-        ["nonphysical", "period", "h1", "derivative", "superclose", "effectivity", "siac"];
+    const OPTIONAL: [&str; 8] = [
+        "energy",
+        "nonphysical",
+        "period",
+        "h1",
+        "derivative",
+        "superclose",
+        "effectivity",
+        "siac",
+    ];
     let defined =
         report.values.iter().filter(|(name, value)| value.is_some() || !OPTIONAL.contains(name));
     defined.map(|(_, value)| value.unwrap()).chain(cells).collect()

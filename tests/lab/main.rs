@@ -24,6 +24,7 @@ mod playback;
 mod postprocessing;
 mod promises;
 mod removable;
+mod schemes;
 mod simple;
 mod snapshots;
 mod soundness;

@@ -98,7 +98,10 @@ fn a_study_refines_the_time_step_on_a_fixed_mesh() {
     );
     assert!((finest(&report, "downwind").unwrap() - 3.0).abs() < 0.2 && report.notices.is_empty());
     assert!(headline(&mut Session::open(link)).contains("order 3.00"));
-    assert!(headline(&mut Session::open("view=convergence&refine=dt")).contains("does not fall"));
+    assert!(
+        headline(&mut Session::open("view=convergence&refine=dt&stepper=rk4"))
+            .contains("levels off")
+    );
 }
 
 #[test]

@@ -34,7 +34,7 @@ export function slider(spec, stops, send) {
     update(field) {
       box.update(field);
       range.limit(field.most ?? Infinity);
-      range.moveTo(Number(field.in_force));
+      range.moveTo(field.position ?? Number(field.in_force));
     },
   };
 }

@@ -7,7 +7,7 @@ use crate::plane::Plane;
 use crate::scalar::arrays::{self, Arithmetic, Arrays};
 use crate::scalar::{DoubleDouble, Real};
 use crate::solution::Solution;
-use crate::time::Stepper;
+use crate::time::{Integrator, Stepper};
 
 /// The fused time steps of advection in one scalar.
 pub trait Kernels: Real {
@@ -24,7 +24,7 @@ pub trait Kernels: Real {
     fn steps_2d(
         plane: &Plane<Self>,
         u: &mut Solution<Self>,
-        order: usize,
+        method: Integrator,
         dt: Self,
         count: u64,
         bound: f64,
@@ -40,8 +40,8 @@ macro_rules! instantiate {
             }
 
             #[inline(never)]
-            fn steps_2d(plane: &Plane<Self>, u: &mut Solution<Self>, order: usize, dt: Self, count: u64, bound: f64) -> u64 {
-                plane.steps(u, order, dt, count, bound)
+            fn steps_2d(plane: &Plane<Self>, u: &mut Solution<Self>, method: Integrator, dt: Self, count: u64, bound: f64) -> u64 {
+                plane.steps(u, method, dt, count, bound)
             }
         }
 

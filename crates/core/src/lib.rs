@@ -73,18 +73,18 @@ pub use solution::Solution;
 pub use time::Stepper;
 #[doc(hidden)]
 pub use {
-    basis::{legendre::Series, nodes::radau_points},
+    basis::{element::Rule, legendre::Series, nodes::radau_points},
     equation::{Batch, Characteristics, ConservationLaw, Flow, Pointwise, Resolver, Wave},
     flux::NumericalFlux,
     fourier::{Analysis, Mode, Modes, Pade, Spectrum, Stability, Symbol, Timing},
     kernels::Kernels,
     measure::{CellError, Norm},
     num_complex::Complex,
-    operator::{Advection, Conservation, Limiter, Operator, Riemann},
+    operator::{Advection, Conservation, Limiter, Limiting, Operator, Riemann},
     plane::{Depth, Enclosure, Extent, Piecewise, Place, Plane, Space, Surface, Survey, Tiling},
     plane::{PlaneAnalysis, PlaneError, PlaneMeter, PlaneModes, PlaneProjector},
     postprocess::{Estimator, SiacFilter, SiacFiltered, distance_to_projection},
     projection::Corrector,
     scalar::{Arithmetic, ordinal},
-    time::{RungeKutta, whole_steps},
+    time::{Integrator, RungeKutta, whole_steps},
 };

@@ -4,8 +4,9 @@ use std::f64::consts::PI;
 use std::rc::Rc;
 
 use downwind_core::{
-    Characteristics, Conservation, ConservationLaw, Domain, Flow, Limiter, Mesh, Meter, Operator,
-    Profile, Projection, Projector, Resolver, Riemann, RungeKutta, Solution, Stepper,
+    Characteristics, Conservation, ConservationLaw, Domain, Flow, Limiter, Limiting, Mesh, Meter,
+    NumericalFlux, Operator, Profile, Projection, Projector, Resolver, Riemann, Rule, RungeKutta,
+    Solution, Stepper,
 };
 
 const DOMAIN: Domain<f64> = Domain { left: -1.0, right: 1.0 };
@@ -79,11 +80,13 @@ fn with_a_linear_flux_it_takes_the_steps_of_the_kernel() {
         }) {
             let mesh = Mesh::random(DOMAIN, 11, 3, 0.2);
             let (first, dt) = (project(&square(), &mesh, degree), 1e-3);
-            let mut operator =
-                Conservation::new(Rc::new(law), &mesh, degree, 1.0, None).with_flux(riemann, bias);
+            let mut operator = Conservation::new(Rc::new(law), &mesh, degree, 1.0, None)
+                .with_flux(riemann, NumericalFlux::new(1.0, bias));
             let general = run(&mut operator, first.clone(), order, dt, 50).pop().unwrap();
             let mut fast = first;
-            Stepper::new(&mesh, degree, speed, order).with_bias(bias).steps(&mut fast, dt, 50, 1e6);
+            Stepper::new(&mesh, degree, speed, order)
+                .with_scheme(NumericalFlux::new(1.0, bias), order.into())
+                .steps(&mut fast, dt, 50, 1e6);
             assert!(
                 distance(&general, &fast) < 5e-14,
                 "p = {degree}, {riemann:?}: {}",
@@ -121,7 +124,7 @@ fn with_minmod_the_averages_total_variation_never_grows() {
         };
         let operator = || Conservation::new(Rc::new(law), &mesh, degree, 1.0, None);
         assert!(
-            !grows(operator().with_limiter(Limiter::new(&mesh, 0.0, true))) && grows(operator()),
+            !grows(operator().with_limiter(minmod(&mesh, degree))) && grows(operator()),
             "p = {degree}"
         );
     }
@@ -131,8 +134,8 @@ fn with_minmod_the_averages_total_variation_never_grows() {
 fn a_shock_moves_at_the_rankine_hugoniot_speed() {
     let (mesh, law) =
         (Mesh::uniform(DOMAIN, 200), Simple(|u| u.powi(3) / 3.0 + u, |u| u * u + 1.0, Some(3)));
-    let mut operator = Conservation::new(Rc::new(law), &mesh, 2, 1.0, None)
-        .with_limiter(Limiter::new(&mesh, 0.0, true));
+    let mut operator =
+        Conservation::new(Rc::new(law), &mesh, 2, 1.0, None).with_limiter(minmod(&mesh, 2));
     let last = run(&mut operator, project(&square(), &mesh, 2), 3, 5e-4, 600).pop().unwrap();
     let front = (0..200).rfind(|&j| last.cell(j)[0] > 0.5).unwrap();
     let (wanted, exact) =
@@ -200,7 +203,8 @@ fn twice_the_quadrature_points_change_no_measure() {
         let (mesh, meter) = (Mesh::uniform(DOMAIN, cells), Meter::new(degree));
         let [usual, fine] = [1, 2].map(|times| {
             let points = times * Conservation::<f64>::quadrature_points(None, degree, cells);
-            let mut operator = Conservation::new(Rc::new(law), &mesh, degree, 0.8, Some(points));
+            let mut operator =
+                Conservation::new(Rc::new(law), &mesh, degree, 0.8, Some(Rule::Gauss(points)));
             let last = run(&mut operator, project(&u0, &mesh, degree), 4, 5e-4, 160).pop().unwrap();
             let measures = meter
                 .error(&mesh, &last, resolver.exact(Vec::new(), |x, _| exact.value(x, 0.08)))
@@ -281,4 +285,8 @@ fn a_flow_has_its_closed_form_also_where_it_stands_still() {
     assert!(
         (round.value(0.3, 3.0 * 2.0 / 3_f64.sqrt() - 1e-13) - round.value(0.3, 0.0)).abs() < 1e-12
     );
+}
+
+fn minmod(mesh: &Mesh<f64>, degree: usize) -> Limiter<f64> {
+    Limiter::new(mesh, degree, Limiting::Tvb(0.0), true, Rc::new(|_| [-1.0, 1.0]))
 }

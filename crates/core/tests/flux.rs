@@ -63,7 +63,7 @@ proptest! {
     ) {
         let (mesh, speed) = (Mesh::random(DOMAIN, n, seed, 0.2), if is_leftward { -1.0 } else { 1.0 });
         let (order, dt) = Stepper::exact_order_and_step(&mesh, p, 3.0);
-        let (stepper, mut solution) = (Stepper::new(&mesh, p, speed, order).with_bias(bias), noise(p, n, seed));
+        let (stepper, mut solution) = (Stepper::new(&mesh, p, speed, order).with_scheme(NumericalFlux::new(1.0, bias), order.into()), noise(p, n, seed));
         for _ in 0..50 {
             let before = solution.norm(&mesh);
             stepper.steps(&mut solution, dt, 1, 1e6);
@@ -81,7 +81,7 @@ proptest! {
     ) {
         let (mesh, flux) = (Mesh::random(DOMAIN, n, seed, 0.2), NumericalFlux::new(1.0, bias));
         let widths = Vec::from_iter(mesh.cells().iter().map(|cell| cell.width / mesh.mean_width()));
-        let mut operator = Advection::new(&mesh, p, mesh.mean_width(), bias);
+        let mut operator = Advection::new(&mesh, p, mesh.mean_width(), NumericalFlux::new(1.0, bias));
         for (z, _) in Spectrum::new(&mesh, p, flux).finish().unwrap().into_iter().skip(1) {
             let shapes = Symbol::new(p, flux).mode_on(z, &widths);
             let real_part = |factor: Complex<f64>| {

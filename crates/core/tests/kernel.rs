@@ -1,7 +1,8 @@
 //! The fast step against its plain twin.
 
 use downwind_core::{
-    Advection, Domain, DoubleDouble, Mesh, Operator, Real, RungeKutta, Solution, Stepper,
+    Advection, Domain, DoubleDouble, Integrator, Mesh, NumericalFlux, Operator, Real, RungeKutta,
+    Solution, Stepper,
 };
 
 /// A rough solution, in which every coefficient counts.
@@ -16,7 +17,8 @@ fn noise<T: Real>(degree: usize, cells: usize) -> Solution<T> {
 /// The largest difference between a step and Σ (Δt M)^k c / k!, in units of the scalar's rounding.
 fn difference<T: Real>(degree: usize, cells: usize, order: usize, [speed, bias]: [f64; 2]) -> f64 {
     let mesh = Mesh::random(Domain { left: T::zero(), right: T::whole(3) }, cells, 5, 0.2);
-    let stepper = Stepper::new(&mesh, degree, T::from_f64(speed), order).with_bias(bias);
+    let stepper = Stepper::new(&mesh, degree, T::from_f64(speed), order)
+        .with_scheme(NumericalFlux::new(1.0, bias), order.into());
     let dt = mesh.min_width() / T::whole(7 * (degree + 1) * (degree + 1));
     let (mut fast, mut plain, mut term) =
         (noise(degree, cells), noise::<T>(degree, cells), noise(degree, cells));
@@ -62,13 +64,13 @@ fn steps_give_the_same_bits_however_they_are_grouped_and_stop_at_the_bound() {
 }
 
 /// The largest difference between 20 steps of the kernel and of real stages, in units of rounding.
-fn difference_from_stages<T: Real>(degree: usize, order: usize) -> f64 {
+fn difference_from_stages<T: Real>(degree: usize, method: Integrator, flux: NumericalFlux) -> f64 {
     let mesh = Mesh::random(Domain { left: T::zero(), right: T::whole(3) }, 7, 5, 0.2);
     let (speed, dt) = (T::whole(2), mesh.min_width() / T::whole(7 * (degree + 1) * (degree + 1)));
     let (mut fast, mut plain) = (noise(degree, 7), noise::<T>(degree, 7));
-    Stepper::new(&mesh, degree, speed, order).steps(&mut fast, dt, 20, 1e6);
+    Stepper::new(&mesh, degree, speed, 1).with_scheme(flux, method).steps(&mut fast, dt, 20, 1e6);
     let (mut operator, mut method) =
-        (Advection::new(&mesh, degree, speed, 1.0), RungeKutta::new(order, &plain));
+        (Advection::new(&mesh, degree, speed, flux), RungeKutta::new(method, &plain));
     for step in 0..20 {
         method.step(&mut operator, &mut plain, T::whole(step) * dt, dt);
     }
@@ -80,8 +82,22 @@ fn difference_from_stages<T: Real>(degree: usize, order: usize) -> f64 {
 fn the_kernel_takes_the_steps_of_a_runge_kutta_method_on_the_plain_operator() {
     for (degree, order) in (0..=10).flat_map(|degree| (1..=9).map(move |order| (degree, order))) {
         let apart = [difference_from_stages::<f64>, difference_from_stages::<DoubleDouble>]
-            .map(|of| of(degree, order));
+            .map(|of| of(degree, order.into(), NumericalFlux::UPWIND));
         assert!(apart.iter().all(|&units| units < 20.0), "p = {degree}, rk{order}: {apart:?}");
+    }
+}
+
+#[test]
+fn the_kernel_takes_the_steps_of_the_methods_with_extra_stages_for_any_correction() {
+    for method in [Integrator::Lsrk54, Integrator::Ssprk54, Integrator::Ssprk104] {
+        for (degree, bias, eta) in
+            [(1, 1.0, 1.0), (1, 1.0, 1.0 / 3.0), (3, 0.7, 0.4), (4, 1.0, 1.8), (7, 1.0, 0.5)]
+        {
+            let flux = NumericalFlux::new(1.0, bias).with_correction(eta);
+            // The published coefficients have about as many digits as a double.
+            let apart = difference_from_stages::<f64>(degree, method, flux);
+            assert!(apart < 40.0, "p = {degree}, {method:?}: {apart}");
+        }
     }
 }
 

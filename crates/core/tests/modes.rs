@@ -25,7 +25,7 @@ fn project(u0: &Profile<f64>, p: usize, mesh: &Mesh<f64>) -> Solution<f64> {
 fn exact_modes(initial: &Solution<f64>, n: usize) -> Modes<f64> {
     Analysis::new(
         initial,
-        Timing { order: None, dt: 1.0, crossing: 2.0 / n as f64 },
+        Timing { method: None, dt: 1.0, crossing: 2.0 / n as f64 },
         NumericalFlux::UPWIND,
     )
     .finish()
@@ -127,7 +127,7 @@ fn a_jump_in_time_agrees_with_stepping() {
             let initial = project(u0, p, &mesh);
             let modes = Analysis::new(
                 &initial,
-                Timing { order: Some(order), dt, crossing },
+                Timing { method: Some(order.into()), dt, crossing },
                 NumericalFlux::UPWIND,
             )
             .finish();
@@ -250,7 +250,9 @@ fn every_stability_verdict_agrees_with_a_dense_search() {
             all.extend(roots.iter().copied());
         }
         let grows = |dt| {
-            all.iter().any(|&z| Timing { order: Some(order), dt, crossing: 1.0 }.growth(z).re > 0.0)
+            all.iter().any(|&z| {
+                Timing { method: Some(order.into()), dt, crossing: 1.0 }.growth(z).re > 0.0
+            })
         };
         match Stability::of(p, order, NumericalFlux::UPWIND) {
             Stability::Weak => assert!(grows(0.03), "RK{order}, p = {p}"),

@@ -8,11 +8,38 @@ use crate::mesh::Cell;
 use crate::scalar::{Arrays, Real, dot, peak, sum, weighted_norm};
 
 /// A quadrature rule on [−1, 1], with its number of points.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Rule {
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rule {
+    /// The roots of a Legendre polynomial.
     Gauss(usize),
     /// This rule has both ends among its points, so it needs at least two.
     Lobatto(usize),
+}
+
+impl Rule {
+    /// Its number of points.
+    pub fn count(self) -> usize {
+        let (Self::Gauss(count) | Self::Lobatto(count)) = self;
+        count
+    }
+
+    /// The name of its points.
+    pub fn family(self) -> &'static str {
+        if let Self::Gauss(_) = self { "Gauss" } else { "Lobatto" }
+    }
+
+    /// The highest degree of the polynomials that it integrates exactly.
+    pub fn exactness(self) -> usize {
+        2 * self.count() - if let Self::Gauss(_) = self { 1 } else { 3 }
+    }
+
+    /// Its points, ascending.
+    pub fn points<T: Real>(self) -> Vec<T> {
+        match self {
+            Self::Gauss(count) => gauss_points(count),
+            Self::Lobatto(count) => lobatto_points(count - 1),
+        }
+    }
 }
 
 /// The cell [−1, 1] with the Legendre basis P₀…P_p, and a quadrature rule of points ξ_q and weights w_q.
@@ -28,10 +55,7 @@ pub(crate) struct Element<T> {
 
 impl<T: Real> Element<T> {
     pub(crate) fn new(degree: usize, rule: Rule) -> Self {
-        let points: Vec<T> = match rule {
-            Rule::Gauss(count) => gauss_points(count),
-            Rule::Lobatto(count) => lobatto_points(count - 1),
-        };
+        let points: Vec<T> = rule.points();
         let inverse_weight = |xi: T| match rule {
             // Christoffel's sum has no cancellation, unlike the usual formula in P′.
             Rule::Gauss(n) => sum((0..n).zip(basis(xi)).map(|(k, p)| norm::<T>(k) * p * p)),

@@ -42,7 +42,7 @@ impl<T: Real> Mode<T> {
 ///
 /// let mut initial = Solution::zero(1, 8);
 /// initial.cell_mut(0)[0] = 8.0_f64;
-/// let timing = Timing { order: None, dt: 0.01, crossing: 0.25 };
+/// let timing = Timing { method: None, dt: 0.01, crossing: 0.25 };
 /// let modes = Analysis::new(&initial, timing, NumericalFlux::UPWIND).finish();
 /// // Any time costs the same. In the end only the mean is left.
 /// assert!((modes.at(1e9).at(5, 0.0) - 1.0).abs() < 1e-12);

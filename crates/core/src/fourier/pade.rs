@@ -9,16 +9,20 @@ use num_traits::Zero;
 use super::aberth;
 use super::complex::{exp, horner, sign};
 use crate::basis::legendre::Series;
+use crate::flux::NumericalFlux;
 use crate::scalar::{Real, sum};
 
 /// A mode of frequency z that enters a cell with the value 1 is f(z, ξ)/g(z) across it, where
 ///
 /// f(z, ξ) = ((−1)^{p+1}/2) Σ_{k=1}^{p+1} 2^k z^{p+1−k} R⁽ᵏ⁾(ξ) and g(z) = z^{p+1} + f(z, −1).
 ///
-/// At ξ = 1 that is the [p/(p+1)] Padé approximant of e^z (Corollary 1).
+/// At ξ = 1 that is the [p/(p+1)] Padé approximant of e^z (Corollary 1). With a correction η other than 1, R
+/// is the corrected polynomial, and f/g matches one term fewer of e^z.
 #[derive(Clone, Debug)]
 pub struct Pade<T> {
     pub(super) degree: usize,
+    /// The upwind flux, with the correction.
+    flux: NumericalFlux,
     /// Entry k is the coefficient of z^k in f(z, ξ): a polynomial in ξ.
     pub(super) terms: Vec<Series<T>>,
     f: Vec<T>,
@@ -28,7 +32,13 @@ pub struct Pade<T> {
 impl<T: Real> Pade<T> {
     /// Builds f and g from the right-Radau polynomial.
     pub fn new(degree: usize) -> Self {
-        let mut term = Series::radau(degree);
+        Self::with_correction(degree, 1.0)
+    }
+
+    /// The same for a scheme with this correction η.
+    pub(super) fn with_correction(degree: usize, correction: f64) -> Self {
+        let flux = NumericalFlux::UPWIND.with_correction(correction);
+        let mut term = flux.error_shape::<T>(degree);
         term.0.iter_mut().for_each(|c| *c *= sign::<T>(degree + 1).half());
         let mut terms = Vec::new();
         for _ in 0..=degree {
@@ -39,7 +49,7 @@ impl<T: Real> Pade<T> {
         let at = |xi: T| terms.iter().map(move |term| term.at(xi));
         let (f, g): (Vec<T>, Vec<T>) =
             (at(T::one()).collect(), at(-T::one()).chain([T::one()]).collect());
-        Self { degree, terms, f, g }
+        Self { degree, flux, terms, f, g }
     }
 
     /// The coefficients of g(z) − f(z, 1).
@@ -88,6 +98,14 @@ impl<T: Real> Pade<T> {
         shape
     }
 
+    /// The square of a shape's size, in the norm in which the scheme is stable.
+    pub(super) fn squared_norm(&self, shape: &[Complex<T>]) -> T {
+        sum(shape
+            .iter()
+            .enumerate()
+            .map(|(k, c)| c.norm_sqr() / self.flux.inverse_mass(k, self.degree)))
+    }
+
     /// A frequency on cells of these widths over h, with its decay to full relative accuracy.
     ///
     /// A root finder leaves an error of ε|z| in Re z, which may be all of it. But energy leaves
@@ -100,8 +118,7 @@ impl<T: Real> Pade<T> {
         for &width in widths {
             let z = z * width;
             let weight = inflow / horner(&self.g, z).0.norm_sqr();
-            let shape = self.numerator(z).into_iter().enumerate();
-            energy += weight * width * sum(shape.map(|(k, c)| c.norm_sqr() / T::whole(2 * k + 1)));
+            energy += weight * width * self.squared_norm(&self.numerator(z));
             loss += weight * z.powu(self.degree as u32 + 1).norm_sqr();
             inflow = weight * horner(&self.f, z).0.norm_sqr();
         }
@@ -112,12 +129,13 @@ impl<T: Real> Pade<T> {
     ///
     /// Corollary 1 gives it as −((−1)^{p+1} z^{p+1}/2g) Σ_{k≥0} (z/2)^k R⁽⁻ᵏ⁾(ξ).
     pub fn error(&self, xi: T) -> impl Fn(Complex<T>) -> Complex<T> {
-        let (p, mut integral) = (self.degree, Series::radau(self.degree));
+        let (p, mut integral) = (self.degree, self.flux.error_shape::<T>(self.degree));
+        let vanishing = p - usize::from(!self.flux.is_galerkin());
         let mut series = Vec::new();
         for k in 0..2 * p + 40 {
             // The terms that vanish, and give the higher orders, must vanish exactly.
             let is_root = k == 0 && integral.at(xi).to_f64().abs() < 4096.0 * T::EPSILON;
-            series.push(if is_root || (xi.is_one() && k <= p) {
+            series.push(if is_root || (xi.is_one() && k <= vanishing) {
                 T::zero()
             } else {
                 integral.at(xi)

@@ -8,6 +8,7 @@ use num_complex::Complex;
 use super::symbol::Symbol;
 use super::timing::Timing;
 use crate::flux::NumericalFlux;
+use crate::time::Integrator;
 
 /// Whether, and how far, a Runge–Kutta method is stable on a uniform mesh.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -19,7 +20,7 @@ pub enum Stability {
 }
 
 impl Stability {
-    /// The stability of the method of this `order`, on polynomials of this `degree`.
+    /// The stability of a `method`, or of the plain one of an order, on polynomials of this `degree`.
     ///
     /// ```
     /// use downwind_core::{NumericalFlux, Stability};
@@ -28,7 +29,9 @@ impl Stability {
     /// assert!(matches!(heun, Stability::UpTo(cfl) if (cfl - 1.0 / 3.0).abs() < 1e-8));
     /// assert_eq!(euler, Stability::Weak);
     /// ```
-    pub fn of(degree: usize, order: usize, flux: NumericalFlux) -> Self {
+    pub fn of(degree: usize, method: impl Into<Integrator>, flux: NumericalFlux) -> Self {
+        let method = method.into();
+        let order = method.order();
         // For these orders a step amplifies a long wave by θ^{2⌊s/2⌋+2}, and DG damps it by θ^{2p+2},
         // or with the central flux not at all.
         if matches!(order % 4, 1 | 2) && (order / 2 < degree || flux.is_central()) {
@@ -36,14 +39,14 @@ impl Stability {
         }
         let symbol = Symbol::new(degree, flux);
         // Each pass looks more closely around the θ that set the limit in the last.
-        let (mut limit, mut centre, mut reach) = (order as f64 + 2.0, PI / 2.0, PI / 2.0);
+        let (mut limit, mut centre, mut reach) = (method.degree() as f64 + 2.0, PI / 2.0, PI / 2.0);
         for points in [48, 6, 6, 6, 6] {
             let (mut roots, around) = (Vec::new(), centre);
             for i in -points..=points {
                 let theta = (around + reach * f64::from(i) / f64::from(points)).clamp(0.0, PI);
                 roots = symbol.frequencies(theta, &roots);
                 for &z in &roots {
-                    if let Some(lower) = first_exit(order, z, limit) {
+                    if let Some(lower) = first_exit(method, z, limit) {
                         (limit, centre) = (lower, theta);
                     }
                 }
@@ -55,9 +58,10 @@ impl Stability {
 }
 
 /// The CFL number at which z first leaves the stability region, if that is below `limit`.
-fn first_exit(order: usize, z: Complex<f64>, limit: f64) -> Option<f64> {
+fn first_exit(method: Integrator, z: Complex<f64>, limit: f64) -> Option<f64> {
     const LOOKS: u32 = 4;
-    let grows = |cfl: f64| Timing { order: Some(order), dt: cfl, crossing: 1.0 }.growth(z).re > 0.0;
+    let grows =
+        |cfl: f64| Timing { method: Some(method), dt: cfl, crossing: 1.0 }.growth(z).re > 0.0;
     let mut high =
         (1..=LOOKS).map(|i| limit * f64::from(i) / f64::from(LOOKS)).find(|&cfl| grows(cfl))?;
     let mut low = high - limit / f64::from(LOOKS);

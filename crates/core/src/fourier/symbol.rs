@@ -1,4 +1,4 @@
-//! The modes of a uniform mesh, for a flux of any bias.
+//! The modes of a uniform mesh, for a flux of any bias and any correction.
 //!
 //! A cell is pushed by the jumps J on both its faces. With b = (−1)^p (1−β), a mode's shape is
 //!
@@ -37,7 +37,8 @@ pub struct Symbol<T> {
 impl<T: Real> Symbol<T> {
     /// The symbol of the method of this degree and flux.
     pub fn new(degree: usize, flux: NumericalFlux) -> Self {
-        let mut symbol = Self { pade: Pade::new(degree), flux, mu: Vec::new() };
+        let mut symbol =
+            Self { pade: Pade::with_correction(degree, flux.correction()), flux, mu: Vec::new() };
         let at_rest = symbol.characteristic(Complex::zero());
         // The constant is one root at 0. At odd p the central flux has P_p as another.
         let zeros = at_rest.iter().take_while(|c| c.is_zero()).count();
@@ -47,7 +48,7 @@ impl<T: Real> Symbol<T> {
         symbol
     }
 
-    /// The upwind flux's polynomials, of which those of every flux are made.
+    /// The upwind flux's polynomials for this correction, of which those of every flux are made.
     pub fn pade(&self) -> &Pade<T> {
         &self.pade
     }
@@ -133,7 +134,8 @@ impl<T: Real> Symbol<T> {
             let (lift, lift_change) = (T::one() - sign(k), -delta.conj() * sign::<T>(k));
             let volume = T::whole(2 * usize::from(m < k && (k - m) % 2 == 1));
             let change = trace_change * lift + lift_change * (trace_change + trace);
-            let entry = (change + (lift * trace - volume)) * T::whole(2 * k + 1);
+            let entry =
+                (change + (lift * trace - volume)) * self.flux.inverse_mass::<T>(k, modes - 1);
             if k == m { entry - z - Complex::new(offset, offset) } else { entry }
         };
         let matrix =
@@ -150,9 +152,7 @@ impl<T: Real> Symbol<T> {
     /// A frequency with its decay to full relative accuracy. Energy leaves only through the jumps, so
     /// Re z = (2β−1) |J|² / (2 ‖U‖²).
     fn sharpened(&self, theta: T, z: Complex<T>, is_physical: bool) -> Complex<T> {
-        let energy = |shape: &[Complex<T>]| {
-            sum(shape.iter().enumerate().map(|(k, c)| c.norm_sqr() / T::whole(2 * k + 1)))
-        };
+        let energy = |shape: &[Complex<T>]| self.pade.squared_norm(shape);
         let loss = if self.flux.is_upwind() {
             return self.pade.sharpened(z, &[T::one()]);
         } else if self.flux.is_central() {

@@ -5,13 +5,13 @@ use num_traits::Zero;
 
 use super::complex::{exp, ln_1p};
 use crate::scalar::Real;
-use crate::time::whole_steps;
+use crate::time::{Integrator, whole_steps};
 
 /// A time stepper, as a mode sees it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Timing<T> {
-    /// The order of the Runge–Kutta method, or `None` for no time error.
-    pub order: Option<usize>,
+    /// The Runge–Kutta method, or `None` for no time error.
+    pub method: Option<Integrator>,
     /// The length Δt of a step.
     pub dt: T,
     /// The time h/a in which the wave crosses a cell.
@@ -23,16 +23,20 @@ impl<T: Real> Timing<T> {
     /// positive if the mode is unstable, and is accurate however small it is.
     pub fn growth(&self, z: Complex<T>) -> Complex<T> {
         let w = -z * (self.dt / self.crossing);
-        let Some(order) = self.order else { return w };
+        let Some(method) = self.method else { return w };
+        let order = method.order();
         if w.norm_sqr().to_f64() > 1.0 + (order * order) as f64 / 16.0 {
-            return ln_1p(taylor(order, w) - T::one());
+            return ln_1p(step_factor(method, w) - T::one());
         }
         // The step is e^w less the terms that it leaves out.
         let mut term = (1..=order + 1).fold(Complex::from(T::one()), |t, k| t * w / T::whole(k));
-        let mut left_out = term;
+        let missing = |k: usize, term: Complex<T>| {
+            if k > method.degree() { term } else { term * (T::one() - method.share(k)) }
+        };
+        let mut left_out = missing(order + 1, term);
         for k in order + 2..4 * order + 100 {
             term = term * w / T::whole(k);
-            left_out += term;
+            left_out += missing(k, term);
             if term.norm_sqr().to_f64() <= T::EPSILON * T::EPSILON * left_out.norm_sqr().to_f64() {
                 break;
             }
@@ -47,12 +51,12 @@ impl<T: Real> Timing<T> {
 
     /// The factor by which the mode z has been multiplied at `time`, given its [`growth`](Self::growth).
     pub fn factor(&self, z: Complex<T>, growth: Complex<T>, time: T) -> Complex<T> {
-        let (exponent, last_step) = match self.order {
+        let (exponent, last_step) = match self.method {
             None => (-z * (time / self.crossing), Complex::from(T::one())),
-            Some(order) => {
+            Some(method) => {
                 let (steps, rest) = whole_steps(time, self.dt);
                 let exponent = if steps.is_zero() { Complex::from(steps) } else { growth * steps };
-                (exponent, taylor(order, -z * (rest / self.crossing)))
+                (exponent, step_factor(method, -z * (rest / self.crossing)))
             }
         };
         // A dead mode has turned through a huge angle, which is slow to reduce.
@@ -64,8 +68,8 @@ impl<T: Real> Timing<T> {
     }
 }
 
-/// Σ_{k≤order} w^k/k!.
-fn taylor<T: Real>(order: usize, w: Complex<T>) -> Complex<T> {
+/// The polynomial by which a step multiplies a mode, which for a plain method is Σ_{k≤order} w^k/k!.
+fn step_factor<T: Real>(method: Integrator, w: Complex<T>) -> Complex<T> {
     let one = Complex::from(T::one());
-    (1..=order).rfold(one, |sum, k| one + sum * w * (T::one() / T::whole(k)))
+    (1..=method.degree()).rfold(one, |sum, k| one + sum * w * method.horner_factor(k, T::one()))
 }

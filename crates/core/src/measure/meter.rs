@@ -4,7 +4,7 @@ use alloc::{vec, vec::Vec};
 
 use super::cell::{CellError, Piece, Sizes};
 use super::measures::Measures;
-use crate::basis::element::Element;
+use crate::basis::element::{Element, Rule};
 use crate::basis::legendre::{Outline, Series, norm};
 use crate::basis::nodes::chebyshev_grid;
 
@@ -52,11 +52,11 @@ impl<T: Real> Meter<T> {
         Self { flux, radau: both_ways(flux.slope_points(degree)), ..Self::new(degree) }
     }
 
-    /// Makes the meter also take the error's norms at so many Gauss points of each cell, as many codes
+    /// Makes the meter also take the error's norms at the points of a `rule` in each cell, as many codes
     /// do. [`Measures::gathered`] gives them.
     #[doc(hidden)]
-    pub fn sampled(self, points: usize) -> Self {
-        let element = Element::<T>::gauss(points);
+    pub fn sampled(self, rule: Rule) -> Self {
+        let element = Element::<T>::new(rule.count() - 1, rule);
         Self { sample: Some((element.rounded(), element.points)), ..self }
     }
 

@@ -10,7 +10,7 @@ use crate::solution::Solution;
 
 /// The operator M of u_t + a u_x = 0 on a periodic mesh, where Û is the [`NumericalFlux`]'s value on a face:
 ///
-/// (M c)_k = (2a/h_j) (2k+1) [ Σ_{m<k, k−m odd} c_m − Û_{j+1/2}/2 + (−1)^k Û_{j−1/2}/2 ].
+/// (M c)_k = (2a/h_j) (2k+1) η_k [ Σ_{m<k, k−m odd} c_m − Û_{j+1/2}/2 + (−1)^k Û_{j−1/2}/2 ].
 #[derive(Clone, Debug)]
 pub struct Advection<T> {
     pub(crate) degree: usize,
@@ -20,14 +20,14 @@ pub struct Advection<T> {
 }
 
 impl<T: Real> Advection<T> {
-    /// The operator for polynomials of this `degree`, with the [`NumericalFlux`] of this `bias`.
+    /// The operator for polynomials of this `degree`, with this `flux` turned the way of the `speed`.
     ///
     /// # Panics
     /// If the speed is 0.
-    pub fn new(mesh: &Mesh<T>, degree: usize, speed: T, bias: f64) -> Self {
+    pub fn new(mesh: &Mesh<T>, degree: usize, speed: T, flux: NumericalFlux) -> Self {
         assert!(speed.abs() > T::zero(), "the wave moves");
         let speeds = mesh.cells().iter().map(|cell| speed / cell.width.half()).collect();
-        Self { degree, speeds, flux: NumericalFlux::new(speed.to_f64(), bias) }
+        Self { degree, speeds, flux: flux.for_speed(speed.to_f64()) }
     }
 }
 
@@ -44,7 +44,9 @@ impl<T: Real> Operator<T> for Advection<T> {
             for k in 0..=self.degree {
                 let volume = sum((0..k).rev().step_by(2).map(|m| solution.cell(j)[m]));
                 let flux = if k % 2 == 0 { left - right } else { -left - right };
-                rate.cell_mut(j)[k] = self.speeds[j] * T::whole(2 * k + 1) * (volume + flux.half());
+                rate.cell_mut(j)[k] = self.speeds[j]
+                    * self.flux.inverse_mass(k, self.degree)
+                    * (volume + flux.half());
             }
         }
     }

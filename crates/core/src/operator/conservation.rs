@@ -11,13 +11,16 @@ use super::riemann::{Riemann, Side};
 
 use crate::basis::element::{Element, Rule};
 use crate::equation::{Batch, ConservationLaw};
+use crate::flux::NumericalFlux;
 use crate::mesh::Mesh;
 use crate::scalar::{Arithmetic, Real, peak};
 use crate::solution::Solution;
 
 /// The operator of u_t + f(u, x)_x = s(x, t), where F is the numerical flux:
 ///
-/// h_j dc_k/dt = (2k+1) [ ∫ f(U, x) P_k′ dξ − F_{j+1/2} + (−1)^k F_{j−1/2} + (h_j/2) ∫ s P_k dξ ].
+/// h_j dc_k/dt = (2k+1) η_k [ ∫ f(U, x) P_k′ dξ − F_{j+1/2} + (−1)^k F_{j−1/2} ] + h_j s_k.
+///
+/// A quadrature rule takes the integral, and the source's Legendre coefficients s_k come from the same points.
 ///
 /// Unless it is told otherwise, it has Godunov's flux, a periodic domain and no limiter.
 pub struct Conservation<T> {
@@ -31,6 +34,8 @@ pub struct Conservation<T> {
     /// The value of u outside the domain, from x and t, unless the domain is periodic.
     outside: Option<Box<dyn Fn(T, T) -> T>>,
     limiter: Option<Limiter<T>>,
+    /// The time of the last rate.
+    time: f64,
     /// The positions of the N+1 faces, and for each cell 1/h_j.
     faces: Vec<T>,
     inverse_widths: Vec<T>,
@@ -70,17 +75,18 @@ impl<T: Real> Conservation<T> {
     }
 
     /// The operator for polynomials of this `degree`, whose values span about this `range`. Its volume
-    /// integrals take so many Gauss `points`, or by default [enough](Self::quadrature_points).
+    /// integrals take this `rule`, or by default [enough](Self::quadrature_points) Gauss points.
     pub fn new(
         law: Rc<dyn ConservationLaw<T>>,
         mesh: &Mesh<T>,
         degree: usize,
         range: f64,
-        points: Option<usize>,
+        rule: Option<Rule>,
     ) -> Self {
         let cells = mesh.cells();
-        let points = points.unwrap_or(Self::quadrature_points(law.degree(), degree, cells.len()));
-        let element = Element::<T>::new(degree, Rule::Gauss(points));
+        let rule =
+            rule.unwrap_or(Rule::Gauss(Self::quadrature_points(law.degree(), degree, cells.len())));
+        let (element, points) = (Element::<T>::new(degree, rule), rule.count());
         let inner = Vec::from_iter(
             element.points.iter().flat_map(|&xi| cells.iter().map(move |cell| cell.x(xi))),
         );
@@ -88,7 +94,10 @@ impl<T: Real> Conservation<T> {
         let ends = element.ends();
         let weights = |k: usize| {
             let fluxes = [ends[0][k], -ends[1][k]].into_iter().chain(element.stiffness(k));
-            let sources = element.projection[k].iter().copied();
+            // The p+1 Lobatto points overrate the norm of P_p. Put right, their projection interpolates.
+            let is_overrated = k == degree && rule == Rule::Lobatto(degree + 1);
+            let mended = if is_overrated { T::whole(k) / T::whole(2 * k + 1) } else { T::one() };
+            let sources = element.projection[k].iter().map(move |&weight| weight * mended);
             fluxes.map(|weight| T::whole(2 * k + 1) * weight).chain(sources).collect()
         };
         let zeros = |rows: usize| vec![T::zero(); rows * cells.len()];
@@ -104,6 +113,7 @@ impl<T: Real> Conservation<T> {
             }),
             outside: None,
             limiter: None,
+            time: 0.0,
             inverse_widths: cells.iter().map(|cell| T::one() / cell.width).collect(),
             weights: (0..=degree).map(weights).collect(),
             sources: law.sources(inner.clone()),
@@ -125,9 +135,12 @@ impl<T: Real> Conservation<T> {
         }
     }
 
-    /// Takes the numerical flux F = m + (2β−1)(F₀ − m), where m is the mean of the two sides' fluxes.
-    pub fn with_flux(self, riemann: Riemann, bias: f64) -> Self {
-        Self { riemann, damping: T::from_f64(2.0 * bias - 1.0), ..self }
+    /// Takes the numerical flux F = m + (2β−1)(F₀ − m), where m is the mean of the two sides' fluxes, and the
+    /// correction η of the same `flux`. It is called once at most.
+    pub fn with_flux(mut self, riemann: Riemann, flux: NumericalFlux) -> Self {
+        let of_fluxes = &mut self.weights[self.degree][..2 + self.element.points.len()];
+        of_fluxes.iter_mut().for_each(|weight| *weight *= T::from_f64(flux.correction()));
+        Self { riemann, damping: T::from_f64(flux.damping()), ..self }
     }
 
     /// Makes the boundary not periodic. `outside` gives u beyond an end, from x and t.
@@ -180,6 +193,7 @@ impl<T: Real> Operator<T> for Conservation<T> {
         rate.assert_in(self.degree, cells);
         T::transpose(&solution.coefficients, self.degree + 1, &mut self.room.modes);
         self.cross_faces(time);
+        self.time = time.to_f64();
 
         let Room { modes, values, through, terms, row: [sum, source], .. } = &mut self.room;
         let (at_faces, inner) = terms.split_at_mut(2 * cells);
@@ -211,7 +225,11 @@ impl<T: Real> Operator<T> for Conservation<T> {
     }
 
     fn limit(&mut self, solution: &mut Solution<T>) {
-        self.limiter.iter().for_each(|limiter| limiter.apply(solution));
+        self.limiter.iter_mut().for_each(|limiter| limiter.apply(solution, self.time));
+    }
+
+    fn take_troubled(&mut self) -> Vec<usize> {
+        self.limiter.as_mut().map(Limiter::take_troubled).unwrap_or_default()
     }
 
     fn crossing_rate(&self) -> f64 {

@@ -1,57 +1,118 @@
-//! The minmod and TVB limiters of Cockburn and Shu.
+//! The limiters, which change a cell's polynomial but never its average.
 
-use alloc::vec::Vec;
+use alloc::{rc::Rc, vec, vec::Vec};
 
+use crate::basis::legendre::basis;
+use crate::basis::nodes::lobatto_points;
 use crate::mesh::Mesh;
-use crate::scalar::{Real, sum};
+use crate::scalar::{Real, dot, sum};
 use crate::solution::Solution;
 
-/// Keeps each cell's end values between its average and those of its neighbours.
-///
-/// With Δ₊ and Δ₋ the differences of the averages, let m(v) = v if |v| ≤ M h_j², and else minmod(v, Δ₊, Δ₋). A
-/// cell is troubled if m changes U_j(1) − c₀ or c₀ − U_j(−1). Its c₁ then becomes m(c₁), and all higher
-/// coefficients 0.
-#[derive(Clone, Debug)]
+/// What a limiter does. Δ₊ and Δ₋ are the differences of a cell's average from its neighbours', and m(v) is v
+/// if |v| ≤ M h_j², and else minmod(v, Δ₊, Δ₋).
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Limiting {
+    /// Cockburn and Shu's, with this M. A cell is troubled if m changes U_j(1) − c₀ or c₀ − U_j(−1). Its c₁
+    /// then becomes m(c₁), and all higher coefficients 0.
+    Tvb(f64),
+    /// It finds the same cells, and takes c₁ = minmod(c₁, Δ₊/2, Δ₋/2) there.
+    Muscl(f64),
+    /// Zhang and Shu's. It scales c₁…c_p so that U stays within bounds at ⌊p/2⌋ + 2 Lobatto points.
+    Bounds,
+}
+
+/// A limiter on one mesh. It remembers which cells it has changed.
+#[derive(Clone)]
 pub struct Limiter<T> {
+    limiting: Limiting,
     /// M h_j² for each cell.
     allowances: Vec<T>,
     is_periodic: bool,
+    /// The least and the greatest value that the solution should have, up to some time.
+    bounds: Rc<dyn Fn(f64) -> [f64; 2]>,
+    /// Each P_k from k = 1 on, at each point where the bounds are kept.
+    checked: Vec<Vec<T>>,
+    is_troubled: Vec<bool>,
 }
 
 impl<T: Real> Limiter<T> {
-    /// The TVB limiter with this constant M. With 0 it is the minmod limiter.
-    pub fn new(mesh: &Mesh<T>, constant: f64, is_periodic: bool) -> Self {
+    /// The limiter for polynomials of this `degree`. `bounds` gives the least and the greatest value of the
+    /// exact solution up to a time.
+    pub fn new(
+        mesh: &Mesh<T>,
+        degree: usize,
+        limiting: Limiting,
+        is_periodic: bool,
+        bounds: Rc<dyn Fn(f64) -> [f64; 2]>,
+    ) -> Self {
+        let constant =
+            if let Limiting::Tvb(it) | Limiting::Muscl(it) = limiting { it } else { 0.0 };
         let allowances =
             mesh.cells().iter().map(|cell| T::from_f64(constant) * cell.width * cell.width);
-        Self { allowances: allowances.collect(), is_periodic }
-    }
-
-    /// Limits every troubled cell. No average changes.
-    pub fn apply(&self, solution: &mut Solution<T>) {
-        for j in (0..solution.cells()).filter(|_| self.allowances.len() > 1) {
-            let (rises, allowance) = (self.rises(solution, j), self.allowances[j]);
-            let m = |v: T| if v.abs() <= allowance { v } else { rises.into_iter().fold(v, minmod) };
-            let [_, above @ ..] = solution.cell_mut(j) else { continue };
-            let [odd, even] = [0, 1].map(|first| sum(above.iter().skip(first).step_by(2).copied()));
-            if let ([slope, higher @ ..], true) =
-                (above, [odd + even, odd - even].into_iter().any(|v| m(v) != v))
-            {
-                *slope = m(*slope);
-                higher.fill(T::zero());
-            }
+        let points = lobatto_points::<T>(degree / 2 + 1).into_iter();
+        let checked = points.map(|xi| basis(xi).skip(1).take(degree).collect()).collect();
+        let is_troubled = vec![false; mesh.cells().len()];
+        Self {
+            limiting,
+            allowances: allowances.collect(),
+            is_periodic,
+            bounds,
+            checked,
+            is_troubled,
         }
     }
 
-    /// Whether cell j is as the limiter leaves a troubled one, and not just flat like its neighbours.
-    pub fn has_limited(&self, solution: &Solution<T>, j: usize) -> bool {
-        let (rises, [average, slope, higher @ ..]) = (self.rises(solution, j), solution.cell(j))
-        else {
-            return false;
+    /// Limits every troubled cell of the solution at this `time`.
+    pub fn apply(&mut self, solution: &mut Solution<T>, time: f64) {
+        let bounds = (self.bounds)(if self.limiting == Limiting::Bounds { time } else { 0.0 });
+        // Where the solution is flat, a limiter changes only rounding, and that does not count.
+        let noise = 64.0 * T::EPSILON * bounds[1].max(-bounds[0]);
+        for j in 0..solution.cells() {
+            let change = match self.limiting {
+                Limiting::Bounds => self.scale(solution.cell_mut(j), bounds.map(T::from_f64)),
+                _ => self.cut(solution, j),
+            };
+            self.is_troubled[j] |= change.to_f64() > noise;
+        }
+    }
+
+    /// The cells that it has changed since this was last asked.
+    pub fn take_troubled(&mut self) -> Vec<usize> {
+        (0..self.is_troubled.len()).filter(|&j| core::mem::take(&mut self.is_troubled[j])).collect()
+    }
+
+    /// Cuts cell j down to a line if it is troubled, and gives the size of the change.
+    fn cut(&self, solution: &mut Solution<T>, j: usize) -> T {
+        let (rises, allowance) = (self.rises(solution, j), self.allowances[j]);
+        let m = |v: T| if v.abs() <= allowance { v } else { rises.into_iter().fold(v, minmod) };
+        let [_, above @ ..] = solution.cell_mut(j) else { return T::zero() };
+        let [odd, even] = [0, 1].map(|first| sum(above.iter().skip(first).step_by(2).copied()));
+        let is_troubled =
+            self.allowances.len() > 1 && [odd + even, odd - even].into_iter().any(|v| m(v) != v);
+        let ([slope, higher @ ..], true) = (above, is_troubled) else { return T::zero() };
+        let limited = match self.limiting {
+            Limiting::Muscl(_) => rises.map(T::half).into_iter().fold(*slope, minmod),
+            _ => m(*slope),
         };
-        let is_flat =
-            rises.iter().all(|rise| rise.abs().to_f64() <= 1e-9 * average.abs().to_f64().max(1e-3));
-        let is_cut = !higher.is_empty() || slope.is_zero() || rises.contains(slope);
-        higher.iter().all(T::is_zero) && is_cut && !is_flat
+        let change = (*slope - limited).abs() + sum(higher.iter().map(|c| c.abs()));
+        *slope = limited;
+        higher.fill(T::zero());
+        change
+    }
+
+    /// Scales a cell toward its average until it is within the bounds, and gives the size of the change.
+    fn scale(&self, cell: &mut [T], [low, high]: [T; 2]) -> T {
+        let [average, above @ ..] = cell else { return T::zero() };
+        let mut share = T::one();
+        for reach in self.checked.iter().map(|basis| dot(basis, above)) {
+            let room = if reach > T::zero() { high - *average } else { *average - low };
+            if share * reach.abs() > room && !reach.is_zero() {
+                share = if room > T::zero() { room / reach.abs() } else { T::zero() };
+            }
+        }
+        let change = (T::one() - share) * sum(above.iter().map(|c| c.abs()));
+        above.iter_mut().for_each(|c| *c *= share);
+        change
     }
 
     /// Δ₋ and Δ₊. At a boundary that is not periodic, the one that exists stands for both.

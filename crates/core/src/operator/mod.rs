@@ -6,9 +6,11 @@ mod conservation;
 mod limiter;
 mod riemann;
 
+use alloc::vec::Vec;
+
 pub use advection::Advection;
 pub use conservation::Conservation;
-pub use limiter::Limiter;
+pub use limiter::{Limiter, Limiting};
 pub use riemann::Riemann;
 
 use crate::scalar::Real;
@@ -22,8 +24,13 @@ pub trait Operator<T: Real> {
     /// It may, if `solution` or `rate` is not of the operator's degree and mesh.
     fn rate(&mut self, time: T, solution: &Solution<T>, rate: &mut Solution<T>);
 
-    /// Applies the operator's limiter, if it has one. The methods of order 1 to 3 do so after each stage.
+    /// Applies the operator's limiter, if it has one. A method that allows a limiter does so after each stage.
     fn limit(&mut self, _solution: &mut Solution<T>) {}
+
+    /// The cells that its limiter has changed since this was last asked.
+    fn take_troubled(&mut self) -> Vec<usize> {
+        Vec::new()
+    }
 
     /// The greatest speed over width among the cells, in the solution whose rate was taken last. Times Δt, it
     /// is the CFL number that the solution really has. It is 0 for an operator whose speed never changes.

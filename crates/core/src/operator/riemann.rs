@@ -13,6 +13,8 @@ pub enum Riemann {
     Rusanov,
     /// Rusanov's flux with this α everywhere.
     LaxFriedrichs(f64),
+    /// (f(l) + f(r))/2 − |f(r) − f(l)| sign(r − l)/2. It has no entropy fix, so it keeps an expansion shock.
+    Roe,
 }
 
 /// One side of a face.
@@ -48,6 +50,9 @@ impl Riemann {
                 damped(if l.speed.abs() > r.speed.abs() { l.speed.abs() } else { r.speed.abs() })
             }
             Self::LaxFriedrichs(alpha) => damped(T::from_f64(alpha)),
+            Self::Roe if l.value == r.value => (l.flux + r.flux).half(),
+            Self::Roe if (l.flux < r.flux) == (l.value < r.value) => l.flux,
+            Self::Roe => r.flux,
         }
     }
 }

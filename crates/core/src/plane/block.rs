@@ -13,8 +13,8 @@ pub(super) struct Block<P> {
     pub(super) space: Space,
     /// Whether the two are constants, so that a loop over the modes can be written out.
     pub(super) is_unrolled: bool,
-    /// The weight 1 − β of a face's downwind side, unless the flux is upwind.
-    pub(super) downwind_weight: Option<P>,
+    /// The weight 1 − β of a face's downwind side, and the correction η, unless this is the upwind flux of DG.
+    pub(super) weights: Option<[P; 2]>,
     /// ½. As a constant, a browser would build it anew for every cell.
     pub(super) half: f64x2,
 }
@@ -56,7 +56,7 @@ impl<P: Copy> Block<P> {
             #[inline(always)]
             |k| end = end + own[first + (k + 1) * step].get(),
         );
-        let Some(weight) = self.downwind_weight else { return end };
+        let Some([weight, _]) = self.weights else { return end };
         let mut start = next[first].get();
         self.each(
             rest,
@@ -87,6 +87,10 @@ impl<P: Copy> Block<P> {
         let modes = self.modes;
         // The first holds each column's gain, and the second its next even bracket and its next odd one.
         let (in_x, in_y) = scratch.split_at_mut(modes);
+        let corrected = |gain: P, k: usize| match self.weights {
+            Some([_, correction]) if k + 1 == modes => gain * correction,
+            _ => gain,
+        };
         let mut gain = gains[0];
         self.each(
             modes,
@@ -95,7 +99,7 @@ impl<P: Copy> Block<P> {
                 let top = self.face([u, above], 1, k);
                 let even = (bottom[k] - top).scaled(self.half);
                 [in_y[k], in_y[modes + k], in_x[k], bottom[k]] =
-                    [even, u[k].get() - top - even, gain, top];
+                    [even, u[k].get() - top - even, corrected(gain, k), top];
                 gain = gain + (gains[0] + gains[0]);
             },
         );
@@ -108,6 +112,7 @@ impl<P: Copy> Block<P> {
                 let mut bracket = (left[l] - outflow).scaled(self.half);
                 let mut next = u[l * modes].get() - outflow - bracket;
                 left[l] = outflow;
+                gain = corrected(gain, l);
                 self.each(
                     self.space.line_length(modes, l),
                     #[inline(always)]

@@ -15,10 +15,11 @@ use super::block::Block;
 use super::{Plane, Space};
 use crate::scalar::{Pair, Real};
 use crate::solution::Solution;
+use crate::time::Integrator;
 use crate::time::horner::{Coefficients, Horner, is_within, repeat};
 
 impl<T: Real> Plane<T> {
-    /// Takes `count` steps of `dt` in place, by the Runge–Kutta method of this `order`, as a
+    /// Takes `count` steps of `dt` in place, by a Runge–Kutta `method`, as a
     /// [`Stepper`](crate::Stepper) does. It stops before a step in which the solution would outgrow about
     /// `bound`, and gives the number of steps that it took. A call allocates, and a step does not.
     ///
@@ -27,12 +28,12 @@ impl<T: Real> Plane<T> {
     pub fn steps(
         &self,
         solution: &mut Solution<T>,
-        order: usize,
+        method: Integrator,
         dt: T,
         count: u64,
         bound: f64,
     ) -> u64 {
-        Step::new(self, order, dt).repeat(solution, count, bound)
+        Step::new(self, method, dt).repeat(solution, count, bound)
     }
 }
 
@@ -44,7 +45,7 @@ struct Step<'a, T: Real> {
     half: usize,
     /// 2|a|/h_i, folded, and 2|b|/h_j, in the order in which the wind meets them.
     rates: [Vec<T::Pair>; 2],
-    /// Δt/s, …, Δt/2, Δt: one for each stage.
+    /// The τ of each stage.
     taus: Vec<T::Pair>,
 }
 
@@ -59,7 +60,7 @@ struct Room<P> {
 }
 
 impl<'a, T: Real> Step<'a, T> {
-    fn new(plane: &'a Plane<T>, order: usize, dt: T) -> Self {
+    fn new(plane: &'a Plane<T>, method: Integrator, dt: T) -> Self {
         let (side, half, both) = (plane.side(), plane.side().div_ceil(2), |x| T::Pair::of([x; 2]));
         let rate = |direction: usize, cell: usize| {
             plane.wind[direction].abs()
@@ -69,10 +70,9 @@ impl<'a, T: Real> Step<'a, T> {
             (0..half).map(|i| T::Pair::of([rate(0, i), rate(0, side - half + i)])).collect(),
             (0..side).map(|j| both(rate(1, j))).collect(),
         ];
-        let Horner { taus, half: one_half, downwind_weight } =
-            Horner::new(order, dt, plane.fluxes[0]);
+        let Horner { taus, half: one_half, weights } = Horner::new(method, dt, plane.fluxes[0]);
         let (modes, space) = (plane.modes(), plane.space);
-        let block = Block { modes, space, is_unrolled: false, downwind_weight, half: one_half };
+        let block = Block { modes, space, is_unrolled: false, weights, half: one_half };
         Self { plane, block, half, rates, taus }
     }
 
@@ -176,7 +176,7 @@ impl<'a, T: Real> Step<'a, T> {
             let (c, u, v) =
                 (&c[j * width..][..width], &u[j * width..][..width], &v[j * width..][..width]);
             cross_lanes(u, lasts, before);
-            if block.downwind_weight.is_some() {
+            if block.weights.is_some() {
                 cross_lanes(u, firsts, after);
             }
             block.each(

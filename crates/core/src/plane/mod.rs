@@ -68,11 +68,11 @@ impl Space {
 /// let wave = |xs: &[f64], ys: &[f64]| {
 ///     ys.iter().flat_map(|y| xs.iter().map(move |x| (PI * (x + y)).sin())).collect()
 /// };
-/// let plane = Plane::new(Mesh::uniform(domain, 16), 2, Space::Q, [1.0, 0.5], 1.0);
+/// let plane = Plane::new(Mesh::uniform(domain, 16), 2, Space::Q, [1.0, 0.5], NumericalFlux::UPWIND);
 /// let meter = PlaneMeter::new(&plane, Surface::new(domain, wave, [vec![], vec![]]));
 ///
 /// let mut solution = PlaneProjector::new(&meter, Projection::L2).solution();
-/// plane.steps(&mut solution, 6, 0.0025, 400, f64::INFINITY);
+/// plane.steps(&mut solution, Integrator::Order(6), 0.0025, 400, f64::INFINITY);
 /// let error = meter.survey(1.0, Depth::Whole).finish(&meter, &solution).measures(Norm::Mean);
 /// assert!(error.downwind < error.l2 / 30.0);
 /// ```
@@ -86,10 +86,16 @@ pub struct Plane<T> {
 }
 
 impl<T: Real> Plane<T> {
-    /// The method for the `wind` (a, b), with the [`NumericalFlux`] of this `bias` on all faces. A speed of 0
+    /// The method for the `wind` (a, b), with this `flux` on all faces. A speed of 0
     /// counts as positive.
-    pub fn new(mesh: Mesh<T>, degree: usize, space: Space, wind: [T; 2], bias: f64) -> Self {
-        let fluxes = wind.map(|speed| NumericalFlux::new(speed.to_f64(), bias));
+    pub fn new(
+        mesh: Mesh<T>,
+        degree: usize,
+        space: Space,
+        wind: [T; 2],
+        flux: NumericalFlux,
+    ) -> Self {
+        let fluxes = wind.map(|speed| flux.for_speed(speed.to_f64()));
         Self { mesh, degree, space, wind, fluxes }
     }
 
@@ -127,8 +133,21 @@ impl<T: Real> Plane<T> {
 
     /// The root mean square of U.
     pub fn norm(&self, solution: &Solution<T>) -> f64 {
+        self.norm_with(NumericalFlux::UPWIND, solution)
+    }
+
+    /// Half the square of the norm in which the scheme is stable.
+    pub fn energy(&self, solution: &Solution<T>) -> f64 {
+        let norm = self.norm_with(self.fluxes[0], solution);
+        norm * norm / 2.0
+    }
+
+    /// The norm of U that the mass matrix of this `flux` gives.
+    fn norm_with(&self, flux: NumericalFlux, solution: &Solution<T>) -> f64 {
         let (modes, side) = (self.modes(), self.side());
-        let weight = |cell: usize, k: usize| self.mesh.share(cell).to_f64() / (2 * k + 1) as f64;
+        let weight = |cell: usize, k: usize| {
+            self.mesh.share(cell).to_f64() / flux.inverse_mass::<f64>(k, self.degree)
+        };
         weighted_norm(solution.coefficients.iter().enumerate().map(|(at, c)| {
             let (line, i) = (at / self.line_width(), at / modes % side);
             (weight(i, at % modes) * weight(line / modes, line % modes), c.to_f64())

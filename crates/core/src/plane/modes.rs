@@ -13,6 +13,7 @@ use crate::basis::lu::Lu;
 use crate::fourier::{Fft, Symbol, Timing, blow_up_time, size};
 use crate::scalar::{Real, peak, sum, weighted_norm};
 use crate::solution::Solution;
+use crate::time::Integrator;
 
 /// The p+1 modes of one wavenumber in one direction, the physical one first.
 #[derive(Clone, Debug)]
@@ -102,12 +103,12 @@ pub struct PlaneAnalysis<T> {
 }
 
 impl<T: Real> PlaneAnalysis<T> {
-    /// Begins to analyse `initial`, which moves on in steps of `dt` by the Runge–Kutta method of this `order`,
+    /// Begins to analyse `initial`, which moves on in steps of `dt` by a Runge–Kutta `method`,
     /// or without one exactly. The mesh has to be uniform.
     ///
     /// # Panics
     /// If the space is not Q.
-    pub fn new(plane: &Plane<T>, initial: &Solution<T>, order: Option<usize>, dt: T) -> Self {
+    pub fn new(plane: &Plane<T>, initial: &Solution<T>, method: Option<Integrator>, dt: T) -> Self {
         assert!(plane.space == Space::Q, "only the modes of the space Q are products");
         let (side, symbol) = (plane.side(), Symbol::new(plane.degree, plane.fluxes[0]));
         let mut all: Vec<Basis<T>> = Vec::new();
@@ -118,7 +119,7 @@ impl<T: Real> PlaneAnalysis<T> {
                 false => all[side - wavenumber].clone().conjugated(),
             });
         }
-        let timing = Timing { order, dt, crossing: plane.mesh.mean_width() };
+        let timing = Timing { method, dt, crossing: plane.mesh.mean_width() };
         let speed = plane.wind[0].abs() + plane.wind[1].abs();
         let grows = |z: &Complex<T>| timing.growth(z * speed).re.to_f64().min(1.0) > 0.0;
         let is_stable = !all.iter().flat_map(|basis| &basis.frequencies).any(grows);

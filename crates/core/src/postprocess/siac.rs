@@ -6,7 +6,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use crate::basis::element::Element;
+use crate::basis::element::{Element, Rule};
 use crate::basis::legendre::Series;
 use crate::measure::CellError;
 use crate::mesh::{Cell, Mesh};
@@ -163,8 +163,8 @@ impl SiacFiltered {
     }
 
     /// The root mean square of K∗U − u over each cell in turn, as so many Gauss points of the cell give it.
-    pub fn sampled_rms(&self, points: usize, errors: &[CellError]) -> Vec<f64> {
-        let element = Element::<f64>::gauss(points);
+    pub fn sampled_rms(&self, rule: Rule, errors: &[CellError]) -> Vec<f64> {
+        let element = Element::<f64>::new(0, rule);
         let rms = |(j, error): (usize, &CellError)| {
             element.rms(&Vec::from_iter(
                 element.points.iter().map(|&xi| error.at(xi) + self.change(j, xi)),

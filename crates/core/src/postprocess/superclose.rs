@@ -10,7 +10,8 @@ use crate::mesh::Mesh;
 use crate::scalar::weighted_norm;
 
 /// The root mean square of U − Πu, where Πu has the moments 0…p−1 of u, and Û = u on every face (Cheng
-/// and Shu). For the upwind flux Πu is the Radau projection, and for the central flux there is none.
+/// and Shu). For the upwind flux Πu is the Radau projection, and for the central flux there is none. Nor is
+/// there one for a correction η other than 1.
 ///
 /// The mean is over the cells in `window`. Unless the flux is upwind, the domain has to be periodic, and
 /// there is no Πu where the wave moves both ways.
@@ -25,7 +26,10 @@ pub fn distance_to_projection(
     let (cells, degree) = (mesh.cells().len(), errors[0].moments.len() - 1);
     assert!(errors.len() == cells, "the errors of another mesh");
     let flux = errors[0].flux;
-    if flux.is_central() || !flux.is_upwind() && errors.iter().any(|error| error.flux != flux) {
+    if flux.is_central()
+        || !flux.is_galerkin()
+        || !flux.is_upwind() && errors.iter().any(|error| error.flux != flux)
+    {
         return None;
     }
     // U − Πu shares its lower coefficients with ε, and its Û with the trace's error.

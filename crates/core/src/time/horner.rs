@@ -8,6 +8,7 @@ use core::mem::swap;
 
 use wide::{CmpLe, f64x2};
 
+use super::integrator::Integrator;
 use crate::flux::NumericalFlux;
 use crate::scalar::{Pair, Real};
 
@@ -16,21 +17,25 @@ pub(crate) type Coefficients<'a, P> = &'a [Cell<P>];
 
 /// The constants of a step.
 pub(crate) struct Horner<T: Real> {
-    /// The τ of each stage: Δt/s, …, Δt/2, Δt.
+    /// The τ of each stage, which for a plain method are Δt/s, …, Δt/2, Δt.
     pub(crate) taus: Vec<T::Pair>,
     /// The number ½. If it were a constant, a browser would build it anew for every cell.
     pub(crate) half: f64x2,
-    /// The weight 1 − β of a face's downwind side, unless the flux is upwind.
-    pub(crate) downwind_weight: Option<T::Pair>,
+    /// The weight 1 − β of a face's downwind side, and the correction η, unless this is the upwind flux of DG.
+    pub(crate) weights: Option<[T::Pair; 2]>,
 }
 
 impl<T: Real> Horner<T> {
-    pub(crate) fn new(order: usize, dt: T, flux: NumericalFlux) -> Self {
-        let weight = T::Pair::of([T::one() - T::from_f64(flux.bias()); 2]);
+    pub(crate) fn new(method: Integrator, dt: T, flux: NumericalFlux) -> Self {
+        let weights = [T::one() - T::from_f64(flux.bias()), T::from_f64(flux.correction())];
         Self {
-            taus: (1..=order).rev().map(|k| T::Pair::of([dt / T::whole(k); 2])).collect(),
+            taus: (1..=method.degree())
+                .rev()
+                .map(|k| T::Pair::of([method.horner_factor(k, dt); 2]))
+                .collect(),
             half: black_box(0.5).into(),
-            downwind_weight: (!flux.is_upwind()).then_some(weight),
+            weights: (!(flux.is_upwind() && flux.is_galerkin()))
+                .then(|| weights.map(|it| T::Pair::of([it; 2]))),
         }
     }
 }

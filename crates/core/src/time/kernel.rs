@@ -68,9 +68,9 @@ impl<T: Real> Step<'_, T> {
     fn stages(&self, tails: &mut [T::Pair], c: &[Cell<T::Pair>], v: &[Cell<T::Pair>]) {
         for (i, &tau) in self.horner.taus.iter().enumerate() {
             let u = if i == 0 { c } else { v };
-            match self.horner.downwind_weight {
+            match self.horner.weights {
                 None => self.upwind_stage(tails, tau, [c, u, v]),
-                Some(weight) => self.biased_stage(tails.len(), weight, tau, [c, u, v]),
+                Some(weights) => self.general_stage(tails.len(), weights, tau, [c, u, v]),
             }
         }
     }
@@ -111,14 +111,14 @@ impl<T: Real> Step<'_, T> {
         }
     }
 
-    /// The stage for a flux that takes both sides of a face. The sweep reads one cell ahead of the one
+    /// The stage for any bias and any correction. The sweep reads one cell ahead of the one
     /// that it writes, so u may still be v. Each bracket follows from the last but one, as
     /// b_k = b_{k−2} + u_{k−1}.
     #[inline(always)]
-    fn biased_stage(
+    fn general_stage(
         &self,
         modes: usize,
-        weight: T::Pair,
+        [weight, correction]: [T::Pair; 2],
         tau: T::Pair,
         [c, u, v]: [&[Cell<T::Pair>]; 3],
     ) {
@@ -152,7 +152,8 @@ impl<T: Real> Step<'_, T> {
                 if k > 0 {
                     brackets[(k + 1) % 2] = brackets[(k + 1) % 2] + u[k].get();
                 }
-                v[k].set((c[k].get() + gain * bracket).settled());
+                let own_gain = if k + 1 == modes { gain * correction } else { gain };
+                v[k].set((c[k].get() + own_gain * bracket).settled());
                 gain = gain + growth;
             }
             (inflow, right) = (outflow, next[1]);

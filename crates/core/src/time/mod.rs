@@ -2,9 +2,12 @@
 //! stages with the operator of advection, and is many times as fast.
 
 pub(crate) mod horner;
+mod integrator;
 mod kernel;
 mod runge_kutta;
 mod stepper;
+mod tableaux;
 
+pub use integrator::Integrator;
 pub use runge_kutta::RungeKutta;
 pub use stepper::{Stepper, whole_steps};

@@ -3,6 +3,8 @@
 use alloc::vec::Vec;
 use core::mem::swap;
 
+use super::integrator::Integrator;
+use super::tableaux::{self, Stage};
 use crate::operator::Operator;
 use crate::scalar::Real;
 use crate::solution::Solution;
@@ -15,14 +17,14 @@ type ConvexStage = (usize, [usize; 2]);
 const CONVEX: [&[ConvexStage]; 3] =
     [&[(0, [0, 1])], &[(0, [0, 1]), (2, [1, 2])], &[(0, [0, 1]), (2, [3, 4]), (1, [1, 3])]];
 
-/// An explicit Runge–Kutta method of any order, and room for its stages.
+/// An explicit Runge–Kutta method, and room for its stages.
 ///
-/// The orders 1 to 4 are Euler's method, Heun's, Shu and Osher's and the classic one. Higher orders
+/// The plain orders 1 to 4 are Euler's method, Heun's, Shu and Osher's and the classic one. Higher orders
 /// extrapolate Gragg's midpoint rule. On a linear problem each takes the step of a
 /// [`Stepper`](crate::Stepper).
 #[derive(Clone, Debug)]
 pub struct RungeKutta<T> {
-    order: usize,
+    method: Integrator,
     /// The solution at the stage that is being worked out, and its rate.
     stage: Solution<T>,
     rate: Solution<T>,
@@ -35,11 +37,13 @@ pub struct RungeKutta<T> {
 }
 
 impl<T: Real> RungeKutta<T> {
-    /// The method of this `order`, for solutions of the degree and the mesh of `like`.
+    /// This `method`, or the plain one of an order, for solutions of the degree and the mesh of `like`.
     ///
     /// # Panics
     /// If the order is 0.
-    pub fn new(order: usize, like: &Solution<T>) -> Self {
+    pub fn new(method: impl Into<Integrator>, like: &Solution<T>) -> Self {
+        let method = method.into();
+        let order = method.order();
         assert!(order > 0, "the order is positive");
         // The rule's error is a series in the square of its substep, which these weights cancel.
         let weight = |n: usize| {
@@ -48,12 +52,15 @@ impl<T: Real> RungeKutta<T> {
         };
         let extrapolation = substeps(order).map(|n| (n, weight(n))).collect();
         let [stage, rate, change, midpoint @ ..] = [(); 6].map(|()| like.clone());
-        Self { order, stage, rate, change, midpoint, extrapolation }
+        Self { method, stage, rate, change, midpoint, extrapolation }
     }
 
-    /// How many rates one step of the method of this order takes.
-    pub fn stages(order: usize) -> usize {
-        if order <= 4 { order } else { 1 + substeps(order).map(|n| n - 1).sum::<usize>() }
+    /// How many rates one step of a method takes.
+    pub fn stages(method: Integrator) -> usize {
+        match method.order() {
+            ..=4 => method.degree(),
+            order => 1 + substeps(order).map(|n| n - 1).sum::<usize>(),
+        }
     }
 
     /// Moves `solution` on from `time` to `time + dt`. It allocates nothing.
@@ -68,16 +75,73 @@ impl<T: Real> RungeKutta<T> {
         dt: T,
     ) {
         solution.assert_in(self.stage.degree(), self.stage.cells());
-        match self.order {
-            ..=3 => self.convex_step(operator, solution, time, dt),
-            4 => self.classic_step(operator, solution, time, dt),
-            _ => self.extrapolated_step(operator, solution, time, dt),
+        match self.method {
+            Integrator::Order(..=3) => self.convex_step(operator, solution, time, dt),
+            Integrator::Order(4) => self.classic_step(operator, solution, time, dt),
+            Integrator::Order(_) => self.extrapolated_step(operator, solution, time, dt),
+            Integrator::Lsrk54 => self.low_storage_step(operator, solution, time, dt),
+            Integrator::Ssprk54 => {
+                self.shu_osher_step(&tableaux::SSPRK54, operator, solution, time, dt)
+            }
+            Integrator::Ssprk104 => {
+                self.shu_osher_step(&tableaux::SSPRK104, operator, solution, time, dt)
+            }
         }
+    }
+
+    /// The time goes through the same recurrence as the solution, with a rate of 1.
+    fn low_storage_step(
+        &mut self,
+        operator: &mut dyn Operator<T>,
+        u: &mut Solution<T>,
+        mut time: T,
+        dt: T,
+    ) {
+        let mut time_change = T::zero();
+        self.change.coefficients.fill(T::zero());
+        for [a, b] in tableaux::LSRK54.map(|stage| stage.map(|it| it.value::<T>())) {
+            operator.rate(time, u, &mut self.rate);
+            self.change.scale(a);
+            self.change.add(dt, &self.rate);
+            u.add(b, &self.change);
+            operator.limit(u);
+            time_change = a * time_change + dt;
+            time += b * time_change;
+        }
+    }
+
+    fn shu_osher_step(
+        &mut self,
+        stages: &[Stage],
+        operator: &mut dyn Operator<T>,
+        u: &mut Solution<T>,
+        time: T,
+        dt: T,
+    ) {
+        let (since_first, mut elapsed) = (&mut self.midpoint[0], T::zero());
+        self.stage.coefficients.copy_from_slice(&u.coefficients);
+        self.change.coefficients.fill(T::zero());
+        for (i, stage) in stages.iter().enumerate() {
+            let ([kept, ahead], [in_step, rate_in_step]) =
+                (stage.next.map(|it| it.value::<T>()), stage.step.map(|it| it.value::<T>()));
+            operator.rate(time + elapsed, &self.stage, &mut self.rate);
+            since_first.set_to_sum(&self.stage, -T::one(), u);
+            self.change.add(in_step, since_first);
+            self.change.add(rate_in_step * dt, &self.rate);
+            if i + 1 < stages.len() {
+                self.stage.set_to_sum(u, kept, since_first);
+                self.stage.add(ahead * dt, &self.rate);
+                operator.limit(&mut self.stage);
+                elapsed = kept * elapsed + ahead * dt;
+            }
+        }
+        u.add(T::one(), &self.change);
+        operator.limit(u);
     }
 
     fn convex_step(&mut self, operator: &mut dyn Operator<T>, u: &mut Solution<T>, time: T, dt: T) {
         self.stage.coefficients.copy_from_slice(&u.coefficients);
-        for &(halves, [above, below]) in CONVEX[self.order - 1] {
+        for &(halves, [above, below]) in CONVEX[self.method.order() - 1] {
             operator.rate(time + T::whole(halves) * dt.half(), &self.stage, &mut self.rate);
             let share = T::whole(above) / T::whole(below);
             let inputs = self.rate.coefficients.iter().zip(&u.coefficients);

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::horner::Horner;
+use super::integrator::Integrator;
 use super::kernel::{Step, fold};
 use crate::flux::NumericalFlux;
 use crate::mesh::Mesh;
@@ -24,7 +25,7 @@ pub fn whole_steps<T: Real>(time: T, dt: T) -> (T, T) {
 #[derive(Clone, Debug)]
 pub struct Stepper<T: Real> {
     operator: Advection<T>,
-    order: usize,
+    method: Integrator,
     /// The sizes of the operator's speeds in the order in which the wave meets them, two to a vector.
     folded_speeds: Vec<T::Pair>,
 }
@@ -36,19 +37,19 @@ impl<T: Real> Stepper<T> {
     /// If the order or the speed is 0.
     pub fn new(mesh: &Mesh<T>, degree: usize, speed: T, order: usize) -> Self {
         assert!(order > 0, "the order is positive");
-        let operator = Advection::new(mesh, degree, speed, 1.0);
+        let operator = Advection::new(mesh, degree, speed, NumericalFlux::UPWIND);
         let mut speeds: Vec<T> = operator.speeds.iter().map(|speed| speed.abs()).collect();
         if operator.flux.is_leftward() {
             speeds.reverse();
         }
-        Self { order, folded_speeds: fold(&speeds, 1), operator }
+        Self { method: order.into(), folded_speeds: fold(&speeds, 1), operator }
     }
 
-    /// Gives the upwind side of each face the weight `bias` in the numerical flux, in place of 1.
+    /// Takes another numerical flux and another Runge–Kutta method.
     #[doc(hidden)]
-    pub fn with_bias(mut self, bias: f64) -> Self {
-        self.operator.flux = NumericalFlux::new(self.operator.flux.downwind_end(), bias);
-        self
+    pub fn with_scheme(mut self, flux: NumericalFlux, method: Integrator) -> Self {
+        self.operator.flux = flux.for_speed(self.operator.flux.downwind_end());
+        Self { method, ..self }
     }
 
     /// The rate of change ∂U/∂t = M c of a solution.
@@ -68,7 +69,7 @@ impl<T: Real> Stepper<T> {
         let (degree, cells) = (self.operator.degree, self.operator.speeds.len());
         solution.assert_in(degree, cells);
         let flux = self.operator.flux;
-        let horner = Horner::new(self.order, dt, flux);
+        let horner = Horner::new(self.method, dt, flux);
         let step = Step { modes: degree + 1, cells, rates: &self.folded_speeds, horner };
         // The kernel knows only a wave that moves to the right.
         if flux.is_leftward() {

@@ -55,6 +55,9 @@ pub(super) const STEPPERS: &[Choice] = &[
     option("rk2", "RK2"),
     option("rk3", "RK3"),
     option("rk4", "RK4"),
+    option("lsrk54", "Low-storage RK(5,4)"),
+    option("ssprk54", "SSP RK(5,4)"),
+    option("ssprk104", "SSP RK(10,4)"),
     option("rk5", "RK5"),
     option("rk6", "RK6"),
     option("rk7", "RK7"),
@@ -80,6 +83,8 @@ pub(super) const COMPARISONS: &[Choice] = &[
     option("1,2,3,4", "Degrees 1 to 4"),
     option("l2,lobatto,equispaced", "Poor projections"),
     option("l2,left-radau,right-radau", "Radau projections"),
+    option("scheme:modal,dgsem", "Modal DG and DGSEM"),
+    option("scheme:modal,nodal,dgsem-gauss,dgsem,sd", "All the schemes"),
     option("bias:0.5,0.75,1", "Numerical fluxes"),
     option("stepper:rk3,rk4", "Steppers"),
     option("space:q,p", "Spaces Q and P"),
@@ -94,6 +99,24 @@ pub(super) const BIASES: &[Choice] = &[
     stop("1.5", "1.5"), stop("1.55", ""), stop("1.6", ""), stop("1.65", ""), stop("1.7", ""),
     stop("1.75", ""), stop("1.8", ""), stop("1.85", ""), stop("1.9", ""), stop("1.95", ""),
     stop("2", "2"),
+];
+
+#[rustfmt::skip]
+pub(super) const CORRECTIONS: &[Choice] = &[
+    stop("0.05", "0.05"), stop("0.1", ""), stop("0.15", ""), stop("0.2", ""), stop("0.25", ""),
+    stop("0.3", ""), stop("0.35", ""), stop("0.4", ""), stop("0.45", ""), stop("0.5", "0.5"),
+    stop("0.55", ""), stop("0.6", ""), stop("0.65", ""), stop("0.7", ""), stop("0.75", ""),
+    stop("0.8", ""), stop("0.85", ""), stop("0.9", ""), stop("0.95", ""), stop("1", "DG"),
+    stop("1.05", ""), stop("1.1", ""), stop("1.15", ""), stop("1.2", ""), stop("1.25", ""),
+    stop("1.3", ""), stop("1.35", ""), stop("1.4", ""), stop("1.45", ""), stop("1.5", "1.5"),
+    stop("1.55", ""), stop("1.6", ""), stop("1.65", ""), stop("1.7", ""), stop("1.75", ""),
+    stop("1.8", ""), stop("1.85", ""), stop("1.9", ""), stop("1.95", ""), stop("2", "2"),
+];
+
+pub(super) const VOLUME_RULES: &[Choice] = &[
+    option("exact", "Exact"),
+    option("gauss", "Gauss points"),
+    option("lobatto", "Lobatto points"),
 ];
 
 pub(super) const NORMS: &[Choice] =
@@ -133,7 +156,13 @@ pub(super) const SOLVERS: &[Choice] = &[
     option("godunov", "Godunov"),
     option("rusanov", "Rusanov"),
     option("lax-friedrichs", "Lax–Friedrichs"),
+    option("roe", "Roe"),
 ];
 
-pub(super) const LIMITERS: &[Choice] =
-    &[option("none", "None"), option("minmod", "Minmod"), option("tvb:20", "TVB")];
+pub(super) const LIMITERS: &[Choice] = &[
+    option("none", "None"),
+    option("minmod", "Minmod"),
+    option("tvb:20", "TVB"),
+    option("muscl", "MUSCL"),
+    option("bounds", "Bounds"),
+];

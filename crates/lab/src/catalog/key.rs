@@ -12,7 +12,10 @@ pub(crate) enum Key {
     Degree,
     Cells,
     Space,
+    Scheme,
     Projection,
+    Correction,
+    Volume,
     Quadrature,
     Dimension,
     InitialCondition,
@@ -31,6 +34,7 @@ pub(crate) enum Key {
     Limiter,
     BoundaryFault,
     Cfl,
+    TimeStep,
     Digits,
     Norm,
     Sample,
@@ -70,11 +74,14 @@ pub(crate) enum Key {
 
 impl Key {
     /// The settings that state a problem. A change to any of them needs a new run.
-    pub(crate) const OF_PROBLEM: [Self; 25] = [
+    pub(crate) const OF_PROBLEM: [Self; 29] = [
         Self::Degree,
         Self::Cells,
         Self::Space,
+        Self::Scheme,
         Self::Projection,
+        Self::Correction,
+        Self::Volume,
         Self::Quadrature,
         Self::Dimension,
         Self::InitialCondition,
@@ -93,6 +100,7 @@ impl Key {
         Self::Limiter,
         Self::BoundaryFault,
         Self::Cfl,
+        Self::TimeStep,
         Self::Norm,
         Self::Sample,
         Self::Window,

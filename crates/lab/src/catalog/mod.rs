@@ -3,12 +3,14 @@
 mod choices;
 mod equations;
 mod key;
+mod schemes;
 mod spec;
 mod table;
 
 use choices::option;
 pub(crate) use equations::Offer;
 pub(crate) use key::Key;
+pub(crate) use schemes::NamedScheme;
 pub use spec::Spec;
 use spec::{Choice, Widget};
 
@@ -82,6 +84,7 @@ impl Catalog {
         let lists = [
             (Key::View, tabs),
             (Key::Beside, beside),
+            (Key::Scheme, NamedScheme::ALL.iter().map(|it| option(it.name, it.label)).collect()),
             (Key::Projection, PROJECTIONS.iter().map(stop).collect()),
         ];
         for (key, choices) in lists {

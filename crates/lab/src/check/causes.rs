@@ -232,7 +232,10 @@ pub(super) fn steppers(problem: &Problem) -> Vec<Cause> {
         };
         let words = format!("the time error of a stepper of order {order}, at a CFL number of #");
         Cause {
-            changes: vec![(Key::Stepper, format!("rk{order}"))],
+            changes: [(Key::Stepper, format!("rk{order}"))]
+                .into_iter()
+                .chain(problem.stepper.is_outright.then(|| (Key::TimeStep, "auto".into())))
+                .collect(),
             ..fitted(Kind::Stepper(order), cfl, words)
         }
     };

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use downwind_core::{NumericalFlux, Stability, Symbol, Timing};
+use downwind_core::{Integrator, NumericalFlux, Stability, Symbol, Timing};
 
 use crate::model::{Finish, Measure, Problem, Scheme, Theory, TimeStepper};
 use crate::text::LIMIT_MARGIN;
@@ -10,7 +10,7 @@ use crate::text::LIMIT_MARGIN;
 /// The theory of advection for this problem's scheme, whose transient goes by the `settling_speed`.
 pub(super) fn theory(problem: &Problem, settling_speed: f64) -> Theory {
     let (degree, flux, cells, h) = (problem.degree, problem.flux, problem.cells(), problem.h());
-    let TimeStepper { order, stability, cfl, cfl_exponent, .. } = problem.stepper;
+    let TimeStepper { method, stability, cfl, cfl_exponent, .. } = problem.stepper;
     let (symbol, is_proven) = (Symbol::new(degree, flux), problem.method().has_modes());
     let is_physical =
         is_proven && (problem.projection.finish == Finish::PhysicalPart || degree == 0);
@@ -28,7 +28,7 @@ pub(super) fn theory(problem: &Problem, settling_speed: f64) -> Theory {
     };
 
     let is_unstable = stability.is_some_and(|stability| !is_stable(cfl, stability));
-    let fastest = || order.map_or(0.0, |order| fastest_growth(&symbol, cells, order, cfl));
+    let fastest = || method.map_or(0.0, |method| fastest_growth(&symbol, cells, method, cfl));
     let (growth, crossing) =
         ((is_unstable && is_proven).then(fastest), h / problem.equation.step_speed());
 
@@ -52,7 +52,7 @@ pub(super) fn theory(problem: &Problem, settling_speed: f64) -> Theory {
             order if order > 2 * degree => order.max(best_order),
             order => order,
         },
-        stepper_order: order.map(|order| order_in_h(order, cfl_exponent)),
+        stepper_order: method.map(|method| order_in_h(method.order(), cfl_exponent)),
         lead,
         best_order,
         scheme,
@@ -97,9 +97,14 @@ pub(crate) fn is_harmless(
 const MAX_CROSSINGS: f64 = 1e4;
 
 /// By how many e-foldings the fastest mode of a uniform mesh grows while the wave crosses a cell.
-pub(crate) fn fastest_growth(symbol: &Symbol<f64>, cells: usize, order: usize, cfl: f64) -> f64 {
+pub(crate) fn fastest_growth(
+    symbol: &Symbol<f64>,
+    cells: usize,
+    method: Integrator,
+    cfl: f64,
+) -> f64 {
     let (timing, mut roots, mut fastest) =
-        (Timing { order: Some(order), dt: cfl, crossing: 1.0 }, Vec::new(), 0.0);
+        (Timing { method: Some(method), dt: cfl, crossing: 1.0 }, Vec::new(), 0.0);
     for k in (0..=cells / 2).step_by(cells.div_ceil(128)) {
         roots = symbol.frequencies(TAU * k as f64 / cells as f64, &roots);
         fastest = roots.iter().map(|&z| timing.growth(z).re / cfl).fold(fastest, f64::max);

@@ -18,7 +18,6 @@ use std::rc::Rc;
 
 use advection::Advection;
 pub(crate) use advection::BoundaryFault;
-use downwind_core::Riemann;
 pub(crate) use fourier::{crossings_to_blow_up, fastest_growth, is_harmless, is_stable};
 pub(crate) use law::{ExactAtTime, Law, Pde};
 pub(crate) use line::siac_cells;
@@ -38,15 +37,10 @@ pub(crate) enum Kind {
 impl Kind {
     /// The kind of an equation in 1D. Advection at one speed round a periodic domain has modes and a fast
     /// kernel, and all else takes the operator of a general conservation law.
-    pub(crate) fn in_1d(
-        pde: Rc<Pde>,
-        riemann: Riemann,
-        limiter: Option<f64>,
-        fault: BoundaryFault,
-    ) -> Self {
-        match pde.departure(limiter) {
-            Some(_) => Self::Law(Rc::new(Law { pde, riemann, limiter })),
-            None => Self::Advection(Rc::new(Advection { velocity: pde.velocity(), fault })),
+    pub(crate) fn in_1d(law: Law, fault: BoundaryFault) -> Self {
+        match law.departure() {
+            Some(_) => Self::Law(Rc::new(law)),
+            None => Self::Advection(Rc::new(Advection { velocity: law.velocity(), fault })),
         }
     }
 

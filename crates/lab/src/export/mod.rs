@@ -144,10 +144,9 @@ impl Session {
         let (size, element) = [("length", "dx"), ("area", "dx dy")][problem.dimensions() - 1];
         let region =
             if problem.sampling.window.is_some() { "cells in the window" } else { "domain" };
-        let points = problem
-            .sampling
-            .points
-            .map(|count| format!(" It is taken at {count} Gauss points a cell."));
+        let points = problem.sampling.points.map(|rule| {
+            format!(" It is taken at {} {} points a cell.", rule.count(), rule.family())
+        });
         viewing.view.measures_errors().then(|| {
             format!(
                 "Norms are averaged over the {region}, of {size} $|Ω|$: the $L^2$ error is \

@@ -106,6 +106,11 @@ impl Job {
             true_l2: frame.measures.l2,
             measures: Measure::all(problem.degree).map(measured).collect(),
             across: across::mean_errors(problem, frame),
+            coefficients: if self.settings.viewing.study.refines_time {
+                frame.split_coefficients()
+            } else {
+                Vec::new()
+            },
             ..Outcome::default()
         }
     }

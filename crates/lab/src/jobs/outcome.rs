@@ -23,6 +23,8 @@ pub struct Outcome {
     pub(crate) true_l2: f64,
     /// (ξ, the mean of |ε(ξ)| over the cells).
     pub(crate) across: Vec<(f64, f64)>,
+    /// In a study of the time step, the Legendre coefficients, each as a double and what that leaves out.
+    pub(crate) coefficients: Vec<[f64; 2]>,
     /// (t/h, the downwind error).
     pub(crate) curve: Vec<(f64, f64)>,
 }

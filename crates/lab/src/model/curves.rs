@@ -15,8 +15,9 @@ impl Curves {
     pub(crate) const EIGENVALUES: Self = Self(128);
     /// The L¹ norm and the maximum in 2D. They are no curves, but a run works them out ahead likewise.
     pub(crate) const EXTENT: Self = Self(256);
+    pub(crate) const ENERGY: Self = Self(512);
     pub(crate) const NONE: Self = Self(0);
-    pub(crate) const NAMES: [(&str, Self); 8] = [
+    pub(crate) const NAMES: [(&str, Self); 9] = [
         ("radau", Self::RADAU),
         ("l2", Self::L2),
         ("parts", Self::ERROR_PARTS),
@@ -24,6 +25,7 @@ impl Curves {
         ("recovered", Self::RECOVERED),
         ("filtered", Self::SIAC),
         ("derivative", Self::DERIVATIVE),
+        ("energy", Self::ENERGY),
         ("eigenvalues", Self::EIGENVALUES),
     ];
 
@@ -37,7 +39,7 @@ impl Curves {
 
     /// Those that are drawn against time.
     pub(crate) fn in_time(self) -> Self {
-        Self(self.0 & (Self::RADAU.0 | Self::L2.0 | Self::ERROR_PARTS.0))
+        Self(self.0 & (Self::RADAU.0 | Self::L2.0 | Self::ERROR_PARTS.0 | Self::ENERGY.0))
     }
 
     pub(crate) fn text(self) -> String {

@@ -35,6 +35,8 @@ pub(crate) enum Roughness {
     /// The exact solution jumps at x. The cells beside that have this `share` of the squared error, and an
     /// error of at most `peak`.
     Jump { x: f64, is_shock: bool, share: f64, peak: f64 },
+    /// U keeps a jump at x that the exact solution has spread into a fan.
+    ExpansionShock { x: f64 },
     /// The limiter has changed so many cells.
     Limiter { cells: usize },
     /// The few cells beside x have this `share` of the squared error.
@@ -75,9 +77,9 @@ impl Findings {
         self.pinch > SHAPE
     }
 
-    /// Whether the exact solution jumps among the measured cells.
+    /// Whether the exact solution jumps among the measured cells, or did so and has left U a jump.
     pub(crate) fn has_jump(&self) -> bool {
-        matches!(self.roughness, Some(Roughness::Jump { .. }))
+        matches!(self.roughness, Some(Roughness::Jump { .. } | Roughness::ExpansionShock { .. }))
     }
 }
 
@@ -105,6 +107,9 @@ impl Roughness {
 
         let middle = window.left + window.length() / 2.0;
         let is_inside = |x: &f64| distance(*x, middle) <= window.length() / 2.0 + domain.slack();
+        if let Some(x) = errors.expansion_shock.filter(is_inside) {
+            return Some(Self::ExpansionShock { x });
+        }
         let jumps = errors.exact_jumps.iter().copied().filter(is_inside).take(64);
         if let Some((x, share)) = jumps.map(|x| (x, share(x))).max_by(|a, b| a.1.total_cmp(&b.1)) {
             let is_shock = frame.state.time > 0.0 && problem.theory().shock_time.is_some();
@@ -133,8 +138,14 @@ impl Roughness {
                 format!("there is a shock at $x$ = {}", place(x))
             }
             Self::Jump { x, .. } => format!("the exact solution jumps at $x$ = {}", place(x)),
-            Self::Limiter { cells: 1 } => "the limiter has cut 1 cell".into(),
-            Self::Limiter { cells } => format!("the limiter has cut {cells} cells"),
+            Self::ExpansionShock { x } => {
+                format!(
+                    "$U$ keeps an expansion shock at $x$ = {}, where the exact solution has a fan",
+                    place(x)
+                )
+            }
+            Self::Limiter { cells: 1 } => "the limiter has changed 1 cell".into(),
+            Self::Limiter { cells } => format!("the limiter has changed {cells} cells"),
             Self::Hotspot { x, share, is_steepest } => format!(
                 "{} of the squared error lies near $x$ = {}{}",
                 percentage(share),

@@ -20,13 +20,21 @@ pub(crate) struct State<T> {
     pub(crate) blew_up: bool,
     /// The first step on the way here that was too long for the speed of the solution.
     pub(crate) outgrowth: Option<Outgrowth>,
+    /// The cells that the limiter has changed in any stage of the last step.
+    pub(crate) troubled: Vec<usize>,
 }
 
 impl<T: Real> State<T> {
     /// The same in another scalar.
     pub(crate) fn map<U: Real>(&self, convert: fn(T) -> U) -> State<U> {
         let Self { time, blew_up, outgrowth, .. } = *self;
-        State { time: convert(time), solution: self.solution.map(convert), blew_up, outgrowth }
+        State {
+            time: convert(time),
+            solution: self.solution.map(convert),
+            blew_up,
+            outgrowth,
+            troubled: self.troubled.clone(),
+        }
     }
 }
 
@@ -41,9 +49,10 @@ pub(crate) struct Frame {
     pub(crate) remainder: Option<Solution<f64>>,
     /// Why the run has stopped short of the time that was asked for, if it has.
     pub(crate) stop: Option<Stop>,
-    /// The mean of U, and its root mean square.
+    /// The mean of U, its root mean square, and its energy.
     pub(crate) mass: f64,
     pub(crate) norm: f64,
+    pub(crate) energy: f64,
     /// Whether the exact solution is known. If not, what stands here as the error is the solution itself.
     pub(crate) has_exact: bool,
     pub(crate) error: ErrorField,
@@ -74,9 +83,11 @@ pub(crate) struct CellErrors {
     pub(crate) jumps: Rc<[f64]>,
     /// Where the exact solution jumps, up to whole periods.
     pub(crate) exact_jumps: Vec<f64>,
-    /// Where the exact solution has a speed of 0, and the cells that the limiter has cut.
+    /// Where the exact solution has a speed of 0, and the cells that the limiter has changed.
     pub(crate) sonic_points: Vec<f64>,
     pub(crate) troubled: Vec<usize>,
+    /// Where U keeps a jump that the exact solution has spread into a fan.
+    pub(crate) expansion_shock: Option<f64>,
     pub(crate) estimators: Rc<Estimators>,
     /// The L² norms of the error estimate E, of ε − E, and of U − Πu if there is such a projection Π.
     pub(crate) estimate: Lazy<f64>,
@@ -130,7 +141,7 @@ impl Frame {
     /// The frame of a state whose exact solution is known. Its `measures` are the true and the gathered ones.
     pub(crate) fn new<T: Scalar>(
         state: &State<T>,
-        [mass, norm]: [f64; 2],
+        [mass, norm, energy]: [f64; 3],
         error: ErrorField,
         [measures, gathered]: [Measures; 2],
     ) -> Self {
@@ -143,6 +154,7 @@ impl Frame {
             stop: state.blew_up.then_some(Stop::BlowUp),
             mass,
             norm,
+            energy,
             has_exact: true,
             error,
             measures,
@@ -175,6 +187,16 @@ impl Frame {
     pub(crate) fn coefficient(&self, j: usize, k: usize) -> DoubleDouble {
         let remainder = self.remainder.as_ref().map_or(0.0, |remainder| remainder.cell(j)[k]);
         DoubleDouble::from_f64(self.state.solution.cell(j)[k]) + DoubleDouble::from_f64(remainder)
+    }
+
+    /// All the coefficients, each as a double and what that leaves out.
+    pub(crate) fn split_coefficients(&self) -> Vec<[f64; 2]> {
+        let solution = &self.state.solution;
+        let remainder =
+            |j: usize, k: usize| self.remainder.as_ref().map_or(0.0, |it| it.cell(j)[k]);
+        let cell =
+            |j: usize| solution.cell(j).iter().enumerate().map(move |(k, &c)| [c, remainder(j, k)]);
+        (0..solution.cells()).flat_map(cell).collect()
     }
 
     /// The solution, with all the digits of the run.

@@ -29,7 +29,9 @@ impl Scheme {
 
     /// The order that lies so far above p once the non-physical modes have died, if they do.
     pub(super) fn settled(self, above_degree: usize) -> Option<usize> {
-        (!self.flux.is_central()).then_some(self.degree + above_degree.min(self.degree + 1))
+        // Any other correction than DG's costs the highest order.
+        let most = if self.flux.is_galerkin() { self.degree + 1 } else { self.degree };
+        (!self.flux.is_central()).then_some(self.degree + above_degree.min(most))
     }
 
     /// An `order` at some points, unless no point is better than another.
@@ -37,7 +39,7 @@ impl Scheme {
         if self.has_points { order } else { Some(self.overall()) }
     }
 
-    /// The highest of those orders, 2p+1.
+    /// The highest of those orders, which is 2p+1, or 2p where η ≠ 1.
     pub(super) fn highest(self) -> Option<usize> {
         self.settled(self.degree + 1)
     }
@@ -54,6 +56,8 @@ pub(super) enum Quantity {
     SiacError,
     /// Something over the L² error.
     Ratio,
+    /// The energy, which is no error and has no order.
+    Energy,
 }
 
 /// One measure. In its texts, `#` stands for its index m.
@@ -106,6 +110,9 @@ impl Measure {
         if flux.is_leftward() {
             formula = formula.replace("(1)", "(−1)");
         }
+        if !flux.is_galerkin() {
+            formula = formula.replace("(2k+1)", "((2k+1) η_k)");
+        }
         if flux != NumericalFlux::UPWIND {
             formula = formula.replace("R^−", "R");
             words = words.replace("p+1 roots of R⁻", "roots of R");
@@ -115,6 +122,11 @@ impl Measure {
 
     pub(super) fn is_defined_in(self, dimensions: usize) -> bool {
         dimensions == 1 || self.in_2d.is_some() && self.index == 0
+    }
+
+    /// Whether it goes to 0 as the method is refined, so that its order means something.
+    pub(crate) fn is_error(self) -> bool {
+        self.quantity != Quantity::Energy
     }
 
     /// Why a run may not have it, in a few words.
@@ -135,6 +147,7 @@ impl Measure {
         let rounding = Rounding(match (self.quantity, frame.cells()) {
             (Quantity::Area, _) => rounding.0 + frame.extent.get()[0][1],
             (Quantity::Peak, _) => rounding.0 + frame.extent.get()[1][1],
+            (Quantity::Energy, _) => 4.0 * frame.norm * (rounding.0 + f64::EPSILON * frame.norm),
             (Quantity::Error, _) | (_, None) => rounding.0,
             (Quantity::Slope, Some(errors)) => rounding.0 * errors.slope_gain,
             (Quantity::SiacError, Some(errors)) => {
@@ -152,6 +165,10 @@ impl Measure {
     pub(crate) fn shown(self, value: f64, rounding: Rounding) -> String {
         match rounding.digits(value) {
             digits @ 1.. if self.quantity == Quantity::Ratio => short(value, digits),
+            // The energy changes only in its later digits.
+            1.. if self.quantity == Quantity::Energy => {
+                short(value, rounding.digits_up_to(9, value))
+            }
             _ => rounding.shown(value),
         }
     }

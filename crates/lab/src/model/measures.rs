@@ -23,6 +23,7 @@ const MEASURES: &[Measure] = &[
     Measure::EFFECTIVITY,
     Measure::RECOVERED,
     Measure::SIAC,
+    Measure::ENERGY,
 ];
 
 impl Measure {
@@ -128,9 +129,9 @@ impl Measure {
         // In the space P, a transient of a lower order stays in the averages for long from p = 3 on,
         // and on an uneven mesh they lose their order.
         order: |it, m| {
-            it.highest()
-                .filter(|_| it.has_points || it.degree <= 2 && it.is_uniform)?
-                .checked_sub(m)
+            let highest =
+                it.highest().filter(|_| it.has_points || it.degree <= 2 && it.is_uniform)?;
+            Some(highest.saturating_sub(m).max(it.degree + 1)).filter(|_| m <= it.degree)
         },
         value: |frame, m| frame.gathered.moments.get(m).copied(),
         ..Self::DOWNWIND
@@ -145,7 +146,12 @@ impl Measure {
             "The average error of the value Û that the numerical flux takes from the four cells at each downwind corner.",
         ]),
         // The central flux's physical mode is exact in size, and only its speed is off.
-        order: |it, _| it.at_points(it.highest().or(it.is_physical.then(|| 2 * it.overall()))),
+        order: |it, _| {
+            it.at_points(
+                it.highest()
+                    .or((it.is_physical && it.flux.is_galerkin()).then(|| 2 * it.overall())),
+            )
+        },
         value: |frame, _| Some(frame.gathered.trace),
         ..Self::DOWNWIND
     };
@@ -177,7 +183,7 @@ impl Measure {
         label: "Superclose",
         formula: "$L^2$ of $U − Πu$",
         words: "The root mean square distance from U to the Radau projection of the exact solution.",
-        limit: "this flux has no $Πu$",
+        limit: "this scheme has no $Πu$",
         value: |frame, _| *frame.cells()?.superclose.get(),
         ..Self::RECOVERED
     };
@@ -230,9 +236,26 @@ impl Measure {
         ..Self::DOWNWIND
     };
 
+    pub(crate) const ENERGY: Self = Self {
+        name: "energy",
+        label: "Energy",
+        formula: "$½⟨Σ c_k^2/(2k+1)⟩$",
+        words: "Half the mean square of U, in the norm in which the scheme is stable.",
+        in_2d: Some([
+            "$½⟨U^2⟩$ in its norm",
+            "Half the mean square of U, in the norm in which the scheme is stable.",
+        ]),
+        order: |_, _| None,
+        value: |frame, _| Some(frame.energy),
+        quantity: Quantity::Energy,
+        curves: Curves::ENERGY,
+        needs_no_exact_solution: true,
+        ..Self::DOWNWIND
+    };
+
     /// Whether the stepper's error is a part of it. That error is smooth, so it leaves no jumps.
     pub(crate) fn has_stepper_error(self) -> bool {
-        ![Self::NONPHYSICAL, Self::ESTIMATE, Self::EFFECTIVITY].contains(&self)
+        ![Self::NONPHYSICAL, Self::ESTIMATE, Self::EFFECTIVITY, Self::ENERGY].contains(&self)
     }
 
     pub(super) fn is_at_points(self) -> bool {

@@ -6,7 +6,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use downwind_core::{
-    DoubleDouble, Mesh, Norm, NumericalFlux, Profile, Solution, Stability, Timing,
+    DoubleDouble, Integrator, Mesh, Norm, NumericalFlux, Profile, Rule, Solution, Stability, Timing,
 };
 
 use super::horizon::{Horizon, LateJump};
@@ -41,6 +41,11 @@ pub(crate) trait Equation {
 
     fn dimensions(&self) -> usize {
         1
+    }
+
+    /// The root mean square of a solution over the domain.
+    fn norm(&self, problem: &Problem, solution: &Solution<f64>) -> f64 {
+        solution.norm(&problem.mesh)
     }
 
     /// The most cells that a mesh may have along each direction.
@@ -103,8 +108,10 @@ pub(crate) struct Problem {
     pub(crate) layout: Layout,
     pub(crate) mesh: Mesh<f64>,
     pub(crate) degree: usize,
-    /// The bias and the direction of the numerical flux. In 2D it is the flux in x.
+    /// The bias, the correction and the direction of the numerical flux. In 2D it is the flux in x.
     pub(crate) flux: NumericalFlux,
+    /// The quadrature rule of the volume integrals, unless they are exact.
+    pub(crate) volume: Option<Rule>,
     pub(crate) projection: &'static InitialProjection,
     /// At how many Gauss points of a cell the projection takes its integrals, unless they are exact.
     pub(crate) quadrature: Option<usize>,
@@ -116,21 +123,30 @@ pub(crate) struct Problem {
 
 #[derive(Clone, Copy)]
 pub(crate) struct TimeStepper {
-    /// The order of the Runge–Kutta method, or `None` for no time error.
-    pub(crate) order: Option<usize>,
+    /// The Runge–Kutta method, or `None` for no time error.
+    pub(crate) method: Option<Integrator>,
     /// That method's stability on a uniform mesh.
     pub(crate) stability: Option<Stability>,
     pub(crate) cfl: f64,
     /// The exponent q in cfl ∝ h^q, which is 0 for a constant CFL number.
     pub(crate) cfl_exponent: f64,
     pub(crate) dt: f64,
+    /// Whether the step was given itself, and not by its CFL number.
+    pub(crate) is_outright: bool,
+}
+
+impl TimeStepper {
+    /// The order of its error in Δt, if it has one.
+    pub(crate) fn order(self) -> Option<usize> {
+        self.method.map(Integrator::order)
+    }
 }
 
 /// Where and how the error is measured.
 pub(crate) struct Sampling {
     pub(crate) norm: Norm,
-    /// At how many Gauss points of a cell the norms are taken, unless they are exact.
-    pub(crate) points: Option<usize>,
+    /// The points of a cell at which the norms are taken, unless they are exact.
+    pub(crate) points: Option<Rule>,
     /// The stretch in which the centres of the measured cells lie, unless all are measured.
     pub(crate) window: Option<(f64, f64)>,
     /// Those cells, and their own mesh.
@@ -242,7 +258,7 @@ impl Problem {
 
     /// The time stepper, as a mode sees it.
     pub(crate) fn timing(&self) -> Timing<f64> {
-        Timing { order: self.stepper.order, dt: self.stepper.dt, crossing: self.crossing() }
+        Timing { method: self.stepper.method, dt: self.stepper.dt, crossing: self.crossing() }
     }
 
     /// The mesh in 32 digits.

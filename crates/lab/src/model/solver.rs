@@ -74,6 +74,15 @@ pub(crate) struct Sample {
     pub(crate) parts: [f64; 3],
     /// The largest |ε| at the end of a cell, which is nearly the largest of all and costs little.
     pub(crate) peak: f64,
+    pub(crate) energy: f64,
+}
+
+impl Sample {
+    /// The sample of a time at which the exact solution is not known.
+    pub(crate) fn of_energy(time: f64, energy: f64) -> Self {
+        let [downwind, trace, radau, l2] = [f64::NAN; 4];
+        Self { time, downwind, trace, radau, l2, energy, ..Self::default() }
+    }
 }
 
 pub(crate) struct Frequencies {

@@ -49,7 +49,7 @@ impl Stop {
     /// What has happened, as the start of a sentence, and a sentence on what to do.
     pub(crate) fn words(&self) -> (String, &'static str) {
         match *self {
-            Self::BlowUp => ("The solution blew up".into(), "Lower cfl."),
+            Self::BlowUp => ("The solution blew up".into(), "Take a shorter step."),
             Self::NoSolution => (
                 "The exact solution grows beyond bounds, or has no real value".into(),
                 "Take an earlier time.",
@@ -70,7 +70,7 @@ impl Stop {
                     "The speed has grown to {} times that of the initial condition, which sets the time step, so the solution blew up",
                     short(factor, 2)
                 ),
-                "Lower cfl.",
+                "Take a shorter step.",
             ),
         }
     }

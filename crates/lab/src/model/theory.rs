@@ -57,6 +57,20 @@ pub(crate) enum Obstacle {
     SonicPoint,
     /// The Lax–Friedrichs flux damps by the greatest speed, and so is biased where the wave is slower.
     Dissipation,
+    /// The limiter keeps U within the range of u₀, and so flattens each crest a little.
+    Bounds,
+    /// The volume rule is exact for advection only, and the speed varies or there is a source.
+    Aliasing,
+    /// The volume rule is not even exact for advection.
+    Underintegration,
+}
+
+impl Obstacle {
+    /// Whether it leaves the order p+1, and comes with what the user has set out to run. A study is then judged
+    /// by that order, and no advice removes the obstacle.
+    pub(crate) fn is_accepted(self) -> bool {
+        matches!(self, Self::SonicPoint | Self::Bounds | Self::Aliasing)
+    }
 }
 
 impl Theory {
@@ -73,8 +87,11 @@ impl Theory {
     /// The measure that a study is judged by, among those that it `shows`, with the order that this has if
     /// nothing spoils it. That is the lead measure, or else the one of the highest order.
     pub(crate) fn judged_by(&self, shows: &[Measure]) -> Option<(Measure, usize)> {
-        let most =
-            if self.obstacle == Some(Obstacle::SonicPoint) { self.best_order } else { usize::MAX };
+        let most = if self.obstacle.is_some_and(Obstacle::is_accepted) {
+            self.best_order
+        } else {
+            usize::MAX
+        };
         let with_order =
             |&measure: &Measure| Some((measure, (measure.order)(self.scheme, measure.index)?));
         let others = shows.iter().rev().filter_map(with_order).filter(|it| it.1 <= most);
@@ -91,12 +108,18 @@ impl Theory {
             (measure.order)(self.scheme, measure.index).filter(|&order| match self.obstacle {
                 // Across the wind the initial error stays, and only some projections have none at the Radau points.
                 None => self.still_direction.is_none() || !measure.is_at_points(),
-                Some(Obstacle::SonicPoint | Obstacle::Dissipation) => {
-                    order <= self.scheme.overall()
-                }
-                Some(Obstacle::NoExactSolution | Obstacle::BoundaryFault | Obstacle::Limiter) => {
-                    false
-                }
+                Some(
+                    Obstacle::SonicPoint
+                    | Obstacle::Dissipation
+                    | Obstacle::Bounds
+                    | Obstacle::Aliasing,
+                ) => order <= self.scheme.overall(),
+                Some(
+                    Obstacle::NoExactSolution
+                    | Obstacle::BoundaryFault
+                    | Obstacle::Limiter
+                    | Obstacle::Underintegration,
+                ) => false,
             })?;
         let stepper = self.stepper_order.filter(|_| measure.has_stepper_error());
         let initial = measure.keeps_initial_error.then_some(self.projection_order);

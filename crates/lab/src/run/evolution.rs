@@ -43,6 +43,7 @@ impl<T: Scalar> Evolution<T> {
             solution,
             blew_up: stop.is_some(),
             outgrowth: None,
+            troubled: Vec::new(),
         })
     }
 }

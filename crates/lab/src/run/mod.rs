@@ -17,7 +17,7 @@ use downwind_core::{DoubleDouble, Solution};
 pub(crate) use driver::{Discretisation, solver};
 pub(crate) use evolution::Evolution;
 use history::History;
-pub(crate) use stepping::{Stepping, is_within, order_and_step, relative_cost};
+pub(crate) use stepping::{Stepping, is_within, method_and_step, relative_cost};
 
 use crate::model::{
     Curves, Digits, Frame, Frequencies, Horizon, MAX_UNKNOWNS, Measure, Missing, Pace, Problem,

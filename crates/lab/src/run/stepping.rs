@@ -1,13 +1,22 @@
 //! The time steps of an equation: by a fused kernel of its own, or stage by stage for any operator.
 
-use downwind_core::{Mesh, Operator, Real, RungeKutta, Solution, Stepper};
+use downwind_core::{Integrator, Mesh, Operator, Real, RungeKutta, Solution, Stepper};
 
 use crate::formula::Scalar;
 use crate::model::{Outgrowth, Problem};
 
 /// Takes some steps in place, and gives how many it took. It stops before one in which the solution would
-/// blow up, and notes the first that is too long for the solution's speed.
-type Take<T> = dyn FnMut(&mut Solution<T>, Steps<T>, &mut Option<Outgrowth>) -> u64;
+/// blow up.
+type Take<T> = dyn FnMut(&mut Solution<T>, Steps<T>, &mut Notes) -> u64;
+
+/// What is seen while stepping.
+#[derive(Default)]
+pub(crate) struct Notes {
+    /// The first step that was too long for the speed of the solution.
+    pub(super) outgrowth: Option<Outgrowth>,
+    /// The cells that the limiter has changed in the last step.
+    pub(super) troubled: Vec<usize>,
+}
 
 pub(crate) struct Stepping<T> {
     pub(crate) dt: T,
@@ -44,13 +53,20 @@ impl<T: Scalar> Stepping<T> {
         mut operator: O,
         passes: impl Fn(&O, &Solution<T>, [f64; 2], &mut Option<Outgrowth>) -> bool + 'static,
     ) -> Self {
-        let take = move |solution: &mut Solution<T>, steps: Steps<T>, outgrowth: &mut _| {
+        let take = move |solution: &mut Solution<T>, steps: Steps<T>, notes: &mut Notes| {
             let time = |i: u64| T::from_f64((steps.first + i) as f64) * dt;
             let (before, length) = (solution.clone(), steps.length.to_f64());
             for taken in 0..steps.count {
+                if taken + 1 == steps.count {
+                    operator.take_troubled();
+                }
                 method.step(&mut operator, solution, time(taken), steps.length);
-                if !passes(&operator, solution, [time(taken).to_f64() + length, length], outgrowth)
-                {
+                if !passes(
+                    &operator,
+                    solution,
+                    [time(taken).to_f64() + length, length],
+                    &mut notes.outgrowth,
+                ) {
                     // This is rare, so the steps are taken again, and none has to be copied.
                     *solution = before;
                     (0..taken)
@@ -58,27 +74,28 @@ impl<T: Scalar> Stepping<T> {
                     return taken;
                 }
             }
+            notes.troubled = operator.take_troubled();
             steps.count
         };
         Self { dt, least_steps: 1, take: Box::new(take) }
     }
 }
 
-/// The order and the length of a time step, for a kernel if `is_fused`, and else for stages. They are the
+/// The method and the length of a time step, for a kernel if `is_fused`, and else for stages. They are the
 /// problem's own, or for the stepper `exact` a pair that leaves no time error beyond rounding.
-pub(crate) fn order_and_step<T: Scalar>(
+pub(crate) fn method_and_step<T: Scalar>(
     problem: &Problem,
     mesh: &Mesh<T>,
     is_fused: bool,
-) -> (usize, T) {
-    if let Some(order) = problem.stepper.order {
-        return (order, T::from_f64(problem.stepper.dt));
+) -> (Integrator, T) {
+    if let Some(method) = problem.stepper.method {
+        return (method, T::from_f64(problem.stepper.dt));
     }
-    let speed =
-        T::from_f64(problem.equation.step_speed()) * T::from_f64(problem.flux.damping().max(1.0));
+    let speed = T::from_f64(problem.equation.step_speed())
+        * T::from_f64(problem.flux.damping().max(1.0) * problem.flux.correction().max(1.0));
     let (order, dt) = Stepper::exact_order_and_step(mesh, problem.degree, speed);
     // The stages grow as the square of the order, and their rounding faster, so a shorter step is better.
-    if is_fused { (order, dt) } else { (order / 4 * 2 + 2, dt.half()) }
+    if is_fused { (order.into(), dt) } else { ((order / 4 * 2 + 2).into(), dt.half()) }
 }
 
 /// Whether no cell's highest coefficient is beyond a `bound`. A mode that blows up is large there.

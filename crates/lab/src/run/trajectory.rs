@@ -2,9 +2,9 @@
 
 use downwind_core::{Solution, whole_steps};
 
-use super::stepping::{Stepping, Steps, relative_cost};
+use super::stepping::{Notes, Stepping, Steps, relative_cost};
 use crate::formula::Scalar;
-use crate::model::{Method, Outgrowth, State};
+use crate::model::{Method, State};
 
 /// With no more saved steps than this, memory does not grow with time.
 const MAX_SAVED: usize = 32;
@@ -30,8 +30,8 @@ impl<T> Default for Cursor<T> {
 pub(crate) struct Trajectory<T> {
     stepping: Stepping<T>,
     steps_per_slice: u64,
-    /// The first whole step that was too long for the speed of the solution.
-    outgrowth: Option<Outgrowth>,
+    /// What was seen in the whole steps.
+    notes: Notes,
     /// The solution after 0, `stride`, 2 `stride`, … whole steps.
     saved: Vec<Solution<T>>,
     stride: u64,
@@ -45,7 +45,7 @@ impl<T: Scalar> Trajectory<T> {
         Self {
             steps_per_slice: (method.steps_to(slice).ceil() as u64).max(stepping.least_steps),
             stepping,
-            outgrowth: None,
+            notes: Notes::default(),
             saved: vec![initial],
             stride: 16,
             max_saved: (MAX_BYTES / bytes).clamp(2, MAX_SAVED),
@@ -59,25 +59,30 @@ impl<T: Scalar> Trajectory<T> {
     pub(super) fn advance_toward(&mut self, cursor: &mut Cursor<T>, time: T) -> Option<State<T>> {
         let dt = self.stepping.dt;
         let (target, rest) = whole_steps(time, dt);
-        let target = target.to_f64() as u64;
+        // A last step of next to no length is only the rounding of t/Δt, and would hide the true last step.
+        let (target, rest) = match target.to_f64() as u64 {
+            whole @ 1.. if rest.to_f64() < 1e-9 * dt.to_f64() => (whole - 1, rest + dt),
+            whole => (whole, rest),
+        };
         let mut now = self.resume(cursor, target);
         let next_saved = self.saved.len() as u64 * self.stride;
         let count = (target.min(next_saved) - cursor.step).min(self.steps_per_slice);
         let whole = Steps { first: cursor.step, length: dt, count };
         let taken =
-            if count > 0 { (self.stepping.take)(&mut now, whole, &mut self.outgrowth) } else { 0 };
+            if count > 0 { (self.stepping.take)(&mut now, whole, &mut self.notes) } else { 0 };
         cursor.step += taken;
         cursor.time = cursor.step as f64 * dt.to_f64();
         self.save(cursor.step, &now);
         let state = (taken < count || cursor.step == target).then(|| {
             let (mut solution, last) =
                 (now.clone(), Steps { first: target, length: rest, count: 1 });
-            let mut outgrowth =
-                self.outgrowth.filter(|it| it.time <= cursor.time + dt.to_f64() / 2.0);
-            let blew_up =
-                taken < count || (self.stepping.take)(&mut solution, last, &mut outgrowth) == 0;
+            let outgrowth =
+                self.notes.outgrowth.filter(|it| it.time <= cursor.time + dt.to_f64() / 2.0);
+            let mut notes = Notes { outgrowth, troubled: Vec::new() };
+            let blew_up = taken < count
+                || !rest.is_zero() && (self.stepping.take)(&mut solution, last, &mut notes) == 0;
             let time = if blew_up { T::from_f64(cursor.step as f64) * dt } else { time };
-            State { time, solution, blew_up, outgrowth }
+            State { time, solution, blew_up, outgrowth: notes.outgrowth, troubled: notes.troubled }
         });
         cursor.now = Some(now);
         state

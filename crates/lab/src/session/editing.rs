@@ -145,6 +145,7 @@ impl Session {
             }
             (Key::View | Key::Beside, _) => self.set(&[(key, text), (Key::Only, "all")]),
             (Key::Time, _) => self.set(&[(key, text), (Key::Play, "0"), (Key::Reach, "0")]),
+            (Key::Cfl, _) => self.set(&[(key, text), (Key::TimeStep, "auto")]),
             (Key::End, _) => self.set(&[(key, text), (Key::Reach, "0")]),
             _ => self.set(&[(key, text)]),
         }

@@ -89,7 +89,7 @@ impl Pin {
         let keys = Key::OF_PROBLEM.into_iter().chain(KEPT).filter(|&key| {
             form.field(key).in_force != present.form.field(key).in_force
                 && !viewing.hides(key)
-                && ![Key::Reach, Key::Curves].contains(&key)
+                && ![Key::Reach, Key::Curves, Key::Scheme].contains(&key)
                 && (key != Key::At || self.shared_time.is_none())
         });
         let pairs: Vec<_> =

@@ -16,12 +16,14 @@ pub(super) fn apply(scene: &Scene, view: &View, page: &mut Page) {
     let simple = view.simple.as_ref().filter(|_| presentation.is_simple);
     let is_in_lesson = presentation.bookmark.is_some();
     let usual = simple.map_or(view.info.parts, |simple| simple.parts);
-    let main = page.stand_ins.map_or(vec![usual[0]], Vec::from);
+    let mut main = page.stand_ins.map_or(vec![usual[0]], Vec::from);
+    main.dedup();
     let parts = &[&main, &usual[1..]].concat()[..];
     let has_figures = page.panels.iter().any(|panel| panel.place == STAGE);
     let is_2d = scene.run.problem.dimensions() > 1;
     // In 2D, some figures that `only` can name are not there.
-    let is_there = |id: &&str| !is_2d || view.info.parts.contains(id);
+    let is_there =
+        |id: &&str| !is_2d || view.info.parts.contains(id) || view.info.extras.contains(id);
     let chosen = match &Vec::from_iter(presentation.only.iter().copied().filter(is_there))[..] {
         _ if !has_figures => vec![CARD],
         [] if !page.parts.is_empty() => page.parts.into(),

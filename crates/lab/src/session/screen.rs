@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::Session;
 use super::equation::Statement;
 use super::pins::Tab;
-use crate::catalog::{Key, Offer};
+use crate::catalog::{Key, NamedScheme, Offer};
 use crate::notice::Notice;
 use crate::page::Page;
 use crate::report::Named;
@@ -66,6 +66,8 @@ struct Field<'a> {
     stands_out: bool,
     /// The greatest value that its slider reaches, if that is not the last stop.
     most: Option<usize>,
+    /// Where its slider stands, if its text is a name.
+    position: Option<f64>,
     /// The texts of the presets that its menu leaves out.
     unfit_presets: Vec<&'static str>,
 }
@@ -109,8 +111,10 @@ impl Session {
         let is_own_flux = key == Key::Flux && offer.name == Offer::OWN.name;
         let is_usual = field.in_force == offer.text(key)
             || [Key::Zoom, Key::ZoomInY, Key::Beside].contains(&key);
+        let is_of_scheme = key == Key::Volume
+            && self.settings.form.field(Key::Scheme).in_force != NamedScheme::OTHER;
         let is_lessons = key == Key::Only && self.bookmark().is_some();
-        field.notice.is_some() || is_own_flux || !(is_usual || is_lessons)
+        field.notice.is_some() || is_own_flux || !(is_usual || is_lessons || is_of_scheme)
     }
 
     /// The simple form has a few controls, and those of all that makes this run differ from the
@@ -169,6 +173,8 @@ impl Session {
                         }
                     },
                     stands_out: self.stands_out(spec.key),
+                    position: (spec.key == Key::Correction)
+                        .then(|| self.settings.problem.flux.correction()),
                     most: (spec.key == Key::Cells).then(|| self.settings.problem.max_cells()),
                 },
             )

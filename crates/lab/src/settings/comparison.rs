@@ -8,7 +8,7 @@ use super::study::list_warning;
 use super::values::{bare, joined, list, named, number, whole};
 use super::viewing::DIGITS;
 use super::{Settings, problem};
-use crate::catalog::Key;
+use crate::catalog::{Key, NamedScheme};
 use crate::model::{InitialProjection, MAX_DEGREE, Problem};
 use crate::notice::Level;
 use crate::text::quoted;
@@ -29,6 +29,8 @@ impl Compared {
         match key {
             Key::Degree => format!("$p = {text}$"),
             Key::Projection => InitialProjection::label_of(text).into(),
+            Key::Scheme => NamedScheme::named(text).map_or(text, |scheme| scheme.label).into(),
+            Key::Correction => format!("$η$ = {}", text.replace('$', "＄")),
             Key::Space => format!("${}$", text.to_ascii_uppercase()),
             Key::Bias => format!("$β = {text}$"),
             // A dollar sign of the user's would start mathematics.
@@ -44,7 +46,14 @@ pub(super) fn read(form: &mut Form, own: Known) -> Vec<Compared> {
         Some(settings) if bare(text) != "none" => comparison(text, settings, own),
         _ => Ok(Parsed::new(Vec::new()).with_link_text("none")),
     });
-    all.into_iter().filter(|other| form.field(other.key).in_force != other.text).collect()
+    let differs = |key: Key, text: &str| form.field(key).in_force != text;
+    let is_other = |other: &Compared| match NamedScheme::named(&other.text)
+        .filter(|_| other.key == Key::Scheme)
+    {
+        Some(scheme) => scheme.settings().into_iter().any(|(key, text)| differs(key, text)),
+        None => differs(other.key, &other.text),
+    };
+    all.into_iter().filter(is_other).collect()
 }
 
 /// The pinned studies that run to the time of the `present` one.
@@ -92,11 +101,12 @@ fn comparison(text: &str, form: &Form, own: Known) -> ParseResult<Vec<Compared>>
     }
 }
 
-/// A value that tells its setting by itself: a degree, a start, a flux's name or a stepper.
+/// A value that tells its setting by itself: a degree, a projection, a flux's name, a scheme or a stepper.
 fn by_its_kind(item: &str, form: &Form, own: Known) -> Result<Compared, String> {
     let (key, text) = match bare(item).as_str() {
         "upwind" | "central" => (Key::Bias, problem::bias(item)?.value.to_string()),
-        name if name.starts_with("rk") || name == "exact" => {
+        _ if NamedScheme::named(item).is_some() => return checked(Key::Scheme, item, form, own),
+        name if name.contains("rk") || name == "exact" => {
             return checked(Key::Stepper, item, form, own);
         }
         _ if item.starts_with(|c: char| c.is_ascii_digit()) => {
@@ -104,7 +114,7 @@ fn by_its_kind(item: &str, form: &Form, own: Known) -> Result<Compared, String> 
         }
         _ => (Key::Projection, problem::projection(item)?.text.unwrap_or_default()),
     };
-    // A start that does not suit the other settings is not refused here. Its runs say why they fail.
+    // A projection that does not suit the other settings is not refused here. Its runs say why they fail.
     Ok(Compared { problem: changed(key, &text, form, own).1, key, text })
 }
 

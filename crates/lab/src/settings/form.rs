@@ -4,7 +4,7 @@
 //! whenever a setting that it depends on changes.
 
 use super::plus;
-use crate::catalog::{Catalog, Key};
+use crate::catalog::{Catalog, Key, NamedScheme};
 use crate::link;
 use crate::notice::Notice;
 use crate::text::quoted;
@@ -68,6 +68,14 @@ pub(crate) struct Form {
     link_notices: Vec<Notice>,
 }
 
+/// A change, with those that it brings along: a scheme sets three settings.
+fn expanded(key: Key, text: &str) -> impl Iterator<Item = (Key, &str)> {
+    let scheme = NamedScheme::named(text).filter(|_| key == Key::Scheme);
+    [(key, text)]
+        .into_iter()
+        .chain(scheme.into_iter().flat_map(NamedScheme::settings).map(|it| it as (Key, &str)))
+}
+
 impl Form {
     pub(crate) fn open(text: &str, catalog: &'static Catalog) -> Self {
         let field = |default: &str| Field {
@@ -78,10 +86,12 @@ impl Form {
         };
         let fields = catalog.specs.iter().map(|spec| field(spec.default)).collect();
         let mut form = Self { catalog, fields, given: Vec::new(), link_notices: Vec::new() };
-        let pairs = link::read(text).unwrap_or_else(|cause| {
+        let mut pairs = link::read(text).unwrap_or_else(|cause| {
             form.link_notices.push(Notice::error("link", cause));
             Vec::new()
         });
+        // A scheme comes first, so that the link's own settings prevail over those that it sets.
+        pairs.sort_by_cached_key(|pair| i64::from(pair.key != Key::Scheme.name()));
         if pairs.iter().any(|pair| pair.key == Key::Time.name()) {
             form.fields[Key::Play as usize] = field("0");
         }
@@ -113,7 +123,9 @@ impl Form {
     }
 
     pub(crate) fn set(&mut self, key: Key, text: &str) {
-        self.fields[key as usize].typed = text.trim().into();
+        for (key, text) in expanded(key, text) {
+            self.fields[key as usize].typed = text.trim().into();
+        }
     }
 
     /// Forgets what was wrong with the opened link and has no control to mend it with.
@@ -173,15 +185,18 @@ impl Form {
 
     /// The link to the Live view of the same problem, but for `changes`.
     pub(crate) fn variant(&self, changes: &[(Key, &str)]) -> String {
-        link::write(self.catalog.specs.iter().filter_map(|spec| {
-            let is_kept = Key::OF_PROBLEM.contains(&spec.key)
-                || matches!(spec.key, Key::Version | Key::Digits);
-            let changed =
-                changes.iter().rfind(|change| change.0 == spec.key).map(|change| change.1);
-            let text = changed.or(is_kept.then_some(self.field(spec.key).in_force.as_str()))?;
-            (text != spec.default || matches!(spec.key, Key::Version | Key::Time))
-                .then_some((spec.name, text))
-        }))
+        let changes = Vec::from_iter(changes.iter().flat_map(|&(key, text)| expanded(key, text)));
+        link::write(self.catalog.specs.iter().filter(|spec| spec.key != Key::Scheme).filter_map(
+            |spec| {
+                let is_kept = Key::OF_PROBLEM.contains(&spec.key)
+                    || matches!(spec.key, Key::Version | Key::Digits);
+                let changed =
+                    changes.iter().rfind(|change| change.0 == spec.key).map(|change| change.1);
+                let text = changed.or(is_kept.then_some(self.field(spec.key).in_force.as_str()))?;
+                (text != spec.default || matches!(spec.key, Key::Version | Key::Time))
+                    .then_some((spec.name, text))
+            },
+        ))
     }
 
     /// The version, and those of the `wanted` keys that differ from their defaults.
@@ -190,6 +205,7 @@ impl Form {
         link::write(self.catalog.specs.iter().zip(self.texts()).filter_map(|(spec, pair)| {
             match spec.key {
                 Key::Version => Some(pair),
+                Key::Scheme => None,
                 // A link plays unless it has a time.
                 Key::Play => (playing == is_written(Key::Time))
                     .then_some((spec.name, if playing { "1" } else { "0" })),

@@ -2,15 +2,15 @@
 
 use std::rc::Rc;
 
-use downwind_core::{Domain, Riemann};
+use downwind_core::{Domain, Limiting, Riemann};
 
 use super::form::{Form, ParseResult, Parsed};
 use super::known::Known;
 use super::values::{bare, named, nonzero, number};
 use crate::catalog::Key;
-use crate::equations::{BoundaryFault, Kind, Pde};
+use crate::equations::{BoundaryFault, Kind, Law, Pde};
 use crate::formula::{self, Expr, Formula};
-use crate::model::InitialCondition;
+use crate::model::{Equation, InitialCondition};
 use crate::text::{plain, quoted};
 
 #[rustfmt::skip]
@@ -21,7 +21,7 @@ const BOUNDARIES: &[(&str, bool)] = &[("periodic", true), ("inflow", false), ("d
 const SOLVERS: &[(&str, Riemann)] = &[
     ("godunov", Riemann::Godunov), ("rusanov", Riemann::Rusanov), ("llf", Riemann::Rusanov),
     ("local-lax-friedrichs", Riemann::Rusanov), ("lax-friedrichs", Riemann::LaxFriedrichs(0.0)),
-    ("lf", Riemann::LaxFriedrichs(0.0)),
+    ("lf", Riemann::LaxFriedrichs(0.0)), ("roe", Riemann::Roe),
 ];
 
 /// The laws that `flux` takes by name.
@@ -31,17 +31,25 @@ const LAWS: &[(&str, &str)] = &[
     ("buckleyleverett", "u^2/(u^2+(1-u)^2/2)"),
 ];
 
-/// An equation in 1D, and its initial condition.
+/// An equation in 1D, and its initial condition. It `is_underintegrated` if its volume rule is too weak even for
+/// advection.
 pub(super) fn equation(
     form: &mut Form,
     domain: Domain<f64>,
+    is_underintegrated: bool,
     known: Option<Known>,
 ) -> (Kind, Rc<InitialCondition>) {
     let pde = pde(form, domain, known.filter(|known| known.problem.dimensions() == 1));
     let riemann = form.read(Key::Riemann, |text| riemann(text, pde.velocity().abs()));
-    let limiter = form.read(Key::Limiter, limiter);
-    let fault = form.read(Key::BoundaryFault, |text| boundary_fault(text, pde.departure(limiter)));
-    (Kind::in_1d(Rc::clone(&pde), riemann, limiter, fault), Rc::clone(&pde.initial))
+    let limiter = form.read(Key::Limiter, |text| match (limiter(text)?, pde.why_unbounded()) {
+        (Parsed { value: Some(Limiting::Bounds), .. }, Some((key, why))) => Err(format!(
+            "With {why}, the solution does not stay within the bounds of u0. Take another limiter, or another {key}."
+        )),
+        (read, _) => Ok(read),
+    });
+    let law = Law { pde: Rc::clone(&pde), riemann, limiter, is_underintegrated };
+    let fault = form.read(Key::BoundaryFault, |text| boundary_fault(text, law.departure()));
+    (Kind::in_1d(law, fault), Rc::clone(&pde.initial))
 }
 
 fn pde(form: &mut Form, domain: Domain<f64>, known: Option<Known>) -> Rc<Pde> {
@@ -147,18 +155,27 @@ pub(super) fn riemann(text: &str, fastest: f64) -> ParseResult<Riemann> {
     })
 }
 
-/// The constant M, if there is a limiter.
-pub(super) fn limiter(text: &str) -> ParseResult<Option<f64>> {
+/// The limiter, if there is one.
+pub(super) fn limiter(text: &str) -> ParseResult<Option<Limiting>> {
     let (name, constant) = text.split_once([':', '=', '(', ' ']).unwrap_or((text, ""));
     let constant =
-        if text.contains("tvb(") { constant.trim_end_matches(')') } else { constant }.trim();
+        if text[name.len()..].starts_with('(') { constant.trim_end_matches(')') } else { constant }
+            .trim();
     match (&*bare(name), constant) {
         ("none" | "off", "") => Ok(Parsed::new(None).with_link_text("none")),
-        ("minmod" | "tvd", "") => Ok(Parsed::new(Some(0.0)).with_link_text("minmod")),
+        ("minmod" | "tvd", "") => {
+            Ok(Parsed::new(Some(Limiting::Tvb(0.0))).with_link_text("minmod"))
+        }
+        ("muscl", "") => Ok(Parsed::new(Some(Limiting::Muscl(0.0))).with_link_text("muscl")),
+        ("bounds" | "zhangshu", "") => {
+            Ok(Parsed::new(Some(Limiting::Bounds)).with_link_text("bounds"))
+        }
         ("tvb", "") => Err("The TVB limiter takes its constant M, as in tvb:20.".into()),
-        ("tvb", _) => match number(constant, None)? {
+        (name @ ("tvb" | "muscl"), _) => match number(constant, None)? {
             read @ Parsed { value: value @ 0.0..1e100, .. } => {
-                Ok(read.with(Some(value)).with_link_text(format!("tvb:{constant}")))
+                let limiting =
+                    if name == "tvb" { Limiting::Tvb(value) } else { Limiting::Muscl(value) };
+                Ok(read.with(Some(limiting)).with_link_text(format!("{name}:{constant}")))
             }
             _ => Err(format!("{} is out of range.", quoted(constant))),
         },
@@ -185,7 +202,7 @@ pub(super) fn boundary_fault(text: &str, law: Option<&str>) -> ParseResult<Bound
 pub(super) fn needs_advection(what: &str, departure: &str) -> String {
     format!(
         "{what} is made for advection at one speed round a periodic domain, and this problem has {}. Take \
-        another, or reset flux, solution, boundary, limiter and seam.",
+        another, or reset flux, solution, boundary, limiter, volume and seam.",
         plain(departure)
     )
 }

@@ -12,6 +12,7 @@ mod plane;
 mod plus;
 mod presentation;
 mod problem;
+mod scheme;
 mod stepping;
 mod study;
 mod values;
@@ -26,6 +27,7 @@ use known::Known;
 pub(crate) use plane::{CUT_NAMES, Cut};
 pub use presentation::Bookmark;
 pub(crate) use presentation::{MAX_PINS, Presentation};
+pub(crate) use stepping::name_of as stepper_name;
 pub(crate) use viewing::{Lock, Pace, Viewing};
 
 use crate::catalog::{Catalog, Key};
@@ -78,6 +80,11 @@ impl Settings {
 
     fn known(&self) -> Known<'_> {
         Known { problem: &self.problem, kind: &self.kind }
+    }
+
+    /// The setting that gives the time step.
+    pub(crate) fn step_key(&self) -> Key {
+        if self.problem.stepper.is_outright { Key::TimeStep } else { Key::Cfl }
     }
 
     /// Whether the user has given the exact solution.

@@ -44,7 +44,7 @@ fn formulas(key: Key, text: &str) -> Option<Vec<Formula>> {
         Key::Flux => vec![formula::function_of(text, &['u', 'x', 'a']).ok()?],
         Key::Solution => vec![formula::function_of(text, &['x', 't']).ok()?],
         Key::Mesh if text.starts_with("map:") => vec![formula::function(&text[4..]).ok()?],
-        Key::Cfl => vec![formula::number_in(text, [Some('p'), Some('h')]).ok()?],
+        Key::Cfl | Key::TimeStep => vec![formula::number_in(text, [Some('p'), Some('h')]).ok()?],
         Key::Domain
         | Key::Mesh
         | Key::Zoom

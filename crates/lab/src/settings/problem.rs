@@ -5,7 +5,7 @@ use downwind_core::{Domain, Mesh, Norm, NumericalFlux, Space, Stability, Symbol}
 use super::form::{Form, ParseResult, Parsed};
 use super::known::Known;
 use super::values::{bare, interval, named, number, whole};
-use super::{law, layout, plane, stepping};
+use super::{law, layout, plane, scheme, stepping};
 use crate::catalog::Key;
 use crate::equations::{Kind, crossings_to_blow_up, fastest_growth, is_harmless};
 use crate::model::{
@@ -30,12 +30,16 @@ pub(super) fn read(form: &mut Form, known: Option<Known>) -> (Kind, Problem) {
     let is_2d = plane::is_2d(form);
     let cells = form.read(Key::Cells, |text| plane::cells(text, degree, is_2d)) as usize;
     let domain = form.read(Key::Domain, domain);
+    let volume = form.read(Key::Volume, |text| scheme::volume(text, degree, is_2d));
+    let correction = form.read(Key::Correction, |text| scheme::correction(text, degree));
+    scheme::name(form);
     let (kind, initial) = match plane::speed_and_space(form, is_2d) {
         of_2d if is_2d => plane::equation(form, domain, of_2d, known),
-        _ => law::equation(form, domain, known),
+        _ => law::equation(form, domain, volume.is_some_and(|rule| rule.count() < degree), known),
     };
     let equation = kind.equation();
-    let flux = NumericalFlux::new(equation.velocity(), form.read(Key::Bias, bias));
+    let flux = NumericalFlux::new(equation.velocity(), form.read(Key::Bias, bias))
+        .with_correction(correction);
     let layout = layout::read(form, domain, cells);
     let mesh = layout.mesh(domain, cells);
     let is_total_degree = kind.plane().is_some_and(|plane| plane.space == Space::P);
@@ -49,9 +53,9 @@ pub(super) fn read(form: &mut Form, known: Option<Known>) -> (Kind, Problem) {
             None => clash(read.value, layout.is_uniform(), flux, &initial).map_or(Ok(read), |clash| Err(clash.into())),
         }
     });
-    let order = form.read(Key::Stepper, |text| match kind.law().and_then(|law| law.limiter) {
-        Some(_) => stepping::limited_order(text, degree),
-        None => stepping::order(
+    let method = form.read(Key::Stepper, |text| match kind.law().and_then(|law| law.limiter) {
+        Some(_) => stepping::limited_method(text, degree),
+        None => stepping::method(
             text,
             degree,
             cells,
@@ -59,18 +63,25 @@ pub(super) fn read(form: &mut Form, known: Option<Known>) -> (Kind, Problem) {
         ),
     });
     let stability = match known.map(|known| known.problem) {
-        Some(known) if (known.degree, known.stepper.order, known.flux) == (degree, order, flux) => {
+        Some(known)
+            if (known.degree, known.stepper.method, known.flux) == (degree, method, flux) =>
+        {
             known.stepper.stability
         }
-        _ => order.map(|order| Stability::of(degree, order, flux)),
+        _ => method.map(|method| Stability::of(degree, method, flux)),
     };
-    let stepper = form.read(Key::Cfl, |text| {
-        let read = stepping::cfl(text, degree, mesh.mean_width())?;
-        let (cfl, cfl_exponent) = read.value;
-        let dt = cfl * mesh.min_width() / equation.step_speed();
-        let shown = if read.reading.is_empty() { short(cfl, 4) } else { read.reading.clone() };
-        let warning = order.zip(stability).and_then(|(order, stability)| {
-            let growth = || fastest_growth(&Symbol::new(degree, flux), cells, order, cfl);
+    // Either of `dt` and `cfl` gives the step, and carries the warning of an unstable one.
+    let step = |text: &str, is_outright: bool| {
+        let read = stepping::in_p_and_h(text, degree, mesh.mean_width())?;
+        let (width, speed) = (mesh.min_width(), equation.step_speed());
+        let (cfl, cfl_exponent, dt) = match read.value {
+            (dt, exponent) if is_outright => (dt * speed / width, exponent - 1.0, dt),
+            (cfl, exponent) => (cfl, exponent, cfl * width / speed),
+        };
+        let shown =
+            if read.reading.is_empty() { short(read.value.0, 4) } else { read.reading.clone() };
+        let warning = method.zip(stability).and_then(|(method, stability)| {
+            let growth = || fastest_growth(&Symbol::new(degree, flux), cells, method, cfl);
             let blows_up = || crossings_to_blow_up(growth(), cfl).is_some();
             let proviso = if is_total_degree {
                 " This goes by the space Q, and P may allow more."
@@ -81,8 +92,26 @@ pub(super) fn read(form: &mut Form, known: Option<Known>) -> (Kind, Problem) {
                 .filter(|_| !is_harmless(flux, Some(stability), growth))
                 .map(|warning| warning + proviso)
         });
-        let read = read.with_reading(format!("{shown}, so Δt = {}", short(dt, 4))).warning(warning);
-        Ok(read.with(TimeStepper { order, stability, cfl, cfl_exponent, dt }))
+        let other = if is_outright {
+            format!("cfl = {}", short(cfl, 4))
+        } else {
+            format!("Δt = {}", short(dt, 4))
+        };
+        let read = read.with_reading(format!("{shown}, so {other}")).warning(warning);
+        Ok(read.with(TimeStepper { method, stability, cfl, cfl_exponent, dt, is_outright }))
+    };
+    let outright = form.read(Key::TimeStep, |text| match &*bare(text) {
+        "auto" => Ok(Parsed::new(None).with_link_text("auto")),
+        _ => step(text, true).map(|read: Parsed<TimeStepper>| {
+            let stepper = read.value;
+            read.with(Some(stepper))
+        }),
+    });
+    let stepper = form.read(Key::Cfl, |text| match (step(text, false)?, outright) {
+        (_, Some(stepper)) => {
+            Ok(Parsed::new(stepper).with_reading("not used, since dt is given".into()))
+        }
+        (read, None) => Ok(read),
     });
     let (quadrature, sampling) = (form.read(Key::Quadrature, points), sampling(form, &mesh, is_2d));
     let answers = Default::default();
@@ -95,6 +124,7 @@ pub(super) fn read(form: &mut Form, known: Option<Known>) -> (Kind, Problem) {
             mesh,
             degree,
             flux,
+            volume,
             projection,
             quadrature,
             stepper,
@@ -108,7 +138,7 @@ fn sampling(form: &mut Form, mesh: &Mesh<f64>, is_2d: bool) -> Sampling {
     let window = plane::read_in_1d(form, Key::Window, is_2d, |text| window(text, mesh));
     let (norm, points) = (
         form.read(Key::Norm, |text| named(text, NORMS)),
-        plane::read_in_1d(form, Key::Sample, is_2d, points),
+        plane::read_in_1d(form, Key::Sample, is_2d, scheme::sample),
     );
     let cells = Sampling::cells_in(mesh, window);
     Sampling { norm, points, window, mesh: mesh.part(cells.clone()), cells }
@@ -127,6 +157,9 @@ fn clash(
         }
         Finish::Correction if !flux.is_upwind() => {
             "The corrected projection is made for the upwind flux, so take another proj, or set bias=1."
+        }
+        Finish::Correction if !flux.is_galerkin() => {
+            "The corrected projection is made for η = 1, so take another proj, or set correction=dg."
         }
         Finish::Correction if !data.is_smooth => {
             "The corrected projection takes derivatives of u0, which is not smooth and periodic, so take \
@@ -168,7 +201,7 @@ fn points(text: &str) -> ParseResult<Option<usize>> {
     if bare(text) == "auto" {
         return Ok(Parsed::new(None).with_link_text("auto"));
     }
-    let read = whole(text, 1..=40)?;
+    let read = whole(text, 1..=scheme::MAX_POINTS)?;
     let points = read.value as usize;
     Ok(read.with(Some(points)))
 }

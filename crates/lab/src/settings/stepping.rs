@@ -1,6 +1,6 @@
 //! The time stepper, and what is said of its stability.
 
-use downwind_core::{NumericalFlux, Stability};
+use downwind_core::{Integrator, NumericalFlux, Stability};
 
 use super::form::{ParseResult, Parsed};
 use super::values::{bare, in_range};
@@ -19,24 +19,45 @@ const ALIASES: &[(&str, usize)] = &[
     ("rk44", 4), ("classicalrk4", 4),
 ];
 
-/// How the names of adaptive solvers and of methods with extra stages start.
+/// The methods that have more stages than their order, each first by its name in a link.
+#[rustfmt::skip]
+const NAMED: &[(&str, Integrator)] = &[
+    ("lsrk54", Integrator::Lsrk54), ("lserk4", Integrator::Lsrk54), ("lserk54", Integrator::Lsrk54), ("lsrk4", Integrator::Lsrk54),
+    ("lsrk45", Integrator::Lsrk54), ("lserk45", Integrator::Lsrk54), ("carpenterkennedy2n54", Integrator::Lsrk54),
+    ("ssprk54", Integrator::Ssprk54), ("ssprk104", Integrator::Ssprk104),
+];
+
+/// A method's name in a link.
+pub(crate) fn name_of(method: Integrator) -> String {
+    NAMED
+        .iter()
+        .find(|it| it.1 == method)
+        .map_or_else(|| format!("rk{}", method.order()), |it| it.0.into())
+}
+
+/// How the names of adaptive solvers and of other methods with extra stages start.
 const OTHER_METHODS: &[&str] =
     &["rk45", "rk54", "rk78", "rkf", "ode", "dop", "tsit", "ssprk", "lserk", "lsrk"];
 
-/// The order of the Runge–Kutta method; `None` for `exact`, which `may_be_exact` at any size.
-pub(super) fn order(
+/// The Runge–Kutta method; `None` for `exact`, which `may_be_exact` at any size.
+pub(super) fn method(
     text: &str,
     degree: usize,
     cells: usize,
     may_be_exact: bool,
-) -> ParseResult<Option<usize>> {
+) -> ParseResult<Option<Integrator>> {
     let (name, unknowns) = (bare(text), cells * (degree + 1));
     let letters = name.replace(['(', ',', ')'], "");
+    if let Some(&(_, method)) = NAMED.iter().find(|it| it.0 == letters) {
+        return Ok(Parsed::new(Some(method)).with_link_text(name_of(method)));
+    }
     let alias = ALIASES.iter().find(|alias| alias.0 == letters).map(|alias| alias.1);
     match (name.as_str(), alias.or_else(|| name.strip_prefix("rk")?.parse().ok())) {
         ("auto", _) => {
             let order = (2 * degree + 2).max(4);
-            Ok(Parsed::new(Some(order)).with_link_text(name).with_reading(format!("RK{order}")))
+            Ok(Parsed::new(Some(order.into()))
+                .with_link_text(name)
+                .with_reading(format!("RK{order}")))
         }
         ("exact", _) if !may_be_exact && unknowns > MAX_UNKNOWNS => Err(format!(
             "On a mesh that is not uniform, exact needs n(p+1) ≤ {MAX_UNKNOWNS}, and this is {}.",
@@ -45,10 +66,12 @@ pub(super) fn order(
         ("exact", _) => Ok(Parsed::new(None).with_link_text(name)),
         (_, Some(order @ 1..=24)) => {
             let warning = pair_warning(text, order, degree);
-            Ok(Parsed::new(Some(order)).with_link_text(format!("rk{order}")).warning(warning))
+            Ok(Parsed::new(Some(order.into()))
+                .with_link_text(format!("rk{order}"))
+                .warning(warning))
         }
         _ if OTHER_METHODS.iter().any(|start| letters.starts_with(start)) => Err(format!(
-            "{} adapts its step or has more stages than its order, and no stepper here does.",
+            "{} adapts its step or has more stages than its order, and is not one of the lab’s steppers.",
             quoted(text)
         )),
         (_, Some(order)) => Err(format!("The order {order} is out of range.")),
@@ -57,12 +80,12 @@ pub(super) fn order(
 }
 
 /// The same with a limiter, which acts after each stage of a method in its convex form.
-pub(super) fn limited_order(text: &str, degree: usize) -> ParseResult<Option<usize>> {
-    let read = order(text, degree, 1, true)?;
+pub(super) fn limited_method(text: &str, degree: usize) -> ParseResult<Option<Integrator>> {
+    let read = method(text, degree, 1, true)?;
     match read.value {
-        _ if bare(text) == "auto" => Ok(read.with(Some(3)).with_reading("RK3".into())),
-        Some(..=3) => Ok(read),
-        _ => Err("A limiter works with rk1, rk2 and rk3 only, so take one of those, or set limiter=none.".into()),
+        _ if bare(text) == "auto" => Ok(read.with(Some(3.into())).with_reading("RK3".into())),
+        None | Some(Integrator::Order(4..)) => Err("With a limiter, the stepper has to be rk1, rk2, rk3, lsrk54, ssprk54 or ssprk104. Take one of those, or set limiter=none.".into()),
+        _ => Ok(read),
     }
 }
 
@@ -76,8 +99,8 @@ fn pair_warning(text: &str, order: usize, degree: usize) -> Option<String> {
     })
 }
 
-/// The CFL number for this degree and mean width, and the power of h that it goes like there.
-pub(super) fn cfl(text: &str, degree: usize, h: f64) -> ParseResult<(f64, f64)> {
+/// The value of a formula in p and h for this degree and mean width, and the power of h that it goes like there.
+pub(super) fn in_p_and_h(text: &str, degree: usize, h: f64) -> ParseResult<(f64, f64)> {
     let Formula { mut expr, warning } = formula::number_in(text, [Some('p'), Some('h')])?;
     let shown = format!("{expr:#}");
     let (is_simple, is_number) = (expr.is_simple(), !expr.has_variable());

@@ -27,7 +27,7 @@ impl Study {
     pub(super) fn read(form: &mut Form, problem: &Problem, is_shown: bool) -> Self {
         let refines_time = form.read(Key::Refine, |text| {
             let read = named(text, &[("mesh", false), ("n", false), ("h", false), ("dt", true), ("cfl", true), ("time", true)])?;
-            match read.value && is_shown && problem.stepper.order.is_none() {
+            match read.value && is_shown && problem.stepper.method.is_none() {
                 true => Err("The exact stepper has no step to refine, so take another stepper, or set refine=mesh.".into()),
                 false => Ok(read),
             }

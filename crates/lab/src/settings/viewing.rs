@@ -228,7 +228,7 @@ pub(super) fn reachable(problem: &Problem, time: f64, factor: f64) -> Result<f64
     } else if time > latest {
         Err(format!(
             "It takes {} coefficient updates, and the limit is 10¹¹. Stop by t = {}, or take \
-             {}fewer cells, a lower degree or stepper, or a larger cfl.",
+             {}fewer cells, a lower degree or stepper, or a longer step.",
             scientific((MAX_UPDATES * (time / latest)).min(f64::MAX), 2),
             short(0.95 * latest, 2),
             match problem.equation.departure() {

@@ -44,6 +44,8 @@ pub(super) fn of_change(search: &Search, now: &Verdict, key: Key, text: &str) ->
         Key::Projection => "On an uneven mesh this projection’s transient lasts very long.".into(),
         Key::Space => NO_MIXED_TERMS.into(),
         Key::Quadrature => "The initial projection takes its integrals at too few points.".into(),
+        Key::Volume => "The volume integrals are taken at too few points.".into(),
+        Key::Riemann if now.has_expansion_shock() => format!("With Roe’s flux, {}.", now.roughness?.clause(problem)),
         Key::Riemann => "This numerical flux adds more dissipation than the upwind one.".into(),
         Key::Limiter if theory.obstacle == Some(Obstacle::Limiter) => {
             "The limiter takes each smooth crest for a shock, and clips it.".into()
@@ -53,7 +55,7 @@ pub(super) fn of_change(search: &Search, now: &Verdict, key: Key, text: &str) ->
         Key::Bias => format!("So near the central flux, order {best} takes far finer meshes."),
         Key::Sample => "The sampled points hide a part of the error.".into(),
         Key::Stepper => match theory.stepper_order {
-            _ if problem.stepper.order == Some(4) && !problem.initial.is_periodic && !now.is_unstable => {
+            _ if problem.stepper.order() == Some(4) && !problem.initial.is_periodic && !now.is_unstable => {
                 "The exact values at the ends do not fit the stepper’s stages, which cuts its order to 3.".into()
             }
             Some(order) if order < best => format!("The time stepper has order {order} only."),
@@ -61,14 +63,14 @@ pub(super) fn of_change(search: &Search, now: &Verdict, key: Key, text: &str) ->
             None if now.has_failed => "These uneven meshes are too large for a stepper with no time error.".into(),
             _ => return None,
         },
-        Key::Cfl if now.is_unstable => "The time stepper is unstable at this time step.".into(),
+        Key::Cfl | Key::TimeStep if now.is_unstable => "The time stepper is unstable at this time step.".into(),
         Key::At => time(now, text),
         Key::Digits if now.outruns_doubles.is_some() => doubles(now)?,
         Key::Meshes if search.settings.viewing.study.meshes.len() < 2 => "An order takes two meshes or more.".into(),
         Key::Meshes if problem.dimensions() > 1 && now.has_failed && !now.is_unstable => "The finest meshes are beyond the limits of 2D.".into(),
         _ if now.has_jump() => return None,
-        Key::Cfl if now.has_failed => "At this time step the runs take too many steps.".into(),
-        Key::Cfl => "At this time step the stepper’s own error shows.".into(),
+        Key::Cfl | Key::TimeStep if now.has_failed => "At this time step the runs take too many steps.".into(),
+        Key::Cfl | Key::TimeStep => "At this time step the stepper’s own error shows.".into(),
         Key::Digits => "Rounding: 16 digits are too few for meshes that show the order.".into(),
         _ => meshes(search, now, text)?,
     })
@@ -173,6 +175,8 @@ pub(super) fn unmended(search: &Search, verdict: &Verdict) -> (Key, String) {
             key,
             format!("{label}: on every mesh this error is only rounding, so it has no order."),
         );
+    } else if let Some(found) = verdict.roughness.filter(|_| verdict.has_expansion_shock()) {
+        return (Key::Riemann, format!("With Roe’s flux, {}.", found.clause(problem)));
     } else if theory.lacks_mixed_terms() {
         (Key::Space, NO_MIXED_TERMS.into())
     } else if let Some(direction) = theory.still_direction {
@@ -251,6 +255,18 @@ pub(super) fn curiosities(search: &Search) -> Vec<(Key, String)> {
             let shows_higher =
                 plan::measures(search.settings).iter().any(|&it| theory.judged_by(&[it]).is_none());
             (verdict.compared.is_none() && shows_higher).then(|| (Key::Flux, reason.into()))
+        } else if let Some(obstacle @ (Obstacle::Aliasing | Obstacle::Bounds)) = theory.obstacle {
+            let (key, reason) = match obstacle {
+                Obstacle::Bounds => (
+                    Key::Limiter,
+                    "This limiter flattens each crest a little, and no theorem gives the higher orders.",
+                ),
+                _ => (
+                    Key::Volume,
+                    "This volume rule is not exact here. It aliases, and no theorem gives the higher orders.",
+                ),
+            };
+            verdict.compared.is_none().then(|| (key, reason.into()))
         } else if order < best as f64 - TOLERANCE {
             Some((
                 Key::Compare,

@@ -31,11 +31,16 @@ pub(super) fn series<'a>(settings: &'a Settings) -> Vec<Planned<'a>> {
         let change = compared.map(|compared| (compared.key, compared.text.as_str()));
         let time = change.filter(|change| change.0 == Key::At).map_or(&*shared, |change| change.1);
         let link = |(cells, divisor): (usize, usize)| {
-            let (cells, cfl) =
-                (cells.to_string(), typable(problem.stepper.cfl / divisor as f64, 17));
+            let (key, step) = match problem.stepper {
+                stepper if stepper.is_outright => (Key::TimeStep, stepper.dt),
+                stepper => (Key::Cfl, stepper.cfl),
+            };
+            let (cells, step) = (cells.to_string(), typable(step / divisor as f64, 17));
             let mut changes = vec![(Key::Cells, &*cells), (Key::Time, time)];
             changes.extend(change.filter(|change| change.0 != Key::At));
-            changes.extend(study.refines_time.then_some((Key::Cfl, &*cfl)));
+            changes.extend(
+                [(key, &*step), (Key::Refine, "dt")].into_iter().filter(|_| study.refines_time),
+            );
             form.variant(&changes)
         };
         Planned { compared, problem, links: study.runs().into_iter().map(link).collect() }

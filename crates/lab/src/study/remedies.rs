@@ -3,7 +3,7 @@
 use super::time;
 use super::verdict::Verdict;
 use crate::catalog::Key;
-use crate::model::{Digits, Measure, Problem, predicted_errors};
+use crate::model::{Digits, Measure, Obstacle, Problem, predicted_errors};
 use crate::settings::Settings;
 use crate::text::typable;
 
@@ -50,9 +50,11 @@ pub(super) fn to_method(settings: &Settings, verdicts: &[Verdict], is_uniform: b
         default(Key::Space, problem.theory().lacks_mixed_terms()),
         default(Key::Quadrature, is_poor_projection),
         default(Key::Riemann, problem.theory().speed_varies),
-        default(Key::Limiter, true),
+        default(Key::Volume, problem.theory().obstacle == Some(Obstacle::Underintegration)),
+        default(Key::Limiter, problem.theory().obstacle != Some(Obstacle::Bounds)),
         default(Key::BoundaryFault, true),
         default(Key::Cfl, true),
+        default(Key::TimeStep, true),
         default(Key::Sample, verdicts[0].measure != Measure::DOWNWIND),
         match is_uniform && problem.theory().is_modal {
             true => default(Key::Digits, text(Key::Digits) == "16"),
@@ -73,7 +75,10 @@ pub(super) fn is_nearly_central(problem: &Problem) -> bool {
 
 fn can_be_corrected(settings: &Settings) -> bool {
     let problem = &settings.problem;
-    problem.flux.is_upwind() && problem.initial.is_smooth && problem.equation.departure().is_none()
+    problem.flux.is_upwind()
+        && problem.flux.is_galerkin()
+        && problem.initial.is_smooth
+        && problem.equation.departure().is_none()
 }
 
 /// Lists of three meshes that hold whole repeats of a pattern of widths, and whose errors should stand

@@ -2,10 +2,12 @@
 
 use std::rc::Rc;
 
+use downwind_core::Solution;
+
 use super::plan::{self, Planned};
-use crate::catalog::Key;
+use crate::catalog::{Key, NamedScheme};
 use crate::jobs::{JobQueue, Outcome};
-use crate::model::{InitialProjection, Measure, Problem};
+use crate::model::{InitialProjection, Measure, Problem, Rounding};
 use crate::settings::{Compared, Settings};
 
 /// The order of convergence from one (cells, error) to another.
@@ -76,7 +78,7 @@ impl<'a> Series<'a> {
             Self {
                 problem: Rc::clone(problem),
                 degree: problem.degree,
-                projection: setting(Key::Projection),
+                projection: problem.projection.names[0].into(),
                 varied: varied.map(|key| (key, setting(key))).collect(),
                 refines_time: settings.viewing.study.refines_time,
                 rows: settings.viewing.study.runs().into_iter().zip(links).map(row).collect(),
@@ -88,11 +90,53 @@ impl<'a> Series<'a> {
 
     /// Its degree, its projection, and its value of any other setting that is compared, as markup.
     pub(crate) fn label(&self) -> String {
-        let usual =
-            format!("$p = {}$, {}", self.degree, InitialProjection::label_of(&self.projection));
+        let usual = match self
+            .varied
+            .iter()
+            .any(|(key, text)| *key == Key::Scheme && self.is_scheme(text))
+        {
+            true => format!("$p = {}$", self.degree),
+            false => {
+                format!("$p = {}$, {}", self.degree, InitialProjection::label_of(&self.projection))
+            }
+        };
         self.varied
             .iter()
             .fold(usual, |label, (key, text)| label + ", " + &Compared::label(*key, text))
+    }
+
+    /// Whether its projection is that of the scheme with this name.
+    fn is_scheme(&self, name: &str) -> bool {
+        NamedScheme::named(name)
+            .is_some_and(|it| it.settings().contains(&(Key::Projection, &self.projection)))
+    }
+
+    /// In a study of the time step, the L² distance from the solution of row i to that of the row before, with its
+    /// rounding. The error in space is the same in both, so only the stepper's error is left.
+    pub(crate) fn difference(&self, i: usize) -> Option<(f64, Rounding)> {
+        let (before, now) = (self.rows[i.checked_sub(1)?].result()?, self.rows[i].result()?);
+        let mut difference =
+            Solution::zero(self.degree, now.coefficients.len() / (self.degree + 1));
+        for (at, (a, b)) in before.coefficients.iter().zip(&now.coefficients).enumerate() {
+            difference.cell_mut(at / (self.degree + 1))[at % (self.degree + 1)] =
+                (a[0] - b[0]) + (a[1] - b[1]);
+        }
+        let rounding = Rounding(before.rounding.0 + now.rounding.0);
+        self.refines_time
+            .then(|| (self.problem.equation.norm(&self.problem, &difference), rounding))
+    }
+
+    /// That distance, if it stands clear enough of rounding to give an order.
+    pub(crate) fn clear_difference(&self, i: usize) -> Option<f64> {
+        self.difference(i)
+            .filter(|(size, rounding)| *size > 0.0 && rounding.digits(*size) >= 2)
+            .map(|it| it.0)
+    }
+
+    /// The stepper's own order, from the distances of row i and of the row before.
+    pub(crate) fn difference_order(&self, i: usize) -> Option<f64> {
+        let point = |i: usize| Some((self.rows[i].fineness(), self.clear_difference(i)?));
+        Some(order_between(point(i.checked_sub(1)?)?, point(i)?))
     }
 
     /// The time step of one of its rows, in a study that refines that.
@@ -106,14 +150,15 @@ impl<'a> Series<'a> {
 
     pub(crate) fn expected_order(&self, measure: Measure) -> Option<usize> {
         match self.refines_time {
-            true => self.problem.stepper.order.filter(|_| measure.has_stepper_error()),
+            true => self.problem.stepper.order().filter(|_| measure.has_stepper_error()),
             false => self.rows.iter().find_map(|row| row.outcome?.expected_order(measure)),
         }
     }
 
     /// The order from the mesh before row i to that of row i.
     pub(crate) fn order(&self, i: usize, measure: Measure) -> Option<f64> {
-        let point = |row: &Row| Some((row.fineness(), row.clear(measure)?));
+        let point =
+            |row: &Row| Some((row.fineness(), row.clear(measure).filter(|_| measure.is_error())?));
         Some(order_between(point(&self.rows[i.checked_sub(1)?])?, point(&self.rows[i])?))
     }
 

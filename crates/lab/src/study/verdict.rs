@@ -129,6 +129,10 @@ impl Verdict {
         matches!(self.roughness, Some(Roughness::Jump { .. }))
     }
 
+    pub(super) fn has_expansion_shock(&self) -> bool {
+        matches!(self.roughness, Some(Roughness::ExpansionShock { .. }))
+    }
+
     /// Whether the time goes to 0 with h.
     pub(super) fn is_shrinking(&self) -> bool {
         self.time_order > TOLERANCE

@@ -36,7 +36,11 @@ fn numbers(scene: &Scene) -> Option<Numbers> {
 }
 
 fn page(scene: &Scene) -> Option<Page> {
-    let changed = Key::OF_LAW.into_iter().chain([Key::Dimension]);
+    let is_underintegrated = scene.settings.kind.law().is_some_and(|law| law.is_underintegrated);
+    let changed = Key::OF_LAW
+        .into_iter()
+        .chain([Key::Dimension])
+        .chain(is_underintegrated.then_some(Key::Volume));
     let changed =
         changed.filter(|&key| scene.settings.form.field(key).in_force != key.default_text());
     let (cause, effect) = match scene.settings.kind.plane() {

@@ -57,9 +57,11 @@ pub(super) const LAB: Style = Style::line(Ink::Grey, 5.0, Dash::Solid).faded(0.3
 pub(super) const LAB_POINT: Style = Style::mark(Ink::Grey, Marker::Circle, 5.5).faded(0.35);
 pub(super) const LAB_CURVE: Style = Style::line(Ink::Text, 1.25, Dash::Dotted);
 
-/// What a legend calls the two kinds of point: the roots, and the place with the order 2p+1.
+/// What a legend calls the two kinds of point: the roots, and the place with the highest order.
 pub(super) fn point_names(flux: NumericalFlux) -> [&'static str; 2] {
-    if flux.is_upwind() { ["Radau points", "downwind"] } else { ["roots of $R$", "numerical flux"] }
+    let roots =
+        if flux.is_upwind() && flux.is_galerkin() { "Radau points" } else { "roots of $R$" };
+    [roots, if flux.is_upwind() { "downwind" } else { "numerical flux" }]
 }
 
 /// The line and the mark of the i-th curve. No two of the first thirty share ink and shape.

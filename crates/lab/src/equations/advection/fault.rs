@@ -61,7 +61,7 @@ impl<T: Real> Misjoined<T> {
         flux: NumericalFlux,
         fault: BoundaryFault,
     ) -> Self {
-        let advection = Advection::new(mesh, degree, speed, flux.bias());
+        let advection = Advection::new(mesh, degree, speed, flux);
         let gains = [0, mesh.cells().len() - 1].map(|j| speed / mesh.cells()[j].width);
         Self { advection, fault, flux, gains }
     }
@@ -75,8 +75,9 @@ impl<T: Real> Operator<T> for Misjoined<T> {
         let left = self.gains[0] * self.flux.value(miss(-T::one()), T::zero());
         let right = self.gains[1] * self.flux.value(T::zero(), miss(T::one()));
         for k in 0..=solution.degree() {
-            rate.cell_mut(0)[k] += T::whole(2 * k + 1) * if k % 2 == 0 { left } else { -left };
-            rate.cell_mut(solution.cells() - 1)[k] -= T::whole(2 * k + 1) * right;
+            let gain: T = self.flux.inverse_mass(k, solution.degree());
+            rate.cell_mut(0)[k] += gain * if k % 2 == 0 { left } else { -left };
+            rate.cell_mut(solution.cells() - 1)[k] -= gain * right;
         }
     }
 }

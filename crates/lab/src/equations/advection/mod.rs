@@ -39,12 +39,12 @@ impl Equation for Advection {
     }
 
     fn method(&self, problem: &Problem) -> Method {
-        let (order, dt) =
-            run::order_and_step(problem, &problem.mesh, self.fault == BoundaryFault::Joined);
+        let (method, dt) =
+            run::method_and_step(problem, &problem.mesh, self.fault == BoundaryFault::Joined);
         let stages = match self.fault {
             BoundaryFault::Joined if problem.layout.is_uniform() => return Method::Fourier,
-            BoundaryFault::Joined => order,
-            _ => PLAIN_STAGE * RungeKutta::<f64>::stages(order),
+            BoundaryFault::Joined => method.degree(),
+            _ => PLAIN_STAGE * RungeKutta::<f64>::stages(method),
         };
         Method::Steps { dt, updates: stages * problem.cells() * (problem.degree + 1) }
     }

@@ -15,7 +15,7 @@ use crate::model::{
     BLOW_UP, CellErrors, Curves, Finish, Frame, Frequencies, Pace, Problem, Sample, State,
     jump_positions,
 };
-use crate::run::{Discretisation, Evolution, Stepping, is_within, order_and_step, relative_cost};
+use crate::run::{Discretisation, Evolution, Stepping, is_within, method_and_step, relative_cost};
 use crate::slices::{Lazy, pause};
 
 const WAVES_PER_SLICE: usize = 32;
@@ -56,17 +56,17 @@ impl<T: Scalar> Scheme<T> {
 
     fn stepping(&self, initial: &Solution<T>) -> Stepping<T> {
         let (Line { problem, mesh, .. }, bound) = (&*self.line, self.bound());
-        let (order, dt) = order_and_step(problem, mesh, self.fault == BoundaryFault::Joined);
+        let (method, dt) = method_and_step(problem, mesh, self.fault == BoundaryFault::Joined);
         if self.fault == BoundaryFault::Joined {
-            let stepper = Stepper::new(mesh, problem.degree, self.velocity(), order)
-                .with_bias(problem.flux.bias());
+            let stepper = Stepper::new(mesh, problem.degree, self.velocity(), method.order())
+                .with_scheme(problem.flux, method);
             return Stepping::by_kernel(dt, move |solution, dt, count| {
                 T::steps_1d(&stepper, solution, dt, count, bound)
             });
         }
         let operator =
             Misjoined::new(mesh, problem.degree, self.velocity(), problem.flux, self.fault);
-        let method = RungeKutta::new(order, initial);
+        let method = RungeKutta::new(method, initial);
         Stepping::by_stages(dt, method, operator, move |_, solution, _, _| {
             is_within(solution, bound)
         })
@@ -74,8 +74,8 @@ impl<T: Scalar> Scheme<T> {
 
     async fn modes(&self, solution: &Solution<T>) -> Modes<T> {
         let Line { problem, mesh, .. } = &*self.line;
-        let (order, dt) = (problem.stepper.order, T::from_f64(problem.stepper.dt));
-        let timing = Timing { order, dt, crossing: mesh.mean_width() / self.velocity().abs() };
+        let (method, dt) = (problem.stepper.method, T::from_f64(problem.stepper.dt));
+        let timing = Timing { method, dt, crossing: mesh.mean_width() / self.velocity().abs() };
         let mut analysis = Analysis::new(solution, timing, problem.flux);
         while (0..WAVES_PER_SLICE / relative_cost::<T>()).all(|_| analysis.advance()) {
             pause().await;

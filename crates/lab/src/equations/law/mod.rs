@@ -14,6 +14,8 @@ mod exact;
 
 mod pde;
 
+mod bounds;
+
 mod scales;
 
 mod watch;
@@ -24,7 +26,7 @@ mod scheme;
 
 use std::rc::Rc;
 
-use downwind_core::{Conservation, Limiter, Mesh, Riemann, RungeKutta};
+use downwind_core::{Conservation, Limiter, Limiting, Mesh, Riemann, Rule, RungeKutta};
 use exact::ExactSolution;
 pub(crate) use instant::ExactAtTime;
 pub(crate) use pde::Pde;
@@ -40,9 +42,10 @@ use crate::slices::Work;
 
 pub(crate) struct Law {
     pub(crate) pde: Rc<Pde>,
-    pub(super) riemann: Riemann,
-    /// The constant M of the TVB limiter, if there is one.
-    pub(crate) limiter: Option<f64>,
+    pub(crate) riemann: Riemann,
+    pub(crate) limiter: Option<Limiting>,
+    /// Whether its volume rule has fewer than p points, and so is not exact even for advection.
+    pub(crate) is_underintegrated: bool,
 }
 
 impl Equation for Law {
@@ -51,12 +54,13 @@ impl Equation for Law {
     }
 
     fn departure(&self) -> Option<&'static str> {
-        self.pde.departure(self.limiter)
+        let of_volume = self.is_underintegrated.then_some("a volume rule of fewer than $p$ points");
+        self.pde.departure().or(self.limiter.map(|_| "a limiter")).or(of_volume)
     }
 
     fn method(&self, problem: &Problem) -> Method {
-        let (order, dt) = run::order_and_step(problem, &problem.mesh, false);
-        let stages = RungeKutta::<f64>::stages(order);
+        let (method, dt) = run::method_and_step(problem, &problem.mesh, false);
+        let stages = RungeKutta::<f64>::stages(method);
         Method::Steps { dt, updates: stages * problem.cells() * self.updates_per_cell(problem) }
     }
 
@@ -115,8 +119,10 @@ impl Law {
         mesh: Mesh<T>,
         exact: Rc<ExactSolution<T>>,
     ) -> Scheme<T> {
-        let limiter =
-            self.limiter.map(|constant| Limiter::new(&mesh, constant, problem.initial.is_periodic));
+        let (degree, is_periodic) = (problem.degree, problem.initial.is_periodic);
+        let limiter = self
+            .limiter
+            .map(|it| Limiter::new(&mesh, degree, it, is_periodic, bounds::up_to_time(&self.pde)));
         let line = Line::new(problem, mesh, Rc::clone(&exact.profile), self.operations_per_value());
         Scheme {
             line: Rc::new(line),
@@ -124,6 +130,7 @@ impl Law {
             exact,
             riemann: self.riemann,
             limiter,
+            first_troubled: Vec::new(),
         }
     }
 
@@ -137,8 +144,8 @@ impl Law {
     fn updates_per_cell(&self, problem: &Problem) -> usize {
         let (Pde { formulas, initial, .. }, modes) = (&*self.pde, problem.degree + 1);
         let degree = downwind_core::ConservationLaw::<f64>::degree(&**formulas);
-        let points =
-            Conservation::<f64>::quadrature_points(degree, problem.degree, problem.cells());
+        let exact = Conservation::<f64>::quadrature_points(degree, problem.degree, problem.cells());
+        let points = problem.volume.map_or(exact, Rule::count);
         let source =
             formulas.source.as_ref().map_or(0, |source| points * (modes + source.batch_cost()));
         let fluxes = (points + 2) * (2 * modes + formulas.flux.batch_cost())

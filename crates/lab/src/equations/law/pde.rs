@@ -90,15 +90,24 @@ impl Pde {
     }
 
     /// How it departs from advection at one speed round a periodic domain, if it does, as a phrase.
-    pub(crate) fn departure(&self, limiter: Option<f64>) -> Option<&'static str> {
+    pub(crate) fn departure(&self) -> Option<&'static str> {
         Some(match &self.formulas.speed {
             speed if speed.depends_on('u') && self.varies() => "a flux that is not linear",
             _ if self.varies() => "a flux that varies with $x$",
             _ if self.formulas.source.is_some() => "a source",
             _ if !self.initial.is_periodic => "ends that are not joined",
-            _ if limiter.is_some() => "a limiter",
             _ => return None,
         })
+    }
+
+    /// The setting by which the solution can leave the range of u₀, with a phrase for that, if it can.
+    pub(crate) fn why_unbounded(&self) -> Option<(&'static str, &'static str)> {
+        let source = self.formulas.source.as_ref().map(|_| ("solution", "a source"));
+        source.or(self
+            .formulas
+            .flux
+            .depends_on('x')
+            .then_some(("flux", "a flux that varies with x")))
     }
 
     /// Whether the speed differs from place to place.

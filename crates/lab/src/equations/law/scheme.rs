@@ -10,7 +10,7 @@ use super::watch::{self, Watch};
 use crate::equations::line::{Line, slopes_of_cells};
 use crate::formula::Scalar;
 use crate::model::{CellErrors, Curves, Frame, Pace, Sample, State};
-use crate::run::{Discretisation, Evolution, Stepping, order_and_step};
+use crate::run::{Discretisation, Evolution, Stepping, method_and_step};
 use crate::slices::Lazy;
 
 pub(super) struct Scheme<T> {
@@ -19,6 +19,8 @@ pub(super) struct Scheme<T> {
     pub(super) exact: Rc<ExactSolution<T>>,
     pub(super) riemann: Riemann,
     pub(super) limiter: Option<Limiter<T>>,
+    /// The cells of the initial projection that the limiter has changed.
+    pub(super) first_troubled: Vec<usize>,
 }
 
 impl<T: Scalar> Scheme<T> {
@@ -31,13 +33,33 @@ impl<T: Scalar> Scheme<T> {
             _ if high > low => high - low,
             _ => high.abs().max(1.0),
         };
-        let mut operator = Conservation::new(formulas, mesh, problem.degree, range, None)
-            .with_flux(self.riemann, problem.flux.bias());
+        let mut operator = Conservation::new(formulas, mesh, problem.degree, range, problem.volume)
+            .with_flux(self.riemann, problem.flux);
         if !problem.initial.is_periodic {
             let exact = Rc::clone(&self.exact);
             operator = operator.with_inflow(move |x, time| exact.value(x, time));
         }
         self.limiter.clone().into_iter().fold(operator, Conservation::with_limiter)
+    }
+
+    /// A face on which U still has a large jump that the wave runs away from on both sides. The exact solution
+    /// has long since spread such a jump into a fan.
+    fn expansion_shock(&self, state: &State<T>) -> Option<f64> {
+        let (problem, speed) = (&*self.line.problem, &self.pde.formulas.speed);
+        let (low, high) = problem.initial.profile.range();
+        let is_expansion = |j: &usize| {
+            let (x, before) =
+                (problem.mesh.cells()[*j].left, (j + problem.cells() - 1) % problem.cells());
+            let [l, r] = [(before, T::one()), (*j, -T::one())]
+                .map(|(j, xi)| state.solution.at(j, xi).to_f64());
+            speed.at_both(x, l) < 0.0
+                && 0.0 < speed.at_both(x, r)
+                && (r - l).abs() > (high - low) / 2.0
+        };
+        let is_late = state.time.to_f64() > 2.0 * problem.crossing() && speed.depends_on('u');
+        let mut faces =
+            usize::from(!problem.initial.is_periodic)..if is_late { problem.cells() } else { 0 };
+        faces.find(is_expansion).map(|j| problem.mesh.cells()[j].left)
     }
 }
 
@@ -48,10 +70,13 @@ impl<T: Scalar> Discretisation<T> for Scheme<T> {
 
     async fn evolution(&mut self) -> Evolution<T> {
         let (Line { problem, mesh, .. }, mut initial) = (&*self.line, self.line.project().await);
-        self.limiter.iter().for_each(|limiter| limiter.apply(&mut initial));
-        let (order, dt) = order_and_step(problem, mesh, false);
+        if let Some(limiter) = &mut self.limiter {
+            limiter.apply(&mut initial, 0.0);
+            self.first_troubled = limiter.take_troubled();
+        }
+        let (method, dt) = method_and_step(problem, mesh, false);
         let (method, watch) =
-            (RungeKutta::new(order, &initial), Watch::new(&self.pde, problem, dt.to_f64()));
+            (RungeKutta::new(method, &initial), Watch::new(&self.pde, problem, dt.to_f64()));
         let stepping = Stepping::by_stages(
             dt,
             method,
@@ -73,10 +98,8 @@ impl<T: Scalar> Discretisation<T> for Scheme<T> {
             _ => self.pde.exact.jumps_at(time),
         };
         let cells = self.line.cell_errors(state, exact, pace).await;
-        let limiter = self.limiter.as_ref().filter(|_| problem.degree > 0);
-        let is_troubled =
-            |&j: &usize| limiter.is_some_and(|limiter| limiter.has_limited(&state.solution, j));
-        let troubled = (0..cells.len()).filter(is_troubled).collect();
+        let troubled = if time > 0.0 { &state.troubled } else { &self.first_troubled }.clone();
+        let expansion_shock = self.expansion_shock(state).filter(|_| has_exact);
 
         let (line, of_values, jumps) =
             (Rc::clone(&self.line), Rc::clone(&cells), exact_jumps.clone());
@@ -85,6 +108,7 @@ impl<T: Scalar> Discretisation<T> for Scheme<T> {
             exact_jumps,
             sonic_points,
             troubled,
+            expansion_shock,
             ..self.line.postprocessed(state, cells, slopes)
         };
         // Without the exact solution, the lab does not know which way the wave moves in each cell.
@@ -102,7 +126,11 @@ impl<T: Scalar> Discretisation<T> for Scheme<T> {
     }
 
     async fn sample(&self, state: &State<T>, curves: Curves) -> Option<Sample> {
-        let exact = Some(self.exact.at(state.time)).filter(|exact| exact.is_known)?;
-        Some(self.line.sample(state, exact, curves, None).await)
+        match self.exact.at(state.time) {
+            exact if exact.is_known => Some(self.line.sample(state, exact, curves, None).await),
+            _ => curves
+                .has(Curves::ENERGY)
+                .then(|| Sample::of_energy(state.time.to_f64(), self.line.energy(state))),
+        }
     }
 }

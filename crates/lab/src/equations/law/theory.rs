@@ -1,29 +1,40 @@
 //! What is known of superconvergence for a conservation law.
 
-use downwind_core::{ConservationLaw as _, Riemann};
+use downwind_core::{ConservationLaw as _, Limiting, Riemann, Rule};
 
 use super::pde::Pde;
 use crate::equations::fourier;
 use crate::model::{Measure, Obstacle, Problem, Theory};
 use crate::text::{decimal, typable};
 
-pub(super) fn of(pde: &Pde, problem: &Problem, riemann: Riemann, limiter: Option<f64>) -> Theory {
+pub(super) fn of(
+    pde: &Pde,
+    problem: &Problem,
+    riemann: Riemann,
+    limiter: Option<Limiting>,
+) -> Theory {
     let of_advection = fourier::theory(problem, problem.speed());
-    let obstacle = if pde.exact.lack().is_some() {
-        Some(Obstacle::NoExactSolution)
-    } else if limiter
-        .is_some_and(|constant| problem.degree > 0 && constant < least_sparing_constant(pde))
-    {
-        Some(Obstacle::Limiter)
-    } else if pde.has_sonic_points() && problem.sampling.window.is_none() {
-        Some(Obstacle::SonicPoint)
-    } else {
-        (pde.varies() && matches!(riemann, Riemann::LaxFriedrichs(_)))
-            .then_some(Obstacle::Dissipation)
+    let (degree, exactness) = (problem.degree, problem.volume.map_or(usize::MAX, Rule::exactness));
+    let is_even = !pde.varies() && pde.formulas.source.is_none();
+    let obstacle = match limiter.filter(|_| degree > 0) {
+        _ if pde.exact.lack().is_some() => Some(Obstacle::NoExactSolution),
+        Some(Limiting::Tvb(constant) | Limiting::Muscl(constant))
+            if constant < least_sparing_constant(pde) =>
+        {
+            Some(Obstacle::Limiter)
+        }
+        _ if exactness < (2 * degree).saturating_sub(1) => Some(Obstacle::Underintegration),
+        _ if pde.has_sonic_points() && problem.sampling.window.is_none() => {
+            Some(Obstacle::SonicPoint)
+        }
+        Some(Limiting::Bounds) => Some(Obstacle::Bounds),
+        _ if exactness <= 2 * degree && !is_even => Some(Obstacle::Aliasing),
+        _ => (pde.varies() && matches!(riemann, Riemann::LaxFriedrichs(_)))
+            .then_some(Obstacle::Dissipation),
     };
-    let (lead, best_order) = match obstacle {
-        Some(Obstacle::SonicPoint) => (Measure::L2, of_advection.scheme.overall()),
-        _ => (of_advection.lead, of_advection.best_order),
+    let (lead, best_order) = match obstacle.is_some_and(Obstacle::is_accepted) {
+        true => (Measure::L2, of_advection.scheme.overall()),
+        false => (of_advection.lead, of_advection.best_order),
     };
     // The stages of a method are less accurate than its step, and do not fit exact boundary values.
     let at_ends = |order: usize| if order == 4 && !pde.initial.is_periodic { 3 } else { order };
@@ -32,7 +43,7 @@ pub(super) fn of(pde: &Pde, problem: &Problem, riemann: Riemann, limiter: Option
         is_modal: false,
         settling_time: None,
         study_time: Some(study_time(pde)),
-        stepper_order: problem.stepper.order.map(in_h),
+        stepper_order: problem.stepper.order().map(in_h),
         lead,
         best_order,
         obstacle,

@@ -135,6 +135,22 @@ impl<T: Scalar> Line<T> {
         cells.into()
     }
 
+    /// The energy of the measured cells, which is ½⟨Σ c_k² / ((2k+1) η_k)⟩.
+    pub(super) fn energy(&self, state: &State<T>) -> f64 {
+        let Problem { degree, flux, ref sampling, .. } = *self.problem;
+        let mut energy = T::zero();
+        for k in 0..=degree {
+            let square = |j: usize| {
+                T::from_f64(sampling.share(j))
+                    * state.solution.cell(j)[k]
+                    * state.solution.cell(j)[k]
+            };
+            energy += sampling.cells.clone().map(square).fold(T::zero(), |sum, it| sum + it)
+                / flux.inverse_mass(k, degree);
+        }
+        energy.half().to_f64()
+    }
+
     /// The frame of a state with these errors.
     pub(super) fn frame(&self, state: &State<T>, errors: CellErrors) -> Frame {
         let sampling = &self.problem.sampling;
@@ -145,7 +161,11 @@ impl<T: Scalar> Line<T> {
             true => measures.clone(),
             false => Measures::gathered(&window, cells, sampling.norm),
         };
-        let sizes = [state.solution.mass(&self.mesh).to_f64(), state.solution.norm(&self.mesh)];
+        let sizes = [
+            state.solution.mass(&self.mesh).to_f64(),
+            state.solution.norm(&self.mesh),
+            self.energy(state),
+        ];
         Frame::new(state, sizes, ErrorField::Curves(Box::new(errors)), [measures, gathered])
     }
 
@@ -160,7 +180,8 @@ impl<T: Scalar> Line<T> {
     ) -> Sample {
         let (sampling, error) =
             (&self.problem.sampling, self.meter.error(&self.mesh, &state.solution, exact));
-        let mut sample = Sample { time: state.time.to_f64(), ..Sample::default() };
+        let energy = if curves.has(Curves::ENERGY) { self.energy(state) } else { 0.0 };
+        let mut sample = Sample { time: state.time.to_f64(), energy, ..Sample::default() };
         let add_cell = |j: usize| {
             let end = error.flux(j).downwind_end::<T>();
             let (share, downwind) = (sampling.share(j), error.at(j, end));

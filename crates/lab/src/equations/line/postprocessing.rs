@@ -60,6 +60,7 @@ impl<T: Scalar> Line<T> {
             exact_jumps: Vec::new(),
             sonic_points: Vec::new(),
             troubled: Vec::new(),
+            expansion_shock: None,
             cells,
             jumps,
         }

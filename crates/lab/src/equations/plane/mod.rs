@@ -12,7 +12,7 @@ mod scheme;
 
 use std::rc::Rc;
 
-use downwind_core::{DoubleDouble, Mesh, Plane, Space};
+use downwind_core::{DoubleDouble, Mesh, Plane, Solution, Space};
 pub(crate) use initial::InitialSurface;
 use scheme::Scheme;
 
@@ -48,6 +48,10 @@ impl Equation for Advection2d {
         2
     }
 
+    fn norm(&self, problem: &Problem, solution: &Solution<f64>) -> f64 {
+        self.operator(problem, problem.mesh.clone()).norm(solution)
+    }
+
     fn max_cells(&self, degree: usize) -> usize {
         MAX_SIDE.min(MAX_SIDE_MODES / (degree + 1))
     }
@@ -56,11 +60,11 @@ impl Equation for Advection2d {
         if problem.layout.is_uniform() && self.space == Space::Q {
             return Method::Fourier;
         }
-        let ((order, dt), modes) =
-            (run::order_and_step(problem, &problem.mesh, true), problem.degree + 1);
+        let ((method, dt), modes) =
+            (run::method_and_step(problem, &problem.mesh, true), problem.degree + 1);
         let coefficients: usize = (0..modes).map(|l| self.space.line_length(modes, l)).sum();
         // A stage goes over each coefficient once for each direction.
-        Method::Steps { dt, updates: order * 2 * problem.cells().pow(2) * coefficients }
+        Method::Steps { dt, updates: method.degree() * 2 * problem.cells().pow(2) * coefficients }
     }
 
     fn theory(&self, problem: &Problem) -> Theory {
@@ -129,13 +133,7 @@ impl Equation for Advection2d {
 impl Advection2d {
     /// The core's operator on a mesh.
     pub(crate) fn operator<T: Scalar>(&self, problem: &Problem, mesh: Mesh<T>) -> Plane<T> {
-        Plane::new(
-            mesh,
-            problem.degree,
-            self.space,
-            self.wind.map(T::from_f64),
-            problem.flux.bias(),
-        )
+        Plane::new(mesh, problem.degree, self.space, self.wind.map(T::from_f64), problem.flux)
     }
 
     /// The same on the problem's mesh in 32 digits.

@@ -12,7 +12,7 @@ use crate::formula::Scalar;
 use crate::model::{
     BLOW_UP, Curves, ErrorField, ErrorMap, Finish, Frame, Pace, Problem, Sample, State,
 };
-use crate::run::{Discretisation, Evolution, Stepping, order_and_step};
+use crate::run::{Discretisation, Evolution, Stepping, method_and_step};
 use crate::slices::{Lazy, pause};
 
 pub(super) struct Scheme<T> {
@@ -62,7 +62,7 @@ impl<T: Scalar> Scheme<T> {
         let mut analysis = PlaneAnalysis::new(
             self.meter.plane(),
             solution,
-            stepper.order,
+            stepper.method,
             T::from_f64(stepper.dt),
         );
         while analysis.advance(solution) {
@@ -107,10 +107,10 @@ impl<T: Scalar> Discretisation<T> for Scheme<T> {
         };
         self.uncertainty = uncertainty;
         if problem.method().is_stepped() {
-            let ((order, dt), plane) =
-                (order_and_step(problem, self.mesh(), true), self.meter.plane().clone());
+            let ((method, dt), plane) =
+                (method_and_step(problem, self.mesh(), true), self.meter.plane().clone());
             let stepping = Stepping::by_kernel(dt, move |solution, dt, count| {
-                T::steps_2d(&plane, solution, order, dt, count, bound)
+                T::steps_2d(&plane, solution, method, dt, count, bound)
             });
             // A call of the kernel costs about as much as a step or two, to lay the solution out.
             return Evolution::stepped(
@@ -152,7 +152,11 @@ impl<T: Scalar> Discretisation<T> for Scheme<T> {
             fluxes: plane.fluxes(),
             uncertainty_in_cell: in_cell,
         };
-        let sizes = [plane.mass(&state.solution).to_f64(), plane.norm(&state.solution)];
+        let sizes = [
+            plane.mass(&state.solution).to_f64(),
+            plane.norm(&state.solution),
+            plane.energy(&state.solution),
+        ];
         Frame {
             extent: Lazy::new(extent(values, in_cell)),
             uncertainty: if norm == Norm::Mean { in_mean } else { in_cell },
@@ -171,7 +175,20 @@ impl<T: Scalar> Discretisation<T> for Scheme<T> {
             self.survey(state, depth, &Pace::default()).await.measures(self.problem.sampling.norm);
         let [downwind, trace, radau, l2] =
             [measures.downwind, measures.trace, measures.radau, measures.l2].map(|it| it.max(0.0));
-        Some(Sample { time: state.time.to_f64(), downwind, trace, radau, l2, ..Sample::default() })
+        let energy = if curves.has(Curves::ENERGY) {
+            self.meter.plane().energy(&state.solution)
+        } else {
+            0.0
+        };
+        Some(Sample {
+            time: state.time.to_f64(),
+            downwind,
+            trace,
+            radau,
+            l2,
+            energy,
+            ..Sample::default()
+        })
     }
 }
 

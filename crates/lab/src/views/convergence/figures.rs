@@ -2,9 +2,11 @@
 
 use downwind_plot::{Axis, Dash, Figure, Ink, Marker, Point, Style};
 
+use super::DIFFERENCE;
 use crate::catalog::Key;
 use crate::model::{MAX_DEGREE, Measure};
-use crate::page::{DragEffect, Legend, MARK, PREDICTED, Panel, Toggle};
+use crate::page::{DragEffect, Legend, MARK, PREDICTED, Panel, SUBJECT, Toggle};
+use crate::settings::Compared;
 use crate::study::{Row, Series, order_between};
 use crate::views::styles::{self, look};
 use crate::views::{Scene, xi_axis};
@@ -13,6 +15,7 @@ pub(super) const ERRORS: &str = "errors";
 pub(super) const ACROSS: &str = "across";
 
 const PREDICTED_SLOPE: &str = "predicted slope";
+const DIFFERENCES: Style = Style::line(Ink::Text, 2.0, Dash::Dotted).tagged(SUBJECT);
 const SLOPE: Style = Style::line(Ink::Grey, 5.0, Dash::Solid).faded(0.3).tagged(PREDICTED);
 
 /// The place of a measure among all that there are, so that it looks the same at every degree.
@@ -50,8 +53,15 @@ pub(super) fn errors(scene: &Scene, all: &[Series], picked: &[Measure]) -> Panel
             .filter_map(|row| Some((abscissa(series, row), row.clear(measure)?)))
             .collect()
     };
-    let values =
-        curves.iter().flat_map(|curve| points(curve.0, curve.1)).map(|point| (point.1, point.1));
+    let differences = |series: &Series| -> Vec<Point> {
+        let point = |(i, row)| Some((series.dt(row), series.clear_difference(i)?));
+        series.rows.iter().enumerate().filter_map(point).collect()
+    };
+    let values = curves
+        .iter()
+        .flat_map(|curve| points(curve.0, curve.1))
+        .chain(all.iter().flat_map(differences));
+    let values = values.map(|point| (point.1, point.1));
     let (low, high) = values.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or((1e-8, 0.1));
     let places = all.iter().flat_map(|series| series.rows.iter().map(|row| abscissa(series, row)));
     let (left, right) =
@@ -81,6 +91,13 @@ pub(super) fn errors(scene: &Scene, all: &[Series], picked: &[Measure]) -> Panel
         figure.add(line.points(points.clone()).named(name));
         figure.add(mark.points(points));
     }
+    for (i, series) in all.iter().enumerate().filter(|_| all[0].refines_time) {
+        let (style, name) = match all {
+            [_] => (DIFFERENCES, DIFFERENCE.into()),
+            _ => (look(i).0.dashed(Dash::Dotted), format!("{}: {DIFFERENCE}", series.label())),
+        };
+        figure.add(style.points(differences(series)).named(name));
+    }
     let title = if all.len() > 1 {
         format!("{} error against {}", picked[0].label(), figure.x.title())
     } else {
@@ -95,6 +112,9 @@ pub(super) fn errors(scene: &Scene, all: &[Series], picked: &[Measure]) -> Panel
         .collect();
     for (i, series) in by_degree(all).into_iter().filter(|_| all.len() > 1) {
         panel = panel.with_legend(look(i).1, &series.label());
+    }
+    if all[0].refines_time {
+        panel = panel.with_legend(DIFFERENCES, DIFFERENCE);
     }
     panel.with_legend(SLOPE, PREDICTED_SLOPE)
 }
@@ -147,6 +167,9 @@ pub(super) fn across(scene: &Scene, all: &[Series]) -> Panel {
     let whose = match &all[0].varied[..] {
         _ if all.len() == 1 => String::new(),
         [(Key::Bias, _), ..] => format!(" for $p = {p}$, $β = {}$", flux.bias()),
+        [(key @ (Key::Scheme | Key::Correction), text), ..] => {
+            format!(" for $p = {p}$, {}", Compared::label(*key, text))
+        }
         _ => format!(" for $p = {p}$"),
     };
     if let [curve] = &curves[..] {

@@ -1,13 +1,16 @@
 //! One sentence on the order that a study has found.
 
+use crate::catalog::Key;
 use crate::model::Measure;
+use crate::settings::Compared;
 use crate::study::{Advice, Series, TOLERANCE};
 use crate::text::short;
 
 const WAITING: &str = "Working out the errors, run by run…";
 
 /// For a study that refines the mesh.
-pub(super) fn of_meshes(series: &Series, picked: &[Measure], advice: Option<&Advice>) -> String {
+pub(super) fn of_meshes(all: &[Series], picked: &[Measure], advice: Option<&Advice>) -> String {
+    let series = &all[0];
     let (theory, flux) = (series.problem.theory(), series.problem.flux);
     let meshes =
         |i: usize| format!("$N = {}$ to ${}$", series.rows[i - 1].cells, series.rows[i].cells);
@@ -29,7 +32,9 @@ pub(super) fn of_meshes(series: &Series, picked: &[Measure], advice: Option<&Adv
         lead if lead == Measure::DOWNWIND && series.problem.dimensions() > 1 => {
             ("corner’s error", "theory")
         }
-        lead if lead == Measure::DOWNWIND => ("downwind error", "theorem"),
+        lead if lead == Measure::DOWNWIND => {
+            ("downwind error", if flux.is_galerkin() { "theorem" } else { "theory" })
+        }
         lead if lead == Measure::TRACE => ("numerical flux’s error", "theory"),
         _ => ("$L^2$ error", "theory"),
     };
@@ -45,12 +50,21 @@ pub(super) fn of_meshes(series: &Series, picked: &[Measure], advice: Option<&Adv
         _ => format!("as the {source} says:"),
     };
     let rule = match (flux.is_central(), theory.lead == Measure::TRACE) {
-        (false, _) if theory.lead != Measure::L2 => "2p+1",
+        (false, _) if theory.lead != Measure::L2 && flux.is_galerkin() => "2p+1",
+        (false, _) if theory.lead != Measure::L2 => "2p",
         (false, _) => "p+1",
         (true, true) if theory.best_order == 2 * series.degree => "2p",
         (true, true) => "2p+2",
         (true, false) if theory.best_order == series.degree => "p",
         (true, false) => "p+1",
+    };
+    let other_scheme = match all {
+        [_, other] => other
+            .compared
+            .as_ref()
+            .filter(|it| [Key::Scheme, Key::Correction].contains(&it.0))
+            .zip(other.finest(theory.lead)),
+        _ => None,
     };
     let aside = match series.order(i, Measure::DOWNWIND) {
         _ if flux.is_central() => " The central flux damps nothing.".into(),
@@ -63,6 +77,9 @@ pub(super) fn of_meshes(series: &Series, picked: &[Measure], advice: Option<&Adv
         Some(order) if !flux.is_upwind() => format!(" At the cell’s end it is {order:.2}."),
         _ => String::new(),
     };
+    let aside = other_scheme.map_or(aside, |((key, text), (_, order))| {
+        format!(" With {} it is {order:.2}.", Compared::label(*key, text))
+    });
     format!(
         "From {} the {name} falls at order {order:.2}, {verdict} ${rule} = {}$.{aside}",
         meshes(i),
@@ -75,24 +92,15 @@ pub(super) fn of_time_steps(series: &Series, measure: Measure) -> String {
     if !series.is_done() {
         return WAITING.into();
     }
-    let expected = series.problem.stepper.order.unwrap_or_default();
-    let orders =
-        Vec::from_iter((0..series.rows.len()).filter_map(|i| Some((i, series.order(i, measure)?))));
-    let miss = |found: &&(usize, f64)| (found.1 - expected as f64).abs();
-    let Some(&(i, order)) = orders.iter().min_by(|a, b| miss(a).total_cmp(&miss(b))) else {
-        return "These time steps show no order: the runs have no result, or only rounding.".into();
+    let (expected, rows) =
+        (series.problem.stepper.order().unwrap_or_default(), 0..series.rows.len());
+    let Some((i, order)) = rows.rev().find_map(|i| Some((i, series.difference_order(i)?))) else {
+        return "These time steps show no order: the runs have no result, or differ only by rounding.".into();
     };
-    let is_short = |order: f64| order < expected as f64 - TOLERANCE;
-    if is_short(order) {
-        return format!(
-            "The error does not fall at the stepper’s order {expected}, but at {order:.2} at best."
-        );
-    }
-    let [long, brief] = [i - 1, i].map(|i| short(series.dt(&series.rows[i]), 3));
-    let later =
-        if is_short(orders[orders.len() - 1].1) { " At shorter steps it levels off." } else { "" };
+    let is_hidden = series.order(i, measure).is_some_and(|of_error| of_error < order - 1.0);
     format!(
-        "{} falls at order {order:.2} from $Δt$ = {long} to {brief}, and the stepper has order {expected}.{later}",
-        measure.label()
+        "Down to $Δt$ = {}, successive solutions differ at order {order:.2}, and the stepper has order {expected}.{}",
+        short(series.dt(&series.rows[i]), 3),
+        if is_hidden { " The error itself levels off at that of the mesh." } else { "" }
     )
 }

@@ -46,6 +46,9 @@ pub(super) const VIEW: View = View {
     ..View::BLANK
 };
 
+/// What the distance between the solutions of two successive time steps is called.
+const DIFFERENCE: &str = "Difference";
+
 const LAYOUT: &str = r#""errors across" minmax(0, 57fr) "card card" minmax(0, 43fr) / minmax(0, 3fr) minmax(0, 2fr)"#;
 
 fn notices(scene: &Scene) -> Vec<Notice> {
@@ -108,6 +111,9 @@ fn page(scene: &Scene) -> Option<Page> {
         all.iter().map(|series| sheet(series, &measures, all.len() > 1, presentation)).collect();
     let footnote = match scene.is_simple() {
         true => "Predicted orders are in brackets. Each $N$ opens its run.",
+        false if all[0].refines_time => {
+            "Predicted orders are in brackets. Difference is the $L^2$ distance from the solution of the row above, which has the same error in space. Each $N$ opens its run."
+        }
         false if !scene.run.problem.has_period() => {
             "Predicted orders are in brackets, and a dash means that no theorem gives one. Each $N$ opens its run."
         }
@@ -120,7 +126,7 @@ fn page(scene: &Scene) -> Option<Page> {
     Some(Page {
         headline: match all[0].refines_time {
             true => headline::of_time_steps(&all[0], measures[0]),
-            false => headline::of_meshes(&all[0], &measures, scene.advice),
+            false => headline::of_meshes(&all, &measures, scene.advice),
         },
         conditions: conditions(&all),
         layout: LAYOUT.into(),
@@ -172,8 +178,14 @@ fn sheet(
     let heads = [if series.refines_time { "$Δt$" } else { "$N$" }, "$t$", "Digits"]
         .map(String::from)
         .into_iter();
+    let of_stepper = [DIFFERENCE.into(), format!("order ({})", expected(Measure::L2))];
+    let heads = heads.chain(of_stepper.into_iter().filter(|_| series.refines_time));
     let heads =
         heads.chain(measures.iter().flat_map(|&m| [m.label(), format!("order ({})", expected(m))]));
+    let shown_order = |order: Option<f64>, measure| match order {
+        Some(_) if !presentation.shows_orders => Cell::new("?", Look::Faint),
+        order => order_cell(order, series.expected_order(measure)),
+    };
     let row = |(i, row): (usize, &Row)| {
         let key =
             if series.refines_time { short(series.dt(row), 4) } else { row.cells.to_string() };
@@ -188,6 +200,11 @@ fn sheet(
         };
         cells.push(Cell::new(short(outcome.time, 4), Look::Faint));
         cells.push(Cell::new(outcome.digits.map_or(0, |digits| digits.count()), Look::Faint));
+        if series.refines_time {
+            let (size, rounding) = series.difference(i).unzip();
+            cells.push(error_cell(Measure::L2, size, rounding.unwrap_or_default(), 1));
+            cells.push(shown_order(series.difference_order(i), Measure::L2));
+        }
         for &measure in measures {
             cells.push(error_cell(
                 measure,
@@ -195,10 +212,7 @@ fn sheet(
                 outcome.rounding_in(measure),
                 series.problem.dimensions(),
             ));
-            cells.push(match series.order(i, measure) {
-                Some(_) if !presentation.shows_orders => Cell::new("?", Look::Faint),
-                order => order_cell(order, series.expected_order(measure)),
-            });
+            cells.push(shown_order(series.order(i, measure), measure));
         }
         cells
     };

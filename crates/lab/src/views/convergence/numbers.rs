@@ -1,5 +1,6 @@
 //! The Convergence view's part of a report: its tables, and its advice as notices.
 
+use super::DIFFERENCE;
 use crate::catalog::Key;
 use crate::model::Measure;
 use crate::notice::Notice;
@@ -27,7 +28,11 @@ fn faults(series: &Series) -> Vec<Notice> {
     let whose = series.compared.as_ref().map(|_| format!(" with {}", plain(&series.label())));
     let notice = |rows: &[Row]| {
         let (key, name, places) = match series.refines_time {
-            true => (Key::Cfl, "Δt", enumeration(rows.iter().map(|row| short(series.dt(row), 4)))),
+            true => (
+                if series.problem.stepper.is_outright { Key::TimeStep } else { Key::Cfl },
+                "Δt",
+                enumeration(rows.iter().map(|row| short(series.dt(row), 4))),
+            ),
             false => (Key::Meshes, "N", enumeration(rows.iter().map(|row| row.cells.to_string()))),
         };
         let whose = whose.as_deref().unwrap_or_default();
@@ -64,6 +69,13 @@ fn table(
         let role = if prints_orders { role } else { Role::Extra };
         columns.push(role.column(measure.name() + "_order", "Order"));
     }
+    if all[0].refines_time {
+        let role = if prints_orders { Role::Result } else { Role::Extra };
+        columns.extend([
+            Role::Result.column("difference", DIFFERENCE),
+            role.column("difference_order", "Order"),
+        ]);
+    }
     let has_varied_digits = all[0].varied.iter().any(|(key, _)| *key == Key::Digits);
     columns.extend([
         if is_comparison && has_varied_digits { Role::Key } else { Role::Extra }
@@ -88,6 +100,14 @@ fn table(
                 Datum::error(o.value(measure), o.rounding_in(measure))
             }));
             row.push(Datum::of(series.order(i, measure), Datum::Order));
+        }
+        if series.refines_time {
+            row.push(
+                series
+                    .difference(i)
+                    .map_or(Datum::Missing, |(size, rounding)| Datum::error(Some(size), rounding)),
+            );
+            row.push(Datum::of(series.difference_order(i), Datum::Order));
         }
         row.push(result.and_then(|o| o.digits).map_or(Datum::Missing, |d| Datum::Whole(d.count())));
         row.push(result.map_or(Datum::Missing, |outcome| Datum::rounding(outcome.rounding)));

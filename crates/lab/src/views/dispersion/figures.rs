@@ -107,7 +107,7 @@ fn with_curves(
     is_simple: bool,
     paths: impl Fn(&Curve, usize) -> Vec<Vec<Point>>,
 ) -> Panel {
-    let is_stepped = |curve: &Curve| curve.problem.stepper.order.is_some();
+    let is_stepped = |curve: &Curve| curve.problem.stepper.method.is_some();
     for curve in curves {
         let ((line, mark), exact) = (look(curve.look), paths(curve, 1));
         // One mark on each curve tells them apart without their colours.

@@ -16,7 +16,7 @@ use crate::catalog::{Key, ViewInfo};
 use crate::model::Problem;
 use crate::notice::Notice;
 use crate::page::{CARD, Page};
-use crate::settings::Compared;
+use crate::settings::{Compared, stepper_name};
 use crate::text::{plain, short};
 
 #[rustfmt::skip]
@@ -25,7 +25,7 @@ const HIDDEN: &[Key] = &[
     Key::Jitter, Key::Digits, Key::Norm, Key::Sample, Key::Refine, Key::Meshes, Key::At, Key::Time,
     Key::Play, Key::End, Key::Scale, Key::PlaySpeed, Key::Zoom, Key::Lock, Key::Marks,
     Key::Predictions, Key::Orders, Key::Quadrature, Key::BoundaryFault, Key::Flux, Key::Solution,
-    Key::Boundary, Key::Riemann, Key::Limiter, Key::Window,
+    Key::Boundary, Key::Riemann, Key::Limiter, Key::Window, Key::Volume,
 ];
 
 pub(super) const VIEW: View = View {
@@ -68,9 +68,10 @@ struct Curve<'a> {
 struct Relations(RefCell<Vec<Rc<Relation>>>);
 
 impl<'a> Curve<'a> {
-    /// The curves are listed by their degree, and then by their bias.
+    /// The curves are listed by their degree, then by their bias, and then by their falling correction.
     fn rank(&self) -> f64 {
         self.problem.degree as f64 + self.problem.flux.bias() / 4.0
+            - self.problem.flux.correction() / 1e4
     }
 
     /// The link's own method, and then those that are compared with it and differ from it here.
@@ -78,7 +79,16 @@ impl<'a> Curve<'a> {
         let (settings, known) = (scene.settings, scene.cache.get_or_make(Relations::default));
         let others =
             Vec::from_iter(settings.compared.iter().filter(|it| !HIDDEN.contains(&it.key)));
-        let keys = [Key::Degree, Key::Bias, Key::Stepper, Key::Cfl].into_iter();
+        let keys = [
+            Key::Degree,
+            Key::Scheme,
+            Key::Correction,
+            Key::Bias,
+            Key::Stepper,
+            Key::Cfl,
+            Key::TimeStep,
+        ]
+        .into_iter();
         let keys = Vec::from_iter(
             keys.filter(|&key| key == Key::Degree || others.iter().any(|it| it.key == key)),
         );
@@ -135,15 +145,20 @@ fn conditions(scene: &Scene, curves: &[Curve]) -> String {
         curves.iter().all(|curve| describe(curve.problem).as_ref() == Some(&first)).then_some(first)
     };
     // A formula in p gives each degree a number of its own.
-    let is_cfl_compared = scene.settings.compared.iter().any(|other| other.key == Key::Cfl);
-    let is_stepped = curves.iter().any(|curve| curve.problem.stepper.order.is_some());
+    let is_cfl_compared =
+        scene.settings.compared.iter().any(|other| [Key::Cfl, Key::TimeStep].contains(&other.key));
+    let is_stepped = curves.iter().any(|curve| curve.problem.stepper.method.is_some());
+    let key = scene.settings.step_key();
     let formula = (is_stepped && !is_cfl_compared)
-        .then(|| Compared::label(Key::Cfl, &scene.settings.form.field(Key::Cfl).in_force));
+        .then(|| Compared::label(key, &scene.settings.form.field(key).in_force));
     let parts = [
         shared(|it| Some(format!("$p$ = {}", it.degree))),
         shared(|it| (!it.flux.is_upwind()).then(|| format!("$β$ = {}", it.flux.bias()))),
-        shared(|it| it.stepper.order.map(|order| format!("RK{order}"))),
-        shared(|it| it.stepper.order.map(|_| format!("CFL {}", short(it.stepper.cfl, 4))))
+        shared(|it| {
+            (!it.flux.is_galerkin()).then(|| format!("$η$ = {}", short(it.flux.correction(), 4)))
+        }),
+        shared(|it| it.stepper.method.map(|method| stepper_name(method).to_uppercase())),
+        shared(|it| it.stepper.method.map(|_| format!("CFL {}", short(it.stepper.cfl, 4))))
             .or(formula),
     ];
     Vec::from_iter(parts.into_iter().flatten()).join(", ")

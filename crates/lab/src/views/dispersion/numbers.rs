@@ -20,7 +20,7 @@ pub(super) fn shown(points: f64) -> String {
 pub(super) fn card(curves: &[Curve], tolerance: f64) -> Card {
     // With no stepper the last column would repeat the second.
     let columns =
-        if curves.iter().any(|curve| curve.problem.stepper.order.is_some()) { 4 } else { 3 };
+        if curves.iter().any(|curve| curve.problem.stepper.method.is_some()) { 4 } else { 3 };
     let row = |curve: &Curve| {
         let [stepped, exact] = curve.points.map(|points| points.map_or("–".into(), shown));
         let cells = curve.points[0].map(|points| shown(points / (curve.problem.degree + 1) as f64));

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::f64::consts::{PI, TAU};
 
-use downwind_core::{Complex, NumericalFlux, Timing};
+use downwind_core::{Complex, Integrator, NumericalFlux, Timing};
 
 use crate::model::Problem;
 
@@ -23,7 +23,7 @@ impl Sample {
     fn new(problem: &Problem, wavenumber: f64) -> Self {
         let z = problem.theory().symbol.unfolded(wavenumber);
         let timing =
-            Timing { order: problem.stepper.order, dt: problem.stepper.cfl, crossing: 1.0 };
+            Timing { method: problem.stepper.method, dt: problem.stepper.cfl, crossing: 1.0 };
         Self { wavenumber, z: [-timing.growth(z) / problem.stepper.cfl, z] }
     }
 
@@ -44,7 +44,7 @@ impl Sample {
 }
 
 pub(super) struct Relation {
-    method: (usize, NumericalFlux, Option<usize>, f64),
+    method: (usize, NumericalFlux, Option<Integrator>, f64),
     /// Evenly spaced from 0 to (p+1)π.
     pub(super) samples: Vec<Sample>,
     /// The same with those of ever longer waves before them, and without Θ = 0.
@@ -98,6 +98,6 @@ impl Relation {
 }
 
 /// All that a relation depends on.
-fn method(problem: &Problem) -> (usize, NumericalFlux, Option<usize>, f64) {
-    (problem.degree, problem.flux, problem.stepper.order, problem.stepper.cfl)
+fn method(problem: &Problem) -> (usize, NumericalFlux, Option<Integrator>, f64) {
+    (problem.degree, problem.flux, problem.stepper.method, problem.stepper.cfl)
 }

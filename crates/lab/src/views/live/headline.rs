@@ -30,6 +30,12 @@ fn in_digits(number: f64, digits: usize) -> String {
 impl Live<'_> {
     pub(super) fn headline(&self) -> String {
         let rough = || self.findings.roughness.and_then(|it| self.rough_sentence(it));
+        if !self.frame.has_exact
+            && self.frame.stop.is_none()
+            && self.viewing.curves.has(Curves::ENERGY)
+        {
+            return self.energy_sentence();
+        }
         let sentence = self.obstacle().or_else(|| self.ticked_sentence()).or_else(rough);
         sentence.unwrap_or_else(|| {
             match self.problem.flux.is_central() && self.problem.theory().is_modal {
@@ -39,7 +45,7 @@ impl Live<'_> {
         })
     }
 
-    /// What the SIAC filter or the derivative's figure shows, if that has the key picture's place.
+    /// What the figure of the SIAC filter, the derivative or the energy shows, if that has the key picture's place.
     fn ticked_sentence(&self) -> Option<String> {
         if self.viewing.curves.has(Curves::SIAC) {
             let ((filtered, rounding), l2) =
@@ -54,6 +60,9 @@ impl Live<'_> {
                 ),
                 _ => self.with_cause("Here the SIAC filter does not even halve the error"),
             });
+        }
+        if self.viewing.curves.has(Curves::ENERGY) && !self.viewing.curves.has(Curves::DERIVATIVE) {
+            return Some(self.energy_sentence());
         }
         let slope =
             &self.viewing.curves.has(Curves::DERIVATIVE).then(|| self.errors.slopes())??.measures;
@@ -107,6 +116,7 @@ impl Live<'_> {
             Roughness::Limiter { .. } => {
                 format!("{fact}, as the shading shows, and the error has no Radau shape.")
             }
+            Roughness::ExpansionShock { .. } => format!("{fact}."),
             Roughness::Hotspot { .. } => return None,
         })
     }
@@ -157,9 +167,10 @@ impl Live<'_> {
 
     /// The dashed curve, and the error that has the highest order.
     fn names(&self) -> [&'static str; 3] {
-        match self.problem.flux.is_upwind() {
-            true => ["dashed Radau shape", "dashed Radau polynomial", "downwind error"],
-            false => ["dashed shape", "dashed polynomial", "numerical flux’s error"],
+        match (self.problem.flux.is_upwind(), self.problem.flux.is_galerkin()) {
+            (true, true) => ["dashed Radau shape", "dashed Radau polynomial", "downwind error"],
+            (true, false) => ["dashed shape", "dashed polynomial", "downwind error"],
+            (false, _) => ["dashed shape", "dashed polynomial", "numerical flux’s error"],
         }
     }
 
@@ -181,6 +192,8 @@ impl<E> Live<'_, E> {
     pub(super) fn central_sentence(&self) -> &'static str {
         if self.problem.degree % 2 == 1 {
             "The central flux damps nothing, so no mode dies. At odd $p$ the error loses an order."
+        } else if !self.problem.flux.is_galerkin() {
+            "The central flux damps nothing, so no mode dies."
         } else if self.problem.theory().is_proven {
             "The central flux damps nothing, so no mode dies. At even $p$ its marked points are the Gauss points."
         } else {
@@ -204,7 +217,7 @@ impl<E> Live<'_, E> {
                 "The periodic boundary is wrong on purpose. Watch the error enter there, and travel with the wave."
             } else if self.findings.is_at_rounding {
                 "The error is down to rounding, so it has no shape to see."
-            } else if self.problem.degree == 0 && !self.findings.has_jump() {
+            } else if self.problem.degree == 0 && !self.findings.has_jump() && !self.viewing.curves.has(Curves::ENERGY) {
                 "With $p = 0$ each cell holds one constant, and no point is better than another: raise $p$ to see \
                  superconvergence."
             } else {

@@ -141,6 +141,7 @@ impl<E> Live<'_, E> {
         panel.legend.extend(
             (self.problem.theory().is_modal && self.frame.cells().is_some()).then_some(switch),
         );
+        panel.legend.push(self.energy_switch());
         if self.has_transient() && !self.is_simple() {
             panel =
                 panel.with_legend(styles::PREDICTION, DECAY).with_legend(styles::SETTLING, SETTLED);

@@ -43,6 +43,11 @@ impl<E> Live<'_, E> {
             Some(Obstacle::Dissipation) => {
                 "For this numerical flux no theorem gives the higher orders."
             }
+            Some(Obstacle::Bounds) => "This limiter nearly keeps $p+1$, and no higher order.",
+            Some(Obstacle::Aliasing) => "With this volume rule no theorem gives the higher orders.",
+            Some(Obstacle::Underintegration) => {
+                "With so few volume points no theorem gives an order."
+            }
             Some(Obstacle::BoundaryFault) => "With this fault no theorem gives an order.",
             Some(Obstacle::NoExactSolution) | None => return None,
         })

@@ -4,6 +4,7 @@ mod basis;
 mod beside;
 mod characteristics;
 mod derivative;
+mod energy;
 mod filter;
 mod headline;
 mod history;
@@ -44,6 +45,7 @@ pub(super) const VIEW: View = View {
             filter::KERNEL,
             derivative::ID,
             characteristics::ID,
+            energy::ID,
             plane::CUT,
         ],
         ..ViewInfo::ONE_RUN
@@ -135,18 +137,21 @@ impl<'a, E> Live<'a, E> {
         self.viewing.curves.has(curves) || self.viewing.presentation.only.contains(&id)
     }
 
-    /// The filter and the derivative have figures of their own, which share the key picture's place. So
-    /// do the characteristics, where they are more than parallel lines and no window is being studied.
+    /// The filter, the derivative and the energy have figures of their own, which share the key picture's place.
+    /// So do the characteristics, where they are more than parallel lines and no window is being studied.
     fn stand_ins(&self) -> Option<[&'static str; 2]> {
-        match [Curves::SIAC, Curves::DERIVATIVE].map(|it| self.viewing.curves.has(it)) {
-            [false, false] => {
-                let has_room = self.problem.sampling.window.is_none();
-                (self.problem.theory().speed_varies && has_room)
-                    .then_some([overlay::ID, characteristics::ID])
-            }
-            [true, false] => Some([filter::FILTERED, filter::KERNEL]),
-            [false, true] => Some([derivative::ID, overlay::ID]),
-            [true, true] => Some([filter::FILTERED, derivative::ID]),
+        let has_room = self.problem.sampling.window.is_none();
+        match [Curves::SIAC, Curves::DERIVATIVE, Curves::ENERGY]
+            .map(|it| self.viewing.curves.has(it))
+        {
+            [false, false, false] => (self.problem.theory().speed_varies && has_room)
+                .then_some([overlay::ID, characteristics::ID]),
+            [false, false, true] => Some([energy::ID, overlay::ID]),
+            [true, false, false] => Some([filter::FILTERED, filter::KERNEL]),
+            [true, false, true] => Some([filter::FILTERED, energy::ID]),
+            [false, true, false] => Some([derivative::ID, overlay::ID]),
+            [false, true, true] => Some([derivative::ID, energy::ID]),
+            [true, true, _] => Some([filter::FILTERED, derivative::ID]),
         }
     }
 
@@ -168,6 +173,7 @@ fn page(scene: &Scene) -> Option<Page> {
     panels.extend(live.basis_panels());
     panels.extend(live.filter_panels(scene.pointer));
     panels.extend(live.wants(derivative::ID, Curves::DERIVATIVE).then(|| live.derivative()));
+    panels.extend(live.wants(energy::ID, Curves::ENERGY).then(|| live.energy()));
     let cut = live.viewing.presentation.only.contains(&plane::CUT);
     panels.extend(cut.then(|| Panel::empty(plane::CUT, "A cut", "A cut is for 2D.")));
     let wants_characteristics = problem.theory().speed_varies
@@ -180,6 +186,8 @@ fn page(scene: &Scene) -> Option<Page> {
             Panel::empty(panel.id, &panel.title, "There is no exact solution to measure against.");
     }
     let has_no_errors = !problem.theory().has_exact_solution();
+    // The energy's checkbox is with the errors in time, unless there are none.
+    panels[0].legend.extend(has_no_errors.then(|| live.energy_switch()));
     let tip = if tip.is_empty() { super::coordinates(scene.pointer, &panels) } else { tip };
     panels.push(scene.sketch());
     let (headline, card) = (live.headline(), live.card());
@@ -188,7 +196,11 @@ fn page(scene: &Scene) -> Option<Page> {
         conditions: scene.conditions(),
         layout: LAYOUT.into(),
         stand_ins: live.stand_ins().filter(|_| !has_no_errors),
-        parts: if has_no_errors { &[profiles::SOLUTION, characteristics::ID, CARD] } else { &[] },
+        parts: match (has_no_errors, live.viewing.curves.has(Curves::ENERGY)) {
+            (false, _) => &[],
+            (true, false) => &[profiles::SOLUTION, characteristics::ID, CARD],
+            (true, true) => &[profiles::SOLUTION, energy::ID, CARD],
+        },
         is_zoomable: true,
         panels,
         card,

@@ -14,7 +14,7 @@ pub(crate) fn notices(scene: &Scene) -> Vec<Notice> {
         // A shorter step is known to help only where this one is known to be too long.
         let is_unexplained = stop == Stop::BlowUp && !scene.run.problem.theory().is_unstable;
         let remedy = if is_unexplained {
-            "The cfl is within the stable limit of advection."
+            "The time step is within the stable limit of advection."
         } else {
             remedy
         };
@@ -22,7 +22,7 @@ pub(crate) fn notices(scene: &Scene) -> Vec<Notice> {
             Stop::NotFinite(_) => Key::Flux,
             Stop::NoSolution => Key::Time,
             Stop::InfiniteSource => Key::Solution,
-            Stop::BlowUp | Stop::Outgrown(_) => Key::Cfl,
+            Stop::BlowUp | Stop::Outgrown(_) => scene.settings.step_key(),
         };
         Notice::warning(key.name(), format!("{event}, and the run stopped at t = {time}. {remedy}"))
     };
@@ -30,11 +30,14 @@ pub(crate) fn notices(scene: &Scene) -> Vec<Notice> {
     if let Some(frame) = scene.run.present() {
         let time = frame.state.time;
         notices.extend(frame.state.outgrowth.filter(|_| stopped.is_none()).map(|outgrowth| {
-            let remedy = match scene.run.problem.stepper.order {
-                Some(_) => "Lower cfl.",
-                None => "Take another stepper than exact, and a low cfl.",
+            let remedy = match scene.run.problem.stepper.method {
+                Some(_) => "Take a shorter step.",
+                None => "Take another stepper than exact, and a short step.",
             };
-            Notice::warning(Key::Cfl.name(), format!("{} {remedy}", plain(&outgrowth.sentence())))
+            Notice::warning(
+                scene.settings.step_key().name(),
+                format!("{} {remedy}", plain(&outgrowth.sentence())),
+            )
         }));
         // A run that a pole has stopped is just short of it.
         let time = if stopped.is_some() { frame.asked } else { time };

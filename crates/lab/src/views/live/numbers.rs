@@ -33,7 +33,9 @@ pub(super) fn values(run: &Run, frame: &Frame) -> Vec<Value> {
         Value::answer(&measure.name(), &measure.label(), Datum::error(value, rounding))
     };
     values.extend(Measure::all(problem.degree).map(measured));
+    let troubled = frame.cells().map_or(0, |errors| errors.troubled.len());
     values.extend([
+        Value::context("troubled", "Troubled cells", Datum::Integer(troubled as f64)),
         Value::context("digits", "Digits", Datum::Integer(run.digits.count().into())),
         Value::context("rounding", "Rounding", Datum::rounding(rounding)),
     ]);

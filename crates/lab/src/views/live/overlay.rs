@@ -21,7 +21,8 @@ struct InitialCurves(Vec<Layer>);
 impl Live<'_> {
     pub(super) fn overlay(&self) -> Panel {
         let (flux, end) = (self.problem.flux, self.problem.flux.downwind_end());
-        let [name, plain_name] = match (flux.is_upwind(), flux.is_leftward()) {
+        let [name, plain_name] = match (flux.is_upwind() && flux.is_galerkin(), flux.is_leftward())
+        {
             (true, false) => ["Radau $R^−$", "Radau shape"],
             (true, true) => ["Radau $R^+$", "Radau shape"],
             (false, _) => ["shape $R$", "settled shape"],

@@ -68,7 +68,9 @@ impl Live<'_> {
         }
         let kind = match self.radau_points.iter().position(|&root| root == turned) {
             Some(_) if turned == self.problem.flux.downwind_end::<f64>() => ", downwind",
-            Some(_) if self.problem.flux.is_upwind() => ", Radau root",
+            Some(_) if self.problem.flux.is_upwind() && self.problem.flux.is_galerkin() => {
+                ", Radau root"
+            }
             Some(_) => ", root of $R$",
             None => "",
         };

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use downwind_plot::{Axis, Figure, Point, Style};
+use downwind_plot::{Axis, Figure, Ink, Marker, Point, Style};
 
 use super::{Live, styles};
 use crate::equations::siac_cells;
@@ -27,6 +27,8 @@ const DETAIL: f64 = 900.0;
 /// With more cells in view than this, a cell is a few pixels wide and its curve has no shape.
 const MAX_CURVES: usize = 128;
 const MAX_MARKS: usize = 100;
+const NODE: Style = Style::mark(Ink::Text, Marker::Circle, 1.7);
+const MAX_NODES: usize = 200;
 
 impl Live<'_> {
     pub(super) fn solution(&self) -> Panel {
@@ -60,9 +62,25 @@ impl Live<'_> {
         }
         let panel =
             Panel::new(SOLUTION, "Solution", DragEffect::Pan, figure).with_legend(styles::DG, DG);
-        let panel = Panel { grips: self.window_grips(), ..panel };
+        let panel = self.with_nodes(Panel { grips: self.window_grips(), ..panel });
         let has_exact = self.problem.theory().has_exact_solution();
         self.name_regions(if has_exact { panel.with_legend(styles::EXACT, EXACT) } else { panel })
+    }
+
+    /// Marks U at the points where the scheme takes its volume integrals, which are the nodes of a nodal scheme.
+    fn with_nodes(&self, mut panel: Panel) -> Panel {
+        let Some(points) = self.problem.volume.map(|rule| rule.points::<f64>()) else {
+            return panel;
+        };
+        if self.visible().count() * points.len() > MAX_NODES {
+            return panel.with_legend(NODE, "nodes: zoom in");
+        }
+        let node = |j: usize, xi: f64| {
+            (self.problem.mesh.cells()[j].x(xi), self.frame.state.solution.at(j, xi))
+        };
+        let nodes = self.visible().flat_map(|j| points.iter().map(move |&xi| node(j, xi)));
+        panel.figure.add(NODE.points(nodes.collect()).named("nodes"));
+        panel.with_legend(NODE, "nodes")
     }
 
     pub(super) fn error(&self) -> Panel {

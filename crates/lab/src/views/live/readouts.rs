@@ -126,6 +126,8 @@ impl<E> Live<'_, E> {
             problem.theory().stepper_order.filter(|&order| order < start.min(best))
         {
             format!("The stepper cuts the orders to {order}.")
+        } else if !problem.flux.is_galerkin() && !problem.flux.is_central() && start >= best {
+            "With $η ≠ 1$ the highest order is $2p$.".into()
         } else if start < best {
             format!("This projection cuts the orders to {start}.")
         } else if problem.flux.is_central() {

@@ -117,10 +117,12 @@ pub(super) fn slopes(problem: &Problem) -> Panel {
     );
     let (p, is_central) = (problem.degree as i32, problem.flux.is_central());
     // The central flux has no dissipation, and at odd p its dispersion is two orders worse (Ainsworth).
-    let (orders, dispersion) = match (is_central, p % 2) {
-        (false, _) => ("$2p+2$, $2p+3$", 2 * p + 3),
-        (true, 0) => ("$2p+3$", 2 * p + 3),
-        (true, _) => ("$2p+1$", 2 * p + 1),
+    // Any other correction than DG's costs the dispersion two orders, and the dissipation none.
+    let (orders, dispersion) = match (is_central, problem.flux.is_galerkin(), p % 2) {
+        (false, true, _) => ("$2p+2$, $2p+3$", 2 * p + 3),
+        (false, false, _) => ("$2p+2$, $2p+1$", 2 * p + 1),
+        (true, true, 0) => ("$2p+3$", 2 * p + 3),
+        (true, ..) => ("$2p+1$", 2 * p + 1),
     };
     let parts = [
         ("Re", styles::PHYSICAL_CURVE, 2 * p + 2, Complex::new(1.0, 0.0)),

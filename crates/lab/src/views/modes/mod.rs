@@ -228,6 +228,10 @@ fn describe(root: Root) -> Tip {
 fn headline(problem: &Problem, overview: &Overview) -> String {
     let (cells, all) = (problem.cells() as u64, overview.roots.len() as u64);
     let order = problem.theory().projection_order;
+    let (highest, rule) = match problem.flux.is_galerkin() {
+        true => (2 * problem.degree + 1, "2p+1"),
+        false => (2 * problem.degree, "2p"),
+    };
     if all == 0 {
         "The spectrum of this uneven mesh is out of reach; the curves are those of a uniform one."
             .into()
@@ -248,9 +252,9 @@ fn headline(problem: &Problem, overview: &Overview) -> String {
         "With the central flux every mode lies on the imaginary axis: none of them dies.".into()
     } else if problem.degree == 0 {
         "With $p = 0$ every mode is physical: raise $p$ to see the others appear.".into()
-    } else if problem.theory().is_proven && order < 2 * problem.degree + 1 {
+    } else if problem.theory().is_proven && order < highest {
         format!(
-            "This projection’s error in the physical modes has order {order}, not $2p+1$. The other modes \
+            "This projection’s error in the physical modes has order {order}, not ${rule}$. The other modes \
              die, but that error stays."
         )
     } else {

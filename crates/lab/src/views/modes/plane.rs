@@ -1,6 +1,6 @@
 //! The spectrum in the complex plane, under the stepper's stability region.
 
-use downwind_core::Complex;
+use downwind_core::{Complex, Integrator, Timing};
 use downwind_plot::{Axis, Dash, Field, Figure, Ink, Point, Style};
 
 use super::branches::Branches;
@@ -28,6 +28,14 @@ pub(super) fn place(scene: &Scene, z: Complex<f64>) -> Point {
     (scale * z.re, scale * z.im)
 }
 
+/// A little more than how far a method's stability region reaches along the negative real axis.
+fn region_reach(method: Integrator) -> f64 {
+    let timing = Timing { method: Some(method), dt: 1.0, crossing: 1.0 };
+    let is_stable = |reach: &f64| timing.growth(Complex::new(*reach, 0.0)).re <= 0.0;
+    let stable = (1..).map(|tenths| f64::from(tenths) / 10.0).take_while(is_stable).last();
+    (1.08 * stable.unwrap_or(0.0)).max(1.8 + 0.37 * method.order() as f64)
+}
+
 pub(super) fn panel(
     scene: &Scene,
     branches: &Branches,
@@ -48,7 +56,7 @@ pub(super) fn panel(
     let width = all.iter().fold(0.5 * top, |most, point| point.0.abs().max(most));
     let mut figure = if is_eigenvalues {
         // The stable region stands still while Δt changes, so the axes hold all of it.
-        let reach = problem.stepper.order.map_or(0.0, |order| 1.8 + 0.37 * order as f64);
+        let reach = problem.stepper.method.map_or(0.0, region_reach);
         let (left, top) = (reach.max(1.2 * width), reach.max(1.2 * top));
         let x =
             Axis::linear(-left, 0.25 * left).labelled("Re λΔt").named("re_lambda_dt", "Re $λΔt$");

@@ -4,6 +4,8 @@ mod cell;
 mod order;
 mod plane;
 
+use downwind_core::Pade;
+
 use super::{Numbers, Pointer, Scene, SimpleForm, View, live};
 use crate::catalog::{Key, ViewInfo};
 use crate::model::{Problem, Task};
@@ -86,6 +88,11 @@ fn other_flux(problem: &Problem) -> Option<(Key, &'static str)> {
             Key::Bias,
             "The Padé form is the upwind flux’s, so this view shows that flux, whatever the bias.",
         ))
+    } else if !problem.flux.is_galerkin() {
+        Some((
+            Key::Correction,
+            "The Padé form belongs to η = 1 alone, so this view shows that, whatever the correction.",
+        ))
     } else if problem.flux.is_leftward() {
         Some((
             Key::WaveSpeed,
@@ -103,7 +110,7 @@ fn notices(scene: &Scene) -> Vec<Notice> {
 }
 
 fn card(problem: &Problem, is_named: bool) -> Card {
-    let (p, pade) = (problem.degree, problem.theory().symbol.pade());
+    let (p, pade) = (problem.degree, Pade::<f64>::new(problem.degree));
     let name = format!(" At $ξ = 1$ that is the $[{p}/{}]$ Padé approximant of $e^z$.", p + 1);
     Card {
         paragraphs: vec![polynomial("f(z, 1)", pade.f()), polynomial("g(z)", pade.g())],
@@ -136,7 +143,7 @@ fn pick(scene: &Scene, pointer: &Pointer) -> Option<(Key, String)> {
 }
 
 fn numbers(scene: &Scene) -> Option<Numbers> {
-    let pade = scene.run.problem.theory().symbol.pade();
+    let pade = Pade::<f64>::new(scene.run.problem.degree);
     let scale = pade.g()[0];
     let row = |k: usize| {
         let whole = [pade.f(), pade.g()].map(|all| all.get(k).copied().unwrap_or(0.0));

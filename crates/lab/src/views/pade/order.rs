@@ -1,6 +1,6 @@
 //! The order of a mode's error at one point of the cell, which the user drags.
 
-use downwind_core::{Complex, Series, radau_points};
+use downwind_core::{Complex, Pade, Series, radau_points};
 use downwind_plot::{Axis, Dash, Figure, Ink, Style};
 
 use crate::model::Problem;
@@ -33,6 +33,7 @@ pub(super) struct Point<'a> {
     problem: &'a Problem,
     xi: f64,
     roots: Vec<f64>,
+    pade: Pade<f64>,
 }
 
 impl<'a> Point<'a> {
@@ -43,12 +44,13 @@ impl<'a> Point<'a> {
             problem,
             xi: roots.iter().copied().find(|root| (root - xi).abs() < 1e-9).unwrap_or(xi),
             roots,
+            pade: Pade::new(problem.degree),
         }
     }
 
     /// |f/g − e^{z(ξ+1)/2}| for the wave z = iy.
     fn error(&self, xi: f64) -> impl Fn(f64) -> f64 {
-        let error = self.problem.theory().symbol.pade().error(xi);
+        let error = self.pade.error(xi);
         move |y| {
             let error = error(Complex::new(0.0, y));
             libm::hypot(error.re, error.im)

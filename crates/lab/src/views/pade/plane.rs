@@ -1,6 +1,6 @@
 //! |f/g − e^z| over the complex plane, with the zeros and the poles.
 
-use downwind_core::Complex;
+use downwind_core::{Complex, Pade};
 use downwind_plot::{Axis, Dash, Field, Figure, Ink, Marker, Style};
 
 use crate::model::Problem;
@@ -17,7 +17,8 @@ const LEVELS: i32 = 6;
 const TINT: f64 = 0.16;
 
 pub(super) fn panel(problem: &Problem) -> Panel {
-    let (pade, error) = (problem.theory().symbol.pade(), problem.theory().symbol.pade().error(1.0));
+    let pade = Pade::<f64>::new(problem.degree);
+    let error = pade.error(1.0);
     let [zeros, poles] = [pade.zeros(), pade.poles()]
         .map(|roots| roots.iter().map(|z| (z.re, z.im)).collect::<Vec<_>>());
     let reach = 1.2 * zeros.iter().chain(&poles).fold(2.0, |most, z| z.0.hypot(z.1).max(most));
@@ -57,7 +58,7 @@ pub(super) fn panel(problem: &Problem) -> Panel {
 
 pub(super) fn probe(problem: &Problem, panel: &Panel, pointer: &Pointer) -> Tip {
     let z = Complex::new(panel.figure.x.value(pointer.x), panel.figure.y.value(pointer.y));
-    let error = problem.theory().symbol.pade().error(1.0)(z);
+    let error = Pade::<f64>::new(problem.degree).error(1.0)(z);
     vec![
         ("$z$".into(), complex(z, 3)),
         ("$|f/g − e^z|$".into(), scientific(error.re.hypot(error.im), 3)),

@@ -21,7 +21,7 @@ const HIDDEN: &[Key] = &[
     Key::Degree, Key::Cells, Key::Projection, Key::InitialCondition, Key::Domain, Key::WaveSpeed, Key::Mesh,
     Key::Seed, Key::Stepper, Key::Cfl, Key::Meshes, Key::At, Key::Compare, Key::Time, Key::Play,
     Key::End, Key::Scale, Key::PlaySpeed, Key::Zoom, Key::Lock, Key::Orders, Key::Jitter, Key::Bias,
-    Key::Norm, Key::Sample, Key::Refine, Key::Tolerance,
+    Key::Norm, Key::Sample, Key::Refine, Key::Tolerance, Key::Scheme, Key::Correction, Key::Volume, Key::TimeStep,
 ];
 
 pub(super) const VIEW: View = View {

@@ -66,6 +66,10 @@ fn setting(key: Key) -> &'static str {
         | Key::WaveSpeed
         | Key::Mesh
         | Key::Cfl
+        | Key::TimeStep
+        | Key::Scheme
+        | Key::Correction
+        | Key::Volume
         | Key::Bias
         | Key::Norm
         | Key::Sample => key.default_text(),

@@ -84,7 +84,8 @@ impl PlaneView<'_> {
         figure.end_backdrop();
         let tallest = height(curves.iter().flatten());
         figure.add(styles::DG.scaled(0.5).faded(0.7).paths(curves).named("error $ε$"));
-        let shape = if flux.is_upwind() { "Radau shape" } else { "shape $R$" };
+        let shape =
+            if flux.is_upwind() && flux.is_galerkin() { "Radau shape" } else { "shape $R$" };
         figure.add(live.dashed(&flux.error_shape(live.problem.degree), tallest).named(shape));
         let is_on_marks = self.lines.radau_points[1 - direction].contains(&at);
         figure.add(

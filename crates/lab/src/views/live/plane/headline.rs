@@ -1,19 +1,22 @@
 //! One sentence on what is happening in 2D, chosen from the findings of the present frame.
 
 use super::PlaneView;
-use crate::model::Finish;
+use crate::model::{Curves, Finish};
 use crate::views::live::headline::{PINCH, times};
 
 impl PlaneView<'_> {
     pub(super) fn headline(&self) -> String {
         let (live, problem, findings) = (&self.live, self.live.problem, &self.live.findings);
-        let (lines, best) = match problem.flux.is_upwind() {
-            true => ("the Radau lines", "in the downwind corner the error"),
-            false => ("the marked lines", "the numerical flux’s error in the corner"),
+        let (lines, best) = match (problem.flux.is_upwind(), problem.flux.is_galerkin()) {
+            (true, true) => ("the Radau lines", "in the downwind corner the error"),
+            (true, false) => ("the marked lines", "in the downwind corner the error"),
+            (false, _) => ("the marked lines", "the numerical flux’s error in the corner"),
         };
         let is_lasting = problem.projection.finish == Finish::Correction || live.is_past_accident();
         if let Some(obstacle) = live.obstacle() {
             obstacle
+        } else if live.viewing.curves.has(Curves::ENERGY) {
+            live.energy_sentence()
         } else if problem.flux.is_central() {
             live.central_sentence().into()
         } else if findings.has_radau_shape() && is_lasting && live.frame.state.time > 0.0 {

@@ -14,7 +14,7 @@ use std::rc::Rc;
 pub(crate) use cut::{ID as CUT, turned_cut};
 use downwind_core::{NumericalFlux, Plane, PlaneError, Space};
 
-use super::{Live, history, overlay, profiles};
+use super::{Live, energy, history, overlay, profiles};
 use crate::catalog::{Key, ViewInfo};
 use crate::equations::Advection2d;
 use crate::model::{Curves, ErrorMap, Frame};
@@ -25,6 +25,7 @@ use crate::views::{Pointer, Scene, SimpleForm, View};
 pub(in crate::views) const VIEW: View = View {
     info: ViewInfo {
         parts: &[overlay::ID, profiles::ERROR, history::ID, profiles::SOLUTION, cut::ID, CARD],
+        extras: &[energy::ID],
         ..super::VIEW.info
     },
     simple: Some(SimpleForm {
@@ -58,8 +59,8 @@ struct Lines {
 
 impl Lines {
     fn of(scene: &Scene) -> Option<Rc<Self>> {
-        let (degree, bias) = (scene.run.problem.degree, scene.run.problem.flux.bias());
-        let fluxes = scene.settings.kind.plane()?.wind.map(|speed| NumericalFlux::new(speed, bias));
+        let (degree, flux) = (scene.run.problem.degree, scene.run.problem.flux);
+        let fluxes = scene.settings.kind.plane()?.wind.map(|speed| flux.for_speed(speed));
         Some(scene.cache.get_or_make(|| Self {
             fluxes,
             radau_points: fluxes.map(|it| it.radau_points(degree)),
@@ -84,6 +85,7 @@ fn page(scene: &Scene) -> Option<Page> {
         let tip = scene.pointer.map(|pointer| view.probe(pointer, &mut panels)).unwrap_or_default();
         let tip =
             if tip.is_empty() { crate::views::coordinates(scene.pointer, &panels) } else { tip };
+        panels.extend(live.wants(energy::ID, Curves::ENERGY).then(|| live.energy()));
         panels.push(scene.sketch());
         let [a, b] = view.planar.wind.map(|speed| crate::text::short(speed, 4));
         Page {
@@ -94,6 +96,7 @@ fn page(scene: &Scene) -> Option<Page> {
                 scene.conditions()
             ),
             layout: LAYOUT.into(),
+            stand_ins: live.viewing.curves.has(Curves::ENERGY).then_some([energy::ID; 2]),
             is_zoomable: true,
             panels,
             card: live.card(),
@@ -105,10 +108,15 @@ fn page(scene: &Scene) -> Option<Page> {
 
 fn notices(scene: &Scene) -> Vec<Notice> {
     let viewing = &scene.settings.viewing;
-    let is_of_line =
-        |it: &&(&str, Curves)| !Curves::RADAU.with(Curves::L2).with(Curves::EIGENVALUES).has(it.1);
+    let is_of_line = |it: &&(&str, Curves)| {
+        !Curves::RADAU.with(Curves::L2).with(Curves::ENERGY).with(Curves::EIGENVALUES).has(it.1)
+    };
     let curves = Curves::NAMES.iter().filter(is_of_line).filter(|it| viewing.curves.has(it.1));
-    let figures = viewing.presentation.only.iter().filter(|id| !VIEW.info.parts.contains(id));
+    let figures = viewing
+        .presentation
+        .only
+        .iter()
+        .filter(|id| !VIEW.info.parts.contains(id) && !VIEW.info.extras.contains(id));
     let left_out = |(key, name): (Key, &str)| {
         Notice::warning(
             key.name(),
@@ -152,6 +160,10 @@ impl PlaneView<'_> {
 
     /// What a legend calls the lines of the Radau points.
     fn lines_name(&self) -> &'static str {
-        if self.lines.fluxes[0].is_upwind() { "Radau lines" } else { "roots of $R$" }
+        if self.lines.fluxes[0].is_upwind() && self.lines.fluxes[0].is_galerkin() {
+            "Radau lines"
+        } else {
+            "roots of $R$"
+        }
     }
 }

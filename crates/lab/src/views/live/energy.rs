@@ -1,0 +1,70 @@
+//! The energy against time. The upwind flux takes from it, the central flux keeps it, and aliasing can add to it.
+
+use downwind_plot::{Axis, Figure, Point, round_up};
+
+use super::{Live, styles};
+use crate::model::Curves;
+use crate::page::{DragEffect, Legend, Panel};
+use crate::text::short;
+
+pub(super) const ID: &str = "energy";
+const NAME: &str = "change of the energy";
+
+impl<E> Live<'_, E> {
+    /// The change since t = 0, as a share of the energy then. If there was none, it is the energy itself.
+    fn energy_change(&self, energy: f64) -> f64 {
+        let first = self.initial.energy;
+        if first > 0.0 { energy / first - 1.0 } else { energy }
+    }
+
+    /// A change of this size is rounding.
+    fn energy_noise(&self) -> f64 {
+        10.0 * (self.rounding.0 / self.initial.norm.max(self.rounding.0)).max(f64::EPSILON)
+    }
+
+    pub(super) fn energy(&self) -> Panel {
+        let (h, history) = (self.problem.h(), &self.run.results.history);
+        let point = |time: f64, energy: f64| -> Point { (time / h, self.energy_change(energy)) };
+        let curve =
+            Vec::from_iter(history.samples.iter().map(|sample| point(sample.time, sample.energy)));
+        let now = point(self.frame.state.time, self.frame.energy);
+        // Rounding is drawn small, so that it is not taken for a change.
+        let reach = |sign: f64| {
+            let changes =
+                curve.iter().chain([&now]).map(|point| sign * point.1).filter(|it| it.is_finite());
+            round_up(changes.fold(30.0 * self.energy_noise(), f64::max))
+        };
+        let (low, high) = (reach(-1.0).max(reach(1.0) / 10.0), reach(1.0).max(reach(-1.0) / 10.0));
+        let x = history.timeline.axis(h).labelled("t / h").named("t_over_h", "$t/h$");
+        let mut figure = Figure::new(x, Axis::linear(-low, high).named("energy_change", NAME));
+        figure.add_horizontal(styles::ZERO, 0.0);
+        figure.end_backdrop();
+        // The left end of a logarithmic timeline stands for t = 0.
+        let cursor = now.0.max(figure.x.range().0);
+        figure.add_verticals(styles::CURSOR, [cursor]);
+        figure.add(styles::DG.points(curve).named(NAME));
+        figure.add(styles::PROBE.points(vec![(cursor, now.1)]));
+        Panel::new(ID, "Energy: relative change since $t = 0$", DragEffect::Scrub, figure)
+    }
+
+    /// The checkbox that shows this figure, for the legend of another.
+    pub(super) fn energy_switch(&self) -> Legend {
+        self.legend(styles::DG.faded(0.0), "energy", Some(Curves::ENERGY))
+    }
+
+    pub(super) fn energy_sentence(&self) -> String {
+        match self.energy_change(self.frame.energy) {
+            _ if self.initial.energy == 0.0 => {
+                format!("The energy has grown from 0 to {}.", short(self.frame.energy, 3))
+            }
+            change if change.abs() <= self.energy_noise() => {
+                "The energy is what it was at $t = 0$, to rounding.".into()
+            }
+            change => format!(
+                "Since $t = 0$ the energy has {} by {} of itself.",
+                if change < 0.0 { "fallen" } else { "grown" },
+                short(change.abs(), 2)
+            ),
+        }
+    }
+}
