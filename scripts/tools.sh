@@ -7,7 +7,7 @@ ESBUILD_VERSION=0.28.0
 CACHE=${DOWNWIND_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/downwind}
 # Where the makers of Trunk and wasm-bindgen publish their binaries. It may be set to a mirror.
 RELEASES=${DOWNWIND_RELEASES:-https://github.com}
-export PATH="$CACHE/bin:$CACHE/trunk/bin:$CACHE/binaryen/bin:$CACHE/esbuild/bin:$CACHE/nodejs/bin:$PATH:$HOME/.cargo/bin"
+export PATH="$CACHE/bin:$CACHE/trunk/bin:$CACHE/binaryen/bin:$CACHE/esbuild/bin:$CACHE/maturin/bin:$CACHE/nodejs/bin:$PATH:$HOME/.cargo/bin"
 
 # By convention any text in NO_COLOR turns colours off, but Trunk accepts only "true" and "false".
 if [[ -n ${NO_COLOR:-} ]]; then export NO_COLOR=true; else unset NO_COLOR; fi
@@ -112,6 +112,13 @@ need_esbuild() {
   say "Installing esbuild $ESBUILD_VERSION"
   from_npm "esbuild@$ESBUILD_VERSION" || from_conda "esbuild=$ESBUILD_VERSION" ||
     say "There is neither npm nor micromamba to get it with: the site will be larger, and have no downwind.html"
+  hash -r
+}
+
+need_maturin() {
+  has maturin && return
+  say "Installing maturin"
+  from_conda "maturin>=1.9" || from_cargo maturin --locked --no-default-features
   hash -r
 }
 

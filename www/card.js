@@ -45,12 +45,13 @@ export class Card {
   }
 
   /** @param {Note} note */
-  #note({ cause, changes, effect }) {
+  #note({ cause, changes, effect, action }) {
     const text = html("span", {}, ...typeset(cause));
     if (changes.length === 0) return html("p", {}, text);
-    const label = `Set ${changes.map(([key, text]) => `${key} = ${text}`).join(", ")}`;
+    const label = action ?? `Set ${changes.map(([key, text]) => `${key} = ${text}`).join(", ")}`;
     const button = html("button", { type: "button", class: "primary" }, label);
     button.addEventListener("click", () => {
+      if (action) return void this.#act("adopt");
       // The changes are one gesture, so that Back undoes them all.
       const gesture = {};
       for (const set of changes) this.#act({ set }, gesture);

@@ -84,9 +84,33 @@ jobs:
           name: release-${{ matrix.target }}
           path: downwind-${{ matrix.target }}.tar.gz
 
+  wheel:
+    if: github.ref_type == 'tag'
+    strategy:
+      matrix:
+        include:
+          - { runner: ubuntu-24.04, target: x86_64-unknown-linux-gnu }
+          - { runner: ubuntu-24.04-arm, target: aarch64-unknown-linux-gnu }
+          - { runner: macos-15, target: aarch64-apple-darwin }
+          - { runner: macos-15, target: x86_64-apple-darwin }
+          - { runner: windows-2025, target: x86_64-pc-windows-msvc }
+    runs-on: ${{ matrix.runner }}
+    steps:
+      - uses: actions/checkout@v7
+      - uses: PyO3/maturin-action@v1
+        with:
+          args: --release --out wheels
+          manylinux: auto
+          rust-toolchain: ${{ env.RUSTUP_TOOLCHAIN }}
+          target: ${{ matrix.target }}
+      - uses: actions/upload-artifact@v7
+        with:
+          name: release-wheel-${{ matrix.target }}
+          path: wheels/*.whl
+
   release:
     if: github.ref_type == 'tag'
-    needs: [test, command]
+    needs: [test, command, wheel]
     runs-on: ubuntu-24.04
     permissions:
       contents: write

@@ -3,6 +3,7 @@
 
 import { maxFileBytes } from "../../downwind-wasm.js";
 import { warn } from "../faults.js";
+import { siteFile } from "../files.js";
 
 /** @import { App } from "../app.js" */
 
@@ -30,7 +31,7 @@ export class Intake {
    * @param {File} file
    */
   wants({ name }) {
-    return this.#app.isChecking ? !/\.(md|markdown)$/i.test(name) : /\.(csv|tsv|dat)$/i.test(name);
+    return this.#app.isChecking ? !/\.(md|markdown)$/i.test(name) : /\.(csv|tsv|dat|npy)$/i.test(name);
   }
 
   /** @param {File[]} files */
@@ -43,9 +44,10 @@ export class Intake {
       const name = names.has(file.name) ? `${file.name} (${names.size + 1})` : file.name;
       names.add(name);
       try {
-        this.#add(name, file.size > maxFileBytes() ? null : await textOf(file));
-      } catch {
-        warn(`“${name}” could not be read. It may be a folder.`);
+        this.#add(name, file.size > maxFileBytes() ? null : await (/\.npy$/i.test(file.name) ? tableOf(file) : textOf(file)));
+      } catch (fault) {
+        if (typeof fault === "string") this.#app.amend({ refuse_file: [name, fault] });
+        else warn(`“${name}” could not be read. It may be a folder.`);
       }
     }
   }
@@ -90,4 +92,14 @@ function textOf(file) {
     const reader = Object.assign(new FileReader(), { onload: () => resolve(`${reader.result}`), onerror: reject });
     reader.readAsText(file);
   });
+}
+
+/**
+ * A NumPy array as a table of text. It throws a sentence for the user if the file holds none.
+ * @param {File} file
+ */
+async function tableOf(file) {
+  const [{ loadLessonModule }, { arrayTable }] = await Promise.all([import("../lessons/module.js"), import("../../downwind-lesson-wasm.js")]);
+  await loadLessonModule(siteFile("downwind-lesson-wasm_bg.wasm"));
+  return arrayTable(new Uint8Array(await file.arrayBuffer()));
 }

@@ -1,4 +1,4 @@
-// Loads the second WebAssembly module, which compiles lessons and typesets a caption's formulas.
+// Loads the second WebAssembly module, which compiles lessons, typesets a caption's formulas and reads NumPy files.
 
 import init from "../../downwind-lesson-wasm.js";
 

@@ -1,5 +1,6 @@
 //! The command line, and the file that it asks for.
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use clap::{Parser, ValueEnum};
@@ -8,7 +9,7 @@ use downwind_lab::{Part, printable};
 /// Solves u_t + a u_x = 0 by the discontinuous Galerkin method, and reports the errors that show
 /// its superconvergence. The same link gives the same numbers in the browser.
 #[derive(Parser)]
-#[command(version, after_help = crate::help::text())]
+#[command(name = "downwind", version, after_help = crate::help::text())]
 pub(crate) struct Arguments {
     /// A link such as 'p=3&n=32&t=4h', a whole URL, or key=value pairs one by one
     link: Vec<String>,
@@ -29,7 +30,7 @@ pub(crate) struct Arguments {
     #[arg(long)]
     bare: bool,
 
-    /// Check the output of your own code against the link's solution: one file for each mesh
+    /// Check the output of your own code against the link's solution: one file for each mesh, as text or .npy, or - for the standard input
     #[arg(long, value_name = "FILE", num_args = 1..)]
     pub(crate) check: Vec<PathBuf>,
     /// Exit with 3 if a check finds a mismatch, and else with 2 if there is a warning; the output is written all the same
@@ -78,10 +79,10 @@ pub(crate) enum Request<'a> {
 
 impl Arguments {
     /// The command's own arguments. If they are wrong, it says so and exits.
-    pub(crate) fn given() -> Self {
-        Self::try_parse().unwrap_or_else(|error| {
+    pub(crate) fn read(given: Vec<OsString>) -> Self {
+        Self::try_parse_from(&given).unwrap_or_else(|error| {
             // The message quotes an argument as it is, so it is made again from printable ones.
-            let printable = std::env::args_os().map(|it| printable(&it.to_string_lossy()));
+            let printable = given.iter().map(|it| printable(&it.to_string_lossy()));
             Self::try_parse_from(printable).err().unwrap_or(error).exit()
         })
     }

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use downwind_lab::Session;
 use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
 
 use crate::output::tell;
@@ -23,8 +24,20 @@ pub(crate) struct Progress {
 }
 
 impl Progress {
-    /// Starts on work of about this many seconds.
-    pub(crate) fn new(seconds: f64) -> Self {
+    /// Starts on the work of a session, which takes about this many seconds unless it is a check.
+    pub(crate) fn of(session: &Session, seconds: f64) -> Self {
+        if session.check_progress().is_some() { Self::of_check() } else { Self::new(seconds) }
+    }
+
+    /// Shows how far a session has come, which has about so many seconds of work `left`.
+    pub(crate) fn show(&mut self, session: &Session, left: f64) {
+        match session.check_progress() {
+            Some(share) => self.show_check(share),
+            None => self.show_left(left),
+        }
+    }
+
+    fn new(seconds: f64) -> Self {
         if seconds > LONG {
             tell(format!(
                 "note: This takes about {}.",
@@ -37,14 +50,14 @@ impl Progress {
     }
 
     /// Starts on a check of files, which ends when it finds a cause, and so has no time to announce.
-    pub(crate) fn of_check() -> Self {
+    fn of_check() -> Self {
         let progress = Self::new(0.0);
         progress.bar.set_style(style("Checking the files {wide_bar} {percent:>3}%"));
         progress
     }
 
     /// Takes a new estimate of the work that is left. It rises when a study goes on to try remedies.
-    pub(crate) fn show(&mut self, left: f64) {
+    fn show_left(&mut self, left: f64) {
         self.whole += (left - self.left).max(0.0);
         self.left = left;
         self.draw(self.whole - left, self.whole);
@@ -59,7 +72,7 @@ impl Progress {
     }
 
     /// Shows the share of a check that is done.
-    pub(crate) fn show_check(&mut self, share: f64) {
+    fn show_check(&mut self, share: f64) {
         self.draw(share, 1.0);
         if self.bar.is_hidden() {
             self.note_on_check(share, self.bar.elapsed()).into_iter().for_each(tell);

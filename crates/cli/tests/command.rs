@@ -219,10 +219,7 @@ fn a_check_exits_with_what_it_found() {
         run(&[&[link, "--check", &path], options].concat())
     };
     let (status, text, _) = check("t=0.5", "start-n16.csv", &[]);
-    assert!(
-        status == 0 && text.contains("likeliest cause") && text.contains("proj=lobatto"),
-        "{text}"
-    );
+    assert!(status == 0 && text.contains("nodal DG") && text.contains("proj=lobatto"), "{text}");
     assert_eq!(check("t=0.5", "start-n16.csv", &["--strict"]).0, 3);
     assert_eq!(check("t=0.5", "spreadsheet-n8.csv", &["--strict"]).0, 0);
     assert_eq!(check("p=3&t=0.5", "six-digits-n16.csv", &["--strict"]).0, 2);

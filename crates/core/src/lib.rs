@@ -74,13 +74,13 @@ pub use time::Stepper;
 #[doc(hidden)]
 pub use {
     basis::{element::Rule, legendre::Series, nodes::radau_points},
-    equation::{Batch, Characteristics, ConservationLaw, Flow, Pointwise, Resolver, Wave},
+    equation::{Batch, Characteristics, ConservationLaw, Flow, Linear, Pointwise, Resolver, Wave},
     flux::NumericalFlux,
     fourier::{Analysis, Mode, Modes, Pade, Spectrum, Stability, Symbol, Timing},
     kernels::Kernels,
     measure::{CellError, Norm},
     num_complex::Complex,
-    operator::{Advection, Conservation, Limiter, Limiting, Operator, Riemann},
+    operator::{Advection, Conservation, Limiter, Limiting, Operator, Quirk, Riemann},
     plane::{Depth, Enclosure, Extent, Piecewise, Place, Plane, Space, Surface, Survey, Tiling},
     plane::{PlaneAnalysis, PlaneError, PlaneMeter, PlaneModes, PlaneProjector},
     postprocess::{Estimator, SiacFilter, SiacFiltered, distance_to_projection},

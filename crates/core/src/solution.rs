@@ -38,6 +38,16 @@ impl<T: Real> Solution<T> {
         &mut self.coefficients[j * (self.degree + 1)..][..=self.degree]
     }
 
+    /// The coefficients of cell 0, then those of cell 1, and so on.
+    pub fn coefficients(&self) -> &[T] {
+        &self.coefficients
+    }
+
+    /// The same, to change.
+    pub fn coefficients_mut(&mut self) -> &mut [T] {
+        &mut self.coefficients
+    }
+
     /// The value at the point ξ of cell j.
     pub fn at(&self, j: usize, xi: T) -> T {
         evaluate(self.cell(j), xi)
@@ -109,7 +119,8 @@ impl<T: Real> Solution<T> {
     }
 
     /// Adds `factor` times another solution.
-    pub(crate) fn add(&mut self, factor: T, other: &Self) {
+    #[doc(hidden)]
+    pub fn add(&mut self, factor: T, other: &Self) {
         T::add_scaled(factor, &other.coefficients, &mut self.coefficients);
     }
 

@@ -1,5 +1,5 @@
 //! The compiler of lessons, as a second module. The page loads it only for a lesson that is not built
-//! in, or for a caption with a formula. It holds no lab, and asks the main module's through JavaScript.
+//! in, a caption with a formula, or a NumPy file. It holds no lab, and asks the main module's through JavaScript.
 
 use downwind_lesson::Prose;
 use js_sys::Function;
@@ -42,4 +42,10 @@ pub fn formula(latex: &str) -> Option<String> {
     let mathml = converter.convert_with_local_counter(latex, MathDisplay::Inline).ok()?;
     let prose = Prose::from_markdown([Event::InlineHtml(mathml.into())].into_iter()).ok()?;
     serde_json::to_string(&prose).ok()
+}
+
+/// The array of a NumPy file as a table of text. It throws a sentence for the user if there is none.
+#[wasm_bindgen(js_name = arrayTable)]
+pub fn array_table(bytes: &[u8]) -> Result<String, String> {
+    downwind_npy::table(bytes)
 }

@@ -1,5 +1,6 @@
 //! Checking the output of a user's own code.
 
+mod codes;
 mod examples;
 mod planted;
 mod reading;
@@ -195,7 +196,7 @@ fn a_check_that_explains_nothing_tells_its_progress_all_the_way() {
         shares.extend(session.progress());
         longest = session.seconds_left(1, false).max(longest);
     }
-    assert!(shares.is_sorted() && shares[shares.len() - 1] > 0.9);
+    assert!(shares.is_sorted() && shares[shares.len() - 1] > 0.9, "{:?}", shares.last());
     assert!((0.25..0.9).contains(&shares[shares.len() / 2]), "{}", shares[shares.len() / 2]);
     let one_run = Session::open("flux=burgers&t=0.1&n=8").seconds_left(1, false);
     assert!(

@@ -6,7 +6,7 @@ use proptest::prelude::RngExt;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
 use super::solver::{Code, Ending, Start, Stepper, equispaced, gauss, lobatto, value};
-use super::{check, first_suspect};
+use super::{check, entries, first_suspect};
 
 type Data = (&'static str, fn(f64) -> f64);
 const DATA: [Data; 3] = [
@@ -190,7 +190,11 @@ mod slow {
             };
             let report = check(&link, &Vec::from_iter(meshes.iter().map(file)));
             let found = first_suspect(&report).unwrap_or_default();
-            if !found.starts_with(&wanted) {
+            // For advection another time and another speed are the same, and the verdict names both.
+            let is_named =
+                |change: &serde_json::Value| change.as_str().unwrap().starts_with(&wanted);
+            let changes = entries(&report, "suspects", "change");
+            if !changes.iter().take(if wanted == "a=" { 2 } else { 1 }).any(is_named) {
                 misses.push(format!(
                     "{link} {meshes:?} {wanted} (cfl {}): {found}. {:?}",
                     code.cfl, report.verdict

@@ -124,20 +124,8 @@ fn what_is_wrong_or_ambiguous_gets_its_line_its_cause_and_a_mend_that_works() {
             "seems to hold positions",
             None,
         ),
-        (
-            LINK,
-            rewritten("nodal-n8.csv", |_, row| [row[1], row[0]].join(",")),
-            "seems to hold positions",
-            None,
-        ),
         (LINK, "x,u_approx,u\n0.5,0.5,0.5\n".into(), "two columns that may be your solution", None),
         (LINK, format!("# t = 0\n{clean}# t = 0.5\n{clean}"), "Line 10: Another time", None),
-        (
-            LINK,
-            format!("{}\n{clean}{}", clean.lines().last().unwrap(), clean.lines().next().unwrap()),
-            "ghost cells",
-            None,
-        ),
         (
             LINK,
             "-1,0.1\n-0.5,0.3\n0,0.2\n0.5,0.4\n1,0.1".into(),
@@ -154,10 +142,10 @@ fn what_is_wrong_or_ambiguous_gets_its_line_its_cause_and_a_mend_that_works() {
             None,
         ),
         (LINK, format!("1.0e-03 *\n{}", clean.replace(',', " ")), "common factor", None),
-        (LINK, "0.1,0.2,0.3,0.4,0.5\n".repeat(3), "transpose", None),
+        (LINK, "0.1\n0.2\n".repeat(7), "14 numbers, and p = 2 takes 3", None),
         (LINK, "0.1,0.2,0.3\n".repeat(5000), "5,000 cells, and the limit is 4,096", None),
         (LINK, "0.1\n".repeat(50_000), "45,056 rows", None),
-        ("p=1&t=0.5", "-0.5,0.1\n0.5,0.2".into(), "may be x and u, or c0 and c1", None),
+        ("p=1&t=0.5", "-0.5,0.1\n0.5,0.2".into(), "does not tell which", None),
         (
             "p=3&t=0.5",
             clean.clone(),

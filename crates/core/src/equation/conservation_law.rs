@@ -39,6 +39,23 @@ pub trait ConservationLaw<T: Real>: 'static {
     }
 }
 
+/// The flux function f = a u of advection at this speed.
+pub struct Linear<T>(pub T);
+
+impl<T: Real> ConservationLaw<T> for Linear<T> {
+    fn flux(&self, u: T, _: T) -> T {
+        self.0 * u
+    }
+
+    fn speed(&self, _: T, _: T) -> T {
+        self.0
+    }
+
+    fn degree(&self) -> Option<usize> {
+        Some(1)
+    }
+}
+
 fn one_by_one<T: Real>(positions: Vec<T>, f: impl Fn(T, T) -> T + 'static) -> Batch<T> {
     Box::new(move |u, values| {
         values

@@ -7,6 +7,7 @@ use alloc::{boxed::Box, rc::Rc, vec, vec::Vec};
 
 use super::Operator;
 use super::limiter::Limiter;
+use super::quirk::Quirk;
 use super::riemann::{Riemann, Side};
 
 use crate::basis::element::{Element, Rule};
@@ -34,8 +35,10 @@ pub struct Conservation<T> {
     /// The value of u outside the domain, from x and t, unless the domain is periodic.
     outside: Option<Box<dyn Fn(T, T) -> T>>,
     limiter: Option<Limiter<T>>,
-    /// The time of the last rate.
+    quirks: Vec<Quirk>,
+    /// The time of the last rate, and that at which its step began.
     time: f64,
+    step_time: T,
     /// The positions of the N+1 faces, and for each cell 1/h_j.
     faces: Vec<T>,
     inverse_widths: Vec<T>,
@@ -113,7 +116,9 @@ impl<T: Real> Conservation<T> {
             }),
             outside: None,
             limiter: None,
+            quirks: Vec::new(),
             time: 0.0,
+            step_time: T::zero(),
             inverse_widths: cells.iter().map(|cell| T::one() / cell.width).collect(),
             weights: (0..=degree).map(weights).collect(),
             sources: law.sources(inner.clone()),
@@ -153,8 +158,34 @@ impl<T: Real> Conservation<T> {
         Self { limiter: Some(limiter), ..self }
     }
 
+    /// Departs from the scheme as another code does. It is called last, and once at most.
+    pub fn with_quirks(mut self, quirks: &[Quirk]) -> Self {
+        let first_source = 2 + self.element.points.len();
+        for quirk in quirks {
+            let (terms, factor) = match *quirk {
+                Quirk::FaceFactor(factor) => (0..2, factor),
+                Quirk::VolumeFactor(factor) => (2..first_source, factor),
+                Quirk::SourceFactor(factor) => (first_source..2 * first_source - 2, factor),
+                _ => continue,
+            };
+            let weights = self.weights.iter_mut().flat_map(|row| &mut row[terms.clone()]);
+            weights.for_each(|weight| *weight *= T::from_f64(factor));
+        }
+        if quirks.contains(&Quirk::ReversedDissipation) {
+            self.damping = -self.damping;
+        }
+        self.limiter.iter_mut().for_each(|limiter| limiter.quirks = quirks.into());
+        Self { quirks: quirks.into(), ..self }
+    }
+
+    /// The time that a term goes by, which this quirk holds at the start of the step.
+    fn time_unless(&self, quirk: Quirk, time: T) -> T {
+        if self.quirks.contains(&quirk) { self.step_time } else { time }
+    }
+
     /// Works out F through each face, from the coefficients.
     fn cross_faces(&mut self, time: T) {
+        let time = self.time_unless(Quirk::FrozenBoundary, time);
         let Room { modes, sides: [values, fluxes, speeds], through, .. } = &mut self.room;
         let (cells, [left_end, right_end]) = (self.inverse_widths.len(), &self.ends);
         let (left, right) = values.split_at_mut(cells + 1);
@@ -164,8 +195,23 @@ impl<T: Real> Conservation<T> {
             Some(outside) => (outside(self.faces[0], time), outside(self.faces[cells], time)),
             None => (left[cells], right[0]),
         };
+        // Each end's face, with the places in `values` of its inner and its outer side, and the sign of an inflow.
+        let ends = [(0, cells + 1, 0, T::one()), (cells, cells, 2 * cells + 1, -T::one())];
+        let ends = &ends[..if self.outside.is_some() { 2 } else { 0 }];
+        for &(face, inner, outer, inward) in
+            ends.iter().filter(|_| self.quirks.contains(&Quirk::FreeOutflow))
+        {
+            if inward * self.law.speed(values[inner], self.faces[face]) < T::zero() {
+                values[outer] = values[inner];
+            }
+        }
         (self.face_fluxes)(values, fluxes);
         (self.face_speeds)(values, speeds);
+        if let (Riemann::LaxFriedrichs(alpha), true) =
+            (&mut self.riemann, self.quirks.contains(&Quirk::RenewedDissipation))
+        {
+            *alpha = peak(speeds.iter().copied());
+        }
         let [values, fluxes, speeds] =
             [values, fluxes, speeds].map(|both| [&both[..=cells], &both[cells + 1..][..=cells]]);
         let (through, faces) = (&mut through[..=cells], &self.faces[..=cells]);
@@ -174,10 +220,22 @@ impl<T: Real> Conservation<T> {
             let right = Side { value: values[1][i], flux: fluxes[1][i], speed: speeds[1][i] };
             through[i] = self.riemann.flux(&*self.law, [left, right], faces[i], self.sonic_gap);
         }
+        let mut damp = |i: usize, damping: T| {
+            let mean = (fluxes[0][i] + fluxes[1][i]).half();
+            through[i] = mean + damping * (through[i] - mean);
+        };
         if self.damping != T::one() {
-            for i in usize::from(self.outside.is_some())..cells {
-                let mean = (fluxes[0][i] + fluxes[1][i]).half();
-                through[i] = mean + self.damping * (through[i] - mean);
+            (usize::from(self.outside.is_some())..cells).for_each(|i| damp(i, self.damping));
+        }
+        for quirk in &self.quirks {
+            for &(face, _, _, inward) in ends {
+                match *quirk {
+                    Quirk::InflowDamping(damping) if inward * speeds[0][face] > T::zero() => {
+                        damp(face, T::from_f64(damping))
+                    }
+                    Quirk::ReversedDissipation => damp(face, -T::one()),
+                    _ => {}
+                }
             }
         }
         if self.outside.is_none() {
@@ -194,6 +252,7 @@ impl<T: Real> Operator<T> for Conservation<T> {
         T::transpose(&solution.coefficients, self.degree + 1, &mut self.room.modes);
         self.cross_faces(time);
         self.time = time.to_f64();
+        let time = self.time_unless(Quirk::FrozenSource, time);
 
         let Room { modes, values, through, terms, row: [sum, source], .. } = &mut self.room;
         let (at_faces, inner) = terms.split_at_mut(2 * cells);
@@ -228,8 +287,13 @@ impl<T: Real> Operator<T> for Conservation<T> {
         self.limiter.iter_mut().for_each(|limiter| limiter.apply(solution, self.time));
     }
 
-    fn take_troubled(&mut self) -> Vec<usize> {
-        self.limiter.as_mut().map(Limiter::take_troubled).unwrap_or_default()
+    fn begin_step(&mut self, time: T) {
+        self.step_time = time;
+        self.limiter.iter_mut().for_each(Limiter::forget);
+    }
+
+    fn troubled(&self) -> Vec<usize> {
+        self.limiter.as_ref().map(Limiter::troubled).unwrap_or_default()
     }
 
     fn crossing_rate(&self) -> f64 {

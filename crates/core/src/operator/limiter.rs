@@ -2,6 +2,7 @@
 
 use alloc::{rc::Rc, vec, vec::Vec};
 
+use super::quirk::Quirk;
 use crate::basis::legendre::basis;
 use crate::basis::nodes::lobatto_points;
 use crate::mesh::Mesh;
@@ -33,6 +34,7 @@ pub struct Limiter<T> {
     /// Each P_k from k = 1 on, at each point where the bounds are kept.
     checked: Vec<Vec<T>>,
     is_troubled: Vec<bool>,
+    pub(super) quirks: Vec<Quirk>,
 }
 
 impl<T: Real> Limiter<T> {
@@ -59,6 +61,7 @@ impl<T: Real> Limiter<T> {
             bounds,
             checked,
             is_troubled,
+            quirks: Vec::new(),
         }
     }
 
@@ -76,9 +79,14 @@ impl<T: Real> Limiter<T> {
         }
     }
 
-    /// The cells that it has changed since this was last asked.
-    pub fn take_troubled(&mut self) -> Vec<usize> {
-        (0..self.is_troubled.len()).filter(|&j| core::mem::take(&mut self.is_troubled[j])).collect()
+    /// The cells that it has changed since it last forgot them.
+    pub fn troubled(&self) -> Vec<usize> {
+        (0..self.is_troubled.len()).filter(|&j| self.is_troubled[j]).collect()
+    }
+
+    /// Forgets which cells it has changed.
+    pub fn forget(&mut self) {
+        self.is_troubled.fill(false);
     }
 
     /// Cuts cell j down to a line if it is troubled, and gives the size of the change.
@@ -86,7 +94,9 @@ impl<T: Real> Limiter<T> {
         let (rises, allowance) = (self.rises(solution, j), self.allowances[j]);
         let m = |v: T| if v.abs() <= allowance { v } else { rises.into_iter().fold(v, minmod) };
         let [_, above @ ..] = solution.cell_mut(j) else { return T::zero() };
-        let [odd, even] = [0, 1].map(|first| sum(above.iter().skip(first).step_by(2).copied()));
+        let tested = if self.quirks.contains(&Quirk::SlopeTest) { 1 } else { above.len() };
+        let [odd, even] =
+            [0, 1].map(|first| sum(above.iter().take(tested).skip(first).step_by(2).copied()));
         let is_troubled =
             self.allowances.len() > 1 && [odd + even, odd - even].into_iter().any(|v| m(v) != v);
         let ([slope, higher @ ..], true) = (above, is_troubled) else { return T::zero() };
@@ -120,6 +130,9 @@ impl<T: Real> Limiter<T> {
         let cells = solution.cells();
         let average = |j: usize| solution.cell(j % cells)[0];
         match [average(j) - average(j + cells - 1), average(j + 1) - average(j)] {
+            _ if (j == 0 || j == cells - 1) && self.quirks.contains(&Quirk::FlatEnds) => {
+                [T::zero(); 2]
+            }
             [_, after] if j == 0 && !self.is_periodic => [after; 2],
             [before, _] if j == cells - 1 && !self.is_periodic => [before; 2],
             both => both,

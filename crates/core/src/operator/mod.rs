@@ -4,6 +4,7 @@
 mod advection;
 mod conservation;
 mod limiter;
+mod quirk;
 mod riemann;
 
 use alloc::vec::Vec;
@@ -11,6 +12,7 @@ use alloc::vec::Vec;
 pub use advection::Advection;
 pub use conservation::Conservation;
 pub use limiter::{Limiter, Limiting};
+pub use quirk::Quirk;
 pub use riemann::Riemann;
 
 use crate::scalar::Real;
@@ -24,11 +26,14 @@ pub trait Operator<T: Real> {
     /// It may, if `solution` or `rate` is not of the operator's degree and mesh.
     fn rate(&mut self, time: T, solution: &Solution<T>, rate: &mut Solution<T>);
 
+    /// Tells it that a time step begins at this time.
+    fn begin_step(&mut self, _time: T) {}
+
     /// Applies the operator's limiter, if it has one. A method that allows a limiter does so after each stage.
     fn limit(&mut self, _solution: &mut Solution<T>) {}
 
-    /// The cells that its limiter has changed since this was last asked.
-    fn take_troubled(&mut self) -> Vec<usize> {
+    /// The cells that its limiter has changed since the last step began.
+    fn troubled(&self) -> Vec<usize> {
         Vec::new()
     }
 

@@ -75,6 +75,7 @@ impl<T: Real> RungeKutta<T> {
         dt: T,
     ) {
         solution.assert_in(self.stage.degree(), self.stage.cells());
+        operator.begin_step(time);
         match self.method {
             Integrator::Order(..=3) => self.convex_step(operator, solution, time, dt),
             Integrator::Order(4) => self.classic_step(operator, solution, time, dt),

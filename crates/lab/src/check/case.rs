@@ -3,10 +3,11 @@
 use downwind_core::{DoubleDouble, Real, Solution};
 
 use super::pacer::{Pacer, run};
-use super::reading::{Arithmetic, Fault, Submission, Table, is_binary_fraction};
+use super::reading::{Arithmetic, Fault, Submission, is_binary_fraction};
 use super::scale::Scale;
+use super::vector::Vector;
 use crate::catalog::Key;
-use crate::model::{Basis, Digits, Frame, Measure, Rounding, Task};
+use crate::model::{Basis, Convention, Digits, Frame, Measure, Rounding, Task};
 use crate::run::Run;
 use crate::settings::Settings;
 
@@ -20,47 +21,44 @@ pub(crate) struct Case {
     pub(crate) lab: Run,
     pub(super) scale: Scale,
     /// The lab's solution less the file's.
-    pub(super) difference: Difference,
+    pub(super) difference: Vector,
     /// The most that printing has changed the file's solution by.
     pub(super) printing: f64,
     /// The most that the two can differ by through rounding alone.
     pub(super) noise: f64,
 }
 
-/// One solution less another, as coefficients that are weighted so that their length is the L² norm.
-#[derive(Clone)]
-pub(super) struct Difference(pub(super) Vec<f64>);
-
-impl Difference {
-    pub(super) fn size(&self) -> f64 {
-        self.0.iter().copied().fold(0.0, libm::hypot)
+/// The stated settings on a file's mesh, and in its digits.
+pub(super) fn on_mesh_of(file: &Submission, stated: &Settings) -> Result<Settings, Fault> {
+    let is_wide =
+        file.arithmetic == Arithmetic::Wider || stated.form.field(Key::Digits).in_force == "32";
+    let mut changes = vec![
+        (Key::Cells, file.numbers.cells().to_string()),
+        (Key::Digits, if is_wide { "32" } else { "16" }.into()),
+    ];
+    changes.extend(file.mesh.clone().map(|mesh| (Key::Mesh, mesh)));
+    let settings = stated.changed(&changes);
+    match settings.refusal() {
+        Some(refusal) => Err(Fault::new(format!("The lab cannot run its mesh. {}", refusal.text))),
+        None => Ok(settings),
     }
 }
 
 impl Case {
     pub(super) async fn new(
         name: &str,
-        table: &Table,
+        file: Submission,
         stated: &Settings,
         pacer: &Pacer,
     ) -> Result<Self, Fault> {
-        let file = Submission::of(table, &stated.problem)?;
-        let is_wide =
-            file.arithmetic == Arithmetic::Wider || stated.form.field(Key::Digits).in_force == "32";
-        let mut changes = vec![
-            (Key::Cells, file.numbers.cells().to_string()),
-            (Key::Digits, if is_wide { "32" } else { "16" }.into()),
-        ];
-        changes.extend(file.mesh.clone().map(|mesh| (Key::Mesh, mesh)));
-        let settings = stated.changed(&changes);
-        if let Some(refusal) = settings.refusal() {
-            return Err(Fault::new(format!("The lab cannot run its mesh. {}", refusal.text)));
-        }
+        let settings = on_mesh_of(&file, stated)?;
         let lab = pacer.finish(run(&settings, &[Task::Present])).await;
         if frame(&lab).state.blew_up {
-            return Err(Fault::new("On its mesh the lab’s own solution blows up. Lower cfl."));
+            return Err(Fault::new(
+                "On its mesh the lab’s own solution blows up. Take a shorter step.",
+            ));
         }
-        let solution = meant(&file, &settings);
+        let solution = meant(&file, &settings.viewing.checking.convention, &settings);
         let difference = difference(&frame(&lab).wide_solution(), &solution, &settings);
         let scale = Scale::of(&frame(&lab).state.solution, &settings);
         let printing = printing(&file, &solution, scale, &settings);
@@ -94,7 +92,7 @@ impl Case {
     }
 
     /// How far the wave has moved, times its typical slope.
-    fn travel(&self) -> f64 {
+    pub(super) fn travel(&self) -> f64 {
         self.scale.slope * self.settings.problem.speed() * self.settings.viewing.time
     }
 
@@ -111,6 +109,33 @@ impl Case {
     /// The L² distance between the two solutions.
     pub(crate) fn distance(&self) -> f64 {
         self.difference.size()
+    }
+
+    /// The most that rounding alone can leave between the lab's solution and the file's, which is `meant` so.
+    pub(super) fn floor(&self, meant: &Solution<DoubleDouble>, settings: &Settings) -> f64 {
+        self.noise - self.printing
+            + printing(&self.file, meant, self.scale, settings)
+            + self.single_rounding()
+    }
+
+    /// The L² error of the lab's solution, or its estimate where there is no exact solution.
+    pub(super) fn lab_error(&self) -> f64 {
+        self.lab_measure(if frame(&self.lab).has_exact { Measure::L2 } else { Measure::ESTIMATE })
+    }
+
+    /// A difference below this changes no order. It is a tenth of the least of the lab's errors that superconverge.
+    pub(super) fn harmless(&self) -> f64 {
+        let lab = frame(&self.lab);
+        let least = self
+            .lab_measure(self.settings.problem.theory().lead)
+            .min(lab.measures.moments[0] / 2.0);
+        self.noise
+            + self.single_rounding()
+            + if lab.has_exact { 0.1 * least } else { 1e-3 * self.lab_error() }
+    }
+
+    pub(super) fn has_blown_up(&self) -> bool {
+        self.scale.size > 0.0 && self.distance() > 10.0 * self.scale.size
     }
 
     pub(super) fn differs(&self) -> bool {
@@ -159,9 +184,12 @@ fn frame(run: &Run) -> &Frame {
     run.present().expect("the runs of a case are finished")
 }
 
-/// The solution that a file stands for, by the convention of the settings.
-pub(super) fn meant(file: &Submission, settings: &Settings) -> Solution<DoubleDouble> {
-    let convention = &settings.viewing.checking.convention;
+/// The solution that a file stands for by a `convention`, on the mesh of the settings.
+pub(super) fn meant(
+    file: &Submission,
+    convention: &Convention,
+    settings: &Settings,
+) -> Solution<DoubleDouble> {
     convention.solution(&file.numbers, file.is_modal, &settings.problem.mesh)
 }
 
@@ -169,14 +197,14 @@ pub(super) fn difference(
     lab: &Solution<DoubleDouble>,
     own: &Solution<DoubleDouble>,
     settings: &Settings,
-) -> Difference {
+) -> Vector {
     let terms = (0..lab.cells()).flat_map(|j| {
         let (share, pairs) = (settings.problem.mesh.share(j), lab.cell(j).iter().zip(own.cell(j)));
         pairs
             .zip(0..)
             .map(move |((&a, &b), k)| (a - b).to_f64() * (share / f64::from(2 * k + 1)).sqrt())
     });
-    Difference(terms.collect())
+    Vector(terms.collect())
 }
 
 fn printing(

@@ -31,10 +31,6 @@ pub(super) async fn examination(example: Example, stated: &Settings, pacer: &Pac
         match found.verdict.as_mut().filter(|_| is_whole) {
             // This is how a user who has followed the verdict sees the lab make the same mistake.
             Some(verdict) if verdict.matches && is_made_by(stated, (key, text)) => {
-                verdict.remark(&format!(
-                    "The link makes this example’s mistake too: {} = {text}.",
-                    key.name()
-                ));
                 return found;
             }
             Some(verdict) if !verdict.matches => return found,
@@ -90,7 +86,8 @@ async fn table(
         return Err(fault(&refusal.text));
     }
     let solution = pacer.solution(run(&settings, &[Task::Solution])).await;
-    let numbers = written(&solution.ok_or_else(|| fault("It blows up, so lower cfl."))?, &settings);
+    let numbers =
+        written(&solution.ok_or_else(|| fault("It blows up, so take a shorter step."))?, &settings);
     let header = String::from_iter((0..=numbers.degree()).map(|k| format!("c{k} ")));
     let row = |j| String::from_iter(numbers.cell(j).iter().map(|c| format!("{c:.16e} ")));
     Table::read(&Vec::from_iter([header].into_iter().chain((0..cells).map(row))).join("\n"))

@@ -1,136 +1,280 @@
-//! Finds the number in a cause, such as the flux's bias, that leaves the least difference.
+//! Finds the numbers in a guess, such as the time step, that leave the least difference.
 
-use std::ops::RangeInclusive;
+use downwind_core::{Stability, ordinal};
 
-use super::case::{Case, Difference};
-use super::causes::Changes;
-use super::search::Trials;
+use super::guess::Guess;
+use super::trials::{Trial, Trials};
+use super::vector::{Span, Vector};
 use crate::catalog::Key;
-use crate::text::{decimal, typable, typable_to};
+use crate::settings::Settings;
+use crate::text::{decimal, typable};
 
-const MAX_STEPS: usize = 14;
+const MAX_ROUNDS: usize = 8;
 
-#[derive(Clone)]
-pub(super) struct Parameter {
-    pub(super) key: Key,
-    /// The values to start from the best of.
-    pub(super) seeds: Vec<f64>,
-    pub(super) range: RangeInclusive<f64>,
-    pub(super) scale: Scale,
-}
-
-/// How a parameter acts.
+/// A number of a code that can take any value.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Scale {
-    /// It is the same on every mesh.
-    Shared,
-    /// Each mesh has its own.
-    PerMesh,
-    /// Each mesh may have its own, and the solution changes like this power of it.
-    Power(usize),
+pub(super) enum Knob {
+    /// The time step, whose effect goes like this power of it.
+    Step(usize),
+    Time,
+    Bias,
+    Correction,
 }
 
-/// A parameter's value, and the difference that is left with it.
-struct Point {
-    value: f64,
-    left: Difference,
-    size: f64,
-}
-
-impl Parameter {
-    /// The best value for one file, with no more digits than the file decides. `changes` are made too.
-    ///
-    /// The method is Gauss and Newton's, with the slope from the last two trials.
-    pub(super) async fn fit(
-        &self,
-        case: &Case,
-        changes: &Changes,
-        trials: &mut Trials<'_>,
-    ) -> Option<f64> {
-        let mut best: Option<Point> = None;
-        for &seed in &self.seeds {
-            let Some(point) = self.trial(seed, case, changes, trials).await else { continue };
-            best = best.filter(|best| best.size <= 1.0001 * point.size).or(Some(point));
+impl Knob {
+    pub(super) fn value(self, settings: &Settings) -> f64 {
+        match self {
+            Self::Step(_) => settings.problem.stepper.dt,
+            Self::Time => settings.viewing.time,
+            Self::Bias => settings.problem.flux.bias(),
+            Self::Correction => settings.problem.flux.correction(),
         }
-        let mut best = best?;
-        let (low, high) = (*self.range.start(), *self.range.end());
-        let first_step =
-            if let Scale::Power(_) = self.scale { 0.5 * best.value } else { 1e-4 * (high - low) };
-        let mut next =
-            best.value + if best.value + first_step < high { first_step } else { -first_step };
-        let mut resolution = 0.0;
-        for step in 0..MAX_STEPS {
-            let Some(point) = self.trial(next, case, changes, trials).await else { break };
-            let has_stalled = step > 1 && point.size > 0.9 * best.size;
-            let other =
-                if point.size < best.size { std::mem::replace(&mut best, point) } else { point };
-            let blur = best.size.max(case.noise / 100.0);
-            let Some((wanted, spread)) = self.secant_step(&best, &other, blur) else { break };
-            (next, resolution) = (wanted.clamp(low, high), spread);
-            if has_stalled || (next - best.value).abs() <= resolution / 10.0 {
-                break;
+    }
+
+    pub(super) fn key(self) -> Key {
+        match self {
+            Self::Step(_) => Key::TimeStep,
+            Self::Time => Key::Time,
+            Self::Bias => Key::Bias,
+            Self::Correction => Key::Correction,
+        }
+    }
+
+    pub(super) fn at(self, value: f64) -> Guess {
+        Guess::of(self.key(), typable(value, 17))
+    }
+
+    /// A first change of it, which is small enough to show its slope.
+    fn nudge(self, settings: &Settings) -> f64 {
+        match (self, self.value(settings)) {
+            (Self::Step(_), dt) => -0.05 * dt,
+            (Self::Time, _) => 1e-4 * settings.problem.crossing(),
+            (_, value) => {
+                if value > 1.9 {
+                    -0.01
+                } else {
+                    0.01
+                }
             }
         }
-        Some(shortest(best.value, resolution))
     }
 
-    async fn trial(
-        &self,
-        value: f64,
-        case: &Case,
-        changes: &Changes,
-        trials: &mut Trials<'_>,
-    ) -> Option<Point> {
-        let changes = [&changes[..], &[(self.key, typable(value, 17))]].concat();
-        let left = trials.difference(case, &changes).await?;
-        Some(Point { value, size: left.size(), left })
+    fn clamped(self, value: f64, settings: &Settings) -> f64 {
+        let own = self.value(settings);
+        match self {
+            // A file that has not blown up was written with a step that is about stable.
+            Self::Step(_) => {
+                let stepper = settings.problem.stepper;
+                let stable = match stepper.stability {
+                    Some(Stability::UpTo(limit)) => (1.05 * limit / stepper.cfl).clamp(1.0, 4.0),
+                    _ => 4.0,
+                };
+                value.clamp(own / 8.0, stable * own)
+            }
+            Self::Time => value.clamp(
+                (own - settings.problem.period() / 8.0).max(0.0),
+                own + settings.problem.period() / 8.0,
+            ),
+            Self::Bias => value.clamp(0.5, 2.0),
+            Self::Correction => value.clamp(0.01, 2.0),
+        }
     }
 
-    /// The value at which the line through two trials comes nearest to the file, and how far from it a
-    /// value changes the solution by no more than `blur`.
-    fn secant_step(&self, best: &Point, other: &Point, blur: f64) -> Option<(f64, f64)> {
-        let power = if let Scale::Power(order) = self.scale { order as f64 } else { 1.0 };
-        let [near, far] = [best, other].map(|point| libm::pow(point.value, power));
-        let change =
-            Difference(other.left.0.iter().zip(&best.left.0).map(|(a, b)| a - b).collect());
-        let length = change.size();
-        let along: f64 =
-            change.0.iter().zip(&best.left.0).map(|(a, b)| a / length * (b / length)).sum();
-        let wanted = near - along * (far - near);
-        let value = |of: f64| if power == 1.0 { of } else { libm::pow(of.max(0.0), 1.0 / power) };
-        let spread = value(near + blur / length * (far - near).abs()) - value(near);
-        wanted.is_finite().then(|| (value(wanted), spread))
+    /// The number that the solution is about linear in.
+    fn linear(self, value: f64) -> f64 {
+        if let Self::Step(power) = self { value.powi(power as i32) } else { value }
+    }
+
+    fn of_linear(self, linear: f64) -> f64 {
+        if let Self::Step(power) = self {
+            libm::pow(linear.max(0.0), 1.0 / power as f64)
+        } else {
+            linear
+        }
+    }
+
+    /// The values that a person would write, within `reach` of the present one, the plainest first.
+    fn plain_values(self, settings: &Settings, reach: f64) -> Vec<Guess> {
+        let (problem, value, time) =
+            (&settings.problem, self.value(settings), settings.viewing.time);
+        let per_cfl = problem.stepper.dt / problem.stepper.cfl;
+        let units = match self {
+            Self::Step(_) => vec![
+                (Key::Cfl, per_cfl, ""),
+                (Key::Cfl, per_cfl / (2 * problem.degree + 1) as f64, "/(2p+1)"),
+                (Key::TimeStep, 1.0, ""),
+                (Key::TimeStep, problem.h(), "*h"),
+                (Key::TimeStep, problem.h() * problem.h(), "*h^2"),
+            ],
+            _ => vec![(self.key(), 1.0, "")],
+        };
+        // Each has its rank, its value and its text.
+        let mut all: Vec<(f64, f64, Guess)> = Vec::new();
+        for (place, (key, unit, suffix)) in units.into_iter().enumerate() {
+            for digits in 1..=if place == 0 { 15 } else { 3 } {
+                let last = libm::exp10(libm::log10(value / unit).floor() + 1.0 - digits as f64);
+                for text in
+                    [0.0, -1.0, 1.0, -2.0, 2.0].map(|by| typable(value / unit + by * last, digits))
+                {
+                    let number = decimal(&text).unwrap_or(0.0) * unit;
+                    all.push((
+                        digits as f64 + place as f64 / 5.0,
+                        number,
+                        Guess::of(key, text + suffix),
+                    ));
+                }
+            }
+        }
+        let counts = (-3..=3)
+            .map(|by| (time / problem.stepper.dt).round() + f64::from(by))
+            .filter(|&count| count > 0.0);
+        all.extend(counts.filter_map(|count| match self {
+            Self::Step(_) => Some((
+                2.9,
+                time / count,
+                Guess::of(Key::TimeStep, format!("{}/{count}", typable(time, 17))),
+            )),
+            Self::Time => Some((
+                3.5,
+                count * problem.stepper.dt,
+                Guess::of(Key::Time, typable(count * problem.stepper.dt, 14)),
+            )),
+            _ => None,
+        }));
+        all.retain(|it| (it.1 - value).abs() <= reach && (it.1 > 0.0 || self == Self::Time));
+        all.sort_by_cached_key(|it| {
+            ordinal(it.0 + 0.1 * (it.1 - value).abs() / reach.max(f64::MIN_POSITIVE))
+        });
+        let is_first =
+            |i: &usize| all[..*i].iter().all(|other| (other.1 - all[*i].1).abs() > 1e-15 * value);
+        (0..all.len()).filter(is_first).map(|i| all[i].2.clone()).collect()
     }
 }
 
-/// The number with the fewest digits that lies within `resolution` of `value`.
-fn shortest(value: f64, resolution: f64) -> f64 {
-    let mut rounded = (1..17).filter_map(|digits| decimal(&typable(value, digits)));
-    rounded.find(|short| (short - value).abs() <= resolution).unwrap_or(value)
+/// How the difference changes with a knob.
+pub(super) struct Slope {
+    knob: Knob,
+    /// The change of the difference from one value of the knob to another.
+    pub(super) change: Vector,
+    values: [f64; 2],
 }
 
-/// A formula in h that has one value on each of these meshes, which go from coarse to fine.
-pub(super) fn by_mesh(values: &[(&Case, f64)]) -> String {
-    let mut text = String::new();
-    for pair in values.windows(2).filter(|pair| pair[0].1 != pair[1].1) {
-        let [coarse, fine] = [0, 1].map(|i| pair[i].0.settings.problem.h());
-        let between = typable_to((coarse + fine) / 2.0, (coarse - fine) / 2.0);
-        text += &format!("h>{between}?{}:", typable(pair[0].1, 17));
+impl Slope {
+    /// The slope from a trial to one in which a knob is turned `by` so much.
+    pub(super) async fn at(
+        trial: &Trial,
+        knob: Knob,
+        by: Option<f64>,
+        trials: Trials<'_>,
+    ) -> Option<Self> {
+        let own = knob.value(&trial.settings);
+        let other = own + by.unwrap_or(knob.nudge(&trial.settings));
+        let turned = trials.run(trial.guess.and(&knob.at(other))).await?;
+        Some(Self { knob, change: turned.left.plus(-1.0, &trial.left), values: [own, other] })
     }
-    text + &values.last().map(|last| typable(last.1, 17)).unwrap_or_default()
+
+    /// The knob's value at which the difference has gained so many times the change, as far as the knob goes,
+    /// and the factor that this comes to.
+    pub(super) fn turned(&self, factor: f64, settings: &Settings) -> (Guess, f64) {
+        let (knob, [from, to]) = (self.knob, self.values.map(|it| self.knob.linear(it)));
+        let value = knob.clamped(knob.of_linear(from + factor * (to - from)), settings);
+        (knob.at(value), (knob.linear(value) - from) / (to - from))
+    }
 }
 
-/// The factor by which each of a file's columns is the lab's coefficients, by least squares.
-pub(super) fn factors(case: &Case) -> Option<Vec<f64>> {
-    let (own, lab) = (case.file.numbers.rounded(), &case.frames()[1].state.solution);
+/// A trial with the best values of some `knobs`, and with no more digits in them than the file decides. The
+/// method is Gauss and Newton's. The first slopes are taken over this `nudge`, or else over a usual one.
+pub(super) async fn fitted(
+    mut best: Trial,
+    knobs: &[Knob],
+    nudge: Option<f64>,
+    trials: Trials<'_>,
+) -> Trial {
+    let mut nudges = vec![nudge; knobs.len()];
+    for round in 0..MAX_ROUNDS * usize::from(!knobs.is_empty()) {
+        let mut slopes = Vec::new();
+        for (&knob, &by) in knobs.iter().zip(&nudges) {
+            let Some(slope) = Slope::at(&best, knob, by, trials).await else { return best };
+            slopes.push(slope);
+        }
+        let factors = Span::of(slopes.iter().map(|it| &it.change)).cancelling(&best.left);
+        let turned = slopes
+            .iter()
+            .zip(factors)
+            .map(|(slope, factor)| slope.turned(factor, &best.settings).0);
+        let (before, guess) =
+            (best.size, turned.fold(best.guess.clone(), |guess, it| guess.and(&it)));
+        if !best.is_exact() {
+            best = best.or_better(trials.run(guess).await);
+        }
+        let is_last = best.is_exact() || best.size > 0.8 * before || round + 1 == MAX_ROUNDS;
+        for (i, slope) in slopes.iter().enumerate() {
+            let (moved, first) = (
+                (slope.knob.value(&best.settings) - slope.values[0]).abs(),
+                nudge.unwrap_or(slope.knob.nudge(&best.settings)),
+            );
+            nudges[i] = Some(first.signum() * (moved / 4.0).clamp(1e-5 * first.abs(), first.abs()));
+            // What the other knobs can make up for tells nothing of this one.
+            let others =
+                Span::of(slopes.iter().filter(|it| it.knob != slope.knob).map(|it| &it.change));
+            let steepness =
+                others.rest(&slope.change).size() / (slope.values[1] - slope.values[0]).abs();
+            best = plainest(best, slope.knob, steepness, is_last, trials).await;
+        }
+        if is_last {
+            break;
+        }
+    }
+    best
+}
+
+/// A trial with a plain value of a knob, if that leaves about as little. Unless the fit `is_last`, only an exact
+/// one is taken.
+async fn plainest(
+    best: Trial,
+    knob: Knob,
+    steepness: f64,
+    is_last: bool,
+    trials: Trials<'_>,
+) -> Trial {
+    // Just short of equal steps, the solution hardly changes with the step.
+    let least =
+        if matches!(knob, Knob::Step(_)) { 0.002 * knob.value(&best.settings) } else { 0.0 };
+    let reach = (3.0 * best.size.max(best.floor) / steepness).max(least);
+    let (values, tries) = (
+        knob.plain_values(&best.settings, reach),
+        if best.is_exact() { 8 } else { 2 + usize::from(is_last) },
+    );
+    let mut plain: Option<Trial> = None;
+    for value in values.iter().take(tries) {
+        let Some(trial) = trials.run(best.guess.and(value)).await else { continue };
+        if trial.is_exact() {
+            return trial;
+        }
+        let bar = plain.as_ref().map_or(1.5 * best.size, |plain| plain.size / 2.0);
+        plain = if is_last && !best.is_exact() && trial.size <= bar { Some(trial) } else { plain };
+    }
+    plain.unwrap_or(best)
+}
+
+/// The factor by which each of a file's columns is the lab's coefficients, by least squares, unless all are near 1.
+pub(super) fn factors(trials: Trials) -> Option<Guess> {
+    let (own, lab) = (trials.case.file.numbers.rounded(), &trials.case.frames()[1].state.solution);
     let factor = |k: usize| {
-        let pairs = || (0..own.cells()).map(|j| (own.cell(j)[k], lab.cell(j)[k]));
-        let size = pairs().map(|pair| pair.1).fold(0.0, libm::hypot);
-        let factor: f64 = pairs().map(|(own, lab)| own / size * (lab / size)).sum();
-        let miss = pairs().map(|(own, lab)| own - factor * lab).fold(0.0, libm::hypot) / size;
-        Some(shortest(factor, miss + 1e-15 * factor.abs())).filter(|it| it.is_normal())
+        let [own, lab] =
+            [&own, lab].map(|it| Vector((0..it.cells()).map(|j| it.cell(j)[k]).collect()));
+        let factor = -Span::of([&lab]).cancelling(&own)[0];
+        let miss = own.plus(-factor, &lab).size() / lab.size() + 1e-15 * factor.abs();
+        let mut rounded = (1..=17).filter_map(|digits| decimal(&typable(factor, digits)));
+        rounded
+            .find(|short| (short - factor).abs() <= miss)
+            .filter(|it| it.is_normal() && miss < 0.2 * it.abs())
     };
     let factors: Vec<f64> = (0..=own.degree()).map(factor).collect::<Option<_>>()?;
-    // Factors this near 1 would only restate an error in the wave's height.
-    factors.iter().any(|factor| (factor - 1.0).abs() > 0.02).then_some(factors)
+    // One factor on all of them would only restate an error in the wave's height.
+    let is_basis = trials.case.file.is_modal
+        && factors.iter().any(|factor| (factor / factors[0] - 1.0).abs() > 0.05);
+    is_basis.then(|| {
+        Guess::of(Key::Basis, Vec::from_iter(factors.iter().map(|&it| typable(it, 17))).join(":"))
+    })
 }

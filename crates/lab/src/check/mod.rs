@@ -1,31 +1,45 @@
 //! Checks the output of a user's own code against the lab's solution.
 //!
-//! [`reading`] turns a file into a solution, [`case`] sets that beside the lab's, [`search`] runs the lab
-//! with one known mistake after another, and [`verdict`] judges what that shows.
+//! [`reading`] and [`conventions`] turn a file into a solution, and [`case`] sets that beside the lab's. [`search`]
+//! then runs the lab with the [`choices`] and the [`habits`] that codes have, until it does what the code does.
+//! [`verdict`] judges what that shows.
 //!
 //! The work is one `async` function, [`examine`], which is done in [slices](crate::slices).
 
+mod agreement;
 mod case;
-mod causes;
+mod choices;
+mod conventions;
+mod descent;
 mod examples;
+mod explanation;
 mod files;
 mod fit;
+mod growth;
+mod guess;
+mod habits;
+mod imitation;
 mod pacer;
 mod reading;
 mod scale;
 mod search;
+mod sweep;
+mod times;
+mod trials;
+mod vector;
 mod verdict;
 mod whereabouts;
+mod words;
 
 use std::rc::Rc;
 
 pub(crate) use case::Case;
 use files::Files;
+use guess::Changes;
 use pacer::Pacer;
 pub(crate) use reading::Fault;
 use reading::Table;
-pub(crate) use search::Suspect;
-pub(crate) use verdict::Verdict;
+pub(crate) use verdict::{Suspect, Verdict};
 
 use crate::catalog::Key;
 use crate::settings::Settings;
@@ -34,6 +48,7 @@ use crate::text::quoted;
 
 /// The most bytes that a file may have, for [`Action::AddFile`](crate::Action::AddFile).
 pub const MAX_FILE_BYTES: usize = 20_000_000;
+pub(crate) const TOO_LARGE: &str = "It has more than 20 MB, which is the limit.";
 
 /// A file's numbers, or why it has none.
 type Contents = Rc<Result<Table, Fault>>;
@@ -63,16 +78,16 @@ pub(crate) struct Check {
     work: Option<Work<Examination>>,
     pacer: Rc<Pacer>,
     examination: Option<Examination>,
+    /// The settings that were changed to repeat a code's mistake: each key, its text before, and its text since.
+    repeated: Vec<(Key, [String; 2])>,
 }
 
 impl Check {
-    /// Takes a file, which replaces any of that name unless it is refused. Without its `text`, it was
-    /// too large to be read.
-    pub(crate) fn add(&mut self, name: String, text: Option<&str>) {
-        let table = match text.filter(|text| text.len() <= MAX_FILE_BYTES) {
-            Some(text) => Table::read(text),
-            None => Err(Fault::new("It has more than 20 MB, which is the limit.")),
-        };
+    /// Takes a file, which replaces any of that name unless it is refused. It has a `text`, or a cause for having none.
+    pub(crate) fn add(&mut self, name: String, text: Result<&str, &str>) {
+        let text = text
+            .and_then(|text| if text.len() > MAX_FILE_BYTES { Err(TOO_LARGE) } else { Ok(text) });
+        let table = text.map_err(Fault::new).and_then(Table::read);
         let left_out =
             |most| format!("A check takes {most} files, so {} is left out.", quoted(&name));
         self.refusal = self.files.add(&name, table).err().map(left_out);
@@ -86,6 +101,23 @@ impl Check {
         (self.subject, self.refusal) = (None, None);
     }
 
+    /// Notes that these settings are about to be changed, so that the lab does what the code does. Where that
+    /// states another problem, codes are still judged by the present one.
+    pub(crate) fn note_repetition(&mut self, settings: &Settings, changes: &Changes) {
+        for (key, text) in changes.iter().filter(|change| Suspect::restates(change.0)) {
+            let before = self
+                .repeated
+                .iter()
+                .position(|it| it.0 == *key)
+                .map(|i| self.repeated.remove(i).1[0].clone());
+            let before = before.unwrap_or_else(|| settings.form.field(*key).in_force.clone());
+            // At t = 0 the user has not yet said what the final time is.
+            if before != "0" {
+                self.repeated.push((*key, [before, text.clone()]));
+            }
+        }
+    }
+
     /// How many files the user has given.
     pub(crate) fn file_count(&self) -> usize {
         self.files.count()
@@ -93,6 +125,7 @@ impl Check {
 
     /// Starts anew if the settings state another problem than the one that it has worked on.
     pub(crate) fn follow(&mut self, settings: &Settings) {
+        self.repeated.retain(|(key, [_, since])| settings.form.field(*key).typed == *since);
         let kept = [Key::Time, Key::Basis, Key::Reversed, Key::Example];
         let subject =
             (settings.viewing.view.is_check && settings.problem.dimensions() == 1).then(|| {
@@ -106,10 +139,14 @@ impl Check {
         if let Some(link) = &subject {
             let (files, pacer) = (self.files.newest_first(), Rc::clone(&self.pacer));
             let (stated, example) = (settings.reopened(link), settings.viewing.checking.example);
+            let intended = Changes::from_iter(
+                self.repeated.iter().map(|(key, [before, _])| (*key, before.clone())),
+            );
             self.work = Some(Work::new(async move {
                 match example {
                     Some(example) => examples::examination(example, &stated, &pacer).await,
-                    None => examine(&stated, files, &pacer).await,
+                    None if intended.is_empty() => examine(&stated, files, &pacer).await,
+                    None => examine_as_intended(&stated, intended, files, &pacer).await,
                 }
             }));
         }
@@ -149,7 +186,10 @@ async fn examine(stated: &Settings, files: Vec<File>, pacer: &Pacer) -> Examinat
             continue;
         }
         let case = match &*table {
-            Ok(table) => Case::new(&name, table, stated, pacer).await,
+            Ok(table) => match conventions::submission(table, stated, pacer).await {
+                Ok(file) => Case::new(&name, file, stated, pacer).await,
+                Err(fault) => Err(fault),
+            },
             Err(fault) => Err(fault.clone()),
         };
         let reading = case.map(|case| {
@@ -168,6 +208,35 @@ async fn examine(stated: &Settings, files: Vec<File>, pacer: &Pacer) -> Examinat
         pacer.advance(1);
     }
     cases.sort_by_cached_key(|case| case.cells() as i64);
-    let verdict = if cases.is_empty() { None } else { Some(Verdict::on(&cases, pacer).await) };
+    let verdict =
+        if cases.is_empty() { None } else { Some(Verdict::on(&cases, stated, pacer).await) };
     Examination { readings, cases, earlier, verdict }
+}
+
+/// The same, where the settings repeat a code's mistake. The files are drawn against those, and judged by the
+/// `intended` ones.
+async fn examine_as_intended(
+    stated: &Settings,
+    intended: Changes,
+    files: Vec<File>,
+    pacer: &Pacer,
+) -> Examination {
+    let mut examination = examine(stated, files.clone(), pacer).await;
+    let judged = examine(&stated.changed(&intended), files, pacer).await.verdict;
+    if let Some((verdict, mut judged)) = examination.verdict.as_mut().zip(judged) {
+        judged.suspects.truncate(usize::from(!verdict.matches));
+        if verdict.matches {
+            judged.remark("The settings now make the same mistake, so the lab’s solution agrees with the files.");
+        } else if judged.is_correct == Some(true) {
+            judged.remark("The settings still make the earlier mistake.");
+            let own = judged.suspects.pop().map_or(Vec::new(), |suspect| suspect.changes);
+            judged.suspects.push(Suspect {
+                changes: [intended, own].concat(),
+                words: "the problem as it was stated".into(),
+                left: 0.0,
+            });
+        }
+        *verdict = Verdict { matches: verdict.matches, ..judged };
+    }
+    examination
 }

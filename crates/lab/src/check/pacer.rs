@@ -9,6 +9,9 @@ use crate::run::{Goal, Run};
 use crate::settings::Settings;
 use crate::slices::pause;
 
+/// The runs of one check may take about this many [seconds](crate::model::Costs) in all.
+const BUDGET: f64 = 30.0;
+
 #[derive(Default)]
 pub(super) struct Pacer {
     /// The estimated [seconds](crate::model::Costs) of the runs so far.
@@ -16,6 +19,8 @@ pub(super) struct Pacer {
     stage: Cell<Stage>,
     /// The estimated seconds that the present run still takes.
     left_in_run: Cell<f64>,
+    /// Whether some run was left out because it would take too long.
+    pub(super) has_skipped: Cell<bool>,
 }
 
 /// A part of a check whose size is known when it begins. Whether another follows is not.
@@ -42,7 +47,7 @@ impl Pacer {
     /// Does all the work of a run, and ends the slice after each of the run's own.
     pub(super) async fn finish(&self, mut run: Run) -> Run {
         let whole = run.seconds_left(false);
-        self.seconds.set(self.seconds() + whole);
+        self.spend(whole);
         while run.work() {
             self.left_in_run.set(run.seconds_left(false));
             // A step has one run or several, so the first counts for a half of it.
@@ -58,8 +63,38 @@ impl Pacer {
         (!state.blew_up).then_some(state.solution)
     }
 
-    pub(super) fn seconds(&self) -> f64 {
-        self.seconds.get()
+    pub(super) fn spend(&self, seconds: f64) {
+        self.seconds.set(self.seconds.get() + seconds);
+    }
+
+    /// Whether there is time left for a run of so many seconds. If not, that is noted.
+    pub(super) fn can_afford(&self, seconds: f64) -> bool {
+        let is_too_long = self.seconds.get() + seconds > BUDGET;
+        self.has_skipped.set(self.has_skipped.get() || is_too_long);
+        !is_too_long
+    }
+
+    /// The solutions at some ascending `times`, from one run, as far as it gets.
+    pub(super) async fn solutions(
+        &self,
+        settings: &Settings,
+        times: &[f64],
+    ) -> Vec<Solution<DoubleDouble>> {
+        let (mut run, mut all) = (run(settings, &[Task::Solution]), Vec::new());
+        for &time in times {
+            run.aim(Goal {
+                tasks: &[Task::Solution],
+                time,
+                timeline: settings.timeline(),
+                curves: Curves::NONE,
+            });
+            while run.work() {
+                pause().await;
+            }
+            let Some(state) = run.results.solution.take().filter(|it| !it.blew_up) else { break };
+            all.push(state.solution);
+        }
+        all
     }
 
     /// Begins a stage of so many `steps` and estimated `seconds`, which takes this `share` of the progress
@@ -70,7 +105,7 @@ impl Pacer {
             start,
             length: share * (1.0 - start),
             steps,
-            seconds,
+            seconds: seconds.min(BUDGET - self.seconds.get()).max(0.0),
             ..Stage::default()
         });
     }

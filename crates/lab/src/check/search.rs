@@ -1,271 +1,311 @@
-//! Runs the lab with each known mistake, and keeps those that explain how the files differ from it.
+//! Searches for the guess that explains one file, from the large differences to the small.
 
-use downwind_core::ordinal;
-
-use super::case::{Case, Difference, difference, meant};
-use super::causes::{self, Cause, Changes, Kind, Unknown};
-use super::fit::{self, Parameter, Scale};
-use super::pacer::{Pacer, run};
+use super::case::Case;
+use super::choices;
+use super::conventions;
+use super::descent::{Scope, descend, is_rough, usual_step};
+use super::fit::{self, Knob, fitted};
+use super::guess::{Guess, OF_FILE, OF_STEPS};
+use super::pacer::run;
+use super::sweep::sweep;
+use super::times;
+use super::trials::{Trial, Trials};
+use super::words::mistakes_in_settings;
 use crate::catalog::Key;
-use crate::model::{Measure, Task};
-use crate::settings::Settings;
-use crate::text::{decimal, enumeration, short, typable};
+use crate::model::Task;
 
-/// The runs of one check may take about this many [seconds](crate::model::Costs) in all.
-const BUDGET: f64 = 30.0;
-/// One cause explains a difference if it leaves at most this share of it, and two if they leave less.
-const SHARES: [f64; 2] = [0.05, 0.01];
-/// What is left also has to be below this share of the method's own L² error.
-const SHARE_OF_ERROR: f64 = 0.1;
+/// Constants in single precision, or nodes that are typed to six digits, change a solution by at most this share.
+const SHORT_CONSTANTS: f64 = 2e-6;
 
-/// A cause with its number fitted, or two such.
-#[derive(Clone, Default)]
-pub(crate) struct Suspect {
-    pub(crate) changes: Changes,
-    /// What it is, as markup.
-    pub(crate) words: String,
-    /// The difference that is left with it, on the coarsest mesh that differs.
-    pub(crate) left: f64,
-    pub(super) kinds: Vec<Kind>,
+/// What a search has found for one file.
+#[derive(Clone)]
+pub(super) struct Finding {
+    pub(super) trial: Trial,
+    pub(super) fit: Fit,
+    /// Whether the file tells its stepper from the others of that order.
+    pub(super) knows_stepper: bool,
 }
 
-/// Runs the lab with changed settings.
-pub(super) struct Trials<'a> {
-    pacer: &'a Pacer,
-    /// The last trial's settings, which often know the next one's limit of stability.
-    last: Option<Settings>,
-    /// Whether some trial was left out because it would take too long.
-    pub(super) has_skipped: bool,
+/// How well a guess explains a file.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub(super) enum Fit {
+    /// Only rounding is left.
+    Exact,
+    /// What is left is too small to matter.
+    Close,
+    /// What is left is as small as short constants make it.
+    Blurred,
+    /// The guess holds only what is certain, which is how the file is written.
+    Unexplained,
 }
 
-impl Trials<'_> {
-    /// The lab's solution with `changes` less the file's, unless the lab refuses them or blows up.
-    pub(super) async fn difference(
-        &mut self,
-        case: &Case,
-        changes: &Changes,
-    ) -> Option<Difference> {
-        let known = self.last.as_ref().unwrap_or(&case.settings);
-        let settings = &*self.last.insert(case.settings.changed_like(changes, known));
-        if settings.refusal().is_some() {
-            return None;
+/// The keys by which a code can solve another problem than the stated one.
+pub(super) const OF_PROBLEM: [Key; 4] = [Key::Time, Key::WaveSpeed, Key::Flux, Key::Domain];
+
+pub(super) async fn explain(trials: Trials<'_>) -> Option<Finding> {
+    let case = trials.case;
+    let each = run(&case.settings, &[Task::Solution]).seconds_left(false);
+    let stage = |share: f64, runs: usize| trials.pacer.begin(share, runs, each * runs as f64);
+    stage(0.02, 4);
+    let written = as_written(trials).await?;
+    if written.is_exact() {
+        return Some(Finding { trial: written, fit: Fit::Exact, knows_stepper: true });
+    }
+    let (base, mistakes) = (quickly_stepped(&written, trials).await, choices::mistakes(case));
+    let is_gross = written.size > (0.02 * case.scale.size).max(3.0 * case.lab_error());
+    let mut starts = vec![base.clone()];
+    if is_gross {
+        stage(0.1, 80);
+        let mut nearest =
+            times::scan(&base, trials).await.filter(|it| times::is_credible(it, trials));
+        for mistake in &mistakes {
+            let trial = trials.run(base.guess.and(mistake)).await;
+            // Of two that fit about as well, the one without a fitted number is likelier.
+            nearest = trial
+                .filter(|it| {
+                    nearest.as_ref().is_none_or(|best| {
+                        it.size < best.size * if best.guess.has(Key::Time) { 3.0 } else { 0.5 }
+                    })
+                })
+                .or(nearest);
         }
-        let lab = if changes.iter().all(|change| [Key::Basis, Key::Reversed].contains(&change.0)) {
-            case.frames()[1].wide_solution()
-        } else {
-            let run = run(settings, &[Task::Solution]);
-            let is_too_long = self.pacer.seconds() + run.seconds_left(false) > BUDGET;
-            self.has_skipped |= is_too_long;
-            self.pacer.solution((!is_too_long).then_some(run)?).await?
+        starts.splice(..0, nearest.filter(|it| it.size < base.size / 5.0));
+    }
+
+    let mut findings: Vec<Finding> = Vec::new();
+    let thorough = Scope {
+        is_thorough: true,
+        mistakes,
+        knobs: vec![Knob::Time, Knob::Bias, Knob::Correction],
+    };
+    for start in starts.into_iter().filter(|it| it.size < 10.0 * case.scale.size) {
+        stage(0.4, 150);
+        let usual = Scope {
+            knobs: Vec::from_iter(start.guess.has(Key::Time).then_some(Knob::Time)),
+            ..Scope::default()
         };
-        Some(difference(&lab, &meant(&case.file, settings), settings))
-            .filter(|it| it.size().is_finite())
-    }
-}
-
-pub(super) struct Search<'a> {
-    /// The files that differ from the lab's solution, the coarsest first. Causes are fitted on that one.
-    cases: Vec<&'a Case>,
-    pub(super) trials: Trials<'a>,
-    /// The causes that explain the difference, in the order in which they were tried.
-    suspects: Vec<Suspect>,
-    /// Those that only lessen it.
-    partial: Vec<Suspect>,
-}
-
-impl<'a> Search<'a> {
-    pub(super) fn new(cases: Vec<&'a Case>, pacer: &'a Pacer) -> Self {
-        let trials = Trials { pacer, last: None, has_skipped: false };
-        Self { cases, trials, suspects: Vec::new(), partial: Vec::new() }
-    }
-
-    /// Tries each cause by itself.
-    pub(super) async fn singles(&mut self) {
-        let (first, nothing) = (self.cases[0], Suspect::default());
-        let alone =
-            |causes: Vec<Cause>| Vec::from_iter(causes.into_iter().map(|it| (&nothing, it)));
-        self.attempt_all(0.35, alone(causes::usual(first))).await;
-        if self.suspects.is_empty() && first.settings.viewing.time > 0.0 {
-            self.attempt_all(0.1, alone(causes::seams())).await;
+        let first = descend(start.clone(), &usual, trials).await;
+        findings.push(judged(first.clone(), &written, trials).await);
+        if !first.is_exact() {
+            stage(0.9, 150);
+            // Choices that have gained little may only imitate a mistake.
+            let second = descend(
+                if first.size < start.size / 30.0 { first.clone() } else { start },
+                &thorough,
+                trials,
+            )
+            .await;
+            if second.is_exact()
+                || second.size < first.size / 3.0
+                || findings[findings.len() - 1].fit == Fit::Unexplained
+            {
+                findings.push(judged(second, &written, trials).await);
+            }
+        }
+        // A solution that has stood still is one of an earlier time too, so that cause is the last resort.
+        if findings.iter().any(|it| {
+            it.fit <= Fit::Close
+                && (!it.trial.guess.has(Key::Time) || it.trial.settings.viewing.time > 0.0)
+        }) {
+            break;
         }
     }
+    // On a single sine wave, some step and some time together fit anything. The time alone may still be credible.
+    if findings.iter().all(|it| it.fit == Fit::Unexplained) {
+        stage(0.95, 60);
+        let trial = fitted(base.clone(), &[Knob::Time], None, trials).await;
+        for end in times::of_whole_steps(&trial, trials) {
+            let Some(start) = trials.run(base.guess.and(&end)).await else { continue };
+            let found = descend(start, &Scope::default(), trials).await;
+            if found.is_exact() {
+                findings.push(judged(found, &written, trials).await);
+                break;
+            }
+        }
+        findings.push(Finding {
+            fit: fit_of(&trial, written.size, trials),
+            trial,
+            knows_stepper: true,
+        });
+    }
+    let left = |it: &Finding| if it.trial.is_exact() { 0.0 } else { it.trial.size };
+    let explained = findings
+        .into_iter()
+        .filter(|it| it.fit != Fit::Unexplained)
+        .rev()
+        .min_by(|a, b| left(a).total_cmp(&left(b)));
+    explained.or(Some(Finding {
+        fit: fit_of(&written, written.size, trials),
+        trial: written,
+        knows_stepper: true,
+    }))
+}
 
-    /// Tries a second cause beside those that came nearest: any beside the best, and a time error, which
-    /// every code has, beside the next.
-    pub(super) async fn pairs(&mut self) {
-        let (first, mut nearest) = (self.cases[0], std::mem::take(&mut self.partial));
-        nearest.retain(|it| !matches!(it.kinds[0], Kind::Stepper(_)));
-        nearest.sort_by_cached_key(|it| ordinal(it.left));
-        let is_drift = |it: &Suspect| it.kinds[0] == Kind::Drift;
-        let others = nearest.iter().skip(1).filter(|it| !is_drift(it)).take(3);
-        let mut pairs = Vec::new();
-        for (place, base) in nearest.first().into_iter().chain(others).enumerate() {
-            let seconds = if place == 0 {
-                causes::usual(first)
-            } else {
-                causes::steppers(&first.settings.problem)
-            };
-            for cause in seconds {
-                // A drift and a time error together can imitate any smooth difference.
-                let is_smooth = matches!(cause.kind, Kind::Drift | Kind::Stepper(_));
-                if !(is_drift(base) && is_smooth || matches!(cause.unknown, Unknown::Factors)) {
-                    pairs.push((base, cause));
+/// The link's own run, against the file in the convention that fits it.
+pub(super) async fn as_written(trials: Trials<'_>) -> Option<Trial> {
+    let case = trials.case;
+    let convention =
+        conventions::best(&case.file, &case.settings, &case.frames()[1].state.solution).guess;
+    let named = trials.run(convention).await?;
+    // The mirror image of a symmetric wave is that wave moved the other way, which is the likelier mistake.
+    let is_mirrored = named.guess.text(Key::Reversed) == Some("cells,xi");
+    if is_mirrored
+        && let Some(other_way) =
+            choices::mistakes(case).into_iter().find(|it| it.has(Key::WaveSpeed))
+    {
+        let upright = named.guess.keeping(|key| key != Key::Reversed, |_| true);
+        if trials
+            .run(upright.and(&other_way))
+            .await
+            .is_some_and(|it| it.size <= 2.0 * named.size + it.floor)
+        {
+            return trials.run(upright).await;
+        }
+    }
+    let scaled =
+        match fit::factors(trials).filter(|_| named.size > 3.0 * case.lab_error() + named.floor) {
+            Some(factors) => trials.run(factors).await,
+            None => None,
+        };
+    Some(scaled.filter(|it| it.size < named.size / 10.0).unwrap_or(named))
+}
+
+/// The same guess with a stepper that costs little and takes any limiter. The link's is mostly a slow one that
+/// has no time error.
+async fn quickly_stepped(trial: &Trial, trials: Trials<'_>) -> Trial {
+    let is_chosen =
+        OF_STEPS.iter().any(|&key| trial.settings.form.field(key).in_force != key.default_text());
+    let guess = trial.guess.and(&Guess::of(Key::Stepper, "lsrk54"));
+    let quick = match usual_step(&guess, trials)
+        .filter(|_| !is_chosen && trial.settings.viewing.time > 0.0)
+    {
+        Some(step) => trials.run(guess.and(&step)).await,
+        None => None,
+    };
+    quick.unwrap_or_else(|| trial.clone())
+}
+
+/// A trial without the parts of its guess that it does as well without, and how well it explains the file.
+async fn judged(mut trial: Trial, written: &Trial, trials: Trials<'_>) -> Finding {
+    let (mut knows_stepper, has_plain_step) =
+        (true, trial.guess.text(Key::Cfl).is_some_and(|it| it.len() < 12));
+    let without_steps =
+        trial.guess.keeping(|key| !OF_STEPS.contains(&key), |habit| !habit.is_of_steps());
+    let needs = |trial: &Trial, simpler: &Trial| {
+        simpler.size > trial.floor.max(if trial.is_exact() { 0.0 } else { 2.0 * trial.size })
+    };
+    if let Some(simpler) = trials.run(without_steps).await {
+        knows_stepper = trial.is_exact()
+            && simpler.size > if has_plain_step { 30.0 } else { 1e3 } * trial.floor;
+        trial = if needs(&trial, &simpler) { trial } else { simpler };
+    }
+    let Guess { changes, habits } = trial.guess.clone();
+    let keys = changes
+        .iter()
+        .map(|change| change.0)
+        .filter(|key| !OF_FILE.contains(key) && !OF_STEPS.contains(key));
+    for (key, habit) in
+        habits.into_iter().map(|it| (None, Some(it))).chain(keys.map(|it| (Some(it), None)))
+    {
+        let simpler =
+            trials.run(trial.guess.keeping(|it| Some(it) != key, |it| Some(it) != habit)).await;
+        trial = simpler.filter(|it| !needs(&trial, it)).unwrap_or(trial);
+    }
+    Finding { fit: fit_of(&trial, written.size, trials), trial, knows_stepper }
+}
+
+/// How well a trial explains a file that lies so far from the link's solution.
+///
+/// Any fitted number can imitate much that it is not, so a mistake, or a number that is not plain, has to leave
+/// very little.
+fn fit_of(trial: &Trial, distance: f64, trials: Trials) -> Fit {
+    let (case, guess) = (trials.case, &trial.guess);
+    let is_mistaken = OF_PROBLEM.iter().any(|&key| guess.has(key))
+        || guess.habits.iter().any(|habit| habit.is_mistake)
+        || mistakes_in_settings(&trial.settings).len() > mistakes_in_settings(&case.settings).len();
+    let has_odd_number = [Key::Bias, Key::Correction]
+        .iter()
+        .any(|&key| guess.text(key).is_some_and(|it| it.len() > 6));
+    let is_bare =
+        guess.changes.iter().all(|change| OF_FILE.contains(&change.0)) && guess.habits.is_empty();
+    let allowed = match () {
+        _ if is_bare => case.harmless(),
+        _ if has_odd_number => 1e-5 * distance,
+        _ if is_mistaken && distance > 0.02 * case.scale.size => {
+            (0.01 * distance).max(case.lab_error().min(0.05 * distance))
+        }
+        _ if is_mistaken => (0.02 * distance).min(0.1 * case.lab_error()),
+        _ if guess.has(Key::Limiter) => 0.03 * distance,
+        _ => case.harmless().min(0.1 * distance),
+    };
+    match trial.size {
+        _ if guess.has(Key::Time) && !times::is_credible(trial, trials) => Fit::Unexplained,
+        _ if trial.is_exact() => Fit::Exact,
+        size if size <= allowed => Fit::Close,
+        size if size <= blur(case) && !has_odd_number && (is_bare || size < distance / 10.0) => {
+            Fit::Blurred
+        }
+        _ => Fit::Unexplained,
+    }
+}
+
+fn blur(case: &Case) -> f64 {
+    SHORT_CONSTANTS * (case.scale.size + case.travel())
+}
+
+/// What a finding on one file comes to on another. Its step and its time may differ from mesh to mesh.
+pub(super) async fn transfer(finding: &Finding, trials: Trials<'_>) -> Option<Finding> {
+    let (known, case) = (&finding.trial, trials.case);
+    let distance =
+        trials.run(known.guess.keeping(|key| OF_FILE.contains(&key), |_| false)).await?.size;
+    let mut best = trials.run(known.guess.clone()).await;
+    let has_step = OF_STEPS.iter().any(|&key| known.guess.has(key));
+    let is_frozen = known.guess.habits.iter().any(|habit| habit.is_mistake);
+    let step = known
+        .settings
+        .problem
+        .stepper
+        .order()
+        .filter(|_| has_step)
+        .map(|order| Knob::Step(if is_frozen { 1 } else { order }));
+    let has_missed_time = known.guess.has(Key::Time)
+        && (known.settings.viewing.time - case.settings.viewing.time).abs()
+            <= known.settings.problem.crossing();
+    let knobs = Vec::from_iter(step.into_iter().chain(has_missed_time.then_some(Knob::Time)));
+    if !best.as_ref().is_some_and(Trial::is_exact) && !knobs.is_empty() {
+        let (ratio, dt) = (
+            case.settings.problem.h() / known.settings.problem.h(),
+            known.settings.problem.stepper.dt,
+        );
+        for power in [1.0, 0.0, 1.5, 2.0].into_iter().filter(|_| has_step) {
+            let dt = dt * libm::pow(ratio, power);
+            let whole = (case.settings.viewing.time / dt + 1e-9).floor();
+            let ends = [0.0, 1.0, 2.0].map(|more| Knob::Time.at((whole + more) * dt));
+            for end in if has_missed_time { Vec::from(ends) } else { vec![Guess::default()] } {
+                if !best.as_ref().is_some_and(Trial::is_exact) {
+                    let trial = trials.run(known.guess.and(&Knob::Step(1).at(dt)).and(&end)).await;
+                    best = trial.map(|it| it.or_better(best.clone())).or(best);
                 }
             }
         }
-        self.attempt_all(0.99, pairs).await;
-    }
-
-    /// Tries each cause beside its suspect, as one stage that takes this `share` of the progress that is left.
-    async fn attempt_all(&mut self, share: f64, attempts: Vec<(&Suspect, Cause)>) {
-        let (pacer, runs) = (self.trials.pacer, attempts.iter().map(|it| it.1.runs()).sum());
-        let each = run(&self.cases[0].settings, &[Task::Solution]).seconds_left(false);
-        pacer.begin(share, runs, (each * runs as f64).min(BUDGET - pacer.seconds()).max(0.0));
-        for (base, cause) in attempts {
-            self.attempt(base, &cause).await;
-            pacer.advance(cause.runs());
+        best = Some(fitted(best?, &knobs, None, trials).await);
+        if let Some((trial, knob)) =
+            best.clone().zip(step).filter(|it| !it.0.is_exact() && is_rough(&it.0.settings))
+        {
+            best = sweep(&[(trial, knob)], trials).await;
         }
     }
-
-    /// The causes that explain the difference, the best first. Those that leave about as little keep their order.
-    pub(super) fn suspects(&self) -> Vec<Suspect> {
-        let mut suspects = self.suspects.clone();
-        let least = suspects.iter().map(|it| it.left).fold(f64::INFINITY, f64::min);
-        let tie = (1.5 * least).max(self.cases[0].noise);
-        suspects.sort_by_cached_key(|it| ordinal(it.left.max(tie)));
-        suspects
-    }
-
-    async fn attempt(&mut self, base: &Suspect, cause: &Cause) -> Option<()> {
-        let first = self.cases[0];
-        let mut changes = [&base.changes[..], &cause.changes].concat();
-        let mut fitted = None;
-        let found = match &cause.unknown {
-            Unknown::Nothing => String::new(),
-            // Fitted factors leave less than any cause that has a name.
-            Unknown::Factors if !self.suspects.is_empty() => return None,
-            Unknown::Factors => {
-                let factors = fit::factors(first)?;
-                changes.push((
-                    Key::Basis,
-                    Vec::from_iter(factors.iter().map(|&it| typable(it, 17))).join(":"),
-                ));
-                enumeration(factors.into_iter().map(|factor| short(factor, 4)))
-            }
-            Unknown::Number(parameter) => {
-                let value = parameter.fit(first, &changes, &mut self.trials).await?;
-                changes.push((parameter.key, typable(value, 17)));
-                fitted = Some((parameter, value));
-                short(value, 6)
-            }
-        };
-        let is_new = |change: &(Key, String)| base.changes.iter().all(|known| known.0 != change.0);
-        changes[base.changes.len()..].iter().all(is_new).then_some(())?;
-        let left = self.trials.difference(first, &changes).await?.size();
-        let kinds = [&base.kinds[..], &[cause.kind]].concat();
-        let mut suspect =
-            Suspect { changes, words: base.and(&cause.words.replace('#', &found)), left, kinds };
-        if !suspect.explains(first, left) {
-            self.partial.extend((left < 0.999 * first.distance()).then_some(suspect));
-            return None;
+    let trial = best?;
+    // On a fine mesh a guess may gain little, since the link's solution is near already.
+    let fit = match fit_of(&trial, distance, trials) {
+        Fit::Unexplained | Fit::Blurred
+            if trial.size <= case.harmless() && !trial.guess.has(Key::Time) =>
+        {
+            Fit::Close
         }
-        let is_shared = fitted.is_none_or(|(parameter, _)| parameter.scale != Scale::PerMesh);
-        if !(is_shared && self.explains_others(&suspect).await) {
-            self.partial.push(suspect.clone());
-            let (parameter, value) = fitted.filter(|it| it.0.scale != Scale::Shared)?;
-            let values = self.fit_on_each(&suspect, parameter, value).await?;
-            suspect.changes.last_mut()?.1 = fit::by_mesh(&values);
-            suspect.words = base.and(&cause.words.replace('#', &on_each_mesh(&values)));
-            self.explains_others(&suspect).await.then_some(())?;
-        }
-        suspect.drop_idle_changes(first);
-        let is_known = self.suspects.iter().any(|known| known.changes == suspect.changes);
-        self.suspects.extend((!is_known).then_some(suspect));
-        Some(())
-    }
-
-    async fn explains_others(&mut self, suspect: &Suspect) -> bool {
-        for case in &self.cases[1..] {
-            let left = self.trials.difference(case, &suspect.changes).await;
-            if !left.is_some_and(|left| suspect.explains(case, left.size())) {
-                return false;
-            }
-        }
-        true
-    }
-
-    /// Fits a suspect's last number anew on each finer mesh. On the coarsest it has this `value`.
-    async fn fit_on_each(
-        &mut self,
-        suspect: &Suspect,
-        parameter: &Parameter,
-        value: f64,
-    ) -> Option<Vec<(&'a Case, f64)>> {
-        let (changes, mut values) =
-            (suspect.changes[..suspect.changes.len() - 1].to_vec(), vec![(self.cases[0], value)]);
-        for &case in &self.cases[1..] {
-            let seeds = vec![
-                value,
-                if parameter.key == Key::Time { case.settings.viewing.time } else { value / 2.0 },
-            ];
-            let parameter = Parameter { seeds, ..parameter.clone() };
-            let value = parameter.fit(case, &changes, &mut self.trials).await?;
-            let all = [&changes[..], &[(parameter.key, typable(value, 17))]].concat();
-            suspect
-                .explains(case, self.trials.difference(case, &all).await?.size())
-                .then_some(())?;
-            values.push((case, value));
-        }
-        Some(values)
-    }
-}
-
-/// "0.5025 at $N = 16$ and 0.501 at $N = 32$", or one value for all.
-fn on_each_mesh(values: &[(&Case, f64)]) -> String {
-    match values.iter().all(|it| short(it.1, 6) == short(values[0].1, 6)) {
-        true => short(values[0].1, 6),
-        false => enumeration(
-            values
-                .iter()
-                .map(|(case, value)| format!("{} at $N = {}$", short(*value, 6), case.cells())),
-        ),
-    }
-}
-
-impl Suspect {
-    fn and(&self, words: &str) -> String {
-        if self.words.is_empty() {
-            words.into()
-        } else {
-            format!("{}; together with {words}", self.words)
-        }
-    }
-
-    fn explains(&self, case: &Case, left: f64) -> bool {
-        let of_difference = SHARES[self.kinds.len() - 1] * case.distance();
-        // A time error can be fitted only roughly, since a code's steps need not be the lab's.
-        let of_error = match self.kinds.last() {
-            Some(Kind::Stepper(_)) if self.kinds.len() == 1 => f64::INFINITY,
-            _ => {
-                SHARE_OF_ERROR
-                    * case.lab_measure(if case.frames()[1].has_exact {
-                        Measure::L2
-                    } else {
-                        Measure::ESTIMATE
-                    })
-            }
-        };
-        // Rounding is scaled with a file's numbers.
-        let noise = case.noise * if self.kinds[0] == Kind::Convention { 20.0 } else { 1.0 };
-        left <= noise + of_difference.min(of_error) && left < case.distance() / 2.0
-    }
-
-    /// Leaves out a CFL number that the link has already.
-    fn drop_idle_changes(&mut self, case: &Case) {
-        let is_own = |text: &str| {
-            decimal(text)
-                .is_some_and(|cfl| (cfl / case.settings.problem.stepper.cfl - 1.0).abs() < 1e-6)
-        };
-        self.changes.retain(|(key, text)| *key != Key::Cfl || !is_own(text));
-    }
+        Fit::Unexplained if finding.fit == Fit::Blurred && trial.size <= blur(case) => Fit::Blurred,
+        fit => fit,
+    };
+    Some(Finding { trial, fit, knows_stepper: finding.knows_stepper })
+        .filter(|_| fit != Fit::Unexplained)
 }

@@ -1,15 +1,60 @@
-//! Says where a difference lies that no known cause explains, and what to try next.
+//! What can be measured of files that no known cause explains: their orders, and where the difference lies.
 
 use super::case::Case;
+use crate::model::Measure;
 use crate::study::order_between;
 use crate::text::short;
 
 /// A difference lies where this share of its square does.
 const MOST: f64 = 0.9;
 
-/// `cases` differ from the lab's solution, and go from coarse to fine.
-pub(super) fn of(cases: &[&Case], has_skipped: bool) -> String {
-    let (first, last) = (cases[0], cases[cases.len() - 1]);
+/// The order of some error from the coarsest of the `cases` to the finest, if there are two meshes.
+fn order(cases: &[Case], error: impl Fn(&Case) -> Option<f64>) -> Option<f64> {
+    let [first, last] =
+        [&cases[0], &cases[cases.len() - 1]].map(|case| Some((case.cells(), error(case)?)));
+    Some(order_between(first?, last?)).filter(|order| order.is_finite())
+}
+
+/// Whether the files converge to the solution, if there are two meshes to tell.
+pub(super) fn converge(cases: &[Case]) -> Option<bool> {
+    let error = |case: &Case| case.measure(Measure::L2).0.or(Some(case.distance()));
+    // Across a jump the lab's own order is low, and a small error may have levelled off at the time step's.
+    let last = &cases[cases.len() - 1];
+    let is_small = error(last)? <= (3.0 * last.lab_error()).max(1e-4 * last.scale.size);
+    Some(order(cases, error)? > 0.3 || is_small)
+}
+
+/// Says that the files solve another problem, if they are as smooth as a DG solution and yet differ in what the
+/// equation keeps for all time.
+pub(super) fn other_problem(cases: &[Case]) -> Option<&'static str> {
+    let is_other = |case: &Case| {
+        let ([own, lab], problem) = (case.frames(), &case.settings.problem);
+        let jumps = |frame: &crate::model::Frame| {
+            (1..case.cells()).map(|j| frame.state.solution.jump(j).abs()).fold(0.0, f64::max)
+        };
+        let is_smooth = problem.degree > 0
+            && jumps(own)
+                < 0.02
+                    * problem.h()
+                    * case.scale.slope.max(own.norm / problem.mesh.domain().length());
+        let keeps_mass = problem.initial.is_periodic && !case.settings.has_solution();
+        let slope = |frame: &crate::model::Frame| {
+            frame.state.solution.slope(&problem.mesh).norm(&problem.mesh)
+        };
+        // Advection keeps the wave's shape. A wrong stepper can only change its height.
+        let has_other_shape = problem.theory().is_modal
+            && ((slope(own) / own.norm) / (slope(lab) / lab.norm) - 1.0).abs() > 0.2;
+        is_smooth
+            && keeps_mass
+            && ((own.mass - lab.mass).abs() > 0.005 * case.scale.size || has_other_shape)
+    };
+    (converge(cases) != Some(true) && is_other(&cases[cases.len() - 1]))
+        .then_some("another initial condition or domain, since the solution is smooth but has another mean or shape")
+}
+
+/// The measurements as markup, with what to try next if the files `are_open`. The `cases` go from coarse to fine.
+pub(super) fn of(cases: &[Case], are_open: bool, has_skipped: bool) -> String {
+    let last = &cases[cases.len() - 1];
     let (problem, time) = (&last.settings.problem, last.settings.viewing.time);
     let squares = Vec::from_iter(last.difference.0.iter().map(|d| (d / last.distance()).powi(2)));
     let by_cell = Vec::from_iter(squares.chunks(problem.degree + 1).map(|cell| cell.iter().sum()));
@@ -26,14 +71,22 @@ pub(super) fn of(cases: &[&Case], has_skipped: bool) -> String {
         }
         None => "all over the domain".into(),
     };
-    let order =
-        match order_between((first.cells(), first.distance()), (last.cells(), last.distance())) {
-            _ if first.cells() == last.cells() => String::new(),
-            ..0.05 => " It does not fall as the mesh is refined.".into(),
-            order => format!(" It has order {order:.1}."),
-        };
-    let next = if time == 0.0 {
-        "They differ at $t = 0$, so compare your initial condition and your domain with the settings."
+    let falls = match order(cases, |case| Some(case.distance())) {
+        None => String::new(),
+        Some(..0.05) => " It does not fall as the mesh is refined.".into(),
+        Some(order) => format!(" It has order {order:.1}."),
+    };
+    let [l2, lead] = [Measure::L2, problem.theory().lead]
+        .map(|measure| order(cases, |case| case.measure(measure).0));
+    let orders = l2.zip(lead).map_or(String::new(), |(l2, lead)| match problem.theory().lead {
+        measure if measure == Measure::L2 => format!("The error has order {l2:.1} in $L^2$. "),
+        measure => format!(
+            "The errors have the orders {l2:.1} ($L^2$) and {lead:.1} ({}). ",
+            measure.label()
+        ),
+    });
+    let next = if time == 0.0 || !are_open {
+        "Compare your final time, your initial condition and your domain with the settings."
     } else if is_behind_seam(last, &by_cell) {
         "The wave there has come through the periodic boundary, so look at the faces at the domain’s ends, and \
         at whether each stage joins them anew."
@@ -46,7 +99,7 @@ pub(super) fn of(cases: &[&Case], has_skipped: bool) -> String {
         ""
     };
     format!(
-        "At $N = {}$ it is {}, and lies {place}{coefficient}.{order} {next}{skipped}",
+        "{orders}At $N = {}$ the difference from the lab’s solution is {}, and lies {place}{coefficient}.{falls} {next}{skipped}",
         last.cells(),
         short(last.distance(), 2)
     )

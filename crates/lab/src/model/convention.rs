@@ -54,8 +54,8 @@ impl Basis {
         ("equispaced", Self::Values(Projection::Equispaced), "values at equally spaced points"),
     ];
 
-    /// Turns one cell's numbers into its Legendre coefficients. `points` are those of [`Self::points`].
-    fn convert(&self, numbers: &mut [DoubleDouble], width: f64, points: &[DoubleDouble]) {
+    /// Turns the numbers of a cell of width 1 into its Legendre coefficients. `points` are those of [`Self::points`].
+    fn convert(&self, numbers: &mut [DoubleDouble], points: &[DoubleDouble]) {
         let whole = DoubleDouble::whole;
         let values = match self {
             Self::Legendre => return,
@@ -68,8 +68,7 @@ impl Basis {
             _ => {
                 let factor = |k: usize| match self {
                     Self::Orthonormal => whole(2 * k + 1).half().sqrt(),
-                    Self::UnitMean => whole(2 * k + 1).sqrt(),
-                    Self::OrthonormalInX => (whole(2 * k + 1) / Real::from_f64(width)).sqrt(),
+                    Self::UnitMean | Self::OrthonormalInX => whole(2 * k + 1).sqrt(),
                     Self::Scaled(factors) => whole(1) / Real::from_f64(factors[k]),
                     _ => whole(2 * k + 1).half(),
                 };
@@ -98,17 +97,35 @@ impl Convention {
         is_modal: bool,
         mesh: &Mesh<f64>,
     ) -> Solution<DoubleDouble> {
-        let (mut solution, points) = (numbers.clone(), self.basis.points(numbers.degree()));
-        let is_reversed = |reversal| self.reversals.contains(&reversal);
+        let (mut solution, modes) = (numbers.clone(), numbers.degree() + 1);
+        let (is_reversed, points) =
+            (|reversal| self.reversals.contains(&reversal), self.basis.points(modes - 1));
+        // The Legendre coefficients of each function of the basis, on a cell of width 1.
+        let function = |i: usize| {
+            let mut unit =
+                Vec::from_iter((0..modes).map(|k| DoubleDouble::whole(usize::from(k == i))));
+            self.basis.convert(&mut unit, &points);
+            unit
+        };
+        let functions = Vec::from_iter((0..modes).map(function));
         for (j, cell) in mesh.cells().iter().enumerate() {
             let row = if is_reversed(Reversal::Cells) { numbers.cells() - 1 - j } else { j };
-            let coefficients = solution.cell_mut(j);
-            coefficients.copy_from_slice(numbers.cell(row));
-            if is_modal {
-                if is_reversed(Reversal::Columns) {
-                    coefficients.reverse();
-                }
-                self.basis.convert(coefficients, cell.width, &points);
+            let (mut own, coefficients) = (numbers.cell(row).to_vec(), solution.cell_mut(j));
+            if is_modal && is_reversed(Reversal::Columns) {
+                own.reverse();
+            }
+            if is_modal && self.basis == Basis::OrthonormalInX {
+                let root = DoubleDouble::from_f64(cell.width).sqrt();
+                own.iter_mut().for_each(|number| *number /= root);
+            }
+            for (k, c) in coefficients.iter_mut().enumerate() {
+                let terms =
+                    own.iter().zip(&functions).map(|(&number, function)| number * function[k]);
+                *c = if is_modal && self.basis != Basis::Legendre {
+                    terms.fold(DoubleDouble::default(), |sum: DoubleDouble, it| sum + it)
+                } else {
+                    own[k]
+                };
             }
             if is_reversed(Reversal::Xi) {
                 coefficients.iter_mut().skip(1).step_by(2).for_each(|c| *c = -*c);

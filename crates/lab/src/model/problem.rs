@@ -6,7 +6,8 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use downwind_core::{
-    DoubleDouble, Integrator, Mesh, Norm, NumericalFlux, Profile, Rule, Solution, Stability, Timing,
+    DoubleDouble, Integrator, Mesh, Norm, NumericalFlux, Operator, Profile, Quirk, Rule, Solution,
+    Stability, Timing,
 };
 
 use super::horizon::{Horizon, LateJump};
@@ -39,8 +40,16 @@ pub(crate) trait Equation {
     /// The digits that a run gets, and the work that makes it ready to be solved.
     fn solver(&self, request: Request) -> (Digits, Work<Rc<dyn Solver>>);
 
+    /// The plain operator of the problem's scheme, which departs from it by these `quirks`.
+    fn operator(&self, problem: &Rc<Problem>, quirks: &[Quirk]) -> Box<dyn Operator<f64>>;
+
     fn dimensions(&self) -> usize {
         1
+    }
+
+    /// How many rows of p+1 coefficients a solution has.
+    fn rows(&self, problem: &Problem) -> usize {
+        problem.cells()
     }
 
     /// The root mean square of a solution over the domain.

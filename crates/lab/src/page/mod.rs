@@ -238,6 +238,8 @@ pub(crate) struct Note {
     pub(crate) changes: Vec<(&'static str, String)>,
     /// What the changes were seen to do.
     pub(crate) effect: String,
+    /// In a check, the words on the button that adopts the first suspect. Any other button lists its changes.
+    pub(crate) action: Option<&'static str>,
 }
 
 /// A table, laid out to be read.

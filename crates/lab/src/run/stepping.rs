@@ -57,9 +57,6 @@ impl<T: Scalar> Stepping<T> {
             let time = |i: u64| T::from_f64((steps.first + i) as f64) * dt;
             let (before, length) = (solution.clone(), steps.length.to_f64());
             for taken in 0..steps.count {
-                if taken + 1 == steps.count {
-                    operator.take_troubled();
-                }
                 method.step(&mut operator, solution, time(taken), steps.length);
                 if !passes(
                     &operator,
@@ -74,7 +71,7 @@ impl<T: Scalar> Stepping<T> {
                     return taken;
                 }
             }
-            notes.troubled = operator.take_troubled();
+            notes.troubled = operator.troubled();
             steps.count
         };
         Self { dt, least_steps: 1, take: Box::new(take) }

@@ -57,6 +57,11 @@ pub enum Action {
     /// It replaces a file of that name, unless it is refused.
     #[serde(rename = "add_file")]
     AddFile(String, Option<String>),
+    /// Gives it a file that has no text, by its name and the cause.
+    #[serde(rename = "refuse_file")]
+    RefuseFile(String, String),
+    /// Makes the changes of a check's first suspect.
+    Adopt,
     /// Takes the file of this name away. An earlier one that was checked in its place stays.
     #[serde(rename = "remove_file")]
     RemoveFile(String),

@@ -87,6 +87,22 @@ impl Session {
         }
     }
 
+    /// Gives the check a file, by its text or by the cause for which it has none.
+    pub(super) fn add_file(&mut self, name: String, text: Result<&str, &str>) {
+        self.check.add(name, text);
+        self.set(&[(Key::Example, Key::Example.default_text())]);
+    }
+
+    pub(super) fn adopt_suspect(&mut self) {
+        let verdict = self.check.examination().and_then(|it| it.verdict.as_ref());
+        let Some(changes) = verdict.and_then(|it| Some(it.suspects.first()?.changes.clone()))
+        else {
+            return;
+        };
+        self.check.note_repetition(&self.settings, &changes);
+        self.set(&Vec::from_iter(changes.iter().map(|(key, text)| (*key, &**text))));
+    }
+
     pub(super) fn reveal(&mut self, is_wanted: impl Fn(Key) -> bool) {
         let keys = [Key::Marks, Key::Predictions, Key::Orders].into_iter();
         self.set(&Vec::from_iter(keys.filter(|&key| is_wanted(key)).map(|key| (key, "1"))));
@@ -143,7 +159,12 @@ impl Session {
                     self.set(&[(Key::Zoom, "all"), (Key::ZoomInY, "all"), (Key::Window, "all")]);
                 }
             }
-            (Key::View | Key::Beside, _) => self.set(&[(key, text), (Key::Only, "all")]),
+            (Key::View | Key::Beside, _) => {
+                self.settings.set(&[(key, text), (Key::Only, "all")]);
+                // A check is of the code's final time, which only the user knows.
+                let asks = self.settings.viewing.view.is_check && self.is_time_incidental;
+                self.set(if asks { &[(Key::Time, "0"), (Key::Play, "0")] } else { &[] });
+            }
             (Key::Time, _) => self.set(&[(key, text), (Key::Play, "0"), (Key::Reach, "0")]),
             (Key::Cfl, _) => self.set(&[(key, text), (Key::TimeStep, "auto")]),
             (Key::End, _) => self.set(&[(key, text), (Key::Reach, "0")]),

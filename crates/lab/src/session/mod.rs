@@ -7,6 +7,7 @@ mod dimension;
 mod editing;
 mod equation;
 mod links;
+mod matrix;
 mod observation;
 mod pins;
 mod playback;
@@ -24,7 +25,7 @@ use pins::Pin;
 pub use screen::Screen;
 
 use crate::catalog::Key;
-use crate::check::Check;
+use crate::check::{Check, TOO_LARGE};
 use crate::jobs::JobQueue;
 use crate::notice::Notice;
 use crate::page::{Page, off_scale};
@@ -59,6 +60,8 @@ pub struct Session {
     pins: Vec<Pin>,
     /// The time while playing, before it is rounded to a short text.
     clock: f64,
+    /// Whether the time is one that playing or scrubbing has come to, and not one that was typed.
+    is_time_incidental: bool,
     /// Whether time may run only when the user has pressed Play.
     prefers_reduced_motion: bool,
     pointer: Option<Pointer>,
@@ -85,6 +88,7 @@ impl Session {
             check: Check::default(),
             pins: Vec::new(),
             clock: 0.0,
+            is_time_incidental: false,
             prefers_reduced_motion: false,
             pointer: None,
             page: None,
@@ -103,6 +107,13 @@ impl Session {
                 other,
                 Action::Open(_) | Action::Follow(_) | Action::Visit(_) | Action::Equation(_)
             ),
+        };
+        self.is_time_incidental = match &action {
+            Action::Tick(_) => self.is_time_incidental || self.is_playing(),
+            Action::Step(_) | Action::Scrub(_) | Action::Nudge(_) => true,
+            Action::Set(name, _) => self.is_time_incidental && name != Key::Time.name(),
+            Action::Open(_) | Action::Follow(_) | Action::Visit(_) => false,
+            _ => self.is_time_incidental,
         };
         self.apply(action);
         if may_autoplay && self.prefers_reduced_motion {
@@ -146,10 +157,9 @@ impl Session {
             }
             Action::Pin => self.pin(),
             Action::Unpin(place) => self.unpin(place),
-            Action::AddFile(name, text) => {
-                self.check.add(name, text.as_deref());
-                self.set(&[(Key::Example, Key::Example.default_text())]);
-            }
+            Action::AddFile(name, text) => self.add_file(name, text.as_deref().ok_or(TOO_LARGE)),
+            Action::RefuseFile(name, cause) => self.add_file(name, Err(&cause)),
+            Action::Adopt => self.adopt_suspect(),
             Action::RemoveFile(name) => {
                 self.check.remove(&name);
                 self.sync_with_settings();

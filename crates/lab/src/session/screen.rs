@@ -86,6 +86,11 @@ impl Session {
             (Key::Time, _, Some(frame)) => {
                 format!("stopped at {} h", short(frame.state.time / self.run.problem.h(), 3)).into()
             }
+            (Key::Time, ..)
+                if self.settings.viewing.view.is_check && form.field(key).in_force == "0" =>
+            {
+                "Type the final time of your files.".into()
+            }
             (Key::Cells, ..) if self.settings.viewing.view.is_check => {
                 let drawn = check::drawn(&self.scene()).map(|case| case.cells());
                 drawn.map_or("each file has its own".into(), |cells| {

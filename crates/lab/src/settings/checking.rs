@@ -1,5 +1,6 @@
 //! The settings of a check: how the files are meant, and the examples that can take their place.
 
+use super::Settings;
 use super::form::{Form, ParseResult, Parsed};
 use super::values::{bare, items, joined, list, named, nonzero, numbers};
 use crate::catalog::Key;
@@ -38,6 +39,21 @@ impl Checking {
         let examples = EXAMPLES.map(|example| (example.name, Some(example)));
         let examples = [&[("none", None)], &examples[..]].concat();
         Self { convention, example: form.read(Key::Example, |text| named(text, &examples)) }
+    }
+}
+
+impl Settings {
+    /// The convention of the files, with other texts for `basis` and `reversed`.
+    pub(crate) fn convention_with(&self, changes: &[(Key, String)]) -> Convention {
+        let mut convention = self.viewing.checking.convention.clone();
+        for (key, text) in changes {
+            match (key, basis(text, self.problem.degree), reversals(text)) {
+                (Key::Basis, Ok(read), _) => convention.basis = read.value,
+                (Key::Reversed, _, Ok(read)) => convention.reversals = read.value,
+                _ => {}
+            }
+        }
+        convention
     }
 }
 

@@ -56,21 +56,16 @@ impl Settings {
         Self::read(Form::open(link, catalog), None)
     }
 
-    /// Opens another link, and reuses what was found out about the initial condition and the stepper of this one.
+    /// Opens another link, and reuses what was found out about the equation of this one.
     pub(crate) fn reopened(&self, link: &str) -> Self {
         Self::read(Form::open(link, self.form.catalog), Some(self.known()))
     }
 
     /// A copy with new text for some keys.
     pub(crate) fn changed(&self, changes: &[(Key, String)]) -> Self {
-        self.changed_like(changes, self)
-    }
-
-    /// The same, which reuses what was found out about the initial condition and the stepper of the `known` settings.
-    pub(crate) fn changed_like(&self, changes: &[(Key, String)], known: &Self) -> Self {
         let mut form = self.form.clone();
         changes.iter().for_each(|(key, text)| form.set(*key, text));
-        Self::read(form, Some(known.known()))
+        Self::read(form, Some(self.known()))
     }
 
     /// The first of its notices that refuses a text.

@@ -1,6 +1,6 @@
 //! Reads the settings that state a problem.
 
-use downwind_core::{Domain, Mesh, Norm, NumericalFlux, Space, Stability, Symbol};
+use downwind_core::{Domain, Mesh, Norm, NumericalFlux, Space, Symbol};
 
 use super::form::{Form, ParseResult, Parsed};
 use super::known::Known;
@@ -62,14 +62,7 @@ pub(super) fn read(form: &mut Form, known: Option<Known>) -> (Kind, Problem) {
             equation.departure().is_some() || layout.is_uniform() || is_2d,
         ),
     });
-    let stability = match known.map(|known| known.problem) {
-        Some(known)
-            if (known.degree, known.stepper.method, known.flux) == (degree, method, flux) =>
-        {
-            known.stepper.stability
-        }
-        _ => method.map(|method| Stability::of(degree, method, flux)),
-    };
+    let stability = method.map(|method| stepping::stability(degree, method, flux));
     // Either of `dt` and `cfl` gives the step, and carries the warning of an unstable one.
     let step = |text: &str, is_outright: bool| {
         let read = stepping::in_p_and_h(text, degree, mesh.mean_width())?;

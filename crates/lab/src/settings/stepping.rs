@@ -1,5 +1,7 @@
 //! The time stepper, and what is said of its stability.
 
+use std::cell::RefCell;
+
 use downwind_core::{Integrator, NumericalFlux, Stability};
 
 use super::form::{ParseResult, Parsed};
@@ -96,6 +98,20 @@ fn pair_warning(text: &str, order: usize, degree: usize) -> Option<String> {
     let likely = (order / 10).max(order % 10);
     (order == 23 || matches!(order, 11 | 12 | 21 | 22) && is_foreign).then(|| {
         format!("It is read as the method of order {order}. For order {likely}, write rk{likely}.")
+    })
+}
+
+/// The stability of a method. It takes milliseconds to find, so the last few answers are kept.
+pub(super) fn stability(degree: usize, method: Integrator, flux: NumericalFlux) -> Stability {
+    type Answer = ((usize, Integrator, NumericalFlux), Stability);
+    thread_local!(static KNOWN: RefCell<Vec<Answer>> = const { RefCell::new(Vec::new()) });
+    KNOWN.with_borrow_mut(|known| {
+        let question = (degree, method, flux);
+        known.iter().find(|it| it.0 == question).map(|it| it.1).unwrap_or_else(|| {
+            known.truncate(63);
+            known.insert(0, (question, Stability::of(degree, method, flux)));
+            known[0].1
+        })
     })
 }
 

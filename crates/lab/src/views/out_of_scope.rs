@@ -27,7 +27,7 @@ fn reason(scene: &Scene) -> String {
 
 fn numbers(scene: &Scene) -> Option<Numbers> {
     let view = named(scene.settings.viewing.view);
-    let names = view.periodic_values.unwrap_or(&["matches"]);
+    let names = view.periodic_values.unwrap_or(&["matches", "correct"]);
     let values = names.iter().map(|name| Value::answer(name, name, Datum::Missing)).collect();
     // A script must not take files that were never checked for right ones.
     let notice = if view.info.is_check { Notice::error } else { Notice::warning };
@@ -58,7 +58,7 @@ fn page(scene: &Scene) -> Option<Page> {
     };
     let changes = changed.map(|key| (key.name(), key.default_text().into())).collect();
     let card = Card {
-        advice: vec![Note { cause: cause.into(), changes, effect: effect.into() }],
+        advice: vec![Note { cause: cause.into(), changes, effect: effect.into(), action: None }],
         paragraphs: Vec::from_iter(waiting_files(scene)),
         ..Card::default()
     };

@@ -3,7 +3,6 @@
 use super::Fault;
 use super::forms::Source;
 use super::number::Number;
-use super::points::{self, Points};
 use crate::model::MAX_CELLS;
 
 impl Source<'_> {
@@ -23,29 +22,6 @@ impl Source<'_> {
             && (columns.len() == 1 || has_slopes(columns[0], columns[1]))
     }
 
-    /// Whether the first of two columns with no names holds positions, and not cell averages.
-    pub(super) fn are_positions(self, column: &[Number], second: &[Number]) -> Result<bool, Fault> {
-        let (values, profile) =
-            (Vec::from_iter(column.iter().map(|x| x.double())), &self.problem.initial.profile);
-        if self.problem.degree != 1 {
-            return Ok(points::are_in_order(&values));
-        }
-        let (low, high) = profile.range();
-        let has_slopes = self.are_coefficients(&[column, second]);
-        let could_be_averages = has_slopes
-            || values.iter().all(|v| (v - (low + high) / 2.0).abs() <= 0.7 * (high - low));
-        // The averages of a smooth periodic solution rise and fall, once there are a few of them.
-        let is_short_or_rough = values.len() <= 2 || !self.problem.initial.is_smooth;
-        let fits = values.len().is_multiple_of(2)
-            && Points::new(column, 1, &self.stated_mesh(values.len() / 2)).is_ok();
-        if fits && could_be_averages && (is_short_or_rough || has_slopes) {
-            return Err(Fault::new(
-                "Its two columns may be x and u, or c0 and c1. Put a header above them.",
-            ));
-        }
-        Ok(fits || !could_be_averages && values.len() > 2 && points::are_in_order(&values))
-    }
-
     /// Whether a column climbs from one end of the domain to the other, once or for each point of a cell.
     pub(super) fn crosses_domain(self, column: &[Number]) -> bool {
         let (domain, data) = (self.problem.mesh.domain(), &self.problem.initial);
@@ -62,21 +38,6 @@ impl Source<'_> {
             && is_at(0, domain.left)
             && is_at(column.len() - 1, domain.right)
             && steps().all(is_onward)
-    }
-
-    /// Refuses rows of coefficients that end as they begin, as they do with ghost cells.
-    pub(super) fn check_ghosts(self, columns: &[&[Number]]) -> Result<(), Fault> {
-        let (lines, cells) = (&self.table.lines, self.table.lines.len());
-        let are_equal = |i: usize, j: usize| columns.iter().all(|it| it[i].value == it[j].value);
-        let can_tell = cells > 5 && !are_equal(0, 1) && !are_equal(0, 2) && !are_equal(1, 2);
-        let has_slope =
-            || columns.get(1).is_some_and(|it| it[0].double().abs() > 1e-6 * it[1].double().abs());
-        let repeats = |count: usize| (0..count).all(|i| are_equal(i, cells - count + i));
-        if can_tell && (repeats(2) || repeats(1) && has_slope()) {
-            let cause = "The last rows repeat the first, as ghost cells do. Write each cell once.";
-            return Err(Fault::at(lines[cells - 1], cause));
-        }
-        Ok(())
     }
 
     /// Refuses points that include the cells' ends, but each only once.

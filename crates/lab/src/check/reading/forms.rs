@@ -1,6 +1,6 @@
 //! Takes a table for a solution of the stated problem: as coefficients, or as values at points.
 
-use downwind_core::{DoubleDouble, Mesh, Solution};
+use downwind_core::{Cell, DoubleDouble, Mesh, Solution};
 
 use super::header::Name;
 use super::number::{Arithmetic, Number, Precision, position_error};
@@ -11,10 +11,13 @@ use crate::model::{MAX_CELLS, MAX_DEGREE, Problem};
 use crate::text::{grouped, short, typable};
 
 /// The solution that a file holds.
+#[derive(Clone)]
 pub(crate) struct Submission {
     /// A cell's numbers as they stand in the file, or the polynomial through its points.
     pub(crate) numbers: Solution<DoubleDouble>,
     pub(crate) is_modal: bool,
+    /// Whether the file says where its cells or its points lie.
+    pub(crate) has_positions: bool,
     /// The text of `mesh`, if the file has another mesh than the link.
     pub(crate) mesh: Option<String>,
     pub(crate) digits: i32,
@@ -34,40 +37,27 @@ type Ends<'a> = Option<[&'a [Number]; 2]>;
 type OwnMesh = (Mesh<f64>, String);
 
 impl Submission {
-    pub(crate) fn of(table: &Table, problem: &Problem) -> Result<Self, Fault> {
+    /// The solution in a table whose columns have their names.
+    pub(super) fn of(table: &Table, problem: &Problem) -> Result<Self, Fault> {
         let ends = match [Name::Left, Name::Right].map(|name| table.column(name)) {
             [Some(left), Some(right)] => Some([left, right]),
             [None, None] => None,
             _ => return Err(Fault::new("The header names only one of left and right.")),
         };
-        let unnamed = table.columns.iter().filter(|column| column.0 == Name::Unknown);
-        let unnamed = Vec::from_iter(unnamed.map(|column| &column.1[..]));
         let (table, x, u) =
             (Source { table, problem }, table.column(Name::X), table.column(Name::U));
-        match (table.coefficients()?, x.zip(u), &unnamed[..]) {
-            (Some(columns), ..) => table.modal(&columns, ends),
-            (_, Some((x, u)), _) => table.nodal(x, u, ends),
-            (.., []) => Err(Fault::new("The header has neither x and u, nor c0 to cp.")),
-            (.., &[x, u]) if table.are_positions(x, u)? => table.nodal(x, u, None),
-            (.., [left, right, columns @ ..]) if !columns.is_empty() && adjoin(left, right) => {
-                table.modal(columns, Some([left, right]))
+        match (table.coefficients(), x.zip(u)) {
+            // Beside x and u, a column u0 is the initial condition.
+            (Ok(Some(columns)), points)
+                if points.is_none() || columns.len() == problem.degree + 1 =>
+            {
+                table.modal(&columns, ends, x)
             }
-            _ if table.are_coefficients(&unnamed) => table.modal(&unnamed, None),
-            _ if unnamed.iter().any(|column| table.crosses_domain(column)) => Err(Fault::new(
-                "One of its columns seems to hold positions. Put a header above the columns, \
-                such as x,u,exact or x,c0,c1,c2, and write the cells one after the other.",
-            )),
-            _ => table.modal(&unnamed, None),
+            (_, Some((x, u))) => table.nodal(x, u, ends),
+            (Err(fault), _) => Err(fault),
+            _ => Err(Fault::new("The header has neither x and u, nor c0 to cp.")),
         }
     }
-}
-
-/// Whether two columns with no names can only be the ends of cells.
-fn adjoin(left: &[Number], right: &[Number]) -> bool {
-    let is_joined = |(next, end): (&Number, &Number)| {
-        (next.double() - end.double()).abs() <= 1e-12 * end.double().abs().max(1.0)
-    };
-    left.len() > 2 && left[0].value < right[0].value && left[1..].iter().zip(right).all(is_joined)
 }
 
 #[derive(Clone, Copy)]
@@ -93,13 +83,20 @@ impl<'a> Source<'a> {
         self.problem.layout.mesh(self.problem.mesh.domain(), cells)
     }
 
-    fn modal(self, columns: &[&[Number]], ends: Ends) -> Result<Submission, Fault> {
+    fn modal(
+        self,
+        columns: &[&[Number]],
+        ends: Ends,
+        x: Option<&[Number]>,
+    ) -> Result<Submission, Fault> {
         let (degree, cells) = (self.problem.degree, self.table.lines.len());
         if columns.len() != degree + 1 {
             return Err(self.wrong_width(columns.len()));
         }
-        self.check_ghosts(columns)?;
         let (mesh, position_error) = self.own_mesh(ends, 1)?;
+        if let Some(x) = x.filter(|_| ends.is_none()) {
+            self.check_in_cells(x)?;
+        }
         let precision = Precision::of(&columns.concat());
         let (mut numbers, mut rounding) = (Solution::zero(degree, cells), 0.0);
         for (k, column) in columns.iter().enumerate() {
@@ -111,20 +108,32 @@ impl<'a> Source<'a> {
         }
         let form = counted(degree + 1, "coefficient");
         let submission = Submission::new(numbers, mesh.map(|it| it.1), precision, &form);
-        Ok(Submission { is_modal: true, rounding, position_error, ..submission })
+        let has_positions = ends.is_some() || x.is_some();
+        Ok(Submission { is_modal: true, has_positions, rounding, position_error, ..submission })
     }
 
-    fn wrong_width(self, width: usize) -> Fault {
-        let (degree, rows) = (self.problem.degree, self.table.lines.len());
-        let is_transposed = rows == degree + 1 && width > rows;
+    pub(super) fn wrong_width(self, width: usize) -> Fault {
+        let degree = self.problem.degree;
         let cause = format!(
-            "A row has {}, and p = {degree} takes {}.{}",
+            "A row has {}, and p = {degree} takes {}.",
             counted(width, "coefficient"),
-            degree + 1,
-            if is_transposed { " If each column is a cell, transpose the table." } else { "" }
+            degree + 1
         );
-        let fitting = Some(width - 1).filter(|&degree| degree <= MAX_DEGREE && !is_transposed);
-        Fault::at(self.table.lines[0], cause).mended_by(Key::Degree, fitting)
+        Fault::at(self.table.lines[0], cause)
+            .mended_by(Key::Degree, Some(width - 1).filter(|&it| it <= MAX_DEGREE))
+    }
+
+    /// Refuses a column that should have a point of each cell, such as its centre, and does not.
+    fn check_in_cells(self, x: &[Number]) -> Result<(), Fault> {
+        let (mesh, lines) = (self.stated_mesh(x.len()), &self.table.lines);
+        points::check_domain(x, lines, mesh.domain())?;
+        let is_outside = |(cell, x): (&Cell<f64>, &Number)| cell.xi(x.double()).abs() > 1.001;
+        let outside = mesh.cells().iter().zip(x).position(is_outside);
+        let is_backward = !mesh.cells().iter().rev().zip(x).any(is_outside);
+        outside.filter(|_| !is_backward).map_or(Ok(()), |row| {
+            let cause = format!("x = {} lies outside its cell. Check mesh and domain, or add the columns left and right.", short(x[row].double(), 9));
+            Err(Fault::at(lines[row], cause))
+        })
     }
 
     fn nodal(self, x: &[Number], u: &[Number], ends: Ends) -> Result<Submission, Fault> {
@@ -251,6 +260,7 @@ impl Submission {
         Self {
             numbers,
             is_modal: false,
+            has_positions: true,
             mesh,
             digits,
             arithmetic,

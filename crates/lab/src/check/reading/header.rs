@@ -25,9 +25,14 @@ impl Name {
         let word = String::from_iter(letters).to_ascii_lowercase();
         let stem = word.trim_end_matches(|c: char| c.is_ascii_digit());
         match (stem, word[stem.len()..].parse()) {
-            ("c" | "coef" | "coeff" | "coefficient", Ok(k)) => Self::Coefficient(k),
+            ("c" | "coef" | "coeff" | "coefficient" | "u" | "uh" | "uhat" | "mode", Ok(k)) => {
+                Self::Coefficient(k)
+            }
             (_, Ok(_)) => Self::Unknown,
-            ("x" | "position", _) => Self::X,
+            ("x" | "position" | "xc" | "xm" | "xmid" | "midpoint", _) => Self::X,
+            ("centre" | "center" | "xcentre" | "xcenter" | "cellcentre" | "cellcenter", _) => {
+                Self::X
+            }
             ("u" | "uh" | "udg" | "dg" | "unum" | "numerical" | "solution" | "value", _) => Self::U,
             _ if ["approx", "numeric", "computed"].iter().any(|part| stem.contains(part))
                 && stem.len() < 14 =>

@@ -1,17 +1,19 @@
 //! From the text of a file to the solution that it holds.
 //!
-//! [`lines`] and [`table`] find the numbers, however they were saved, and need no settings. [`forms`]
-//! takes them for coefficients or for point values of the stated problem. What has two readings is refused.
+//! [`lines`] and [`table`] find the numbers, however they were saved, and need no settings. [`layouts`] lists the
+//! ways in which those may be laid out, and [`forms`] takes each for a solution of the stated problem.
 
 mod doubts;
 mod forms;
 mod header;
+mod layouts;
 mod lines;
 mod number;
 mod points;
 mod table;
 
 pub(super) use forms::Submission;
+pub(super) use layouts::{Reading, readings};
 pub(super) use number::{Arithmetic, is_binary_fraction};
 pub(super) use table::Table;
 

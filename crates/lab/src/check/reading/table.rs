@@ -11,9 +11,10 @@ use crate::text::{grouped, quoted};
 const MAX_ROWS: usize = MAX_CELLS * (MAX_DEGREE + 1);
 const MAX_TITLES: usize = 1000;
 /// Limits that no solution comes near, and that keep the work on any text short.
-const MAX_LINE_BYTES: usize = 200_000;
+const MAX_LINE_BYTES: usize = 2_000_000;
 const MAX_FIELDS: usize = 12 * MAX_ROWS;
 
+#[derive(Clone)]
 pub(crate) struct Table {
     /// Each with its name, unless the file has no header that tells. Those of no use are left out.
     pub(super) columns: Vec<(Name, Vec<Number>)>,
@@ -32,8 +33,7 @@ struct Row {
 impl Table {
     pub(crate) fn read(text: &str) -> Result<Self, Fault> {
         if text.contains('\0') {
-            let cause =
-                "It is not text. Save the numbers as CSV, and not as a workbook or an array.";
+            let cause = "It is not text. Save the numbers as CSV or as one NumPy array, in a file named .npy.";
             return Err(Fault::new(cause));
         }
         let (mut rows, mut splitter) = rows(text)?;
@@ -85,11 +85,12 @@ impl Table {
         let mut columns = Vec::new();
         for (i, name) in names.into_iter().enumerate() {
             let is_blank = rows.iter().all(|row| row.field(i).is_empty());
-            let is_index = || is_count(rows.iter().map(|row| row.field(i)));
+            let is_index = || rows.len() > 2 && is_count(rows.iter().map(|row| row.field(i)));
+            let is_label = || rows.iter().all(|row| row.is_label(i));
             match name {
                 Name::Unknown if is_named || is_blank => {}
                 Name::Unknown
-                    if columns.is_empty() && i + 1 < width && rows.len() > 2 && is_index() => {}
+                    if columns.is_empty() && i + 1 < width && (is_index() || is_label()) => {}
                 Name::Index
                     if i == 0
                         && !is_blank
@@ -234,6 +235,13 @@ impl Row {
 
     fn is_whole(&self, i: usize) -> bool {
         Number::read(self.field(i)).is_some_and(|number| number.is_whole)
+    }
+
+    /// Whether a field is a word that may name its row.
+    fn is_label(&self, i: usize) -> bool {
+        self.field(i).starts_with(char::is_alphabetic)
+            && !self.field(i).contains('.')
+            && !is_numeric(self.field(i))
     }
 
     fn starts_like_number(&self) -> bool {

@@ -12,8 +12,9 @@ mod scheme;
 
 use std::rc::Rc;
 
-use downwind_core::RungeKutta;
+use downwind_core::{Conservation, Linear, Operator, Quirk, Riemann, RungeKutta};
 pub(crate) use fault::BoundaryFault;
+use fault::Misjoined;
 use scheme::Scheme;
 
 use super::{fourier, line};
@@ -56,6 +57,15 @@ impl Equation for Advection {
 
     fn costs(&self, problem: &Problem, digits: Digits) -> Costs {
         line::costs(problem, digits, problem.initial.cost)
+    }
+
+    fn operator(&self, problem: &Rc<Problem>, quirks: &[Quirk]) -> Box<dyn Operator<f64>> {
+        let Problem { ref mesh, degree, flux, .. } = **problem;
+        if self.fault != BoundaryFault::Joined {
+            return Box::new(Misjoined::new(mesh, degree, self.velocity, flux, self.fault));
+        }
+        let operator = Conservation::new(Rc::new(Linear(self.velocity)), mesh, degree, 1.0, None);
+        Box::new(operator.with_flux(Riemann::Godunov, flux).with_quirks(quirks))
     }
 
     fn solver(&self, request: Request) -> (Digits, Work<Rc<dyn Solver>>) {

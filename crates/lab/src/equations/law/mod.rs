@@ -26,7 +26,9 @@ mod scheme;
 
 use std::rc::Rc;
 
-use downwind_core::{Conservation, Limiter, Limiting, Mesh, Riemann, Rule, RungeKutta};
+use downwind_core::{
+    Conservation, Limiter, Limiting, Mesh, Operator, Quirk, Riemann, Rule, RungeKutta,
+};
 use exact::ExactSolution;
 pub(crate) use instant::ExactAtTime;
 pub(crate) use pde::Pde;
@@ -85,6 +87,11 @@ impl Equation for Law {
                 Some(self.scheme(problem, mesh, Rc::new(exact)))
             },
         )
+    }
+
+    fn operator(&self, problem: &Rc<Problem>, quirks: &[Quirk]) -> Box<dyn Operator<f64>> {
+        let scheme = self.scheme(problem, problem.mesh.clone(), Rc::clone(&self.pde.exact));
+        Box::new(scheme.operator().with_quirks(quirks))
     }
 
     fn scales(&self, time: f64) -> Option<Scales> {

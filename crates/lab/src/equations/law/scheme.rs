@@ -24,7 +24,7 @@ pub(super) struct Scheme<T> {
 }
 
 impl<T: Scalar> Scheme<T> {
-    fn operator(&self) -> Conservation<T> {
+    pub(super) fn operator(&self) -> Conservation<T> {
         let (Line { problem, mesh, .. }, formulas) = (&*self.line, Rc::clone(&self.pde.formulas));
         let (low, high) = problem.initial.profile.range();
         // A flux that is at most quadratic in u turns once at most, however far apart two values are.
@@ -72,7 +72,7 @@ impl<T: Scalar> Discretisation<T> for Scheme<T> {
         let (Line { problem, mesh, .. }, mut initial) = (&*self.line, self.line.project().await);
         if let Some(limiter) = &mut self.limiter {
             limiter.apply(&mut initial, 0.0);
-            self.first_troubled = limiter.take_troubled();
+            self.first_troubled = limiter.troubled();
         }
         let (method, dt) = method_and_step(problem, mesh, false);
         let (method, watch) =

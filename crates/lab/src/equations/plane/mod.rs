@@ -12,7 +12,7 @@ mod scheme;
 
 use std::rc::Rc;
 
-use downwind_core::{DoubleDouble, Mesh, Plane, Solution, Space};
+use downwind_core::{DoubleDouble, Kernels, Mesh, Operator, Plane, Quirk, Solution, Space};
 pub(crate) use initial::InitialSurface;
 use scheme::Scheme;
 
@@ -48,8 +48,12 @@ impl Equation for Advection2d {
         2
     }
 
+    fn rows(&self, problem: &Problem) -> usize {
+        problem.cells().pow(2) * (problem.degree + 1)
+    }
+
     fn norm(&self, problem: &Problem, solution: &Solution<f64>) -> f64 {
-        self.operator(problem, problem.mesh.clone()).norm(solution)
+        self.plane(problem, problem.mesh.clone()).norm(solution)
     }
 
     fn max_cells(&self, degree: usize) -> usize {
@@ -104,7 +108,7 @@ impl Equation for Advection2d {
             |problem| {
                 Scheme::new(
                     problem,
-                    self.operator(problem, problem.mesh.clone()),
+                    self.plane(problem, problem.mesh.clone()),
                     self.wide(problem),
                     &self.initial,
                 )
@@ -113,6 +117,10 @@ impl Equation for Advection2d {
                 Some(Scheme::new(problem, self.wide(problem)?, self.wide(problem), &self.initial))
             },
         )
+    }
+
+    fn operator(&self, problem: &Rc<Problem>, _: &[Quirk]) -> Box<dyn Operator<f64>> {
+        Box::new(Rates(self.plane(problem, problem.mesh.clone())))
     }
 
     fn rounding_gain(&self, problem: &Problem, digits: Digits) -> f64 {
@@ -130,15 +138,26 @@ impl Equation for Advection2d {
     }
 }
 
+/// The rates of change in 2D, each of which is what an Euler step of length 1 adds.
+struct Rates(Plane<f64>);
+
+impl Operator<f64> for Rates {
+    fn rate(&mut self, _time: f64, solution: &Solution<f64>, rate: &mut Solution<f64>) {
+        rate.clone_from(solution);
+        f64::steps_2d(&self.0, rate, 1.into(), 1.0, 1, f64::INFINITY);
+        rate.add(-1.0, solution);
+    }
+}
+
 impl Advection2d {
     /// The core's operator on a mesh.
-    pub(crate) fn operator<T: Scalar>(&self, problem: &Problem, mesh: Mesh<T>) -> Plane<T> {
+    pub(crate) fn plane<T: Scalar>(&self, problem: &Problem, mesh: Mesh<T>) -> Plane<T> {
         Plane::new(mesh, problem.degree, self.space, self.wind.map(T::from_f64), problem.flux)
     }
 
     /// The same on the problem's mesh in 32 digits.
     fn wide(&self, problem: &Problem) -> Option<Plane<DoubleDouble>> {
-        Some(self.operator(problem, problem.wide_mesh()?))
+        Some(self.plane(problem, problem.wide_mesh()?))
     }
 
     /// Whether a cut along x shows less than one along y.

@@ -78,7 +78,7 @@ fn page(scene: &Scene) -> Option<Page> {
     let headline = match verdict {
         Some(verdict) => verdict.sentence.clone(),
         None if readings.is_empty() => {
-            "State the problem that your code solves, and give the lab its output.".into()
+            "State the problem that your code solves, with its final time $t$, and give the lab its output.".into()
         }
         None => "No file can be checked yet. The list of files says why.".into(),
     };
@@ -97,10 +97,26 @@ fn page(scene: &Scene) -> Option<Page> {
 
 fn note(verdict: &Verdict) -> Option<Note> {
     let changes = verdict.suspects.iter().take(1).flat_map(|best| &best.changes);
+    let (action, effect) = match verdict.is_correct {
+        Some(true) => ("Use these settings", "to see the lab do the same"),
+        Some(false) if changes.clone().all(|change| change.0 == Key::Time) => {
+            ("Run the lab to that time", "to compare the two")
+        }
+        Some(false)
+            if changes.clone().any(|change| ![Key::Basis, Key::Reversed].contains(&change.0)) =>
+        {
+            ("Repeat it in the lab", "to compare the two")
+        }
+        _ => ("Read the files that way", "to measure their errors"),
+    };
     (!verdict.evidence.is_empty()).then(|| Note {
         cause: verdict.evidence.clone(),
-        changes: changes.map(|(key, text)| (key.name(), text.clone())).collect(),
-        effect: "to see the lab do the same".into(),
+        changes: changes
+            .filter(|_| verdict.is_repeatable)
+            .map(|(key, text)| (key.name(), text.clone()))
+            .collect(),
+        effect: effect.into(),
+        action: Some(action),
     })
 }
 

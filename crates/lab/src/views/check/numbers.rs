@@ -25,7 +25,14 @@ pub(super) fn of(scene: &Scene) -> Option<Numbers> {
         ("suspects", causes(suspects)),
         ("files", files(examination)),
     ];
-    let mut numbers = Numbers::new(vec![Value::answer("matches", "Matches", matches)], tables);
+    let is_correct =
+        verdict.as_ref().and_then(|verdict| verdict.is_correct).filter(|&it| is_whole || !it);
+    let correct = Datum::of(is_correct.map(f64::from), Datum::Integer);
+    let values = vec![
+        Value::answer("matches", "Matches", matches),
+        Value::answer("correct", "Correct", correct),
+    ];
+    let mut numbers = Numbers::new(values, tables);
     numbers.contents.verdict = verdict
         .as_ref()
         .map(|it| plain(&format!("{} {}", it.sentence, it.evidence)).trim_end().into());

@@ -160,6 +160,7 @@ fn notes(advice: &Advice) -> Vec<Note> {
         cause: causes.join(" "),
         changes: advice.remedy.iter().map(|(key, text)| (key.name(), text.clone())).collect(),
         effect: advice.effect.clone(),
+        action: None,
     });
     let remark = |(_, text): &(Key, String)| Note { cause: text.clone(), ..Note::default() };
     offer.into_iter().chain(advice.remarks.iter().map(remark)).collect()

@@ -20,6 +20,7 @@ impl<E> Live<'_, E> {
                 cause: "The two ends do not fit each other, so they should not be joined.".into(),
                 changes: vec![(Key::Boundary.name(), "inflow".into())],
                 effect: "to measure errors".into(),
+                action: None,
             })
             .filter(|_| {
                 [Cause::DiffersAtEnds, Cause::SpeedDiffersAtEnds].contains(&horizon.cause)

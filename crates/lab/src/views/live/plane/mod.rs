@@ -150,7 +150,7 @@ impl PlaneView<'_> {
 
     /// The core's operator, which knows how a solution is laid out.
     fn operator(&self) -> Plane<f64> {
-        self.planar.operator(self.live.problem, self.live.problem.mesh.clone())
+        self.planar.plane(self.live.problem, self.live.problem.mesh.clone())
     }
 
     /// The reference coordinates of the downwind corner.

@@ -20,7 +20,7 @@ pub(super) fn of(scene: &Scene) -> Option<Numbers> {
 /// A row for each cell, with i running fastest. The coefficients that the space P lacks are 0.
 fn cells(run: &Run, frame: &Frame, equation: &Advection2d) -> Option<DataTable> {
     let (problem, plane, ends) =
-        (&*run.problem, equation.operator(&run.problem, run.problem.mesh.clone()), ends(run));
+        (&*run.problem, equation.plane(&run.problem, run.problem.mesh.clone()), ends(run));
     let (side, modes) = (problem.cells(), problem.degree + 1);
     let degrees = (0..modes * modes).map(|at| (at / modes, at % modes));
     let uncertainty = frame.map()?.uncertainty_in_cell;

@@ -1,0 +1,45 @@
+//! Finds out what has made a file's solution grow, from the modes that it is made of.
+
+use downwind_core::{Quirk, Solution};
+
+use super::case::Case;
+use super::habits::REVERSED_DISSIPATION;
+use super::vector::{Span, Vector};
+
+pub(super) const UNSTABLE_STEP: &str = "a time step that is too long to be stable";
+
+/// What has blown a solution up, as markup, if its modes tell.
+///
+/// A solution that has grown for long is made of the few modes that grow fastest. Those of the right operator can
+/// grow only by an unstable step, and the wrong sign of the dissipation has modes of its own.
+pub(super) fn cause(case: &Case) -> Option<&'static str> {
+    let problem = &case.settings.problem;
+    let mut own = case.frames()[0].state.solution.clone();
+    own.add(-1.0, &case.frames()[1].state.solution);
+    let [right, reversed] = [&[][..], &[Quirk::ReversedDissipation]].map(|quirks| {
+        let mut operator = problem.equation.operator(problem, quirks);
+        // The operator is made linear about the lab's solution.
+        let (mut at_rest, lab) = (own.clone(), &case.frames()[1].state.solution);
+        operator.rate(0.0, lab, &mut at_rest);
+        let mut rate = |of: &Solution<f64>| {
+            let (small, mut rate, mut moved) =
+                (1e-5 * case.scale.size / of.norm(&problem.mesh), of.clone(), lab.clone());
+            moved.add(small, of);
+            operator.rate(0.0, &moved, &mut rate);
+            rate.add(-1.0, &at_rest);
+            rate
+        };
+        let first = rate(&own);
+        let [u, first, second] =
+            [own.clone(), first.clone(), rate(&first)].map(|it| Vector(it.coefficients().to_vec()));
+        let u = u.times(1.0 / u.size());
+        // A mode and its conjugate span a plane that the operator maps into itself.
+        let along = Span::of([&u]).rest(&first).size() / first.size();
+        along.min(Span::of([&u, &first]).rest(&second).size() / second.size())
+    });
+    match right.min(reversed) < 0.25 {
+        true if 2.0 * right < reversed => Some(UNSTABLE_STEP),
+        true if 2.0 * reversed < right => Some(REVERSED_DISSIPATION.words),
+        _ => None,
+    }
+}
