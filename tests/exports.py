@@ -66,7 +66,7 @@ class Exports(unittest.TestCase):
         report = json.loads(written("--format", "json"))
         tables = [*report["tables"], *(["values"] if report["values"] else [])]
         # A wrong name gets the list.
-        listed = run("--format", "svg", "--figure", "?").stderr.rpartition(": take")[2]
+        listed = run("--format", "svg", "--figure", "?").stderr.partition(": take")[2]
         figures = [name for name in re.findall(r"\w+", listed) if name != "or"]
         figures = [name for name in figures if not ("dim=2" in view[0] and name in HEAT_MAPS)]
         return [

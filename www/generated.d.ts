@@ -1,6 +1,6 @@
 // Generated from the Rust types. `UPDATE_DOCS=1 cargo test` rewrites this file.
 
-export type Action = { "open": string } | { "follow": string } | { "set": [string, string] } | { "equation": string } | { "include": [string, string, boolean] } | { "tick": number } | { "calm": boolean } | "pause" | { "step": number } | { "scrub": number } | { "nudge": number } | "reset" | { "zoom": [number, number, number] } | { "pan": [number, number] } | { "point": [string, number, number] } | { "pick": [string, number, number] } | "leave" | { "reveal": Array<string> } | { "show": string } | "pin" | { "unpin": number } | { "visit": string } | { "add_file": [string, string | null] } | { "remove_file": string };
+export type Action = { "open": string } | { "follow": string } | { "set": [string, string] } | { "equation": string } | { "include": [string, string, boolean] } | { "tick": number } | { "calm": boolean } | "pause" | { "step": number } | { "scrub": number } | { "nudge": number } | "reset" | { "zoom": [number, number, number] } | { "pan": [number, number] } | { "point": [string, number, number] } | { "pick": [string, number, number] } | "leave" | { "reveal": Array<string> } | { "show": string } | "pin" | { "unpin": number } | { "visit": string } | { "add_file": [string, string | null] } | { "refuse_file": [string, string] } | "adopt" | { "remove_file": string };
 
 export type Bookmark = { lesson: string | null, step: number, markdown: string | null, };
 
@@ -16,7 +16,7 @@ export type Dash = "solid" | "dashed" | "dotted";
 
 export type DragEffect = "none" | "pan" | "roam" | "scrub" | "pick";
 
-export type Field = { typed: string, in_force: string, reading: string, hidden: boolean, is_left_out: boolean, stands_out: boolean, most: number | null, unfit_presets: Array<string>, };
+export type Field = { typed: string, in_force: string, reading: string, hidden: boolean, is_left_out: boolean, stands_out: boolean, most: number | null, position: number | null, unfit_presets: Array<string>, };
 
 export type FileEntry = { name: string, text: string, is_refused: boolean, uses_earlier: boolean, mend: [string, string] | null, };
 
@@ -44,7 +44,7 @@ export type Marker = "circle" | "diamond" | "square" | "triangle" | "nabla" | "c
 
 export type Mistake = { line: number, text: string, };
 
-export type Note = { cause: string, changes: Array<[string, string]>, effect: string, };
+export type Note = { cause: string, changes: Array<[string, string]>, effect: string, action: string | null, };
 
 export type Notice = { level: Level, key: string, text: string, fix?: string, };
 

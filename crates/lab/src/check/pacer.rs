@@ -100,7 +100,7 @@ impl Pacer {
     /// Begins a stage of so many `steps` and estimated `seconds`, which takes this `share` of the progress
     /// that is left.
     pub(super) fn begin(&self, share: f64, steps: usize, seconds: f64) {
-        let start = self.progress();
+        let start = self.stage.get().start + self.stage.get().length;
         self.stage.set(Stage {
             start,
             length: share * (1.0 - start),

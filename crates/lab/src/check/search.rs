@@ -122,6 +122,12 @@ pub(super) async fn explain(trials: Trials<'_>) -> Option<Finding> {
                 break;
             }
         }
+        // The link's own stepper has no time error to blur the time that is found.
+        let time = Knob::Time.at(trial.settings.viewing.time);
+        let trial = match trials.run(written.guess.and(&time)).await {
+            Some(start) => fitted(start, &[Knob::Time], None, trials).await.or_better(Some(trial)),
+            None => trial,
+        };
         findings.push(Finding {
             fit: fit_of(&trial, written.size, trials),
             trial,
