@@ -29,6 +29,8 @@ export class Address {
   #mayGoForward = Address.entry !== null;
   /** How often the user has gone to another address. */
   #departures = 0;
+  /** @type {string | null} the address of the entry under the one that was made for a dialog */
+  #covered = null;
   #specs;
 
   /**
@@ -39,12 +41,16 @@ export class Address {
     this.#specs = specs;
     // This also fires when a link to the same page is followed or pasted.
     window.addEventListener("popstate", () => {
+      const closesOverlay = this.#covered === location.href && document.querySelector("dialog[open], #worksheet") !== null;
+      this.#covered = null;
+      if (closesOverlay) return void ([this.#origin, this.#isRepeat] = [null, false]);
       const hasUndoneNothing = this.#isRepeat && isSame(Address.entry, this.#origin);
       [this.#pending, this.#gesture, this.#origin, this.#isRepeat] = [null, undefined, null, false];
       [this.#isReserved, this.#mayGoForward, this.#departures] = [false, true, this.#departures + 1];
       open(linkIn(location.href, specs));
       if (hasUndoneNothing) history.back();
     });
+    window.addEventListener("overlay", () => this.#cover());
     for (const type of ["pagehide", "pointerup", "keyup"]) window.addEventListener(type, () => this.flush());
   }
 
@@ -125,6 +131,26 @@ export class Address {
     if (gesture !== this.#gesture && !this.#isRepeat) return this.#startEntry(before, after, gesture);
     this.#gesture = gesture;
     this.replace(after);
+  }
+
+  /**
+   * Repeats the present entry, for Back to take away together with a dialog. If the dialog is closed in
+   * another way, the entry is like that of a gesture that has come back to where it began.
+   */
+  #cover() {
+    this.flush();
+    if (window.top !== window) return;
+    if (!this.#isRepeat) {
+      const entry = Address.entry ?? { link: location.hash.slice(1), refused: [], answer: null };
+      try {
+        history.replaceState(entry, "");
+        history.pushState(entry, "");
+      } catch {
+        return;
+      }
+      [this.#origin, this.#gesture, this.#isRepeat, this.#mayGoForward] = [entry, undefined, true, false];
+    }
+    this.#covered = location.href;
   }
 
   /**

@@ -24,6 +24,9 @@ export type Answer = {
   /** The index of the chosen option. */
   guess: number | null;
   isExplained: boolean;
+  /** The same for each of the step's questions, and whether their answers are shown. */
+  choices?: (number | null)[];
+  isChecked?: boolean;
 };
 
 /**

@@ -69,6 +69,10 @@ fn a_mistake_in_a_step_is_named_with_its_line() {
         ("### Guess", 0, "not Predict"),
         ("### Predict\n\n- [ ] one\n- [ ] two", 0, "No answer"),
         ("### Predict\n\n- [x] one\n- two", 3, "An answer starts with"),
+        ("### Question\n\nWhy?", 0, "needs answers"),
+        ("```links\nCubics: p=3\n```", 1, "the step has none"),
+        ("### Explain\n```links\np=3\n```\n`= l2`", 2, "a name, a colon"),
+        ("### Explain\n```links\nCubics: p=11\n```\n`= l2`", 2, "out of range"),
         ("- [x] one", 0, "belong under"),
         ("# Another", 0, "one title"),
         ("Words <!-- and\nmore", 0, "has to be closed"),
@@ -200,6 +204,44 @@ fn the_explanation_reveals_what_its_block_lists() {
     };
     assert_eq!(solved(""), [false, false]);
     assert_eq!(solved("```reveal\npredictions\n```"), [true, false]);
+}
+
+#[test]
+fn an_explanation_that_names_its_runs_may_quote_only_what_is_on_screen() {
+    let explained = |runs: &str, text: &str| lesson(&format!("### Explain\n{text}\n```links\n{runs}\n```"));
+    // Both of its orders are 2, so the one on screen must not pass for the other.
+    let study = "view=convergence&bias=0.75&measures=l2&only=errors,card";
+    for (runs, text, cause) in [
+        ("Cubics: p=3&only=overlay,card", "`= l2`", "of a run that is not on the screen"),
+        ("Cubics: p=3&only=overlay,card", "`= l2[p=3] / l2`", "of a run that is not on the screen"),
+        ("Cubics: p=3&only=overlay", "`= l2[p=3]`", "does not show the number “l2”"),
+        ("Cubics: p=3&only=overlay\nLines: p=1", "`= l2`, `= max[p=3]`", "the number “max”"),
+        (&format!("A: {study}"), &format!("`= max_order[{study}]`"), "the number “max_order”"),
+    ] {
+        assert_one_mistake(&explained(runs, text), FIRST + 1, cause);
+    }
+    assert_eq!(explained("Cubics: p=3&only=overlay,card", "`= l2[p=3]`").mistakes, []);
+    // A lesson that was stored before runs had names is held to nothing.
+    assert_eq!(lesson("### Try\n[Cubics](#p=3)\n### Explain\n`= l2`, `= dt[n=8]`").mistakes, []);
+}
+
+#[test]
+fn an_explanation_opens_on_its_own_run_with_its_contrasts_in_a_table() {
+    let lesson = lesson(
+        "### Try\n[Coarse](#n=8&p=3), [fine](#n=32)\n### Explain\n```links\nCoarse: n=8&p=3\nFine: n=32\n```\n`= h[n=32&p=3]`",
+    );
+    assert_eq!(lesson.mistakes, []);
+    assert!(lesson.steps[0].solved_link.contains("&p=3&n=8&"));
+    assert!(lesson.to_string().contains("Coarse | h: 0.250\nFine | h: 0.0625\n"), "{lesson}");
+}
+
+#[test]
+fn a_step_may_have_several_questions_each_with_its_reason() {
+    let question = |text| format!("### Question\n{text}?\n- [ ] No\n- [x] Yes\n\nSince {text}.\n");
+    let questions = &tree(&lesson(&(question("A") + &question("B"))))[0]["questions"];
+    assert_eq!(questions[1]["text"][0], json!(["p", {}, ["B?"]]));
+    assert_eq!(questions[1]["options"][1]["is_right"], true);
+    assert_eq!(questions[0]["reason"][0], json!(["p", {}, ["Since A."]]));
 }
 
 #[test]

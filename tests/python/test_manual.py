@@ -48,6 +48,16 @@ class Manual(unittest.TestCase):
         with self.assertRaisesRegex(AssertionError, "wrong direction"):
             run(TEST, solve=backward)["test_my_dg_code"]()
 
+    def test_the_program_of_the_lesson_earns_its_order(self):
+        lesson = next(ROOT.glob("lessons/*-write.md"))
+        *pieces, program = examples(lesson)
+        for line in "".join(pieces).splitlines():
+            self.assertIn(line, program)
+        run(program)
+        result = downwind.check("n16.txt", "n32.txt", "n64.txt", p=1, t=0.5)
+        self.assertEqual(result.values["correct"], 1)
+        self.assertAlmostEqual(result.tables["check"]["downwind_order"][-1], 3, delta=0.05)
+
     def test_the_run_has_the_shapes_that_its_comments_give(self):
         result = run(RUN)["run"]
         self.assertEqual((result.faces.shape, result.coefficients.shape), ((13,), (12, 4)))

@@ -28,9 +28,15 @@ export function openDialog(id, title, ...content) {
     window.removeEventListener("popstate", dismiss);
     dialog.remove();
   });
+  announceOverlay();
   document.body.append(dialog);
   dialog.showModal();
   return dialog;
+}
+
+/** Says that something is about to cover the lab, so that the browser's Back closes that and nothing more. */
+export function announceOverlay() {
+  window.dispatchEvent(new Event("overlay"));
 }
 
 /**

@@ -8,6 +8,8 @@
 export const DRAFT = "draft";
 /** Later releases have to go on reading these entries, whose value is the Markdown. */
 const PREFIX = "downwind.draft.";
+/** The id of the draft that was typed in last. */
+const LATEST = "downwind.edited-last";
 /** The draft that this tab's editor has open, if it is open, as JSON. It may be one that nobody has typed in yet. */
 const OPEN = "downwind.open-draft";
 
@@ -49,6 +51,12 @@ export function drafts() {
   return Array.from(texts, ([id, markdown]) => ({ id, markdown })).sort((a, b) => Number(b.id) - Number(a.id));
 }
 
+/** @returns {Draft | undefined} the draft that was typed in last, or else the newest */
+export function latestDraft() {
+  const [all, latest] = [drafts(), [...unkept.keys()].at(-1) ?? stored(() => localStorage.getItem(LATEST))];
+  return all.find(({ id }) => id === latest) ?? all[0];
+}
+
 /**
  * A draft with this text: one that has it already, or a new one.
  * @param {string} markdown
@@ -72,11 +80,14 @@ export function keep({ id, markdown }) {
   if (!markdown.trim()) {
     stored(() => localStorage.removeItem(PREFIX + id));
   } else if (!stored(() => write(localStorage))) {
+    // The map's last entry is then the one that was typed in last.
+    unkept.delete(id);
     unkept.set(id, markdown);
     stored(() => write(sessionStorage));
     return window.addEventListener("beforeunload", askBeforeLeaving);
   }
   unkept.delete(id);
+  stored(() => localStorage.setItem(LATEST, id));
   stored(() => sessionStorage.removeItem(PREFIX + id));
   if (unkept.size === 0) window.removeEventListener("beforeunload", askBeforeLeaving);
 }

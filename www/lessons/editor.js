@@ -1,7 +1,7 @@
 // Writing a lesson in the page. The lesson itself, beside the text, is the preview.
 
 import { find, html, icon } from "../dom.js";
-import { closeDraft, DRAFT, draftOf, drafts, isAtRisk, keep, markOpen, openDraft } from "./drafts.js";
+import { closeDraft, DRAFT, draftOf, drafts, isAtRisk, keep, latestDraft, markOpen, openDraft } from "./drafts.js";
 import { openHandOn } from "./hand-on.js";
 import { namesDraft } from "./library.js";
 import { NEW_LESSON, newStep } from "./templates.js";
@@ -24,11 +24,11 @@ export function isEditing() {
 /**
  * @param {App} app
  * @param {Library} library
- * @param {string} [markdown] the text to start from; without one, the newest draft is taken up again
+ * @param {string} [markdown] the text to start from; without one, the draft that was typed in last is taken up again
  */
 export function openEditor(app, library, markdown) {
   editor ??= new Editor(app, library);
-  editor.open(markdown === undefined ? (drafts()[0] ?? draftOf(NEW_LESSON)) : draftOf(markdown), true);
+  editor.open(markdown === undefined ? (latestDraft() ?? draftOf(NEW_LESSON)) : draftOf(markdown), true);
 }
 
 export function handOnDraft() {

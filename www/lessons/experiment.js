@@ -7,6 +7,7 @@ export class Experiment {
   #tried;
   /** The keys that are left as the user has set them. */
   #kept;
+  #displayKeys;
 
   /**
    * @param {string} start how the step sets the lab
@@ -14,6 +15,7 @@ export class Experiment {
    * @param {string[]} displayKeys the keys that change only how a run is shown
    */
   constructor(start, tries, displayKeys) {
+    this.#displayKeys = displayKeys;
     this.#links = [start, ...tries];
     this.#tried = tries.flatMap((link) => differences(start, link));
     this.#kept = displayKeys.filter((key) => !this.#tried.includes(key));
@@ -36,6 +38,15 @@ export class Experiment {
   displayed(link, present) {
     const isKept = (/** @type {string} */ pair) => this.#kept.includes(keyOf(pair));
     return [...link.split("&").filter((pair) => !isKept(pair)), ...present.split("&").filter(isKept)].join("&");
+  }
+
+  /**
+   * Whether two links give the same run, whatever the display.
+   * @param {string} link
+   * @param {string} present
+   */
+  isSameRun(link, present) {
+    return differences(link, present).every((key) => this.#displayKeys.includes(key) || ["only", "reach", "projector", "embed"].includes(key));
   }
 
   /**

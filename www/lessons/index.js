@@ -4,10 +4,14 @@ import { content } from "../content.js";
 import { find, html, icon, show, showText } from "../dom.js";
 import { explainLoad } from "../faults.js";
 import { DRAFT } from "./drafts.js";
-import { Library } from "./library.js";
-import { withoutText } from "./packing.js";
-import { listPage, mistakeNotice, ownMark, stepPage, titlePage } from "./pages.js";
+import { Library, SAVED } from "./library.js";
+import { carrying, withoutText } from "./packing.js";
+import { mistakeNotice, ownMark, stepPage, titlePage } from "./pages.js";
+import { clearProgress, finish, finishedSteps, progressIn } from "./progress.js";
+import { forgetReceived, receive, receivedLessons } from "./received.js";
+import { listPage, whereabouts } from "./route.js";
 import { blankAnswer, markNamed, OpenStep } from "./step.js";
+import { loadStyles } from "./styles.js";
 
 /** @import { App } from "../app.js" */
 /** @import { Bookmark, Course, Lesson, Screen, Step } from "../types.js" */
@@ -33,7 +37,8 @@ export class Lessons {
 
   /** @param {App} app */
   static async load(app) {
-    return new Lessons(await content("lessons"), app);
+    const [course] = await Promise.all([content("lessons"), loadStyles()]);
+    return new Lessons(course, app);
   }
 
   /**
@@ -45,7 +50,8 @@ export class Lessons {
     this.#app = app;
     this.#back.addEventListener("click", () => this.#turn(-1));
     this.#again.addEventListener("click", () => this.#turn(0));
-    this.#next.addEventListener("click", () => this.#advance());
+    // A clicker's keys press this button from a script. Unlike a hand, a clicker cannot scroll the text.
+    this.#next.addEventListener("click", ({ isTrusted }) => (!isTrusted && this.#step?.readOn()) || this.#advance());
     // The open step's own number starts it again, like Reset lab.
     this.#trail.addEventListener("click", (event) => {
       if (!(event.target instanceof Element) || event.target.ariaCurrent !== "step" || event.ctrlKey || event.metaKey) return;
@@ -71,6 +77,9 @@ export class Lessons {
       if (!lesson) return list;
       const missing = lesson.steps.length === 0 ? lesson.mistakes[0].text : `The lesson “${lesson.title}” has no step ${bookmark.step}.`;
       const repacked = bookmark.markdown && lesson.steps.length > 0 ? await this.library.repacked(bookmark.markdown, lesson) : null;
+      if (lesson.steps.length > 0 && !this.library.isBuiltIn(lesson) && ![DRAFT, SAVED].includes(lesson.name)) {
+        receive({ title: lesson.title, link: carrying(lesson.link, repacked ?? bookmark.markdown) }, bookmark.markdown !== null);
+      }
       return { ...(pagesOf(lesson)[bookmark.step] ?? { ...list, fault: missing }), repacked };
     } catch (fault) {
       return { ...list, fault: fault instanceof Error ? fault.message : `${fault}` };
@@ -86,14 +95,14 @@ export class Lessons {
    * @param {boolean} hasSwitched whether the user has just switched views, which shows all the figures
    */
   update(page, { view, only_names_step }, link, hasSwitched) {
-    const { step } = page;
+    const { lesson, step } = page;
     link = withoutText(link);
     if (page.repacked) this.#app.amend({ set: ["markdown", page.repacked] });
     if (step && hasSwitched && view === step.view) {
       this.#app.amend({ show: step.figures });
-    } else if (step && only_names_step) {
-      this.#app.amend({ follow: step.link });
-      link = step.link;
+    } else if (lesson && only_names_step) {
+      this.#app.amend({ follow: page.link });
+      link = page.link;
     }
     this.#show(page, link);
   }
@@ -121,12 +130,12 @@ export class Lessons {
     const isTurned = page.link !== this.#page?.link;
     const hadFocus = this.#root.contains(document.activeElement);
     const build = () => {
-      if (!lesson) return listPage(course.lessons, saved, fault);
+      if (!lesson) return listPage(course, saved, fault);
       // The editor lists the mistakes of its own draft.
       const marks = isOwn ? [ownMark(), ...(lesson.name === DRAFT ? [] : mistakeNotice(lesson))] : [];
-      return [...marks, ...(step ? stepPage(step) : titlePage(lesson))];
+      return [...marks, ...(step ? stepPage(step) : titlePage(lesson, isOwn ? "" : whereabouts(course, lesson, false)))];
     };
-    if (show(this.#text, [page.link, fault, isOwn && lesson.markdown], build)) {
+    if (show(this.#text, [page.link, fault, isOwn && lesson.markdown, !lesson && [finishedSteps(), receivedLessons()]], build)) {
       this.#text.classList.toggle("own", isOwn);
       this.#step = step && new OpenStep(step, this.#text, course.display_keys, this.#app);
       this.#trail.replaceChildren(...(lesson ? this.#trailTo(lesson, step) : []));
@@ -169,9 +178,27 @@ export class Lessons {
   /** @param {string} tool */
   async #use(tool) {
     const lesson = this.#page?.lesson;
+    if (tool === "clear" || tool === "forget") return this.#clear(tool);
     if (tool === "open") return (await import("./files.js")).pickFile(this.#app, this.library);
     if (tool === "write") return (await import("./editor.js")).openEditor(this.#app, this.library, lesson && this.library.compiler.sourceOf(lesson));
     if (lesson) return (await import("./worksheet.js")).openWorksheet(this.#app, this.library, lesson);
+  }
+
+  /** @param {"clear" | "forget"} tool */
+  #clear(tool) {
+    const question = tool === "clear" ? "Clear your progress in all the lessons?" : "Clear this list? To open these lessons again, you will need their links or files.";
+    if (!this.#page || !confirm(question)) return;
+    (tool === "clear" ? clearProgress : forgetReceived)();
+    this.#show(this.#page, this.#page.link);
+  }
+
+  /** A step of the course is finished once it has nothing left to do. */
+  #noteProgress() {
+    const { lesson, step } = this.#page ?? {};
+    if (!lesson || !this.library.isBuiltIn(lesson)) return;
+    if (step && !this.#step?.pending) finish(lesson.name, lesson.steps.indexOf(step) + 1);
+    const finished = progressIn(lesson);
+    this.#trail.querySelectorAll(".steps a").forEach((link, i) => link.classList.toggle("finished", finished[i]));
   }
 
   /**
@@ -193,6 +220,7 @@ export class Lessons {
     this.#again.hidden = !here?.step;
     const onward = !here?.step ? "Start" : next.step ? "Next" : next.lesson ? "Next lesson" : "All lessons";
     showText(this.#next, this.#step?.pending ?? onward);
+    this.#noteProgress();
   }
 
   #advance() {

@@ -1,28 +1,10 @@
 // The pages of the lessons, as elements.
 
+import { copyOnClick } from "../copy.js";
 import { html } from "../dom.js";
 import { nodes } from "../prose.js";
 
-/** @import { Lesson, Prose, Step } from "../types.js" */
-
-/**
- * @param {Lesson[]} lessons
- * @param {Lesson | null} saved the lesson that this page was saved with
- * @param {string} fault why the page that was asked for is not shown, if it is not
- */
-export function listPage(lessons, saved, fault) {
-  const entry = (/** @type {Lesson} */ { title, summary, steps }) =>
-    html("li", {}, html("a", { href: `#${steps[0].link}` }, title), ...nodes(summary));
-  const tool = (/** @type {string} */ name, /** @type {string} */ label) => html("button", { type: "button", "data-tool": name }, label);
-  return [
-    ...(fault ? [html("p", { class: "notice" }, `${fault} The lab is set as the link says.`)] : []),
-    ...(saved ? [html("div", { class: "own" }, html("h2", {}, "In this file"), ownMark(), html("ul", { class: "contents" }, entry(saved)))] : []),
-    html("h2", {}, "Lessons"),
-    html("p", {}, "Each step sets the lab and asks you to predict. Try it, and then read why."),
-    html("ol", { class: "contents" }, ...lessons.map(entry)),
-    html("p", { class: "tools" }, tool("write", "Write a lesson"), tool("open", "Open a lesson file")),
-  ];
-}
+/** @import { Lesson, Prose, Runs, Step, StepOption } from "../types.js" */
 
 /** What stands over each page of a lesson that is not built in. */
 export function ownMark() {
@@ -39,25 +21,64 @@ export function mistakeNotice({ mistakes }) {
   return [html("p", { class: "notice" }, `This lesson has ${count}. Line ${mistakes[0].line}: ${mistakes[0].text}`)];
 }
 
-/** @param {Lesson} lesson */
-export function titlePage({ title, summary, steps }) {
+/**
+ * @param {Lesson} lesson
+ * @param {Node | string} whereabouts its place on the route, if it has one
+ */
+export function titlePage({ title, summary, steps }, whereabouts) {
   const entries = steps.map(({ link, title }) => html("li", {}, html("a", { href: `#${link}` }, title)));
-  return [html("h2", {}, title), ...nodes(summary), html("ol", { class: "contents" }, ...entries)];
+  return [html("h2", {}, title), ...nodes(summary), whereabouts, html("ol", { class: "contents" }, ...entries)];
 }
 
 /** @param {Step} step */
 export function stepPage(step) {
-  const options = step.options.map(({ text, is_right }) => {
-    const verdict = html("b", {}, is_right ? "Right" : "Not this");
-    const box = html("input", { type: "radio", name: "guess" });
-    return html("label", { class: is_right ? "right" : "wrong" }, box, html("span", {}, ...nodes(text, true)), verdict);
-  });
+  const options = choices(step.options, "guess");
   /** @type {[Prose, (content: (Node | string)[]) => Node][]} */
   const parts = [
     [step.predict, (content) => html("fieldset", {}, html("legend", {}, "Predict"), ...content, ...options)],
     [step.try, (content) => html("div", { class: "try" }, html("h3", {}, "Try"), ...content)],
-    [step.explain, (content) => html("details", {}, html("summary", {}, "Why"), ...content)],
+    [step.explain, (content) => html("details", {}, html("summary", {}, "Why"), ...runTable(step.runs, "Show the run"), ...content)],
   ];
   const sections = parts.filter(([prose]) => prose.length > 0 || (prose === step.predict && options.length > 0)).map(([prose, wrap]) => wrap(nodes(prose)));
-  return [html("h2", {}, step.title), ...nodes(step.intro), ...sections];
+  const questions = step.questions.map(({ text, options, reason }, i) =>
+    html("fieldset", { class: "question" }, html("legend", {}, `Question ${i + 1}`), ...nodes(text), ...choices(options, `question-${i}`), html("div", { class: "reason" }, ...nodes(reason))),
+  );
+  return [html("h2", {}, step.title), ...nodes(step.intro).flatMap(withCopyButton), ...sections, ...questions];
+}
+
+/**
+ * A block of code gets a button that copies it. If the browser refuses that, the code is selected.
+ * @param {Node | string} node
+ */
+function withCopyButton(node) {
+  if (!(node instanceof HTMLPreElement)) return [node];
+  const label = html("span", { "aria-live": "polite" }, "Copy the code");
+  const button = html("button", { type: "button" }, label);
+  copyOnClick(button, label, () => node.textContent ?? "", () => getSelection()?.selectAllChildren(node));
+  return [node, html("p", { class: "tools" }, button)];
+}
+
+/**
+ * The table of an explanation's own run and its contrasts, if it names any. Each name opens its run.
+ * @param {Runs} runs
+ * @param {string} title what stands over the names
+ */
+export function runTable({ heads, rows }, title) {
+  if (rows.length === 0) return [];
+  const head = html("tr", {}, ...[title, ...heads].map((text) => html("th", { scope: "col" }, text)));
+  const body = rows.map(({ label, link, cells }) =>
+    html("tr", {}, html("th", { scope: "row" }, html("a", { href: `#${link}` }, label)), ...cells.map((cell) => html("td", {}, ...(cell.length > 0 ? nodes(cell) : ["–"])))),
+  );
+  return [html("table", { class: "runs" }, html("thead", {}, head), html("tbody", {}, ...body))];
+}
+
+/**
+ * @param {StepOption[]} options
+ * @param {string} name that of their group of buttons
+ */
+function choices(options, name) {
+  return options.map(({ text, is_right }) => {
+    const verdict = html("b", {}, is_right ? "Right" : "Not this");
+    return html("label", { class: is_right ? "right" : "wrong" }, html("input", { type: "radio", name }), html("span", {}, ...nodes(text, true)), verdict);
+  });
 }

@@ -14,12 +14,17 @@ export function blankAnswer(page) {
   return { page, guess: null, isExplained: false };
 }
 
+/** So many pixels of the text's last line may be cut off without a letter being lost. */
+const SLACK = 4;
+
 export class OpenStep {
   #step;
   #text;
   #app;
   #experiment;
   #guesses;
+  /** The buttons of each question. */
+  #questions;
   #explanation;
   /** How the lab is set. */
   #link = "";
@@ -35,10 +40,14 @@ export class OpenStep {
     this.#text = text;
     this.#app = app;
     this.#experiment = new Experiment(step.link, this.#anchors(".try").map(target), displayKeys);
-    this.#guesses = [...text.querySelectorAll("input")];
+    this.#guesses = [...text.querySelectorAll("input")].filter(({ name }) => name === "guess");
+    this.#questions = [...text.querySelectorAll(".question")].map((question) => [...question.querySelectorAll("input")]);
     this.#explanation = text.querySelector("details");
 
     this.#guesses.forEach((box, guess) => box.addEventListener("change", () => app.keep({ ...this.#answer, guess })));
+    for (const box of this.#questions.flat()) {
+      box.addEventListener("change", () => app.keep({ ...this.#answer, choices: this.#questions.map((boxes) => boxes.findIndex(({ checked }) => checked)) }));
+    }
     text.querySelector("summary")?.addEventListener("click", (event) => {
       event.preventDefault();
       if (this.#isFolded) return this.#explain();
@@ -67,16 +76,37 @@ export class OpenStep {
     this.#guesses.forEach((box, i) => (box.checked = i === this.#answer.guess));
     const isOpen = this.#explanation !== null && !this.#isFolded;
     this.#explanation?.toggleAttribute("open", isOpen);
-    this.#text.querySelector("fieldset")?.classList.toggle("answered", isOpen);
+    this.#text.querySelector("fieldset:not(.question)")?.classList.toggle("answered", isOpen);
+    const { choices = [], isChecked = false } = this.#answer;
+    this.#questions.forEach((boxes, question) => boxes.forEach((box, i) => (box.checked = i === choices[question])));
+    for (const question of this.#text.querySelectorAll(".question")) question.classList.toggle("answered", isChecked);
+    const shown = this.#step.runs.rows.findIndex((run) => this.#experiment.isSameRun(run.link, link));
+    this.#text.querySelectorAll(".runs tbody tr").forEach((row, i) => (row.ariaCurrent = `${i === shown}`));
     markNamed(this.#text);
   }
 
   /** What `advance` would do, if the step has anything left. */
   get pending() {
-    return !this.#isFolded ? null : this.#untried ? "Show me" : "Explain";
+    if (this.#isFolded) return this.#untried ? "Show me" : "Explain";
+    return this.#questions.length > 0 && !this.#answer.isChecked ? "Check" : null;
+  }
+
+  /**
+   * Scrolls on toward the choices, or once the explanation is open toward its end. A clicker has no other
+   * way to reach them.
+   * @returns {boolean} false if they are in sight
+   */
+  readOn() {
+    const text = this.#text;
+    const end = this.#isFolded ? text.querySelector("fieldset") : text.lastElementChild;
+    const hidden = Math.ceil((end?.getBoundingClientRect().bottom ?? 0) - text.getBoundingClientRect().bottom);
+    const before = text.scrollTop;
+    if (hidden > SLACK) text.scrollTop += Math.min(hidden, 0.8 * text.clientHeight);
+    return text.scrollTop > before;
   }
 
   advance() {
+    if (!this.#isFolded) return this.#check();
     const untried = this.#untried;
     if (untried) this.#run(untried);
     else this.#explain();
@@ -111,11 +141,26 @@ export class OpenStep {
     this.update(link);
   }
 
+  /** Opens the explanation, beside the run that it names. One that names none leaves the lab's run as it is. */
   #explain() {
-    const { reveals } = this.#step;
-    this.#app.act({ reveal: reveals }, {}, { ...this.#answer, isExplained: true });
-    this.update(this.#link.split("&").filter((pair) => !reveals.some((key) => pair === `${key}=0`)).join("&"));
+    const { reveals, runs, solved_link } = this.#step;
+    const answer = { ...this.#answer, isExplained: true };
+    if (runs.rows.length > 0) {
+      // Full detail only adds to what the explanation needs.
+      const link = this.#link.split("&").includes("detail=simple") ? solved_link : solved_link.replace("&detail=simple", "");
+      this.#app.act({ follow: link }, {}, answer);
+      this.update(link);
+    } else {
+      this.#app.act({ reveal: reveals }, {}, answer);
+      this.update(this.#link.split("&").filter((pair) => !reveals.some((key) => pair === `${key}=0`)).join("&"));
+    }
     this.#explanation?.scrollIntoView({ block: "nearest" });
+  }
+
+  #check() {
+    this.#app.keep({ ...this.#answer, isChecked: true });
+    this.update(this.#link);
+    this.#text.querySelector(".question")?.scrollIntoView({ block: "nearest" });
   }
 
   /**

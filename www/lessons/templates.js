@@ -31,6 +31,7 @@ export function newStep(link, page, number) {
     "Your question.",
     "- [x] The right answer\n- [ ] A wrong answer",
     "### Explain",
+    "```links\nThis run:\n```",
     "Why it is so.",
   );
 }

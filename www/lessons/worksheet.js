@@ -1,15 +1,16 @@
 // A lesson as a worksheet to print, with its figures, and with or without the answers.
 
-import { inks, specs } from "../../downwind-wasm.js";
+import { inks } from "../../downwind-wasm.js";
+import { announceOverlay } from "../dialogs/dialog.js";
 import { LOCAL_WARNING, qrCode } from "../dialogs/links.js";
 import { html } from "../dom.js";
 import { nodes } from "../prose.js";
 import { publicAddress } from "../public-address.js";
 import { Illustrator } from "./illustrator.js";
-import { ownMark } from "./pages.js";
+import { ownMark, runTable } from "./pages.js";
 
 /** @import { App } from "../app.js" */
-/** @import { Lesson, Spec, Step } from "../types.js" */
+/** @import { Lesson, Step, StepOption } from "../types.js" */
 /** @import { Library } from "./library.js" */
 
 /**
@@ -18,8 +19,8 @@ import { ownMark } from "./pages.js";
  * @param {Library} library
  * @param {Lesson} lesson
  */
-export function openWorksheet(app, library, lesson) {
-  app.act("pause");
+export async function openWorksheet(app, library, lesson) {
+  await app.act("pause");
   const [answers, sheet] = [html("input", { type: "checkbox" }), html("article", { tabindex: "0" })];
   const [back, printer] = [html("button", { type: "button" }, "Back to the lab"), html("button", { type: "button", class: "primary" })];
   const bar = html("div", { class: "bar" }, back, html("label", {}, answers, " With the answers"), printer);
@@ -51,12 +52,16 @@ export function openWorksheet(app, library, lesson) {
     root.remove();
     document.documentElement.classList.remove("printing");
     window.removeEventListener("popstate", close);
+    window.removeEventListener("keydown", closeOnEscape);
     if (opener instanceof HTMLElement) opener.focus();
   };
+  const closeOnEscape = (/** @type {KeyboardEvent} */ { key }) => key === "Escape" && close();
   answers.addEventListener("change", fill);
   back.addEventListener("click", close);
   printer.addEventListener("click", () => print());
   window.addEventListener("popstate", close);
+  window.addEventListener("keydown", closeOnEscape);
+  announceOverlay();
   document.body.append(root);
   document.documentElement.classList.add("printing");
   back.focus();
@@ -69,7 +74,7 @@ export function openWorksheet(app, library, lesson) {
  * @param {boolean} hasAnswers
  */
 function heading(lesson, isBuiltIn, hasAnswers) {
-  const url = isBuiltIn && !LOCAL_WARNING ? publicAddress(`view=lessons&lesson=${lesson.name}&step=1`) : "";
+  const url = isBuiltIn && !LOCAL_WARNING ? publicAddress(`lesson=${lesson.name}`) : "";
   const lines = [
     html("h1", {}, lesson.title, hasAnswers ? ": answers" : ""),
     ...(isBuiltIn ? [] : [ownMark()]),
@@ -88,27 +93,29 @@ function heading(lesson, isBuiltIn, hasAnswers) {
 function stepSection(step, number, hasAnswers) {
   const part = (/** @type {string} */ title, /** @type {(Node | string)[]} */ ...content) =>
     content.length > 0 ? [html("div", { class: "part" }, html("h3", {}, title), ...content)] : [];
-  const option = (/** @type {Step["options"][0]} */ { text, is_right }) =>
+  const choices = (/** @type {StepOption[]} */ options) => (options.length > 0 ? [html("ul", { class: "options" }, ...options.map(option))] : []);
+  const option = (/** @type {StepOption} */ { text, is_right }) =>
     html("li", hasAnswers && is_right ? { class: "right" } : {}, hasAnswers && is_right ? "☒ " : "☐ ", ...nodes(text));
-  const options = step.options.length > 0 ? [html("ul", { class: "options" }, ...step.options.map(option))] : [];
-  const links = [step.link, ...(hasAnswers && step.solved_link !== step.link ? [step.solved_link] : [])];
+  // A page of questions needs no experiment, and so no pictures.
+  const isReview = step.questions.length > 0 && step.try.length + step.explain.length === 0;
+  const links = isReview ? [] : [step.link, ...(hasAnswers && step.solved_link !== step.link ? [step.solved_link] : [])];
   const pictures = links.map((link) => ({ link, place: html("div", { class: "pictures" }) }));
-  const answer = hasAnswers
-    ? part("Why", ...pictures.slice(1).flatMap(({ place }) => [changesOf(step), place]), ...nodes(step.explain))
-    : part("What did you see, and why?", ...(step.explain.length > 0 ? [html("div", { class: "lines" })] : []));
-  const opening = html("div", { class: "part" }, html("h2", {}, `${number}. ${step.title}`), ...nodes(step.intro), pictures[0].place);
-  const section = html("section", {}, opening, ...part("Predict", ...nodes(step.predict), ...options), ...part("Try", ...nodes(step.try)), ...answer);
+  const [before, after] = pictures.map(({ place }) => place);
+  const [own, ...contrasts] = step.runs.rows;
+  const result = after ? [html("p", { class: "changes" }, own ? `The run that is shown: ${own.label}` : "After the experiment:"), after] : [];
+  const table = contrasts.length > 0 && step.runs.heads.length > 0 ? runTable(step.runs, "Run") : [];
+  const task = html(
+    "div",
+    { class: "task" },
+    html("h2", {}, `${number}. ${step.title}`),
+    ...nodes(step.intro),
+    before ?? "",
+    ...part("Predict", ...nodes(step.predict), ...choices(step.options)),
+    ...part("Try", ...nodes(step.try)),
+    ...(hasAnswers || step.explain.length === 0 ? [] : part("What did you see, and why?", html("div", { class: "lines" }))),
+  );
+  const questions = step.questions.flatMap(({ text, options, reason }, i) => part(`Question ${i + 1}`, ...nodes(text), ...choices(options), ...(hasAnswers ? nodes(reason) : [])));
+  if (isReview) task.append(...questions.splice(0, 1));
+  const section = html("section", {}, task, ...(hasAnswers ? part("Why", ...result, ...table, ...nodes(step.explain)) : []), ...questions);
   return { section, pictures };
-}
-
-/**
- * Says in which settings the experiment's end differs from the step's start.
- * @param {Step} step
- */
-function changesOf({ link, solved_link, reveals }) {
-  const [before, after] = [link, solved_link].map((text) => new URLSearchParams(text));
-  /** @type {Spec[]} */
-  const differing = specs().filter((/** @type {Spec} */ { name }) => before.get(name) !== after.get(name) && ![...reveals, "play"].includes(name));
-  const changes = differing.map((spec) => `${spec.name} = ${after.get(spec.name) ?? spec.default}`);
-  return html("p", { class: "changes" }, `After the experiment${changes.length > 0 ? `, with ${changes.join(", ")}` : ""}:`);
 }

@@ -29,7 +29,7 @@ pub(crate) fn open_step(session: &mut Session) -> Result<(), String> {
             bookmark.step
         )
     })?;
-    if bookmark.step > 0 && session.only_names_step() {
+    if session.only_names_step() {
         session.update(Action::Follow(link));
     }
     Ok(())

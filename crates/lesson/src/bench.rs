@@ -11,6 +11,12 @@ use crate::screen::Screen;
 pub(crate) const CONCEALING_KEYS: [&str; 3] = ["marks", "predictions", "orders"];
 /// The keys that say where in the lessons a link is, or on what screen, and not how the lab is set.
 const PLACE_KEYS: [&str; 6] = ["v", "lesson", "step", "markdown", "projector", "embed"];
+/// The keys that choose what is shown of a run, and leave it the same run.
+#[rustfmt::skip]
+const SHOWING_KEYS: [&str; 19] = [
+    "only", "detail", "measures", "compare", "pins", "show", "zoom", "zoomy", "cut", "lock", "marks",
+    "predictions", "orders", "caption", "play", "tmax", "reach", "timescale", "speed",
+];
 /// The measures that a study's table has room for on a phone.
 const MAX_MEASURES: usize = 3;
 
@@ -122,6 +128,28 @@ impl<'a> Bench<'a> {
         Ok(Reading { name: name.to_lowercase(), value, digits, changes: changes.into() })
     }
 
+    /// Whether the lab with `changes` is the run that a number comes from, however it is shown.
+    pub(crate) fn gives(&self, changes: &str, reading: &Reading) -> bool {
+        let run = |changes| {
+            let link = self.link(changes).unwrap_or_default();
+            let pairs = link.split('&').filter(|pair| !SHOWING_KEYS.contains(&&*key(pair)));
+            Vec::from_iter(pairs.map(String::from))
+        };
+        run(changes) == run(&reading.changes)
+            && self.read(&reading.name, changes).is_ok_and(|it| reading.is_shown_as(it.value))
+    }
+
+    /// Whether the screen with `changes` has this number. In a table of chosen measures its own has
+    /// to be among them, since another may have the same order.
+    pub(crate) fn shows(&self, changes: &str, reading: &Reading) -> bool {
+        let measure = reading.name.trim_end_matches("_order");
+        self.run(changes).is_ok_and(|screen| {
+            let is_left_out = reading.name != measure
+                && !screen.setting("measures").split(',').any(|listed| listed == measure);
+            !is_left_out && screen.shown_numbers().any(|shown| reading.is_shown_as(shown))
+        })
+    }
+
     /// The link to a screen that shows this number, if there is one. It is the number's run as the
     /// step has it, with the number's measure, the table and the full detail added as need be.
     pub(crate) fn link_showing(&self, reading: &Reading) -> Result<Option<String>> {
@@ -155,7 +183,7 @@ fn key(pair: &str) -> String {
 }
 
 /// The pairs of `link` that `changes` leaves alone, and then the changes.
-fn changed(link: &str, changes: &str) -> String {
+pub(crate) fn changed(link: &str, changes: &str) -> String {
     let is_changed = |name: &str| changes.split('&').any(|change| key(change) == name);
     // Another view has other figures.
     let is_kept =

@@ -7,11 +7,12 @@ use serde_json::Value;
 
 use crate::bench::{Bench, CONCEALING_KEYS};
 use crate::lab::Lab;
-use crate::lesson::{Answer, Lesson, Step};
-use crate::markdown::read;
+use crate::lesson::{Answer, Lesson, Question, Step};
+use crate::markdown::{Located, read};
 use crate::mistakes::Mistakes;
-use crate::outline::{Outline, StepOutline};
+use crate::outline::{Outline, QuestionOutline, StepOutline};
 use crate::prose::Prose;
+use crate::runs::Runs;
 use crate::{claims, controls};
 
 /// Compiles lessons. It remembers the runs of the last one, so a small change compiles quickly.
@@ -83,10 +84,16 @@ fn compile_step(step: &StepOutline, bench: &Bench, mistakes: &Mistakes) -> Step 
     let prose = |text, is_try, bench| {
         Prose::of(&controls::check(text, is_try, bench, mistakes), bench, mistakes)
     };
-    let option = |(text, is_right): &(Vec<_>, bool)| Answer {
+    let option = |(text, is_right): &(Vec<Located>, bool)| Answer {
         text: Prose::of(text, bench, mistakes),
         is_right: *is_right,
     };
+    let question = |question: &QuestionOutline| Question {
+        text: Prose::of(&question.text, bench, mistakes),
+        options: question.options.iter().map(option).collect(),
+        reason: Prose::of(&question.reason, bench, mistakes),
+    };
+    let runs = Runs::of(&step.runs, &step.explanation, &revealed, mistakes);
     let last_try = step.attempt.iter().rev().find_map(|(event, _)| match event {
         Event::Start(Tag::Link { dest_url, .. }) => dest_url.strip_prefix('#'),
         _ => None,
@@ -97,7 +104,10 @@ fn compile_step(step: &StepOutline, bench: &Bench, mistakes: &Mistakes) -> Step 
     Step {
         title: Prose::of(&step.title, bench, mistakes).to_string(),
         line: step.line,
-        solved_link: revealed.link(last_try.unwrap_or_default()).unwrap_or(link.clone()),
+        solved_link: match runs.rows.first() {
+            Some(own) => own.link.clone(),
+            None => revealed.link(last_try.unwrap_or_default()).unwrap_or(link.clone()),
+        },
         link,
         view,
         figures,
@@ -106,6 +116,8 @@ fn compile_step(step: &StepOutline, bench: &Bench, mistakes: &Mistakes) -> Step 
         options: step.options.iter().map(option).collect(),
         attempt: prose(&step.attempt, true, bench),
         explain: prose(&step.explanation, false, &revealed),
+        runs,
+        questions: step.review.iter().map(question).collect(),
         reveals,
     }
 }

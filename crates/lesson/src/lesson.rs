@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use crate::mistakes::Mistake;
 use crate::prose::Prose;
+use crate::runs::Runs;
 
 /// A lesson. It serialises, and it prints as text with its numbers filled in.
 #[derive(Debug, Serialize)]
@@ -34,7 +35,8 @@ pub struct Step {
     pub(crate) line: usize,
     /// How it sets the lab.
     pub link: String,
-    /// How the lab stands once the last link under Try is followed and the explanation is open.
+    /// How the lab stands beside the explanation: at the run that this names, or else at the last link
+    /// under Try.
     pub solved_link: String,
     /// The view beside the step, and the figures of it that the step shows.
     pub(crate) view: String,
@@ -47,6 +49,19 @@ pub struct Step {
     #[serde(rename = "try")]
     pub(crate) attempt: Prose,
     pub(crate) explain: Prose,
+    /// It has no rows if the explanation names no run.
+    pub(crate) runs: Runs,
+    pub(crate) questions: Vec<Question>,
+}
+
+/// A question on what has been learnt, which needs no experiment.
+#[derive(Debug, Serialize)]
+#[cfg_attr(feature = "typescript", derive(ts_rs::TS))]
+pub(crate) struct Question {
+    pub(crate) text: Prose,
+    pub(crate) options: Vec<Answer>,
+    /// What is shown once it is answered.
+    pub(crate) reason: Prose,
 }
 
 #[derive(Debug, Serialize)]
@@ -66,9 +81,26 @@ impl fmt::Display for Lesson {
 impl fmt::Display for Step {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "## {}\n{}{}", self.title, self.intro, self.predict)?;
-        for Answer { text, is_right } in &self.options {
-            writeln!(f, "[{}] {text}", if *is_right { 'x' } else { ' ' })?;
+        self.options.iter().try_for_each(|option| write!(f, "{option}"))?;
+        write!(f, "{}", self.attempt)?;
+        for run in &self.runs.rows {
+            write!(f, "{}", run.label)?;
+            let mut cells = self.runs.heads.iter().zip(&run.cells);
+            cells.try_for_each(|(head, cell)| write!(f, " | {head}: {cell}"))?;
+            writeln!(f)?;
         }
-        writeln!(f, "{}{}", self.attempt, self.explain)
+        write!(f, "{}", self.explain)?;
+        for Question { text, options, reason } in &self.questions {
+            write!(f, "{text}")?;
+            options.iter().try_for_each(|option| write!(f, "{option}"))?;
+            write!(f, "{reason}")?;
+        }
+        writeln!(f)
+    }
+}
+
+impl fmt::Display for Answer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "[{}] {}", if self.is_right { 'x' } else { ' ' }, self.text)
     }
 }

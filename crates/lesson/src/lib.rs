@@ -30,6 +30,8 @@ mod prose;
 
 mod controls;
 
+mod runs;
+
 mod lesson;
 
 mod compiler;

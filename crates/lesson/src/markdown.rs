@@ -9,7 +9,7 @@ const MAX_BYTES: usize = 100_000;
 /// How deeply lists, quotations and emphasis may be nested.
 const MAX_DEPTH: isize = 32;
 /// The labels of the fenced blocks that set the lab and check it, and that a student does not see.
-pub(crate) const OWN_BLOCKS: [&str; 3] = ["link", "check", "reveal"];
+pub(crate) const OWN_BLOCKS: [&str; 4] = ["link", "links", "check", "reveal"];
 
 /// A piece of Markdown, and the line that it starts on.
 pub(crate) type Located<'a> = (Event<'a>, usize);

@@ -24,8 +24,9 @@ pub(crate) struct Outline<'a> {
 pub(crate) struct StepOutline<'a> {
     pub(crate) title: Vec<Located<'a>>,
     pub(crate) line: usize,
-    /// Its three kinds of fenced block.
+    /// Its four kinds of fenced block.
     pub(crate) link: Block,
+    pub(crate) runs: Block,
     pub(crate) claims: Block,
     pub(crate) reveal: Option<Block>,
     /// Its text before the first of the headings Predict, Try and Explain, and then under each.
@@ -33,8 +34,20 @@ pub(crate) struct StepOutline<'a> {
     pub(crate) question: Vec<Located<'a>>,
     pub(crate) attempt: Vec<Located<'a>>,
     pub(crate) explanation: Vec<Located<'a>>,
-    /// The answers to choose from, each with whether it is right.
-    pub(crate) options: Vec<(Vec<Located<'a>>, bool)>,
+    pub(crate) options: Options<'a>,
+    /// What stands under each of its headings Question.
+    pub(crate) review: Vec<QuestionOutline<'a>>,
+}
+
+/// The answers to choose from, each with whether it is right.
+pub(crate) type Options<'a> = Vec<(Vec<Located<'a>>, bool)>;
+
+/// A task list, with the text before it and the text after it.
+#[derive(Default)]
+pub(crate) struct QuestionOutline<'a> {
+    pub(crate) text: Vec<Located<'a>>,
+    pub(crate) options: Options<'a>,
+    pub(crate) reason: Vec<Located<'a>>,
 }
 
 struct Section<'a, 'b> {
@@ -91,11 +104,15 @@ impl<'a> StepOutline<'a> {
         for Section { title, line, body } in parts {
             let title = words(title);
             match title.trim_end_matches([':', '.']).to_lowercase().as_str() {
-                "predict" => step.take_question(body, line, mistakes),
+                "predict" => step.take_prediction(body, line, mistakes),
+                "question" => step.take_question(body, line, mistakes),
                 "try" => step.attempt.extend_from_slice(body),
                 "explain" => step.explanation.extend_from_slice(body),
-                _ => mistakes.add(line, format!("“{title}” is not Predict, Try or Explain.")),
+                _ => mistakes.add(line, format!("“{title}” is not Predict, Try, Explain or Question.")),
             }
+        }
+        if let Some((_, line)) = step.runs.first().filter(|_| step.explanation.is_empty()) {
+            mistakes.add(*line, "These are the runs of an explanation, and the step has none.");
         }
         step
     }
@@ -105,7 +122,7 @@ impl<'a> StepOutline<'a> {
         let (mut prose, mut rest) = (Vec::new(), body.iter());
         while let Some(located @ (event, line)) = rest.next() {
             if !is_own_block(event) {
-                if let Some(meant) = OWN_BLOCKS.iter().find(|own| label(event).starts_with(*own)) {
+                if let Some(meant) = OWN_BLOCKS.iter().rfind(|own| label(event).starts_with(*own)) {
                     mistakes.add(*line, format!("This block’s label has to be just ```{meant}."));
                 }
                 prose.push(located.clone());
@@ -122,6 +139,7 @@ impl<'a> StepOutline<'a> {
             }
             match label(event).as_str() {
                 "check" => self.claims.extend(block),
+                "links" => self.runs.extend(block),
                 "reveal" => self.reveal.get_or_insert_default().extend(block),
                 _ if self.link.is_empty() => self.link = block,
                 _ => mistakes
@@ -131,15 +149,35 @@ impl<'a> StepOutline<'a> {
         prose
     }
 
-    /// The items of a task list are the answers, and all else is the question.
-    fn take_question(&mut self, body: &[Located<'a>], line: usize, mistakes: &Mistakes) {
+    /// All that is not an answer is the question.
+    fn take_prediction(&mut self, body: &[Located<'a>], line: usize, mistakes: &Mistakes) {
         if !self.options.is_empty() {
             return mistakes.add(line, "A step asks one question. Start another step with “##”.");
         }
+        let QuestionOutline { text, options, reason } = QuestionOutline::of(body, line, mistakes);
+        self.question.extend(text.into_iter().chain(reason));
+        self.options = options;
+    }
+
+    fn take_question(&mut self, body: &[Located<'a>], line: usize, mistakes: &Mistakes) {
+        let question = QuestionOutline::of(body, line, mistakes);
+        match question.options.is_empty() {
+            true => mistakes.add(line, "A question needs answers to choose from, as in “- [x] 4”."),
+            false => self.review.push(question),
+        }
+    }
+}
+
+impl<'a> QuestionOutline<'a> {
+    fn of(body: &[Located<'a>], line: usize, mistakes: &Mistakes) -> Self {
+        let mut question = Self::default();
         let is_box = |it: &Located| matches!(it.0, Event::TaskListMarker(_));
         for block in top_level(body) {
             if !block.iter().any(is_box) {
-                self.question.extend_from_slice(block);
+                match question.options.is_empty() {
+                    true => question.text.extend_from_slice(block),
+                    false => question.reason.extend_from_slice(block),
+                }
                 continue;
             }
             for item in top_level(&block[1..block.len() - 1]) {
@@ -153,7 +191,7 @@ impl<'a> StepOutline<'a> {
                 let text = item[1..item.len() - 1].iter().filter(is_text).cloned().collect();
                 match item.iter().find(|it| is_box(it)) {
                     Some((mark, _)) => {
-                        self.options.push((text, *mark == Event::TaskListMarker(true)));
+                        question.options.push((text, *mark == Event::TaskListMarker(true)));
                     }
                     None => mistakes.add(
                         item[0].1,
@@ -162,9 +200,10 @@ impl<'a> StepOutline<'a> {
                 }
             }
         }
-        if !self.options.is_empty() && self.options.iter().all(|option| !option.1) {
+        if !question.options.is_empty() && question.options.iter().all(|option| !option.1) {
             mistakes.add(line, "No answer is marked as right with “[x]”.");
         }
+        question
     }
 }
 

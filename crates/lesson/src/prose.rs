@@ -66,6 +66,12 @@ impl Prose {
         mistakes.checked(text.first().map_or(1, |first| first.1), tree).unwrap_or_default()
     }
 
+    /// An inline formula.
+    pub(crate) fn formula(latex: &str) -> Result<Self> {
+        let markup = mathml(latex, MathDisplay::Inline)?;
+        Self::from_markdown([Event::InlineHtml(markup.into())].into_iter())
+    }
+
     fn inside(parent: roxmltree::Node) -> Self {
         let node = |node: roxmltree::Node| match node.text() {
             Some(text) if node.is_text() => Node::Text(text.into()),
@@ -102,7 +108,7 @@ fn rendered<'a>(event: Event<'a>, bench: &Bench) -> Result<Event<'a>> {
         Event::Start(Tag::Image { .. }) => {
             bail!("A lesson’s pictures are the lab’s own, so it has no images.")
         }
-        Event::TaskListMarker(_) => bail!("Answers to choose from belong under “### Predict”."),
+        Event::TaskListMarker(_) => bail!("Answers to choose from belong under “### Predict” or “### Question”."),
         Event::Html(text) | Event::InlineHtml(text) => return Ok(Event::Text(text)),
         other => return Ok(other),
     };

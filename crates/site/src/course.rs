@@ -6,7 +6,7 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 use downwind_lab::Session;
 use downwind_lesson::{Compiler, Lesson};
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 /// The link to the list of lessons.
@@ -29,11 +29,39 @@ pub(crate) struct Course {
     /// The keys that change how a run is shown, and not the run.
     display_keys: &'static [&'static str],
     lessons: Vec<Lesson>,
+    route: Vec<Part>,
+}
+
+/// A group of lessons, as `lessons/route.json` has it.
+#[derive(Deserialize, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "CoursePart"))]
+struct Part {
+    title: String,
+    about: String,
+    lessons: Vec<Stop>,
+}
+
+/// A lesson's place on the route.
+#[derive(Deserialize, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+struct Stop {
+    name: String,
+    /// About how long it takes a student.
+    minutes: u32,
+    /// The names of the earlier lessons that it needs.
+    builds_on: Vec<String>,
 }
 
 pub(crate) fn compile(folder: &Path) -> Result<Value> {
     let (link, lessons) = (Session::open(LIST).link(), lessons(folder)?);
-    Ok(serde_json::to_value(Course { link, display_keys: &DISPLAY_KEYS, lessons })?)
+    let route = fs::read_to_string(folder.join("route.json")).context("reading route.json")?;
+    let route: Vec<Part> = serde_json::from_str(&route).context("reading route.json")?;
+    let names = route.iter().flat_map(|part| &part.lessons).map(|stop| &stop.name);
+    ensure!(
+        names.eq(lessons.iter().map(|lesson| &lesson.name)),
+        "route.json has to list each lesson once, in the order of the files' numbers"
+    );
+    Ok(serde_json::to_value(Course { link, display_keys: &DISPLAY_KEYS, lessons, route })?)
 }
 
 /// The lessons of a folder, in the order of the numbers that their file names start with.

@@ -8,17 +8,19 @@ use downwind_lesson::Prose;
 use pulldown_cmark::{Event, Options, Parser, Tag};
 use serde_json::{Value, json};
 
-/// The pages that the README lists, in its order.
+/// The pages that the README lists, in its order, each with the heading that it stands under there.
 pub(crate) fn compile(readme: &str, docs: &Path) -> Result<Value> {
+    let mut part = "";
     let listed = readme.lines().filter_map(|line| {
+        part = line.strip_prefix("### ").unwrap_or(part);
         let (title, rest) = line.strip_prefix("| [")?.split_once("](docs/")?;
-        Some((title, rest.split_once(')')?.0))
+        Some((part, title, rest.split_once(')')?.0))
     });
-    let page = |(title, file): (&str, &str)| {
+    let page = |(part, title, file): (&str, &str, &str)| {
         let markdown = fs::read_to_string(docs.join(file)).context(file.to_owned())?;
         let events = Parser::new_ext(&markdown, Options::ENABLE_TABLES).map(|it| shown(it, file));
         let text = Prose::from_markdown(events).context(file.to_owned())?;
-        Ok(json!({ "file": file, "title": title, "text": text }))
+        Ok(json!({ "part": part, "file": file, "title": title, "text": text }))
     };
     listed.map(page).collect()
 }

@@ -19,8 +19,8 @@ const TYPES: &str = "target/types";
 const SERVICE_WORKER: &str = "www/offline/worker.js";
 /// The script that the page starts from.
 const MAIN: &str = "www/main.js";
-/// The style sheet that imports all the others.
-pub(crate) const STYLES: &str = "www/css/all.css";
+/// The style sheets that import all the others: the first page's, and the one that the lessons load.
+pub(crate) const STYLES: [&str; 2] = ["www/css/all.css", "www/css/course.css"];
 
 /// What the site is packed for.
 #[derive(Clone, Copy, PartialEq)]
@@ -53,7 +53,7 @@ pub(crate) fn pack(stage: &Path, mut files: Files, purpose: Purpose) -> Result<(
             write(&Path::new(TYPES).join(name), types)?;
         }
     }
-    files.retain(|name, _| !name.ends_with(".ts") && !name.ends_with("tsconfig.json"));
+    files.retain(|name, _| ![".ts", ".md", "tsconfig.json"].iter().any(|end| name.ends_with(end)));
 
     let (mut page, mut single_file) = (String::from_utf8(files[PAGE].clone())?, None);
     if purpose == Purpose::Release && esbuild::is_installed() {
@@ -71,11 +71,13 @@ pub(crate) fn pack(stage: &Path, mut files: Files, purpose: Purpose) -> Result<(
     lay_out(stage, page, files)
 }
 
-/// Minifies each script by itself, under its own name, and joins the style sheets into one.
+/// Minifies each script by itself, under its own name, and joins each style sheet with its imports.
 fn minify(stage: &Path, files: &mut Files) -> Result<()> {
     files.retain(|name, _| !name.ends_with(".css"));
-    let styles = esbuild::run(stage, &[STYLES, "--bundle", "--external:*.woff2"])?;
-    files.insert(STYLES.into(), styles.into());
+    for name in STYLES {
+        let styles = esbuild::run(stage, &[name, "--bundle", "--external:*.woff2"])?;
+        files.insert(name.into(), styles.into());
+    }
     // The service worker keeps its placeholders as they are written. No picture waits for it.
     let scripts = files.keys().filter(|name| name.ends_with(".js") && *name != SERVICE_WORKER);
     let arguments = scripts.map(String::as_str).chain(["--outbase=.", "--outdir=minified"]);

@@ -25,7 +25,8 @@ pub(crate) fn page(page: &str, files: &Files, stage: &Path) -> Result<String> {
     let file = |name: &'static str| files.get(name).context(name);
     let bundle = |name| esbuild::run(stage, &[name, "--bundle", "--loader:.woff2=dataurl"]);
     // In an inline script, `<!--` can keep the browser from seeing where the script ends.
-    let (script, styles) = (bundle(ENTRY)?.replace("<!--", r"\x3C!--"), bundle(STYLES)?);
+    let script = bundle(ENTRY)?.replace("<!--", r"\x3C!--");
+    let styles = STYLES.into_iter().map(bundle).collect::<Result<String>>()?;
 
     let mut packed = Vec::new();
     for (name, bytes) in files {

@@ -95,6 +95,14 @@ impl Form {
         if pairs.iter().any(|pair| pair.key == Key::Time.name()) {
             form.fields[Key::Play as usize] = field("0");
         }
+        // A lesson's name alone opens that lesson. A link that the lab wrote has `v`, and may keep the
+        // place of a lesson while it shows the Live view.
+        let place = [Key::Lesson, Key::Step, Key::Markdown, Key::Projector, Key::Embed];
+        if pairs.iter().any(|pair| pair.key == Key::Lesson.name())
+            && pairs.iter().all(|pair| place.iter().any(|key| pair.key == key.name()))
+        {
+            form.fields[Key::View as usize] = field(crate::catalog::LESSONS);
+        }
         for (i, pair) in pairs.iter().enumerate() {
             let (name, value) = (&pair.key, &pair.value);
             let later = pairs[i + 1..].iter().rfind(|other| other.key == *name);
