@@ -1,5 +1,5 @@
-// A clicker walks the whole course once. On the way, each step is checked for its link, its symbols, its
-// numbers, and its layout on every screen.
+// A clicker walks the whole course once, on a narrow phone. On the way, each step is checked for its link, its symbols, its
+// numbers, its pictures, and its layout on every screen.
 //
 // The lab runs in a frame. Unlike a window, a frame can be resized and measured within one task, so no
 // figure is drawn again for each screen.
@@ -9,10 +9,11 @@ import { command, expect, test } from "./lab.js";
 import { isInSight } from "./sight.js";
 import { builtLessons } from "./site.js";
 
-const HOST = '<!doctype html><body style="margin: 0"><iframe src="./#view=lessons&t=0" width="1366" height="768" style="display: block; border: 0"></iframe>';
+const HOST = '<!doctype html><body style="margin: 0"><iframe src="./#view=lessons&t=0" width="360" height="740" style="display: block; border: 0"></iframe>';
 
 const SCREENS = [
   { name: "a small laptop", width: 1024, height: 768 },
+  { name: "a projector", width: 1920, height: 1080, isProjector: true },
   // On an upright phone the text is as long as it needs to be, and the page scrolls to its end.
   { name: "a phone", width: 390, height: 844, scrolls: true },
   { name: "a phone on its side", width: 667, height: 375 },
@@ -30,29 +31,45 @@ const VIEWS_WITHOUT_TIMELINE = ["convergence", "dispersion", "check"];
 function layoutFaults({ screens, inSight = [], boxes = [], hasToFit = false }) {
   const [root, frame] = [document.documentElement, window.frameElement];
   const original = { width: frame.width, height: frame.height };
-  const faults = screens.flatMap(({ name, width, height, scrolls = false, isEmbedded = false }) => {
+  const scrolled = scrollY;
+  const faults = screens.flatMap(({ name, width, height, scrolls = false, isEmbedded = false, isProjector = false }) => {
     Object.assign(frame, { width, height });
     // A step names its figures, so embed=1 changes nothing but this class.
     root.classList.toggle("embedded", isEmbedded);
+    root.classList.toggle("on-projector", isProjector);
     frame.getBoundingClientRect();
     scrollTo(0, 0);
     if (scrolls) document.querySelector("#lesson-next").scrollIntoView({ block: "center" });
-    const tables = document.querySelector("#card .scroller");
+    const [tables, text] = ["#card .scroller", "#lesson article"].map((selector) => document.querySelector(selector));
     const isTickable = (box) => box.checkVisibility({ visibilityProperty: true }) && box.offsetWidth > 0;
     const claims = [
       [`the frame is ${innerWidth} px wide`, innerWidth === width],
       ...inSight.map((selector) => [`${selector} is out of sight`, window.isInSight(document.querySelector(selector))]),
       ...boxes.map((box) => [`the box “${box.parentElement.textContent}” is hidden`, isTickable(box)]),
+      ["the choices are below the fold", hasToFit || !isProjector || window.isInSight(document.querySelector("#lesson fieldset label:last-of-type"))],
       ["a column is cut off", !hasToFit || tables.scrollWidth === tables.clientWidth],
+      ["the text scrolls sideways", !hasToFit || text.scrollWidth === text.clientWidth],
       ["the page scrolls sideways", !hasToFit || document.body.scrollWidth === root.clientWidth],
     ];
     return claims.filter(([, holds]) => !holds).map(([fault]) => `On ${name}, ${fault}.`);
   });
   Object.assign(frame, original);
-  root.classList.remove("embedded");
+  root.classList.remove("embedded", "on-projector");
   frame.getBoundingClientRect();
-  scrollTo(0, 0);
+  scrollTo(0, scrolled);
   return faults;
+}
+
+/** Runs in the frame, and names each figure that is too flat to read, or that has no curve in colour. */
+function poorFigures() {
+  return [...document.querySelectorAll("#stage > figure")].flatMap((figure) => {
+    const canvas = figure.querySelector("canvas");
+    if (canvas.clientHeight < 100) return `${figure.dataset.figure} is ${canvas.clientHeight} px high`;
+    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+    let coloured = 0;
+    for (let i = 0; i < data.length; i += 4) coloured += Math.abs(data[i] - data[i + 2]) > 60;
+    return coloured < 30 ? `${figure.dataset.figure} is blank` : [];
+  });
 }
 
 /** Runs in the frame, and gives each linked number as its MathML shows it, with half a unit of its last digit. */
@@ -94,7 +111,12 @@ async function take(step, lab, click) {
   expect([link, await frame.evaluate(() => location.hash)]).toEqual([step.link, `#${step.link}`]);
   expect(notices.filter(({ level }) => level === "error")).toEqual([]);
   expect.soft(await unknownSymbols(frame), `${step.title}: symbols without a meaning`).toEqual([]);
-  // The recap asks nothing.
+  const expectPictures = async (when) => expect.soft(await frame.evaluate(poorFigures), `${step.title}, ${when}`).toEqual([]);
+  await expectPictures("as it opens");
+  if (step.questions.length > 0) {
+    await click();
+    await expect(text.locator(".reason:visible")).toHaveCount(step.questions.length);
+  }
   if (step.explain.length === 0) return;
 
   await expect(frame.locator("#stage > :visible").first()).toBeInViewport({ ratio: 1 });
@@ -105,16 +127,17 @@ async function take(step, lab, click) {
   expect.soft(await frame.evaluate(layoutFaults, { inSight, boxes, screens: SCREENS }), step.title).toEqual([]);
 
   // The focus is on a slider, as after a drag, and the clicker still has its keys.
-  await lab.control("p").focus();
+  await lab.control("p").evaluate((slider) => slider.focus({ preventScroll: true }));
   while ((await next.textContent()) === "Show me") {
     await click();
-    reports.add(await lab.report());
+    reports.add(await lab.open());
+    await expectPictures("after a try");
   }
   await click();
-  await lab.open();
-  await expect(text.locator("details > :last-child")).toBeInViewport();
+  expect(reports.add(await lab.open()).link).toBe(step.solved_link);
+  await expectPictures("explained");
+  await expect(text.locator("summary")).toBeInViewport();
   await expect(text.locator(".right b").first()).toBeVisible();
-  expect.soft(await text.evaluate((article) => article.scrollWidth - article.clientWidth), step.title).toBe(0);
   expect.soft(await frame.evaluate(layoutFaults, { hasToFit: true, screens: SCREENS }), `${step.title}, explained`).toEqual([]);
 
   const numbers = await text.locator("[data-number]:not([data-number=''])").evaluateAll(shownNumbers);
@@ -149,4 +172,6 @@ test("a clicker walks the course, or in Firefox one lesson @firefox", async ({ l
     }
   }
   expect(await lab.setting("step")).toBe("0");
+  await lab.report("view=lessons&t=0");
+  await expect(lab.page.locator("#lesson .progress")).toHaveText(lessons.map(() => "✓ Done"));
 });

@@ -78,12 +78,13 @@ test("each demonstration of the gallery has a question and a picture, and one op
   await expect(page.locator("dialog")).toHaveCount(0);
 });
 
-test("the manual's links lead to its sections and to the lessons", async ({ lab, page }) => {
+test("the manual's links and its search lead to its sections and to the lessons", async ({ lab, page }) => {
   await lab.visit("t=h");
   await lab.button("Help").click();
   await page.locator("#help article").getByRole("link", { name: "32 digits" }).click();
   await expect(page.getByRole("heading", { name: "32 digits" })).toBeInViewport();
-  await lab.button("A 50-minute lecture").click();
+  await page.getByRole("searchbox").fill("twelve weeks link");
+  await page.getByRole("link", { name: "A plan for a term: Twelve weeks" }).click();
   await page.getByRole("link", { name: "5. Modes" }).click();
   await expect(page.locator("#lesson h2")).toHaveText("One sine wave");
 });

@@ -1,6 +1,6 @@
 // What a student does on a step. course.spec.js walks through all of them.
 
-import { expect, test } from "./lab.js";
+import { expect, PHONE, test } from "./lab.js";
 import { builtLessons } from "./site.js";
 
 const lessons = await builtLessons();
@@ -27,7 +27,7 @@ test("a link that only names a step sets the lab for it", async ({ lab }) => {
 test("a step shows the controls that it names, and no others", async ({ lab, page }) => {
   await lab.visit("view=lessons&lesson=flux&step=1");
   await expect(lab.control("bias")).toBeVisible();
-  for (const [step, labels] of [[stepAt(1, 1), ["Degree p", "Cells N"]], [stepAt(8, 3), ["Degree p", "Stepper", "CFL number"]]]) {
+  for (const [step, labels] of [[stepAt(1, 1), ["Degree p", "Cells N"]], [stepAt(12, 3), ["Degree p", "Stepper", "CFL number"]]]) {
     await lab.open(step.link);
     await expect(page.locator("#settings :is(.main, .more) .control > label:visible")).toHaveText(labels);
   }
@@ -152,4 +152,70 @@ test("a control that was reached by Tab keeps its keys", async ({ lab, page }) =
   for (const key of ["Shift+Tab", "Tab", "ArrowRight"]) await page.keyboard.press(key);
   await expect(page.locator("#lesson input").nth(1)).toBeChecked();
   expect(await lab.setting("t")).toBe("0");
+});
+
+test("an explanation opens beside its own run, and its table leads to a contrast and back", async ({ lab, page }) => {
+  await lab.visit("lesson=bugs&step=1");
+  for (const name of ["Show me", "Show me", "Explain"]) await lab.button(name).click();
+  const current = page.locator(".runs [aria-current=true]");
+  for (const [label, example, order] of [["This code", "bug-1", "3.00"], ["A right code", "right", "5.00"]]) {
+    if (example === "right") await page.locator(".runs").getByRole("link", { name: label }).click();
+    await expect(current).toHaveText(label + order);
+    expect((await lab.open()).settings.example).toBe(example);
+    await expect(page.locator("#sheets tbody tr:last-child > :nth-child(3)")).toHaveText(order);
+  }
+});
+
+test("a clicker scrolls to text that is out of sight before it goes on", async ({ lab, page }) => {
+  await page.setViewportSize({ width: 1024, height: 600 });
+  await lab.visit(`${stepAt(1, 6).link}&projector=1`);
+  for (const name of ["Show me", "Explain"]) await lab.button(name).click();
+  const end = page.locator("#lesson details > :last-child");
+  await expect(end).not.toBeInViewport();
+  await page.keyboard.press("PageDown");
+  await expect(end).toBeInViewport();
+  await expect(page.locator("#lesson h2")).toHaveText(stepAt(1, 6).title);
+});
+
+test("answers and progress outlast a reload, and progress can be cleared", async ({ lab, page }) => {
+  await lab.visit("lesson=radau&step=5");
+  const wrong = page.locator(".question").last().locator(".wrong").first();
+  await wrong.click();
+  await expect(page.locator(".reason").first()).toBeHidden();
+  await lab.button("Check").click();
+  await lab.report();
+  await page.reload();
+  await expect(wrong.getByText("Not this")).toBeVisible();
+  await page.getByRole("link", { name: "All lessons" }).click();
+  await expect(page.locator("#lesson .progress")).toHaveText("1 of 5 steps");
+  await expect(page.getByRole("link", { name: "Go on with lesson 2, step 1" })).toHaveAttribute("href", `#${stepAt(2, 1).link}`);
+  page.once("dialog", (dialog) => dialog.accept());
+  await lab.button("Clear my progress").click();
+  await expect(page.locator("#lesson .progress")).toHaveCount(0);
+  expect(await page.evaluate(() => localStorage.length)).toBe(0);
+});
+
+test("a step's QR code keeps all its figures while one has the whole screen", async ({ lab, page }) => {
+  await lab.visit(stepAt(2, 1).link);
+  for (const key of ["f", "q"]) await page.keyboard.press(key);
+  await expect(page.getByRole("textbox", { name: "Link" })).toHaveValue(`${lab.url}#${stepAt(2, 1).link}`);
+});
+
+test.describe("on a phone", () => {
+  test.use(PHONE);
+
+  test("Back closes a dialog or a worksheet and nothing more, and a closed one costs no Back", async ({ lab, page }) => {
+    await lab.visit(stepAt(2, 1).link);
+    await lab.button("Show me").click();
+    for (const [name, overlay] of [["Help", "dialog"], ["Print as a worksheet", "#worksheet"]]) {
+      await lab.button(name).click();
+      await expect(page.locator(overlay)).toBeVisible();
+      await page.goBack();
+      await expect(page.locator(overlay)).toHaveCount(0);
+      expect(await lab.setting("t")).toBe("4h");
+    }
+    for (const name of ["Help", "Close"]) await lab.button(name).click();
+    await page.goBack();
+    await expect.poll(() => lab.setting("t")).toBe("0");
+  });
 });

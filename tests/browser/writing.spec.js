@@ -95,7 +95,7 @@ test("a lesson of three steps is written in the page, and taken in another profi
 test("a mistake is named with its line, and neither it, a reload nor another start loses any text @firefox", async ({ lab, page }) => {
   await lab.visit("view=lessons&lesson=radau&step=1");
   await lab.button("Edit a copy").click();
-  await expect(status(page)).toContainText("4 steps");
+  await expect(status(page)).toContainText("5 steps");
   const text = (await textOf(page).inputValue()).replace("l2 / radau < 1\n", "l2 / radau > 9\n");
   await textOf(page).fill(text);
   await page.reload();
@@ -117,11 +117,30 @@ test("a mistake is named with its line, and neither it, a reload nor another sta
   await expect(textOf(page)).toHaveValue(text);
 });
 
-test("a draft that a release has kept opens", async ({ lab, page }) => {
+test("a draft that a release has kept opens, and then the one that was typed in last", async ({ lab, page }) => {
   await lab.visit("view=lessons&t=0");
   await page.evaluate((text) => localStorage.setItem("downwind.draft.1798221600000", text), SMALL);
   await lab.button("Write a lesson").click();
   await expect(textOf(page)).toHaveValue(SMALL);
+  await textOf(page).fill(`${SMALL}More.`);
+  await page.evaluate(() => localStorage.setItem("downwind.draft.1798221600001", "# Newer"));
+  await lab.button("Close the editor").click();
+  await lab.visit("view=lessons&t=0");
+  await lab.button("Write a lesson").click();
+  await expect(textOf(page)).toHaveValue(`${SMALL}More.`);
+});
+
+test("a received lesson stays in the list, and Share says how to get a short code for it", async ({ lab, page }) => {
+  const packed = (bytes) => deflateSync(`${SMALL}\n${randomBytes(bytes).toString("hex")}`).toString("base64url");
+  for (const [bytes, fault] of [[600, "dense"], [3000, "too long"]]) {
+    await lab.visit(`view=lessons&lesson=own&step=1&markdown=${packed(bytes)}`);
+    await lab.button("Share").click();
+    await expect(page.locator("#share .notice").first()).toHaveText(new RegExp(`${fault}.*Save as .html`));
+  }
+  await lab.visit("view=lessons&t=0");
+  await page.locator("#lesson .own").getByRole("link", { name: "Small" }).click();
+  await lab.button("Start").click();
+  await expect(page.locator("#lesson h2")).toHaveText("Only step");
 });
 
 test("a dropped lesson opens, also one too long for a link, and another file changes nothing", async ({ lab, page }) => {
@@ -162,10 +181,11 @@ test("a worksheet has its figures, and the answers only if they are asked for", 
     await expect(sheet.locator("canvas")).toHaveCount(figures);
     const text = await sheet.textContent();
     expect([text.includes("☒"), text.includes("The rule is not")]).toEqual([hasAnswers, hasAnswers]);
+    expect(text).not.toMatch(/\b(at|measures|only) = /);
     const pages = `${await page.pdf()}`.match(/\/Type \/Page\b/g).length;
     expect(pages).toBeGreaterThan(1);
   }
-  await lab.button("Back to the lab").click();
+  await page.keyboard.press("Escape");
   await expect(lab.canvas("errors")).toBeVisible();
   expect((await lab.report()).link).toBe(link);
 });
@@ -173,7 +193,7 @@ test("a worksheet has its figures, and the answers only if they are asked for", 
 test("a draft is kept only once it is typed in, and no link to it is handed out that only its editor opens", async ({ lab, page }) => {
   await lab.visit("view=lessons&lesson=radau&step=1");
   await lab.button("Edit a copy").click();
-  await expect(status(page)).toContainText("4 steps");
+  await expect(status(page)).toContainText("5 steps");
   expect(await page.evaluate(() => Object.keys(localStorage).filter((key) => key.includes("draft")))).toEqual([]);
   await textOf(page).fill(SMALL);
   await expect(page.locator("#lesson h2")).toHaveText("Only step");

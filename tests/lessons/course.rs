@@ -27,7 +27,9 @@ static ROUTE: LazyLock<Vec<(String, Vec<String>)>> = LazyLock::new(|| {
     let parts: Value = serde_json::from_str(include_str!("../../lessons/route.json")).unwrap();
     let stops = items(&parts).iter().flat_map(|part| items(&part["lessons"]));
     let name = |name: &Value| name.as_str().unwrap().to_owned();
-    stops.map(|it| (name(&it["name"]), items(&it["builds_on"]).iter().map(name).collect())).collect()
+    stops
+        .map(|it| (name(&it["name"]), items(&it["builds_on"]).iter().map(name).collect()))
+        .collect()
 });
 
 static COURSE: LazyLock<Vec<Lesson>> = LazyLock::new(|| {
@@ -132,14 +134,16 @@ fn the_line_that_the_lesson_on_pade_works_out_is_that_of_the_lab() {
     let line = |xi: f64| (6.0 - z + 3.0 * z * xi) / (6.0 - 4.0 * z + z * z);
     assert!((line(1.0) - at("f", z) / at("g", z)).abs() < 1e-14);
     for xi in [0.0, 1.0] {
-        let words = format!("is {:.6}, and should be {:.6}", line(xi), (z * (xi + 1.0) / 2.0).exp());
+        let words =
+            format!("is {:.6}, and should be {:.6}", line(xi), (z * (xi + 1.0) / 2.0).exp());
         assert!(markdown("pade").contains(&words), "{words}");
     }
 }
 
 #[test]
 fn a_link_of_a_lessons_name_alone_opens_it_and_a_released_link_to_the_live_view_stays() {
-    let place = |link| Session::open(link).bookmark().map(|it| (it.lesson.clone().unwrap(), it.step));
+    let place =
+        |link| Session::open(link).bookmark().map(|it| (it.lesson.clone().unwrap(), it.step));
     assert_eq!(place("lesson=radau"), Some(("radau".into(), 0)));
     assert_eq!(place("https://example.org/#lesson=radau&step=2"), Some(("radau".into(), 2)));
     assert_eq!([place("v=1&lesson=radau&step=2"), place("lesson=radau&p=3")], [None, None]);
@@ -211,8 +215,10 @@ mod slow {
             assert!((2..=3).contains(&items(&last["questions"]).len()), "{name}");
             for (number, step) in (1..).zip(steps) {
                 let parts = ["predict", "options", "try", "explain"].map(|part| &step[part]);
-                let has_all =
-                    parts.into_iter().chain([&step["runs"]["rows"]]).all(|it| !items(it).is_empty());
+                let has_all = parts
+                    .into_iter()
+                    .chain([&step["runs"]["rows"]])
+                    .all(|it| !items(it).is_empty());
                 let only_tells = [("recap", 1), ("write", 5)].contains(&(name, number));
                 assert!(has_all || only_tells, "{}", step["title"]);
             }

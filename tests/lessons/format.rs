@@ -208,7 +208,8 @@ fn the_explanation_reveals_what_its_block_lists() {
 
 #[test]
 fn an_explanation_that_names_its_runs_may_quote_only_what_is_on_screen() {
-    let explained = |runs: &str, text: &str| lesson(&format!("### Explain\n{text}\n```links\n{runs}\n```"));
+    let explained =
+        |runs: &str, text: &str| lesson(&format!("### Explain\n{text}\n```links\n{runs}\n```"));
     // Both of its orders are 2, so the one on screen must not pass for the other.
     let study = "view=convergence&bias=0.75&measures=l2&only=errors,card";
     for (runs, text, cause) in [

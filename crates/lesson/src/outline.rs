@@ -108,7 +108,8 @@ impl<'a> StepOutline<'a> {
                 "question" => step.take_question(body, line, mistakes),
                 "try" => step.attempt.extend_from_slice(body),
                 "explain" => step.explanation.extend_from_slice(body),
-                _ => mistakes.add(line, format!("“{title}” is not Predict, Try, Explain or Question.")),
+                _ => mistakes
+                    .add(line, format!("“{title}” is not Predict, Try, Explain or Question.")),
             }
         }
         if let Some((_, line)) = step.runs.first().filter(|_| step.explanation.is_empty()) {

@@ -108,7 +108,9 @@ fn rendered<'a>(event: Event<'a>, bench: &Bench) -> Result<Event<'a>> {
         Event::Start(Tag::Image { .. }) => {
             bail!("A lesson’s pictures are the lab’s own, so it has no images.")
         }
-        Event::TaskListMarker(_) => bail!("Answers to choose from belong under “### Predict” or “### Question”."),
+        Event::TaskListMarker(_) => {
+            bail!("Answers to choose from belong under “### Predict” or “### Question”.")
+        }
         Event::Html(text) | Event::InlineHtml(text) => return Ok(Event::Text(text)),
         other => return Ok(other),
     };

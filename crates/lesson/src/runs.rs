@@ -163,8 +163,13 @@ fn head(name: &str) -> String {
     match HEADS.iter().find(|head| head.0 == name) {
         Some(head) => head.1.into(),
         None if name.starts_with("moment") => name.replace("moment", "Moment "),
-        // A coefficient such as c0 is a symbol, and keeps its case.
-        None if name.len() <= 3 => name.into(),
+        // A symbol such as h or c0 keeps its case.
+        None if name.len() <= 2 => name.chars().map(lowered).collect(),
         None => name[..1].to_uppercase() + &name[1..].replace('_', " "),
     }
+}
+
+/// A digit as a subscript, and any other character as it is.
+fn lowered(c: char) -> char {
+    c.to_digit(10).and_then(|digit| char::from_u32(u32::from('₀') + digit)).unwrap_or(c)
 }
