@@ -3,11 +3,16 @@
 //! Generic code is compiled with the settings of the crate that instantiates it, and the lab is built for
 //! size. It therefore takes its steps through these plain functions, which are compiled here, for speed.
 
+use alloc::boxed::Box;
+
+use crate::diffusion::Diffusion;
+use crate::operator::Operator;
 use crate::plane::Plane;
 use crate::scalar::arrays::{self, Arithmetic, Arrays};
 use crate::scalar::{DoubleDouble, Real};
 use crate::solution::Solution;
 use crate::time::{Integrator, Stepper};
+use crate::waves::Acoustics;
 
 /// The fused time steps of advection in one scalar.
 pub trait Kernels: Real {
@@ -19,6 +24,12 @@ pub trait Kernels: Real {
         count: u64,
         bound: f64,
     ) -> u64;
+
+    /// An operator of diffusion, as it is compiled here.
+    fn diffusion(operator: Diffusion<Self>) -> Box<dyn Operator<Self>>;
+
+    /// An operator of acoustics, likewise.
+    fn acoustics(operator: Acoustics<Self>) -> Box<dyn Operator<Self>>;
 
     /// [`Plane::steps`].
     fn steps_2d(
@@ -34,6 +45,16 @@ pub trait Kernels: Real {
 macro_rules! instantiate {
     ($($scalar:ty),*) => {$(
         impl Kernels for $scalar {
+            #[inline(never)]
+            fn diffusion(operator: Diffusion<Self>) -> Box<dyn Operator<Self>> {
+                Box::new(operator)
+            }
+
+            #[inline(never)]
+            fn acoustics(operator: Acoustics<Self>) -> Box<dyn Operator<Self>> {
+                Box::new(operator)
+            }
+
             #[inline(never)]
             fn steps_1d(stepper: &Stepper<Self>, u: &mut Solution<Self>, dt: Self, count: u64, bound: f64) -> u64 {
                 stepper.steps(u, dt, count, bound)

@@ -25,7 +25,7 @@
 //! ```
 //!
 //! What this example uses stays the same from release to release. The crate also has other numerical
-//! fluxes, scalar conservation laws, 2D advection, a Fourier analysis and post-processing. Those are
+//! fluxes, scalar conservation laws, diffusion, acoustics, 2D advection, a Fourier analysis and post-processing. Those are
 //! exported for Downwind's own use, are hidden from these pages, and may change in any release.
 
 #![no_std]
@@ -53,11 +53,17 @@ mod time;
 
 mod fourier;
 
+mod circulant;
+
 mod projection;
 
 mod measure;
 
 mod postprocess;
+
+mod diffusion;
+
+mod waves;
 
 mod plane;
 
@@ -74,6 +80,8 @@ pub use time::Stepper;
 #[doc(hidden)]
 pub use {
     basis::{element::Rule, legendre::Series, nodes::radau_points},
+    circulant::{BlockSymbol, Eigenvalues, Leaps},
+    diffusion::{Diffusion, Gradient, HeatFlow, Snapshot, Viscous},
     equation::{Batch, Characteristics, ConservationLaw, Flow, Linear, Pointwise, Resolver, Wave},
     flux::NumericalFlux,
     fourier::{Analysis, Mode, Modes, Pade, Spectrum, Stability, Symbol, Timing},
@@ -87,4 +95,5 @@ pub use {
     projection::Corrector,
     scalar::{Arithmetic, ordinal},
     time::{Integrator, RungeKutta, whole_steps},
+    waves::{Acoustics, Field, Superposition, WaveFlux},
 };

@@ -48,6 +48,24 @@ impl<T: Real> Solution<T> {
         &mut self.coefficients
     }
 
+    /// The solution whose rows are these, and then those of an `other`. That is how a system holds its fields.
+    #[doc(hidden)]
+    pub fn stacked(&self, other: &Self) -> Self {
+        Self {
+            degree: self.degree,
+            coefficients: [&self.coefficients[..], &other.coefficients].concat(),
+        }
+    }
+
+    /// Its fields, each of which has so many `cells`.
+    #[doc(hidden)]
+    pub fn fields(&self, cells: usize) -> Vec<Self> {
+        self.coefficients
+            .chunks(cells * (self.degree + 1))
+            .map(|it| Self { degree: self.degree, coefficients: it.into() })
+            .collect()
+    }
+
     /// The value at the point ξ of cell j.
     pub fn at(&self, j: usize, xi: T) -> T {
         evaluate(self.cell(j), xi)
@@ -84,7 +102,10 @@ impl<T: Real> Solution<T> {
     pub fn norm(&self, mesh: &Mesh<T>) -> f64 {
         let modes = self.degree + 1;
         weighted_norm(self.coefficients.iter().enumerate().map(|(i, c)| {
-            (mesh.share(i / modes).to_f64() / (2 * (i % modes) + 1) as f64, c.to_f64())
+            (
+                mesh.share(i / modes % mesh.cells().len()).to_f64() / (2 * (i % modes) + 1) as f64,
+                c.to_f64(),
+            )
         }))
     }
 

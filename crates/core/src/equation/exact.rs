@@ -60,3 +60,30 @@ pub trait ExactSolution<T: Real> {
         true
     }
 }
+
+/// One type stands for many kinds of exact solution, so that a meter is compiled once for them all.
+impl<T: Real> ExactSolution<T> for &dyn ExactSolution<T> {
+    fn at(&self, cell: &Cell<T>, xi: T) -> T {
+        (**self).at(cell, xi)
+    }
+
+    fn rounding(&self) -> f64 {
+        (**self).rounding()
+    }
+
+    fn pieces(&self, cell: &Cell<T>) -> Vec<Cell<T>> {
+        (**self).pieces(cell)
+    }
+
+    fn in_piece(&self, cell: &Cell<T>, piece: &Cell<T>, s: T) -> T {
+        (**self).in_piece(cell, piece, s)
+    }
+
+    fn is_leftward(&self, cell: &Cell<T>) -> Option<bool> {
+        (**self).is_leftward(cell)
+    }
+
+    fn is_periodic(&self) -> bool {
+        (**self).is_periodic()
+    }
+}

@@ -10,19 +10,19 @@ pub(crate) fn size<T: Real>(z: Complex<T>) -> f64 {
 }
 
 /// e^{i angle}.
-pub(super) fn turn<T: Real>(angle: T) -> Complex<T> {
+pub(crate) fn turn<T: Real>(angle: T) -> Complex<T> {
     let (sin, cos) = angle.sin_cos();
     Complex::new(cos, sin)
 }
 
 /// e^{i angle} − 1, accurate when the angle is small.
-pub(super) fn turn_less_one<T: Real>(angle: T) -> Complex<T> {
+pub(crate) fn turn_less_one<T: Real>(angle: T) -> Complex<T> {
     let half = turn(angle.half());
     half * Complex::new(T::zero(), half.im + half.im)
 }
 
 /// The root mean square of the polynomial with these Legendre coefficients.
-pub(super) fn rms<T: Real>(coefficients: &[Complex<T>]) -> f64 {
+pub(crate) fn rms<T: Real>(coefficients: &[Complex<T>]) -> f64 {
     let parts = coefficients.iter().enumerate().flat_map(|(k, c)| [(k, c.re), (k, c.im)]);
     weighted_norm(parts.map(|(k, part)| (1.0 / (2 * k + 1) as f64, part.to_f64())))
 }

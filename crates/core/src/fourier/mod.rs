@@ -17,7 +17,7 @@ mod timing;
 mod uneven;
 mod unfolding;
 
-pub(crate) use complex::size;
+pub(crate) use complex::{rms, size, turn, turn_less_one};
 pub(crate) use fft::Fft;
 pub(crate) use modes::blow_up_time;
 pub use modes::{Analysis, Mode, Modes};

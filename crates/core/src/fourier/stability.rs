@@ -19,6 +19,8 @@ pub enum Stability {
     Weak,
 }
 
+type Frequencies<'a> = &'a dyn Fn(f64, &[Complex<f64>]) -> Vec<Complex<f64>>;
+
 impl Stability {
     /// The stability of a `method`, or of the plain one of an order, on polynomials of this `degree`.
     ///
@@ -38,13 +40,21 @@ impl Stability {
             return Self::Weak;
         }
         let symbol = Symbol::new(degree, flux);
+        Self::UpTo(Self::limit(method, method.degree() as f64 + 2.0, &|theta, near| {
+            symbol.frequencies(theta, near)
+        }))
+    }
+
+    /// The longest step, up to `limit`, at which a method amplifies no mode. `frequencies` gives those of a phase
+    /// θ, and gets those of a nearby one.
+    pub fn limit(method: Integrator, mut limit: f64, frequencies: Frequencies) -> f64 {
         // Each pass looks more closely around the θ that set the limit in the last.
-        let (mut limit, mut centre, mut reach) = (method.degree() as f64 + 2.0, PI / 2.0, PI / 2.0);
+        let (mut centre, mut reach) = (PI / 2.0, PI / 2.0);
         for points in [48, 6, 6, 6, 6] {
             let (mut roots, around) = (Vec::new(), centre);
             for i in -points..=points {
                 let theta = (around + reach * f64::from(i) / f64::from(points)).clamp(0.0, PI);
-                roots = symbol.frequencies(theta, &roots);
+                roots = frequencies(theta, &roots);
                 for &z in &roots {
                     if let Some(lower) = first_exit(method, z, limit) {
                         (limit, centre) = (lower, theta);
@@ -53,7 +63,7 @@ impl Stability {
             }
             reach /= f64::from(points);
         }
-        Self::UpTo(limit)
+        limit
     }
 }
 

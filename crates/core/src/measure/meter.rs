@@ -71,7 +71,7 @@ impl<T: Real> Meter<T> {
         exact: E,
     ) -> ErrorField<'a, T, E> {
         solution.assert_in(self.degree, mesh.cells().len());
-        ErrorField { meter: self, mesh, solution, exact }
+        ErrorField { meter: self, mesh, solution, exact, traces: None }
     }
 }
 
@@ -87,6 +87,8 @@ pub struct ErrorField<'a, T, E> {
     mesh: &'a Mesh<T>,
     solution: &'a Solution<T>,
     exact: E,
+    /// Û on each of the N+1 faces, unless the meter's flux gives it.
+    traces: Option<&'a [T]>,
 }
 
 /// ε at the Gauss points of one piece.
@@ -95,7 +97,13 @@ struct Samples<T> {
     errors: Vec<T>,
 }
 
-impl<T: Real, E: ExactSolution<T>> ErrorField<'_, T, E> {
+impl<'a, T: Real, E: ExactSolution<T>> ErrorField<'a, T, E> {
+    /// Takes these values Û on the N+1 faces, if there are any, in place of those of the meter's flux.
+    #[doc(hidden)]
+    pub fn with_traces(self, traces: Option<&'a [T]>) -> Self {
+        Self { traces, ..self }
+    }
+
     /// Measures every cell, and averages over the domain.
     pub fn measures(&self) -> Measures {
         let cells: Vec<_> = (0..self.mesh.cells().len()).map(|j| self.cell(j)).collect();
@@ -122,7 +130,9 @@ impl<T: Real, E: ExactSolution<T>> ErrorField<'_, T, E> {
     pub fn trace(&self, j: usize) -> f64 {
         let flux = self.flux(j);
         let exact = self.exact.at(&self.mesh.cells()[j], flux.downwind_end());
-        (flux.outflow(self.solution, j, self.exact.is_periodic()) - exact).to_f64()
+        let given = self.traces.map(|traces| traces[j + usize::from(!flux.is_leftward())]);
+        (given.unwrap_or_else(|| flux.outflow(self.solution, j, self.exact.is_periodic())) - exact)
+            .to_f64()
     }
 
     /// ε_j at the flux's Radau points.
@@ -153,7 +163,7 @@ impl<T: Real, E: ExactSolution<T>> ErrorField<'_, T, E> {
             flux,
             at_radau,
             downwind,
-            trace: if flux.is_upwind() { downwind } else { self.trace(j) },
+            trace: if flux.is_upwind() && self.traces.is_none() { downwind } else { self.trace(j) },
             pieces: Vec::with_capacity(samples.len()),
             sizes: Sizes { mean: 0.0, rms: self.rms_of(&samples), max: 0.0 },
             sampled: self.sampled(j),

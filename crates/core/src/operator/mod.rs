@@ -6,6 +6,7 @@ mod conservation;
 mod limiter;
 mod quirk;
 mod riemann;
+mod weak;
 
 use alloc::vec::Vec;
 
@@ -14,6 +15,7 @@ pub use conservation::Conservation;
 pub use limiter::{Limiter, Limiting};
 pub use quirk::Quirk;
 pub use riemann::Riemann;
+pub(crate) use weak::{Sides, WeakDerivative};
 
 use crate::scalar::Real;
 use crate::solution::Solution;

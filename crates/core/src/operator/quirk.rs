@@ -26,4 +26,16 @@ pub enum Quirk {
     FaceFactor(f64),
     /// The source has this factor too many.
     SourceFactor(f64),
+    /// An alternating flux, as LDG has too, takes each of its values from the other side.
+    Mirrored,
+    /// The penalty at an end that is not joined has this factor.
+    EndPenaltyFactor(f64),
+    /// The penalty has the wrong sign.
+    ReversedPenalty,
+    /// The diffusive terms have this factor too many.
+    ViscosityFactor(f64),
+    /// The diffusive flux through the two ends lacks its factor ν.
+    InviscidEnds,
+    /// The diffusive terms take the inner value at the left end, or if this is false, at the right end.
+    UnsetEnd(bool),
 }
