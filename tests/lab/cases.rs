@@ -82,6 +82,20 @@ fn cases_of_other_schemes_hold() {
 }
 
 #[test]
+fn cases_of_diffusion_hold() {
+    let cases = group("diffusion");
+    assert_eq!(cases.len(), 14);
+    cases.iter().for_each(assert_holds);
+}
+
+#[test]
+fn cases_of_waves_hold() {
+    let cases = group("waves");
+    assert_eq!(cases.len(), 8);
+    cases.iter().for_each(assert_holds);
+}
+
+#[test]
 fn each_precision_gives_the_same_errors_to_its_own_rounding() {
     for link in [
         "p=3&n=10&mesh=random&proj=lobatto&t=0.4",

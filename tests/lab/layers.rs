@@ -52,7 +52,15 @@ fn each_module_imports_only_from_those_before_it() {
     for name in ["core", "plot", "lab", "lesson"] {
         assert_ordered(&format!("{name}/src"), "lib.rs", "crate::");
     }
-    for folder in ["model", "run", "equations/advection", "equations/law", "equations/plane"] {
+    for folder in [
+        "model",
+        "run",
+        "equations/advection",
+        "equations/law",
+        "equations/diffusion",
+        "equations/plane",
+        "equations/waves",
+    ] {
         assert_ordered(&format!("lab/src/{folder}"), "mod.rs", "super::");
     }
 }
@@ -60,11 +68,13 @@ fn each_module_imports_only_from_those_before_it() {
 #[test]
 fn no_equation_knows_another() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../crates/lab/src/equations");
-    for name in ["advection", "law", "plane"] {
+    for name in ["advection", "law", "diffusion", "plane", "waves"] {
         let own = imports(&code(&folder.join(name)), "crate::equations::");
         let shared = [own, imports(&code(&folder.join(name).join("mod.rs")), "super::")].concat();
         assert!(
-            !shared.is_empty() && shared.iter().all(|it| ["fourier", "line"].contains(&&**it)),
+            !shared.is_empty()
+                && shared.iter().all(|it| ["fourier", "circulant", "line"].contains(&&**it)
+                    || (name, &**it) == ("diffusion", "law")),
             "{name}: {shared:?}"
         );
     }

@@ -6,6 +6,7 @@ mod cases;
 mod check;
 mod classroom;
 mod comparisons;
+mod diffusion;
 mod digits;
 mod dispersion;
 mod exact;
@@ -34,6 +35,7 @@ mod tables;
 mod theory;
 mod truth;
 mod waiting;
+mod waves;
 
 use downwind_lab::{Action, Entry, Format, Level, Part, Report, Session};
 use downwind_plot::{Figure, Point};
@@ -55,6 +57,18 @@ fn column(report: &Report, table: &str, name: &str) -> Vec<f64> {
     let place = table.columns.iter().position(|column| column == name).unwrap();
     let number = |entry: &Entry| if let Entry::Number(Some(n)) = entry { *n } else { f64::NAN };
     table.rows.iter().map(|row| number(&row[place])).collect()
+}
+
+/// The order of a measure between the finest two meshes of a study.
+fn finest_order(study: &Report, measure: &str) -> f64 {
+    *column(study, "convergence", &format!("{measure}_order")).last().unwrap()
+}
+
+/// The order that the Live view's table predicts for the measure of this label.
+fn predicted_order(link: &str, label: &str) -> String {
+    let rows = screen(&mut Session::open(link))["page"]["card"]["readouts"].clone();
+    let row = rows.as_array().unwrap().iter().find(|row| row["label"] == label);
+    row.unwrap_or_else(|| panic!("{link} has no row {label}"))["order"].as_str().unwrap().into()
 }
 
 fn figure(session: &mut Session, id: &str) -> Figure {

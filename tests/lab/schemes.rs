@@ -2,16 +2,14 @@
 
 use downwind_lab::{Level, Session};
 
-use crate::{column, figure, headline, notice, report, screen, series, set, setting, value};
+use crate::{
+    column, figure, finest_order, headline, notice, predicted_order, report, screen, series, set,
+    setting, value,
+};
 
 /// The order of a measure between the finest two meshes of a study.
 fn order(link: &str, measure: &str) -> f64 {
-    let orders = column(
-        &report(&format!("view=convergence&{link}")),
-        "convergence",
-        &format!("{measure}_order"),
-    );
-    orders[orders.len() - 1]
+    finest_order(&report(&format!("view=convergence&{link}")), measure)
 }
 
 #[test]
@@ -25,8 +23,6 @@ fn a_correction_costs_the_highest_order_and_keeps_the_others() {
     ] {
         let link = format!("{scheme}&p={degree}");
         let study = report(&format!("view=convergence&ns=64,128&{link}"));
-        let predicted =
-            screen(&mut Session::open(&format!("{link}&t=1")))["page"]["card"]["readouts"].clone();
         for ((measure, label), want) in
             [("l2", "$L^2$"), ("radau", "Radau"), ("downwind", "Downwind"), ("moment0", "Moment 0")]
                 .into_iter()
@@ -34,9 +30,11 @@ fn a_correction_costs_the_highest_order_and_keeps_the_others() {
         {
             let got = column(&study, "convergence", &format!("{measure}_order"))[1];
             assert!((got - f64::from(want)).abs() < 0.2, "{link}: {measure} {got}");
-            let row =
-                predicted.as_array().unwrap().iter().find(|row| row["label"] == label).unwrap();
-            assert_eq!(row["order"], want.to_string(), "{link}: {measure}");
+            assert_eq!(
+                predicted_order(&format!("{link}&t=1"), label),
+                want.to_string(),
+                "{link}: {measure}"
+            );
         }
     }
 }

@@ -127,7 +127,10 @@ function mount(spec, { parts, input, update, nudge }) {
     update(field, standIn ? field.typed : field.in_force);
     showText(reading, standIn ? `using ${field.in_force}` : field.reading);
     if (!show(messages, notices, () => notices.map(paragraph))) return;
-    (root.querySelector("input[type=text]") ?? input).setAttribute("aria-invalid", `${isRefused}`);
+    // Of several formulas, a message names the one that it is about.
+    const boxes = [...root.querySelectorAll("input[type=text]")];
+    const culprit = Math.max(0, field.formulas.findIndex((name) => notices[0]?.text.startsWith(name)));
+    (boxes.length > 0 ? boxes : [input]).forEach((box, i) => box.setAttribute("aria-invalid", `${isRefused && i === culprit}`));
     // A mere warning must not move another control from under the user's hand.
     const isUndisturbing = root.matches(":focus-within") || !root.closest("#settings:focus-within");
     // The other controls change in this same task, and move it.

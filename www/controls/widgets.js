@@ -2,7 +2,7 @@
 
 import { html, svg } from "../dom.js";
 import { plain } from "../markup.js";
-import { textBox } from "./typing.js";
+import { formulas } from "./formulas.js";
 
 /** @import { Choice, Spec } from "../types.js" */
 /** @import { Control, Send } from "./index.js" */
@@ -14,8 +14,8 @@ import { textBox } from "./typing.js";
  * @returns {Control}
  */
 export function text(spec, presets, send) {
-  const box = textBox(send);
-  if (presets.length === 0) return { ...box, parts: [box.input] };
+  const box = formulas(send);
+  if (presets.length === 0) return box;
   // The box stays out of sight while a preset is chosen.
   const list = menu([...presets, { text: "", label: "Your own…", mark: "" }], (value) => {
     box.input.classList.toggle("own", value === "");
@@ -25,16 +25,11 @@ export function text(spec, presets, send) {
   list.input.setAttribute("aria-label", `Presets for ${plain(spec.label)}`);
   return {
     input: box.input,
-    parts: [list.input, box.input],
+    parts: [list.input, ...box.parts],
     update(field, choice) {
-      box.update(field);
-      presets.forEach(({ text }, i) => {
-        const [option, isUnfit] = [/** @type {HTMLOptionElement} */ (list.input.children[i]), field.unfit_presets.includes(text)];
-        // Safari shows a hidden option.
-        if (option.hidden !== isUnfit) option.hidden = option.disabled = isUnfit;
-      });
+      box.update(field, choice);
       const isOwn = presets.every((preset) => preset.text !== choice) || box.input.matches(".own:focus");
-      box.input.classList.toggle("own", isOwn);
+      box.input.classList.toggle("own", isOwn || field.formulas.length > 0);
       list.update(field, isOwn ? "" : choice);
     },
   };
@@ -54,7 +49,12 @@ export function menu(options, send) {
   return {
     input,
     parts: [input],
-    update(_, choice) {
+    update({ unfit_presets }, choice) {
+      for (const entry of entries) {
+        const isUnfit = unfit_presets.includes(entry.value) && entry.value !== choice;
+        // Safari shows a hidden option.
+        if (entry.hidden !== isUnfit) entry.hidden = entry.disabled = isUnfit;
+      }
       if (options.some(({ text }) => text === choice)) other.remove();
       else if (other.value !== choice || !other.parentNode) input.append(Object.assign(other, { value: choice, text: choice }));
       // Setting the value of an open menu moves its highlight.

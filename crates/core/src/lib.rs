@@ -80,7 +80,7 @@ pub use time::Stepper;
 #[doc(hidden)]
 pub use {
     basis::{element::Rule, legendre::Series, nodes::radau_points},
-    circulant::{BlockSymbol, Eigenvalues, Leaps},
+    circulant::{BlockSymbol, Eigenvalues, Leaps, linear_step},
     diffusion::{Diffusion, Gradient, HeatFlow, Snapshot, Viscous},
     equation::{Batch, Characteristics, ConservationLaw, Flow, Linear, Pointwise, Resolver, Wave},
     flux::NumericalFlux,

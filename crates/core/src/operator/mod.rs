@@ -8,7 +8,7 @@ mod quirk;
 mod riemann;
 mod weak;
 
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 
 pub use advection::Advection;
 pub use conservation::Conservation;
@@ -43,5 +43,27 @@ pub trait Operator<T: Real> {
     /// is the CFL number that the solution really has. It is 0 for an operator whose speed never changes.
     fn crossing_rate(&self) -> f64 {
         0.0
+    }
+}
+
+impl<T: Real> Operator<T> for Box<dyn Operator<T>> {
+    fn rate(&mut self, time: T, solution: &Solution<T>, rate: &mut Solution<T>) {
+        (**self).rate(time, solution, rate);
+    }
+
+    fn begin_step(&mut self, time: T) {
+        (**self).begin_step(time);
+    }
+
+    fn limit(&mut self, solution: &mut Solution<T>) {
+        (**self).limit(solution);
+    }
+
+    fn troubled(&self) -> Vec<usize> {
+        (**self).troubled()
+    }
+
+    fn crossing_rate(&self) -> f64 {
+        (**self).crossing_rate()
     }
 }

@@ -30,6 +30,8 @@ pub enum Quirk {
     Mirrored,
     /// The penalty at an end that is not joined has this factor.
     EndPenaltyFactor(f64),
+    /// Two waves obey P_t = a v_x and v_t = a P_x.
+    ReversedSpeed,
     /// The penalty has the wrong sign.
     ReversedPenalty,
     /// The diffusive terms have this factor too many.

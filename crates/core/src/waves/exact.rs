@@ -49,6 +49,22 @@ impl Field {
         Solution { degree: both.degree, coefficients: self.combine(&both.coefficients) }
     }
 
+    /// A solution of `both` fields, with its `own` cells in place of those that it has there.
+    pub fn put<T: Real>(self, own: &Solution<T>, both: &Solution<T>) -> Solution<T> {
+        let (mut change, mut changed) = (own.clone(), both.clone());
+        change.add(-T::one(), &self.of(both));
+        for (field, weight) in
+            changed.coefficients.chunks_mut(own.coefficients.len()).zip(self.weights())
+        {
+            T::add_scaled(
+                T::from_f64(if self.is_wave() { 2.0 * weight } else { weight }),
+                &change.coefficients,
+                field,
+            );
+        }
+        changed
+    }
+
     /// Its exact values once each wave has moved by this `distance`. The two profiles are those of P and of v at
     /// the start. Between walls, each goes on with its mirror image.
     pub fn exact<T: Real>(self, profiles: [&Profile<T>; 2], distance: T) -> Superposition<'_, T> {
@@ -69,6 +85,13 @@ impl Field {
 
 /// A sum of profiles that have been moved, each with its weight.
 pub struct Superposition<'a, T>(Vec<(T, Exact<'a, T>)>);
+
+impl<T: Real> Superposition<'_, T> {
+    /// Its value at a point.
+    pub fn value(&self, x: T) -> T {
+        self.at(&Cell { left: x, right: x, width: T::zero() }, T::zero())
+    }
+}
 
 impl<T: Real> ExactSolution<T> for Superposition<'_, T> {
     fn at(&self, cell: &Cell<T>, xi: T) -> T {

@@ -64,6 +64,9 @@ impl<T: Real> Acoustics<T> {
             match *quirk {
                 Quirk::Mirrored => self.lean = -self.lean,
                 Quirk::ReversedDissipation => self.dissipation = -self.dissipation,
+                Quirk::ReversedSpeed => {
+                    (self.speed, self.dissipation) = (-self.speed, -self.dissipation)
+                }
                 Quirk::VolumeFactor(factor) => self.derivative.volume_factor = T::from_f64(factor),
                 Quirk::FaceFactor(factor) => self.face_factor = T::from_f64(factor),
                 _ => {}

@@ -87,6 +87,9 @@ pub(super) const COMPARISONS: &[Choice] = &[
     option("scheme:modal,nodal,dgsem-gauss,dgsem,sd", "All the schemes"),
     option("bias:0.5,0.75,1", "Numerical fluxes"),
     option("stepper:rk3,rk4", "Steppers"),
+    option("diffusion:ldg,br1,sipg,nipg", "Methods for diffusion"),
+    option("field:pressure,rightward", "The pressure and one wave"),
+    option("riemann:godunov,alternating", "Upwind and alternating flux"),
     option("space:q,p", "Spaces Q and P"),
 ];
 
@@ -150,13 +153,14 @@ pub(super) const FLUXES: &[Choice] = &[
 ];
 
 pub(super) const BOUNDARIES: &[Choice] =
-    &[option("periodic", "Periodic"), option("inflow", "Inflow")];
+    &[option("periodic", "Periodic"), option("inflow", "Inflow"), option("wall", "Walls")];
 
 pub(super) const SOLVERS: &[Choice] = &[
     option("godunov", "Godunov"),
     option("rusanov", "Rusanov"),
     option("lax-friedrichs", "Lax–Friedrichs"),
     option("roe", "Roe"),
+    option("alternating", "Alternating"),
 ];
 
 pub(super) const LIMITERS: &[Choice] = &[
@@ -165,4 +169,22 @@ pub(super) const LIMITERS: &[Choice] = &[
     option("tvb:20", "TVB"),
     option("muscl", "MUSCL"),
     option("bounds", "Bounds"),
+];
+
+pub(super) const SYSTEMS: &[Choice] =
+    &[option("scalar", "Scalar"), option("acoustics", "Acoustics")];
+
+pub(super) const VISCOUS_METHODS: &[Choice] = &[
+    option("ldg", "LDG"),
+    option("br1", "BR1"),
+    option("sipg", "Interior penalty, SIPG"),
+    option("nipg", "Interior penalty, NIPG"),
+    option("naive", "Naive"),
+];
+
+pub(super) const FIELDS: &[Choice] = &[
+    option("pressure", "Pressure"),
+    option("velocity", "Velocity"),
+    option("rightward", "Rightward wave"),
+    option("leftward", "Leftward wave"),
 ];

@@ -11,8 +11,13 @@ pub(crate) struct Offer {
 
 impl Offer {
     /// The settings that choosing an equation gives their default, or the offer's own text.
-    pub(crate) const KEYS: [Key; 17] = [
+    pub(crate) const KEYS: [Key; 22] = [
         Key::Dimension,
+        Key::System,
+        Key::Viscosity,
+        Key::Diffusion,
+        Key::Field,
+        Key::Meshes,
         Key::InitialCondition,
         Key::Flux,
         Key::Solution,
@@ -49,6 +54,38 @@ impl Offer {
         label: "Your own flux",
         settings: &[(Key::Flux, "u^3/3"), (Key::InitialCondition, "1.5+0.1*sin(pi*x)")],
     };
+    pub(crate) const HEAT: Self = Self {
+        name: "heat",
+        label: "Heat equation",
+        settings: &[(Key::WaveSpeed, "0"), (Key::Viscosity, "0.1")],
+    };
+    /// The cell Péclet number is below 1 from the default mesh on.
+    pub(crate) const CONVECTION_DIFFUSION: Self = Self {
+        name: "convection-diffusion",
+        label: "Convection–diffusion",
+        settings: &[(Key::Viscosity, "0.2")],
+    };
+    /// Its runs cost N³, so its study has coarser meshes.
+    pub(crate) const VISCOUS_BURGERS: Self = Self {
+        name: "viscous-burgers",
+        label: "Viscous Burgers",
+        settings: &[
+            (Key::Flux, "u^2/2"),
+            (Key::Viscosity, "0.2"),
+            (Key::Solution, "1+0.5*sin(pi*(x-t))"),
+            (Key::Meshes, "6,8,12,16"),
+        ],
+    };
+    /// The pulse is periodic to all digits, and splits in two.
+    pub(crate) const WAVES: Self = Self {
+        name: "waves",
+        label: "Waves",
+        settings: &[
+            (Key::System, "acoustics"),
+            (Key::InitialCondition, "exp(2*(cos(pi*x)-1))"),
+            (Key::Meshes, "16,32,64,128"),
+        ],
+    };
     pub(crate) const IN_2D: Self = Self {
         name: "2d",
         label: "Advection in 2D",
@@ -56,8 +93,17 @@ impl Offer {
     };
 
     /// In the order of the menu.
-    pub(crate) const ALL: [Self; 5] =
-        [Self::ADVECTION, Self::BURGERS, Self::VARYING, Self::OWN, Self::IN_2D];
+    pub(crate) const ALL: [Self; 9] = [
+        Self::ADVECTION,
+        Self::BURGERS,
+        Self::VARYING,
+        Self::OWN,
+        Self::HEAT,
+        Self::CONVECTION_DIFFUSION,
+        Self::VISCOUS_BURGERS,
+        Self::WAVES,
+        Self::IN_2D,
+    ];
 
     /// The text that it gives a setting.
     pub(crate) fn text(&self, key: Key) -> &'static str {

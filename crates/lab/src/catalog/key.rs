@@ -18,8 +18,10 @@ pub(crate) enum Key {
     Volume,
     Quadrature,
     Dimension,
+    System,
     InitialCondition,
     Flux,
+    Viscosity,
     Solution,
     Domain,
     Boundary,
@@ -31,11 +33,13 @@ pub(crate) enum Key {
     Stepper,
     Bias,
     Riemann,
+    Diffusion,
     Limiter,
     BoundaryFault,
     Cfl,
     TimeStep,
     Digits,
+    Field,
     Norm,
     Sample,
     Window,
@@ -74,7 +78,7 @@ pub(crate) enum Key {
 
 impl Key {
     /// The settings that state a problem. A change to any of them needs a new run.
-    pub(crate) const OF_PROBLEM: [Self; 29] = [
+    pub(crate) const OF_PROBLEM: [Self; 33] = [
         Self::Degree,
         Self::Cells,
         Self::Space,
@@ -84,8 +88,10 @@ impl Key {
         Self::Volume,
         Self::Quadrature,
         Self::Dimension,
+        Self::System,
         Self::InitialCondition,
         Self::Flux,
+        Self::Viscosity,
         Self::Solution,
         Self::Domain,
         Self::Boundary,
@@ -97,10 +103,12 @@ impl Key {
         Self::Stepper,
         Self::Bias,
         Self::Riemann,
+        Self::Diffusion,
         Self::Limiter,
         Self::BoundaryFault,
         Self::Cfl,
         Self::TimeStep,
+        Self::Field,
         Self::Norm,
         Self::Sample,
         Self::Window,
@@ -108,7 +116,11 @@ impl Key {
 
     /// Those that have a meaning only in 2D, and only in 1D.
     pub(crate) const OF_2D: [Self; 4] = [Self::Space, Self::SpeedInY, Self::ZoomInY, Self::Cut];
-    pub(crate) const OF_1D: [Self; 8] = [
+    pub(crate) const OF_1D: [Self; 12] = [
+        Self::System,
+        Self::Viscosity,
+        Self::Diffusion,
+        Self::Field,
         Self::Flux,
         Self::Solution,
         Self::Boundary,
@@ -119,10 +131,23 @@ impl Key {
         Self::Window,
     ];
 
+    /// Those that waves do not take.
+    pub(crate) const OF_SCALARS: [Self; 5] =
+        [Self::Flux, Self::Viscosity, Self::Solution, Self::Limiter, Self::BoundaryFault];
+
     /// Those that serve only to match another code. They have no control until they are set.
     pub(crate) const OF_OTHER_CODES: [Self; 3] = [Self::BoundaryFault, Self::Basis, Self::Reversed];
 
     /// Those that make a problem other than plain advection.
-    pub(crate) const OF_LAW: [Self; 5] =
-        [Self::Flux, Self::Solution, Self::Boundary, Self::Limiter, Self::BoundaryFault];
+    pub(crate) const OF_LAW: [Self; 9] = [
+        Self::System,
+        Self::Viscosity,
+        Self::Diffusion,
+        Self::Field,
+        Self::Flux,
+        Self::Solution,
+        Self::Boundary,
+        Self::Limiter,
+        Self::BoundaryFault,
+    ];
 }

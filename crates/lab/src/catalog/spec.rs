@@ -74,13 +74,27 @@ pub(crate) struct Choice {
 }
 
 impl Spec {
-    /// The texts of its presets that belong to the other number of dimensions.
-    pub(crate) fn unfit_presets(&self, is_2d: bool) -> Vec<&'static str> {
-        let Widget::Text { presets } = self.widget else { return Vec::new() };
-        let is_unfit = |text: &&str| match self.key {
-            Key::InitialCondition => text.contains('y') != is_2d,
-            _ => text.starts_with("space:") && !is_2d,
+    /// The texts of its presets or options that belong to another kind of equation.
+    pub(crate) fn unfit_presets(
+        &self,
+        is_2d: bool,
+        has_viscosity: bool,
+        is_system: bool,
+    ) -> Vec<&'static str> {
+        let (Widget::Text { presets: choices } | Widget::Menu { options: choices }) = self.widget
+        else {
+            return Vec::new();
         };
-        presets.iter().map(|preset| preset.text).filter(is_unfit).collect()
+        let is_unfit = |text: &&str| match (self.key, text.split(':').next().unwrap_or_default()) {
+            (Key::InitialCondition, _) => text.contains('y') != is_2d,
+            (Key::Compare, "space") => !is_2d,
+            (Key::Compare, "diffusion") => !has_viscosity,
+            (Key::Compare, "field" | "riemann")
+            | (Key::Boundary, "wall")
+            | (Key::Riemann, "alternating") => !is_system,
+            (Key::Boundary, "inflow") => is_system,
+            _ => false,
+        };
+        choices.iter().map(|choice| choice.text).filter(is_unfit).collect()
     }
 }

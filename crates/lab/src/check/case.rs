@@ -3,7 +3,7 @@
 use downwind_core::{DoubleDouble, Real, Solution};
 
 use super::pacer::{Pacer, run};
-use super::reading::{Arithmetic, Fault, Submission, is_binary_fraction};
+use super::reading::{Arithmetic, Fault, Held, Submission, is_binary_fraction};
 use super::scale::Scale;
 use super::vector::Vector;
 use crate::catalog::Key;
@@ -37,6 +37,9 @@ pub(super) fn on_mesh_of(file: &Submission, stated: &Settings) -> Result<Setting
         (Key::Digits, if is_wide { "32" } else { "16" }.into()),
     ];
     changes.extend(file.mesh.clone().map(|mesh| (Key::Mesh, mesh)));
+    if let Held::Field(name) = file.held {
+        changes.push((Key::Field, name.into()));
+    }
     let settings = stated.changed(&changes);
     match settings.refusal() {
         Some(refusal) => Err(Fault::new(format!("The lab cannot run its mesh. {}", refusal.text))),
@@ -52,16 +55,21 @@ impl Case {
         pacer: &Pacer,
     ) -> Result<Self, Fault> {
         let settings = on_mesh_of(&file, stated)?;
-        let lab = pacer.finish(run(&settings, &[Task::Present])).await;
+        let lab = pacer.finish(run(&settings, &[Task::Present, Task::Solution])).await;
         if frame(&lab).state.blew_up {
             return Err(Fault::new(
                 "On its mesh the lab’s own solution blows up. Take a shorter step.",
             ));
         }
         let solution = meant(&file, &settings.viewing.checking.convention, &settings);
-        let difference = difference(&frame(&lab).wide_solution(), &solution, &settings);
+        let difference = difference(whole(&lab), &solution, &settings);
         let scale = Scale::of(&frame(&lab).state.solution, &settings);
         let printing = printing(&file, &solution, scale, &settings);
+        // What a file with one field leaves out is taken from the lab.
+        let solution = match settings.kind.waves().filter(|_| file.fields().count() == 1) {
+            Some(waves) => waves.system.field.put(&solution, whole(&lab)),
+            None => solution,
+        };
         let own = run(&settings, &[Task::Present, Task::Postprocess]).of_given(solution);
         let (name, own) = (name.into(), pacer.finish(own).await);
         let mut case =
@@ -151,7 +159,8 @@ impl Case {
             };
             (1..solution.cells()).all(is_like_first)
         };
-        let (own, lab) = (self.file.numbers.rounded(), &frame(&self.lab).state.solution);
+        let (own, lab) = (stacked(self.file.fields().cloned()).rounded(), frame(&self.lab).whole());
+        let lab = if own.cells() == lab.cells() { lab } else { &frame(&self.lab).state.solution };
         match own.norm(&self.settings.problem.mesh) {
             0.0 => Some("only zeros"),
             size => (is_uniform(&own, 1e-12 * size) && !is_uniform(lab, self.noise))
@@ -174,6 +183,11 @@ impl Case {
         self.lab.measure(measure, frame(&self.lab)).0.unwrap_or(0.0)
     }
 
+    /// The lab's solution of all the fields, with all the digits of its run.
+    pub(super) fn lab_solution(&self) -> &Solution<DoubleDouble> {
+        whole(&self.lab)
+    }
+
     /// The file's solution and the lab's, with their errors.
     pub(crate) fn frames(&self) -> [&Frame; 2] {
         [&self.own, &self.lab].map(frame)
@@ -184,22 +198,41 @@ fn frame(run: &Run) -> &Frame {
     run.present().expect("the runs of a case are finished")
 }
 
+fn whole(run: &Run) -> &Solution<DoubleDouble> {
+    &run.results.solution.as_ref().expect("the runs of a case are finished").solution
+}
+
+fn stacked(fields: impl Iterator<Item = Solution<DoubleDouble>>) -> Solution<DoubleDouble> {
+    fields.reduce(|upper, lower| upper.stacked(&lower)).expect("a file has a field")
+}
+
 /// The solution that a file stands for by a `convention`, on the mesh of the settings.
 pub(super) fn meant(
     file: &Submission,
     convention: &Convention,
     settings: &Settings,
 ) -> Solution<DoubleDouble> {
-    convention.solution(&file.numbers, file.is_modal, &settings.problem.mesh)
+    stacked(
+        file.fields()
+            .map(|numbers| convention.solution(numbers, file.is_modal, &settings.problem.mesh)),
+    )
 }
 
+/// The `lab`'s solution less a file's `own`, in the fields that the file has.
 pub(super) fn difference(
     lab: &Solution<DoubleDouble>,
     own: &Solution<DoubleDouble>,
     settings: &Settings,
 ) -> Vector {
+    let field = settings
+        .kind
+        .waves()
+        .filter(|_| own.cells() < lab.cells())
+        .map(|waves| waves.system.field.of(lab));
+    let (lab, mesh) = (field.as_ref().unwrap_or(lab), &settings.problem.mesh);
     let terms = (0..lab.cells()).flat_map(|j| {
-        let (share, pairs) = (settings.problem.mesh.share(j), lab.cell(j).iter().zip(own.cell(j)));
+        let (share, pairs) =
+            (mesh.share(j % mesh.cells().len()), lab.cell(j).iter().zip(own.cell(j)));
         pairs
             .zip(0..)
             .map(move |((&a, &b), k)| (a - b).to_f64() * (share / f64::from(2 * k + 1)).sqrt())
@@ -214,13 +247,14 @@ fn printing(
     settings: &Settings,
 ) -> f64 {
     let mesh = &settings.problem.mesh;
-    if file.numbers.rounded().norm(mesh) == 0.0 {
+    let size = stacked(file.fields().cloned()).rounded().norm(mesh);
+    if size == 0.0 {
         return 0.0;
     }
     // Another basis scales the numbers, and their rounding with them.
     let gain = match settings.viewing.checking.convention.basis {
         Basis::Legendre => 1.0,
-        _ => 3.0 * (solution.rounded().norm(mesh) / file.numbers.rounded().norm(mesh)).max(1.0),
+        _ => 3.0 * (solution.rounded().norm(mesh) / size).max(1.0),
     };
     // Numbers as short as 0 and 1 are exact, and not rounded.
     (gain * file.rounding).min(scale.size / 100.0) + file.position_error * scale.slope

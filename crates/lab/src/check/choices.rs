@@ -8,7 +8,7 @@ use super::guess::{Choice, Guess};
 use super::habits::{self, Effect};
 use crate::catalog::Key;
 use crate::equations::BoundaryFault;
-use crate::model::PROJECTIONS;
+use crate::model::{Equation, PROJECTIONS};
 use crate::settings::Settings;
 use crate::text::typable;
 
@@ -16,7 +16,7 @@ use crate::text::typable;
 /// With `is_thorough`, they are the rarer ones too.
 pub(super) fn allowed(settings: &Settings, is_thorough: bool) -> Vec<Choice> {
     let (problem, law) = (&settings.problem, settings.kind.law());
-    let (degree, varies) = (problem.degree, problem.theory().speed_varies);
+    let (degree, varies) = (problem.degree, law.is_some_and(|law| law.pde.varies()));
     // Up to p = 2, equally spaced points are the Lobatto points.
     let projections = PROJECTIONS
         .iter()
@@ -33,7 +33,7 @@ pub(super) fn allowed(settings: &Settings, is_thorough: bool) -> Vec<Choice> {
             .then(|| Choice::of(Key::Basis, nodes)),
     );
     let has_limiter = law.is_some_and(|law| law.limiter.is_some());
-    if degree > 0 {
+    if degree > 0 && settings.kind.waves().is_none() {
         let constants = ["1", "10", "20", "50", "100"].into_iter().filter(|_| has_limiter);
         let spared =
             constants.flat_map(|constant| [format!("tvb:{constant}"), format!("muscl:{constant}")]);
@@ -65,8 +65,14 @@ pub(super) fn allowed(settings: &Settings, is_thorough: bool) -> Vec<Choice> {
         all.push(solvers);
         all.extend(is_thorough.then(|| Choice::of_habits([&habits::RENEWED_STEP])));
     }
-    all.push(Choice::of(Key::Bias, ["1", "0.5"]));
-    if !problem.initial.is_periodic {
+    let moves = problem.equation.velocity() != 0.0;
+    all.extend(moves.then(|| numerical_fluxes(settings)));
+    all.extend(settings.kind.diffusion().map(|_| viscous_methods()));
+    all.extend(
+        (has_ends(settings) && settings.kind.diffusion().is_some())
+            .then(|| Choice::of_habits(&habits::END_PENALTIES)),
+    );
+    if has_ends(settings) && moves {
         all.extend([
             Choice::of_habits(&habits::INFLOWS),
             Choice::of_habits([&habits::FREE_OUTFLOW]),
@@ -76,6 +82,36 @@ pub(super) fn allowed(settings: &Settings, is_thorough: bool) -> Vec<Choice> {
         all.push(Choice::of(Key::BoundaryFault, ["joined"]));
     }
     all
+}
+
+/// Whether the ends of the domain take values from the exact solution.
+pub(super) fn has_ends(settings: &Settings) -> bool {
+    settings.kind.law().is_some() && !settings.problem.initial.is_periodic
+}
+
+/// Whether the equation is linear and has no time in it. All the methods of as many stages as their order then
+/// take the same step.
+pub(super) fn is_autonomous(settings: &Settings) -> bool {
+    settings.problem.theory().is_modal
+        || settings.kind.diffusion().is_some_and(|it| it.law.departure().is_none())
+}
+
+fn numerical_fluxes(settings: &Settings) -> Choice {
+    if settings.kind.waves().is_none() {
+        return Choice::of(Key::Bias, ["1", "0.5"]);
+    }
+    let flux = |riemann: &str, bias: &str| {
+        Guess::of(Key::Riemann, riemann).and(&Guess::of(Key::Bias, bias))
+    };
+    let mirrored = flux("alternating", "1").with_habit(&habits::MIRRORED_ALTERNATION);
+    Choice(vec![flux("godunov", "1"), flux("godunov", "0.5"), flux("alternating", "1"), mirrored])
+}
+
+/// The consistent methods for diffusion. Those with a penalty have the usual one.
+pub(super) fn viscous_methods() -> Choice {
+    let mut methods = Choice::of(Key::Diffusion, ["ldg", "br1", "sipg", "nipg"]);
+    methods.0.push(methods.0[0].clone().with_habit(&habits::MIRRORED_LDG));
+    methods
 }
 
 /// The L² projection, with its integrals at so many Gauss points.
@@ -95,6 +131,18 @@ pub(super) fn mistakes(case: &Case) -> Vec<Guess> {
         return all;
     }
     let velocity = problem.equation.velocity();
+    let has_viscosity = settings.kind.diffusion().is_some();
+    all.extend(has_viscosity.then(|| Guess::of(Key::Diffusion, "naive")));
+    let of_diffusion = habits::WRONG_DIFFUSION.iter().chain([&habits::REVERSED_PENALTY]);
+    let of_diffusion = of_diffusion.chain(habits::WRONG_ENDS.iter().filter(|_| has_ends(settings)));
+    let sources = habits::WRONG_SOURCES.iter().filter(|_| settings.has_solution());
+    let habits = of_diffusion
+        .filter(|_| has_viscosity)
+        .chain(settings.kind.waves().map(|_| &habits::REVERSED_SPEED));
+    all.extend(habits.chain(sources).map(|habit| Guess::default().with_habit(habit)));
+    if velocity == 0.0 {
+        return all;
+    }
     all.push(match settings.kind.law().filter(|_| !has_plain_flux(settings)) {
         Some(law) => Guess::of(Key::Flux, format!("-({})", law.pde.formulas.flux)),
         None if has_plain_flux(settings) => Guess::of(Key::WaveSpeed, typable(-velocity, 17)),
@@ -107,11 +155,10 @@ pub(super) fn mistakes(case: &Case) -> Vec<Guess> {
         (problem.degree > 1)
             .then(|| Guess::of(Key::Volume, format!("gauss:{}", problem.degree - 1))),
     );
-    let speeds =
-        habits::MISSING_SPEEDS.iter().filter(|_| !problem.theory().speed_varies && velocity != 1.0);
-    let sources = habits::WRONG_SOURCES.iter().filter(|_| settings.has_solution());
-    let habits =
-        speeds.chain([&habits::REVERSED_DISSIPATION]).chain(&habits::WRONG_FACTORS).chain(sources);
+    let speeds = habits::MISSING_SPEEDS
+        .iter()
+        .filter(|_| !settings.kind.law().is_some_and(|law| law.pde.varies()) && velocity != 1.0);
+    let habits = speeds.chain([&habits::REVERSED_DISSIPATION]).chain(&habits::WRONG_FACTORS);
     all.extend(habits.map(|habit| Guess::default().with_habit(habit)));
     all
 }
@@ -127,8 +174,7 @@ pub(super) type Stepper = (Guess, Knob);
 /// The time steppers that codes use, the commonest first. With `is_thorough`, they are the rarer ones too, and
 /// those that freeze what depends on the time.
 pub(super) fn steppers(settings: &Settings, is_thorough: bool) -> Vec<Stepper> {
-    let problem = &settings.problem;
-    let (has_ends, has_source) = (!problem.initial.is_periodic, settings.has_solution());
+    let (has_ends, has_source) = (has_ends(settings), settings.has_solution());
     // Exact boundary values do not fit the stages of a method, and cut its order.
     let knob = |order: usize| Knob::Step(if has_ends { order.min(3) } else { order });
     let usual = [
@@ -146,7 +192,7 @@ pub(super) fn steppers(settings: &Settings, is_thorough: bool) -> Vec<Stepper> {
         Vec::from(usual.map(|(name, order)| (Guess::of(Key::Stepper, name), knob(order))));
     if settings.viewing.time == 0.0 {
         return Vec::new();
-    } else if !is_thorough || problem.theory().is_modal {
+    } else if !is_thorough || is_autonomous(settings) {
         return all;
     }
     let has_limiter = settings.kind.law().is_some_and(|law| law.limiter.is_some());

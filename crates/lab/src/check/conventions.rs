@@ -34,22 +34,24 @@ pub(super) async fn submission(
     pacer: &Pacer,
 ) -> Result<Submission, Fault> {
     let mut all = readings(table, &stated.problem)?;
-    if let [Reading { without_ghosts, .. }] = &all[..]
-        && without_ghosts.is_empty()
+    if let [Reading { others, .. }] = &all[..]
+        && others.is_empty()
     {
         return Ok(all.remove(0).file);
     }
     let mut fits = Vec::new();
-    for Reading { file, without_ghosts } in all {
+    for Reading { file, others } in all {
         let (mut best, is_near) = misfit(&file, stated, pacer).await;
         let mut chosen = file;
-        for other in without_ghosts.into_iter().filter(|_| !is_near) {
+        for other in others.into_iter().filter(|_| !is_near) {
             let (fit, _) = misfit(&other, stated, pacer).await;
             if fit[0] < CLEARLY * best[0] {
                 (best, chosen) = (fit, other);
             }
         }
-        if fits.iter().all(|(known, _): &(Submission, _)| known.numbers != chosen.numbers) {
+        if fits.iter().all(|(known, _): &(Submission, _)| {
+            known.numbers != chosen.numbers || known.held != chosen.held
+        }) {
             fits.push((chosen, best));
         }
     }
@@ -88,7 +90,12 @@ pub(super) fn best(file: &Submission, settings: &Settings, lab: &Solution<f64>) 
         let solution = meant(file, &settings.convention_with(&guess.changes), settings);
         let (distance, solution) =
             (difference(&lab, &solution, settings).size(), solution.rounded());
-        let jumps = Vector((1..solution.cells()).map(|j| solution.jump(j)).collect());
+        let jumps = Vector(
+            (1..solution.cells())
+                .filter(|j| j % file.numbers.cells() > 0)
+                .map(|j| solution.jump(j))
+                .collect(),
+        );
         let roughness =
             jumps.size() / (solution.norm(&settings.problem.mesh) * jumps.0.len().max(1) as f64);
         Fit {

@@ -85,7 +85,7 @@ async fn round(base: Trial, scope: &Scope, trials: Trials<'_>) -> Trial {
     }
 
     let mut knobs = Vec::new();
-    for &knob in &scope.knobs {
+    for knob in scope.knobs.iter().copied().chain(Knob::penalty_of(&base.settings)) {
         knobs.extend(Slope::at(&base, knob, None, trials).await.map(|slope| (knob, slope)));
     }
     let mut steppers = vec![(base.clone(), None)];
@@ -166,7 +166,7 @@ async fn round(base: Trial, scope: &Scope, trials: Trials<'_>) -> Trial {
 /// Whether the solution depends roughly on the time step.
 pub(super) fn is_rough(settings: &Settings) -> bool {
     let has_limiter = settings.kind.law().is_some_and(|law| law.limiter.is_some());
-    has_limiter || settings.has_solution() || !settings.problem.initial.is_periodic
+    has_limiter || settings.has_solution() || choices::has_ends(settings)
 }
 
 /// The base with another stepper at a step that codes might take, and the slope toward shorter steps.

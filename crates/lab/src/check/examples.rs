@@ -86,8 +86,9 @@ async fn table(
         return Err(fault(&refusal.text));
     }
     let solution = pacer.solution(run(&settings, &[Task::Solution])).await;
-    let numbers =
-        written(&solution.ok_or_else(|| fault("It blows up, so take a shorter step."))?, &settings);
+    let solution = solution.ok_or_else(|| fault("It blows up, so take a shorter step."))?;
+    let field = settings.kind.waves().map(|waves| waves.system.field.of(&solution));
+    let numbers = written(&field.unwrap_or(solution), &settings);
     let header = String::from_iter((0..=numbers.degree()).map(|k| format!("c{k} ")));
     let row = |j| String::from_iter(numbers.cell(j).iter().map(|c| format!("{c:.16e} ")));
     Table::read(&Vec::from_iter([header].into_iter().chain((0..cells).map(row))).join("\n"))

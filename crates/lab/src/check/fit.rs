@@ -1,11 +1,12 @@
 //! Finds the numbers in a guess, such as the time step, that leave the least difference.
 
-use downwind_core::{Stability, ordinal};
+use downwind_core::{Stability, Viscous, ordinal};
 
 use super::guess::Guess;
 use super::trials::{Trial, Trials};
 use super::vector::{Span, Vector};
 use crate::catalog::Key;
+use crate::equations::least_penalty;
 use crate::settings::Settings;
 use crate::text::{decimal, typable};
 
@@ -19,14 +20,28 @@ pub(super) enum Knob {
     Time,
     Bias,
     Correction,
+    /// The penalty σ of the method that has this name.
+    Penalty(&'static str),
 }
 
 impl Knob {
+    /// The penalty of the method that some settings have for diffusion, if that has one.
+    pub(super) fn penalty_of(settings: &Settings) -> Option<Self> {
+        match settings.kind.diffusion()?.method() {
+            Viscous::Sipg(_) => Some(Self::Penalty("sipg")),
+            Viscous::Nipg(_) => Some(Self::Penalty("nipg")),
+            _ => None,
+        }
+    }
+
     pub(super) fn value(self, settings: &Settings) -> f64 {
         match self {
             Self::Step(_) => settings.problem.stepper.dt,
             Self::Time => settings.viewing.time,
-            Self::Bias => settings.problem.flux.bias(),
+            Self::Bias => settings.problem.convective.bias(),
+            Self::Penalty(_) => {
+                settings.kind.diffusion().and_then(|it| it.method().penalty()).unwrap_or(0.0)
+            }
             Self::Correction => settings.problem.flux.correction(),
         }
     }
@@ -37,17 +52,24 @@ impl Knob {
             Self::Time => Key::Time,
             Self::Bias => Key::Bias,
             Self::Correction => Key::Correction,
+            Self::Penalty(_) => Key::Diffusion,
         }
     }
 
     pub(super) fn at(self, value: f64) -> Guess {
-        Guess::of(self.key(), typable(value, 17))
+        Guess::of(self.key(), self.text(typable(value, 17)))
+    }
+
+    /// Its setting's text for a number.
+    fn text(self, number: String) -> String {
+        if let Self::Penalty(name) = self { format!("{name}:{number}") } else { number }
     }
 
     /// A first change of it, which is small enough to show its slope.
     fn nudge(self, settings: &Settings) -> f64 {
         match (self, self.value(settings)) {
             (Self::Step(_), dt) => -0.05 * dt,
+            (Self::Penalty(_), penalty) => 0.02 * (penalty + 1.0),
             (Self::Time, _) => 1e-4 * settings.problem.crossing(),
             (_, value) => {
                 if value > 1.9 {
@@ -75,6 +97,14 @@ impl Knob {
                 (own - settings.problem.period() / 8.0).max(0.0),
                 own + settings.problem.period() / 8.0,
             ),
+            Self::Penalty(name) => {
+                let least = if name == "sipg" {
+                    1.02 * least_penalty(settings.problem.degree)
+                } else {
+                    0.0
+                };
+                value.clamp(0.0, 30.0 * (own + 1.0)).max(least).min(1e6)
+            }
             Self::Bias => value.clamp(0.5, 2.0),
             Self::Correction => value.clamp(0.01, 2.0),
         }
@@ -82,14 +112,19 @@ impl Knob {
 
     /// The number that the solution is about linear in.
     fn linear(self, value: f64) -> f64 {
-        if let Self::Step(power) = self { value.powi(power as i32) } else { value }
+        match self {
+            Self::Step(power) => value.powi(power as i32),
+            // A large penalty leaves jumps in proportion to its inverse.
+            Self::Penalty(_) => 1.0 / (1.0 + value),
+            _ => value,
+        }
     }
 
     fn of_linear(self, linear: f64) -> f64 {
-        if let Self::Step(power) = self {
-            libm::pow(linear.max(0.0), 1.0 / power as f64)
-        } else {
-            linear
+        match self {
+            Self::Step(power) => libm::pow(linear.max(0.0), 1.0 / power as f64),
+            Self::Penalty(_) => 1.0 / linear.max(1e-9) - 1.0,
+            _ => linear,
         }
     }
 
@@ -120,7 +155,7 @@ impl Knob {
                     all.push((
                         digits as f64 + place as f64 / 5.0,
                         number,
-                        Guess::of(key, text + suffix),
+                        Guess::of(key, self.text(text + suffix)),
                     ));
                 }
             }

@@ -3,7 +3,7 @@
 use downwind_core::{Quirk, Solution};
 
 use super::case::Case;
-use super::habits::REVERSED_DISSIPATION;
+use super::habits::{REVERSED_DISSIPATION, REVERSED_PENALTY};
 use super::vector::{Span, Vector};
 
 pub(super) const UNSTABLE_STEP: &str = "a time step that is too long to be stable";
@@ -11,15 +11,15 @@ pub(super) const UNSTABLE_STEP: &str = "a time step that is too long to be stabl
 /// What has blown a solution up, as markup, if its modes tell.
 ///
 /// A solution that has grown for long is made of the few modes that grow fastest. Those of the right operator can
-/// grow only by an unstable step, and the wrong sign of the dissipation has modes of its own.
+/// grow only by an unstable step, and the wrong sign of the dissipation or of the penalty has modes of its own.
 pub(super) fn cause(case: &Case) -> Option<&'static str> {
     let problem = &case.settings.problem;
-    let mut own = case.frames()[0].state.solution.clone();
-    own.add(-1.0, &case.frames()[1].state.solution);
-    let [right, reversed] = [&[][..], &[Quirk::ReversedDissipation]].map(|quirks| {
+    let mut own = case.frames()[0].whole().clone();
+    own.add(-1.0, case.frames()[1].whole());
+    let misfit = |quirks: &[Quirk]| {
         let mut operator = problem.equation.operator(problem, quirks);
         // The operator is made linear about the lab's solution.
-        let (mut at_rest, lab) = (own.clone(), &case.frames()[1].state.solution);
+        let (mut at_rest, lab) = (own.clone(), case.frames()[1].whole());
         operator.rate(0.0, lab, &mut at_rest);
         let mut rate = |of: &Solution<f64>| {
             let (small, mut rate, mut moved) =
@@ -36,10 +36,22 @@ pub(super) fn cause(case: &Case) -> Option<&'static str> {
         // A mode and its conjugate span a plane that the operator maps into itself.
         let along = Span::of([&u]).rest(&first).size() / first.size();
         along.min(Span::of([&u, &first]).rest(&second).size() / second.size())
-    });
-    match right.min(reversed) < 0.25 {
-        true if 2.0 * right < reversed => Some(UNSTABLE_STEP),
-        true if 2.0 * reversed < right => Some(REVERSED_DISSIPATION.words),
-        _ => None,
-    }
+    };
+    let has_penalty =
+        case.settings.kind.diffusion().is_some_and(|it| it.method().penalty().is_some());
+    let suspects: [(&[Quirk], _, _); 3] = [
+        (&[], UNSTABLE_STEP, true),
+        (
+            &[Quirk::ReversedDissipation],
+            REVERSED_DISSIPATION.words,
+            problem.equation.velocity() != 0.0,
+        ),
+        (&[Quirk::ReversedPenalty], REVERSED_PENALTY.words, has_penalty),
+    ];
+    let fits =
+        Vec::from_iter(suspects.into_iter().filter(|it| it.2).map(|it| (misfit(it.0), it.1)));
+    let stands_out = |own: &&(f64, &str)| {
+        own.0 < 0.25 && fits.iter().all(|other| other.1 == own.1 || 2.0 * own.0 < other.0)
+    };
+    fits.iter().find(stands_out).map(|it| it.1)
 }

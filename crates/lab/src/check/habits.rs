@@ -47,7 +47,7 @@ const fn mistake(words: &'static str, quirk: fn(&Problem) -> Quirk) -> Habit {
 
 pub(super) static INFLOWS: [Habit; 2] = [
     variant("a central flux on the inflow face", |_| Quirk::InflowDamping(0.0)),
-    variant("the same bias on the inflow face", |it| Quirk::InflowDamping(it.flux.damping())),
+    variant("the same bias on the inflow face", |it| Quirk::InflowDamping(it.convective.damping())),
 ];
 pub(super) static FREE_OUTFLOW: Habit =
     variant("the inner value on the outflow face", |_| Quirk::FreeOutflow);
@@ -123,3 +123,43 @@ pub(super) static WRONG_SOURCES: [Habit; 4] = [
     mistake("a source of the wrong sign", |_| Quirk::SourceFactor(-1.0)),
     mistake("a missing source", |_| Quirk::SourceFactor(0.0)),
 ];
+
+pub(super) static MIRRORED_LDG: Habit =
+    variant("the other orientation of its fluxes", |_| Quirk::Mirrored);
+
+pub(super) static MIRRORED_ALTERNATION: Habit =
+    variant("the pressure from the right of each face", |_| Quirk::Mirrored);
+
+pub(super) static END_PENALTIES: [Habit; 4] = [
+    variant("no penalty at the ends", |_| Quirk::EndPenaltyFactor(0.0)),
+    variant("half the penalty at the ends", |_| Quirk::EndPenaltyFactor(0.5)),
+    variant("twice the penalty at the ends", |_| Quirk::EndPenaltyFactor(2.0)),
+    variant("$1/p$ of the penalty at the ends", |it| {
+        Quirk::EndPenaltyFactor(1.0 / it.degree.max(1) as f64)
+    }),
+];
+
+pub(super) static REVERSED_PENALTY: Habit =
+    mistake("the wrong sign of the penalty", |_| Quirk::ReversedPenalty);
+
+pub(super) static WRONG_DIFFUSION: [Habit; 4] = [
+    mistake("diffusive terms that lack the factor $(2/h)^2$", |it| {
+        Quirk::ViscosityFactor(it.h() * it.h() / 4.0)
+    }),
+    mistake("diffusive terms that lack one of their two factors $2/h$", |it| {
+        Quirk::ViscosityFactor(it.h() / 2.0)
+    }),
+    mistake("diffusive terms with $1/h^2$ in place of $(2/h)^2$", |_| Quirk::ViscosityFactor(0.25)),
+    mistake("missing diffusive terms", |_| Quirk::ViscosityFactor(0.0)),
+];
+
+pub(super) static WRONG_ENDS: [Habit; 3] = [
+    mistake("boundary terms that lack the factor $ν$", |_| Quirk::InviscidEnds),
+    mistake("no boundary value at the left end", |_| Quirk::UnsetEnd(true)),
+    mistake("no boundary value at the right end", |_| Quirk::UnsetEnd(false)),
+];
+
+pub(super) static REVERSED_SPEED: Habit =
+    mistake("the other sign of both fluxes, so that $P_t = a v_x$ and $v_t = a P_x$", |_| {
+        Quirk::ReversedSpeed
+    });

@@ -18,7 +18,7 @@ impl Scale {
     pub(super) fn of(lab: &Solution<f64>, settings: &Settings) -> Self {
         let (problem, time) = (&settings.problem, settings.viewing.time);
         let data = &problem.initial;
-        let size = data.profile.amplitude();
+        let size = problem.scales(0.0).size;
         let initial = Self { size, slope: data.wavenumber() * size };
         if !settings.kind.law().is_some_and(|law| law.pde.may_grow()) {
             return initial;

@@ -52,6 +52,7 @@ pub(super) async fn explain(trials: Trials<'_>) -> Option<Finding> {
         return Some(Finding { trial: written, fit: Fit::Exact, knows_stepper: true });
     }
     let (base, mistakes) = (quickly_stepped(&written, trials).await, choices::mistakes(case));
+    let base = with_viscous_method(base, trials).await;
     let is_gross = written.size > (0.02 * case.scale.size).max(3.0 * case.lab_error());
     let mut starts = vec![base.clone()];
     if is_gross {
@@ -151,7 +152,7 @@ pub(super) async fn explain(trials: Trials<'_>) -> Option<Finding> {
 pub(super) async fn as_written(trials: Trials<'_>) -> Option<Trial> {
     let case = trials.case;
     let convention =
-        conventions::best(&case.file, &case.settings, &case.frames()[1].state.solution).guess;
+        conventions::best(&case.file, &case.settings, &case.lab_solution().rounded()).guess;
     let named = trials.run(convention).await?;
     // The mirror image of a symmetric wave is that wave moved the other way, which is the likelier mistake.
     let is_mirrored = named.guess.text(Key::Reversed) == Some("cells,xi");
@@ -189,6 +190,22 @@ async fn quickly_stepped(trial: &Trial, trials: Trials<'_>) -> Trial {
         None => None,
     };
     quick.unwrap_or_else(|| trial.clone())
+}
+
+/// The same guess with the method for diffusion that fits best. That comes first, since diffusion soon wipes out
+/// most traces of the other choices.
+async fn with_viscous_method(base: Trial, trials: Trials<'_>) -> Trial {
+    let (methods, mut best) = (choices::viscous_methods(), base.clone());
+    let has_acted = base.settings.kind.diffusion().is_some() && base.settings.viewing.time > 0.0;
+    for method in methods.0.iter().filter(|_| has_acted) {
+        let Some(trial) = trials.run(methods.made(&base.guess, method)).await else { continue };
+        let knobs = Vec::from_iter(Knob::penalty_of(&trial.settings));
+        let trial = fitted(trial, &knobs, None, trials).await;
+        if !best.is_exact() && trial.size < 0.7 * best.size {
+            best = trial;
+        }
+    }
+    best
 }
 
 /// A trial without the parts of its guess that it does as well without, and how well it explains the file.
@@ -229,9 +246,9 @@ fn fit_of(trial: &Trial, distance: f64, trials: Trials) -> Fit {
     let is_mistaken = OF_PROBLEM.iter().any(|&key| guess.has(key))
         || guess.habits.iter().any(|habit| habit.is_mistake)
         || mistakes_in_settings(&trial.settings).len() > mistakes_in_settings(&case.settings).len();
-    let has_odd_number = [Key::Bias, Key::Correction]
+    let has_odd_number = [(Key::Bias, 6), (Key::Correction, 6), (Key::Diffusion, 11)]
         .iter()
-        .any(|&key| guess.text(key).is_some_and(|it| it.len() > 6));
+        .any(|&(key, most)| guess.text(key).is_some_and(|it| it.len() > most));
     let is_bare =
         guess.changes.iter().all(|change| OF_FILE.contains(&change.0)) && guess.habits.is_empty();
     let allowed = match () {

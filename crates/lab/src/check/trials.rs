@@ -61,7 +61,7 @@ impl Trials<'_> {
         let solution = if !guess.habits.is_empty() {
             self.imitation(&guess, &settings).await?
         } else if guess.changes.iter().all(|change| OF_FILE.contains(&change.0)) {
-            self.case.frames()[1].wide_solution()
+            self.case.lab_solution().clone()
         } else {
             let run = run(&settings, &[Task::Solution]);
             self.pacer.can_afford(run.seconds_left(false)).then_some(())?;

@@ -43,6 +43,7 @@ pub(super) fn other_problem(cases: &[Case]) -> Option<&'static str> {
         };
         // Advection keeps the wave's shape. A wrong stepper can only change its height.
         let has_other_shape = problem.theory().is_modal
+            && own.system.is_none()
             && ((slope(own) / own.norm) / (slope(lab) / lab.norm) - 1.0).abs() > 0.2;
         is_smooth
             && keeps_mass
@@ -57,7 +58,9 @@ pub(super) fn of(cases: &[Case], are_open: bool, has_skipped: bool) -> String {
     let last = &cases[cases.len() - 1];
     let (problem, time) = (&last.settings.problem, last.settings.viewing.time);
     let squares = Vec::from_iter(last.difference.0.iter().map(|d| (d / last.distance()).powi(2)));
-    let by_cell = Vec::from_iter(squares.chunks(problem.degree + 1).map(|cell| cell.iter().sum()));
+    let of_cell =
+        |j: usize| squares.chunks(problem.degree + 1).skip(j).step_by(last.cells()).flatten().sum();
+    let by_cell = Vec::from_iter((0..last.cells()).map(of_cell));
     let of_coefficient = |k: usize| squares.iter().skip(k).step_by(problem.degree + 1).sum::<f64>();
     let coefficient = match (0..=problem.degree).find(|&k| of_coefficient(k) > MOST) {
         Some(0) => ", in the cell averages".into(),
@@ -127,6 +130,7 @@ fn is_behind_seam(case: &Case, shares: &[f64]) -> bool {
     let reach = (crossed * shares.len() as f64) as usize + 2;
     let from_inflow = |j: usize| if problem.flux.is_leftward() { shares.len() - 1 - j } else { j };
     problem.theory().is_modal
+        && problem.bands().is_none()
         && 4 * reach <= 3 * shares.len()
         && (0..reach).map(|j| shares[from_inflow(j)]).sum::<f64>() > 0.98
 }

@@ -1,7 +1,8 @@
 //! Says what a code does, in the field's words. All of it is markup.
 
-use downwind_core::{Integrator, Limiting, Riemann, Rule};
+use downwind_core::{Integrator, Limiting, Riemann, Rule, Viscous, WaveFlux};
 
+use super::choices::is_autonomous;
 use super::guess::OF_STEPS;
 use super::habits::Effect;
 use super::search::Finding;
@@ -22,7 +23,10 @@ pub(super) fn mistakes_in_settings(settings: &Settings) -> Vec<String> {
     let too_few = problem.quadrature.filter(|&points| takes_integrals && points <= problem.degree);
     let in_volume =
         problem.volume.filter(|_| settings.kind.law().is_some_and(|law| law.is_underintegrated));
+    let is_naive = settings.kind.diffusion().is_some_and(|it| it.method() == Viscous::Naive);
     let all = [
+        is_naive.then(|| "the naive flux for diffusion, which takes the mean of the slopes and ignores the jumps".into()),
+        problem.theory().lacks_penalty().then(|| "a penalty that is too small to be stable".into()),
         fault.map(|(.., taken)| {
             format!(
                 "a fault at the periodic boundary: the end cells take {taken} for their neighbour’s"
@@ -106,7 +110,8 @@ pub(super) fn method(findings: &[&Finding]) -> String {
         return problem.projection.words.into();
     }
     // For a constant speed every volume rule is the same, so the projection tells the scheme.
-    let is_even = !problem.theory().speed_varies && !settings.has_solution();
+    let is_even =
+        !settings.kind.law().is_some_and(|law| law.pde.varies()) && !settings.has_solution();
     let has =
         |nodes: &str| text(Key::Projection) == nodes && (is_even || text(Key::Volume) == nodes);
     let (scheme, is_implied) = match text(Key::Correction) {
@@ -142,14 +147,34 @@ pub(super) fn method(findings: &[&Finding]) -> String {
         .habits
         .iter()
         .filter(|it| !it.is_mistake && !matches!(it.effect, Effect::Tableau(..)));
-    let parts =
-        [start, volume, Some(flux(settings)), limiter, stepper(findings)].into_iter().flatten();
+    let flux = (problem.equation.velocity() != 0.0).then(|| flux(settings));
+    let parts = [start, volume, flux, viscous_method(settings), limiter, stepper(findings)]
+        .into_iter()
+        .flatten();
     format!("{scheme} with {}", enumeration(parts.chain(habits.map(|habit| habit.words.into()))))
 }
 
+fn viscous_method(settings: &Settings) -> Option<String> {
+    Some(match settings.kind.diffusion()?.method() {
+        Viscous::Ldg => "the LDG method".into(),
+        Viscous::Br1 => "the BR1 method".into(),
+        Viscous::Sipg(penalty) => {
+            format!("symmetric interior penalty at $σ$ = {}", short(penalty, 6))
+        }
+        Viscous::Nipg(penalty) => {
+            format!("non-symmetric interior penalty at $σ$ = {}", short(penalty, 6))
+        }
+        Viscous::Naive => "the naive flux".into(),
+    })
+}
+
 fn flux(settings: &Settings) -> String {
-    let (flux, law) = (settings.problem.flux, settings.kind.law().filter(|law| law.pde.varies()));
+    let (flux, law) =
+        (settings.problem.convective, settings.kind.law().filter(|law| law.pde.varies()));
     let solver = match law.map(|law| law.riemann) {
+        None if settings.kind.waves().is_some_and(|it| it.system.flux == WaveFlux::Alternating) => {
+            "the alternating flux"
+        }
         None => "the upwind flux",
         Some(Riemann::Rusanov) => "Rusanov’s flux",
         Some(Riemann::LaxFriedrichs(_)) => "the Lax–Friedrichs flux",
@@ -180,7 +205,7 @@ fn stepper(findings: &[&Finding]) -> Option<String> {
         (Some(habit), _) => habit.words.into(),
         (_, Integrator::Order(1)) => "forward Euler".into(),
         // Where the problem is linear, all the methods of as many stages as their order take the same step.
-        (_, Integrator::Order(order @ (2 | 3))) if !problem.theory().is_modal => {
+        (_, Integrator::Order(order @ (2 | 3))) if !is_autonomous(&trial.settings) => {
             format!("SSP RK{order}")
         }
         (_, Integrator::Order(order)) => format!("RK{order}"),

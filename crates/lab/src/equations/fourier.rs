@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use downwind_core::{Integrator, NumericalFlux, Stability, Symbol, Timing};
+use downwind_core::{Integrator, Stability, Symbol, Timing};
 
 use crate::model::{Finish, Measure, Problem, Scheme, Theory, TimeStepper};
 use crate::text::LIMIT_MARGIN;
@@ -21,7 +21,7 @@ pub(super) fn theory(problem: &Problem, settling_speed: f64) -> Theory {
         is_physical,
         has_points: true,
     };
-    let (lead, best_order) = match (Measure::TRACE.order)(scheme, 0) {
+    let (lead, best_order) = match Measure::TRACE.order_in(scheme) {
         Some(order) if flux.is_upwind() => (Measure::DOWNWIND, order),
         Some(order) => (Measure::TRACE, order),
         None => (Measure::L2, scheme.overall()),
@@ -29,8 +29,7 @@ pub(super) fn theory(problem: &Problem, settling_speed: f64) -> Theory {
 
     let is_unstable = stability.is_some_and(|stability| !is_stable(cfl, stability));
     let fastest = || method.map_or(0.0, |method| fastest_growth(&symbol, cells, method, cfl));
-    let (growth, crossing) =
-        ((is_unstable && is_proven).then(fastest), h / problem.equation.step_speed());
+    let (growth, crossing) = ((is_unstable && is_proven).then(fastest), h / problem.step_speed());
 
     // The transient lasts (2p+1) h |log h| / (a μ_min), with h taken on a domain of length 2 inside the logarithm.
     let e_foldings = (2 * degree + 1) as f64 * libm::log(cells.max(6) as f64 / 2.0);
@@ -45,7 +44,7 @@ pub(super) fn theory(problem: &Problem, settling_speed: f64) -> Theory {
             .map(|rate| e_foldings / rate * (h / settling_speed)),
         settling_speed,
         study_time: None,
-        is_unstable: is_unstable && !is_harmless(flux, stability, fastest),
+        is_unstable: is_unstable && !is_harmless(flux.is_central(), stability, fastest),
         growth_rate: growth.map(|growth| growth / crossing),
         blow_up_time: growth.and_then(|growth| Some(crossings_to_blow_up(growth, cfl)? * crossing)),
         projection_order: match projection_order(problem) {
@@ -61,6 +60,7 @@ pub(super) fn theory(problem: &Problem, settling_speed: f64) -> Theory {
         has_sonic_points: false,
         shock_time: None,
         still_direction: None,
+        account: None,
         symbol,
     }
 }
@@ -83,14 +83,14 @@ pub(crate) fn is_stable(cfl: f64, stability: Stability) -> bool {
     matches!(stability, Stability::UpTo(limit) if cfl <= limit * LIMIT_MARGIN)
 }
 
-/// Whether a stepper's weak instability is not worth a word. The central flux leaves nothing to absorb
+/// Whether a stepper's weak instability is not worth a word. A flux that `is_undamped` leaves nothing to absorb
 /// it, so half of the automatic steppers have one, but at the usual steps their `growth` is minute.
 pub(crate) fn is_harmless(
-    flux: NumericalFlux,
+    is_undamped: bool,
     stability: Option<Stability>,
     growth: impl Fn() -> f64,
 ) -> bool {
-    flux.is_central() && stability == Some(Stability::Weak) && growth() < 1e-6
+    is_undamped && stability == Some(Stability::Weak) && growth() < 1e-6
 }
 
 /// Growth that would take longer than this many cell crossings to blow up is not watched for.

@@ -10,7 +10,7 @@ use super::problem::Problem;
 use crate::text::typable_to;
 
 /// An error has the Radau shape when it is this much smaller at the Radau points than in L².
-const SHAPE: f64 = 5.0;
+pub(crate) const SHAPE: f64 = 5.0;
 /// An error within this many times the rounding has no shape to see.
 const NOISE: f64 = 20.0;
 /// The cells beside a point are those within so many mean widths of it.

@@ -25,6 +25,11 @@ pub(crate) struct State<T> {
 }
 
 impl<T: Real> State<T> {
+    /// The same with another solution, such as one of its fields.
+    pub(crate) fn with(&self, solution: Solution<T>) -> Self {
+        Self { solution, troubled: self.troubled.clone(), ..*self }
+    }
+
     /// The same in another scalar.
     pub(crate) fn map<U: Real>(&self, convert: fn(T) -> U) -> State<U> {
         let Self { time, blew_up, outgrowth, .. } = *self;
@@ -68,6 +73,8 @@ pub(crate) struct Frame {
     pub(crate) nonphysical: Option<f64>,
     /// The change of U over the next period, if that has been worked out.
     pub(crate) change_over_period: Option<f64>,
+    /// For a system, all its fields, one under the other. The `state` is then of the field that is measured.
+    pub(crate) system: Option<Solution<f64>>,
 }
 
 /// The error as it is drawn.
@@ -94,6 +101,8 @@ pub(crate) struct CellErrors {
     pub(crate) recovered: Lazy<f64>,
     pub(crate) superclose: Lazy<Option<f64>>,
     pub(crate) slopes: Lazy<Option<SlopeErrors>>,
+    /// With viscosity, the errors of the gradient q, if the exact solution has a bounded slope.
+    pub(crate) gradient: Option<SlopeErrors>,
     /// By about how much taking the slope multiplies rounding.
     pub(crate) slope_gain: f64,
     pub(crate) siac: Lazy<Option<SiacError>>,
@@ -115,7 +124,7 @@ impl Estimators {
     }
 }
 
-/// The error ε_x of the slope, with its measures in the two forms that a [`Frame`] has.
+/// The error of a slope, with its measures in the two forms that a [`Frame`] has.
 pub(crate) struct SlopeErrors {
     pub(crate) cells: Vec<CellError>,
     pub(crate) measures: Measures,
@@ -163,7 +172,18 @@ impl Frame {
             uncertainty: 0.0,
             nonphysical: None,
             change_over_period: None,
+            system: None,
         }
+    }
+
+    /// The solution of all the fields.
+    pub(crate) fn whole(&self) -> &Solution<f64> {
+        self.system.as_ref().unwrap_or(&self.state.solution)
+    }
+
+    /// The size of all that the energy counts.
+    pub(crate) fn size(&self) -> f64 {
+        if self.system.is_some() { libm::sqrt(2.0 * self.energy) } else { self.norm }
     }
 
     pub(crate) fn cells(&self) -> Option<&CellErrors> {
@@ -197,15 +217,6 @@ impl Frame {
         let cell =
             |j: usize| solution.cell(j).iter().enumerate().map(move |(k, &c)| [c, remainder(j, k)]);
         (0..solution.cells()).flat_map(cell).collect()
-    }
-
-    /// The solution, with all the digits of the run.
-    pub(crate) fn wide_solution(&self) -> Solution<DoubleDouble> {
-        let mut wide = self.state.solution.map(DoubleDouble::from_f64);
-        for j in 0..wide.cells() {
-            wide.cell_mut(j).iter_mut().enumerate().for_each(|(k, c)| *c = self.coefficient(j, k));
-        }
-        wide
     }
 }
 

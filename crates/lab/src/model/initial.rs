@@ -89,7 +89,7 @@ impl InitialCondition {
     }
 
     /// That domain, and the initial condition on it.
-    pub(super) fn in_double_double(&self) -> Option<Wide> {
+    pub(crate) fn in_double_double(&self) -> Option<Wide> {
         let widen = || {
             let (domain, function) = (self.wide_domain()?, self.formula.clone());
             let breaks =
@@ -140,6 +140,20 @@ impl InitialCondition {
             let breaks = formula::breaks(&function, domain).ok()?;
             Profile::new(domain, move |x| function.at(x), &breaks).ok().filter(Profile::is_resolved)
         })
+    }
+
+    /// The initial condition on a domain of twice the length, where it goes on with its mirror image times `sign`.
+    pub(crate) fn mirrored<T: Scalar>(&self, domain: Domain<T>, sign: f64) -> Option<Profile<T>> {
+        let (function, wall) = (self.formula.clone(), domain.right);
+        let own =
+            if self.has_breaks { formula::breaks(&function, domain).ok()? } else { Vec::new() };
+        let images = own.iter().rev().map(|&x| wall + (wall - x));
+        let breaks = Vec::from_iter(own.iter().copied().chain([wall]).chain(images));
+        let value = move |x: T| match x > wall {
+            true => T::from_f64(sign) * function.at(wall - (x - wall)),
+            false => function.at(x),
+        };
+        Profile::new(Domain { right: wall + domain.length(), ..domain }, value, &breaks).ok()
     }
 
     /// The wavenumber of a sine that goes up and down as often as the initial condition; 0 for constant data.

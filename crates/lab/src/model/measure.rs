@@ -124,6 +124,11 @@ impl Measure {
         dimensions == 1 || self.in_2d.is_some() && self.index == 0
     }
 
+    /// Its order for this scheme, as the theory of advection has it.
+    pub(crate) fn order_in(self, scheme: Scheme) -> Option<usize> {
+        (self.order)(scheme, self.index)
+    }
+
     /// Whether it goes to 0 as the method is refined, so that its order means something.
     pub(crate) fn is_error(self) -> bool {
         self.quantity != Quantity::Energy
@@ -147,7 +152,9 @@ impl Measure {
         let rounding = Rounding(match (self.quantity, frame.cells()) {
             (Quantity::Area, _) => rounding.0 + frame.extent.get()[0][1],
             (Quantity::Peak, _) => rounding.0 + frame.extent.get()[1][1],
-            (Quantity::Energy, _) => 4.0 * frame.norm * (rounding.0 + f64::EPSILON * frame.norm),
+            (Quantity::Energy, _) => {
+                4.0 * frame.size() * (rounding.0 + f64::EPSILON * frame.size())
+            }
             (Quantity::Error, _) | (_, None) => rounding.0,
             (Quantity::Slope, Some(errors)) => rounding.0 * errors.slope_gain,
             (Quantity::SiacError, Some(errors)) => {

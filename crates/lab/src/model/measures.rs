@@ -24,6 +24,9 @@ const MEASURES: &[Measure] = &[
     Measure::RECOVERED,
     Measure::SIAC,
     Measure::ENERGY,
+    Measure::Q_L2,
+    Measure::Q_RADAU,
+    Measure::Q_TRACE,
 ];
 
 impl Measure {
@@ -57,7 +60,7 @@ impl Measure {
             "$⟨|ε|⟩$ at the crossings",
             "The average of |ε| where the Radau lines cross in each cell.",
         ]),
-        limit: "$R$ has no root in the cell",
+        limit: "this scheme has no such points",
         order: |it, _| it.at_points(it.settled(2)),
         value: |frame, _| Some(frame.gathered.radau),
         ..Self::DOWNWIND
@@ -155,7 +158,7 @@ impl Measure {
         value: |frame, _| Some(frame.gathered.trace),
         ..Self::DOWNWIND
     };
-    const H1: Self = Self {
+    pub(crate) const H1: Self = Self {
         name: "h1",
         label: "$H^1$",
         formula: "$⟨ε_x^2⟩^{1/2}$",
@@ -253,6 +256,42 @@ impl Measure {
         ..Self::DOWNWIND
     };
 
+    pub(crate) const Q_L2: Self = Self {
+        name: "q_l2",
+        label: "$q$ in $L^2$",
+        formula: "$⟨(q − u_x)^2⟩^{1/2}$",
+        words: "The root mean square error of the gradient q.",
+        in_2d: None,
+        limit: "needs viscosity, and a bounded slope",
+        order: |_, _| None,
+        value: |frame, _| Some(frame.cells()?.gradient.as_ref()?.gathered.l2),
+        quantity: Quantity::Slope,
+        ..Self::DOWNWIND
+    };
+
+    pub(crate) const Q_RADAU: Self = Self {
+        name: "q_radau",
+        label: "$q$, Radau",
+        formula: "$⟨|q − u_x|⟩$ at its points",
+        words: "The average size of the gradient’s error at the mirror images of the Radau points.",
+        limit: "needs LDG, and a bounded slope",
+        value: |frame, _| Some(frame.cells()?.gradient.as_ref()?.gathered.radau),
+        ..Self::Q_L2
+    };
+
+    pub(crate) const Q_TRACE: Self = Self {
+        name: "q_trace",
+        label: "$q$, upwind",
+        formula: "$⟨|q − u_x|⟩$ at that end",
+        words: "The average size of the gradient’s error at the upwind end of each cell.",
+        value: |frame, _| Some(frame.cells()?.gradient.as_ref()?.gathered.downwind),
+        ..Self::Q_RADAU
+    };
+
+    pub(crate) fn is_of_gradient(self) -> bool {
+        [Self::Q_L2, Self::Q_RADAU, Self::Q_TRACE].contains(&self)
+    }
+
     /// Whether the stepper's error is a part of it. That error is smooth, so it leaves no jumps.
     pub(crate) fn has_stepper_error(self) -> bool {
         ![Self::NONPHYSICAL, Self::ESTIMATE, Self::EFFECTIVITY, Self::ENERGY].contains(&self)
@@ -260,6 +299,11 @@ impl Measure {
 
     pub(super) fn is_at_points(self) -> bool {
         [Self::DOWNWIND, Self::RADAU, Self::TRACE].contains(&self)
+    }
+
+    /// Whether it is a moment, of any index.
+    pub(crate) fn is_moment(self) -> bool {
+        self.name == Self::MOMENT.name
     }
 
     /// All the measures that a method of this degree has.

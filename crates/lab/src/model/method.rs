@@ -5,6 +5,9 @@ pub(crate) enum Method {
     /// The initial projection is split into its Fourier modes, and each is moved to the wanted time at
     /// once. Any time then costs the same.
     Fourier,
+    /// Each Fourier wave of the initial projection is moved by a power of its own small matrix. That too
+    /// reaches any time at once, but does not tell the modes apart.
+    Leaps,
     /// The solution is stepped, and one step takes as long as so many `updates`. An update is one stage
     /// of the fast kernel for one coefficient.
     Steps { dt: f64, updates: usize },
@@ -18,7 +21,7 @@ impl Method {
 
     /// Whether a later time takes more work to reach.
     pub(crate) fn is_stepped(self) -> bool {
-        self != Self::Fourier
+        matches!(self, Self::Steps { .. })
     }
 
     /// How many steps it takes to reach `time`. The Fourier method takes none.
@@ -29,7 +32,7 @@ impl Method {
     /// The time that this many updates reach. The Fourier method reaches any time.
     pub(crate) fn time_for(self, updates: f64) -> f64 {
         match self {
-            Self::Fourier => f64::INFINITY,
+            Self::Fourier | Self::Leaps => f64::INFINITY,
             Self::Steps { dt, updates: each } => updates / each as f64 * dt,
         }
     }

@@ -29,6 +29,8 @@ mod measure;
 
 mod measures;
 
+mod account;
+mod bands;
 mod theory;
 
 mod solver;
@@ -39,9 +41,11 @@ mod rounding;
 
 mod findings;
 
+pub(crate) use account::{Account, Diffusive, MAX_PECLET};
+pub(crate) use bands::{Bands, Motion};
 pub(crate) use convention::{Basis, Convention, Reversal};
 pub(crate) use curves::Curves;
-pub(crate) use findings::{Findings, Remainder, Roughness, percentage};
+pub(crate) use findings::{Findings, Remainder, Roughness, SHAPE, percentage};
 pub(crate) use frame::{
     CellErrors, ErrorField, ErrorMap, Estimators, Frame, SiacError, SlopeErrors, State,
 };

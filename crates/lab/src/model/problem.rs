@@ -10,6 +10,7 @@ use downwind_core::{
     Stability, Timing,
 };
 
+use super::bands::Bands;
 use super::horizon::{Horizon, LateJump};
 use super::initial::InitialCondition;
 use super::layout::Layout;
@@ -20,6 +21,7 @@ use super::projections::InitialProjection;
 use super::solver::Solver;
 use super::theory::Theory;
 use crate::slices::Work;
+use crate::text::short;
 
 pub(crate) const MAX_DEGREE: usize = 10;
 pub(crate) const MAX_CELLS: usize = 4096;
@@ -62,9 +64,33 @@ pub(crate) trait Equation {
         MAX_CELLS
     }
 
-    /// The speed that the time step goes by.
-    fn step_speed(&self) -> f64 {
+    /// The speed that sets the problem's scale of time.
+    fn speed(&self) -> f64 {
         self.velocity().abs()
+    }
+
+    /// The speed that the time step goes by, for this degree and this least width of a cell.
+    fn step_speed(&self, _degree: usize, _width: f64) -> f64 {
+        self.velocity().abs()
+    }
+
+    /// Whether that speed goes like 1/h on fine meshes, so that the step goes like h².
+    fn is_parabolic(&self) -> bool {
+        false
+    }
+
+    /// The flux whose downwind end and whose Radau points the errors are measured at.
+    fn measured_flux(&self, convective: NumericalFlux) -> NumericalFlux {
+        convective
+    }
+
+    fn has_measure(&self, measure: Measure) -> bool {
+        !measure.is_of_gradient()
+    }
+
+    /// The modes on equal cells of this width, unless they are those of advection.
+    fn bands(&self, _degree: usize, _convective: NumericalFlux, _width: f64) -> Option<Bands> {
+        None
     }
 
     /// How it departs from advection at one speed round a periodic domain, if it does, as a phrase of markup.
@@ -118,6 +144,8 @@ pub(crate) struct Problem {
     pub(crate) mesh: Mesh<f64>,
     pub(crate) degree: usize,
     /// The bias, the correction and the direction of the numerical flux. In 2D it is the flux in x.
+    pub(crate) convective: NumericalFlux,
+    /// The flux that the errors are measured by. For advection and for a conservation law it is the same.
     pub(crate) flux: NumericalFlux,
     /// The quadrature rule of the volume integrals, unless they are exact.
     pub(crate) volume: Option<Rule>,
@@ -127,7 +155,7 @@ pub(crate) struct Problem {
     pub(crate) stepper: TimeStepper,
     pub(crate) sampling: Sampling,
     /// The equation's answers for this problem, once they have been asked for.
-    pub(crate) answers: (OnceCell<Method>, OnceCell<Theory>),
+    pub(crate) answers: (OnceCell<Method>, OnceCell<Theory>, OnceCell<Option<Bands>>),
 }
 
 #[derive(Clone, Copy)]
@@ -137,7 +165,7 @@ pub(crate) struct TimeStepper {
     /// That method's stability on a uniform mesh.
     pub(crate) stability: Option<Stability>,
     pub(crate) cfl: f64,
-    /// The exponent q in cfl ∝ h^q, which is 0 for a constant CFL number.
+    /// The exponent q in Δt ∝ h^{1+q}. At a constant CFL number it is 0, or with viscosity 1.
     pub(crate) cfl_exponent: f64,
     pub(crate) dt: f64,
     /// Whether the step was given itself, and not by its CFL number.
@@ -187,12 +215,44 @@ impl Problem {
         self.answers.1.get_or_init(|| self.equation.theory(self))
     }
 
+    /// The modes on equal cells of the mean width, unless they are those of advection.
+    pub(crate) fn bands(&self) -> Option<&Bands> {
+        self.answers
+            .2
+            .get_or_init(|| self.equation.bands(self.degree, self.convective, self.h()))
+            .as_ref()
+    }
+
+    /// The speed that the time step goes by.
+    pub(crate) fn step_speed(&self) -> f64 {
+        self.equation.step_speed(self.degree, self.mesh.min_width())
+    }
+
+    /// The unit in which times are shown, unless that is 1. It is h, but for diffusion.
+    pub(crate) fn time_unit(&self) -> Option<f64> {
+        (!self.equation.is_parabolic()).then(|| self.h())
+    }
+
+    /// A time with so many digits in that unit, as markup.
+    pub(crate) fn shown_time(&self, time: f64, digits: usize) -> String {
+        self.time_unit().map_or(short(time, digits), |h| format!("{} $h$", short(time / h, digits)))
+    }
+
     pub(crate) fn dimensions(&self) -> usize {
         self.equation.dimensions()
     }
 
     pub(crate) fn has_measure(&self, measure: Measure) -> bool {
-        measure.is_defined_in(self.dimensions())
+        measure.is_defined_in(self.dimensions()) && self.equation.has_measure(measure)
+    }
+
+    /// The roots of R in the cell, if the method has such points.
+    pub(crate) fn radau_points(&self) -> Vec<f64> {
+        if self.has_measure(Measure::RADAU) {
+            self.flux.radau_points(self.degree)
+        } else {
+            Vec::new()
+        }
     }
 
     /// Whether the change of the whole solution over one period is a measure of its error.
@@ -236,9 +296,9 @@ impl Problem {
         libm::pow(finer, (1 + self.dimensions()) as f64 + self.stepper.cfl_exponent)
     }
 
-    /// The size of the greatest speed in the initial condition, which for advection is |a|.
+    /// The size of the greatest speed in the initial condition, which for advection is |a|. Viscosity adds νk.
     pub(crate) fn speed(&self) -> f64 {
-        self.equation.velocity().abs()
+        self.equation.speed()
     }
 
     /// The number of cells along each direction.

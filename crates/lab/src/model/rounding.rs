@@ -56,8 +56,8 @@ impl Digits {
         let [shape, downwind] =
             predicted_errors(problem.degree, initial.wavenumber() * problem.h())
                 .map(|error| error * (high - low) / 2.0);
-        let has_modes = problem.method().has_modes();
-        let late = theory.settling_time.filter(|_| has_modes).map_or(0.0, |time| 3.0 * time);
+        let jumps = !problem.method().is_stepped();
+        let late = theory.settling_time.filter(|_| jumps).map_or(0.0, |time| 3.0 * time);
         let is_blurred =
             |error: f64, time| error < MARGIN * Rounding::of(problem, Self::Sixteen, time).0;
         // A long stepped run is too slow in 32 digits to do for the downwind error alone, but the corrected

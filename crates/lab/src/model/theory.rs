@@ -2,6 +2,7 @@
 
 use downwind_core::{Series, Symbol};
 
+use super::account::{Account, Diffusive, MAX_PECLET};
 use super::measure::{Measure, Scheme};
 
 pub(crate) struct Theory {
@@ -43,6 +44,8 @@ pub(crate) struct Theory {
     /// The direction in which u₀ varies and nothing moves, if there is one. The initial error in that
     /// direction never settles.
     pub(crate) still_direction: Option<usize>,
+    /// The equation's own account of its orders, which prevails over that of the `scheme`.
+    pub(crate) account: Option<Account>,
 }
 
 /// What keeps a problem from the orders of plain advection, whatever the time.
@@ -79,6 +82,43 @@ impl Theory {
         self.obstacle != Some(Obstacle::NoExactSolution)
     }
 
+    /// The scales of diffusion, if the problem has viscosity.
+    pub(crate) fn diffusion(&self) -> Option<Diffusive> {
+        self.account.as_ref()?.diffusion
+    }
+
+    /// Whether the value on each face is that at the downwind end of the cell before it.
+    pub(crate) fn trace_is_downwind(&self) -> bool {
+        self.scheme.flux.is_upwind() && !self.account.as_ref().is_some_and(|it| it.has_own_traces)
+    }
+
+    /// Whether some mode grows however short the time step is.
+    pub(crate) fn lacks_penalty(&self) -> bool {
+        self.diffusion().is_some_and(|it| it.lacks_penalty)
+    }
+
+    /// Why a run that is unstable is so, as a clause.
+    pub(crate) fn instability(&self) -> &'static str {
+        if self.lacks_penalty() {
+            "the penalty is too small"
+        } else {
+            "the stepper is unstable at this time step"
+        }
+    }
+
+    /// Whether it gives the lead measure no order to settle at, so that no study can fall short of one.
+    pub(crate) fn is_unsettled(&self) -> bool {
+        self.account.as_ref().is_some_and(|it| it.rule.is_none())
+    }
+
+    /// The order of a measure if nothing spoils it.
+    fn unspoilt_order(&self, measure: Measure) -> Option<usize> {
+        match &self.account {
+            Some(account) => account.orders.iter().find(|it| it.0 == measure).map(|it| it.1),
+            None => measure.order_in(self.scheme),
+        }
+    }
+
     /// Whether the polynomials lack mixed terms that the solution has, so that no point is better than another.
     pub(crate) fn lacks_mixed_terms(&self) -> bool {
         !self.scheme.has_points
@@ -92,8 +132,7 @@ impl Theory {
         } else {
             usize::MAX
         };
-        let with_order =
-            |&measure: &Measure| Some((measure, (measure.order)(self.scheme, measure.index)?));
+        let with_order = |&measure: &Measure| Some((measure, self.unspoilt_order(measure)?));
         let others = shows.iter().rev().filter_map(with_order).filter(|it| it.1 <= most);
         shows
             .contains(&self.lead)
@@ -104,23 +143,25 @@ impl Theory {
     /// The order of a measure while the solution is smooth, as far as the equation, the initial projection and
     /// the stepper allow it.
     pub(super) fn order(&self, measure: Measure) -> Option<usize> {
-        let best =
-            (measure.order)(self.scheme, measure.index).filter(|&order| match self.obstacle {
-                // Across the wind the initial error stays, and only some projections have none at the Radau points.
-                None => self.still_direction.is_none() || !measure.is_at_points(),
-                Some(
-                    Obstacle::SonicPoint
-                    | Obstacle::Dissipation
-                    | Obstacle::Bounds
-                    | Obstacle::Aliasing,
-                ) => order <= self.scheme.overall(),
-                Some(
-                    Obstacle::NoExactSolution
-                    | Obstacle::BoundaryFault
-                    | Obstacle::Limiter
-                    | Obstacle::Underintegration,
-                ) => false,
-            })?;
+        if measure.is_of_gradient() && self.diffusion()?.peclet > MAX_PECLET {
+            return None;
+        }
+        let best = self.unspoilt_order(measure).filter(|&order| match self.obstacle {
+            // Across the wind the initial error stays, and only some projections have none at the Radau points.
+            None => self.still_direction.is_none() || !measure.is_at_points(),
+            Some(
+                Obstacle::SonicPoint
+                | Obstacle::Dissipation
+                | Obstacle::Bounds
+                | Obstacle::Aliasing,
+            ) => order <= self.scheme.overall(),
+            Some(
+                Obstacle::NoExactSolution
+                | Obstacle::BoundaryFault
+                | Obstacle::Limiter
+                | Obstacle::Underintegration,
+            ) => false,
+        })?;
         let stepper = self.stepper_order.filter(|_| measure.has_stepper_error());
         let initial = measure.keeps_initial_error.then_some(self.projection_order);
         Some(initial.into_iter().chain(stepper).fold(best, usize::min))

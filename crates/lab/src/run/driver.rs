@@ -91,7 +91,9 @@ impl<T: Scalar, D: Discretisation<T>> Driver<T, D> {
     async fn reach(&self, task: Task, pace: &Pace, time: impl Fn() -> T) -> State<T> {
         let cursor = &self.cursors[task as usize];
         loop {
-            let state = self.evolution.advance_toward(&mut cursor.borrow_mut(), time());
+            let wanted = time();
+            let state =
+                self.evolution.advance_toward(cursor, wanted).await.filter(|_| wanted == time());
             pace.reached.set(cursor.borrow().time);
             match state {
                 Some(state) => return state,

@@ -4,6 +4,7 @@ use std::cell::RefCell;
 
 use downwind_core::Solution;
 
+use super::leaping::Leaping;
 use super::stepping::Stepping;
 use super::trajectory::{Cursor, Trajectory};
 use crate::formula::Scalar;
@@ -16,6 +17,7 @@ pub(crate) enum Evolution<T> {
         at: Box<dyn Fn(T) -> Solution<T>>,
         blow_up: Option<T>,
     },
+    Leaps(Leaping<T>),
     Steps(RefCell<Trajectory<T>>),
     /// Another code has worked the solution out, for the one time that is asked for.
     Given(Solution<T>),
@@ -27,10 +29,17 @@ impl<T: Scalar> Evolution<T> {
         Self::Steps(RefCell::new(Trajectory::new(initial, stepping, method)))
     }
 
-    /// Does one slice of the work for the state at `time`, and gives that state once it is done.
-    pub(super) fn advance_toward(&self, cursor: &mut Cursor<T>, time: T) -> Option<State<T>> {
+    /// Does the work for the state at `time`, and gives that state. Steps go only as far as one slice takes them.
+    pub(super) async fn advance_toward(
+        &self,
+        cursor: &RefCell<Cursor<T>>,
+        time: T,
+    ) -> Option<State<T>> {
         let (stop, solution) = match self {
-            Self::Steps(trajectory) => return trajectory.borrow_mut().advance_toward(cursor, time),
+            Self::Steps(trajectory) => {
+                return trajectory.borrow_mut().advance_toward(&mut cursor.borrow_mut(), time);
+            }
+            Self::Leaps(leaping) => return Some(leaping.state(time).await),
             Self::Jumps { initial, at, blow_up } => {
                 let stop = blow_up.filter(|&stop| stop < time);
                 let time = stop.unwrap_or(time);

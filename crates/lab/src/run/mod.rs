@@ -6,6 +6,7 @@ mod stepping;
 mod trajectory;
 
 mod evolution;
+mod leaping;
 
 mod driver;
 
@@ -17,6 +18,7 @@ use downwind_core::{DoubleDouble, Solution};
 pub(crate) use driver::{Discretisation, solver};
 pub(crate) use evolution::Evolution;
 use history::History;
+pub(crate) use leaping::Leaping;
 pub(crate) use stepping::{Stepping, is_within, method_and_step, relative_cost};
 
 use crate::model::{
@@ -69,8 +71,8 @@ impl Run {
         let intervals = problem.equation.costs(problem, digits).intervals;
         let history = History::new(goal.timeline, goal.curves.in_time(), intervals);
         // Without modes, the frequencies have to be searched for.
-        let is_too_large =
-            problem.method().is_stepped() && problem.cells() * (problem.degree + 1) > MAX_UNKNOWNS;
+        let unknowns = problem.equation.rows(problem) * (problem.degree + 1);
+        let is_too_large = problem.method().is_stepped() && unknowns > MAX_UNKNOWNS;
         let frequencies = is_too_large
             .then_some(Frequencies { roots: Err(Missing::TooLarge), content: Vec::new() });
         let (latest, has_period, solution, initial) = Default::default();

@@ -1,6 +1,6 @@
 //! The time steps of an equation: by a fused kernel of its own, or stage by stage for any operator.
 
-use downwind_core::{Integrator, Mesh, Operator, Real, RungeKutta, Solution, Stepper};
+use downwind_core::{Integrator, Mesh, Operator, Real, RungeKutta, Solution, Stepper, linear_step};
 
 use crate::formula::Scalar;
 use crate::model::{Outgrowth, Problem};
@@ -41,6 +41,31 @@ impl<T: Scalar> Stepping<T> {
     ) -> Self {
         let take = move |solution: &mut _, steps: Steps<T>, _: &mut _| {
             kernel(solution, steps.length, steps.count)
+        };
+        Self { dt, least_steps: 1, take: Box::new(take) }
+    }
+
+    /// Steps by an `operator` that is linear and does not change in time, until the solution passes a `bound`.
+    pub(crate) fn linear(
+        (method, dt): (Integrator, T),
+        mut operator: Box<dyn Operator<T>>,
+        bound: f64,
+    ) -> Self {
+        let take = move |solution: &mut Solution<T>, steps: Steps<T>, _: &mut _| {
+            let (before, mut room) = (solution.clone(), [solution.clone(), solution.clone()]);
+            let mut step = |solution: &mut _| {
+                linear_step(&mut *operator, (method, steps.length), solution, &mut room)
+            };
+            let taken = (0..steps.count).take_while(|_| {
+                step(solution);
+                is_within(solution, bound)
+            });
+            let taken = taken.count() as u64;
+            if taken < steps.count {
+                *solution = before;
+                (0..taken).for_each(|_| step(solution));
+            }
+            taken
         };
         Self { dt, least_steps: 1, take: Box::new(take) }
     }
@@ -88,11 +113,22 @@ pub(crate) fn method_and_step<T: Scalar>(
     if let Some(method) = problem.stepper.method {
         return (method, T::from_f64(problem.stepper.dt));
     }
-    let speed = T::from_f64(problem.equation.step_speed())
-        * T::from_f64(problem.flux.damping().max(1.0) * problem.flux.correction().max(1.0));
+    let flux = problem.convective;
+    let speed = T::from_f64(problem.step_speed())
+        * T::from_f64(flux.damping().max(1.0) * flux.correction().max(1.0));
+    let speed = speed * T::from_f64(stiffness(problem));
     let (order, dt) = Stepper::exact_order_and_step(mesh, problem.degree, speed);
     // The stages grow as the square of the order, and their rounding faster, so a shorter step is better.
     if is_fused { (order.into(), dt) } else { ((order / 4 * 2 + 2).into(), dt.half()) }
+}
+
+/// By how much the step of `exact` has to be shorter for the sake of the fastest mode, as with a large penalty.
+fn stiffness(problem: &Problem) -> f64 {
+    let usual = problem.equation.step_speed(problem.degree, problem.h())
+        * (problem.degree + 1).pow(2) as f64;
+    problem
+        .bands()
+        .map_or(1.0, |bands| (bands.radius() / bands.unit * problem.h() / (2.0 * usual)).max(1.0))
 }
 
 /// Whether no cell's highest coefficient is beyond a `bound`. A mode that blows up is large there.

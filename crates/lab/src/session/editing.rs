@@ -123,7 +123,14 @@ impl Session {
             let text = live::plane::turned_cut(&self.scene(), is_included);
             return text.into_iter().for_each(|text| self.edit(key, &text));
         }
-        let text = self.settings.form.field(key).in_force.clone();
+        let text = match key {
+            // An equation may have other measures by default than the setting's text says.
+            Key::Measures => {
+                Vec::from_iter(self.settings.viewing.study.measures.iter().map(|it| it.name()))
+                    .join(",")
+            }
+            _ => self.settings.form.field(key).in_force.clone(),
+        };
         // In 2D, the cell averages stand in a study's list for the period.
         let is_stand_in = key == Key::Measures
             && item == "moment0"

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::Session;
 use crate::catalog::{Key, Offer};
-use crate::equations::Kind;
+use crate::equations::{Diffusion, Kind, Waves};
 use crate::formula::{self, Expr};
 use crate::notice::Level;
 use crate::text::short;
@@ -25,6 +25,14 @@ impl Session {
     pub(super) fn offer(&self) -> &'static Offer {
         match &self.settings.kind {
             Kind::Plane(_) => &Offer::IN_2D,
+            Kind::Waves(_) => &Offer::WAVES,
+            Kind::Diffusion(diffusion) if diffusion.is_heat_equation() => &Offer::HEAT,
+            Kind::Diffusion(diffusion)
+                if diffusion.law.pde.formulas.flux.degree_in('u') == Some(1) =>
+            {
+                &Offer::CONVECTION_DIFFUSION
+            }
+            Kind::Diffusion(_) => &Offer::VISCOUS_BURGERS,
             Kind::Law(law) if law.pde.varies() => {
                 let (flux, speed) = (&law.pde.formulas.flux, &law.pde.formulas.speed);
                 let is_burgers =
@@ -49,11 +57,19 @@ impl Session {
         let (flux, speed) = (parsed(Key::Flux), format!(", with $a = {}$", markup(Key::WaveSpeed)));
         let has_source =
             self.settings.kind.law().is_some_and(|law| law.pde.formulas.source.is_some());
-        let source = if has_source { "s" } else { "0" };
+        let diffusion = self.settings.kind.diffusion();
+        let source = match (diffusion, has_source) {
+            (Some(_), true) => "ν u_{xx} + s",
+            (Some(_), false) => "ν u_{xx}",
+            (None, true) => "s",
+            (None, false) => "0",
+        };
         let ends =
             [problem.mesh.domain().left, problem.mesh.domain().right].map(|end| short(end, 4));
         let interval = format!("[{}, {}]", ends[0], ends[1]);
-        let lines = match flux {
+        let start =
+            |waves: &Waves, i: usize| waves.data.fields[i].formula.clone().unguarded().markup();
+        let lines = match (flux, self.settings.kind.waves()) {
             _ if problem.dimensions() > 1 => [
                 format!(
                     "$u_t + a u_x + b u_y = 0$, with $a = {}$, $b = {}$",
@@ -63,8 +79,19 @@ impl Session {
                 format!("$u(x, y, 0) = {}$", markup(Key::InitialCondition)),
                 format!("periodic on {interval}²"),
             ],
-            flux => [
+            (_, Some(waves)) => [
+                format!("$P_t + a v_x = 0$, $v_t + a P_x = 0${speed}"),
+                format!("$P(x, 0) = {}$, $v(x, 0) = {}$", start(waves, 0), start(waves, 1)),
+                format!(
+                    "{} on {interval}",
+                    if waves.system.has_walls { "between walls" } else { "periodic" }
+                ),
+            ],
+            (flux, None) => [
                 match flux.filter(|_| text(Key::Flux) != Key::Flux.default_text()) {
+                    _ if diffusion.is_some_and(Diffusion::is_heat_equation) => {
+                        format!("$u_t = {source}$")
+                    }
                     Some(flux) if flux.depends_on('a') => {
                         format!("$u_t + ({})_x = {source}${speed}", flux.markup())
                     }
@@ -77,6 +104,7 @@ impl Session {
                 },
                 match problem.initial.is_periodic {
                     true => format!("periodic on {interval}"),
+                    false if diffusion.is_some() => format!("on {interval}, exact at both ends"),
                     false => format!("on {interval}, with the exact inflow"),
                 },
             ],

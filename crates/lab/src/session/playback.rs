@@ -4,7 +4,7 @@
 use super::{Session, clamp_fraction};
 use crate::catalog::Key;
 use crate::settings::{Pace, Settings, Viewing, pacing};
-use crate::text::{short, typable, typable_to};
+use crate::text::{typable, typable_to};
 
 /// A longer gap between two ticks is a tab that was hidden, and must not be a jump.
 const LONGEST_TICK: f64 = 0.1;
@@ -36,7 +36,7 @@ impl Session {
     pub(crate) fn moment(&self) -> Option<String> {
         let Settings { problem, viewing, .. } = &self.settings;
         let time = self.run.present().map_or(viewing.time, |frame| frame.state.time);
-        self.has_time().then(|| format!("$t$ = {} $h$", short(time / problem.h(), 3)))
+        self.has_time().then(|| format!("$t$ = {}", problem.shown_time(time, 3)))
     }
 
     /// From the start again, if there is nothing ahead.

@@ -21,9 +21,8 @@ pub(super) fn apply(scene: &Scene, view: &View, page: &mut Page) {
     let parts = &[&main, &usual[1..]].concat()[..];
     let has_figures = page.panels.iter().any(|panel| panel.place == STAGE);
     let is_2d = scene.run.problem.dimensions() > 1;
-    // In 2D, some figures that `only` can name are not there.
-    let is_there =
-        |id: &&str| !is_2d || view.info.parts.contains(id) || view.info.extras.contains(id);
+    // Some figures that `only` can name are not there for every equation.
+    let is_there = |id: &&str| view.info.parts.contains(id) || view.info.extras.contains(id);
     let chosen = match &Vec::from_iter(presentation.only.iter().copied().filter(is_there))[..] {
         _ if !has_figures => vec![CARD],
         [] if !page.parts.is_empty() => page.parts.into(),

@@ -12,8 +12,8 @@ use crate::catalog::{Key, NamedScheme, Offer};
 use crate::notice::Notice;
 use crate::page::Page;
 use crate::report::Named;
-use crate::settings::Bookmark;
-use crate::text::short;
+use crate::settings::{Bookmark, FIELD_NAMES};
+use crate::text::plain;
 use crate::views::{check, specs};
 
 /// The controls' texts, the notices, the timeline and the view's page. It serialises.
@@ -70,6 +70,8 @@ struct Field<'a> {
     position: Option<f64>,
     /// The texts of the presets that its menu leaves out.
     unfit_presets: Vec<&'static str>,
+    /// The names of its formulas, if it has several between semicolons.
+    formulas: &'static [&'static str],
 }
 
 #[doc(hidden)]
@@ -84,7 +86,8 @@ impl Session {
         let (form, stopped) = (&self.settings.form, self.run.present().filter(|f| f.state.blew_up));
         match (key, &*form.field(key).reading, stopped) {
             (Key::Time, _, Some(frame)) => {
-                format!("stopped at {} h", short(frame.state.time / self.run.problem.h(), 3)).into()
+                format!("stopped at {}", plain(&self.run.problem.shown_time(frame.state.time, 3)))
+                    .into()
             }
             (Key::Time, ..)
                 if self.settings.viewing.view.is_check && form.field(key).in_force == "0" =>
@@ -119,7 +122,15 @@ impl Session {
         let is_of_scheme = key == Key::Volume
             && self.settings.form.field(Key::Scheme).in_force != NamedScheme::OTHER;
         let is_lessons = key == Key::Only && self.bookmark().is_some();
-        field.notice.is_some() || is_own_flux || !(is_usual || is_lessons || is_of_scheme)
+        let is_of_equation = match key {
+            Key::Viscosity | Key::Diffusion => self.settings.kind.diffusion().is_some(),
+            Key::Field => self.settings.kind.waves().is_some(),
+            _ => false,
+        };
+        field.notice.is_some()
+            || is_own_flux
+            || is_of_equation
+            || !(is_usual || is_lessons || is_of_scheme)
     }
 
     /// The simple form has a few controls, and those of all that makes this run differ from the
@@ -159,7 +170,15 @@ impl Session {
         let domain = self.settings.problem.mesh.domain();
         let whole = (domain.left, domain.right);
         let is_2d = self.settings.problem.dimensions() > 1;
+        let (has_viscosity, is_system) =
+            (self.settings.kind.diffusion().is_some(), self.settings.kind.waves().is_some());
         let of_other_dimension = if is_2d { &Key::OF_1D[..] } else { &Key::OF_2D };
+        let is_of_other_equation = |key: Key| match key {
+            _ if of_other_dimension.contains(&key) => true,
+            Key::Diffusion => !has_viscosity,
+            Key::Field => !is_system,
+            _ => is_system && Key::OF_SCALARS.contains(&key),
+        };
         let fields = specs().iter().map(|spec| {
             let field = form.field(spec.key);
             (
@@ -169,8 +188,13 @@ impl Session {
                     in_force: &field.in_force,
                     reading: self.reading(spec.key),
                     hidden: viewing.hides(spec.key)
-                        || of_other_dimension.contains(&spec.key) && field.notice.is_none(),
-                    unfit_presets: spec.unfit_presets(is_2d),
+                        || is_of_other_equation(spec.key) && field.notice.is_none(),
+                    unfit_presets: spec.unfit_presets(is_2d, has_viscosity, is_system),
+                    formulas: if is_system && spec.key == Key::InitialCondition {
+                        &FIELD_NAMES
+                    } else {
+                        &[]
+                    },
                     is_left_out: match presentation.is_simple {
                         true => !self.is_in_simple_form(spec.key),
                         false => {
@@ -195,7 +219,7 @@ impl Session {
             shock: shock
                 .filter(|&time| 0.0 < time && time <= timeline.end)
                 .map(|time| timeline.position(time)),
-            end: format!("{} $h$", short(timeline.end / self.settings.problem.h(), 3)),
+            end: self.settings.problem.shown_time(timeline.end, 3),
             progress: self.progress(),
             stale: !(self.is_page_new && (self.run.is_ready() || self.is_playing())),
             view: viewing.view.name,

@@ -33,6 +33,15 @@ impl Compared {
             Key::Correction => format!("$η$ = {}", text.replace('$', "＄")),
             Key::Space => format!("${}$", text.to_ascii_uppercase()),
             Key::Bias => format!("$β = {text}$"),
+            Key::Diffusion if text != "naive" => match text.split_once(':') {
+                Some((name, penalty)) => {
+                    format!("{}, $σ$ = {}", name.to_ascii_uppercase(), penalty.replace('$', "＄"))
+                }
+                None => text.to_ascii_uppercase(),
+            },
+            Key::Diffusion => "the naive scheme".into(),
+            Key::Field if text.ends_with("ward") => format!("the {text} wave"),
+            Key::Field => format!("the {text}"),
             // A dollar sign of the user's would start mathematics.
             _ => format!("{} = {}", key.name(), text.replace('$', "＄")),
         }

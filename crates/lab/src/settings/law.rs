@@ -2,13 +2,14 @@
 
 use std::rc::Rc;
 
-use downwind_core::{Domain, Limiting, Riemann};
+use downwind_core::{Domain, Limiting, Riemann, Viscous};
 
 use super::form::{Form, ParseResult, Parsed};
 use super::known::Known;
 use super::values::{bare, named, nonzero, number};
+use super::waves;
 use crate::catalog::Key;
-use crate::equations::{BoundaryFault, Kind, Law, Pde};
+use crate::equations::{BoundaryFault, Diffusion, Kind, Law, Pde};
 use crate::formula::{self, Expr, Formula};
 use crate::model::{Equation, InitialCondition};
 use crate::text::{plain, quoted};
@@ -37,9 +38,10 @@ pub(super) fn equation(
     form: &mut Form,
     domain: Domain<f64>,
     is_underintegrated: bool,
+    (viscosity, method): (f64, Viscous),
     known: Option<Known>,
 ) -> (Kind, Rc<InitialCondition>) {
-    let pde = pde(form, domain, known.filter(|known| known.problem.dimensions() == 1));
+    let pde = pde(form, domain, viscosity, known.filter(|known| known.problem.dimensions() == 1));
     let riemann = form.read(Key::Riemann, |text| riemann(text, pde.velocity().abs()));
     let limiter = form.read(Key::Limiter, |text| match (limiter(text)?, pde.why_unbounded()) {
         (Parsed { value: Some(Limiting::Bounds), .. }, Some((key, why))) => Err(format!(
@@ -48,13 +50,33 @@ pub(super) fn equation(
         (read, _) => Ok(read),
     });
     let law = Law { pde: Rc::clone(&pde), riemann, limiter, is_underintegrated };
-    let fault = form.read(Key::BoundaryFault, |text| boundary_fault(text, law.departure()));
-    (Kind::in_1d(law, fault), Rc::clone(&pde.initial))
+    let fault = form.read(Key::BoundaryFault, |text| {
+        boundary_fault(text, law.departure().or((viscosity > 0.0).then_some("viscosity")))
+    });
+    let kind = if viscosity > 0.0 {
+        Kind::Diffusion(Rc::new(Diffusion::new(law, method)))
+    } else {
+        Kind::in_1d(law, fault)
+    };
+    (kind, Rc::clone(&pde.initial))
 }
 
-fn pde(form: &mut Form, domain: Domain<f64>, known: Option<Known>) -> Rc<Pde> {
+/// Whether a text leaves one of the settings of a conservation law as plain advection has it.
+pub(super) fn is_default(key: Key, text: &str) -> bool {
+    [&*bare(key.default_text()), "advection", "linear", "au", "off", ""].contains(&&*bare(text))
+}
+
+pub(super) fn is_periodic(text: &str) -> ParseResult<bool> {
+    if waves::is_wall(text) {
+        Err(waves::needs_system(Key::Boundary))
+    } else {
+        named(text, BOUNDARIES)
+    }
+}
+
+fn pde(form: &mut Form, domain: Domain<f64>, viscosity: f64, known: Option<Known>) -> Rc<Pde> {
     let ends = form.field(Key::Domain).in_force.clone();
-    let is_periodic = form.read(Key::Boundary, |text| named(text, BOUNDARIES));
+    let is_periodic = form.read(Key::Boundary, is_periodic);
     let data_of = |formula: Expr| match known {
         Some(Known { problem, .. }) if problem.initial.is_of(&formula, &ends, is_periodic) => {
             Ok(Rc::clone(&problem.initial))
@@ -70,7 +92,12 @@ fn pde(form: &mut Form, domain: Domain<f64>, known: Option<Known>) -> Rc<Pde> {
         start.replace('t', 0.0);
         let data = data_of(start).map_err(|cause| format!("At t = 0: {cause}"))?;
         // Advection is the default flux, and a default has to be good with whatever is read before it.
-        Pde::new(Expr::Variable('u'), Some(solution.clone()), Rc::clone(&data), domain)?;
+        let advection = Pde::new(Expr::Variable('u'), Some(solution.clone()), viscosity, Rc::clone(&data), domain)?;
+        if viscosity > 0.0 && !(data.is_smooth && advection.has_smooth_solution()) {
+            return Err("With viscosity, a solution has to be smooth, also across ends that are joined. Take another, \
+                or set boundary=inflow, or viscosity=0."
+                .into());
+        }
         let read =
             Parsed::new(()).with_reading(format!("read as {solution:#}")).warning(warning).warning(
                 data.warning().or_else(|| is_periodic.then(|| seam_warning(&solution, domain))?),
@@ -82,6 +109,9 @@ fn pde(form: &mut Form, domain: Domain<f64>, known: Option<Known>) -> Rc<Pde> {
         let Formula { expr, warning } = formula::function(text).map_err(|cause| {
             match formula::function_of(text, &['x', 'y']) {
                 Ok(_) => format!("{cause} An initial condition in x and y needs dim=2."),
+                Err(_) if text.trim_end_matches(';').contains(';') => {
+                    format!("{cause} Two formulas need system=acoustics.")
+                }
                 Err(_) => cause,
             }
         })?;
@@ -90,18 +120,26 @@ fn pde(form: &mut Form, domain: Domain<f64>, known: Option<Known>) -> Rc<Pde> {
                 .with_reading("not used, since the exact solution is given".into()));
         }
         let data = data_of(expr)?;
+        if viscosity > 0.0 && !is_periodic {
+            Pde::new(Expr::Variable('u'), None, viscosity, Rc::clone(&data), domain)?;
+        }
         let (reading, roughness) = (format!("read as {:#}", data.formula), data.warning());
         Ok(Parsed::new(data).with_reading(reading).warning(warning).warning(roughness))
     });
-    let speed = form.read(Key::WaveSpeed, nonzero);
+    let speed = form.read(Key::WaveSpeed, |text| match number(text, None)? {
+        read if read.value == 0.0 && viscosity > 0.0 => Ok(read),
+        _ => nonzero(text),
+    });
     form.read(Key::Flux, |text| {
         let read = flux(text)?;
         let mut flux = read.value.clone();
         flux.replace('a', speed);
         let is_idle = speed != 1.0 && !read.value.depends_on('a');
         let equation = match known.and_then(|known| Some(&known.kind.law()?.pde)) {
-            Some(known) if known.is_of(&flux, solution.as_ref(), &data) => Rc::clone(known),
-            _ => Rc::new(Pde::new(flux, solution.clone(), Rc::clone(&data), domain)?),
+            Some(known) if known.is_of(&flux, solution.as_ref(), viscosity, &data) => {
+                Rc::clone(known)
+            }
+            _ => Rc::new(Pde::new(flux, solution.clone(), viscosity, Rc::clone(&data), domain)?),
         };
         let idle =
             is_idle.then(|| "It has no a in it, so the wave speed a changes nothing.".into());
@@ -147,6 +185,9 @@ fn flux(text: &str) -> ParseResult<Expr> {
 
 /// `fastest` is the greatest speed in the initial condition.
 pub(super) fn riemann(text: &str, fastest: f64) -> ParseResult<Riemann> {
+    if waves::is_alternating(text) {
+        return Err(waves::needs_system(Key::Riemann));
+    }
     let read = named(text, SOLVERS)?;
     Ok(if let Riemann::LaxFriedrichs(_) = read.value {
         read.with(Riemann::LaxFriedrichs(fastest))
@@ -202,7 +243,7 @@ pub(super) fn boundary_fault(text: &str, law: Option<&str>) -> ParseResult<Bound
 pub(super) fn needs_advection(what: &str, departure: &str) -> String {
     format!(
         "{what} is made for advection at one speed round a periodic domain, and this problem has {}. Take \
-        another, or reset flux, solution, boundary, limiter, volume and seam.",
+        another, or reset system, flux, viscosity, solution, boundary, limiter, volume and seam.",
         plain(departure)
     )
 }

@@ -2,6 +2,7 @@
 
 mod checking;
 mod comparison;
+mod diffusion;
 mod form;
 mod ignored;
 mod known;
@@ -17,6 +18,7 @@ mod stepping;
 mod study;
 mod values;
 mod viewing;
+mod waves;
 
 use std::rc::Rc;
 
@@ -29,6 +31,7 @@ pub use presentation::Bookmark;
 pub(crate) use presentation::{MAX_PINS, Presentation};
 pub(crate) use stepping::name_of as stepper_name;
 pub(crate) use viewing::{Lock, Pace, Viewing};
+pub(crate) use waves::FIELD_NAMES;
 
 use crate::catalog::{Catalog, Key};
 use crate::equations::Kind;

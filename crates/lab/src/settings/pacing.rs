@@ -30,16 +30,27 @@ impl Settings {
             }
             scale => scale == Scale::Log,
         };
-        Timeline { end, first: is_log.then(|| (0.1 * problem.crossing()).min(0.01 * end)) }
+        Timeline { end, first: is_log.then(|| (0.1 * beat(problem)).min(0.01 * end)) }
     }
 }
 
-/// Whether time runs ever faster, to get through a long transient. That takes jumps in time.
+/// The time in which the error of a cell visibly changes.
+fn beat(problem: &Problem) -> f64 {
+    let of_diffusion = problem
+        .theory()
+        .diffusion()
+        .map(|it| it.cell_time / (10 * (problem.degree + 1).pow(2)) as f64);
+    of_diffusion.unwrap_or(problem.crossing())
+}
+
+/// Whether time runs ever faster. That takes it through a long transient, if it can jump, and from the short
+/// times of diffusion across a cell to the long one across the domain.
 pub(crate) fn is_accelerated(settings: &Settings) -> bool {
     let problem = &settings.problem;
-    !problem.method().is_stepped()
-        && problem.theory().blow_up_time.is_none()
-        && transient(settings) > LONG_TRANSIENT * problem.crossing()
+    let is_long =
+        !problem.method().is_stepped() && transient(settings) > LONG_TRANSIENT * problem.crossing();
+    problem.theory().blow_up_time.is_none()
+        && (is_long || problem.theory().diffusion().is_some() && transient(settings) > 0.0)
 }
 
 /// The length of the transient, or of the way to a blow-up, if the view shows one.
@@ -57,11 +68,13 @@ fn automatic_end(settings: &Settings) -> f64 {
     let (problem, transient) = (&settings.problem, transient(settings));
     let wanted = match transient {
         0.0 => 8.0 * problem.crossing(),
+        _ if problem.theory().diffusion().is_some() => 1.25 * transient,
         _ if is_accelerated(settings) => 3.0 * transient,
         _ => (1.25 * transient).max(2.0 * problem.crossing()),
     };
     let affordable = wanted.min(problem.method().time_for(AFFORDABLE));
-    round_up(affordable / problem.h()) * problem.h()
+    let unit = problem.time_unit().unwrap_or(1.0);
+    round_up(affordable / unit) * unit
 }
 
 /// Where playing stops.
@@ -80,7 +93,7 @@ pub(crate) fn rate(settings: &Settings) -> f64 {
     let even = match transient(settings) {
         0.0 => 0.5 * problem.crossing(),
         transient if problem.theory().blow_up_time.is_some() => transient / 14.0,
-        transient => (transient / 14.0).clamp(0.1 * problem.crossing(), problem.crossing()),
+        transient => (transient / 14.0).clamp(0.1 * beat(problem), beat(problem)),
     };
     // A decade takes about three seconds.
     let normal = if is_accelerated(settings) { 0.25 * even + 0.8 * viewing.time } else { even };
@@ -100,5 +113,7 @@ pub(crate) fn snapped_to_period(problem: &Problem, time: f64, stride: f64) -> f6
     let period = [problem.period(), problem.crossing()]
         .into_iter()
         .find(|&period| stride > period / 12.0 && time > period);
-    period.map_or(time, |period| (time / period).round() * period)
+    period
+        .filter(|_| problem.theory().diffusion().is_none())
+        .map_or(time, |period| (time / period).round() * period)
 }

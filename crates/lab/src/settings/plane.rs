@@ -102,9 +102,11 @@ pub(super) fn equation(
     let ends = form.field(Key::Domain).in_force.clone();
     for key in [Key::Flux, Key::Solution, Key::Boundary] {
         read_in_1d(form, key, true, |text| {
-            let is_default =
-                [key.default_text(), "advection", "linear", "au", ""].contains(&&*bare(text));
-            Ok(Parsed::new(()).with_link_text(if is_default { key.default_text() } else { text }))
+            Ok(Parsed::new(()).with_link_text(if law::is_default(key, text) {
+                key.default_text()
+            } else {
+                text
+            }))
         });
     }
     // Every Riemann solver is the upwind flux here.

@@ -40,7 +40,10 @@ pub(super) fn disambiguate(key: Key, pair: &Pair) -> (&str, Option<String>) {
 fn formulas(key: Key, text: &str) -> Option<Vec<Formula>> {
     let number = |text: &str, variable| formula::number(text, variable).ok();
     Some(match key {
-        Key::InitialCondition => vec![formula::function_of(text, &['x', 'y']).ok()?],
+        Key::InitialCondition => text
+            .split_terminator(';')
+            .map(|part| formula::function_of(part, &['x', 'y']).ok())
+            .collect::<Option<_>>()?,
         Key::Flux => vec![formula::function_of(text, &['u', 'x', 'a']).ok()?],
         Key::Solution => vec![formula::function_of(text, &['x', 't']).ok()?],
         Key::Mesh if text.starts_with("map:") => vec![formula::function(&text[4..]).ok()?],

@@ -1,15 +1,15 @@
 //! Reads the settings that state a problem.
 
-use downwind_core::{Domain, Mesh, Norm, NumericalFlux, Space, Symbol};
+use downwind_core::{Domain, Mesh, Norm, NumericalFlux, Space, Symbol, WaveFlux};
 
 use super::form::{Form, ParseResult, Parsed};
 use super::known::Known;
 use super::values::{bare, interval, named, number, whole};
-use super::{law, layout, plane, scheme, stepping};
+use super::{diffusion, law, layout, plane, scheme, stepping, waves};
 use crate::catalog::Key;
 use crate::equations::{Kind, crossings_to_blow_up, fastest_growth, is_harmless};
 use crate::model::{
-    Finish, InitialCondition, InitialProjection, MAX_DEGREE, PROJECTIONS, Problem, Sampling,
+    Bands, Finish, InitialCondition, InitialProjection, MAX_DEGREE, PROJECTIONS, Problem, Sampling,
     TimeStepper,
 };
 use crate::text::{quoted, short};
@@ -30,16 +30,44 @@ pub(super) fn read(form: &mut Form, known: Option<Known>) -> (Kind, Problem) {
     let is_2d = plane::is_2d(form);
     let cells = form.read(Key::Cells, |text| plane::cells(text, degree, is_2d)) as usize;
     let domain = form.read(Key::Domain, domain);
-    let volume = form.read(Key::Volume, |text| scheme::volume(text, degree, is_2d));
+    let is_system = waves::is_system(form, is_2d);
+    let (viscosity, field) =
+        (diffusion::viscosity(form, is_2d, is_system), waves::field(form, is_system));
+    let viscous =
+        (viscosity, form.read(Key::Diffusion, |text| diffusion::method(text, degree, viscosity)));
+    let needs_exact_rule =
+        [(is_2d, Key::Dimension), (is_system, Key::System), (viscosity > 0.0, Key::Viscosity)];
+    let needs_exact_rule = needs_exact_rule
+        .into_iter()
+        .find(|it| it.0)
+        .map(|it| (it.1, form.field(it.1).in_force.clone()));
+    let volume =
+        form.read(Key::Volume, |text| scheme::volume(text, degree, needs_exact_rule.as_ref()));
     let correction = form.read(Key::Correction, |text| scheme::correction(text, degree));
     scheme::name(form);
     let (kind, initial) = match plane::speed_and_space(form, is_2d) {
         of_2d if is_2d => plane::equation(form, domain, of_2d, known),
-        _ => law::equation(form, domain, volume.is_some_and(|rule| rule.count() < degree), known),
+        _ if is_system => waves::equation(form, domain, field, known),
+        _ => law::equation(
+            form,
+            domain,
+            volume.is_some_and(|rule| rule.count() < degree),
+            viscous,
+            known,
+        ),
     };
     let equation = kind.equation();
-    let flux = NumericalFlux::new(equation.velocity(), form.read(Key::Bias, bias))
-        .with_correction(correction);
+    let is_alternating =
+        kind.waves().is_some_and(|waves| waves.system.flux == WaveFlux::Alternating);
+    let bias = form.read(Key::Bias, |text| match bias(text)? {
+        read if is_alternating && read.value != 1.0 => {
+            Err("With riemann=alternating the flux has no bias. Set bias=1, or riemann=godunov."
+                .into())
+        }
+        read => Ok(read),
+    });
+    let convective = NumericalFlux::new(equation.velocity(), bias).with_correction(correction);
+    let flux = equation.measured_flux(convective);
     let layout = layout::read(form, domain, cells);
     let mesh = layout.mesh(domain, cells);
     let is_total_degree = kind.plane().is_some_and(|plane| plane.space == Space::P);
@@ -62,27 +90,40 @@ pub(super) fn read(form: &mut Form, known: Option<Known>) -> (Kind, Problem) {
             equation.departure().is_some() || layout.is_uniform() || is_2d,
         ),
     });
-    let stability = method.map(|method| stepping::stability(degree, method, flux));
+    let (width, speed) = (mesh.min_width(), equation.step_speed(degree, mesh.min_width()));
+    // With any other flux than the alternating one, each of two waves has the frequencies of advection.
+    let bands = (is_alternating || viscosity > 0.0)
+        .then(|| equation.bands(degree, convective, width))
+        .flatten();
+    let stability = method.map(|method| match &bands {
+        Some(bands) => bands.stability(method, width / speed),
+        None => stepping::stability(degree, method, flux),
+    });
+    let undamped = bands.as_ref().map_or(flux.is_central().then_some("central"), Bands::undamped);
     // Either of `dt` and `cfl` gives the step, and carries the warning of an unstable one.
     let step = |text: &str, is_outright: bool| {
         let read = stepping::in_p_and_h(text, degree, mesh.mean_width())?;
-        let (width, speed) = (mesh.min_width(), equation.step_speed());
         let (cfl, cfl_exponent, dt) = match read.value {
             (dt, exponent) if is_outright => (dt * speed / width, exponent - 1.0, dt),
-            (cfl, exponent) => (cfl, exponent, cfl * width / speed),
+            (cfl, exponent) => {
+                (cfl, exponent + f64::from(equation.is_parabolic()), cfl * width / speed)
+            }
         };
         let shown =
             if read.reading.is_empty() { short(read.value.0, 4) } else { read.reading.clone() };
         let warning = method.zip(stability).and_then(|(method, stability)| {
-            let growth = || fastest_growth(&Symbol::new(degree, flux), cells, method, cfl);
+            let growth = || match &bands {
+                Some(bands) => bands.fastest_growth(Some(method), dt) * width / speed,
+                None => fastest_growth(&Symbol::new(degree, flux), cells, method, cfl),
+            };
             let blows_up = || crossings_to_blow_up(growth(), cfl).is_some();
             let proviso = if is_total_degree {
                 " This goes by the space Q, and P may allow more."
             } else {
                 ""
             };
-            stepping::warning(cfl, stability, flux, layout.is_uniform(), blows_up)
-                .filter(|_| !is_harmless(flux, Some(stability), growth))
+            stepping::warning(cfl, stability, undamped, layout.is_uniform(), blows_up)
+                .filter(|_| !is_harmless(undamped.is_some(), Some(stability), growth))
                 .map(|warning| warning + proviso)
         });
         let other = if is_outright {
@@ -116,6 +157,7 @@ pub(super) fn read(form: &mut Form, known: Option<Known>) -> (Kind, Problem) {
             layout,
             mesh,
             degree,
+            convective,
             flux,
             volume,
             projection,

@@ -62,20 +62,27 @@ fn rule(text: &str, usual: Option<usize>) -> ParseResult<Rule> {
     Ok(Parsed::new(rule).with_link_text(text))
 }
 
-/// The rule of the volume integrals, unless they are exact.
-pub(super) fn volume(text: &str, degree: usize, is_2d: bool) -> ParseResult<Option<Rule>> {
+/// The rule of the volume integrals, unless they are exact. A setting may be `strict`, and need a rule that is exact
+/// for linear terms.
+pub(super) fn volume(
+    text: &str,
+    degree: usize,
+    strict: Option<&(Key, String)>,
+) -> ParseResult<Option<Rule>> {
     if bare(text) == "exact" {
         return Ok(Parsed::new(None).with_link_text("exact"));
     }
     let read = rule(text, Some(degree + 1))?;
-    match read.value {
-        Rule::Lobatto(_) if text.contains([':', '=']) => {
+    match (read.value, strict) {
+        (Rule::Lobatto(_), _) if text.contains([':', '=']) => {
             Err("The Lobatto rule has p+1 points, and takes no number.".into())
         }
-        rule if is_2d && rule.count() < degree => Err(format!(
-            "With dim=2, volume needs at least p = {degree} points. Take more, or set dim=1."
+        (rule, Some((key, value))) if rule.count() < degree => Err(format!(
+            "With {name}={value}, volume needs at least p = {degree} points. Take more, or set {name}={}.",
+            key.default_text(),
+            name = key.name()
         )),
-        rule => Ok(read.with(Some(rule))),
+        (rule, _) => Ok(read.with(Some(rule))),
     }
 }
 

@@ -135,18 +135,20 @@ pub(super) fn in_p_and_h(text: &str, degree: usize, h: f64) -> ParseResult<(f64,
     Ok(Parsed::new(value).with_reading(reading).warning(warning))
 }
 
+/// What to say of a step that is not stable. A numerical flux that damps nothing has its name in `undamped`.
 pub(super) fn warning(
     cfl: f64,
     stability: Stability,
-    flux: NumericalFlux,
+    undamped: Option<&str>,
     is_uniform: bool,
     blows_up: impl Fn() -> bool,
 ) -> Option<String> {
     match stability {
         _ if is_stable(cfl, stability) => None,
-        Stability::Weak if flux.is_central() => Some(format!(
-            "The central flux damps nothing, and this stepper amplifies waves at every cfl{}. rk3, rk4, \
+        Stability::Weak if undamped.is_some() => Some(format!(
+            "The {} flux damps nothing, and this stepper amplifies waves at every cfl{}. rk3, rk4, \
              rk7 and rk8 have a stable limit.",
+            undamped.unwrap_or_default(),
             if blows_up() { ", at this one until they blow up" } else { ", here slowly" },
         )),
         Stability::Weak if is_uniform && blows_up() => Some(

@@ -58,7 +58,17 @@ impl Study {
             }
             Ok(finest.with(Some(text.to_owned())))
         });
-        Self { meshes, at, refines_time, measures: form.read(Key::Measures, measures) }
+        let picked = form.read(Key::Measures, measures);
+        let is_default = form.field(Key::Measures).in_force == Key::Measures.default_text();
+        let usual = (is_default && problem.bands().is_some())
+            .then(|| problem.theory().account.as_ref())
+            .flatten();
+        Self {
+            meshes,
+            at,
+            refines_time,
+            measures: usual.map_or(picked, |account| account.usual.clone()),
+        }
     }
 
     /// For each run, its number of cells and what its time step is divided by.

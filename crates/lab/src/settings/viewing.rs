@@ -9,7 +9,7 @@ use super::presentation::Presentation;
 use super::study::Study;
 use super::values::{bare, flag, interval, items, named, number, numbers, share, whole};
 use crate::catalog::{Key, LESSONS, ViewInfo};
-use crate::model::{Curves, Digits, Problem};
+use crate::model::{Curves, Digits, Motion, Problem};
 use crate::text::{quoted, rounded_down, scientific, short, typable};
 
 /// The limit on one run, in coefficient updates.
@@ -91,6 +91,8 @@ pub(crate) struct Viewing {
     pub(crate) xi: f64,
     /// The error of a wave after one wavelength that the Dispersion view allows.
     pub(crate) tolerance: f64,
+    /// The settings that the Dispersion view goes by for this equation, and not for advection.
+    bearing: &'static [Key],
 }
 
 impl Viewing {
@@ -152,6 +154,16 @@ impl Viewing {
             mode: form.read(Key::Mode, mode),
             xi: form.read(Key::Xi, xi),
             tolerance: form.read(Key::Tolerance, |text| share(text, 1e-10..=0.5)),
+            bearing: match problem
+                .bands()
+                .filter(|_| view.name == "dispersion")
+                .map(|bands| bands.motion)
+            {
+                Some(Motion::Diffusion { peclet: 0.0 }) => &[Key::WaveSpeed],
+                Some(Motion::Diffusion { .. }) => &[Key::WaveSpeed, Key::Cells, Key::Domain],
+                Some(Motion::Waves { .. }) => &[Key::Riemann],
+                None => &[],
+            },
         }
     }
 
@@ -164,7 +176,7 @@ impl Viewing {
             Key::Basis | Key::Reversed | Key::Example => !self.view.is_check,
             Key::ZoomInY | Key::Cut => self.view.name != ViewInfo::ONE_RUN.name,
             Key::Beside => self.presentation.bookmark.is_none(),
-            _ => self.view.hides.contains(&key),
+            _ => self.view.hides.contains(&key) && !self.bearing.contains(&key),
         }
     }
 
@@ -207,6 +219,7 @@ fn time(text: &str, problem: &Problem) -> ParseResult<f64> {
     let reading = match time / problem.h() {
         _ if !read.reading.is_empty() => return Ok(read),
         _ if text.contains(['h', 'H', 'ℎ']) => format!("= {}", short(time, 4)),
+        _ if problem.time_unit().is_none() => return Ok(read),
         cells @ 0.01..1000.0 => format!("= {cells:.2} h"),
         cells => format!("= {} h", short(cells, 4)),
     };
@@ -232,6 +245,11 @@ pub(super) fn reachable(problem: &Problem, time: f64, factor: f64) -> Result<f64
             scientific((MAX_UPDATES * (time / latest)).min(f64::MAX), 2),
             short(0.95 * latest, 2),
             match problem.equation.departure() {
+                Some(_)
+                    if problem.bands().is_some_and(|bands| bands.are_exact)
+                        && !problem.layout.is_uniform()
+                        && problem.initial.is_periodic =>
+                    "a uniform mesh, ",
                 Some(_) => "",
                 None if problem.dimensions() > 1 =>
                     "the space Q on a uniform mesh, which needs no steps, or ",

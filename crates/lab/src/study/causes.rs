@@ -7,7 +7,7 @@ use super::search::{Search, Trial};
 use super::time::is_compromise;
 use super::verdict::{TOLERANCE, Verdict};
 use crate::catalog::Key;
-use crate::model::{Digits, InitialProjection, Obstacle, Roughness};
+use crate::model::{Digits, InitialProjection, MAX_PECLET, Obstacle, Roughness};
 use crate::text::{capitalised, decimal, short};
 
 const NO_MIXED_TERMS: &str =
@@ -43,6 +43,7 @@ pub(super) fn of_change(search: &Search, now: &Verdict, key: Key, text: &str) ->
         Key::Projection if is_random => "On a rough mesh this projection’s error does not die out.".into(),
         Key::Projection => "On an uneven mesh this projection’s transient lasts very long.".into(),
         Key::Space => NO_MIXED_TERMS.into(),
+        Key::Diffusion => "The penalty is too small, so some modes grow at any time step.".into(),
         Key::Quadrature => "The initial projection takes its integrals at too few points.".into(),
         Key::Volume => "The volume integrals are taken at too few points.".into(),
         Key::Riemann if now.has_expansion_shock() => format!("With Roe’s flux, {}.", now.roughness?.clause(problem)),
@@ -127,6 +128,10 @@ fn meshes(search: &Search, now: &Verdict, text: &str) -> Option<String> {
     let is_finer = finest.as_ref() > search.settings.viewing.study.meshes.last();
     let sentence = if now.has_broken_pattern {
         "These meshes cut the pattern of widths short, each in another place."
+    } else if let Some(sentence) =
+        high_peclet(search, now).filter(|_| is_finer && now.measure.is_of_gradient())
+    {
+        return Some(sentence);
     } else if is_finer && suffers_from_sharing(search, now) {
         "All the curves share one time, and on these meshes no time suits every one of them."
     } else if is_finer {
@@ -143,6 +148,17 @@ fn meshes(search: &Search, now: &Verdict, text: &str) -> Option<String> {
         "Only the coarser of these meshes are quick to run to their order."
     };
     Some(sentence.into())
+}
+
+/// Says that the finest mesh's cell Péclet number is too large for the orders of the gradient, if it is.
+fn high_peclet(search: &Search, verdict: &Verdict) -> Option<String> {
+    let cells = *search.settings.viewing.study.meshes.last()?;
+    let peclet = verdict.problem.theory().diffusion()?.peclet * verdict.problem.cells() as f64
+        / cells as f64;
+    let rule = "and $q$ shows its orders only once that is small";
+    (peclet > MAX_PECLET).then(|| {
+        format!("At $N = {cells}$ the cell Péclet number $|a|h/ν$ is {}, {rule}.", short(peclet, 2))
+    })
 }
 
 /// Whether the series of this verdict runs to a time that suits only the others.
@@ -249,7 +265,13 @@ pub(super) fn curiosities(search: &Search) -> Vec<(Key, String)> {
         let (problem, theory) = (&*verdict.problem, verdict.problem.theory());
         let (order, best, whose, allowed) =
             (verdict.order?, verdict.best, whose(verdict), theory.projection_order);
-        if theory.obstacle == Some(Obstacle::SonicPoint) {
+        let shows_gradient = plan::measures(search.settings).iter().any(|it| it.is_of_gradient());
+        if let Some((key, caveat)) = theory.account.as_ref().and_then(|account| account.caveat) {
+            let key = if problem.flux.is_central() { Key::Bias } else { Key::named(key)? };
+            verdict.compared.is_none().then(|| (key, caveat.into()))
+        } else if let Some(sentence) = high_peclet(search, verdict).filter(|_| shows_gradient) {
+            verdict.compared.is_none().then_some((Key::Meshes, sentence))
+        } else if theory.obstacle == Some(Obstacle::SonicPoint) {
             let reason = "The speed passes through 0. At such a sonic point the Radau points change sides, and no \
                 theorem gives the higher orders.";
             let shows_higher =

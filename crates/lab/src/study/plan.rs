@@ -66,7 +66,13 @@ pub(crate) fn measures(settings: &Settings) -> Vec<Measure> {
         picked.push(Measure::DOWNWIND);
     }
     let compared = settings.compared.iter().map(|other| &other.problem);
-    let is_biased = compared.chain([&settings.problem]).any(|problem| !problem.flux.is_upwind());
+    let is_biased =
+        compared.chain([&settings.problem]).any(|problem| !problem.theory().trace_is_downwind());
+    // Methods are compared by a measure that they all have.
+    let is_default = settings.form.field(Key::Measures).in_force == Key::Measures.default_text();
+    if is_default && settings.compared.iter().any(|other| other.key == Key::Diffusion) {
+        return vec![Measure::L2, Measure::TRACE, Measure::Q_L2];
+    }
     // With any other flux than the upwind one, the numerical flux has the order that the downwind end loses.
     if is_biased && picked.contains(&Measure::DOWNWIND) {
         picked.retain(|&measure| measure != Measure::TRACE);

@@ -47,6 +47,7 @@ pub(super) fn to_method(settings: &Settings, verdicts: &[Verdict], is_uniform: b
         (Key::Mesh, "uniform", is_uniform && !problem.layout.is_uniform()),
         default(Key::Stepper, verdicts.iter().any(is_stepper_weak)),
         (Key::Bias, "0.75", is_nearly_central(problem)),
+        (Key::Diffusion, "sipg", verdicts.iter().any(|it| it.problem.theory().lacks_penalty())),
         default(Key::Space, problem.theory().lacks_mixed_terms()),
         default(Key::Quadrature, is_poor_projection),
         default(Key::Riemann, problem.theory().speed_varies),

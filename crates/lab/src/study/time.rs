@@ -7,6 +7,7 @@ use std::ops::RangeInclusive;
 use crate::catalog::Key;
 use crate::model::{Digits, Finish, Problem, predicted_errors};
 use crate::settings::{Compared, Settings};
+use crate::text::rounded_down;
 
 /// The coefficient updates that an automatic time may cost on the finest mesh, if that is stepped.
 const AFFORDABLE: f64 = 2e9;
@@ -95,6 +96,11 @@ impl<'a> Wish<'a> {
 
 /// When the transient is over on so many cells, and when the error there nears the size of the wave.
 fn suitable(problem: &Problem, cells: usize) -> (f64, f64) {
+    if let Some(time) =
+        problem.theory().study_time.filter(|_| problem.theory().diffusion().is_some())
+    {
+        return (0.0, 3.0 * time);
+    }
     let theta = (waves(problem) / cells as f64).min(COARSEST);
     let crossing = problem.mesh.domain().length() / cells as f64 / problem.theory().settling_speed;
     let has_transient = !problem.flux.is_central()
@@ -139,7 +145,10 @@ fn between_meetings(time: f64, wishes: &[Wish]) -> f64 {
 /// travels at −(2p+1)a, and an uneven mesh has one at any p. At a meeting the error is of a higher order.
 fn meetings(problem: &Problem) -> Option<f64> {
     let has_second_mode = problem.degree % 2 == 1 || !problem.theory().is_proven;
-    (problem.flux.is_central() && has_second_mode && problem.theory().is_modal)
+    (problem.flux.is_central()
+        && has_second_mode
+        && problem.bands().is_none()
+        && problem.theory().is_modal)
         .then(|| (2 * problem.degree + 2) as f64 * (waves(problem) / TAU).max(1.0))
 }
 
@@ -150,8 +159,15 @@ fn waves(problem: &Problem) -> f64 {
 
 /// One time for all the meshes, at which the problem shows its orders.
 fn time_alone(problem: &Problem, meshes: &[usize]) -> f64 {
-    if let Some(time) = problem.theory().study_time {
-        return time;
+    match problem.theory().study_time {
+        // Steps of diffusion cost N³, and its transient is short.
+        Some(time) if problem.theory().diffusion().is_some() => {
+            let affordable =
+                problem.method().time_for(AFFORDABLE) / problem.cost_on(meshes[meshes.len() - 1]);
+            return if affordable < time { rounded_down(affordable, 1) } else { time };
+        }
+        Some(time) => return time,
+        None => {}
     }
     let waves = waves(problem);
     let periods = if problem.flux.is_central() {
@@ -175,7 +191,9 @@ fn time_alone(problem: &Problem, meshes: &[usize]) -> f64 {
             problem.method().time_for(AFFORDABLE) / problem.cost_on(meshes[meshes.len() - 1]);
         settled_periods(problem, waves, meshes, affordable / problem.period())
     };
-    periods * (problem.mesh.domain().length() / problem.theory().settling_speed)
+    // After whole periods two waves would be back together, where parts of their errors cancel.
+    let apart = if problem.bands().is_some() { 0.1 } else { 0.0 };
+    (periods + apart) * (problem.mesh.domain().length() / problem.theory().settling_speed)
 }
 
 /// A whole number of periods, so that every mesh meets the wave in the same phase, by which the

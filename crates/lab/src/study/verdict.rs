@@ -165,6 +165,9 @@ impl Verdict {
 
     /// Whether the order falls short, or looks good for a reason that will not last.
     pub(super) fn is_troubled(&self) -> bool {
+        if self.problem.theory().is_unsettled() {
+            return self.has_failed;
+        }
         let is_above =
             !self.is_floor && self.order.is_some_and(|order| order > self.best as f64 + TOLERANCE);
         let is_erratic = is_above || self.is_transient && !self.is_steady();

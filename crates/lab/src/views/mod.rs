@@ -49,12 +49,17 @@ pub fn specs() -> &'static [Spec] {
 /// their problem is beyond it.
 pub(crate) fn chosen(settings: &Settings) -> &'static View {
     let view = named(settings.viewing.view);
-    let is_2d = settings.problem.dimensions() > 1;
+    let (is_2d, bands) = (settings.problem.dimensions() > 1, settings.problem.bands());
     let is_beyond = view.periodic_values.is_some()
         && (is_2d || settings.problem.equation.departure().is_some());
+    let has_own_modes = bands.is_some_and(|bands| bands.are_exact);
     match view.info.name {
+        "modes" if has_own_modes => &modes::of_bands::VIEW,
+        "dispersion" if has_own_modes => view,
         _ if is_beyond || is_2d && view.info.is_check => &out_of_scope::VIEW,
-        name if is_2d && name == live::VIEW.info.name => &live::plane::VIEW,
+        "live" if is_2d => &live::plane::VIEW,
+        "live" if settings.kind.diffusion().is_some() => &live::diffusion::VIEW,
+        "live" if settings.kind.waves().is_some() => &live::waves::VIEW,
         _ => view,
     }
 }

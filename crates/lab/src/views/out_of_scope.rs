@@ -18,6 +18,14 @@ pub(super) const VIEW: View = View {
 fn reason(scene: &Scene) -> String {
     let view = scene.settings.viewing.view.label;
     match scene.run.problem.equation.departure() {
+        Some(departure)
+            if scene.run.problem.bands().is_some_and(|bands| !bands.are_exact)
+                && view != "Padé" =>
+        {
+            format!(
+                "The {view} view is of linear equations with one speed, and this problem has {departure}."
+            )
+        }
         Some(departure) => format!(
             "The {view} view is of advection at one speed round a periodic domain, and this problem has {departure}."
         ),
@@ -40,10 +48,23 @@ fn page(scene: &Scene) -> Option<Page> {
     let changed = Key::OF_LAW
         .into_iter()
         .chain([Key::Dimension])
-        .chain(is_underintegrated.then_some(Key::Volume));
+        .chain(is_underintegrated.then_some(Key::Volume))
+        .chain(scene.settings.kind.diffusion().map(|_| Key::WaveSpeed))
+        .chain(
+            scene
+                .settings
+                .kind
+                .waves()
+                .into_iter()
+                .flat_map(|_| [Key::InitialCondition, Key::Riemann]),
+        );
     let changed =
         changed.filter(|&key| scene.settings.form.field(key).in_force != key.default_text());
     let (cause, effect) = match scene.settings.kind.plane() {
+        None if scene.run.problem.bands().is_some_and(|bands| bands.are_exact) => (
+            "The Modes and Dispersion views show the modes of this problem.",
+            "for plain advection",
+        ),
         None => (
             "Such a problem has no Fourier modes. The Live, Convergence and Check views show it.",
             "for plain advection",

@@ -1,8 +1,8 @@
 //! One look for each thing, in every picture. No two things differ by colour alone.
 
-use downwind_core::NumericalFlux;
 use downwind_plot::{Dash, Ink, Marker, Style};
 
+use crate::model::Problem;
 use crate::page::{MARK, PREDICTED, SUBJECT};
 
 pub(super) const DG: Style = Style::line(Ink::Blue, 2.0, Dash::Solid).tagged(SUBJECT);
@@ -58,10 +58,13 @@ pub(super) const LAB_POINT: Style = Style::mark(Ink::Grey, Marker::Circle, 5.5).
 pub(super) const LAB_CURVE: Style = Style::line(Ink::Text, 1.25, Dash::Dotted);
 
 /// What a legend calls the two kinds of point: the roots, and the place with the highest order.
-pub(super) fn point_names(flux: NumericalFlux) -> [&'static str; 2] {
-    let roots =
-        if flux.is_upwind() && flux.is_galerkin() { "Radau points" } else { "roots of $R$" };
-    [roots, if flux.is_upwind() { "downwind" } else { "numerical flux" }]
+pub(super) fn point_names(problem: &Problem) -> [&'static str; 2] {
+    let roots = if problem.flux.is_upwind() && problem.flux.is_galerkin() {
+        "Radau points"
+    } else {
+        "roots of $R$"
+    };
+    [roots, if problem.theory().trace_is_downwind() { "downwind" } else { "numerical flux" }]
 }
 
 /// The line and the mark of the i-th curve. No two of the first thirty share ink and shape.

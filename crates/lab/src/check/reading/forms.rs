@@ -15,6 +15,7 @@ use crate::text::{grouped, short, typable};
 pub(crate) struct Submission {
     /// A cell's numbers as they stand in the file, or the polynomial through its points.
     pub(crate) numbers: Solution<DoubleDouble>,
+    pub(crate) held: Held,
     pub(crate) is_modal: bool,
     /// Whether the file says where its cells or its points lie.
     pub(crate) has_positions: bool,
@@ -28,6 +29,17 @@ pub(crate) struct Submission {
     pub(crate) position_error: f64,
     /// How it was read, in plain words.
     pub(crate) reading: String,
+}
+
+/// What a file's numbers are of.
+#[derive(Clone, PartialEq)]
+pub(crate) enum Held {
+    /// The solution, or for a system the field that the link states.
+    Stated,
+    /// The field of this name.
+    Field(&'static str),
+    /// The pressure. The file has these numbers of the velocity too.
+    Both(Solution<DoubleDouble>),
 }
 
 /// The two ends of the cells, row by row.
@@ -241,6 +253,24 @@ impl<'a> Source<'a> {
 }
 
 impl Submission {
+    /// The numbers of each of its fields.
+    pub(crate) fn fields(&self) -> impl Iterator<Item = &Solution<DoubleDouble>> {
+        [&self.numbers].into_iter().chain(if let Held::Both(velocity) = &self.held {
+            Some(velocity)
+        } else {
+            None
+        })
+    }
+
+    /// Zeros are exact, however few digits they are written with.
+    pub(super) fn rounding_unless_zero(&self) -> f64 {
+        if self.numbers.rounded().coefficients().iter().all(|&it| it == 0.0) {
+            0.0
+        } else {
+            self.rounding
+        }
+    }
+
     /// A nodal one with no rounding. `form` says what a cell has.
     fn new(
         numbers: Solution<DoubleDouble>,
@@ -259,6 +289,7 @@ impl Submission {
         let reading = format!("{cells} of {form}{kind}, to {written}");
         Self {
             numbers,
+            held: Held::Stated,
             is_modal: false,
             has_positions: true,
             mesh,

@@ -16,13 +16,49 @@ pub(super) enum Name {
     Unknown,
 }
 
+/// A heading without its letter case, its punctuation and a unit in brackets.
+fn word(heading: &str) -> String {
+    let unit = heading.split_once(['(', '[']);
+    let unit = unit.filter(|(_, unit)| !unit.starts_with(|c: char| c.is_ascii_digit()));
+    let letters = unit.map_or(heading, |parts| parts.0).chars().filter(|c| c.is_alphanumeric());
+    String::from_iter(letters).to_ascii_lowercase()
+}
+
+/// A column whose heading names a field of waves. For any other equation it is unknown.
+#[derive(Clone, Copy)]
+pub(super) struct FieldColumn {
+    /// It is 0 for the pressure, and 1 for the velocity.
+    pub(super) field: usize,
+    pub(super) is_electromagnetic: bool,
+    /// Whether it has the field's values, or one of its coefficients.
+    pub(super) name: Name,
+}
+
+impl FieldColumn {
+    fn of(heading: &str) -> Option<Self> {
+        let word = word(heading);
+        let stem = word.trim_end_matches(|c: char| c.is_ascii_digit());
+        let (field, is_electromagnetic) = match stem {
+            "p" | "ph" | "pres" | "pressure" => (0, false),
+            "v" | "vh" | "vx" | "vel" | "velocity" => (1, false),
+            "e" | "ex" | "ey" | "ez" => (0, true),
+            "h" | "hx" | "hy" | "hz" => (1, true),
+            _ => return None,
+        };
+        Some(Self {
+            field,
+            is_electromagnetic,
+            name: word[stem.len()..].parse().map_or(Name::U, Name::Coefficient),
+        })
+    }
+}
+
+/// What a header says of one column.
+pub(super) type Heading = (Name, Option<FieldColumn>);
+
 impl Name {
-    /// Letter case, punctuation and a unit in brackets do not count.
     fn of(heading: &str) -> Self {
-        let unit = heading.split_once(['(', '[']);
-        let unit = unit.filter(|(_, unit)| !unit.starts_with(|c: char| c.is_ascii_digit()));
-        let letters = unit.map_or(heading, |parts| parts.0).chars().filter(|c| c.is_alphanumeric());
-        let word = String::from_iter(letters).to_ascii_lowercase();
+        let word = word(heading);
         let stem = word.trim_end_matches(|c: char| c.is_ascii_digit());
         match (stem, word[stem.len()..].parse()) {
             ("c" | "coef" | "coeff" | "coefficient" | "u" | "uh" | "uhat" | "mode", Ok(k)) => {
@@ -57,7 +93,7 @@ pub(super) fn names(
     above: &[Line],
     splitter: &mut Splitter,
     width: usize,
-) -> Result<Option<Vec<Name>>, Fault> {
+) -> Result<Option<Vec<Heading>>, Fault> {
     // A row of units or of dashes may stand in between.
     for line in above.iter().rev().take(3) {
         let mut headings = splitter.fields(line.text);
@@ -68,15 +104,27 @@ pub(super) fn names(
         }
         let names = Vec::from_iter(headings.iter().map(|heading| Name::of(heading)));
         let telling = names.iter().filter(|name| name.is_telling()).count();
+        let all = Vec::from_iter(
+            names.iter().copied().zip(headings.iter().map(|it| FieldColumn::of(it))),
+        );
         let has_columns = names.iter().any(|name| matches!(name, Name::X | Name::Coefficient(_)));
+        let has_fields = [0, 1]
+            .into_iter()
+            .all(|field| all.iter().any(|it| it.1.is_some_and(|it| it.field == field)));
+        if has_fields
+            && all.len() == width
+            && all.iter().all(|it| it.0 != Name::Unknown || it.1.is_some())
+        {
+            return Ok(Some(all));
+        }
         let is_all_names = telling > 1 && !names.contains(&Name::Unknown);
         if !has_columns && telling < 2 || is_loose && is_title(&headings, &names) {
             continue;
         } else if names.len() == width || !is_loose && names.len() > width {
-            return Ok(Some(names));
+            return Ok(Some(all));
         } else if is_all_names && names.len() + 1 == width && !names.contains(&Name::Index) {
             // R writes no heading over the numbers of its rows. The table checks that they are such.
-            return Ok(Some([&[Name::Index], &names[..]].concat()));
+            return Ok(Some([&[(Name::Index, None)], &all[..]].concat()));
         } else if is_all_names {
             let (named, found) = (counted(names.len(), "column"), counted(width, "field"));
             let cause = format!("The header names {named}, and the rows have {found}.");

@@ -14,21 +14,18 @@ const MAX_GHOSTS: usize = 3;
 /// One way to read a file.
 pub(crate) struct Reading {
     pub(crate) file: Submission,
-    /// The same less one ghost cell at each end, less two, and so on, unless the file itself settles that.
-    pub(crate) without_ghosts: Vec<Submission>,
+    /// Less likely ways, which are taken only if they fit far better: the same less one ghost cell at each end, less
+    /// two, and so on, unless the file itself settles that.
+    pub(crate) others: Vec<Submission>,
 }
 
 /// A table whose columns have names, and how its numbers stood in the file.
 type Layout = (Table, &'static str);
 
-/// All the ways to read a table as a solution of this problem. There is at least one.
-pub(crate) fn readings(table: &Table, problem: &Problem) -> Result<Vec<Reading>, Fault> {
-    let is_named = table.columns.iter().any(|column| column.0 != Name::Unknown);
-    let layouts = if is_named || table.columns.is_empty() {
-        vec![(table.clone(), "")]
-    } else {
-        unnamed(table, problem)?
-    };
+/// All the ways to read a table as one field of this problem. There is at least one.
+pub(super) fn readings(table: &Table, problem: &Problem) -> Result<Vec<Reading>, Fault> {
+    let layouts =
+        if table.is_unnamed() { unnamed(table, problem)? } else { vec![(table.clone(), "")] };
     let all = Vec::from_iter(layouts.iter().map(|layout| Reading::of(layout, problem)));
     match all.iter().all(Result::is_err) {
         true => all.into_iter().collect(),
@@ -55,7 +52,7 @@ impl Reading {
         let file: Submission =
             evident.and_then(|ghosts| read(ghosts).ok()).map_or_else(|| read(0), Ok)?;
         let is_open = evident.is_none() && !file.has_positions;
-        Ok(Self { file, without_ghosts: counts.filter(|_| is_open).flat_map(read).collect() })
+        Ok(Self { file, others: counts.filter(|_| is_open).flat_map(read).collect() })
     }
 }
 
@@ -145,7 +142,7 @@ fn by_rows(table: &Table, modes: usize) -> Vec<Table> {
     let points = |x: Vec<Number>, u: Vec<Number>| {
         let lines =
             table.lines.iter().flat_map(|&line| vec![line; x.len() / table.lines.len()]).collect();
-        Table { columns: vec![(Name::X, x), (Name::U, u)], lines }
+        Table::new(vec![(Name::X, x), (Name::U, u)], lines)
     };
     let joined = |columns: &[Vec<Number>]| {
         (0..table.lines.len()).flat_map(|j| columns.iter().map(move |it| it[j])).collect()
@@ -179,21 +176,18 @@ fn adjoin(left: &[Number], right: &[Number]) -> bool {
 
 impl Table {
     fn of_coefficients(columns: impl Iterator<Item = Vec<Number>>, lines: Vec<usize>) -> Self {
-        Self { columns: (0..).map(Name::Coefficient).zip(columns).collect(), lines }
+        Self::new((0..).map(Name::Coefficient).zip(columns).collect(), lines)
     }
 
     fn transposed(&self) -> Self {
         let row =
             |i: usize| (Name::Unknown, self.columns.iter().map(|column| column.1[i]).collect());
-        Self {
-            columns: (0..self.lines.len()).map(row).collect(),
-            lines: vec![self.lines[0]; self.columns.len()],
-        }
+        Self::new((0..self.lines.len()).map(row).collect(), vec![self.lines[0]; self.columns.len()])
     }
 
-    fn rows(&self, rows: std::ops::Range<usize>) -> Self {
+    pub(super) fn rows(&self, rows: std::ops::Range<usize>) -> Self {
         let columns =
             self.columns.iter().map(|(name, numbers)| (*name, numbers[rows.clone()].to_vec()));
-        Self { columns: columns.collect(), lines: self.lines[rows].to_vec() }
+        Self::new(columns.collect(), self.lines[rows].to_vec())
     }
 }

@@ -1,9 +1,11 @@
 //! From the text of a file to the solution that it holds.
 //!
 //! [`lines`] and [`table`] find the numbers, however they were saved, and need no settings. [`layouts`] lists the
-//! ways in which those may be laid out, and [`forms`] takes each for a solution of the stated problem.
+//! ways in which those may be laid out, and [`forms`] takes each for a solution of the stated problem. [`fields`]
+//! does so for each field of a system.
 
 mod doubts;
+mod fields;
 mod forms;
 mod header;
 mod layouts;
@@ -12,8 +14,9 @@ mod number;
 mod points;
 mod table;
 
-pub(super) use forms::Submission;
-pub(super) use layouts::{Reading, readings};
+pub(super) use fields::readings;
+pub(super) use forms::{Held, Submission};
+pub(super) use layouts::Reading;
 pub(super) use number::{Arithmetic, is_binary_fraction};
 pub(super) use table::Table;
 

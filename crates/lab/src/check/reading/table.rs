@@ -1,6 +1,6 @@
 //! Finds the table of numbers in a file, among its titles, comments and empty rows.
 
-use super::header::{self, Name};
+use super::header::{self, FieldColumn, Heading, Name};
 use super::lines::{Line, Splitter, is_numeric, lines};
 use super::number::{Number, is_not_finite};
 use super::{Fault, counted};
@@ -18,6 +18,8 @@ const MAX_FIELDS: usize = 12 * MAX_ROWS;
 pub(crate) struct Table {
     /// Each with its name, unless the file has no header that tells. Those of no use are left out.
     pub(super) columns: Vec<(Name, Vec<Number>)>,
+    /// Those that are of use only for waves.
+    pub(super) fields: Vec<(FieldColumn, Vec<Number>)>,
     /// The line that each row stands in.
     pub(super) lines: Vec<usize>,
 }
@@ -62,12 +64,15 @@ impl Table {
 
     fn of(
         rows: &[Row],
-        names: Option<Vec<Name>>,
+        names: Option<Vec<Heading>>,
         width: usize,
         separator: u8,
     ) -> Result<Self, Fault> {
         let is_named = names.is_some();
-        let mut names = names.unwrap_or_else(|| vec![Name::Unknown; width]);
+        let (mut names, fields): (Vec<_>, Vec<_>) =
+            names.unwrap_or_else(|| vec![(Name::Unknown, None); width]).into_iter().unzip();
+        let has_own_values =
+            names.iter().any(|name| matches!(name, Name::U | Name::Coefficient(_)));
         let unknown = Vec::from_iter((0..names.len()).filter(|&i| names[i] == Name::Unknown));
         if let ([only], true) =
             (&unknown[..], names.contains(&Name::X) && !names.contains(&Name::U))
@@ -82,7 +87,13 @@ impl Table {
         {
             return Err(row.out_of_line(width));
         }
-        let mut columns = Vec::new();
+        // A lone column that has been taken for the solution is not a second field too.
+        let is_apart = |i: &usize| has_own_values || names[*i] == Name::Unknown;
+        let field = |i: usize| {
+            Some((fields[i]?, rows.iter().map(|row| row.number(i).ok()).collect::<Option<_>>()?))
+        };
+        let (fields, mut columns) =
+            ((0..names.len()).filter(is_apart).filter_map(field).collect(), Vec::new());
         for (i, name) in names.into_iter().enumerate() {
             let is_blank = rows.iter().all(|row| row.field(i).is_empty());
             let is_index = || rows.len() > 2 && is_count(rows.iter().map(|row| row.field(i)));
@@ -116,13 +127,15 @@ impl Table {
                     .push((name, rows.iter().map(|row| row.number(i)).collect::<Result<_, _>>()?)),
             }
         }
-        let table = Self { columns, lines: rows.iter().map(|row| row.line).collect() };
+        let table = Self { columns, fields, lines: rows.iter().map(|row| row.line).collect() };
         table.check_decimals(separator).map(|()| table)
     }
 
     /// Refuses commas and points that could mean two things.
     fn check_decimals(&self, separator: u8) -> Result<(), Fault> {
-        let numbers = || self.columns.iter().flat_map(|column| column.1.iter().zip(&self.lines));
+        let columns =
+            || self.columns.iter().map(|it| &it.1).chain(self.fields.iter().map(|it| &it.1));
+        let numbers = || columns().flat_map(|column| column.iter().zip(&self.lines));
         let first_with = |point| numbers().find(|it| it.0.point == Some(point)).map(|it| *it.1);
         if let (Some(point), Some(comma)) = (first_with('.'), first_with(',')) {
             let cause = "The file has both decimal points and decimal commas. Write one kind.";
@@ -135,6 +148,20 @@ impl Table {
             return Err(Fault::at(self.lines[0], cause));
         }
         Ok(())
+    }
+
+    /// Whether it has columns, and no header that tells what they hold.
+    pub(super) fn is_unnamed(&self) -> bool {
+        !self.columns.is_empty() && self.columns.iter().all(|column| column.0 == Name::Unknown)
+    }
+
+    /// The same rows, with these columns and no others.
+    pub(super) fn with_columns(&self, columns: Vec<(Name, Vec<Number>)>) -> Self {
+        Self::new(columns, self.lines.clone())
+    }
+
+    pub(super) fn new(columns: Vec<(Name, Vec<Number>)>, lines: Vec<usize>) -> Self {
+        Self { columns, fields: Vec::new(), lines }
     }
 
     pub(super) fn column(&self, name: Name) -> Option<&[Number]> {

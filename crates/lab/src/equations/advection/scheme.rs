@@ -141,8 +141,9 @@ impl<T: Scalar> Discretisation<T> for Scheme<T> {
 
     async fn frame(&self, state: &State<T>, pace: &Pace) -> Frame {
         let line = &self.line;
-        let cells =
-            line.cell_errors(state, line.profile.shifted(self.velocity() * state.time), pace).await;
+        let cells = line
+            .cell_errors(state, line.profile.shifted(self.velocity() * state.time), None, pace)
+            .await;
         let errors = line.postprocessed(state, Rc::clone(&cells), self.slopes(state, cells));
         let errors = CellErrors { exact_jumps: self.exact_jumps(state), ..errors };
         let fourier = self.fourier.as_ref().filter(|_| line.problem.sampling.window.is_none());
@@ -156,7 +157,7 @@ impl<T: Scalar> Discretisation<T> for Scheme<T> {
         let fourier = self.fourier.as_ref().filter(|_| curves.has(Curves::ERROR_PARTS));
         let parts = fourier.map(|(modes, u0)| modes.downwind_parts(u0, state.time));
         let exact = self.line.profile.shifted(self.velocity() * state.time);
-        Some(self.line.sample(state, exact, curves, parts).await)
+        Some(self.line.sample(state, exact, None, curves, parts).await)
     }
 
     async fn frequencies(&self, pace: &Pace) -> Frequencies {

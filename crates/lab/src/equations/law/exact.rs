@@ -4,7 +4,7 @@ use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 use downwind_core::{
-    Characteristics, ConservationLaw, Domain, Jump, Pointwise, Profile, Resolver, ordinal,
+    Characteristics, ConservationLaw, Domain, HeatFlow, Jump, Pointwise, Profile, Resolver, ordinal,
 };
 
 use super::formulas::Formulas;
@@ -25,6 +25,8 @@ enum Source<T> {
     Formula(Expr, Box<Survey>),
     Characteristics(Characteristics<T>),
     Flow(VaryingSpeed<T>),
+    /// The data, smoothed by viscosity, with the time up to which it is known far enough from the domain.
+    Diffused(HeatFlow<T>, f64),
 }
 
 /// The exact solution at any time.
@@ -56,6 +58,7 @@ impl<T: Scalar> ExactSolution<T> {
         let is_proportional =
             || formulas.flux.degree_in('u') == Some(1) && (1..17).all(|i| at_rest(i) == at_rest(0));
         let has_characteristics = formulas.solution.is_none()
+            && formulas.viscosity == 0.0
             && formulas.constant_speed().is_none()
             && (formulas.is_homogeneous() || is_proportional());
         let feet = match is_periodic {
@@ -70,6 +73,19 @@ impl<T: Scalar> ExactSolution<T> {
         };
         let source = match (&formulas.solution, formulas.constant_speed(), feet.clone()) {
             (Some(solution), ..) => surveyed(solution.clone()),
+            (_, Some(speed), _) if formulas.viscosity > 0.0 => {
+                let data = if is_periodic {
+                    Some(Rc::clone(&profile))
+                } else {
+                    initial.extended(domain, [true; 2]).map(Rc::new)
+                };
+                data.map_or(Source::Nothing, |data| {
+                    let margin = (domain.left - data.domain().left).to_f64();
+                    let flow = HeatFlow::new(data, is_periodic, speed, formulas.viscosity);
+                    let until = flow.lasts_until(margin);
+                    Source::Diffused(flow, until)
+                })
+            }
             (_, Some(speed), _) if is_periodic => Source::Shift(T::from_f64(speed)),
             (_, Some(speed), _) => {
                 let times = Domain { left: 0.0, right: plain.length() / speed.abs() };
@@ -115,6 +131,7 @@ impl<T: Scalar> ExactSolution<T> {
         let horizon = match &self.source {
             Source::Nothing => Horizon::at_start(Cause::NoMethod),
             Source::Shift(_) => return None,
+            Source::Diffused(..) => Horizon { time: f64::INFINITY, cause: Cause::NoMethod },
             Source::Formula(_, survey) => survey.horizon_before(time)?,
             Source::Characteristics(all) => {
                 Horizon { time: all.known_until(), cause: Cause::Shock }
@@ -139,6 +156,7 @@ impl<T: Scalar> ExactSolution<T> {
                 all.known_until().min(all.initial_condition_lasts_until())
             }
             Source::Flow(varying) => varying.flow.initial_condition_lasts_until(),
+            Source::Diffused(_, until) => *until,
             Source::Shift(_) | Source::Formula(..) => f64::INFINITY,
         }
     }
@@ -149,6 +167,7 @@ impl<T: Scalar> ExactSolution<T> {
             Source::Formula(formula, _) => formula.at_both(x, time),
             Source::Characteristics(all) => all.value(x, time),
             Source::Flow(varying) => varying.flow.value(x, time),
+            Source::Diffused(flow, _) => flow.value(x, time),
             Source::Nothing | Source::Shift(_) => self.at(time).value(x),
         }
     }
@@ -183,10 +202,72 @@ impl<T: Scalar> ExactSolution<T> {
                     self.pointwise(jumps, move |x, beside| flow.limit(x, time, beside < x));
                 Box::new(values.cut_at(move |cell| flow.cuts(cell, time)))
             }
+            Source::Diffused(flow, _) if is_known => Box::new(self.diffused(flow, time, 0)),
             _ => Box::new(self.pointwise(Vec::new(), |_, _| T::zero())),
         };
-        let (formulas, is_shift) = (&*self.formulas, matches!(self.source, Source::Shift(_)));
-        ExactAtTime { formulas, values, is_periodic: self.is_periodic, is_shift, is_known, shocks }
+        self.instant(values, is_known, shocks)
+    }
+
+    /// The slope u_x of a solution with viscosity, if it is known and has no jump to climb.
+    pub(crate) fn slope_at<'a>(
+        &'a self,
+        time: T,
+        initial: &'a InitialCondition,
+    ) -> Option<ExactAtTime<'a, T>> {
+        let size = self.profile.amplitude() * initial.wavenumber();
+        let values = match &self.source {
+            _ if self.horizon_before(time.to_f64()).is_some() => return None,
+            _ if time.is_zero() && initial.jumps().next().is_some() => return None,
+            _ if time.is_zero() => {
+                self.pointwise(Vec::new(), |x, _| initial.formula.derivatives(x, 1)[0])
+            }
+            Source::Formula(formula, _) => {
+                let mut now = formula.clone();
+                now.substitute('t', &Expr::of_number(time.widened()));
+                self.pointwise(Vec::new(), move |x, _| now.derivatives(x, 1)[0])
+            }
+            Source::Diffused(flow, _) => self.diffused(flow, time, 1),
+            _ => return None,
+        };
+        // Just after a jump, the slope is far steeper than the wavenumber says.
+        let width = libm::sqrt(self.formulas.viscosity * time.to_f64());
+        let steepest = if initial.is_smooth || width == 0.0 {
+            size
+        } else {
+            size.max(self.profile.amplitude() / width)
+        };
+        Some(self.instant(Box::new(values.grown_to(steepest)), true, Vec::new()))
+    }
+
+    /// The values of a solution with viscosity, or for the `derivative` 1, its slopes.
+    fn diffused<'a>(
+        &'a self,
+        flow: &'a HeatFlow<T>,
+        time: T,
+        derivative: usize,
+    ) -> Pointwise<'a, T> {
+        let now = Rc::new(flow.at(time));
+        let own = Rc::clone(&now);
+        self.pointwise(Vec::new(), move |x, _| own.value_and_slope(x)[derivative])
+            .cut_at(move |cell| now.cuts(cell))
+    }
+
+    fn instant<'a>(
+        &'a self,
+        values: Box<dyn downwind_core::ExactSolution<T> + 'a>,
+        is_known: bool,
+        shocks: Vec<f64>,
+    ) -> ExactAtTime<'a, T> {
+        let formulas = &*self.formulas;
+        let has_one_direction = matches!(self.source, Source::Shift(_)) || formulas.viscosity > 0.0;
+        ExactAtTime {
+            formulas,
+            values,
+            is_periodic: self.is_periodic,
+            has_one_direction,
+            is_known,
+            shocks,
+        }
     }
 
     /// The solution that a function of x gives, whose size is taken from some of its values.

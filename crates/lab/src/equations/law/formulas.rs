@@ -18,6 +18,8 @@ pub(crate) struct Formulas {
     /// The exact solution in x and t, if the user has given one, and the source that makes it so.
     pub(crate) solution: Option<Expr>,
     pub(crate) source: Option<Expr>,
+    /// The factor ν of the term u_xx, which that source makes up for too.
+    pub(crate) viscosity: f64,
 }
 
 impl<T: Scalar> ConservationLaw<T> for Formulas {
@@ -51,6 +53,7 @@ impl Formulas {
     pub(super) fn new(
         flux: &Expr,
         solution: Option<&Expr>,
+        viscosity: f64,
         domain: Domain<f64>,
         values: (f64, f64),
     ) -> Result<Self, String> {
@@ -68,6 +71,10 @@ impl Formulas {
         let source = solution.map(|solution| {
             let mut source =
                 solution.derivative('t') + speed.clone() * solution.derivative('x') + drift.clone();
+            if viscosity > 0.0 {
+                source =
+                    source - Expr::constant(viscosity) * solution.derivative('x').derivative('x');
+            }
             source.substitute('u', solution);
             is_short(source.size()).map(|()| source)
         });
@@ -77,7 +84,7 @@ impl Formulas {
         let times = Domain { left: 0.0, right: domain.length() };
         let [solution, source] = [solution.cloned(), source.transpose()?]
             .map(|it| Some(it?.guarded_beyond([domain, times], Some('t'))));
-        Ok(Self { flux, speed, drift, solution, source })
+        Ok(Self { flux, speed, drift, solution, source, viscosity })
     }
 
     /// Whether the law is the same at every x and t.

@@ -12,8 +12,8 @@ pub(crate) struct ExactAtTime<'a, T> {
     pub(super) formulas: &'a Formulas,
     pub(super) values: Box<dyn ExactSolution<T> + 'a>,
     pub(super) is_periodic: bool,
-    /// Whether it is the periodic data, moved at one speed.
-    pub(super) is_shift: bool,
+    /// Whether all the cells have the same downwind end, as they do at one speed or with viscosity.
+    pub(super) has_one_direction: bool,
     pub(crate) is_known: bool,
     pub(crate) shocks: Vec<f64>,
 }
@@ -51,7 +51,7 @@ impl<T: Scalar> ExactAtTime<'_, T> {
 
     /// The points at which the speed passes through 0, as far as they lie in different cells.
     pub(crate) fn sonic_points(&self, mesh: &Mesh<f64>) -> Vec<f64> {
-        if !self.is_known || self.formulas.constant_speed().is_some() {
+        if !self.is_known || self.has_one_direction || self.formulas.constant_speed().is_some() {
             return Vec::new();
         }
         let domain = mesh.domain();
@@ -96,7 +96,7 @@ impl<T: Scalar> ExactSolution<T> for ExactAtTime<'_, T> {
     }
 
     fn is_leftward(&self, cell: &Cell<T>) -> Option<bool> {
-        let varies = self.is_known && !self.is_shift;
+        let varies = self.is_known && !self.has_one_direction;
         varies.then(|| self.speed(cell.x(T::zero())) < 0.0)
     }
 

@@ -27,12 +27,12 @@ mod scheme;
 use std::rc::Rc;
 
 use downwind_core::{
-    Conservation, Limiter, Limiting, Mesh, Operator, Quirk, Riemann, Rule, RungeKutta,
+    Conservation, DoubleDouble, Limiter, Limiting, Mesh, Operator, Quirk, Riemann, Rule, RungeKutta,
 };
 use exact::ExactSolution;
 pub(crate) use instant::ExactAtTime;
 pub(crate) use pde::Pde;
-use scheme::Scheme;
+pub(super) use scheme::Scheme;
 
 use super::line::{self, Line};
 use crate::formula::Scalar;
@@ -77,21 +77,15 @@ impl Equation for Law {
     }
 
     fn solver(&self, request: Request) -> (Digits, Work<Rc<dyn Solver>>) {
-        let Pde { formulas, initial, speeds, exact, .. } = &*self.pde;
         run::solver(
             request,
-            |problem| self.scheme(problem, problem.mesh.clone(), Rc::clone(exact)),
-            |problem| {
-                let (mesh, profile) = problem.in_double_double()?;
-                let exact = ExactSolution::new(formulas, initial, *speeds, mesh.domain(), profile);
-                Some(self.scheme(problem, mesh, Rc::new(exact)))
-            },
+            |problem| self.narrow_scheme(problem),
+            |problem| self.wide_scheme(problem),
         )
     }
 
     fn operator(&self, problem: &Rc<Problem>, quirks: &[Quirk]) -> Box<dyn Operator<f64>> {
-        let scheme = self.scheme(problem, problem.mesh.clone(), Rc::clone(&self.pde.exact));
-        Box::new(scheme.operator().with_quirks(quirks))
+        Box::new(self.narrow_scheme(problem).operator().with_quirks(quirks))
     }
 
     fn scales(&self, time: f64) -> Option<Scales> {
@@ -120,6 +114,17 @@ impl Equation for Law {
 }
 
 impl Law {
+    pub(super) fn narrow_scheme(&self, problem: &Rc<Problem>) -> Scheme<f64> {
+        self.scheme(problem, problem.mesh.clone(), Rc::clone(&self.pde.exact))
+    }
+
+    pub(super) fn wide_scheme(&self, problem: &Rc<Problem>) -> Option<Scheme<DoubleDouble>> {
+        let (Pde { formulas, initial, speeds, .. }, (mesh, profile)) =
+            (&*self.pde, problem.in_double_double()?);
+        let exact = ExactSolution::new(formulas, initial, *speeds, mesh.domain(), profile);
+        Some(self.scheme(problem, mesh, Rc::new(exact)))
+    }
+
     fn scheme<T: Scalar>(
         &self,
         problem: &Rc<Problem>,
@@ -143,12 +148,12 @@ impl Law {
 
     /// About how many operations one value of the exact solution takes. A characteristic takes several values
     /// of u₀ and of the speed to find, and is then tested.
-    fn operations_per_value(&self) -> usize {
+    pub(super) fn operations_per_value(&self) -> usize {
         12 * (self.pde.initial.cost + self.pde.formulas.speed.size())
     }
 
     /// As how many of the kernel's updates one stage counts on one cell.
-    fn updates_per_cell(&self, problem: &Problem) -> usize {
+    pub(super) fn updates_per_cell(&self, problem: &Problem) -> usize {
         let (Pde { formulas, initial, .. }, modes) = (&*self.pde, problem.degree + 1);
         let degree = downwind_core::ConservationLaw::<f64>::degree(&**formulas);
         let exact = Conservation::<f64>::quadrature_points(degree, problem.degree, problem.cells());

@@ -35,20 +35,26 @@ impl Pde {
     pub(crate) fn new(
         flux: Expr,
         solution: Option<Expr>,
+        viscosity: f64,
         initial: Rc<InitialCondition>,
         domain: Domain<f64>,
     ) -> Result<Self, String> {
-        if !flux.depends_on('u') {
+        if !flux.depends_on('u') && viscosity == 0.0 {
             return Err("It does not depend on u, so nothing moves.".into());
         }
-        let formulas =
-            Rc::new(Formulas::new(&flux, solution.as_ref(), domain, initial.profile.range())?);
+        let formulas = Rc::new(Formulas::new(
+            &flux,
+            solution.as_ref(),
+            viscosity,
+            domain,
+            initial.profile.range(),
+        )?);
         let speeds = match formulas.constant_speed().filter(|speed| speed.is_finite()) {
             Some(speed) => (speed, speed),
             None => speeds(&formulas, &initial, domain)?,
         };
         let fastest = speeds.1.max(-speeds.0);
-        let is_at_rest = fastest == 0.0 && formulas.constant_speed().is_none();
+        let is_at_rest = fastest == 0.0 && (viscosity > 0.0 || formulas.constant_speed().is_none());
         if !(is_at_rest || (1e-60..=1e60).contains(&fastest)) {
             return Err(format!("Its speed, {}, is outside 10⁻⁶⁰ to 10⁶⁰.", short(fastest, 3)));
         }
@@ -82,10 +88,12 @@ impl Pde {
         &self,
         flux: &Expr,
         solution: Option<&Expr>,
+        viscosity: f64,
         initial: &Rc<InitialCondition>,
     ) -> bool {
         self.given.0 == *flux
             && self.given.1.as_ref() == solution
+            && self.formulas.viscosity == viscosity
             && Rc::ptr_eq(&self.initial, initial)
     }
 
@@ -123,6 +131,30 @@ impl Pde {
             (low, high) if low + high < 1e-9 * low => low,
             (low, high) => high.max(-low),
         }
+    }
+
+    /// The mean of the speed over the initial condition.
+    pub(crate) fn mean_speed(&self) -> f64 {
+        let places = (0..SAMPLES).map(|i| {
+            self.domain.left + self.domain.length() * (f64::from(i) + 0.5) / f64::from(SAMPLES)
+        });
+        let mean = || {
+            places.map(|x| self.formulas.speed(self.initial.formula.at(x), x)).sum::<f64>()
+                / f64::from(SAMPLES)
+        };
+        self.formulas.constant_speed().unwrap_or_else(mean)
+    }
+
+    /// Whether the given solution has no jump and no corner at some early times. Viscosity would smooth those at
+    /// once, and no source can keep them.
+    pub(crate) fn has_smooth_solution(&self) -> bool {
+        let is_smooth = |solution: &Expr| {
+            let mut profiles = [0.0, 0.113, 0.521, 1.0, 2.3, 4.7]
+                .into_iter()
+                .flat_map(|time| snapshot(solution, self.domain, time));
+            !solution.may_be_singular() || profiles.all(|profile| profile.is_smooth_inside())
+        };
+        self.formulas.solution.as_ref().is_none_or(is_smooth)
     }
 
     /// Whether the speed is 0 somewhere in the initial condition.

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use downwind_core::{Conservation, Limiter, Mesh, Riemann, RungeKutta};
+use downwind_core::{Conservation, Limiter, Mesh, Operator, Riemann, RungeKutta, Solution};
 
 use super::exact::ExactSolution;
 use super::pde::Pde;
@@ -13,10 +13,10 @@ use crate::model::{CellErrors, Curves, Frame, Pace, Sample, State};
 use crate::run::{Discretisation, Evolution, Stepping, method_and_step};
 use crate::slices::Lazy;
 
-pub(super) struct Scheme<T> {
-    pub(super) line: Rc<Line<T>>,
+pub(in crate::equations) struct Scheme<T> {
+    pub(in crate::equations) line: Rc<Line<T>>,
     pub(super) pde: Rc<Pde>,
-    pub(super) exact: Rc<ExactSolution<T>>,
+    pub(in crate::equations) exact: Rc<ExactSolution<T>>,
     pub(super) riemann: Riemann,
     pub(super) limiter: Option<Limiter<T>>,
     /// The cells of the initial projection that the limiter has changed.
@@ -24,7 +24,7 @@ pub(super) struct Scheme<T> {
 }
 
 impl<T: Scalar> Scheme<T> {
-    pub(super) fn operator(&self) -> Conservation<T> {
+    pub(in crate::equations) fn operator(&self) -> Conservation<T> {
         let (Line { problem, mesh, .. }, formulas) = (&*self.line, Rc::clone(&self.pde.formulas));
         let (low, high) = problem.initial.profile.range();
         // A flux that is at most quadratic in u turns once at most, however far apart two values are.
@@ -34,7 +34,7 @@ impl<T: Scalar> Scheme<T> {
             _ => high.abs().max(1.0),
         };
         let mut operator = Conservation::new(formulas, mesh, problem.degree, range, problem.volume)
-            .with_flux(self.riemann, problem.flux);
+            .with_flux(self.riemann, problem.convective);
         if !problem.initial.is_periodic {
             let exact = Rc::clone(&self.exact);
             operator = operator.with_inflow(move |x, time| exact.value(x, time));
@@ -56,31 +56,38 @@ impl<T: Scalar> Scheme<T> {
                 && 0.0 < speed.at_both(x, r)
                 && (r - l).abs() > (high - low) / 2.0
         };
-        let is_late = state.time.to_f64() > 2.0 * problem.crossing() && speed.depends_on('u');
+        let is_late = state.time.to_f64() > 2.0 * problem.crossing()
+            && speed.depends_on('u')
+            && self.pde.formulas.viscosity == 0.0;
         let mut faces =
             usize::from(!problem.initial.is_periodic)..if is_late { problem.cells() } else { 0 };
         faces.find(is_expansion).map(|j| problem.mesh.cells()[j].left)
     }
-}
 
-impl<T: Scalar> Discretisation<T> for Scheme<T> {
-    fn mesh(&self) -> &Mesh<T> {
-        &self.line.mesh
-    }
-
-    async fn evolution(&mut self) -> Evolution<T> {
-        let (Line { problem, mesh, .. }, mut initial) = (&*self.line, self.line.project().await);
+    /// The initial projection, after the limiter.
+    pub(in crate::equations) async fn start(&mut self) -> Solution<T> {
+        let mut initial = self.line.project().await;
         if let Some(limiter) = &mut self.limiter {
             limiter.apply(&mut initial, 0.0);
             self.first_troubled = limiter.troubled();
         }
+        initial
+    }
+
+    /// The way on from an `initial` solution by the stages of an `operator`.
+    pub(in crate::equations) fn stepped(
+        &self,
+        initial: Solution<T>,
+        operator: Box<dyn Operator<T>>,
+    ) -> Evolution<T> {
+        let Line { problem, mesh, .. } = &*self.line;
         let (method, dt) = method_and_step(problem, mesh, false);
         let (method, watch) =
             (RungeKutta::new(method, &initial), Watch::new(&self.pde, problem, dt.to_f64()));
         let stepping = Stepping::by_stages(
             dt,
             method,
-            self.operator(),
+            operator,
             move |operator, solution, step, outgrowth| {
                 watch.passes(operator, solution, step, outgrowth)
             },
@@ -88,7 +95,13 @@ impl<T: Scalar> Discretisation<T> for Scheme<T> {
         Evolution::stepped(initial, stepping, problem.method())
     }
 
-    async fn frame(&self, state: &State<T>, pace: &Pace) -> Frame {
+    /// The frame of a state. The `traces` are its values on the faces, unless the numerical flux gives them.
+    pub(in crate::equations) async fn frame_with(
+        &self,
+        state: &State<T>,
+        traces: Option<&[T]>,
+        pace: &Pace,
+    ) -> Frame {
         let (problem, time, exact) =
             (&*self.line.problem, state.time.to_f64(), self.exact.at(state.time));
         let (has_exact, sonic_points) = (exact.is_known, exact.sonic_points(&problem.mesh));
@@ -97,7 +110,7 @@ impl<T: Scalar> Discretisation<T> for Scheme<T> {
             Some(_) if time > 0.0 => exact.shocks.clone(),
             _ => self.pde.exact.jumps_at(time),
         };
-        let cells = self.line.cell_errors(state, exact, pace).await;
+        let cells = self.line.cell_errors(state, exact, traces, pace).await;
         let troubled = if time > 0.0 { &state.troubled } else { &self.first_troubled }.clone();
         let expansion_shock = self.expansion_shock(state).filter(|_| has_exact);
 
@@ -125,12 +138,38 @@ impl<T: Scalar> Discretisation<T> for Scheme<T> {
         }
     }
 
-    async fn sample(&self, state: &State<T>, curves: Curves) -> Option<Sample> {
+    pub(in crate::equations) async fn sample_with(
+        &self,
+        state: &State<T>,
+        traces: Option<&[T]>,
+        curves: Curves,
+    ) -> Option<Sample> {
         match self.exact.at(state.time) {
-            exact if exact.is_known => Some(self.line.sample(state, exact, curves, None).await),
+            exact if exact.is_known => {
+                Some(self.line.sample(state, exact, traces, curves, None).await)
+            }
             _ => curves
                 .has(Curves::ENERGY)
                 .then(|| Sample::of_energy(state.time.to_f64(), self.line.energy(state))),
         }
+    }
+}
+
+impl<T: Scalar> Discretisation<T> for Scheme<T> {
+    fn mesh(&self) -> &Mesh<T> {
+        &self.line.mesh
+    }
+
+    async fn evolution(&mut self) -> Evolution<T> {
+        let initial = self.start().await;
+        self.stepped(initial, Box::new(self.operator()))
+    }
+
+    async fn frame(&self, state: &State<T>, pace: &Pace) -> Frame {
+        self.frame_with(state, None, pace).await
+    }
+
+    async fn sample(&self, state: &State<T>, curves: Curves) -> Option<Sample> {
+        self.sample_with(state, None, curves).await
     }
 }

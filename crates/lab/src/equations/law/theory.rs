@@ -78,6 +78,13 @@ fn study_time(pde: &Pde) -> f64 {
     let period = length / speed;
     let time = match pde.exact.shock_time() {
         Some(0.0) => period / 4.0,
+        None if pde.formulas.viscosity > 0.0 => {
+            if pde.speeds == (0.0, 0.0) {
+                f64::INFINITY
+            } else {
+                period / 4.0
+            }
+        }
         Some(time) => (0.47 * time).min(4.0 * period),
         // A wave piles up without end where a varying speed is 0.
         None if pde.has_sonic_points() => (0.6 / stretching()).min(period / 2.0),
@@ -85,6 +92,7 @@ fn study_time(pde: &Pde) -> f64 {
         None if !pde.initial.is_periodic => (1.25 * length / slowest()).min(4.0 * period),
         None => period / 2.0,
     };
+    let time = time.min(length * length / pde.formulas.viscosity);
     let horizon = pde.exact.horizon_before(2.0 * time).filter(|it| it.time > 0.0);
     let time = horizon.map_or(time, |horizon| 0.5 * horizon.time);
     decimal(&typable(time, 2)).unwrap_or(time)

@@ -27,7 +27,7 @@ pub(super) struct Watch {
 
 impl Watch {
     pub(super) fn new(pde: &Rc<Pde>, problem: &Problem, dt: f64) -> Self {
-        let first_rate = problem.speed() / problem.mesh.min_width();
+        let first_rate = pde.velocity().abs() / problem.mesh.min_width();
         let limit = Some(safe_cfl(problem))
             .filter(|&safe| pde.varies() && first_rate * dt <= safe * LIMIT_MARGIN);
         // The scales follow the growth that a source or an inflow brings, but their samples can miss a narrow pulse.

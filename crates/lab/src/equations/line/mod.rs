@@ -116,15 +116,29 @@ impl<T: Scalar> Line<T> {
         solution
     }
 
-    /// The error of a state on each cell.
+    /// The same line, whose meter has the mirror images of the points.
+    pub(super) fn mirrored(&self) -> Self {
+        let (problem, mesh) = (&self.problem, self.mesh.clone());
+        let line = Self::new(problem, mesh, Rc::clone(&self.profile), 0);
+        Self {
+            meter: line.meter.with_flux(problem.flux.mirrored()),
+            cells_per_slice: self.cells_per_slice,
+            ..line
+        }
+    }
+
+    /// The error of a state on each cell. The `traces` are its values on the faces, unless its flux gives them.
     pub(super) async fn cell_errors(
         &self,
         state: &State<T>,
         exact: impl ExactSolution<T>,
+        traces: Option<&[T]>,
         pace: &Pace,
     ) -> Rc<[CellError]> {
-        let (error, count) =
-            (self.meter.error(&self.mesh, &state.solution, exact), self.problem.cells());
+        let (error, count) = (
+            self.meter.error(&self.mesh, &state.solution, exact).with_traces(traces),
+            self.problem.cells(),
+        );
         let mut cells = Vec::with_capacity(count);
         let measure = |j: usize| {
             cells.push(error.cell(j));
@@ -175,11 +189,14 @@ impl<T: Scalar> Line<T> {
         &self,
         state: &State<T>,
         exact: impl ExactSolution<T>,
+        traces: Option<&[T]>,
         curves: Curves,
         parts: Option<[Vec<T>; 3]>,
     ) -> Sample {
-        let (sampling, error) =
-            (&self.problem.sampling, self.meter.error(&self.mesh, &state.solution, exact));
+        let (sampling, error) = (
+            &self.problem.sampling,
+            self.meter.error(&self.mesh, &state.solution, exact).with_traces(traces),
+        );
         let energy = if curves.has(Curves::ENERGY) { self.energy(state) } else { 0.0 };
         let mut sample = Sample { time: state.time.to_f64(), energy, ..Sample::default() };
         let add_cell = |j: usize| {
@@ -190,7 +207,11 @@ impl<T: Scalar> Line<T> {
             add(&mut sample.downwind, &[downwind]);
             add(
                 &mut sample.trace,
-                &[if self.problem.flux.is_upwind() { downwind } else { error.trace(j) }],
+                &[if self.problem.flux.is_upwind() && traces.is_none() {
+                    downwind
+                } else {
+                    error.trace(j)
+                }],
             );
             sample.peak = sample.peak.max(downwind.abs()).max(error.at(j, -end).abs());
             if curves.has(Curves::RADAU) {

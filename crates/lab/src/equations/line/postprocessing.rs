@@ -24,7 +24,7 @@ impl<T: Scalar> Line<T> {
         cells: Rc<[CellError]>,
         slopes: impl Future<Output = Option<Vec<CellError>>> + 'static,
     ) -> CellErrors {
-        let problem = Rc::clone(&self.problem);
+        let (problem, line) = (Rc::clone(&self.problem), Rc::clone(self));
         let mut jumps = Vec::from_iter((0..cells.len()).map(|j| state.solution.jump(j).to_f64()));
         if !problem.initial.is_periodic {
             jumps[0] = cells[0].at(-1.0);
@@ -47,15 +47,8 @@ impl<T: Scalar> Line<T> {
             siac: Lazy::new(Rc::clone(self).siac(state.solution.clone(), Rc::clone(&cells))),
             slope_gain: (problem.degree + 1).pow(2) as f64 / problem.mesh.min_width()
                 + problem.initial.wavenumber(),
-            slopes: Lazy::new(async move {
-                let (cells, sampling) = (slopes.await?, &problem.sampling);
-                let measured = &cells[sampling.cells.clone()];
-                let (measures, gathered) = (
-                    Measures::of(&sampling.mesh, measured),
-                    Measures::gathered(&sampling.mesh, measured, sampling.norm),
-                );
-                Some(SlopeErrors { cells, measures, gathered })
-            }),
+            slopes: Lazy::new(async move { Some(line.slope_errors(slopes.await?)) }),
+            gradient: None,
             estimators: Rc::clone(&self.estimators),
             exact_jumps: Vec::new(),
             sonic_points: Vec::new(),
@@ -64,6 +57,17 @@ impl<T: Scalar> Line<T> {
             cells,
             jumps,
         }
+    }
+
+    /// The measures of a slope that has these errors on the `cells`.
+    pub(in crate::equations) fn slope_errors(&self, cells: Vec<CellError>) -> SlopeErrors {
+        let sampling = &self.problem.sampling;
+        let measured = &cells[sampling.cells.clone()];
+        let (measures, gathered) = (
+            Measures::of(&sampling.mesh, measured),
+            Measures::gathered(&sampling.mesh, measured, sampling.norm),
+        );
+        SlopeErrors { cells, measures, gathered }
     }
 
     async fn siac(

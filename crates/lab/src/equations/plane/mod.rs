@@ -40,7 +40,7 @@ impl Equation for Advection2d {
         self.wind[0].abs().max(self.wind[1].abs()).copysign(self.wind[0])
     }
 
-    fn step_speed(&self) -> f64 {
+    fn step_speed(&self, _degree: usize, _width: f64) -> f64 {
         self.wind[0].abs() + self.wind[1].abs()
     }
 

@@ -161,7 +161,8 @@ pub(super) fn across(scene: &Scene, all: &[Series]) -> Panel {
     };
     let mut panel = Panel::new(ACROSS, title, DragEffect::None, Figure::new(xi_axis(), y));
     let (flux, end) = (all[0].problem.flux, all[0].problem.flux.downwind_end::<f64>());
-    let (roots, [roots_name, _]) = (flux.radau_points::<f64>(p), styles::point_names(flux));
+    let (roots, [roots_name, _]) =
+        (all[0].problem.radau_points(), styles::point_names(&all[0].problem));
     let inner = Vec::from_iter(roots.iter().copied().filter(|&xi| xi != end));
     panel.figure.add_verticals(styles::ROOT, roots.iter().copied());
     let whose = match &all[0].varied[..] {
@@ -169,6 +170,9 @@ pub(super) fn across(scene: &Scene, all: &[Series]) -> Panel {
         [(Key::Bias, _), ..] => format!(" for $p = {p}$, $β = {}$", flux.bias()),
         [(key @ (Key::Scheme | Key::Correction), text), ..] => {
             format!(" for $p = {p}$, {}", Compared::label(*key, text))
+        }
+        [(key @ (Key::Field | Key::Diffusion), text), ..] => {
+            format!(" for {}", Compared::label(*key, text))
         }
         _ => format!(" for $p = {p}$"),
     };
@@ -190,6 +194,9 @@ pub(super) fn across(scene: &Scene, all: &[Series]) -> Panel {
         _ => [Marker::Cross, Marker::Nabla]
             .map(|marker| Style::mark(Ink::Text, marker, 3.0).tagged(MARK)),
     };
+    if !all[0].problem.has_measure(Measure::DOWNWIND) {
+        return panel;
+    }
     for (style, name, label, roots) in [
         (root, roots_name, format!("{roots_name}{whose}"), &inner[..]),
         (downwind, "downwind", "downwind".into(), &[end]),

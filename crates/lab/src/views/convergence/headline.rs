@@ -4,7 +4,7 @@ use crate::catalog::Key;
 use crate::model::Measure;
 use crate::settings::Compared;
 use crate::study::{Advice, Series, TOLERANCE};
-use crate::text::short;
+use crate::text::{enumeration, short};
 
 const WAITING: &str = "Working out the errors, run by run…";
 
@@ -16,6 +16,9 @@ pub(super) fn of_meshes(all: &[Series], picked: &[Measure], advice: Option<&Advi
         |i: usize| format!("$N = {}$ to ${}$", series.rows[i - 1].cells, series.rows[i].cells);
     if !series.is_done() {
         return WAITING.into();
+    }
+    if let Some(sentence) = of_methods(all, picked[0]) {
+        return sentence;
     }
     if !picked.contains(&theory.lead) {
         let judged = theory.judged_by(picked).map(|it| it.0);
@@ -32,9 +35,10 @@ pub(super) fn of_meshes(all: &[Series], picked: &[Measure], advice: Option<&Advi
         lead if lead == Measure::DOWNWIND && series.problem.dimensions() > 1 => {
             ("corner’s error", "theory")
         }
-        lead if lead == Measure::DOWNWIND => {
-            ("downwind error", if flux.is_galerkin() { "theorem" } else { "theory" })
-        }
+        lead if lead == Measure::DOWNWIND => (
+            "downwind error",
+            if flux.is_galerkin() && theory.account.is_none() { "theorem" } else { "theory" },
+        ),
         lead if lead == Measure::TRACE => ("numerical flux’s error", "theory"),
         _ => ("$L^2$ error", "theory"),
     };
@@ -43,6 +47,15 @@ pub(super) fn of_meshes(all: &[Series], picked: &[Measure], advice: Option<&Advi
             "These meshes show no order of the {name}; the note over the table says why."
         );
     };
+    if theory.is_unsettled() {
+        let footnote =
+            theory.account.as_ref().and_then(|account| account.footnote).unwrap_or_default();
+        return format!(
+            "From {} the {name} falls at order {}. {footnote}",
+            meshes(i),
+            shown_order(order)
+        );
+    }
     let verdict = match order - theory.best_order as f64 {
         excess if excess < -TOLERANCE => "short of".into(),
         excess if excess > TOLERANCE => "above".into(),
@@ -58,11 +71,12 @@ pub(super) fn of_meshes(all: &[Series], picked: &[Measure], advice: Option<&Advi
         (true, false) if theory.best_order == series.degree => "p",
         (true, false) => "p+1",
     };
+    let rule = theory.account.as_ref().and_then(|account| account.rule).unwrap_or(rule);
     let other_scheme = match all {
         [_, other] => other
             .compared
             .as_ref()
-            .filter(|it| [Key::Scheme, Key::Correction].contains(&it.0))
+            .filter(|it| [Key::Scheme, Key::Correction, Key::Riemann].contains(&it.0))
             .zip(other.finest(theory.lead)),
         _ => None,
     };
@@ -74,7 +88,9 @@ pub(super) fn of_meshes(all: &[Series], picked: &[Measure], advice: Option<&Advi
         Some(order) if theory.lead == Measure::L2 => {
             format!(" Downwind it is {order:.2}, for which there is no theorem.")
         }
-        Some(order) if !flux.is_upwind() => format!(" At the cell’s end it is {order:.2}."),
+        Some(order) if !theory.trace_is_downwind() => {
+            format!(" At the cell’s end it is {order:.2}.")
+        }
         _ => String::new(),
     };
     let aside = other_scheme.map_or(aside, |((key, text), (_, order))| {
@@ -85,6 +101,34 @@ pub(super) fn of_meshes(all: &[Series], picked: &[Measure], advice: Option<&Advi
         meshes(i),
         theory.best_order
     )
+}
+
+pub(super) fn shown_order(order: f64) -> String {
+    format!("{order:.2}").replace("-0.00", "0.00").replace('-', "−")
+}
+
+/// For a comparison of the methods for diffusion, by one measure, or of the fields of waves, by the downwind error.
+fn of_methods(all: &[Series], first: Measure) -> Option<String> {
+    let key = all
+        .get(1)?
+        .compared
+        .as_ref()
+        .map(|it| it.0)
+        .filter(|key| [Key::Diffusion, Key::Field].contains(key))?;
+    let (measure, name, joint) = match key {
+        Key::Field => (Measure::DOWNWIND, "The downwind error".into(), "for"),
+        _ => (first, format!("{}: the error", first.label()), "with"),
+    };
+    let part = |series: &Series| {
+        let (_, text) = series.varied.iter().find(|it| it.0 == key)?;
+        Some(format!(
+            "{} {joint} {}",
+            shown_order(series.finest(measure)?.1),
+            Compared::label(key, text)
+        ))
+    };
+    let parts = Vec::from_iter(all.iter().filter_map(part));
+    (!parts.is_empty()).then(|| format!("{name} falls at order {}.", enumeration(parts)))
 }
 
 /// For a study that refines the time step.

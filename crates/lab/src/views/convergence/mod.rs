@@ -63,10 +63,14 @@ fn notices(scene: &Scene) -> Vec<Notice> {
     );
     let is_of_line = |measure: &Measure| !scene.run.problem.has_measure(*measure);
     let of_line = plan::measures(scene.settings).into_iter().filter(is_of_line).map(|measure| {
-        Notice::warning(
-            Key::Measures.name(),
-            format!("“{}” is made for one dimension, and has no value with dim=2.", measure.name()),
-        )
+        let why = match scene.run.problem.dimensions() {
+            1 if measure.is_of_gradient() && scene.settings.kind.diffusion().is_none() => {
+                "is of the gradient, and has no value with viscosity=0"
+            }
+            1 => "is taken at the points of LDG, and has no value with this diffusion",
+            _ => "is made for one dimension, and has no value with dim=2",
+        };
+        Notice::warning(Key::Measures.name(), format!("“{}” {why}.", measure.name()))
     });
     let all = Series::all(scene.settings, scene.queue);
     let latest = all[0].rows.iter().filter_map(Row::result).map(|it| it.time).fold(0.0, f64::max);
@@ -240,6 +244,6 @@ pub(super) fn error_cell(
 pub(super) fn order_cell(order: Option<f64>, expected: Option<usize>) -> Cell {
     let Some(order) = order else { return Cell::new("–", Look::Faint) };
     let is_short = expected.is_some_and(|expected| order < expected as f64 - TOLERANCE);
-    let text = format!("{order:.2}").replace("-0.00", "0.00").replace('-', "−");
+    let text = headline::shown_order(order);
     Cell::new(text, if is_short { Look::Marked } else { Look::Strong })
 }

@@ -5,6 +5,7 @@ use downwind_plot::{Axis, Dash, Figure, Ink, Point, Style};
 
 use super::Curve;
 use super::relation::Sample;
+use crate::model::Bands;
 use crate::page::{DragEffect, Panel};
 use crate::views::styles::{self, look};
 
@@ -15,7 +16,14 @@ pub(super) const RESOLUTION: &str = "resolution";
 const STEPPED: Style = Style::line(Ink::Text, 1.5, Dash::Dotted);
 
 pub(super) fn dispersion(curves: &[Curve], is_simple: bool) -> Panel {
-    let y = |low: f64, high| Axis::linear(low.min(0.0), high).named("im", "Im $z$");
+    if curves.iter().all(|curve| curve.relation.samples[1].exact.im == 0.0) {
+        return Panel::empty(
+            DISPERSION,
+            "Dispersion Im $z$",
+            "Without a speed no wave should move.",
+        );
+    }
+    let y = |low: f64, high: f64| Axis::linear(low.min(0.0), high.max(0.0)).named("im", "Im $z$");
     against_wavenumber(DISPERSION, "Dispersion Im $z$", curves, is_simple, |z| z.im, y)
 }
 
@@ -37,26 +45,48 @@ fn against_wavenumber(
 ) -> Panel {
     let samples = || curves.iter().flat_map(|curve| &curve.relation.samples);
     let last = samples().fold(0.0, |most, sample| sample.wavenumber.max(most));
-    let exact = vec![(0.0, 0.0), (last, part(Complex::new(0.0, last)))];
-    let values = samples().flat_map(|sample| sample.z.map(part)).filter(|value| value.is_finite());
+    // The second family of two waves is the mirror image of the first.
+    let has_two = id == DISPERSION
+        && curves.iter().any(|curve| curve.problem.bands().is_some_and(Bands::is_of_waves));
+    let with_images = |mut paths: Vec<Vec<Point>>| {
+        let images = paths
+            .iter()
+            .filter(|_| has_two)
+            .map(|path| path.iter().map(|&(x, y)| (x, -y)).collect());
+        paths.extend(Vec::from_iter(images));
+        paths
+    };
+    let of_exact = |curve: &Curve| {
+        Vec::from_iter(curve.relation.samples.iter().map(|it| (it.wavenumber, part(it.exact))))
+    };
+    let mut exact = Vec::from_iter(curves.iter().map(of_exact));
+    exact.sort_by_cached_key(|path| -(path.len() as i64));
+    exact.dedup_by(|next, kept| kept.starts_with(next));
+    let values = samples()
+        .flat_map(|it| [it.z[0], it.z[1], it.exact].map(part))
+        .filter(|value| value.is_finite());
     let (low, high) =
-        values.fold((0.0, exact[1].1), |(low, high), value| (value.min(low), value.max(high)));
+        values.fold((0.0, 0.0), |(low, high), value| (value.min(low), value.max(high)));
+    let low = if has_two { low.min(-high) } else { low };
     let x = Axis::linear(0.0, last).labelled("Θ: phase per cell").named("wavenumber", "$Θ$");
     let mut figure = Figure::new(x, y(1.05 * low, 1.05 * high));
-    figure.add(styles::EXACT.points(exact).named("exact"));
+    figure.add(styles::EXACT.paths(with_images(exact)).named("exact"));
     let panel = Panel::new(id, title, DragEffect::None, figure).with_legend(styles::EXACT, "exact");
     with_curves(panel, curves, is_simple, |curve, which| {
         // Where the frequency leaps, no mode has the values in between.
         let is_joined = |a: &Sample, b: &Sample| {
-            (a.z[which] - b.z[which]).norm_sqr().sqrt() < 1.0 + 0.15 * a.z[which].norm_sqr().sqrt()
+            (a.z[which] - b.z[which]).norm_sqr().sqrt()
+                < 0.8 + 2.0 * (a.exact - b.exact).l1_norm() + 0.15 * a.z[which].norm_sqr().sqrt()
         };
         let point = |sample: &Sample| (sample.wavenumber, part(sample.z[which]));
-        curve
-            .relation
-            .samples
-            .chunk_by(is_joined)
-            .map(|run| run.iter().map(point).collect())
-            .collect()
+        with_images(
+            curve
+                .relation
+                .samples
+                .chunk_by(is_joined)
+                .map(|run| run.iter().map(point).collect())
+                .collect(),
+        )
     })
 }
 
@@ -79,7 +109,12 @@ pub(super) fn resolution(curves: &[Curve], tolerance: f64, is_simple: bool) -> P
     let y = Axis::decades(tolerance / 1000.0, 1.0).named("error", "error");
     let mut figure = Figure::new(x, y);
     figure.add(styles::EXACT.points(vec![(2.0, tolerance), (right, tolerance)]).named("allowed"));
-    let panel = Panel::new(RESOLUTION, "Error after one wavelength", DragEffect::None, figure);
+    let panel = Panel::new(
+        RESOLUTION,
+        &format!("Error after {}", curves[0].span()),
+        DragEffect::None,
+        figure,
+    );
     let mut panel = with_curves(
         panel.with_legend(styles::EXACT, "allowed"),
         curves,

@@ -13,7 +13,7 @@ use downwind_core::ordinal;
 
 use super::{Scene, SimpleForm, View};
 use crate::catalog::{Key, ViewInfo};
-use crate::model::Problem;
+use crate::model::{Motion, Problem};
 use crate::notice::Notice;
 use crate::page::{CARD, Page};
 use crate::settings::{Compared, stepper_name};
@@ -25,7 +25,7 @@ const HIDDEN: &[Key] = &[
     Key::Jitter, Key::Digits, Key::Norm, Key::Sample, Key::Refine, Key::Meshes, Key::At, Key::Time,
     Key::Play, Key::End, Key::Scale, Key::PlaySpeed, Key::Zoom, Key::Lock, Key::Marks,
     Key::Predictions, Key::Orders, Key::Quadrature, Key::BoundaryFault, Key::Flux, Key::Solution,
-    Key::Boundary, Key::Riemann, Key::Limiter, Key::Window, Key::Volume,
+    Key::Boundary, Key::Riemann, Key::Limiter, Key::Window, Key::Volume, Key::Field,
 ];
 
 pub(super) const VIEW: View = View {
@@ -68,9 +68,18 @@ struct Curve<'a> {
 struct Relations(RefCell<Vec<Rc<Relation>>>);
 
 impl<'a> Curve<'a> {
+    /// How long a wave is followed, until its error is taken.
+    fn span(&self) -> &'static str {
+        match self.problem.bands().map(|bands| bands.motion) {
+            Some(Motion::Diffusion { peclet: 0.0 }) => "one decay time",
+            Some(Motion::Diffusion { .. }) => "one wavelength or decay time",
+            _ => "one wavelength",
+        }
+    }
+
     /// The curves are listed by their degree, then by their bias, and then by their falling correction.
     fn rank(&self) -> f64 {
-        self.problem.degree as f64 + self.problem.flux.bias() / 4.0
+        self.problem.degree as f64 + self.problem.convective.bias() / 4.0
             - self.problem.flux.correction() / 1e4
     }
 
@@ -78,12 +87,18 @@ impl<'a> Curve<'a> {
     fn all(scene: &Scene<'a>) -> Vec<Self> {
         let (settings, known) = (scene.settings, scene.cache.get_or_make(Relations::default));
         let others =
-            Vec::from_iter(settings.compared.iter().filter(|it| !HIDDEN.contains(&it.key)));
+            Vec::from_iter(settings.compared.iter().filter(|it| !settings.viewing.hides(it.key)));
         let keys = [
             Key::Degree,
             Key::Scheme,
             Key::Correction,
             Key::Bias,
+            Key::Riemann,
+            Key::Diffusion,
+            Key::Viscosity,
+            Key::WaveSpeed,
+            Key::Domain,
+            Key::System,
             Key::Stepper,
             Key::Cfl,
             Key::TimeStep,
@@ -153,7 +168,9 @@ fn conditions(scene: &Scene, curves: &[Curve]) -> String {
         .then(|| Compared::label(key, &scene.settings.form.field(key).in_force));
     let parts = [
         shared(|it| Some(format!("$p$ = {}", it.degree))),
-        shared(|it| (!it.flux.is_upwind()).then(|| format!("$β$ = {}", it.flux.bias()))),
+        shared(|it| {
+            (!it.convective.is_upwind()).then(|| format!("$β$ = {}", it.convective.bias()))
+        }),
         shared(|it| {
             (!it.flux.is_galerkin()).then(|| format!("$η$ = {}", short(it.flux.correction(), 4)))
         }),
@@ -168,9 +185,12 @@ fn conditions(scene: &Scene, curves: &[Curve]) -> String {
 fn notices(scene: &Scene) -> Vec<Notice> {
     let warning = |other: &Compared| {
         let name = plain(&Compared::label(other.key, &other.text));
-        let text = match HIDDEN.contains(&other.key) {
+        let text = match scene.settings.viewing.hides(other.key) {
             true => {
                 format!("{} has no bearing on this view, so {name} is left out.", other.key.name())
+            }
+            false if other.problem.theory().lacks_penalty() => {
+                format!("With {name} the penalty is too small, so some waves grow.")
             }
             false if other.problem.theory().is_unstable => {
                 format!("With {name} the stepper is unstable at this cfl, so some waves grow.")
@@ -184,19 +204,25 @@ fn notices(scene: &Scene) -> Vec<Notice> {
 
 fn headline(curve: &Curve, tolerance: f64) -> String {
     let (degree, error) = (curve.problem.degree, short(tolerance, 3));
+    let error = if curve.problem.theory().diffusion().is_some() {
+        format!("{error} after {}", curve.span())
+    } else {
+        format!("{error} a wavelength")
+    };
     match curve.points {
         [Some(stepped), Some(exact)] if stepped > 1.05 * exact => format!(
-            "For an error of {error} a wavelength, degree {degree} needs {} points per wavelength with \
+            "For an error of {error}, degree {degree} needs {} points per wavelength with \
              this stepper, and {} with no time error.",
             numbers::shown(stepped),
             numbers::shown(exact)
         ),
         [Some(stepped), _] => format!(
-            "For an error of {error} a wavelength, degree {degree} needs {} points per wavelength.",
+            "For an error of {error}, degree {degree} needs {} points per wavelength.",
             numbers::shown(stepped)
         ),
-        [None, _] => {
-            format!("With this stepper, no wave in reach has an error under {error} a wavelength.")
+        [None, None] if curve.problem.bands().is_some() => {
+            format!("With this method, no wave in reach has an error under {error}.")
         }
+        [None, _] => format!("With this stepper, no wave in reach has an error under {error}."),
     }
 }

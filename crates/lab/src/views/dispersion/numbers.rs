@@ -9,8 +9,17 @@ use crate::text::short;
 use crate::views::{Numbers, Scene};
 
 /// What the points per wavelength count, and what their error is.
-const POINTS: &str = "A cell counts as $p+1$ points. The error is a share of the wave’s height, after it has \
-    travelled one wavelength on equal cells.";
+fn remark(curve: &Curve) -> String {
+    let span = match curve.problem.theory().diffusion() {
+        Some(_) => {
+            "travelled one wavelength or shrunk by a factor $e$, on equal cells. A wave goes like exp$(−z ν t/h^2)$"
+        }
+        None => "travelled one wavelength on equal cells",
+    };
+    format!(
+        "A cell counts as $p+1$ points. The error is a share of the wave’s height, after it has {span}."
+    )
+}
 
 /// A number of points per wavelength, as the page has it.
 pub(super) fn shown(points: f64) -> String {
@@ -38,15 +47,21 @@ pub(super) fn card(curves: &[Curve], tolerance: f64) -> Card {
         heads: vec![heads.map(|head| (head.into(), 1))[..columns].to_vec()],
         rows: curves.iter().map(row).collect(),
     };
-    Card { sheets: vec![sheet], footnote: POINTS.into(), ..Card::default() }
+    Card { sheets: vec![sheet], footnote: remark(&curves[0]), ..Card::default() }
 }
 
 pub(super) fn report(scene: &Scene, curves: &[Curve]) -> Numbers {
     // The search and the frequencies leave an error of about this share.
     let tolerance = scene.settings.viewing.tolerance;
-    let rounding = 1e-9_f64.max(1e-14 / tolerance);
+    let noise = |curve: &Curve| {
+        curve.problem.bands().map_or(0.0, |bands| 10.0 * f64::EPSILON * bands.radius())
+    };
+    let of_eigenvalues = curves.iter().map(noise).fold(0.0, f64::max);
     let points = |points: Option<f64>| {
-        points.map_or(Datum::Missing, |it| Datum::double(it, Rounding(rounding * it)))
+        let rounding = |points: f64| {
+            1e-9_f64.max(1e-14_f64.max(of_eigenvalues * points * points / 40.0) / tolerance)
+        };
+        points.map_or(Datum::Missing, |it| Datum::double(it, Rounding(rounding(it) * it)))
     };
     let [stepped, exact] = curves[0].points.map(points);
     let values = vec![
@@ -70,11 +85,12 @@ pub(super) fn report(scene: &Scene, curves: &[Curve]) -> Numbers {
                 .collect()
         }),
     );
-    let needed = DataTable { remarks: vec![POINTS.into()], ..needed };
+    let needed = DataTable { remarks: vec![remark(&curves[0])], ..needed };
 
     let row = |curve: &Curve, sample: &Sample| {
         let [stepped, exact] = sample.z;
-        let rounding = Rounding(1e-12 * libm::hypot(exact.re, exact.im).max(sample.wavenumber));
+        let rounding =
+            Rounding(1e-12 * libm::hypot(exact.re, exact.im).max(sample.wavenumber) + noise(curve));
         let parts = [sample.wavenumber, exact.re, exact.im, stepped.re, stepped.im];
         let numbers = parts.map(|part| Datum::double(part, rounding));
         [Datum::Markup(curve.label.clone())].into_iter().chain(numbers).collect()

@@ -17,20 +17,25 @@ const LEAST_WAVENUMBER: f64 = 1e-14;
 pub(super) struct Sample {
     pub(super) wavenumber: f64,
     pub(super) z: [Complex<f64>; 2],
+    /// The frequency that it should have.
+    pub(super) exact: Complex<f64>,
 }
 
 impl Sample {
     fn new(problem: &Problem, wavenumber: f64) -> Self {
-        let z = problem.theory().symbol.unfolded(wavenumber);
-        let timing =
-            Timing { method: problem.stepper.method, dt: problem.stepper.cfl, crossing: 1.0 };
-        Self { wavenumber, z: [-timing.growth(z) / problem.stepper.cfl, z] }
+        let (z, exact) = match problem.bands() {
+            Some(bands) => (bands.carrier(wavenumber), bands.exact(wavenumber)),
+            None => (problem.theory().symbol.unfolded(wavenumber), Complex::new(0.0, wavenumber)),
+        };
+        let timing = Timing { method: problem.stepper.method, dt: step(problem), crossing: 1.0 };
+        Self { wavenumber, z: [-timing.growth(z) / timing.dt, z], exact }
     }
 
-    /// The wave's errors once it has travelled one wavelength, as shares of its height.
+    /// The wave's errors as shares of its height, once it has travelled one wavelength, or has shrunk by a factor e
+    /// if that comes first.
     pub(super) fn errors(self) -> [f64; 2] {
         self.z.map(|z| {
-            let miss = (Complex::new(0.0, self.wavenumber) - z) * (TAU / self.wavenumber);
+            let miss = (self.exact - z) * (TAU / self.exact.im.abs()).min(1.0 / self.exact.re);
             // This is |e^miss − 1|, in a form that does not cancel.
             let turned = 2.0 * libm::exp(miss.re / 2.0) * libm::sin(miss.im / 2.0);
             libm::hypot(libm::expm1(miss.re), turned)
@@ -43,8 +48,16 @@ impl Sample {
     }
 }
 
+/// The time step on equal cells, in the unit of the frequencies.
+fn step(problem: &Problem) -> f64 {
+    let (h, cfl) = (problem.h(), problem.stepper.cfl);
+    problem
+        .bands()
+        .map_or(cfl, |bands| cfl * h / problem.equation.step_speed(problem.degree, h) / bands.unit)
+}
+
 pub(super) struct Relation {
-    method: (usize, NumericalFlux, Option<Integrator>, f64),
+    method: Method,
     /// Evenly spaced from 0 to (p+1)π.
     pub(super) samples: Vec<Sample>,
     /// The same with those of ever longer waves before them, and without Θ = 0.
@@ -58,10 +71,15 @@ impl Relation {
         let sample = |wavenumber| Sample::new(problem, wavenumber);
         let places = (0..=DETAIL * (problem.degree + 1)).map(|i| PI * i as f64 / DETAIL as f64);
         let samples = Vec::from_iter(places.map(sample));
-        let longer = std::iter::successors(Some(LEAST_WAVENUMBER), |last| Some(1.5 * last));
+        // Eigenvalues have rounding of their own, which swamps the frequency of a very long wave.
+        let least = if problem.bands().is_some() { 1e-4 } else { LEAST_WAVENUMBER };
+        let longer = std::iter::successors(Some(least), |last| Some(1.5 * last));
         let longer =
             longer.take_while(|&wavenumber| wavenumber < samples[1].wavenumber).map(sample);
-        let sweep = longer.chain(samples[1..].iter().copied()).collect();
+        let noise = problem.bands().map_or(0.0, |bands| 4.0 * f64::EPSILON * bands.radius());
+        let is_noise = |sample: &Sample| (sample.z[1] - sample.exact).l1_norm() < noise;
+        let mut sweep = Vec::from_iter(longer.chain(samples[1..].iter().copied()));
+        sweep.drain(..sweep.iter().take_while(|sample| is_noise(sample)).count().saturating_sub(1));
         Self { method: method(problem), samples, sweep, resolution: RefCell::default() }
     }
 
@@ -98,6 +116,10 @@ impl Relation {
 }
 
 /// All that a relation depends on.
-fn method(problem: &Problem) -> (usize, NumericalFlux, Option<Integrator>, f64) {
-    (problem.degree, problem.flux, problem.stepper.method, problem.stepper.cfl)
+type Method = (usize, NumericalFlux, Option<Integrator>, f64, Option<Vec<Complex<f64>>>);
+
+fn method(problem: &Problem) -> Method {
+    // The frequencies of one phase tell the bands of two equations apart.
+    let bands = problem.bands().map(|bands| bands.frequencies(1.0));
+    (problem.degree, problem.convective, problem.stepper.method, problem.stepper.cfl, bands)
 }

@@ -21,7 +21,7 @@ pub(in crate::views) fn beside(case: &Case) -> Option<[Panel; 3]> {
         frame,
         initial: labs,
         frame_names: [YOURS, styles::LABS],
-        radau_points: &problem.flux.radau_points(problem.degree),
+        radau_points: &problem.radau_points(),
         rounding: case.rounding(),
         findings: Findings::of(problem, frame, case.rounding()),
     };

@@ -19,11 +19,11 @@ impl<E> Live<'_, E> {
 
     /// A change of this size is rounding.
     fn energy_noise(&self) -> f64 {
-        10.0 * (self.rounding.0 / self.initial.norm.max(self.rounding.0)).max(f64::EPSILON)
+        10.0 * (self.rounding.0 / self.initial.size().max(self.rounding.0)).max(f64::EPSILON)
     }
 
     pub(super) fn energy(&self) -> Panel {
-        let (h, history) = (self.problem.h(), &self.run.results.history);
+        let ((x, h), history) = (self.time_axis(), &self.run.results.history);
         let point = |time: f64, energy: f64| -> Point { (time / h, self.energy_change(energy)) };
         let curve =
             Vec::from_iter(history.samples.iter().map(|sample| point(sample.time, sample.energy)));
@@ -35,7 +35,6 @@ impl<E> Live<'_, E> {
             round_up(changes.fold(30.0 * self.energy_noise(), f64::max))
         };
         let (low, high) = (reach(-1.0).max(reach(1.0) / 10.0), reach(1.0).max(reach(-1.0) / 10.0));
-        let x = history.timeline.axis(h).labelled("t / h").named("t_over_h", "$t/h$");
         let mut figure = Figure::new(x, Axis::linear(-low, high).named("energy_change", NAME));
         figure.add_horizontal(styles::ZERO, 0.0);
         figure.end_backdrop();

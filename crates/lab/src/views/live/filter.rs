@@ -73,7 +73,7 @@ impl Live<'_> {
 
     fn unfiltered(&self) -> Vec<Vec<Point>> {
         if self.visible().count() <= MAX_CURVES {
-            return self.visible().map(|j| self.error_curve(j)).collect();
+            return self.visible().map(|j| self.error_curve(&self.errors.cells, j)).collect();
         }
         let largest = |j: usize| {
             let error = &self.errors.cells[j];

@@ -37,6 +37,8 @@ impl Live<'_> {
             return self.energy_sentence();
         }
         let sentence = self.obstacle().or_else(|| self.ticked_sentence()).or_else(rough);
+        let sentence =
+            sentence.or_else(|| self.diffusion_sentence()).or_else(|| self.waves_sentence());
         sentence.unwrap_or_else(|| {
             match self.problem.flux.is_central() && self.problem.theory().is_modal {
                 true => self.central_sentence().into(),
@@ -206,7 +208,7 @@ impl<E> Live<'_, E> {
         let (state, theory) = (&self.frame.state, self.problem.theory());
         let of_run = match self.frame.stop {
             Some(Stop::BlowUp) if theory.is_unstable => {
-                Some("The solution has blown up: the stepper is unstable at this time step.".into())
+                Some(format!("The solution has blown up: {}.", theory.instability()))
             }
             Some(Stop::BlowUp) => Some("The solution has blown up.".into()),
             Some(stop) => Some(stop.words().0 + "."),
@@ -229,25 +231,35 @@ impl<E> Live<'_, E> {
 
     /// What has been seen of a solution that grows.
     fn growth_sentence(&self) -> Option<String> {
-        const UNSTABLE: &str = "The stepper is unstable at this time step";
         let (theory, l2) = (self.problem.theory(), self.frame.measures.l2);
+        let unstable = capitalised(theory.instability());
         let may_be_unstable = theory.is_unstable && !self.findings.has_radau_shape();
         let has_gained = self.frame.norm > self.initial.norm + l2 / 1e3 + self.rounding.0;
         let growth = l2 / self.initial.measures.l2.max(self.rounding.0);
         Some(match self.findings.swelling.map(|factor| in_digits(factor, 1)) {
             Some(factor) if theory.is_unstable => {
                 format!(
-                    "{UNSTABLE}. A growing mode has swamped the solution, and made it about {factor} times too large."
+                    "{unstable}. A growing mode has swamped the solution, and made it about {factor} times too large."
                 )
             }
             Some(factor) => {
                 format!("The solution is about {factor} times the size of the exact one.")
             }
-            None if may_be_unstable && theory.is_modal && has_gained => {
-                format!("{UNSTABLE}, and the solution is growing, which it never should.")
+            None if may_be_unstable
+                && theory.is_modal
+                && self.frame.system.is_none()
+                && has_gained =>
+            {
+                format!("{unstable}, and the solution is growing, which it never should.")
             }
             None if theory.blow_up_time.is_some() => {
-                format!("{UNSTABLE}. A mode is growing, and has not swamped the solution yet.")
+                format!("{unstable}. A mode is growing, and has not swamped the solution yet.")
+            }
+            None if may_be_unstable && growth > 100.0 && theory.account.is_some() => {
+                format!(
+                    "{unstable}, and the error has grown to {} times that at $t = 0$.",
+                    times(growth)
+                )
             }
             None if may_be_unstable && growth > 100.0 && !self.findings.has_jump() => format!(
                 "The time step is above the stable limit of advection, and the error has grown to {} times that at $t = 0$.",
@@ -275,7 +287,9 @@ impl<E> Live<'_, E> {
     /// Whether the theory gives the error more time to find its shape, and nothing measured speaks against that.
     pub(super) fn is_in_transient(&self) -> bool {
         let (problem, theory) = (self.problem, self.problem.theory());
-        let of_law = 2.0 * problem.degree.pow(2) as f64 * problem.crossing();
+        let of_law = theory
+            .diffusion()
+            .map_or(2.0 * problem.degree.pow(2) as f64 * problem.crossing(), |it| it.cell_time);
         self.frame.state.time < theory.settling_time.unwrap_or(of_law)
             && problem.projection.finish == Finish::Nothing
             && problem.expected_order(Measure::L2, self.frame.state.time).is_some()
@@ -300,7 +314,7 @@ impl<E> Live<'_, E> {
     }
 
     pub(super) fn in_units_of_h(&self, time: f64) -> String {
-        format!("{} $h$", short(time / self.problem.h(), 1))
+        self.problem.shown_time(time, 1)
     }
 
     /// How many times smaller the best error is than the L² error, unless rounding hides that it is.

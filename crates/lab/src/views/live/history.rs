@@ -4,7 +4,7 @@ use downwind_core::Measures;
 use downwind_plot::{Dash, Figure, Ink, Marker, Point, Style};
 
 use super::{Live, styles};
-use crate::model::{Curves, Finish, Sample};
+use crate::model::{Curves, Finish, Measure, Sample};
 use crate::page::{DragEffect, Panel, off_scale};
 
 pub(crate) const ID: &str = "history";
@@ -48,16 +48,13 @@ const CURVES: [Curve; 5] = [
 
 impl<E> Live<'_, E> {
     pub(super) fn history(&self) -> Panel {
-        let (h, history, now) = (self.problem.h(), &self.run.results.history, self.now());
+        let ((x, h), history, now) = (self.time_axis(), &self.run.results.history, self.now());
         let scaling = self.shown().filter(|curve| curve.mark.is_some());
         let values =
             scaling.flat_map(|curve| history.samples.iter().chain([&now]).map(curve.value));
         // Of the parts, one dies and one starts from nothing; only the third has a size to hold.
         let values = values.chain(history.samples.first().map(|sample| sample.parts[1]));
-        let mut figure = Figure::new(
-            history.timeline.axis(h).labelled("t / h").named("t_over_h", "$t/h$"),
-            self.history_axis(values).named("error", "error"),
-        );
+        let mut figure = Figure::new(x, self.history_axis(values).named("error", "error"));
         self.add_rounding(&mut figure);
         if self.has_transient() && !self.is_simple() {
             self.add_predictions(&mut figure);
@@ -125,7 +122,7 @@ impl<E> Live<'_, E> {
     fn add_rounding(&self, figure: &mut Figure) {
         let ((left, right), floor) = (figure.x.range(), figure.y.range().0);
         let level = |t_over_h: f64| {
-            (t_over_h, (3.0 * self.run.rounding(t_over_h * self.problem.h()).0).max(floor))
+            (t_over_h, (3.0 * self.run.rounding(t_over_h * self.time_axis().1).0).max(floor))
         };
         let top = (0..=60).map(|i| level(figure.x.value(f64::from(i) / 60.0)));
         figure.add(ROUNDING.points(top.chain([(right, floor), (left, floor)]).collect()));
@@ -133,13 +130,19 @@ impl<E> Live<'_, E> {
 
     fn with_legend(&self, mut panel: Panel) -> Panel {
         let (measures, parts) = CURVES.split_at(2);
-        let measures = self.fixed_curves().iter().chain(measures);
+        let has_points = |curve: &&Curve| {
+            curve.switch != Some(Curves::RADAU) || self.problem.has_measure(Measure::RADAU)
+        };
+        let measures = self.fixed_curves().iter().chain(measures).filter(has_points);
         panel.legend.extend(measures.map(|c| self.legend(c.line, c.label, c.switch)));
         // The parts have a swatch each, below, so their switch has none.
         let switch =
             self.legend(styles::NONPHYSICAL_CURVE.faded(0.0), "parts", Some(Curves::ERROR_PARTS));
         panel.legend.extend(
-            (self.problem.theory().is_modal && self.frame.cells().is_some()).then_some(switch),
+            (self.problem.theory().is_modal
+                && self.frame.cells().is_some()
+                && self.frame.system.is_none())
+            .then_some(switch),
         );
         panel.legend.push(self.energy_switch());
         if self.has_transient() && !self.is_simple() {
@@ -160,7 +163,11 @@ impl<E> Live<'_, E> {
     }
 
     fn fixed_curves(&self) -> &'static [Curve] {
-        if self.problem.flux.is_upwind() { &UPWIND_CURVES } else { &BIASED_CURVES }
+        match self.problem.theory().trace_is_downwind() {
+            true => &UPWIND_CURVES,
+            false if self.problem.has_measure(Measure::DOWNWIND) => &BIASED_CURVES,
+            false => &BIASED_CURVES[..1],
+        }
     }
 
     fn has_transient(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use super::Live;
 use crate::catalog::Key;
-use crate::model::{Cause, Horizon, Obstacle};
+use crate::model::{Cause, Horizon, MAX_PECLET, Obstacle};
 use crate::page::Note;
 
 impl<E> Live<'_, E> {
@@ -50,7 +50,11 @@ impl<E> Live<'_, E> {
                 "With so few volume points no theorem gives an order."
             }
             Some(Obstacle::BoundaryFault) => "With this fault no theorem gives an order.",
-            Some(Obstacle::NoExactSolution) | None => return None,
+            Some(Obstacle::NoExactSolution) => return None,
+            None if self.problem.theory().diffusion().is_some_and(|it| it.peclet > MAX_PECLET) => {
+                "The cell Péclet number is too large for the orders of $q$."
+            }
+            None => return self.problem.theory().account.as_ref()?.footnote,
         })
     }
 }

@@ -4,6 +4,7 @@ mod basis;
 mod beside;
 mod characteristics;
 mod derivative;
+pub(crate) mod diffusion;
 mod energy;
 mod filter;
 mod headline;
@@ -18,6 +19,7 @@ mod profiles;
 mod readouts;
 mod regions;
 mod scales;
+pub(crate) mod waves;
 
 pub(super) use beside::beside;
 use downwind_core::CellError;
@@ -47,6 +49,8 @@ pub(super) const VIEW: View = View {
             characteristics::ID,
             energy::ID,
             plane::CUT,
+            diffusion::ERROR,
+            diffusion::OVERLAY,
         ],
         ..ViewInfo::ONE_RUN
     },
@@ -165,7 +169,7 @@ impl<'a, E> Live<'a, E> {
 
 fn page(scene: &Scene) -> Option<Page> {
     let (problem, frame) = (&*scene.run.problem, scene.run.results.latest.as_ref()?);
-    let roots = scene.cache.get_or_make(|| RadauPoints(problem.flux.radau_points(problem.degree)));
+    let roots = scene.cache.get_or_make(|| RadauPoints(problem.radau_points()));
     let live = Live::of(scene, &roots.0, Frame::cells)?;
     let mut panels = vec![live.solution(), live.error(), live.overlay(), live.history()];
     panels.iter_mut().for_each(|panel| panel.rounding = Some(live.rounding));
@@ -176,10 +180,18 @@ fn page(scene: &Scene) -> Option<Page> {
     panels.extend(live.wants(energy::ID, Curves::ENERGY).then(|| live.energy()));
     let cut = live.viewing.presentation.only.contains(&plane::CUT);
     panels.extend(cut.then(|| Panel::empty(plane::CUT, "A cut", "A cut is for 2D.")));
+    panels.extend(live.gradient_panels());
     let wants_characteristics = problem.theory().speed_varies
         || live.viewing.presentation.only.contains(&characteristics::ID);
     panels.extend(wants_characteristics.then(|| live.characteristics()));
-    let of_errors = [profiles::ERROR, overlay::ID, filter::FILTERED, derivative::ID];
+    let of_errors = [
+        profiles::ERROR,
+        overlay::ID,
+        filter::FILTERED,
+        derivative::ID,
+        diffusion::ERROR,
+        diffusion::OVERLAY,
+    ];
     for panel in panels.iter_mut().filter(|panel| !frame.has_exact && of_errors.contains(&panel.id))
     {
         *panel =
@@ -198,6 +210,7 @@ fn page(scene: &Scene) -> Option<Page> {
         stand_ins: live.stand_ins().filter(|_| !has_no_errors),
         parts: match (has_no_errors, live.viewing.curves.has(Curves::ENERGY)) {
             (false, _) => &[],
+            (true, false) if problem.theory().diffusion().is_some() => &[profiles::SOLUTION, CARD],
             (true, false) => &[profiles::SOLUTION, characteristics::ID, CARD],
             (true, true) => &[profiles::SOLUTION, energy::ID, CARD],
         },

@@ -13,12 +13,17 @@ pub(crate) fn notices(scene: &Scene) -> Vec<Notice> {
         let ((event, remedy), time) = (stop.words(), short(frame.state.time, 4));
         // A shorter step is known to help only where this one is known to be too long.
         let is_unexplained = stop == Stop::BlowUp && !scene.run.problem.theory().is_unstable;
-        let remedy = if is_unexplained {
-            "The time step is within the stable limit of advection."
-        } else {
-            remedy
+        let lacks_penalty = stop == Stop::BlowUp && scene.run.problem.theory().lacks_penalty();
+        let remedy = match is_unexplained {
+            _ if lacks_penalty => "Take a larger penalty.",
+            true if scene.run.problem.bands().is_some() => {
+                "The time step is within the stable limit of equal, periodic cells."
+            }
+            true => "The time step is within the stable limit of advection.",
+            false => remedy,
         };
         let key = match stop {
+            _ if lacks_penalty => Key::Diffusion,
             Stop::NotFinite(_) => Key::Flux,
             Stop::NoSolution => Key::Time,
             Stop::InfiniteSource => Key::Solution,

@@ -66,11 +66,13 @@ impl Live<'_> {
         panel
             .legend
             .extend(shows_initial.then(|| self.legend(styles::GHOST.faded(0.8), initial, None)));
-        panel = panel.with_legend(
-            styles::RADAU_POLYNOMIAL,
-            if self.is_simple() { plain_name } else { name },
-        );
-        if flux.is_upwind() {
+        if self.problem.theory().error_shape.is_some() {
+            panel = panel.with_legend(
+                styles::RADAU_POLYNOMIAL,
+                if self.is_simple() { plain_name } else { name },
+            );
+        }
+        if self.problem.theory().trace_is_downwind() {
             panel.figure.add(styles::DOWNWIND_POINT.scaled(1.4).points(vec![(end, 0.0)]));
             return panel;
         }
@@ -78,7 +80,8 @@ impl Live<'_> {
         let errors = self.errors.cells[self.problem.sampling.cells.clone()]
             .iter()
             .step_by(self.problem.sampling.cells.len().div_ceil(MAX_CURVES));
-        let (errors, [_, name]) = (errors.map(|cell| (end, cell.trace)), styles::point_names(flux));
+        let (errors, [_, name]) =
+            (errors.map(|cell| (end, cell.trace)), styles::point_names(self.problem));
         panel.figure.add(styles::DOWNWIND_POINT.scaled(1.2).points(errors.collect()).named(name));
         panel.with_legend(styles::DOWNWIND_POINT, name)
     }
@@ -97,33 +100,46 @@ impl Live<'_> {
         line: Style,
         band: Style,
     ) -> Vec<Layer> {
+        self.cell_layers(cells, |cell, xi| cell.at(self.mirrored(cell, xi)), line, band)
+    }
+
+    /// The curves of the measured cells, each of which has some `error` at the point ξ.
+    pub(super) fn cell_layers(
+        &self,
+        cells: &[CellError],
+        error: impl Fn(&CellError, f64) -> f64,
+        line: Style,
+        band: Style,
+    ) -> Vec<Layer> {
         // An odd stride samples both kinds of cell on an alternating mesh.
         let cells = &cells[self.problem.sampling.cells.clone()];
         let count = cells.len();
         let stride = if count > MAX_CURVES { (count / SAMPLED_CURVES) | 1 } else { 1 };
         let grid = self.grid();
-        let trace = |cell: &CellError| {
-            grid.iter().map(|&xi| (xi, cell.at(self.mirrored(cell, xi)))).collect()
-        };
+        let trace = |cell: &CellError| grid.iter().map(|&xi| (xi, error(cell, xi))).collect();
         let curves = line.paths(cells.iter().step_by(stride).map(trace).collect());
         // The band is faint, and every cell has a say in it: half the points will do.
         let coarse: Vec<f64> = grid.iter().copied().step_by(2).collect();
         if stride == 1 {
             vec![curves]
         } else {
-            vec![band.points(envelope(self, cells, &coarse)), curves]
+            vec![band.points(envelope(&error, cells, &coarse)), curves]
         }
     }
 }
 
 /// The outline of all the cells' errors.
-fn envelope(live: &Live, cells: &[CellError], grid: &[f64]) -> Vec<Point> {
+fn envelope(
+    error: &dyn Fn(&CellError, f64) -> f64,
+    cells: &[CellError],
+    grid: &[f64],
+) -> Vec<Point> {
     let mut ranges = vec![(f64::INFINITY, f64::NEG_INFINITY); grid.len()];
     for cell in cells {
         // A cell that lies inside the outline so far need not be evaluated.
         for (range, &xi) in ranges.iter_mut().zip(grid) {
             if cell.low < range.0 || cell.high > range.1 {
-                let error = cell.at(live.mirrored(cell, xi));
+                let error = error(cell, xi);
                 *range = (range.0.min(error), range.1.max(error));
             }
         }

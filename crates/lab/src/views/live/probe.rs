@@ -59,7 +59,7 @@ impl Live<'_> {
         for Panel { id, figure, .. } in panels {
             let (curve, point) = match *id {
                 SOLUTION => (Vec::new(), (x, value)),
-                ERROR => (self.error_curve(j), (x, error)),
+                ERROR => (self.error_curve(&self.errors.cells, j), (x, error)),
                 overlay::ID => (self.trace(&self.errors.cells[j]), (turned, error)),
                 _ => continue,
             };
@@ -92,12 +92,12 @@ impl<E> Live<'_, E> {
         else {
             return Tip::new();
         };
-        let (h, samples) = (self.problem.h(), &self.run.results.history.samples);
+        let ((axis, h), samples) = (self.time_axis(), &self.run.results.history.samples);
         let next = samples.partition_point(|sample| sample.time < figure.x.value(pointer.x) * h);
         let Some(sample) = samples.get(next).or(samples.last()) else {
             return Tip::new();
         };
-        let mut tip = vec![("$t/h$".into(), short(sample.time / h, 4))];
+        let mut tip = vec![(axis.title().into(), short(sample.time / h, 4))];
         for curve in self.shown() {
             let value = (curve.value)(sample);
             figure.add(

@@ -2,11 +2,12 @@
 
 use std::ops::RangeInclusive;
 
+use downwind_core::CellError;
 use downwind_plot::{Axis, Figure, Ink, Marker, Point, Style};
 
-use super::{Live, styles};
+use super::{Live, styles, waves};
 use crate::equations::siac_cells;
-use crate::model::Curves;
+use crate::model::{Curves, Measure};
 use crate::page::{DragEffect, Legend, Panel};
 
 pub(crate) const SOLUTION: &str = "solution";
@@ -33,9 +34,14 @@ const MAX_NODES: usize = 200;
 impl Live<'_> {
     pub(super) fn solution(&self) -> Panel {
         let (mut exact, mut cells) = (Vec::new(), Vec::<Vec<Point>>::new());
+        let (own, of_exact) = self
+            .settings
+            .kind
+            .waves()
+            .map_or((DG, EXACT), |waves| (waves::name(waves.system.field), "exact"));
         for j in self.visible() {
             let (cell, mut curve) = (self.problem.mesh.cells()[j], Vec::new());
-            for (xi, error) in self.samples(j) {
+            for (xi, error) in self.samples(&self.errors.cells, j) {
                 let (x, value) = (cell.x(xi), self.frame.state.solution.at(j, xi));
                 curve.push((x, value));
                 exact.push((x, value - error));
@@ -48,23 +54,29 @@ impl Live<'_> {
         figure.add(
             styles::EXACT
                 .points(if self.frame.has_exact { exact } else { Vec::new() })
-                .named(EXACT),
+                .named(of_exact),
         );
         if cells.len() > MAX_CURVES {
-            figure.add(styles::DG.points(cells.concat()).named(DG));
+            figure.add(styles::DG.points(cells.concat()).named(own));
         } else {
             let jump = |pair: &[Vec<Point>]| vec![pair[0][pair[0].len() - 1], pair[1][0]];
             figure.add(styles::JUMP.paths(cells.windows(2).map(jump).collect()));
             for (parity, style) in [styles::DG, styles::DG_ODD].into_iter().enumerate() {
                 let curves = self.visible().zip(&cells).filter(|(j, _)| j % 2 == parity);
-                figure.add(style.paths(curves.map(|(_, curve)| curve.clone()).collect()).named(DG));
+                figure
+                    .add(style.paths(curves.map(|(_, curve)| curve.clone()).collect()).named(own));
             }
         }
         let panel =
-            Panel::new(SOLUTION, "Solution", DragEffect::Pan, figure).with_legend(styles::DG, DG);
-        let panel = self.with_nodes(Panel { grips: self.window_grips(), ..panel });
+            Panel::new(SOLUTION, "Solution", DragEffect::Pan, figure).with_legend(styles::DG, own);
+        let panel =
+            self.with_nodes(Panel { grips: self.window_grips(), ..self.with_other_fields(panel) });
         let has_exact = self.problem.theory().has_exact_solution();
-        self.name_regions(if has_exact { panel.with_legend(styles::EXACT, EXACT) } else { panel })
+        self.name_regions(if has_exact {
+            panel.with_legend(styles::EXACT, of_exact)
+        } else {
+            panel
+        })
     }
 
     /// Marks U at the points where the scheme takes its volume integrals, which are the nodes of a nodal scheme.
@@ -83,25 +95,30 @@ impl Live<'_> {
         panel.with_legend(NODE, "nodes")
     }
 
-    pub(super) fn error(&self) -> Panel {
-        let mut figure = self.figure(self.error_axis());
+    /// The errors on some `cells` along the domain.
+    pub(super) fn error_figure(&self, cells: &[CellError], y: Axis, name: &'static str) -> Figure {
+        let (mut figure, count) = (self.figure(y), self.visible().count());
         figure.add_horizontal(styles::ZERO, 0.0);
         figure.end_backdrop();
-        let count = self.visible().count();
         if count > MAX_CURVES {
-            figure.add(styles::BAND.points(self.error_band()).named(ERROR_TITLE));
+            figure.add(styles::BAND.points(self.error_band(cells)).named(name));
         } else {
             let style = styles::DG.scaled(if count > 48 { 0.7 } else { 1.0 });
             figure.add(
                 style
-                    .paths(self.visible().map(|j| self.error_curve(j)).collect())
-                    .named(ERROR_TITLE),
+                    .paths(self.visible().map(|j| self.error_curve(cells, j)).collect())
+                    .named(name),
             );
         }
+        figure
+    }
 
+    pub(super) fn error(&self) -> Panel {
+        let figure = self.error_figure(&self.errors.cells, self.error_axis(), ERROR_TITLE);
         let mut panel = Panel::new(ERROR, ERROR_TITLE, DragEffect::Pan, figure);
-        let switches = self.add_ticked_curves(&mut panel.figure, count <= MAX_CURVES);
-        self.add_marks(&mut panel);
+        let switches =
+            self.add_ticked_curves(&mut panel.figure, self.visible().count() <= MAX_CURVES);
+        self.add_marks(&mut panel, &self.errors.cells, styles::point_names(self.problem));
         panel.legend.extend(switches);
         panel
     }
@@ -112,7 +129,7 @@ impl Live<'_> {
             |curves, style: Style, name, value: &dyn Fn(usize, f64, f64) -> Option<f64>| {
                 let curve = |j: usize| {
                     let cell = self.problem.mesh.cells()[j];
-                    self.samples(j)
+                    self.samples(&self.errors.cells, j)
                         .filter_map(|(xi, error)| Some((cell.x(xi), value(j, xi, error)?)))
                         .collect()
                 };
@@ -150,9 +167,13 @@ impl Live<'_> {
     }
 
     /// Marks the error at the roots of R, and that of the value on each downwind face.
-    fn add_marks(&self, panel: &mut Panel) {
-        let (flux, mesh, errors) =
-            (self.problem.flux, self.problem.mesh.cells(), &self.errors.cells);
+    pub(super) fn add_marks(
+        &self,
+        panel: &mut Panel,
+        errors: &[CellError],
+        [roots, faces]: [&'static str; 2],
+    ) {
+        let (flux, mesh) = (self.problem.flux, self.problem.mesh.cells());
         // Where marks would cover each other, only every few cells have them.
         let count = self.visible().count() * (self.inner_radau_points().count() + 1);
         let cells = || self.visible().filter(|j| j % count.div_ceil(MAX_MARKS) == 0);
@@ -167,31 +188,29 @@ impl Live<'_> {
             })
         });
         let on_faces = cells().map(|j| (mesh[j].x(errors[j].flux.downwind_end()), errors[j].trace));
-        let (size, [roots, faces]) =
-            (if count > 72 { 0.7 } else { 1.0 }, styles::point_names(flux));
+        let size = if count > 72 { 0.7 } else { 1.0 };
         panel.figure.add(styles::RADAU_POINT.scaled(size).points(at_roots.collect()).named(roots));
         panel
             .figure
             .add(styles::DOWNWIND_POINT.scaled(size).points(on_faces.collect()).named(faces));
-        panel.legend.extend([
-            self.legend(styles::RADAU_POINT, roots, None),
-            self.legend(styles::DOWNWIND_POINT, faces, None),
-        ]);
+        let has_roots = self.problem.has_measure(Measure::RADAU);
+        panel.legend.extend(has_roots.then(|| self.legend(styles::RADAU_POINT, roots, None)));
+        panel.legend.push(self.legend(styles::DOWNWIND_POINT, faces, None));
     }
 
-    pub(super) fn error_curve(&self, j: usize) -> Vec<Point> {
+    pub(super) fn error_curve(&self, cells: &[CellError], j: usize) -> Vec<Point> {
         let cell = self.problem.mesh.cells()[j];
-        self.samples(j).map(|(xi, error)| (cell.x(xi), error)).collect()
+        self.samples(cells, j).map(|(xi, error)| (cell.x(xi), error)).collect()
     }
 
     /// The outline of all that the error covers. It loses no peak, as each cell knows its extremes.
-    fn error_band(&self) -> Vec<Point> {
+    fn error_band(&self, cells: &[CellError]) -> Vec<Point> {
         let (mesh, visible) = (self.problem.mesh.cells(), self.visible());
         let group = visible.clone().count().div_ceil(512);
         let (mut top, mut bottom) = (Vec::new(), Vec::new());
         for first in visible.clone().step_by(group) {
             let last = (first + group - 1).min(*visible.end());
-            let errors = &self.errors.cells[first..=last];
+            let errors = &cells[first..=last];
             let high = errors.iter().map(|cell| cell.high).fold(f64::NEG_INFINITY, f64::max);
             let low = errors.iter().map(|cell| cell.low).fold(f64::INFINITY, f64::min);
             top.extend([(mesh[first].left, high), (mesh[last].right, high)]);
@@ -206,10 +225,14 @@ impl Live<'_> {
     }
 
     /// (ξ, ε) across cell j, piece by piece, so that a jump of u falls between two points.
-    fn samples(&self, j: usize) -> impl Iterator<Item = (f64, f64)> {
+    fn samples<'a>(
+        &self,
+        cells: &'a [CellError],
+        j: usize,
+    ) -> impl Iterator<Item = (f64, f64)> + use<'a> {
         let (left, right) = self.viewing.zoom;
         let share = self.problem.mesh.cells()[j].width / (right - left);
-        let pieces = &self.errors.cells[j].pieces;
+        let pieces = &cells[j].pieces;
         let is_drawn_whole = share * MAX_CURVES as f64 >= 0.5;
         let in_cell = (DETAIL * share).clamp(if is_drawn_whole { 12.0 } else { 1.0 }, 4.0 * DETAIL);
         // The pieces follow the initial condition's own detail, so each needs points however narrow it is.

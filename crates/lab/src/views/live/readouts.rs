@@ -30,10 +30,13 @@ impl<E> Live<'_, E> {
         let is_shown = |measure: &Measure| {
             let is_usual = if *measure == Measure::TRACE {
                 // With the upwind flux it would repeat the downwind error.
-                !self.problem.flux.is_upwind()
+                !self.problem.theory().trace_is_downwind()
                     && (!self.is_simple() || is_listed(&Measure::DOWNWIND))
             } else {
-                !self.is_simple() && (measure.curves == Curves::NONE || is_ticked(measure))
+                let is_of_advection = measure.periods_ahead > 0.0 && self.problem.bands().is_some();
+                !self.is_simple()
+                    && !is_of_advection
+                    && (measure.curves == Curves::NONE || is_ticked(measure))
             };
             // On a map the L¹ norm and the maximum are slow to find, and a default list has the period.
             let is_slow =
@@ -44,7 +47,15 @@ impl<E> Live<'_, E> {
             }
         };
         let mut measures = Vec::from_iter(Measure::all(self.problem.degree).filter(is_shown));
-        let main = [Measure::TRACE, Measure::DOWNWIND, Measure::RADAU, Measure::L2];
+        let main = [
+            Measure::TRACE,
+            Measure::DOWNWIND,
+            Measure::RADAU,
+            Measure::L2,
+            Measure::Q_TRACE,
+            Measure::Q_RADAU,
+            Measure::Q_L2,
+        ];
         measures.sort_by_cached_key(|measure| {
             let place = main.iter().position(|other| other == measure).unwrap_or(main.len());
             place as i64 + i64::from(place == main.len() && measure.curves == Curves::NONE)
@@ -61,7 +72,9 @@ impl<E> Live<'_, E> {
             let missing =
                 Readout { label, definition, value: dash(), order: dash(), ..Readout::default() };
             let has_no_modes = measure == Measure::NONPHYSICAL
-                && (!self.problem.theory().is_modal || dimensions > 1);
+                && (!self.problem.theory().is_modal
+                    || dimensions > 1
+                    || self.frame.system.is_some());
             return (!measure.limit(dimensions).is_empty()
                 && self.frame.has_exact
                 && !has_no_modes)
@@ -98,7 +111,7 @@ impl<E> Live<'_, E> {
     pub(super) fn is_unstable(&self) -> bool {
         self.frame.state.blew_up
             || self.frame.state.outgrowth.is_some()
-            || self.findings.swelling.is_some() && self.frame.norm > 2.0 * self.initial.norm
+            || self.findings.swelling.is_some() && self.frame.size() > 2.0 * self.initial.size()
             || self.problem.theory().blow_up_time.is_some()
     }
 
@@ -126,7 +139,11 @@ impl<E> Live<'_, E> {
             problem.theory().stepper_order.filter(|&order| order < start.min(best))
         {
             format!("The stepper cuts the orders to {order}.")
-        } else if !problem.flux.is_galerkin() && !problem.flux.is_central() && start >= best {
+        } else if !problem.flux.is_galerkin()
+            && !problem.flux.is_central()
+            && start >= best
+            && problem.has_measure(Measure::DOWNWIND)
+        {
             "With $η ≠ 1$ the highest order is $2p$.".into()
         } else if start < best {
             format!("This projection cuts the orders to {start}.")

@@ -12,7 +12,10 @@ impl<E> Live<'_, E> {
             return Axis::linear(lock.solution.0, lock.solution.1);
         }
         let profile = &self.problem.initial.profile;
-        let (low, high) = profile.range();
+        // Two waves can swap the pressure for the velocity, with either sign.
+        let of_waves =
+            self.settings.kind.waves().map(|waves| (-waves.data.size(), waves.data.size()));
+        let (low, high) = of_waves.unwrap_or(profile.range());
         // A jump brings overshoots.
         let has_shock = self.problem.theory().shock_time.is_some();
         let margin =
@@ -64,6 +67,15 @@ impl<E> Live<'_, E> {
         let peaks = samples.filter(|_| self.run.is_history_quick()).map(|sample| sample.peak);
         let reach = round_up(peaks.fold(least.max(self.run.largest_error), f64::max).min(cap));
         (-reach, reach)
+    }
+
+    /// The axis of the timeline, and its unit.
+    pub(super) fn time_axis(&self) -> (Axis, f64) {
+        let timeline = self.run.results.history.timeline;
+        match self.problem.time_unit() {
+            Some(h) => (timeline.axis(h).labelled("t / h").named("t_over_h", "$t/h$"), h),
+            None => (timeline.axis(1.0).labelled("t").named("t", "$t$"), 1.0),
+        }
     }
 
     /// Whole decades around `values`, but for those that are rounding.

@@ -69,7 +69,7 @@ impl Branches {
     }
 }
 
-fn theta_axis() -> Axis {
+pub(super) fn theta_axis() -> Axis {
     in_theta(Axis::linear(0.0, PI))
 }
 

@@ -4,6 +4,7 @@ mod branches;
 mod content;
 mod limit;
 mod numbers;
+pub(super) mod of_bands;
 mod plane;
 mod shape;
 
@@ -289,9 +290,11 @@ fn notices(scene: &Scene) -> Vec<Notice> {
     let problem = &scene.run.problem;
     match scene.run.results.frequencies.as_ref().map(|found| &found.roots) {
         Some(Err(Missing::TooLarge)) => {
+            let most = MAX_UNKNOWNS * problem.cells() / problem.equation.rows(problem);
             let text = format!(
-                "The spectrum of a mesh that is not uniform needs n(p+1) ≤ {MAX_UNKNOWNS}. Take at most {} cells, or a uniform mesh.",
-                MAX_UNKNOWNS / (problem.degree + 1),
+                "The spectrum of a mesh that is not uniform{} needs n(p+1) ≤ {most}. Take at most {} cells, or a uniform mesh.",
+                if problem.initial.is_periodic { "" } else { " and periodic" },
+                most / (problem.degree + 1),
             );
             vec![Notice::error(Key::Cells.name(), text)]
         }

@@ -48,7 +48,7 @@ fn uniform_limit(scene: &Scene) -> Datum {
     Datum::of(limit::of_uniform_mesh(&scene.run.problem), Datum::Limit)
 }
 
-fn shown(datum: &Datum) -> String {
+pub(super) fn shown(datum: &Datum) -> String {
     match datum.printed(4) {
         Some(Printed::Significant(value, digits)) => short(value, digits),
         _ => "–".into(),

@@ -11,10 +11,10 @@ use crate::views::{Scene, height, styles};
 
 pub(super) const ID: &str = "spectrum";
 
-const STABLE: Style = Style::area(Ink::Green).faded(0.13);
-const BORDER: Style = Style::line(Ink::Green, 1.5, Dash::Solid);
+pub(super) const STABLE: Style = Style::area(Ink::Green).faded(0.13);
+pub(super) const BORDER: Style = Style::line(Ink::Green, 1.5, Dash::Solid);
 /// More marks of one kind than this only make a line.
-const MAX_MARKS: usize = 400;
+pub(super) const MAX_MARKS: usize = 400;
 
 pub(super) fn shows_eigenvalues(scene: &Scene) -> bool {
     scene.settings.viewing.curves.has(Curves::EIGENVALUES)
@@ -29,7 +29,7 @@ pub(super) fn place(scene: &Scene, z: Complex<f64>) -> Point {
 }
 
 /// A little more than how far a method's stability region reaches along the negative real axis.
-fn region_reach(method: Integrator) -> f64 {
+pub(super) fn region_reach(method: Integrator) -> f64 {
     let timing = Timing { method: Some(method), dt: 1.0, crossing: 1.0 };
     let is_stable = |reach: &f64| timing.growth(Complex::new(*reach, 0.0)).re <= 0.0;
     let stable = (1..).map(|tenths| f64::from(tenths) / 10.0).take_while(is_stable).last();
