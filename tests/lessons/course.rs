@@ -171,8 +171,8 @@ mod slow {
             ("cfl", (8, 5)), ("energy", (9, 1)), ("dispersion", (10, 1)), ("rounding", (12, 5)),
             ("periodic boundary", (13, 3)), ("nodal", (14, 1)), ("dgsem", (14, 2)), ("aliasing", (14, 4)),
             ("effectivity", (15, 1)), ("recovered", (15, 2)), ("kernel", (15, 4)),
-            ("characteristics", (16, 1)), ("sonic", (16, 2)), ("troubled", (17, 4)),
-            ("radau line", (18, 1)), ("mixed terms", (18, 4)),
+            ("characteristics", (16, 1)), ("sonic", (14, 5)), ("troubled", (17, 4)),
+            ("radau line", (18, 1)), ("mixed terms", (18, 4)), ("ldg", (19, 2)), ("pressure", (20, 1)),
         ];
         let steps = (1..)
             .zip(&*COURSE)

@@ -127,7 +127,8 @@ pub(super) fn list_warning(text: &str) -> Option<String> {
 
 fn measures(text: &str) -> ParseResult<Vec<Measure>> {
     let items = list(text);
-    let find = |item: &&str| Measure::all(MAX_DEGREE).find(|measure| measure.name() == bare(item));
+    let find =
+        |item: &&str| Measure::all(MAX_DEGREE).find(|measure| bare(&measure.name()) == bare(item));
     if let Some(unknown) = items.iter().find(|item| find(item).is_none()) {
         return Err(format!("{} is not a measure.", quoted(unknown)));
     }
