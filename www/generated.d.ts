@@ -10,13 +10,15 @@ export type Cell = { text: string, look: Look, link: string, help: string, };
 
 export type Choice = { text: string, label: string, mark: string, };
 
-export type Course = { link: string, display_keys: Array<string>, lessons: Array<Lesson>, };
+export type Course = { link: string, display_keys: Array<string>, lessons: Array<Lesson>, route: Array<CoursePart>, };
+
+export type CoursePart = { title: string, about: string, lessons: Array<Stop>, };
 
 export type Dash = "solid" | "dashed" | "dotted";
 
 export type DragEffect = "none" | "pan" | "roam" | "scrub" | "pick";
 
-export type Field = { typed: string, in_force: string, reading: string, hidden: boolean, is_left_out: boolean, stands_out: boolean, most: number | null, position: number | null, unfit_presets: Array<string>, };
+export type Field = { typed: string, in_force: string, reading: string, hidden: boolean, is_left_out: boolean, stands_out: boolean, most: number | null, position: number | null, unfit_presets: Array<string>, formulas: Array<string>, };
 
 export type FileEntry = { name: string, text: string, is_refused: boolean, uses_earlier: boolean, mend: [string, string] | null, };
 
@@ -56,7 +58,13 @@ export type Prose = Array<ProseNode>;
 
 export type ProseNode = string | [string, { [key in string]: string }, Prose];
 
+export type Question = { text: Prose, options: Array<StepOption>, reason: Prose, };
+
 export type Readout = { label: string, definition: string, help: string, value: string, hidden: boolean, order: string, };
+
+export type Run = { label: string, link: string, cells: Array<Prose>, };
+
+export type Runs = { heads: Array<string>, rows: Array<Run>, };
 
 export type Screen = { fields: { [key in string]: Field }, notices: Array<Notice>, statement: Statement | null, playing: boolean, has_time: boolean, zoomed: boolean, position: number, shock: number | null, end: string, progress: number | null, stale: boolean, view: string, page: Page | null, bookmark: Bookmark | null, only_names_step: boolean, is_simple: boolean, caption: string, is_on_projector: boolean, embedded: boolean, pins: Array<Tab>, can_pin: boolean, };
 
@@ -66,9 +74,11 @@ export type Spec = { name: string, label: string, help: string, allowed: string,
 
 export type Statement = { offers: Array<[string, string]>, chosen: string, lines: [string, string, string], };
 
-export type Step = { title: string, line: number, link: string, solved_link: string, view: string, figures: string, reveals: Array<string>, intro: Prose, predict: Prose, options: Array<StepOption>, try: Prose, explain: Prose, };
+export type Step = { title: string, line: number, link: string, solved_link: string, view: string, figures: string, reveals: Array<string>, intro: Prose, predict: Prose, options: Array<StepOption>, try: Prose, explain: Prose, runs: Runs, questions: Array<Question>, };
 
 export type StepOption = { text: Prose, is_right: boolean, };
+
+export type Stop = { name: string, minutes: number, builds_on: Array<string>, };
 
 export type Style = { ink: Ink, opacity: number, } & ({ "kind": "line", width: number, dash: Dash, } | { "kind": "mark", marker: Marker, radius: number, } | { "kind": "area" });
 

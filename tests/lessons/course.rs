@@ -167,7 +167,7 @@ mod slow {
             ("orthogonal", (1, 5)), ("radau", (2, 1)), ("superconvergence", (2, 3)), ("transient", (3, 3)),
             ("moment", (4, 4)), ("theorem 2", (4, 4)), ("mode", (5, 1)), ("physical", (5, 1)),
             ("spectrum", (5, 2)), ("μ", (5, 2)), ("residual", (6, 1)), ("padé", (6, 3)), ("drift", (7, 3)),
-            ("bias", (8, 1)), ("numerical flux", (8, 1)), ("central", (8, 3)), ("stepper", (8, 5)),
+            ("bias", (8, 1)), ("numerical flux", (8, 1)), ("central", (8, 3)), ("stepper", (8, 3)),
             ("cfl", (8, 5)), ("energy", (9, 1)), ("dispersion", (10, 1)), ("rounding", (12, 5)),
             ("periodic boundary", (13, 3)), ("nodal", (14, 1)), ("dgsem", (14, 2)), ("aliasing", (14, 4)),
             ("effectivity", (15, 1)), ("recovered", (15, 2)), ("kernel", (15, 4)),
