@@ -67,7 +67,7 @@ function poorFigures() {
     if (canvas.clientHeight < 100) return `${figure.dataset.figure} is ${canvas.clientHeight} px high`;
     const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
     let coloured = 0;
-    for (let i = 0; i < data.length; i += 4) coloured += Math.abs(data[i] - data[i + 2]) > 60;
+    for (let i = 0; i < data.length; i += 4) coloured += Math.abs(data[i] - data[i + 1]) + Math.abs(data[i + 1] - data[i + 2]) > 60;
     return coloured < 30 ? `${figure.dataset.figure} is blank` : [];
   });
 }
@@ -136,7 +136,7 @@ async function take(step, lab, click) {
   await click();
   expect(reports.add(await lab.open()).link).toBe(step.solved_link);
   await expectPictures("explained");
-  await expect(text.locator("summary")).toBeInViewport();
+  expect.soft(await text.locator("summary").evaluate(isInSight), `${step.title}: the explanation's start is in sight`).toBe(true);
   await expect(text.locator(".right b").first()).toBeVisible();
   expect.soft(await frame.evaluate(layoutFaults, { hasToFit: true, screens: SCREENS }), `${step.title}, explained`).toEqual([]);
 

@@ -162,7 +162,7 @@ test("an explanation opens beside its own run, and its table leads to a contrast
     if (example === "right") await page.locator(".runs").getByRole("link", { name: label }).click();
     await expect(current).toHaveText(label + order);
     expect((await lab.open()).settings.example).toBe(example);
-    await expect(page.locator("#sheets tbody tr:last-child > :nth-child(3)")).toHaveText(order);
+    await expect(page.locator("#sheets tbody tr:last-child > :visible").nth(2)).toHaveText(order);
   }
 });
 
@@ -203,6 +203,11 @@ test("a step's QR code keeps all its figures while one has the whole screen", as
 
 test.describe("on a phone", () => {
   test.use(PHONE);
+
+  test("a step with two figures and a table has room for them all", async ({ lab }) => {
+    await lab.visit(stepAt(2, 1).link.replace("only=error,overlay", "only=error,overlay,card"));
+    for (const id of ["error", "overlay"]) expect((await lab.canvas(id).boundingBox()).height).toBeGreaterThan(100);
+  });
 
   test("Back closes a dialog or a worksheet and nothing more, and a closed one costs no Back", async ({ lab, page }) => {
     await lab.visit(stepAt(2, 1).link);

@@ -154,7 +154,8 @@ export class OpenStep {
       this.#app.act({ reveal: reveals }, {}, answer);
       this.update(this.#link.split("&").filter((pair) => !reveals.some((key) => pair === `${key}=0`)).join("&"));
     }
-    this.#explanation?.scrollIntoView({ block: "nearest" });
+    // If it does not fit, its start is what has to be in sight.
+    for (const part of this.#text.querySelectorAll("details, summary")) part.scrollIntoView({ block: "nearest" });
   }
 
   #check() {
