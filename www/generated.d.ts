@@ -16,7 +16,7 @@ export type Dash = "solid" | "dashed" | "dotted";
 
 export type DragEffect = "none" | "pan" | "roam" | "scrub" | "pick";
 
-export type Field = { typed: string, in_force: string, reading: string, hidden: boolean, is_left_out: boolean, stands_out: boolean, most: number | null, position: number | null, unfit_presets: Array<string>, };
+export type Field = { typed: string, in_force: string, reading: string, hidden: boolean, is_left_out: boolean, stands_out: boolean, most: number | null, position: number | null, unfit_presets: Array<string>, formulas: Array<string>, };
 
 export type FileEntry = { name: string, text: string, is_refused: boolean, uses_earlier: boolean, mend: [string, string] | null, };
 

@@ -98,11 +98,11 @@ fn a_leap_agrees_with_stepping_and_with_32_digits() {
 
 #[test]
 fn a_jump_diffuses_as_the_error_function_says_between_dirichlet_ends_too() {
-    let link = "a=0&viscosity=0.05&boundary=inflow&p=4&n=16&t=0.5&stepper=rk4&cfl=0.2";
+    let link = "a=0&viscosity=0.05&boundary=inflow&p=4&n=16&t=0.5&stepper=rk4&cfl=0.1";
     let own = report(&format!("{link}&u0=x>0.7"));
     assert!(value(&own, "l2") < 1e-5 && value(&own, "q_l2") < 1e-3, "{own:?}");
     // The mean of (1 + erf((x − 0.7)/√0.1))/2 from −1 to 1.
-    assert!((value(&own, "mass") - 0.154_711).abs() < 1e-5, "{}", value(&own, "mass"));
+    assert!((value(&own, "mass") - 0.154_656).abs() < 1e-5, "{}", value(&own, "mass"));
     assert_eq!(report(&format!("{HEAT}&u0=abs(x)<0.5&t=0")).values.get("q_l2"), Some(&None));
 }
 
@@ -165,8 +165,7 @@ fn the_orders_of_q_are_withheld_at_a_large_cell_peclet_number() {
         screen(&mut Session::open("view=convergence&viscosity=0.001"))["page"]["card"]["advice"]
             .to_string();
     assert!(
-        advice.contains("Péclet number $|a|h/ν$ is 15")
-            || advice.contains("Péclet number $|a|h/ν$ is 16"),
+        advice.contains("Péclet number $|a|h/ν$ is 16") && !advice.contains("smooth"),
         "{advice}"
     );
 }

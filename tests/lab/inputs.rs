@@ -7,7 +7,7 @@ use crate::{notice, report, screen, set, setting, value};
 fn numbers(report: &Report) -> Vec<f64> {
     let cells = report.tables.get("cells").unwrap().rows.concat();
     let cells = cells.into_iter().filter_map(|e| if let Entry::Number(n) = e { n } else { None });
-    const OPTIONAL: [&str; 8] = [
+    const OPTIONAL: &[&str] = &[
         "energy",
         "nonphysical",
         "period",
@@ -16,6 +16,9 @@ fn numbers(report: &Report) -> Vec<f64> {
         "superclose",
         "effectivity",
         "siac",
+        "q_l2",
+        "q_radau",
+        "q_trace",
     ];
     let defined =
         report.values.iter().filter(|(name, value)| value.is_some() || !OPTIONAL.contains(name));

@@ -77,10 +77,17 @@ fn each_choice_opens_on_a_sound_run_that_shows_the_radau_shape() {
         }
         let mut session = Session::open("");
         session.update(Action::Equation(name.into()));
-        session.update(set("t", if name == "advection" || name == "2d" { "1" } else { "0.15" }));
+        // Of waves, it is each one that has the shape.
+        session.update(set("field", if name == "waves" { "rightward" } else { "pressure" }));
+        session.update(set(
+            "t",
+            if ["advection", "2d", "waves"].contains(&name) { "1" } else { "0.15" },
+        ));
         let sentence = headline(&mut session);
         assert!(
-            sentence.contains("now has the dashed Radau shape") || sentence.contains("Wells have"),
+            ["now has the dashed Radau shape", "Wells have", "have mirrored shapes"]
+                .iter()
+                .any(|it| sentence.contains(it)),
             "{name}: {sentence}"
         );
     }

@@ -2,6 +2,7 @@
 
 mod codes;
 mod examples;
+mod more_codes;
 mod planted;
 mod reading;
 mod solver;

@@ -73,7 +73,7 @@ impl Offer {
             (Key::Flux, "u^2/2"),
             (Key::Viscosity, "0.2"),
             (Key::Solution, "1+0.5*sin(pi*(x-t))"),
-            (Key::Meshes, "6,8,12,16"),
+            (Key::Meshes, "4,6,8,12"),
         ],
     };
     /// The pulse is periodic to all digits, and splits in two.

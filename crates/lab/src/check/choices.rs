@@ -96,6 +96,20 @@ pub(super) fn is_autonomous(settings: &Settings) -> bool {
         || settings.kind.diffusion().is_some_and(|it| it.law.departure().is_none())
 }
 
+/// The choice that shapes a solution of diffusion or of waves the most. Its effect does not add to that of the mass
+/// matrix, so each way comes with the exact mass matrix and with the lumped one.
+pub(super) fn foremost(settings: &Settings) -> Option<Choice> {
+    let Choice(ways) = match settings.kind.waves() {
+        Some(_) => numerical_fluxes(settings),
+        None => settings.kind.diffusion().map(|_| viscous_methods())?,
+    };
+    let schemes = [("dg", "l2"), ("dg", "lobatto"), ("lumped", "lobatto")];
+    let schemes = schemes.map(|(correction, start)| {
+        Guess::of(Key::Correction, correction).and(&Guess::of(Key::Projection, start))
+    });
+    Some(Choice(ways.iter().flat_map(|way| schemes.iter().map(|scheme| way.and(scheme))).collect()))
+}
+
 fn numerical_fluxes(settings: &Settings) -> Choice {
     if settings.kind.waves().is_none() {
         return Choice::of(Key::Bias, ["1", "0.5"]);
@@ -108,7 +122,7 @@ fn numerical_fluxes(settings: &Settings) -> Choice {
 }
 
 /// The consistent methods for diffusion. Those with a penalty have the usual one.
-pub(super) fn viscous_methods() -> Choice {
+fn viscous_methods() -> Choice {
     let mut methods = Choice::of(Key::Diffusion, ["ldg", "br1", "sipg", "nipg"]);
     methods.0.push(methods.0[0].clone().with_habit(&habits::MIRRORED_LDG));
     methods

@@ -166,7 +166,9 @@ async fn round(base: Trial, scope: &Scope, trials: Trials<'_>) -> Trial {
 /// Whether the solution depends roughly on the time step.
 pub(super) fn is_rough(settings: &Settings) -> bool {
     let has_limiter = settings.kind.law().is_some_and(|law| law.limiter.is_some());
-    has_limiter || settings.has_solution() || choices::has_ends(settings)
+    // The steps of diffusion are so short that their error hardly shows.
+    let has_time_in_it = settings.has_solution() || choices::has_ends(settings);
+    has_limiter || has_time_in_it && settings.kind.diffusion().is_none()
 }
 
 /// The base with another stepper at a step that codes might take, and the slope toward shorter steps.

@@ -5,6 +5,8 @@ use downwind_core::{Quirk, Solution};
 use super::case::Case;
 use super::habits::{REVERSED_DISSIPATION, REVERSED_PENALTY};
 use super::vector::{Span, Vector};
+use crate::catalog::Key;
+use crate::settings::Settings;
 
 pub(super) const UNSTABLE_STEP: &str = "a time step that is too long to be stable";
 
@@ -16,8 +18,8 @@ pub(super) fn cause(case: &Case) -> Option<&'static str> {
     let problem = &case.settings.problem;
     let mut own = case.frames()[0].whole().clone();
     own.add(-1.0, case.frames()[1].whole());
-    let misfit = |quirks: &[Quirk]| {
-        let mut operator = problem.equation.operator(problem, quirks);
+    let misfit = |settings: &Settings, quirks: &[Quirk]| {
+        let mut operator = settings.problem.equation.operator(&settings.problem, quirks);
         // The operator is made linear about the lab's solution.
         let (mut at_rest, lab) = (own.clone(), case.frames()[1].whole());
         operator.rate(0.0, lab, &mut at_rest);
@@ -37,19 +39,25 @@ pub(super) fn cause(case: &Case) -> Option<&'static str> {
         let along = Span::of([&u]).rest(&first).size() / first.size();
         along.min(Span::of([&u, &first]).rest(&second).size() / second.size())
     };
-    let has_penalty =
-        case.settings.kind.diffusion().is_some_and(|it| it.method().penalty().is_some());
-    let suspects: [(&[Quirk], _, _); 3] = [
-        (&[], UNSTABLE_STEP, true),
-        (
-            &[Quirk::ReversedDissipation],
-            REVERSED_DISSIPATION.words,
-            problem.equation.velocity() != 0.0,
-        ),
-        (&[Quirk::ReversedPenalty], REVERSED_PENALTY.words, has_penalty),
-    ];
-    let fits =
-        Vec::from_iter(suspects.into_iter().filter(|it| it.2).map(|it| (misfit(it.0), it.1)));
+    // The code may have any method for diffusion.
+    let names = ["ldg", "br1", "sipg", "nipg"]
+        .into_iter()
+        .filter(|_| case.settings.kind.diffusion().is_some());
+    let others =
+        Vec::from_iter(names.map(|name| case.settings.changed(&[(Key::Diffusion, name.into())])));
+    let mut fits = Vec::new();
+    for settings in others.iter().chain([&case.settings]) {
+        let has_penalty =
+            settings.kind.diffusion().is_some_and(|it| it.method().penalty().is_some());
+        let suspects: [(&[Quirk], _, _); 3] = [
+            (&[], UNSTABLE_STEP, true),
+            (&[Quirk::ReversedDissipation], REVERSED_DISSIPATION.words, others.is_empty()),
+            (&[Quirk::ReversedPenalty], REVERSED_PENALTY.words, has_penalty),
+        ];
+        fits.extend(
+            suspects.into_iter().filter(|it| it.2).map(|it| (misfit(settings, it.0), it.1)),
+        );
+    }
     let stands_out = |own: &&(f64, &str)| {
         own.0 < 0.25 && fits.iter().all(|other| other.1 == own.1 || 2.0 * own.0 < other.0)
     };

@@ -27,10 +27,24 @@ impl PartialEq for Habit {
 }
 
 impl Habit {
+    /// How many times shorter a stable step is with it.
+    pub(super) fn stiffness(&self, problem: &Problem) -> f64 {
+        let Effect::Operator(quirk) = self.effect else { return 1.0 };
+        match quirk(problem) {
+            Quirk::InviscidEnds => (1.0 / viscosity(problem)).max(1.0),
+            Quirk::EndPenaltyFactor(factor) => (factor / 2.0).max(1.0),
+            _ => 1.0,
+        }
+    }
+
     /// Whether it belongs to the time stepper.
     pub(super) fn is_of_steps(&self) -> bool {
         matches!(self.effect, Effect::Tableau(..) | Effect::RenewedStep)
     }
+}
+
+fn viscosity(problem: &Problem) -> f64 {
+    problem.theory().diffusion().map_or(0.0, |it| it.viscosity)
 }
 
 const fn allowed(words: &'static str, effect: Effect) -> Habit {
@@ -153,7 +167,10 @@ pub(super) static WRONG_DIFFUSION: [Habit; 4] = [
     mistake("missing diffusive terms", |_| Quirk::ViscosityFactor(0.0)),
 ];
 
-pub(super) static WRONG_ENDS: [Habit; 3] = [
+pub(super) static WRONG_ENDS: [Habit; 4] = [
+    mistake("a penalty at the ends that lacks the factor $ν$", |it| {
+        Quirk::EndPenaltyFactor(1.0 / viscosity(it))
+    }),
     mistake("boundary terms that lack the factor $ν$", |_| Quirk::InviscidEnds),
     mistake("no boundary value at the left end", |_| Quirk::UnsetEnd(true)),
     mistake("no boundary value at the right end", |_| Quirk::UnsetEnd(false)),

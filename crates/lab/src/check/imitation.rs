@@ -1,14 +1,21 @@
 //! Steps a problem as a code with some habits does: in doubles, stage by stage, and with no eye on a blow-up.
 
-use downwind_core::{Operator, RungeKutta, Solution};
+use downwind_core::{Integrator, Operator, RungeKutta, Solution};
 
 use super::habits::{Effect, Habit};
+use crate::model::Problem;
 use crate::run::method_and_step;
 use crate::settings::Settings;
 use crate::slices::pause;
 
 /// The coefficients times the steps in one slice.
 const SLICE: usize = 20_000;
+
+/// The problem's method and its step, which is shorter if some habit would not be stable with that.
+pub(super) fn method_and_stable_step(problem: &Problem, habits: &[&Habit]) -> (Integrator, f64) {
+    let (method, dt) = method_and_step(problem, &problem.mesh, false);
+    (method, dt / habits.iter().map(|habit| habit.stiffness(problem)).fold(1.0, f64::max))
+}
 
 /// The solution at the time of the settings, from an initial projection that no limiter has changed. There is
 /// none if it ceases to be finite.
@@ -33,7 +40,7 @@ pub(super) async fn solution(
     if !skips_start {
         operator.limit(&mut u);
     }
-    let (method, usual) = method_and_step(problem, &problem.mesh, false);
+    let (method, usual) = method_and_stable_step(problem, habits);
     let (mut method, mut rates) = (RungeKutta::new(method, &u), vec![u.clone(); 4]);
     let (mut time, mut steps, each) = (0.0, 0_usize, SLICE.div_ceil(u.coefficients().len()));
     while time < end * (1.0 - 1e-14) {

@@ -52,7 +52,7 @@ pub(super) async fn explain(trials: Trials<'_>) -> Option<Finding> {
         return Some(Finding { trial: written, fit: Fit::Exact, knows_stepper: true });
     }
     let (base, mistakes) = (quickly_stepped(&written, trials).await, choices::mistakes(case));
-    let base = with_viscous_method(base, trials).await;
+    let base = with_foremost_choice(base, trials).await;
     let is_gross = written.size > (0.02 * case.scale.size).max(3.0 * case.lab_error());
     let mut starts = vec![base.clone()];
     if is_gross {
@@ -192,17 +192,21 @@ async fn quickly_stepped(trial: &Trial, trials: Trials<'_>) -> Trial {
     quick.unwrap_or_else(|| trial.clone())
 }
 
-/// The same guess with the method for diffusion that fits best. That comes first, since diffusion soon wipes out
-/// most traces of the other choices.
-async fn with_viscous_method(base: Trial, trials: Trials<'_>) -> Trial {
-    let (methods, mut best) = (choices::viscous_methods(), base.clone());
-    let has_acted = base.settings.kind.diffusion().is_some() && base.settings.viewing.time > 0.0;
-    for method in methods.0.iter().filter(|_| has_acted) {
-        let Some(trial) = trials.run(methods.made(&base.guess, method)).await else { continue };
+/// The same guess with the method for diffusion, or the flux for waves, that fits best.
+async fn with_foremost_choice(base: Trial, trials: Trials<'_>) -> Trial {
+    let Some(choice) =
+        choices::foremost(&base.settings).filter(|_| base.settings.viewing.time > 0.0)
+    else {
+        return base;
+    };
+    let mut best = base.clone();
+    for way in &choice.0 {
+        let Some(trial) = trials.run(choice.made(&base.guess, way)).await else { continue };
         let knobs = Vec::from_iter(Knob::penalty_of(&trial.settings));
         let trial = fitted(trial, &knobs, None, trials).await;
-        if !best.is_exact() && trial.size < 0.7 * best.size {
-            best = trial;
+        best = if trial.size < 0.7 * best.size { trial } else { best };
+        if best.is_exact() {
+            break;
         }
     }
     best

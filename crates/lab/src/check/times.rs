@@ -116,5 +116,6 @@ pub(super) fn is_credible(trial: &Trial, trials: Trials) -> bool {
 pub(super) fn is_one_step_off(found: &Settings, stated: f64, tolerance: f64) -> bool {
     let count = stated / (found.viewing.time - stated).abs();
     let slack = tolerance * count * count;
-    count > 3.5 && slack < 0.01 && (count - count.round()).abs() <= slack.max(1e-7)
+    // The stepper's own error in the phase has gone into the time, and does not show in the tolerance.
+    count > 3.5 && slack < 0.01 && (count - count.round()).abs() <= slack.max(1e-4)
 }

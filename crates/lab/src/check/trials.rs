@@ -11,7 +11,6 @@ use super::pacer::{Pacer, run};
 use super::vector::Vector;
 use crate::catalog::Key;
 use crate::model::Task;
-use crate::run::method_and_step;
 use crate::settings::Settings;
 
 /// About how many seconds a stage of a plain operator takes for each coefficient.
@@ -87,7 +86,7 @@ impl Trials<'_> {
     async fn imitation(self, guess: &Guess, settings: &Settings) -> Option<Solution<DoubleDouble>> {
         let at_start = settings.changed(&[(Key::Time, "0".into()), (Key::Limiter, "none".into())]);
         let initial = self.pacer.solution(run(&at_start, &[Task::Solution])).await?.rounded();
-        let (method, dt) = method_and_step(&settings.problem, &settings.problem.mesh, false);
+        let (method, dt) = imitation::method_and_stable_step(&settings.problem, &guess.habits);
         let rates = RungeKutta::<f64>::stages(method) as f64 * settings.viewing.time / dt;
         let seconds = STAGE * rates * initial.coefficients().len() as f64;
         self.pacer.can_afford(seconds).then(|| self.pacer.spend(seconds))?;

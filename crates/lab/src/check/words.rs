@@ -199,7 +199,9 @@ fn stepper(findings: &[&Finding]) -> Option<String> {
     let tableau =
         trial.guess.habits.iter().find(|habit| matches!(habit.effect, Effect::Tableau(..)));
     if !knows_stepper && OF_STEPS.iter().any(|&key| trial.guess.has(key)) {
-        return Some(format!("a time error like that of a stepper of order {}", method.order()));
+        // With diffusion, so small an error tells no order.
+        let words = format!("a time error like that of a stepper of order {}", method.order());
+        return problem.theory().diffusion().is_none().then_some(words);
     }
     let name = match (tableau, method) {
         (Some(habit), _) => habit.words.into(),

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use downwind_core::{BlockSymbol, Complex, Eigenvalues, Leaps, Mesh, Operator, Solution};
 
-use super::fourier::is_stable;
+use super::fourier::{HARMLESS, is_stable};
 use crate::formula::Scalar;
 use crate::model::{
     BLOW_UP, Bands, Costs, Digits, Frequencies, Method, Missing, Pace, Problem, Root, Theory,
@@ -16,9 +16,6 @@ use crate::slices::pause;
 
 /// As how many of the kernel's updates one rate counts for one coefficient.
 const RATE: usize = 8;
-
-/// Slower growth than this many e-foldings while the wave crosses a cell is not worth a word.
-const HARMLESS: f64 = 1e-6;
 
 /// The method of an equation that is linear and does not change in time.
 pub(super) fn method(problem: &Problem) -> Method {

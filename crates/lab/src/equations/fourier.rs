@@ -83,6 +83,9 @@ pub(crate) fn is_stable(cfl: f64, stability: Stability) -> bool {
     matches!(stability, Stability::UpTo(limit) if cfl <= limit * LIMIT_MARGIN)
 }
 
+/// Slower growth than this many e-foldings while the wave crosses a cell is minute.
+pub(super) const HARMLESS: f64 = 1e-5;
+
 /// Whether a stepper's weak instability is not worth a word. A flux that `is_undamped` leaves nothing to absorb
 /// it, so half of the automatic steppers have one, but at the usual steps their `growth` is minute.
 pub(crate) fn is_harmless(
@@ -90,7 +93,7 @@ pub(crate) fn is_harmless(
     stability: Option<Stability>,
     growth: impl Fn() -> f64,
 ) -> bool {
-    is_undamped && stability == Some(Stability::Weak) && growth() < 1e-6
+    is_undamped && stability == Some(Stability::Weak) && growth() < HARMLESS
 }
 
 /// Growth that would take longer than this many cell crossings to blow up is not watched for.

@@ -8,6 +8,7 @@
 mod fourier;
 
 mod circulant;
+
 mod line;
 
 mod advection;
@@ -15,7 +16,9 @@ mod advection;
 mod law;
 
 mod diffusion;
+
 mod plane;
+
 mod waves;
 
 use std::rc::Rc;

@@ -25,6 +25,7 @@ pub(crate) struct Account {
 /// The scales of a problem with viscosity.
 #[derive(Clone, Copy)]
 pub(crate) struct Diffusive {
+    pub(crate) viscosity: f64,
     /// About the time in which the non-physical modes die.
     pub(crate) cell_time: f64,
     /// The cell Péclet number A h/ν.

@@ -30,7 +30,9 @@ mod measure;
 mod measures;
 
 mod account;
+
 mod bands;
+
 mod theory;
 
 mod solver;

@@ -5,8 +5,9 @@ mod stepping;
 
 mod trajectory;
 
-mod evolution;
 mod leaping;
+
+mod evolution;
 
 mod driver;
 

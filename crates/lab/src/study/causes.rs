@@ -235,6 +235,13 @@ pub(super) fn unmended(search: &Search, verdict: &Verdict) -> (Key, String) {
             Key::InitialCondition,
             "The initial condition is not smooth, or not periodic on the domain.".into(),
         )
+    } else if let Some(sentence) = high_peclet(search, verdict) {
+        (
+            Key::Meshes,
+            format!(
+                "None of the other meshes and times that were tried showed the order. {sentence}"
+            ),
+        )
     } else if is_tried(&Trial::has_levelled_off) {
         let hint = "as it does where the initial condition is not smooth enough or not periodic";
         (Key::InitialCondition, format!("On fine meshes the order levels off, {hint}."))

@@ -23,8 +23,12 @@ pub(crate) fn readings(table: &Table, problem: &Problem) -> Result<Vec<Reading>,
         [Some(pressure), None] => alone(&pressure, Held::Field("pressure"), problem),
         [None, Some(velocity)] => alone(&velocity, Held::Field("velocity"), problem),
         [None, None] => {
+            // Three rows may be the positions and the two fields.
+            let of_rows =
+                (table.is_unnamed() && table.lines.len() == 3).then(|| halves(&table.transposed()));
             let pairs = halves(table)
                 .into_iter()
+                .chain(of_rows.into_iter().flatten())
                 .flat_map(|([first, second], how)| both([&first, &second], how, problem));
             let mut all = Vec::from_iter(pairs.flatten().map(with_swap));
             match alone(table, Held::Stated, problem) {

@@ -179,7 +179,7 @@ impl Table {
         Self::new((0..).map(Name::Coefficient).zip(columns).collect(), lines)
     }
 
-    fn transposed(&self) -> Self {
+    pub(super) fn transposed(&self) -> Self {
         let row =
             |i: usize| (Name::Unknown, self.columns.iter().map(|column| column.1[i]).collect());
         Self::new((0..self.lines.len()).map(row).collect(), vec![self.lines[0]; self.columns.len()])

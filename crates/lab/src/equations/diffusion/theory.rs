@@ -51,6 +51,7 @@ pub(super) fn of(of_law: Theory, terms: Terms, problem: &Problem) -> Theory {
         )),
         footnote: is_naive.then_some("The naive scheme does not converge."),
         diffusion: Some(Diffusive {
+            viscosity,
             cell_time,
             peclet: velocity.abs() * h / viscosity,
             lacks_penalty,

@@ -73,7 +73,7 @@ pub(super) fn card(scene: &Scene, overview: &Overview) -> Card {
         readouts: values(scene, overview).into_iter().filter(is_shown).map(readout).collect(),
         footnote: match uniform_limit(scene) {
             Datum::Limit(0.0) if !scene.run.problem.theory().is_unstable => {
-                "This stepper amplifies waves at every CFL number, but here by under 10⁻⁶ a cell."
+                "This stepper amplifies waves at every CFL number, but here by under 10⁻⁵ a cell."
                     .into()
             }
             _ if scene.run.problem.theory().is_proven => {

@@ -1,0 +1,56 @@
+//! The output of nodal codes for diffusion and for waves, on eight cells. They were written in NumPy, in the strong
+//! form on Lobatto points, and share no code with the lab.
+
+use std::fs;
+use std::path::Path;
+
+use serde_json::Value;
+
+use super::check;
+use crate::value;
+
+fn read(name: &str) -> String {
+    fs::read_to_string(
+        Path::new(env!("CARGO_MANIFEST_DIR")).join("reference/more-codes").join(name),
+    )
+    .unwrap()
+}
+
+#[test]
+fn each_code_gets_its_method_or_its_mistake() {
+    let all: Vec<Value> = serde_json::from_str(&read("expected.json")).unwrap();
+    assert_eq!(all.len(), 19);
+    let is_missed = |entry: &Value| {
+        let report =
+            check(entry["link"].as_str().unwrap(), &[read(entry["file"].as_str().unwrap())]);
+        let (correct, verdict) = (*report.values.get("correct").unwrap(), report.verdict.unwrap());
+        let holds = correct == entry["correct"].as_f64()
+            && verdict.contains(entry["words"].as_str().unwrap());
+        (!holds).then(|| format!("{}: {verdict}", entry["file"]))
+    };
+    assert_eq!(Vec::from_iter(all.iter().filter_map(is_missed)), [""; 0]);
+}
+
+#[test]
+fn two_fields_are_read_alike_however_they_are_saved() {
+    let (link, clean) = (
+        "system=acoustics&u0=exp(cos(pi*x));0.5*sin(pi*x)&t=0.6&proj=lobatto&stepper=rk4&cfl=0.1",
+        read("p-u.csv"),
+    );
+    let with_header = |header: &str| clean.replacen("x,p,u", header, 1);
+    let headers = ["X,Pressure,Velocity", "x,P,v", "x,E,H", "A pulse\n\nx (m),p (Pa),u (m/s)", ""]
+        .map(with_header);
+    for text in headers
+        .into_iter()
+        .chain([clean.replace(',', "\t"), clean.replace(',', ";").replace('.', ",")])
+    {
+        let report = check(link, std::slice::from_ref(&text));
+        assert_eq!(value(&report, "matches"), 1.0, "{text}");
+        assert!(
+            report.tables.get("files").is_some_and(|it| format!("{it:?}").contains("both fields")),
+            "{text}"
+        );
+    }
+    // The names count, so a file with the fields in each other's places is not called right.
+    assert_eq!(value(&check(link, &[with_header("x,v,p")]), "matches"), 0.0);
+}
