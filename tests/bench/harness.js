@@ -25,7 +25,7 @@ function instrument() {
   const instantiate = WebAssembly.instantiate;
   WebAssembly.instantiate = async (...parts) => {
     const instance = await instantiate(...parts);
-    window.seen.memory = instance.exports.memory;
+    window.seen.memory ??= instance.exports.memory;
     return instance;
   };
 }
@@ -35,11 +35,12 @@ export async function open(link) {
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
   await page.addInitScript(instrument);
   await page.goto(`${site.url}#${link}`);
-  await page.evaluate(async (module) => {
+  await page.evaluate(async (build) => {
     await navigator.serviceWorker.ready;
     await window.downwind.report();
-    window.seen.Lab = (await import(module)).Lab;
-  }, `./${await buildFolder()}/downwind-wasm.js`);
+    await (await import(`${build}/www/parts.js`)).loadParts();
+    window.seen.Lab = (await import(`${build}/downwind-wasm.js`)).Lab;
+  }, `./${await buildFolder()}`);
   const devtools = await page.context().newCDPSession(page);
   await devtools.send("Performance.enable");
   const metric = async (name) => (await devtools.send("Performance.getMetrics")).metrics.find((m) => m.name === name).value;

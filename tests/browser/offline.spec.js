@@ -35,6 +35,9 @@ test("once visited, all of it works with no network", async ({ page, context, si
   await page.reload();
   await page.goto(`${site.url}?view=convergence&p=3`);
   expect((await page.evaluate(() => window.downwind.report())).tables.convergence.at(-1).downwind_order).toBeCloseTo(7, 1);
+  await page.evaluate(() => window.downwind.open("flux=burgers&t=0.1"));
+  expect((await page.evaluate(() => window.downwind.report())).values.t).toBe(0.1);
+  await expect(page.getByRole("alert")).toBeHidden();
   await page.getByRole("button", { name: "Share" }).click();
   await expect(page.locator(".qr")).toBeVisible();
   await page.keyboard.press("Escape");

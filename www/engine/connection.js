@@ -2,6 +2,7 @@
 // the other end is there.
 
 import { siteFile } from "../files.js";
+import { loadParts } from "../parts.js";
 
 /** @import { FromEngine, ToEngine } from "./protocol.js" */
 
@@ -49,13 +50,13 @@ export function inWorker(module, hear, fail) {
  * Runs the engine on this thread. Messages still go through a channel, so that each comes in a task
  * of its own, as it would from a worker.
  * @param {(message: FromEngine) => void} hear
- * @param {(cause: unknown) => void} fail called if the engine's script cannot be loaded
+ * @param {(cause: unknown) => void} fail called if the engine's script or a part of its module cannot be loaded
  * @returns {Connection}
  */
 export function inPage(hear, fail) {
   const { port1: near, port2: far } = new MessageChannel();
   near.onmessage = ({ data }) => hear(data);
-  const started = import("./service.js").then(({ Service }) => {
+  const started = Promise.all([import("./service.js"), loadParts()]).then(([{ Service }]) => {
     const service = new Service((message, transfer) => far.postMessage(message, transfer));
     far.onmessage = ({ data }) => service.receive(data);
     return service;

@@ -1,6 +1,7 @@
 // Compiles a lesson in a worker, since its runs can take seconds. Where there can be none, the page does it.
 
 import { siteFile } from "../files.js";
+import { loadParts } from "../parts.js";
 
 /** @import { Lesson } from "../types.js" */
 /** @import { Task } from "./compiling.js" */
@@ -61,7 +62,7 @@ export class Compiler {
     const worker = await (this.#worker ??= startWorker());
     // A worker cannot know the addresses inside downwind.html, so it is told this one.
     const address = siteFile("downwind-lesson-wasm_bg.wasm");
-    if (!worker) return (await import("./compiling.js")).doHere(task, address);
+    if (!worker) return (await Promise.all([import("./compiling.js"), loadParts()]))[0].doHere(task, address);
     return new Promise((resolve, reject) => {
       worker.onmessage = ({ data }) => ("result" in data ? resolve(data.result) : reject(new Error(data.fault)));
       worker.onerror = worker.onmessageerror = () => reject(new Error("its worker has failed"));

@@ -1,16 +1,18 @@
 //! The last step of building the site, which Trunk runs: compiles the lessons, the gallery and the
 //! manual, and packs the files.
 
+mod binaryen;
+mod call_graph;
 mod course;
 mod esbuild;
 mod gallery;
 mod manual;
 mod pack;
+mod parts;
 mod preload;
 mod single;
 #[cfg(test)]
 mod types;
-mod wasm_opt;
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;

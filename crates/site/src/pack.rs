@@ -8,7 +8,7 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 use sha2::{Digest, Sha256};
 
-use crate::{esbuild, preload, single, wasm_opt};
+use crate::{binaryen, esbuild, parts, preload, single};
 
 /// Contents by path, with forward slashes.
 pub(crate) type Files = BTreeMap<String, Vec<u8>>;
@@ -16,6 +16,10 @@ pub(crate) type Files = BTreeMap<String, Vec<u8>>;
 const PAGE: &str = "index.html";
 /// Where tsconfig.json looks for the types of the bindings.
 const TYPES: &str = "target/types";
+/// The lab's module, its bindings, and where a copy with the names of its functions is left for profilers.
+const MODULE: &str = "downwind-wasm_bg.wasm";
+const BINDINGS: &str = "downwind-wasm.js";
+const NAMED_MODULE: &str = "target/named.wasm";
 const SERVICE_WORKER: &str = "www/offline/worker.js";
 /// The script that the page starts from.
 const MAIN: &str = "www/main.js";
@@ -32,20 +36,13 @@ pub(crate) enum Purpose {
 
 /// Packs the files that Trunk has put in `stage`, together with `files`.
 pub(crate) fn pack(stage: &Path, mut files: Files, purpose: Purpose) -> Result<()> {
+    let mut named = None;
     if purpose == Purpose::Release {
-        // A second pass finds more. The lowest addresses hold only the far end of the stack.
-        wasm_opt::optimise(
-            &stage.join("downwind-wasm_bg.wasm"),
-            &[
-                "-Oz",
-                "-Oz",
-                "--one-caller-inline-max-function-size=0",
-                "--low-memory-unused",
-                "--zero-filled-memory",
-            ],
-        )?;
-        // The compiler of lessons spends its time in the other module.
-        wasm_opt::optimise(&stage.join("downwind-lesson-wasm_bg.wasm"), &["-O1"])?;
+        named = optimise(stage)
+            .inspect_err(|_| {
+                eprintln!("warning: Binaryen is missing or too old, so the site stays larger")
+            })
+            .ok();
     }
     read_all(stage, "", &mut files)?;
     for (name, types) in &files {
@@ -55,9 +52,14 @@ pub(crate) fn pack(stage: &Path, mut files: Files, purpose: Purpose) -> Result<(
     }
     files.retain(|name, _| !name.ends_with(".ts") && !name.ends_with("tsconfig.json"));
 
-    let (mut page, mut single_file) = (String::from_utf8(files[PAGE].clone())?, None);
-    if purpose == Purpose::Release && esbuild::is_installed() {
-        single_file = Some(single::page(&page, &files, stage)?);
+    let mut page = String::from_utf8(files[PAGE].clone())?;
+    let is_minified = purpose == Purpose::Release && esbuild::is_installed();
+    // The single file has all its bytes at once, so it takes the module whole.
+    let single_file = is_minified.then(|| single::page(&page, &files, stage)).transpose()?;
+    if let Some(named) = named {
+        split(stage, named, &mut files)?;
+    }
+    if is_minified {
         page = replaced(&page, "</head>", &(preload::links(stage, MAIN)? + "</head>"))?;
         minify(stage, &mut files)?;
     } else if purpose == Purpose::Release {
@@ -69,6 +71,44 @@ pub(crate) fn pack(stage: &Path, mut files: Files, purpose: Purpose) -> Result<(
         write(&stage.join("downwind.html"), single_file)?;
     }
     lay_out(stage, page, files)
+}
+
+/// Makes both modules smaller, and gives the path of a copy of the lab's that has the names of its functions.
+fn optimise(stage: &Path) -> Result<&'static Path> {
+    let named = Path::new(NAMED_MODULE);
+    // The compiler of lessons spends its time in the other module.
+    let of_lessons = ("downwind-lesson-wasm_bg.wasm", &["-O1"][..]);
+    // A second pass finds more. The lowest addresses hold only the far end of the stack.
+    let thorough = [
+        "-Oz",
+        "-Oz",
+        "--one-caller-inline-max-function-size=0",
+        "--low-memory-unused",
+        "--zero-filled-memory",
+    ];
+    for (module, level) in [of_lessons, (MODULE, &thorough)] {
+        binaryen::optimise(&stage.join(module), level, named)?;
+        binaryen::strip(named, &stage.join(module))?;
+    }
+    Ok(named)
+}
+
+/// Splits the lab's module into its parts, and has its bindings import their placeholders.
+fn split(stage: &Path, named: &Path, files: &mut Files) -> Result<()> {
+    let parts = parts::split(&stage.join(MODULE), named)?;
+    let with_parts = format!("= withParts(__wbg_get_imports(), {parts:?}, () => wasm);");
+    let bindings =
+        replaced(str::from_utf8(&files[BINDINGS])?, "= __wbg_get_imports();", &with_parts)?;
+    write(
+        &stage.join(BINDINGS),
+        format!("import {{ withParts }} from \"./www/parts.js\";\n{bindings}"),
+    )?;
+    for name in
+        parts.iter().map(|part| parts::file_of(part)).chain([MODULE.into(), BINDINGS.into()])
+    {
+        files.insert(name.clone(), fs::read(stage.join(name))?);
+    }
+    Ok(())
 }
 
 /// Minifies each script by itself, under its own name, and joins the style sheets into one.
