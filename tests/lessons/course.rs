@@ -149,6 +149,16 @@ fn a_link_of_a_lessons_name_alone_opens_it_and_a_released_link_to_the_live_view_
     assert_eq!([place("v=1&lesson=radau&step=2"), place("lesson=radau&p=3")], [None, None]);
 }
 
+/// The page's Help has only the pages that the README lists.
+#[test]
+fn the_readme_lists_every_page_of_the_manual() {
+    for entry in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs")).unwrap() {
+        let name = entry.unwrap().file_name().into_string().unwrap();
+        let is_listed = include_str!("../../README.md").contains(&format!("](docs/{name}) |"));
+        assert!(is_listed || !name.ends_with(".md"), "{name}");
+    }
+}
+
 #[test]
 fn the_example_in_the_manual_compiles() {
     let lesson = compile(block(include_str!("../../docs/writing.md"), "````", "markdown"));
