@@ -33,6 +33,8 @@ export class Lessons {
   #page = null;
   /** @type {OpenStep | undefined} */
   #step;
+  /** The name and the packed text of the lesson that was found last. */
+  #found = "";
   #app;
 
   /** @param {App} app */
@@ -71,9 +73,12 @@ export class Lessons {
    */
   async find(bookmark) {
     const list = { link: this.library.course.link };
-    const timer = setTimeout(() => this.#showWaiting(), PATIENCE_MS);
+    // The open lesson is compiled already. On a busy machine, announcing it again would swallow a click.
+    const wanted = `${bookmark.lesson} ${bookmark.markdown}`;
+    const timer = wanted === this.#found ? 0 : setTimeout(() => this.#showWaiting(), PATIENCE_MS);
     try {
       const lesson = await this.library.find(bookmark);
+      this.#found = wanted;
       if (!lesson) return list;
       const missing = lesson.steps.length === 0 ? lesson.mistakes[0].text : `The lesson “${lesson.title}” has no step ${bookmark.step}.`;
       const repacked = bookmark.markdown && lesson.steps.length > 0 ? await this.library.repacked(bookmark.markdown, lesson) : null;

@@ -31,7 +31,7 @@ export function newStep(link, page, number) {
     "Your question.",
     "- [x] The right answer\n- [ ] A wrong answer",
     "### Explain",
-    "```links\nThis run:\n```",
+    "```links\nAs the step begins:\n```",
     "Why it is so.",
   );
 }
