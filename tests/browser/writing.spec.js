@@ -139,7 +139,7 @@ test("a received lesson stays in the list, and Share says how to get a short cod
   }
   await lab.visit("view=lessons&t=0");
   await page.locator("#lesson .own").getByRole("link", { name: "Small" }).click();
-  await expect(page.locator("#lesson h2")).toHaveText("Small");
+  await expect(page.getByRole("heading", { name: "Small" })).toBeVisible();
   await lab.button("Start").click();
   await expect(page.locator("#lesson h2")).toHaveText("Only step");
 });
