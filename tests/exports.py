@@ -34,6 +34,9 @@ VIEWS = [
     ["view=check&example=bug-1&p=1"],
     ["t=0.5", "--check", FILE],
     ["view=modes&flux=burgers"],
+    ["view=modes&n=2&p=1&viscosity=0.1&diffusion=sipg:0.5"],
+    ["view=convergence&a=0&viscosity=0.1&ns=4,8&compare=diffusion:br1,sipg:9"],
+    ["system=acoustics&field=leftward&n=2&t=0&tmax=h"],
 ]
 # A heat map has a row for each pixel, which takes TeX a long time.
 HEAT_MAPS = ("overlay", "error", "solution")

@@ -68,7 +68,8 @@ def operator(link: str = "", /, **settings: Any) -> NDArray[np.float64]:
     """The matrix M of dc/dt = M c for a linear problem.
 
     The vector c holds the Legendre coefficients cell after cell, as `run(...).coefficients.ravel()` does. In 2D
-    it is `coefficients.transpose(1, 3, 0, 2).ravel()`. A source or an inflow adds a term that is not part of M.
+    it is `coefficients.transpose(1, 3, 0, 2).ravel()`. For waves, the velocity's follow the pressure's.
+    A source or an inflow adds a term that is not part of M.
 
     >>> operator(p=1, n=4).shape
     (8, 8)

@@ -38,3 +38,22 @@ test("a window is ticked, follows the hand by its middle and by an edge, and Bac
   await expect.poll(async () => (await edges())[1]).toBeLessThan(0.2);
   expect((await edges())[0]).toBe(-0.4);
 });
+
+test("waves have a box for each of their two formulas, and diffusion has the figures of its gradient", async ({ lab, page }) => {
+  const menu = page.getByRole("combobox", { name: "Equation" });
+  const [pressure, velocity] = ["Pressure", "Velocity"].map((name) => page.getByRole("textbox", { name }));
+  await lab.visit("t=0.6");
+  await menu.selectOption("Waves");
+  await velocity.fill("sin(");
+  await velocity.press("Enter");
+  await expect(velocity).toHaveAttribute("aria-invalid", "true");
+  await expect(pressure).toHaveAttribute("aria-invalid", "false");
+  await velocity.fill("sin(pi*x)");
+  await velocity.press("Enter");
+  await expect.poll(() => lab.setting("u0")).toBe("exp(2*(cos(pi*x)-1));sin(pi*x)");
+  await menu.selectOption("Heat equation");
+  await expect(lab.canvas("qcells")).toBeVisible();
+  await expect(velocity).toBeHidden();
+  await page.goBack();
+  await expect(velocity).toHaveValue("sin(pi*x)");
+});

@@ -2,12 +2,12 @@
 
 import { command, expect, reference, test } from "./lab.js";
 
-const [cases, wider] = ["cases.json", "wider-cases.json"].map((name) => JSON.parse(reference(name)));
+const [cases, wider, other] = ["cases.json", "wider-cases.json", "scheme-cases.json"].map((name) => JSON.parse(reference(name)));
 const endsOf = (...groups) => groups.flatMap((group) => [group[0].link, group.at(-1).link]);
 const HILLS = "dim=2&u0=sin(pi*x)*sin(pi*y)";
 
 const LINKS = {
-  "the first and the last reference case of each kind": endsOf(cases.stepping, cases.fourier, cases.digits32, cases.spectra, wider.linear, wider.laws, wider.plane, wider.spectra),
+  "the first and the last reference case of each kind": endsOf(cases.stepping, cases.fourier, cases.digits32, cases.spectra, wider.linear, wider.laws, wider.plane, wider.spectra, other.schemes, other.diffusion, other.waves),
   "rough data, every function, random meshes and blow-ups @firefox": [
     "p=10&n=37&mesh=random&seed=12345678901234567890&t=0.01",
     "u0=mod(3x,1)*(abs(x)<0.7)&proj=lobatto&t=0.3",
@@ -18,6 +18,8 @@ const LINKS = {
     "mesh=random&jitter=0.4&bias=1.5&u0=atan(3sin(pi*x))&t=0.3&digits=32",
     "view=modes&p=9&n=30&mesh=random&stepper=rk7",
     "view=pade&p=10",
+    "view=modes&viscosity=0.1&diffusion=sipg&mesh=random&n=5",
+    "a=0&viscosity=0.1&u0=abs(x)<0.5&t=1e-4",
     "view=dispersion&p=3&stepper=rk3&cfl=0.1&compare=bias:0.5,1.5",
     "view=convergence&flux=burgers&ns=8,16&compare=riemann:rusanov",
     "flux=buckley-leverett&u0=abs(x)<0.5&limiter=minmod&t=0.3",

@@ -204,6 +204,9 @@ fn what_has_no_meaning_is_refused_with_its_cause() {
             refused.notices
         );
     }
+    // The default u0 has to be good on any domain, however fine its detail is there.
+    let wide = Session::open("viscosity=0.1&boundary=inflow&domain=0:1e9").notices();
+    assert!(wide.iter().all(|it| it.level == Level::Warning && it.key == "u0"), "{wide:?}");
     for name in ["downwind", "radau", "q_radau", "q_trace"] {
         assert_eq!(report(&format!("{HEAT}&diffusion=br1&t=1")).values.get(name), Some(&None));
     }

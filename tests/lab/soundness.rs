@@ -50,6 +50,16 @@ const CHOICES: &[(&str, &[&str])] = &[
     ("projector", &["1"]),
 ];
 
+/// Problems of diffusion and of waves, whose settings prevail over those choices.
+#[rustfmt::skip]
+const OTHER_EQUATIONS: &[&str] = &[
+    "a=0&viscosity=0.1", "viscosity=1e-9&diffusion=br1", "viscosity=0.1&diffusion=sipg:0", "viscosity=1e40&diffusion=naive",
+    "viscosity=0.01&diffusion=nipg:0&boundary=inflow", "viscosity=0.1&flux=burgers", "viscosity=0.1&diffusion=sipg:1e6&bias=0.5",
+    "viscosity=0.1&flux=burgers&solution=sin(pi*(x-t))&limiter=minmod", "viscosity=0.1&view=dispersion", "system=acoustics",
+    "system=acoustics&field=leftward&boundary=wall", "system=acoustics&riemann=alternating&field=velocity&show=energy",
+    "system=acoustics&bias=0.5&view=dispersion", "system=acoustics&u0=0;x>0&field=rightward&show=filtered,derivative",
+];
+
 fn link() -> impl Strategy<Value = String> {
     let pair = |&(key, texts): &(&'static str, &'static [&str])| {
         prop::option::weighted(0.3, select(texts).prop_map(move |text| format!("&{key}={text}")))
@@ -142,22 +152,39 @@ fn ordinary_data_has_a_rounding_of_a_few_units() {
 mod slow {
     use super::*;
 
+    fn check_soundness(link: &str) -> Result<(), TestCaseError> {
+        let mut session = Session::open(link);
+        prop_assume!(session.notices().iter().all(|notice| notice.level != Level::Error));
+        let again = Session::open(&session.link());
+        prop_assert_eq!(again.link(), session.link());
+        // A wave that is fast on an uneven mesh can take long, as long as it gets on.
+        let is_done = (0..6000).any(|_| !session.work());
+        prop_assume!(is_done || !session.progress().is_some_and(|share| share > 0.0));
+        prop_assert!(is_done, "{} makes no progress", link);
+        assert_sound(&mut session);
+        let (got, again) = (session.finish(), report(&again.link()));
+        prop_assert_eq!(
+            (got.settings, got.values, got.tables),
+            (again.settings, again.values, again.tables)
+        );
+        Ok(())
+    }
+
     proptest! {
         #![proptest_config(seeded(300))]
 
         #[test]
         fn any_valid_settings_give_a_sound_page_and_a_link_back(link in link()) {
-            let mut session = Session::open(&link);
-            prop_assume!(session.notices().iter().all(|notice| notice.level != Level::Error));
-            let again = Session::open(&session.link());
-            prop_assert_eq!(again.link(), session.link());
-            // A wave that is fast on an uneven mesh can take long, as long as it gets on.
-            let is_done = (0..6000).any(|_| !session.work());
-            prop_assume!(is_done || !session.progress().is_some_and(|share| share > 0.0));
-            prop_assert!(is_done, "{} makes no progress", link);
-            assert_sound(&mut session);
-            let (got, again) = (session.finish(), report(&again.link()));
-            prop_assert_eq!((got.settings, got.values, got.tables), (again.settings, again.values, again.tables));
+            check_soundness(&link)?;
+        }
+    }
+
+    proptest! {
+        #![proptest_config(seeded(60))]
+
+        #[test]
+        fn so_do_those_of_diffusion_and_of_waves(link in link(), equation in select(OTHER_EQUATIONS)) {
+            check_soundness(&format!("{link}&{equation}"))?;
         }
     }
 }

@@ -46,6 +46,14 @@ class Package(unittest.TestCase):
             self.assertEqual(result.values["correct"], 1)
             self.assertIn("RK3 at CFL 0.1", result.verdict)
 
+    def test_diffusion_and_waves_have_their_operators_and_their_checks(self):
+        heat = np.linalg.eigvals(downwind.operator(a=0, viscosity=1, p=1, n=2))
+        self.assertAlmostEqual(heat.real.min(), -36)
+        waves = dict(system="acoustics", u0=["sin(pi*x)", "cos(2*pi*x)"], t=0.3)
+        both = [downwind.run(field=field, **waves).coefficients for field in ("pressure", "velocity")]
+        self.assertEqual(downwind.check(both, **waves).values, {"matches": 1, "correct": 1})
+        self.assertEqual(downwind.operator(system="acoustics", p=1, n=3).shape, (12, 12))
+
     def test_a_notebook_gets_a_table_and_a_figure_with_text_as_text(self):
         page = downwind.study(p=1, u0="x<0 ? 0*x : 0*x+sin(pi*x)^4", ns=[16, 32, 64])._repr_html_()
         self.assertRegex(page, "(?s)<table>.*downwind_order.*<svg")

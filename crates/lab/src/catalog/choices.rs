@@ -32,6 +32,7 @@ pub(super) const WAVES: &[Choice] = &[
     option("exp(sin(pi*x))", "Smooth mix of waves"),
     option("1+0.5*sin(pi*x)", "Raised sine"),
     option("exp(-40*x^2)", "Pulse"),
+    option("exp(2*(cos(pi*x)-1))", "Wide pulse"),
     option("abs(x)<0.5", "Square wave"),
     option("sin(pi*x)*sin(pi*y)", "Hills and hollows"),
     option("sin(pi*(x+y))", "Slanted wave"),

@@ -19,6 +19,7 @@ const MAX_CAREFUL_COST: usize = 200;
 
 /// Where the ends are not joined, the initial condition is examined up to so many lengths of the domain upstream.
 const UPSTREAM: f64 = 8.0;
+const LEAST_UPSTREAM: f64 = 0.125;
 
 type Wide = (Domain<DoubleDouble>, Rc<Profile<DoubleDouble>>);
 
@@ -129,17 +130,29 @@ impl InitialCondition {
         domain: Domain<T>,
         sides: [bool; 2],
     ) -> Option<Profile<T>> {
-        [UPSTREAM, 2.0, 0.5, 0.125].into_iter().find_map(|lengths| {
-            let [left, right] = sides.map(|is_wanted| {
-                T::from_f64(if is_wanted { lengths } else { 0.125 }) * domain.length()
-            });
-            let (domain, function) = (
-                Domain { left: domain.left - left, right: domain.right + right },
-                self.formula.clone(),
-            );
-            let breaks = formula::breaks(&function, domain).ok()?;
-            Profile::new(domain, move |x| function.at(x), &breaks).ok().filter(Profile::is_resolved)
+        [UPSTREAM, 2.0, 0.5, LEAST_UPSTREAM].into_iter().find_map(|lengths| {
+            self.widened(
+                domain,
+                sides.map(|is_wanted| if is_wanted { lengths } else { LEAST_UPSTREAM }),
+            )
+            .filter(Profile::is_resolved)
         })
+    }
+
+    /// The same to both sides. If that has detail too fine to integrate, it goes on only a little way.
+    pub(crate) fn extended_both_ways<T: Scalar>(&self, domain: Domain<T>) -> Option<Profile<T>> {
+        self.extended(domain, [true; 2]).or_else(|| self.widened(domain, [LEAST_UPSTREAM; 2]))
+    }
+
+    /// The initial condition on its domain and on so many `lengths` of that to each side, if it is finite there.
+    fn widened<T: Scalar>(&self, domain: Domain<T>, lengths: [f64; 2]) -> Option<Profile<T>> {
+        let [left, right] = lengths.map(|count| T::from_f64(count) * domain.length());
+        let (domain, function) = (
+            Domain { left: domain.left - left, right: domain.right + right },
+            self.formula.clone(),
+        );
+        let breaks = formula::breaks(&function, domain).ok()?;
+        Profile::new(domain, move |x| function.at(x), &breaks).ok()
     }
 
     /// The initial condition on a domain of twice the length, where it goes on with its mirror image times `sign`.

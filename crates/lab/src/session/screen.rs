@@ -125,6 +125,10 @@ impl Session {
         let is_of_equation = match key {
             Key::Viscosity | Key::Diffusion => self.settings.kind.diffusion().is_some(),
             Key::Field => self.settings.kind.waves().is_some(),
+            Key::Riemann => {
+                self.settings.kind.waves().is_some()
+                    && !self.settings.viewing.presentation.is_simple
+            }
             _ => false,
         };
         field.notice.is_some()
@@ -177,6 +181,12 @@ impl Session {
             _ if of_other_dimension.contains(&key) => true,
             Key::Diffusion => !has_viscosity,
             Key::Field => !is_system,
+            // Where nothing moves, no side of a face is upwind.
+            Key::Bias | Key::Riemann => {
+                has_viscosity
+                    && self.settings.problem.equation.velocity() == 0.0
+                    && !self.stands_out(key)
+            }
             _ => is_system && Key::OF_SCALARS.contains(&key),
         };
         let fields = specs().iter().map(|spec| {

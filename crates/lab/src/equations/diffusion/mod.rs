@@ -119,7 +119,13 @@ impl Equation for Diffusion {
     fn costs(&self, problem: &Problem, digits: Digits) -> Costs {
         // The gradient is measured as well.
         let costs = super::line::costs(problem, digits, 2 * self.law.operations_per_value());
-        circulant::with_leaps(costs, problem, digits)
+        let costs = circulant::with_leaps(costs, problem, digits);
+        match self.law.pde.takes_heat_integrals() {
+            true => {
+                Costs { intervals: costs.intervals.min(64), samples: costs.samples / 8.0, ..costs }
+            }
+            false => costs,
+        }
     }
 
     fn solver(&self, request: Request) -> (Digits, Work<Rc<dyn Solver>>) {

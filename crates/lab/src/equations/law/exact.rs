@@ -77,7 +77,7 @@ impl<T: Scalar> ExactSolution<T> {
                 let data = if is_periodic {
                     Some(Rc::clone(&profile))
                 } else {
-                    initial.extended(domain, [true; 2]).map(Rc::new)
+                    initial.extended_both_ways(domain).map(Rc::new)
                 };
                 data.map_or(Source::Nothing, |data| {
                     let margin = (domain.left - data.domain().left).to_f64();

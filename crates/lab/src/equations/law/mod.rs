@@ -147,9 +147,10 @@ impl Law {
     }
 
     /// About how many operations one value of the exact solution takes. A characteristic takes several values
-    /// of u₀ and of the speed to find, and is then tested.
+    /// of u₀ and of the speed to find, and is then tested. An integral against the heat kernel takes hundreds.
     pub(super) fn operations_per_value(&self) -> usize {
-        12 * (self.pde.initial.cost + self.pde.formulas.speed.size())
+        let values = if self.pde.takes_heat_integrals() { 400 } else { 12 };
+        values * (self.pde.initial.cost + self.pde.formulas.speed.size())
     }
 
     /// As how many of the kernel's updates one stage counts on one cell.

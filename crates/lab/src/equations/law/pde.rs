@@ -133,6 +133,15 @@ impl Pde {
         }
     }
 
+    /// Whether each value of its exact solution may be an integral against the heat kernel, and not a short series.
+    pub(crate) fn takes_heat_integrals(&self) -> bool {
+        let has_series = self.initial.is_periodic && self.initial.is_smooth;
+        self.formulas.viscosity > 0.0
+            && self.formulas.solution.is_none()
+            && !self.varies()
+            && !has_series
+    }
+
     /// The mean of the speed over the initial condition.
     pub(crate) fn mean_speed(&self) -> f64 {
         let places = (0..SAMPLES).map(|i| {

@@ -117,6 +117,7 @@ fn of_methods(all: &[Series], first: Measure) -> Option<String> {
         .filter(|key| [Key::Diffusion, Key::Field].contains(key))?;
     let (measure, name, joint) = match key {
         Key::Field => (Measure::DOWNWIND, "The downwind error".into(), "for"),
+        _ if first == Measure::L2 => (first, "The $L^2$ error".into(), "with"),
         _ => (first, format!("{}: the error", first.label()), "with"),
     };
     let part = |series: &Series| {

@@ -146,6 +146,11 @@ fn page(scene: &Scene) -> Option<Page> {
         headline,
         conditions: conditions(scene, &curves),
         layout: LAYOUT.into(),
+        parts: if panels[0].why_empty.is_empty() {
+            &[]
+        } else {
+            &[figures::DISSIPATION, figures::RESOLUTION, CARD]
+        },
         tip: super::coordinates(scene.pointer, &panels),
         panels,
         card: numbers::card(&curves, tolerance),

@@ -17,6 +17,7 @@ use crate::views::{Pointer, Scene, SimpleForm, View, coordinates};
 pub(in crate::views) const VIEW: View = View {
     info: ViewInfo {
         parts: &[plane::ID, branches::DISSIPATION, branches::DISPERSION, branches::SLOPES, CARD],
+        hides: &[Key::Play],
         ..super::VIEW.info
     },
     simple: Some(SimpleForm {
@@ -118,6 +119,11 @@ fn page(scene: &Scene) -> Option<Page> {
         headline: headline(problem, bands, spectrum),
         conditions: scene.conditions(),
         layout: LAYOUT.into(),
+        parts: match [1, 2].map(|i| panels[i].why_empty.is_empty() || scene.is_simple()) {
+            [true, false] => &[plane::ID, branches::DISSIPATION, branches::SLOPES, CARD],
+            [false, true] => &[plane::ID, branches::DISPERSION, branches::SLOPES, CARD],
+            _ => &[],
+        },
         tip: coordinates(scene.pointer, &panels),
         panels,
         card: numbers::card(problem, bands, spectrum),
