@@ -45,7 +45,7 @@ test("picked files get a cause, one click makes the same mistake, and Back undoe
   await chooser.setFiles(["flux-n16.txt", "flux-n32.txt"].map((name) => SAMPLES + name));
   await expect(entries(page)).toHaveCount(2);
   await expect(page.locator("#headline")).toContainText("a biased flux");
-  await page.getByRole("button", { name: /^Set .*bias = 0\.9/ }).click();
+  await lab.button("Use these settings").click();
   await expect(page.locator("#headline")).toContainText("is right");
   await page.goBack();
   await expect(page.locator("#headline")).toContainText("a biased flux");

@@ -4,10 +4,11 @@
 use std::fs;
 use std::path::Path;
 
+use downwind_lab::Level;
 use serde_json::Value;
 
 use super::check;
-use crate::value;
+use crate::{notice, value};
 
 fn read(name: &str) -> String {
     fs::read_to_string(
@@ -49,6 +50,19 @@ fn two_fields_are_read_alike_however_they_are_saved() {
         assert!(
             report.tables.get("files").is_some_and(|it| format!("{it:?}").contains("both fields")),
             "{text}"
+        );
+    }
+    // A column that is named as a field is never left out, and one that is not never gets in the way.
+    let modal = read("modal.csv");
+    let noted = String::from_iter(modal.lines().map(|line| format!("{line},note\n")));
+    assert_eq!(value(&check(link, &[noted]), "matches"), 1.0);
+    for damaged in [
+        clean.replacen("\n-1.0000000000000000e+00,", "\n-1,x", 1),
+        modal.replace("v2\n", "v2,v3\n"),
+    ] {
+        assert!(
+            notice(&check(link, &[damaged]), Level::Error, "check")
+                .is_some_and(|it| it.contains("Line 2"))
         );
     }
     // The names count, so a file with the fields in each other's places is not called right.

@@ -12,7 +12,7 @@ pub(crate) fn readings(table: &Table, problem: &Problem) -> Result<Vec<Reading>,
     if problem.equation.rows(problem) == problem.cells() {
         return layouts::readings(table, problem);
     }
-    match [0, 1].map(|field| table.field(field)) {
+    match [table.field(0)?, table.field(1)?] {
         [Some(pressure), Some(velocity)] => both([&pressure, &velocity], "by their names", problem),
         [Some(pressure), None] if table.has_own_values() => {
             both([&pressure, table], "by their names", problem)
@@ -136,7 +136,7 @@ impl Table {
 
     /// The table of the pressure or of the velocity, if the header names its columns. A lone E or H may as well be an
     /// error or a width.
-    fn field(&self, field: usize) -> Option<Self> {
+    fn field(&self, field: usize) -> Result<Option<Self>, Fault> {
         let has_partner = |own: &FieldColumn| {
             self.fields.iter().any(|it| it.0.is_electromagnetic && it.0.field != own.field)
         };
@@ -144,11 +144,13 @@ impl Table {
             .fields
             .iter()
             .filter(|it| it.0.field == field && (!it.0.is_electromagnetic || has_partner(&it.0)));
-        let own = Vec::from_iter(own.map(|(column, numbers)| (column.name, numbers.clone())));
+        let own = own
+            .map(|(column, numbers)| Ok((column.name, numbers.clone()?)))
+            .collect::<Result<Vec<_>, _>>()?;
         let places = self
             .columns
             .iter()
             .filter(|column| matches!(column.0, Name::X | Name::Left | Name::Right));
-        (!own.is_empty()).then(|| self.with_columns(places.cloned().chain(own).collect()))
+        Ok((!own.is_empty()).then(|| self.with_columns(places.cloned().chain(own).collect())))
     }
 }

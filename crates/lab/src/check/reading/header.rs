@@ -111,14 +111,11 @@ pub(super) fn names(
         let has_fields = [0, 1]
             .into_iter()
             .all(|field| all.iter().any(|it| it.1.is_some_and(|it| it.field == field)));
-        if has_fields
-            && all.len() == width
-            && all.iter().all(|it| it.0 != Name::Unknown || it.1.is_some())
-        {
-            return Ok(Some(all));
-        }
+        let has_prose = is_loose && all.iter().any(|it| it.0 == Name::Unknown && it.1.is_none());
+        let has_columns = has_columns || has_fields && !has_prose;
+        let is_title = is_loose && (!has_fields || has_prose) && is_title(&headings, &names);
         let is_all_names = telling > 1 && !names.contains(&Name::Unknown);
-        if !has_columns && telling < 2 || is_loose && is_title(&headings, &names) {
+        if !has_columns && telling < 2 || is_title {
             continue;
         } else if names.len() == width || !is_loose && names.len() > width {
             return Ok(Some(all));

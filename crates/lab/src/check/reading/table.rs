@@ -18,8 +18,8 @@ const MAX_FIELDS: usize = 12 * MAX_ROWS;
 pub(crate) struct Table {
     /// Each with its name, unless the file has no header that tells. Those of no use are left out.
     pub(super) columns: Vec<(Name, Vec<Number>)>,
-    /// Those that are of use only for waves.
-    pub(super) fields: Vec<(FieldColumn, Vec<Number>)>,
+    /// Those that are of use only for waves. A fault in one counts only there.
+    pub(super) fields: Vec<(FieldColumn, Result<Vec<Number>, Fault>)>,
     /// The line that each row stands in.
     pub(super) lines: Vec<usize>,
 }
@@ -89,9 +89,7 @@ impl Table {
         }
         // A lone column that has been taken for the solution is not a second field too.
         let is_apart = |i: &usize| has_own_values || names[*i] == Name::Unknown;
-        let field = |i: usize| {
-            Some((fields[i]?, rows.iter().map(|row| row.number(i).ok()).collect::<Option<_>>()?))
-        };
+        let field = |i: usize| Some((fields[i]?, rows.iter().map(|row| row.number(i)).collect()));
         let (fields, mut columns) =
             ((0..names.len()).filter(is_apart).filter_map(field).collect(), Vec::new());
         for (i, name) in names.into_iter().enumerate() {
@@ -134,7 +132,7 @@ impl Table {
     /// Refuses commas and points that could mean two things.
     fn check_decimals(&self, separator: u8) -> Result<(), Fault> {
         let columns =
-            || self.columns.iter().map(|it| &it.1).chain(self.fields.iter().map(|it| &it.1));
+            || self.columns.iter().map(|it| &it.1).chain(self.fields.iter().flat_map(|it| &it.1));
         let numbers = || columns().flat_map(|column| column.iter().zip(&self.lines));
         let first_with = |point| numbers().find(|it| it.0.point == Some(point)).map(|it| *it.1);
         if let (Some(point), Some(comma)) = (first_with('.'), first_with(',')) {
