@@ -1,6 +1,6 @@
 // How the page feels: frames, sliders, jumps, studies, waiting, and memory.
 
-import { open, quantile, round } from "./harness.js";
+import { browser, open, quantile, round } from "./harness.js";
 
 export async function frames(link) {
   const [{ page, metric }, seconds] = [await open(link), 5];
@@ -20,19 +20,21 @@ export async function frames(link) {
   };
 }
 
-export async function longestTask(link) {
-  const { page } = await open("t=0");
-  await page.evaluate((link) => {
-    window.seen.tasks = [];
-    setTimeout(() => window.downwind.open(link));
-  }, link);
-  await page.waitForTimeout(2500);
-  const tasks = await page.evaluate(() => window.seen.tasks);
+/** The main thread's longest task after a link is opened, in that thread's own processor time, so that other programs do not count. */
+export async function longestTask(link, slowdown = 1) {
+  const { page, devtools } = await open("t=0");
+  await devtools.send("Emulation.setCPUThrottlingRate", { rate: slowdown });
+  await browser.startTracing(page, { categories: ["toplevel"] });
+  await page.evaluate((link) => void setTimeout(() => window.downwind.open(link)), link);
+  await page.waitForTimeout(4000);
+  const { traceEvents } = JSON.parse(await browser.stopTracing());
   await page.close();
-  return { link: link.slice(0, 50), "longest task, ms": tasks.length > 0 ? Math.max(...tasks) : "under 50" };
+  const threads = traceEvents.filter(({ args }) => args?.name === "CrRendererMain");
+  const tasks = traceEvents.filter(({ pid, tid, tdur }) => tdur && threads.some((main) => main.pid === pid && main.tid === tid));
+  return { link: link.slice(0, 50), "longest task, ms": round(tasks.reduce((most, { tdur }) => Math.max(most, tdur), 0) / 1000) };
 }
 
-/** From opening the same run at another time, and from opening a new run, to its numbers. */
+/** From opening a new run, and from moving the same run to another time: to its pictures, and to all its numbers. */
 export async function jump(link) {
   const { page } = await open("t=0");
   const times = await page.evaluate(async (link) => {
@@ -40,15 +42,17 @@ export async function jump(link) {
     const timed = (lab, action) => {
       const start = performance.now();
       lab.update(action);
+      while (!lab.isReady()) lab.work();
+      const ready = performance.now() - start;
       while (!lab.report()) lab.work();
-      return performance.now() - start;
+      return [ready, performance.now() - start];
     };
     const lab = new Lab("t=0");
-    return Array.from({ length: 21 }, (_, i) => [timed(lab, { open: `${link}&seed=${i}&t=1e6h` }), timed(lab, { set: ["t", `${1e6 + i + 1}h`] })]);
+    return Array.from({ length: 21 }, (_, i) => [...timed(lab, { open: `${link}&seed=${i}&t=1e6h` }), ...timed(lab, { set: ["t", `${1e6 + i + 1}h`] })]);
   }, link);
   await page.close();
-  const median = (column) => round(quantile(times.map((row) => row[column]), 0.5));
-  return { link, "from the link, ms": median(0), "from another time, ms": median(1) };
+  const least = (column) => round(Math.min(...times.map((row) => row[column])));
+  return { link, "from the link to the frame, ms": least(0), "to the report": least(1), "from another time to the frame": least(2), "to its report": least(3) };
 }
 
 /** From opening a link in a page that has stood for a moment, to its report: at first, and again. */
@@ -61,15 +65,16 @@ export async function study(link) {
       await new Promise((next) => setTimeout(next));
       const start = performance.now();
       window.downwind.open(link);
-      await window.downwind.report();
-      return performance.now() - start;
+      const { tables } = await window.downwind.report();
+      const last = tables.convergence?.at(-1);
+      return [performance.now() - start, last?.trace_order ?? last?.downwind_order ?? NaN];
     }, link);
-  const cold = await timed(link);
+  const [cold, order] = await timed(link);
   const longest = await page.evaluate(() => Math.max(0, ...window.seen.tasks));
   // Another seed makes new jobs of the same work.
-  const warm = link.includes("paper") ? NaN : await timed(`${link}&seed=2`);
+  const [warm] = link.includes("paper") ? [NaN] : await timed(`${link}&seed=2`);
   await page.close();
-  return { link, "first, ms": round(cold), "next, ms": round(warm), "longest task, ms": longest || "under 50" };
+  return { link: link.slice(0, 70), order: round(order), "first, ms": round(cold), "next, ms": round(warm), "longest task, ms": longest || "under 50" };
 }
 
 export async function memory(link, minutes) {

@@ -6,7 +6,8 @@
 use alloc::boxed::Box;
 
 use crate::diffusion::Diffusion;
-use crate::operator::Operator;
+use crate::fused;
+use crate::operator::{Conservation, Operator};
 use crate::plane::Plane;
 use crate::scalar::arrays::{self, Arithmetic, Arrays};
 use crate::scalar::{DoubleDouble, Real};
@@ -14,7 +15,7 @@ use crate::solution::Solution;
 use crate::time::{Integrator, Stepper};
 use crate::waves::Acoustics;
 
-/// The fused time steps of advection in one scalar.
+/// The fused time steps and operators in one scalar.
 pub trait Kernels: Real {
     /// [`Stepper::steps`].
     fn steps_1d(
@@ -25,7 +26,10 @@ pub trait Kernels: Real {
         bound: f64,
     ) -> u64;
 
-    /// An operator of diffusion, as it is compiled here.
+    /// The fastest operator that has the rates of a plain one.
+    fn conservation(operator: Conservation<Self>) -> Box<dyn Operator<Self>>;
+
+    /// An operator of diffusion, likewise.
     fn diffusion(operator: Diffusion<Self>) -> Box<dyn Operator<Self>>;
 
     /// An operator of acoustics, likewise.
@@ -47,12 +51,17 @@ macro_rules! instantiate {
         impl Kernels for $scalar {
             #[inline(never)]
             fn diffusion(operator: Diffusion<Self>) -> Box<dyn Operator<Self>> {
-                Box::new(operator)
+                fused::diffusion(operator)
             }
 
             #[inline(never)]
             fn acoustics(operator: Acoustics<Self>) -> Box<dyn Operator<Self>> {
-                Box::new(operator)
+                fused::acoustics(operator)
+            }
+
+            #[inline(never)]
+            fn conservation(operator: Conservation<Self>) -> Box<dyn Operator<Self>> {
+                fused::conservation(operator)
             }
 
             #[inline(never)]
@@ -75,6 +84,31 @@ macro_rules! instantiate {
             #[inline(never)]
             fn add_scaled(factor: Self, other: &[Self], out: &mut [Self]) {
                 arrays::add_scaled(factor, other, out);
+            }
+
+            #[inline(never)]
+            fn set_to_sum(base: &[Self], factor: Self, other: &[Self], out: &mut [Self]) {
+                arrays::set_to_sum(base, factor, other, out);
+            }
+
+            #[inline(never)]
+            fn add_sum(base: &[Self], factor: Self, other: &[Self], out: &mut [Self]) {
+                arrays::add_sum(base, factor, other, out);
+            }
+
+            #[inline(never)]
+            fn add_twice(is_first: bool, factors: [Self; 2], inputs: [&[Self]; 2], outputs: [&mut [Self]; 2]) {
+                arrays::add_twice(is_first, factors, inputs, outputs);
+            }
+
+            #[inline(never)]
+            fn step_and_mix(factors: [Self; 2], inputs: [&[Self]; 2], stage: &mut [Self]) {
+                arrays::step_and_mix(factors, inputs, stage);
+            }
+
+            #[inline(never)]
+            fn are_within(values: &[Self], stride: usize, bound: f64) -> bool {
+                values.chunks_exact(stride).all(|chunk| chunk[stride - 1].to_f64().abs() <= bound)
             }
 
             #[inline(never)]

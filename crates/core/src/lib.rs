@@ -65,6 +65,8 @@ mod diffusion;
 
 mod waves;
 
+mod fused;
+
 mod plane;
 
 mod kernels;
@@ -80,9 +82,11 @@ pub use time::Stepper;
 #[doc(hidden)]
 pub use {
     basis::{element::Rule, legendre::Series, nodes::radau_points},
-    circulant::{BlockSymbol, Eigenvalues, Leaps, linear_step},
+    circulant::{BlockSymbol, Eigenvalues, Leaps},
     diffusion::{Diffusion, Gradient, HeatFlow, Snapshot, Viscous},
-    equation::{Batch, Characteristics, ConservationLaw, Flow, Linear, Pointwise, Resolver, Wave},
+    equation::{
+        Batch, Characteristics, ConservationLaw, Flow, FluxForm, Linear, Pointwise, Resolver, Wave,
+    },
     flux::NumericalFlux,
     fourier::{Analysis, Mode, Modes, Pade, Spectrum, Stability, Symbol, Timing},
     kernels::Kernels,

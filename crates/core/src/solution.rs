@@ -5,7 +5,7 @@ use alloc::{vec, vec::Vec};
 use crate::basis::element::Element;
 use crate::basis::legendre::{Series, evaluate};
 use crate::mesh::Mesh;
-use crate::scalar::{Real, dot, sum, weighted_norm};
+use crate::scalar::{Real, dot, norm_of_table, sum};
 
 /// A DG solution: on each cell j a polynomial U_j = Σ c_k P_k(ξ), held as its Legendre coefficients
 /// c₀…c_p. The coordinate ξ runs from −1 to 1 across the cell.
@@ -29,6 +29,7 @@ impl<T: Real> Solution<T> {
     }
 
     /// The coefficients c₀…c_p of cell j.
+    #[inline(always)]
     pub fn cell(&self, j: usize) -> &[T] {
         &self.coefficients[j * (self.degree + 1)..][..=self.degree]
     }
@@ -100,13 +101,10 @@ impl<T: Real> Solution<T> {
 
     /// The root mean square √((1/L) ∫U² dx), which the method never increases.
     pub fn norm(&self, mesh: &Mesh<T>) -> f64 {
-        let modes = self.degree + 1;
-        weighted_norm(self.coefficients.iter().enumerate().map(|(i, c)| {
-            (
-                mesh.share(i / modes % mesh.cells().len()).to_f64() / (2 * (i % modes) + 1) as f64,
-                c.to_f64(),
-            )
-        }))
+        let shares =
+            Vec::from_iter((0..self.cells()).map(|j| mesh.share(j % mesh.cells().len()).to_f64()));
+        let masses = Vec::from_iter((0..=self.degree).map(|k| 1.0 / (2 * k + 1) as f64));
+        norm_of_table(&shares, &masses, &self.rounded().coefficients)
     }
 
     /// The distance (1/L) Σ h_j ∫|U_j − V_j| dξ to another solution V,
@@ -147,8 +145,13 @@ impl<T: Real> Solution<T> {
 
     /// Becomes `base` plus `factor` times `other`.
     pub(crate) fn set_to_sum(&mut self, base: &Self, factor: T, other: &Self) {
-        self.coefficients.copy_from_slice(&base.coefficients);
-        self.add(factor, other);
+        T::set_to_sum(&base.coefficients, factor, &other.coefficients, &mut self.coefficients);
+    }
+
+    /// Whether no cell's highest coefficient is beyond a `bound`. A mode that blows up is large there.
+    #[doc(hidden)]
+    pub fn is_within(&self, bound: f64) -> bool {
+        T::are_within(&self.coefficients, self.degree + 1, bound)
     }
 
     /// Turns it into its mirror image, in which a wave that moves to the left moves to the right.

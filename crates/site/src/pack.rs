@@ -40,7 +40,7 @@ pub(crate) fn pack(stage: &Path, mut files: Files, purpose: Purpose) -> Result<(
     if purpose == Purpose::Release {
         named = optimise(stage)
             .inspect_err(|_| {
-                eprintln!("warning: Binaryen is missing or too old, so the site stays larger")
+                eprintln!("warning: Binaryen is missing or too old, so the site stays larger");
             })
             .ok();
     }

@@ -1,11 +1,12 @@
 // Burgers' equation at p = 3 in plain JavaScript, with typed arrays and the classic Runge–Kutta method.
 
-export function solveBurgers({ start, h, dt, steps }) {
+export function solveBurgers({ start, widths, dt, steps }) {
   const root = (sign) => Math.sqrt(5 + sign * 2 * Math.sqrt(10 / 7)) / 3;
   const points = [-root(1), -root(-1), 0, root(-1), root(1)];
   const weights = points.map((x) => 2 / ((1 - x * x) * ((315 * x ** 4 - 210 * x * x + 15) / 8) ** 2));
   const values = Float64Array.from(points.flatMap((x) => [1, x, (3 * x * x - 1) / 2, (5 * x ** 3 - 3 * x) / 2]));
   const slopes = Float64Array.from(points.flatMap((x, q) => [0, 1, 3 * x, (15 * x * x - 3) / 2].map((slope) => weights[q] * slope)));
+  const inverseWidths = Float64Array.from(widths, (h) => 1 / h);
   const c = Float64Array.from(start.flat());
   const [n, stage, rate, change, faces] = [start.length, c.slice(), c.slice(), c.slice(), new Float64Array(start.length)];
 
@@ -23,7 +24,7 @@ export function solveBurgers({ start, h, dt, steps }) {
         for (let k = 0; k < 4; k++) value += values[4 * q + k] * u[4 * j + k];
         for (let k = 1; k < 4; k++) rate[4 * j + k] += (slopes[4 * q + k] * value * value) / 2;
       }
-      for (let k = 0; k < 4; k++) rate[4 * j + k] *= (2 * k + 1) / h;
+      for (let k = 0; k < 4; k++) rate[4 * j + k] *= (2 * k + 1) * inverseWidths[j];
     }
   }
 

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.polynomial import legendre
 
 job = json.load(sys.stdin)
-c, h, dt = np.array(job["start"]), job["h"], job["dt"]
+c, h, dt = np.array(job["start"]), np.array(job["widths"])[:, None], job["dt"]
 modes = c.shape[1]
 points, weights = legendre.leggauss(3 * modes // 2 - 1)
 values = legendre.legvander(points, modes - 1).T

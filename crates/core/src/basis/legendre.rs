@@ -2,6 +2,8 @@
 
 use alloc::{vec, vec::Vec};
 
+use wide::f64x4;
+
 use super::lu::Lu;
 use crate::scalar::{Real, differ_in_sign, root, sum};
 
@@ -24,7 +26,14 @@ pub(crate) fn norm<T: Real>(k: usize) -> T {
 
 /// The value Σ c_k P_k(ξ) of the polynomial with these coefficients.
 pub(crate) fn evaluate<T: Real>(coefficients: &[T], xi: T) -> T {
-    sum(coefficients.iter().zip(basis(xi)).map(|(&c, p)| c * p))
+    // This is `basis` written out, since a build for size would call it for each term.
+    let (mut total, mut before, mut current) = (T::zero(), T::zero(), T::one());
+    for (k, &c) in coefficients.iter().enumerate() {
+        total += c * current;
+        let leading = xi * current;
+        (before, current) = (current, leading + T::almost_one(k) * (leading - before));
+    }
+    total
 }
 
 /// The polynomial Σ c_k P_k(ξ), held as its coefficients c_k.
@@ -97,8 +106,13 @@ impl<T: Real> Series<T> {
     /// A root, to within `tolerance`, between each two of the ascending `samples` (ξ, value)
     /// that differ in sign.
     pub(crate) fn roots(&self, samples: &[(T, T)], tolerance: T) -> Vec<T> {
-        let brackets = samples.windows(2).filter(|pair| differ_in_sign(pair[0].1, pair[1].1));
-        brackets.map(|pair| root(&|xi| self.at(xi), pair[0], pair[1], tolerance)).collect()
+        let mut roots = Vec::with_capacity(self.0.len());
+        for pair in samples.windows(2) {
+            if differ_in_sign(pair[0].1, pair[1].1) {
+                roots.push(root(&|xi| self.at(xi), pair[0], pair[1], tolerance));
+            }
+        }
+        roots
     }
 
     /// The points (ξ, value) at each ξ of `grid`.
@@ -117,16 +131,41 @@ pub(crate) struct Outline {
 }
 
 impl Series<f64> {
+    /// Replaces each ξ by the value there, to the same bits as [`Self::at`] gives. Four points go at a time,
+    /// so that the recurrence of one does not wait for that of another.
+    pub(crate) fn map_points(&self, points: &mut [f64]) {
+        let (blocks, rest) = points.as_chunks_mut::<4>();
+        for block in blocks {
+            let xi = f64x4::from(*block);
+            let (mut total, mut before, mut current) = (f64x4::ZERO, f64x4::ZERO, f64x4::ONE);
+            for (k, &c) in self.0.iter().enumerate() {
+                total += f64x4::splat(c) * current;
+                let leading = xi * current;
+                (before, current) =
+                    (current, leading + f64x4::splat(f64::almost_one(k)) * (leading - before));
+            }
+            *block = total.to_array();
+        }
+        rest.iter_mut().for_each(|xi| *xi = self.at(*xi));
+    }
+
+    /// The points (ξ, value) at each ξ of a `grid`.
+    fn sample_all(&self, grid: &[f64]) -> Vec<(f64, f64)> {
+        let mut values = grid.to_vec();
+        self.map_points(&mut values);
+        grid.iter().copied().zip(values).collect()
+    }
+
     /// The extremes and the area. `grid` has to separate the turning points.
     pub(crate) fn outline(&self, grid: &[f64]) -> Outline {
         // An error δ in a turning point or in a root changes the result by O(δ²).
         const TOLERANCE: f64 = 1e-7;
-        let with_ends = |inner: Vec<f64>| [-1.0].into_iter().chain(inner).chain([1.0]);
+        let with_ends = |inner: Vec<f64>| [&[-1.0], &inner[..], &[1.0]].concat();
 
         let slope = self.derivative();
-        let turns = slope.roots(&slope.sample(grid.iter().copied()), TOLERANCE);
-        let extremes = self.sample(with_ends(turns));
-        let areas = self.integral().sample(with_ends(self.roots(&extremes, TOLERANCE)));
+        let turns = slope.roots(&slope.sample_all(grid), TOLERANCE);
+        let extremes = self.sample_all(&with_ends(turns));
+        let areas = self.integral().sample_all(&with_ends(self.roots(&extremes, TOLERANCE)));
         Outline {
             low: extremes.iter().fold(f64::INFINITY, |low, point| low.min(point.1)),
             high: extremes.iter().fold(f64::NEG_INFINITY, |high, point| high.max(point.1)),

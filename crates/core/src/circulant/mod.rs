@@ -6,10 +6,8 @@
 
 mod eigenvalues;
 mod leaps;
-mod steps;
 mod symbol;
 
 pub use eigenvalues::Eigenvalues;
 pub use leaps::Leaps;
-pub use steps::linear_step;
 pub use symbol::BlockSymbol;

@@ -41,15 +41,15 @@ pub struct Gradient<T> {
 
 /// The operator of a conservation law, with ν D(q, q̂) added to its rate. D is the weak derivative.
 pub struct Diffusion<T> {
-    convection: Option<Conservation<T>>,
-    method: Viscous,
-    viscosity: T,
+    pub(crate) convection: Option<Conservation<T>>,
+    pub(crate) method: Viscous,
+    pub(crate) viscosity: T,
     /// Whether LDG takes û from the right of a face.
-    is_leftward: bool,
-    derivative: WeakDerivative<T>,
+    pub(crate) is_leftward: bool,
+    pub(crate) derivative: WeakDerivative<T>,
     /// The values g at the two ends, from the time, unless the domain is periodic.
-    boundary: Option<Box<dyn FnMut(T) -> [T; 2]>>,
-    quirks: Vec<Quirk>,
+    pub(crate) boundary: Option<Box<dyn FnMut(T) -> [T; 2]>>,
+    pub(crate) quirks: Vec<Quirk>,
     step_time: T,
     /// Room for one rate: the gradient, U and q beside the faces, and q̂.
     gradient: Gradient<T>,
@@ -205,6 +205,31 @@ impl<T: Real> Diffusion<T> {
         }
     }
 
+    /// Adds the term ν u_xx to a `rate`.
+    pub(crate) fn add_viscous_term(
+        &mut self,
+        time: T,
+        solution: &Solution<T>,
+        rate: &mut Solution<T>,
+    ) {
+        self.gradient(
+            if self.quirks.contains(&Quirk::FrozenBoundary) { self.step_time } else { time },
+            solution,
+        );
+        self.cross_faces();
+        self.derivative.add(
+            self.viscosity,
+            self.gradient.q.coefficients(),
+            &self.fluxes,
+            &mut rate.coefficients,
+        );
+        match self.method {
+            Viscous::Sipg(_) => self.add_symmetry_term(-self.viscosity, rate),
+            Viscous::Nipg(_) => self.add_symmetry_term(self.viscosity, rate),
+            _ => {}
+        }
+    }
+
     /// Adds the term of interior penalty that has the test function's slope, with this `factor`.
     fn add_symmetry_term(&self, factor: T, rate: &mut Solution<T>) {
         let WeakDerivative { inverse_masses, inverse_widths, .. } = &self.derivative;
@@ -232,22 +257,7 @@ impl<T: Real> Operator<T> for Diffusion<T> {
             Some(convection) => convection.rate(time, solution, rate),
             None => rate.coefficients.fill(T::zero()),
         }
-        self.gradient(
-            if self.quirks.contains(&Quirk::FrozenBoundary) { self.step_time } else { time },
-            solution,
-        );
-        self.cross_faces();
-        self.derivative.add(
-            self.viscosity,
-            self.gradient.q.coefficients(),
-            &self.fluxes,
-            &mut rate.coefficients,
-        );
-        match self.method {
-            Viscous::Sipg(_) => self.add_symmetry_term(-self.viscosity, rate),
-            Viscous::Nipg(_) => self.add_symmetry_term(self.viscosity, rate),
-            _ => {}
-        }
+        self.add_viscous_term(time, solution, rate);
     }
 
     fn begin_step(&mut self, time: T) {

@@ -7,6 +7,19 @@ use crate::scalar::Real;
 /// A function at many fixed positions. It takes its other argument at each of them, and writes its values.
 pub type Batch<T> = Box<dyn FnMut(&[T], &mut [T])>;
 
+/// What is known of a flux function, so that it can be worked out without the law's help.
+#[derive(Clone, Debug, PartialEq)]
+pub enum FluxForm<T> {
+    /// A polynomial in u alone, with its coefficients from the constant on.
+    Polynomial(Vec<T>),
+    /// One quadratic in u over another, likewise.
+    Ratio([[T; 3]; 2]),
+    /// a(x) u + b(x).
+    VaryingSpeed,
+    /// Anything else.
+    General,
+}
+
 /// The flux function f(u, x) of a conservation law, which [`Conservation`](crate::Conservation) solves.
 ///
 /// Only the first two methods are needed. The others make a step faster, or add a source.
@@ -21,6 +34,11 @@ pub trait ConservationLaw<T: Real>: 'static {
     /// are then exact with fewer points.
     fn degree(&self) -> Option<usize> {
         None
+    }
+
+    /// The form of f.
+    fn form(&self) -> FluxForm<T> {
+        FluxForm::General
     }
 
     /// The flux at these positions, as a function of u.
@@ -53,6 +71,10 @@ impl<T: Real> ConservationLaw<T> for Linear<T> {
 
     fn degree(&self) -> Option<usize> {
         Some(1)
+    }
+
+    fn form(&self) -> FluxForm<T> {
+        FluxForm::Polynomial([T::zero(), self.0].into())
     }
 }
 

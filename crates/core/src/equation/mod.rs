@@ -11,7 +11,7 @@ mod shocks;
 
 pub use advected::Exact;
 pub use characteristics::Characteristics;
-pub use conservation_law::{Batch, ConservationLaw, Linear};
+pub use conservation_law::{Batch, ConservationLaw, FluxForm, Linear};
 pub use exact::ExactSolution;
 pub use flow::Flow;
 pub use pointwise::{Pointwise, Resolver};

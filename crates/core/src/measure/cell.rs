@@ -72,9 +72,11 @@ impl CellError {
         cuts.sort_by_cached_key(|&it| ordinal(it));
         // Cuts that are meant to be one differ by rounding.
         cuts.dedup_by(|next, kept| *next - *kept < 1e-12);
-        let mut terms = Vec::new();
+        let mut terms = Vec::with_capacity(cuts.len() * element.points.len());
         for span in intervals(&cuts) {
-            let mut values = element.sample(span, |xi| self.at(xi));
+            let piece = &self.pieces[self.piece_at(span.x(0.0))];
+            let mut values = element.sample(span, |xi| piece.span.xi(xi));
+            piece.error.map_points(&mut values);
             add(&span, &mut values);
             terms
                 .extend(element.weights.iter().map(|weight| weight * span.width / 4.0).zip(values));

@@ -79,7 +79,19 @@ impl Measures {
         sizes: fn(&CellError) -> Sizes,
     ) -> Self {
         assert!(cells.len() == mesh.cells().len(), "the errors of another mesh");
-        let shares = || cells.iter().enumerate().map(|(j, cell)| (mesh.share(j).to_f64(), cell));
+        let shares = Vec::from_iter((0..cells.len()).map(|j| mesh.share(j).to_f64()));
+        Self::from_shares(&shares, cells, norm, sizes)
+    }
+
+    /// It is not generic, so it is compiled for speed whoever calls it.
+    #[inline(never)]
+    fn from_shares(
+        shares: &[f64],
+        cells: &[CellError],
+        norm: Norm,
+        sizes: fn(&CellError) -> Sizes,
+    ) -> Self {
+        let shares = || shares.iter().copied().zip(cells);
         let gather = |errors: &dyn Fn(&CellError) -> &[f64]| {
             shares().fold(0.0, |total, (share, cell)| norm.add(total, share, errors(cell)))
         };

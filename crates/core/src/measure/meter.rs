@@ -5,13 +5,13 @@ use alloc::{vec, vec::Vec};
 use super::cell::{CellError, Piece, Sizes};
 use super::measures::Measures;
 use crate::basis::element::{Element, Rule};
-use crate::basis::legendre::{Outline, Series, norm};
+use crate::basis::legendre::{Outline, Series, basis, norm};
 use crate::basis::nodes::chebyshev_grid;
 
 use crate::equation::ExactSolution;
 use crate::flux::NumericalFlux;
 use crate::mesh::{Cell, Mesh};
-use crate::scalar::{Real, dot, peak, sum, weighted_norm};
+use crate::scalar::{Arrays, Real, dot, norm_of_terms, peak, sum};
 use crate::solution::Solution;
 
 /// Measures the error of solutions of one degree. It holds the reference element for that.
@@ -21,35 +21,79 @@ pub struct Meter<T> {
     degree: usize,
     flux: NumericalFlux,
     /// The Radau points of a cell in which the wave moves as the flux says, and their mirror image.
-    radau: [Vec<T>; 2],
+    radau: [Points<T>; 2],
     element: Element<T>,
+    /// The element's points, and for each of them its weights in the projections on P₀…P_p.
+    gauss: Points<T>,
+    projection: Vec<T>,
     /// That element, rounded to doubles.
     rounded_element: Element<f64>,
+    /// For each of its points, the weights in all its projections.
+    rounded_projection: Vec<f64>,
     /// Fine enough to separate the turning points of ε on a piece.
     grid: Vec<f64>,
     /// The element that a sampled meter takes norms by, and its points in the scalar.
     sample: Option<(Element<f64>, Vec<T>)>,
 }
 
+/// Some points of the reference cell, with a row of values there for each P_k.
+#[derive(Clone, Debug)]
+struct Points<T> {
+    xis: Vec<T>,
+    rows: Vec<T>,
+}
+
+impl<T: Real> Points<T> {
+    fn new(xis: Vec<T>, degree: usize) -> Self {
+        let at_points =
+            Vec::from_iter(xis.iter().map(|&xi| Vec::from_iter(basis(xi).take(degree + 1))));
+        Self { rows: columns(&at_points), xis }
+    }
+
+    /// The values there of the polynomial with these coefficients.
+    fn values(&self, coefficients: &[T]) -> Vec<T> {
+        let mut values = self.xis.clone();
+        T::combine(coefficients, &self.rows, &mut values);
+        values
+    }
+}
+
+/// The columns of a matrix, one after another.
+fn columns<T: Copy>(rows: &[Vec<T>]) -> Vec<T> {
+    (0..rows.first().map_or(0, Vec::len)).flat_map(|k| rows.iter().map(move |row| row[k])).collect()
+}
+
 impl<T: Real> Meter<T> {
     /// A meter for solutions of this degree, whose flux is upwind and whose wave moves to the right.
     pub fn new(degree: usize) -> Self {
         let (flux, element) = (NumericalFlux::UPWIND, Element::for_pieces(degree));
-        let (radau, rounded_element) = (both_ways(flux.radau_points(degree)), element.rounded());
+        let (radau, rounded_element) =
+            (both_ways(flux.radau_points(degree), degree), element.rounded());
         let grid = chebyshev_grid(2 * degree + 12).collect();
-        Self { degree, flux, radau, element, rounded_element, grid, sample: None }
+        Self {
+            gauss: Points::new(element.points.clone(), degree),
+            projection: columns(&element.projection[..=degree]),
+            rounded_projection: columns(&rounded_element.projection),
+            degree,
+            flux,
+            radau,
+            element,
+            rounded_element,
+            grid,
+            sample: None,
+        }
     }
 
     /// Changes the numerical flux, and with it the downwind end and the Radau points.
     #[doc(hidden)]
     pub fn with_flux(self, flux: NumericalFlux) -> Self {
-        Self { flux, radau: both_ways(flux.radau_points(self.degree)), ..self }
+        Self { flux, radau: both_ways(flux.radau_points(self.degree), self.degree), ..self }
     }
 
     /// A meter for the [slopes](Solution::slope) of solutions, whose Radau points are the roots of R′.
     #[doc(hidden)]
     pub fn for_slopes(degree: usize, flux: NumericalFlux) -> Self {
-        Self { flux, radau: both_ways(flux.slope_points(degree)), ..Self::new(degree) }
+        Self { flux, radau: both_ways(flux.slope_points(degree), degree), ..Self::new(degree) }
     }
 
     /// Makes the meter also take the error's norms at the points of a `rule` in each cell, as many codes
@@ -75,9 +119,9 @@ impl<T: Real> Meter<T> {
     }
 }
 
-fn both_ways<T: Real>(radau: Vec<T>) -> [Vec<T>; 2] {
+fn both_ways<T: Real>(radau: Vec<T>, degree: usize) -> [Points<T>; 2] {
     let mirrored = radau.iter().rev().map(|&xi| -xi).collect();
-    [radau, mirrored]
+    [radau, mirrored].map(|xis| Points::new(xis, degree))
 }
 
 /// The error ε = U − u at one time, which can be measured at a point, on a cell, or as a whole.
@@ -122,7 +166,7 @@ impl<'a, T: Real, E: ExactSolution<T>> ErrorField<'a, T, E> {
         if own.is_some_and(|own| own != flux.is_leftward()) { flux.mirrored() } else { flux }
     }
 
-    fn radau(&self, flux: NumericalFlux) -> &[T] {
+    fn radau(&self, flux: NumericalFlux) -> &Points<T> {
         &self.meter.radau[usize::from(flux != self.meter.flux)]
     }
 
@@ -137,7 +181,13 @@ impl<'a, T: Real, E: ExactSolution<T>> ErrorField<'a, T, E> {
 
     /// ε_j at the flux's Radau points.
     pub fn at_radau(&self, j: usize) -> Vec<f64> {
-        self.radau(self.flux(j)).iter().map(|&xi| self.at(j, xi)).collect()
+        let (points, cell) = (self.radau(self.flux(j)), &self.mesh.cells()[j]);
+        let (values, mut errors) =
+            (points.values(self.solution.cell(j)), vec![0.0; points.xis.len()]);
+        for i in 0..errors.len() {
+            errors[i] = (values[i] - self.exact.at(cell, points.xis[i])).to_f64();
+        }
+        errors
     }
 
     /// The root mean square of ε_j. A sampled meter takes it at its own points.
@@ -155,7 +205,7 @@ impl<'a, T: Real, E: ExactSolution<T>> ErrorField<'a, T, E> {
     pub fn cell(&self, j: usize) -> CellError {
         let (flux, samples, at_radau) = (self.flux(j), self.samples(j), self.at_radau(j));
         let end = flux.downwind_end();
-        let place = self.radau(flux).iter().position(|&xi| xi == end);
+        let place = self.radau(flux).xis.iter().position(|&xi| xi == end);
         let downwind = place.map_or_else(|| self.at(j, end), |k| at_radau[k]);
         let mut cell = CellError {
             low: at_radau.iter().copied().fold(downwind, f64::min),
@@ -198,7 +248,8 @@ impl<'a, T: Real, E: ExactSolution<T>> ErrorField<'a, T, E> {
                 Series(element.projection[..2].iter().map(|row| dot(row, &errors)).collect());
             return (line, Outline { low, high, area });
         }
-        let mut series = element.project(&errors);
+        let mut series = Series(errors.clone());
+        f64::combine(&errors, &self.meter.rounded_projection, &mut series.0);
         let floor = self.exact.rounding().max(4.0 * f64::EPSILON * size);
         let degree = series.0.iter().rposition(|c| c.abs() > floor).unwrap_or(0);
         series.0.truncate(degree.max(self.meter.degree + 1) + 1);
@@ -208,28 +259,40 @@ impl<'a, T: Real, E: ExactSolution<T>> ErrorField<'a, T, E> {
 
     fn samples(&self, j: usize) -> Vec<Samples<T>> {
         let cell = &self.mesh.cells()[j];
-        let (pieces, element) = (self.exact.pieces(cell), &self.meter.element);
+        let (pieces, gauss) = (self.exact.pieces(cell), &self.meter.gauss);
         let sample = |&span: &Cell<T>| {
-            let error = |(&s, basis): (&T, &Vec<T>)| match self.exact.in_piece(cell, &span, s) {
-                u if pieces.len() == 1 => dot(self.solution.cell(j), basis) - u,
-                u => self.solution.at(j, span.x(s)) - u,
+            let mut errors = match pieces.len() {
+                1 => gauss.values(self.solution.cell(j)),
+                _ => self.meter.element.sample(span, |xi| self.solution.at(j, xi)),
             };
-            Samples { span, errors: element.points.iter().zip(&element.basis).map(error).collect() }
+            for (error, &s) in errors.iter_mut().zip(&gauss.xis) {
+                *error -= self.exact.in_piece(cell, &span, s);
+            }
+            Samples { span, errors }
         };
         pieces.iter().map(sample).collect()
     }
 
     fn rms_of(&self, samples: &[Samples<T>]) -> f64 {
-        weighted_norm(samples.iter().flat_map(|Samples { span, errors }| {
-            let terms = self.meter.rounded_element.weights.iter().zip(errors);
-            terms.map(|(weight, error)| (weight * span.width.to_f64() / 4.0, error.to_f64()))
-        }))
+        let weights = &self.meter.rounded_element.weights;
+        let mut terms = Vec::with_capacity(samples.len() * weights.len());
+        for Samples { span, errors } in samples {
+            for (weight, error) in weights.iter().zip(errors) {
+                terms.push((weight * span.width.to_f64() / 4.0, error.to_f64()));
+            }
+        }
+        norm_of_terms(&terms)
     }
 
     fn moments_of(&self, samples: &[Samples<T>]) -> Vec<f64> {
         let mut coefficients = vec![T::zero(); self.meter.degree + 1];
-        for Samples { span, errors } in samples {
-            self.meter.element.add_projection(*span, errors, &mut coefficients);
+        match samples {
+            [Samples { span, errors }] if *span == Cell::reference() => {
+                T::combine(errors, &self.meter.projection, &mut coefficients);
+            }
+            _ => samples.iter().for_each(|Samples { span, errors }| {
+                self.meter.element.add_projection(*span, errors, &mut coefficients);
+            }),
         }
         coefficients.iter().enumerate().map(|(k, c)| c.to_f64() / norm::<f64>(k)).collect()
     }

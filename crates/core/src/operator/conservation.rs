@@ -1,4 +1,4 @@
-//! The DG operator of a scalar conservation law.
+//! The DG operator of a scalar conservation law, written plainly. The module `fused` has its fast forms.
 //!
 //! Its arrays hold one row for each coefficient or each quadrature point, with an entry for each cell, so
 //! that every loop runs along the whole mesh.
@@ -25,28 +25,31 @@ use crate::solution::Solution;
 ///
 /// Unless it is told otherwise, it has Godunov's flux, a periodic domain and no limiter.
 pub struct Conservation<T> {
-    law: Rc<dyn ConservationLaw<T>>,
-    degree: usize,
-    riemann: Riemann,
+    pub(crate) law: Rc<dyn ConservationLaw<T>>,
+    pub(crate) degree: usize,
+    pub(crate) riemann: Riemann,
     /// The factor 2β − 1 on the dissipation of the numerical flux.
-    damping: T,
+    pub(crate) damping: T,
     /// Within a change of u by this much, the speed changes its sign at most once.
-    sonic_gap: T,
+    pub(crate) sonic_gap: T,
     /// The value of u outside the domain, from x and t, unless the domain is periodic.
-    outside: Option<Box<dyn Fn(T, T) -> T>>,
+    pub(crate) outside: Option<Box<dyn Fn(T, T) -> T>>,
     limiter: Option<Limiter<T>>,
-    quirks: Vec<Quirk>,
+    pub(crate) quirks: Vec<Quirk>,
     /// The time of the last rate, and that at which its step began.
     time: f64,
     step_time: T,
     /// The positions of the N+1 faces, and for each cell 1/h_j.
-    faces: Vec<T>,
-    inverse_widths: Vec<T>,
-    element: Element<T>,
+    pub(crate) faces: Vec<T>,
+    pub(crate) inverse_widths: Vec<T>,
+    pub(crate) rule: Rule,
+    pub(crate) element: Element<T>,
+    /// The positions of the quadrature points, in a row for each point.
+    pub(crate) positions: Vec<T>,
     /// Each P_k at ξ = −1, and each at ξ = 1.
     ends: [Vec<T>; 2],
-    /// For each k, the weights that take the rows of `Room::terms` to the rate of c_k.
-    weights: Vec<Vec<T>>,
+    /// For each k, the weights that take the rows of `Room::terms` to the rate of c_k: first the fluxes, then the source.
+    pub(crate) weights: Vec<Vec<T>>,
     volume_fluxes: Batch<T>,
     face_fluxes: Batch<T>,
     face_speeds: Batch<T>,
@@ -64,9 +67,9 @@ struct Room<T> {
     sides: [Vec<T>; 3],
     /// F through each face.
     through: Vec<T>,
-    /// F_{j−1/2}, F_{j+1/2}, f at the quadrature points, and s there.
+    /// F_{j−1/2}, F_{j+1/2} and f at the quadrature points, and later s there.
     terms: Vec<T>,
-    row: [Vec<T>; 2],
+    row: Vec<T>,
 }
 
 impl<T: Real> Conservation<T> {
@@ -122,7 +125,9 @@ impl<T: Real> Conservation<T> {
             inverse_widths: cells.iter().map(|cell| T::one() / cell.width).collect(),
             weights: (0..=degree).map(weights).collect(),
             sources: law.sources(inner.clone()),
-            volume_fluxes: Rc::clone(&law).fluxes(inner),
+            volume_fluxes: Rc::clone(&law).fluxes(inner.clone()),
+            positions: inner,
+            rule,
             face_fluxes: Rc::clone(&law).fluxes(faces.repeat(2)),
             face_speeds: Rc::clone(&law).speeds(faces.repeat(2)),
             room: Room {
@@ -130,8 +135,8 @@ impl<T: Real> Conservation<T> {
                 values: zeros(points),
                 sides: [(); 3].map(|()| faces.repeat(2)),
                 through: faces.clone(),
-                terms: zeros(2 + 2 * points),
-                row: [zeros(1), zeros(1)],
+                terms: zeros(2 + points),
+                row: zeros(1),
             },
             faces,
             law,
@@ -183,18 +188,45 @@ impl<T: Real> Conservation<T> {
         if self.quirks.contains(&quirk) { self.step_time } else { time }
     }
 
+    /// Whether nothing comes in through an end or from a source, and no limiter acts.
+    pub(crate) fn is_closed(&self) -> bool {
+        self.outside.is_none() && self.sources.is_none() && self.limiter.is_none()
+    }
+
+    /// The values of u beyond the left and the right end, unless the domain is periodic.
+    pub(crate) fn outer_values(&self, time: T) -> Option<[T; 2]> {
+        let (outside, time) =
+            (self.outside.as_ref()?, self.time_unless(Quirk::FrozenBoundary, time));
+        Some([0, self.faces.len() - 1].map(|face| outside(self.faces[face], time)))
+    }
+
+    /// Adds the source to a `rate`, and notes its `time` for the limiter.
+    pub(crate) fn finish_rate(&mut self, time: T, rate: &mut Solution<T>) {
+        self.time = time.to_f64();
+        let time = self.time_unless(Quirk::FrozenSource, time);
+        let (Some(source), Room { values, terms, row, .. }) = (&mut self.sources, &mut self.room)
+        else {
+            return;
+        };
+        let sources = &mut terms[..values.len()];
+        values.fill(time);
+        source(values, sources);
+        for (k, weights) in self.weights.iter().enumerate() {
+            T::combine(&weights[2 + self.element.points.len()..], sources, row);
+            let cells = rate.coefficients.chunks_exact_mut(self.degree + 1);
+            cells.zip(&*row).for_each(|(cell, &source)| cell[k] += source);
+        }
+    }
+
     /// Works out F through each face, from the coefficients.
     fn cross_faces(&mut self, time: T) {
-        let time = self.time_unless(Quirk::FrozenBoundary, time);
+        let given = self.outer_values(time);
         let Room { modes, sides: [values, fluxes, speeds], through, .. } = &mut self.room;
         let (cells, [left_end, right_end]) = (self.inverse_widths.len(), &self.ends);
         let (left, right) = values.split_at_mut(cells + 1);
         T::combine(right_end, modes, &mut left[1..]);
         T::combine(left_end, modes, &mut right[..cells]);
-        (left[0], right[cells]) = match &self.outside {
-            Some(outside) => (outside(self.faces[0], time), outside(self.faces[cells], time)),
-            None => (left[cells], right[0]),
-        };
+        [left[0], right[cells]] = given.unwrap_or([left[cells], right[0]]);
         // Each end's face, with the places in `values` of its inner and its outer side, and the sign of an inflow.
         let ends = [(0, cells + 1, 0, T::one()), (cells, cells, 2 * cells + 1, -T::one())];
         let ends = &ends[..if self.outside.is_some() { 2 } else { 0 }];
@@ -231,7 +263,7 @@ impl<T: Real> Conservation<T> {
             for &(face, _, _, inward) in ends {
                 match *quirk {
                     Quirk::InflowDamping(damping) if inward * speeds[0][face] > T::zero() => {
-                        damp(face, T::from_f64(damping))
+                        damp(face, T::from_f64(damping));
                     }
                     Quirk::ReversedDissipation => damp(face, -T::one()),
                     _ => {}
@@ -251,36 +283,26 @@ impl<T: Real> Operator<T> for Conservation<T> {
         rate.assert_in(self.degree, cells);
         T::transpose(&solution.coefficients, self.degree + 1, &mut self.room.modes);
         self.cross_faces(time);
-        self.time = time.to_f64();
-        let time = self.time_unless(Quirk::FrozenSource, time);
 
-        let Room { modes, values, through, terms, row: [sum, source], .. } = &mut self.room;
-        let (at_faces, inner) = terms.split_at_mut(2 * cells);
-        let (fluxes, sources) = inner.split_at_mut(values.len());
+        let Room { modes, values, through, terms, row, .. } = &mut self.room;
+        let (at_faces, fluxes) = terms.split_at_mut(2 * cells);
         at_faces[..cells].copy_from_slice(&through[..cells]);
         at_faces[cells..].copy_from_slice(&through[1..]);
         for (basis, row) in self.element.basis.iter().zip(values.chunks_exact_mut(cells)) {
             T::combine(basis, modes, row);
         }
         (self.volume_fluxes)(values, fluxes);
-        if let Some(source) = &mut self.sources {
-            values.fill(time);
-            source(values, sources);
-        }
 
         let first_source = 2 + values.len() / cells;
         for (k, (weights, rates)) in
             self.weights.iter().zip(modes.chunks_exact_mut(cells)).enumerate()
         {
             // P₀ has no slope, so an average changes only through the faces.
-            T::combine(&weights[..if k == 0 { 2 } else { first_source }], terms, sum);
-            T::elementwise(Arithmetic::Multiply, sum, &self.inverse_widths, rates);
-            if self.sources.is_some() {
-                T::combine(&weights[first_source..], &terms[first_source * cells..], source);
-                T::add_scaled(T::one(), source, rates);
-            }
+            T::combine(&weights[..if k == 0 { 2 } else { first_source }], terms, row);
+            T::elementwise(Arithmetic::Multiply, row, &self.inverse_widths, rates);
         }
         T::transpose(modes, cells, &mut rate.coefficients);
+        self.finish_rate(time, rate);
     }
 
     fn limit(&mut self, solution: &mut Solution<T>) {

@@ -15,6 +15,7 @@ pub use conservation::Conservation;
 pub use limiter::{Limiter, Limiting};
 pub use quirk::Quirk;
 pub use riemann::Riemann;
+pub(crate) use riemann::Side;
 pub(crate) use weak::{Sides, WeakDerivative};
 
 use crate::scalar::Real;
@@ -27,6 +28,24 @@ pub trait Operator<T: Real> {
     /// # Panics
     /// It may, if `solution` or `rate` is not of the operator's degree and mesh.
     fn rate(&mut self, time: T, solution: &Solution<T>, rate: &mut Solution<T>);
+
+    /// Whether its rate is known to be M c for a constant matrix M, so that a step is a polynomial in M.
+    fn is_linear(&self) -> bool {
+        false
+    }
+
+    /// Replaces c by c + τ_s M (… (c + τ₂ M (c + τ₁ M c))), `count` times over, where M c is its rate at any time.
+    /// The `factors` are τ₁…τ_s. That takes fewer rates than the stages of a method of high order do.
+    fn apply_polynomial(&mut self, factors: &[T], solution: &mut Solution<T>, count: u64) {
+        let (mut stage, mut rate) = (solution.clone(), solution.clone());
+        for _ in 0..count {
+            for &tau in factors {
+                self.rate(T::zero(), &stage, &mut rate);
+                stage.set_to_sum(solution, tau, &rate);
+            }
+            solution.coefficients.copy_from_slice(&stage.coefficients);
+        }
+    }
 
     /// Tells it that a time step begins at this time.
     fn begin_step(&mut self, _time: T) {}
@@ -49,6 +68,14 @@ pub trait Operator<T: Real> {
 impl<T: Real> Operator<T> for Box<dyn Operator<T>> {
     fn rate(&mut self, time: T, solution: &Solution<T>, rate: &mut Solution<T>) {
         (**self).rate(time, solution, rate);
+    }
+
+    fn is_linear(&self) -> bool {
+        (**self).is_linear()
+    }
+
+    fn apply_polynomial(&mut self, factors: &[T], solution: &mut Solution<T>, count: u64) {
+        (**self).apply_polynomial(factors, solution, count);
     }
 
     fn begin_step(&mut self, time: T) {

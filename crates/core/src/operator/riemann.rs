@@ -19,10 +19,10 @@ pub enum Riemann {
 
 /// One side of a face.
 #[derive(Clone, Copy)]
-pub(super) struct Side<T> {
-    pub(super) value: T,
-    pub(super) flux: T,
-    pub(super) speed: T,
+pub(crate) struct Side<T> {
+    pub(crate) value: T,
+    pub(crate) flux: T,
+    pub(crate) speed: T,
 }
 
 /// An extreme of f between two values is sought on at most so many equal parts.
@@ -31,7 +31,7 @@ const MAX_PARTS: usize = 64;
 impl Riemann {
     /// F₀ at the position x. Within a change of u by `sonic_gap`, the speed changes its sign at most once.
     #[inline(always)]
-    pub(super) fn flux<T: Real>(
+    pub(crate) fn flux<T: Real>(
         self,
         law: &dyn ConservationLaw<T>,
         [l, r]: [Side<T>; 2],

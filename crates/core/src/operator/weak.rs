@@ -35,6 +35,11 @@ impl<T: Real> WeakDerivative<T> {
         }
     }
 
+    /// The number of coefficients in a cell, and the number of cells.
+    pub(crate) fn size(&self) -> [usize; 2] {
+        [self.inverse_masses.len(), self.inverse_widths.len()]
+    }
+
     /// Adds `factor` times the derivative of the polynomials with these `coefficients` to `out`.
     pub(crate) fn add(&self, factor: T, coefficients: &[T], faces: &[T], out: &mut [T]) {
         let (modes, twice) = (self.inverse_masses.len(), self.volume_factor + self.volume_factor);

@@ -3,6 +3,8 @@
 use alloc::{vec, vec::Vec};
 use core::cell::OnceCell;
 
+use wide::f64x2;
+
 use super::Place;
 use super::rough::RoughError;
 use super::sampling::{Sampling, averaged};
@@ -10,7 +12,7 @@ use super::stencil::{Stencil, across, product};
 use crate::basis::element::Element;
 use crate::measure::{Measures, Norm};
 use crate::mesh::Cell;
-use crate::scalar::{peak, sqrt};
+use crate::scalar::{dot, peak, sqrt};
 
 /// The error at all the Gauss points.
 #[derive(Debug)]
@@ -40,6 +42,8 @@ pub struct PlaneError {
     /// The scale of the errors, and the mean over the cells of the product of each two scaled errors at
     /// the reference square's Gauss points.
     pub(super) products: OnceCell<(f64, Vec<f64>)>,
+    /// A scale at which no square overflows or vanishes, and in its units the mean of ε² over each cell.
+    pub(super) squares: OnceCell<(f64, Vec<f64>)>,
 }
 
 impl PlaneError {
@@ -108,12 +112,15 @@ impl PlaneError {
         let (scale, squares) = self.squares();
         let [in_x, in_y] =
             edges.map(|it| averaged(&self.cells, it, &Element::gauss(1), &|_| vec![1.0]));
-        let means = product([&in_x, &in_y], &squares, self.cells.len());
+        let means = product([&in_x, &in_y], squares, self.cells.len());
         means.into_iter().map(|square| scale * sqrt(square)).collect()
     }
 
-    /// A scale at which no square overflows or vanishes, and in its units the mean of ε² over each cell.
-    fn squares(&self) -> (f64, Vec<f64>) {
+    fn squares(&self) -> &(f64, Vec<f64>) {
+        self.squares.get_or_init(|| self.find_squares())
+    }
+
+    fn find_squares(&self) -> (f64, Vec<f64>) {
         let squared = |values: &[f64]| {
             let scale = peak(values.iter().copied()).max(1e-300);
             (scale, Vec::from_iter(values.iter().map(|it| (it / scale) * (it / scale))))
@@ -162,29 +169,65 @@ impl PlaneError {
         let Samples { samplings: [in_x, in_y], values } = self.samples();
         let (side, width, height) =
             (self.shares.len(), in_x.element.points.len(), in_y.element.points.len());
-        let nodes = |sampling: &Sampling<f64>, cell: usize| {
-            sampling.interpolators(&Vec::from_iter(
+        let nodes = |sampling: &Sampling<f64>, cell: usize| match sampling.pieces_of(cell).len() {
+            // A cell that is not cut has its values at those points already.
+            1 => sampling
+                .points_of(cell)
+                .map(|first| Stencil { first, weights: vec![1.0] })
+                .collect(),
+            _ => sampling.interpolators(&Vec::from_iter(
                 sampling.element.points.iter().map(|&xi| (cell, xi)),
-            ))
+            )),
         };
         let columns = Vec::from_iter((0..side).flat_map(|i| nodes(in_x, i)));
         let (scale, count) = (peak(values.iter().copied()).max(1e-300), width * height);
 
-        let (mut products, mut cells) = (vec![0.0; count * count], Vec::new());
+        let padded = count.next_multiple_of(BLOCK);
+        let (mut sums, mut cells) = (vec![0.0; padded * padded], vec![0.0; side * padded]);
         for j in 0..side {
-            let errors = product([&columns, &nodes(in_y, j)], values, in_x.len());
-            cells.clear();
-            for i in 0..side {
-                let weight = sqrt(self.shares[i] * self.shares[j]) / scale;
-                for row in errors.chunks(side * width) {
-                    cells.extend(row[i * width..][..width].iter().map(|error| weight * error));
+            let rows = across(&nodes(in_y, j), values, in_x.len());
+            for (i, cell) in cells.chunks_exact_mut(padded).enumerate() {
+                let (weight, stencils) =
+                    (sqrt(self.shares[i] * self.shares[j]) / scale, &columns[i * width..][..width]);
+                for (row, out) in rows.chunks_exact(in_x.len()).zip(cell.chunks_exact_mut(width)) {
+                    for (out, Stencil { first, weights }) in out.iter_mut().zip(stencils) {
+                        *out = weight
+                            * if let [_] = weights[..] {
+                                row[*first]
+                            } else {
+                                dot(weights, &row[*first..])
+                            };
+                    }
                 }
             }
-            let at_node =
-                |node| Stencil::of(cells[node..].iter().copied().step_by(count).collect());
-            let more = across(&Vec::from_iter((0..count).map(at_node)), &cells, count);
-            products.iter_mut().zip(more).for_each(|(product, more)| *product += more);
+            add_products(&cells, padded, &mut sums);
         }
+        let product = |a: usize, b: usize| sums[a.min(b) * padded + a.max(b)];
+        let products = (0..count * count).map(|at| product(at / count, at % count)).collect();
         (scale, products)
+    }
+}
+
+/// The side of the blocks of [`add_products`], whose sums fit in registers.
+const BLOCK: usize = 4;
+
+/// Adds to a square table of `sums` the product of each two columns of a table that is `width` wide, which is a
+/// multiple of [`BLOCK`]. It leaves out the blocks below the diagonal.
+fn add_products(table: &[f64], width: usize, sums: &mut [f64]) {
+    let (table, blocks) = (table.as_chunks::<BLOCK>().0, width / BLOCK);
+    for (a, b) in (0..blocks).flat_map(|a| (a..blocks).map(move |b| (a, b))) {
+        let mut block = [[f64x2::ZERO; 2]; BLOCK];
+        for row in table.chunks_exact(blocks) {
+            let (left, [w, x, y, z]) = (&row[a], row[b]);
+            for i in 0..BLOCK {
+                block[i][0] += f64x2::splat(left[i]) * f64x2::from([w, x]);
+                block[i][1] += f64x2::splat(left[i]) * f64x2::from([y, z]);
+            }
+        }
+        for (i, halves) in block.into_iter().enumerate() {
+            let more = halves.map(f64x2::to_array);
+            let sums = &mut sums[(a * BLOCK + i) * width + b * BLOCK..];
+            sums.iter_mut().zip(more.as_flattened()).for_each(|(sum, more)| *sum += more);
+        }
     }
 }

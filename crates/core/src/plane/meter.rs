@@ -9,7 +9,7 @@ use super::sampling::{Sampling, Shift};
 use super::stencil::{Stencil, product};
 use super::surface::{Resolution, Surface};
 use super::{Place, Plane, evaluators};
-use crate::scalar::{Arithmetic, Real};
+use crate::scalar::{Arithmetic, Pair, Real};
 use crate::solution::Solution;
 
 /// How much of the error a [`Survey`] takes. Each depth includes those before it.
@@ -99,7 +99,14 @@ impl<T: Real> PlaneMeter<T> {
         let (degree, cells, radau_count) = (plane.degree, plane.rounded_cells(), radau[0].len());
         let error =
             PlaneError { degree, cells, shares, radau_count, samples, ..PlaneError::default() };
-        Survey { points: Grid::new(self, time, &points), whole, time, rows: 0, error }
+        Survey {
+            points: Grid::new(self, time, &points),
+            whole,
+            integrators: Vec::new(),
+            time,
+            rows: 0,
+            error,
+        }
     }
 }
 
@@ -108,13 +115,24 @@ impl<T: Real> PlaneMeter<T> {
 struct Grid<T> {
     origins: [Vec<T>; 2],
     evaluators: [Vec<Stencil<T>>; 2],
+    /// Some rows that have been worked out ahead, and U − u on them.
+    ahead: (Range<usize>, Vec<T>),
 }
+
+/// About so many doubles are worked out at once, since several rows share what depends on x alone.
+const BATCH: usize = 16_000;
 
 impl<T: Real> Grid<T> {
     /// `points` gives the reference coordinates for a direction and a cell.
     fn new(meter: &PlaneMeter<T>, time: T, points: &dyn Fn(usize, usize) -> Vec<T>) -> Self {
-        let (plane, mut grid) =
-            (&meter.plane, Self { origins: Default::default(), evaluators: Default::default() });
+        let (plane, mut grid) = (
+            &meter.plane,
+            Self {
+                origins: Default::default(),
+                evaluators: Default::default(),
+                ahead: Default::default(),
+            },
+        );
         for direction in 0..2 {
             let mut places: Vec<Place<T>> = Vec::new();
             for cell in 0..plane.side() {
@@ -126,13 +144,27 @@ impl<T: Real> Grid<T> {
         grid
     }
 
-    /// U − u on some of its rows.
-    fn errors(&self, meter: &PlaneMeter<T>, solution: &Solution<T>, rows: Range<usize>) -> Vec<T> {
-        let ([in_x, in_y], width) = (&self.evaluators, meter.plane.line_width());
-        let mut errors = product([in_x, &in_y[rows.clone()]], &solution.coefficients, width);
-        let exact = (meter.surface.on_grid)(&self.origins[0], &self.origins[1][rows]);
-        T::elementwise(Arithmetic::Subtract, &errors.clone(), &exact, &mut errors);
-        errors
+    /// U − u on some of its rows. Each call has to ask for later rows of the same solution.
+    fn errors(
+        &mut self,
+        meter: &PlaneMeter<T>,
+        solution: &Solution<T>,
+        rows: Range<usize>,
+    ) -> &[T] {
+        let ([in_x, in_y], (known, errors)) = (&self.evaluators, &mut self.ahead);
+        if rows.end > known.end {
+            let count = if T::Pair::IS_CHEAP { BATCH / in_x.len() } else { 0 };
+            *known = rows.start..(rows.start + count).clamp(rows.end, in_y.len());
+            let values = product(
+                [in_x, &in_y[known.clone()]],
+                &solution.coefficients,
+                meter.plane.line_width(),
+            );
+            let exact = (meter.surface.on_grid)(&self.origins[0], &self.origins[1][known.clone()]);
+            errors.resize(values.len(), T::zero());
+            T::elementwise(Arithmetic::Subtract, &values, &exact, errors);
+        }
+        &errors[(rows.start - known.start) * in_x.len()..][..rows.len() * in_x.len()]
     }
 }
 
@@ -141,6 +173,8 @@ impl<T: Real> Grid<T> {
 pub struct Survey<T> {
     points: Grid<T>,
     whole: Option<(Grid<T>, [Sampling<T>; 2])>,
+    /// For each cell of a row, the stencil of its integral in x.
+    integrators: Vec<Stencil<T>>,
     time: T,
     /// The number of rows of cells that are done.
     rows: usize,
@@ -165,20 +199,25 @@ impl<T: Real> Survey<T> {
         let at_points = self.points.errors(meter, solution, j * each..(j + 1) * each);
         for (i, offset) in corner_flux_offsets(&meter.plane, solution, j).into_iter().enumerate() {
             let at = |a: usize, b: usize| at_points[(b * side + i) * each + a];
-            let radau = (0..each - 1).flat_map(|b| (0..each - 1).map(move |a| (a, b)));
-            self.error.at_radau.extend(radau.map(|(a, b)| at(a, b).to_f64()));
+            for b in 0..each - 1 {
+                for a in 0..each - 1 {
+                    self.error.at_radau.push(at(a, b).to_f64());
+                }
+            }
             self.error.corners.push(at(each - 1, each - 1).to_f64());
             self.error.traces.push((at(each - 1, each - 1) + offset).to_f64());
         }
         if let Some(((grid, [in_x, in_y]), samples)) =
-            self.whole.as_ref().zip(self.error.samples.as_mut())
+            self.whole.as_mut().zip(self.error.samples.as_mut())
         {
             let errors = grid.errors(meter, solution, in_y.points_of(j));
             samples.values.extend(errors.iter().map(|error| error.to_f64()));
             // The integral over a cell is far smaller than the error, so it is taken in the scalar.
-            let cells = Vec::from_iter((0..side).map(|i| in_x.integrator(i)));
+            if self.integrators.is_empty() {
+                self.integrators.extend((0..side).map(|i| in_x.integrator(i)));
+            }
             let row = Stencil::of(in_y.integrator(j).weights);
-            let integrals = product([&cells, &[row]], &errors, in_x.len());
+            let integrals = product([&self.integrators, &[row]], errors, in_x.len());
             self.error.integrals.extend(integrals.into_iter().map(T::to_f64));
         }
         self.rows += 1;

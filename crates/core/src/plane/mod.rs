@@ -31,7 +31,7 @@ use crate::basis::element::Element;
 use crate::basis::legendre::basis;
 use crate::flux::NumericalFlux;
 use crate::mesh::{Cell, Mesh};
-use crate::scalar::{Real, sum, weighted_norm};
+use crate::scalar::{Real, norm_of_table, sum};
 use crate::solution::Solution;
 
 /// A place along one direction: the number of a cell, and the reference coordinate in it.
@@ -144,14 +144,12 @@ impl<T: Real> Plane<T> {
 
     /// The norm of U that the mass matrix of this `flux` gives.
     fn norm_with(&self, flux: NumericalFlux, solution: &Solution<T>) -> f64 {
-        let (modes, side) = (self.modes(), self.side());
-        let weight = |cell: usize, k: usize| {
-            self.mesh.share(cell).to_f64() / flux.inverse_mass::<f64>(k, self.degree)
+        let weight = |at: usize| {
+            self.mesh.share(at / self.modes()).to_f64()
+                / flux.inverse_mass::<f64>(at % self.modes(), self.degree)
         };
-        weighted_norm(solution.coefficients.iter().enumerate().map(|(at, c)| {
-            let (line, i) = (at / self.line_width(), at / modes % side);
-            (weight(i, at % modes) * weight(line / modes, line % modes), c.to_f64())
-        }))
+        let weights = Vec::from_iter((0..self.line_width()).map(weight));
+        norm_of_table(&weights, &weights, &solution.rounded().coefficients)
     }
 
     /// Each cell, with its share of the square.

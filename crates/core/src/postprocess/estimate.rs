@@ -55,9 +55,9 @@ impl Estimator {
     /// The root mean square of ε − E, which is the error of the recovered solution U − E.
     pub fn recovered_rms(&self, jump: f64, error: &CellError) -> f64 {
         error.rms_with(Vec::new(), &self.element, |span, values| {
-            for (value, &s) in values.iter_mut().zip(&self.element.points) {
-                *value -= self.at(jump, span.x(s));
-            }
+            let mut shape = self.element.sample(*span, |xi| xi);
+            self.shape.map_points(&mut shape);
+            values.iter_mut().zip(shape).for_each(|(value, shape)| *value -= jump * shape);
         })
     }
 }

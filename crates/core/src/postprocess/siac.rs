@@ -203,7 +203,7 @@ impl SiacFiltered {
         values: &mut [f64],
     ) {
         let responses = &self.filter.responses;
-        let mut total = Series(vec![0.0; 2 * responses.len()]);
+        let (mut total, mut changes) = (Series(vec![0.0; 2 * responses.len()]), points.to_vec());
         for &(face, distance) in faces {
             let s = |point: f64| distance + self.widths[j] * (span.x(point) + 1.0) / 2.0;
             let Some((i, stretch)) = self.filter.stretch_at(s(0.0)) else { continue };
@@ -211,9 +211,9 @@ impl SiacFiltered {
             for (response, jump) in responses.iter().zip(&self.jumps[face * responses.len()..]) {
                 total.0.iter_mut().zip(&response[i].0).for_each(|(sum, c)| *sum += jump * c);
             }
-            for (value, &point) in values.iter_mut().zip(points) {
-                *value += total.at(stretch.xi(s(point)));
-            }
+            changes.iter_mut().zip(points).for_each(|(xi, &point)| *xi = stretch.xi(s(point)));
+            total.map_points(&mut changes);
+            values.iter_mut().zip(&changes).for_each(|(value, change)| *value += change);
         }
     }
 }

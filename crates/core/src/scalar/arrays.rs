@@ -24,6 +24,17 @@ pub enum Arithmetic {
 pub trait Arrays: Sized {
     fn elementwise(operation: Arithmetic, left: &[Self], right: &[Self], out: &mut [Self]);
     fn add_scaled(factor: Self, other: &[Self], out: &mut [Self]);
+    fn set_to_sum(base: &[Self], factor: Self, other: &[Self], out: &mut [Self]);
+    fn add_sum(base: &[Self], factor: Self, other: &[Self], out: &mut [Self]);
+    fn add_twice(
+        is_first: bool,
+        factors: [Self; 2],
+        inputs: [&[Self]; 2],
+        outputs: [&mut [Self]; 2],
+    );
+    fn step_and_mix(factors: [Self; 2], inputs: [&[Self]; 2], stage: &mut [Self]);
+    /// Whether the last of each `stride` values is a number of at most this size.
+    fn are_within(values: &[Self], stride: usize, bound: f64) -> bool;
     fn combine(weights: &[Self], rows: &[Self], out: &mut [Self]);
     fn transpose(rows: &[Self], width: usize, out: &mut [Self]);
 }
@@ -68,6 +79,72 @@ pub(crate) fn add_scaled<T: Real>(factor: T, other: &[T], out: &mut [T]) {
         *out = (T::Pair::of(*out) + T::Pair::of([factor; 2]) * Pair::of(other)).lanes();
     }
     (done..out.len()).for_each(|i| out[i] += factor * other[i]);
+}
+
+/// Sets `out` to `base` plus `factor` times `other`.
+pub(crate) fn set_to_sum<T: Real>(base: &[T], factor: T, other: &[T], out: &mut [T]) {
+    let both = T::Pair::of([factor; 2]);
+    zip_with(
+        base,
+        other,
+        out,
+        |base, other| base + both * other,
+        |base, other| base + factor * other,
+    );
+}
+
+/// Sets `stage` to `base` plus `a` times `rate`, and adds `b` times `rate` to `change`. If it `is_first`, the
+/// change starts from 0.
+pub(crate) fn add_twice<T: Real>(
+    is_first: bool,
+    [a, b]: [T; 2],
+    [base, rate]: [&[T]; 2],
+    [stage, change]: [&mut [T]; 2],
+) {
+    let (done, both) = (paired::<T>(stage.len()), [a, b].map(|factor| T::Pair::of([factor; 2])));
+    let outputs = stage[..done].as_chunks_mut().0.iter_mut().zip(change.as_chunks_mut().0);
+    for ((stage, change), (&base, &rate)) in
+        outputs.zip(base.as_chunks().0.iter().zip(rate.as_chunks().0))
+    {
+        let more = both[1] * Pair::of(rate);
+        *change = if is_first { more } else { T::Pair::of(*change) + more }.lanes();
+        *stage = (T::Pair::of(base) + both[0] * Pair::of(rate)).lanes();
+    }
+    for i in done..stage.len() {
+        change[i] = if is_first { b * rate[i] } else { change[i] + b * rate[i] };
+        stage[i] = base[i] + a * rate[i];
+    }
+}
+
+/// Adds `base` plus `factor` times `other` to `out`.
+pub(crate) fn add_sum<T: Real>(base: &[T], factor: T, other: &[T], out: &mut [T]) {
+    let (done, inputs) =
+        (paired::<T>(out.len()), base.as_chunks().0.iter().zip(other.as_chunks().0));
+    for (out, (&base, &other)) in out[..done].as_chunks_mut().0.iter_mut().zip(inputs) {
+        let sum = T::Pair::of(base) + T::Pair::of([factor; 2]) * Pair::of(other);
+        *out = (T::Pair::of(*out) + sum).lanes();
+    }
+    (done..out.len()).for_each(|i| out[i] += base[i] + factor * other[i]);
+}
+
+/// Adds `dt` times `rate` to `stage`, and then moves it this `share` of the way to `first`.
+pub(crate) fn step_and_mix<T: Real>(
+    [dt, share]: [T; 2],
+    [rate, first]: [&[T]; 2],
+    stage: &mut [T],
+) {
+    fn mixed<N: Copy + Add<Output = N> + Sub<Output = N> + Mul<Output = N>>(
+        [dt, share, rate, first, stage]: [N; 5],
+    ) -> N {
+        let stepped = stage + dt * rate;
+        stepped + share * (first - stepped)
+    }
+    let (done, inputs) =
+        (paired::<T>(stage.len()), rate.as_chunks().0.iter().zip(first.as_chunks().0));
+    for (stage, (&rate, &first)) in stage[..done].as_chunks_mut().0.iter_mut().zip(inputs) {
+        *stage = mixed([[dt; 2], [share; 2], rate, first, *stage].map(T::Pair::of)).lanes();
+    }
+    (done..stage.len()).for_each(|i| stage[i] = mixed([dt, share, rate[i], first[i], stage[i]]));
 }
 
 /// Sets `out` to Σ weight · row. The rows are as long as `out`, and follow each other in `rows`.

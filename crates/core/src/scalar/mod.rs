@@ -16,4 +16,4 @@ pub(crate) use pair::Pair;
 pub use real::Real;
 pub(crate) use root::{differ_in_sign, root};
 pub use sums::ordinal;
-pub(crate) use sums::{dot, peak, sum, weighted_norm};
+pub(crate) use sums::{dot, norm_of_table, norm_of_terms, peak, sum, weighted_norm};

@@ -31,6 +31,25 @@ pub(crate) fn weighted_norm(terms: impl Iterator<Item = (f64, f64)> + Clone) -> 
     scale * sqrt(sum(terms.map(|(w, v)| w * (v / scale) * (v / scale))))
 }
 
+/// [`weighted_norm`] of a list. It is not generic, so it is compiled for speed whoever calls it.
+#[inline(never)]
+pub(crate) fn norm_of_terms(terms: &[(f64, f64)]) -> f64 {
+    weighted_norm(terms.iter().copied())
+}
+
+/// [`weighted_norm`] of a table of `values`, whose weights are products of one for the row and one for the column.
+#[inline(never)]
+pub(crate) fn norm_of_table(of_rows: &[f64], of_columns: &[f64], values: &[f64]) -> f64 {
+    let (scale, mut total) = (peak(values.iter().copied()), 0.0);
+    for (row, of_row) in values.chunks_exact(of_columns.len()).zip(of_rows).filter(|_| scale > 0.0)
+    {
+        for (v, of_column) in row.iter().zip(of_columns) {
+            total += of_column * of_row * (v / scale) * (v / scale);
+        }
+    }
+    scale * sqrt(total)
+}
+
 /// A key that orders numbers as [`f64::total_cmp`] does. `sort_by_cached_key` is compiled once for each type of
 /// key, and `sort_by` once for each use, at 4 kB a time.
 pub fn ordinal(value: f64) -> i64 {

@@ -29,10 +29,7 @@ impl<T: Real> Horner<T> {
     pub(crate) fn new(method: Integrator, dt: T, flux: NumericalFlux) -> Self {
         let weights = [T::one() - T::from_f64(flux.bias()), T::from_f64(flux.correction())];
         Self {
-            taus: (1..=method.degree())
-                .rev()
-                .map(|k| T::Pair::of([method.horner_factor(k, dt); 2]))
-                .collect(),
+            taus: method.horner_factors(dt).map(|tau| T::Pair::of([tau; 2])).collect(),
             half: black_box(0.5).into(),
             weights: (!(flux.is_upwind() && flux.is_galerkin()))
                 .then(|| weights.map(|it| T::Pair::of([it; 2]))),

@@ -56,6 +56,11 @@ impl Integrator {
         if k <= self.order() { plain } else { plain * self.share(k) / self.share(k - 1) }
     }
 
+    /// The factors of a step of `dt` by Horner's rule, from the innermost on.
+    pub fn horner_factors<T: Real>(self, dt: T) -> impl Iterator<Item = T> {
+        (1..=self.degree()).rev().map(move |k| self.horner_factor(k, dt))
+    }
+
     /// The shares of the powers beyond its order.
     fn tail(self) -> &'static [Ratio] {
         match self {

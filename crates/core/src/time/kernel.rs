@@ -32,6 +32,8 @@ pub(super) struct Step<'a, T: Real> {
     pub(super) cells: usize,
     /// 2a/h_j, folded.
     pub(super) rates: &'a [T::Pair],
+    /// Whether the flux takes the upwind side alone, and any correction falls on a coefficient other than c₀.
+    pub(super) is_upwind: bool,
     pub(super) horner: Horner<T>,
 }
 
@@ -69,7 +71,10 @@ impl<T: Real> Step<'_, T> {
         for (i, &tau) in self.horner.taus.iter().enumerate() {
             let u = if i == 0 { c } else { v };
             match self.horner.weights {
-                None => self.upwind_stage(tails, tau, [c, u, v]),
+                None => self.upwind_stage(tails, None, tau, [c, u, v]),
+                Some([_, eta]) if self.is_upwind => {
+                    self.upwind_stage(tails, Some(eta), tau, [c, u, v]);
+                }
                 Some(weights) => self.general_stage(tails.len(), weights, tau, [c, u, v]),
             }
         }
@@ -80,7 +85,13 @@ impl<T: Real> Step<'_, T> {
     /// (M u)_k is (2a/h_j) (2k+1) b_k, with the bracket b_k of [`Advection`](crate::Advection). The
     /// tails Σ_{m≥k} u_m give both U_j(1) and the next bracket: b_k = −b_{k−1} − tail_k.
     #[inline(always)]
-    fn upwind_stage(&self, tails: &mut [T::Pair], tau: T::Pair, [c, u, v]: [&[Cell<T::Pair>]; 3]) {
+    fn upwind_stage(
+        &self,
+        tails: &mut [T::Pair],
+        correction: Option<T::Pair>,
+        tau: T::Pair,
+        [c, u, v]: [&[Cell<T::Pair>]; 3],
+    ) {
         let modes = tails.len();
         // Each half of the mesh takes in what leaves the other.
         let mut end =
@@ -98,6 +109,9 @@ impl<T: Real> Step<'_, T> {
             v[0].set((c[0].get() + gain * bracket).settled());
             for k in 1..modes {
                 gain = gain + growth;
+                if let Some(correction) = correction.filter(|_| k + 1 == modes) {
+                    gain = gain * correction;
+                }
                 let sum = if k % 2 == 1 {
                     bracket = bracket + tails[k];
                     c[k].get() - gain * bracket

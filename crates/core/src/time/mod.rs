@@ -1,5 +1,5 @@
 //! The DG method in time. [`RungeKutta`] follows any operator, stage by stage. [`Stepper`] fuses the
-//! stages with the operator of advection, and is many times as fast.
+//! stages with the operator of advection, and is many times as fast. The module `fused` does the like for the other operators.
 
 pub(crate) mod horner;
 mod integrator;

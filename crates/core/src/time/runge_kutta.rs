@@ -1,6 +1,6 @@
 //! Explicit Runge–Kutta methods. They know no PDE: an [`Operator`] gives them the rates.
 
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 use core::mem::swap;
 
 use super::integrator::Integrator;
@@ -34,6 +34,8 @@ pub struct RungeKutta<T> {
     midpoint: [Solution<T>; 3],
     /// Each number of substeps that the midpoint rule is taken with, and the weight of its result.
     extrapolation: Vec<(usize, T)>,
+    /// Room for the factors of Horner's rule.
+    factors: Vec<T>,
 }
 
 impl<T: Real> RungeKutta<T> {
@@ -52,7 +54,15 @@ impl<T: Real> RungeKutta<T> {
         };
         let extrapolation = substeps(order).map(|n| (n, weight(n))).collect();
         let [stage, rate, change, midpoint @ ..] = [(); 6].map(|()| like.clone());
-        Self { method, stage, rate, change, midpoint, extrapolation }
+        Self {
+            method,
+            stage,
+            rate,
+            change,
+            midpoint,
+            extrapolation,
+            factors: vec![T::zero(); method.degree()],
+        }
     }
 
     /// How many rates one step of a method takes.
@@ -75,6 +85,9 @@ impl<T: Real> RungeKutta<T> {
         dt: T,
     ) {
         solution.assert_in(self.stage.degree(), self.stage.cells());
+        if operator.is_linear() {
+            return self.linear_steps(operator, solution, dt, 1);
+        }
         operator.begin_step(time);
         match self.method {
             Integrator::Order(..=3) => self.convex_step(operator, solution, time, dt),
@@ -82,12 +95,28 @@ impl<T: Real> RungeKutta<T> {
             Integrator::Order(_) => self.extrapolated_step(operator, solution, time, dt),
             Integrator::Lsrk54 => self.low_storage_step(operator, solution, time, dt),
             Integrator::Ssprk54 => {
-                self.shu_osher_step(&tableaux::SSPRK54, operator, solution, time, dt)
+                self.shu_osher_step(&tableaux::SSPRK54, operator, solution, time, dt);
             }
             Integrator::Ssprk104 => {
-                self.shu_osher_step(&tableaux::SSPRK104, operator, solution, time, dt)
+                self.shu_osher_step(&tableaux::SSPRK104, operator, solution, time, dt);
             }
         }
+    }
+
+    /// Takes `count` steps of an operator that [is linear](Operator::is_linear), by Horner's rule. The result
+    /// has the same bits as so many calls of [`Self::step`] give.
+    pub fn linear_steps(
+        &mut self,
+        operator: &mut dyn Operator<T>,
+        solution: &mut Solution<T>,
+        dt: T,
+        count: u64,
+    ) {
+        self.factors
+            .iter_mut()
+            .zip(self.method.horner_factors(dt))
+            .for_each(|(tau, new)| *tau = new);
+        operator.apply_polynomial(&self.factors, solution, count);
     }
 
     /// The time goes through the same recurrence as the solution, with a rate of 1.
@@ -145,11 +174,8 @@ impl<T: Real> RungeKutta<T> {
         for &(halves, [above, below]) in CONVEX[self.method.order() - 1] {
             operator.rate(time + T::whole(halves) * dt.half(), &self.stage, &mut self.rate);
             let share = T::whole(above) / T::whole(below);
-            let inputs = self.rate.coefficients.iter().zip(&u.coefficients);
-            for (stage, (&rate, &first)) in self.stage.coefficients.iter_mut().zip(inputs) {
-                let stepped = *stage + dt * rate;
-                *stage = stepped + share * (first - stepped);
-            }
+            let inputs = [self.rate.coefficients(), u.coefficients()];
+            T::step_and_mix([dt, share], inputs, &mut self.stage.coefficients);
             operator.limit(&mut self.stage);
         }
         swap(u, &mut self.stage);
@@ -163,17 +189,25 @@ impl<T: Real> RungeKutta<T> {
         dt: T,
     ) {
         let [third, sixth] = [3, 6].map(|parts| dt / T::whole(parts));
-        operator.rate(time, u, &mut self.change);
-        self.stage.set_to_sum(u, dt.half(), &self.change);
-        self.change.scale(sixth);
-        for next in [dt.half(), dt] {
-            operator.rate(time + dt.half(), &self.stage, &mut self.rate);
-            self.change.add(third, &self.rate);
-            self.stage.set_to_sum(u, next, &self.rate);
+        operator.rate(time, u, &mut self.rate);
+        for (i, factors) in
+            [[dt.half(), sixth], [dt.half(), third], [dt, third]].into_iter().enumerate()
+        {
+            let inputs = [u.coefficients(), self.rate.coefficients()];
+            T::add_twice(
+                i == 0,
+                factors,
+                inputs,
+                [self.stage.coefficients_mut(), self.change.coefficients_mut()],
+            );
+            operator.rate(time + factors[0], &self.stage, &mut self.rate);
         }
-        operator.rate(time + dt, &self.stage, &mut self.rate);
-        self.change.add(sixth, &self.rate);
-        u.add(T::one(), &self.change);
+        T::add_sum(
+            self.change.coefficients(),
+            sixth,
+            self.rate.coefficients(),
+            &mut u.coefficients,
+        );
     }
 
     /// The weights are large and of both signs, so they act on changes, which keeps rounding small.

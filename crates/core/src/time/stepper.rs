@@ -70,7 +70,13 @@ impl<T: Real> Stepper<T> {
         solution.assert_in(degree, cells);
         let flux = self.operator.flux;
         let horner = Horner::new(self.method, dt, flux);
-        let step = Step { modes: degree + 1, cells, rates: &self.folded_speeds, horner };
+        let step = Step {
+            modes: degree + 1,
+            cells,
+            rates: &self.folded_speeds,
+            is_upwind: flux.is_upwind() && degree > 0,
+            horner,
+        };
         // The kernel knows only a wave that moves to the right.
         if flux.is_leftward() {
             solution.mirror();

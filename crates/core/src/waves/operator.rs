@@ -19,13 +19,13 @@ pub enum WaveFlux {
 
 /// The rates are −a D(v, v̂) for the pressure and −a D(P, P̂) for the velocity, where D is the weak derivative.
 pub struct Acoustics<T> {
-    speed: T,
+    pub(crate) speed: T,
     /// P̂ = {P} − `dissipation` ⟦v⟧ − `lean` ⟦P⟧, and v̂ = {v} − `dissipation` ⟦P⟧ + `lean` ⟦v⟧.
-    dissipation: T,
-    lean: T,
-    face_factor: T,
-    has_walls: bool,
-    derivative: WeakDerivative<T>,
+    pub(crate) dissipation: T,
+    pub(crate) lean: T,
+    pub(crate) face_factor: T,
+    pub(crate) has_walls: bool,
+    pub(crate) derivative: WeakDerivative<T>,
     /// Room for one rate: both fields beside the faces, and their values on them.
     sides: [Sides<T>; 2],
     traces: Vec<T>,
@@ -65,7 +65,7 @@ impl<T: Real> Acoustics<T> {
                 Quirk::Mirrored => self.lean = -self.lean,
                 Quirk::ReversedDissipation => self.dissipation = -self.dissipation,
                 Quirk::ReversedSpeed => {
-                    (self.speed, self.dissipation) = (-self.speed, -self.dissipation)
+                    (self.speed, self.dissipation) = (-self.speed, -self.dissipation);
                 }
                 Quirk::VolumeFactor(factor) => self.derivative.volume_factor = T::from_f64(factor),
                 Quirk::FaceFactor(factor) => self.face_factor = T::from_f64(factor),

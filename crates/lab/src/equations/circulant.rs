@@ -15,7 +15,7 @@ use crate::run::{Evolution, Leaping, Stepping, method_and_step};
 use crate::slices::pause;
 
 /// As how many of the kernel's updates one rate counts for one coefficient.
-const RATE: usize = 8;
+const RATE: usize = 2;
 
 /// Slower growth than this many e-foldings while the wave crosses a cell is not worth a word.
 const HARMLESS: f64 = 1e-6;

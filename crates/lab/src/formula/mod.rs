@@ -10,6 +10,7 @@ mod calculus;
 mod derivatives;
 mod dialects;
 mod enclosure;
+mod expansion;
 mod expr;
 mod grid;
 mod interval;

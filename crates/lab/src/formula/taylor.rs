@@ -12,6 +12,14 @@ use super::scalar::{Scalar, sign};
 struct Taylor<T>(Vec<T>);
 
 impl Expr {
+    /// The slope of a formula in x. Where its derivative is a short formula with nothing to guard, that is
+    /// several times as fast as a series.
+    pub(crate) fn slope<T: Scalar>(self) -> impl Fn(T) -> T + Send + Sync {
+        let written = (!self.may_be_singular()).then(|| self.derivative('x'));
+        let written = written.filter(|it| it.size() <= 4 * self.size() && !it.may_be_singular());
+        move |x| written.as_ref().map_or_else(|| self.derivatives(x, 1)[0], |it| it.at(x))
+    }
+
     /// The first `count` derivatives at x, from the slope on.
     pub(crate) fn derivatives<T: Scalar>(&self, x: T, count: usize) -> Vec<T> {
         let mut factorial = T::one();

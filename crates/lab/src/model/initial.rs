@@ -107,7 +107,7 @@ impl InitialCondition {
         let function = self.formula.clone();
         let breaks =
             if self.has_breaks { formula::breaks(&function, domain).ok()? } else { Vec::new() };
-        Profile::new(domain, move |x| function.derivatives(x, 1)[0], &breaks).ok()
+        Profile::new(domain, function.slope(), &breaks).ok()
     }
 
     /// Whether this is the initial condition of that formula on that domain, so that it need not be examined again.

@@ -1,6 +1,6 @@
 //! The time steps of an equation: by a fused kernel of its own, or stage by stage for any operator.
 
-use downwind_core::{Integrator, Mesh, Operator, Real, RungeKutta, Solution, Stepper, linear_step};
+use downwind_core::{Integrator, Mesh, Operator, Real, RungeKutta, Solution, Stepper};
 
 use crate::formula::Scalar;
 use crate::model::{Outgrowth, Problem};
@@ -52,20 +52,23 @@ impl<T: Scalar> Stepping<T> {
         bound: f64,
     ) -> Self {
         let take = move |solution: &mut Solution<T>, steps: Steps<T>, _: &mut _| {
-            let (before, mut room) = (solution.clone(), [solution.clone(), solution.clone()]);
-            let mut step = |solution: &mut _| {
-                linear_step(&mut *operator, (method, steps.length), solution, &mut room)
-            };
-            let taken = (0..steps.count).take_while(|_| {
-                step(solution);
-                is_within(solution, bound)
-            });
-            let taken = taken.count() as u64;
-            if taken < steps.count {
-                *solution = before;
-                (0..taken).for_each(|_| step(solution));
+            let (before, factors) =
+                (solution.clone(), Vec::from_iter(method.horner_factors(steps.length)));
+            // A kernel is much faster for many steps at once. Only if they end badly are they watched one by one.
+            operator.apply_polynomial(&factors, solution, steps.count);
+            if is_within(solution, bound) {
+                return steps.count;
             }
-            taken
+            *solution = before;
+            for taken in 0..steps.count {
+                let mut next = solution.clone();
+                operator.apply_polynomial(&factors, &mut next, 1);
+                if !is_within(&next, bound) {
+                    return taken;
+                }
+                *solution = next;
+            }
+            steps.count
         };
         Self { dt, least_steps: 1, take: Box::new(take) }
     }
@@ -81,6 +84,18 @@ impl<T: Scalar> Stepping<T> {
         let take = move |solution: &mut Solution<T>, steps: Steps<T>, notes: &mut Notes| {
             let time = |i: u64| T::from_f64((steps.first + i) as f64) * dt;
             let (before, length) = (solution.clone(), steps.length.to_f64());
+            if operator.is_linear() {
+                // As in `linear`, the steps are watched one by one only if they end badly.
+                method.linear_steps(&mut operator, solution, steps.length, steps.count);
+                let (end, mut outgrowth) =
+                    (time(steps.count - 1).to_f64() + length, notes.outgrowth);
+                if passes(&operator, solution, [end, length], &mut outgrowth)
+                    && outgrowth.is_some() == notes.outgrowth.is_some()
+                {
+                    return steps.count;
+                }
+                solution.clone_from(&before);
+            }
             for taken in 0..steps.count {
                 method.step(&mut operator, solution, time(taken), steps.length);
                 if !passes(
@@ -133,7 +148,7 @@ fn stiffness(problem: &Problem) -> f64 {
 
 /// Whether no cell's highest coefficient is beyond a `bound`. A mode that blows up is large there.
 pub(crate) fn is_within<T: Real>(solution: &Solution<T>, bound: f64) -> bool {
-    (0..solution.cells()).all(|j| solution.cell(j)[solution.degree()].to_f64().abs() <= bound)
+    solution.is_within(bound)
 }
 
 /// About how many operations on doubles one on this scalar costs.

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use downwind_core::{Batch, ConservationLaw, Domain};
+use downwind_core::{Batch, ConservationLaw, Domain, DoubleDouble, FluxForm, Real};
 
 use crate::formula::{Expr, Scalar, batch};
 
@@ -18,6 +18,8 @@ pub(crate) struct Formulas {
     /// The exact solution in x and t, if the user has given one, and the source that makes it so.
     pub(crate) solution: Option<Expr>,
     pub(crate) source: Option<Expr>,
+    /// Which of the core's kernels can work the flux out.
+    pub(crate) form: FluxForm<DoubleDouble>,
     /// The factor ν of the term u_xx, which that source makes up for too.
     pub(crate) viscosity: f64,
 }
@@ -33,6 +35,17 @@ impl<T: Scalar> ConservationLaw<T> for Formulas {
 
     fn degree(&self) -> Option<usize> {
         self.flux.degree_in('u').filter(|&degree| degree <= 8 && self.is_homogeneous())
+    }
+
+    fn form(&self) -> FluxForm<T> {
+        match &self.form {
+            FluxForm::Polynomial(terms) => {
+                FluxForm::Polynomial(terms.iter().map(|&it| T::number(it)).collect())
+            }
+            FluxForm::Ratio(quadratics) => FluxForm::Ratio(quadratics.map(|it| it.map(T::number))),
+            FluxForm::VaryingSpeed => FluxForm::VaryingSpeed,
+            FluxForm::General => FluxForm::General,
+        }
     }
 
     fn fluxes(self: Rc<Self>, positions: Vec<T>) -> Batch<T> {
@@ -78,13 +91,14 @@ impl Formulas {
             source.substitute('u', solution);
             is_short(source.size()).map(|()| source)
         });
+        let form = form_of(&flux, Domain { left: values.0, right: values.1 });
         let margin = (values.1 - values.0).max(values.1.abs() / 16.0).max(f64::MIN_POSITIVE);
         let values = Domain { left: values.0 - margin, right: values.1 + margin };
         let [flux, speed, drift] = [flux, speed, drift].map(|it| it.guarded([domain, values]));
         let times = Domain { left: 0.0, right: domain.length() };
         let [solution, source] = [solution.cloned(), source.transpose()?]
             .map(|it| Some(it?.guarded_beyond([domain, times], Some('t'))));
-        Ok(Self { flux, speed, drift, solution, source, viscosity })
+        Ok(Self { flux, speed, drift, solution, source, form, viscosity })
     }
 
     /// Whether the law is the same at every x and t.
@@ -95,5 +109,21 @@ impl Formulas {
     /// The speed, if it is the same for every u and x.
     pub(super) fn constant_speed(&self) -> Option<f64> {
         (self.flux.degree_in('u')? <= 1 && !self.flux.depends_on('x')).then(|| self.speed.at(0.0))
+    }
+}
+
+/// The form of a `flux` whose u takes about these `values`.
+fn form_of(flux: &Expr, values: Domain<f64>) -> FluxForm<DoubleDouble> {
+    if flux.depends_on('x') {
+        let is_linear = flux.degree_in('u').is_some_and(|degree| degree <= 1);
+        return if is_linear { FluxForm::VaryingSpeed } else { FluxForm::General };
+    }
+    match flux.expanded(values) {
+        Some((terms, None)) => FluxForm::Polynomial(terms),
+        Some((above, Some(below))) if above.len().max(below.len()) <= 3 => FluxForm::Ratio(
+            [above, below]
+                .map(|it| [0, 1, 2].map(|k| it.get(k).copied().unwrap_or(DoubleDouble::whole(0)))),
+        ),
+        _ => FluxForm::General,
     }
 }

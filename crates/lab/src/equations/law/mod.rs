@@ -27,7 +27,8 @@ mod scheme;
 use std::rc::Rc;
 
 use downwind_core::{
-    Conservation, DoubleDouble, Limiter, Limiting, Mesh, Operator, Quirk, Riemann, Rule, RungeKutta,
+    Conservation, DoubleDouble, FluxForm, Limiter, Limiting, Mesh, Operator, Quirk, Riemann, Rule,
+    RungeKutta,
 };
 use exact::ExactSolution;
 pub(crate) use instant::ExactAtTime;
@@ -62,7 +63,8 @@ impl Equation for Law {
 
     fn method(&self, problem: &Problem) -> Method {
         let (method, dt) = run::method_and_step(problem, &problem.mesh, false);
-        let stages = RungeKutta::<f64>::stages(method);
+        let stages =
+            if self.is_linear() { method.degree() } else { RungeKutta::<f64>::stages(method) };
         Method::Steps { dt, updates: stages * problem.cells() * self.updates_per_cell(problem) }
     }
 
@@ -152,6 +154,13 @@ impl Law {
         12 * (self.pde.initial.cost + self.pde.formulas.speed.size())
     }
 
+    /// Whether the core steps it as a linear problem, with a matrix for each cell.
+    fn is_linear(&self) -> bool {
+        let Pde { formulas, initial, .. } = &*self.pde;
+        let is_closed = initial.is_periodic && formulas.source.is_none() && self.limiter.is_none();
+        is_closed && formulas.viscosity == 0.0 && formulas.form == FluxForm::VaryingSpeed
+    }
+
     /// As how many of the kernel's updates one stage counts on one cell.
     pub(super) fn updates_per_cell(&self, problem: &Problem) -> usize {
         let (Pde { formulas, initial, .. }, modes) = (&*self.pde, problem.degree + 1);
@@ -160,13 +169,21 @@ impl Law {
         let points = problem.volume.map_or(exact, Rule::count);
         let source =
             formulas.source.as_ref().map_or(0, |source| points * (modes + source.batch_cost()));
-        let fluxes = (points + 2) * (2 * modes + formulas.flux.batch_cost())
-            + 2 * formulas.speed.batch_cost();
+        let fluxes = match formulas.form {
+            _ if self.is_linear() => return modes * (modes + 2) / 2 + 40 / problem.cells(),
+            FluxForm::Polynomial(_) | FluxForm::Ratio(_) => {
+                points * (modes + formulas.flux.batch_cost() / 3) / 2
+            }
+            _ => {
+                (points + 2) * (modes + formulas.flux.batch_cost())
+                    + 2 * formulas.speed.batch_cost()
+            }
+        };
         let ends = if initial.is_periodic {
             0
         } else {
             40 * initial.cost * if self.pde.varies() { 50 } else { 1 }
         };
-        fluxes + source + 6 * modes + 10 + (200 + ends) / problem.cells()
+        fluxes + source + 3 * modes + (200 + ends) / problem.cells()
     }
 }

@@ -162,7 +162,7 @@ impl<T: Scalar> Discretisation<T> for Scheme<T> {
 
     async fn evolution(&mut self) -> Evolution<T> {
         let initial = self.start().await;
-        self.stepped(initial, Box::new(self.operator()))
+        self.stepped(initial, T::conservation(self.operator()))
     }
 
     async fn frame(&self, state: &State<T>, pace: &Pace) -> Frame {
