@@ -15,7 +15,7 @@ use crate::run::{Evolution, Leaping, Stepping, method_and_step};
 use crate::slices::pause;
 
 /// As how many of the kernel's updates one rate counts for one coefficient.
-const RATE: usize = 8;
+const RATE: usize = 2;
 
 /// The method of an equation that is linear and does not change in time.
 pub(super) fn method(problem: &Problem) -> Method {
