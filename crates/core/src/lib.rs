@@ -82,7 +82,7 @@ pub use time::Stepper;
 #[doc(hidden)]
 pub use {
     basis::{element::Rule, legendre::Series, nodes::radau_points},
-    circulant::{BlockSymbol, Eigenvalues, Leaps},
+    circulant::{BlockSymbol, Eigenvalues, Leaps, Maker},
     diffusion::{Diffusion, Gradient, HeatFlow, Snapshot, Viscous},
     equation::{
         Batch, Characteristics, ConservationLaw, Flow, FluxForm, Linear, Pointwise, Resolver, Wave,

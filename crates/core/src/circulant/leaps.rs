@@ -157,7 +157,7 @@ impl<T: Real> Leaps<T> {
         for i in 0..*unknowns {
             let mut amplitudes = vec![Complex::from(T::zero()); cells / 2 + 1];
             self.waves.iter().zip(moved).for_each(|(wave, parts)| {
-                amplitudes[wave.k] = Complex::new(parts[i], parts[unknowns + i])
+                amplitudes[wave.k] = Complex::new(parts[i], parts[unknowns + i]);
             });
             for (j, value) in self.fft.synthesise(amplitudes.into_iter()).into_iter().enumerate() {
                 solution.cell_mut(i / modes * cells + j)[i % modes] = value;

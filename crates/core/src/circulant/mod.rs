@@ -10,4 +10,4 @@ mod symbol;
 
 pub use eigenvalues::Eigenvalues;
 pub use leaps::Leaps;
-pub use symbol::BlockSymbol;
+pub use symbol::{BlockSymbol, Maker};

@@ -27,8 +27,8 @@ pub struct BlockSymbol<T> {
     blocks: Vec<Vec<T>>,
 }
 
-/// Makes the operator for a mesh.
-type Maker<'a, T> = &'a dyn Fn(&Mesh<T>) -> Box<dyn Operator<T>>;
+/// Makes a linear operator for any mesh.
+pub type Maker<'a, T> = &'a dyn Fn(&Mesh<T>) -> Box<dyn Operator<T>>;
 
 impl<T: Real> BlockSymbol<T> {
     /// Probes an operator on cells of this `width`. Its solutions have so many `fields`, one under the other.
@@ -46,7 +46,8 @@ impl<T: Real> BlockSymbol<T> {
             operator.rate(T::zero(), &unit, &mut rate);
             for (j, block) in blocks.iter_mut().rev().enumerate() {
                 (0..unknowns).for_each(|row| {
-                    block[row * unknowns + column] = rate.cell(row / modes * cells + j)[row % modes]
+                    block[row * unknowns + column] =
+                        rate.cell(row / modes * cells + j)[row % modes];
                 });
             }
         }

@@ -156,8 +156,10 @@ impl Verdict {
         let is_likelier = is_plain(speed, 2, 1e-6) && !is_plain(time, 2, 1e-6);
         match is_likelier {
             true => {
-                self.sentence =
-                    format!("This code has a mistake: {words}, or else {}.", self.suspects[0].words)
+                self.sentence = format!(
+                    "This code has a mistake: {words}, or else {}.",
+                    self.suspects[0].words
+                );
             }
             false => self.remark(&format!("For advection that is the same as {words}.")),
         }

@@ -4,7 +4,7 @@
 use std::f64::consts::TAU;
 use std::rc::Rc;
 
-use downwind_core::{BlockSymbol, Complex, Eigenvalues, Leaps, Mesh, Operator, Solution};
+use downwind_core::{BlockSymbol, Complex, Eigenvalues, Leaps, Maker, Mesh, Solution};
 
 use super::fourier::{HARMLESS, is_stable};
 use crate::formula::Scalar;
@@ -38,7 +38,7 @@ pub(super) fn evolution<T: Scalar>(
     problem: &Problem,
     mesh: &Mesh<T>,
     initial: Solution<T>,
-    operator: &dyn Fn(&Mesh<T>) -> Box<dyn Operator<T>>,
+    operator: Maker<T>,
 ) -> Evolution<T> {
     let (step, bound) = (method_and_step(problem, mesh, true), BLOW_UP * problem.scales(0.0).size);
     if problem.method().is_stepped() {

@@ -155,7 +155,7 @@ fn by_rows(table: &Table, modes: usize) -> Vec<Table> {
             return vec![after(&[Name::Left, Name::Right])];
         }
         [centres, ..] if width == modes + 1 && climbs(centres) && centres.len() > 2 => {
-            layouts.push(after(&[Name::X]))
+            layouts.push(after(&[Name::X]));
         }
         _ => {}
     }
