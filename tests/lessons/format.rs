@@ -170,6 +170,12 @@ fn a_stored_lesson_gets_the_present_names_of_its_controls() {
 }
 
 #[test]
+fn a_stored_claim_on_the_periodic_seam_still_holds() {
+    let claim = "```check\nheadline[view=check&t=0.5&example=bug-3] says periodic seam\n```";
+    assert_eq!(lesson(claim).mistakes, []);
+}
+
+#[test]
 fn a_number_links_to_a_screen_that_shows_it_or_to_nothing() {
     let links = |text: &str| {
         let tree = tree(&lesson(text))[0]["intro"].to_string();

@@ -84,7 +84,9 @@ pub(crate) fn check(claim: &str, bench: &Bench) -> Result<()> {
         let (name, changes) = subscripted(subject)?;
         ensure!(name.eq_ignore_ascii_case("headline"), "Only “headline” can say words.");
         let headline = bench.headline(changes)?;
-        ensure!(headline.contains(words), "The headline is “{headline}”");
+        // Lessons of format version 1 call the periodic boundary a seam.
+        let words = words.replace("periodic seam", "periodic boundary");
+        ensure!(headline.contains(&words), "The headline is “{headline}”");
     } else if let Some((low, high)) = split(claim, "<").or(split(claim, ">").map(|(a, b)| (b, a))) {
         let (low, high) = (side(low, true)?, side(high, false)?);
         ensure!(low < high, "{low:.3e} is not below {high:.3e}.");
