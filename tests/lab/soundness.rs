@@ -18,6 +18,7 @@ pub(crate) fn assert_sound(session: &mut Session) {
         assert!(points.all(|(x, y)| x.is_finite() && y.is_finite()), "{id} of {link}");
         words += &session.figure_description(id).unwrap();
     }
+    let words = words.replace("inflow", "");
     assert!(!words.contains("NaN") && !words.contains("inf"), "{link}: {words}");
 }
 

@@ -68,3 +68,13 @@ fn two_fields_are_read_alike_however_they_are_saved() {
     // The names count, so a file with the fields in each other's places is not called right.
     assert_eq!(value(&check(link, &[with_header("x,v,p")]), "matches"), 0.0);
 }
+
+#[test]
+fn a_file_of_another_viscosity_has_that_among_its_causes() {
+    let verdict =
+        check("a=0&viscosity=0.03&u0=exp(sin(pi*x))&t=0.5", &[read("sipg.csv")]).verdict.unwrap();
+    assert!(
+        verdict.starts_with("This code has a mistake: another viscosity, ν = 0.1"),
+        "{verdict}"
+    );
+}

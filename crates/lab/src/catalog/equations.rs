@@ -80,11 +80,7 @@ impl Offer {
     pub(crate) const WAVES: Self = Self {
         name: "waves",
         label: "Waves",
-        settings: &[
-            (Key::System, "acoustics"),
-            (Key::InitialCondition, "exp(2*(cos(pi*x)-1))"),
-            (Key::Meshes, "16,32,64,128"),
-        ],
+        settings: &[(Key::System, "acoustics"), (Key::InitialCondition, "exp(2*(cos(pi*x)-1))")],
     };
     pub(crate) const IN_2D: Self = Self {
         name: "2d",

@@ -40,7 +40,8 @@ pub(super) enum Fit {
 }
 
 /// The keys by which a code can solve another problem than the stated one.
-pub(super) const OF_PROBLEM: [Key; 4] = [Key::Time, Key::WaveSpeed, Key::Flux, Key::Domain];
+pub(super) const OF_PROBLEM: [Key; 5] =
+    [Key::Time, Key::Viscosity, Key::WaveSpeed, Key::Flux, Key::Domain];
 
 pub(super) async fn explain(trials: Trials<'_>) -> Option<Finding> {
     let case = trials.case;

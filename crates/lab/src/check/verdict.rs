@@ -133,27 +133,40 @@ impl Verdict {
             evidence,
             ..Self::default()
         };
-        verdict.add_speed(findings, Trials { case: &cases[0], pacer }).await;
+        verdict.add_rate(findings, Trials { case: &cases[0], pacer }).await;
         verdict
     }
 
-    /// For advection, another speed moves the wave just as another time does. So that is named too.
-    async fn add_speed(&mut self, findings: &[&Finding], trials: Trials<'_>) -> Option<()> {
+    /// For advection, another speed moves the wave just as another time does, and for the heat equation another
+    /// viscosity acts likewise. So that is named too.
+    async fn add_rate(&mut self, findings: &[&Finding], trials: Trials<'_>) -> Option<()> {
         let (trial, stated) = (&findings[0].trial, &trials.case.settings);
         let time = trial.settings.viewing.time;
         let is_shared = findings.iter().all(|it| it.trial.settings.viewing.time == time);
         (trial.guess.has(Key::Time) && is_shared && has_plain_flux(stated)).then_some(())?;
-        let speed = stated.problem.equation.velocity() * time / stated.viewing.time;
+        let (key, name, equation, own) =
+            match (stated.problem.theory().diffusion(), stated.problem.equation.velocity()) {
+                (Some(diffusion), 0.0) => {
+                    (Key::Viscosity, "viscosity, $ν$", "the heat equation", diffusion.viscosity)
+                }
+                (_, speed) => (
+                    Key::WaveSpeed,
+                    "speed, $a$",
+                    if stated.kind.waves().is_some() { "waves" } else { "advection" },
+                    speed,
+                ),
+            };
+        let rate = own * time / stated.viewing.time;
         let guess = trial
             .guess
             .keeping(|key| key != Key::Time, |_| true)
-            .and(&Guess::of(Key::WaveSpeed, typable(speed, 12)));
+            .and(&Guess::of(key, typable(rate, 12)));
         let other = trials
             .run(guess)
             .await
             .filter(|it| it.size <= (3.0 * trial.size).max(trials.case.harmless()))?;
-        let words = format!("another speed, $a$ = {}", short(speed, 6));
-        let is_likelier = is_plain(speed, 2, 1e-6) && !is_plain(time, 2, 1e-6);
+        let words = format!("another {name} = {}", short(rate, 6));
+        let is_likelier = is_plain(rate, 2, 1e-6) && !is_plain(time, 2, 1e-6);
         match is_likelier {
             true => {
                 self.sentence = format!(
@@ -161,10 +174,10 @@ impl Verdict {
                     self.suspects[0].words
                 );
             }
-            false => self.remark(&format!("For advection that is the same as {words}.")),
+            false => self.remark(&format!("For {equation} that is the same as {words}.")),
         }
         let mut changes = other.guess.changes;
-        changes.sort_by_cached_key(|change| i64::from(change.0 != Key::WaveSpeed));
+        changes.sort_by_cached_key(|change| i64::from(change.0 != key));
         self.suspects
             .insert(usize::from(!is_likelier), Suspect { changes, words, left: other.size });
         Some(())

@@ -58,6 +58,8 @@ pub(crate) struct Frame {
     pub(crate) mass: f64,
     pub(crate) norm: f64,
     pub(crate) energy: f64,
+    /// The root mean square of all that the energy counts, which for a system is every field.
+    pub(crate) size: f64,
     /// Whether the exact solution is known. If not, what stands here as the error is the solution itself.
     pub(crate) has_exact: bool,
     pub(crate) error: ErrorField,
@@ -164,6 +166,7 @@ impl Frame {
             mass,
             norm,
             energy,
+            size: norm,
             has_exact: true,
             error,
             measures,
@@ -179,11 +182,6 @@ impl Frame {
     /// The solution of all the fields.
     pub(crate) fn whole(&self) -> &Solution<f64> {
         self.system.as_ref().unwrap_or(&self.state.solution)
-    }
-
-    /// The size of all that the energy counts.
-    pub(crate) fn size(&self) -> f64 {
-        if self.system.is_some() { libm::sqrt(2.0 * self.energy) } else { self.norm }
     }
 
     pub(crate) fn cells(&self) -> Option<&CellErrors> {

@@ -152,9 +152,7 @@ impl Measure {
         let rounding = Rounding(match (self.quantity, frame.cells()) {
             (Quantity::Area, _) => rounding.0 + frame.extent.get()[0][1],
             (Quantity::Peak, _) => rounding.0 + frame.extent.get()[1][1],
-            (Quantity::Energy, _) => {
-                4.0 * frame.size() * (rounding.0 + f64::EPSILON * frame.size())
-            }
+            (Quantity::Energy, _) => 4.0 * frame.size * (rounding.0 + f64::EPSILON * frame.size),
             (Quantity::Error, _) | (_, None) => rounding.0,
             (Quantity::Slope, Some(errors)) => rounding.0 * errors.slope_gain,
             (Quantity::SiacError, Some(errors)) => {

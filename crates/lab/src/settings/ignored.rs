@@ -3,7 +3,7 @@
 //! Only a report warns of them. The page hides their controls, and carries them along for the other views.
 
 use super::Settings;
-use crate::catalog::Key;
+use crate::catalog::{Key, Offer};
 use crate::notice::Notice;
 
 impl Settings {
@@ -13,7 +13,12 @@ impl Settings {
             // `t=0` and `n=16` are defaults, and yet are not what a study runs.
             let is_replaced = self.viewing.view.is_study && [Key::Time, Key::Cells].contains(&key);
             let field = self.form.field(key);
+            // The choice of an equation may bring the meshes of its study along.
+            let is_brought = key == Key::Meshes
+                && self.kind.diffusion().is_some()
+                && field.in_force == Offer::VISCOUS_BURGERS.text(key);
             field.notice.is_none()
+                && !is_brought
                 && self.viewing.presentation.bookmark.is_none()
                 && (field.in_force != key.default_text()
                     || is_replaced && self.form.given.contains(&key))

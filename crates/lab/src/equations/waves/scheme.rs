@@ -83,6 +83,7 @@ impl<T: Scalar> Discretisation<T> for Scheme<T> {
         let errors = CellErrors { exact_jumps, ..line.postprocessed(&state, cells, slopes) };
         Frame {
             energy: self.energy(both),
+            size: both.solution.norm(&line.mesh),
             system: Some(both.solution.rounded()),
             ..line.frame(&state, errors)
         }

@@ -9,6 +9,9 @@ use crate::text::short;
 
 pub(super) const ID: &str = "energy";
 const NAME: &str = "change of the energy";
+const TITLE: &str = "Energy: relative change since $t = 0$";
+const OUT_OF_RANGE: &str =
+    "At this size of the solution, the energy is beyond the range of the lab’s numbers.";
 
 impl<E> Live<'_, E> {
     /// The change since t = 0, as a share of the energy then. If there was none, it is the energy itself.
@@ -19,10 +22,20 @@ impl<E> Live<'_, E> {
 
     /// A change of this size is rounding.
     fn energy_noise(&self) -> f64 {
-        10.0 * (self.rounding.0 / self.initial.size().max(self.rounding.0)).max(f64::EPSILON)
+        10.0 * (self.rounding.0 / self.initial.size.max(self.rounding.0)).max(f64::EPSILON)
+    }
+
+    /// Whether the solution is so large or so small that a double does not hold its square.
+    fn is_energy_out_of_range(&self) -> bool {
+        [self.initial, self.frame]
+            .iter()
+            .any(|frame| frame.size > 1e140 || 0.0 < frame.size && frame.size < 1e-140)
     }
 
     pub(super) fn energy(&self) -> Panel {
+        if self.is_energy_out_of_range() {
+            return Panel::empty(ID, TITLE, OUT_OF_RANGE);
+        }
         let ((x, h), history) = (self.time_axis(), &self.run.results.history);
         let point = |time: f64, energy: f64| -> Point { (time / h, self.energy_change(energy)) };
         let curve =
@@ -43,7 +56,7 @@ impl<E> Live<'_, E> {
         figure.add_verticals(styles::CURSOR, [cursor]);
         figure.add(styles::DG.points(curve).named(NAME));
         figure.add(styles::PROBE.points(vec![(cursor, now.1)]));
-        Panel::new(ID, "Energy: relative change since $t = 0$", DragEffect::Scrub, figure)
+        Panel::new(ID, TITLE, DragEffect::Scrub, figure)
     }
 
     /// The checkbox that shows this figure, for the legend of another.
@@ -53,6 +66,7 @@ impl<E> Live<'_, E> {
 
     pub(super) fn energy_sentence(&self) -> String {
         match self.energy_change(self.frame.energy) {
+            _ if self.is_energy_out_of_range() => OUT_OF_RANGE.into(),
             _ if self.initial.energy == 0.0 => {
                 format!("The energy has grown from 0 to {}.", short(self.frame.energy, 3))
             }

@@ -111,7 +111,7 @@ impl<E> Live<'_, E> {
     pub(super) fn is_unstable(&self) -> bool {
         self.frame.state.blew_up
             || self.frame.state.outgrowth.is_some()
-            || self.findings.swelling.is_some() && self.frame.size() > 2.0 * self.initial.size()
+            || self.findings.swelling.is_some() && self.frame.size > 2.0 * self.initial.size
             || self.problem.theory().blow_up_time.is_some()
     }
 
