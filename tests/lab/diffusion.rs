@@ -171,6 +171,37 @@ fn the_orders_of_q_are_withheld_at_a_large_cell_peclet_number() {
 }
 
 #[test]
+fn q_has_no_points_where_the_convective_flux_takes_another_side() {
+    for link in ["viscosity=0.2&bias=0.75", "viscosity=0.2&flux=burgers&solution=sin(pi*(x-t))"] {
+        let study = report(&format!("view=convergence&ns=16,32&at=0.05&measures=q_trace&{link}"));
+        assert!(
+            (finest_order(&study, "q_trace") - 3.0).abs() < 0.2 && study.notices.is_empty(),
+            "{link}: {:?}",
+            study.notices
+        );
+        assert_eq!(predicted_order(&format!("{link}&t=0.05"), "$q$, upwind"), "3", "{link}");
+    }
+}
+
+#[test]
+fn the_naive_scheme_has_no_growing_mode_and_its_rounding_covers_what_it_amplifies() {
+    for degree in [2, 5, 8, 10] {
+        let link = format!("a=0&viscosity=1&diffusion=naive&p={degree}");
+        let [narrow, wide] = [16, 32].map(|digits| report(&format!("{link}&t=3&digits={digits}")));
+        assert!(
+            (value(&narrow, "l2") - value(&wide, "l2")).abs() < value(&narrow, "rounding"),
+            "p = {degree}"
+        );
+        assert!(value(&wide, "rounding") < 1e-9 * value(&wide, "l2"), "p = {degree}");
+        assert_eq!(value(&report(&format!("view=modes&{link}")), "growth"), 0.0, "p = {degree}");
+    }
+    assert_eq!(
+        report(&format!("view=modes&{HEAT}&diffusion=naive&p=0")).values.get("cfl_limit"),
+        Some(&None)
+    );
+}
+
+#[test]
 fn the_damping_follows_the_exact_one_unless_the_scheme_is_naive() {
     let damping = |method: &str| {
         let relation = report(&format!("view=dispersion&{HEAT}&p=1&diffusion={method}"));

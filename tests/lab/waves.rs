@@ -125,7 +125,12 @@ fn each_formula_has_its_own_messages_and_a_clash_names_both_keys() {
         ("u0=sin(;0", Level::Error, "u0", "Pressure: "),
         ("u0=1;1/x", Level::Error, "u0", "Velocity: It is unbounded"),
         ("u0=0;x>0", Level::Warning, "u0", "Velocity: u0 jumps"),
-        ("u0=0;1&boundary=wall", Level::Warning, "u0", "Velocity: It is not 0 at a wall"),
+        (
+            "u0=0;1&boundary=wall",
+            Level::Warning,
+            "u0",
+            "Velocity: It does not join its mirror image",
+        ),
         ("flux=burgers", Level::Error, "flux", WAVES),
         ("limiter=minmod", Level::Error, "limiter", WAVES),
         ("viscosity=0.1", Level::Error, "viscosity", WAVES),

@@ -4,11 +4,11 @@
 use std::fs;
 use std::path::Path;
 
-use downwind_lab::Level;
+use downwind_lab::{Format, Level, Part};
 use serde_json::Value;
 
 use super::check;
-use crate::{notice, value};
+use crate::{export, notice, value};
 
 fn read(name: &str) -> String {
     fs::read_to_string(
@@ -76,5 +76,29 @@ fn a_file_of_another_viscosity_has_that_among_its_causes() {
     assert!(
         verdict.starts_with("This code has a mistake: another viscosity, ν = 0.1"),
         "{verdict}"
+    );
+}
+
+#[test]
+fn on_one_sine_wave_no_fitted_number_passes_for_the_true_cause() {
+    for (link, change, correct, words) in [
+        ("a=0&viscosity=1&t=0.1", "diffusion=naive", 0.0, "the naive flux"),
+        (
+            "viscosity=0.1&t=0.3",
+            "diffusion=br1&bias=0.5&stepper=rk4",
+            1.0,
+            "the central flux and the BR1 method",
+        ),
+    ] {
+        let file = |cells| export(&format!("{link}&{change}&n={cells}"), Format::Csv, Part::Main);
+        let report = check(link, &[file(8), file(16)]);
+        let verdict = report.verdict.clone().unwrap();
+        assert!(
+            value(&report, "correct") == correct && verdict.contains(words),
+            "{change}: {verdict}"
+        );
+    }
+    assert!(
+        check("system=acoustics&view=check&example=bug-1", &[]).verdict.unwrap().contains("0.9")
     );
 }

@@ -99,15 +99,19 @@ pub(super) fn is_autonomous(settings: &Settings) -> bool {
 /// The choice that shapes a solution of diffusion or of waves the most. Its effect does not add to that of the mass
 /// matrix, so each way comes with the exact mass matrix and with the lumped one.
 pub(super) fn foremost(settings: &Settings) -> Option<Choice> {
-    let Choice(ways) = match settings.kind.waves() {
-        Some(_) => numerical_fluxes(settings),
-        None => settings.kind.diffusion().map(|_| viscous_methods())?,
+    let combined = |ways: &[Guess], others: &[Guess]| {
+        Vec::from_iter(ways.iter().flat_map(|way| others.iter().map(|it| way.and(it))))
+    };
+    let ways = match settings.kind.diffusion() {
+        None => settings.kind.waves().map(|_| numerical_fluxes(settings))?.0,
+        Some(diffusion) if diffusion.is_heat_equation() => viscous_methods().0,
+        Some(_) => combined(&viscous_methods().0, &numerical_fluxes(settings).0),
     };
     let schemes = [("dg", "l2"), ("dg", "lobatto"), ("lumped", "lobatto")];
     let schemes = schemes.map(|(correction, start)| {
         Guess::of(Key::Correction, correction).and(&Guess::of(Key::Projection, start))
     });
-    Some(Choice(ways.iter().flat_map(|way| schemes.iter().map(|scheme| way.and(scheme))).collect()))
+    Some(Choice(combined(&ways, &schemes)))
 }
 
 fn numerical_fluxes(settings: &Settings) -> Choice {

@@ -170,11 +170,14 @@ pub(super) async fn as_written(trials: Trials<'_>) -> Option<Trial> {
             return trials.run(upright).await;
         }
     }
-    let scaled =
-        match fit::factors(trials).filter(|_| named.size > 3.0 * case.lab_error() + named.floor) {
-            Some(factors) => trials.run(factors).await,
-            None => None,
-        };
+    // Diffusion soon leaves one sine wave, which some factors fit whatever the code does.
+    let has_diffused = case.settings.kind.diffusion().is_some() && case.settings.viewing.time > 0.0;
+    let scaled = match fit::factors(trials)
+        .filter(|_| !has_diffused && named.size > 3.0 * case.lab_error() + named.floor)
+    {
+        Some(factors) => trials.run(factors).await,
+        None => None,
+    };
     Some(scaled.filter(|it| it.size < named.size / 10.0).unwrap_or(named))
 }
 
@@ -200,15 +203,20 @@ async fn with_foremost_choice(base: Trial, trials: Trials<'_>) -> Trial {
     else {
         return base;
     };
-    let mut best = base.clone();
+    let (mut best, mut penalised) = (base.clone(), Vec::new());
+    let gains = |best: &Trial, trial: &Trial| !best.is_exact() && trial.size < 0.7 * best.size;
     for way in &choice.0 {
         let Some(trial) = trials.run(choice.made(&base.guess, way)).await else { continue };
-        let knobs = Vec::from_iter(Knob::penalty_of(&trial.settings));
-        let trial = fitted(trial, &knobs, None, trials).await;
-        best = if trial.size < 0.7 * best.size { trial } else { best };
+        penalised.extend(Knob::penalty_of(&trial.settings).map(|knob| (trial.clone(), knob)));
+        best = if gains(&best, &trial) { trial } else { best };
         if best.is_exact() {
-            break;
+            return best;
         }
+    }
+    // A fitted penalty can imitate another method, so it comes last.
+    for (trial, knob) in penalised {
+        let trial = fitted(trial, &[knob], None, trials).await;
+        best = if gains(&best, &trial) { trial } else { best };
     }
     best
 }

@@ -17,7 +17,11 @@ fn order(cases: &[Case], error: impl Fn(&Case) -> Option<f64>) -> Option<f64> {
 
 /// Whether the files converge to the solution, if there are two meshes to tell.
 pub(super) fn converge(cases: &[Case]) -> Option<bool> {
-    let error = |case: &Case| case.measure(Measure::L2).0.or(Some(case.distance()));
+    let error = |case: &Case| {
+        // The measures of a system are of one field, and the distance is of all that the file has.
+        let of_system = case.settings.kind.waves().map_or(0.0, |_| case.distance());
+        Some(case.measure(Measure::L2).0.map_or(case.distance(), |error| error.max(of_system)))
+    };
     // Across a jump the lab's own order is low, and a small error may have levelled off at the time step's.
     let last = &cases[cases.len() - 1];
     let is_small = error(last)? <= (3.0 * last.lab_error()).max(1e-4 * last.scale.size);

@@ -5,8 +5,8 @@ use std::f64::consts::PI;
 
 use downwind_core::{BlockSymbol, Complex, Integrator, Stability, Timing};
 
-/// A frequency below this share of the greatest is 0 but for rounding. A double root keeps only half its digits.
-const NOTHING: f64 = 1e-6;
+/// The rounding in a frequency, as a share of the greatest.
+const ROUNDING: f64 = 1e-13;
 
 /// What an equation does to the wave e^{ikx}.
 #[derive(Clone, Copy, PartialEq)]
@@ -24,6 +24,8 @@ pub(crate) struct Bands {
     pub(crate) motion: Motion,
     /// Whether they are those of the equation itself. If not, a speed that varies is frozen at its greatest.
     pub(crate) are_exact: bool,
+    /// How many frequencies may be 0 together, and have one mode between them.
+    multiplicity: usize,
     samples: OnceCell<Vec<(f64, Vec<Complex<f64>>)>>,
 }
 
@@ -34,7 +36,33 @@ impl Bands {
         motion: Motion,
         are_exact: bool,
     ) -> Self {
-        Self { symbol: symbol.in_unit(unit), unit, motion, are_exact, samples: OnceCell::new() }
+        Self {
+            symbol: symbol.in_unit(unit),
+            unit,
+            motion,
+            are_exact,
+            multiplicity: 1,
+            samples: OnceCell::new(),
+        }
+    }
+
+    /// The same, where 0 is a root of this `multiplicity`.
+    pub(crate) fn with_multiple_root(self, multiplicity: usize) -> Self {
+        Self { multiplicity, ..self }
+    }
+
+    /// A frequency below this may be 0 but for rounding. A double root keeps only half its digits, and so on.
+    fn nothing(&self) -> f64 {
+        libm::pow(ROUNDING, 1.0 / self.multiplicity.max(2) as f64) * self.radius()
+    }
+
+    /// The rounding in each part of a frequency.
+    pub(crate) fn rounding(&self, z: Complex<f64>, radius: f64) -> f64 {
+        if self.multiplicity > 1 && z.l1_norm() < self.nothing() {
+            self.nothing()
+        } else {
+            ROUNDING * radius
+        }
     }
 
     /// The name of the numerical flux, if it damps nothing.
@@ -83,14 +111,14 @@ impl Bands {
 
     /// Whether a mode grows even with no time error.
     pub(crate) fn grows(&self, z: Complex<f64>) -> bool {
-        z.re < 0.0 && z.re < -NOTHING * self.radius()
+        z.re < 0.0 && z.re < -self.nothing()
     }
 
     /// The rate in time at which the fastest mode grows, under a `method` with steps of `dt`.
     pub(crate) fn fastest_growth(&self, method: Option<Integrator>, dt: f64) -> f64 {
-        let (timing, radius) = (Timing { method, dt, crossing: self.unit }, self.radius());
+        let (timing, nothing) = (Timing { method, dt, crossing: self.unit }, self.nothing());
         let all = self.samples().iter().flat_map(|sample| &sample.1);
-        let felt = all.filter(|z| z.l1_norm() > NOTHING * radius);
+        let felt = all.filter(|z| z.l1_norm() > nothing);
         felt.fold(0.0, |most, &z| (timing.growth(z).re / dt).max(most))
     }
 
@@ -101,8 +129,11 @@ impl Bands {
         method: Integrator,
         frequencies: &dyn Fn(f64) -> Vec<Complex<f64>>,
     ) -> f64 {
-        let radius = self.radius().max(NOTHING);
-        let is_felt = |z: &Complex<f64>| z.re >= 0.0 && z.l1_norm() > NOTHING * radius;
+        let (radius, nothing) = (self.radius(), self.nothing());
+        if radius == 0.0 {
+            return f64::INFINITY;
+        }
+        let is_felt = |z: &Complex<f64>| z.re >= 0.0 && z.l1_norm() > nothing;
         let felt = |theta, _: &[_]| frequencies(theta).into_iter().filter(is_felt).collect();
         self.unit * Stability::limit(method, 2.0 * (method.degree() + 2) as f64 / radius, &felt)
     }

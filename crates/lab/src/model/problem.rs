@@ -108,6 +108,11 @@ pub(crate) trait Equation {
         1.0
     }
 
+    /// By how much its operator amplifies rounding up to this time, although no mode grows.
+    fn amplification(&self, _problem: &Problem, _time: f64) -> f64 {
+        1.0
+    }
+
     /// Whether it takes 32 digits unasked only for a short run.
     fn is_slow_in_32_digits(&self, _problem: &Problem) -> bool {
         false

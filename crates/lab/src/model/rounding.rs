@@ -24,7 +24,8 @@ impl Rounding {
         let own = scales.size.max(of_flux)
             * (2.0 + problem.degree as f64 / 2.0)
             * walk
-            * problem.equation.rounding_gain(problem, digits);
+            * problem.equation.rounding_gain(problem, digits)
+            * problem.equation.amplification(problem, time);
         let position = typical_position(domain) + problem.speed() * time;
         let noise =
             digits.pick(problem.initial.cancellation).max(2.0 * digits.pick(scales.solution_noise));

@@ -60,7 +60,9 @@ impl Settings {
 /// The time of an example whose link has t = 0, when no mistake in the scheme has acted yet: a quarter of
 /// a period, or for a conservation law a time before any shock.
 pub(super) fn example_time(problem: &Problem) -> String {
-    typable(problem.theory().study_time.unwrap_or(problem.period() / 4.0), 2)
+    // After a quarter of a period, the pressure of two sine waves is 0.
+    let share = if problem.bands().is_some() { 0.15 } else { 0.25 };
+    typable(problem.theory().study_time.unwrap_or(share * problem.period()), 2)
 }
 
 fn basis(text: &str, degree: usize) -> ParseResult<Basis> {

@@ -119,6 +119,8 @@ pub(super) fn read(form: &mut Form, known: Option<Known>) -> (Kind, Problem) {
             let blows_up = || crossings_to_blow_up(growth(), cfl).is_some();
             let proviso = if is_total_degree {
                 " This goes by the space Q, and P may allow more."
+            } else if viscosity > 0.0 && !initial.is_periodic {
+                " This goes by a periodic domain, and the two ends may allow less."
             } else {
                 ""
             };

@@ -231,6 +231,11 @@ pub(super) fn reachable(problem: &Problem, time: f64, factor: f64) -> Result<f64
     let latest = problem.method().time_for(MAX_UPDATES) / factor;
     if time < 0.0 {
         Err(format!("{} is below 0.", short(time, 6)))
+    } else if time > MAX_PERIODS * problem.period() && problem.equation.is_parabolic() {
+        Err(format!(
+            "The lab follows this problem only until t = {}.",
+            short(rounded_down(MAX_PERIODS * problem.period(), 2), 2)
+        ))
     } else if time > MAX_PERIODS * problem.period() {
         Err("The wave goes round over 10¹² times by then, and rounding hides where it is.".into())
     } else if time > problem.equation.has_boundary_until() {

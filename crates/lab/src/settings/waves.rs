@@ -130,13 +130,8 @@ fn data(
     let data = Rc::new(Data::new([pressure, velocity]).ok_or("It is not finite at a wall.")?);
     let mut read = Parsed::new(Rc::clone(&data)).with_reading(reading);
     for (i, warning) in [of_pressure, of_velocity].into_iter().enumerate() {
-        let misfit = [
-            "Its slope is not 0 at a wall, so the waves have a corner.",
-            "It is not 0 at a wall, so the waves have a jump.",
-        ];
-        let at_walls = data
-            .clashes_with_walls(i)
-            .then(|| format!("{} The orders hold for a smooth solution only.", misfit[i]));
+        let misfit = "It does not join its mirror image in the walls smoothly. The orders hold for a smooth solution only.";
+        let at_walls = data.clashes_with_walls(i).then(|| misfit.into());
         let all = [warning, data.fields[i].warning(), at_walls].into_iter().flatten();
         read = all.fold(read, |read, warning| read.warning(Some(of_field(i, warning))));
     }

@@ -59,6 +59,7 @@ pub(super) fn of_change(search: &Search, now: &Verdict, key: Key, text: &str) ->
             _ if problem.stepper.order() == Some(4) && !problem.initial.is_periodic && !now.is_unstable => {
                 "The exact values at the ends do not fit the stepper’s stages, which cuts its order to 3.".into()
             }
+            Some(order) if order < best && theory.diffusion().is_some() => format!("The time stepper’s error has order {order} in $h$ only."),
             Some(order) if order < best => format!("The time stepper has order {order} only."),
             Some(_) if now.is_unstable => "The time stepper is unstable.".into(),
             None if now.has_failed => "These uneven meshes are too large for a stepper with no time error.".into(),

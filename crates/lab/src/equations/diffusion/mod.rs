@@ -87,12 +87,17 @@ impl Equation for Diffusion {
         let symbol =
             BlockSymbol::of(&|mesh| self.terms.linear(mesh, degree, convective), degree, 1, width);
         let motion = Motion::Diffusion { peclet: velocity * width / viscosity };
-        Some(Bands::new(
+        let bands = Bands::new(
             symbol,
             width * width / viscosity,
             motion,
             !self.law.pde.varies() && self.law.limiter.is_none(),
-        ))
+        );
+        Some(if self.terms.method == Viscous::Naive {
+            bands.with_multiple_root(degree / 2 + 1)
+        } else {
+            bands
+        })
     }
 
     fn method(&self, problem: &Problem) -> Method {
@@ -149,6 +154,22 @@ impl Equation for Diffusion {
         let usual = (problem.degree + 1).pow(2) as f64;
         self.law.rounding_gain(problem, digits)
             * self.terms.method.penalty().map_or(1.0, |it| (it / usual).max(1.0))
+    }
+
+    /// The naive scheme lets each cell's polynomial diffuse by itself. A change in the highest coefficient then grows
+    /// like a power of the time: it is the sum of (4νt/h²)^k/k! times the derivative of order 2k of P_p.
+    fn amplification(&self, problem: &Problem, time: f64) -> f64 {
+        if self.terms.method != Viscous::Naive {
+            return 1.0;
+        }
+        let (p, cell_times) =
+            (problem.degree, self.terms.viscosity * time / problem.mesh.min_width().powi(2));
+        let to_derivative = |m: usize| ((p + m) * (p + 1 - m)) as f64 / m as f64;
+        let next = |term: &mut f64, k: usize| {
+            *term *= cell_times / k as f64 * to_derivative(2 * k - 1) * to_derivative(2 * k);
+            Some(*term)
+        };
+        (1.0 + 10.0 * (1..=p / 2).scan(1.0, next).sum::<f64>()).min(1e40)
     }
 
     fn is_slow_in_32_digits(&self, problem: &Problem) -> bool {

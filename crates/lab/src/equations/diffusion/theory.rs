@@ -7,6 +7,10 @@ use crate::equations::circulant;
 use crate::model::{Account, Diffusive, Measure, Obstacle, Problem, Theory};
 use crate::text::{decimal, typable};
 
+const INCONSISTENT: &str = "The naive scheme is not consistent, so it converges to the wrong function. From $p = 3$ on \
+    it can also grow without bound.";
+const MARGINAL: &str = "This is the least penalty that is stable. It leaves a mode undamped, so no theorem gives an order.";
+
 /// The least penalty σ at which the symmetric interior penalty method is stable on equal cells.
 pub(crate) fn least_penalty(degree: usize) -> f64 {
     (degree * (degree + 1)) as f64 / 2.0
@@ -20,7 +24,12 @@ pub(super) fn of(of_law: Theory, terms: Terms, problem: &Problem) -> Theory {
     // With viscosity the Radau points keep their side, and the numerical flux's dissipation fades with h.
     let obstacle =
         of_law.obstacle.filter(|it| ![Obstacle::SonicPoint, Obstacle::Dissipation].contains(it));
-    let (orders, rule) = orders(method, problem);
+    // Unless the convective flux takes the side that û does, it leaves an error in q at those points.
+    let has_one_side = !of_law.has_sonic_points && of_law.obstacle != Some(Obstacle::Dissipation);
+    let has_q_points = velocity == 0.0 || problem.convective.is_upwind() && has_one_side;
+    let is_marginal = degree > 0 && method == Viscous::Sipg(least_penalty(degree));
+    let (orders, rule) =
+        if is_marginal { (Vec::new(), None) } else { orders(method, has_q_points, problem) };
     let has_points = method == Viscous::Ldg;
     let lead = if has_points && !obstacle.is_some_and(Obstacle::is_accepted) {
         Measure::DOWNWIND
@@ -28,7 +37,16 @@ pub(super) fn of(of_law: Theory, terms: Terms, problem: &Problem) -> Theory {
         Measure::L2
     };
     let best_order = orders.iter().find(|it| it.0 == lead).map_or(0, |it| it.1);
-    let is_naive = method == Viscous::Naive;
+    let (caveat, footnote) = match method {
+        Viscous::Naive => {
+            Some((("diffusion", INCONSISTENT), "The naive scheme does not converge."))
+        }
+        _ => is_marginal.then_some((
+            ("diffusion", MARGINAL),
+            "At the least stable penalty no theorem gives an order.",
+        )),
+    }
+    .unzip();
     let cell_time =
         1.0 / (2.0 * viscosity / (h * h) + velocity.abs() / (2.0 * h * (degree + 1).pow(2) as f64));
     let account = Account {
@@ -45,11 +63,8 @@ pub(super) fn of(of_law: Theory, terms: Terms, problem: &Problem) -> Theory {
             false => vec![Measure::L2, Measure::TRACE, Measure::Q_L2],
         },
         has_own_traces: !has_points,
-        caveat: is_naive.then_some((
-            "diffusion",
-            "The naive scheme is not consistent, so it converges to the wrong function.",
-        )),
-        footnote: is_naive.then_some("The naive scheme does not converge."),
+        caveat,
+        footnote,
         diffusion: Some(Diffusive {
             viscosity,
             cell_time,
@@ -73,7 +88,11 @@ pub(super) fn of(of_law: Theory, terms: Terms, problem: &Problem) -> Theory {
 }
 
 /// The measures that have an order, and that of the lead measure as a formula in p.
-fn orders(method: Viscous, problem: &Problem) -> (Vec<(Measure, usize)>, Option<&'static str>) {
+fn orders(
+    method: Viscous,
+    has_q_points: bool,
+    problem: &Problem,
+) -> (Vec<(Measure, usize)>, Option<&'static str>) {
     let (p, is_galerkin) = (problem.degree, problem.flux.is_galerkin());
     // The parity of p gains an order only where the errors of equal cells cancel.
     let by_parity = |parity: usize| {
@@ -108,10 +127,11 @@ fn orders(method: Viscous, problem: &Problem) -> (Vec<(Measure, usize)>, Option<
         let at_points = highest.min(p + 2);
         orders.extend([
             (Measure::DOWNWIND, highest),
-            (Measure::Q_TRACE, highest),
+            (Measure::RADAU, at_points),
             (Measure::H1, p),
         ]);
-        orders.extend([(Measure::RADAU, at_points), (Measure::Q_RADAU, at_points)]);
+        let of_q = if has_q_points { [highest, at_points] } else { [q_l2; 2] };
+        orders.extend([Measure::Q_TRACE, Measure::Q_RADAU].into_iter().zip(of_q));
     }
     (orders, Some(rule).filter(|rule| !rule.is_empty()))
 }

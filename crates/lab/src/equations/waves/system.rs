@@ -97,7 +97,7 @@ impl Data {
         &self.fields[usize::from(rank(&self.fields[1]) > rank(&self.fields[0]))]
     }
 
-    /// Whether field i is smooth, but has a jump or a corner where it meets its mirror image.
+    /// Whether field i is smooth, but is not so where it meets its mirror image.
     pub(crate) fn clashes_with_walls(&self, i: usize) -> bool {
         self.fields[i].is_smooth && !self.profiles.repeating[i].is_smooth()
     }

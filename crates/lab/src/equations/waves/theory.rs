@@ -5,7 +5,7 @@ use crate::equations::{circulant, fourier};
 use crate::model::{Account, Measure, Problem, Theory};
 
 const UNDAMPED: &str = "This flux keeps the energy and damps nothing, so the projection’s error never dies, and the orders do not settle.";
-const CLASHING: &str = "The initial condition does not fit the walls, so the waves have a jump or a corner, and no such orders.";
+const CLASHING: &str = "The initial condition does not join its mirror image in the walls smoothly, so no theorem gives an order.";
 
 pub(super) fn of(system: System, data: &Data, problem: &Problem) -> Theory {
     let (of_wave, is_undamped) =

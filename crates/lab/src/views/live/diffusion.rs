@@ -144,7 +144,7 @@ impl Live<'_> {
                 times(pinch(own)),
                 times(pinch(gradient?))
             ),
-            Viscous::Ldg if scales.peclet > MAX_PECLET => format!(
+            Viscous::Ldg if scales.peclet > MAX_PECLET && self.problem.convective.is_upwind() => format!(
                 "The error of $u$ has the dashed shape. That of $q$ has its mirror image only at a small cell Péclet number, and this is {}.",
                 short(scales.peclet, 2)
             ),

@@ -118,8 +118,10 @@ pub(super) fn dispersion(bands: &Bands) -> Panel {
 /// The longest stable step on uniform periodic meshes, with the slope that it has on the finest.
 pub(super) fn scaling(problem: &Problem) -> Panel {
     const TITLE: &str = "Longest stable step";
-    let Some(method) = problem.stepper.method else {
-        return Panel::empty(SLOPES, TITLE, "The exact stepper has no limit.");
+    let Some(method) =
+        problem.stepper.method.filter(|_| problem.bands().is_some_and(|it| it.radius() > 0.0))
+    else {
+        return Panel::empty(SLOPES, TITLE, "Here the time step has no limit.");
     };
     let length = problem.mesh.domain().length();
     let limit = |cells: f64| {
@@ -127,7 +129,7 @@ pub(super) fn scaling(problem: &Problem) -> Panel {
         let sample = |theta: f64| {
             bands.samples().iter().find(|it| it.0 >= theta).map_or(Vec::new(), |it| it.1.clone())
         };
-        Some((cells, bands.longest_step(method, &sample)))
+        Some((cells, bands.longest_step(method, &sample))).filter(|point| point.1.is_normal())
     };
     // Without viscosity the step is in proportion to h, and two meshes give the line.
     let meshes: &[f64] = if problem.theory().diffusion().is_some() {

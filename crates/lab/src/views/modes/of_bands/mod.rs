@@ -26,7 +26,13 @@ pub(in crate::views) const VIEW: View = View {
         preface: "The solution is a sum of modes, and each has a point in the spectrum. A run is stable while every \
             point lies in the shaded region, and that sets the longest time step.",
     }),
-    numbers: |scene| Some(numbers::report(scene, &*Spectrum::of(scene)?)),
+    numbers: |scene| {
+        Some(numbers::report(
+            &scene.run.problem,
+            scene.run.problem.bands()?,
+            &*Spectrum::of(scene)?,
+        ))
+    },
     page,
     pick: |scene, pointer| Vec::from_iter(pick(scene, pointer)),
     ..super::VIEW
@@ -67,13 +73,8 @@ impl Spectrum {
                     })),
                 },
             );
-            Self { roots, radius, longest_step }
+            Self { roots, radius, longest_step: longest_step.filter(|step| step.is_finite()) }
         }))
-    }
-
-    /// The rounding in each part of a frequency.
-    fn rounding(&self) -> f64 {
-        1e-13 * self.radius
     }
 
     /// Whether a mode grows at the problem's time step.
@@ -82,7 +83,8 @@ impl Spectrum {
         let is_too_long = self.longest_step.is_some_and(|longest| timing.dt > longest)
             && problem.theory().is_unstable;
         bands.grows(z)
-            || is_too_long && timing.growth(z).re > self.rounding() * timing.dt / bands.unit
+            || is_too_long
+                && timing.growth(z).re > bands.rounding(z, self.radius) * timing.dt / bands.unit
     }
 
     /// What one step of the knob adds to cfl.

@@ -4,18 +4,18 @@ use super::Spectrum;
 use crate::model::{Bands, Problem, Root, Rounding};
 use crate::page::{Card, Readout};
 use crate::report::{DataTable, Datum, Role, Value};
+use crate::views::Numbers;
 use crate::views::modes::numbers::shown;
-use crate::views::{Numbers, Scene};
 
 /// Each number, with its definition as markup.
-fn values(problem: &Problem, spectrum: &Spectrum) -> [(Value, &'static str); 4] {
+fn values(problem: &Problem, bands: &Bands, spectrum: &Spectrum) -> [(Value, &'static str); 4] {
     let (stepper, is_known) = (problem.stepper, !spectrum.roots.is_empty());
     let rate = |rate: f64| {
         Datum::of(is_known.then_some(rate), |rate| {
             Datum::double(rate, Rounding(spectrum.rounding()))
         })
     };
-    let is_growth = |root: &&Root| problem.bands().is_some_and(|bands| bands.grows(root.z));
+    let is_growth = |root: &&Root| bands.grows(root.z);
     let growth =
         spectrum.roots.iter().filter(is_growth).fold(0.0, |most, root| (-root.z.re).max(most));
     let limit = |unit: f64| Datum::of(spectrum.longest_step.map(|step| step / unit), Datum::Limit);
@@ -56,24 +56,24 @@ pub(super) fn card(problem: &Problem, bands: &Bands, spectrum: &Spectrum) -> Car
     };
     Card {
         heads: vec!["Numbers", "", ""],
-        readouts: values(problem, spectrum).map(readout).into(),
+        readouts: values(problem, bands, spectrum).map(readout).into(),
         footnote: format!("A mode goes like exp$(−z {time})$.{others}"),
         ..Card::default()
     }
 }
 
-pub(super) fn report(scene: &Scene, spectrum: &Spectrum) -> Numbers {
+pub(super) fn report(problem: &Problem, bands: &Bands, spectrum: &Spectrum) -> Numbers {
     let defined = |(value, definition): (Value, &str)| Value {
         label: format!("{}, {definition}", value.label),
         ..value
     };
-    let mut values = Vec::from(values(&scene.run.problem, spectrum).map(defined));
+    let mut values = Vec::from(values(problem, bands, spectrum).map(defined));
     // The values of advection's modes stay in the report, with no value.
     let of_advection =
         super::VIEW.periodic_values.into_iter().flatten().filter(|&&name| name != "cfl_limit");
     values.extend(of_advection.map(|name| Value::answer(name, name, Datum::Missing)));
-    let rounding = Rounding(spectrum.rounding());
     let row = |root: &Root| {
+        let rounding = Rounding(bands.rounding(root.z, spectrum.radius));
         let is_physical =
             if root.theta.is_some() { Datum::Flag(root.is_physical) } else { Datum::Missing };
         vec![
