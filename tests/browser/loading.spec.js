@@ -21,7 +21,7 @@ test("a study is complete under 1 MB gzipped", async ({ lab, page, site }) => {
 function watchParts(site) {
   const parts = new Set();
   site.read = (name) => {
-    for (const [, part] of name.matchAll(/part-(\w+)\.wasm/g)) parts.add(part);
+    for (const [, part] of name.matchAll(/part-([\w-]+)\.wasm/g)) parts.add(part);
     return built(name);
   };
   return parts;
@@ -38,7 +38,7 @@ test("advection fetches no part of the module", async ({ lab, site }) => {
 test("a link fetches the part that it needs, and has the command's numbers @firefox", async ({ lab, site }) => {
   const [parts, needed] = [watchParts(site), []];
   await lab.visit("t=0");
-  for (const [part, link] of Object.entries({ plane: "dim=2&n=8&t=2h", laws: "flux=burgers&t=0.1", views: "view=modes&t=0" })) {
+  for (const [part, link] of Object.entries({ plane: "dim=2&n=8&t=2h", laws: "flux=burgers&t=0.1", "diffusion-and-waves": "system=acoustics&mesh=random&t=0.1", views: "view=modes&t=0" })) {
     expect((await lab.open(link)).values).toEqual(command(link).values);
     needed.push(part);
     expect([...parts]).toEqual(needed);

@@ -31,12 +31,13 @@ impl<T: Real> Solution<T> {
     /// The coefficients c₀…c_p of cell j.
     #[inline(always)]
     pub fn cell(&self, j: usize) -> &[T] {
-        &self.coefficients[j * (self.degree + 1)..][..=self.degree]
+        &self.coefficients[j * (self.degree + 1)..][..self.degree + 1]
     }
 
     /// The coefficients c₀…c_p of cell j, to change.
+    #[inline(always)]
     pub fn cell_mut(&mut self, j: usize) -> &mut [T] {
-        &mut self.coefficients[j * (self.degree + 1)..][..=self.degree]
+        &mut self.coefficients[j * (self.degree + 1)..][..self.degree + 1]
     }
 
     /// The coefficients of cell 0, then those of cell 1, and so on.

@@ -13,9 +13,10 @@ use crate::binaryen;
 use crate::call_graph::{self, Function, reached};
 
 /// Each part, with the paths in Rust that belong to it. A function goes to the first part that its name mentions.
-const PARTS: [(&str, &[&str]); 5] = [
+const PARTS: [(&str, &[&str]); 6] = [
     ("check", &["downwind_lab::check::", "downwind_lab::views::check::"]),
     ("plane", &["core::plane::", "equations::plane::", "live::plane::"]),
+    ("diffusion-and-waves", &["::diffusion::", "::waves::", "::circulant::", "run::leaping::"]),
     (
         "laws",
         &[
@@ -25,10 +26,6 @@ const PARTS: [(&str, &[&str]); 5] = [
             "law::varying::",
             "equation::characteristics::",
             "equation::flow::",
-            "::diffusion::",
-            "::waves::",
-            "::circulant::",
-            "run::leaping::",
             "core::fused::",
             "operator::conservation::",
             "operator::limiter::",

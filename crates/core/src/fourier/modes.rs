@@ -74,13 +74,20 @@ impl<T: Real> Analysis<T> {
             symbol: Symbol::new(degree, flux),
             transforms,
             noise: T::EPSILON * size / sqrt(cells as f64),
-            modes: Modes { cells, timing, fft, is_mirrored, waves: Vec::new() },
+            modes: Modes {
+                cells,
+                timing,
+                fft,
+                is_mirrored,
+                waves: Vec::new(),
+                present: Vec::new(),
+            },
         }
     }
 
     /// Does one more wavenumber. False if none was left.
     pub fn advance(&mut self) -> bool {
-        let Modes { cells, timing, waves, .. } = &mut self.modes;
+        let Modes { cells, timing, waves, present, .. } = &mut self.modes;
         let k = waves.len();
         if 2 * k > *cells {
             return false;
@@ -99,6 +106,7 @@ impl<T: Real> Analysis<T> {
         } else {
             let rows = (0..roots.len()).map(|i| shapes.iter().map(|shape| shape[i]).collect());
             Lu::new(rows.collect()).solve(&mut amplitudes);
+            present.push(k);
         }
         let mode = |(((z, shape), amplitude), growth): (((_, Vec<_>), _), _)| Mode {
             z,
@@ -130,6 +138,8 @@ pub struct Modes<T> {
     /// Whether the wave moves to the left, so that the modes are those of the solution's mirror image.
     is_mirrored: bool,
     waves: Vec<Vec<Mode<T>>>,
+    /// Each k whose wave holds more than rounding. A smooth u₀ has few.
+    present: Vec<usize>,
 }
 
 impl<T: Real> Modes<T> {
@@ -146,18 +156,18 @@ impl<T: Real> Modes<T> {
 
     /// The solution at `time`, as stepping would give it, at a cost that does not depend on time.
     pub fn at(&self, time: T) -> Solution<T> {
-        self.assemble(self.waves.iter().map(|wave| self.sum_of(wave, time)).collect())
+        self.assemble(self.waves[0].len(), time)
     }
 
     /// The part of the solution at `time` that is in the physical modes.
     pub fn physical(&self, time: T) -> Solution<T> {
-        self.assemble(self.waves.iter().map(|wave| self.sum_of(&wave[..1], time)).collect())
+        self.assemble(1, time)
     }
 
     /// The L² norm of the part of the solution at `time` that is in the other modes.
     pub fn nonphysical_norm(&self, time: T) -> f64 {
-        let terms = self.waves.iter().enumerate().map(|(k, wave)| {
-            let mut part = self.sum_of(&wave[1..], time);
+        let terms = self.present.iter().map(|&k| {
+            let mut part = self.sum_of(&self.waves[k][1..], time);
             if self.multiplicity(k) == 1 {
                 part.iter_mut().for_each(|c| c.im = T::zero());
             }
@@ -223,13 +233,22 @@ impl<T: Real> Modes<T> {
         coefficients
     }
 
-    /// From the coefficients of each wave to those of each cell.
-    fn assemble(&self, waves: Vec<Vec<Complex<T>>>) -> Solution<T> {
-        let mut solution = Solution::zero(waves[0].len() - 1, self.cells);
-        for k in 0..waves[0].len() {
-            let values = self.fft.synthesise(waves.iter().map(|wave| wave[k]));
-            values.into_iter().enumerate().for_each(|(j, value)| solution.cell_mut(j)[k] = value);
+    /// The solution that the first `count` modes of each wave make at a `time`.
+    fn assemble(&self, count: usize, time: T) -> Solution<T> {
+        let (modes, sums) = (
+            self.waves[0].len(),
+            Vec::from_iter(
+                self.present.iter().map(|&k| self.sum_of(&self.waves[k][..count], time)),
+            ),
+        );
+        let (mut amplitudes, mut rows) =
+            (vec![Complex::zero(); self.waves.len()], Vec::with_capacity(modes * self.cells));
+        for m in 0..modes {
+            self.present.iter().zip(&sums).for_each(|(&k, sum)| amplitudes[k] = sum[m]);
+            rows.extend_from_slice(&self.fft.synthesise(amplitudes.iter().copied()));
         }
+        let mut solution = Solution::zero(modes - 1, self.cells);
+        T::transpose(&rows, self.cells, &mut solution.coefficients);
         if self.is_mirrored {
             solution.mirror();
         }
