@@ -12,7 +12,7 @@ fn values(problem: &Problem, bands: &Bands, spectrum: &Spectrum) -> [(Value, &'s
     let (stepper, is_known) = (problem.stepper, !spectrum.roots.is_empty());
     let rate = |rate: f64| {
         Datum::of(is_known.then_some(rate), |rate| {
-            Datum::double(rate, Rounding(spectrum.rounding()))
+            Datum::double(rate, Rounding(bands.rounding(rate.into(), spectrum.radius)))
         })
     };
     let is_growth = |root: &&Root| bands.grows(root.z);
