@@ -18,8 +18,8 @@ pub(crate) fn assert_sound(session: &mut Session) {
         assert!(points.all(|(x, y)| x.is_finite() && y.is_finite()), "{id} of {link}");
         words += &session.figure_description(id).unwrap();
     }
-    let words = words.replace("inflow", "");
-    assert!(!words.contains("NaN") && !words.contains("inf"), "{link}: {words}");
+    let is_no_number = |word: &str| word == "NaN" || word == "inf";
+    assert!(!words.split(|c: char| !c.is_ascii_alphabetic()).any(is_no_number), "{link}: {words}");
 }
 
 #[rustfmt::skip]

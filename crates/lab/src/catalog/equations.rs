@@ -101,6 +101,11 @@ impl Offer {
         Self::IN_2D,
     ];
 
+    /// The fewest cells on which its run shows its point.
+    pub(crate) fn least_cells(&self) -> usize {
+        if self.name == Self::WAVES.name { 32 } else { 1 }
+    }
+
     /// The text that it gives a setting.
     pub(crate) fn text(&self, key: Key) -> &'static str {
         self.settings

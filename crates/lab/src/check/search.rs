@@ -71,7 +71,13 @@ pub(super) async fn explain(trials: Trials<'_>) -> Option<Finding> {
                 })
                 .or(nearest);
         }
-        starts.splice(..0, nearest.filter(|it| it.size < base.size / 5.0));
+        if let Some(nearest) = nearest.filter(|it| it.size < base.size / 5.0) {
+            let is_of_time = nearest.guess.has(Key::Time);
+            starts.insert(
+                0,
+                if is_of_time { with_foremost_choice(nearest, trials).await } else { nearest },
+            );
+        }
     }
 
     let mut findings: Vec<Finding> = Vec::new();
@@ -152,9 +158,16 @@ pub(super) async fn explain(trials: Trials<'_>) -> Option<Finding> {
 /// The link's own run, against the file in the convention that fits it.
 pub(super) async fn as_written(trials: Trials<'_>) -> Option<Trial> {
     let case = trials.case;
-    let convention =
-        conventions::best(&case.file, &case.settings, &case.lab_solution().rounded()).guess;
-    let named = trials.run(convention).await?;
+    let has_diffused = case.settings.kind.diffusion().is_some() && case.settings.viewing.time > 0.0;
+    let mut nearest = conventions::best(&case.file, &case.settings, &case.lab_solution().rounded());
+    // The naive scheme leaves large jumps, which would pass for the sign of another basis.
+    if has_diffused && !nearest.guess.changes.is_empty() {
+        let naive = case.settings.changed(&[(Key::Diffusion, "naive".into())]);
+        let solution = trials.pacer.solution(run(&naive, &[Task::Solution])).await;
+        let fit = solution.map(|it| conventions::best(&case.file, &case.settings, &it.rounded()));
+        nearest = fit.filter(|it| it.distance < nearest.distance / 10.0).unwrap_or(nearest);
+    }
+    let named = trials.run(nearest.guess).await?;
     // The mirror image of a symmetric wave is that wave moved the other way, which is the likelier mistake.
     let is_mirrored = named.guess.text(Key::Reversed) == Some("cells,xi");
     if is_mirrored
@@ -171,7 +184,6 @@ pub(super) async fn as_written(trials: Trials<'_>) -> Option<Trial> {
         }
     }
     // Diffusion soon leaves one sine wave, which some factors fit whatever the code does.
-    let has_diffused = case.settings.kind.diffusion().is_some() && case.settings.viewing.time > 0.0;
     let scaled = match fit::factors(trials)
         .filter(|_| !has_diffused && named.size > 3.0 * case.lab_error() + named.floor)
     {
@@ -204,9 +216,11 @@ async fn with_foremost_choice(base: Trial, trials: Trials<'_>) -> Trial {
         return base;
     };
     let (mut best, mut penalised) = (base.clone(), Vec::new());
+    let time = Vec::from_iter(base.guess.has(Key::Time).then_some(Knob::Time));
     let gains = |best: &Trial, trial: &Trial| !best.is_exact() && trial.size < 0.7 * best.size;
     for way in &choice.0 {
         let Some(trial) = trials.run(choice.made(&base.guess, way)).await else { continue };
+        let trial = fitted(trial, &time, None, trials).await;
         penalised.extend(Knob::penalty_of(&trial.settings).map(|knob| (trial.clone(), knob)));
         best = if gains(&best, &trial) { trial } else { best };
         if best.is_exact() {
@@ -215,7 +229,7 @@ async fn with_foremost_choice(base: Trial, trials: Trials<'_>) -> Trial {
     }
     // A fitted penalty can imitate another method, so it comes last.
     for (trial, knob) in penalised {
-        let trial = fitted(trial, &[knob], None, trials).await;
+        let trial = fitted(trial, &[&time[..], &[knob]].concat(), None, trials).await;
         best = if gains(&best, &trial) { trial } else { best };
     }
     best

@@ -78,8 +78,8 @@ pub(super) fn mistakes(findings: &[&Finding], stated: &Settings) -> Vec<String> 
                 && is_one_step_off(&it.trial.settings, time, 1e-10)
         };
         let is_shared = findings.len() > 1 && !times.contains("$N");
-        let cause = match (found.viewing.time - time).abs() > found.problem.crossing() || is_shared
-        {
+        let longest_step = found.problem.h() / found.problem.step_speed();
+        let cause = match (found.viewing.time - time).abs() > longest_step || is_shared {
             true => "another final time",
             false if findings.iter().all(is_late) => "one step too many",
             false => "a last step that misses the final time",

@@ -122,6 +122,10 @@ impl Session {
         self.settings.form.clear_link_errors();
         let mut changes = Vec::from_iter(Offer::KEYS.map(|key| (key, offer.text(key))));
         changes.extend([(Key::Reach, "0"), (Key::Play, "1")]);
+        let least = offer.least_cells().to_string();
+        changes.extend(
+            (self.settings.problem.cells() < offer.least_cells()).then_some((Key::Cells, &*least)),
+        );
         self.set(&changes);
         self.cap_cells_in_2d();
         let is_refused = |key: &Key| {
