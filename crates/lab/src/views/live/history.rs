@@ -81,13 +81,17 @@ impl<E> Live<'_, E> {
                 continue;
             };
             let joint = (!future.is_empty() || history.is_done()).then_some(&now);
-            let ahead = joint.into_iter().chain(future).map(point).collect();
-            let behind = past.iter().chain(joint).map(point).collect();
+            // Where there is no exact solution, there is no error to draw.
+            let is_known = |point: &Point| !point.1.is_nan();
+            let ahead = joint.into_iter().chain(future).map(point).filter(is_known).collect();
+            let behind = past.iter().chain(joint).map(point).filter(is_known).collect();
             figure.add(curve.line.faded(0.5).points(ahead).named(curve.label));
             figure.add(curve.line.points(behind).named(curve.label));
             let (mark, place) = (mark.tagged("").scaled(1.25), (cursor, (curve.value)(&now)));
             let arrow = off_scale::arrow(&figure, mark, place);
-            figure.add(arrow.unwrap_or_else(|| mark.points(vec![place])));
+            if is_known(&place) {
+                figure.add(arrow.unwrap_or_else(|| mark.points(vec![place])));
+            }
         }
         let panel = self.with_legend(Panel::new(ID, "Error in time", DragEffect::Scrub, figure));
         if shock.is_some() { panel.with_legend(SHOCK, "shock") } else { panel }
