@@ -26,7 +26,7 @@ const EQUATIONS = {
 /** Every run takes about as long as so many upwind steps, and so is as likely to catch a quiet moment. */
 const STEPS = 30_000;
 const PEER_STEPS = 2000;
-const TURNS = 15;
+const TURNS = 21;
 
 const linkOf = (name, more = "") => [BASE, EQUATIONS[name][0], more].filter(Boolean).join("&");
 
@@ -46,14 +46,14 @@ export async function laws() {
   const { page } = await open("t=0");
   const runs = Object.entries(EQUATIONS).map(([name, [, cost]]) => {
     const [link, steps] = [linkOf(name), Math.round(STEPS / cost)];
-    return { name, link, steps, dt: command(`${link}&t=0`).values.dt, inPage: Infinity, inCommand: [Infinity, Infinity] };
+    return { name, link, steps, dt: command(`${link}&t=0`).values.dt, inPage: [Infinity, Infinity], inCommand: [Infinity, Infinity] };
   });
   // In turns, so that all meet the same noise.
   for (let turn = 0; turn < TURNS; turn++) {
     for (const run of runs) {
       const { link, steps, dt } = run;
-      const { seconds: inPage, report } = await stepInPage(page, link, steps * dt, turn === 0);
-      run.inPage = Math.min(run.inPage, inPage);
+      const { idle, busy, report } = await stepInPage(page, link, steps * dt, turn === 0);
+      run.inPage = [idle, busy].map((seconds, i) => Math.min(run.inPage[i], seconds));
       // A run of one step takes all that is not stepping.
       run.inCommand = [1, steps].map((count, i) => Math.min(run.inCommand[i], seconds(() => command(`${link}&t=${count * dt}`))));
       if (report && `${coefficients(report)}` !== `${coefficients(command(`${link}&t=${steps * dt}`))}`) throw new Error(`${run.name}: the page and the command differ`);
@@ -61,7 +61,7 @@ export async function laws() {
   }
   await page.close();
   const cost = ({ name, steps }, seconds) => (1e9 * seconds) / (steps * 1024 * (name === "waves" ? 2 : 1));
-  const costs = runs.map((run) => [cost(run, run.inPage), cost(run, run.inCommand[1] - run.inCommand[0])]);
+  const costs = runs.map((run) => [run.inPage, run.inCommand].map(([idle, busy]) => cost(run, busy - idle)));
   return costs.map(([inPage, inCommand], i) => ({
     what: runs[i].name,
     "ns in wasm": round(inPage),

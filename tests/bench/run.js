@@ -42,7 +42,7 @@ const PARTS = {
   answers: () => table("The controls, during heavy work", answer, ["p=10&n=4096&digits=32", "p=10&n=4096&mesh=random&t=0.1"]),
   jumps: () => table("A jump to 10⁶h", jump, [...[256, 251, 4096, 4093].map((n) => `p=3&n=${n}&digits=16`), "p=3&n=256", "p=3&n=4096"]),
   studies: () => table("Studies", study, ["view=paper", ...[1, 3, 8].map((p) => `view=convergence&p=${p}`), "view=convergence&flux=burgers", "view=convergence&p=8&mesh=1:2:3&proj=corrected", ...["", "&space=p", "&p=5"].map((more) => `view=convergence&${HILLS}${more}`)]),
-  presets: () => table("Studies of the page's presets", study, PRESETS.flatMap((preset) => [2, 4].map((p) => `view=convergence&p=${p}&${preset}`))),
+  presets: () => table("Studies of the page's presets", study, PRESETS.flatMap((preset) => ["p=2", "p=4", "p=4&digits=32"].map((more) => `view=convergence&${more}&${preset}`))),
   checks: () => table("A check of files", check, CHECKS),
   tasks: () => table("The longest task on the main thread", longestTask, HEAVY),
   "slow-tasks": () => table("The same, with the processor slowed twofold", (link) => longestTask(link, 2), FAMILIAR),

@@ -44,7 +44,7 @@ export function stepInPage(page, link, time, hasReport = true) {
     const [, idle, busy] = [reach(0), reach(1e-30), reach(time)];
     const report = hasReport ? lab.report() : null;
     lab.free();
-    return { seconds: busy - idle, report, bytes: window.seen.memory.buffer.byteLength };
+    return { seconds: busy - idle, idle, busy, report, bytes: window.seen.memory.buffer.byteLength };
   }, [link, time, hasReport]);
 }
 
