@@ -41,7 +41,7 @@ VIEWS = [
 # A heat map has a row for each pixel, which takes TeX a long time.
 HEAT_MAPS = ("overlay", "error", "solution")
 TEXT_COLUMNS = {"name", "series", "method", "proj", "at", "quantity", "note", "u0", "stepper", "cfl", "credit",
-                "file", "reading", "change", "cause", "link"}
+                "diffusion", "file", "reading", "change", "cause", "link"}
 
 
 class Exports(unittest.TestCase):

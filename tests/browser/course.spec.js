@@ -123,7 +123,9 @@ async function take(step, lab, click) {
   await expect(text.locator("details p").first()).toBeHidden();
   const ticks = (await text.locator(".try p", { hasText: /^Tick/ }).locator("strong").allTextContents()).filter((name) => name !== "Error");
   const boxes = await Promise.all(ticks.map((name) => frame.getByRole("checkbox", { name }).elementHandle()));
-  const inSight = ["#lesson-next", ...(VIEWS_WITHOUT_TIMELINE.includes(step.view) ? [] : ["[name=t]"])];
+  // The modes of diffusion and of waves are not played in time.
+  const standsStill = VIEWS_WITHOUT_TIMELINE.includes(step.view) || (step.view === "modes" && /&(viscosity|system)=/.test(step.link));
+  const inSight = ["#lesson-next", ...(standsStill ? [] : ["[name=t]"])];
   expect.soft(await frame.evaluate(layoutFaults, { inSight, boxes, screens: SCREENS }), step.title).toEqual([]);
 
   // The focus is on a slider, as after a drag, and the clicker still has its keys.

@@ -66,7 +66,9 @@ impl<T: Scalar> Scheme<T> {
         let cells = self.mirrored.cell_errors(&state, exact, None, pace).await.to_vec();
         let mut errors = self.mirrored.slope_errors(cells);
         self.keep_defined([&mut errors.measures, &mut errors.gathered]);
-        errors.measures.l2.is_finite().then_some(errors)
+        (errors.measures.l2 + errors.measures.trace + errors.measures.moments[0])
+            .is_finite()
+            .then_some(errors)
     }
 }
 

@@ -57,7 +57,7 @@ impl Live<'_> {
             |why| vec![Panel::empty(ERROR, TITLES[0], why), Panel::empty(OVERLAY, TITLES[1], why)];
         let Some(errors) = &self.errors.gradient else {
             return match has_viscosity {
-                true => empty("The exact solution jumps, so it has no slope yet."),
+                true => empty("At this time the exact solution has no slope that can be measured."),
                 false if self.viewing.presentation.only.is_empty() => Vec::new(),
                 false => empty("Only a problem with viscosity has a gradient q."),
             };
